@@ -1,0 +1,227 @@
+//! The command line.
+
+use std::path::{Path, PathBuf};
+
+use clap::{Args, Parser, Subcommand};
+use hermith::io::{Format, Output, RingName};
+use hermith::{Algorithm, Convention};
+
+use crate::Failure;
+
+/// Hermite and Smith normal forms, and what follows from them.
+///
+/// The format of a file is told from its content, and `-` is standard input.
+/// Exit status: 0 done; 1 no solution, or a check failed; 2 bad input or usage.
+#[derive(Debug, Parser)]
+#[command(name = "hermith", version)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Common options")]
+pub struct Common {
+    /// Z, Q, GF(p), Z/n or Z[i] [default: Z]
+    #[arg(long, global = true, value_name = "R")]
+    pub ring: Option<RingName>,
+    /// Input format: rows, header, brackets, sms, matrix-market or json [default: told from the content]
+    #[arg(long, global = true, value_name = "F")]
+    pub format: Option<Format>,
+    /// Transpose the matrix after reading it
+    #[arg(long, global = true)]
+    pub transpose: bool,
+    /// The same as `--to json`
+    #[arg(long, global = true, conflicts_with = "to")]
+    pub json: bool,
+    /// Output format: text, json, pari, gap, sage, latex, sms or matrix-market [default: text]
+    #[arg(long, global = true, value_name = "F")]
+    pub to: Option<Output>,
+    /// Write just this part of the result, named by its JSON key
+    #[arg(long, global = true, value_name = "KEY")]
+    pub only: Option<String>,
+    /// Write to this file, which is replaced only once the result is complete
+    #[arg(long, short, global = true, value_name = "PATH")]
+    pub output: Option<PathBuf>,
+    /// Seed for all random choices
+    #[arg(long, global = true, value_name = "N", default_value_t = 0)]
+    pub seed: u64,
+    /// Number of threads [default: one for each core]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=4096))]
+    pub threads: Option<u16>,
+}
+
+/// A matrix, and a Hermite algorithm to run on it.
+#[derive(Debug, Args)]
+pub struct ByHermite {
+    /// The matrix A
+    pub file: PathBuf,
+    /// projection, incremental, bezout, kannan-bachem, chou-collins, modular or iliopoulos
+    #[arg(long, value_name = "NAME", default_value = "auto")]
+    pub algorithm: Algorithm,
+    /// Over Z, LLL-reduce the basis or the kernel, and shorten the rest by it
+    #[arg(long)]
+    pub lll: bool,
+}
+
+/// A matrix, and a Smith algorithm to run on it.
+#[derive(Debug, Args)]
+pub struct BySmith {
+    /// The matrix A
+    pub file: PathBuf,
+    /// projection, incremental, euclid or modular
+    #[arg(long, value_name = "NAME", default_value = "auto")]
+    pub algorithm: Algorithm,
+}
+
+#[derive(Debug, Args)]
+pub struct Transforms {
+    /// Also give the transforms
+    #[arg(long)]
+    pub transform: bool,
+    /// Also give the transforms and their inverses
+    #[arg(long)]
+    pub inverse: bool,
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// The Hermite form H; over Z/n, the Howell form
+    Hermite {
+        #[command(flatten)]
+        input: ByHermite,
+        /// row: U·A = H; column: A·U = H; pari: A·U = [0 | H], as mathnf
+        #[arg(long, value_name = "NAME", default_value = "row")]
+        convention: Convention,
+        #[command(flatten)]
+        transforms: Transforms,
+    },
+    /// The Smith form U·A·V = S
+    Smith {
+        #[command(flatten)]
+        input: BySmith,
+        #[command(flatten)]
+        transforms: Transforms,
+        /// Over Z, shorten the transforms by LLL reduction of the kernels
+        #[arg(long)]
+        lll: bool,
+    },
+    /// A solution of A·X = B over the ring and the kernel, or a proof that there is none
+    Solve {
+        #[command(flatten)]
+        input: ByHermite,
+        /// The matrix B
+        rhs: PathBuf,
+    },
+    /// A saturated basis of the kernel of x ↦ A·x, one vector a row
+    Kernel(ByHermite),
+    /// A basis of the image of x ↦ A·x, one vector a row
+    Image(ByHermite),
+    /// The cokernel of x ↦ A·x
+    Cokernel {
+        #[command(flatten)]
+        input: BySmith,
+        /// Over Z and Z/n, split the torsion into prime powers
+        #[arg(long)]
+        prime_powers: bool,
+    },
+    /// The determinant
+    Det {
+        /// The matrix A
+        file: PathBuf,
+        /// lifting, pluq, bareiss or berkowitz
+        #[arg(long, value_name = "NAME", default_value = "auto")]
+        algorithm: Algorithm,
+    },
+    /// The rank
+    Rank {
+        /// The matrix A
+        file: PathBuf,
+        /// lifting, pluq or bareiss
+        #[arg(long, value_name = "NAME", default_value = "auto")]
+        algorithm: Algorithm,
+    },
+    /// The determinantal divisors: the gcds of the minors of each order
+    Divisors(BySmith),
+    /// Operations on the lattices that the rows of matrices span
+    #[command(subcommand)]
+    Lattice(LatticeCommand),
+    /// Check a hermite or smith result that was saved with --transform --json
+    Verify {
+        /// The matrix A
+        file: PathBuf,
+        /// The saved result
+        result: PathBuf,
+    },
+    /// Write the matrix in the format of --to
+    Convert {
+        /// The matrix A
+        file: PathBuf,
+    },
+}
+
+#[derive(Debug, Args)]
+pub struct Pair {
+    /// Rows that span the first lattice
+    pub first: PathBuf,
+    /// Rows that span the second
+    pub second: PathBuf,
+}
+
+#[derive(Debug, Subcommand)]
+pub enum LatticeCommand {
+    /// The vectors of which a nonzero multiple lies in the lattice
+    Saturate {
+        /// Rows that span the lattice
+        file: PathBuf,
+    },
+    /// The sum
+    Sum(Pair),
+    /// The intersection
+    Intersect(Pair),
+    /// Whether every row of the second matrix lies in the first lattice
+    Contains(Pair),
+    /// Whether the lattices are equal
+    Equal(Pair),
+}
+
+impl Command {
+    /// The files that hold matrices.
+    pub fn matrices(&self) -> Vec<&Path> {
+        use LatticeCommand::{Contains, Equal, Intersect, Saturate, Sum};
+        match self {
+            Self::Solve { input, rhs } => vec![&input.file, rhs],
+            Self::Hermite { input, .. } | Self::Kernel(input) | Self::Image(input) => vec![&input.file],
+            Self::Smith { input, .. } | Self::Cokernel { input, .. } | Self::Divisors(input) => {
+                vec![&input.file]
+            }
+            Self::Lattice(Sum(pair) | Intersect(pair) | Contains(pair) | Equal(pair)) => {
+                vec![&pair.first, &pair.second]
+            }
+            Self::Det { file, .. }
+            | Self::Rank { file, .. }
+            | Self::Verify { file, .. }
+            | Self::Convert { file }
+            | Self::Lattice(Saturate { file }) => vec![file],
+        }
+    }
+}
+
+impl Cli {
+    /// The output format; one that cannot hold the result is refused before any work is done.
+    pub fn output_format(&self) -> Result<Output, Failure> {
+        let output = if self.common.json { Output::Json } else { self.common.to.unwrap_or_default() };
+        let several = match &self.command {
+            Command::Hermite { transforms, .. } | Command::Smith { transforms, .. } => {
+                transforms.transform || transforms.inverse
+            }
+            command => matches!(command, Command::Solve { .. }),
+        };
+        if several && self.common.only.is_none() && matches!(output, Output::Sms | Output::MatrixMarket) {
+            return Err("this format holds one matrix; choose it with --only, as in `--only U`".into());
+        }
+        Ok(output)
+    }
+}

@@ -1,0 +1,302 @@
+//! Each command over a principal ring.
+
+use std::time::Instant;
+
+use hermith::forms::prime_powers;
+use hermith::internal::RingVisitor;
+use hermith::io::{Parsed, Printed, RingName, Syntax};
+use hermith::ring::PrincipalRing;
+use hermith::{BigInt, Computed, Lattice, Matrix, Monitor, Options, SparseMatrix};
+
+use crate::Failure;
+use crate::args::{ByHermite, BySmith, Cli, Command, LatticeCommand, Transforms};
+use crate::files::{Source, tell};
+use crate::report::{Report, Role, Value, fold, module, runs};
+use crate::verify::Saved;
+
+pub struct Job<'a> {
+    pub cli: &'a Cli,
+    pub sources: Vec<Source>,
+    pub saved: Option<Saved>,
+    pub name: &'a RingName,
+    pub monitor: Monitor,
+}
+
+/// The result of `work`, and the seconds that it took.
+pub fn timed<T, E>(work: impl FnOnce() -> Result<T, E>) -> Result<(T, f64), E> {
+    let start = Instant::now();
+    work().map(|value| (value, start.elapsed().as_secs_f64()))
+}
+
+impl Job<'_> {
+    /// The library's options for this command line.
+    pub fn options(&self) -> Options {
+        let options = Options::default().with_seed(self.cli.common.seed).with_monitor(self.monitor.clone());
+        let by_hermite =
+            |input: &ByHermite| options.clone().with_algorithm(input.algorithm).with_lll(input.lll);
+        let by_smith = |input: &BySmith| options.clone().with_algorithm(input.algorithm);
+        let with = |options: Options, wanted: &Transforms| {
+            options.with_transform(wanted.transform).with_inverse(wanted.inverse)
+        };
+        match &self.cli.command {
+            Command::Hermite { input, convention, transforms } => {
+                with(by_hermite(input), transforms).with_convention(*convention)
+            }
+            Command::Smith { input, transforms, lll } => with(by_smith(input), transforms).with_lll(*lll),
+            Command::Solve { input, .. } | Command::Kernel(input) | Command::Image(input) => {
+                by_hermite(input)
+            }
+            Command::Cokernel { input, .. } | Command::Divisors(input) => by_smith(input),
+            Command::Det { algorithm, .. } | Command::Rank { algorithm, .. } => {
+                options.with_algorithm(*algorithm)
+            }
+            _ => options,
+        }
+    }
+}
+
+impl RingVisitor for Job<'_> {
+    type Output = Result<Report, Failure>;
+
+    fn principal<R: PrincipalRing + Syntax>(self, ring: &R) -> Self::Output {
+        let (options, command) = (self.options(), &self.cli.command);
+        let transpose = self.cli.common.transpose || self.saved.as_ref().is_some_and(Saved::transposed);
+        let mut sources = self.sources.into_iter();
+        let a = sources.next().expect("every command reads a matrix").matrix(ring, transpose)?;
+        let b = sources
+            .next()
+            .map(|source| source.matrix(ring, transpose && matches!(command, Command::Lattice(_))))
+            .transpose()?;
+        let mut report = Report::new(self.name).shape(a.shape());
+        if transpose && !matches!(command, Command::Convert { .. }) {
+            report = report.detail("transposed", Value::literal(true));
+        }
+        let task = Task { ring, name: self.name, a, options };
+        match command {
+            Command::Hermite { .. } => task.hermite(report),
+            Command::Smith { .. } => task.smith(report),
+            Command::Solve { .. } => task.solve(report, b.expect("solve reads two matrices")),
+            Command::Kernel(_) => task.kernel(report),
+            Command::Image(_) => task.image(report),
+            Command::Cokernel { prime_powers, .. } => task.cokernel(report, *prime_powers),
+            Command::Det { .. } => task.det(report),
+            Command::Rank { .. } => task.rank(report),
+            Command::Divisors(_) => task.divisors(report),
+            Command::Lattice(operation) => task.lattice(report, operation, b),
+            Command::Verify { .. } => self.saved.expect("verify reads a result").check(ring, task.a, report),
+            Command::Convert { .. } => Ok(report.with(
+                "matrix",
+                Role::Shown,
+                Value::Matrix(match &task.a {
+                    Parsed::Dense(a) => Printed::dense(ring, a),
+                    Parsed::Sparse(a) => Printed::sparse(ring, a),
+                }),
+            )),
+        }
+    }
+}
+
+struct Task<'a, R: PrincipalRing> {
+    ring: &'a R,
+    name: &'a RingName,
+    a: Parsed<R::Elem>,
+    options: Options,
+}
+
+/// Runs `work`, and records how its value was found.
+pub fn record<T>(
+    report: Report,
+    work: impl FnOnce() -> Result<Computed<T>, hermith::Error>,
+) -> Result<(Report, T), Failure> {
+    let (found, seconds) = timed(work)?;
+    Ok((report.method(found.algorithm, seconds, found.error_bound), found.value))
+}
+
+/// The summands of a finite abelian group with these orders, split into prime powers.
+fn split_torsion(orders: &[(String, usize)]) -> Result<Vec<(String, usize)>, Failure> {
+    let mut all: Vec<BigInt> = Vec::new();
+    for (order, count) in orders {
+        all.extend(std::iter::repeat_n(order.parse::<BigInt>()?, *count));
+    }
+    let split = prime_powers(&all);
+    if !split.unfactored.is_empty() {
+        tell(&format!(
+            "note: {} summands, listed last, resisted factoring and are not prime powers",
+            split.unfactored.len()
+        ));
+    }
+    let summands: Vec<BigInt> = split.powers.iter().map(|(p, e)| p.pow(*e)).chain(split.unfactored).collect();
+    Ok(runs(&hermith::Integers, &summands))
+}
+
+impl<R: PrincipalRing + Syntax> Task<'_, R> {
+    fn hermite(&self, report: Report) -> Result<Report, Failure> {
+        let (form, seconds) = timed(|| hermith::hermite(self.ring, &self.a, &self.options))?;
+        Ok(report
+            .rank(form.rank())
+            .proved(form.algorithm, seconds)
+            .detail("convention", Value::Word(self.options.convention.to_string()))
+            .matrices(
+                self.ring,
+                [("H", Some(&form.h)), ("U", form.u.as_ref()), ("U_inverse", form.u_inverse.as_ref())],
+            ))
+    }
+
+    fn smith(&self, report: Report) -> Result<Report, Failure> {
+        let (form, seconds) = timed(|| hermith::smith(self.ring, &self.a, &self.options))?;
+        let mut diagonal = runs(self.ring, &form.invariants);
+        diagonal.push(("0".into(), form.rows.min(form.cols) - form.rank()));
+        let entries = form.invariants.iter().enumerate().map(|(k, s)| (k, k, s.clone()));
+        let s = SparseMatrix::from_entries(self.ring, form.rows, form.cols, entries)?;
+        let transforms =
+            [("U", &form.u), ("V", &form.v), ("U_inverse", &form.u_inverse), ("V_inverse", &form.v_inverse)];
+        Ok(report
+            .rank(form.rank())
+            .method(form.algorithm, seconds, form.error_bound)
+            .summary(fold(&diagonal))
+            .summarised("invariants", Value::counted(self.ring, &form.invariants))
+            .with("S", Role::Spare, Value::Matrix(Printed::sparse(self.ring, &s)))
+            .matrices(self.ring, transforms.map(|(key, a)| (key, a.as_ref()))))
+    }
+
+    fn solve(&self, report: Report, mut b: Parsed<R::Elem>) -> Result<Report, Failure> {
+        let (ring, rows) = (self.ring, self.a.shape().0);
+        if rows != 1 && b.shape() == (1, rows) {
+            tell("note: the right-hand side is one row, and was taken as a column");
+            b = b.transpose();
+        }
+        let (report, found) = record(report, || hermith::solve(ring, &self.a, &b, &self.options))?;
+        let report = report.rank(found.rank).verdict("solvable", found.x.is_ok());
+        match &found.x {
+            Ok(x) => {
+                let summary = if found.kernel.rows() == 0 {
+                    "X is the only solution"
+                } else {
+                    "X is a solution, and the rows of `basis` span the kernel"
+                };
+                let role = if found.kernel.rows() == 0 { Role::Summarised } else { Role::Shown };
+                Ok(report.summary(summary).matrices(ring, [("X", Some(x))]).with(
+                    "basis",
+                    role,
+                    Value::matrix(ring, &found.kernel),
+                ))
+            }
+            Err(witness) => {
+                let w = witness.vector.iter().map(|x| ring.print(x)).collect::<Vec<_>>().join(", ");
+                let modulo = if ring.is_zero(&witness.modulus) {
+                    String::new()
+                } else {
+                    format!(" modulo {}", ring.print(&witness.modulus))
+                };
+                let summary = format!(
+                    "no solution: w·A is 0{modulo}, but w times column {} of B is not, for\nw = ({w})",
+                    witness.column + 1
+                );
+                let parts = vec![
+                    ("column", Value::literal(witness.column + 1)),
+                    ("vector", Value::list(ring, &witness.vector)),
+                    ("modulus", Value::element(ring, &witness.modulus)),
+                ];
+                Ok(report.summary(summary).summarised("witness", Value::Object(parts)))
+            }
+        }
+    }
+
+    fn kernel(&self, report: Report) -> Result<Report, Failure> {
+        let nothing = Matrix::zero(self.ring, self.a.shape().0, 0);
+        let (report, found) = record(report, || hermith::solve(self.ring, &self.a, &nothing, &self.options))?;
+        Ok(report.rank(found.rank).matrices(self.ring, [("basis", Some(&found.kernel))]))
+    }
+
+    fn image(&self, report: Report) -> Result<Report, Failure> {
+        let (report, basis) = record(report, || hermith::image(self.ring, &self.a, &self.options))?;
+        Ok(report.rank(basis.rows()).matrices(self.ring, [("basis", Some(&basis))]))
+    }
+
+    fn cokernel(&self, report: Report, split: bool) -> Result<Report, Failure> {
+        if split && !matches!(self.name, RingName::Integers | RingName::Residues(_)) {
+            return Err("--prime-powers is for the rings Z and Z/n".into());
+        }
+        let (report, group) = record(report, || hermith::cokernel(self.ring, &self.a, &self.options))?;
+        let report = report
+            .rank(self.a.shape().0 - group.free_rank)
+            .summarised("free_rank", Value::literal(group.free_rank))
+            .summarised("torsion", Value::counted(self.ring, &group.torsion));
+        let torsion = runs(self.ring, &group.torsion);
+        if !split {
+            return Ok(report.summary(module(self.name, group.free_rank, &torsion)));
+        }
+        let powers = split_torsion(&torsion)?;
+        let report = report.summary(module(self.name, group.free_rank, &powers));
+        Ok(report.summarised(
+            "prime_powers",
+            Value::Counted(powers.into_iter().map(|(x, count)| (Value::Element(x), count)).collect()),
+        ))
+    }
+
+    fn det(&self, report: Report) -> Result<Report, Failure> {
+        let (report, det) = record(report, || hermith::det(self.ring, &self.a, &self.options))?;
+        let by_default = self.options.clone().with_algorithm(Default::default());
+        let rank = if self.ring.is_zero(&det) {
+            hermith::rank(self.ring, &self.a, &by_default)?.value
+        } else {
+            self.a.shape().0
+        };
+        Ok(report.rank(rank).summarised("det", Value::element(self.ring, &det)))
+    }
+
+    fn rank(&self, report: Report) -> Result<Report, Failure> {
+        let (report, rank) = record(report, || hermith::rank(self.ring, &self.a, &self.options))?;
+        Ok(report.summarised("rank", Value::literal(rank)))
+    }
+
+    fn divisors(&self, report: Report) -> Result<Report, Failure> {
+        let (form, seconds) = timed(|| hermith::smith(self.ring, &self.a, &self.options))?;
+        let divisors = form.divisors(self.ring).value;
+        Ok(report
+            .rank(form.rank())
+            .method(form.algorithm, seconds, form.error_bound)
+            .summary(fold(&runs(self.ring, &divisors)))
+            .summarised("divisors", Value::list(self.ring, &divisors)))
+    }
+
+    fn lattice(
+        self,
+        report: Report,
+        operation: &LatticeCommand,
+        other: Option<Parsed<R::Elem>>,
+    ) -> Result<Report, Failure> {
+        let (ring, options) = (self.ring, &self.options);
+        let a = self.a.into_dense(ring)?;
+        let b = other.map_or_else(|| Ok(Matrix::zero(ring, 0, a.cols())), |b| b.into_dense(ring))?;
+        if a.cols() != b.cols() {
+            return Err(format!(
+                "the rows of the first matrix have {} entries, and those of the second {}",
+                a.cols(),
+                b.cols()
+            )
+            .into());
+        }
+        let start = Instant::now();
+        let (first, second) = (Lattice::new(ring, &a, options)?, || Lattice::new(ring, &b, options));
+        let report = report.rank(first.basis().rows());
+        let answer = |report: Report, key, yes| {
+            Ok(report
+                .proved(first.algorithm(), start.elapsed().as_secs_f64())
+                .verdict(key, yes)
+                .summary(if yes { "yes" } else { "no" }))
+        };
+        let result = match operation {
+            LatticeCommand::Saturate { .. } => first.saturation(options)?,
+            LatticeCommand::Sum(_) => first.sum(&second()?, options)?,
+            LatticeCommand::Intersect(_) => first.intersection(&second()?, options)?,
+            LatticeCommand::Equal(_) => return answer(report, "equal", first == second()?),
+            LatticeCommand::Contains(_) => {
+                return answer(report, "contains", b.iter_rows().all(|row| first.contains(row) == Ok(true)));
+            }
+        };
+        Ok(report
+            .proved(result.algorithm(), start.elapsed().as_secs_f64())
+            .matrices(ring, [("basis", Some(result.basis()))]))
+    }
+}

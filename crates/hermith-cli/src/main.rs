@@ -1,0 +1,75 @@
+//! The `hermith` command.
+
+mod args;
+mod files;
+mod jobs;
+mod progress;
+mod render;
+mod report;
+mod verify;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+use hermith::io::RingName;
+
+use args::{Cli, Command};
+use files::Source;
+
+/// A message for the user; the command then exits with status 2.
+type Failure = Box<dyn std::error::Error>;
+
+/// The ring that the flag and the files name, on which they must agree.
+fn choose_ring(cli: &Cli, named: impl IntoIterator<Item = Option<RingName>>) -> Result<RingName, Failure> {
+    let mut names = cli.common.ring.clone().into_iter().chain(named.into_iter().flatten());
+    let first = names.next().unwrap_or(RingName::Integers);
+    match names.find(|name| *name != first) {
+        Some(other) => Err(format!("the ring is given both as {first} and as {other}").into()),
+        None => Ok(first),
+    }
+}
+
+/// Whether the answer was positive.
+fn run(cli: &Cli) -> Result<bool, Failure> {
+    let output = cli.output_format()?;
+    let destination = files::Destination::open(cli.common.output.as_deref())?;
+    if let Some(threads) = cli.common.threads {
+        rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global()?;
+    }
+    let sources: Vec<Source> = cli
+        .command
+        .matrices()
+        .into_iter()
+        .map(|path| Source::read(path, &cli.common))
+        .collect::<Result<_, _>>()?;
+    let saved = if let Command::Verify { result, .. } = &cli.command {
+        Some(verify::Saved::read(result)?)
+    } else {
+        None
+    };
+    let named: Vec<_> = sources
+        .iter()
+        .map(Source::ring)
+        .chain(saved.iter().map(verify::Saved::ring))
+        .collect::<Result<_, _>>()?;
+    let ring = choose_ring(cli, named)?;
+
+    let progress = progress::Progress::start();
+    let job = jobs::Job { cli, sources, saved, name: &ring, monitor: progress.monitor() };
+    let report = hermith::internal::visit_ring(&ring, job)??;
+    drop(progress);
+
+    let shown = render::select(&report, output, cli.common.only.as_deref())?;
+    destination.write(|out| render::render(out, &shown, output, &ring))?;
+    Ok(report.positive)
+}
+
+fn main() -> ExitCode {
+    match run(&Cli::parse()) {
+        Ok(positive) => ExitCode::from(u8::from(!positive)),
+        Err(failure) => {
+            files::tell(&format!("error: {failure}"));
+            ExitCode::from(2)
+        }
+    }
+}

@@ -1,0 +1,162 @@
+//! A result as text, free of its ring and ready for any output format.
+
+use hermith::io::{JsonFile, Printed, RingName, Syntax};
+use hermith::{Algorithm, Matrix};
+
+pub enum Value {
+    /// A number or a truth value, as JSON spells it.
+    Literal(String),
+    Word(String),
+    Element(String),
+    List(Vec<Value>),
+    /// Values with their multiplicities.
+    Counted(Vec<(Value, usize)>),
+    Object(Vec<(&'static str, Value)>),
+    Matrix(Printed),
+}
+
+impl Value {
+    pub fn literal(value: impl ToString) -> Self {
+        Self::Literal(value.to_string())
+    }
+
+    pub fn element<R: Syntax>(ring: &R, x: &R::Elem) -> Self {
+        Self::Element(ring.print(x))
+    }
+
+    pub fn list<R: Syntax>(ring: &R, values: &[R::Elem]) -> Self {
+        Self::List(values.iter().map(|x| Self::element(ring, x)).collect())
+    }
+
+    pub fn counted<R: Syntax>(ring: &R, values: &[R::Elem]) -> Self {
+        Self::Counted(runs(ring, values).into_iter().map(|(x, count)| (Self::Element(x), count)).collect())
+    }
+
+    pub fn matrix<R: Syntax>(ring: &R, a: &Matrix<R::Elem>) -> Self {
+        Self::Matrix(Printed::dense(ring, a))
+    }
+}
+
+/// The printed values, with repeats counted.
+pub fn runs<R: Syntax>(ring: &R, values: &[R::Elem]) -> Vec<(String, usize)> {
+    values.chunk_by(|x, y| x == y).map(|run| (ring.print(&run[0]), run.len())).collect()
+}
+
+fn is_number(text: &str) -> bool {
+    text.bytes().all(|b| b.is_ascii_digit())
+}
+
+/// `1^199, 36`. A repeated value that is not a plain number is put in parentheses.
+pub fn fold(runs: &[(String, usize)]) -> String {
+    let one = |(x, count): &(String, usize)| match count {
+        1 => x.clone(),
+        _ if is_number(x) => format!("{x}^{count}"),
+        _ => format!("({x})^{count}"),
+    };
+    runs.iter().filter(|run| run.1 > 0).map(one).collect::<Vec<_>>().join(", ")
+}
+
+/// `Z^2 ⊕ (Z/2)^3 ⊕ Z/12`.
+pub fn module(ring: &RingName, free_rank: usize, torsion: &[(String, usize)]) -> String {
+    let base = if matches!(ring, RingName::Residues(_)) { "Z".into() } else { ring.to_string() };
+    let cyclic = |(x, count): &(String, usize)| {
+        (if is_number(x) { format!("{base}/{x}") } else { format!("{base}/({x})") }, *count)
+    };
+    let power = |(name, count): (String, usize)| match count {
+        1 => name,
+        _ if name.contains(['/', '+']) => format!("({name})^{count}"),
+        _ => format!("{name}^{count}"),
+    };
+    let summands = std::iter::once((ring.to_string(), free_rank)).chain(torsion.iter().map(cyclic));
+    let summands: Vec<String> = summands.filter(|summand| summand.1 > 0).map(power).collect();
+    if summands.is_empty() { "0".into() } else { summands.join(" ⊕ ") }
+}
+
+/// Where a field appears.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    /// In JSON only.
+    Detail,
+    /// In JSON and for other systems; as text, the summary says it.
+    Summarised,
+    /// Everywhere.
+    Shown,
+    /// Only where a single matrix is needed.
+    Spare,
+}
+
+pub struct Field {
+    pub key: &'static str,
+    pub role: Role,
+    pub value: Value,
+}
+
+pub struct Report {
+    pub fields: Vec<Field>,
+    /// What people read first.
+    pub summary: Option<String>,
+    /// Whether to exit with 0 rather than 1.
+    pub positive: bool,
+}
+
+impl Report {
+    pub fn new(ring: &RingName) -> Self {
+        Self { fields: Vec::new(), summary: None, positive: true }
+            .detail("format_version", Value::literal(JsonFile::VERSION))
+            .detail("ring", Value::Word(ring.to_string()))
+    }
+
+    pub fn with(mut self, key: &'static str, role: Role, value: Value) -> Self {
+        self.fields.retain(|field| field.key != key);
+        self.fields.push(Field { key, role, value });
+        self
+    }
+
+    pub fn detail(self, key: &'static str, value: Value) -> Self {
+        self.with(key, Role::Detail, value)
+    }
+
+    pub fn summarised(self, key: &'static str, value: Value) -> Self {
+        self.with(key, Role::Summarised, value)
+    }
+
+    /// Adds the matrices that are present.
+    pub fn matrices<'a, R: Syntax>(
+        self,
+        ring: &R,
+        all: impl IntoIterator<Item = (&'static str, Option<&'a Matrix<R::Elem>>)>,
+    ) -> Self {
+        let present = all.into_iter().filter_map(|(key, a)| Some((key, a?)));
+        present.fold(self, |report, (key, a)| report.with(key, Role::Shown, Value::matrix(ring, a)))
+    }
+
+    pub fn summary(self, summary: impl Into<String>) -> Self {
+        Self { summary: Some(summary.into()), ..self }
+    }
+
+    /// Answers a question with yes or no.
+    pub fn verdict(self, key: &'static str, positive: bool) -> Self {
+        Self { positive, ..self.summarised(key, Value::literal(positive)) }
+    }
+
+    pub fn method(self, algorithm: impl ToString, seconds: f64, error_bound: f64) -> Self {
+        self.detail("algorithm", Value::Word(algorithm.to_string()))
+            .detail("seconds", Value::literal(seconds))
+            .detail(
+                "error_bound",
+                Value::Literal(if error_bound == 0.0 { "0".into() } else { format!("{error_bound:e}") }),
+            )
+    }
+
+    pub fn proved(self, algorithm: Algorithm, seconds: f64) -> Self {
+        self.method(algorithm, seconds, 0.0)
+    }
+
+    pub fn shape(self, (rows, cols): (usize, usize)) -> Self {
+        self.detail("rows", Value::literal(rows)).detail("cols", Value::literal(cols))
+    }
+
+    pub fn rank(self, rank: usize) -> Self {
+        self.detail("rank", Value::literal(rank))
+    }
+}

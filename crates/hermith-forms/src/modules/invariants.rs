@@ -1,0 +1,103 @@
+//! Determinant, rank and determinantal divisors.
+
+use hermith_matrix::internal::check_square;
+use hermith_matrix::{Matrix, bareiss_det, bareiss_rank_profile, berkowitz_det};
+use hermith_ring::{BezoutDomain, EuclideanDomain, PrincipalRing, Ring};
+
+use crate::routes::routes;
+use crate::{Algorithm, Error, Options, Smith, smith};
+
+/// A value, and how it was found.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Computed<T> {
+    /// The value.
+    pub value: T,
+    /// What ran.
+    pub algorithm: Algorithm,
+    /// A bound on the probability that the value is wrong; 0 when it is proved.
+    pub error_bound: f64,
+}
+
+impl<T> Computed<T> {
+    /// A proved value.
+    #[doc(hidden)]
+    pub fn new(value: T, algorithm: Algorithm) -> Self {
+        Self { value, algorithm, error_bound: 0.0 }
+    }
+
+    /// The image of the value, found in the same way.
+    pub fn map<S>(self, f: impl FnOnce(T) -> S) -> Computed<S> {
+        Computed { value: f(self.value), algorithm: self.algorithm, error_bound: self.error_bound }
+    }
+}
+
+impl<E: Clone + Send + Sync> Smith<E> {
+    pub(crate) fn computed<T>(&self, value: T) -> Computed<T> {
+        Computed { value, algorithm: self.algorithm, error_bound: self.error_bound }
+    }
+
+    /// The nonzero determinantal divisors: dₖ is the normal gcd of the k×k minors.
+    pub fn divisors<R: PrincipalRing<Elem = E>>(&self, ring: &R) -> Computed<Vec<E>> {
+        let (cover, mut product) = (ring.cover(), ring.one());
+        let products = self.invariants.iter().map_while(|s| {
+            product = cover.mul(&product, s);
+            product = ring.modulus().map_or_else(|| cover.normal(&product), |n| cover.gcd(&product, n));
+            ring.modulus().is_none_or(|n| !cover.is_zero(&cover.rem(&product, n))).then(|| product.clone())
+        });
+        self.computed(products.collect())
+    }
+}
+
+/// The determinant of `a`; 1 for a 0×0 matrix. Over R/(n) it is that over R, reduced.
+///
+/// # Errors
+/// If `a` is not square, the algorithm does not apply, or the monitor cancels.
+pub fn det<R: PrincipalRing>(
+    ring: &R,
+    a: &Matrix<R::Elem>,
+    options: &Options,
+) -> Result<Computed<R::Elem>, Error> {
+    check_square(a)?;
+    let cover = ring.cover();
+    let det = match options.algorithm {
+        Algorithm::Berkowitz => {
+            Computed::new(berkowitz_det(ring, a, &options.monitor)?, Algorithm::Berkowitz)
+        }
+        Algorithm::Bareiss => Computed::new(bareiss_det(cover, a, &options.monitor)?, Algorithm::Bareiss),
+        _ => routes(options).det(cover, a, options)?,
+    };
+    Ok(det.map(|value| ring.modulus().map_or_else(|| value.clone(), |n| cover.rem(&value, n))))
+}
+
+/// The rank of `a`. Over R/(n), the number of nonzero invariant factors.
+///
+/// # Errors
+/// If the algorithm does not apply, or the monitor cancels.
+pub fn rank<R: PrincipalRing>(
+    ring: &R,
+    a: &Matrix<R::Elem>,
+    options: &Options,
+) -> Result<Computed<usize>, Error> {
+    let options = &options.inner(false).with_algorithm(options.algorithm);
+    match (ring.modulus(), options.algorithm) {
+        (Some(_), _) => smith(ring, a, options).map(|form| form.computed(form.rank())),
+        (None, Algorithm::Bareiss) => Ok(Computed::new(
+            bareiss_rank_profile(ring.cover(), a, &options.monitor)?.rank(),
+            Algorithm::Bareiss,
+        )),
+        (None, _) => routes(options).rank(ring.cover(), a, options),
+    }
+}
+
+/// The nonzero determinantal divisors of `a`: dₖ is the normal gcd of its k×k minors.
+///
+/// # Errors
+/// As for [`smith`].
+pub fn divisors<R: PrincipalRing>(
+    ring: &R,
+    a: &Matrix<R::Elem>,
+    options: &Options,
+) -> Result<Computed<Vec<R::Elem>>, Error> {
+    Ok(smith(ring, a, &options.inner(false).with_algorithm(options.algorithm))?.divisors(ring))
+}

@@ -1,0 +1,117 @@
+//! Submodules of Rⁿ, held in Hermite form.
+
+use hermith_matrix::Matrix;
+use hermith_matrix::internal::check_same;
+use hermith_ring::{Domain, EuclideanDomain, PrincipalRing, Ring};
+
+use super::systems::coordinates;
+use crate::routes::routes;
+use crate::steps::solve_upper;
+use crate::{Algorithm, Error, Options, hermite, kernel};
+
+/// A submodule of Rⁿ. Two lattices over the same ring compare equal exactly when they are the same set.
+///
+/// Each operation reads the Hermite algorithm, the seed and the monitor from its options.
+#[derive(Debug, Clone)]
+pub struct Lattice<R: PrincipalRing> {
+    ring: R,
+    basis: Matrix<R::Elem>,
+    pivots: Vec<usize>,
+    algorithm: Algorithm,
+}
+
+impl<R: PrincipalRing> PartialEq for Lattice<R> {
+    fn eq(&self, other: &Self) -> bool {
+        self.basis == other.basis
+    }
+}
+
+impl<R: PrincipalRing> Eq for Lattice<R> {}
+
+impl<R: PrincipalRing> Lattice<R> {
+    /// The span of the rows of `generators`.
+    ///
+    /// # Errors
+    /// As for [`hermite`].
+    pub fn new(ring: &R, generators: &Matrix<R::Elem>, options: &Options) -> Result<Self, Error> {
+        let mut form = hermite(ring, generators, &options.inner(false).with_algorithm(options.algorithm))?;
+        form.h.resize_rows(form.rank(), ring.zero());
+        Ok(Self { ring: ring.clone(), basis: form.h, pivots: form.pivots, algorithm: form.algorithm })
+    }
+
+    /// The nonzero rows of the Hermite form.
+    pub fn basis(&self) -> &Matrix<R::Elem> {
+        &self.basis
+    }
+
+    /// The algorithm that gave that form.
+    pub fn algorithm(&self) -> Algorithm {
+        self.algorithm
+    }
+
+    /// A y with y·basis = `vector`, if the vector lies in the lattice.
+    ///
+    /// # Errors
+    /// If the vector has the wrong length.
+    pub fn coordinates(&self, vector: &[R::Elem]) -> Result<Option<Vec<R::Elem>>, Error> {
+        check_same("length of the vector", self.basis.cols(), vector.len())?;
+        let (ring, cover) = (&self.ring, self.ring.cover());
+        let Some(n) = ring.modulus() else {
+            return Ok(coordinates(cover, &self.basis, &self.pivots, vector).ok());
+        };
+        let mut rest = vector.to_vec();
+        let step = |(row, &j): (&[R::Elem], &usize)| {
+            let q = cover.rem(&cover.divide(&rest[j], &row[j])?, n);
+            ring.add_scaled_row(&mut rest, &ring.neg(&q), row);
+            Some(q)
+        };
+        let y: Option<Vec<_>> = self.basis.iter_rows().zip(&self.pivots).map(step).collect();
+        Ok(y.filter(|_| rest.iter().all(|x| cover.is_zero(x))))
+    }
+
+    /// Whether `vector` lies in the lattice.
+    ///
+    /// # Errors
+    /// If the vector has the wrong length.
+    pub fn contains(&self, vector: &[R::Elem]) -> Result<bool, Error> {
+        Ok(self.coordinates(vector)?.is_some())
+    }
+
+    /// The smallest lattice that contains both.
+    ///
+    /// # Errors
+    /// If the two lie in spaces of different dimension, or as for [`hermite`].
+    pub fn sum(&self, other: &Self, options: &Options) -> Result<Self, Error> {
+        Self::new(&self.ring, &self.basis.above(&other.basis)?, options)
+    }
+
+    /// The vectors that lie in both.
+    ///
+    /// # Errors
+    /// As for [`sum`](Self::sum).
+    pub fn intersection(&self, other: &Self, options: &Options) -> Result<Self, Error> {
+        let (ring, inner) = (&self.ring, options.inner(false).with_algorithm(options.algorithm));
+        let relations = kernel(ring, &self.basis.above(&other.basis)?.transpose(), &inner)?.value;
+        let own = relations.select_cols(0..self.basis.rows());
+        let common = match ring.modulus() {
+            Some(_) => own.mul(ring, &self.basis)?,
+            None => routes(options).mul(ring.cover(), &own, &self.basis)?,
+        };
+        Self::new(ring, &common, options)
+    }
+
+    /// The vectors of which a nonzero multiple lies in the lattice.
+    ///
+    /// If the columns of the basis B span the lattice of the rows of T, it is spanned by T⁻ᵀ·B.
+    ///
+    /// # Errors
+    /// Over R/(n), where it is not defined, or as for [`hermite`].
+    pub fn saturation(&self, options: &Options) -> Result<Self, Error> {
+        if self.ring.modulus().is_some() {
+            return Err(Error::Unsupported("saturation is defined over domains only".into()));
+        }
+        let columns = self.basis.transpose();
+        let span = Self::new(&self.ring, &columns, options)?;
+        Self::new(&self.ring, &solve_upper(self.ring.cover(), columns, &span.basis).transpose(), options)
+    }
+}

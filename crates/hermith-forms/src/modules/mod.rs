@@ -1,0 +1,6 @@
+//! What follows from the normal forms.
+
+pub mod cokernel;
+pub mod invariants;
+pub mod lattice;
+pub mod systems;

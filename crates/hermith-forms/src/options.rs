@@ -1,0 +1,173 @@
+//! What to compute, and how.
+
+use std::any::Any;
+use std::fmt;
+use std::str::FromStr;
+use std::sync::Arc;
+
+use hermith_matrix::Monitor;
+use hermith_modular::Context;
+
+use crate::Error;
+
+/// An enum whose variants have the names that the command line and JSON use.
+macro_rules! named {
+    ($(#[$meta:meta])* $name:ident $what:literal { $($(#[$doc:meta])* $variant:ident = $text:literal,)* }) => {
+        $(#[$meta])*
+        #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum $name { $($(#[$doc])* $variant,)* }
+
+        impl $name {
+            /// The name, as [`FromStr`] reads it.
+            pub fn name(self) -> &'static str {
+                match self { $(Self::$variant => $text,)* }
+            }
+        }
+
+        impl fmt::Display for $name {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.write_str(self.name())
+            }
+        }
+
+        impl FromStr for $name {
+            type Err = Error;
+
+            fn from_str(text: &str) -> Result<Self, Error> {
+                match text {
+                    $($text => Ok(Self::$variant),)*
+                    _ => Err(Error::Unsupported(format!("unknown {} `{text}`; the names are {}", $what, [$($text),*].join(", ")))),
+                }
+            }
+        }
+    };
+}
+
+named! {
+    /// A method. Options name the one to run; results name the one that ran.
+    Algorithm "algorithm" {
+        /// Chooses by ring, size and structure. It never appears in a result.
+        #[default]
+        Auto = "auto",
+        /// Hermite and Smith over Z: p-adic projections, with elimination modulo small prime powers.
+        Projection = "projection",
+        /// Hermite and Smith: rows are inserted one at a time into a reduced basis.
+        Incremental = "incremental",
+        /// Hermite: Bézout steps, column by column, with no control of growth.
+        Bezout = "bezout",
+        /// Hermite: Kannan and Bachem's reduction of the leading minors.
+        KannanBachem = "kannan-bachem",
+        /// Hermite: the same, with Chou and Collins's order of reduction.
+        ChouCollins = "chou-collins",
+        /// Hermite and Smith: elimination modulo a determinant, or modulo n over R/(n).
+        Modular = "modular",
+        /// Hermite: Iliopoulos's variant of the modular method.
+        Iliopoulos = "iliopoulos",
+        /// Smith: repeated division with remainder.
+        Euclid = "euclid",
+        /// Over GF(p) with p < 2^23, and for ranks over Z: a PLUQ decomposition on SIMD.
+        Pluq = "pluq",
+        /// Over Q, and for determinants over Z: p-adic lifting.
+        Lifting = "lifting",
+        /// Determinant and rank: fraction-free elimination.
+        Bareiss = "bareiss",
+        /// Determinant: without division.
+        Berkowitz = "berkowitz",
+    }
+}
+
+named! {
+    /// Which Hermite form is meant.
+    Convention "convention" {
+        /// U·A = H, upper echelon, zero rows last, entries above a pivot reduced.
+        #[default]
+        Row = "row",
+        /// A·U = H: the transpose of `Row` on the transpose.
+        Column = "column",
+        /// A·U = \[0 | H\], with the H of PARI's `mathnf`: zero columns are dropped.
+        Pari = "pari",
+    }
+}
+
+/// What to compute, and how. Start from `Options::default()`.
+#[derive(Clone, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The method.
+    pub algorithm: Algorithm,
+    /// The Hermite convention.
+    pub convention: Convention,
+    /// Whether to return the transforms U and V.
+    pub transform: bool,
+    /// Whether to return their inverses as well. It implies `transform`.
+    pub inverse: bool,
+    /// Over Z, whether to LLL-reduce kernel bases, and to shorten transforms and solutions by them.
+    pub lll: bool,
+    /// Seeds all random choices.
+    pub seed: u64,
+    /// Receives progress reports, and may cancel.
+    pub monitor: Monitor,
+    /// A `&'static dyn Routes<R>` from a higher layer.
+    pub(crate) routes: Option<Arc<dyn Any + Send + Sync>>,
+}
+
+macro_rules! setters {
+    ($($setter:ident: $field:ident $type:ty,)*) => {$(
+        #[doc = concat!("Sets [`", stringify!($field), "`](Self::", stringify!($field), ").")]
+        #[must_use]
+        pub fn $setter(mut self, $field: $type) -> Self {
+            self.$field = $field;
+            self
+        }
+    )*};
+}
+
+impl Options {
+    setters! {
+        with_algorithm: algorithm Algorithm,
+        with_convention: convention Convention,
+        with_transform: transform bool,
+        with_inverse: inverse bool,
+        with_lll: lll bool,
+        with_seed: seed u64,
+        with_monitor: monitor Monitor,
+    }
+
+    /// A fresh context with this seed and monitor.
+    #[doc(hidden)]
+    pub fn context(&self) -> Context {
+        Context::new(self.seed, self.monitor.clone())
+    }
+
+    /// The options for an inner step: the default route, and the same seed, monitor and routes.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn inner(&self, transform: bool) -> Self {
+        let (monitor, routes) = (self.monitor.clone(), self.routes.clone());
+        Self { transform, seed: self.seed, monitor, routes, ..Self::default() }
+    }
+
+    /// The refusal of the chosen algorithm for this job.
+    #[doc(hidden)]
+    pub fn refuse(&self, job: &str) -> Error {
+        Error::Unsupported(format!("the algorithm `{}` does not compute {job}", self.algorithm))
+    }
+
+    pub(crate) fn wants_transform(&self) -> bool {
+        self.transform || self.inverse
+    }
+}
+
+impl fmt::Debug for Options {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Options")
+            .field("algorithm", &self.algorithm)
+            .field("convention", &self.convention)
+            .field("transform", &self.transform)
+            .field("inverse", &self.inverse)
+            .field("lll", &self.lll)
+            .field("seed", &self.seed)
+            .finish_non_exhaustive()
+    }
+}

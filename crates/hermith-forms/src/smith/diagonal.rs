@@ -1,0 +1,108 @@
+//! The Smith form modulo d, by row elimination after small column additions.
+//!
+//! Before column j is eliminated, small multiples of later columns are added to it until its gcd
+//! with d is that of the whole remaining block. The pivot then divides everything left, so no
+//! column ever has to be revisited, and the column transform is C·T: C is unit lower triangular with
+//! small entries, T unit upper triangular. The cost is O(m·n·min(m, n)) operations modulo d, and
+//! much less on a triangular matrix, where the additions cause little fill.
+
+use hermith_matrix::{Matrix, Monitor};
+use hermith_ring::{BezoutDomain, EuclideanDomain};
+
+use crate::Error;
+use crate::steps::{content, coprime_part, eliminate, exact, trim};
+
+/// A matrix A brought to the form L·A·C modulo d, which is upper triangular.
+#[derive(Debug)]
+pub struct Diagonal<E> {
+    /// The gcds of d with the min(m, n) invariant factors, zeros included.
+    pub invariants: Vec<E>,
+    /// (j, c, l): c times column l was added to column j < l. C is their product, in this order.
+    pub(crate) additions: Vec<(usize, E, usize)>,
+    /// L·A·C, then L times the columns that were carried along. Row j is a multiple of invariant j.
+    pub(crate) work: Matrix<E>,
+    n: usize,
+}
+
+impl<E: Clone + Eq + Send + Sync + 'static> Diagonal<E> {
+    /// Works on the first `n` columns of `work`, modulo the normal d ≠ 0.
+    pub fn new<R: EuclideanDomain<Elem = E>>(
+        ring: &R,
+        mut work: Matrix<E>,
+        n: usize,
+        d: &E,
+        monitor: &Monitor,
+    ) -> Result<Self, Error> {
+        trim(ring, work.entries_mut(), d);
+        let (m, mut floor) = (work.rows(), ring.one());
+        let mut this = Self { invariants: Vec::new(), additions: Vec::new(), work, n };
+        for j in 0..m.min(n) {
+            monitor.step("Smith form modulo d", j, m.min(n))?;
+            floor = this.condition(ring, j, d, &floor);
+            this.invariants.push(floor.clone());
+            for i in j + 1..m {
+                if !ring.is_zero(&this.work[(i, j)]) {
+                    if eliminate(ring, &mut this.work, j, i, j) {
+                        trim(ring, &mut this.work.row_mut(j)[j + 1..], d);
+                    }
+                    trim(ring, &mut this.work.row_mut(i)[j + 1..], d);
+                }
+            }
+        }
+        Ok(this)
+    }
+
+    /// Gives column j the gcd of the block from (j, j) on, and returns it. `floor` divides the block.
+    fn condition<R: EuclideanDomain<Elem = E>>(&mut self, ring: &R, j: usize, d: &E, floor: &E) -> E {
+        let m = self.work.rows();
+        let mut gcd = content(ring, d, (j..m).map(|i| &self.work[(i, j)]), floor);
+        for l in j + 1..self.n {
+            if gcd == *floor {
+                break;
+            }
+            let target = content(ring, &gcd, (j..m).map(|i| &self.work[(i, l)]), floor);
+            if target == gcd {
+                continue;
+            }
+            let works = |c: &E| {
+                let sum = |i| ring.add(&self.work[(i, j)], &ring.mul(c, &self.work[(i, l)]));
+                content(ring, d, &(j..m).map(sum).collect::<Vec<E>>(), &target) == target
+            };
+            // The last resort vanishes at exactly the primes where column j is already least.
+            let small =
+                (1..64).map(|k: i32| ring.integer(&(if k % 2 == 1 { k / 2 + 1 } else { -k / 2 }).into()));
+            let c = small
+                .take_while(|c| !ring.is_zero(c))
+                .find(works)
+                .unwrap_or_else(|| coprime_part(ring, &exact(ring, d, &target), &exact(ring, &gcd, &target)));
+            self.work.add_col_multiple(ring, j, &c, l);
+            (0..m).for_each(|i| trim(ring, &mut self.work.row_mut(i)[j..=j], d));
+            self.additions.push((j, c, l));
+            gcd = target;
+        }
+        gcd
+    }
+
+    /// A unit modulo d that takes pivot j to invariant j.
+    pub(crate) fn unit<R: EuclideanDomain<Elem = E>>(&self, ring: &R, j: usize, d: &E) -> E {
+        let rest = exact(ring, d, &self.invariants[j]);
+        let inverse = ring.bezout(&rest, &exact(ring, &self.work[(j, j)], &self.invariants[j])).t;
+        // It is a unit modulo `rest`; a multiple of that makes it one at the other primes too.
+        ring.rem(&ring.add(&inverse, &ring.mul(&coprime_part(ring, d, &inverse), &rest)), d)
+    }
+
+    /// C·T, which is invertible over the ring, and for which L·A·C·T is diagonal modulo d.
+    pub(crate) fn column_transform<R: EuclideanDomain<Elem = E>>(&self, ring: &R, d: &E) -> Matrix<E> {
+        let mut t = Matrix::identity(ring, self.n);
+        for j in (0..self.invariants.len()).rev() {
+            let unit = ring.neg(&self.unit(ring, j, d));
+            for l in j + 1..self.n {
+                let c = ring.rem(&ring.mul(&unit, &exact(ring, &self.work[(j, l)], &self.invariants[j])), d);
+                t.add_row_multiple(ring, j, &c, l);
+            }
+            trim(ring, &mut t.row_mut(j)[j + 1..], d);
+        }
+        self.additions.iter().rev().for_each(|(j, c, l)| t.add_row_multiple(ring, *l, c, *j));
+        t
+    }
+}

@@ -1,0 +1,137 @@
+//! The Smith form: the choice of algorithm, and the result.
+
+pub mod chain;
+pub mod diagonal;
+pub mod euclid;
+pub mod modular;
+mod residues;
+pub mod singular;
+pub mod transforms;
+
+use hermith_matrix::Matrix;
+use hermith_matrix::internal::check_dense_size;
+use hermith_ring::{EuclideanDomain, PrincipalRing, Ring};
+
+use crate::hermite::{invert, reduction};
+use crate::routes::routes;
+use crate::{Algorithm, Computed, Error, Options};
+
+/// A Smith form U·A·V = S.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Smith<E> {
+    /// The number of rows of A and S.
+    pub rows: usize,
+    /// The number of columns of A and S.
+    pub cols: usize,
+    /// The nonzero diagonal entries of S. They are normal, and each divides the next.
+    pub invariants: Vec<E>,
+    /// U, if it was asked for.
+    pub u: Option<Matrix<E>>,
+    /// V, if it was asked for.
+    pub v: Option<Matrix<E>>,
+    /// U⁻¹, if it was asked for.
+    pub u_inverse: Option<Matrix<E>>,
+    /// V⁻¹, if it was asked for.
+    pub v_inverse: Option<Matrix<E>>,
+    /// What ran.
+    pub algorithm: Algorithm,
+    /// A bound on the probability that the result is wrong; 0 when it is proved.
+    pub error_bound: f64,
+}
+
+impl<E: Clone + Send + Sync> Smith<E> {
+    /// A form without transforms.
+    #[doc(hidden)]
+    pub fn new(rows: usize, cols: usize, invariants: Computed<Vec<E>>) -> Self {
+        let Computed { value: invariants, algorithm, error_bound } = invariants;
+        Self {
+            rows,
+            cols,
+            invariants,
+            u: None,
+            v: None,
+            u_inverse: None,
+            v_inverse: None,
+            algorithm,
+            error_bound,
+        }
+    }
+
+    /// The number of nonzero invariant factors: over a domain, the rank.
+    pub fn rank(&self) -> usize {
+        self.invariants.len()
+    }
+
+    /// S.
+    pub fn matrix<R: Ring<Elem = E>>(&self, ring: &R) -> Matrix<E> {
+        Matrix::diagonal(ring, self.rows, self.cols, &self.invariants)
+    }
+
+    /// The form of the transpose.
+    pub(crate) fn transpose(self) -> Self {
+        let [u, v, u_inverse, v_inverse] =
+            [self.v, self.u, self.v_inverse, self.u_inverse].map(|x| x.map(|x| x.transpose()));
+        Self { rows: self.cols, cols: self.rows, u, v, u_inverse, v_inverse, ..self }
+    }
+}
+
+fn over_domain<R: EuclideanDomain>(
+    ring: &R,
+    a: &Matrix<R::Elem>,
+    options: &Options,
+) -> Result<Smith<R::Elem>, Error> {
+    let inner = options.inner(options.wants_transform()).with_algorithm(options.algorithm);
+    let mut form = match options.algorithm {
+        Algorithm::Euclid => euclid::smith_euclid(ring, a, &inner)?,
+        Algorithm::Modular => modular::smith_modular(ring, a, &inner)?,
+        Algorithm::Bezout | Algorithm::KannanBachem | Algorithm::ChouCollins | Algorithm::Iliopoulos => {
+            return Err(options.refuse("Smith forms"));
+        }
+        _ if inner.transform => {
+            transforms::with_transforms(ring, a, &inner.with_inverse(options.inverse && !options.lll))?
+        }
+        Algorithm::Incremental => {
+            let invariants = transforms::invariants_of_hermite(ring, &reduction(ring, a, &inner)?, &inner)?;
+            Smith::new(a.rows(), a.cols(), Computed::new(invariants, Algorithm::Incremental))
+        }
+        _ => Smith::new(a.rows(), a.cols(), routes(options).invariants(ring, a, &inner)?),
+    };
+    let rank = form.rank();
+    if let (Some(u), Some(v)) = (&mut form.u, &mut form.v) {
+        if options.lll {
+            let mut columns = v.transpose();
+            routes::<R>(options).shorten(u, rank, options)?;
+            routes::<R>(options).shorten(&mut columns, rank, options)?;
+            *v = columns.transpose();
+        }
+        if options.inverse && form.u_inverse.is_none() {
+            (form.u_inverse, form.v_inverse) =
+                (Some(invert(ring, u, options)?), Some(invert(ring, v, options)?));
+        }
+    }
+    Ok(form)
+}
+
+/// The Smith form of `a`, for every shape and rank.
+///
+/// U·A·V = S with U and V invertible and S diagonal. The invariant factors are unique, whatever the
+/// algorithm, the seed and the transforms asked for; U and V are not.
+///
+/// # Errors
+/// If the algorithm or `lll` does not apply, a transform would be too large, or the monitor cancels.
+pub fn smith<R: PrincipalRing>(
+    ring: &R,
+    a: &Matrix<R::Elem>,
+    options: &Options,
+) -> Result<Smith<R::Elem>, Error> {
+    if options.wants_transform() {
+        check_dense_size(a.rows().max(a.cols()), a.rows().max(a.cols()))?;
+    } else if options.lll {
+        return Err(Error::Unsupported("LLL reduction shortens the transforms, so ask for them".into()));
+    }
+    match ring.modulus() {
+        Some(n) => residues::smith_modulo(ring.cover(), n, a, options),
+        None => over_domain(ring.cover(), a, options),
+    }
+}

@@ -1,0 +1,252 @@
+//! Entries: numbers, and expressions in a ring's symbols.
+//!
+//! ```text
+//! sum     = ["+" | "-"] product {("+" | "-") product}
+//! product = power {["*" | "/"] power}        a number never follows without a sign between
+//! power   = atom [("^" | "**") digits]
+//! atom    = number | letter | "(" sum ")"
+//! ```
+
+use num_bigint::BigInt;
+use num_traits::Zero;
+
+use crate::error::quote;
+use crate::limits::{BITS, DEGREE, NESTING};
+use crate::{Error, Size, Syntax};
+
+/// A byte offset into the entry, and the cause.
+pub(crate) type Fault = (usize, String);
+
+/// Decimal digits, halved recursively so that a million of them take a fraction of a second.
+pub(crate) fn decimal(digits: &[u8]) -> BigInt {
+    if digits.len() <= 2000 {
+        return BigInt::parse_bytes(digits, 10).unwrap_or_default();
+    }
+    let (high, low) = digits.split_at(digits.len() / 2);
+    decimal(high) * BigInt::from(10).pow(low.len() as u32) + decimal(low)
+}
+
+struct Parser<'a, R> {
+    ring: &'a R,
+    text: &'a str,
+    at: usize,
+    depth: usize,
+}
+
+impl<'a, R: Syntax> Parser<'a, R> {
+    fn fault<T>(&self, at: usize, cause: &str) -> Result<T, Fault> {
+        Err((at, format!("{cause} in {}", quote(self.text))))
+    }
+
+    fn peek(&mut self) -> Option<char> {
+        self.at = self.text.len() - self.text[self.at..].trim_start().len();
+        self.text[self.at..].chars().next()
+    }
+
+    fn eat(&mut self, token: &str) -> bool {
+        let found = self.peek().is_some() && self.text[self.at..].starts_with(token);
+        self.at += if found { token.len() } else { 0 };
+        found
+    }
+
+    fn digits(&mut self) -> &'a str {
+        let len = self.text[self.at..].bytes().take_while(u8::is_ascii_digit).count();
+        self.at += len;
+        &self.text[self.at - len..self.at]
+    }
+
+    fn check(&self, at: usize, Size { bits, degree }: Size) -> Result<(), Fault> {
+        if degree > DEGREE {
+            return self.fault(at, &format!("the degree exceeds the limit of {DEGREE}"));
+        }
+        if bits.saturating_mul(degree + 1) > BITS {
+            return self.fault(at, &format!("the value exceeds the limit of {BITS} bits"));
+        }
+        Ok(())
+    }
+
+    fn sum(&mut self) -> Result<R::Elem, Fault> {
+        let mut sum = self.signed(Self::product)?;
+        while matches!(self.peek(), Some('+' | '-')) {
+            let negative = !self.eat("+") && self.eat("-");
+            let term = self.signed(Self::product)?;
+            sum = if negative { self.ring.sub(&sum, &term) } else { self.ring.add(&sum, &term) };
+        }
+        Ok(sum)
+    }
+
+    fn signed(&mut self, operand: fn(&mut Self) -> Result<R::Elem, Fault>) -> Result<R::Elem, Fault> {
+        let negative = !self.eat("+") && self.eat("-");
+        operand(self).map(|value| if negative { self.ring.neg(&value) } else { value })
+    }
+
+    fn product(&mut self) -> Result<R::Elem, Fault> {
+        let mut value = self.power()?;
+        loop {
+            let (next, at) = (self.peek(), self.at);
+            if self.eat("/") {
+                let divisor = self.signed(Self::power)?;
+                match self.ring.fraction(&value, &divisor) {
+                    Some(quotient) => value = quotient,
+                    None if self.ring.is_zero(&divisor) => {
+                        return self.fault(at, "the divisor is zero in this ring");
+                    }
+                    None => return self.fault(at, "the fraction is not an element of the ring"),
+                }
+            } else if self.eat("*") || next.is_some_and(|c| c == '(' || c.is_alphabetic()) {
+                let factor = self.signed(Self::power)?;
+                let (x, y) = (self.ring.size(&value), self.ring.size(&factor));
+                // A single factor of positive degree only has its terms scaled.
+                let degree = x.degree + y.degree;
+                self.check(at, Size { bits: 0, degree })?;
+                self.check(
+                    at,
+                    Size {
+                        bits: x.bits.min(y.bits).min(1) * (x.bits + y.bits),
+                        degree: x.degree.min(y.degree),
+                    },
+                )?;
+                value = self.ring.mul(&value, &factor);
+            } else {
+                return Ok(value);
+            }
+        }
+    }
+
+    fn power(&mut self) -> Result<R::Elem, Fault> {
+        let base = self.atom()?;
+        if !(self.eat("^") || self.eat("**")) {
+            return Ok(base);
+        }
+        let bracketed = self.eat("(");
+        self.peek();
+        let (at, digits) = (self.at, self.digits());
+        if digits.is_empty() || bracketed && !self.eat(")") {
+            return self.fault(at, "an exponent must be a whole number, not negative,");
+        }
+        let Ok(exponent) = digits.parse::<u64>() else { return self.fault(at, "the exponent is too large") };
+        let Size { bits, degree } = self.ring.size(&base);
+        self.check(
+            at,
+            Size { bits: bits.saturating_mul(exponent), degree: degree.saturating_mul(exponent) },
+        )?;
+        Ok(self.ring.pow(&base, exponent))
+    }
+
+    fn atom(&mut self) -> Result<R::Elem, Fault> {
+        match self.peek() {
+            Some('0'..='9' | '.') => self.number(),
+            Some('(') if self.depth == NESTING => {
+                self.fault(self.at, &format!("parentheses are nested more than {NESTING} deep"))
+            }
+            Some('(') => {
+                (self.at, self.depth) = (self.at + 1, self.depth + 1);
+                let value = self.sum()?;
+                self.depth -= 1;
+                if self.eat(")") { Ok(value) } else { self.fault(self.at, "a `)` is missing") }
+            }
+            Some(letter) => match self.ring.symbol(letter) {
+                Some(value) => {
+                    self.at += letter.len_utf8();
+                    Ok(value)
+                }
+                None if letter.is_alphabetic() => {
+                    self.fault(self.at, &format!("the ring has no symbol `{letter}`"))
+                }
+                None => self.unexpected(),
+            },
+            None => self.fault(self.at, "a number is missing"),
+        }
+    }
+
+    fn unexpected<T>(&self) -> Result<T, Fault> {
+        let rest = &self.text[self.at..];
+        let separates_digits = rest.starts_with(|c: char| matches!(c, '0'..='9' | ',' | '\'' | '.' | '’'));
+        let hint = if separates_digits {
+            " (write numbers without thousands separators, and use one separator between entries)"
+        } else {
+            ""
+        };
+        let first: String = rest.chars().take(1).collect();
+        self.fault(self.at, &format!("unexpected {}{hint}", quote(&first)))
+    }
+
+    fn number(&mut self) -> Result<R::Elem, Fault> {
+        let (start, whole) = (self.at, self.digits());
+        // A decimal comma is read only where it cannot be a thousands separator.
+        let point = self.text[self.at..].starts_with('.') || matches!(&self.text[self.at..], ",0" | ",00");
+        self.at += usize::from(point);
+        let decimals = if point { self.digits() } else { "" };
+        if whole.is_empty() && decimals.is_empty() {
+            return self.fault(start, "a number is missing");
+        }
+        let mut exponent = 0;
+        if let Some(rest) = self.text[self.at..].strip_prefix(['e', 'E']) {
+            let unsigned = rest.strip_prefix(['+', '-']).unwrap_or(rest);
+            self.at = self.text.len() - unsigned.len();
+            match self.digits().parse::<i64>() {
+                Ok(value) if value as u64 <= BITS / 4 => {
+                    exponent = if rest.starts_with('-') { -value } else { value }
+                }
+                _ => return self.fault(start, &format!("the exponent is missing or exceeds {}", BITS / 4)),
+            }
+        }
+        let shift = exponent - decimals.len() as i64;
+        if shift > 0 && exponent >= 11 && decimals.trim_end_matches('0').len() >= 4 {
+            return self.fault(start, "digits were lost to scientific notation (save the number in full)");
+        }
+        let mantissa = decimal([whole, decimals].concat().as_bytes());
+        let scale = BigInt::from(10).pow(shift.unsigned_abs() as u32);
+        if shift >= 0 {
+            Ok(self.ring.integer(&(mantissa * scale)))
+        } else if (&mantissa % &scale).is_zero() {
+            Ok(self.ring.integer(&(mantissa / scale)))
+        } else {
+            let exact = || self.ring.fraction(&self.ring.integer(&mantissa), &self.ring.integer(&scale));
+            self.ring
+                .has_decimals()
+                .then(exact)
+                .flatten()
+                .map_or_else(|| self.fault(start, "the number is not whole"), Ok)
+        }
+    }
+}
+
+/// Refuses what would evaluate, but is far likelier to be a date, two entries, or an accountant's negative.
+fn check_plausible(text: &str) -> Result<(), Fault> {
+    if !text.bytes().all(|b| b.is_ascii_digit() || b" +-./()".contains(&b)) {
+        return Ok(());
+    }
+    let cause = if text.starts_with('(') && text.ends_with(')') && !text.contains(['-', '/']) {
+        "may be a negative number in accounting style; write it with a minus sign, or without parentheses"
+    } else if text.trim_start_matches(['(', '+', '-']).replace("/-", "/").contains(['+', '-'])
+        || text.matches('/').count() > 1
+    {
+        "is not one number; check the separators"
+    } else {
+        return Ok(());
+    };
+    Err((0, format!("{} {cause}", quote(text))))
+}
+
+pub(crate) fn entry<R: Syntax>(ring: &R, text: &str) -> Result<R::Elem, Fault> {
+    if let Ok(small) = text.parse::<i64>() {
+        return Ok(ring.integer(&small.into()));
+    }
+    if text.contains("\\\n") {
+        return entry(ring, &text.replace("\\\n", "")).map_err(|(_, cause)| (0, cause));
+    }
+    check_plausible(text)?;
+    let mut parser = Parser { ring, text, at: 0, depth: 0 };
+    let value = parser.sum()?;
+    if parser.peek().is_some() { parser.unexpected() } else { Ok(value) }
+}
+
+/// The element of `ring` that `text` spells, such as `-12`, `3/4`, `1.2e+01`, `2^64` or `3x^2 - 1/2*x`.
+///
+/// # Errors
+/// If it spells none, or one past the [`limits`](crate::limits).
+pub fn parse_element<R: Syntax>(ring: &R, text: &str) -> Result<R::Elem, Error> {
+    let text = crate::read::decode::normalize(text.into());
+    entry(ring, &text).map_err(|(at, cause)| Error::at(&text, at, cause))
+}

@@ -1,0 +1,33 @@
+//! Reading and printing matrices.
+//!
+//! A [`Document`] recognises the encoding and the format of a file and finds its entries; a ring
+//! that implements [`Syntax`] then gives them values. Input is never guessed at in silence: it is
+//! read, read with a note, or refused with its line, column and cause.
+//!
+//! ```
+//! use hermith_io::{Document, Output, Printed, ReadOptions, RingName};
+//! use hermith_ring::Integers;
+//!
+//! let document = Document::read(b"[[1, -2], [30, 4]]", &ReadOptions::default())?;
+//! let a = document.matrix(&Integers)?.into_dense(&Integers)?;
+//! let mut text = Vec::new();
+//! Printed::dense(&Integers, &a).write(&mut text, Output::Pari, &RingName::Integers)?;
+//! assert_eq!(text, b"[1, -2; 30, 4]");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod error;
+mod expression;
+pub mod limits;
+mod read;
+mod ring_name;
+mod syntax;
+mod write;
+
+pub use error::Error;
+pub use expression::parse_element;
+pub use read::json::JsonFile;
+pub use read::{Document, Format, Parsed, ReadOptions};
+pub use ring_name::RingName;
+pub use syntax::{Size, Syntax};
+pub use write::{Output, Printed};

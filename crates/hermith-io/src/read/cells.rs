@@ -1,0 +1,153 @@
+//! Finding entries in text. A cell is a slice of the file's text, so it knows its own place.
+
+use hermith_matrix::Matrix;
+use rayon::prelude::*;
+
+use crate::error::quote;
+use crate::expression::entry;
+use crate::limits::DIMENSION;
+use crate::{Error, Syntax};
+
+/// The byte range of a cell.
+pub(crate) type Span = std::ops::Range<usize>;
+
+/// The text of a file.
+#[derive(Clone, Copy)]
+pub(crate) struct Text<'a>(pub(crate) &'a str);
+
+impl<'a> Text<'a> {
+    /// `part` is a slice of the text.
+    pub(crate) fn span(self, part: &str) -> Span {
+        let start = part.as_ptr() as usize - self.0.as_ptr() as usize;
+        start..start + part.len()
+    }
+
+    /// A fault at the start of `part`.
+    pub(crate) fn error(self, part: &str, cause: impl Into<String>) -> Error {
+        Error::at(self.0, self.span(part).start, cause)
+    }
+
+    pub(crate) fn error_at_end(self, cause: impl Into<String>) -> Error {
+        Error::at(self.0, self.0.trim_end().len(), cause)
+    }
+
+    pub(crate) fn line_of(self, part: &str) -> usize {
+        1 + self.0[..self.span(part).start].matches('\n').count()
+    }
+
+    /// The lines that are not blank, without their comments.
+    pub(crate) fn lines(self) -> impl Iterator<Item = &'a str> + Clone {
+        self.0.split('\n').map(without_comment).filter(|line| !line.trim().is_empty())
+    }
+
+    /// A count or an index.
+    pub(crate) fn count(self, cell: &str, what: &str) -> Result<usize, Error> {
+        match cell.parse() {
+            Ok(count) if count <= DIMENSION => Ok(count),
+            _ if cell.bytes().all(|b| b.is_ascii_digit()) => {
+                Err(self.error(cell, format!("{what} exceeds the limit of {DIMENSION}")))
+            }
+            _ => Err(self.error(cell, format!("expected {what}, found {}", quote(cell)))),
+        }
+    }
+
+    pub(crate) fn value<R: Syntax>(self, ring: &R, span: &Span) -> Result<R::Elem, Error> {
+        entry(ring, &self.0[span.clone()]).map_err(|(at, cause)| Error::at(self.0, span.start + at, cause))
+    }
+
+    /// The values of the cells, or the first fault.
+    pub(crate) fn values<R: Syntax>(self, ring: &R, spans: &[Span]) -> Result<Vec<R::Elem>, Error> {
+        let mut values = vec![ring.zero(); spans.len()];
+        let fill = |(values, spans): (&mut [R::Elem], &[Span])| {
+            values
+                .iter_mut()
+                .zip(spans)
+                .try_for_each(|(to, span)| self.value(ring, span).map(|x| *to = x))
+                .err()
+        };
+        let fault = if self.0.len() < 1 << 16 {
+            fill((&mut values, spans))
+        } else {
+            values.par_chunks_mut(256).zip(spans.par_chunks(256)).find_map_first(fill)
+        };
+        fault.map_or(Ok(values), Err)
+    }
+
+    /// The rows, which must be equally long. Each comes with the text that it starts at.
+    pub(crate) fn grid(self, rows: &[(&str, Vec<&str>)]) -> Result<Matrix<Span>, Error> {
+        let cols = rows.first().map_or(0, |row| row.1.len());
+        if let Some((start, row)) = rows.iter().find(|row| row.1.len() != cols) {
+            let cause = format!("this row has {}, but the first has {cols}", entries(row.len()));
+            return Err(self.error(row.get(cols).unwrap_or(start), cause));
+        }
+        Ok(Matrix::from_fn(rows.len(), cols, |i, j| self.span(rows[i].1[j])))
+    }
+}
+
+pub(crate) fn entries(count: usize) -> String {
+    if count == 1 { "1 entry".into() } else { format!("{count} entries") }
+}
+
+/// `#` and `%` start a comment, except where they touch an entry, as in `50%` or a spreadsheet's `,#N/A`.
+pub(crate) fn without_comment(line: &str) -> &str {
+    let first = [line.find('#'), line.find('%')].into_iter().flatten().min();
+    match first.map(|k| line.split_at(k)) {
+        Some((before, _)) if before.trim_matches([' ', '\t', '"']).is_empty() => &line[..0],
+        Some((before, rest)) if before.ends_with([' ', '\t', ']', '}']) || rest.starts_with("# ") => {
+            let spreadsheet_fault = ["#N/A", "#DIV/0", "#VALUE", "#REF", "#NAME", "#NUM", "####"];
+            if spreadsheet_fault.iter().any(|fault| rest.starts_with(fault)) { line } else { before }
+        }
+        _ => line,
+    }
+}
+
+pub(crate) fn unquote(cell: &str) -> &str {
+    let cell = cell.trim();
+    ['"', '\''].iter().find_map(|&q| cell.strip_prefix(q)?.strip_suffix(q)).map_or(cell, str::trim)
+}
+
+/// Splits at each `separator` that is outside quotes. Cells may be empty.
+pub(crate) fn split_at(line: &str, separator: u8) -> Vec<&str> {
+    let (mut cells, mut start, mut quoted) = (Vec::new(), 0, false);
+    for (k, b) in line.bytes().enumerate() {
+        quoted ^= b == b'"';
+        if b == separator && !quoted {
+            cells.push(unquote(&line[start..k]));
+            start = k + 1;
+        }
+    }
+    cells.push(unquote(&line[start..]));
+    cells
+}
+
+/// Splits at blanks, except in quotes or parentheses and round an operator that stands alone: `x + 1  -x` is two cells.
+pub(crate) fn split_blanks(line: &str) -> Vec<&str> {
+    let (bytes, mut cells) = (line.as_bytes(), Vec::new());
+    let (mut k, mut start, mut joined) = (0, 0, false);
+    while k < bytes.len() {
+        if bytes[k].is_ascii_whitespace() || bytes[k..].starts_with(b"\\\n") {
+            k += 1;
+            continue;
+        }
+        let (word, mut quoted, mut depth) = (k, false, 0);
+        while k < bytes.len()
+            && (!bytes[k].is_ascii_whitespace() || quoted || depth > 0 || bytes[k - 1] == b'\\')
+        {
+            match bytes[k] {
+                b'"' => quoted ^= true,
+                b'(' => depth += 1,
+                b')' => depth -= 1,
+                _ => {}
+            }
+            k += 1;
+        }
+        let operator = matches!(&bytes[word..k], [b'+' | b'-' | b'*' | b'/' | b'^']);
+        if (!joined && !operator) || cells.pop().is_none() {
+            start = word;
+        }
+        let cell = &line[start..k];
+        cells.push(if cell.starts_with(['"', '\'']) { unquote(cell) } else { cell });
+        joined = operator;
+    }
+    cells
+}

@@ -1,0 +1,169 @@
+//! How each ring's elements are spelled.
+
+use std::fmt::Write;
+
+use hermith_ring::*;
+use num_traits::{One, Signed, Zero};
+
+/// An estimate of the room that an element takes, to refuse an absurd power before computing it.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Size {
+    /// The bits that each further factor adds to a coefficient; 0 in a finite ring.
+    pub bits: u64,
+    /// The degree that each further factor adds.
+    pub degree: u64,
+}
+
+/// A ring whose elements can be read and printed.
+///
+/// Entries are expressions in integers and the ring's symbols, with `+ - * / ^` and parentheses.
+pub trait Syntax: Ring {
+    /// Appends `a`, without blanks, in a form that reads back.
+    fn write(&self, a: &Self::Elem, out: &mut String);
+
+    /// a/b, if it is an element of the ring.
+    fn fraction(&self, a: &Self::Elem, b: &Self::Elem) -> Option<Self::Elem>;
+
+    /// The element that this letter names.
+    fn symbol(&self, letter: char) -> Option<Self::Elem> {
+        let _ = letter;
+        None
+    }
+
+    /// The size of `a`.
+    fn size(&self, a: &Self::Elem) -> Size {
+        let _ = a;
+        Size::default()
+    }
+
+    /// Whether the ring contains Q, so that `0.25` has an exact meaning.
+    fn has_decimals(&self) -> bool {
+        false
+    }
+
+    /// `a`, printed.
+    fn print(&self, a: &Self::Elem) -> String {
+        let mut out = String::new();
+        self.write(a, &mut out);
+        out
+    }
+}
+
+fn push(out: &mut String, value: impl std::fmt::Display) {
+    write!(out, "{value}").expect("a string accepts any text");
+}
+
+fn push_integer(out: &mut String, a: &BigInt) {
+    match i64::try_from(a) {
+        Ok(small) => push(out, small),
+        Err(_) => push(out, a),
+    }
+}
+
+fn growth(a: &BigInt) -> u64 {
+    if a.magnitude().is_one() { 0 } else { a.bits() }
+}
+
+fn nonzero_quotient<R: Domain>(ring: &R, a: &R::Elem, b: &R::Elem) -> Option<R::Elem> {
+    ring.divide(a, b).filter(|_| !ring.is_zero(b))
+}
+
+/// Appends one term of a sum: `coefficient`, already printed, times `monomial`.
+pub(crate) fn push_term(out: &mut String, first: bool, coefficient: &str, monomial: &str) {
+    let (sign, magnitude) = coefficient.strip_prefix('-').map_or(("+", coefficient), |rest| ("-", rest));
+    out.push_str(if first && sign == "+" { "" } else { sign });
+    if magnitude != "1" || monomial.is_empty() {
+        out.push_str(magnitude);
+        out.push_str(if monomial.is_empty() { "" } else { "*" });
+    }
+    out.push_str(monomial);
+}
+
+impl Syntax for Integers {
+    fn write(&self, a: &BigInt, out: &mut String) {
+        push_integer(out, a);
+    }
+
+    fn fraction(&self, a: &BigInt, b: &BigInt) -> Option<BigInt> {
+        nonzero_quotient(self, a, b)
+    }
+
+    fn size(&self, a: &BigInt) -> Size {
+        Size { bits: growth(a), degree: 0 }
+    }
+}
+
+impl Syntax for Rationals {
+    fn write(&self, a: &Rational, out: &mut String) {
+        push_integer(out, a.numerator());
+        if !a.denominator().is_one() {
+            out.push('/');
+            push_integer(out, a.denominator());
+        }
+    }
+
+    fn fraction(&self, a: &Rational, b: &Rational) -> Option<Rational> {
+        nonzero_quotient(self, a, b)
+    }
+
+    fn size(&self, a: &Rational) -> Size {
+        Size { bits: growth(a.numerator()) + growth(a.denominator()), degree: 0 }
+    }
+
+    fn has_decimals(&self) -> bool {
+        true
+    }
+}
+
+impl Syntax for PrimeField {
+    fn write(&self, a: &u64, out: &mut String) {
+        push(out, a);
+    }
+
+    fn fraction(&self, a: &u64, b: &u64) -> Option<u64> {
+        nonzero_quotient(self, a, b)
+    }
+}
+
+impl Syntax for BigPrimeField {
+    fn write(&self, a: &BigInt, out: &mut String) {
+        push_integer(out, a);
+    }
+
+    fn fraction(&self, a: &BigInt, b: &BigInt) -> Option<BigInt> {
+        nonzero_quotient(self, a, b)
+    }
+}
+
+impl Syntax for Residues<Integers> {
+    fn write(&self, a: &BigInt, out: &mut String) {
+        push_integer(out, a);
+    }
+
+    fn fraction(&self, a: &BigInt, b: &BigInt) -> Option<BigInt> {
+        Some(self.mul(a, &self.inverse(b)?))
+    }
+}
+
+impl Syntax for GaussianIntegers {
+    fn write(&self, a: &Gaussian, out: &mut String) {
+        if !a.re.is_zero() || a.im.is_zero() {
+            push_integer(out, &a.re);
+        }
+        if !a.im.is_zero() {
+            push_term(out, a.re.is_zero(), &a.im.to_string(), "i");
+        }
+    }
+
+    fn fraction(&self, a: &Gaussian, b: &Gaussian) -> Option<Gaussian> {
+        nonzero_quotient(self, a, b)
+    }
+
+    fn symbol(&self, letter: char) -> Option<Gaussian> {
+        matches!(letter, 'i' | 'I').then(|| Gaussian::new(0, 1))
+    }
+
+    fn size(&self, a: &Gaussian) -> Size {
+        Size { bits: growth(&(a.re.abs() + a.im.abs())), degree: 0 }
+    }
+}

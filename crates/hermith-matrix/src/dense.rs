@@ -1,0 +1,240 @@
+//! Dense storage, and the operations that need no ring.
+
+use std::ops::{Index, IndexMut};
+
+use rayon::prelude::*;
+
+use crate::Error;
+use crate::error::check_same;
+
+/// The most entries that the library will give a dense matrix which its caller did not build: 2^28.
+pub const MAX_DENSE_ENTRIES: usize = 1 << 28;
+
+/// Fails unless a dense matrix of this shape is within [`MAX_DENSE_ENTRIES`]; an empty line counts as one entry.
+pub fn check_dense_size(rows: usize, cols: usize) -> Result<(), Error> {
+    match rows.max(1).checked_mul(cols.max(1)) {
+        Some(entries) if entries <= MAX_DENSE_ENTRIES => Ok(()),
+        _ => Err(Error::TooLarge(rows, cols)),
+    }
+}
+
+/// The indices below `len` that are not in `chosen`, ascending.
+pub fn complement(chosen: &[usize], len: usize) -> Vec<usize> {
+    let mut free = vec![true; len];
+    chosen.iter().for_each(|&k| free[k] = false);
+    (0..len).filter(|&k| free[k]).collect()
+}
+
+/// A dense matrix stored row by row. Either dimension may be 0.
+///
+/// Index it by `(row, column)`, from 0. As with slices, an index out of range panics.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Matrix<T> {
+    rows: usize,
+    cols: usize,
+    entries: Vec<T>,
+}
+
+impl<T> Matrix<T> {
+    /// The matrix with these entries, row after row.
+    ///
+    /// # Errors
+    /// If there are not `rows`·`cols` of them.
+    pub fn from_vec(rows: usize, cols: usize, entries: Vec<T>) -> Result<Self, Error> {
+        check_same("number of entries", rows.saturating_mul(cols), entries.len())?;
+        Ok(Self { rows, cols, entries })
+    }
+
+    /// The matrix with these rows; 0×0 if there are none.
+    ///
+    /// # Errors
+    /// If they differ in length.
+    pub fn from_rows<S: Into<T>>(
+        rows: impl IntoIterator<Item = impl IntoIterator<Item = S>>,
+    ) -> Result<Self, Error> {
+        let mut matrix = Self { rows: 0, cols: 0, entries: Vec::new() };
+        for row in rows {
+            matrix.entries.extend(row.into_iter().map(Into::into));
+            let len = matrix.entries.len() - matrix.rows * matrix.cols;
+            if matrix.rows == 0 {
+                matrix.cols = len;
+            } else if len != matrix.cols {
+                check_same(&format!("length of row {}", matrix.rows + 1), matrix.cols, len)?;
+            }
+            matrix.rows += 1;
+        }
+        Ok(matrix)
+    }
+
+    /// The matrix whose entry (i, j) is `entry(i, j)`, called row by row.
+    pub fn from_fn(rows: usize, cols: usize, mut entry: impl FnMut(usize, usize) -> T) -> Self {
+        let mut entries = Vec::with_capacity(rows * cols);
+        for i in 0..rows {
+            entries.extend((0..cols).map(|j| entry(i, j)));
+        }
+        Self { rows, cols, entries }
+    }
+
+    /// [`from_fn`](Self::from_fn) on all threads, for entries that are costly to compute.
+    pub fn par_from_fn(rows: usize, cols: usize, entry: impl Fn(usize, usize) -> T + Sync) -> Self
+    where
+        T: Send,
+    {
+        if rows * cols < 256 {
+            return Self::from_fn(rows, cols, entry);
+        }
+        let entries = (0..rows * cols).into_par_iter().map(|k| entry(k / cols, k % cols)).collect();
+        Self { rows, cols, entries }
+    }
+
+    /// The number of rows.
+    pub fn rows(&self) -> usize {
+        self.rows
+    }
+
+    /// The number of columns.
+    pub fn cols(&self) -> usize {
+        self.cols
+    }
+
+    /// All entries, row after row.
+    pub fn entries(&self) -> &[T] {
+        &self.entries
+    }
+
+    /// All entries, row after row.
+    pub fn entries_mut(&mut self) -> &mut [T] {
+        &mut self.entries
+    }
+
+    /// All entries, row after row.
+    pub fn into_entries(self) -> Vec<T> {
+        self.entries
+    }
+
+    /// Row i.
+    #[inline]
+    pub fn row(&self, i: usize) -> &[T] {
+        &self.entries[i * self.cols..][..self.cols]
+    }
+
+    /// Row i.
+    #[inline]
+    pub fn row_mut(&mut self, i: usize) -> &mut [T] {
+        &mut self.entries[i * self.cols..][..self.cols]
+    }
+
+    /// Rows i and j, which must differ.
+    #[inline]
+    pub fn two_rows_mut(&mut self, i: usize, j: usize) -> (&mut [T], &mut [T]) {
+        let (low, high) = self.entries.split_at_mut(i.max(j) * self.cols);
+        let (low, high) = (&mut low[i.min(j) * self.cols..][..self.cols], &mut high[..self.cols]);
+        if i < j { (low, high) } else { (high, low) }
+    }
+
+    /// The rows in order.
+    pub fn iter_rows(&self) -> impl DoubleEndedIterator<Item = &[T]> + ExactSizeIterator {
+        (0..self.rows).map(|i| self.row(i))
+    }
+
+    /// Exchanges two rows.
+    pub fn swap_rows(&mut self, i: usize, j: usize) {
+        if i != j {
+            let (a, b) = self.two_rows_mut(i, j);
+            a.swap_with_slice(b);
+        }
+    }
+
+    /// Exchanges two columns.
+    pub fn swap_cols(&mut self, j: usize, k: usize) {
+        (0..self.rows).for_each(|i| self.row_mut(i).swap(j, k));
+    }
+
+    /// Keeps the first `rows` rows, or adds rows of `fill`.
+    pub fn resize_rows(&mut self, rows: usize, fill: T)
+    where
+        T: Clone,
+    {
+        self.entries.resize(rows * self.cols, fill);
+        self.rows = rows;
+    }
+
+    /// The matrix of the images of the entries.
+    pub fn map<S>(&self, f: impl FnMut(&T) -> S) -> Matrix<S> {
+        Matrix { rows: self.rows, cols: self.cols, entries: self.entries.iter().map(f).collect() }
+    }
+}
+
+impl<T: Clone> Matrix<T> {
+    /// The matrix whose entries all equal `value`.
+    pub fn filled(rows: usize, cols: usize, value: T) -> Self {
+        Self { rows, cols, entries: vec![value; rows * cols] }
+    }
+
+    /// The transpose.
+    #[must_use]
+    pub fn transpose(&self) -> Self {
+        Self::from_fn(self.cols, self.rows, |i, j| self[(j, i)].clone())
+    }
+
+    /// The submatrix on these rows and columns, in the order given.
+    #[must_use]
+    pub fn select(
+        &self,
+        rows: impl IntoIterator<Item = usize>,
+        cols: impl IntoIterator<Item = usize>,
+    ) -> Self {
+        let (rows, cols): (Vec<_>, Vec<_>) = (rows.into_iter().collect(), cols.into_iter().collect());
+        Self::from_fn(rows.len(), cols.len(), |i, j| self[(rows[i], cols[j])].clone())
+    }
+
+    /// The submatrix on these rows, in the order given.
+    #[must_use]
+    pub fn select_rows(&self, rows: impl IntoIterator<Item = usize>) -> Self {
+        self.select(rows, 0..self.cols)
+    }
+
+    /// The submatrix on these columns, in the order given.
+    #[must_use]
+    pub fn select_cols(&self, cols: impl IntoIterator<Item = usize>) -> Self {
+        self.select(0..self.rows, cols)
+    }
+
+    /// \[self | right\].
+    ///
+    /// # Errors
+    /// If the numbers of rows differ.
+    pub fn beside(&self, right: &Self) -> Result<Self, Error> {
+        check_same("number of rows", self.rows, right.rows)?;
+        let entries = (0..self.rows).flat_map(|i| self.row(i).iter().chain(right.row(i))).cloned().collect();
+        Ok(Self { rows: self.rows, cols: self.cols + right.cols, entries })
+    }
+
+    /// The rows of `self`, then those of `below`.
+    ///
+    /// # Errors
+    /// If the numbers of columns differ.
+    pub fn above(&self, below: &Self) -> Result<Self, Error> {
+        check_same("number of columns", self.cols, below.cols)?;
+        let entries = [&self.entries[..], &below.entries].concat();
+        Ok(Self { rows: self.rows + below.rows, cols: self.cols, entries })
+    }
+}
+
+impl<T> Index<(usize, usize)> for Matrix<T> {
+    type Output = T;
+
+    #[inline]
+    fn index(&self, (i, j): (usize, usize)) -> &T {
+        assert!(j < self.cols, "column out of range");
+        &self.entries[i * self.cols + j]
+    }
+}
+
+impl<T> IndexMut<(usize, usize)> for Matrix<T> {
+    #[inline]
+    fn index_mut(&mut self, (i, j): (usize, usize)) -> &mut T {
+        assert!(j < self.cols, "column out of range");
+        &mut self.entries[i * self.cols + j]
+    }
+}

@@ -1,0 +1,58 @@
+//! Exact integer linear algebra on word-size residues.
+//!
+//! Big integers stay out of the inner loops: the work is done on residues modulo primes below
+//! 2^23, held in `f64`, where elimination becomes matrix products. Every result is proved.
+//! Randomness chooses primes and probes, and can only cost time.
+//!
+//! ```
+//! use hermith_matrix::Matrix;
+//! use hermith_modular::{Context, det, solve};
+//! use hermith_ring::BigInt;
+//!
+//! let a: Matrix<BigInt> = Matrix::from_rows([[2, 1], [4, 5]])?;
+//! let mut context = Context::default();
+//! assert_eq!(det(&a, &mut context)?, 6.into());
+//! let x = solve(&a, &Matrix::from_rows([[1], [1]])?, &mut context)?;
+//! assert_eq!((x.numerators, x.denominator), (Matrix::from_rows([[2], [-1]])?, 3.into()));
+//! # Ok::<(), hermith_matrix::Error>(())
+//! ```
+
+mod bound;
+mod context;
+mod crt;
+mod determinant;
+mod field;
+mod lifting;
+mod minor;
+mod prepared;
+mod primes;
+mod product;
+mod radix;
+mod reconstruction;
+mod solving;
+mod word;
+
+pub use context::Context;
+pub use crt::chinese_remainder;
+pub use determinant::det;
+pub use field::{Pluq, mul_mod};
+pub use minor::{rank, rank_profile};
+pub use product::mul;
+pub use reconstruction::rational_reconstruction;
+pub use solving::solve;
+
+/// Shared with the other Hermith crates; not part of the public interface.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::crt::Combiner;
+    pub use crate::minor::Minor;
+    pub use crate::prepared::Prepared;
+    pub use crate::primes::{PRIME_LIMIT, descending_primes, small_primes};
+    pub use crate::radix::residues;
+    pub use crate::solving::{Side, Solver, lowest_terms};
+    pub use crate::word::elimination::Echelon;
+    pub use crate::word::gemm::{Packed, View, ViewMut, product};
+    pub use crate::word::howell::LocalBasis;
+    pub use crate::word::modulus::Modulus;
+    pub use crate::word::vector::{reduce_all, scale_all, subtract_combination};
+}

@@ -1,0 +1,151 @@
+//! Dixon's p-adic lifting (1982) for X·A = B, one balanced digit of X at a time.
+//!
+//! With C = A⁻¹ mod p and the residual R = B, a step is x = R·C mod p, then R ← (R − x·A)/p.
+//! A and R are kept as planes of digits in base p, so a step on k rows is two products in `f64`:
+//! k·n²·(1 + planes) multiplications. The upper digits of unusually long entries are listed apart,
+//! so that a few of them do not lengthen all the others.
+
+use hermith_matrix::Matrix;
+use num_bigint::BigInt;
+use num_traits::ToPrimitive;
+
+use crate::prepared::Prepared;
+use crate::radix::{Radix, digit_count, loose_digits};
+use crate::word::gemm::{Packed, View, ViewMut};
+use crate::word::modulus::Modulus;
+use crate::word::vector::{carry, reduce_all};
+
+/// The digits beyond the planes of the entries of one column of A.
+#[derive(Debug)]
+struct LongColumn {
+    column: usize,
+    entries: Vec<(usize, Vec<f64>)>,
+    len: usize,
+}
+
+/// A nonsingular A and its inverse modulo p, laid out for lifting.
+#[derive(Debug)]
+pub(crate) struct System {
+    pub(crate) n: usize,
+    pub(crate) modulus: Modulus,
+    /// A bound on the bit length of the sum of magnitudes along any column of A.
+    pub(crate) growth: u64,
+    pub(crate) planes: usize,
+    digits: Packed,
+    long: Vec<LongColumn>,
+    inverse: Packed,
+}
+
+impl System {
+    pub(crate) fn new(a: &Prepared, inverse: Packed, modulus: Modulus) -> Self {
+        let (n, bits) = (a.small.rows(), a.bits());
+        let growth = bits + u64::from(n.max(1).ilog2()) + 1;
+        if a.large.is_empty() && 2 << bits <= u64::from(modulus.get()) {
+            let digits = Packed::new(View::of(&a.small));
+            return Self { n, modulus, growth, planes: 1, digits, long: Vec::new(), inverse };
+        }
+        let radix = Radix::new(modulus, digit_count(bits, modulus));
+        let large: Vec<_> = a.large.iter().map(|(i, j, x)| (*i, *j, radix.digits(x))).collect();
+        // A plane is worth its n² entries while a tenth of them use it.
+        let mut lengths: Vec<usize> = large.iter().map(|entry| entry.2.len()).collect();
+        lengths.sort_unstable_by(|x, y| y.cmp(x));
+        let mut rest = a.small.clone();
+        let mut low = Vec::new();
+        while low.is_empty() || rest.entries().iter().any(|&x| x != 0.0) {
+            low.push(Matrix::filled(n, n, 0.0));
+            carry(rest.entries_mut(), low.last_mut().expect("just pushed").entries_mut(), modulus);
+        }
+        let planes = low.len().max(lengths.get(n * n / 10).copied().unwrap_or(0));
+        let mut by_place = large.iter().peekable();
+        let digits = Packed::from_rows(n, planes * n, |i, row| {
+            row.chunks_mut(n).zip(&low).for_each(|(to, plane)| to.copy_from_slice(plane.row(i)));
+            while let Some((_, j, digits)) = by_place.next_if(|entry| entry.0 == i) {
+                row[*j..].iter_mut().step_by(n).zip(digits).for_each(|(to, &digit)| *to = digit);
+            }
+        });
+        let mut long: Vec<_> =
+            (0..n).map(|column| LongColumn { column, entries: Vec::new(), len: 0 }).collect();
+        for (i, j, digits) in large.iter().filter(|entry| entry.2.len() > planes) {
+            long[*j].len = long[*j].len.max(digits.len() - planes);
+            long[*j].entries.push((*i, digits[planes..].to_vec()));
+        }
+        long.retain(|column| column.len > 0);
+        Self { n, modulus, growth, planes, digits, long, inverse }
+    }
+}
+
+/// The state of the lifting for some rows of B.
+#[derive(Debug)]
+pub(crate) struct Lifting<'a> {
+    system: &'a System,
+    /// Row k holds the planes of row k of R side by side.
+    residual: Matrix<f64>,
+    /// (row, column, digits) of the entries of B that enter R a digit at a time.
+    feed: Vec<(usize, usize, Vec<f64>)>,
+    /// For each row and long column, the digits of R beyond the planes.
+    tails: Vec<Vec<f64>>,
+    /// The digits of X so far, lowest first, each row after row.
+    pub(crate) digits: Vec<Vec<f32>>,
+}
+
+impl<'a> Lifting<'a> {
+    /// Starts on the rows of B whose entries are `b`.
+    pub(crate) fn new(system: &'a System, b: &[BigInt]) -> Self {
+        let (n, rows) = (system.n, b.len() / system.n);
+        let (mut residual, mut places) = (Matrix::filled(rows, system.planes * n, 0.0), Vec::new());
+        for (place, x) in b.iter().enumerate() {
+            match x.to_i64().filter(|x| x.unsigned_abs() >> 50 == 0) {
+                Some(x) => residual[(place / n, place % n)] = x as f64,
+                None => places.push(place),
+            }
+        }
+        let digits = loose_digits(&places.iter().map(|&place| &b[place]).collect::<Vec<_>>(), system.modulus);
+        let feed = places.iter().zip(digits).map(|(place, digits)| (place / n, place % n, digits)).collect();
+        let tails = (0..rows).flat_map(|_| system.long.iter().map(|column| vec![0.0; column.len])).collect();
+        Self { system, residual, feed, tails, digits: Vec::new() }
+    }
+
+    /// Finds the next digit of X.
+    pub(crate) fn step(&mut self) {
+        let (&System { n, modulus, planes, .. }, rows) = (self.system, self.residual.rows());
+        let step = self.digits.len();
+        self.feed.retain(|(_, _, digits)| step < digits.len());
+        self.feed.iter().for_each(|(i, j, digits)| self.residual[(*i, *j)] += digits[step]);
+
+        let (mut low, mut x) = (Vec::with_capacity(rows * n), Matrix::filled(rows, n, 0.0));
+        self.residual.iter_rows().for_each(|row| low.extend_from_slice(&row[..n]));
+        reduce_all(&mut low, modulus);
+        self.system.inverse.multiply(ViewMut::of(&mut x), 1.0, View::new(&low, rows, n, n), Some(modulus));
+        self.system.digits.multiply(ViewMut::of(&mut self.residual), -1.0, View::of(&x), None);
+
+        // Dividing by p: each plane keeps its high part and passes its low part down.
+        for i in 0..rows {
+            let row = self.residual.row_mut(i);
+            carry(&mut row[..n], &mut low, modulus);
+            for plane in 1..planes {
+                let (below, above) = row[(plane - 1) * n..].split_at_mut(n);
+                carry(&mut above[..n], below, modulus);
+            }
+            let long = &self.system.long;
+            for (column, tail) in long.iter().zip(&mut self.tails[i * long.len()..]) {
+                for (k, digits) in &column.entries {
+                    let factor = x[(i, *k)];
+                    tail.iter_mut().zip(digits).for_each(|(sum, digit)| *sum -= factor * digit);
+                }
+                let mut below = &mut row[(planes - 1) * n + column.column];
+                for sum in tail {
+                    let (high, low) = modulus.split(*sum);
+                    (*below, *sum) = (*below + low, high);
+                    below = sum;
+                }
+            }
+        }
+        self.digits.push(x.entries().iter().map(|&digit| digit as f32).collect());
+    }
+
+    /// Whether R = 0, so that the digits found are all of an integral X.
+    pub(crate) fn is_exact(&self) -> bool {
+        self.feed.iter().all(|entry| entry.2.len() <= self.digits.len())
+            && self.residual.entries().iter().chain(self.tails.iter().flatten()).all(|&x| x == 0.0)
+    }
+}

@@ -1,0 +1,99 @@
+//! Proved rank and rank profile.
+//!
+//! Elimination modulo a random prime finds a submatrix A₁ = A\[I, J\] that is certainly nonsingular.
+//! Solving A₁·Z = A\[I, N\] for the other columns N, and checking Z on the other rows, proves that
+//! the rank is no greater. If each column of N depends only on earlier columns, J is the profile.
+//! A failed check means an unlucky prime, and another is drawn.
+
+use hermith_matrix::internal::complement;
+use hermith_matrix::{Error, Matrix, RankProfile, Solution, bareiss_rank_profile};
+use hermith_ring::Integers;
+use num_bigint::BigInt;
+use num_traits::Zero;
+
+use crate::Context;
+use crate::prepared::Prepared;
+use crate::primes::lifting_prime;
+use crate::product::mul;
+use crate::solving::{Side, Solver};
+use crate::word::elimination::Echelon;
+use crate::word::modulus::Modulus;
+
+/// So many unlucky primes in a row take minors of millions of bits, built for the purpose.
+const ATTEMPTS: usize = 12;
+
+/// A nonsingular submatrix A₁ on the rank profile of A.
+#[derive(Debug)]
+pub struct Minor {
+    /// Its rows and columns.
+    pub profile: RankProfile,
+    /// A₁.
+    pub solver: Solver,
+    /// The whole of A.
+    pub whole: Prepared,
+    /// The columns outside the profile that `relations` covers, ascending.
+    pub dependent: Vec<usize>,
+    /// Row k expresses column `dependent[k]` by the columns of the profile.
+    pub relations: Solution<BigInt>,
+}
+
+impl Minor {
+    /// Finds and proves the minor; `None` if every prime tried was unlucky.
+    ///
+    /// `all_relations` asks for relations even where the proof does not need them.
+    pub fn find(
+        a: &Matrix<BigInt>,
+        all_relations: bool,
+        context: &mut Context,
+    ) -> Result<Option<Self>, Error> {
+        let whole = Prepared::new(a);
+        for _ in 0..ATTEMPTS {
+            context.monitor().step("rank profile", 0, 1)?;
+            let prime = lifting_prime(a.rows().min(a.cols()), context);
+            let echelon = Echelon::new(whole.reduce(Modulus::new(prime)), prime, Modulus::new(prime));
+            let (profile, r) = (echelon.profile(), echelon.rank());
+            let RankProfile { rows, cols } = &profile;
+            let solver = Solver::new(Prepared::from_fn(r, r, |i, j| &a[(rows[i], cols[j])]), echelon);
+            let mut dependent = complement(cols, a.cols());
+            dependent.retain(|j| all_relations || r < a.rows() || Some(j) < cols.last());
+            let columns = |rows: &[usize], cols: &[usize]| {
+                Matrix::from_fn(cols.len(), rows.len(), |j, i| a[(rows[i], cols[j])].clone())
+            };
+            let relations = solver.solve(Side::Right, &columns(rows, &dependent), &BigInt::ONE, context)?;
+            let uses_earlier =
+                |(z, j): (&[BigInt], &usize)| z[cols.partition_point(|c| c < j)..].iter().all(Zero::is_zero);
+            let others = if dependent.is_empty() { Vec::new() } else { complement(rows, a.rows()) };
+            if relations.numerators.iter_rows().zip(&dependent).all(uses_earlier)
+                && mul(&relations.numerators, &columns(&others, cols))?
+                    == columns(&others, &dependent).map(|x| x * &relations.denominator)
+            {
+                return Ok(Some(Self { profile, solver, whole, dependent, relations }));
+            }
+        }
+        Ok(None)
+    }
+}
+
+/// The rank profile of `a`, proved.
+///
+/// The columns do not depend on the seed; the choice of rows may.
+///
+/// # Errors
+/// If the monitor cancels.
+pub fn rank_profile(a: &Matrix<BigInt>, context: &mut Context) -> Result<RankProfile, Error> {
+    match Minor::find(a, false, context)? {
+        Some(minor) => Ok(minor.profile),
+        None => bareiss_rank_profile(&Integers, a, context.monitor()),
+    }
+}
+
+/// The rank of `a`, proved. Full rank costs one elimination modulo a prime.
+///
+/// # Errors
+/// If the monitor cancels.
+pub fn rank(a: &Matrix<BigInt>, context: &mut Context) -> Result<usize, Error> {
+    // A tall matrix has fewer relations among its columns than among its rows.
+    let profile =
+        if a.rows() < a.cols() { rank_profile(&a.transpose(), context) } else { rank_profile(a, context) };
+    Ok(profile?.rank())
+}

@@ -1,0 +1,306 @@
+//! The matrix product C ← C ± A·B on SIMD, optionally reduced as it is stored.
+//!
+//! B is packed into panels three vectors wide, and a tile of C stays in registers while a strip of
+//! A meets a panel. A general BLAS cannot replace this kernel: the reduction is fused into it, and
+//! p-adic lifting multiplies thousands of thin matrices by one B, packed once and at half width.
+
+use hermith_matrix::Matrix;
+use pulp::{Arch, Simd, WithSimd};
+
+use super::modulus::{DEPTH, Modulus};
+
+const VECTORS: usize = 3;
+/// Panels that meet one strip of A in turn; they should stay in the second-level cache.
+const GROUP: usize = 8;
+/// Multiplications below which a second thread costs more than it gains.
+const PARALLEL_WORK: usize = 1 << 17;
+
+/// A rectangle of row-major data.
+#[derive(Debug, Clone, Copy)]
+pub struct View<'a> {
+    data: &'a [f64],
+    rows: usize,
+    cols: usize,
+    stride: usize,
+}
+
+/// A writable rectangle of row-major data.
+#[derive(Debug)]
+pub struct ViewMut<'a> {
+    data: &'a mut [f64],
+    rows: usize,
+    cols: usize,
+    stride: usize,
+}
+
+impl<'a> View<'a> {
+    /// The rectangle whose row i starts at `data[i * stride]`.
+    pub fn new(data: &'a [f64], rows: usize, cols: usize, stride: usize) -> Self {
+        Self { data, rows, cols, stride }
+    }
+
+    /// The whole of `a`.
+    pub fn of(a: &'a Matrix<f64>) -> Self {
+        Self::new(a.entries(), a.rows(), a.cols(), a.cols())
+    }
+
+    #[inline(always)]
+    fn row(self, i: usize) -> &'a [f64] {
+        &self.data[i * self.stride..][..self.cols]
+    }
+}
+
+impl<'a> ViewMut<'a> {
+    /// The rectangle whose row i starts at `data[i * stride]`.
+    pub fn new(data: &'a mut [f64], rows: usize, cols: usize, stride: usize) -> Self {
+        Self { data, rows, cols, stride }
+    }
+
+    /// The whole of `a`.
+    pub fn of(a: &'a mut Matrix<f64>) -> Self {
+        let (rows, cols) = (a.rows(), a.cols());
+        Self::new(a.entries_mut(), rows, cols, cols)
+    }
+}
+
+/// How a packed entry is stored: `f64`, or `f32` for integers up to 2^24.
+pub trait Stored: Copy + Default + Send + Sync + Into<f64> {
+    /// The stored form of `x`.
+    fn narrow(x: f64) -> Self;
+}
+
+impl Stored for f32 {
+    #[inline(always)]
+    fn narrow(x: f64) -> f32 {
+        x as f32
+    }
+}
+
+impl Stored for f64 {
+    #[inline(always)]
+    fn narrow(x: f64) -> f64 {
+        x
+    }
+}
+
+/// A right-hand factor, laid out for the kernel.
+#[derive(Debug)]
+pub struct Packed<T = f32> {
+    data: Vec<T>,
+    rows: usize,
+    cols: usize,
+    width: usize,
+    arch: Arch,
+}
+
+struct Lanes;
+
+impl WithSimd for Lanes {
+    type Output = usize;
+
+    fn with_simd<S: Simd>(self, _: S) -> usize {
+        S::F64_LANES
+    }
+}
+
+impl<T: Stored> Packed<T> {
+    fn zero(arch: Arch, rows: usize, cols: usize) -> Self {
+        let width = VECTORS * arch.dispatch(Lanes);
+        Self { data: vec![T::default(); rows * cols.next_multiple_of(width)], rows, cols, width, arch }
+    }
+
+    /// The matrix whose row i is written by `fill(i, row)` over zeros.
+    pub fn from_rows(rows: usize, cols: usize, mut fill: impl FnMut(usize, &mut [f64])) -> Self {
+        let (mut packed, mut row) = (Self::zero(super::arch(), rows, cols), vec![0.0; cols]);
+        for i in 0..rows {
+            row.fill(0.0);
+            fill(i, &mut row);
+            packed.set_row(i, &row);
+        }
+        packed
+    }
+
+    /// `b`, packed.
+    pub fn new(b: View<'_>) -> Self {
+        Self::new_on(super::arch(), b)
+    }
+
+    fn new_on(arch: Arch, b: View<'_>) -> Self {
+        let mut packed = Self::zero(arch, b.rows, b.cols);
+        (0..b.rows).filter(|_| b.cols > 0).for_each(|i| packed.set_row(i, b.row(i)));
+        packed
+    }
+
+    /// The transpose of `b`, packed.
+    pub fn transposed(b: View<'_>) -> Self {
+        let mut packed = Self::zero(super::arch(), b.cols, b.rows);
+        let width = packed.width;
+        for j in (0..b.rows).filter(|_| b.cols > 0) {
+            let column = packed.data[j / width * width * b.cols + j % width..].iter_mut().step_by(width);
+            column.zip(b.row(j)).for_each(|(to, &x)| *to = T::narrow(x));
+        }
+        packed
+    }
+
+    fn set_row(&mut self, i: usize, row: &[f64]) {
+        for (panel, part) in row.chunks(self.width).enumerate() {
+            let to = &mut self.data[(panel * self.rows + i) * self.width..][..part.len()];
+            to.iter_mut().zip(part).for_each(|(to, &x)| *to = T::narrow(x));
+        }
+    }
+
+    /// C ← C + `sign`·A·`self`, where `sign` is ±1.
+    ///
+    /// With a modulus, all three hold residues and so does the result. Without one, the result is
+    /// exact if every partial sum is below 2^53.
+    pub fn multiply(&self, c: ViewMut<'_>, sign: f64, a: View<'_>, modulus: Option<Modulus>) {
+        assert_eq!((c.rows, a.cols, c.cols), (a.rows, self.rows, self.cols));
+        if c.rows * c.cols * a.cols > 0 {
+            let threads =
+                if c.rows * c.cols * a.cols < PARALLEL_WORK { 1 } else { rayon::current_num_threads() };
+            Job { c, sign, a, b: self, first_panel: 0, modulus }.spread(threads);
+        }
+    }
+}
+
+/// A·B for matrices of residues.
+pub fn product(a: &Matrix<f64>, b: &Matrix<f64>, modulus: Modulus) -> Matrix<f64> {
+    let mut c = Matrix::filled(a.rows(), b.cols(), 0.0);
+    Packed::<f32>::new(View::of(b)).multiply(ViewMut::of(&mut c), 1.0, View::of(a), Some(modulus));
+    c
+}
+
+/// A product on the columns of B from `first_panel` on.
+struct Job<'a, T> {
+    c: ViewMut<'a>,
+    sign: f64,
+    a: View<'a>,
+    b: &'a Packed<T>,
+    first_panel: usize,
+    modulus: Option<Modulus>,
+}
+
+impl<T: Stored> Job<'_, T> {
+    /// Splits tall products by rows, and thin ones by panels.
+    fn spread(self, threads: usize) {
+        let Job { c, a, b, .. } = self;
+        let ViewMut { data, rows, cols, stride } = c;
+        let job = |c, a, first_panel| Job { c, a, first_panel, b, sign: self.sign, modulus: self.modulus };
+        let work = rows * cols * a.cols;
+        if threads < 2 || work < PARALLEL_WORK || rows < 32 && cols < 2 * b.width {
+            b.arch.dispatch(job(ViewMut::new(data, rows, cols, stride), a, self.first_panel));
+        } else if rows >= 32 {
+            let half = (rows / 2).next_multiple_of(8);
+            let (top, bottom) = data.split_at_mut(half * stride);
+            let lower_a = View::new(&a.data[half * a.stride..], rows - half, a.cols, a.stride);
+            let top = job(ViewMut::new(top, half, cols, stride), View { rows: half, ..a }, self.first_panel);
+            let bottom = job(ViewMut::new(bottom, rows - half, cols, stride), lower_a, self.first_panel);
+            rayon::join(|| top.spread(threads / 2), || bottom.spread(threads - threads / 2));
+        } else {
+            let panels = cols.div_ceil(b.width) / 2;
+            let (half, rest) = (panels * b.width, cols - panels * b.width);
+            let mut copy: Vec<f64> = Vec::with_capacity(rows * rest);
+            (0..rows).for_each(|i| copy.extend_from_slice(&data[i * stride + half..][..rest]));
+            let left = job(ViewMut::new(data, rows, half, stride), a, self.first_panel);
+            let right = job(ViewMut::new(&mut copy, rows, rest, rest), a, self.first_panel + panels);
+            rayon::join(|| left.spread(threads / 2), || right.spread(threads - threads / 2));
+            (0..rows)
+                .for_each(|i| data[i * stride + half..][..rest].copy_from_slice(&copy[i * rest..][..rest]));
+        }
+    }
+
+    /// One tile: rows `i..i + ROWS`, one panel, and `depth` terms from term `k`.
+    #[inline(always)]
+    fn tile<S: Simd, const ROWS: usize>(&mut self, simd: S, i: usize, panel: usize, k: usize, depth: usize) {
+        let (lanes, width) = (S::F64_LANES, VECTORS * S::F64_LANES);
+        let b = &self.b.data[((self.first_panel + panel) * self.b.rows + k) * width..][..depth * width];
+        let mut a = [&self.a.data[..0]; ROWS];
+        for r in 0..ROWS {
+            a[r] = &self.a.row(i + r)[k..][..depth];
+        }
+        let mut sums = [[simd.splat_f64s(0.0); VECTORS]; ROWS];
+        for (term, b) in (0..depth).zip(b.chunks_exact(width)) {
+            let mut wide = [simd.splat_f64s(0.0); VECTORS];
+            let flat: &mut [f64] = bytemuck::cast_slice_mut(&mut wide);
+            for l in 0..VECTORS * lanes {
+                flat[l] = b[l].into();
+            }
+            for r in 0..ROWS {
+                let x = simd.splat_f64s(a[r][term]);
+                for v in 0..VECTORS {
+                    sums[r][v] = simd.mul_add_e_f64s(x, wide[v], sums[r][v]);
+                }
+            }
+        }
+        let (sign, len) = (simd.splat_f64s(self.sign), width.min(self.c.cols - panel * width));
+        for r in 0..ROWS {
+            let c = &mut self.c.data[(i + r) * self.c.stride + panel * width..][..len];
+            let (whole, part) = S::as_mut_simd_f64s(c);
+            for v in 0..VECTORS {
+                let old = if v < whole.len() { whole[v] } else { simd.partial_load_f64s(part) };
+                let mut new = simd.mul_add_e_f64s(sign, sums[r][v], old);
+                if let Some(modulus) = self.modulus {
+                    new = modulus.reduce_lanes(simd, new);
+                }
+                if v < whole.len() {
+                    whole[v] = new;
+                } else if v == whole.len() {
+                    simd.partial_store_f64s(part, new);
+                }
+            }
+        }
+    }
+}
+
+impl<T: Stored> WithSimd for Job<'_, T> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(mut self, simd: S) {
+        let (rows, panels) = (self.c.rows, self.c.cols.div_ceil(self.b.width));
+        let tallest = if S::REGISTER_COUNT >= 32 { 8 } else { 4 };
+        for k in (0..self.a.cols).step_by(DEPTH) {
+            let depth = DEPTH.min(self.a.cols - k);
+            for group in (0..panels).step_by(GROUP) {
+                let mut i = 0;
+                while i < rows {
+                    let height = 1 << (rows - i).min(tallest).ilog2();
+                    for panel in group..panels.min(group + GROUP) {
+                        match height {
+                            8 => self.tile::<S, 8>(simd, i, panel, k, depth),
+                            4 => self.tile::<S, 4>(simd, i, panel, k, depth),
+                            2 => self.tile::<S, 2>(simd, i, panel, k, depth),
+                            _ => self.tile::<S, 1>(simd, i, panel, k, depth),
+                        }
+                    }
+                    i += height;
+                }
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Context;
+
+    #[test]
+    fn every_instruction_set_is_exact_at_the_extremes() {
+        let (q, mut context) = (8_388_593i64, Context::default());
+        let modulus = Modulus::new(q as u32);
+        for (m, k, n) in [(0, 3, 2), (3, 0, 2), (1, 700, 300), (15, 257, 49), (47, 513, 25), (9, 5, 200)] {
+            let mut random = |m, n| Matrix::from_fn(m, n, |_, _| (q / 2 - context.draw(0, 9)) as f64);
+            let (a, b, start) = (random(m, k), random(k, n), random(m, n));
+            let dot = |i, j| (0..k).map(|l| a[(i, l)] as i64 * b[(l, j)] as i64).sum::<i64>();
+            let expected =
+                Matrix::from_fn(m, n, |i, j| (start[(i, j)] as i64 - dot(i, j)).rem_euclid(q) as u32);
+            for arch in crate::word::all_archs() {
+                let mut c = start.clone();
+                let packed = Packed::<f32>::new_on(arch, View::of(&b));
+                packed.multiply(ViewMut::of(&mut c), -1.0, View::of(&a), Some(modulus));
+                assert_eq!(c.map(|&x| modulus.canonical(x)), expected, "{arch:?} {m}×{k}×{n}");
+            }
+        }
+    }
+}

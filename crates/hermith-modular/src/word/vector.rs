@@ -1,0 +1,134 @@
+//! Vector kernels, compiled for each instruction set.
+
+use pulp::{Simd, WithSimd};
+
+use super::arch;
+use super::modulus::{DEPTH, Modulus};
+
+struct Combination<'a> {
+    target: &'a mut [f64],
+    coefficients: &'a [f64],
+    rows: &'a [f64],
+    stride: usize,
+    modulus: Option<Modulus>,
+}
+
+impl Combination<'_> {
+    /// Updates `N` vectors from entry `at`.
+    #[inline(always)]
+    fn block<S: Simd, const N: usize>(&mut self, simd: S, at: usize) {
+        let len = N * S::F64_LANES;
+        let target = S::as_mut_simd_f64s(&mut self.target[at..][..len]).0;
+        let mut sums = [simd.splat_f64s(0.0); N];
+        for (s, &c) in self.coefficients.iter().enumerate() {
+            let (c, row) = (simd.splat_f64s(c), S::as_simd_f64s(&self.rows[s * self.stride + at..][..len]).0);
+            for v in 0..N {
+                sums[v] = simd.mul_add_e_f64s(c, row[v], sums[v]);
+            }
+        }
+        for v in 0..N {
+            target[v] = simd.sub_f64s(target[v], sums[v]);
+            if let Some(modulus) = self.modulus {
+                target[v] = modulus.reduce_lanes(simd, target[v]);
+            }
+        }
+    }
+}
+
+impl WithSimd for Combination<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(mut self, simd: S) {
+        let (lanes, len, mut at) = (S::F64_LANES, self.target.len(), 0);
+        while at + 6 * lanes <= len {
+            self.block::<S, 6>(simd, at);
+            at += 6 * lanes;
+        }
+        while at + 2 * lanes <= len {
+            self.block::<S, 2>(simd, at);
+            at += 2 * lanes;
+        }
+        for part in self.target[at..].chunks_mut(lanes) {
+            let mut sum = simd.partial_load_f64s(part);
+            for (s, &c) in self.coefficients.iter().enumerate() {
+                let row = simd.partial_load_f64s(&self.rows[s * self.stride + at..][..part.len()]);
+                sum = simd.mul_add_e_f64s(simd.splat_f64s(-c), row, sum);
+            }
+            if let Some(modulus) = self.modulus {
+                sum = modulus.reduce_lanes(simd, sum);
+            }
+            simd.partial_store_f64s(part, sum);
+            at += lanes;
+        }
+    }
+}
+
+/// `target` ← `target` − Σ `coefficients[s]`·(row s), where row s starts at `rows[s * stride]`.
+pub fn subtract_combination(
+    target: &mut [f64],
+    coefficients: &[f64],
+    rows: &[f64],
+    stride: usize,
+    modulus: Option<Modulus>,
+) {
+    if !target.is_empty() {
+        for (part, coefficients) in coefficients.chunks(DEPTH).enumerate() {
+            let rows = &rows[part * DEPTH * stride..];
+            arch().dispatch(Combination { target, coefficients, rows, stride, modulus });
+        }
+    }
+}
+
+/// Reduces every value.
+pub fn reduce_all(values: &mut [f64], modulus: Modulus) {
+    scale_all(values, 1.0, modulus);
+}
+
+/// Multiplies every value by `factor`, and reduces it.
+pub fn scale_all(values: &mut [f64], factor: f64, modulus: Modulus) {
+    arch().dispatch(
+        #[inline(always)]
+        move || values.iter_mut().for_each(|x| *x = modulus.reduce(*x * factor)),
+    );
+}
+
+/// Replaces each of `values` by its high part in base q, and adds its low part to `lows`.
+pub fn carry(values: &mut [f64], lows: &mut [f64], modulus: Modulus) {
+    arch().dispatch(
+        #[inline(always)]
+        move || {
+            for (x, sum) in values.iter_mut().zip(lows) {
+                let (high, low) = modulus.split(*x);
+                (*x, *sum) = (high, *sum + low);
+            }
+        },
+    );
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_instruction_set_combines_rows() {
+        let rows: Vec<f64> = (0..400).map(|x| f64::from(x * x % 101)).collect();
+        let (coefficients, modulus) = ([3.0, -7.0, 50.0], Modulus::new(101));
+        for (arch, len) in
+            crate::word::all_archs().into_iter().flat_map(|arch| (0..99).map(move |n| (arch, n)))
+        {
+            let target = &mut vec![1.0; len];
+            arch.dispatch(Combination {
+                target,
+                coefficients: &coefficients,
+                rows: &rows,
+                stride: 100,
+                modulus: Some(modulus),
+            });
+            for (j, &x) in target.iter().enumerate() {
+                let sum: f64 = (0..3).map(|s| coefficients[s] * rows[100 * s + j]).sum();
+                assert_eq!(modulus.canonical(x), (1.0 - sum).rem_euclid(101.0) as u32);
+            }
+        }
+    }
+}

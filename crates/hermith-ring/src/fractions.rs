@@ -1,0 +1,149 @@
+//! Fields of fractions, Q among them.
+
+use num_bigint::BigInt;
+
+use crate::traits::field_division;
+use crate::{BezoutDomain, EuclideanDomain, Field, Integers, Ring};
+
+/// A fraction in lowest terms with a normal denominator.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Fraction<E> {
+    numerator: E,
+    denominator: E,
+}
+
+impl<E> Fraction<E> {
+    /// The numerator.
+    pub fn numerator(&self) -> &E {
+        &self.numerator
+    }
+
+    /// The denominator, which is normal and not zero.
+    pub fn denominator(&self) -> &E {
+        &self.denominator
+    }
+}
+
+/// The field of fractions of a Euclidean domain.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Fractions<R> {
+    base: R,
+}
+
+/// The field Q; `Rationals::default()` is its value.
+pub type Rationals = Fractions<Integers>;
+
+/// An element of Q.
+pub type Rational = Fraction<BigInt>;
+
+impl<R: EuclideanDomain> Fractions<R> {
+    /// The field of fractions of `base`.
+    pub const fn new(base: R) -> Self {
+        Self { base }
+    }
+
+    /// The domain whose fractions these are.
+    pub fn base(&self) -> &R {
+        &self.base
+    }
+
+    /// a/1.
+    pub fn embed(&self, a: R::Elem) -> Fraction<R::Elem> {
+        Fraction { numerator: a, denominator: self.base.one() }
+    }
+
+    /// a/b, unless b is zero.
+    pub fn fraction(&self, a: &R::Elem, b: &R::Elem) -> Option<Fraction<R::Elem>> {
+        (!self.base.is_zero(b)).then(|| {
+            let (a, b) = self.cancel(a, b);
+            self.normalized(a, b)
+        })
+    }
+
+    /// The least common denominator of `values`, and the values times it.
+    pub fn clear_denominators(&self, values: &[Fraction<R::Elem>]) -> (R::Elem, Vec<R::Elem>) {
+        let r = &self.base;
+        let common = values.iter().fold(r.one(), |common, x| {
+            if r.is_zero(&r.rem(&common, &x.denominator)) { common } else { r.lcm(&common, &x.denominator) }
+        });
+        let scaled =
+            values.iter().map(|x| r.mul(&x.numerator, &r.quotient(&common, &x.denominator))).collect();
+        (common, scaled)
+    }
+
+    fn cancel(&self, a: &R::Elem, b: &R::Elem) -> (R::Elem, R::Elem) {
+        let g = self.base.gcd(a, b);
+        if self.base.is_one(&g) {
+            (a.clone(), b.clone())
+        } else {
+            (self.base.quotient(a, &g), self.base.quotient(b, &g))
+        }
+    }
+
+    fn normalized(&self, numerator: R::Elem, denominator: R::Elem) -> Fraction<R::Elem> {
+        let unit = self.base.normalizer(&denominator);
+        if self.base.is_one(&unit) {
+            return Fraction { numerator, denominator };
+        }
+        Fraction {
+            numerator: self.base.mul(&unit, &numerator),
+            denominator: self.base.mul(&unit, &denominator),
+        }
+    }
+
+    fn invert(&self, a: &Fraction<R::Elem>) -> Fraction<R::Elem> {
+        assert!(!self.is_zero(a), "division by zero");
+        self.normalized(a.denominator.clone(), a.numerator.clone())
+    }
+}
+
+impl<R: EuclideanDomain> Ring for Fractions<R> {
+    type Elem = Fraction<R::Elem>;
+
+    fn zero(&self) -> Self::Elem {
+        self.embed(self.base.zero())
+    }
+
+    fn one(&self) -> Self::Elem {
+        self.embed(self.base.one())
+    }
+
+    fn integer(&self, n: &BigInt) -> Self::Elem {
+        self.embed(self.base.integer(n))
+    }
+
+    fn is_zero(&self, a: &Self::Elem) -> bool {
+        self.base.is_zero(&a.numerator)
+    }
+
+    /// Only a factor of the gcd of the denominators can cancel.
+    fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        let r = &self.base;
+        let common = r.gcd(&a.denominator, &b.denominator);
+        let (a_rest, b_rest) = (r.quotient(&a.denominator, &common), r.quotient(&b.denominator, &common));
+        let mut sum = r.mul(&a.numerator, &b_rest);
+        r.add_product(&mut sum, &b.numerator, &a_rest);
+        let (numerator, common) = self.cancel(&sum, &common);
+        self.normalized(numerator, r.mul(&r.mul(&a_rest, &b_rest), &common))
+    }
+
+    fn neg(&self, a: &Self::Elem) -> Self::Elem {
+        Fraction { numerator: self.base.neg(&a.numerator), denominator: a.denominator.clone() }
+    }
+
+    fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        let (a_top, b_bottom) = self.cancel(&a.numerator, &b.denominator);
+        let (b_top, a_bottom) = self.cancel(&b.numerator, &a.denominator);
+        self.normalized(self.base.mul(&a_top, &b_top), self.base.mul(&a_bottom, &b_bottom))
+    }
+}
+
+impl<R: EuclideanDomain> EuclideanDomain for Fractions<R> {
+    field_division!();
+}
+
+impl Field for Rationals {
+    fn characteristic(&self) -> BigInt {
+        BigInt::ZERO
+    }
+}

@@ -1,0 +1,40 @@
+//! Rings as values.
+//!
+//! A ring is a value that operates on bare, canonical elements, so a modulus can be chosen at run
+//! time and equal elements compare equal. Algorithms ask for the weakest of [`Ring`], [`Domain`],
+//! [`BezoutDomain`], [`EuclideanDomain`] and [`Field`] that serves them.
+//!
+//! ```
+//! use hermith_ring::{BezoutDomain, Integers};
+//!
+//! let step = Integers.bezout(&12.into(), &18.into());
+//! assert_eq!(step.gcd, 6.into());
+//! assert_eq!(step.s * 12 + step.t * 18, 6.into());
+//! ```
+
+mod error;
+mod fractions;
+mod gaussian;
+mod integers;
+pub mod laws;
+mod lehmer;
+mod primality;
+mod prime_field;
+mod residues;
+mod traits;
+
+pub use error::Error;
+pub use fractions::{Fraction, Fractions, Rational, Rationals};
+pub use gaussian::{Gaussian, GaussianIntegers};
+pub use integers::Integers;
+pub use num_bigint::BigInt;
+pub use prime_field::{BigPrimeField, PrimeField};
+pub use residues::Residues;
+pub use traits::{Bezout, BezoutDomain, Domain, EuclideanDomain, Field, PrincipalRing, Ring};
+
+/// Shared with the other Hermith crates; not part of the public interface.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::lehmer::Remainders;
+    pub use crate::primality::{inverse_mod, is_prime, is_probable_prime, mul_mod, pow_mod};
+}

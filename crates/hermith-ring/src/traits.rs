@@ -1,0 +1,273 @@
+//! The ladder of ring traits.
+//!
+//! Implementing [`Ring`] and [`EuclideanDomain`] gives [`Domain`], [`BezoutDomain`] and
+//! [`PrincipalRing`] for free.
+
+use std::cmp::Ordering;
+use std::fmt::Debug;
+
+use num_bigint::{BigInt, Sign};
+
+/// A commutative ring with 1 ≠ 0. `self` holds any modulus; elements are bare, canonical data.
+///
+/// Every element passed to a method must belong to this ring; that is not checked.
+pub trait Ring: Clone + Debug + Send + Sync + 'static {
+    /// An element. Equal elements of the ring must compare equal.
+    type Elem: Clone + Eq + Debug + Send + Sync + 'static;
+
+    /// 0.
+    fn zero(&self) -> Self::Elem;
+    /// 1.
+    fn one(&self) -> Self::Elem;
+    /// a + b.
+    fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+    /// −a.
+    fn neg(&self, a: &Self::Elem) -> Self::Elem;
+    /// a·b.
+    fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+
+    /// The image of the integer `n`.
+    fn integer(&self, n: &BigInt) -> Self::Elem {
+        let mut value = self.zero();
+        for bit in (0..n.bits()).rev() {
+            value = self.add(&value, &value);
+            if n.magnitude().bit(bit) {
+                value = self.add(&value, &self.one());
+            }
+        }
+        if n.sign() == Sign::Minus { self.neg(&value) } else { value }
+    }
+
+    /// a − b.
+    fn sub(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        self.add(a, &self.neg(b))
+    }
+
+    /// Whether a = 0.
+    fn is_zero(&self, a: &Self::Elem) -> bool {
+        *a == self.zero()
+    }
+
+    /// Whether a = 1.
+    fn is_one(&self, a: &Self::Elem) -> bool {
+        *a == self.one()
+    }
+
+    /// a to the power `exponent`.
+    fn pow(&self, a: &Self::Elem, exponent: u64) -> Self::Elem {
+        let mut value = self.one();
+        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+            value = self.mul(&value, &value);
+            if exponent >> bit & 1 == 1 {
+                value = self.mul(&value, a);
+            }
+        }
+        value
+    }
+
+    /// Adds a·b to `sum`.
+    fn add_product(&self, sum: &mut Self::Elem, a: &Self::Elem, b: &Self::Elem) {
+        *sum = self.add(sum, &self.mul(a, b));
+    }
+
+    /// Adds c·`source` to `target`, entry by entry, as far as the shorter goes.
+    fn add_scaled_row(&self, target: &mut [Self::Elem], c: &Self::Elem, source: &[Self::Elem]) {
+        for (t, s) in target.iter_mut().zip(source) {
+            if !self.is_zero(s) {
+                self.add_product(t, c, s);
+            }
+        }
+    }
+}
+
+/// An integral domain with explicit divisibility.
+pub trait Domain: Ring {
+    /// Some q with a = q·b, if there is one. It is unique unless a = b = 0, where it is 0.
+    fn divide(&self, a: &Self::Elem, b: &Self::Elem) -> Option<Self::Elem>;
+
+    /// 1/a, if a is a unit.
+    fn inverse(&self, a: &Self::Elem) -> Option<Self::Elem> {
+        self.divide(&self.one(), a)
+    }
+
+    /// Whether a is a unit.
+    fn is_unit(&self, a: &Self::Elem) -> bool {
+        self.inverse(a).is_some()
+    }
+}
+
+/// A Bézout relation between two elements: s·a + t·b = gcd.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Bezout<E> {
+    /// The normal generator of the ideal (a, b).
+    pub gcd: E,
+    /// The coefficient of a.
+    pub s: E,
+    /// The coefficient of b.
+    pub t: E,
+}
+
+/// A domain in which every finitely generated ideal has an explicit generator.
+pub trait BezoutDomain: Domain {
+    /// A Bézout relation whose gcd is normal.
+    fn bezout(&self, a: &Self::Elem, b: &Self::Elem) -> Bezout<Self::Elem>;
+
+    /// The unit u for which u·a is the chosen, *normal*, associate of a; 1 for a = 0.
+    fn normalizer(&self, a: &Self::Elem) -> Self::Elem;
+
+    /// The q for which a − q·b is the chosen representative of a modulo b ≠ 0.
+    ///
+    /// Hermite forms are unique only if that representative depends on the class of a alone.
+    fn quotient(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+
+    /// The normal generator of (a, b).
+    fn gcd(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        self.bezout(a, b).gcd
+    }
+
+    /// The normal associate of a.
+    fn normal(&self, a: &Self::Elem) -> Self::Elem {
+        self.mul(&self.normalizer(a), a)
+    }
+
+    /// The normal generator of (a) ∩ (b).
+    fn lcm(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        let cofactor = self.divide(a, &self.gcd(a, b)).expect("a gcd divides its arguments");
+        self.normal(&self.mul(&cofactor, b))
+    }
+}
+
+/// A domain with division with remainder.
+///
+/// Three methods are required; the others exist to be overridden for speed.
+pub trait EuclideanDomain: Ring {
+    /// (q, r) with a = q·b + r and r smaller than b, which is not zero.
+    ///
+    /// r must depend only on b and on the class of a modulo b, and be 0 for the class of 0.
+    fn div_rem(&self, a: &Self::Elem, b: &Self::Elem) -> (Self::Elem, Self::Elem);
+
+    /// Compares Euclidean sizes. Zero is smaller than everything else.
+    fn compare_size(&self, a: &Self::Elem, b: &Self::Elem) -> Ordering;
+
+    /// The unit u for which u·a is the chosen associate of a (positive, monic…); 1 for a = 0.
+    fn normalizing_unit(&self, a: &Self::Elem) -> Self::Elem;
+
+    /// The remainder of [`div_rem`](Self::div_rem).
+    fn rem(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        self.div_rem(a, b).1
+    }
+
+    /// The Bézout relation that Euclid's algorithm gives, with a normal gcd.
+    fn extended_euclid(&self, a: &Self::Elem, b: &Self::Elem) -> Bezout<Self::Elem> {
+        let mut old = Bezout { gcd: a.clone(), s: self.one(), t: self.zero() };
+        let mut new = Bezout { gcd: b.clone(), s: self.zero(), t: self.one() };
+        while !self.is_zero(&new.gcd) {
+            let (q, r) = self.div_rem(&old.gcd, &new.gcd);
+            let unit = self.normalizing_unit(&r);
+            let next = |x, y| self.mul(&unit, &self.sub(x, &self.mul(&q, y)));
+            let next = Bezout { gcd: self.mul(&unit, &r), s: next(&old.s, &new.s), t: next(&old.t, &new.t) };
+            old = std::mem::replace(&mut new, next);
+        }
+        let unit = self.normalizing_unit(&old.gcd);
+        Bezout { gcd: self.mul(&unit, &old.gcd), s: self.mul(&unit, &old.s), t: self.mul(&unit, &old.t) }
+    }
+
+    /// The normal gcd, without its coefficients.
+    fn euclid(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        let (mut a, mut b) = (self.normal(a), self.normal(b));
+        while !self.is_zero(&b) {
+            let r = self.normal(&self.rem(&a, &b));
+            a = std::mem::replace(&mut b, r);
+        }
+        a
+    }
+}
+
+impl<R: EuclideanDomain> Domain for R {
+    fn divide(&self, a: &R::Elem, b: &R::Elem) -> Option<R::Elem> {
+        if self.is_zero(a) {
+            return Some(self.zero());
+        }
+        if self.is_zero(b) {
+            return None;
+        }
+        let (q, r) = self.div_rem(a, b);
+        self.is_zero(&r).then_some(q)
+    }
+}
+
+impl<R: EuclideanDomain> BezoutDomain for R {
+    fn bezout(&self, a: &R::Elem, b: &R::Elem) -> Bezout<R::Elem> {
+        self.extended_euclid(a, b)
+    }
+
+    fn normalizer(&self, a: &R::Elem) -> R::Elem {
+        self.normalizing_unit(a)
+    }
+
+    fn quotient(&self, a: &R::Elem, b: &R::Elem) -> R::Elem {
+        self.div_rem(a, b).0
+    }
+
+    fn gcd(&self, a: &R::Elem, b: &R::Elem) -> R::Elem {
+        self.euclid(a, b)
+    }
+}
+
+/// A field: a Euclidean domain whose remainders are all zero.
+pub trait Field: EuclideanDomain {
+    /// The characteristic: 0 or a prime.
+    fn characteristic(&self) -> BigInt;
+}
+
+/// A Euclidean domain, or a quotient of one: the rings that have Hermite and Smith forms here.
+///
+/// Implemented for every [`EuclideanDomain`] and for [`Residues`](crate::Residues).
+pub trait PrincipalRing: Ring {
+    /// The domain of which this ring is a quotient.
+    type Cover: EuclideanDomain<Elem = Self::Elem>;
+
+    /// That domain. Elements of this ring are its remainders modulo [`modulus`](Self::modulus).
+    fn cover(&self) -> &Self::Cover;
+
+    /// The normal generator of the ideal divided out; `None` for a domain.
+    fn modulus(&self) -> Option<&Self::Elem>;
+}
+
+impl<R: EuclideanDomain> PrincipalRing for R {
+    type Cover = R;
+
+    fn cover(&self) -> &R {
+        self
+    }
+
+    fn modulus(&self) -> Option<&R::Elem> {
+        None
+    }
+}
+
+/// The [`EuclideanDomain`] methods of a field that has `fn invert(&self, &Elem) -> Elem`.
+macro_rules! field_division {
+    () => {
+        fn div_rem(&self, a: &Self::Elem, b: &Self::Elem) -> (Self::Elem, Self::Elem) {
+            (if self.is_one(b) { a.clone() } else { self.mul(a, &self.invert(b)) }, self.zero())
+        }
+
+        fn rem(&self, _: &Self::Elem, _: &Self::Elem) -> Self::Elem {
+            self.zero()
+        }
+
+        fn compare_size(&self, a: &Self::Elem, b: &Self::Elem) -> std::cmp::Ordering {
+            self.is_zero(b).cmp(&self.is_zero(a))
+        }
+
+        fn normalizing_unit(&self, a: &Self::Elem) -> Self::Elem {
+            if self.is_zero(a) || self.is_one(a) { self.one() } else { self.invert(a) }
+        }
+
+        fn euclid(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+            if self.is_zero(a) && self.is_zero(b) { self.zero() } else { self.one() }
+        }
+    };
+}
+pub(crate) use field_division;

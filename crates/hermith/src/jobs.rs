@@ -1,0 +1,130 @@
+//! One call for each job.
+
+use hermith_forms as forms;
+use hermith_matrix::Matrix;
+use hermith_ring::PrincipalRing;
+
+use crate::{Cokernel, Computed, Error, Hermite, Input, Options, Smith, Solutions};
+
+/// The Hermite form; see [`forms::hermite`] for its definition.
+///
+/// # Errors
+/// If an option does not apply, a dense matrix would be too large, or the monitor cancels.
+pub fn hermite<'a, R: PrincipalRing>(
+    ring: &R,
+    a: impl Into<Input<'a, R::Elem>>,
+    options: &Options,
+) -> Result<Hermite<R::Elem>, Error> {
+    forms::hermite(ring, &*a.into().dense(ring)?, options)
+}
+
+/// The Smith form; see [`forms::smith`] for its definition.
+///
+/// # Errors
+/// As for [`hermite`].
+pub fn smith<'a, R: PrincipalRing>(
+    ring: &R,
+    a: impl Into<Input<'a, R::Elem>>,
+    options: &Options,
+) -> Result<Smith<R::Elem>, Error> {
+    match a.into() {
+        Input::Sparse(a) if !options.transform && !options.inverse => {
+            let mut form = forms::smith(ring, &a.without_zero_lines().to_dense(ring)?, options)?;
+            (form.rows, form.cols) = (a.rows(), a.cols());
+            Ok(form)
+        }
+        a => forms::smith(ring, &*a.dense(ring)?, options),
+    }
+}
+
+/// The determinant.
+///
+/// # Errors
+/// If the matrix is not square, or as for [`hermite`].
+pub fn det<'a, R: PrincipalRing>(
+    ring: &R,
+    a: impl Into<Input<'a, R::Elem>>,
+    options: &Options,
+) -> Result<Computed<R::Elem>, Error> {
+    forms::det(ring, &*a.into().dense(ring)?, options)
+}
+
+/// The rank. Over R/(n), the number of nonzero invariant factors.
+///
+/// # Errors
+/// As for [`hermite`].
+pub fn rank<'a, R: PrincipalRing>(
+    ring: &R,
+    a: impl Into<Input<'a, R::Elem>>,
+    options: &Options,
+) -> Result<Computed<usize>, Error> {
+    match a.into() {
+        Input::Sparse(a) => forms::rank(ring, &a.without_zero_lines().to_dense(ring)?, options),
+        Input::Dense(a) => forms::rank(ring, a, options),
+    }
+}
+
+fn without_transforms(options: &Options) -> Options {
+    options.clone().with_transform(false).with_inverse(false).with_lll(false)
+}
+
+/// The nonzero determinantal divisors: dₖ is the normal gcd of the k×k minors.
+///
+/// # Errors
+/// As for [`hermite`].
+pub fn divisors<'a, R: PrincipalRing>(
+    ring: &R,
+    a: impl Into<Input<'a, R::Elem>>,
+    options: &Options,
+) -> Result<Computed<Vec<R::Elem>>, Error> {
+    Ok(smith(ring, a, &without_transforms(options))?.divisors(ring))
+}
+
+/// The cokernel of x ↦ A·x: the columns are the relations.
+///
+/// # Errors
+/// As for [`hermite`].
+pub fn cokernel<'a, R: PrincipalRing>(
+    ring: &R,
+    a: impl Into<Input<'a, R::Elem>>,
+    options: &Options,
+) -> Result<Computed<Cokernel<R::Elem>>, Error> {
+    Ok(smith(ring, a, &without_transforms(options))?.cokernel(ring))
+}
+
+/// A saturated basis of {x : A·x = 0}, one vector a row; see [`forms::kernel`].
+///
+/// # Errors
+/// As for [`hermite`].
+pub fn kernel<'a, R: PrincipalRing>(
+    ring: &R,
+    a: impl Into<Input<'a, R::Elem>>,
+    options: &Options,
+) -> Result<Computed<Matrix<R::Elem>>, Error> {
+    forms::kernel(ring, &*a.into().dense(ring)?, options)
+}
+
+/// A basis of {A·x}, one vector a row; see [`forms::image`].
+///
+/// # Errors
+/// As for [`hermite`].
+pub fn image<'a, R: PrincipalRing>(
+    ring: &R,
+    a: impl Into<Input<'a, R::Elem>>,
+    options: &Options,
+) -> Result<Computed<Matrix<R::Elem>>, Error> {
+    forms::image(ring, &*a.into().dense(ring)?, options)
+}
+
+/// All X over the ring with A·X = B, or a proof that there is none; see [`forms::solve`].
+///
+/// # Errors
+/// If A and B differ in their numbers of rows, or as for [`hermite`].
+pub fn solve<'a, R: PrincipalRing>(
+    ring: &R,
+    a: impl Into<Input<'a, R::Elem>>,
+    b: impl Into<Input<'a, R::Elem>>,
+    options: &Options,
+) -> Result<Computed<Solutions<R::Elem>>, Error> {
+    forms::solve(ring, &*a.into().dense(ring)?, &*b.into().dense(ring)?, options)
+}

@@ -1,0 +1,43 @@
+//! Hermite and Smith normal forms, and what follows from them: exact, and fast.
+//!
+//! Each function here does one job on a dense or sparse matrix of any shape and rank, over any of
+//! the rings, and picks the route. The layers below are re-exported as modules.
+//!
+//! ```
+//! use hermith::{BigInt, Integers, Matrix, Options};
+//!
+//! let a: Matrix<BigInt> = Matrix::from_rows([[2, 4, 4], [-6, 6, 12], [10, -4, -16]])?;
+//! let form = hermith::smith(&Integers, &a, &Options::default().with_transform(true))?;
+//! assert_eq!(form.invariants, [2, 6, 12].map(BigInt::from));
+//!
+//! let (u, v) = (form.u.as_ref().unwrap(), form.v.as_ref().unwrap());
+//! assert_eq!(u.mul(&Integers, &a)?.mul(&Integers, v)?, form.matrix(&Integers));
+//! # Ok::<(), hermith::Error>(())
+//! ```
+
+mod input;
+mod jobs;
+#[cfg(feature = "io")]
+mod named;
+
+pub use hermith_forms as forms;
+pub use hermith_forms::{
+    Algorithm, Cokernel, Computed, Convention, Error, Hermite, Lattice, Options, Smith, Solutions, Witness,
+    verify,
+};
+#[cfg(feature = "io")]
+pub use hermith_io as io;
+pub use hermith_matrix as matrix;
+pub use hermith_matrix::{Matrix, Monitor, Observer, SparseMatrix};
+pub use hermith_modular as modular;
+pub use hermith_ring as ring;
+pub use hermith_ring::{BigInt, Integers};
+pub use input::Input;
+pub use jobs::{cokernel, det, divisors, hermite, image, kernel, rank, smith, solve};
+
+/// Shared with the command and the Python package; not part of the public interface.
+#[doc(hidden)]
+#[cfg(feature = "io")]
+pub mod internal {
+    pub use crate::named::{RingVisitor, visit_ring};
+}
