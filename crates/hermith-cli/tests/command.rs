@@ -1,0 +1,173 @@
+//! The command as a user runs it.
+
+use std::fs;
+use std::io::{Read, Write};
+use std::process::{Command, Stdio};
+
+use serde_json::{Value, json};
+use tempfile::TempDir;
+
+struct Outcome {
+    status: i32,
+    out: String,
+    err: String,
+}
+
+/// A folder that holds `a`, a matrix, and whatever else a test writes.
+struct Folder(TempDir);
+
+impl Folder {
+    fn new(a: &str) -> Self {
+        let folder = Self(tempfile::tempdir().unwrap());
+        folder.write("a", a);
+        folder
+    }
+
+    fn write(&self, name: &str, content: &str) {
+        fs::write(self.0.path().join(name), content).unwrap();
+    }
+
+    fn command(&self, line: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_hermith"));
+        command
+            .args(line.split(' '))
+            .current_dir(self.0.path())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped());
+        command
+    }
+
+    fn run(&self, line: &str) -> Outcome {
+        let done = self.command(line).output().unwrap();
+        let [out, err] = [done.stdout, done.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        Outcome { status: done.status.code().unwrap(), out, err }
+    }
+
+    fn json(&self, line: &str) -> Value {
+        let Outcome { out, err, .. } = self.run(&format!("{line} --json"));
+        serde_json::from_str(&out).expect(&err)
+    }
+}
+
+const A: &str = "2 4 4\n-6 6 12\n10 -4 -16\n4 8 8\n";
+
+#[test]
+fn text_is_aligned_and_folded() {
+    let folder = Folder::new(A);
+    assert_eq!(folder.run("hermite a").out, "2 4  4\n0 6  0\n0 0 12\n0 0  0\n");
+    assert_eq!(folder.run("cokernel a").out, "Z ⊕ Z/2 ⊕ Z/6 ⊕ Z/12\n");
+    assert_eq!(folder.run("cokernel a --prime-powers").out, "Z ⊕ (Z/2)^2 ⊕ Z/4 ⊕ (Z/3)^2\n");
+    assert_eq!(folder.run("smith a --ring GF(3)").out, "1, 0^2\n");
+    assert_eq!(folder.run("rank a").out, "3\n");
+    assert_eq!(folder.run("smith a --to pari").out, "invariants = [2, 6, 12];\n");
+    assert_eq!(folder.run("smith a --to sms").out, "4 3 M\n1 1 2\n2 2 6\n3 3 12\n0 0 0\n");
+    assert_eq!(
+        folder.run("kernel a --transpose --to sage").out,
+        "basis = matrix(ZZ, 1, 4, [[-2, 0, 0, 1]])\n"
+    );
+}
+
+#[test]
+fn json_has_the_promised_keys() {
+    let mut result = Folder::new(A).json("smith a --algorithm euclid");
+    assert!(result["seconds"].take().is_number());
+    let expected = json!({"format_version": 1, "ring": "Z", "rows": 4, "cols": 3, "rank": 3, "algorithm": "euclid",
+        "seconds": null, "error_bound": 0, "invariants": [["2", 1], ["6", 1], ["12", 1]]});
+    assert_eq!(result, expected);
+}
+
+#[test]
+fn saved_results_verify_and_tampered_ones_do_not() {
+    for (a, ring) in [
+        (A, "Z"),
+        (A, "Z/8"),
+        (A, "Q"),
+        (A, "GF(2^89-1)"),
+        ("1+i 2\n3 i\n0 0", "Z[i]"),
+        ("0 2 M\n0 0 0", "Z"),
+        ("2 0 M\n0 0 0", "Z/6"),
+        ("0 0 0", "Z/4"),
+    ] {
+        let folder = Folder::new(a);
+        for job in
+            ["hermite", "hermite --convention column", "hermite --convention pari --transpose", "smith"]
+        {
+            assert_eq!(folder.run(&format!("{job} a --ring {ring} --inverse --json -o saved")).status, 0);
+            let Outcome { out, err, .. } = folder.run("verify a saved");
+            assert_eq!(out, "verified\n", "{job} over {ring}: {err}");
+        }
+    }
+    let folder = Folder::new(A);
+    for (job, key, value) in [
+        ("smith", "invariants", json!([["2", 2], ["36", 1]])),
+        ("hermite", "rank", json!(4)),
+        ("smith", "V_inverse", json!([["1"]])),
+    ] {
+        let mut result = folder.json(&format!("{job} a --inverse"));
+        result[key] = value;
+        folder.write("saved", &result.to_string());
+        assert_eq!(folder.run("verify a saved").status, 1, "{key}");
+    }
+}
+
+/// A file as the first release wrote it. Every later release must go on reading it.
+#[test]
+fn format_version_1_opens() {
+    let folder = Folder::new("4 6\n2 2\n");
+    let saved = r#"{"format_version": 1, "ring": "Z", "rows": 2, "cols": 2, "rank": 2, "algorithm": "incremental", "seconds": 0.00001,
+        "error_bound": 0, "convention": "row", "H": [["2","0"],["0","2"]], "U": [["-1","3"],["1","-2"]]}"#;
+    folder.write("saved", saved);
+    assert_eq!(folder.run("verify a saved").out, "verified\n");
+}
+
+#[test]
+fn systems_and_lattices_answer_with_their_status() {
+    let folder = Folder::new("2 0\n0 3\n2 3\n");
+    folder.write("b", "4 9 13\n");
+    folder.write("c", "1\n3\n4\n");
+    folder.write("d", "2 3\n4 3\n");
+    assert_eq!(folder.json("solve a b")["X"], json!([["2"], ["3"]]));
+    assert_eq!(
+        folder.json("solve a c")["witness"],
+        json!({"column": 1, "vector": ["1", "0", "0"], "modulus": "2"})
+    );
+    assert_eq!(
+        ["solve a c", "lattice equal a d", "lattice contains a d"].map(|line| folder.run(line).status),
+        [1, 0, 0]
+    );
+    assert_eq!(folder.run("lattice saturate a").out, "1 0\n0 1\n");
+}
+
+#[test]
+fn bad_input_is_refused_and_the_output_file_is_kept() {
+    let folder = Folder::new(A);
+    folder.write("bad", "1 2\n3 4.5\n");
+    folder.write("vast", "2000000000 2000000000 M\n1 1 1\n0 0 0\n");
+    for (line, message) in [
+        ("smith bad", "bad: line 2, column 3: the number is not whole"),
+        ("smith missing", "missing: "),
+        ("det a", "must be square"),
+        ("hermite vast", "too large"),
+        ("convert vast", "too large"),
+        ("smith a --ring GF(6)", "6 is not prime"),
+        ("smith a --algorithm iliopoulos", "does not compute"),
+        ("kernel a --lll --ring Q", "ring Z only"),
+        ("smith a --transform --to sms", "--only"),
+    ] {
+        folder.write("kept", "precious");
+        let Outcome { status, out, err } = folder.run(&format!("{line} --output kept"));
+        assert!(status == 2 && out.is_empty() && err.contains(message), "{line}: {err}");
+        assert_eq!(fs::read_to_string(folder.0.path().join("kept")).unwrap(), "precious");
+    }
+    assert_eq!(fs::read_dir(folder.0.path()).unwrap().count(), 4);
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    let mut child =
+        Folder::new("").command("convert -").current_dir(".").stdin(Stdio::piped()).spawn().unwrap();
+    child.stdin.take().unwrap().write_all(b"2000 2000 M\n0 0 0\n").unwrap();
+    child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
+    let done = child.wait_with_output().unwrap();
+    assert!(done.status.success() && done.stderr.is_empty());
+}

@@ -1,0 +1,172 @@
+//! `cargo xtask bench`: the command beside its peers, on the same inputs in the same run.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use serde_json::Value;
+
+use crate::families::{Sample, generate};
+use crate::peers::{Peer, Question};
+use crate::table::{header, number, row};
+use crate::{Result, classical, measure, root};
+
+/// One row a line: the group, the command, the family, and the peers (the fastest routine found first).
+const ROWS: &str = include_str!("rows.txt");
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The groups of xtask/src/rows.txt, or `classical` [default: dense]
+    groups: Vec<String>,
+    /// Only the rows whose command or input contains this
+    #[arg(long, default_value = "")]
+    filter: String,
+    /// Run every peer that can do the job, not only those known to be competitive
+    #[arg(long)]
+    all_peers: bool,
+    /// Run no peer
+    #[arg(long, conflicts_with = "all_peers")]
+    alone: bool,
+    /// Seconds after which a program is stopped
+    #[arg(long, default_value_t = 120)]
+    limit: u64,
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+}
+
+struct Bench<'a> {
+    arguments: &'a Arguments,
+    program: PathBuf,
+    folder: &'a Path,
+    installed: Vec<Peer>,
+}
+
+fn strings(list: &Value) -> impl Iterator<Item = &str> {
+    list.as_array().into_iter().flatten().filter_map(Value::as_str)
+}
+
+/// The nonzero rows of H, or the invariants, as the peers print them.
+fn answer(result: &Value) -> Vec<String> {
+    let rows = result["H"].as_array().into_iter().flatten().filter(|row| strings(row).any(|x| x != "0"));
+    let runs = result["invariants"].as_array().into_iter().flatten();
+    let invariants = runs.flat_map(|run| {
+        std::iter::repeat_n(run[0].as_str().unwrap_or_default(), run[1].as_u64().unwrap_or(0) as usize)
+    });
+    rows.map(|row| strings(row).collect::<String>()).chain(invariants.map(String::from)).collect()
+}
+
+impl Bench<'_> {
+    fn ours(&self, words: &[&str]) -> Result<Option<(Value, measure::Run)>> {
+        let paths = [&self.program, &self.folder.join("input")].map(|path| path.display().to_string());
+        let command: Vec<String> = [&[paths[0].as_str()], words, &[&paths[1], "--json"]]
+            .concat()
+            .into_iter()
+            .map(String::from)
+            .collect();
+        measure::run(&command, self.arguments.limit)?
+            .map(|run| Ok((serde_json::from_str(&run.output)?, run)))
+            .transpose()
+    }
+
+    /// Prints one row, and returns its ratio to the fastest peer.
+    fn row(&self, command: &str, family: &str, peers: &str) -> Result<Option<f64>> {
+        let (words, sample): (Vec<&str>, Sample) =
+            (command.split(' ').collect(), generate(family, self.arguments.seed)?);
+        std::fs::write(self.folder.join("input"), sample.text())?;
+        let mut cells = vec![format!("`{command}`"), format!("`{family}`")];
+        let Some((result, run)) = self.ours(&words)? else {
+            row(&[cells, vec![format!("> {}", self.arguments.limit)]].concat());
+            return Ok(None);
+        };
+        let seconds = result["seconds"].as_f64().ok_or("no time was reported")?;
+        cells.extend([number(seconds), number(run.wall), format!("{:.0}", run.megabytes)]);
+
+        let ring = result["ring"].as_str().unwrap_or("Z");
+        let (smith, transform) = (words[0] == "smith", words.contains(&"--transform"));
+        let question =
+            Question { smith, transform, ring, sample: &sample, valence: peers.contains("valence") };
+        // Over K[x], PARI's Hermite form is far slower than its Smith form, so both race the latter.
+        let expected = match ring {
+            _ if peers.is_empty() || self.arguments.alone => Vec::new(),
+            _ if ring != "Z" && !smith => {
+                self.ours(&["smith", "--ring", ring])?.map(|found| answer(&found.0)).unwrap_or_default()
+            }
+            _ => answer(&result),
+        };
+        let able = |peer: &Peer| match peer {
+            Peer::Flint => ring == "Z" && !(smith && transform),
+            Peer::Pari => true,
+            Peer::LinBox => ring == "Z" && smith && !transform,
+        };
+        let chosen = |peer: &&Peer| {
+            peers.contains(peer.name()) || self.arguments.all_peers && !peers.is_empty() && able(peer)
+        };
+        let (mut times, mut best) = (Vec::new(), None::<f64>);
+        for peer in self.installed.iter().filter(chosen) {
+            let Some(theirs) = measure::run(&peer.command(&question, self.folder)?, self.arguments.limit)?
+            else {
+                times.push(format!("{} > {}", peer.name(), self.arguments.limit));
+                continue;
+            };
+            let mut lines = theirs.output.lines().map(|line| line.replace(' ', ""));
+            let taken: f64 = lines.next().ok_or("the peer printed nothing")?.parse()?;
+            if !lines.eq(expected.iter().cloned()) {
+                return Err(
+                    format!("{} gives another answer to `{command}` on `{family}`", peer.name()).into()
+                );
+            }
+            times.push(format!("{} {} s, {:.0} MB", peer.name(), number(taken), theirs.megabytes));
+            best = Some(best.map_or(taken, |best| best.min(taken)));
+        }
+        let ratio = best.map(|best| best.max(0.001) / seconds);
+        if peers.is_empty() && result["rank"].is_u64() {
+            times.push(format!("rank {}", result["rank"]));
+        }
+        row(&[cells, vec![times.join("; "), ratio.map(|ratio| number(ratio) + "×").unwrap_or_default()]]
+            .concat());
+        Ok(ratio)
+    }
+
+    fn group(&self, name: &str) -> Result<()> {
+        let fields = ROWS.lines().map(|line| line.split('|').map(str::trim).collect::<Vec<_>>());
+        let rows: Vec<_> = fields.filter(|fields| fields.len() == 4 && fields[0] == name).collect();
+        if rows.is_empty() {
+            return Err(format!("there is no group `{name}`").into());
+        }
+        header(name, &["Command", "Input", "Seconds", "With I/O", "MB", "Peers", "Ratio"]);
+        let mut ratios = Vec::new();
+        for fields in rows
+            .iter()
+            .filter(|fields| fields[1..3].iter().any(|field| field.contains(&self.arguments.filter)))
+        {
+            ratios.extend(self.row(fields[1], fields[2], fields[3])?);
+        }
+        if let Some(lowest) = ratios.iter().copied().reduce(f64::min) {
+            let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
+            println!("\nGeometric mean {}×, lowest {}×.", number(mean), number(lowest));
+        }
+        Ok(())
+    }
+}
+
+pub fn run(arguments: &Arguments) -> Result<()> {
+    if !Command::new(env!("CARGO"))
+        .args(["build", "--quiet", "--release"])
+        .current_dir(root())
+        .status()?
+        .success()
+    {
+        return Err("the command did not build".into());
+    }
+    let mut installed = vec![Peer::Flint, Peer::Pari, Peer::LinBox];
+    installed.retain(|peer| {
+        !arguments.alone
+            && peer.missing().inspect(|advice| eprintln!("{} is missing: {advice}", peer.name())).is_none()
+    });
+    let (folder, program) = (tempfile::tempdir()?, std::env::current_exe()?.with_file_name("hermith"));
+    let bench = Bench { arguments, program, folder: folder.path(), installed };
+    let groups = if arguments.groups.is_empty() { &["dense".into()] } else { &arguments.groups[..] };
+    groups.iter().try_for_each(|name| match name.as_str() {
+        "classical" => classical::run(arguments.seed),
+        _ => bench.group(name),
+    })
+}

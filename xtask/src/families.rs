@@ -1,0 +1,193 @@
+//! The benchmark matrices, from a name, its arguments and a seed.
+
+use std::collections::HashMap;
+
+use hermith::io::{Output, Parsed, Printed, RingName};
+use hermith::modular::{Context, mul};
+use hermith::{BigInt, Integers, Matrix, Monitor, SparseMatrix};
+
+use crate::Result;
+
+const FAMILIES: &str = "uniform ROWS COLS BITS, lowrank ROWS COLS RANK, jaeger PRIME, planted N, qary N K BITS, knapsack N BITS, \
+    poly ROWS COLS DEGREE LOW HIGH, matching N K, chessboard M N K, hypercube D, torus SIDE, trefethen N, \
+    relations ROWS COLS WEIGHT, klein SIDE";
+
+pub enum Sample {
+    Integers(Parsed<BigInt>),
+    /// Polynomials in x, or the vertices of facets.
+    Words(Matrix<String>),
+}
+
+impl Sample {
+    /// Every entry, printed.
+    pub fn cells(&self) -> Result<Matrix<String>> {
+        match self {
+            Self::Integers(a) => Ok(a.clone().into_dense(&Integers)?.map(BigInt::to_string)),
+            Self::Words(a) => Ok(a.clone()),
+        }
+    }
+
+    /// Rows, or SMS for a sparse matrix.
+    pub fn text(&self) -> String {
+        let Self::Integers(Parsed::Sparse(a)) = self else {
+            return self.cells().expect("it is dense").iter_rows().map(|row| row.join(" ") + "\n").collect();
+        };
+        let mut text = Vec::new();
+        Printed::sparse(&Integers, a)
+            .write(&mut text, Output::Sms, &RingName::Integers)
+            .expect("SMS holds any matrix");
+        String::from_utf8_lossy(&text).into_owned() + "\n"
+    }
+}
+
+/// Uniform in [−2^(bits−1), 2^(bits−1)).
+fn signed(random: &mut Context, bits: usize) -> BigInt {
+    let value = (0..bits.div_ceil(32)).fold(BigInt::ZERO, |x, _| (x << 32) + random.draw(0, u32::MAX.into()));
+    (value >> (bits.next_multiple_of(32) - bits)) - (BigInt::ONE << (bits - 1))
+}
+
+pub fn uniform(random: &mut Context, rows: usize, cols: usize, bits: usize) -> Matrix<BigInt> {
+    Matrix::from_fn(rows, cols, |_, _| signed(random, bits))
+}
+
+/// A product of two triangular matrices with entries in {−1, 0, 1} and ones on the diagonal.
+fn unimodular(random: &mut Context, n: usize) -> Result<Matrix<BigInt>> {
+    let mut triangle = || {
+        Matrix::from_fn(n, n, |i, j| BigInt::from(if j < i { random.draw(-1, 1) } else { (i == j).into() }))
+    };
+    Ok(mul(&triangle(), &triangle().transpose())?)
+}
+
+type Entries = Vec<(usize, usize, i64)>;
+
+/// The boundary from sets of k + 1 disjoint edges to sets of k, one set a row.
+fn matching_boundary(edges: &[(usize, usize)], k: usize) -> (usize, usize, Entries) {
+    let extend = |face: &Vec<usize>| {
+        let free = |e: &usize| {
+            face.iter()
+                .all(|&f| [edges[f].0, edges[f].1].iter().all(|v| ![edges[*e].0, edges[*e].1].contains(v)))
+        };
+        (face.last().map_or(0, |last| last + 1)..edges.len())
+            .filter(free)
+            .map(|e| [&face[..], &[e]].concat())
+            .collect::<Vec<_>>()
+    };
+    let lower = (0..k).fold(vec![vec![]], |faces, _| faces.iter().flat_map(extend).collect());
+    let upper: Vec<Vec<usize>> = lower.iter().flat_map(extend).collect();
+    let index: HashMap<&Vec<usize>, usize> = lower.iter().zip(0..).collect();
+    let entry = |i: usize, drop: usize| {
+        (i, index[&[&upper[i][..drop], &upper[i][drop + 1..]].concat()], 1 - 2 * (drop as i64 % 2))
+    };
+    (
+        upper.len(),
+        lower.len(),
+        (0..upper.len()).flat_map(|i| (0..=k).map(move |drop| entry(i, drop))).collect(),
+    )
+}
+
+fn laplacian(n: usize, edges: impl Iterator<Item = (usize, usize)>) -> (usize, usize, Entries) {
+    (n, n, edges.flat_map(|(a, b)| [(a, a, 1), (b, b, 1), (a, b, -1), (b, a, -1)]).collect())
+}
+
+fn sparse(name: &str, sizes: &[usize], random: &mut Context) -> Option<(usize, usize, Entries)> {
+    let pairs = |m: usize, n: usize| (0..m).flat_map(move |i| (0..n).map(move |j| (i, j)));
+    Some(match (name, sizes) {
+        ("matching", &[n, k]) => {
+            matching_boundary(&pairs(n, n).filter(|(i, j)| i < j).collect::<Vec<_>>(), k)
+        }
+        ("chessboard", &[m, n, k]) => {
+            matching_boundary(&pairs(m, n).map(|(i, j)| (i, m + j)).collect::<Vec<_>>(), k)
+        }
+        ("hypercube", &[d]) => {
+            laplacian(1 << d, pairs(1 << d, d).map(|(v, k)| (v, v | 1 << k)).filter(|(v, w)| v != w))
+        }
+        ("torus", &[side]) => {
+            let at = move |i: usize, j: usize| i % side * side + j % side;
+            laplacian(
+                side * side,
+                pairs(side, side).flat_map(|(i, j)| [(at(i, j), at(i + 1, j)), (at(i, j), at(i, j + 1))]),
+            )
+        }
+        ("trefethen", &[n]) => {
+            let primes = (2i64..).filter(|&p| (2..=p.isqrt()).all(|d| p % d != 0));
+            let ones = pairs(n, n).filter(|(i, j)| i.abs_diff(*j).is_power_of_two()).map(|(i, j)| (i, j, 1));
+            (n, n, (0..n).zip(primes).map(|(i, p)| (i, i, p)).chain(ones).collect())
+        }
+        ("relations", &[rows, cols, weight]) if weight <= cols => {
+            let mut entries = Entries::new();
+            while entries.len() < rows * weight {
+                let (i, j) = (entries.len() / weight, random.draw(0, cols as i64 - 1) as usize);
+                if entries[i * weight..].iter().all(|entry| entry.1 != j) {
+                    entries.push((i, j, [-3, -2, -1, -1, 1, 1, 2, 3][random.draw(0, 7) as usize]));
+                }
+            }
+            (rows, cols, entries)
+        }
+        _ => return None,
+    })
+}
+
+/// The triangles of a Klein bottle cut into `side`² squares: 6·`side`² faces in all.
+fn klein(side: usize) -> Matrix<String> {
+    let vertex = |i: usize, j: usize| if i == side { (side - j) % side } else { i * side + j % side };
+    Matrix::from_fn(2 * side * side, 3, |t, corner| {
+        let (i, j) = (t / 2 / side, t / 2 % side);
+        [vertex(i, j), vertex(i + 1, j + 1), if t % 2 == 0 { vertex(i + 1, j) } else { vertex(i, j + 1) }]
+            [corner]
+            .to_string()
+    })
+}
+
+pub fn generate(spec: &str, seed: u64) -> Result<Sample> {
+    let (random, mut words) = (&mut Context::new(seed, Monitor::default()), spec.split_whitespace());
+    let name = words.next().unwrap_or_default();
+    let numbers: Vec<i64> = words.map(str::parse).collect::<std::result::Result<_, _>>()?;
+    let sizes: Vec<usize> = numbers.iter().map(|x| x.unsigned_abs() as usize).collect();
+    let dense = match (name, &sizes[..]) {
+        ("uniform", &[rows, cols, bits @ 1..=usize::MAX]) => uniform(random, rows, cols, bits),
+        ("lowrank", &[rows, cols, rank]) => {
+            mul(&uniform(random, rows, rank, 4), &uniform(random, rank, cols, 4))?
+        }
+        ("jaeger", &[p]) => Matrix::from_fn(p, p, |i, j| {
+            hermith::ring::internal::pow_mod(i as u64, j as u64, p as u64).into()
+        }),
+        ("planted", &[n]) => {
+            let left = unimodular(random, n)?;
+            mul(&Matrix::from_fn(n, n, |i, j| &left[(i, j)] * (j + 1)), &unimodular(random, n)?)?
+        }
+        // The lattice {(x, y) : x ≡ y·B mod q}, with k coordinates in x, so it is not yet in Hermite form.
+        ("qary", &[n, k, bits @ 2..=usize::MAX]) => {
+            let q: BigInt = (BigInt::from(3) << (bits - 2)) + signed(random, bits - 1);
+            Matrix::from_fn(n, n, |i, j| {
+                if i >= k && j < k {
+                    signed(random, bits)
+                } else if i != j {
+                    BigInt::ZERO
+                } else if i < k {
+                    &q | BigInt::ONE
+                } else {
+                    BigInt::ONE
+                }
+            })
+        }
+        ("knapsack", &[n, bits @ 1..=usize::MAX]) => {
+            uniform(random, n, 1, bits).beside(&Matrix::identity(&Integers, n))?
+        }
+        ("poly", &[rows, cols, degree, _, _]) if numbers[3] <= numbers[4] => {
+            let mut term = |k| format!("{:+}*x^{k}", random.draw(numbers[3], numbers[4]));
+            return Ok(Sample::Words(Matrix::from_fn(rows, cols, |_, _| {
+                (0..=degree).rev().map(&mut term).collect()
+            })));
+        }
+        ("klein", &[side @ 3..=usize::MAX]) => return Ok(Sample::Words(klein(side))),
+        _ => {
+            let (rows, cols, entries) = sparse(name, &sizes, random)
+                .ok_or(format!("unknown family `{spec}`; the families are {FAMILIES}"))?;
+            let entries = entries.into_iter().map(|(i, j, x)| (i, j, x.into()));
+            return Ok(Sample::Integers(Parsed::Sparse(SparseMatrix::from_entries(
+                &Integers, rows, cols, entries,
+            )?)));
+        }
+    };
+    Ok(Sample::Integers(Parsed::Dense(dense)))
+}
