@@ -15,7 +15,7 @@ const ROWS: &str = include_str!("rows.txt");
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The groups of xtask/src/rows.txt, or `classical` [default: dense]
+    /// The groups of xtask/src/rows.txt, `classical` or `hermipol` [default: dense]
     groups: Vec<String>,
     /// Only the rows whose command or input contains this
     #[arg(long, default_value = "")]
@@ -82,9 +82,14 @@ impl Bench<'_> {
 
         let ring = result["ring"].as_str().unwrap_or("Z");
         let (smith, transform) = (words[0] == "smith", words.contains(&"--transform"));
-        let question =
-            Question { smith, transform, ring, sample: &sample, valence: peers.contains("valence") };
         // Over K[x], PARI's Hermite form is far slower than its Smith form, so both race the latter.
+        let question = Question {
+            smith: smith || ring != "Z",
+            transform,
+            ring,
+            sample: &sample,
+            valence: peers.contains("valence"),
+        };
         let expected = match ring {
             _ if peers.is_empty() || self.arguments.alone => Vec::new(),
             _ if ring != "Z" && !smith => {
@@ -124,6 +129,66 @@ impl Bench<'_> {
         row(&[cells, vec![times.join("; "), ratio.map(|ratio| number(ratio) + "×").unwrap_or_default()]]
             .concat());
         Ok(ratio)
+    }
+
+    /// The two series of Labhalla, Lombardi and Marlin: Hermite forms over Q\[x\].
+    fn hermipol_series(&self) -> Result<()> {
+        header(
+            "hermipol: seconds for the Hermite form over Q[x]",
+            &["Input", "`hermipol`", "default", "`bezout`", "PARI `mathnf`"],
+        );
+        let dimensions = (4..=9).map(|n| format!("poly {n} {n} 3 -9 9"));
+        let (mut stopped, beyond) = ([false; 4], format!("> {}", self.arguments.limit));
+        for family in dimensions.chain((1..=6).map(|k| format!("poly 3 3 8 -{0} {0}", 10i32.pow(k) - 1))) {
+            let (sample, mut cells, mut forms) =
+                (generate(&family, self.arguments.seed)?, vec![format!("`{family}`")], Vec::new());
+            std::fs::write(self.folder.join("input"), sample.text())?;
+            stopped = stopped.map(|stopped| stopped && !family.starts_with("poly 3"));
+            for (algorithm, stopped) in ["hermipol", "auto", "bezout"].into_iter().zip(&mut stopped) {
+                let found = if *stopped {
+                    None
+                } else {
+                    self.ours(&["hermite", "--ring", "Q[x]", "--algorithm", algorithm])?
+                };
+                *stopped = found.is_none();
+                cells.push(
+                    found
+                        .as_ref()
+                        .and_then(|found| found.0["seconds"].as_f64())
+                        .map_or(beyond.clone(), number),
+                );
+                forms.extend(found.map(|found| answer(&found.0)));
+            }
+            if self.installed.contains(&Peer::Pari) {
+                let question = Question {
+                    smith: false,
+                    transform: false,
+                    ring: "Q[x]",
+                    sample: &sample,
+                    valence: false,
+                };
+                let found = if stopped[3] {
+                    None
+                } else {
+                    measure::run(&Peer::Pari.command(&question, self.folder)?, self.arguments.limit)?
+                };
+                stopped[3] = found.is_none();
+                cells.push(
+                    found
+                        .as_ref()
+                        .and_then(|run| run.output.lines().next()?.parse().ok())
+                        .map_or(beyond.clone(), number),
+                );
+                forms.extend(
+                    found.map(|run| run.output.lines().skip(1).map(|line| line.replace(' ', "")).collect()),
+                );
+            }
+            if forms.iter().any(|form| *form != forms[0]) {
+                return Err(format!("the answers differ on `{family}`").into());
+            }
+            row(&cells);
+        }
+        Ok(())
     }
 
     fn group(&self, name: &str) -> Result<()> {
@@ -167,6 +232,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let groups = if arguments.groups.is_empty() { &["dense".into()] } else { &arguments.groups[..] };
     groups.iter().try_for_each(|name| match name.as_str() {
         "classical" => classical::run(arguments.seed),
+        "hermipol" => bench.hermipol_series(),
         _ => bench.group(name),
     })
 }

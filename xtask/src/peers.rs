@@ -81,7 +81,8 @@ fn pari_script(question: &Question<'_>) -> Result<String> {
                 "nfhnfmod(K,[A,I0],nfdetint(K,[A,I0]))[2]",
                 "print(vecprod([idealnorm(K,J)|J<-R]))",
             ),
-            (None, false, ..) => (format!("A*={one}"), "matsnf(A,2)", invariants),
+            (None, false, true, _) => (format!("A*={one}"), "matsnf(A,2)", invariants),
+            (None, false, false, _) => (format!("A*={one}"), "mathnf(A,2)", rows),
             (None, true, true, false) => (String::new(), "matsnf(A)", invariants),
             (None, true, true, true) => {
                 (String::new(), "select(s->s,concat(Vec(matsnf(A,1)[3])))", invariants)

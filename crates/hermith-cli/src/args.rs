@@ -1,5 +1,8 @@
 //! The command line.
 
+// The doc comments here are help text, in which brackets are not links.
+#![allow(rustdoc::broken_intra_doc_links)]
+
 use std::path::{Path, PathBuf};
 
 use clap::{Args, Parser, Subcommand};
@@ -24,7 +27,7 @@ pub struct Cli {
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Common options")]
 pub struct Common {
-    /// Z, Q, GF(p), Z/n or Z[i] [default: Z]
+    /// Z, Q, GF(p), Z/n, Z[i], GF(p)[x] or Q[x] [default: Z]
     #[arg(long, global = true, value_name = "R")]
     pub ring: Option<RingName>,
     /// Input format: rows, header, brackets, sms, matrix-market or json [default: told from the content]
@@ -58,7 +61,8 @@ pub struct Common {
 pub struct ByHermite {
     /// The matrix A
     pub file: PathBuf,
-    /// projection, incremental, bezout, kannan-bachem, chou-collins, modular or iliopoulos
+    /// projection, incremental, bezout, kannan-bachem, chou-collins, modular, iliopoulos;
+    /// over K[x] also popov, multimodular, kks, sylvester, hermipol
     #[arg(long, value_name = "NAME", default_value = "auto")]
     pub algorithm: Algorithm,
     /// Over Z, LLL-reduce the basis or the kernel, and shorten the rest by it
@@ -71,7 +75,7 @@ pub struct ByHermite {
 pub struct BySmith {
     /// The matrix A
     pub file: PathBuf,
-    /// projection, incremental, euclid or modular
+    /// projection, incremental, euclid, modular; over K[x] also popov, multimodular
     #[arg(long, value_name = "NAME", default_value = "auto")]
     pub algorithm: Algorithm,
 }
@@ -131,7 +135,7 @@ pub enum Command {
     Det {
         /// The matrix A
         file: PathBuf,
-        /// lifting, pluq, bareiss or berkowitz
+        /// lifting, pluq, popov, multimodular, bareiss or berkowitz
         #[arg(long, value_name = "NAME", default_value = "auto")]
         algorithm: Algorithm,
     },
@@ -139,12 +143,25 @@ pub enum Command {
     Rank {
         /// The matrix A
         file: PathBuf,
-        /// lifting, pluq or bareiss
+        /// lifting, pluq, popov, multimodular or bareiss
         #[arg(long, value_name = "NAME", default_value = "auto")]
         algorithm: Algorithm,
     },
     /// The determinantal divisors: the gcds of the minors of each order
     Divisors(BySmith),
+    /// The similarity invariants and the Frobenius form F of a square matrix over Q (the default) or GF(p)
+    Frobenius(BySmith),
+    /// The Popov form U·A = P over GF(p)[x] or Q[x]
+    Popov {
+        /// The matrix A
+        file: PathBuf,
+        /// Stop at a weak Popov form
+        #[arg(long)]
+        weak: bool,
+        /// Also give the transform
+        #[arg(long)]
+        transform: bool,
+    },
     /// Operations on the lattices that the rows of matrices span
     #[command(subcommand)]
     Lattice(LatticeCommand),
@@ -194,7 +211,10 @@ impl Command {
         match self {
             Self::Solve { input, rhs } => vec![&input.file, rhs],
             Self::Hermite { input, .. } | Self::Kernel(input) | Self::Image(input) => vec![&input.file],
-            Self::Smith { input, .. } | Self::Cokernel { input, .. } | Self::Divisors(input) => {
+            Self::Smith { input, .. }
+            | Self::Cokernel { input, .. }
+            | Self::Divisors(input)
+            | Self::Frobenius(input) => {
                 vec![&input.file]
             }
             Self::Lattice(Sum(pair) | Intersect(pair) | Contains(pair) | Equal(pair)) => {
@@ -202,6 +222,7 @@ impl Command {
             }
             Self::Det { file, .. }
             | Self::Rank { file, .. }
+            | Self::Popov { file, .. }
             | Self::Verify { file, .. }
             | Self::Convert { file }
             | Self::Lattice(Saturate { file }) => vec![file],
@@ -217,6 +238,7 @@ impl Cli {
             Command::Hermite { transforms, .. } | Command::Smith { transforms, .. } => {
                 transforms.transform || transforms.inverse
             }
+            Command::Popov { transform, .. } => *transform,
             command => matches!(command, Command::Solve { .. }),
         };
         if several && self.common.only.is_none() && matches!(output, Output::Sms | Output::MatrixMarket) {

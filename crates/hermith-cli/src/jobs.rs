@@ -3,16 +3,16 @@
 use std::time::Instant;
 
 use hermith::forms::prime_powers;
-use hermith::internal::RingVisitor;
+use hermith::internal::{RingVisitor, routed};
 use hermith::io::{Parsed, Printed, RingName, Syntax};
-use hermith::ring::PrincipalRing;
+use hermith::ring::{Field, Polynomials, PrincipalRing};
 use hermith::{BigInt, Computed, Lattice, Matrix, Monitor, Options, SparseMatrix};
 
-use crate::Failure;
 use crate::args::{ByHermite, BySmith, Cli, Command, LatticeCommand, Transforms};
 use crate::files::{Source, tell};
 use crate::report::{Report, Role, Value, fold, module, runs};
 use crate::verify::Saved;
+use crate::{Failure, polynomial};
 
 pub struct Job<'a> {
     pub cli: &'a Cli,
@@ -29,6 +29,23 @@ pub fn timed<T, E>(work: impl FnOnce() -> Result<T, E>) -> Result<(T, f64), E> {
 }
 
 impl Job<'_> {
+    pub fn transposes(&self) -> bool {
+        self.cli.common.transpose || self.saved.as_ref().is_some_and(Saved::transposed)
+    }
+
+    /// The start of the report on a matrix of this shape.
+    pub fn report(&self, shape: (usize, usize)) -> Report {
+        let report = Report::new(self.name).shape(shape);
+        let noted = self.transposes() && !matches!(self.cli.command, Command::Convert { .. });
+        if noted { report.detail("transposed", Value::literal(true)) } else { report }
+    }
+
+    fn first_matrix<R: Syntax>(&mut self, ring: &R) -> Result<(Parsed<R::Elem>, Report), Failure> {
+        let a = self.sources.remove(0).matrix(ring, self.transposes())?;
+        let report = self.report(a.shape());
+        Ok((a, report))
+    }
+
     /// The library's options for this command line.
     pub fn options(&self) -> Options {
         let options = Options::default().with_seed(self.cli.common.seed).with_monitor(self.monitor.clone());
@@ -46,7 +63,10 @@ impl Job<'_> {
             Command::Solve { input, .. } | Command::Kernel(input) | Command::Image(input) => {
                 by_hermite(input)
             }
-            Command::Cokernel { input, .. } | Command::Divisors(input) => by_smith(input),
+            Command::Cokernel { input, .. } | Command::Divisors(input) | Command::Frobenius(input) => {
+                by_smith(input)
+            }
+            Command::Popov { transform, .. } => options.with_transform(*transform),
             Command::Det { algorithm, .. } | Command::Rank { algorithm, .. } => {
                 options.with_algorithm(*algorithm)
             }
@@ -58,19 +78,23 @@ impl Job<'_> {
 impl RingVisitor for Job<'_> {
     type Output = Result<Report, Failure>;
 
-    fn principal<R: PrincipalRing + Syntax>(self, ring: &R) -> Self::Output {
-        let (options, command) = (self.options(), &self.cli.command);
-        let transpose = self.cli.common.transpose || self.saved.as_ref().is_some_and(Saved::transposed);
-        let mut sources = self.sources.into_iter();
-        let a = sources.next().expect("every command reads a matrix").matrix(ring, transpose)?;
-        let b = sources
-            .next()
-            .map(|source| source.matrix(ring, transpose && matches!(command, Command::Lattice(_))))
-            .transpose()?;
-        let mut report = Report::new(self.name).shape(a.shape());
-        if transpose && !matches!(command, Command::Convert { .. }) {
-            report = report.detail("transposed", Value::literal(true));
-        }
+    fn field<K: Field + Syntax>(mut self, field: &K) -> Self::Output {
+        let Command::Frobenius(_) = self.cli.command else { return self.principal(field) };
+        let (a, report) = self.first_matrix(field)?;
+        polynomial::frobenius(field, &a.into_dense(field)?, &self.options(), report)
+    }
+
+    fn polynomials<K: Field + Syntax>(mut self, ring: &Polynomials<K>) -> Self::Output {
+        let Command::Popov { weak, .. } = self.cli.command else { return self.principal(ring) };
+        let (a, report) = self.first_matrix(ring)?;
+        polynomial::popov(ring, &a.into_dense(ring)?, weak, &self.options(), report)
+    }
+
+    fn principal<R: PrincipalRing + Syntax>(mut self, ring: &R) -> Self::Output {
+        let (options, command) = (routed::<R>(&self.options()).into_owned(), &self.cli.command);
+        let (a, report) = self.first_matrix(ring)?;
+        let transpose = self.cli.common.transpose && matches!(command, Command::Lattice(_));
+        let b = self.sources.pop().map(|source| source.matrix(ring, transpose)).transpose()?;
         let task = Task { ring, name: self.name, a, options };
         match command {
             Command::Hermite { .. } => task.hermite(report),
@@ -82,6 +106,10 @@ impl RingVisitor for Job<'_> {
             Command::Det { .. } => task.det(report),
             Command::Rank { .. } => task.rank(report),
             Command::Divisors(_) => task.divisors(report),
+            Command::Frobenius(_) => Err("frobenius is for the fields Q and GF(p)".into()),
+            Command::Popov { .. } => {
+                Err("popov is for the rings GF(p)[x] and Q[x]; give one with --ring".into())
+            }
             Command::Lattice(operation) => task.lattice(report, operation, b),
             Command::Verify { .. } => self.saved.expect("verify reads a result").check(ring, task.a, report),
             Command::Convert { .. } => Ok(report.with(

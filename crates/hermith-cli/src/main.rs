@@ -3,6 +3,7 @@
 mod args;
 mod files;
 mod jobs;
+mod polynomial;
 mod progress;
 mod render;
 mod report;
@@ -22,7 +23,10 @@ type Failure = Box<dyn std::error::Error>;
 /// The ring that the flag and the files name, on which they must agree.
 fn choose_ring(cli: &Cli, named: impl IntoIterator<Item = Option<RingName>>) -> Result<RingName, Failure> {
     let mut names = cli.common.ring.clone().into_iter().chain(named.into_iter().flatten());
-    let first = names.next().unwrap_or(RingName::Integers);
+    let first = names.next().unwrap_or(match cli.command {
+        Command::Frobenius(_) => RingName::Rationals,
+        _ => RingName::Integers,
+    });
     match names.find(|name| *name != first) {
         Some(other) => Err(format!("the ring is given both as {first} and as {other}").into()),
         None => Ok(first),
@@ -60,7 +64,13 @@ fn run(cli: &Cli) -> Result<bool, Failure> {
     drop(progress);
 
     let shown = render::select(&report, output, cli.common.only.as_deref())?;
-    destination.write(|out| render::render(out, &shown, output, &ring))?;
+    // Similarity invariants are polynomials, so other systems must be given their variable.
+    let spelling = match (&cli.command, ring) {
+        (Command::Frobenius(_), RingName::Rationals) => RingName::RationalPolynomials,
+        (Command::Frobenius(_), RingName::PrimeField(p)) => RingName::PrimePolynomials(p),
+        (_, ring) => ring,
+    };
+    destination.write(|out| render::render(out, &shown, output, &spelling))?;
     Ok(report.positive)
 }
 

@@ -105,6 +105,7 @@ pub fn render(out: &mut dyn Write, shown: &Selection<'_>, output: Output, ring: 
     let Selection { summary, fields } = shown;
     let summary = summary.filter(|_| output == Output::Text);
     let mut writer = Writer { out, output, ring };
+    write!(writer.out, "{}", output.preamble(ring))?;
     summary.map_or(Ok(()), |text| writeln!(writer.out, "{text}"))?;
     write!(writer.out, "{}", if output == Output::Json { "{" } else { "" })?;
     for (k, Field { key, value, .. }) in fields.iter().enumerate() {

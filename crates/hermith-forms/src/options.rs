@@ -66,6 +66,16 @@ named! {
         Iliopoulos = "iliopoulos",
         /// Smith: repeated division with remainder.
         Euclid = "euclid",
+        /// Over K\[x\]: the Popov form, then Krylov sequences in the quotient module.
+        Popov = "popov",
+        /// Over Q\[x\]: images modulo many primes, then a proof.
+        Multimodular = "multimodular",
+        /// Hermite over K\[x\]: one large linear system.
+        Kks = "kks",
+        /// Hermite over K\[x\]: one large triangulation.
+        Sylvester = "sylvester",
+        /// Hermite over K\[x\]: a progressive triangulation.
+        Hermipol = "hermipol",
         /// Over GF(p) with p < 2^23, and for ranks over Z: a PLUQ decomposition on SIMD.
         Pluq = "pluq",
         /// Over Q, and for determinants over Z: p-adic lifting.

@@ -22,9 +22,13 @@ pub enum RingName {
     Residues(BigInt),
     /// `Z[i]`.
     Gaussian,
+    /// `Q[x]`.
+    RationalPolynomials,
+    /// `GF(p)[x]`.
+    PrimePolynomials(BigInt),
 }
 
-const NAMES: &str = "Z, Q, GF(p), Z/n and Z[i]";
+const NAMES: &str = "Z, Q, GF(p), Z/n, Z[i], GF(p)[x] and Q[x]";
 
 fn modulus(text: &str) -> Result<BigInt, Error> {
     let bare =
@@ -43,8 +47,11 @@ impl FromStr for RingName {
             "Z" | "ZZ" => Ok(Self::Integers),
             "Q" | "QQ" => Ok(Self::Rationals),
             "Z[i]" | "Z[I]" => Ok(Self::Gaussian),
+            "Q[x]" | "QQ[x]" => Ok(Self::RationalPolynomials),
             _ => {
-                if let Some(p) = inside("GF(", ")") {
+                if let Some(p) = inside("GF(", ")[x]") {
+                    modulus(p).map(Self::PrimePolynomials)
+                } else if let Some(p) = inside("GF(", ")") {
                     modulus(p).map(Self::PrimeField)
                 } else if let Some(n) = inside("Z/", "Z").or(inside("Z/", "")) {
                     modulus(n).map(Self::Residues)
@@ -64,6 +71,8 @@ impl fmt::Display for RingName {
             Self::PrimeField(p) => write!(f, "GF({p})"),
             Self::Residues(n) => write!(f, "Z/{n}"),
             Self::Gaussian => write!(f, "Z[i]"),
+            Self::RationalPolynomials => write!(f, "Q[x]"),
+            Self::PrimePolynomials(p) => write!(f, "GF({p})[x]"),
         }
     }
 }

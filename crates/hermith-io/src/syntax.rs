@@ -167,3 +167,43 @@ impl Syntax for GaussianIntegers {
         Size { bits: growth(&(a.re.abs() + a.im.abs())), degree: 0 }
     }
 }
+
+/// `x^3`, `x` or nothing.
+pub(crate) fn power(letter: char, exponent: usize) -> String {
+    match exponent {
+        0 => String::new(),
+        1 => letter.into(),
+        _ => format!("{letter}^{exponent}"),
+    }
+}
+
+impl<K: Field + Syntax> Syntax for Polynomials<K> {
+    fn write(&self, a: &Polynomial<K::Elem>, out: &mut String) {
+        let (field, start) = (self.field(), out.len());
+        for (k, c) in a.coefficients().iter().enumerate().rev().filter(|(_, c)| !field.is_zero(c)) {
+            push_term(out, out.len() == start, &field.print(c), &power('x', k));
+        }
+        if out.len() == start {
+            out.push('0');
+        }
+    }
+
+    fn fraction(&self, a: &Self::Elem, b: &Self::Elem) -> Option<Self::Elem> {
+        nonzero_quotient(self, a, b)
+    }
+
+    fn symbol(&self, letter: char) -> Option<Self::Elem> {
+        matches!(letter, 'x' | 'X').then(|| self.monomial(self.field().one(), 1))
+    }
+
+    fn size(&self, a: &Self::Elem) -> Size {
+        let terms = || a.coefficients().iter().filter(|c| !self.field().is_zero(c));
+        let spread = if self.has_decimals() { terms().count().next_power_of_two().ilog2() } else { 0 };
+        let bits = terms().map(|c| self.field().size(c).bits).max().unwrap_or(0) + u64::from(spread);
+        Size { bits, degree: a.degree().unwrap_or(0) as u64 }
+    }
+
+    fn has_decimals(&self) -> bool {
+        self.field().has_decimals()
+    }
+}

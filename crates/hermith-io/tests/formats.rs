@@ -35,6 +35,7 @@ const SPELLINGS: &[&str] = &[
     "\"\",\"V1\",\"V2\",\"V3\"\n\"1\",7,-3,0\n\"2\",-1,5,10\n",
     ",,,\n,7,-3,0\n,-1,5,10\n",
     "+7. -3.0 0e0\n-1.000000e+00 10/2 1E1",
+    "```\n7 -3 0\n-1 5 10\n```",
     "[[7,-3,0],[-1,5,10],]",
     "M = Mat([7,-3,0;-1,5,10]);",
     "[7 -3 0\n -1 5 10]",
@@ -94,6 +95,8 @@ fn faults_are_named_with_their_place() {
         ("1,(5)\n2,3", "1, column 3", "accounting"),
         ("1,2 -3\n2,3", "1, column 3", "not one number"),
         ("1,1.23457E+15\n2,3", "1, column 3", "digits were lost"),
+        ("#DIV/0!,2\n3,4\n5,6", "1, column 1", "unexpected"),
+        ("a,b,c\n1,2,\n3,4,", "1, column 5", "no entries under it"),
         ("NaN 2\n3 4", "1, column 1", "no symbol"),
         ("1 50%\n3 4%", "1, column 5", "unexpected"),
         ("2 3\n1 2 3\n", "2, column 6", "truncated"),
@@ -134,6 +137,17 @@ fn elements_and_dialects() {
         Ok("-3/4".into())
     );
     assert_eq!(parse_element(&PrimeField::new(7).unwrap(), "1/2"), Ok(4));
+    let ring = Polynomials::new(Rationals::default());
+    assert_eq!(parse_element(&ring, "3x**2 - (x+1)^2/2").map(|x| ring.print(&x)), Ok("5/2*x^2-x-1/2".into()));
+    assert_eq!(
+        read_over(&ring, b"x^2 + 1  -x\n3 (x + 1)^2"),
+        read_over(&ring, b"1+x*x, -x\n3, x^2 + 2x + 1")
+    );
+    assert!(
+        ["x^99999999999", "(x+1)^99999", "x^999999*x^999999"]
+            .iter()
+            .all(|text| parse_element(&ring, text).is_err())
+    );
     assert_eq!("Z/2^64".parse(), Ok(RingName::Residues(BigInt::ONE << 64)));
     assert_eq!(Output::Latex.element("3*x^12-1/2*x", &RingName::Rationals), "3x^{12}-\\frac{1}{2}x");
 }
@@ -156,6 +170,9 @@ proptest! {
         reads_back(&Integers, &RingName::Integers, &pairs.map(|x| x[0].clone()), &[Text, Pari, Gap, Sage, Sms, MatrixMarket]);
         let fractions = pairs.map(|[a, b]| Fractions::fraction(&q, a, b).unwrap_or(q.zero()));
         reads_back(&q, &RingName::Rationals, &fractions, &[Text, Pari, Gap, Sage, Sms]);
+        let ring = Polynomials::new(q);
+        let polynomials = fractions.map(|c| ring.polynomial(vec![c.clone(), q.zero(), q.neg(&q.one()), c.clone()]));
+        reads_back(&ring, &RingName::RationalPolynomials, &polynomials, &[Text, Pari, Sage, Sms]);
         reads_back(&GaussianIntegers, &RingName::Gaussian, &pairs.map(|[a, b]| Gaussian::new(a.clone(), b.clone())), &[Text, Pari, Sms]);
     }
 

@@ -49,6 +49,7 @@ pub mod internal {
     pub use crate::prepared::Prepared;
     pub use crate::primes::{PRIME_LIMIT, descending_primes, small_primes};
     pub use crate::radix::residues;
+    pub use crate::reconstruction::reconstruct_fractions;
     pub use crate::solving::{Side, Solver, lowest_terms};
     pub use crate::word::elimination::Echelon;
     pub use crate::word::gemm::{Packed, View, ViewMut, product};

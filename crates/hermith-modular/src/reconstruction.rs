@@ -4,7 +4,12 @@ use hermith_ring::internal::Remainders;
 use hermith_ring::{BezoutDomain, Integers};
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{One, Signed};
+use num_traits::{One, Signed, ToPrimitive};
+
+use crate::Context;
+use crate::crt::{Combiner, chinese_remainder};
+use crate::radix::balanced_rem;
+use crate::word::modulus::Modulus;
 
 fn fraction(sequence: &Remainders) -> (BigInt, BigInt) {
     let denominator = sequence.coefficient(1);
@@ -47,4 +52,51 @@ pub(crate) fn conspicuous_fraction(x: &BigInt, m: &BigInt, margin: u64) -> Optio
         sequence.leap();
     }
     None
+}
+
+/// Finds the factor e that makes all the residues small, and returns them times e.
+pub(crate) fn complete_denominator(
+    mut values: Vec<BigInt>,
+    power: &BigInt,
+    margin: u64,
+) -> Option<(Vec<BigInt>, BigInt)> {
+    let mut extra = BigInt::ONE;
+    for k in 0..values.len() {
+        if !extra.is_one() {
+            values[k] = balanced_rem(&(&values[k] * &extra), power);
+        }
+        if values[k].bits() + margin > power.bits() {
+            let (numerator, factor) = conspicuous_fraction(&values[k], power, margin)?;
+            values[..k].iter_mut().filter(|_| !factor.is_one()).for_each(|x| *x *= &factor);
+            (values[k], extra) = (numerator, extra * factor);
+        }
+    }
+    Some((values, extra))
+}
+
+/// Likely numerators and a common denominator, for fractions whose residues modulo `primes[k]` are
+/// `layers[k]`. `None` if more primes are needed. The caller must check the result.
+pub fn reconstruct_fractions(
+    primes: &[Modulus],
+    mut layers: Vec<Vec<f32>>,
+    context: &mut Context,
+) -> Option<(Vec<BigInt>, BigInt)> {
+    let places = layers.first()?.len();
+    let weights: Vec<i64> = (0..places).map(|_| context.draw(1, 255)).collect();
+    let probe = |(layer, p): (&Vec<f32>, &Modulus)| {
+        (
+            BigInt::from(layer.iter().zip(&weights).map(|(&x, w)| x as i64 * w).sum::<i64>()),
+            BigInt::from(p.get()),
+        )
+    };
+    let (value, modulus) = chinese_remainder(&layers.iter().zip(primes).map(probe).collect::<Vec<_>>())?;
+    let margin = 64.max(modulus.bits() / 32);
+    let (_, denominator) = conspicuous_fraction(&value, &modulus, margin)?;
+    for (layer, p) in layers.iter_mut().zip(primes) {
+        let factor = p.reduce((&denominator % p.get()).to_f64()?);
+        layer.iter_mut().for_each(|x| *x = p.reduce(f64::from(*x) * factor) as f32);
+    }
+    let (numerators, extra) =
+        complete_denominator(Combiner::new(primes).apply(&layers, places), &modulus, 64)?;
+    Some((numerators, denominator * extra))
 }

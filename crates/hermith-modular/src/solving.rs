@@ -18,8 +18,8 @@ use crate::Context;
 use crate::lifting::{Lifting, System};
 use crate::minor::Minor;
 use crate::prepared::Prepared;
-use crate::radix::{Radix, balanced_rem, digit_count, from_digits};
-use crate::reconstruction::conspicuous_fraction;
+use crate::radix::{Radix, digit_count, from_digits};
+use crate::reconstruction::{complete_denominator, conspicuous_fraction};
 use crate::word::elimination::Echelon;
 use crate::word::gemm::{Packed, View};
 
@@ -203,26 +203,6 @@ fn solve_group(
         let look_cost = len as f64 * (len as f64 / 2.0 + 300.0);
         len += ((len as f64 * look_cost / step_cost).sqrt() as usize).clamp(1, len.div_ceil(2));
     }
-}
-
-/// Finds the factor e that makes all the residues small, and returns them times e.
-fn complete_denominator(
-    mut values: Vec<BigInt>,
-    power: &BigInt,
-    margin: u64,
-) -> Option<(Vec<BigInt>, BigInt)> {
-    let mut extra = BigInt::ONE;
-    for k in 0..values.len() {
-        if !extra.is_one() {
-            values[k] = balanced_rem(&(&values[k] * &extra), power);
-        }
-        if values[k].bits() + margin > power.bits() {
-            let (numerator, factor) = conspicuous_fraction(&values[k], power, margin)?;
-            values[..k].iter_mut().filter(|_| !factor.is_one()).for_each(|x| *x *= &factor);
-            (values[k], extra) = (numerator, extra * factor);
-        }
-    }
-    Some((values, extra))
 }
 
 /// A⁻¹·B over its least positive denominator.

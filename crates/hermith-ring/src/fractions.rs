@@ -2,6 +2,7 @@
 
 use num_bigint::BigInt;
 
+use crate::polynomials::convolution::kronecker;
 use crate::traits::field_division;
 use crate::{BezoutDomain, EuclideanDomain, Field, Integers, Ring};
 
@@ -119,6 +120,9 @@ impl<R: EuclideanDomain> Ring for Fractions<R> {
     /// Only a factor of the gcd of the denominators can cancel.
     fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
         let r = &self.base;
+        if r.is_one(&a.denominator) && r.is_one(&b.denominator) {
+            return self.embed(r.add(&a.numerator, &b.numerator));
+        }
         let common = r.gcd(&a.denominator, &b.denominator);
         let (a_rest, b_rest) = (r.quotient(&a.denominator, &common), r.quotient(&b.denominator, &common));
         let mut sum = r.mul(&a.numerator, &b_rest);
@@ -145,5 +149,12 @@ impl<R: EuclideanDomain> EuclideanDomain for Fractions<R> {
 impl Field for Rationals {
     fn characteristic(&self) -> BigInt {
         BigInt::ZERO
+    }
+
+    /// One integer product over a common denominator, so one gcd for each coefficient.
+    fn convolve(&self, a: &[Rational], b: &[Rational]) -> Vec<Rational> {
+        let ((below_a, a), (below_b, b)) = (self.clear_denominators(a), self.clear_denominators(b));
+        let below = below_a * below_b;
+        kronecker(&a, &b).iter().map(|c| self.fraction(c, &below).expect("a denominator")).collect()
     }
 }

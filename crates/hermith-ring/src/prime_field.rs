@@ -3,6 +3,8 @@
 use num_bigint::BigInt;
 use num_traits::{ToPrimitive, Zero};
 
+use crate::polynomials::convolution::{kronecker, schoolbook};
+use crate::polynomials::ntt;
 use crate::primality::{inverse_mod, is_prime, is_probable_prime, mul_mod};
 use crate::traits::field_division;
 use crate::{Error, EuclideanDomain, Field, Integers, Ring};
@@ -52,7 +54,10 @@ impl Ring for PrimeField {
     }
 
     fn integer(&self, n: &BigInt) -> u64 {
-        Integers.rem(n, &self.p.into()).to_u64().expect("a remainder of a word")
+        match n.to_i64() {
+            Some(small) => small.rem_euclid(self.p as i64) as u64,
+            None => Integers.rem(n, &self.p.into()).to_u64().expect("a remainder of a word"),
+        }
     }
 
     #[inline]
@@ -73,6 +78,21 @@ impl Ring for PrimeField {
     /// Shoup's method: one division for the row, then two products an entry.
     fn add_scaled_row(&self, target: &mut [u64], c: &u64, source: &[u64]) {
         let (c, p) = (*c, self.p);
+        if p >> 31 == 0 {
+            let (scaled, narrow) = ((c << 32) / p, |x: u64| u64::from(x as u32));
+            let short = source.len() < 16;
+            return if short { pulp::Arch::Scalar } else { pulp::Arch::new() }.dispatch(
+                #[inline(always)]
+                move || {
+                    for (t, &s) in target.iter_mut().zip(source) {
+                        let q = (narrow(scaled) * narrow(s)) >> 32;
+                        let r = (narrow(c) * narrow(s)).wrapping_sub(q * narrow(p)) as i64;
+                        let wrap = |x: i64| x + (p as i64 & x >> 63);
+                        *t = wrap(wrap(r - p as i64) + *t as i64 - p as i64) as u64;
+                    }
+                },
+            );
+        }
         let scaled = (u128::from(c) << 64) / u128::from(p);
         for (t, &s) in target.iter_mut().zip(source) {
             let q = ((u128::from(scaled as u64) * u128::from(s)) >> 64) as u64;
@@ -89,6 +109,18 @@ impl EuclideanDomain for PrimeField {
 impl Field for PrimeField {
     fn characteristic(&self) -> BigInt {
         self.p.into()
+    }
+
+    fn convolve(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
+        // Costs, in tenths of a nanosecond, of a schoolbook term and of a place in a transform.
+        let (terms, places) = (a.len() * b.len(), (a.len() + b.len()).next_power_of_two());
+        let transform =
+            places * (25 * places.ilog2() as usize + 150) * ntt::prime_count(self.p, a.len().min(b.len()));
+        if terms * if self.p >> 31 == 0 { 3 } else { 12 } < transform {
+            schoolbook(self, a, b)
+        } else {
+            ntt::convolve(a, b, self.p)
+        }
     }
 }
 
@@ -149,5 +181,9 @@ impl EuclideanDomain for BigPrimeField {
 impl Field for BigPrimeField {
     fn characteristic(&self) -> BigInt {
         self.p.clone()
+    }
+
+    fn convolve(&self, a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
+        kronecker(a, b).iter().map(|c| self.integer(c)).collect()
     }
 }

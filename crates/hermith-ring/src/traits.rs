@@ -55,14 +55,7 @@ pub trait Ring: Clone + Debug + Send + Sync + 'static {
 
     /// a to the power `exponent`.
     fn pow(&self, a: &Self::Elem, exponent: u64) -> Self::Elem {
-        let mut value = self.one();
-        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
-            value = self.mul(&value, &value);
-            if exponent >> bit & 1 == 1 {
-                value = self.mul(&value, a);
-            }
-        }
-        value
+        square_and_multiply(self, a, exponent)
     }
 
     /// Adds a·b to `sum`.
@@ -159,28 +152,51 @@ pub trait EuclideanDomain: Ring {
 
     /// The Bézout relation that Euclid's algorithm gives, with a normal gcd.
     fn extended_euclid(&self, a: &Self::Elem, b: &Self::Elem) -> Bezout<Self::Elem> {
-        let mut old = Bezout { gcd: a.clone(), s: self.one(), t: self.zero() };
-        let mut new = Bezout { gcd: b.clone(), s: self.zero(), t: self.one() };
-        while !self.is_zero(&new.gcd) {
-            let (q, r) = self.div_rem(&old.gcd, &new.gcd);
-            let unit = self.normalizing_unit(&r);
-            let next = |x, y| self.mul(&unit, &self.sub(x, &self.mul(&q, y)));
-            let next = Bezout { gcd: self.mul(&unit, &r), s: next(&old.s, &new.s), t: next(&old.t, &new.t) };
-            old = std::mem::replace(&mut new, next);
-        }
-        let unit = self.normalizing_unit(&old.gcd);
-        Bezout { gcd: self.mul(&unit, &old.gcd), s: self.mul(&unit, &old.s), t: self.mul(&unit, &old.t) }
+        plain_extended_euclid(self, a, b)
     }
 
     /// The normal gcd, without its coefficients.
     fn euclid(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
-        let (mut a, mut b) = (self.normal(a), self.normal(b));
-        while !self.is_zero(&b) {
-            let r = self.normal(&self.rem(&a, &b));
-            a = std::mem::replace(&mut b, r);
-        }
-        a
+        plain_euclid(self, a, b)
     }
+}
+
+pub(crate) fn square_and_multiply<R: Ring>(ring: &R, a: &R::Elem, exponent: u64) -> R::Elem {
+    let mut value = ring.one();
+    for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+        value = ring.mul(&value, &value);
+        if exponent >> bit & 1 == 1 {
+            value = ring.mul(&value, a);
+        }
+    }
+    value
+}
+
+pub(crate) fn plain_extended_euclid<R: EuclideanDomain>(
+    ring: &R,
+    a: &R::Elem,
+    b: &R::Elem,
+) -> Bezout<R::Elem> {
+    let mut old = Bezout { gcd: a.clone(), s: ring.one(), t: ring.zero() };
+    let mut new = Bezout { gcd: b.clone(), s: ring.zero(), t: ring.one() };
+    while !ring.is_zero(&new.gcd) {
+        let (q, r) = ring.div_rem(&old.gcd, &new.gcd);
+        let unit = ring.normalizing_unit(&r);
+        let next = |x, y| ring.mul(&unit, &ring.sub(x, &ring.mul(&q, y)));
+        let next = Bezout { gcd: ring.mul(&unit, &r), s: next(&old.s, &new.s), t: next(&old.t, &new.t) };
+        old = std::mem::replace(&mut new, next);
+    }
+    let unit = ring.normalizing_unit(&old.gcd);
+    Bezout { gcd: ring.mul(&unit, &old.gcd), s: ring.mul(&unit, &old.s), t: ring.mul(&unit, &old.t) }
+}
+
+pub(crate) fn plain_euclid<R: EuclideanDomain>(ring: &R, a: &R::Elem, b: &R::Elem) -> R::Elem {
+    let (mut a, mut b) = (ring.normal(a), ring.normal(b));
+    while !ring.is_zero(&b) {
+        let r = ring.normal(&ring.rem(&a, &b));
+        a = std::mem::replace(&mut b, r);
+    }
+    a
 }
 
 impl<R: EuclideanDomain> Domain for R {
@@ -218,6 +234,11 @@ impl<R: EuclideanDomain> BezoutDomain for R {
 pub trait Field: EuclideanDomain {
     /// The characteristic: 0 or a prime.
     fn characteristic(&self) -> BigInt;
+
+    /// The product of two polynomials, given as lists of coefficients that are not empty.
+    fn convolve(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Vec<Self::Elem> {
+        crate::polynomials::convolution::karatsuba(self, a, b)
+    }
 }
 
 /// A Euclidean domain, or a quotient of one: the rings that have Hermite and Smith forms here.

@@ -62,6 +62,16 @@ proptest! {
     }
 
     #[test]
+    fn polynomials(lists in [(); 3].map(|()| prop::collection::vec(integer(), 0..14))) {
+        let ring = Polynomials::new(BigPrimeField::new((BigInt::ONE << 89) - 1).unwrap());
+        let [a, b, c] = lists.each_ref().map(|list| ring.polynomial(list.iter().map(|x| ring.field().integer(x)).collect()));
+        laws::euclidean_domain(&ring, &a, &b, &c);
+        let (q, ring) = (Rationals::default(), Polynomials::new(Rationals::default()));
+        let [a, b, c] = lists.map(|list| ring.polynomial(list.iter().map(|x| q.fraction(&(x % 1000), &(x.bits() % 3 + 1).into()).unwrap()).collect()));
+        laws::euclidean_domain(&ring, &a, &b, &c);
+    }
+
+    #[test]
     fn gaussian_integers(re in triple(), im in triple()) {
         let [a, b, c] = [0, 1, 2].map(|k| Gaussian::new(&re[k] >> 500, &im[k] % (BigInt::ONE << 70)));
         laws::euclidean_domain(&GaussianIntegers, &a, &b, &c);

@@ -1,10 +1,26 @@
 //! One call for each job.
 
+use std::any::TypeId;
+use std::borrow::Cow;
+
 use hermith_forms as forms;
 use hermith_matrix::Matrix;
-use hermith_ring::PrincipalRing;
+use hermith_polymat::with_polynomial_routes;
+use hermith_ring::{BigPrimeField, Polynomials, PrimeField, PrincipalRing, Rationals};
 
 use crate::{Cokernel, Computed, Error, Hermite, Input, Options, Smith, Solutions};
+
+/// The options, with the routes that higher layers have for R.
+pub fn routed<R: PrincipalRing>(options: &Options) -> Cow<'_, Options> {
+    Cow::Owned(match TypeId::of::<R::Cover>() {
+        id if id == TypeId::of::<Polynomials<PrimeField>>() => with_polynomial_routes::<PrimeField>(options),
+        id if id == TypeId::of::<Polynomials<BigPrimeField>>() => {
+            with_polynomial_routes::<BigPrimeField>(options)
+        }
+        id if id == TypeId::of::<Polynomials<Rationals>>() => with_polynomial_routes::<Rationals>(options),
+        _ => return Cow::Borrowed(options),
+    })
+}
 
 /// The Hermite form; see [`forms::hermite`] for its definition.
 ///
@@ -15,7 +31,7 @@ pub fn hermite<'a, R: PrincipalRing>(
     a: impl Into<Input<'a, R::Elem>>,
     options: &Options,
 ) -> Result<Hermite<R::Elem>, Error> {
-    forms::hermite(ring, &*a.into().dense(ring)?, options)
+    forms::hermite(ring, &*a.into().dense(ring)?, &routed::<R>(options))
 }
 
 /// The Smith form; see [`forms::smith`] for its definition.
@@ -29,11 +45,12 @@ pub fn smith<'a, R: PrincipalRing>(
 ) -> Result<Smith<R::Elem>, Error> {
     match a.into() {
         Input::Sparse(a) if !options.transform && !options.inverse => {
-            let mut form = forms::smith(ring, &a.without_zero_lines().to_dense(ring)?, options)?;
+            let mut form =
+                forms::smith(ring, &a.without_zero_lines().to_dense(ring)?, &routed::<R>(options))?;
             (form.rows, form.cols) = (a.rows(), a.cols());
             Ok(form)
         }
-        a => forms::smith(ring, &*a.dense(ring)?, options),
+        a => forms::smith(ring, &*a.dense(ring)?, &routed::<R>(options)),
     }
 }
 
@@ -46,7 +63,7 @@ pub fn det<'a, R: PrincipalRing>(
     a: impl Into<Input<'a, R::Elem>>,
     options: &Options,
 ) -> Result<Computed<R::Elem>, Error> {
-    forms::det(ring, &*a.into().dense(ring)?, options)
+    forms::det(ring, &*a.into().dense(ring)?, &routed::<R>(options))
 }
 
 /// The rank. Over R/(n), the number of nonzero invariant factors.
@@ -59,8 +76,8 @@ pub fn rank<'a, R: PrincipalRing>(
     options: &Options,
 ) -> Result<Computed<usize>, Error> {
     match a.into() {
-        Input::Sparse(a) => forms::rank(ring, &a.without_zero_lines().to_dense(ring)?, options),
-        Input::Dense(a) => forms::rank(ring, a, options),
+        Input::Sparse(a) => forms::rank(ring, &a.without_zero_lines().to_dense(ring)?, &routed::<R>(options)),
+        Input::Dense(a) => forms::rank(ring, a, &routed::<R>(options)),
     }
 }
 
@@ -101,7 +118,7 @@ pub fn kernel<'a, R: PrincipalRing>(
     a: impl Into<Input<'a, R::Elem>>,
     options: &Options,
 ) -> Result<Computed<Matrix<R::Elem>>, Error> {
-    forms::kernel(ring, &*a.into().dense(ring)?, options)
+    forms::kernel(ring, &*a.into().dense(ring)?, &routed::<R>(options))
 }
 
 /// A basis of {A·x}, one vector a row; see [`forms::image`].
@@ -113,7 +130,7 @@ pub fn image<'a, R: PrincipalRing>(
     a: impl Into<Input<'a, R::Elem>>,
     options: &Options,
 ) -> Result<Computed<Matrix<R::Elem>>, Error> {
-    forms::image(ring, &*a.into().dense(ring)?, options)
+    forms::image(ring, &*a.into().dense(ring)?, &routed::<R>(options))
 }
 
 /// All X over the ring with A·X = B, or a proof that there is none; see [`forms::solve`].
@@ -126,5 +143,5 @@ pub fn solve<'a, R: PrincipalRing>(
     b: impl Into<Input<'a, R::Elem>>,
     options: &Options,
 ) -> Result<Computed<Solutions<R::Elem>>, Error> {
-    forms::solve(ring, &*a.into().dense(ring)?, &*b.into().dense(ring)?, options)
+    forms::solve(ring, &*a.into().dense(ring)?, &*b.into().dense(ring)?, &routed::<R>(options))
 }

@@ -30,6 +30,8 @@ pub use hermith_io as io;
 pub use hermith_matrix as matrix;
 pub use hermith_matrix::{Matrix, Monitor, Observer, SparseMatrix};
 pub use hermith_modular as modular;
+pub use hermith_polymat as polymat;
+pub use hermith_polymat::{Frobenius, frobenius};
 pub use hermith_ring as ring;
 pub use hermith_ring::{BigInt, Integers};
 pub use input::Input;
@@ -39,5 +41,6 @@ pub use jobs::{cokernel, det, divisors, hermite, image, kernel, rank, smith, sol
 #[doc(hidden)]
 #[cfg(feature = "io")]
 pub mod internal {
+    pub use crate::jobs::routed;
     pub use crate::named::{RingVisitor, visit_ring};
 }

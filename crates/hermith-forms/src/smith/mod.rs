@@ -85,7 +85,13 @@ fn over_domain<R: EuclideanDomain>(
     let mut form = match options.algorithm {
         Algorithm::Euclid => euclid::smith_euclid(ring, a, &inner)?,
         Algorithm::Modular => modular::smith_modular(ring, a, &inner)?,
-        Algorithm::Bezout | Algorithm::KannanBachem | Algorithm::ChouCollins | Algorithm::Iliopoulos => {
+        Algorithm::Bezout
+        | Algorithm::KannanBachem
+        | Algorithm::ChouCollins
+        | Algorithm::Iliopoulos
+        | Algorithm::Kks
+        | Algorithm::Sylvester
+        | Algorithm::Hermipol => {
             return Err(options.refuse("Smith forms"));
         }
         _ if inner.transform => {

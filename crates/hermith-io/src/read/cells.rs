@@ -90,14 +90,23 @@ pub(crate) fn entries(count: usize) -> String {
 
 /// `#` and `%` start a comment, except where they touch an entry, as in `50%` or a spreadsheet's `,#N/A`.
 pub(crate) fn without_comment(line: &str) -> &str {
+    const SPREADSHEET_FAULTS: [&str; 8] =
+        ["#N/A", "#DIV/0", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!"];
     let first = [line.find('#'), line.find('%')].into_iter().flatten().min();
-    match first.map(|k| line.split_at(k)) {
-        Some((before, _)) if before.trim_matches([' ', '\t', '"']).is_empty() => &line[..0],
-        Some((before, rest)) if before.ends_with([' ', '\t', ']', '}']) || rest.starts_with("# ") => {
-            let spreadsheet_fault = ["#N/A", "#DIV/0", "#VALUE", "#REF", "#NAME", "#NUM", "####"];
-            if spreadsheet_fault.iter().any(|fault| rest.starts_with(fault)) { line } else { before }
-        }
-        _ => line,
+    let Some((before, rest)) = first.map(|k| line.split_at(k)) else {
+        // A Markdown fence counts as a comment too.
+        return if line.starts_with("```") { &line[..0] } else { line };
+    };
+    // A number too wide for its cell is saved as a run of `#`.
+    let overflow = rest.starts_with("###") && rest.trim_start_matches('#').starts_with([',', ';', '\t']);
+    if overflow || SPREADSHEET_FAULTS.iter().any(|fault| rest.starts_with(fault)) {
+        line
+    } else if before.trim_matches([' ', '\t', '"']).is_empty() {
+        &line[..0]
+    } else if before.ends_with([' ', '\t', ']', '}']) || rest.starts_with("# ") {
+        before
+    } else {
+        line
     }
 }
 

@@ -123,12 +123,8 @@ pub(super) fn read_sms(text: Text<'_>) -> Result<Coordinates, Error> {
 /// The Matrix Market banner, if a comment before the data is one.
 pub(super) fn banner(text: &str) -> Option<&str> {
     let mut comments =
-        text.split('\n').map(str::trim).take_while(|line| line.is_empty() || line.starts_with(['%', '#']));
-    comments.find(|line| {
-        line.trim_start_matches(['%', ' '])
-            .get(..12)
-            .is_some_and(|word| word.eq_ignore_ascii_case("matrixmarket"))
-    })
+        text.split('\n').map(str::trim).take_while(|line| line.is_empty() || line.contains(['%', '#']));
+    comments.find(|line| line.to_ascii_lowercase().replace(' ', "").contains("%matrixmarket"))
 }
 
 pub(super) fn read_matrix_market(text: Text<'_>) -> Result<Coordinates, Error> {

@@ -22,7 +22,7 @@ pub(super) enum Header {
 /// Whether a cell has a letter that no entry can have.
 fn is_label(cell: &str) -> bool {
     let numeric = cell.starts_with(|c: char| c.is_ascii_digit() || "+-.".contains(c));
-    let foreign = |c: char| c.is_alphabetic() && !"xyiI".contains(c) && !(numeric && "eE".contains(c));
+    let foreign = |c: char| c.is_alphabetic() && !"xXyiI".contains(c) && !(numeric && "eE".contains(c));
     let numbered =
         cell.as_bytes().windows(2).any(|pair| b"xyi".contains(&pair[0]) && pair[1].is_ascii_digit());
     cell.chars().any(foreign) || numbered
@@ -82,7 +82,15 @@ fn drop_labels(text: Text<'_>, rows: &mut Vec<Row<'_>>, notes: &mut Vec<String>)
         quote(line.trim())
     ));
     let corner = rows[0].1.iter().position(|cell| !cell.is_empty()).unwrap_or(0);
-    if headings.len() == width && headings[corner].is_empty() {
+    if headings.len() > width
+        && width > 1
+        && line.contains([',', ';', '\t'])
+        && rows[0].0.trim_end_matches(' ').ends_with([',', ';', '\t'])
+    {
+        return Err(
+            text.error(headings[width], "this heading has no entries under it; write 0 if that is meant")
+        );
+    } else if headings.len() == width && headings[corner].is_empty() {
         notes.push("the first column has no heading, and was taken as row labels".into());
         rows.iter_mut().filter(|row| corner < row.1.len()).for_each(|row| _ = row.1.remove(corner));
     } else if headings.len() + 1 == width
@@ -95,13 +103,16 @@ fn drop_labels(text: Text<'_>, rows: &mut Vec<Row<'_>>, notes: &mut Vec<String>)
 }
 
 /// Drops the columns that are empty in every row, and refuses any other empty cell.
-fn drop_empty_columns(text: Text<'_>, rows: &mut [Row<'_>]) -> Result<(), Error> {
+fn drop_empty_columns(text: Text<'_>, rows: &mut [Row<'_>], notes: &mut Vec<String>) -> Result<(), Error> {
     if !rows.iter().any(|row| row.1.iter().any(|cell| cell.is_empty())) {
         return Ok(());
     }
     let mut used = vec![false; rows.iter().map(|row| row.1.len()).max().unwrap_or(0)];
     rows.iter()
         .for_each(|row| row.1.iter().zip(&mut used).for_each(|(cell, used)| *used |= !cell.is_empty()));
+    if let Some(gap) = used.windows(2).position(|pair| pair == [true, false]) {
+        notes.push(format!("column {} is empty in every row, and was left out", gap + 2));
+    }
     for (_, cells) in rows {
         *cells = cells.iter().zip(&used).filter(|(_, used)| **used).map(|(cell, _)| *cell).collect();
         if let Some(cell) = cells.iter().find(|cell| cell.is_empty()) {
@@ -170,7 +181,7 @@ pub(super) fn read(text: Text<'_>, header: Header, notes: &mut Vec<String>) -> R
         .filter(|row| !row.1.is_empty())
         .collect();
     drop_labels(text, &mut rows, notes)?;
-    drop_empty_columns(text, &mut rows)?;
+    drop_empty_columns(text, &mut rows, notes)?;
     let Some((line, first)) = rows.first().filter(|row| !row.1.is_empty()) else {
         return Err(text.error_at_end("there is no matrix here"));
     };

@@ -28,6 +28,20 @@ fn latex(element: &str) -> String {
 }
 
 impl Output {
+    /// The lines that this system needs before it can read elements of `ring`.
+    pub fn preamble(self, ring: &RingName) -> String {
+        let (sage, gap) = match ring {
+            RingName::RationalPolynomials => ("QQ".into(), "Rationals".into()),
+            RingName::PrimePolynomials(p) => (format!("GF({p})"), format!("GF({p})")),
+            _ => return String::new(),
+        };
+        match self {
+            Self::Sage => format!("x = polygen({sage})\n"),
+            Self::Gap => format!("x := Indeterminate({gap}, \"x\");;\n"),
+            _ => String::new(),
+        }
+    }
+
     /// A printed element of `ring`, as this system spells it.
     pub fn element<'a>(self, element: &'a str, ring: &RingName) -> Cow<'a, str> {
         match (self, ring) {
@@ -46,14 +60,19 @@ fn sage_ring(ring: &RingName) -> String {
         RingName::PrimeField(p) => format!("GF({p})"),
         RingName::Residues(n) => format!("Zmod({n})"),
         RingName::Gaussian => "GaussianIntegers()".into(),
+        RingName::RationalPolynomials => "QQ['x']".into(),
+        RingName::PrimePolynomials(p) => format!("GF({p})['x']"),
     }
 }
 
 /// What a matrix of representatives is multiplied by to lie in the ring.
 fn into_ring(output: Output, ring: &RingName) -> String {
     match (output, ring) {
-        (Output::Pari, RingName::PrimeField(n) | RingName::Residues(n)) => format!(" * Mod(1, {n})"),
+        (Output::Pari, RingName::PrimeField(n) | RingName::PrimePolynomials(n) | RingName::Residues(n)) => {
+            format!(" * Mod(1, {n})")
+        }
         (Output::Gap, RingName::PrimeField(n) | RingName::Residues(n)) => format!(" * One(ZmodnZ({n}))"),
+        (Output::Gap, RingName::RationalPolynomials | RingName::PrimePolynomials(_)) => " * One(x)".into(),
         _ => String::new(),
     }
 }

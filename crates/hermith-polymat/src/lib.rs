@@ -1,0 +1,48 @@
+//! Normal forms of matrices over K\[x\].
+//!
+//! [`hermite`] and [`smith`] take any shape and rank. Over a finite field they go through the
+//! [`popov`] form; over Q they work modulo many primes and prove the result. The three methods of
+//! Labhalla, Lombardi and Marlin are [`hermite_kks`], [`hermite_sylvester`] and [`hermipol`].
+//!
+//! ```
+//! use hermith_forms::Options;
+//! use hermith_matrix::Matrix;
+//! use hermith_ring::{Polynomials, PrimeField};
+//!
+//! // A Jordan block and a scalar: the similarity invariants are x − 2 and (x − 2)².
+//! let ring = Polynomials::new(PrimeField::new(5)?);
+//! let a: Matrix<u64> = Matrix::from_rows([[2u64, 1, 0], [0, 2, 0], [0, 0, 2]])?;
+//! let form = hermith_polymat::frobenius(ring.field(), &a, &Options::default())?.value;
+//! assert_eq!(form.invariants, [ring.polynomial(vec![3, 1]), ring.polynomial(vec![4, 1, 1])]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod flat;
+mod frobenius;
+mod hermipol;
+mod kks;
+mod krylov;
+mod popov;
+mod product;
+mod rational;
+mod routes;
+mod sylvester;
+mod triangulation;
+
+pub use frobenius::{Frobenius, frobenius};
+pub use hermipol::{MinimalReduction, hermipol, hermite_hermipol};
+pub use kks::hermite_kks;
+pub use popov::{Popov, popov, weak_popov};
+pub use routes::{hermite, smith, with_polynomial_routes};
+pub use sylvester::hermite_sylvester;
+
+/// A matrix over K\[x\].
+pub type PolynomialMatrix<K> =
+    hermith_matrix::Matrix<hermith_ring::Polynomial<<K as hermith_ring::Ring>::Elem>>;
+
+type Poly<K> = hermith_ring::Polynomial<<K as hermith_ring::Ring>::Elem>;
+
+/// The greatest degree of an entry; 0 for a zero matrix.
+fn degree<E>(a: &hermith_matrix::Matrix<hermith_ring::Polynomial<E>>) -> usize {
+    a.entries().iter().filter_map(hermith_ring::Polynomial::degree).max().unwrap_or(0)
+}

@@ -1,0 +1,121 @@
+//! A matrix over Z\[x\], and what a bounded number of its images modulo primes prove.
+
+use hermith_forms::internal::Routes;
+use hermith_forms::{Error, Options};
+use hermith_matrix::Matrix;
+use hermith_modular::internal::{Combiner, Modulus, descending_primes};
+use hermith_ring::{BigInt, Polynomials, PrimeField, Rationals, Ring};
+use num_traits::{Signed, Zero};
+use rayon::prelude::*;
+
+use crate::routes::FieldRoutes;
+use crate::{PolynomialMatrix, krylov};
+
+/// Each entry is a list of coefficients, without zeros at its end.
+#[derive(Debug, Clone)]
+pub(super) struct Integral(pub(super) Matrix<Vec<BigInt>>);
+
+pub(super) fn trimmed(mut terms: Vec<BigInt>) -> Vec<BigInt> {
+    terms.truncate(terms.iter().rposition(|c| !c.is_zero()).map_or(0, |k| k + 1));
+    terms
+}
+
+pub(super) fn exhausted() -> Error {
+    Error::Unsupported(
+        "the coefficients are too long for the multimodular route; name another algorithm".into(),
+    )
+}
+
+/// Residues as the reconstruction takes them, padded to `len`.
+pub(super) fn layer(terms: &[u64], len: usize, p: u32) -> impl Iterator<Item = f32> {
+    (0..len).map(move |k| terms.get(k).map_or(0.0, |&c| Modulus::new(p).reduce(c as f64) as f32))
+}
+
+impl Integral {
+    /// Each row times its least common denominator, and the product of those.
+    pub(super) fn new(a: &PolynomialMatrix<Rationals>) -> (Self, BigInt) {
+        let (mut entries, mut scale) = (Vec::new(), BigInt::ONE);
+        for row in a.iter_rows() {
+            let terms: Vec<_> = row.iter().flat_map(|x| x.coefficients()).cloned().collect();
+            let (denominator, cleared) = Rationals::default().clear_denominators(&terms);
+            let mut cleared = cleared.into_iter();
+            entries.extend(row.iter().map(|x| cleared.by_ref().take(x.coefficients().len()).collect()));
+            scale *= denominator;
+        }
+        (Self(Matrix::from_vec(a.rows(), a.cols(), entries).expect("the shape of a")), scale)
+    }
+
+    pub(super) fn image(&self, p: u32) -> (Polynomials<PrimeField>, PolynomialMatrix<PrimeField>) {
+        let ring = Polynomials::new(PrimeField::new(p.into()).expect("a prime"));
+        (ring, self.0.map(|terms| ring.polynomial(terms.iter().map(|c| ring.field().integer(c)).collect())))
+    }
+
+    /// Primes whose product exceeds four times any coefficient of any minor.
+    ///
+    /// On the unit circle an entry is at most the sum of its coefficients' magnitudes, and Hadamard's bound applies.
+    pub(super) fn enough_primes(&self) -> Result<Vec<u32>, Error> {
+        let square = |terms: &Vec<BigInt>| terms.iter().map(Signed::abs).sum::<BigInt>().pow(2);
+        let mut lengths: Vec<u64> =
+            self.0.iter_rows().map(|row| row.iter().map(square).sum::<BigInt>().bits()).collect();
+        lengths.sort_unstable_by(|x, y| y.cmp(x));
+        let count = (lengths.iter().take(self.0.cols()).sum::<u64>() / 2 + 3).div_ceil(22) as usize;
+        let primes: Vec<u32> = descending_primes().take_while(|p| p >> 22 == 1).take(count).collect();
+        if primes.len() == count { Ok(primes) } else { Err(exhausted()) }
+    }
+
+    /// The rank, and the greatest degree of a minor of that order, modulo p.
+    pub(super) fn shape_modulo(&self, p: u32, options: &Options) -> Result<(usize, usize), Error> {
+        let (ring, a) = self.image(p);
+        let basis = krylov::row_basis(&ring, &a, options)?;
+        let (r, mut degree) = (basis.rank(), basis.degrees().iter().sum());
+        if r < a.rows() {
+            // A = W·B for the row basis B, so each minor of A is one of W times one of B.
+            // W times a column basis of B, the core, is a column basis of A.
+            let columns = krylov::row_basis(&ring, &a.transpose(), options)?;
+            let core = krylov::row_basis(&ring, &basis.matrices()[0].select_rows(0..r).transpose(), options)?;
+            degree = degree + columns.degrees().iter().sum::<usize>() - core.degrees().iter().sum::<usize>();
+        }
+        Ok((r, degree))
+    }
+
+    /// The same over Q, and a prime at which it holds: a leading coefficient cannot vanish at all of enough primes.
+    pub(super) fn generic_shape(&self, options: &Options) -> Result<(usize, usize, u32), Error> {
+        let primes = self.enough_primes()?;
+        let degrees = |a: &Matrix<Vec<BigInt>>| {
+            let mut all: Vec<usize> = a
+                .iter_rows()
+                .map(|row| row.iter().map(Vec::len).max().unwrap_or(0).saturating_sub(1))
+                .collect();
+            all.sort_unstable_by(|x, y| y.cmp(x));
+            all.iter().take(a.cols()).sum::<usize>()
+        };
+        let (rank, degree) = self.shape_modulo(primes[0], options)?;
+        if (rank, degree)
+            == (self.0.rows().min(self.0.cols()), degrees(&self.0).min(degrees(&self.0.transpose())))
+        {
+            return Ok((rank, degree, primes[0]));
+        }
+        let shape = |&p: &u32| self.shape_modulo(p, options).map(|(rank, degree)| (rank, degree, p));
+        Ok(primes
+            .par_iter()
+            .map(shape)
+            .collect::<Result<Vec<_>, _>>()?
+            .into_iter()
+            .max()
+            .expect("there is a prime"))
+    }
+
+    /// The determinant.
+    pub(super) fn det(&self, options: &Options) -> Result<Vec<BigInt>, Error> {
+        let (primes, inner) = (self.enough_primes()?, options.inner(false));
+        let image = |&p: &u32| {
+            let (ring, a) = self.image(p);
+            Ok(FieldRoutes.det(&ring, &a, &inner)?.value)
+        };
+        let images: Vec<_> = primes.par_iter().map(image).collect::<Result<_, Error>>()?;
+        let len = images.iter().map(|x| x.coefficients().len()).max().unwrap_or(0);
+        let layers: Vec<Vec<f32>> =
+            images.iter().zip(&primes).map(|(x, &p)| layer(x.coefficients(), len, p).collect()).collect();
+        Ok(Combiner::new(&primes.iter().map(|&p| Modulus::new(p)).collect::<Vec<_>>()).apply(&layers, len))
+    }
+}

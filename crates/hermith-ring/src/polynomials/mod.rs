@@ -1,0 +1,165 @@
+//! The rings K\[x\].
+
+pub(crate) mod convolution;
+mod division;
+mod half_gcd;
+pub(crate) mod ntt;
+
+use std::cmp::Ordering;
+
+use num_bigint::BigInt;
+
+use crate::{Bezout, EuclideanDomain, Field, Ring};
+
+/// A polynomial in one variable.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Polynomial<E> {
+    /// From the constant term up; the last is not zero.
+    coefficients: Vec<E>,
+}
+
+impl<E> Polynomial<E> {
+    /// The coefficients from the constant term up. The last is not zero, so 0 has none.
+    pub fn coefficients(&self) -> &[E] {
+        &self.coefficients
+    }
+
+    /// The degree; `None` for 0.
+    pub fn degree(&self) -> Option<usize> {
+        self.coefficients.len().checked_sub(1)
+    }
+
+    /// The leading coefficient; `None` for 0.
+    pub fn leading(&self) -> Option<&E> {
+        self.coefficients.last()
+    }
+}
+
+/// The ring K\[x\]. Normal elements are monic.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Polynomials<K> {
+    field: K,
+}
+
+impl<K: Field> Polynomials<K> {
+    /// The polynomials over `field`.
+    pub const fn new(field: K) -> Self {
+        Self { field }
+    }
+
+    /// K.
+    pub fn field(&self) -> &K {
+        &self.field
+    }
+
+    /// The polynomial with these coefficients, from the constant term up.
+    pub fn polynomial(&self, mut coefficients: Vec<K::Elem>) -> Polynomial<K::Elem> {
+        coefficients.truncate(coefficients.iter().rposition(|c| !self.field.is_zero(c)).map_or(0, |k| k + 1));
+        Polynomial { coefficients }
+    }
+
+    /// c·x^`degree`.
+    pub fn monomial(&self, c: K::Elem, degree: usize) -> Polynomial<K::Elem> {
+        self.polynomial(std::iter::repeat_n(self.field.zero(), degree).chain([c]).collect())
+    }
+
+    /// The derivative.
+    pub fn derivative(&self, a: &Polynomial<K::Elem>) -> Polynomial<K::Elem> {
+        let term = |(k, c): (usize, &K::Elem)| self.field.mul(&self.field.integer(&k.into()), c);
+        self.polynomial(a.coefficients.iter().enumerate().skip(1).map(term).collect())
+    }
+
+    /// Adds c·x^`shift`·`b` to `sum`.
+    fn add_shifted(&self, sum: &mut Polynomial<K::Elem>, c: &K::Elem, shift: usize, b: &[K::Elem]) {
+        let mut terms = std::mem::take(&mut sum.coefficients);
+        terms.resize(terms.len().max(shift + b.len()), self.field.zero());
+        self.field.add_scaled_row(&mut terms[shift..], c, b);
+        *sum = self.polynomial(terms);
+    }
+}
+
+impl<K: Field> Ring for Polynomials<K> {
+    type Elem = Polynomial<K::Elem>;
+
+    fn zero(&self) -> Self::Elem {
+        Polynomial { coefficients: Vec::new() }
+    }
+
+    fn one(&self) -> Self::Elem {
+        self.monomial(self.field.one(), 0)
+    }
+
+    fn integer(&self, n: &BigInt) -> Self::Elem {
+        self.monomial(self.field.integer(n), 0)
+    }
+
+    fn is_zero(&self, a: &Self::Elem) -> bool {
+        a.coefficients.is_empty()
+    }
+
+    fn is_one(&self, a: &Self::Elem) -> bool {
+        matches!(&a.coefficients[..], [c] if self.field.is_one(c))
+    }
+
+    fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        let (long, short) = if a.degree() < b.degree() { (b, a) } else { (a, b) };
+        let mut sum = long.coefficients.clone();
+        for (x, y) in sum.iter_mut().zip(&short.coefficients).filter(|(_, y)| !self.field.is_zero(y)) {
+            *x = self.field.add(x, y);
+        }
+        self.polynomial(sum)
+    }
+
+    fn neg(&self, a: &Self::Elem) -> Self::Elem {
+        Polynomial { coefficients: a.coefficients.iter().map(|c| self.field.neg(c)).collect() }
+    }
+
+    fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        let mut product = self.zero();
+        self.add_product(&mut product, a, b);
+        product
+    }
+
+    fn pow(&self, a: &Self::Elem, exponent: u64) -> Self::Elem {
+        match a.coefficients.split_last() {
+            Some((c, lower)) if lower.iter().all(|c| self.field.is_zero(c)) => {
+                self.monomial(self.field.pow(c, exponent), lower.len() * exponent as usize)
+            }
+            _ => crate::traits::square_and_multiply(self, a, exponent),
+        }
+    }
+
+    fn add_product(&self, sum: &mut Self::Elem, a: &Self::Elem, b: &Self::Elem) {
+        let (long, short) = if a.degree() < b.degree() { (b, a) } else { (a, b) };
+        match &short.coefficients[..] {
+            [] => {}
+            [c] => self.add_shifted(sum, c, 0, &long.coefficients),
+            short => {
+                let product = Polynomial { coefficients: self.field.convolve(short, &long.coefficients) };
+                *sum = if self.is_zero(sum) { product } else { self.add(sum, &product) };
+            }
+        }
+    }
+}
+
+impl<K: Field> EuclideanDomain for Polynomials<K> {
+    fn div_rem(&self, a: &Self::Elem, b: &Self::Elem) -> (Self::Elem, Self::Elem) {
+        division::div_rem(self, a, b)
+    }
+
+    fn compare_size(&self, a: &Self::Elem, b: &Self::Elem) -> Ordering {
+        a.degree().cmp(&b.degree())
+    }
+
+    fn normalizing_unit(&self, a: &Self::Elem) -> Self::Elem {
+        a.leading().map_or_else(|| self.one(), |c| self.monomial(self.field.normalizing_unit(c), 0))
+    }
+
+    fn extended_euclid(&self, a: &Self::Elem, b: &Self::Elem) -> Bezout<Self::Elem> {
+        half_gcd::extended_euclid(self, a, b)
+    }
+
+    fn euclid(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        half_gcd::euclid(self, a, b)
+    }
+}
