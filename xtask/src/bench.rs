@@ -54,6 +54,16 @@ fn answer(result: &Value) -> Vec<String> {
     rows.map(|row| strings(row).collect::<String>()).chain(invariants.map(String::from)).collect()
 }
 
+/// The invariant ideals, or those of a Hermite form, as a list for PARI.
+fn ideals(result: &Value) -> String {
+    let runs = result["invariants"].as_array().into_iter().flatten();
+    let invariants = runs.flat_map(|run| std::iter::repeat_n(&run[0], run[1].as_u64().unwrap_or(0) as usize));
+    let all = invariants
+        .chain(result["source_ideals"].as_array().into_iter().flatten())
+        .filter(|ideal| ideal.is_array());
+    Value::from_iter(all.cloned()).to_string().replace('"', "")
+}
+
 impl Bench<'_> {
     fn ours(&self, words: &[&str]) -> Result<Option<(Value, measure::Run)>> {
         let paths = [&self.program, &self.folder.join("input")].map(|path| path.display().to_string());
@@ -89,9 +99,11 @@ impl Bench<'_> {
             ring,
             sample: &sample,
             valence: peers.contains("valence"),
+            ideals: ideals(&result),
         };
         let expected = match ring {
             _ if peers.is_empty() || self.arguments.alone => Vec::new(),
+            _ if ring.starts_with('O') => vec!["1".into()],
             _ if ring != "Z" && !smith => {
                 self.ours(&["smith", "--ring", ring])?.map(|found| answer(&found.0)).unwrap_or_default()
             }
@@ -166,6 +178,7 @@ impl Bench<'_> {
                     ring: "Q[x]",
                     sample: &sample,
                     valence: false,
+                    ideals: String::new(),
                 };
                 let found = if stopped[3] {
                     None

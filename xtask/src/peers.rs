@@ -25,6 +25,8 @@ pub struct Question<'a> {
     pub sample: &'a Sample,
     /// Whether LinBox should take the valence method.
     pub valence: bool,
+    /// Over a number ring, our ideals, whose product PARI compares with its own and prints 1.
+    pub ideals: String,
 }
 
 pub fn python() -> String {
@@ -74,22 +76,24 @@ fn pari_script(question: &Question<'_>) -> Result<String> {
         .map_or("1".into(), |(p, _)| format!("Mod(1,{p})"));
     let invariants = "foreach(Vecrev(R),s,if(s!=0,print(lift(if(type(s)==\"t_INT\"&&Z,s,s/pollead(s))))))";
     let rows = "forstep(j=#R,1,-1,print(strjoin(Vecrev(R[,j]),\" \")))";
-    let (setup, call, answer) =
-        match (ring.strip_prefix("O"), ring == "Z", question.smith, question.transform) {
-            (Some(f), ..) => (
-                format!("K=nfinit{f}; A=Mod(A,K.pol); I0=vector(#A,j,1)"),
-                "nfhnfmod(K,[A,I0],nfdetint(K,[A,I0]))[2]",
-                "print(vecprod([idealnorm(K,J)|J<-R]))",
-            ),
-            (None, false, true, _) => (format!("A*={one}"), "matsnf(A,2)", invariants),
-            (None, false, false, _) => (format!("A*={one}"), "mathnf(A,2)", rows),
-            (None, true, true, false) => (String::new(), "matsnf(A)", invariants),
-            (None, true, true, true) => {
-                (String::new(), "select(s->s,concat(Vec(matsnf(A,1)[3])))", invariants)
-            }
-            (None, true, false, false) => (String::new(), "mathnf(A)", rows),
-            (None, true, false, true) => (String::new(), "mathnf(A,1)[1]", rows),
-        };
+    let (setup, call, answer) = match (
+        ring.strip_prefix("O"),
+        ring == "Z",
+        question.smith,
+        question.transform,
+    ) {
+        (Some(f), ..) => (
+            format!("K=nfinit{f}; A=Mod(A,K.pol); I0=vector(#A,j,1); Ours={}", question.ideals),
+            "nfhnfmod(K,[A,I0],nfdetint(K,[A,I0]))[2]",
+            "my(P=idealhnf(K,1),Q=P); foreach(R,J,P=idealmul(K,P,J)); foreach(Ours,g,Q=idealmul(K,Q,idealadd(K,Mod(g[1],K.pol),Mod(g[#g],K.pol)))); print(P==Q)",
+        ),
+        (None, false, true, _) => (format!("A*={one}"), "matsnf(A,2)", invariants),
+        (None, false, false, _) => (format!("A*={one}"), "mathnf(A,2)", rows),
+        (None, true, true, false) => (String::new(), "matsnf(A)", invariants),
+        (None, true, true, true) => (String::new(), "select(s->s,concat(Vec(matsnf(A,1)[3])))", invariants),
+        (None, true, false, false) => (String::new(), "mathnf(A)", rows),
+        (None, true, false, true) => (String::new(), "mathnf(A,1)[1]", rows),
+    };
     let integers = u8::from(ring == "Z");
     Ok(format!(
         "A=Mat([{matrix}])~;\nZ={integers};{setup};\nt=getwalltime();R={call};print((getwalltime()-t)/1000.);\n{answer};\nquit\n"

@@ -27,7 +27,7 @@ pub struct Cli {
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Common options")]
 pub struct Common {
-    /// Z, Q, GF(p), Z/n, Z[i], GF(p)[x] or Q[x] [default: Z]
+    /// Z, Q, GF(p), Z/n, Z[i], GF(p)[x], Q[x], O(f), GF(p)[x,y]/(f) or Z+xQ[x] [default: Z]
     #[arg(long, global = true, value_name = "R")]
     pub ring: Option<RingName>,
     /// Input format: rows, header, brackets, sms, matrix-market or json [default: told from the content]
@@ -62,7 +62,7 @@ pub struct ByHermite {
     /// The matrix A
     pub file: PathBuf,
     /// projection, incremental, bezout, kannan-bachem, chou-collins, modular, iliopoulos;
-    /// over K[x] also popov, multimodular, kks, sylvester, hermipol
+    /// over K[x] also popov, multimodular, kks, sylvester, hermipol; over O(f) and curves restriction or bezout
     #[arg(long, value_name = "NAME", default_value = "auto")]
     pub algorithm: Algorithm,
     /// Over Z, LLL-reduce the basis or the kernel, and shorten the rest by it
@@ -75,7 +75,8 @@ pub struct ByHermite {
 pub struct BySmith {
     /// The matrix A
     pub file: PathBuf,
-    /// projection, incremental, euclid, modular; over K[x] also popov, multimodular
+    /// projection, incremental, euclid, modular; over K[x] also popov, multimodular;
+    /// over O(f) and curves restriction, bezout or modular
     #[arg(long, value_name = "NAME", default_value = "auto")]
     pub algorithm: Algorithm,
 }

@@ -46,6 +46,10 @@ impl Source {
         self.document.ring().map_err(blame(&self.path))
     }
 
+    pub fn has_ideals(&self) -> bool {
+        self.document.json().is_some_and(|file| file.has("source_ideals") || file.has("target_ideals"))
+    }
+
     pub fn matrix<R: Syntax>(self, ring: &R, transpose: bool) -> Result<Parsed<R::Elem>, Failure> {
         let a = self.document.matrix(ring).map_err(blame(&self.path))?;
         Ok(if transpose { a.transpose() } else { a })

@@ -5,6 +5,7 @@ use std::time::Instant;
 use hermith::forms::prime_powers;
 use hermith::internal::{RingVisitor, routed};
 use hermith::io::{Parsed, Printed, RingName, Syntax};
+use hermith::prufer::{DimensionOne, PruferDomain};
 use hermith::ring::{Field, Polynomials, PrincipalRing};
 use hermith::{BigInt, Computed, Lattice, Matrix, Monitor, Options, SparseMatrix};
 
@@ -12,7 +13,7 @@ use crate::args::{ByHermite, BySmith, Cli, Command, LatticeCommand, Transforms};
 use crate::files::{Source, tell};
 use crate::report::{Report, Role, Value, fold, module, runs};
 use crate::verify::Saved;
-use crate::{Failure, polynomial};
+use crate::{Failure, polynomial, pseudo};
 
 pub struct Job<'a> {
     pub cli: &'a Cli,
@@ -41,6 +42,13 @@ impl Job<'_> {
     }
 
     fn first_matrix<R: Syntax>(&mut self, ring: &R) -> Result<(Parsed<R::Elem>, Report), Failure> {
+        if let Some(source) = self.sources.iter().find(|source| source.has_ideals()) {
+            return Err(format!(
+                "{}: ideals are read over Z, O(f), curves and Z+xQ[x] only",
+                source.path.display()
+            )
+            .into());
+        }
         let a = self.sources.remove(0).matrix(ring, self.transposes())?;
         let report = self.report(a.shape());
         Ok((a, report))
@@ -78,6 +86,14 @@ impl Job<'_> {
 impl RingVisitor for Job<'_> {
     type Output = Result<Report, Failure>;
 
+    fn prufer<D: PruferDomain<Fractions: Syntax>>(self, domain: &D) -> Self::Output {
+        pseudo::Task::new(domain, self)?.run()
+    }
+
+    fn dimension_one<D: DimensionOne<Fractions: Syntax>>(self, domain: &D) -> Self::Output {
+        pseudo::Task::new(domain, self)?.run_in_dimension_one()
+    }
+
     fn field<K: Field + Syntax>(mut self, field: &K) -> Self::Output {
         let Command::Frobenius(_) = self.cli.command else { return self.principal(field) };
         let (a, report) = self.first_matrix(field)?;
@@ -106,10 +122,7 @@ impl RingVisitor for Job<'_> {
             Command::Det { .. } => task.det(report),
             Command::Rank { .. } => task.rank(report),
             Command::Divisors(_) => task.divisors(report),
-            Command::Frobenius(_) => Err("frobenius is for the fields Q and GF(p)".into()),
-            Command::Popov { .. } => {
-                Err("popov is for the rings GF(p)[x] and Q[x]; give one with --ring".into())
-            }
+            Command::Frobenius(_) | Command::Popov { .. } => Err(polynomial::wrong_ring(command)),
             Command::Lattice(operation) => task.lattice(report, operation, b),
             Command::Verify { .. } => self.saved.expect("verify reads a result").check(ring, task.a, report),
             Command::Convert { .. } => Ok(report.with(

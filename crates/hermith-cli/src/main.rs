@@ -5,6 +5,7 @@ mod files;
 mod jobs;
 mod polynomial;
 mod progress;
+mod pseudo;
 mod render;
 mod report;
 mod verify;
@@ -12,7 +13,10 @@ mod verify;
 use std::process::ExitCode;
 
 use clap::Parser;
+use hermith::Integers;
+use hermith::internal::{RingVisitor, visit_ring};
 use hermith::io::RingName;
+use hermith::prufer::FromBezout;
 
 use args::{Cli, Command};
 use files::Source;
@@ -60,7 +64,10 @@ fn run(cli: &Cli) -> Result<bool, Failure> {
 
     let progress = progress::Progress::start();
     let job = jobs::Job { cli, sources, saved, name: &ring, monitor: progress.monitor() };
-    let report = hermith::internal::visit_ring(&ring, job)??;
+    let report = match (job.sources.iter().any(Source::has_ideals), &ring) {
+        (true, RingName::Integers) => job.dimension_one(&FromBezout::new(Integers))?,
+        _ => visit_ring(&ring, job)??,
+    };
     drop(progress);
 
     let shown = render::select(&report, output, cli.common.only.as_deref())?;

@@ -81,6 +81,11 @@ impl Writer<'_> {
                 write!(self.out, "{}", serde_json::Value::from(&**text))
             }
             (Value::Element(text), _) => write!(self.out, "{}", self.output.element(text, self.ring)),
+            (Value::Ideal(generators), _) => {
+                let brackets =
+                    if matches!(self.output, Output::Text | Output::Latex) { ["(", ")"] } else { LIST };
+                self.joined(brackets, generators, |this, x| this.value(&Value::Element(x.clone())))
+            }
             (Value::List(items), _) => self.joined(LIST, items, Self::value),
             (Value::Counted(runs), Output::Json) => self.joined(LIST, runs, |this, (x, count)| {
                 this.joined(LIST, [x, &Value::literal(count)], Self::value)

@@ -9,6 +9,8 @@ pub enum Value {
     Word(String),
     Element(String),
     List(Vec<Value>),
+    /// The generators of an ideal.
+    Ideal(Vec<String>),
     /// Values with their multiplicities.
     Counted(Vec<(Value, usize)>),
     Object(Vec<(&'static str, Value)>),

@@ -87,6 +87,11 @@ fn saved_results_verify_and_tampered_ones_do_not() {
         ("0 2 M\n0 0 0", "Z"),
         ("2 0 M\n0 0 0", "Z/6"),
         ("0 0 0", "Z/4"),
+        ("x^2+1 x\n2 x+1/2", "Q[x]"),
+        ("x^2+1 x\n1 x", "GF(2)[x]"),
+        ("2 1+x 3\n4 2+2*x x", "O(x^2+5)"),
+        ("x y\ny x^2\n0 y", "GF(7)[x,y]/(y^2=x^3+x)"),
+        ("0 2 M\n0 0 0", "O(x^2+5)"),
     ] {
         let folder = Folder::new(a);
         for job in
@@ -151,6 +156,10 @@ fn bad_input_is_refused_and_the_output_file_is_kept() {
         ("convert vast", "too large"),
         ("smith a --ring GF(6)", "6 is not prime"),
         ("smith a --algorithm iliopoulos", "does not compute"),
+        ("smith a --ring Z+xQ[x]", "dimension 2"),
+        ("smith a --ring O(x^2-1)", "reducible"),
+        ("smith a --ring GF(5)[x,y]/(y^2-x^3)", "singular"),
+        ("popov a", "GF(p)[x]"),
         ("kernel a --lll --ring Q", "ring Z only"),
         ("smith a --transform --to sms", "--only"),
     ] {
@@ -170,4 +179,34 @@ fn a_closed_pipe_ends_quietly() {
     child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
     let done = child.wait_with_output().unwrap();
     assert!(done.status.success() && done.stderr.is_empty());
+}
+
+#[test]
+fn pseudo_matrices_and_polynomials() {
+    let folder = Folder::new(
+        r#"{"ring": "O(x^2+5)", "matrix": [["2", "1+x"], ["0", "0"]], "source_ideals": [["1"], ["2", "1+x"]]}"#,
+    );
+    assert_eq!(folder.run("cokernel a").out, "R ⊕ R/(2)\n");
+    assert_eq!(folder.json("image a")["ideals"], json!([["2"]]));
+    folder.write("b", "2 1+x\n");
+    folder.write("c", "3+x\n");
+    folder.write("d", "x\n");
+    assert_eq!(folder.json("smith b --ring O(x^2+5)")["invariants"], json!([[["2", "x+1"], 1]]));
+    assert_eq!(
+        ["solve b c", "solve b d", "lattice equal b b"]
+            .map(|line| folder.run(&format!("{line} --ring O(x^2+5)")).status),
+        [0, 1, 0]
+    );
+    assert_eq!(folder.run("smith a --ring Z").status, 2);
+
+    folder.write("e", "x 1\n2 1\n");
+    assert_eq!(folder.run("hermite e --ring Z+xQ[x]").out, "2       1\n0 1/2*x-1\n");
+    assert_eq!(
+        folder.run("hermite e --ring Z+xQ[x] --transform --json -o saved").status
+            + folder.run("verify e saved").status,
+        0
+    );
+    assert_eq!(folder.run("popov e --ring Q[x]").out, "x-2 0\n  2 1\n");
+    folder.write("f", "2 0 0\n0 2 1\n0 0 2\n");
+    assert_eq!(folder.json("frobenius f")["invariants"], json!([["x-2", 1], ["x^2-4*x+4", 1]]));
 }

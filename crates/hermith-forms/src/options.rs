@@ -76,6 +76,8 @@ named! {
         Sylvester = "sylvester",
         /// Hermite over K\[x\]: a progressive triangulation.
         Hermipol = "hermipol",
+        /// Over number rings and curves: the Hermite form over Z or K\[x\] of the module as a lattice.
+        Restriction = "restriction",
         /// Over GF(p) with p < 2^23, and for ranks over Z: a PLUQ decomposition on SIMD.
         Pluq = "pluq",
         /// Over Q, and for determinants over Z: p-adic lifting.

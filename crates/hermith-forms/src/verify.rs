@@ -17,7 +17,9 @@ use crate::{Convention, Options, Witness};
 #[error("{0}")]
 pub struct Failure(String);
 
-fn require(holds: bool, otherwise: &str) -> Result<(), Failure> {
+/// Fails with the reason unless the claim holds.
+#[doc(hidden)]
+pub fn require(holds: bool, otherwise: &str) -> Result<(), Failure> {
     if holds { Ok(()) } else { Err(Failure(otherwise.into())) }
 }
 

@@ -16,6 +16,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod algebraic;
 mod error;
 mod expression;
 pub mod limits;

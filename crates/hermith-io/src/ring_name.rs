@@ -3,8 +3,9 @@
 use std::fmt;
 use std::str::FromStr;
 
-use hermith_ring::{BigInt, Integers};
+use hermith_ring::{BigInt, BigPrimeField, Integers, Polynomials, Rationals};
 
+use crate::algebraic::{Plane, print_in_x_and_y};
 use crate::error::quote;
 use crate::{Error, parse_element};
 
@@ -26,15 +27,55 @@ pub enum RingName {
     RationalPolynomials,
     /// `GF(p)[x]`.
     PrimePolynomials(BigInt),
+    /// `O(f)`: the coefficients of f, from the constant term up.
+    NumberRing(Vec<BigInt>),
+    /// `GF(p)[x,y]/(f)`: p, and the coefficients of f by powers of y and then of x.
+    Curve(BigInt, Vec<Vec<BigInt>>),
+    /// `Z+xQ[x]`.
+    IntegerConstantTerm,
 }
 
-const NAMES: &str = "Z, Q, GF(p), Z/n, Z[i], GF(p)[x] and Q[x]";
+const NAMES: &str = "Z, Q, GF(p), Z/n, Z[i], GF(p)[x], Q[x], O(f), GF(p)[x,y]/(f) and Z+xQ[x]";
 
 fn modulus(text: &str) -> Result<BigInt, Error> {
     let bare =
         text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).filter(|inner| !inner.contains(')'));
     let value = parse_element(&Integers, bare.unwrap_or(text)).ok().filter(|n| *n > BigInt::ONE);
     value.ok_or_else(|| Error::Invalid(format!("the modulus {} must be an integer, at least 2", quote(text))))
+}
+
+fn number_ring(text: &str) -> Result<RingName, Error> {
+    let f = parse_element(&Polynomials::new(Rationals::default()), text)?;
+    let whole =
+        f.coefficients().iter().map(|c| (*c.denominator() == BigInt::ONE).then(|| c.numerator().clone()));
+    whole
+        .collect::<Option<_>>()
+        .map(RingName::NumberRing)
+        .ok_or_else(|| Error::Invalid(format!("{} must have integer coefficients", quote(text))))
+}
+
+/// The polynomial may also be an equation.
+fn curve(p: &str, text: &str) -> Result<RingName, Error> {
+    let p = modulus(p)?;
+    let plane = Plane(Polynomials::new(
+        BigPrimeField::new(p.clone()).map_err(|error| Error::Invalid(error.to_string()))?,
+    ));
+    let f = parse_element(
+        &plane,
+        &text.split_once('=').map_or(text.into(), |(left, right)| format!("{left}-({right})")),
+    )?;
+    Ok(RingName::Curve(p, f.iter().map(|c| c.coefficients().to_vec()).collect()))
+}
+
+impl RingName {
+    /// The f of a number ring or a curve.
+    pub(crate) fn equation(&self) -> String {
+        match self {
+            Self::NumberRing(f) => print_in_x_and_y(&Integers, std::iter::once(&f[..])),
+            Self::Curve(_, f) => print_in_x_and_y(&Integers, f.iter().map(Vec::as_slice)),
+            _ => String::new(),
+        }
+    }
 }
 
 impl FromStr for RingName {
@@ -48,8 +89,13 @@ impl FromStr for RingName {
             "Q" | "QQ" => Ok(Self::Rationals),
             "Z[i]" | "Z[I]" => Ok(Self::Gaussian),
             "Q[x]" | "QQ[x]" => Ok(Self::RationalPolynomials),
+            "Z+xQ[x]" | "Z+x*Q[x]" => Ok(Self::IntegerConstantTerm),
             _ => {
-                if let Some(p) = inside("GF(", ")[x]") {
+                if let Some(f) = inside("O(", ")") {
+                    number_ring(f)
+                } else if let Some((p, f)) = inside("GF(", ")").and_then(|rest| rest.split_once(")[x,y]/(")) {
+                    curve(p, f)
+                } else if let Some(p) = inside("GF(", ")[x]") {
                     modulus(p).map(Self::PrimePolynomials)
                 } else if let Some(p) = inside("GF(", ")") {
                     modulus(p).map(Self::PrimeField)
@@ -72,6 +118,9 @@ impl fmt::Display for RingName {
             Self::Residues(n) => write!(f, "Z/{n}"),
             Self::Gaussian => write!(f, "Z[i]"),
             Self::RationalPolynomials => write!(f, "Q[x]"),
+            Self::NumberRing(_) => write!(f, "O({})", self.equation()),
+            Self::Curve(p, _) => write!(f, "GF({p})[x,y]/({})", self.equation()),
+            Self::IntegerConstantTerm => write!(f, "Z+xQ[x]"),
             Self::PrimePolynomials(p) => write!(f, "GF({p})[x]"),
         }
     }

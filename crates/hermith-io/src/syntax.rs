@@ -64,7 +64,7 @@ fn growth(a: &BigInt) -> u64 {
     if a.magnitude().is_one() { 0 } else { a.bits() }
 }
 
-fn nonzero_quotient<R: Domain>(ring: &R, a: &R::Elem, b: &R::Elem) -> Option<R::Elem> {
+pub(crate) fn nonzero_quotient<R: Domain>(ring: &R, a: &R::Elem, b: &R::Elem) -> Option<R::Elem> {
     ring.divide(a, b).filter(|_| !ring.is_zero(b))
 }
 

@@ -25,7 +25,7 @@ impl<E> Fraction<E> {
     }
 }
 
-/// The field of fractions of a Euclidean domain.
+/// The field of fractions of a Bézout domain.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Fractions<R> {
     base: R,
@@ -37,7 +37,7 @@ pub type Rationals = Fractions<Integers>;
 /// An element of Q.
 pub type Rational = Fraction<BigInt>;
 
-impl<R: EuclideanDomain> Fractions<R> {
+impl<R: BezoutDomain> Fractions<R> {
     /// The field of fractions of `base`.
     pub const fn new(base: R) -> Self {
         Self { base }
@@ -65,7 +65,7 @@ impl<R: EuclideanDomain> Fractions<R> {
     pub fn clear_denominators(&self, values: &[Fraction<R::Elem>]) -> (R::Elem, Vec<R::Elem>) {
         let r = &self.base;
         let common = values.iter().fold(r.one(), |common, x| {
-            if r.is_zero(&r.rem(&common, &x.denominator)) { common } else { r.lcm(&common, &x.denominator) }
+            if r.divide(&common, &x.denominator).is_some() { common } else { r.lcm(&common, &x.denominator) }
         });
         let scaled =
             values.iter().map(|x| r.mul(&x.numerator, &r.quotient(&common, &x.denominator))).collect();
@@ -98,7 +98,7 @@ impl<R: EuclideanDomain> Fractions<R> {
     }
 }
 
-impl<R: EuclideanDomain> Ring for Fractions<R> {
+impl<R: BezoutDomain> Ring for Fractions<R> {
     type Elem = Fraction<R::Elem>;
 
     fn zero(&self) -> Self::Elem {
@@ -142,7 +142,7 @@ impl<R: EuclideanDomain> Ring for Fractions<R> {
     }
 }
 
-impl<R: EuclideanDomain> EuclideanDomain for Fractions<R> {
+impl<R: BezoutDomain> EuclideanDomain for Fractions<R> {
     field_division!();
 }
 

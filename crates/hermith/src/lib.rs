@@ -32,6 +32,8 @@ pub use hermith_matrix::{Matrix, Monitor, Observer, SparseMatrix};
 pub use hermith_modular as modular;
 pub use hermith_polymat as polymat;
 pub use hermith_polymat::{Frobenius, frobenius};
+pub use hermith_prufer as prufer;
+pub use hermith_pseudo as pseudo;
 pub use hermith_ring as ring;
 pub use hermith_ring::{BigInt, Integers};
 pub use input::Input;

@@ -12,6 +12,9 @@ use crate::{Error, Syntax};
 /// The newest `format_version` that this release reads, and the one that it writes.
 const VERSION: usize = 1;
 
+/// Values with their multiplicities.
+type Counted<T> = Vec<(T, usize)>;
+
 /// A JSON object. Ring elements in it are strings, or numbers of any length.
 #[derive(Debug)]
 pub struct JsonFile {
@@ -105,18 +108,41 @@ impl JsonFile {
         Ok(Matrix::from_vec(grid.rows(), cols, text.values(ring, grid.entries())?)?)
     }
 
+    fn elements<R: Syntax>(&self, ring: &R, raw: &str) -> Result<Vec<R::Elem>, Error> {
+        let text = Text(&self.text);
+        self.list(raw)?.into_iter().map(|cell| text.value(ring, &text.span(unquote(cell)))).collect()
+    }
+
+    /// A list of lists of any lengths, such as the generators of ideals.
+    ///
+    /// # Errors
+    /// If the key is missing, or its value is not such a list of elements of the ring.
+    pub fn lists<R: Syntax>(&self, ring: &R, key: &str) -> Result<Vec<Vec<R::Elem>>, Error> {
+        self.list(self.field(key)?)?.into_iter().map(|raw| self.elements(ring, raw)).collect()
+    }
+
+    fn pairs<T>(&self, key: &str, value: impl Fn(&str) -> Result<T, Error>) -> Result<Counted<T>, Error> {
+        let text = Text(&self.text);
+        let pair = |(row, cells): (&str, Vec<&str>)| match cells[..] {
+            [first, count] => Ok((value(first)?, text.count(count, "a multiplicity")?)),
+            _ => Err(text.error(row, "expected `[value, multiplicity]`")),
+        };
+        self.rows(key)?.into_iter().map(pair).collect()
+    }
+
+    /// A list of `[list, multiplicity]`.
+    ///
+    /// # Errors
+    /// If the key is missing, or its value is not such a list.
+    pub fn counted_lists<R: Syntax>(&self, ring: &R, key: &str) -> Result<Counted<Vec<R::Elem>>, Error> {
+        self.pairs(key, |raw| self.elements(ring, raw))
+    }
+
     /// A list of `[value, multiplicity]`.
     ///
     /// # Errors
     /// If the key is missing, or its value is not such a list.
-    pub fn counted<R: Syntax>(&self, ring: &R, key: &str) -> Result<Vec<(R::Elem, usize)>, Error> {
-        let text = Text(&self.text);
-        let pair = |(row, cells): (&str, Vec<&str>)| match cells[..] {
-            [value, count] => {
-                Ok((text.value(ring, &text.span(value))?, text.count(count, "a multiplicity")?))
-            }
-            _ => Err(text.error(row, "expected `[value, multiplicity]`")),
-        };
-        self.rows(key)?.into_iter().map(pair).collect()
+    pub fn counted<R: Syntax>(&self, ring: &R, key: &str) -> Result<Counted<R::Elem>, Error> {
+        self.pairs(key, |cell| Text(&self.text).value(ring, &Text(&self.text).span(cell)))
     }
 }

@@ -31,13 +31,26 @@ impl Output {
     /// The lines that this system needs before it can read elements of `ring`.
     pub fn preamble(self, ring: &RingName) -> String {
         let (sage, gap) = match ring {
-            RingName::RationalPolynomials => ("QQ".into(), "Rationals".into()),
-            RingName::PrimePolynomials(p) => (format!("GF({p})"), format!("GF({p})")),
+            RingName::RationalPolynomials | RingName::NumberRing(_) | RingName::IntegerConstantTerm => {
+                ("QQ".into(), "Rationals".into())
+            }
+            RingName::PrimePolynomials(p) | RingName::Curve(p, _) => (format!("GF({p})"), format!("GF({p})")),
             _ => return String::new(),
         };
-        match self {
-            Self::Sage => format!("x = polygen({sage})\n"),
-            Self::Gap => format!("x := Indeterminate({gap}, \"x\");;\n"),
+        let (f, variable) =
+            (ring.equation(), |name: char| format!("{name} := Indeterminate({gap}, \"{name}\");;\n"));
+        match (self, ring) {
+            (Self::Sage, RingName::NumberRing(_)) => format!("x = polygen(QQ)\nK.<x> = NumberField({f})\n"),
+            (Self::Sage, RingName::Curve(..)) => {
+                format!("F.<x> = FunctionField({sage})\ny = polygen(F, 'y')\nK.<y> = F.extension({f})\n")
+            }
+            (Self::Sage, _) => format!("x = polygen({sage})\n"),
+            (Self::Gap, RingName::NumberRing(_)) => {
+                variable('x')
+                    + &format!("x := RootOfDefiningPolynomial(AlgebraicExtension(Rationals, {f}));;\n")
+            }
+            (Self::Gap, RingName::Curve(..)) => variable('x') + &variable('y'),
+            (Self::Gap, _) => variable('x'),
             _ => String::new(),
         }
     }
@@ -61,6 +74,8 @@ fn sage_ring(ring: &RingName) -> String {
         RingName::Residues(n) => format!("Zmod({n})"),
         RingName::Gaussian => "GaussianIntegers()".into(),
         RingName::RationalPolynomials => "QQ['x']".into(),
+        RingName::IntegerConstantTerm => "Frac(QQ['x'])".into(),
+        RingName::NumberRing(_) | RingName::Curve(..) => "K".into(),
         RingName::PrimePolynomials(p) => format!("GF({p})['x']"),
     }
 }
@@ -72,7 +87,9 @@ fn into_ring(output: Output, ring: &RingName) -> String {
             format!(" * Mod(1, {n})")
         }
         (Output::Gap, RingName::PrimeField(n) | RingName::Residues(n)) => format!(" * One(ZmodnZ({n}))"),
-        (Output::Gap, RingName::RationalPolynomials | RingName::PrimePolynomials(_)) => " * One(x)".into(),
+        (Output::Pari, RingName::NumberRing(_)) => format!(" * Mod(1, {})", ring.equation()),
+        (Output::Pari, RingName::Curve(p, _)) => format!(" * Mod(1, {p})"),
+        (Output::Gap, _) if !output.preamble(ring).is_empty() => " * One(x)".into(),
         _ => String::new(),
     }
 }

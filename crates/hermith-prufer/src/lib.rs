@@ -1,0 +1,34 @@
+//! Explicit Prüfer domains, after Díaz-Toca and Lombardi (2015), and their fractional ideals.
+//!
+//! A [`PruferDomain`] supplies a divisibility test and one relation for each pair of elements; all
+//! the ideal arithmetic follows. [`NumberRing`] and [`CurveRing`] override it with lattices,
+//! [`FromBezout`] adapts any Bézout domain, and [`IntegerConstantTerm`] is one that is not Noetherian.
+//!
+//! ```
+//! use hermith_prufer::{NumberRing, PruferDomain};
+//! use hermith_ring::Ring;
+//!
+//! // In Z[√−5], the ideal (2, 1 + √−5) is not principal, but its square is (2).
+//! let ring = NumberRing::new(&[5, 0, 1].map(Into::into))?;
+//! let field = ring.fractions();
+//! let two = field.integer(&2.into());
+//! let p = ring.ideal(&[two.clone(), field.add(&field.one(), &field.generator())]);
+//! assert!(ring.ideals_equal(&ring.ideal_product(&p, &p), &ring.ideal(&[two])));
+//! # Ok::<(), hermith_prufer::Error>(())
+//! ```
+
+mod approximation;
+mod bezout;
+mod closure;
+mod constant_term;
+mod domain;
+mod error;
+pub mod laws;
+
+pub use approximation::{DimensionOne, local_generator, stabilizer};
+pub use bezout::FromBezout;
+pub use closure::extension::{Algebraic, Extension};
+pub use closure::{Base, CurveRing, IntegralClosure, NumberRing};
+pub use constant_term::IntegerConstantTerm;
+pub use domain::{Bare, Elem, Ideal, Localization, PruferDomain, PseudoBasis};
+pub use error::Error;

@@ -1,0 +1,99 @@
+//! What is special to each domain. The laws that all share are tested with the pseudo-matrices.
+
+use hermith_prufer::Error::{NotMonic, Reducible, Singular};
+use hermith_prufer::*;
+use hermith_ring::{BigInt, Domain, Polynomials, PrimeField, Rationals, Ring};
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+fn number_ring(f: &[i64]) -> Result<NumberRing, Error> {
+    NumberRing::new(&f.iter().map(|&c| c.into()).collect::<Vec<_>>())
+}
+
+fn curve(p: u64, f: &[&[i64]]) -> Result<CurveRing<PrimeField>, Error> {
+    let ring = Polynomials::new(PrimeField::new(p).unwrap());
+    let coefficients: Vec<_> = f
+        .iter()
+        .map(|c| ring.polynomial(c.iter().map(|&x| ring.field().integer(&x.into())).collect()))
+        .collect();
+    CurveRing::new(*ring.field(), &coefficients)
+}
+
+fn element(ring: &NumberRing, terms: &[i64], denominator: impl Into<BigInt>) -> Elem<NumberRing> {
+    let k = ring.fractions();
+    k.divide(&k.element(terms.iter().map(|&c| c.into()).collect()), &k.integer(&denominator.into())).unwrap()
+}
+
+#[test]
+fn bad_polynomials_are_refused_with_the_reason() {
+    // The last two good ones split modulo every prime.
+    assert!(
+        [&[3, 1][..], &[5, 0, 1], &[36, 0, 0, 0, 1], &[1, 0, -10, 0, 1]]
+            .iter()
+            .all(|f| number_ring(f).is_ok())
+    );
+    for (f, reason) in [
+        (&[-1, 0, 1][..], Reducible),
+        (&[4, 0, 0, 0, 1], Reducible),
+        (&[1, 2, 1], Reducible),
+        (&[0, 1, 1], Reducible),
+        (&[1, 0, 2], NotMonic),
+        (&[1], NotMonic),
+    ] {
+        assert_eq!(number_ring(f).err(), Some(reason));
+    }
+    for p in [2, 3, 7, (1 << 61) - 1] {
+        assert!(curve(p, &[&[0, 0, 0, -1], &[1], &[1]]).is_ok() || p == 3);
+        assert_eq!(curve(p, &[&[0, 0, 0, -1], &[], &[1]]).err(), Some(Singular));
+        // The parallel parabolas y = x² and y = x² + 1.
+        assert_eq!(curve(p, &[&[0, 0, 1, 0, 1], &[-1, 0, -2], &[1]]).err(), Some(Reducible));
+    }
+    assert!(curve(2, &[&[0, 1], &[], &[1]]).is_ok() && curve(7, &[&[1], &[], &[1]]).is_ok());
+}
+
+#[test]
+fn the_order_grows_only_when_it_must() {
+    let ring = number_ring(&[-180, 0, 1]).unwrap();
+    let eleven = ring.ideal(&[element(&ring, &[11], 1), element(&ring, &[2, 1], 1)]);
+    assert!(ring.ideal_inverse(&eleven).is_some() && !ring.contains(&element(&ring, &[0, 1], 7)));
+    assert_eq!(ring.known_index(), BigInt::ONE);
+    assert!(ring.contains(&element(&ring, &[6, 1], 12)) && !ring.contains(&element(&ring, &[0, 1], 12)));
+    assert_eq!(ring.known_index(), 12.into());
+
+    let (p, q): (BigInt, BigInt) = ((BigInt::ONE << 127) - 1, (BigInt::ONE << 107) - 1);
+    let ring = NumberRing::new(&[-&p * &p * q, 0.into(), 1.into()]).unwrap();
+    let both = ring.ideal(&[ring.fractions().integer(&p), ring.fractions().generator()]);
+    assert_eq!(ring.simplify(&both).generators(), [ring.fractions().integer(&p)]);
+    assert_eq!(ring.known_index(), p);
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..ProptestConfig::with_cases(150) })]
+
+    /// One ring starts from Z[x], and the other already knows a fraction that is integral.
+    #[test]
+    fn representatives_do_not_depend_on_what_is_known(
+        (f, top, below) in prop::sample::select(vec![(vec![-180, 0, 1], vec![6, 1], 12), (vec![-8, -2, -1, 1], vec![0, 1, 1], 2), (vec![36, 0, 0, 0, 1], vec![0, 0, 1], 6)]),
+        terms in [(); 2].map(|()| prop::array::uniform4(-9..9i64)), n in 1..40i64, denominators in [1..13i64, 1..13i64],
+    ) {
+        let rings = [number_ring(&f)?, number_ring(&f)?];
+        let (k, integral) = (rings[0].fractions(), element(&rings[0], &top, below));
+        prop_assert!(rings[1].contains(&integral));
+        let ideal = Ideal::new(k, [element(&rings[0], &[n], denominators[0]), element(&rings[0], &terms[0], 1)]);
+        let mut x = [element(&rings[0], &terms[1], denominators[1])];
+        let mut y = [k.add(&x[0], &k.mul(&integral, &ideal.generators()[0]))];
+        rings[0].reduce(&ideal, &mut x);
+        rings[1].reduce(&ideal, &mut y);
+        prop_assert_eq!(x, y);
+        let [first, second] = rings.map(|ring| ring.simplify(&ideal));
+        prop_assert!(first.generators() == second.generators() && first.generators().len() <= 2);
+    }
+
+    #[test]
+    fn z_plus_x_q_is_a_bezout_domain(terms in [(); 3].map(|()| prop::array::uniform3(-6..6i64))) {
+        let (q, ring) = (Rationals::default(), Polynomials::new(Rationals::default()));
+        let [a, b, c] = terms.map(|t| ring.polynomial((0..3).map(|k| q.fraction(&(t[k] / 2 * 2).into(), &(1 + 2 * k).into()).unwrap()).collect()));
+        hermith_ring::laws::bezout_domain(&IntegerConstantTerm, &a, &b, &c);
+        hermith_ring::laws::bezout_domain(&IntegerConstantTerm, &ring.mul(&a, &c), &ring.mul(&b, &c), &c);
+    }
+}
