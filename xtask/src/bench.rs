@@ -15,7 +15,7 @@ const ROWS: &str = include_str!("rows.txt");
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The groups of xtask/src/rows.txt, `classical` or `hermipol` [default: dense]
+    /// The groups of xtask/src/rows.txt, `classical`, `failures` or `hermipol` [default: dense]
     groups: Vec<String>,
     /// Only the rows whose command or input contains this
     #[arg(long, default_value = "")]
@@ -245,6 +245,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let groups = if arguments.groups.is_empty() { &["dense".into()] } else { &arguments.groups[..] };
     groups.iter().try_for_each(|name| match name.as_str() {
         "classical" => classical::run(arguments.seed),
+        "failures" => crate::failures::run(arguments.seed),
         "hermipol" => bench.hermipol_series(),
         _ => bench.group(name),
     })

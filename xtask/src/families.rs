@@ -51,7 +51,7 @@ pub fn uniform(random: &mut Context, rows: usize, cols: usize, bits: usize) -> M
 }
 
 /// A product of two triangular matrices with entries in {−1, 0, 1} and ones on the diagonal.
-fn unimodular(random: &mut Context, n: usize) -> Result<Matrix<BigInt>> {
+pub fn unimodular(random: &mut Context, n: usize) -> Result<Matrix<BigInt>> {
     let mut triangle = || {
         Matrix::from_fn(n, n, |i, j| BigInt::from(if j < i { random.draw(-1, 1) } else { (i == j).into() }))
     };

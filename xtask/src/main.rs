@@ -2,6 +2,7 @@
 
 mod bench;
 mod classical;
+mod failures;
 mod families;
 mod measure;
 mod peers;

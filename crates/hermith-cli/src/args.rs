@@ -73,12 +73,33 @@ pub struct ByHermite {
 /// A matrix, and a Smith algorithm to run on it.
 #[derive(Debug, Args)]
 pub struct BySmith {
-    /// The matrix A
+    /// The input
     pub file: PathBuf,
     /// projection, incremental, euclid, modular; over K[x] also popov, multimodular;
-    /// over O(f) and curves restriction, bezout or modular
+    /// over O(f) and curves restriction, bezout or modular; without transforms also elimination, valence, giesbrecht
     #[arg(long, value_name = "NAME", default_value = "auto")]
     pub algorithm: Algorithm,
+    #[command(flatten)]
+    pub risk: Risk,
+}
+
+#[derive(Debug, Args)]
+pub struct Risk {
+    /// The probability of error allowed to Monte Carlo routes, as 1e-9 or 2^-40; 0 demands a proof
+    #[arg(long, value_name = "E", default_value = "2^-40", value_parser = probability)]
+    pub epsilon: f64,
+}
+
+fn probability(text: &str) -> Result<f64, &'static str> {
+    let power = || {
+        text.split_once('^')
+            .and_then(|(base, exponent)| Some(base.parse::<f64>().ok()?.powf(exponent.parse().ok()?)))
+    };
+    text.parse()
+        .ok()
+        .or_else(power)
+        .filter(|epsilon| (0.0..1.0).contains(epsilon))
+        .ok_or("expected a number from 0 to below 1")
 }
 
 #[derive(Debug, Args)]
@@ -136,7 +157,7 @@ pub enum Command {
     Det {
         /// The matrix A
         file: PathBuf,
-        /// lifting, pluq, popov, multimodular, bareiss or berkowitz
+        /// lifting, pluq, popov, multimodular, bareiss, berkowitz or wiedemann
         #[arg(long, value_name = "NAME", default_value = "auto")]
         algorithm: Algorithm,
     },
@@ -144,12 +165,18 @@ pub enum Command {
     Rank {
         /// The matrix A
         file: PathBuf,
-        /// lifting, pluq, popov, multimodular or bareiss
+        /// lifting, pluq, popov, multimodular, bareiss, elimination or wiedemann
         #[arg(long, value_name = "NAME", default_value = "auto")]
         algorithm: Algorithm,
+        #[command(flatten)]
+        risk: Risk,
     },
     /// The determinantal divisors: the gcds of the minors of each order
     Divisors(BySmith),
+    /// The homology of the simplicial complex with these facets, over Z, Q, GF(p) or Z/n
+    Homology(BySmith),
+    /// The sandpile group of the graph with these edges
+    Sandpile(BySmith),
     /// The similarity invariants and the Frobenius form F of a square matrix over Q (the default) or GF(p)
     Frobenius(BySmith),
     /// The Popov form U·A = P over GF(p)[x] or Q[x]
@@ -206,10 +233,21 @@ pub enum LatticeCommand {
 }
 
 impl Command {
+    /// The refusal of a ring by a command that takes only some.
+    pub fn wrong_ring(&self) -> Failure {
+        match self {
+            Self::Frobenius(_) => "frobenius is for the fields Q and GF(p)".into(),
+            Self::Homology(_) => "homology is for the rings Z, Q, GF(p) and Z/n".into(),
+            Self::Sandpile(_) => "sandpile is for the ring Z".into(),
+            _ => "popov is for the rings GF(p)[x] and Q[x]; give one with --ring".into(),
+        }
+    }
+
     /// The files that hold matrices.
     pub fn matrices(&self) -> Vec<&Path> {
         use LatticeCommand::{Contains, Equal, Intersect, Saturate, Sum};
         match self {
+            Self::Homology(_) | Self::Sandpile(_) => Vec::new(),
             Self::Solve { input, rhs } => vec![&input.file, rhs],
             Self::Hermite { input, .. } | Self::Kernel(input) | Self::Image(input) => vec![&input.file],
             Self::Smith { input, .. }

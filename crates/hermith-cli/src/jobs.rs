@@ -13,7 +13,7 @@ use crate::args::{ByHermite, BySmith, Cli, Command, LatticeCommand, Transforms};
 use crate::files::{Source, tell};
 use crate::report::{Report, Role, Value, fold, module, runs};
 use crate::verify::Saved;
-use crate::{Failure, polynomial, pseudo};
+use crate::{Failure, polynomial, pseudo, topology};
 
 pub struct Job<'a> {
     pub cli: &'a Cli,
@@ -59,7 +59,9 @@ impl Job<'_> {
         let options = Options::default().with_seed(self.cli.common.seed).with_monitor(self.monitor.clone());
         let by_hermite =
             |input: &ByHermite| options.clone().with_algorithm(input.algorithm).with_lll(input.lll);
-        let by_smith = |input: &BySmith| options.clone().with_algorithm(input.algorithm);
+        let by_smith = |input: &BySmith| {
+            options.clone().with_algorithm(input.algorithm).with_epsilon(input.risk.epsilon)
+        };
         let with = |options: Options, wanted: &Transforms| {
             options.with_transform(wanted.transform).with_inverse(wanted.inverse)
         };
@@ -71,13 +73,16 @@ impl Job<'_> {
             Command::Solve { input, .. } | Command::Kernel(input) | Command::Image(input) => {
                 by_hermite(input)
             }
-            Command::Cokernel { input, .. } | Command::Divisors(input) | Command::Frobenius(input) => {
-                by_smith(input)
-            }
+            Command::Cokernel { input, .. }
+            | Command::Divisors(input)
+            | Command::Frobenius(input)
+            | Command::Homology(input)
+            | Command::Sandpile(input) => by_smith(input),
             Command::Popov { transform, .. } => options.with_transform(*transform),
-            Command::Det { algorithm, .. } | Command::Rank { algorithm, .. } => {
-                options.with_algorithm(*algorithm)
+            Command::Rank { algorithm, risk, .. } => {
+                options.with_algorithm(*algorithm).with_epsilon(risk.epsilon)
             }
+            Command::Det { algorithm, .. } => options.with_algorithm(*algorithm),
             _ => options,
         }
     }
@@ -108,6 +113,9 @@ impl RingVisitor for Job<'_> {
 
     fn principal<R: PrincipalRing + Syntax>(mut self, ring: &R) -> Self::Output {
         let (options, command) = (routed::<R>(&self.options()).into_owned(), &self.cli.command);
+        if let Command::Homology(input) | Command::Sandpile(input) = command {
+            return topology::run(&self, &input.file);
+        }
         let (a, report) = self.first_matrix(ring)?;
         let transpose = self.cli.common.transpose && matches!(command, Command::Lattice(_));
         let b = self.sources.pop().map(|source| source.matrix(ring, transpose)).transpose()?;
@@ -122,7 +130,9 @@ impl RingVisitor for Job<'_> {
             Command::Det { .. } => task.det(report),
             Command::Rank { .. } => task.rank(report),
             Command::Divisors(_) => task.divisors(report),
-            Command::Frobenius(_) | Command::Popov { .. } => Err(polynomial::wrong_ring(command)),
+            Command::Frobenius(_) | Command::Popov { .. } | Command::Homology(_) | Command::Sandpile(_) => {
+                Err(command.wrong_ring())
+            }
             Command::Lattice(operation) => task.lattice(report, operation, b),
             Command::Verify { .. } => self.saved.expect("verify reads a result").check(ring, task.a, report),
             Command::Convert { .. } => Ok(report.with(

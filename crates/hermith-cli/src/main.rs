@@ -8,6 +8,7 @@ mod progress;
 mod pseudo;
 mod render;
 mod report;
+mod topology;
 mod verify;
 
 use std::process::ExitCode;
@@ -15,7 +16,7 @@ use std::process::ExitCode;
 use clap::Parser;
 use hermith::Integers;
 use hermith::internal::{RingVisitor, visit_ring};
-use hermith::io::RingName;
+use hermith::io::{Output, RingName};
 use hermith::prufer::FromBezout;
 
 use args::{Cli, Command};
@@ -70,6 +71,11 @@ fn run(cli: &Cli) -> Result<bool, Failure> {
     };
     drop(progress);
 
+    if let Some(bound) = report.error_bound().filter(|_| output != Output::Json) {
+        files::tell(&format!(
+            "note: this is a Monte Carlo result, wrong with probability at most {bound:.1e}"
+        ));
+    }
     let shown = render::select(&report, output, cli.common.only.as_deref())?;
     // Similarity invariants are polynomials, so other systems must be given their variable.
     let spelling = match (&cli.command, ring) {

@@ -6,7 +6,6 @@ use hermith::ring::{Field, Polynomials};
 use hermith::{Algorithm, Matrix, Options};
 
 use crate::Failure;
-use crate::args::Command;
 use crate::jobs::{record, timed};
 use crate::report::{Report, Value, fold, runs};
 
@@ -41,11 +40,4 @@ pub fn popov<K: Field + Syntax>(
         .rank(form.pivots.len())
         .proved(Algorithm::Popov, seconds)
         .matrices(ring, [("P", Some(&form.p)), ("U", form.u.as_ref())]))
-}
-
-pub fn wrong_ring(command: &Command) -> Failure {
-    match command {
-        Command::Frobenius(_) => "frobenius is for the fields Q and GF(p)".into(),
-        _ => "popov is for the rings GF(p)[x] and Q[x]; give one with --ring".into(),
-    }
 }

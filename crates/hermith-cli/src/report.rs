@@ -150,6 +150,15 @@ impl Report {
             )
     }
 
+    /// The bound on the error, unless the result is proved.
+    pub fn error_bound(&self) -> Option<f64> {
+        let Value::Literal(bound) = &self.fields.iter().find(|field| field.key == "error_bound")?.value
+        else {
+            return None;
+        };
+        bound.parse().ok().filter(|&bound| bound > 0.0)
+    }
+
     pub fn proved(self, algorithm: Algorithm, seconds: f64) -> Self {
         self.method(algorithm, seconds, 0.0)
     }

@@ -210,3 +210,27 @@ fn pseudo_matrices_and_polynomials() {
     folder.write("f", "2 0 0\n0 2 1\n0 0 2\n");
     assert_eq!(folder.json("frobenius f")["invariants"], json!([["x-2", 1], ["x^2-4*x+4", 1]]));
 }
+
+#[test]
+fn sparse_routes_and_topology() {
+    let folder = Folder::new(A);
+    for algorithm in ["elimination", "valence", "giesbrecht"] {
+        let result = folder.json(&format!("smith a --algorithm {algorithm} --epsilon 2^-30"));
+        assert_eq!(
+            (&result["invariants"], &result["algorithm"]),
+            (&json!([["2", 1], ["6", 1], ["12", 1]]), &json!(algorithm))
+        );
+        assert!(result["error_bound"].as_f64().unwrap() <= 1e-9);
+        assert_eq!(folder.run(&format!("smith a --algorithm {algorithm} --transform")).status, 2);
+    }
+    folder.write("plane", "1 2 3\n1 3 4\n1 4 5\n1 5 6\n1 2 6\n2 3 5\n3 4 6\n2 4 5\n3 5 6\n2 4 6\n");
+    folder.write("triangle", "1 2\n2 3\n3 1\n");
+    assert_eq!(folder.run("homology plane").out, "H0 = Z\nH1 = Z/2\nH2 = 0\n");
+    assert_eq!(folder.run("homology plane --ring GF(2)").out, "H0 = GF(2)\nH1 = GF(2)\nH2 = GF(2)\n");
+    assert_eq!(folder.run("sandpile triangle").out, "Z/3\n");
+    assert_eq!(
+        ["sandpile plane", "homology plane --ring O(x^2+1)", "smith a --epsilon 1"]
+            .map(|line| folder.run(line).status),
+        [2; 3]
+    );
+}

@@ -78,6 +78,14 @@ named! {
         Hermipol = "hermipol",
         /// Over number rings and curves: the Hermite form over Z or K\[x\] of the module as a lattice.
         Restriction = "restriction",
+        /// Sparse Smith forms: unit pivots, then the dense routes.
+        Elimination = "elimination",
+        /// Sparse Smith forms over Z: elimination modulo the primes of the valence. Monte Carlo.
+        Valence = "valence",
+        /// Black-box Smith forms over Z: determinantal divisors as contents. Monte Carlo.
+        Giesbrecht = "giesbrecht",
+        /// Black-box rank and determinant over Z.
+        Wiedemann = "wiedemann",
         /// Over GF(p) with p < 2^23, and for ranks over Z: a PLUQ decomposition on SIMD.
         Pluq = "pluq",
         /// Over Q, and for determinants over Z: p-adic lifting.
@@ -103,7 +111,7 @@ named! {
 }
 
 /// What to compute, and how. Start from `Options::default()`.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 #[non_exhaustive]
 pub struct Options {
     /// The method.
@@ -116,12 +124,34 @@ pub struct Options {
     pub inverse: bool,
     /// Over Z, whether to LLL-reduce kernel bases, and to shorten transforms and solutions by them.
     pub lll: bool,
+    /// The probability of a wrong result that a Monte Carlo route may risk, in [0, 1); 2⁻⁴⁰ by default.
+    /// With 0, only proved routes run.
+    pub epsilon: f64,
+    /// What the dense route over Z may risk on its determinant; 0 unless a Monte Carlo route calls it.
+    pub(crate) dense_tolerance: f64,
     /// Seeds all random choices.
     pub seed: u64,
     /// Receives progress reports, and may cancel.
     pub monitor: Monitor,
     /// A `&'static dyn Routes<R>` from a higher layer.
     pub(crate) routes: Option<Arc<dyn Any + Send + Sync>>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            algorithm: Algorithm::Auto,
+            convention: Convention::Row,
+            transform: false,
+            inverse: false,
+            lll: false,
+            epsilon: 1.0 / (1u64 << 40) as f64,
+            dense_tolerance: 0.0,
+            seed: 0,
+            monitor: Monitor::default(),
+            routes: None,
+        }
+    }
 }
 
 macro_rules! setters {
@@ -142,6 +172,7 @@ impl Options {
         with_transform: transform bool,
         with_inverse: inverse bool,
         with_lll: lll bool,
+        with_epsilon: epsilon f64,
         with_seed: seed u64,
         with_monitor: monitor Monitor,
     }
@@ -152,12 +183,30 @@ impl Options {
         Context::new(self.seed, self.monitor.clone())
     }
 
-    /// The options for an inner step: the default route, and the same seed, monitor and routes.
+    /// The options for an inner step: the default route, and the same ε, seed, monitor and routes.
     #[doc(hidden)]
     #[must_use]
     pub fn inner(&self, transform: bool) -> Self {
         let (monitor, routes) = (self.monitor.clone(), self.routes.clone());
-        Self { transform, seed: self.seed, monitor, routes, ..Self::default() }
+        Self { transform, epsilon: self.epsilon, seed: self.seed, monitor, routes, ..Self::default() }
+    }
+
+    /// ε, if it is a probability. One too small for the arithmetic on error bounds counts as 0.
+    #[doc(hidden)]
+    pub fn checked_epsilon(&self) -> Result<f64, Error> {
+        let refusal =
+            || Error::Invalid(format!("epsilon must be at least 0 and below 1, not {}", self.epsilon));
+        (0.0..1.0)
+            .contains(&self.epsilon)
+            .then_some(if self.epsilon < 1e-250 { 0.0 } else { self.epsilon })
+            .ok_or_else(refusal)
+    }
+
+    /// Lets the invariants over Z be wrong with this probability.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_dense_tolerance(self, dense_tolerance: f64) -> Self {
+        Self { dense_tolerance, ..self }
     }
 
     /// The refusal of the chosen algorithm for this job.
@@ -179,6 +228,7 @@ impl fmt::Debug for Options {
             .field("transform", &self.transform)
             .field("inverse", &self.inverse)
             .field("lll", &self.lll)
+            .field("epsilon", &self.epsilon)
             .field("seed", &self.seed)
             .finish_non_exhaustive()
     }

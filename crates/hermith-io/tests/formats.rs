@@ -152,6 +152,25 @@ fn elements_and_dialects() {
     assert_eq!(Output::Latex.element("3*x^12-1/2*x", &RingName::Rationals), "3x^{12}-\\frac{1}{2}x");
 }
 
+#[test]
+fn lists_of_vertices() {
+    for text in [
+        &b"1 2 3\n# caf\xe9\n-4,7\n"[..],
+        b"F := [[1, 2, 3], [-4, 7]];;",
+        b"{1,2,3}\n{-4,7}",
+        b"[(1, 2, 3), (-4, 7)]",
+    ] {
+        assert_eq!(read_lists(text, &ReadOptions::default()), Ok(vec![vec![1, 2, 3], vec![-4, 7]]));
+    }
+    assert!(
+        [&b"[[1,2],[3"[..], b"1 2.5", b"", b"2 2 M\n0 0 0"].iter().all(|text| read_lists(
+            text,
+            &ReadOptions::default()
+        )
+        .is_err())
+    );
+}
+
 fn reads_back<R: Syntax>(ring: &R, name: &RingName, a: &Matrix<R::Elem>, outputs: &[Output]) {
     for &output in outputs {
         let mut text = Vec::new();
@@ -194,6 +213,7 @@ proptest! {
         for (bytes, format) in [&noise, &edited].into_iter().flat_map(|bytes| ["", "rows", "header", "brackets", "sms", "mtx", "json"].map(|f| (bytes, f))) {
             let mut options = ReadOptions::default();
             options.format = format.parse().ok();
+            prop_assert_ne!(read_lists(bytes, &options), Ok(Vec::new()));
             if let Err(error) = Document::read(bytes, &options).and_then(|document| document.matrix(&GaussianIntegers)) {
                 prop_assert!(!error.to_string().is_empty());
             }

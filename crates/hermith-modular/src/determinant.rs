@@ -4,11 +4,13 @@
 //! cofactor comes from its residues modulo enough primes to pass a proved bound. That bound is
 //! tight, so a random matrix needs no prime beyond the one used for lifting.
 
+use std::collections::HashSet;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use hermith_matrix::internal::check_square;
 use hermith_matrix::{Error, Matrix, bareiss_det};
 use hermith_ring::Integers;
+use hermith_ring::internal::is_prime;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 use rayon::prelude::*;
@@ -22,6 +24,9 @@ use crate::solving::{Side, Solver, lowest_terms};
 use crate::word::elimination::Echelon;
 use crate::word::modulus::Modulus;
 
+/// How many primes lie between 2^22 and 2^23.
+const PRIMES_ABOVE_2_22: f64 = 268_216.0;
+
 impl Solver {
     /// How many bits of further primes it takes to find det A₁/`divisor`; negative for none.
     pub fn missing_bits(&self, divisor: &BigInt) -> f64 {
@@ -34,29 +39,58 @@ impl Solver {
         bound - known
     }
 
-    /// det A₁/`divisor`, for a positive divisor of it; `None` if there are too few word primes.
-    pub fn cofactor(&self, divisor: &BigInt, context: &Context) -> Result<Option<BigInt>, Error> {
-        let own = self.echelon.modulus;
-        let mut missing = self.missing_bits(divisor);
+    /// det A₁/`divisor`, for a positive divisor of it, and the probability that it is wrong; `None`
+    /// if there are too few word primes.
+    ///
+    /// With a positive `tolerance`, the primes are random and stop once a batch of them changes nothing.
+    pub fn cofactor(
+        &self,
+        divisor: &BigInt,
+        tolerance: f64,
+        context: &mut Context,
+    ) -> Result<Option<(BigInt, f64)>, Error> {
+        let (own, bits) = (self.echelon.modulus, self.missing_bits(divisor));
         let residue = |p: Modulus| p.reduce((divisor % p.get()).to_f64().expect("a remainder of a word"));
-        let mut candidates = descending_primes().filter(|&p| p != own.get()).map(Modulus::new);
-        let mut primes = Vec::new();
-        while missing >= 0.0 {
-            let Some(p) = candidates.find(|&p| residue(p) != 0.0) else { return Ok(None) };
-            missing -= f64::from(p.get()).log2();
-            primes.push(p);
-        }
         let congruence = |det: f64, p: Modulus| {
             (BigInt::from(p.reduce(det * p.inverse(residue(p))) as i64), p.get().into())
         };
-        let done = AtomicUsize::new(0);
-        let one = |&p: &Modulus| {
-            context.monitor().step("determinant", done.fetch_add(1, Ordering::Relaxed), primes.len())?;
-            Ok(congruence(Echelon::new(self.a.reduce(p), p.get(), p).det(), p))
-        };
-        let mut congruences: Vec<_> = primes.par_iter().map(one).collect::<Result<_, Error>>()?;
-        congruences.push(congruence(self.echelon.minor(), own));
-        Ok(chinese_remainder(&congruences).map(|(cofactor, _)| cofactor))
+        // A wrong value differs from the cofactor by a multiple of at most `most` of the primes above 2^22.
+        let most = bits / 22.0 + 3.0;
+        let fooled = most / (PRIMES_ABOVE_2_22 - 2.0 * most - divisor.bits() as f64 / 22.0);
+        let batch = Some(((tolerance / most).ln() / fooled.ln()).ceil())
+            .filter(|&batch| fooled > 0.0 && fooled < 0.5 && 2.0 * batch < most);
+        let (mut fixed, mut used) = (descending_primes(), HashSet::from([own.get()]));
+        let (mut congruences, mut missing, mut value) =
+            (vec![congruence(self.echelon.minor(), own)], bits, None);
+        loop {
+            let mut primes = Vec::new();
+            while missing >= 0.0 && batch.is_none_or(|batch| (primes.len() as f64) < batch) {
+                let Some(p) = (if batch.is_some() {
+                    Some(context.draw(1 << 22, 1 << 23) as u32)
+                } else {
+                    fixed.next()
+                }) else {
+                    return Ok(None);
+                };
+                if is_prime(p.into()) && residue(Modulus::new(p)) != 0.0 && used.insert(p) {
+                    missing -= f64::from(p).log2();
+                    primes.push(Modulus::new(p));
+                }
+            }
+            let done = AtomicUsize::new(congruences.len());
+            let one = |&p: &Modulus| {
+                context.monitor().step("determinant", done.fetch_add(1, Ordering::Relaxed), most as usize)?;
+                Ok(congruence(Echelon::new(self.a.reduce(p), p.get(), p).det(), p))
+            };
+            congruences.extend(primes.par_iter().map(one).collect::<Result<Vec<_>, Error>>()?);
+            let previous =
+                std::mem::replace(&mut value, chinese_remainder(&congruences).map(|(cofactor, _)| cofactor));
+            if missing < 0.0 || previous == value {
+                return Ok(
+                    value.map(|cofactor| (cofactor, batch.map_or(0.0, |batch| most * fooled.powf(batch))))
+                );
+            }
+        }
     }
 }
 
@@ -79,7 +113,7 @@ pub fn det(a: &Matrix<BigInt>, context: &mut Context) -> Result<BigInt, Error> {
             let b = Matrix::from_fn(1, n, |_, _| BigInt::from(context.draw(-99, 99)));
             lowest_terms(solver.solve(Side::Left, &b, &BigInt::ONE, context)?).denominator
         };
-        if let Some(cofactor) = solver.cofactor(&divisor, context)? {
+        if let Some((cofactor, _)) = solver.cofactor(&divisor, 0.0, context)? {
             return Ok(divisor
                 * cofactor
                 * if solver.echelon.det() == solver.echelon.minor() { 1 } else { -1 });

@@ -55,5 +55,5 @@ pub mod internal {
     pub use crate::word::gemm::{Packed, View, ViewMut, product};
     pub use crate::word::howell::LocalBasis;
     pub use crate::word::modulus::Modulus;
-    pub use crate::word::vector::{reduce_all, scale_all, subtract_combination};
+    pub use crate::word::vector::{gather_rows, reduce_all, scale_all, subtract_combination};
 }

@@ -37,7 +37,7 @@ pub fn stabilizer<D: DimensionOne>(
     let mut common = excess.clone();
     while !domain.ideal_contains(&common, &one) {
         rest = domain.ideal_quotient(&rest, &common).expect("it contains the modulus");
-        common = domain.ideal_sum(&rest, &domain.ideal_product(&common, &common));
+        common = domain.ideal_sum(&rest, &common);
     }
     let mut c = [domain.separate(&rest, &excess)];
     domain.reduce(&domain.ideal_product(&rest, &excess), &mut c);

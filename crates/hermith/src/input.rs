@@ -5,7 +5,15 @@ use std::borrow::Cow;
 use hermith_matrix::{Matrix, SparseMatrix};
 use hermith_ring::Ring;
 
-use crate::Error;
+use crate::{Algorithm, Error, Options};
+
+/// Whether the algorithm works on sparse storage only.
+pub(crate) fn is_for_sparse(options: &Options) -> bool {
+    matches!(
+        options.algorithm,
+        Algorithm::Elimination | Algorithm::Valence | Algorithm::Giesbrecht | Algorithm::Wiedemann
+    )
+}
 
 /// A borrowed matrix. Pass `&matrix` wherever one is expected.
 #[derive(Debug)]
@@ -40,6 +48,24 @@ impl<'a, E> From<&'a hermith_io::Parsed<E>> for Input<'a, E> {
 }
 
 impl<'a, E: Clone + Send + Sync> Input<'a, E> {
+    /// The matrix in sparse storage, if it is so already, the algorithm needs it, or it is large and mostly zero.
+    pub(crate) fn sparse<R: Ring<Elem = E>>(
+        &self,
+        ring: &R,
+        options: &Options,
+    ) -> Option<Cow<'a, SparseMatrix<E>>> {
+        match *self {
+            Self::Sparse(a) => Some(Cow::Borrowed(a)),
+            Self::Dense(a) => {
+                let mostly_zero =
+                    || a.entries().iter().filter(|x| !ring.is_zero(x)).nth(a.entries().len() / 16).is_none();
+                let suits =
+                    options.algorithm == Algorithm::Auto && a.rows().min(a.cols()) > 400 && mostly_zero();
+                (suits || is_for_sparse(options)).then(|| Cow::Owned(SparseMatrix::from_dense(ring, a)))
+            }
+        }
+    }
+
     pub(crate) fn dense<R: Ring<Elem = E>>(self, ring: &R) -> Result<Cow<'a, Matrix<E>>, Error> {
         match self {
             Self::Dense(a) => Ok(Cow::Borrowed(a)),

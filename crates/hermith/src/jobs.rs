@@ -1,6 +1,6 @@
 //! One call for each job.
 
-use std::any::TypeId;
+use std::any::{Any, TypeId};
 use std::borrow::Cow;
 
 use hermith_forms as forms;
@@ -8,7 +8,11 @@ use hermith_matrix::Matrix;
 use hermith_polymat::with_polynomial_routes;
 use hermith_ring::{BigPrimeField, Polynomials, PrimeField, PrincipalRing, Rationals};
 
-use crate::{Cokernel, Computed, Error, Hermite, Input, Options, Smith, Solutions};
+use crate::input::is_for_sparse;
+use crate::{
+    Algorithm, BigInt, Cokernel, Computed, Error, Hermite, Input, Integers, Options, Smith, Solutions,
+    SparseMatrix,
+};
 
 /// The options, with the routes that higher layers have for R.
 pub fn routed<R: PrincipalRing>(options: &Options) -> Cow<'_, Options> {
@@ -36,6 +40,9 @@ pub fn hermite<'a, R: PrincipalRing>(
 
 /// The Smith form; see [`forms::smith`] for its definition.
 ///
+/// Without transforms, a large matrix that is mostly zero takes the [sparse routes](hermith_blackbox::smith),
+/// however it is stored. Those may be Monte Carlo, within `options.epsilon`.
+///
 /// # Errors
 /// As for [`hermite`].
 pub fn smith<'a, R: PrincipalRing>(
@@ -43,14 +50,11 @@ pub fn smith<'a, R: PrincipalRing>(
     a: impl Into<Input<'a, R::Elem>>,
     options: &Options,
 ) -> Result<Smith<R::Elem>, Error> {
-    match a.into() {
-        Input::Sparse(a) if !options.transform && !options.inverse => {
-            let mut form =
-                forms::smith(ring, &a.without_zero_lines().to_dense(ring)?, &routed::<R>(options))?;
-            (form.rows, form.cols) = (a.rows(), a.cols());
-            Ok(form)
-        }
-        a => forms::smith(ring, &*a.dense(ring)?, &routed::<R>(options)),
+    let (a, options) = (a.into(), &routed::<R>(options));
+    match a.sparse(ring, options).filter(|_| !options.transform && !options.inverse) {
+        Some(a) => hermith_blackbox::smith(ring, &a, options),
+        None if is_for_sparse(options) => Err(options.refuse("transforms")),
+        None => forms::smith(ring, &*a.dense(ring)?, options),
     }
 }
 
@@ -63,7 +67,17 @@ pub fn det<'a, R: PrincipalRing>(
     a: impl Into<Input<'a, R::Elem>>,
     options: &Options,
 ) -> Result<Computed<R::Elem>, Error> {
-    forms::det(ring, &*a.into().dense(ring)?, &routed::<R>(options))
+    let a = a.into();
+    if options.algorithm != Algorithm::Wiedemann {
+        return forms::det(ring, &*a.dense(ring)?, &routed::<R>(options));
+    }
+    let sparse = a.sparse(ring, options).filter(|_| TypeId::of::<R>() == TypeId::of::<Integers>());
+    let integers = sparse.as_deref().and_then(|a| (a as &dyn Any).downcast_ref::<SparseMatrix<BigInt>>());
+    let found = hermith_blackbox::wiedemann::det(
+        integers.ok_or_else(|| options.refuse("determinants over any ring but Z"))?,
+        options,
+    )?;
+    Ok(found.map(|det| ring.integer(&det)))
 }
 
 /// The rank. Over R/(n), the number of nonzero invariant factors.
@@ -75,9 +89,10 @@ pub fn rank<'a, R: PrincipalRing>(
     a: impl Into<Input<'a, R::Elem>>,
     options: &Options,
 ) -> Result<Computed<usize>, Error> {
-    match a.into() {
-        Input::Sparse(a) => forms::rank(ring, &a.without_zero_lines().to_dense(ring)?, &routed::<R>(options)),
-        Input::Dense(a) => forms::rank(ring, a, &routed::<R>(options)),
+    let (a, options) = (a.into(), &routed::<R>(options));
+    match a.sparse(ring, options) {
+        Some(a) => hermith_blackbox::rank(ring, &a, options),
+        None => forms::rank(ring, &*a.dense(ring)?, options),
     }
 }
 

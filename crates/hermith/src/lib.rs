@@ -20,6 +20,8 @@ mod jobs;
 #[cfg(feature = "io")]
 mod named;
 
+pub use hermith_blackbox as blackbox;
+pub use hermith_blackbox::{ChainComplex, homology, sandpile_group};
 pub use hermith_forms as forms;
 pub use hermith_forms::{
     Algorithm, Cokernel, Computed, Convention, Error, Hermite, Lattice, Options, Smith, Solutions, Witness,

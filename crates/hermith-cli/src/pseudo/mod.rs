@@ -11,11 +11,11 @@ use hermith::pseudo::{self, PseudoMatrix};
 use hermith::ring::Ring;
 use hermith::{Algorithm, Convention, Matrix, Options};
 
+use crate::Failure;
 use crate::args::{Command, LatticeCommand};
 use crate::files::{Source, blame, tell};
 use crate::jobs::{Job, record, timed};
 use crate::report::{Report, Role, Value};
-use crate::{Failure, polynomial};
 
 type Id<D> = Ideal<Elem<D>>;
 
@@ -85,6 +85,9 @@ pub struct Task<'a, D: PruferDomain> {
 
 impl<'a, D: PruferDomain<Fractions: Syntax>> Task<'a, D> {
     pub fn new(domain: &'a D, mut job: Job<'a>) -> Result<Self, Failure> {
+        if job.sources.is_empty() {
+            return Err(job.cli.command.wrong_ring());
+        }
         let a = Input::read(domain, job.sources.remove(0), job.transposes())?;
         let transpose = job.transposes() && matches!(job.cli.command, Command::Lattice(_));
         let b = job.sources.pop().map(|file| Input::read(domain, file, transpose)).transpose()?;
@@ -150,7 +153,7 @@ impl<'a, D: PruferDomain<Fractions: Syntax>> Task<'a, D> {
             Command::Lattice(operation) => self.lattice(operation),
             Command::Verify { .. } => self.verify(),
             Command::Smith { .. } => Err(format!("{} has dimension 2, and Smith forms are computed in dimension at most 1; `hermite` and `cokernel` work", self.job.name).into()),
-            command @ (Command::Frobenius(_) | Command::Popov { .. }) => Err(polynomial::wrong_ring(command)),
+            command @ (Command::Frobenius(_) | Command::Popov { .. } | Command::Homology(_) | Command::Sandpile(_)) => Err(command.wrong_ring()),
             command @ (Command::Kernel(_) | Command::Image(_) | Command::Rank { .. }) => {
                 let (a, of_kernel) = (self.a.map(domain)?, matches!(command, Command::Kernel(_)));
                 let (report, basis) = record(self.report(), || if of_kernel { pseudo::kernel(domain, &a, options) } else { pseudo::image(domain, &a, options) })?;

@@ -61,6 +61,8 @@ pub(super) struct Group {
     pub(super) generators: Matrix<BigInt>,
     /// The invariants of the rest, largest first.
     pub(super) orders: Vec<BigInt>,
+    /// A bound on the probability that the order of G was mistaken; 0 without a tolerance.
+    pub(super) error_bound: f64,
 }
 
 /// The basis of the rows of `a` at a prime power.
@@ -129,16 +131,25 @@ impl Group {
     }
 
     /// The group of the r×r matrix of `solver`; `None` if its determinant is too long for word primes.
-    pub(super) fn new(solver: &Solver, r: usize, context: &mut Context) -> Result<Option<Self>, Error> {
+    pub(super) fn new(
+        solver: &Solver,
+        r: usize,
+        tolerance: f64,
+        context: &mut Context,
+    ) -> Result<Option<Self>, Error> {
         let empty = Matrix::zero(&Integers, 0, r);
         let characters = Characters { vectors: empty.clone(), modulus: BigInt::ONE };
-        let mut group = Self { locals: Vec::new(), characters, generators: empty, orders: Vec::new() };
+        let mut group =
+            Self { locals: Vec::new(), characters, generators: empty, orders: Vec::new(), error_bound: 0.0 };
         group.project(solver, 1, context)?;
         // A large cofactor means many invariants, and more characters cost less than the primes they save.
         if solver.missing_bits(&group.index()) > 250.0 && group.characters.vectors.rows() < r {
             group.project(solver, 8, context)?;
         }
-        let Some(cofactor) = solver.cofactor(&group.index(), context)? else { return Ok(None) };
+        let Some((cofactor, error_bound)) = solver.cofactor(&group.index(), tolerance, context)? else {
+            return Ok(None);
+        };
+        group.error_bound = error_bound;
         let order = group.index() * cofactor.abs();
         // The product of the primes whose exponent has proved too large for a word.
         let mut too_deep = BigInt::ONE;

@@ -49,7 +49,7 @@ pub(super) fn reduction(a: &Matrix<BigInt>, options: &Options) -> Result<Option<
         return Ok(None);
     };
     let (r, others) = (profile.rank(), complement(&profile.rows, m));
-    let Some(mut group) = Group::new(&solver, r, &mut context)? else { return Ok(None) };
+    let Some(mut group) = Group::new(&solver, r, 0.0, &mut context)? else { return Ok(None) };
     let (below, order) =
         (a.select(others.clone(), profile.cols.clone()), [&profile.rows[..], &others].concat());
 

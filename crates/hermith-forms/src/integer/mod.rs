@@ -102,12 +102,7 @@ impl Routes<Integers> for IntegerRoutes {
             Algorithm::Projection => {}
             _ => return Generic.invariants(ring, a, options),
         }
-        let found = in_pool(|| smith::invariants(a, options))?;
-        or_else(
-            found.map(|invariants| Computed::new(invariants, Algorithm::Projection)),
-            options,
-            by_insertion,
-        )
+        or_else(in_pool(|| smith::invariants(a, options))?, options, by_insertion)
     }
 
     fn det(&self, ring: &Integers, a: &Matrix<BigInt>, options: &Options) -> Result<Computed<BigInt>, Error> {

@@ -15,17 +15,22 @@ use rayon::prelude::*;
 
 use super::group::Group;
 use crate::relations::relations;
-use crate::{Error, Options};
+use crate::{Algorithm, Computed, Error, Options};
 
 /// The nonzero invariant factors; `None` if no word prime serves.
-pub(super) fn invariants(a: &Matrix<BigInt>, options: &Options) -> Result<Option<Vec<BigInt>>, Error> {
+pub(super) fn invariants(
+    a: &Matrix<BigInt>,
+    options: &Options,
+) -> Result<Option<Computed<Vec<BigInt>>>, Error> {
     if a.rows() < a.cols() {
         return invariants(&a.transpose(), options);
     }
     let context = &mut options.context();
     let Some(minor) = Minor::find(a, true, context)? else { return Ok(None) };
     let r = minor.profile.rank();
-    let Some(mut group) = Group::new(&minor.solver, r, context)? else { return Ok(None) };
+    let Some(mut group) = Group::new(&minor.solver, r, options.dense_tolerance, context)? else {
+        return Ok(None);
+    };
     if r < a.rows() {
         group.locals = group.locals_of(&minor.whole);
         let below = a.select(complement(&minor.profile.rows, a.rows()), minor.profile.cols);
@@ -45,5 +50,5 @@ pub(super) fn invariants(a: &Matrix<BigInt>, options: &Options) -> Result<Option
         counts.iter().for_each(|&count| descending[..count].iter_mut().for_each(|s| *s *= basis.prime));
     }
     descending.reverse();
-    Ok(Some(descending))
+    Ok(Some(Computed::new(descending, Algorithm::Projection).with_error(group.error_bound)))
 }

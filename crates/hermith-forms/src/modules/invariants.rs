@@ -26,6 +26,13 @@ impl<T> Computed<T> {
         Self { value, algorithm, error_bound: 0.0 }
     }
 
+    /// The same value, with this bound on its error.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_error(self, error_bound: f64) -> Self {
+        Self { error_bound, ..self }
+    }
+
     /// The image of the value, found in the same way.
     pub fn map<S>(self, f: impl FnOnce(T) -> S) -> Computed<S> {
         Computed { value: f(self.value), algorithm: self.algorithm, error_bound: self.error_bound }

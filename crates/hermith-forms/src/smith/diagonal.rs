@@ -3,11 +3,13 @@
 //! Before column j is eliminated, small multiples of later columns are added to it until its gcd
 //! with d is that of the whole remaining block. The pivot then divides everything left, so no
 //! column ever has to be revisited, and the column transform is C·T: C is unit lower triangular with
-//! small entries, T unit upper triangular. The cost is O(m·n·min(m, n)) operations modulo d, and
+//! small entries, T unit upper triangular. Each
+//! invariant is divided out of the block and of d. The cost is O(m·n·min(m, n)) operations modulo d, and
 //! much less on a triangular matrix, where the additions cause little fill.
 
 use hermith_matrix::{Matrix, Monitor};
-use hermith_ring::{BezoutDomain, EuclideanDomain};
+use hermith_ring::{BezoutDomain, Domain, EuclideanDomain};
+use rayon::prelude::*;
 
 use crate::Error;
 use crate::steps::{content, coprime_part, eliminate, exact, trim};
@@ -19,7 +21,7 @@ pub struct Diagonal<E> {
     pub invariants: Vec<E>,
     /// (j, c, l): c times column l was added to column j < l. C is their product, in this order.
     pub(crate) additions: Vec<(usize, E, usize)>,
-    /// L·A·C, then L times the columns that were carried along. Row j is a multiple of invariant j.
+    /// L·A·C, then L times the columns that were carried along. Row j of the former is divided by invariant j.
     pub(crate) work: Matrix<E>,
     n: usize,
 }
@@ -34,27 +36,58 @@ impl<E: Clone + Eq + Send + Sync + 'static> Diagonal<E> {
         monitor: &Monitor,
     ) -> Result<Self, Error> {
         trim(ring, work.entries_mut(), d);
-        let (m, mut floor) = (work.rows(), ring.one());
+        let (m, mut invariant, mut rest) = (work.rows(), ring.one(), d.clone());
         let mut this = Self { invariants: Vec::new(), additions: Vec::new(), work, n };
         for j in 0..m.min(n) {
             monitor.step("Smith form modulo d", j, m.min(n))?;
-            floor = this.condition(ring, j, d, &floor);
-            this.invariants.push(floor.clone());
-            for i in j + 1..m {
-                if !ring.is_zero(&this.work[(i, j)]) {
-                    if eliminate(ring, &mut this.work, j, i, j) {
-                        trim(ring, &mut this.work.row_mut(j)[j + 1..], d);
-                    }
-                    trim(ring, &mut this.work.row_mut(i)[j + 1..], d);
-                }
+            let content = this.condition(ring, j, &rest);
+            if !ring.is_one(&content) {
+                (invariant, rest) = (
+                    ring.normal(&ring.mul(&invariant, &content)),
+                    ring.normal(&exact(ring, &rest, &content)),
+                );
+                (j..m).for_each(|i| {
+                    this.work.row_mut(i)[j..n].iter_mut().for_each(|x| *x = exact(ring, x, &content))
+                });
             }
+            this.invariants.push(invariant.clone());
+            this.clear_column(ring, j, &rest, d);
         }
         Ok(this)
     }
 
-    /// Gives column j the gcd of the block from (j, j) on, and returns it. `floor` divides the block.
-    fn condition<R: EuclideanDomain<Elem = E>>(&mut self, ring: &R, j: usize, d: &E, floor: &E) -> E {
-        let m = self.work.rows();
+    /// Own columns are kept below `rest`, and carried ones below d.
+    fn clear_column<R: EuclideanDomain<Elem = E>>(&mut self, ring: &R, j: usize, rest: &E, d: &E) {
+        let (width, n) = (self.work.cols(), self.n);
+        let shorten = |row: &mut [E]| {
+            trim(ring, &mut row[j + 1..n], rest);
+            trim(ring, &mut row[n..], d);
+        };
+        // Bézout steps come first, until the pivot divides its column; the rest is independent work.
+        for i in j + 1..self.work.rows() {
+            if ring.divide(&self.work[(i, j)], &self.work[(j, j)]).is_none() {
+                eliminate(ring, &mut self.work, j, i, j);
+                [j, i].into_iter().for_each(|row| shorten(self.work.row_mut(row)));
+            }
+        }
+        let (top, below) = self.work.entries_mut().split_at_mut((j + 1) * width);
+        let pivot = &top[j * width + j..];
+        let clear = |row: &mut [E]| {
+            let q = exact(ring, &row[j], &pivot[0]);
+            ring.add_scaled_row(&mut row[j..], &ring.neg(&q), pivot);
+            shorten(row);
+        };
+        let rows: Vec<&mut [E]> = below.chunks_mut(width).filter(|row| !ring.is_zero(&row[j])).collect();
+        if rows.len() * pivot.len() < 256 {
+            rows.into_iter().for_each(clear)
+        } else {
+            rows.into_par_iter().for_each(clear)
+        }
+    }
+
+    /// Gives column j the gcd of the block from (j, j) on, and returns it.
+    fn condition<R: EuclideanDomain<Elem = E>>(&mut self, ring: &R, j: usize, d: &E) -> E {
+        let (m, floor) = (self.work.rows(), &ring.one());
         let mut gcd = content(ring, d, (j..m).map(|i| &self.work[(i, j)]), floor);
         for l in j + 1..self.n {
             if gcd == *floor {
@@ -76,7 +109,7 @@ impl<E: Clone + Eq + Send + Sync + 'static> Diagonal<E> {
                 .find(works)
                 .unwrap_or_else(|| coprime_part(ring, &exact(ring, d, &target), &exact(ring, &gcd, &target)));
             self.work.add_col_multiple(ring, j, &c, l);
-            (0..m).for_each(|i| trim(ring, &mut self.work.row_mut(i)[j..=j], d));
+            (j..m).for_each(|i| trim(ring, &mut self.work.row_mut(i)[j..=j], d));
             self.additions.push((j, c, l));
             gcd = target;
         }
@@ -86,7 +119,7 @@ impl<E: Clone + Eq + Send + Sync + 'static> Diagonal<E> {
     /// A unit modulo d that takes pivot j to invariant j.
     pub(crate) fn unit<R: EuclideanDomain<Elem = E>>(&self, ring: &R, j: usize, d: &E) -> E {
         let rest = exact(ring, d, &self.invariants[j]);
-        let inverse = ring.bezout(&rest, &exact(ring, &self.work[(j, j)], &self.invariants[j])).t;
+        let inverse = ring.bezout(&rest, &self.work[(j, j)]).t;
         // It is a unit modulo `rest`; a multiple of that makes it one at the other primes too.
         ring.rem(&ring.add(&inverse, &ring.mul(&coprime_part(ring, d, &inverse), &rest)), d)
     }
@@ -97,7 +130,7 @@ impl<E: Clone + Eq + Send + Sync + 'static> Diagonal<E> {
         for j in (0..self.invariants.len()).rev() {
             let unit = ring.neg(&self.unit(ring, j, d));
             for l in j + 1..self.n {
-                let c = ring.rem(&ring.mul(&unit, &exact(ring, &self.work[(j, l)], &self.invariants[j])), d);
+                let c = ring.rem(&ring.mul(&unit, &self.work[(j, l)]), d);
                 t.add_row_multiple(ring, j, &c, l);
             }
             trim(ring, &mut t.row_mut(j)[j + 1..], d);

@@ -17,7 +17,7 @@ pub(super) fn blank_comments(text: &str) -> String {
 }
 
 /// The cells of one row; a comma may follow the last.
-fn cells<'a>(text: Text<'_>, row: &'a str) -> Result<Row<'a>, Error> {
+pub(super) fn cells<'a>(text: Text<'_>, row: &'a str) -> Result<Row<'a>, Error> {
     let mut cells = if row.contains(',') { split_at(row, b',') } else { split_blanks(row) };
     if row.contains(',') {
         cells

@@ -4,6 +4,7 @@ mod brackets;
 mod cells;
 mod coordinates;
 pub(crate) mod decode;
+pub mod facets;
 pub mod json;
 mod rows;
 

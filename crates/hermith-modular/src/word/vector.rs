@@ -80,6 +80,39 @@ pub fn subtract_combination(
     }
 }
 
+/// Adds to `target` the rows of `rows` with these indices, times these coefficients, and returns its greatest magnitude.
+///
+/// The rows are as long as the target, a multiple of 8, which must hold residues if there is a modulus.
+pub fn gather_rows(
+    target: &mut [f64],
+    (indices, coefficients): (&[u32], &[f64]),
+    rows: &[f64],
+    modulus: Option<Modulus>,
+) -> f64 {
+    arch().dispatch(
+        #[inline(always)]
+        move || {
+            let len = target.len();
+            for (indices, coefficients) in indices.chunks(DEPTH).zip(coefficients.chunks(DEPTH)) {
+                for (&i, &c) in indices.iter().zip(coefficients) {
+                    for (sum, x) in target
+                        .as_chunks_mut::<8>()
+                        .0
+                        .iter_mut()
+                        .zip(rows[i as usize * len..][..len].as_chunks::<8>().0)
+                    {
+                        *sum = std::array::from_fn(|lane| sum[lane] + c * x[lane]);
+                    }
+                }
+                if let Some(modulus) = modulus {
+                    target.iter_mut().for_each(|x| *x = modulus.reduce(*x));
+                }
+            }
+            f64::from_bits(target.iter().fold(0, |top, x| top.max(x.abs().to_bits())))
+        },
+    )
+}
+
 /// Reduces every value.
 pub fn reduce_all(values: &mut [f64], modulus: Modulus) {
     scale_all(values, 1.0, modulus);

@@ -1,0 +1,154 @@
+//! Smith forms of stored sparse matrices, and the choice of route for them.
+
+pub(crate) mod compression;
+pub(crate) mod generic;
+pub(crate) mod integer;
+mod markowitz;
+mod peeling;
+pub(crate) mod schur;
+
+use std::any::Any;
+
+use hermith_forms::{Algorithm, Computed, Error, Options, Smith};
+use hermith_matrix::SparseMatrix;
+use hermith_modular::internal::PRIME_LIMIT;
+use hermith_ring::{BigInt, Integers, PrimeField, PrincipalRing, Rational, Rationals};
+use integer::{Eliminator, Goal};
+
+use crate::{giesbrecht, valence, wiedemann};
+
+fn over_integers<R: PrincipalRing>(ring: &R, a: &SparseMatrix<R::Elem>) -> Option<SparseMatrix<BigInt>> {
+    (ring as &dyn Any).downcast_ref::<Integers>().and((a as &dyn Any).downcast_ref()).cloned()
+}
+
+/// An integer matrix, and what to find of it, that gives the answer for `a`: over Z, Q, or a small GF(p) with mostly ±1.
+fn lift<R: PrincipalRing>(
+    ring: &R,
+    a: &SparseMatrix<R::Elem>,
+    rank_only: bool,
+) -> Option<(SparseMatrix<BigInt>, Goal)> {
+    let build = |entries: Vec<_>| SparseMatrix::from_entries(&Integers, a.rows(), a.cols(), entries).ok();
+    if let Some((q, a)) = (ring as &dyn Any)
+        .downcast_ref::<Rationals>()
+        .zip((a as &dyn Any).downcast_ref::<SparseMatrix<Rational>>())
+    {
+        let entries: Vec<_> = a.iter().collect();
+        let clear = |row: &[(usize, usize, &Rational)]| {
+            let cleared =
+                q.clear_denominators(&row.iter().map(|entry| entry.2.clone()).collect::<Vec<_>>()).1;
+            row.iter().zip(cleared).map(|(entry, x)| (entry.0, entry.1, x)).collect::<Vec<_>>()
+        };
+        return Some((build(entries.chunk_by(|x, y| x.0 == y.0).flat_map(clear).collect())?, Goal::Rank));
+    }
+    if let Some((field, a)) = (ring as &dyn Any)
+        .downcast_ref::<PrimeField>()
+        .zip((a as &dyn Any).downcast_ref::<SparseMatrix<u64>>())
+    {
+        let p = field.prime();
+        let suits = p < PRIME_LIMIT.into()
+            && 2 * a.iter().filter(|entry| *entry.2 == 1 || *entry.2 == p - 1).count() >= a.nonzeros();
+        let balanced = || {
+            a.iter()
+                .map(|(i, j, &x)| (i, j, BigInt::from(x as i64 - if x > p / 2 { p as i64 } else { 0 })))
+                .collect()
+        };
+        return Some((suits.then(balanced).and_then(build)?, Goal::RankModulo(*field)));
+    }
+    Some((over_integers(ring, a)?, if rank_only { Goal::Rank } else { Goal::Invariants }))
+}
+
+/// The invariants, or with `rank_only` any list as long, of a matrix without zero lines.
+fn eliminate<R: PrincipalRing>(
+    ring: &R,
+    a: &SparseMatrix<R::Elem>,
+    rank_only: bool,
+    options: &Options,
+) -> Result<Computed<Vec<R::Elem>>, Error> {
+    let Some((lifted, goal)) = lift(ring, a, rank_only) else {
+        return Ok(Computed::new(generic::invariants(ring, a, options)?, Algorithm::Elimination));
+    };
+    let mut eliminator = Eliminator::new(goal, options)?;
+    let invariants = eliminator.run(&lifted)?.invariants.iter().map(|s| ring.integer(s)).collect();
+    Ok(Computed::new(invariants, Algorithm::Elimination).with_error(eliminator.budget.spent))
+}
+
+/// The Smith form by elimination on unit pivots, with the dense routes for what remains.
+///
+/// Over Z, Q and small prime fields, a large remainder of low rank is compressed at random, within
+/// the ε of the options; with ε = 0 the result is proved. Over other rings it is always proved.
+///
+/// # Errors
+/// If what remains is too large to hold densely, or the monitor cancels.
+pub fn elimination<R: PrincipalRing>(
+    ring: &R,
+    a: &SparseMatrix<R::Elem>,
+    options: &Options,
+) -> Result<Smith<R::Elem>, Error> {
+    Ok(Smith::new(a.rows(), a.cols(), eliminate(ring, &a.without_zero_lines(), false, options)?))
+}
+
+/// Whether the default route treats a matrix without zero lines as dense.
+fn suits_dense<E>(a: &SparseMatrix<E>) -> bool {
+    a.rows() * a.cols() <= 2500 || a.rows() * a.cols() <= 8 * a.nonzeros()
+}
+
+/// The invariant factors by `options.algorithm`: `Elimination`, over Z `Valence` or `Giesbrecht`, or any dense one.
+///
+/// The default is elimination, unless the matrix is small or full. There are no transforms.
+///
+/// # Errors
+/// If an option does not apply, or as for the algorithm.
+pub fn smith<R: PrincipalRing>(
+    ring: &R,
+    a: &SparseMatrix<R::Elem>,
+    options: &Options,
+) -> Result<Smith<R::Elem>, Error> {
+    if options.transform || options.inverse {
+        return Err(options.refuse("transforms of a sparse matrix"));
+    } else if options.lll {
+        return Err(Error::Unsupported("LLL reduction shortens the transforms, so ask for them".into()));
+    }
+    let (core, invariants) = (a.without_zero_lines(), |form: Smith<_>| {
+        Computed::new(form.invariants, form.algorithm).with_error(form.error_bound)
+    });
+    let found = match options.algorithm {
+        Algorithm::Valence | Algorithm::Giesbrecht => {
+            let core = over_integers(ring, &core)
+                .ok_or_else(|| options.refuse("Smith forms over any ring but Z"))?;
+            let form = if options.algorithm == Algorithm::Valence {
+                valence(&core, options)
+            } else {
+                giesbrecht::smith(&core, options)
+            }?;
+            Computed::new(form.invariants.iter().map(|s| ring.integer(s)).collect(), form.algorithm)
+                .with_error(form.error_bound)
+        }
+        Algorithm::Elimination => eliminate(ring, &core, false, options)?,
+        Algorithm::Auto if !suits_dense(&core) => eliminate(ring, &core, false, options)?,
+        _ => invariants(hermith_forms::smith(ring, &core.to_dense(ring)?, options)?),
+    };
+    Ok(Smith::new(a.rows(), a.cols(), found))
+}
+
+/// The rank by `options.algorithm`: `Elimination`, over Z `Wiedemann`, or any dense one. The default is as for [`smith`].
+///
+/// # Errors
+/// As for [`smith`].
+pub fn rank<R: PrincipalRing>(
+    ring: &R,
+    a: &SparseMatrix<R::Elem>,
+    options: &Options,
+) -> Result<Computed<usize>, Error> {
+    let core = a.without_zero_lines();
+    match options.algorithm {
+        Algorithm::Wiedemann => wiedemann::rank(
+            &over_integers(ring, &core).ok_or_else(|| options.refuse("ranks over any ring but Z"))?,
+            options,
+        ),
+        Algorithm::Auto if suits_dense(&core) => hermith_forms::rank(ring, &core.to_dense(ring)?, options),
+        Algorithm::Auto | Algorithm::Elimination => {
+            Ok(eliminate(ring, &core, true, options)?.map(|ones| ones.len()))
+        }
+        _ => hermith_forms::rank(ring, &core.to_dense(ring)?, options),
+    }
+}

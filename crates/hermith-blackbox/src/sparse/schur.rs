@@ -1,0 +1,246 @@
+//! The Schur complement S of a triangular block of unit pivots, held implicitly.
+//!
+//! Given values on the columns without a pivot, each pivot row in turn fixes the value on its own
+//! column, and the other rows then evaluate to S times the input. So a block of columns of S, or of
+//! P·S·Q, costs one vectorised pass over the nonzeros, and there is never any fill-in.
+
+use hermith_matrix::internal::{check_dense_size, complement};
+use hermith_matrix::{Error, Matrix, Monitor, SparseMatrix};
+use hermith_modular::Context;
+use hermith_modular::internal::{Combiner, Modulus, Packed, View, ViewMut, descending_primes, gather_rows};
+use hermith_ring::BigInt;
+use num_traits::{One, Signed, ToPrimitive};
+use rayon::prelude::*;
+
+use super::peeling::Pattern;
+
+/// Columns computed in one pass.
+const WIDTH: usize = 48;
+/// Values stay exact if every sum of magnitudes is below this.
+const EXACT: f64 = (1u64 << 52) as f64;
+
+/// A random matrix of zeros and ones, with `count` lines that each meet `len` lines of S.
+pub(crate) struct Projection {
+    count: usize,
+    /// The bits for one line of S after another.
+    words: Vec<u32>,
+}
+
+impl Projection {
+    pub(crate) fn new(count: usize, len: usize, context: &mut Context) -> Self {
+        Self {
+            count,
+            words: (0..len * count.div_ceil(32)).map(|_| context.draw(0, u32::MAX.into()) as u32).collect(),
+        }
+    }
+
+    fn entry(&self, line: usize, k: usize) -> f64 {
+        (self.words[line * self.count.div_ceil(32) + k / 32] >> (k % 32) & 1).into()
+    }
+}
+
+/// P and Q, where `None` is the identity.
+pub(crate) type Sides = [Option<Projection>; 2];
+
+pub(crate) struct Schur<'a> {
+    /// How many columns S has. They take the first slots, and the pivot columns the rest, in order.
+    inputs: usize,
+    /// First the pivot rows in order, without their pivots and negated if those are 1; then the other rows.
+    starts: Vec<usize>,
+    slots: Vec<u32>,
+    values: Vec<(&'a BigInt, bool)>,
+    /// The rows of the original matrix that hold a pivot.
+    pub(crate) pivot_rows: Vec<usize>,
+}
+
+impl<'a> Schur<'a> {
+    /// Peels the matrix or its transpose, whichever gives more pivots. It has no zero lines.
+    pub(crate) fn new(a: &'a SparseMatrix<BigInt>) -> Self {
+        let oriented = |flip: bool| a.iter().map(move |(i, j, x)| if flip { (j, i, x) } else { (i, j, x) });
+        let shape = [a.rows(), a.cols()];
+        let patterns = [0, 1].map(|side| {
+            Pattern::new(shape[side], oriented(side == 1).map(|(i, j, x)| (i, j, x.magnitude().is_one())))
+        });
+        let attempts: Vec<_> = (0..4)
+            .into_par_iter()
+            .map(|k| (k / 2, patterns[k / 2].peel(&patterns[1 - k / 2], k % 2 == 0)))
+            .collect();
+        let (side, pivots) =
+            attempts.into_iter().max_by_key(|attempt| attempt.1.len()).expect("four attempts");
+        let (rows, columns): (Vec<usize>, Vec<usize>) =
+            pivots.iter().map(|&(i, j)| (i as usize, j as usize)).unzip();
+        let places = |order: Vec<usize>| {
+            let mut places = vec![0; order.len()];
+            order.into_iter().zip(0..).for_each(|(k, place)| places[k] = place);
+            places
+        };
+        let inputs = shape[1 - side] - pivots.len();
+        let (row_places, slots) = (
+            places([&rows[..], &complement(&rows, shape[side])].concat()),
+            places([&complement(&columns, shape[1 - side])[..], &columns].concat()),
+        );
+        let mut entries: Vec<(u32, u32, &BigInt)> =
+            oriented(side == 1).map(|(i, j, x)| (row_places[i], slots[j], x)).collect();
+        entries.par_sort_unstable_by_key(|entry| (entry.0, entry.1));
+        let mut this = Self {
+            inputs,
+            starts: vec![0],
+            slots: Vec::new(),
+            values: Vec::new(),
+            pivot_rows: if side == 0 { rows } else { columns },
+        };
+        for (place, row) in entries.chunk_by(|x, y| x.0 == y.0).enumerate() {
+            // A pivot has the last slot of its row.
+            let (row, negated) = if place < pivots.len() {
+                (&row[..row.len() - 1], row[row.len() - 1].2.is_positive())
+            } else {
+                (row, false)
+            };
+            this.slots.extend(row.iter().map(|entry| entry.1));
+            this.values.extend(row.iter().map(|entry| (entry.2, negated)));
+            this.starts.push(this.slots.len());
+        }
+        this
+    }
+
+    pub(crate) fn pivots(&self) -> usize {
+        self.pivot_rows.len()
+    }
+
+    /// The numbers of rows and columns of S.
+    pub(crate) fn shape(&self) -> [usize; 2] {
+        [self.starts.len() - 1 - self.pivots(), self.inputs]
+    }
+
+    /// A bound on the bits of the sum of magnitudes along any row of S.
+    pub(crate) fn bits(&self) -> f64 {
+        let mut logs = vec![0.0; self.inputs];
+        for range in self.starts.windows(2) {
+            let size = |x: &BigInt| x.to_i64().map_or(x.bits() as f64, |x| (x as f64).abs().log2());
+            let terms =
+                || (range[0]..range[1]).map(|k| logs[self.slots[k] as usize] + size(self.values[k].0));
+            let top = terms().fold(0.0, f64::max);
+            logs.push(top + terms().map(|term| (term - top).exp2()).sum::<f64>().max(1.0).log2() + 1e-9);
+        }
+        logs[self.inputs + self.pivots()..].iter().copied().fold(0.0, f64::max)
+    }
+
+    /// Columns `first..first + width` of P·S·Q; `None` if there is no modulus and they may not be exact.
+    fn strip(
+        &self,
+        [left, right]: &Sides,
+        coefficients: &[f64],
+        modulus: Option<Modulus>,
+        first: usize,
+        width: usize,
+    ) -> Option<Vec<f64>> {
+        let ([rows, _], pivots, stride) = (self.shape(), self.pivots(), width.next_multiple_of(8));
+        let mut slots = vec![0.0; (self.inputs + pivots) * stride];
+        for (j, slot) in slots.chunks_mut(stride).take(self.inputs).enumerate() {
+            (0..width).for_each(|k| {
+                slot[k] = right.as_ref().map_or(f64::from(j == first + k), |q| q.entry(j, first + k))
+            });
+        }
+        let terms = |row: usize| {
+            (
+                &self.slots[self.starts[row]..self.starts[row + 1]],
+                &coefficients[self.starts[row]..self.starts[row + 1]],
+            )
+        };
+        let heaviest =
+            (0..pivots + rows).map(|row| terms(row).1.iter().map(|c| c.abs()).sum()).fold(1.0, f64::max);
+        let (mut largest, mut total) = (1f64, 0.0);
+        for row in 0..pivots {
+            let (known, next) = slots.split_at_mut((self.inputs + row) * stride);
+            largest = largest.max(gather_rows(&mut next[..stride], terms(row), known, modulus));
+            (modulus.is_some() || largest * heaviest < EXACT).then_some(())?;
+        }
+        let mut result = Matrix::filled(left.as_ref().map_or(0, |p| p.count), stride, 0.0);
+        for top in (0..rows).step_by(256) {
+            let mut block = Matrix::filled(256.min(rows - top), stride, 0.0);
+            (0..block.rows()).for_each(|i| {
+                total += gather_rows(block.row_mut(i), terms(pivots + top + i), &slots, modulus)
+            });
+            if let Some(p) = left {
+                let weights = Matrix::from_fn(p.count, block.rows(), |k, i| p.entry(top + i, k));
+                Packed::<f64>::new(View::of(&block)).multiply(
+                    ViewMut::of(&mut result),
+                    1.0,
+                    View::of(&weights),
+                    modulus,
+                );
+            } else {
+                result.resize_rows(top + block.rows(), 0.0);
+                result.entries_mut()[top * stride..].copy_from_slice(block.entries());
+            }
+        }
+        (modulus.is_some() || largest * heaviest < EXACT && (left.is_none() || total < EXACT))
+            .then(|| result.select_cols(0..width).into_entries())
+    }
+
+    fn image(
+        &self,
+        sides: &Sides,
+        modulus: Option<Modulus>,
+        monitor: &Monitor,
+    ) -> Result<Option<Matrix<f64>>, Error> {
+        let [rows, cols] =
+            [0, 1].map(|side| sides[side].as_ref().map_or(self.shape()[side], |projection| projection.count));
+        check_dense_size(rows, cols)?;
+        let coefficient = |&(x, negated): &(&BigInt, bool)| {
+            let value = modulus.map_or_else(
+                || x.to_f64(),
+                |q| {
+                    x.to_i32().map_or_else(|| (x % q.get()).to_f64(), |x| Some(x.into())).map(|x| q.reduce(x))
+                },
+            );
+            value.unwrap_or(EXACT).clamp(-EXACT, EXACT) * if negated { -1.0 } else { 1.0 }
+        };
+        let coefficients: Vec<f64> = self.values.iter().map(coefficient).collect();
+        // Two strips at least, so that two threads share even a narrow result.
+        let width = cols.div_ceil(2).next_multiple_of(8).clamp(8, WIDTH);
+        let strip = |s: usize| {
+            monitor
+                .step("Schur complement", s * width, cols)
+                .map(|()| self.strip(sides, &coefficients, modulus, s * width, width.min(cols - s * width)))
+        };
+        let strips: Option<Vec<Vec<f64>>> =
+            (0..cols.div_ceil(width)).into_par_iter().with_max_len(1).map(strip).collect::<Result<_, _>>()?;
+        Ok(strips.map(|strips| {
+            Matrix::from_fn(rows, cols, |i, j| {
+                strips[j / width][i * width.min(cols - j / width * width) + j % width]
+            })
+        }))
+    }
+
+    /// P·S·Q modulo q.
+    pub(crate) fn residues(
+        &self,
+        sides: &Sides,
+        modulus: Modulus,
+        monitor: &Monitor,
+    ) -> Result<Matrix<f64>, Error> {
+        Ok(self.image(sides, Some(modulus), monitor)?.expect("residues are exact"))
+    }
+
+    /// P·S·Q: in floating point if that is exact, and otherwise by Chinese remaindering up to a proved bound.
+    pub(crate) fn exact(&self, sides: &Sides, monitor: &Monitor) -> Result<Matrix<BigInt>, Error> {
+        if let Some(small) = self.image(sides, None, monitor)? {
+            return Ok(small.map(|&x| (x as i64).into()));
+        }
+        let bits = self.bits() + (self.shape()[0].max(1) as f64).log2() + 3.0;
+        let primes: Vec<Modulus> =
+            descending_primes().take((bits / 22.0) as usize + 1).map(Modulus::new).collect();
+        let (mut layers, mut shape) = (Vec::new(), [0, 0]);
+        for &p in &primes {
+            let image = self.residues(sides, p, monitor)?;
+            shape = [image.rows(), image.cols()];
+            // Past the primes below 2^23, or 16 GB of residues.
+            if primes.len() > 250_000 || image.entries().len() * primes.len() > 1 << 32 {
+                return Err(Error::TooLarge(shape[0], shape[1]));
+            }
+            layers.push(image.entries().iter().map(|&x| x as f32).collect());
+        }
+        Matrix::from_vec(shape[0], shape[1], Combiner::new(&primes).apply(&layers, shape[0] * shape[1]))
+    }
+}

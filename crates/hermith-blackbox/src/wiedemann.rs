@@ -1,0 +1,147 @@
+//! Minimal polynomial, rank and determinant of a black box (Wiedemann, 1986).
+//!
+//! The sequence uᵀ·Bᵏ·v, for random u and v, has a generator that divides the minimal polynomial of B
+//! and equals it with probability at least 1 − 2n/p. It takes 2n products and O(n) memory.
+
+use hermith_forms::{Algorithm, Computed, Error, Options};
+use hermith_modular::{Context, chinese_remainder};
+use hermith_ring::{BezoutDomain, BigInt, Polynomial, Polynomials, PrimeField, Ring};
+use rayon::prelude::*;
+
+use crate::BlackBox;
+use crate::berlekamp_massey::Recurrence;
+use crate::boxes::wide;
+use crate::preconditioner::{nonzero_spectrum, variables};
+use crate::random::{Primes, tolerance, trials, vector};
+
+pub(crate) fn dot(field: &PrimeField, u: &[u64], v: &[u64]) -> u64 {
+    let sum = |(u, v): (&[u64], &[u64])| {
+        u.iter().zip(v).map(|(&x, &y)| u128::from(x) * u128::from(y)).sum::<u128>()
+            % u128::from(field.prime())
+    };
+    let safe = 1 << (128 - 2 * (field.prime().ilog2() + 1)).min(20);
+    u.chunks(safe).zip(v.chunks(safe)).fold(0, |all, part| field.add(&all, &(sum(part) as u64)))
+}
+
+/// The generator of one random projection of an operator whose minimal polynomial has at most this degree.
+pub(crate) fn projected_polynomial(
+    field: &PrimeField,
+    n: usize,
+    degree: usize,
+    apply: impl Fn(&[u64]) -> Vec<u64>,
+    context: &mut Context,
+) -> Vec<u64> {
+    let (u, mut v, mut recurrence) =
+        (vector(field, n, context), vector(field, n, context), Recurrence::new(field));
+    for k in 0..2 * degree {
+        // The caller notices the cancellation at its next report.
+        if k % 64 == 63 && context.monitor().step("Wiedemann sequence", k, 2 * degree).is_err() {
+            break;
+        }
+        recurrence.push(dot(field, &u, &v));
+        v = apply(&v);
+    }
+    recurrence.generator()
+}
+
+fn order(a: &dyn BlackBox) -> Result<usize, Error> {
+    if a.rows() == a.cols() {
+        Ok(a.rows())
+    } else {
+        Err(hermith_matrix::Error::NotSquare(a.rows(), a.cols()).into())
+    }
+}
+
+/// The minimal polynomial of a square black box modulo any prime.
+///
+/// It is the lcm of several projections. Each misses one of the at most n irreducible factors with
+/// probability at most 1 − (1 − 1/p)². A result of degree n is certain.
+///
+/// # Errors
+/// If the box is not square, ε is 0, or the monitor cancels.
+pub fn minimal_polynomial(
+    a: &dyn BlackBox,
+    field: &PrimeField,
+    options: &Options,
+) -> Result<Computed<Polynomial<u64>>, Error> {
+    let (n, ring, mut context, p) =
+        (order(a)?, Polynomials::new(*field), options.context(), field.prime() as f64);
+    let (miss, mut found) = (2.0 / p - 1.0 / (p * p), ring.one());
+    let count = trials(miss, tolerance(options, "Wiedemann's")? / n.max(1) as f64)?;
+    for trial in 0..count {
+        found = ring.lcm(
+            &found,
+            &ring.polynomial(projected_polynomial(field, n, n, |x| a.apply(field, x), &mut context)),
+        );
+        options.monitor.step("minimal polynomial", trial, count)?;
+        if found.degree() == Some(n) {
+            return Ok(Computed::new(found, Algorithm::Wiedemann));
+        }
+    }
+    Ok(Computed::new(found, Algorithm::Wiedemann).with_error(n as f64 * miss.powi(count as i32)))
+}
+
+/// The rank of a black box over Q. It is never too large, and full rank is certain.
+///
+/// A trial falls short only if its prime divides a given minor, its preconditioner lies on a
+/// hypersurface of degree 3r², or its projection misses one of r eigenvalues.
+///
+/// # Errors
+/// If ε is 0, or the monitor cancels.
+pub fn rank(a: &dyn BlackBox, options: &Options) -> Result<Computed<usize>, Error> {
+    let (m, mut context, mut rank) = (a.rows().min(a.cols()), options.context(), 0);
+    let short = Primes::LARGE.chance_of_dividing(m as f64 * a.norm_bits() as f64)
+        + (3.0 * m as f64 + 2.0) * m as f64 / 2f64.powi(61);
+    let count = trials(short, tolerance(options, "Wiedemann's")?)?;
+    for trial in 0..count {
+        if rank < m {
+            let field = Primes::LARGE.draw(&mut context);
+            let found = wide(a, |a| {
+                nonzero_spectrum(a, &field, &vector(&field, variables(a), &mut context), m, &mut context)
+            });
+            rank = rank.max(found.0.len() - 1);
+        }
+        options.monitor.step("rank", trial, count)?;
+    }
+    Ok(Computed::new(rank, Algorithm::Wiedemann).with_error(if rank == m {
+        0.0
+    } else {
+        short.powi(count as i32)
+    }))
+}
+
+/// The determinant of a square black box, proved: its residues are certain, and are taken past the bound 2^(n·b).
+///
+/// # Errors
+/// If the box is not square, the monitor cancels, or the preconditioning keeps failing.
+pub fn det(a: &dyn BlackBox, options: &Options) -> Result<Computed<BigInt>, Error> {
+    let (n, mut context) = (order(a)?, options.context());
+    let (count, mut primes) =
+        (if n == 0 { 0 } else { (n as u64 * a.norm_bits() + 2).div_ceil(61) as usize }, Vec::new());
+    while primes.len() < count {
+        let field = Primes::LARGE.draw(&mut context);
+        if primes.iter().all(|(other, _)| *other != field) {
+            primes.push((field, context.fork()));
+        }
+    }
+    let residue = |(k, (field, mut context)): (usize, (PrimeField, Context))| {
+        for _ in 0..8 {
+            let point = vector(&field, variables(a), &mut context);
+            let (scale, (spectrum, singular)) = (
+                point[..n].iter().fold(1, |all, d| field.mul(&all, d)),
+                nonzero_spectrum(a, &field, &point, n, &mut context),
+            );
+            options.monitor.step("determinant", k, count)?;
+            if scale != 0 && (singular || spectrum.len() == n + 1) {
+                let value = BigInt::from(if singular { 0 } else { field.quotient(&spectrum[0], &scale) });
+                return Ok((if n % 2 == 1 { -value } else { value }, field.prime().into()));
+            }
+        }
+        Err(Error::Unlucky("the preconditioning"))
+    };
+    let residues: Vec<_> = primes.into_par_iter().enumerate().map(residue).collect::<Result<_, _>>()?;
+    Ok(Computed::new(
+        if n == 0 { BigInt::ONE } else { chinese_remainder(&residues).expect("distinct primes").0 },
+        Algorithm::Wiedemann,
+    ))
+}
