@@ -18,7 +18,7 @@ def main(job: str, path: str, calls: str = "1") -> None:
     a = flint.fmpz_mat([[int(x) for x in line.split()] for line in Path(path).read_text().splitlines()])
     jobs: dict[str, Callable[[], flint.fmpz_mat]] = {
         "hermite": a.hnf,
-        "hermite+u": lambda: a.hnf(transform=True)[0],
+        "hermite+u": lambda: a.hnf(True)[0],
         "smith": a.snf,
     }
     call = jobs[job]

@@ -15,7 +15,7 @@ const ROWS: &str = include_str!("rows.txt");
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The groups of xtask/src/rows.txt, `classical`, `failures` or `hermipol` [default: dense]
+    /// The groups of xtask/src/rows.txt, `classical`, `failures`, `hermipol` or `tiny` [default: dense]
     groups: Vec<String>,
     /// Only the rows whose command or input contains this
     #[arg(long, default_value = "")]
@@ -44,6 +44,27 @@ fn strings(list: &Value) -> impl Iterator<Item = &str> {
     list.as_array().into_iter().flatten().filter_map(Value::as_str)
 }
 
+fn seconds(result: &Value) -> f64 {
+    result["seconds"].as_f64().unwrap_or(f64::NAN)
+}
+
+/// Builds the command, with the feature `flint` in a folder of its own, and returns its path.
+fn build(flint: bool) -> Result<PathBuf> {
+    let (mut cargo, mut program) =
+        (Command::new(env!("CARGO")), std::env::current_exe()?.with_file_name("hermith"));
+    cargo.args(["build", "--quiet", "--release", "--package", "hermith-cli"]).current_dir(root());
+    if flint {
+        cargo.args(["--features", "flint", "--target-dir", "target/flint"]).env("CC", "gcc -O2");
+        program = root().join("target/flint/release/hermith");
+    }
+    if cargo.status()?.success() { Ok(program) } else { Err("the command did not build".into()) }
+}
+
+fn rows(group: &str) -> impl Iterator<Item = Vec<&'static str>> {
+    let fields = ROWS.lines().map(|line| line.split('|').map(str::trim).collect::<Vec<_>>());
+    fields.filter(move |fields| fields.len() == 4 && fields[0] == group)
+}
+
 /// The nonzero rows of H, or the invariants, as the peers print them.
 fn answer(result: &Value) -> Vec<String> {
     let rows = result["H"].as_array().into_iter().flatten().filter(|row| strings(row).any(|x| x != "0"));
@@ -66,7 +87,22 @@ fn ideals(result: &Value) -> String {
 
 impl Bench<'_> {
     fn ours(&self, words: &[&str]) -> Result<Option<(Value, measure::Run)>> {
-        let paths = [&self.program, &self.folder.join("input")].map(|path| path.display().to_string());
+        self.time(&self.program, words)
+    }
+
+    /// The quickest of up to three runs, as many as fit in two seconds.
+    fn time(&self, program: &Path, words: &[&str]) -> Result<Option<(Value, measure::Run)>> {
+        let (mut runs, mut spent) = (Vec::new(), 0.0);
+        while runs.len() < 3 && spent < 2.0 {
+            let Some(run) = self.once(program, words)? else { break };
+            spent += run.1.wall;
+            runs.push(run);
+        }
+        Ok(runs.into_iter().min_by(|x, y| seconds(&x.0).total_cmp(&seconds(&y.0))))
+    }
+
+    fn once(&self, program: &Path, words: &[&str]) -> Result<Option<(Value, measure::Run)>> {
+        let paths = [program, &self.folder.join("input")].map(|path| path.display().to_string());
         let command: Vec<String> = [&[paths[0].as_str()], words, &[&paths[1], "--json"]]
             .concat()
             .into_iter()
@@ -87,7 +123,7 @@ impl Bench<'_> {
             row(&[cells, vec![format!("> {}", self.arguments.limit)]].concat());
             return Ok(None);
         };
-        let seconds = result["seconds"].as_f64().ok_or("no time was reported")?;
+        let seconds = seconds(&result);
         cells.extend([number(seconds), number(run.wall), format!("{:.0}", run.megabytes)]);
 
         let ring = result["ring"].as_str().unwrap_or("Z");
@@ -204,9 +240,33 @@ impl Bench<'_> {
         Ok(())
     }
 
+    /// The default build against the one with the feature `flint`, whose results must be identical.
+    fn flint_series(&self) -> Result<()> {
+        let other = build(true)?;
+        header("flint: seconds", &["Command", "Input", "Default", "With FLINT", "Gain"]);
+        for fields in rows("flint") {
+            std::fs::write(self.folder.join("input"), generate(fields[2], self.arguments.seed)?.text())?;
+            let words: Vec<&str> = fields[1].split(' ').collect();
+            let found = self.ours(&words)?.zip(self.time(&other, &words)?).ok_or("the limit was reached")?;
+            let mut results = [found.0.0, found.1.0];
+            let [plain, with] = results.each_ref().map(seconds);
+            results.iter_mut().for_each(|result| result["seconds"] = Value::Null);
+            if results[0] != results[1] {
+                return Err(format!("the builds differ on `{}`", fields[2]).into());
+            }
+            row(&[
+                format!("`{}`", fields[1]),
+                format!("`{}`", fields[2]),
+                number(plain),
+                number(with),
+                format!("{:.1}×", plain / with),
+            ]);
+        }
+        Ok(())
+    }
+
     fn group(&self, name: &str) -> Result<()> {
-        let fields = ROWS.lines().map(|line| line.split('|').map(str::trim).collect::<Vec<_>>());
-        let rows: Vec<_> = fields.filter(|fields| fields.len() == 4 && fields[0] == name).collect();
+        let rows: Vec<_> = rows(name).collect();
         if rows.is_empty() {
             return Err(format!("there is no group `{name}`").into());
         }
@@ -227,25 +287,19 @@ impl Bench<'_> {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    if !Command::new(env!("CARGO"))
-        .args(["build", "--quiet", "--release"])
-        .current_dir(root())
-        .status()?
-        .success()
-    {
-        return Err("the command did not build".into());
-    }
     let mut installed = vec![Peer::Flint, Peer::Pari, Peer::LinBox];
     installed.retain(|peer| {
         !arguments.alone
             && peer.missing().inspect(|advice| eprintln!("{} is missing: {advice}", peer.name())).is_none()
     });
-    let (folder, program) = (tempfile::tempdir()?, std::env::current_exe()?.with_file_name("hermith"));
+    let (folder, program) = (tempfile::tempdir()?, build(false)?);
     let bench = Bench { arguments, program, folder: folder.path(), installed };
     let groups = if arguments.groups.is_empty() { &["dense".into()] } else { &arguments.groups[..] };
     groups.iter().try_for_each(|name| match name.as_str() {
         "classical" => classical::run(arguments.seed),
         "failures" => crate::failures::run(arguments.seed),
+        "flint" => bench.flint_series(),
+        "tiny" => crate::tiny::run(arguments.seed, folder.path(), bench.installed.contains(&Peer::Flint)),
         "hermipol" => bench.hermipol_series(),
         _ => bench.group(name),
     })

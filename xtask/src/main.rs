@@ -1,12 +1,15 @@
 //! Benchmarks and chores: `cargo xtask --help`.
 
 mod bench;
+mod chart;
 mod classical;
 mod failures;
 mod families;
+mod install;
 mod measure;
 mod peers;
 mod table;
+mod tiny;
 
 use std::path::Path;
 use std::process::ExitCode;
@@ -20,6 +23,10 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 enum Task {
     /// Time hermith beside each installed peer, and check that the answers agree
     Bench(bench::Arguments),
+    /// Draw docs/ratios.svg from the tables of docs/performance.md
+    Chart,
+    /// Try the ways to install, as a new user would [default: all]
+    Install { ways: Vec<install::Way> },
     /// Print a benchmark matrix, such as `uniform 100 100 8`
     Generate {
         /// The family and its arguments
@@ -44,6 +51,8 @@ fn root() -> &'static Path {
 fn main() -> ExitCode {
     let result = match Task::parse() {
         Task::Bench(arguments) => bench::run(&arguments),
+        Task::Chart => chart::run(),
+        Task::Install { ways } => install::run(&ways),
         Task::Generate { family, seed } => {
             families::generate(&family.join(" "), seed).map(|a| print!("{}", a.text()))
         }

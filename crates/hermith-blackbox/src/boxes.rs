@@ -21,6 +21,10 @@ pub trait BlackBox: Sync {
     /// A b for which the magnitudes along any row, and along any column, add up to at most 2ᵇ.
     /// Error bounds and proofs rest on it; a loose one only costs time.
     fn norm_bits(&self) -> u64;
+    /// The entries, if they are stored. Only then can an [`Executor`](hermith_modular::Executor) be used.
+    fn stored(&self) -> Option<SparseMatrix<BigInt>> {
+        None
+    }
 }
 
 impl<B: BlackBox + ?Sized> BlackBox for &B {
@@ -42,6 +46,10 @@ impl<B: BlackBox + ?Sized> BlackBox for &B {
 
     fn norm_bits(&self) -> u64 {
         (**self).norm_bits()
+    }
+
+    fn stored(&self) -> Option<SparseMatrix<BigInt>> {
+        (**self).stored()
     }
 }
 
@@ -88,6 +96,10 @@ impl BlackBox for SparseMatrix<BigInt> {
         self.iter()
             .for_each(|(i, j, c)| [i, self.rows() + j].into_iter().for_each(|line| sums[line] += c.abs()));
         sums.iter().map(BigInt::bits).max().unwrap_or(0)
+    }
+
+    fn stored(&self) -> Option<Self> {
+        Some(self.clone())
     }
 }
 
@@ -193,6 +205,10 @@ impl<B: BlackBox> BlackBox for Transposed<B> {
 
     fn norm_bits(&self) -> u64 {
         self.0.norm_bits()
+    }
+
+    fn stored(&self) -> Option<SparseMatrix<BigInt>> {
+        self.0.stored().map(|a| a.transpose())
     }
 }
 

@@ -38,7 +38,23 @@ pub trait PolynomialBox: Sync {
     fn coefficient_bits(&self) -> u64;
     /// Their values, which must be right, or `None` if this point or this choice from `seed` does not serve.
     fn evaluate(&self, field: &PrimeField, point: &[u64], seed: u64) -> Option<Vec<u64>>;
+
+    /// Independent evaluations.
+    #[doc(hidden)]
+    fn evaluate_all(
+        &self,
+        requests: Vec<Request>,
+        context: &Context,
+    ) -> Result<Vec<Option<Vec<u64>>>, Error> {
+        let one = |(field, point, seed): Request| {
+            Ok(context.monitor().check().map(|()| self.evaluate(&field, &point, seed))?)
+        };
+        requests.into_par_iter().map(one).collect()
+    }
 }
+
+/// The arguments of one evaluation.
+pub(crate) type Request = (PrimeField, Vec<u64>, u64);
 
 /// Coordinates in Z\[z\]/Φₗ, as `l − 1` coefficients each. l = 2 gives Z.
 struct Point {
@@ -47,32 +63,56 @@ struct Point {
 }
 
 impl Point {
-    /// The coefficients of the values modulo q, polynomial after polynomial.
-    fn residues(&self, polynomials: &dyn PolynomialBox, field: &PrimeField, seed: u64) -> Option<Vec<u64>> {
-        let (l, q) = (self.l as usize, field.prime());
-        let root = (2..).map(|g| pow_mod(g, (q - 1) / self.l, q)).find(|&root| root != 1)?;
-        let powers: Vec<u64> =
-            std::iter::successors(Some(1), |x| Some(field.mul(x, &root))).take(l).collect();
-        let at = |j: usize| {
-            let basis: Vec<u64> = (0..l - 1).map(|i| powers[i * j % l]).collect();
-            let point: Vec<u64> = self.coordinates.iter().map(|terms| dot(field, terms, &basis)).collect();
-            (0..ATTEMPTS).find_map(|attempt| {
-                polynomials.evaluate(field, &point, seed.wrapping_add((attempt * l + j) as u64))
-            })
-        };
-        let values: Vec<Vec<u64>> = (1..l).into_par_iter().map(at).collect::<Option<_>>()?;
+    /// The powers of a primitive l-th root of 1.
+    fn roots(&self, field: &PrimeField) -> Vec<u64> {
+        let q = field.prime();
+        let root =
+            (2..).map(|g| pow_mod(g, (q - 1) / self.l, q)).find(|&root| root != 1).expect("q is 1 modulo l");
+        std::iter::successors(Some(1), |x| Some(field.mul(x, &root))).take(self.l as usize).collect()
+    }
+
+    /// The coefficients of the values, polynomial after polynomial, from the values at the primitive roots.
+    fn interpolate(&self, field: &PrimeField, powers: &[u64], values: &[&Vec<u64>]) -> Vec<u64> {
         // The inverse Fourier transform, with 0 as the value at z = 1, and then z^(l−1) reduced.
-        let (scale, mut coefficients) = (field.normalizer(&self.l), Vec::new());
-        let weights: Vec<Vec<u64>> = (0..l - 1)
-            .map(|i| {
-                (1..l).map(|j| field.mul(&scale, &field.sub(&powers[(l - i) * j % l], &powers[j]))).collect()
-            })
-            .collect();
-        for k in 0..polynomials.count() {
+        let (l, scale, mut coefficients) = (self.l as usize, field.normalizer(&self.l), Vec::new());
+        let weight = |i: usize, j: usize| field.mul(&scale, &field.sub(&powers[(l - i) * j % l], &powers[j]));
+        let weights: Vec<Vec<u64>> = (0..l - 1).map(|i| (1..l).map(|j| weight(i, j)).collect()).collect();
+        for k in 0..values[0].len() {
             let own: Vec<u64> = values.iter().map(|values| values[k]).collect();
             coefficients.extend(weights.iter().map(|weights| dot(field, weights, &own)));
         }
-        Some(coefficients)
+        coefficients
+    }
+
+    /// Those coefficients modulo each prime; `None` where an evaluation was refused every time.
+    fn residues(
+        &self,
+        polynomials: &dyn PolynomialBox,
+        fields: &[PrimeField],
+        context: &mut Context,
+    ) -> Result<Vec<Option<Vec<u64>>>, Error> {
+        let (l, powers): (_, Vec<_>) =
+            (self.l as usize, fields.iter().map(|field| self.roots(field)).collect());
+        let mut values = vec![None; fields.len() * (l - 1)];
+        for _ in 0..ATTEMPTS {
+            let open: Vec<usize> = (0..values.len()).filter(|&place| values[place].is_none()).collect();
+            let request = |&place: &usize| {
+                let (k, j) = (place / (l - 1), place % (l - 1) + 1);
+                let basis: Vec<u64> = (0..l - 1).map(|i| powers[k][i * j % l]).collect();
+                let point = self.coordinates.iter().map(|terms| dot(&fields[k], terms, &basis)).collect();
+                (fields[k], point, context.draw(0, i64::MAX) as u64)
+            };
+            let found = polynomials.evaluate_all(open.iter().map(request).collect(), context)?;
+            open.into_iter().zip(found).for_each(|(place, found)| values[place] = found);
+        }
+        let finish = |((field, powers), values): ((_, &Vec<u64>), &[Option<Vec<u64>>])| {
+            Some(self.interpolate(
+                field,
+                powers,
+                &values.iter().map(Option::as_ref).collect::<Option<Vec<_>>>()?,
+            ))
+        };
+        Ok(fields.iter().zip(&powers).zip(values.chunks(l - 1)).map(finish).collect())
     }
 }
 
@@ -121,17 +161,25 @@ impl<'a> Search<'a> {
         self.budget.spent += steps * fooled.powi(needed as i32);
         let (mut values, mut modulus) =
             (vec![BigInt::ZERO; self.gcds.len() * (point.l as usize - 1)], BigInt::ONE);
-        let (mut unchanged, mut refusals) = (0, 0);
+        let (mut unchanged, mut refusals, mut ready) = (0, 0, Vec::new());
         while unchanged < needed {
-            let (field, seed) = (primes.draw(&mut self.context), self.context.draw(0, i64::MAX) as u64);
+            let Some((field, residues)) = ready.pop() else {
+                // As many primes at once as are sure to be needed, or an eighth more than so far.
+                let count = (needed - unchanged)
+                    .max(modulus.bits() as usize / primes.bits as usize / 8)
+                    .next_multiple_of(2);
+                let fields: Vec<_> = (0..count.min(2 + 512 / point.l as usize))
+                    .map(|_| primes.draw(&mut self.context))
+                    .collect();
+                ready = fields
+                    .iter()
+                    .copied()
+                    .zip(point.residues(self.polynomials, &fields, &mut self.context)?)
+                    .collect();
+                continue;
+            };
             let scale = field.integer(&modulus);
-            let residues = (scale != 0).then(|| point.residues(self.polynomials, &field, seed)).flatten();
-            self.context.monitor().step(
-                "values modulo primes",
-                modulus.bits() as usize,
-                self.value_bits() as usize,
-            )?;
-            let Some(residues) = residues else {
+            let Some(residues) = residues.filter(|_| scale != 0) else {
                 refusals += 1;
                 if refusals == ATTEMPTS {
                     return Ok(None);

@@ -15,9 +15,10 @@ use hermith_modular::Context;
 use hermith_ring::{BigInt, Domain, Integers, PrimeField};
 
 use crate::boxes::wide;
-use crate::contents::{PolynomialBox, Search, find_contents};
+use crate::contents::{PolynomialBox, Request, Search, find_contents};
 use crate::preconditioner::{nonzero_spectrum, variables};
 use crate::random::tolerance;
+use crate::tasks::{Job, Operator, Task};
 use crate::{BlackBox, wiedemann};
 
 /// The coefficients f₁, …, fᵣ.
@@ -25,7 +26,6 @@ struct Coefficients<'a> {
     a: &'a dyn BlackBox,
     rank: usize,
     norm_bits: u64,
-    monitor: Monitor,
 }
 
 impl PolynomialBox for Coefficients<'_> {
@@ -48,10 +48,34 @@ impl PolynomialBox for Coefficients<'_> {
     }
 
     fn evaluate(&self, field: &PrimeField, point: &[u64], seed: u64) -> Option<Vec<u64>> {
-        let (spectrum, _) =
-            nonzero_spectrum(self.a, field, point, self.rank, &mut Context::new(seed, self.monitor.clone()));
-        (spectrum.len() == self.rank + 1).then(|| spectrum[..self.rank].iter().rev().copied().collect())
+        coefficients(self.a, self.rank, field, point, &mut Context::new(seed, Monitor::default()))
     }
+
+    fn evaluate_all(
+        &self,
+        requests: Vec<Request>,
+        context: &Context,
+    ) -> Result<Vec<Option<Vec<u64>>>, Error> {
+        let task = |(field, point, seed): Request| Task {
+            job: Job::Coefficients { rank: self.rank, point },
+            prime: field.prime(),
+            seed,
+        };
+        let tasks: Vec<Task> = requests.into_iter().map(task).collect();
+        Ok(context.spread("evaluations", &Operator::Given(self.a), &tasks)?)
+    }
+}
+
+/// f₁, …, fᵣ at a point, if the sequence shows r nonzero eigenvalues.
+pub(crate) fn coefficients(
+    a: &dyn BlackBox,
+    rank: usize,
+    field: &PrimeField,
+    point: &[u64],
+    context: &mut Context,
+) -> Option<Vec<u64>> {
+    let (spectrum, _) = nonzero_spectrum(a, field, point, rank, context);
+    (spectrum.len() == rank + 1).then(|| spectrum[..rank].iter().rev().copied().collect())
 }
 
 /// The invariant factors, if these can be determinantal divisors.
@@ -71,12 +95,7 @@ fn with_rank<T: Default>(
     let half = options.clone().with_epsilon(tolerance(options, "Giesbrecht's")? / 2.0);
     let rank = wiedemann::rank(a, &half)?;
     let half = half.with_seed(options.seed ^ 1 << 63);
-    let run = |a: &dyn BlackBox| {
-        work(
-            &Coefficients { a, rank: rank.value, norm_bits: a.norm_bits(), monitor: options.monitor.clone() },
-            &half,
-        )
-    };
+    let run = |a: &dyn BlackBox| work(&Coefficients { a, rank: rank.value, norm_bits: a.norm_bits() }, &half);
     let (value, error) = if rank.value == 0 { (T::default(), 0.0) } else { wide(a, run)? };
     Ok(Computed::new(value, Algorithm::Giesbrecht).with_error(rank.error_bound + error))
 }

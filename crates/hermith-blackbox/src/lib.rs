@@ -26,6 +26,7 @@ mod preconditioner;
 mod random;
 mod sandpile;
 mod sparse;
+mod tasks;
 mod valence;
 pub mod wiedemann;
 
@@ -36,3 +37,13 @@ pub use homology::{homology, homology_over};
 pub use sandpile::sandpile_group;
 pub use sparse::{elimination, rank, smith};
 pub use valence::valence;
+
+/// The workload in `message`, if it is one of this crate's.
+#[doc(hidden)]
+pub fn load_workload(
+    message: &[u8],
+) -> Result<Option<hermith_modular::internal::Loaded>, hermith_matrix::Error> {
+    use hermith_modular::internal::load;
+    load::<tasks::Operator<'static>>(message)?
+        .map_or_else(|| load::<sparse::schur::Schur>(message), |found| Ok(Some(found)))
+}

@@ -23,10 +23,15 @@ use crate::boxes::wide;
 use crate::random::{Budget, Primes, tolerance, trials, vector};
 use crate::sparse::schur::Schur;
 use crate::sparse::{compression, generic};
+use crate::tasks::{Job, Operator, Task};
 use crate::wiedemann::dot;
 
 /// Very likely the minimal polynomial of A·Aᵀ modulo p. Each product gives a term, as the form is symmetric.
-fn likely_polynomial(a: &dyn BlackBox, field: &PrimeField, context: &mut Context) -> Result<Vec<u64>, Error> {
+pub(crate) fn likely_polynomial(
+    a: &dyn BlackBox,
+    field: &PrimeField,
+    context: &mut Context,
+) -> Result<Vec<u64>, hermith_matrix::Error> {
     let (mut v, mut recurrence) = (vector(field, a.rows(), context), Recurrence::new(field));
     for k in 0.. {
         if recurrence.surplus() >= 3 {
@@ -43,11 +48,11 @@ fn likely_polynomial(a: &dyn BlackBox, field: &PrimeField, context: &mut Context
 fn find_valence(a: &dyn BlackBox, budget: &mut Budget, context: &mut Context) -> Result<BigInt, Error> {
     let (mut images, mut previous, norm) = (Vec::<(u64, Vec<u64>)>::new(), Vec::new(), 2 * a.norm_bits());
     loop {
-        for _ in 0..1 + images.len() / 4 {
-            let field = Primes::LARGE.draw(context);
-            if images.iter().all(|image| image.0 != field.prime()) {
-                images.push((field.prime(), likely_polynomial(a, &field, context)?));
-            }
+        let image = |_| Task::new(Job::Valence, &Primes::LARGE.draw(context), context);
+        let tasks: Vec<Task> = (0..2 + images.len() / 8 * 2).map(image).collect();
+        for (task, found) in tasks.iter().zip(context.spread("valence", &Operator::Given(a), &tasks)?) {
+            let fresh = images.iter().all(|image| image.0 != task.prime);
+            images.extend(found.filter(|_| fresh).map(|f| (task.prime, f)));
         }
         let len = images.iter().map(|image| image.1.len()).max().unwrap_or(1);
         images.retain(|image| image.1.len() == len);
@@ -112,12 +117,13 @@ pub fn valence(a: &SparseMatrix<BigInt>, options: &Options) -> Result<Smith<BigI
             counts.resize(exponent as usize, 0);
             Ok(counts.into_iter().map(|count| cols - count).collect::<Vec<_>>())
         };
+        let shared = context.clone();
         let below = compression::stable(
             &schur,
             rank,
             budget,
             context,
-            |sides| Ok(schur.residues(sides, modulus, &options.monitor)?),
+            |sides| Ok(schur.residues(sides, modulus, &shared)?),
             profile,
         )?;
         // A power beyond a word is left in the rest, unless it is not needed.

@@ -6,13 +6,13 @@
 use hermith_forms::{Algorithm, Computed, Error, Options};
 use hermith_modular::{Context, chinese_remainder};
 use hermith_ring::{BezoutDomain, BigInt, Polynomial, Polynomials, PrimeField, Ring};
-use rayon::prelude::*;
 
 use crate::BlackBox;
 use crate::berlekamp_massey::Recurrence;
 use crate::boxes::wide;
 use crate::preconditioner::{nonzero_spectrum, variables};
 use crate::random::{Primes, tolerance, trials, vector};
+use crate::tasks::{Job, Operator, Task};
 
 pub(crate) fn dot(field: &PrimeField, u: &[u64], v: &[u64]) -> u64 {
     let sum = |(u, v): (&[u64], &[u64])| {
@@ -81,6 +81,25 @@ pub fn minimal_polynomial(
     Ok(Computed::new(found, Algorithm::Wiedemann).with_error(n as f64 * miss.powi(count as i32)))
 }
 
+/// One trial for the rank of a box with no more rows than columns.
+pub(crate) fn rank_modulo(a: &dyn BlackBox, field: &PrimeField, context: &mut Context) -> usize {
+    nonzero_spectrum(a, field, &vector(field, variables(a), context), a.rows(), context).0.len() - 1
+}
+
+/// The determinant modulo a large prime, unless the preconditioning keeps failing.
+pub(crate) fn det_modulo(a: &dyn BlackBox, field: &PrimeField, context: &mut Context) -> Option<u64> {
+    let n = a.rows();
+    (0..8).find_map(|_| {
+        let point = vector(field, variables(a), context);
+        let scale = point[..n].iter().fold(1, |all, d| field.mul(&all, d));
+        let (spectrum, singular) = nonzero_spectrum(a, field, &point, n, context);
+        (scale != 0 && (singular || spectrum.len() == n + 1)).then(|| {
+            let value = if singular { 0 } else { field.quotient(&spectrum[0], &scale) };
+            if n % 2 == 1 { field.neg(&value) } else { value }
+        })
+    })
+}
+
 /// The rank of a black box over Q. It is never too large, and full rank is certain.
 ///
 /// A trial falls short only if its prime divides a given minor, its preconditioner lies on a
@@ -93,15 +112,12 @@ pub fn rank(a: &dyn BlackBox, options: &Options) -> Result<Computed<usize>, Erro
     let short = Primes::LARGE.chance_of_dividing(m as f64 * a.norm_bits() as f64)
         + (3.0 * m as f64 + 2.0) * m as f64 / 2f64.powi(61);
     let count = trials(short, tolerance(options, "Wiedemann's")?)?;
-    for trial in 0..count {
-        if rank < m {
-            let field = Primes::LARGE.draw(&mut context);
-            let found = wide(a, |a| {
-                nonzero_spectrum(a, &field, &vector(&field, variables(a), &mut context), m, &mut context)
-            });
-            rank = rank.max(found.0.len() - 1);
-        }
-        options.monitor.step("rank", trial, count)?;
+    // One trial alone first, as it settles a matrix of full rank.
+    for size in [1, count - 1] {
+        let trial = |_| Task::new(Job::Rank, &Primes::LARGE.draw(&mut context), &mut context);
+        let tasks: Vec<Task> = (0..if rank < m { size } else { 0 }).map(trial).collect();
+        let found = wide(a, |a| context.spread("rank", &Operator::Given(a), &tasks))?;
+        rank = found.into_iter().flatten().fold(rank, |rank, found| rank.max(found[0] as usize));
     }
     Ok(Computed::new(rank, Algorithm::Wiedemann).with_error(if rank == m {
         0.0
@@ -116,30 +132,18 @@ pub fn rank(a: &dyn BlackBox, options: &Options) -> Result<Computed<usize>, Erro
 /// If the box is not square, the monitor cancels, or the preconditioning keeps failing.
 pub fn det(a: &dyn BlackBox, options: &Options) -> Result<Computed<BigInt>, Error> {
     let (n, mut context) = (order(a)?, options.context());
-    let (count, mut primes) =
-        (if n == 0 { 0 } else { (n as u64 * a.norm_bits() + 2).div_ceil(61) as usize }, Vec::new());
-    while primes.len() < count {
+    let count = if n == 0 { 0 } else { (n as u64 * a.norm_bits() + 2).div_ceil(61) as usize };
+    let mut tasks = Vec::<Task>::new();
+    while tasks.len() < count {
         let field = Primes::LARGE.draw(&mut context);
-        if primes.iter().all(|(other, _)| *other != field) {
-            primes.push((field, context.fork()));
+        if tasks.iter().all(|task| task.prime != field.prime()) {
+            tasks.push(Task::new(Job::Determinant, &field, &mut context));
         }
     }
-    let residue = |(k, (field, mut context)): (usize, (PrimeField, Context))| {
-        for _ in 0..8 {
-            let point = vector(&field, variables(a), &mut context);
-            let (scale, (spectrum, singular)) = (
-                point[..n].iter().fold(1, |all, d| field.mul(&all, d)),
-                nonzero_spectrum(a, &field, &point, n, &mut context),
-            );
-            options.monitor.step("determinant", k, count)?;
-            if scale != 0 && (singular || spectrum.len() == n + 1) {
-                let value = BigInt::from(if singular { 0 } else { field.quotient(&spectrum[0], &scale) });
-                return Ok((if n % 2 == 1 { -value } else { value }, field.prime().into()));
-            }
-        }
-        Err(Error::Unlucky("the preconditioning"))
-    };
-    let residues: Vec<_> = primes.into_par_iter().enumerate().map(residue).collect::<Result<_, _>>()?;
+    let found = context.spread("determinant", &Operator::Given(a), &tasks)?.into_iter().zip(&tasks);
+    let residues: Option<Vec<_>> =
+        found.map(|(det, task)| Some((det?[0].into(), task.prime.into()))).collect();
+    let residues = residues.ok_or(Error::Unlucky("the preconditioning"))?;
     Ok(Computed::new(
         if n == 0 { BigInt::ONE } else { chinese_remainder(&residues).expect("distinct primes").0 },
         Algorithm::Wiedemann,

@@ -48,6 +48,9 @@ pub struct Common {
     /// Write to this file, which is replaced only once the result is complete
     #[arg(long, short, global = true, value_name = "PATH")]
     pub output: Option<PathBuf>,
+    /// Save finished tasks in this file, and resume from it
+    #[arg(long, global = true, value_name = "PATH")]
+    pub checkpoint: Option<PathBuf>,
     /// Seed for all random choices
     #[arg(long, global = true, value_name = "N", default_value_t = 0)]
     pub seed: u64,
@@ -205,6 +208,11 @@ pub enum Command {
         /// The matrix A
         file: PathBuf,
     },
+    /// Write the completion script for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
 }
 
 #[derive(Debug, Args)]
@@ -247,7 +255,7 @@ impl Command {
     pub fn matrices(&self) -> Vec<&Path> {
         use LatticeCommand::{Contains, Equal, Intersect, Saturate, Sum};
         match self {
-            Self::Homology(_) | Self::Sandpile(_) => Vec::new(),
+            Self::Homology(_) | Self::Sandpile(_) | Self::Completions { .. } => Vec::new(),
             Self::Solve { input, rhs } => vec![&input.file, rhs],
             Self::Hermite { input, .. } | Self::Kernel(input) | Self::Image(input) => vec![&input.file],
             Self::Smith { input, .. }

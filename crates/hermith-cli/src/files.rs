@@ -4,11 +4,9 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 
-use hermith::io::{Document, Parsed, ReadOptions, RingName, Syntax};
 use tempfile::NamedTempFile;
 
 use crate::Failure;
-use crate::args::Common;
 
 /// Writes a line to standard error, which may be closed.
 pub fn tell(line: &str) {
@@ -25,35 +23,6 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>, Failure> {
     let mut bytes = Vec::new();
     if path == "-" { io::stdin().read_to_end(&mut bytes).map(|_| bytes) } else { fs::read(path) }
         .map_err(blame(path))
-}
-
-/// An input file.
-pub struct Source {
-    pub path: PathBuf,
-    pub document: Document,
-}
-
-impl Source {
-    pub fn read(path: &Path, common: &Common) -> Result<Self, Failure> {
-        let mut options = ReadOptions::default();
-        (options.format, options.name) = (common.format, Some(path.into()));
-        let document = Document::read(&read_bytes(path)?, &options).map_err(blame(path))?;
-        document.notes().iter().for_each(|note| tell(&format!("note: {}", blame(path)(note))));
-        Ok(Self { path: path.into(), document })
-    }
-
-    pub fn ring(&self) -> Result<Option<RingName>, Failure> {
-        self.document.ring().map_err(blame(&self.path))
-    }
-
-    pub fn has_ideals(&self) -> bool {
-        self.document.json().is_some_and(|file| file.has("source_ideals") || file.has("target_ideals"))
-    }
-
-    pub fn matrix<R: Syntax>(self, ring: &R, transpose: bool) -> Result<Parsed<R::Elem>, Failure> {
-        let a = self.document.matrix(ring).map_err(blame(&self.path))?;
-        Ok(if transpose { a.transpose() } else { a })
-    }
 }
 
 /// Where the result goes.

@@ -1,26 +1,33 @@
 //! Each command over a principal ring.
 
+use std::sync::Arc;
 use std::time::Instant;
 
 use hermith::forms::prime_powers;
 use hermith::internal::{RingVisitor, routed};
-use hermith::io::{Parsed, Printed, RingName, Syntax};
+use hermith::io::{Parsed, RingName, Syntax};
 use hermith::prufer::{DimensionOne, PruferDomain};
 use hermith::ring::{Field, Polynomials, PrincipalRing};
-use hermith::{BigInt, Computed, Lattice, Matrix, Monitor, Options, SparseMatrix};
+use hermith::tasks::Executor;
+use hermith::{BigInt, Computed, Integers, Lattice, Matrix, Monitor, Options, SparseMatrix};
 
 use crate::args::{ByHermite, BySmith, Cli, Command, LatticeCommand, Transforms};
-use crate::files::{Source, tell};
-use crate::report::{Report, Role, Value, fold, module, runs};
+use crate::report::{Report, Role, fold, module, runs};
+use crate::source::{Lists, Source};
+use crate::value::Value;
 use crate::verify::Saved;
 use crate::{Failure, polynomial, pseudo, topology};
+
+pub const ROW_AS_COLUMN: &str = "the right-hand side is one row, and was taken as a column";
 
 pub struct Job<'a> {
     pub cli: &'a Cli,
     pub sources: Vec<Source>,
+    pub lists: Option<Lists>,
     pub saved: Option<Saved>,
     pub name: &'a RingName,
     pub monitor: Monitor,
+    pub executor: Option<Arc<dyn Executor>>,
 }
 
 /// The result of `work`, and the seconds that it took.
@@ -56,7 +63,9 @@ impl Job<'_> {
 
     /// The library's options for this command line.
     pub fn options(&self) -> Options {
-        let options = Options::default().with_seed(self.cli.common.seed).with_monitor(self.monitor.clone());
+        let mut options =
+            Options::default().with_seed(self.cli.common.seed).with_monitor(self.monitor.clone());
+        options.executor = self.executor.clone();
         let by_hermite =
             |input: &ByHermite| options.clone().with_algorithm(input.algorithm).with_lll(input.lll);
         let by_smith = |input: &BySmith| {
@@ -113,8 +122,8 @@ impl RingVisitor for Job<'_> {
 
     fn principal<R: PrincipalRing + Syntax>(mut self, ring: &R) -> Self::Output {
         let (options, command) = (routed::<R>(&self.options()).into_owned(), &self.cli.command);
-        if let Command::Homology(input) | Command::Sandpile(input) = command {
-            return topology::run(&self, &input.file);
+        if let Some(lists) = &self.lists {
+            return topology::run(&self, lists);
         }
         let (a, report) = self.first_matrix(ring)?;
         let transpose = self.cli.common.transpose && matches!(command, Command::Lattice(_));
@@ -130,19 +139,14 @@ impl RingVisitor for Job<'_> {
             Command::Det { .. } => task.det(report),
             Command::Rank { .. } => task.rank(report),
             Command::Divisors(_) => task.divisors(report),
-            Command::Frobenius(_) | Command::Popov { .. } | Command::Homology(_) | Command::Sandpile(_) => {
-                Err(command.wrong_ring())
-            }
+            Command::Frobenius(_)
+            | Command::Popov { .. }
+            | Command::Homology(_)
+            | Command::Sandpile(_)
+            | Command::Completions { .. } => Err(command.wrong_ring()),
             Command::Lattice(operation) => task.lattice(report, operation, b),
             Command::Verify { .. } => self.saved.expect("verify reads a result").check(ring, task.a, report),
-            Command::Convert { .. } => Ok(report.with(
-                "matrix",
-                Role::Shown,
-                Value::Matrix(match &task.a {
-                    Parsed::Dense(a) => Printed::dense(ring, a),
-                    Parsed::Sparse(a) => Printed::sparse(ring, a),
-                }),
-            )),
+            Command::Convert { .. } => Ok(report.with("matrix", Role::Shown, Value::stored(ring, task.a))),
         }
     }
 }
@@ -163,23 +167,6 @@ pub fn record<T>(
     Ok((report.method(found.algorithm, seconds, found.error_bound), found.value))
 }
 
-/// The summands of a finite abelian group with these orders, split into prime powers.
-fn split_torsion(orders: &[(String, usize)]) -> Result<Vec<(String, usize)>, Failure> {
-    let mut all: Vec<BigInt> = Vec::new();
-    for (order, count) in orders {
-        all.extend(std::iter::repeat_n(order.parse::<BigInt>()?, *count));
-    }
-    let split = prime_powers(&all);
-    if !split.unfactored.is_empty() {
-        tell(&format!(
-            "note: {} summands, listed last, resisted factoring and are not prime powers",
-            split.unfactored.len()
-        ));
-    }
-    let summands: Vec<BigInt> = split.powers.iter().map(|(p, e)| p.pow(*e)).chain(split.unfactored).collect();
-    Ok(runs(&hermith::Integers, &summands))
-}
-
 impl<R: PrincipalRing + Syntax> Task<'_, R> {
     fn hermite(&self, report: Report) -> Result<Report, Failure> {
         let (form, seconds) = timed(|| hermith::hermite(self.ring, &self.a, &self.options))?;
@@ -187,10 +174,7 @@ impl<R: PrincipalRing + Syntax> Task<'_, R> {
             .rank(form.rank())
             .proved(form.algorithm, seconds)
             .detail("convention", Value::Word(self.options.convention.to_string()))
-            .matrices(
-                self.ring,
-                [("H", Some(&form.h)), ("U", form.u.as_ref()), ("U_inverse", form.u_inverse.as_ref())],
-            ))
+            .matrices(self.ring, [("H", Some(form.h)), ("U", form.u), ("U_inverse", form.u_inverse)]))
     }
 
     fn smith(&self, report: Report) -> Result<Report, Failure> {
@@ -199,26 +183,27 @@ impl<R: PrincipalRing + Syntax> Task<'_, R> {
         diagonal.push(("0".into(), form.rows.min(form.cols) - form.rank()));
         let entries = form.invariants.iter().enumerate().map(|(k, s)| (k, k, s.clone()));
         let s = SparseMatrix::from_entries(self.ring, form.rows, form.cols, entries)?;
-        let transforms =
-            [("U", &form.u), ("V", &form.v), ("U_inverse", &form.u_inverse), ("V_inverse", &form.v_inverse)];
         Ok(report
             .rank(form.rank())
             .method(form.algorithm, seconds, form.error_bound)
             .summary(fold(&diagonal))
             .summarised("invariants", Value::counted(self.ring, &form.invariants))
-            .with("S", Role::Spare, Value::Matrix(Printed::sparse(self.ring, &s)))
-            .matrices(self.ring, transforms.map(|(key, a)| (key, a.as_ref()))))
+            .with("S", Role::Spare, Value::stored(self.ring, Parsed::Sparse(s)))
+            .matrices(
+                self.ring,
+                [("U", form.u), ("V", form.v), ("U_inverse", form.u_inverse), ("V_inverse", form.v_inverse)],
+            ))
     }
 
-    fn solve(&self, report: Report, mut b: Parsed<R::Elem>) -> Result<Report, Failure> {
+    fn solve(&self, mut report: Report, mut b: Parsed<R::Elem>) -> Result<Report, Failure> {
         let (ring, rows) = (self.ring, self.a.shape().0);
         if rows != 1 && b.shape() == (1, rows) {
-            tell("note: the right-hand side is one row, and was taken as a column");
+            report = report.note(ROW_AS_COLUMN);
             b = b.transpose();
         }
         let (report, found) = record(report, || hermith::solve(ring, &self.a, &b, &self.options))?;
         let report = report.rank(found.rank).verdict("solvable", found.x.is_ok());
-        match &found.x {
+        match found.x {
             Ok(x) => {
                 let summary = if found.kernel.rows() == 0 {
                     "X is the only solution"
@@ -229,7 +214,7 @@ impl<R: PrincipalRing + Syntax> Task<'_, R> {
                 Ok(report.summary(summary).matrices(ring, [("X", Some(x))]).with(
                     "basis",
                     role,
-                    Value::matrix(ring, &found.kernel),
+                    Value::matrix(ring, found.kernel),
                 ))
             }
             Err(witness) => {
@@ -256,12 +241,12 @@ impl<R: PrincipalRing + Syntax> Task<'_, R> {
     fn kernel(&self, report: Report) -> Result<Report, Failure> {
         let nothing = Matrix::zero(self.ring, self.a.shape().0, 0);
         let (report, found) = record(report, || hermith::solve(self.ring, &self.a, &nothing, &self.options))?;
-        Ok(report.rank(found.rank).matrices(self.ring, [("basis", Some(&found.kernel))]))
+        Ok(report.rank(found.rank).matrices(self.ring, [("basis", Some(found.kernel))]))
     }
 
     fn image(&self, report: Report) -> Result<Report, Failure> {
         let (report, basis) = record(report, || hermith::image(self.ring, &self.a, &self.options))?;
-        Ok(report.rank(basis.rows()).matrices(self.ring, [("basis", Some(&basis))]))
+        Ok(report.rank(basis.rows()).matrices(self.ring, [("basis", Some(basis))]))
     }
 
     fn cokernel(&self, report: Report, split: bool) -> Result<Report, Failure> {
@@ -277,12 +262,18 @@ impl<R: PrincipalRing + Syntax> Task<'_, R> {
         if !split {
             return Ok(report.summary(module(self.name, group.free_rank, &torsion)));
         }
-        let powers = split_torsion(&torsion)?;
-        let report = report.summary(module(self.name, group.free_rank, &powers));
-        Ok(report.summarised(
-            "prime_powers",
-            Value::Counted(powers.into_iter().map(|(x, count)| (Value::Element(x), count)).collect()),
-        ))
+        let orders = group.torsion.iter().filter_map(|order| Some(self.ring.coefficients(order)?.pop()?.0));
+        let split = prime_powers(&orders.collect::<Vec<_>>());
+        let resisted = format!(
+            "{} summands, listed last, resisted factoring and are not prime powers",
+            split.unfactored.len()
+        );
+        let report = if split.unfactored.is_empty() { report } else { report.note(resisted) };
+        let summands: Vec<BigInt> =
+            split.powers.iter().map(|(p, e)| p.pow(*e)).chain(split.unfactored).collect();
+        Ok(report
+            .summary(module(self.name, group.free_rank, &runs(&Integers, &summands)))
+            .summarised("prime_powers", Value::counted(&Integers, &summands)))
     }
 
     fn det(&self, report: Report) -> Result<Report, Failure> {
@@ -348,6 +339,6 @@ impl<R: PrincipalRing + Syntax> Task<'_, R> {
         };
         Ok(report
             .proved(result.algorithm(), start.elapsed().as_secs_f64())
-            .matrices(ring, [("basis", Some(result.basis()))]))
+            .matrices(ring, [("basis", Some(result.basis().clone()))]))
     }
 }

@@ -7,7 +7,8 @@ use hermith::{Algorithm, Matrix, Options};
 
 use crate::Failure;
 use crate::jobs::{record, timed};
-use crate::report::{Report, Value, fold, runs};
+use crate::report::{Report, fold, runs};
+use crate::value::Value;
 
 pub fn frobenius<K: Field + Syntax>(
     field: &K,
@@ -22,7 +23,7 @@ pub fn frobenius<K: Field + Syntax>(
         .rank(a.rows() - nullity)
         .summary(fold(&runs(&ring, &form.invariants)))
         .summarised("invariants", Value::counted(&ring, &form.invariants))
-        .matrices(field, [("F", Some(&form.matrix(field)))]))
+        .matrices(field, [("F", Some(form.matrix(field)))]))
 }
 
 pub fn popov<K: Field + Syntax>(
@@ -39,5 +40,5 @@ pub fn popov<K: Field + Syntax>(
     Ok(report
         .rank(form.pivots.len())
         .proved(Algorithm::Popov, seconds)
-        .matrices(ring, [("P", Some(&form.p)), ("U", form.u.as_ref())]))
+        .matrices(ring, [("P", Some(form.p)), ("U", form.u)]))
 }

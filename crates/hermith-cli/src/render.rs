@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use hermith::io::{Output, RingName};
 
 use crate::Failure;
-use crate::report::{Field, Report, Role, Value};
+use crate::report::{Field, Report, Role};
+use crate::value::Value;
 
 /// The parts of a report that one format shows.
 pub struct Selection<'a> {
@@ -37,7 +38,7 @@ pub fn select<'a>(report: &'a Report, output: Output, only: Option<&str>) -> Res
     }
     for field in &fields {
         if let Value::Matrix(a) = &field.value {
-            a.check(output)?;
+            a.printed().check(output)?;
         }
     }
     Ok(Selection { summary, fields })
@@ -67,7 +68,7 @@ impl Writer<'_> {
     fn value(&mut self, value: &Value) -> io::Result<()> {
         const LIST: [&str; 2] = ["[", "]"];
         match (value, self.output) {
-            (Value::Matrix(a), _) => a.write(self.out, self.output, self.ring),
+            (Value::Matrix(a), _) => a.printed().write(self.out, self.output, self.ring),
             (Value::Literal(text), Output::Pari) => {
                 write!(self.out, "{}", text.replace("true", "1").replace("false", "0"))
             }
@@ -77,10 +78,11 @@ impl Writer<'_> {
             (Value::Literal(text), _) | (Value::Word(text), Output::Text | Output::Latex) => {
                 write!(self.out, "{text}")
             }
-            (Value::Word(text), _) | (Value::Element(text), Output::Json) => {
+            (Value::Element(x), Output::Json) => self.value(&Value::Word(x.to_string())),
+            (Value::Word(text), _) => {
                 write!(self.out, "{}", serde_json::Value::from(&**text))
             }
-            (Value::Element(text), _) => write!(self.out, "{}", self.output.element(text, self.ring)),
+            (Value::Element(x), _) => write!(self.out, "{}", self.output.element(&x.to_string(), self.ring)),
             (Value::Ideal(generators), _) => {
                 let brackets =
                     if matches!(self.output, Output::Text | Output::Latex) { ["(", ")"] } else { LIST };

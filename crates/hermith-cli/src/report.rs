@@ -1,43 +1,9 @@
-//! A result as text, free of its ring and ready for any output format.
+//! A result: its named parts, and the summary that people read.
 
-use hermith::io::{JsonFile, Printed, RingName, Syntax};
+use hermith::io::{JsonFile, RingName, Syntax};
 use hermith::{Algorithm, Matrix};
 
-pub enum Value {
-    /// A number or a truth value, as JSON spells it.
-    Literal(String),
-    Word(String),
-    Element(String),
-    List(Vec<Value>),
-    /// The generators of an ideal.
-    Ideal(Vec<String>),
-    /// Values with their multiplicities.
-    Counted(Vec<(Value, usize)>),
-    Object(Vec<(&'static str, Value)>),
-    Matrix(Printed),
-}
-
-impl Value {
-    pub fn literal(value: impl ToString) -> Self {
-        Self::Literal(value.to_string())
-    }
-
-    pub fn element<R: Syntax>(ring: &R, x: &R::Elem) -> Self {
-        Self::Element(ring.print(x))
-    }
-
-    pub fn list<R: Syntax>(ring: &R, values: &[R::Elem]) -> Self {
-        Self::List(values.iter().map(|x| Self::element(ring, x)).collect())
-    }
-
-    pub fn counted<R: Syntax>(ring: &R, values: &[R::Elem]) -> Self {
-        Self::Counted(runs(ring, values).into_iter().map(|(x, count)| (Self::Element(x), count)).collect())
-    }
-
-    pub fn matrix<R: Syntax>(ring: &R, a: &Matrix<R::Elem>) -> Self {
-        Self::Matrix(Printed::dense(ring, a))
-    }
-}
+use crate::value::Value;
 
 /// The printed values, with repeats counted.
 pub fn runs<R: Syntax>(ring: &R, values: &[R::Elem]) -> Vec<(String, usize)> {
@@ -99,11 +65,14 @@ pub struct Report {
     pub summary: Option<String>,
     /// Whether to exit with 0 rather than 1.
     pub positive: bool,
+    pub notes: Vec<String>,
+    /// How many tasks a checkpoint answered.
+    pub resumed: Option<usize>,
 }
 
 impl Report {
     pub fn new(ring: &RingName) -> Self {
-        Self { fields: Vec::new(), summary: None, positive: true }
+        Self { fields: Vec::new(), summary: None, positive: true, notes: Vec::new(), resumed: None }
             .detail("format_version", Value::literal(JsonFile::VERSION))
             .detail("ring", Value::Word(ring.to_string()))
     }
@@ -123,13 +92,18 @@ impl Report {
     }
 
     /// Adds the matrices that are present.
-    pub fn matrices<'a, R: Syntax>(
+    pub fn matrices<R: Syntax>(
         self,
         ring: &R,
-        all: impl IntoIterator<Item = (&'static str, Option<&'a Matrix<R::Elem>>)>,
+        all: impl IntoIterator<Item = (&'static str, Option<Matrix<R::Elem>>)>,
     ) -> Self {
         let present = all.into_iter().filter_map(|(key, a)| Some((key, a?)));
         present.fold(self, |report, (key, a)| report.with(key, Role::Shown, Value::matrix(ring, a)))
+    }
+
+    pub fn note(mut self, note: impl Into<String>) -> Self {
+        self.notes.push(note.into());
+        self
     }
 
     pub fn summary(self, summary: impl Into<String>) -> Self {

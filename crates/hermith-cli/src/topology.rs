@@ -3,17 +3,19 @@
 use std::path::Path;
 
 use hermith::blackbox::homology_over;
-use hermith::io::{ReadOptions, RingName, read_lists};
+use hermith::io::RingName;
 use hermith::{BigInt, ChainComplex, Integers};
 
 use crate::Failure;
 use crate::args::Command;
-use crate::files::{blame, read_bytes};
+use crate::files::blame;
 use crate::jobs::{Job, record};
-use crate::report::{Report, Value, module, runs};
+use crate::report::{Report, module, runs};
+use crate::source::Lists;
+use crate::value::Value;
 
-pub fn run(job: &Job<'_>, path: &Path) -> Result<Report, Failure> {
-    let (command, mut reading) = (&job.cli.command, ReadOptions::default());
+pub fn run(job: &Job<'_>, Lists { path, lists }: &Lists) -> Result<Report, Failure> {
+    let command = &job.cli.command;
     let modulus = match (command, job.name) {
         (_, RingName::Integers) => None,
         (Command::Homology(_), RingName::Rationals) => Some(&BigInt::ZERO),
@@ -23,13 +25,11 @@ pub fn run(job: &Job<'_>, path: &Path) -> Result<Report, Failure> {
     if job.transposes() {
         return Err("--transpose is for matrices, not for lists of vertices".into());
     }
-    reading.format = job.cli.common.format;
-    let lists = read_lists(&read_bytes(path)?, &reading).map_err(blame(path))?;
     if let Command::Sandpile(_) = command {
-        return sandpile(job, path, &lists);
+        return sandpile(job, path, lists);
     }
     let (report, groups) = record(Report::new(job.name), || {
-        hermith::homology(&ChainComplex::from_facets(&lists)?, &job.options())
+        hermith::homology(&ChainComplex::from_facets(lists)?, &job.options())
     })?;
     let groups = modulus.map_or_else(|| groups.clone(), |n| homology_over(&groups, n));
     let lines = groups.iter().enumerate().map(|(k, group)| {

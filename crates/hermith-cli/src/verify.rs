@@ -8,8 +8,9 @@ use hermith::ring::PrincipalRing;
 use hermith::{Convention, Matrix, verify};
 
 use crate::Failure;
-use crate::files::{blame, read_bytes};
-use crate::report::{Report, Value};
+use crate::files::blame;
+use crate::report::Report;
+use crate::value::Value;
 
 /// A saved result.
 pub struct Saved {
@@ -25,8 +26,8 @@ pub fn require(holds: bool, otherwise: &str) -> Verdict {
 }
 
 impl Saved {
-    pub fn read(path: &Path) -> Result<Self, Failure> {
-        let file = JsonFile::read(&read_bytes(path)?).map_err(blame(path))?;
+    pub fn new(path: &Path, bytes: &[u8]) -> Result<Self, Failure> {
+        let file = JsonFile::read(bytes).map_err(blame(path))?;
         if !file.has("U") {
             return Err(blame(path)(
                 "there is no transform to check; save a hermite or smith result with --transform --json",

@@ -234,3 +234,56 @@ fn sparse_routes_and_topology() {
         [2; 3]
     );
 }
+
+#[test]
+fn a_killed_run_resumes_from_its_checkpoint() {
+    let entry = |k: u64| (k * k * k % 1009).to_string() + "000000000000000000000000007";
+    let folder = Folder::new(
+        &(0..60)
+            .map(|i| (0..60).map(|j| entry(60 * i + j) + " ").collect::<String>() + "\n")
+            .collect::<String>(),
+    );
+    let (line, path) = ("det a --algorithm wiedemann --threads 1 --checkpoint c", folder.0.path().join("c"));
+    let mut first = folder.command(line).spawn().unwrap();
+    while fs::metadata(&path).map_or(0, |found| found.len()) < 80 && first.try_wait().unwrap().is_none() {
+        std::thread::yield_now();
+    }
+    first.kill().and_then(|()| first.wait()).unwrap();
+    let second = folder.run(line);
+    assert!(second.err.ends_with("finished tasks came from the checkpoint\n"), "{}", second.err);
+    assert_eq!(second.out, folder.run("det a").out);
+    folder.write("b", A);
+    let refused = folder.run("smith b --checkpoint c");
+    assert_eq!((refused.status, &*refused.err), (2, "error: c: the checkpoint was made for another input\n"));
+    assert!(folder.run("smith b --checkpoint a").err.contains("not a checkpoint"));
+    assert!(folder.run("smith b --checkpoint d").err.contains("no independent tasks"));
+}
+
+/// The files in `saved` were written by the first release, and are never written again.
+#[test]
+fn files_of_format_version_1_open_whole() {
+    let folder = Folder::new("");
+    for entry in
+        fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/saved")).unwrap().map(Result::unwrap)
+    {
+        fs::copy(entry.path(), folder.0.path().join(entry.file_name())).unwrap();
+    }
+    for files in ["matrix.txt hermite-1.json", "matrix.txt smith-1.json", "module.json module-smith-1.json"] {
+        assert_eq!(folder.run(&format!("verify {files}")).out, "verified\n");
+    }
+    let content = || fs::read(folder.0.path().join("checkpoint-1")).unwrap();
+    let before = content();
+    for job in ["smith --algorithm valence", "smith --algorithm projection", "det --algorithm wiedemann"] {
+        let resumed = folder.run(&format!("{job} matrix.txt --checkpoint checkpoint-1"));
+        assert!(resumed.err.contains("came from the checkpoint"), "{}", resumed.err);
+        assert_eq!(resumed.out, folder.run(&format!("{job} matrix.txt")).out);
+    }
+    assert_eq!(content(), before, "a task was run again");
+}
+
+#[test]
+fn completions_name_the_commands() {
+    for shell in ["bash", "zsh", "fish"] {
+        assert!(Folder::new("").run(&format!("completions {shell}")).out.contains("homology"));
+    }
+}

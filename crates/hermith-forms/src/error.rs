@@ -17,3 +17,11 @@ pub enum Error {
     #[error("{0} failed on every attempt; try another seed or algorithm")]
     Unlucky(&'static str),
 }
+
+/// The error as a task reports it.
+pub fn in_task(error: Error) -> hermith_matrix::Error {
+    match error {
+        Error::Matrix(error) => error,
+        other => hermith_matrix::Error::Tasks(other.to_string()),
+    }
+}

@@ -6,9 +6,7 @@
 //! [`algorithms`], and independent checkers in [`verify`].
 //!
 //! ```
-//! use hermith_forms::{Options, smith};
-//! use hermith_matrix::Matrix;
-//! use hermith_ring::{BigInt, Integers};
+//! use hermith_forms::{BigInt, Integers, Matrix, Options, smith};
 //!
 //! let a: Matrix<BigInt> = Matrix::from_rows([[4, 8, 4], [4, 13, 11], [4, 16, 8]])?;
 //! let form = smith(&Integers, &a, &Options::default())?;
@@ -30,6 +28,8 @@ pub mod verify;
 
 pub use error::Error;
 pub use hermite::{Hermite, hermite};
+pub use hermith_matrix::{self as matrix, Matrix};
+pub use hermith_ring::{self as ring, BigInt, Integers};
 pub use integer::factor::{PrimePowers, prime_powers};
 pub use integer::lll::lll;
 pub use modules::cokernel::{Cokernel, cokernel};
@@ -58,6 +58,7 @@ pub mod algorithms {
 /// Shared with the other Hermith crates; not part of the public interface.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::error::in_task;
     pub use crate::hermite::modular::basis_modulo;
     pub use crate::relations::{Triangular, relations};
     pub use crate::routes::{Generic, Reduction, Routes, Transform, routes};

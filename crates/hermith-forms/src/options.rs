@@ -6,7 +6,7 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use hermith_matrix::Monitor;
-use hermith_modular::Context;
+use hermith_modular::{Context, Executor};
 
 use crate::Error;
 
@@ -133,6 +133,8 @@ pub struct Options {
     pub seed: u64,
     /// Receives progress reports, and may cancel.
     pub monitor: Monitor,
+    /// Runs the independent steps of the routes that have any; by default, rayon does.
+    pub executor: Option<Arc<dyn Executor>>,
     /// A `&'static dyn Routes<R>` from a higher layer.
     pub(crate) routes: Option<Arc<dyn Any + Send + Sync>>,
 }
@@ -149,6 +151,7 @@ impl Default for Options {
             dense_tolerance: 0.0,
             seed: 0,
             monitor: Monitor::default(),
+            executor: None,
             routes: None,
         }
     }
@@ -177,18 +180,35 @@ impl Options {
         with_monitor: monitor Monitor,
     }
 
-    /// A fresh context with this seed and monitor.
-    #[doc(hidden)]
-    pub fn context(&self) -> Context {
-        Context::new(self.seed, self.monitor.clone())
+    /// Sets [`executor`](Self::executor).
+    #[must_use]
+    pub fn with_executor(self, executor: Arc<dyn Executor>) -> Self {
+        Self { executor: Some(executor), ..self }
     }
 
-    /// The options for an inner step: the default route, and the same ε, seed, monitor and routes.
+    /// A fresh context with this seed, monitor and executor.
+    #[doc(hidden)]
+    pub fn context(&self) -> Context {
+        self.executor
+            .iter()
+            .cloned()
+            .fold(Context::new(self.seed, self.monitor.clone()), Context::with_executor)
+    }
+
+    /// The options for an inner step: the default route, and the same ε, seed, monitor, executor and routes.
     #[doc(hidden)]
     #[must_use]
     pub fn inner(&self, transform: bool) -> Self {
-        let (monitor, routes) = (self.monitor.clone(), self.routes.clone());
-        Self { transform, epsilon: self.epsilon, seed: self.seed, monitor, routes, ..Self::default() }
+        let (monitor, executor, routes) = (self.monitor.clone(), self.executor.clone(), self.routes.clone());
+        Self {
+            transform,
+            epsilon: self.epsilon,
+            seed: self.seed,
+            monitor,
+            executor,
+            routes,
+            ..Self::default()
+        }
     }
 
     /// ε, if it is a probability. One too small for the arithmetic on error bounds counts as 0.

@@ -12,14 +12,17 @@ fn push_quotient(out: &mut String, top: &str, bottom: &str) {
     out.extend(if bottom == "1" { ["", top, "", "", ""] } else { ["(", top, ")/(", bottom, ")"] });
 }
 
+fn in_powers(a: &Algebraic<BigInt>) -> Polynomial<Rational> {
+    QX.polynomial(a.numerators().iter().filter_map(|c| QX.field().fraction(c, a.denominator())).collect())
+}
+
 impl Syntax for Extension<Integers> {
+    fn coefficients(&self, a: &Self::Elem) -> Option<Vec<(BigInt, BigInt)>> {
+        QX.coefficients(&in_powers(a))
+    }
+
     fn write(&self, a: &Algebraic<BigInt>, out: &mut String) {
-        QX.write(
-            &QX.polynomial(
-                a.numerators().iter().filter_map(|c| QX.field().fraction(c, a.denominator())).collect(),
-            ),
-            out,
-        );
+        QX.write(&in_powers(a), out);
     }
 
     fn fraction(&self, a: &Self::Elem, b: &Self::Elem) -> Option<Self::Elem> {
@@ -60,6 +63,12 @@ pub(crate) fn print_in_x_and_y<'a, K: Syntax>(
 }
 
 impl<K: Field + Syntax> Syntax for Extension<Polynomials<K>> {
+    fn coefficients(&self, a: &Self::Elem) -> Option<Vec<(BigInt, BigInt)>> {
+        let (first, others) = a.numerators().split_first()?;
+        let plain = self.base().is_one(a.denominator()) && others.iter().all(|c| c.degree().is_none());
+        self.base().coefficients(first).filter(|_| plain)
+    }
+
     fn write(&self, a: &Self::Elem, out: &mut String) {
         let top = print_in_x_and_y(self.base().field(), a.numerators().iter().map(Polynomial::coefficients));
         push_quotient(out, &top, &self.base().print(a.denominator()));
@@ -88,6 +97,10 @@ impl<K: Field + Syntax> Syntax for Extension<Polynomials<K>> {
 }
 
 impl Syntax for Fractions<IntegerConstantTerm> {
+    fn coefficients(&self, a: &Self::Elem) -> Option<Vec<(BigInt, BigInt)>> {
+        QX.coefficients(&QX.divide(a.numerator(), a.denominator())?)
+    }
+
     fn write(&self, a: &Self::Elem, out: &mut String) {
         match QX.divide(a.numerator(), a.denominator()) {
             Some(polynomial) => QX.write(&polynomial, out),

@@ -7,6 +7,7 @@
 //! atom    = number | letter | "(" sum ")"
 //! ```
 
+use hermith_ring::internal::long::read_decimal as decimal;
 use num_bigint::BigInt;
 use num_traits::Zero;
 
@@ -16,15 +17,6 @@ use crate::{Error, Size, Syntax};
 
 /// A byte offset into the entry, and the cause.
 pub(crate) type Fault = (usize, String);
-
-/// Decimal digits, halved recursively so that a million of them take a fraction of a second.
-pub(crate) fn decimal(digits: &[u8]) -> BigInt {
-    if digits.len() <= 2000 {
-        return BigInt::parse_bytes(digits, 10).unwrap_or_default();
-    }
-    let (high, low) = digits.split_at(digits.len() / 2);
-    decimal(high) * BigInt::from(10).pow(low.len() as u32) + decimal(low)
-}
 
 struct Parser<'a, R> {
     ring: &'a R,

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use hermith_ring::internal::long::write_decimal;
 use hermith_ring::*;
 use num_traits::{One, Signed, Zero};
 
@@ -41,6 +42,13 @@ pub trait Syntax: Ring {
         false
     }
 
+    /// The numerators and denominators of the coefficients of `a`, by rising powers of the ring's symbol,
+    /// if `a` is a number or a polynomial in one symbol. Only a constant has fewer than two.
+    fn coefficients(&self, a: &Self::Elem) -> Option<Vec<(BigInt, BigInt)>> {
+        let _ = a;
+        None
+    }
+
     /// `a`, printed.
     fn print(&self, a: &Self::Elem) -> String {
         let mut out = String::new();
@@ -51,13 +59,6 @@ pub trait Syntax: Ring {
 
 fn push(out: &mut String, value: impl std::fmt::Display) {
     write!(out, "{value}").expect("a string accepts any text");
-}
-
-fn push_integer(out: &mut String, a: &BigInt) {
-    match i64::try_from(a) {
-        Ok(small) => push(out, small),
-        Err(_) => push(out, a),
-    }
 }
 
 fn growth(a: &BigInt) -> u64 {
@@ -80,8 +81,12 @@ pub(crate) fn push_term(out: &mut String, first: bool, coefficient: &str, monomi
 }
 
 impl Syntax for Integers {
+    fn coefficients(&self, a: &BigInt) -> Option<Vec<(BigInt, BigInt)>> {
+        Some(vec![(a.clone(), BigInt::ONE)])
+    }
+
     fn write(&self, a: &BigInt, out: &mut String) {
-        push_integer(out, a);
+        write_decimal(a, out);
     }
 
     fn fraction(&self, a: &BigInt, b: &BigInt) -> Option<BigInt> {
@@ -94,11 +99,15 @@ impl Syntax for Integers {
 }
 
 impl Syntax for Rationals {
+    fn coefficients(&self, a: &Rational) -> Option<Vec<(BigInt, BigInt)>> {
+        Some(vec![(a.numerator().clone(), a.denominator().clone())])
+    }
+
     fn write(&self, a: &Rational, out: &mut String) {
-        push_integer(out, a.numerator());
+        write_decimal(a.numerator(), out);
         if !a.denominator().is_one() {
             out.push('/');
-            push_integer(out, a.denominator());
+            write_decimal(a.denominator(), out);
         }
     }
 
@@ -116,6 +125,10 @@ impl Syntax for Rationals {
 }
 
 impl Syntax for PrimeField {
+    fn coefficients(&self, a: &u64) -> Option<Vec<(BigInt, BigInt)>> {
+        Some(vec![((*a).into(), BigInt::ONE)])
+    }
+
     fn write(&self, a: &u64, out: &mut String) {
         push(out, a);
     }
@@ -126,8 +139,12 @@ impl Syntax for PrimeField {
 }
 
 impl Syntax for BigPrimeField {
+    fn coefficients(&self, a: &BigInt) -> Option<Vec<(BigInt, BigInt)>> {
+        Some(vec![(a.clone(), BigInt::ONE)])
+    }
+
     fn write(&self, a: &BigInt, out: &mut String) {
-        push_integer(out, a);
+        write_decimal(a, out);
     }
 
     fn fraction(&self, a: &BigInt, b: &BigInt) -> Option<BigInt> {
@@ -136,8 +153,12 @@ impl Syntax for BigPrimeField {
 }
 
 impl Syntax for Residues<Integers> {
+    fn coefficients(&self, a: &BigInt) -> Option<Vec<(BigInt, BigInt)>> {
+        Some(vec![(a.clone(), BigInt::ONE)])
+    }
+
     fn write(&self, a: &BigInt, out: &mut String) {
-        push_integer(out, a);
+        write_decimal(a, out);
     }
 
     fn fraction(&self, a: &BigInt, b: &BigInt) -> Option<BigInt> {
@@ -146,9 +167,18 @@ impl Syntax for Residues<Integers> {
 }
 
 impl Syntax for GaussianIntegers {
+    fn coefficients(&self, a: &Gaussian) -> Option<Vec<(BigInt, BigInt)>> {
+        Some(
+            [&a.re, &a.im][..if a.im.is_zero() { 1 } else { 2 }]
+                .iter()
+                .map(|&c| (c.clone(), BigInt::ONE))
+                .collect(),
+        )
+    }
+
     fn write(&self, a: &Gaussian, out: &mut String) {
         if !a.re.is_zero() || a.im.is_zero() {
-            push_integer(out, &a.re);
+            write_decimal(&a.re, out);
         }
         if !a.im.is_zero() {
             push_term(out, a.re.is_zero(), &a.im.to_string(), "i");
@@ -178,6 +208,13 @@ pub(crate) fn power(letter: char, exponent: usize) -> String {
 }
 
 impl<K: Field + Syntax> Syntax for Polynomials<K> {
+    fn coefficients(&self, a: &Self::Elem) -> Option<Vec<(BigInt, BigInt)>> {
+        a.coefficients()
+            .iter()
+            .map(|c| self.field().coefficients(c).filter(|terms| terms.len() == 1)?.pop())
+            .collect()
+    }
+
     fn write(&self, a: &Polynomial<K::Elem>, out: &mut String) {
         let (field, start) = (self.field(), out.len());
         for (k, c) in a.coefficients().iter().enumerate().rev().filter(|(_, c)| !field.is_zero(c)) {

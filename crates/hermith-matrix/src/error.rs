@@ -32,6 +32,9 @@ pub enum Error {
     /// The [`Observer`](crate::Observer) asked to stop.
     #[error("cancelled")]
     Cancelled,
+    /// An executor failed, or a task, a result or a checkpoint was refused.
+    #[error("{0}")]
+    Tasks(String),
 }
 
 /// Fails with [`Error::Shape`] unless the sizes agree.

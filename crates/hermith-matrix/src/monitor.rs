@@ -36,7 +36,19 @@ impl Monitor {
     pub fn step(&self, stage: &str, done: usize, total: usize) -> Result<(), Error> {
         let Some(observer) = &self.0 else { return Ok(()) };
         observer.progress(stage, done as u64, total as u64);
-        if observer.cancelled() { Err(Error::Cancelled) } else { Ok(()) }
+        self.check()
+    }
+
+    /// Asks the observer whether to go on, without a report.
+    ///
+    /// # Errors
+    /// [`Error::Cancelled`] if it asks to stop.
+    pub fn check(&self) -> Result<(), Error> {
+        if self.0.as_ref().is_some_and(|observer| observer.cancelled()) {
+            Err(Error::Cancelled)
+        } else {
+            Ok(())
+        }
     }
 }
 

@@ -1,22 +1,38 @@
-//! The randomness and the monitor that a computation carries.
+//! The randomness, the monitor and the executor that a computation carries.
+
+use std::fmt;
+use std::sync::Arc;
 
 use hermith_matrix::Monitor;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
+use crate::Executor;
+
 /// A seeded source of randomness and a [`Monitor`]. The default has seed 0 and no observer.
 ///
 /// The same seed makes the same choices on any number of threads.
-#[derive(Debug, Clone)]
+#[derive(Clone)]
 pub struct Context {
     rng: Xoshiro256PlusPlus,
     monitor: Monitor,
+    executor: Option<Arc<dyn Executor>>,
 }
 
 impl Context {
     /// A context with this seed and monitor.
     pub fn new(seed: u64, monitor: Monitor) -> Self {
-        Self { rng: Xoshiro256PlusPlus::seed_from_u64(seed), monitor }
+        Self { rng: Xoshiro256PlusPlus::seed_from_u64(seed), monitor, executor: None }
+    }
+
+    /// Sends the independent steps to this executor.
+    #[must_use]
+    pub fn with_executor(self, executor: Arc<dyn Executor>) -> Self {
+        Self { executor: Some(executor), ..self }
+    }
+
+    pub(crate) fn executor(&self) -> Option<&dyn Executor> {
+        self.executor.as_deref()
     }
 
     /// The monitor.
@@ -33,12 +49,18 @@ impl Context {
     /// An independent context, for work on another thread.
     #[doc(hidden)]
     pub fn fork(&mut self) -> Self {
-        Self::new(self.rng.random(), self.monitor.clone())
+        Self { executor: self.executor.clone(), ..Self::new(self.rng.random(), self.monitor.clone()) }
     }
 }
 
 impl Default for Context {
     fn default() -> Self {
         Self::new(0, Monitor::default())
+    }
+}
+
+impl fmt::Debug for Context {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Context").field("monitor", &self.monitor).finish_non_exhaustive()
     }
 }

@@ -1,9 +1,8 @@
 //! Chinese remaindering.
 
-use hermith_ring::internal::inverse_mod;
+use hermith_ring::internal::{inverse_mod, long};
 use hermith_ring::{BezoutDomain, Integers};
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive};
 use rayon::prelude::*;
 
@@ -20,10 +19,16 @@ pub fn chinese_remainder(congruences: &[(BigInt, BigInt)]) -> Option<(BigInt, Bi
             let (left, right) = congruences.split_at(congruences.len() / 2);
             let ((x, m), (y, n)) = (chinese_remainder(left)?, chinese_remainder(right)?);
             let step = Integers.bezout(&n, &m);
-            let product = &m * &n;
-            step.gcd
-                .is_one()
-                .then(|| (balanced_rem(&(((y - &x) * step.t).mod_floor(&n) * m + x), &product), product))
+            let product = long::mul(&m, &n);
+            step.gcd.is_one().then(|| {
+                (
+                    balanced_rem(
+                        &(long::mul(&long::rem(&long::mul(&(y - &x), &step.t), &n), &m) + x),
+                        &product,
+                    ),
+                    product,
+                )
+            })
         }
     }
 }
@@ -74,7 +79,9 @@ impl Combiner {
                     .into_par_iter()
                     .zip(right.apply(&residues[*split..], places));
                 let join = |(x, y): (BigInt, BigInt)| {
-                    let lifted = ((y - &x) * inverse).mod_floor(&right.modulus) * &left.modulus + x;
+                    let lifted =
+                        long::mul(&long::rem(&long::mul(&(y - &x), inverse), &right.modulus), &left.modulus)
+                            + x;
                     balanced_rem(&lifted, &self.modulus)
                 };
                 pairs.map(join).collect()

@@ -5,7 +5,6 @@
 //! tight, so a random matrix needs no prime beyond the one used for lifting.
 
 use std::collections::HashSet;
-use std::sync::atomic::{AtomicUsize, Ordering};
 
 use hermith_matrix::internal::check_square;
 use hermith_matrix::{Error, Matrix, bareiss_det};
@@ -13,7 +12,6 @@ use hermith_ring::Integers;
 use hermith_ring::internal::is_prime;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
-use rayon::prelude::*;
 
 use crate::Context;
 use crate::bound::log_det_bound;
@@ -21,7 +19,6 @@ use crate::crt::chinese_remainder;
 use crate::minor::Minor;
 use crate::primes::descending_primes;
 use crate::solving::{Side, Solver, lowest_terms};
-use crate::word::elimination::Echelon;
 use crate::word::modulus::Modulus;
 
 /// How many primes lie between 2^22 and 2^23.
@@ -77,12 +74,13 @@ impl Solver {
                     primes.push(Modulus::new(p));
                 }
             }
-            let done = AtomicUsize::new(congruences.len());
-            let one = |&p: &Modulus| {
-                context.monitor().step("determinant", done.fetch_add(1, Ordering::Relaxed), most as usize)?;
-                Ok(congruence(Echelon::new(self.a.reduce(p), p.get(), p).det(), p))
-            };
-            congruences.extend(primes.par_iter().map(one).collect::<Result<Vec<_>, Error>>()?);
+            congruences.extend(
+                self.a
+                    .determinants(&primes, context)?
+                    .into_iter()
+                    .zip(primes)
+                    .map(|(det, p)| congruence(det, p)),
+            );
             let previous =
                 std::mem::replace(&mut value, chinese_remainder(&congruences).map(|(cofactor, _)| cofactor));
             if missing < 0.0 || previous == value {

@@ -22,6 +22,7 @@ mod context;
 mod crt;
 mod determinant;
 mod field;
+mod images;
 mod lifting;
 mod minor;
 mod prepared;
@@ -30,6 +31,7 @@ mod product;
 mod radix;
 mod reconstruction;
 mod solving;
+mod tasks;
 mod word;
 
 pub use context::Context;
@@ -40,6 +42,7 @@ pub use minor::{rank, rank_profile};
 pub use product::mul;
 pub use reconstruction::rational_reconstruction;
 pub use solving::solve;
+pub use tasks::{Batch, Executor, Threads};
 
 /// Shared with the other Hermith crates; not part of the public interface.
 #[doc(hidden)]
@@ -51,6 +54,7 @@ pub mod internal {
     pub use crate::radix::residues;
     pub use crate::reconstruction::reconstruct_fractions;
     pub use crate::solving::{Side, Solver, lowest_terms};
+    pub use crate::tasks::{Loaded, Seal, Workload, load, seal_of};
     pub use crate::word::elimination::Echelon;
     pub use crate::word::gemm::{Packed, View, ViewMut, product};
     pub use crate::word::howell::LocalBasis;

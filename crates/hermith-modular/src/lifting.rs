@@ -3,7 +3,8 @@
 //! With C = A⁻¹ mod p and the residual R = B, a step is x = R·C mod p, then R ← (R − x·A)/p.
 //! A and R are kept as planes of digits in base p, so a step on k rows is two products in `f64`:
 //! k·n²·(1 + planes) multiplications. The upper digits of unusually long entries are listed apart,
-//! so that a few of them do not lengthen all the others.
+//! so that a few of them do not lengthen all the others. Where there are many planes, those from
+//! the eighth on cannot touch the next eight digits, so eight steps meet them in one matrix product.
 
 use hermith_matrix::Matrix;
 use num_bigint::BigInt;
@@ -14,6 +15,9 @@ use crate::radix::{Radix, digit_count, loose_digits};
 use crate::word::gemm::{Packed, View, ViewMut};
 use crate::word::modulus::Modulus;
 use crate::word::vector::{carry, reduce_all};
+
+/// The steps that meet the far planes together, and so the number of near planes.
+const BLOCK: usize = 8;
 
 /// The digits beyond the planes of the entries of one column of A.
 #[derive(Debug)]
@@ -31,7 +35,10 @@ pub(crate) struct System {
     /// A bound on the bit length of the sum of magnitudes along any column of A.
     pub(crate) growth: u64,
     pub(crate) planes: usize,
+    /// How many planes every step meets.
+    near: usize,
     digits: Packed,
+    far: Option<Packed>,
     long: Vec<LongColumn>,
     inverse: Packed,
 }
@@ -42,7 +49,17 @@ impl System {
         let growth = bits + u64::from(n.max(1).ilog2()) + 1;
         if a.large.is_empty() && 2 << bits <= u64::from(modulus.get()) {
             let digits = Packed::new(View::of(&a.small));
-            return Self { n, modulus, growth, planes: 1, digits, long: Vec::new(), inverse };
+            return Self {
+                n,
+                modulus,
+                growth,
+                planes: 1,
+                near: 1,
+                digits,
+                far: None,
+                long: Vec::new(),
+                inverse,
+            };
         }
         let radix = Radix::new(modulus, digit_count(bits, modulus));
         let large: Vec<_> = a.large.iter().map(|(i, j, x)| (*i, *j, radix.digits(x))).collect();
@@ -56,13 +73,24 @@ impl System {
             carry(rest.entries_mut(), low.last_mut().expect("just pushed").entries_mut(), modulus);
         }
         let planes = low.len().max(lengths.get(n * n / 10).copied().unwrap_or(0));
-        let mut by_place = large.iter().peekable();
-        let digits = Packed::from_rows(n, planes * n, |i, row| {
-            row.chunks_mut(n).zip(&low).for_each(|(to, plane)| to.copy_from_slice(plane.row(i)));
-            while let Some((_, j, digits)) = by_place.next_if(|entry| entry.0 == i) {
-                row[*j..].iter_mut().step_by(n).zip(digits).for_each(|(to, &digit)| *to = digit);
-            }
-        });
+        let pack = |range: std::ops::Range<usize>| {
+            let mut by_place = large.iter().peekable();
+            Packed::from_rows(n, range.len() * n, |i, row| {
+                row.chunks_mut(n)
+                    .zip(low.iter().skip(range.start))
+                    .for_each(|(to, plane)| to.copy_from_slice(plane.row(i)));
+                while let Some((_, j, digits)) = by_place.next_if(|entry| entry.0 == i) {
+                    row[*j..]
+                        .iter_mut()
+                        .step_by(n)
+                        .zip(digits.iter().skip(range.start))
+                        .for_each(|(to, &digit)| *to = digit);
+                }
+            })
+        };
+        // Each far plane adds a term below 2^35 to a sum that must stay below 2^50.
+        let near = if (2 * BLOCK + 2..1 << 15).contains(&planes) { BLOCK } else { planes };
+        let (digits, far) = (pack(0..near), (near < planes).then(|| pack(near..planes)));
         let mut long: Vec<_> =
             (0..n).map(|column| LongColumn { column, entries: Vec::new(), len: 0 }).collect();
         for (i, j, digits) in large.iter().filter(|entry| entry.2.len() > planes) {
@@ -70,7 +98,7 @@ impl System {
             long[*j].entries.push((*i, digits[planes..].to_vec()));
         }
         long.retain(|column| column.len > 0);
-        Self { n, modulus, growth, planes, digits, long, inverse }
+        Self { n, modulus, growth, planes, near, digits, far, long, inverse }
     }
 }
 
@@ -80,6 +108,10 @@ pub(crate) struct Lifting<'a> {
     system: &'a System,
     /// Row k holds the planes of row k of R side by side.
     residual: Matrix<f64>,
+    /// What the far planes have added to R, by powers of p from the start of the block.
+    future: Matrix<f64>,
+    /// The digits of this block, which the far planes have not met.
+    pending: Vec<f64>,
     /// (row, column, digits) of the entries of B that enter R a digit at a time.
     feed: Vec<(usize, usize, Vec<f64>)>,
     /// For each row and long column, the digits of R beyond the planes.
@@ -92,7 +124,7 @@ impl<'a> Lifting<'a> {
     /// Starts on the rows of B whose entries are `b`.
     pub(crate) fn new(system: &'a System, b: &[BigInt]) -> Self {
         let (n, rows) = (system.n, b.len() / system.n);
-        let (mut residual, mut places) = (Matrix::filled(rows, system.planes * n, 0.0), Vec::new());
+        let (mut residual, mut places) = (Matrix::filled(rows, system.near * n, 0.0), Vec::new());
         for (place, x) in b.iter().enumerate() {
             match x.to_i64().filter(|x| x.unsigned_abs() >> 50 == 0) {
                 Some(x) => residual[(place / n, place % n)] = x as f64,
@@ -102,15 +134,21 @@ impl<'a> Lifting<'a> {
         let digits = loose_digits(&places.iter().map(|&place| &b[place]).collect::<Vec<_>>(), system.modulus);
         let feed = places.iter().zip(digits).map(|(place, digits)| (place / n, place % n, digits)).collect();
         let tails = (0..rows).flat_map(|_| system.long.iter().map(|column| vec![0.0; column.len])).collect();
-        Self { system, residual, feed, tails, digits: Vec::new() }
+        let future =
+            Matrix::filled(rows, if system.far.is_some() { (system.planes + BLOCK) * n } else { 0 }, 0.0);
+        Self { system, residual, future, pending: Vec::new(), feed, tails, digits: Vec::new() }
     }
 
     /// Finds the next digit of X.
     pub(crate) fn step(&mut self) {
-        let (&System { n, modulus, planes, .. }, rows) = (self.system, self.residual.rows());
+        let (&System { n, modulus, planes, near, .. }, rows) = (self.system, self.residual.rows());
         let step = self.digits.len();
         self.feed.retain(|(_, _, digits)| step < digits.len());
         self.feed.iter().for_each(|(i, j, digits)| self.residual[(*i, *j)] += digits[step]);
+        for i in (0..rows).filter(|_| near < planes) {
+            let due = &mut self.future.row_mut(i)[step % BLOCK * n..][..n];
+            self.residual.row_mut(i).iter_mut().zip(due).for_each(|(to, x)| *to += std::mem::take(x));
+        }
 
         let (mut low, mut x) = (Vec::with_capacity(rows * n), Matrix::filled(rows, n, 0.0));
         self.residual.iter_rows().for_each(|row| low.extend_from_slice(&row[..n]));
@@ -122,17 +160,22 @@ impl<'a> Lifting<'a> {
         for i in 0..rows {
             let row = self.residual.row_mut(i);
             carry(&mut row[..n], &mut low, modulus);
-            for plane in 1..planes {
+            for plane in 1..near {
                 let (below, above) = row[(plane - 1) * n..].split_at_mut(n);
                 carry(&mut above[..n], below, modulus);
             }
             let long = &self.system.long;
+            let top = if near < planes {
+                &mut self.future.row_mut(i)[(step % BLOCK + planes) * n..]
+            } else {
+                &mut row[(planes - 1) * n..]
+            };
             for (column, tail) in long.iter().zip(&mut self.tails[i * long.len()..]) {
                 for (k, digits) in &column.entries {
                     let factor = x[(i, *k)];
                     tail.iter_mut().zip(digits).for_each(|(sum, digit)| *sum -= factor * digit);
                 }
-                let mut below = &mut row[(planes - 1) * n + column.column];
+                let mut below = &mut top[column.column];
                 for sum in tail {
                     let (high, low) = modulus.split(*sum);
                     (*below, *sum) = (*below + low, high);
@@ -141,11 +184,40 @@ impl<'a> Lifting<'a> {
             }
         }
         self.digits.push(x.entries().iter().map(|&digit| digit as f32).collect());
+        if let Some(far) = &self.system.far {
+            self.pending.extend(x.entries());
+            if self.digits.len().is_multiple_of(BLOCK) {
+                self.end_block(far);
+            }
+        }
+    }
+
+    /// Subtracts the products of the pending digits with the far planes, and starts the next block.
+    fn end_block(&mut self, far: &Packed) {
+        let (&System { n, modulus, planes, .. }, rows) = (self.system, self.residual.rows());
+        for i in 0..rows {
+            self.future.row_mut(i).rotate_left(BLOCK * n);
+        }
+        for (i, own) in (0..rows).map(|i| (i, View::new(&self.pending[i * n..], BLOCK, n, rows * n))) {
+            let mut products = Matrix::filled(BLOCK, (planes - BLOCK) * n, 0.0);
+            far.multiply(ViewMut::of(&mut products), -1.0, own, None);
+            for step in 0..BLOCK {
+                let (product, sums) = (products.row_mut(step), &mut self.future.row_mut(i)[step * n..]);
+                let len = product.len();
+                carry(product, &mut sums[..len], modulus);
+                sums[n..].iter_mut().zip(product).for_each(|(sum, high)| *sum += *high);
+            }
+        }
+        self.pending.clear();
     }
 
     /// Whether R = 0, so that the digits found are all of an integral X.
     pub(crate) fn is_exact(&self) -> bool {
         self.feed.iter().all(|entry| entry.2.len() <= self.digits.len())
-            && self.residual.entries().iter().chain(self.tails.iter().flatten()).all(|&x| x == 0.0)
+            && [self.residual.entries(), &self.pending, self.future.entries()]
+                .into_iter()
+                .flatten()
+                .chain(self.tails.iter().flatten())
+                .all(|&x| x == 0.0)
     }
 }

@@ -4,6 +4,7 @@
 //! table. A few very long integers are halved recursively instead.
 
 use hermith_matrix::Matrix;
+use hermith_ring::internal::long;
 use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
@@ -129,7 +130,8 @@ impl Radix {
     pub(crate) fn new(modulus: Modulus, len: usize) -> Self {
         let mut powers = vec![BigInt::from(modulus.get())];
         while 1 << powers.len() < len {
-            powers.push(powers[powers.len() - 1].pow(2));
+            let last = &powers[powers.len() - 1];
+            powers.push(long::mul(last, last));
         }
         Self { modulus, powers }
     }
@@ -142,7 +144,7 @@ impl Radix {
         }
         let level = (digits.len() - 1).ilog2() as usize;
         let (low, high) = digits.split_at(1 << level);
-        self.value(high) * &self.powers[level] + self.value(low)
+        long::mul(&self.value(high), &self.powers[level]) + self.value(low)
     }
 
     fn split(&self, x: &BigInt, digits: &mut [f64]) {
@@ -152,7 +154,7 @@ impl Radix {
         } else {
             let level = (digits.len() - 1).ilog2() as usize;
             let ((high, low), (low_digits, high_digits)) =
-                (x.div_rem(&self.powers[level]), digits.split_at_mut(1 << level));
+                (long::div_rem(x, &self.powers[level]), digits.split_at_mut(1 << level));
             self.split(&low, low_digits);
             self.split(&high, high_digits);
         }
@@ -237,7 +239,7 @@ pub fn residues(values: &[&BigInt], moduli: &[Modulus]) -> Vec<Vec<f32>> {
 
 /// x modulo m, in (−m/2, m/2].
 pub(crate) fn balanced_rem(x: &BigInt, m: &BigInt) -> BigInt {
-    let r = x.mod_floor(m);
+    let r = long::rem(x, m);
     if !r.is_zero() && r.bits() + 1 >= m.bits() && &r << 1u8 > *m { r - m } else { r }
 }
 
@@ -248,14 +250,15 @@ pub(crate) fn from_digits(
     modulus: Modulus,
     scale: Option<&BigInt>,
 ) -> Vec<BigInt> {
-    let power = scale.map(|_| BigInt::from(modulus.get()).pow(digits.len() as u32));
+    let power = scale.map(|_| long::power(modulus.get(), digits.len()));
     if digits.len() > TABLE_LIMIT || places < TABLE_USERS {
         let radix = Radix::new(modulus, digits.len());
         let one = |place: usize| {
             let value = radix.value(&digits.iter().map(|layer| layer[place].into()).collect::<Vec<f64>>());
-            scale
-                .zip(power.as_ref())
-                .map_or_else(|| value.clone(), |(scale, power)| balanced_rem(&(&value * scale), power))
+            scale.zip(power.as_ref()).map_or_else(
+                || value.clone(),
+                |(scale, power)| balanced_rem(&long::mul(&value, scale), power),
+            )
         };
         return (0..places).into_par_iter().with_min_len(1 + 256 / (digits.len() + 1)).map(one).collect();
     }

@@ -1,6 +1,6 @@
-//! Rational reconstruction on Lehmer's remainder sequence: O(n²) word operations for n limbs.
+//! Rational reconstruction on the remainder sequence: O(log n) products of integers of n limbs.
 
-use hermith_ring::internal::Remainders;
+use hermith_ring::internal::{Remainders, long};
 use hermith_ring::{BezoutDomain, Integers};
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -29,8 +29,9 @@ pub fn rational_reconstruction(
         return None;
     }
     let mut sequence = Remainders::new(m.magnitude(), x.mod_floor(m).magnitude(), true);
-    while sequence.bits(1) > numerators.bits() + 128 {
+    while sequence.bits(1) > numerators.bits() + 512 {
         sequence.leap();
+        sequence.descend(numerators.bits() + 512);
     }
     while sequence.remainder(1) > *numerators {
         sequence.step();
@@ -50,6 +51,7 @@ pub(crate) fn conspicuous_fraction(x: &BigInt, m: &BigInt, margin: u64) -> Optio
             return Some(fraction(&sequence));
         }
         sequence.leap();
+        sequence.descend(margin);
     }
     None
 }
@@ -63,7 +65,7 @@ pub(crate) fn complete_denominator(
     let mut extra = BigInt::ONE;
     for k in 0..values.len() {
         if !extra.is_one() {
-            values[k] = balanced_rem(&(&values[k] * &extra), power);
+            values[k] = balanced_rem(&long::mul(&values[k], &extra), power);
         }
         if values[k].bits() + margin > power.bits() {
             let (numerator, factor) = conspicuous_fraction(&values[k], power, margin)?;

@@ -9,6 +9,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use hermith_matrix::internal::{check_same, check_square};
 use hermith_matrix::{Error, Matrix, Solution, bareiss_solve};
+use hermith_ring::internal::long;
 use hermith_ring::{BezoutDomain, Integers};
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
@@ -164,7 +165,7 @@ fn solve_group(
         b.iter().map(|_| (context.draw(1, 16) * (2 * context.draw(0, 1) - 1)) as f32).collect();
     let b_bits = b.iter().map(BigInt::bits).max().unwrap_or(0);
     let passes = if hint.is_one() { 2 } else { 1 };
-    let expected = digit_count(passes * system.n as u64 * system.growth + b_bits, modulus);
+    let expected = digit_count(passes * system.n as u64 * system.growth + b_bits + 128, modulus);
     let (mut lifting, mut probe) = (Lifting::new(system, b), Vec::new());
     let lift_to = |lifting: &mut Lifting<'_>, probe: &mut Vec<f64>, len: usize| {
         while probe.len() < len {
@@ -179,17 +180,17 @@ fn solve_group(
     let (mut len, mut failures) = (digit_count(hint.bits() + 64, modulus) + 1, 0);
     loop {
         lift_to(&mut lifting, &mut probe, len)?;
-        let power = BigInt::from(modulus.get()).pow(len as u32);
+        let power = long::power(modulus.get(), len);
         // After a false sighting, ask for more, until only the true fraction can pass.
         let margin = 64.max(power.bits() * failures / (2 * failures + 8));
-        let combination = Radix::new(modulus, len).value(&probe[..len]) * hint;
+        let combination = long::mul(&Radix::new(modulus, len).value(&probe[..len]), hint);
         if let Some((numerator, extra)) = conspicuous_fraction(&combination, &power, margin) {
             let scale = hint * &extra;
             let bits = (numerator.bits() + system.growth.max(64)).max(scale.bits() + b_bits) + 56;
             let used = digit_count(bits, modulus).max(if failures > 0 { len } else { 0 });
             lift_to(&mut lifting, &mut probe, used)?;
             let numerators = from_digits(&lifting.digits[..used], b.len(), modulus, Some(&scale));
-            let power = BigInt::from(modulus.get()).pow(used as u32);
+            let power = long::power(modulus.get(), used);
             if let Some((numerators, more)) = complete_denominator(numerators, &power, margin) {
                 let longest = numerators.iter().map(BigInt::bits).max().unwrap_or(0);
                 if (longest + system.growth).max(scale.bits() + more.bits() + b_bits) + 2 <= power.bits() {
@@ -200,8 +201,10 @@ fn solve_group(
             len = probe.len() + probe.len() / 4;
         }
         // Balances the steps taken past the answer against the cost, in nanoseconds, of looking for it.
-        let look_cost = len as f64 * (len as f64 / 2.0 + 300.0);
-        len += ((len as f64 * look_cost / step_cost).sqrt() as usize).clamp(1, len.div_ceil(2));
+        let look_cost = len as f64 * ((len as f64 / 2.0).min(40.0 * (len as f64).sqrt()) + 300.0);
+        // The determinant cannot pass Hadamard's bound, and seldom falls far short of it.
+        let limit = if len < expected { expected - len } else { len };
+        len += ((len as f64 * look_cost / step_cost).sqrt() as usize).clamp(1, len.div_ceil(2).min(limit));
     }
 }
 

@@ -54,6 +54,19 @@ proptest! {
         prop_assert_eq!(minor.solver.solve_integral(Side::Left, &product, context)?, b.transpose());
     }
 
+    /// Long enough for the far planes, with and without a few longer entries, and with answers long and short.
+    #[test]
+    fn long_entries(seed: u64, n in 1..8usize, k in 1..4usize, longest in prop::sample::select(vec![520, 1500]), answer in sizes()) {
+        let context = &mut Context::new(seed, Monitor::default());
+        let (mut a, x) = (random(context, n, n, (520, 520, 1)), random(context, k, n, answer));
+        a[(0, n - 1)] += BigInt::ONE << longest;
+        let found = solve(&a, &x.transpose(), context)?;
+        prop_assert_eq!(a.mul(&Integers, &found.numerators)?, x.transpose().map(|y| y * &found.denominator));
+        let minor = Minor::find(&a, false, context)?.unwrap();
+        let product = mul(&x, &a.select_rows(minor.profile.rows.clone()))?;
+        prop_assert_eq!(minor.solver.solve_integral(Side::Left, &product, context)?, x);
+    }
+
     #[test]
     fn profiles(seed: u64, m in 0..14usize, r in 0..12usize, n in 0..14usize, a in sizes(), b in sizes()) {
         let context = &mut Context::new(seed, Monitor::default());

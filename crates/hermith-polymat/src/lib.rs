@@ -33,6 +33,8 @@ pub use frobenius::{Frobenius, frobenius};
 pub use hermipol::{MinimalReduction, hermipol, hermite_hermipol};
 pub use kks::hermite_kks;
 pub use popov::{Popov, popov, weak_popov};
+#[doc(hidden)]
+pub use rational::load_workload;
 pub use routes::{hermite, smith, with_polynomial_routes};
 pub use sylvester::hermite_sylvester;
 

@@ -69,7 +69,8 @@ pub(crate) fn over<K: Domain>(field: &K, a: &K::Elem, b: &K::Elem) -> K::Elem {
 ///
 /// Elements are held in the field of fractions. Beyond naming that field, a domain supplies
 /// [`contains`](Self::contains) and [`localize`](Self::localize). The rest is derived from those,
-/// and may be overridden for speed.
+/// and may be overridden for speed. Derived ideals have generators that lengthen with every operation,
+/// so past a few rows a domain should override [`ideal`](Self::ideal) and [`reduce`](Self::reduce).
 pub trait PruferDomain: Clone + std::fmt::Debug + Send + Sync + 'static {
     /// The field of fractions: every nonzero element must divide every other.
     type Fractions: Domain;
@@ -119,6 +120,11 @@ pub trait PruferDomain: Clone + std::fmt::Debug + Send + Sync + 'static {
             if !self.ideal_contains(&kept, std::slice::from_ref(x)) {
                 kept.generators.push(x.clone());
             }
+        }
+        // Most ideals that elimination meets are trivial, and their long generators would only breed longer ones.
+        let unit = self.unit_ideal();
+        if kept.generators.iter().all(|x| self.contains(x)) && self.ideal_contains(&kept, &unit.generators) {
+            return unit;
         }
         for place in (0..kept.generators.len().saturating_sub(1)).rev() {
             let x = kept.generators.remove(place);

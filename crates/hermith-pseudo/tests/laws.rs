@@ -271,7 +271,24 @@ proptest! {
     #[test]
     fn the_bare_trait(seed: u64) {
         let (ring, atoms) = number_ring(&[5, 0, 1], &[&[2], &[3], &[1, 1]]);
-        smith_laws(&Bare(ring), atoms, seed, 2, false);
+        smith_laws(&Bare(ring), atoms, seed, 1, false);
+    }
+}
+
+/// Derived ideal arithmetic lets generators swell, so this is as large as the bare trait is tried.
+#[test]
+fn the_bare_trait_finds_the_same_ideals() {
+    let (ring, atoms) = number_ring(&[5, 0, 1], &[&[2], &[1, 1], &[0], &[3]]);
+    let (bare, matrix) = (Bare(ring.clone()), Matrix::from_vec(2, 2, atoms).unwrap());
+    for matrix in [matrix.select_rows([0]), matrix] {
+        let a = PseudoMatrix::from_matrix(&ring, matrix).unwrap();
+        let found =
+            smith(&bare, &a, &Options::default().with_algorithm(Algorithm::Bezout)).unwrap().invariants;
+        let expected = smith(&ring, &a, &Options::default()).unwrap().invariants;
+        assert!(
+            found.len() == expected.len()
+                && found.iter().zip(&expected).all(|(x, y)| ring.ideals_equal(x, y))
+        );
     }
 }
 

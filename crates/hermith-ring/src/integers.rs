@@ -7,7 +7,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use crate::lehmer::Remainders;
-use crate::{Bezout, EuclideanDomain, Ring};
+use crate::{Bezout, EuclideanDomain, Ring, long};
 
 /// The ring Z. Normal elements are non-negative, and remainders lie in [0, |b|).
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -41,7 +41,7 @@ impl Ring for Integers {
     }
 
     fn mul(&self, a: &BigInt, b: &BigInt) -> BigInt {
-        a * b
+        long::mul(a, b)
     }
 
     #[inline]
@@ -61,14 +61,14 @@ impl Ring for Integers {
         {
             *sum = small.into();
         } else {
-            *sum += a * b;
+            *sum += long::mul(a, b);
         }
     }
 }
 
 impl EuclideanDomain for Integers {
     fn div_rem(&self, a: &BigInt, b: &BigInt) -> (BigInt, BigInt) {
-        let (q, r) = a.div_rem(b);
+        let (q, r) = long::div_rem(a, b);
         match (r.is_negative(), b.is_negative()) {
             (false, _) => (q, r),
             (true, false) => (q - 1, r + b),
@@ -77,12 +77,7 @@ impl EuclideanDomain for Integers {
     }
 
     fn rem(&self, a: &BigInt, b: &BigInt) -> BigInt {
-        let r = if a.magnitude() < b.magnitude() { a.clone() } else { a % b };
-        match (r.is_negative(), b.is_negative()) {
-            (false, _) => r,
-            (true, false) => r + b,
-            (true, true) => r - b,
-        }
+        long::rem(a, b)
     }
 
     fn compare_size(&self, a: &BigInt, b: &BigInt) -> Ordering {
@@ -108,12 +103,21 @@ impl EuclideanDomain for Integers {
             let (s, t) = (small.x * a.signum(), small.y * b.signum());
             return Bezout { gcd: small.gcd.into(), s: s.into(), t: t.into() };
         }
+        #[cfg(feature = "flint")]
+        if a.magnitude() != b.magnitude() {
+            let [gcd, s, t] = hermith_flint::bezout(a, b);
+            return Bezout { gcd, s, t };
+        }
         let end = Remainders::new(a.magnitude(), b.magnitude(), true).finish();
         let (gcd, t) = (end.remainder(0), end.coefficient(0) * b.signum());
-        Bezout { s: (&gcd - &t * b) / a, gcd, t }
+        Bezout { s: long::div_rem(&(&gcd - long::mul(&t, b)), a).0, gcd, t }
     }
 
     fn euclid(&self, a: &BigInt, b: &BigInt) -> BigInt {
+        #[cfg(feature = "flint")]
+        if a.bits().min(b.bits()) > 64 {
+            return hermith_flint::gcd(a, b);
+        }
         let (a, b) = (a.magnitude(), b.magnitude());
         let (a, b) = if a < b { (b, a) } else { (a, b) };
         match b.to_u64() {

@@ -1,18 +1,30 @@
 //! Euclid's algorithm on big integers, by Lehmer's method.
 //!
 //! The quotients of the leading 126 bits are those of the whole numbers while Jebelean's
-//! condition holds, so about 62 bits of progress cost one pass over the limbs. The total is
-//! O(n²) word operations for n limbs.
+//! condition holds, so about 62 bits of progress cost one pass over the limbs: O(n²) word operations
+//! for n limbs. Long numbers take the quotients of their upper half instead, recursively (Schönhage),
+//! for O(log n) products.
 
 use num_bigint::{BigInt, BigUint, Sign};
-use num_integer::Integer;
+use num_traits::Signed;
+
+use crate::long;
+
+/// The least progress, in bits, that is worth a recursion.
+const JUMP: u64 = if cfg!(test) {
+    130
+} else if cfg!(feature = "flint") {
+    3000
+} else {
+    12_000
+};
 
 /// Two consecutive remainders r₀ ≥ r₁ of Euclid's algorithm on (a, b), with their coefficients of b.
 #[derive(Debug)]
 pub struct Remainders {
     r: [Vec<u64>; 2],
-    /// Magnitudes of the coefficients, whose signs alternate; `None` when not wanted.
-    t: Option<[Vec<u64>; 2]>,
+    /// Magnitudes of the coefficients of b and then of a, as far as they are wanted. Their signs alternate.
+    t: Vec<[Vec<u64>; 2]>,
     odd_steps: bool,
 }
 
@@ -22,6 +34,14 @@ fn to_big(limbs: &[u64]) -> BigUint {
         [x] => BigUint::from(*x),
         _ => BigUint::new(limbs.iter().flat_map(|&x| [x as u32, (x >> 32) as u32]).collect()),
     }
+}
+
+fn signed(limbs: &[u64]) -> BigInt {
+    to_big(limbs).into()
+}
+
+fn limbs(x: &BigInt) -> Vec<u64> {
+    x.magnitude().to_u64_digits()
 }
 
 fn bits(limbs: &[u64]) -> u64 {
@@ -61,7 +81,7 @@ impl Remainders {
     /// Starts at (a, b), with a ≥ b.
     pub fn new(a: &BigUint, b: &BigUint, coefficients: bool) -> Self {
         debug_assert!(a >= b);
-        let t = coefficients.then(|| [vec![], vec![1]]);
+        let t = if coefficients { vec![[vec![], vec![1]]] } else { Vec::new() };
         Self { r: [a.to_u64_digits(), b.to_u64_digits()], t, odd_steps: false }
     }
 
@@ -72,23 +92,23 @@ impl Remainders {
 
     /// r₀ or r₁.
     pub fn remainder(&self, which: usize) -> BigInt {
-        to_big(&self.r[which]).into()
+        signed(&self.r[which])
     }
 
     /// The t with t·b ≡ r₀ or r₁ modulo a.
     pub fn coefficient(&self, which: usize) -> BigInt {
-        let t = self.t.as_ref().expect("coefficients were asked for");
+        let t = &self.t[0];
         let sign = if self.odd_steps == (which == 0) { Sign::Plus } else { Sign::Minus };
         BigInt::from_biguint(sign, to_big(&t[which]))
     }
 
     /// One division. r₁ is not zero.
     pub fn step(&mut self) {
-        let (q, r) = to_big(&self.r[0]).div_rem(&to_big(&self.r[1]));
+        let (q, r) = long::div_rem(&self.remainder(0), &self.remainder(1));
         self.r.swap(0, 1);
-        self.r[1] = r.to_u64_digits();
-        if let Some(t) = &mut self.t {
-            t[0] = (to_big(&t[0]) + q * to_big(&t[1])).to_u64_digits();
+        self.r[1] = limbs(&r);
+        for t in &mut self.t {
+            t[0] = limbs(&(signed(&t[0]) + long::mul(&q, &signed(&t[1]))));
             t.swap(0, 1);
         }
         self.odd_steps ^= true;
@@ -114,17 +134,95 @@ impl Remainders {
         let m = m.map(|row| row.map(|x| x as i64));
         let sign = if steps % 2 == 0 { 1 } else { -1 };
         apply(&mut self.r, [[sign * m[0][0], -sign * m[0][1]], [-sign * m[1][0], sign * m[1][1]]]);
-        if let Some(t) = &mut self.t {
+        for t in &mut self.t {
             apply(t, m);
         }
         self.odd_steps ^= steps % 2 == 1;
     }
 
+    /// Takes about `span` bits of quotients from the upper limbs alone, and says whether any held.
+    ///
+    /// Positive quotients that leave r₀ > r₁ > 0 are the true ones, so the last few are undone until that is so.
+    fn jump(&mut self, span: u64) -> bool {
+        let cut = (self.bits(0).saturating_sub(2 * span + 128) / 64) as usize;
+        let t = vec![[vec![], vec![1]], [vec![1], vec![]]];
+        let mut top = Self { r: self.r.each_ref().map(|x| x[cut..].to_vec()), t, odd_steps: false };
+        top.descend(top.bits(0) - span);
+        let ([mut t, mut s], mut odd) =
+            ([0, 1].map(|k| top.t[k].each_ref().map(|x| signed(x))), top.odd_steps);
+        let [a, b] = self.r.each_ref().map(|x| signed(&x[..cut]));
+        let mut r = [0, 1].map(|k| {
+            let low = long::mul(&s[k], &a) - long::mul(&t[k], &b);
+            (top.remainder(k) << (64 * cut)) + if odd == (k == 1) { low } else { -low }
+        });
+        while t[0] > BigInt::ONE {
+            if r[0] > r[1] && r[1].is_positive() {
+                for pair in &mut self.t {
+                    let [x, y] = pair.each_ref().map(|x| signed(x));
+                    *pair = [0, 1].map(|k| limbs(&(long::mul(&s[k], &x) + long::mul(&t[k], &y))));
+                }
+                (self.r, self.odd_steps) = (r.each_ref().map(limbs), self.odd_steps ^ odd);
+                return true;
+            }
+            let q = &t[1] / &t[0];
+            for (pair, factor) in [(&mut r, q.clone()), (&mut s, -&q), (&mut t, -q)] {
+                pair[1] += factor * &pair[0];
+                pair.swap(0, 1);
+            }
+            odd ^= true;
+        }
+        false
+    }
+
+    /// Goes on until r₁ has at most `floor` bits, or the next quotient has 62 or more.
+    ///
+    /// It may pass the floor by a few words.
+    pub fn descend(&mut self, floor: u64) {
+        while self.bits(1) > floor && self.bits(0) - self.bits(1) < 62 {
+            let span = (self.bits(0) - floor).min(self.bits(0) / 4);
+            if span < JUMP || !self.jump(span) {
+                self.leap();
+            }
+        }
+    }
+
     /// Runs to the end, so that r₀ is the gcd.
-    pub(crate) fn finish(mut self) -> Self {
+    #[must_use]
+    pub fn finish(mut self) -> Self {
         while !self.r[1].is_empty() {
             self.leap();
+            self.descend(0);
         }
         self
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
+
+        /// The numbers are built from their quotients, a few of which are huge.
+        #[test]
+        fn jumps_take_the_true_quotients_and_stop_at_a_large_one(quotients in prop::collection::vec((1..6u8, 0..400u32), 1..2500)) {
+            let (mut a, mut b) = (BigUint::from(6u8), BigUint::from(3u8));
+            for (q, rare) in quotients {
+                (a, b) = (&a * (BigUint::from(q) << if rare == 0 { 70 * u32::from(q) } else { 0 }) + b, a);
+            }
+            let (mut fast, mut slow) = (Remainders::new(&a, &b, true), Remainders::new(&a, &b, true));
+            fast.descend(0);
+            while !slow.r[1].is_empty() && slow.bits(0) - slow.bits(1) < 62 {
+                slow.step();
+            }
+            prop_assert_eq!((&fast.r, &fast.t, fast.odd_steps), (&slow.r, &slow.t, slow.odd_steps));
+            let end = fast.finish();
+            prop_assert_eq!(end.remainder(0), BigInt::from(3));
+            prop_assert_eq!(long::rem(&(end.coefficient(0) * BigInt::from(b)), &a.into()), BigInt::from(3));
+        }
     }
 }

@@ -18,6 +18,7 @@ mod gaussian;
 mod integers;
 pub mod laws;
 mod lehmer;
+mod long;
 mod polynomials;
 mod primality;
 mod prime_field;
@@ -38,5 +39,9 @@ pub use traits::{Bezout, BezoutDomain, Domain, EuclideanDomain, Field, Principal
 #[doc(hidden)]
 pub mod internal {
     pub use crate::lehmer::Remainders;
+    /// Arithmetic that the feature `flint` speeds up.
+    pub mod long {
+        pub use crate::long::*;
+    }
     pub use crate::primality::{inverse_mod, is_prime, is_probable_prime, mul_mod, pow_mod};
 }

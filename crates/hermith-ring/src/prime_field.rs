@@ -112,11 +112,17 @@ impl Field for PrimeField {
     }
 
     fn convolve(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
+        #[cfg(feature = "flint")]
+        if a.len().min(b.len()) >= 64
+            && let Some(product) = hermith_flint::polynomial_mul(a, b, self.p)
+        {
+            return product;
+        }
         // Costs, in tenths of a nanosecond, of a schoolbook term and of a place in a transform.
         let (terms, places) = (a.len() * b.len(), (a.len() + b.len()).next_power_of_two());
         let transform =
             places * (25 * places.ilog2() as usize + 150) * ntt::prime_count(self.p, a.len().min(b.len()));
-        if terms * if self.p >> 31 == 0 { 3 } else { 12 } < transform {
+        if terms * if self.p >> 31 == 0 { 2 } else { 12 } < transform {
             schoolbook(self, a, b)
         } else {
             ntt::convolve(a, b, self.p)

@@ -19,6 +19,7 @@ mod input;
 mod jobs;
 #[cfg(feature = "io")]
 mod named;
+pub mod tasks;
 
 pub use hermith_blackbox as blackbox;
 pub use hermith_blackbox::{ChainComplex, homology, sandpile_group};
@@ -48,3 +49,9 @@ pub mod internal {
     pub use crate::jobs::routed;
     pub use crate::named::{RingVisitor, visit_ring};
 }
+
+/// The Rust examples of the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+#[doc = include_str!("../../../docs/library.md")]
+struct Manual;

@@ -15,20 +15,20 @@ use super::schur::{Projection, Schur, Sides};
 use crate::random::Budget;
 
 /// Projections to `size` lines, on the sides where that shrinks S by enough to pay.
-fn sides(schur: &Schur<'_>, size: usize, context: &mut Context) -> Sides {
+fn sides(schur: &Schur, size: usize, context: &mut Context) -> Sides {
     schur.shape().map(|len| (len > size + size / 4).then(|| Projection::new(size, len, context)))
 }
 
 /// The rank of S modulo p, very likely; `None` if it is above `limit`.
 pub(crate) fn estimate_rank(
-    schur: &Schur<'_>,
+    schur: &Schur,
     p: u32,
     limit: usize,
     context: &mut Context,
 ) -> Result<Option<usize>, Error> {
     let (modulus, mut size) = (Modulus::new(p), 32);
     loop {
-        let block = schur.residues(&sides(schur, size, context), modulus, context.monitor())?;
+        let block = schur.residues(&sides(schur, size, context), modulus, context)?;
         let (whole, rank) =
             ([block.rows(), block.cols()] == schur.shape(), Echelon::new(block, p, modulus).rank());
         if whole || rank + 8 <= size {
@@ -44,7 +44,7 @@ pub(crate) fn estimate_rank(
 ///
 /// The summary must be monotone in the sense above. With ε = 0, or a small S, the whole of S is used.
 pub(crate) fn stable<E: Clone, T: PartialEq>(
-    schur: &Schur<'_>,
+    schur: &Schur,
     rank: usize,
     budget: &mut Budget,
     context: &mut Context,
@@ -73,14 +73,13 @@ pub(crate) fn stable<E: Clone, T: PartialEq>(
 
 /// The rank of S modulo a prime below 2^23.
 pub(crate) fn rank_modulo(
-    schur: &Schur<'_>,
+    schur: &Schur,
     p: u32,
     budget: &mut Budget,
     context: &mut Context,
 ) -> Result<usize, Error> {
-    let (guess, monitor) =
-        (estimate_rank(schur, p, usize::MAX, context)?.unwrap_or(0), context.monitor().clone());
-    let block = |sides: &Sides| Ok(schur.residues(sides, Modulus::new(p), &monitor)?);
+    let (guess, shared) = (estimate_rank(schur, p, usize::MAX, context)?.unwrap_or(0), context.clone());
+    let block = |sides: &Sides| Ok(schur.residues(sides, Modulus::new(p), &shared)?);
     stable(
         schur,
         guess,

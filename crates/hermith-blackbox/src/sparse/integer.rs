@@ -208,7 +208,7 @@ impl<'a> Eliminator<'a> {
                 rank,
                 budget,
                 context,
-                |sides| Ok(schur.exact(sides, &options.monitor)?),
+                |sides| Ok(schur.exact(sides, &options.context())?),
                 |block, budget| dense(goal, &block, options, budget),
             )?,
         };

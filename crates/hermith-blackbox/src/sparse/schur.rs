@@ -4,13 +4,18 @@
 //! column, and the other rows then evaluate to S times the input. So a block of columns of S, or of
 //! P·S·Q, costs one vectorised pass over the nonzeros, and there is never any fill-in.
 
+use std::collections::BTreeMap;
+
 use hermith_matrix::internal::{check_dense_size, complement};
 use hermith_matrix::{Error, Matrix, Monitor, SparseMatrix};
 use hermith_modular::Context;
-use hermith_modular::internal::{Combiner, Modulus, Packed, View, ViewMut, descending_primes, gather_rows};
+use hermith_modular::internal::{
+    Combiner, Modulus, Packed, View, ViewMut, Workload, descending_primes, gather_rows,
+};
 use hermith_ring::BigInt;
 use num_traits::{One, Signed, ToPrimitive};
 use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
 
 use super::peeling::Pattern;
 
@@ -20,42 +25,49 @@ const WIDTH: usize = 48;
 const EXACT: f64 = (1u64 << 52) as f64;
 
 /// A random matrix of zeros and ones, with `count` lines that each meet `len` lines of S.
-pub(crate) struct Projection {
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub struct Projection {
     count: usize,
-    /// The bits for one line of S after another.
-    words: Vec<u32>,
+    len: usize,
+    seed: u64,
 }
 
 impl Projection {
     pub(crate) fn new(count: usize, len: usize, context: &mut Context) -> Self {
-        Self {
-            count,
-            words: (0..len * count.div_ceil(32)).map(|_| context.draw(0, u32::MAX.into()) as u32).collect(),
-        }
+        Self { count, len, seed: context.draw(0, i64::MAX) as u64 }
     }
 
-    fn entry(&self, line: usize, k: usize) -> f64 {
-        (self.words[line * self.count.div_ceil(32) + k / 32] >> (k % 32) & 1).into()
+    /// Draws its lines `first..first + count`, as a function of a line of S and a number below `count`.
+    fn draw(self, first: usize, count: usize) -> impl Fn(usize, usize) -> f64 {
+        let group = |g: usize| {
+            let mut context = Context::new(self.seed.wrapping_add(g as u64), Monitor::default());
+            (0..self.len).map(|_| context.draw(0, u32::MAX.into()) as u32).collect()
+        };
+        let words: Vec<Vec<u32>> = (first / 32..(first + count).div_ceil(32)).map(group).collect();
+        move |line, k| (words[(first % 32 + k) / 32][line] >> ((first + k) % 32) & 1).into()
     }
 }
 
 /// P and Q, where `None` is the identity.
 pub(crate) type Sides = [Option<Projection>; 2];
 
-pub(crate) struct Schur<'a> {
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Schur {
     /// How many columns S has. They take the first slots, and the pivot columns the rest, in order.
     inputs: usize,
     /// First the pivot rows in order, without their pivots and negated if those are 1; then the other rows.
     starts: Vec<usize>,
     slots: Vec<u32>,
-    values: Vec<(&'a BigInt, bool)>,
+    /// The entry of each slot, as its place in `distinct`.
+    values: Vec<u32>,
+    distinct: Vec<BigInt>,
     /// The rows of the original matrix that hold a pivot.
     pub(crate) pivot_rows: Vec<usize>,
 }
 
-impl<'a> Schur<'a> {
+impl Schur {
     /// Peels the matrix or its transpose, whichever gives more pivots. It has no zero lines.
-    pub(crate) fn new(a: &'a SparseMatrix<BigInt>) -> Self {
+    pub(crate) fn new(a: &SparseMatrix<BigInt>) -> Self {
         let oriented = |flip: bool| a.iter().map(move |(i, j, x)| if flip { (j, i, x) } else { (i, j, x) });
         let shape = [a.rows(), a.cols()];
         let patterns = [0, 1].map(|side| {
@@ -87,8 +99,10 @@ impl<'a> Schur<'a> {
             starts: vec![0],
             slots: Vec::new(),
             values: Vec::new(),
+            distinct: Vec::new(),
             pivot_rows: if side == 0 { rows } else { columns },
         };
+        let mut known = BTreeMap::new();
         for (place, row) in entries.chunk_by(|x, y| x.0 == y.0).enumerate() {
             // A pivot has the last slot of its row.
             let (row, negated) = if place < pivots.len() {
@@ -97,7 +111,12 @@ impl<'a> Schur<'a> {
                 (row, false)
             };
             this.slots.extend(row.iter().map(|entry| entry.1));
-            this.values.extend(row.iter().map(|entry| (entry.2, negated)));
+            this.values.extend(row.iter().map(|entry| {
+                *known.entry((entry.2, negated)).or_insert_with(|| {
+                    this.distinct.push(if negated { -entry.2 } else { entry.2.clone() });
+                    this.distinct.len() as u32 - 1
+                })
+            }));
             this.starts.push(this.slots.len());
         }
         this
@@ -117,29 +136,35 @@ impl<'a> Schur<'a> {
         let mut logs = vec![0.0; self.inputs];
         for range in self.starts.windows(2) {
             let size = |x: &BigInt| x.to_i64().map_or(x.bits() as f64, |x| (x as f64).abs().log2());
-            let terms =
-                || (range[0]..range[1]).map(|k| logs[self.slots[k] as usize] + size(self.values[k].0));
+            let terms = || {
+                (range[0]..range[1])
+                    .map(|k| logs[self.slots[k] as usize] + size(&self.distinct[self.values[k] as usize]))
+            };
             let top = terms().fold(0.0, f64::max);
             logs.push(top + terms().map(|term| (term - top).exp2()).sum::<f64>().max(1.0).log2() + 1e-9);
         }
         logs[self.inputs + self.pivots()..].iter().copied().fold(0.0, f64::max)
     }
 
-    /// Columns `first..first + width` of P·S·Q; `None` if there is no modulus and they may not be exact.
-    fn strip(
-        &self,
-        [left, right]: &Sides,
-        coefficients: &[f64],
-        modulus: Option<Modulus>,
-        first: usize,
-        width: usize,
-    ) -> Option<Vec<f64>> {
+    /// The entries as floats, reduced if there is a modulus.
+    fn coefficients(&self, modulus: Option<Modulus>) -> Vec<f64> {
+        let float = |x: &BigInt| {
+            let value = modulus.map_or_else(|| x.to_f64(), |q| (x % q.get()).to_f64().map(|x| q.reduce(x)));
+            value.unwrap_or(EXACT).clamp(-EXACT, EXACT)
+        };
+        let floats: Vec<f64> = self.distinct.iter().map(float).collect();
+        self.values.iter().map(|&k| floats[k as usize]).collect()
+    }
+
+    /// The strip; `None` if there is no modulus and it may not be exact.
+    fn strip(&self, &Strip { sides: [left, right], modulus, first, width }: &Strip) -> Option<Vec<i64>> {
+        let modulus = modulus.map(Modulus::new);
+        let (coefficients, right) = (self.coefficients(modulus), right.map(|q| q.draw(first, width)));
+        let left = left.map(|p| (p.count, p.draw(0, p.count)));
         let ([rows, _], pivots, stride) = (self.shape(), self.pivots(), width.next_multiple_of(8));
         let mut slots = vec![0.0; (self.inputs + pivots) * stride];
         for (j, slot) in slots.chunks_mut(stride).take(self.inputs).enumerate() {
-            (0..width).for_each(|k| {
-                slot[k] = right.as_ref().map_or(f64::from(j == first + k), |q| q.entry(j, first + k))
-            });
+            (0..width).for_each(|k| slot[k] = right.as_ref().map_or(f64::from(j == first + k), |q| q(j, k)));
         }
         let terms = |row: usize| {
             (
@@ -155,14 +180,14 @@ impl<'a> Schur<'a> {
             largest = largest.max(gather_rows(&mut next[..stride], terms(row), known, modulus));
             (modulus.is_some() || largest * heaviest < EXACT).then_some(())?;
         }
-        let mut result = Matrix::filled(left.as_ref().map_or(0, |p| p.count), stride, 0.0);
+        let mut result = Matrix::filled(left.as_ref().map_or(0, |p| p.0), stride, 0.0);
         for top in (0..rows).step_by(256) {
             let mut block = Matrix::filled(256.min(rows - top), stride, 0.0);
             (0..block.rows()).for_each(|i| {
                 total += gather_rows(block.row_mut(i), terms(pivots + top + i), &slots, modulus)
             });
-            if let Some(p) = left {
-                let weights = Matrix::from_fn(p.count, block.rows(), |k, i| p.entry(top + i, k));
+            if let Some((count, p)) = &left {
+                let weights = Matrix::from_fn(*count, block.rows(), |k, i| p(top + i, k));
                 Packed::<f64>::new(View::of(&block)).multiply(
                     ViewMut::of(&mut result),
                     1.0,
@@ -175,40 +200,32 @@ impl<'a> Schur<'a> {
             }
         }
         (modulus.is_some() || largest * heaviest < EXACT && (left.is_none() || total < EXACT))
-            .then(|| result.select_cols(0..width).into_entries())
+            .then(|| result.iter_rows().flat_map(|row| &row[..width]).map(|&x| x as i64).collect())
     }
 
     fn image(
         &self,
         sides: &Sides,
         modulus: Option<Modulus>,
-        monitor: &Monitor,
+        context: &Context,
     ) -> Result<Option<Matrix<f64>>, Error> {
         let [rows, cols] =
             [0, 1].map(|side| sides[side].as_ref().map_or(self.shape()[side], |projection| projection.count));
         check_dense_size(rows, cols)?;
-        let coefficient = |&(x, negated): &(&BigInt, bool)| {
-            let value = modulus.map_or_else(
-                || x.to_f64(),
-                |q| {
-                    x.to_i32().map_or_else(|| (x % q.get()).to_f64(), |x| Some(x.into())).map(|x| q.reduce(x))
-                },
-            );
-            value.unwrap_or(EXACT).clamp(-EXACT, EXACT) * if negated { -1.0 } else { 1.0 }
-        };
-        let coefficients: Vec<f64> = self.values.iter().map(coefficient).collect();
         // Two strips at least, so that two threads share even a narrow result.
         let width = cols.div_ceil(2).next_multiple_of(8).clamp(8, WIDTH);
-        let strip = |s: usize| {
-            monitor
-                .step("Schur complement", s * width, cols)
-                .map(|()| self.strip(sides, &coefficients, modulus, s * width, width.min(cols - s * width)))
+        let strip = |first: usize| Strip {
+            sides: *sides,
+            modulus: modulus.map(Modulus::get),
+            first,
+            width: width.min(cols - first),
         };
-        let strips: Option<Vec<Vec<f64>>> =
-            (0..cols.div_ceil(width)).into_par_iter().with_max_len(1).map(strip).collect::<Result<_, _>>()?;
+        let tasks: Vec<Strip> = (0..cols).step_by(width).map(strip).collect();
+        let strips: Option<Vec<Vec<i64>>> =
+            context.spread("Schur complement", self, &tasks)?.into_iter().collect();
         Ok(strips.map(|strips| {
             Matrix::from_fn(rows, cols, |i, j| {
-                strips[j / width][i * width.min(cols - j / width * width) + j % width]
+                strips[j / width][i * width.min(cols - j / width * width) + j % width] as f64
             })
         }))
     }
@@ -218,14 +235,14 @@ impl<'a> Schur<'a> {
         &self,
         sides: &Sides,
         modulus: Modulus,
-        monitor: &Monitor,
+        context: &Context,
     ) -> Result<Matrix<f64>, Error> {
-        Ok(self.image(sides, Some(modulus), monitor)?.expect("residues are exact"))
+        Ok(self.image(sides, Some(modulus), context)?.expect("residues are exact"))
     }
 
     /// P·S·Q: in floating point if that is exact, and otherwise by Chinese remaindering up to a proved bound.
-    pub(crate) fn exact(&self, sides: &Sides, monitor: &Monitor) -> Result<Matrix<BigInt>, Error> {
-        if let Some(small) = self.image(sides, None, monitor)? {
+    pub(crate) fn exact(&self, sides: &Sides, context: &Context) -> Result<Matrix<BigInt>, Error> {
+        if let Some(small) = self.image(sides, None, context)? {
             return Ok(small.map(|&x| (x as i64).into()));
         }
         let bits = self.bits() + (self.shape()[0].max(1) as f64).log2() + 3.0;
@@ -233,7 +250,7 @@ impl<'a> Schur<'a> {
             descending_primes().take((bits / 22.0) as usize + 1).map(Modulus::new).collect();
         let (mut layers, mut shape) = (Vec::new(), [0, 0]);
         for &p in &primes {
-            let image = self.residues(sides, p, monitor)?;
+            let image = self.residues(sides, p, context)?;
             shape = [image.rows(), image.cols()];
             // Past the primes below 2^23, or 16 GB of residues.
             if primes.len() > 250_000 || image.entries().len() * primes.len() > 1 << 32 {
@@ -242,5 +259,33 @@ impl<'a> Schur<'a> {
             layers.push(image.entries().iter().map(|&x| x as f32).collect());
         }
         Matrix::from_vec(shape[0], shape[1], Combiner::new(&primes).apply(&layers, shape[0] * shape[1]))
+    }
+}
+
+/// Columns `first..first + width` of P·S·Q, as a task.
+#[derive(Serialize, Deserialize)]
+pub struct Strip {
+    sides: Sides,
+    modulus: Option<u32>,
+    first: usize,
+    width: usize,
+}
+
+impl Workload for Schur {
+    const KIND: u8 = 3;
+    type Data = Self;
+    type Task = Strip;
+    type Outcome = Option<Vec<i64>>;
+
+    fn data(&self) -> Result<Self, Error> {
+        Ok(self.clone())
+    }
+
+    fn from_data(data: Self) -> Result<Self, Error> {
+        Ok(data)
+    }
+
+    fn run(&self, task: &Strip, _: &Monitor) -> Result<Self::Outcome, Error> {
+        Ok(self.strip(task))
     }
 }

@@ -9,13 +9,15 @@ use hermith::io::Syntax;
 use hermith::prufer::{Elem, Ideal, PruferDomain, PseudoBasis};
 use hermith::pseudo::{self, PseudoMatrix};
 use hermith::ring::Ring;
-use hermith::{Algorithm, Convention, Matrix, Options};
+use hermith::{Algorithm, BigInt, Convention, Matrix, Options};
 
 use crate::Failure;
 use crate::args::{Command, LatticeCommand};
-use crate::files::{Source, blame, tell};
-use crate::jobs::{Job, record, timed};
-use crate::report::{Report, Role, Value};
+use crate::files::blame;
+use crate::jobs::{Job, ROW_AS_COLUMN, record, timed};
+use crate::report::{Report, Role};
+use crate::source::Source;
+use crate::value::{Element, Value};
 
 type Id<D> = Ideal<Elem<D>>;
 
@@ -31,11 +33,8 @@ impl<D: PruferDomain<Fractions: Syntax>> Input<D> {
     fn read(domain: &D, file: Source, transpose: bool) -> Result<Self, Failure> {
         let (k, path) = (domain.fractions(), file.path.clone());
         let ideals = |key| {
-            let lists =
-                file.document.json().filter(|json| json.has(key)).map(|json| json.lists(k, key)).transpose();
-            lists
-                .map(|lists| lists.map(|lists| lists.into_iter().map(|list| Ideal::new(k, list)).collect()))
-                .map_err(blame(&path))
+            file.ideals(k, key)
+                .map(|lists| Some(lists?.into_iter().map(|list| Ideal::new(k, list)).collect()))
         };
         let (source, target) = (ideals("source_ideals")?, ideals("target_ideals")?);
         Ok(Self { matrix: file.matrix(k, transpose)?.into_dense(k)?, source, target, path })
@@ -98,9 +97,10 @@ impl<'a, D: PruferDomain<Fractions: Syntax>> Task<'a, D> {
         self.job.report((self.a.matrix.rows(), self.a.matrix.cols()))
     }
 
-    fn generators(&self, ideal: &Id<D>) -> Vec<String> {
-        let printed: Vec<_> = ideal.generators().iter().map(|x| self.domain.fractions().print(x)).collect();
-        if printed.is_empty() { vec!["0".into()] } else { printed }
+    fn generators(&self, ideal: &Id<D>) -> Vec<Element> {
+        let all: Vec<_> =
+            ideal.generators().iter().map(|x| Element::new(self.domain.fractions(), x)).collect();
+        if all.is_empty() { vec![BigInt::ZERO.into()] } else { all }
     }
 
     fn ideal_list(&self, ideals: &[Id<D>]) -> Value {
@@ -109,13 +109,13 @@ impl<'a, D: PruferDomain<Fractions: Syntax>> Task<'a, D> {
 
     /// Adds a list of ideals. As text it is left out when all of them are the ring.
     fn with_ideals(&self, report: Report, key: &'static str, ideals: &[Id<D>]) -> Report {
-        let trivial = ideals.iter().all(|ideal| self.generators(ideal) == ["1"]);
+        let trivial = ideals.iter().all(|ideal| self.generators(ideal) == [BigInt::ONE.into()]);
         report.with(key, if trivial { Role::Detail } else { Role::Shown }, self.ideal_list(ideals))
     }
 
     fn with_basis(&self, report: Report, basis: &PseudoBasis<Elem<D>>) -> Report {
         self.with_ideals(
-            report.matrices(self.domain.fractions(), [("basis", Some(&basis.vectors))]),
+            report.matrices(self.domain.fractions(), [("basis", Some(basis.vectors.clone()))]),
             "ideals",
             &basis.ideals,
         )
@@ -148,23 +148,42 @@ impl<'a, D: PruferDomain<Fractions: Syntax>> Task<'a, D> {
             Command::Hermite { .. } => self.hermite(),
             Command::Solve { .. } => self.solve(),
             Command::Det { .. } => self.det(),
-            Command::Cokernel { prime_powers: true, .. } => Err("--prime-powers is for matrices over Z and Z/n".into()),
+            Command::Cokernel { prime_powers: true, .. } => {
+                Err("--prime-powers is for matrices over Z and Z/n".into())
+            }
             Command::Cokernel { .. } | Command::Divisors(_) => self.by_double_hermite(),
             Command::Lattice(operation) => self.lattice(operation),
             Command::Verify { .. } => self.verify(),
-            Command::Smith { .. } => Err(format!("{} has dimension 2, and Smith forms are computed in dimension at most 1; `hermite` and `cokernel` work", self.job.name).into()),
-            command @ (Command::Frobenius(_) | Command::Popov { .. } | Command::Homology(_) | Command::Sandpile(_)) => Err(command.wrong_ring()),
+            Command::Smith { .. } => {
+                let limit = "Smith forms are computed in dimension at most 1; `hermite` and `cokernel` work";
+                Err(format!("{} has dimension 2, and {limit}", self.job.name).into())
+            }
             command @ (Command::Kernel(_) | Command::Image(_) | Command::Rank { .. }) => {
                 let (a, of_kernel) = (self.a.map(domain)?, matches!(command, Command::Kernel(_)));
-                let (report, basis) = record(self.report(), || if of_kernel { pseudo::kernel(domain, &a, options) } else { pseudo::image(domain, &a, options) })?;
+                let (report, basis) = record(self.report(), || {
+                    if of_kernel {
+                        pseudo::kernel(domain, &a, options)
+                    } else {
+                        pseudo::image(domain, &a, options)
+                    }
+                })?;
                 let rank = if of_kernel { a.source().len() - basis.ideals.len() } else { basis.ideals.len() };
-                Ok(if let Command::Rank { .. } = command { report.summarised("rank", Value::literal(rank)) } else { self.with_basis(report.rank(rank), &basis) })
+                Ok(if let Command::Rank { .. } = command {
+                    report.summarised("rank", Value::literal(rank))
+                } else {
+                    self.with_basis(report.rank(rank), &basis)
+                })
             }
             Command::Convert { .. } => {
-                let report = self.report().matrices(domain.fractions(), [("matrix", Some(&self.a.matrix))]);
+                let report =
+                    self.report().matrices(domain.fractions(), [("matrix", Some(self.a.matrix.clone()))]);
                 let given = [("source_ideals", &self.a.source), ("target_ideals", &self.a.target)];
-                Ok(given.into_iter().filter_map(|(key, ideals)| Some((key, ideals.as_ref()?))).fold(report, |report, (key, ideals)| self.with_ideals(report, key, ideals)))
+                Ok(given
+                    .into_iter()
+                    .filter_map(|(key, ideals)| Some((key, ideals.as_ref()?)))
+                    .fold(report, |report, (key, ideals)| self.with_ideals(report, key, ideals)))
             }
+            command => Err(command.wrong_ring()),
         }
     }
 
@@ -186,19 +205,17 @@ impl<'a, D: PruferDomain<Fractions: Syntax>> Task<'a, D> {
             .rank(form.rank)
             .proved(form.algorithm, seconds)
             .detail("convention", Value::Word(self.options.convention.to_string()));
-        let report = report.matrices(
-            self.domain.fractions(),
-            [("H", Some(&form.h)), ("U", form.u.as_ref()), ("U_inverse", inverse.as_ref())],
-        );
+        let report = report
+            .matrices(self.domain.fractions(), [("H", Some(form.h)), ("U", form.u), ("U_inverse", inverse)]);
         Ok(self.with_ideals(report, "source_ideals", &form.ideals))
     }
 
     fn solve(&self) -> Result<Report, Failure> {
         let (domain, a, given) =
             (self.domain, self.a.map(self.domain)?, self.b.as_ref().expect("solve reads two matrices"));
-        let mut matrix = given.matrix.clone();
+        let (mut matrix, mut report) = (given.matrix.clone(), self.report());
         if a.target().len() != 1 && (matrix.rows(), matrix.cols()) == (1, a.target().len()) {
-            tell("note: the right-hand side is one row, and was taken as a column");
+            report = report.note(ROW_AS_COLUMN);
             matrix = matrix.transpose();
         }
         let (source, target) = (
@@ -209,15 +226,14 @@ impl<'a, D: PruferDomain<Fractions: Syntax>> Task<'a, D> {
             (PseudoMatrix::new(domain, matrix, source, target).map_err(blame(&given.path))?, Instant::now());
         let (x, kernel) =
             (pseudo::solve(domain, &a, &b, &self.options)?, pseudo::kernel(domain, &a, &self.options)?.value);
-        let report = self
-            .report()
+        let report = report
             .rank(a.source().len() - kernel.ideals.len())
             .proved(x.algorithm, start.elapsed().as_secs_f64());
         let Some(x) = x.value else { return Ok(report.verdict("solvable", false).summary("no solution")) };
         let report = report
             .verdict("solvable", true)
             .summary("X is a solution, and the rows of `basis` span the kernel");
-        Ok(self.with_basis(report.matrices(domain.fractions(), [("X", Some(x.matrix()))]), &kernel))
+        Ok(self.with_basis(report.matrices(domain.fractions(), [("X", Some(x.matrix().clone()))]), &kernel))
     }
 
     fn det(&self) -> Result<Report, Failure> {
@@ -268,7 +284,7 @@ impl<'a, D: PruferDomain<Fractions: Syntax>> Task<'a, D> {
         let report = finish()
             .summary(format!("a free module of rank {free_rank}, plus the cokernel of T"))
             .summarised("free_rank", Value::literal(free_rank));
-        Ok(report.matrices(domain.fractions(), [("T", Some(parts.torsion.matrix()))]))
+        Ok(report.matrices(domain.fractions(), [("T", Some(parts.torsion.matrix().clone()))]))
     }
 
     fn lattice(&self, operation: &LatticeCommand) -> Result<Report, Failure> {

@@ -8,12 +8,17 @@ use super::{Id, Task};
 use crate::Failure;
 use crate::args::Command;
 use crate::jobs::timed;
-use crate::report::{Report, Value};
+use crate::report::Report;
+use crate::value::{Element, Value};
 
-type Runs = Vec<(Vec<String>, usize)>;
+type Runs = Vec<(Vec<Element>, usize)>;
 
 fn counted(runs: Runs) -> Value {
     Value::Counted(runs.into_iter().map(|(generators, count)| (Value::Ideal(generators), count)).collect())
+}
+
+fn listed(generators: &[Element]) -> String {
+    generators.iter().map(Element::to_string).collect::<Vec<_>>().join(", ")
 }
 
 fn repeated(name: String, count: usize) -> String {
@@ -23,7 +28,7 @@ fn repeated(name: String, count: usize) -> String {
 /// `(1)^3, (2, x+1)`. Equal ideals have equal generators.
 fn fold(runs: &Runs) -> String {
     runs.iter()
-        .map(|(generators, count)| repeated(format!("({})", generators.join(", ")), *count))
+        .map(|(generators, count)| repeated(format!("({})", listed(generators)), *count))
         .collect::<Vec<_>>()
         .join(", ")
 }
@@ -71,7 +76,7 @@ impl<D: DimensionOne<Fractions: Syntax>> Task<'_, D> {
                     ["U_inverse", "V_inverse"].into_iter().zip(inverses.iter().map(PseudoMatrix::matrix)),
                 );
                 let report =
-                    report.matrices(domain.fractions(), all.map(|(key, matrix)| (key, Some(matrix))));
+                    report.matrices(domain.fractions(), all.map(|(key, matrix)| (key, Some(matrix.clone()))));
                 Ok(self.with_ideals(
                     self.with_ideals(report, "source_ideals", reduced.source()),
                     "target_ideals",
@@ -106,12 +111,12 @@ impl<D: DimensionOne<Fractions: Syntax>> Task<'_, D> {
         let copies = free_rank - usize::from(steinitz.len() > 1);
         let mut summands: Vec<String> =
             (copies > 0).then(|| repeated("R".into(), copies)).into_iter().collect();
-        summands.extend((copies < free_rank).then(|| format!("({})", steinitz.join(", "))));
-        let cyclic =
-            |(generators, count): &(Vec<String>, usize)| match format!("R/({})", generators.join(", ")) {
-                name if *count == 1 => name,
-                name => format!("({name})^{count}"),
-            };
+        summands.extend((copies < free_rank).then(|| format!("({})", listed(&steinitz))));
+        let cyclic = |(generators, count): &(Vec<Element>, usize)| match format!("R/({})", listed(generators))
+        {
+            name if *count == 1 => name,
+            name => format!("({name})^{count}"),
+        };
         summands.extend(torsion.iter().map(cyclic));
         Ok(report
             .summary(if summands.is_empty() { "0".into() } else { summands.join(" ⊕ ") })

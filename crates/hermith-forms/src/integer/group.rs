@@ -7,11 +7,10 @@
 //! goes on until all are.
 
 use hermith_matrix::Matrix;
-use hermith_modular::internal::{LocalBasis, Modulus, PRIME_LIMIT, Prepared, Side, Solver, small_primes};
+use hermith_modular::internal::{LocalBasis, PRIME_LIMIT, Prepared, Side, Solver, small_primes};
 use hermith_modular::{Context, mul};
 use hermith_ring::{BezoutDomain, BigInt, Integers};
 use num_traits::{One, Signed, ToPrimitive, Zero};
-use rayon::prelude::*;
 
 use crate::Error;
 use crate::relations::{cancel, relations};
@@ -63,11 +62,6 @@ pub(super) struct Group {
     pub(super) orders: Vec<BigInt>,
     /// A bound on the probability that the order of G was mistaken; 0 without a tolerance.
     pub(super) error_bound: f64,
-}
-
-/// The basis of the rows of `a` at a prime power.
-pub(super) fn local_basis(a: &Prepared, prime: u32, power: u32) -> LocalBasis {
-    LocalBasis::new(a.reduce(Modulus::new(power)), prime, Modulus::new(power))
 }
 
 fn valuation(x: &BigInt, p: u32) -> u32 {
@@ -173,16 +167,14 @@ impl Group {
             if primes.is_empty() {
                 break;
             }
-            let attempt = |&p: &u32| {
-                context.monitor().step("small primes", primes.partition_point(|&q| q < p), primes.len())?;
-                let total = valuation(&order, p);
-                let basis = local_basis(solver.matrix(), p, p.pow(total.min(PRIME_LIMIT.ilog(p))));
-                Ok((basis.exponent() == total as usize, basis))
-            };
-            for (complete, basis) in
-                primes.par_iter().with_max_len(1).map(attempt).collect::<Result<Vec<_>, Error>>()?
-            {
-                if complete { group.locals.push(basis) } else { too_deep *= basis.prime }
+            let powers: Vec<_> =
+                primes.iter().map(|&p| (p, p.pow(valuation(&order, p).min(PRIME_LIMIT.ilog(p))))).collect();
+            for basis in solver.matrix().local_bases(&powers, context)? {
+                if basis.exponent() == valuation(&order, basis.prime) as usize {
+                    group.locals.push(basis)
+                } else {
+                    too_deep *= basis.prime
+                }
             }
         }
         let done = group.local_primes();
@@ -196,11 +188,10 @@ impl Group {
     }
 
     /// The bases of another lattice at the same prime powers.
-    pub(super) fn locals_of(&self, a: &Prepared) -> Vec<LocalBasis> {
-        self.locals
-            .par_iter()
-            .with_max_len(1)
-            .map(|basis| local_basis(a, basis.prime, basis.modulus))
-            .collect()
+    pub(super) fn locals_of(&self, a: &Prepared, context: &Context) -> Result<Vec<LocalBasis>, Error> {
+        Ok(a.local_bases(
+            &self.locals.iter().map(|basis| (basis.prime, basis.modulus)).collect::<Vec<_>>(),
+            context,
+        )?)
     }
 }

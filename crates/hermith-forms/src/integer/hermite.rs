@@ -57,7 +57,7 @@ pub(super) fn reduction(a: &Matrix<BigInt>, options: &Options) -> Result<Option<
     if r < m && !group.locals.is_empty() {
         let border = |i, j| if i == j { &one } else { &zero };
         let entry = |i: usize, j: usize| profile.cols.get(j).map_or(border(i, j), |&j| &a[(order[i], j)]);
-        group.locals = group.locals_of(&Prepared::from_fn(m, size, entry));
+        group.locals = group.locals_of(&Prepared::from_fn(m, size, entry), &context)?;
     }
     let Characters { vectors, modulus } = if options.transform {
         let Characters { vectors, modulus } = group.characters;

@@ -19,15 +19,21 @@ use crate::{Algorithm, Computed, Error, Options};
 
 /// Up to this many rows or columns, insertion on big integers beats lifting.
 const THIN: usize = 4;
+/// So it does up to this many of both, however long the entries.
+const SMALL: usize = 10;
 /// Up to this order, fraction-free elimination beats the modular determinant.
 const SMALL_DETERMINANT: usize = 9;
 
 pub(crate) struct IntegerRoutes;
 
+fn is_thin(a: &Matrix<BigInt>) -> bool {
+    a.rows().min(a.cols()) <= THIN || a.rows().max(a.cols()) <= SMALL
+}
+
 /// Whether insertion suits A: it is thin, or no two rows start in the same column.
 fn suits_insertion(a: &Matrix<BigInt>) -> bool {
     let mut taken = vec![false; a.cols()];
-    a.rows().min(a.cols()) <= THIN
+    is_thin(a)
         || a.iter_rows()
             .filter_map(|row| leading(&Integers, row))
             .all(|j| !std::mem::replace(&mut taken[j], true))
@@ -95,7 +101,7 @@ impl Routes<Integers> for IntegerRoutes {
                 if let Some(invariants) = machine::invariants(a) {
                     return Ok(Computed::new(invariants, Algorithm::Incremental));
                 }
-                if a.rows().min(a.cols()) <= THIN {
+                if is_thin(a) {
                     return by_insertion();
                 }
             }

@@ -32,7 +32,7 @@ pub(super) fn invariants(
         return Ok(None);
     };
     if r < a.rows() {
-        group.locals = group.locals_of(&minor.whole);
+        group.locals = group.locals_of(&minor.whole, context)?;
         let below = a.select(complement(&minor.profile.rows, a.rows()), minor.profile.cols);
         let characters = group.characters.annihilate(&below, context)?;
         let mut points = group.generators;

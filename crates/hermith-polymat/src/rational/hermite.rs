@@ -11,7 +11,6 @@
 
 use std::collections::BTreeMap;
 
-use hermith_forms::internal::Routes;
 use hermith_forms::{Error, Options};
 use hermith_matrix::Matrix;
 use hermith_modular::internal::{Modulus, descending_primes, reconstruct_fractions};
@@ -20,12 +19,11 @@ use num_traits::{One, Zero};
 use rayon::prelude::*;
 
 use super::images::{Integral, exhausted, layer, trimmed};
-use crate::routes::FieldRoutes;
-use crate::{Poly, PolynomialMatrix};
+use super::tasks::Job;
 
 /// The pivot columns, and the degree of each pivot.
 type Pattern = Vec<(usize, usize)>;
-type Images = Vec<(u32, PolynomialMatrix<hermith_ring::PrimeField>)>;
+type Images = Vec<(u32, Matrix<Vec<u64>>)>;
 
 /// Whether the row lies in the Q\[x\]-span of the echelon rows `h`. Long division, scaling the row when a quotient needs it.
 pub(super) fn divides_out(row: &[Vec<BigInt>], h: &Matrix<Vec<BigInt>>, pattern: &Pattern) -> bool {
@@ -52,12 +50,10 @@ pub(super) fn divides_out(row: &[Vec<BigInt>], h: &Matrix<Vec<BigInt>>, pattern:
 /// The form times a common denominator, if the images already determine it.
 fn reconstruct(images: &Images, options: &Options) -> Option<Matrix<Vec<BigInt>>> {
     let shape = &images[0].1;
-    let longest = |i, j| images.iter().map(|image| image.1[(i, j)].coefficients().len()).max().unwrap_or(0);
+    let longest = |i, j| images.iter().map(|image| image.1[(i, j)].len()).max().unwrap_or(0);
     let lengths = Matrix::from_fn(shape.rows(), shape.cols(), longest);
-    let flatten = |(p, h): &(u32, PolynomialMatrix<hermith_ring::PrimeField>)| {
-        let entry = |(x, &len): (&'_ Poly<hermith_ring::PrimeField>, &usize)| {
-            layer(x.coefficients(), len, *p).collect::<Vec<f32>>()
-        };
+    let flatten = |(p, h): &(u32, Matrix<Vec<u64>>)| {
+        let entry = |(x, &len): (&Vec<u64>, &usize)| layer(x, len, *p).collect::<Vec<f32>>();
         h.entries().iter().zip(lengths.entries()).flat_map(entry).collect()
     };
     let primes: Vec<Modulus> = images.iter().map(|image| Modulus::new(image.0)).collect();
@@ -70,14 +66,7 @@ fn reconstruct(images: &Images, options: &Options) -> Option<Matrix<Vec<BigInt>>
 
 /// The nonzero rows of the Hermite form, each up to a constant, and their pivot columns.
 pub(super) fn hermite(a: &Integral, options: &Options) -> Result<(Integral, Vec<usize>), Error> {
-    let ((rank, degree, _), inner) = (a.generic_shape(options)?, options.inner(false));
-    let image = |&p: &u32| {
-        let (ring, a) = a.image(p);
-        let form = FieldRoutes.hermite(&ring, &a, &inner)?;
-        let pattern =
-            form.pivots.iter().enumerate().filter_map(|(i, &j)| Some((j, form.h[(i, j)].degree()?)));
-        Ok((pattern.collect::<Pattern>(), p, form.h.select_rows(0..form.pivots.len())))
-    };
+    let (rank, degree, _) = a.generic_shape(options)?;
     let (mut primes, mut used, mut groups) = (descending_primes(), 0, BTreeMap::<Pattern, Images>::new());
     loop {
         options.monitor.step("primes", used, used + used / 4 + 1)?;
@@ -86,7 +75,11 @@ pub(super) fn hermite(a: &Integral, options: &Options) -> Result<(Integral, Vec<
         if batch.is_empty() {
             return Err(exhausted());
         }
-        for (pattern, p, h) in batch.par_iter().map(image).collect::<Result<Vec<_>, Error>>()? {
+        for (entries, p) in a.images(Job::Hermite, &batch, options)?.into_iter().zip(batch) {
+            let h = Matrix::from_vec(entries.len() / a.0.cols().max(1), a.0.cols(), entries)?;
+            let pivot =
+                |row: &[Vec<u64>]| row.iter().position(|x| !x.is_empty()).map(|j| (j, row[j].len() - 1));
+            let pattern = h.iter_rows().filter_map(pivot).collect();
             groups.entry(pattern).or_default().push((p, h));
         }
         let best = groups.iter().filter(|group| group.0.len() == rank).max_by_key(|group| group.1.len());

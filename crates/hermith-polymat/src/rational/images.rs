@@ -1,6 +1,5 @@
 //! A matrix over Z\[x\], and what a bounded number of its images modulo primes prove.
 
-use hermith_forms::internal::Routes;
 use hermith_forms::{Error, Options};
 use hermith_matrix::Matrix;
 use hermith_modular::internal::{Combiner, Modulus, descending_primes};
@@ -8,7 +7,7 @@ use hermith_ring::{BigInt, Polynomials, PrimeField, Rationals, Ring};
 use num_traits::{Signed, Zero};
 use rayon::prelude::*;
 
-use crate::routes::FieldRoutes;
+use super::tasks::Job;
 use crate::{PolynomialMatrix, krylov};
 
 /// Each entry is a list of coefficients, without zeros at its end.
@@ -107,15 +106,11 @@ impl Integral {
 
     /// The determinant.
     pub(super) fn det(&self, options: &Options) -> Result<Vec<BigInt>, Error> {
-        let (primes, inner) = (self.enough_primes()?, options.inner(false));
-        let image = |&p: &u32| {
-            let (ring, a) = self.image(p);
-            Ok(FieldRoutes.det(&ring, &a, &inner)?.value)
-        };
-        let images: Vec<_> = primes.par_iter().map(image).collect::<Result<_, Error>>()?;
-        let len = images.iter().map(|x| x.coefficients().len()).max().unwrap_or(0);
+        let primes = self.enough_primes()?;
+        let images = self.images(Job::Determinant, &primes, options)?.concat();
+        let len = images.iter().map(Vec::len).max().unwrap_or(0);
         let layers: Vec<Vec<f32>> =
-            images.iter().zip(&primes).map(|(x, &p)| layer(x.coefficients(), len, p).collect()).collect();
+            images.iter().zip(&primes).map(|(x, &p)| layer(x, len, p).collect()).collect();
         Ok(Combiner::new(&primes.iter().map(|&p| Modulus::new(p)).collect::<Vec<_>>()).apply(&layers, len))
     }
 }

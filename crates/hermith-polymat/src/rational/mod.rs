@@ -3,10 +3,12 @@
 mod hermite;
 mod images;
 mod smith;
+mod tasks;
 
 use hermith_forms::internal::{Reduction, Routes, augment};
 use hermith_forms::{Algorithm, Computed, Error, Options};
 use hermith_matrix::Matrix;
+use hermith_modular::internal::{Loaded, load};
 use hermith_ring::{BigInt, Polynomials, Rationals, Ring};
 use images::Integral;
 
@@ -24,6 +26,12 @@ fn quotient(ring: &Qx, numerators: &[BigInt], denominator: &BigInt) -> Poly<Rati
 
 fn by_images(options: &Options) -> bool {
     matches!(options.algorithm, Algorithm::Auto | Algorithm::Multimodular)
+}
+
+/// The workload in `message`, if it is one of this crate's.
+#[doc(hidden)]
+pub fn load_workload(message: &[u8]) -> Result<Option<Loaded>, hermith_matrix::Error> {
+    load::<Integral>(message)
 }
 
 pub(crate) struct RationalRoutes;

@@ -65,7 +65,7 @@ pub(crate) fn kronecker(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
         };
         part(Sign::Plus) - part(Sign::Minus)
     };
-    let (sign, mut words) = (value(a) * value(b)).to_u32_digits();
+    let (sign, mut words) = crate::long::mul(&value(a), &value(b)).to_u32_digits();
     words.resize(width * (a.len() + b.len() - 1), 0);
     let (base, mut borrow) = (BigInt::ONE << (32 * width), false);
     let digit = |slot: &[u32]| {

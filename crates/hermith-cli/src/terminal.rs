@@ -1,0 +1,74 @@
+//! From the command line to the exit status.
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+use hermith::io::{Output, RingName};
+
+use crate::args::{Cli, Command};
+use crate::files::{Destination, blame, read_bytes, tell};
+use crate::progress::Progress;
+use crate::session::{Inputs, compute};
+use crate::source::{Lists, Source};
+use crate::verify::Saved;
+use crate::{Failure, render};
+
+fn read_inputs(cli: &Cli) -> Result<Inputs, Failure> {
+    let mut inputs = Inputs::default();
+    for path in cli.command.matrices() {
+        let source = Source::read(path, cli)?;
+        source.notes().iter().for_each(|note| tell(&format!("note: {}", blame(path)(note))));
+        inputs.sources.push(source);
+    }
+    match &cli.command {
+        Command::Verify { result, .. } => inputs.saved = Some(Saved::new(result, &read_bytes(result)?)?),
+        Command::Homology(input) | Command::Sandpile(input) => {
+            inputs.lists = Some(Lists::read(&input.file, cli)?)
+        }
+        _ => {}
+    }
+    Ok(inputs)
+}
+
+/// Whether the answer was positive.
+fn run(cli: &Cli) -> Result<bool, Failure> {
+    let (output, destination) = (cli.output_format()?, Destination::open(cli.common.output.as_deref())?);
+    if let Command::Completions { shell } = cli.command {
+        let mut script = Vec::new();
+        clap_complete::generate(shell, &mut Cli::command(), "hermith", &mut script);
+        return destination.write(|out| out.write_all(&script)).map(|()| true);
+    }
+    if let Some(threads) = cli.common.threads {
+        rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global()?;
+    }
+    let (inputs, progress) = (read_inputs(cli)?, Progress::start());
+    let (report, ring) = compute(cli, inputs, progress.monitor(), None)?;
+    drop(progress);
+
+    report.notes.iter().for_each(|note| tell(&format!("note: {note}")));
+    if let Some(count) = report.resumed.filter(|&count| count > 0) {
+        tell(&format!("note: {count} finished tasks came from the checkpoint"));
+    }
+    if let Some(bound) = report.error_bound().filter(|_| output != Output::Json) {
+        tell(&format!("note: this is a Monte Carlo result, wrong with probability at most {bound:.1e}"));
+    }
+    let shown = render::select(&report, output, cli.common.only.as_deref())?;
+    // Similarity invariants are polynomials, so other systems must be given their variable.
+    let spelling = match (&cli.command, ring) {
+        (Command::Frobenius(_), RingName::Rationals) => RingName::RationalPolynomials,
+        (Command::Frobenius(_), RingName::PrimeField(p)) => RingName::PrimePolynomials(p),
+        (_, ring) => ring,
+    };
+    destination.write(|out| render::render(out, &shown, output, &spelling))?;
+    Ok(report.positive)
+}
+
+pub fn main() -> ExitCode {
+    match run(&Cli::parse()) {
+        Ok(positive) => ExitCode::from(u8::from(!positive)),
+        Err(failure) => {
+            tell(&format!("error: {failure}"));
+            ExitCode::from(2)
+        }
+    }
+}

@@ -1,0 +1,184 @@
+"""One function for each job. The package's docstring lists the keywords that all of them take."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, cast
+
+from ._call import Common, WithIdeals, build, call
+from ._results import Basis, Frobenius, Group, Hermite, Homology, Module, Popov, Smith, Solution, Witness
+from ._values import Element, Ideal, Matrix
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+EPSILON = 2.0**-40
+
+
+def hermite(
+    a: Any,
+    *,
+    convention: str = "row",
+    transform: bool = False,
+    inverse: bool = False,
+    lll: bool = False,
+    algorithm: str = "auto",
+    **keywords: Unpack[WithIdeals],
+) -> Hermite:
+    """The Hermite form; over Z/n, the Howell form. `convention` is "row", "column" or "pari".
+
+    `transform` adds U, `inverse` adds its inverse too, and `lll` shortens it.
+    """
+    options = dict(
+        convention=convention,
+        transform=bool(transform),
+        inverse=bool(inverse),
+        lll=bool(lll),
+        algorithm=algorithm,
+    )
+    return build(Hermite, call("hermite", options, keywords, matrices={"a": a}))
+
+
+def smith(
+    a: Any,
+    *,
+    transform: bool = False,
+    inverse: bool = False,
+    lll: bool = False,
+    algorithm: str = "auto",
+    epsilon: float = EPSILON,
+    **keywords: Unpack[WithIdeals],
+) -> Smith:
+    """The Smith form. `transform` adds U, V and S, `inverse` their inverses too, and `lll` shortens them.
+
+    A large sparse matrix may take a Monte Carlo route, wrong with probability at most `epsilon`.
+    With 0, the result is proved.
+    """
+    options = dict(
+        transform=bool(transform), inverse=bool(inverse), lll=bool(lll), algorithm=algorithm, epsilon=epsilon
+    )
+    parts = call("smith", options, keywords, matrices={"a": a})
+    if "U" in parts and "S" not in parts:
+        parts["S"] = Matrix(([0] * parts["cols"] for _ in range(parts["rows"])), parts["cols"])
+        for k, invariant in enumerate(parts["invariants"]):
+            parts["S"][k][k] = invariant
+    return build(Smith, parts)
+
+
+def solve(
+    a: Any, b: Any, *, lll: bool = False, algorithm: str = "auto", **keywords: Unpack[WithIdeals]
+) -> Solution:
+    """All X over the ring with A·X = B, or a proof that there is none. A flat `b` is a column."""
+    parts = call("solve", dict(lll=bool(lll), algorithm=algorithm), keywords, matrices={"a": a, "b": b})
+    if witness := parts.get("witness"):
+        parts["witness"] = Witness(witness["column"] - 1, witness["vector"], witness["modulus"])
+    parts["summary"] = None if parts["solvable"] else "no solution"
+    return build(Solution, parts)
+
+
+def kernel(a: Any, *, lll: bool = False, algorithm: str = "auto", **keywords: Unpack[WithIdeals]) -> Basis:
+    """A saturated basis of the kernel of x ↦ A·x."""
+    return build(Basis, call("kernel", dict(lll=bool(lll), algorithm=algorithm), keywords, matrices={"a": a}))
+
+
+def image(a: Any, *, lll: bool = False, algorithm: str = "auto", **keywords: Unpack[WithIdeals]) -> Basis:
+    """A basis of the image of x ↦ A·x."""
+    return build(Basis, call("image", dict(lll=bool(lll), algorithm=algorithm), keywords, matrices={"a": a}))
+
+
+def cokernel(
+    a: Any,
+    *,
+    prime_powers: bool = False,
+    algorithm: str = "auto",
+    epsilon: float = EPSILON,
+    **keywords: Unpack[WithIdeals],
+) -> Module:
+    """The cokernel of x ↦ A·x: the columns are the relations. `epsilon` is as for `smith`."""
+    options = dict(prime_powers=bool(prime_powers), algorithm=algorithm, epsilon=epsilon)
+    return build(Module, call("cokernel", options, keywords, matrices={"a": a}))
+
+
+def det(a: Any, *, algorithm: str = "auto", **keywords: Unpack[Common]) -> Element:
+    """The determinant."""
+    return cast(Element, call("det", dict(algorithm=algorithm), keywords, matrices={"a": a})["det"])
+
+
+def rank(a: Any, *, algorithm: str = "auto", epsilon: float = EPSILON, **keywords: Unpack[WithIdeals]) -> int:
+    """The rank; over Z/n, the number of nonzero invariants. `epsilon` is as for `smith`."""
+    return int(call("rank", dict(algorithm=algorithm, epsilon=epsilon), keywords, matrices={"a": a})["rank"])
+
+
+def divisors(
+    a: Any, *, algorithm: str = "auto", epsilon: float = EPSILON, **keywords: Unpack[WithIdeals]
+) -> list[Element | Ideal]:
+    """The nonzero determinantal divisors: gcds of the minors of each order. `epsilon` is as for `smith`."""
+    return list(
+        call("divisors", dict(algorithm=algorithm, epsilon=epsilon), keywords, matrices={"a": a})["divisors"]
+    )
+
+
+def homology(
+    facets: Any, *, algorithm: str = "auto", epsilon: float = EPSILON, **keywords: Unpack[Common]
+) -> Homology:
+    """The homology of the simplicial complex with these facets, over Z, Q, GF(p) or Z/n."""
+    parts = call("homology", dict(algorithm=algorithm, epsilon=epsilon), keywords, lists=("facets", facets))
+    return build(Homology, parts | {"groups": [Group(**group) for group in parts["groups"]]})
+
+
+def sandpile(
+    edges: Any, *, algorithm: str = "auto", epsilon: float = EPSILON, **keywords: Unpack[Common]
+) -> Module:
+    """The sandpile group of the graph with these edges."""
+    return build(
+        Module, call("sandpile", dict(algorithm=algorithm, epsilon=epsilon), keywords, lists=("edges", edges))
+    )
+
+
+def frobenius(a: Any, *, algorithm: str = "auto", **keywords: Unpack[Common]) -> Frobenius:
+    """The similarity invariants and the Frobenius form of a square matrix over Q (the default) or GF(p)."""
+    return build(Frobenius, call("frobenius", dict(algorithm=algorithm), keywords, matrices={"a": a}))
+
+
+def popov(a: Any, *, weak: bool = False, transform: bool = False, **keywords: Unpack[Common]) -> Popov:
+    """The Popov form over GF(p)[x] or Q[x], or a weak one."""
+    return build(
+        Popov, call("popov", dict(weak=bool(weak), transform=bool(transform)), keywords, matrices={"a": a})
+    )
+
+
+def saturation(a: Any, **keywords: Unpack[WithIdeals]) -> Basis:
+    """The vectors of which a nonzero multiple lies in the lattice that the rows span."""
+    return build(Basis, call("lattice saturate", {}, keywords, matrices={"a": a}))
+
+
+def lattice_sum(a: Any, b: Any, **keywords: Unpack[WithIdeals]) -> Basis:
+    """The sum of the lattices that the rows span."""
+    return build(Basis, call("lattice sum", {}, keywords, matrices={"a": a, "b": b}))
+
+
+def lattice_intersection(a: Any, b: Any, **keywords: Unpack[WithIdeals]) -> Basis:
+    """The intersection of the lattices that the rows span."""
+    return build(Basis, call("lattice intersect", {}, keywords, matrices={"a": a, "b": b}))
+
+
+def lattice_contains(a: Any, b: Any, **keywords: Unpack[WithIdeals]) -> bool:
+    """Whether the vector `b`, or every row of `b`, lies in the lattice that the rows of `a` span."""
+    return bool(call("lattice contains", {}, keywords, matrices={"a": a, "b": b})["contains"])
+
+
+def lattice_equal(a: Any, b: Any, **keywords: Unpack[WithIdeals]) -> bool:
+    """Whether the rows span the same lattice."""
+    return bool(call("lattice equal", {}, keywords, matrices={"a": a, "b": b})["equal"])
+
+
+def verify(a: Any, result: Hermite | Smith | str, **keywords: Unpack[WithIdeals]) -> bool:
+    """Whether a form with its transforms is right for `a`. The result may also be its JSON text."""
+    if not isinstance(result, str) and getattr(result, "U", None) is None:
+        raise ValueError("result: expected a Hermite or Smith form made with transform=True")
+    saved = result if isinstance(result, str) else result.to_json()
+    return bool(call("verify", {}, keywords, matrices={"a": a}, saved=saved or " ")["verified"])
+
+
+def read(a: Any, *, format: str | None = None, **keywords: Unpack[Common]) -> Matrix:
+    """The matrix in a file, or any other input, as a list of rows. The format is told from the content."""
+    return cast(Matrix, call("convert", dict(format=format), keywords, matrices={"a": a})["matrix"])

@@ -1,0 +1,191 @@
+"""What the functions return. The attributes have the names of the command's JSON keys."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import dataclass, field, fields, is_dataclass
+from itertools import groupby
+from typing import Any
+
+from ._native import FORMAT_VERSION
+from ._values import Element, Ideal, Matrix, brief, latex, spell
+
+_COUNTED = {"invariants", "torsion", "prime_powers"}
+_COUNTS = {"rows", "cols", "rank", "free_rank", "column", "seconds", "error_bound", "solvable"}
+
+
+def _saved(key: str, value: Any) -> Any:
+    """The value as the command would write it under this key."""
+    if key in _COUNTS:
+        return value
+    if key in _COUNTED:
+        return [[_saved("", x), len(list(run))] for x, run in groupby(value)]
+    if is_dataclass(value):
+        parts = ((part.name, getattr(value, part.name)) for part in fields(value))
+        saved = {name: _saved(name, x) for name, x in parts if x is not None and name != "summary"}
+        # The command counts columns from 1.
+        return saved | {"column": value.column + 1} if isinstance(value, Witness) else saved
+    return [_saved("", x) for x in value] if isinstance(value, list | tuple) else spell(value)
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Result:
+    """How a result was found. `error_bound` is 0 if it is proved."""
+
+    ring: str
+    algorithm: str = field(compare=False)
+    seconds: float = field(compare=False)
+    error_bound: float = field(compare=False)
+    summary: str | None = field(default=None, compare=False)
+
+    def to_json(self) -> str:
+        """The result as the command's `--json` writes it."""
+        return json.dumps({"format_version": FORMAT_VERSION} | _saved("", self))
+
+    def _shown(self) -> list[tuple[str, Matrix | str]]:
+        shown: list[tuple[str, Matrix | str]] = []
+        for part in fields(self):
+            value = getattr(self, part.name)
+            if isinstance(value, Matrix):
+                shown.append((part.name, value))
+            elif part.name.endswith("ideals") and any(ideal != (1,) for ideal in value or ()):
+                shown.append((part.name, ", ".join(f"({', '.join(map(spell, ideal))})" for ideal in value)))
+        return shown
+
+    def __repr__(self) -> str:
+        lines = [brief(self.summary)] if self.summary else []
+        for name, value in self._shown():
+            lines.append(f"{name} =\n{value!r}" if isinstance(value, Matrix) else f"{name} = {brief(value)}")
+        if self.error_bound:
+            lines.append(f"(Monte Carlo: wrong with probability at most {self.error_bound:.1e})")
+        return "\n".join(lines)
+
+    def _summary_latex(self) -> list[str]:
+        return [latex(line) for line in (self.summary or "").splitlines()]
+
+    def _repr_latex_(self) -> str:
+        lines = self._summary_latex()
+        for name, value in self._shown():
+            label = name if len(name) == 1 else r"\text{" + name.replace("_", " ") + "}"
+            lines.append(f"{label} = {value._latex() if isinstance(value, Matrix) else latex(value)}")
+        if self.error_bound:
+            lines.append(rf"\text{{Monte Carlo: wrong with probability at most {self.error_bound:.1e}}}")
+        return r"$\begin{array}{l} " + r" \\ ".join(lines) + r" \end{array}$"
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class _OfMatrix(Result):
+    rows: int
+    cols: int
+    rank: int
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Hermite(_OfMatrix):
+    """U·A = H in the row convention, A·U = H in the column one, and A·U = [0 | H] in PARI's."""
+
+    convention: str
+    H: Matrix
+    U: Matrix | None = None
+    U_inverse: Matrix | None = None
+    source_ideals: list[Ideal] | None = None
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Smith(_OfMatrix):
+    """The nonzero invariants, each dividing the next; with the transforms, U·A·V = S."""
+
+    invariants: list[Element] | list[Ideal]
+    S: Matrix | None = None
+    U: Matrix | None = None
+    V: Matrix | None = None
+    U_inverse: Matrix | None = None
+    V_inverse: Matrix | None = None
+    source_ideals: list[Ideal] | None = None
+    target_ideals: list[Ideal] | None = None
+
+
+@dataclass(frozen=True)
+class Witness:
+    """`vector`·A is 0 modulo `modulus`, but `vector` times column `column` of B, counted from 0, is not."""
+
+    column: int
+    vector: list[Element]
+    modulus: Element
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Solution(_OfMatrix):
+    """One X with A·X = B, and rows that span the kernel; or a proof that there is none. True if solvable."""
+
+    solvable: bool
+    X: Matrix | None = None
+    basis: Matrix | None = None
+    ideals: list[Ideal] | None = None
+    witness: Witness | None = None
+
+    def __bool__(self) -> bool:
+        return self.solvable
+
+    def _summary_latex(self) -> list[str]:
+        return [] if self.solvable else [r"\text{no solution}"]
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Basis(_OfMatrix):
+    """One vector a row; over a ring that is not principal, each with an ideal."""
+
+    basis: Matrix
+    ideals: list[Ideal] | None = None
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Module(Result):
+    """A free part, and the quotients by `torsion`. Over Z+xQ[x] the torsion is the cokernel of `T`."""
+
+    free_rank: int = 0
+    torsion: list[Element] | list[Ideal] | None = None
+    prime_powers: list[int] | None = None
+    steinitz: Ideal | None = None
+    T: Matrix | None = None
+
+    def _summary_latex(self) -> list[str]:
+        return (
+            super()._summary_latex()
+            if self.T is None
+            else [rf"R^{{{self.free_rank}}} \oplus \mathrm{{coker}}\,T"]
+        )
+
+
+@dataclass(frozen=True)
+class Group:
+    """One homology group."""
+
+    free_rank: int
+    torsion: list[int]
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Homology(Result):
+    """The unreduced groups, from dimension 0."""
+
+    groups: list[Group]
+
+    def _summary_latex(self) -> list[str]:
+        return ["H_{" + line[1:].replace(" =", "} =", 1) for line in super()._summary_latex()]
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Frobenius(_OfMatrix):
+    """The similarity invariants, and the block companion matrix that they give."""
+
+    invariants: list[Element]
+    F: Matrix
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Popov(_OfMatrix):
+    """U·A = P."""
+
+    P: Matrix
+    U: Matrix | None = None
