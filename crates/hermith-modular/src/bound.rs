@@ -33,7 +33,7 @@ struct Scaled {
 }
 
 fn scale_rows(a: &Prepared) -> Scaled {
-    let mut rows = a.small.clone();
+    let mut rows = a.small.map(|&x| x);
     let mut exponents = vec![0; rows.rows()];
     for row in a.large.chunk_by(|x, y| x.0 == y.0) {
         let (i, bits) = (row[0].0, row.iter().map(|entry| entry.2.bits()).max().unwrap_or(0) as i64);

@@ -25,6 +25,12 @@ use crate::word::modulus::Modulus;
 const PRIMES_ABOVE_2_22: f64 = 268_216.0;
 
 impl Solver {
+    /// Runs `work`. A large matrix will need the tight bound on its determinant, which is found meanwhile.
+    pub fn while_bounding<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
+        let bound = || self.bound.set(log_det_bound(&self.a, 0.0));
+        if self.a.small.rows() < 150 { work() } else { rayon::join(work, bound).0 }
+    }
+
     /// How many bits of further primes it takes to find det A₁/`divisor`; negative for none.
     pub fn missing_bits(&self, divisor: &BigInt) -> f64 {
         let known = (divisor.bits() - 1) as f64 + f64::from(self.echelon.modulus.get()).log2() - 1.0;
@@ -109,7 +115,8 @@ pub fn det(a: &Matrix<BigInt>, context: &mut Context) -> Result<BigInt, Error> {
             BigInt::ONE
         } else {
             let b = Matrix::from_fn(1, n, |_, _| BigInt::from(context.draw(-99, 99)));
-            lowest_terms(solver.solve(Side::Left, &b, &BigInt::ONE, context)?).denominator
+            lowest_terms(solver.while_bounding(|| solver.solve(Side::Left, &b, &BigInt::ONE, context))?)
+                .denominator
         };
         if let Some((cofactor, _)) = solver.cofactor(&divisor, 0.0, context)? {
             return Ok(divisor

@@ -38,7 +38,7 @@ impl Workload for Prepared {
     }
 
     fn from_data((rows, cols, small, large): Self::Data) -> Result<Self, Error> {
-        Ok(Self { small: Matrix::from_vec(rows, cols, small)?.map(|&x| x as f64), large })
+        Ok(Self { small: Matrix::from_vec(rows, cols, small)?.map(|&x| x as f64).into(), large })
     }
 
     fn run(&self, task: &Task, _: &Monitor) -> Result<Outcome, Error> {

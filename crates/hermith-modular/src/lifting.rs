@@ -12,12 +12,15 @@ use num_traits::ToPrimitive;
 
 use crate::prepared::Prepared;
 use crate::radix::{Radix, digit_count, loose_digits};
-use crate::word::gemm::{Packed, View, ViewMut};
+use crate::word::crew::Crew;
+use crate::word::gemm::{Packed, Stored, View, ViewMut};
 use crate::word::modulus::Modulus;
 use crate::word::vector::{carry, reduce_all};
 
 /// The steps that meet the far planes together, and so the number of near planes.
 const BLOCK: usize = 8;
+/// The order from which the system no longer fits the second-level cache.
+const LARGE: usize = if cfg!(debug_assertions) { 8 } else { 400 };
 
 /// The digits beyond the planes of the entries of one column of A.
 #[derive(Debug)]
@@ -25,6 +28,24 @@ struct LongColumn {
     column: usize,
     entries: Vec<(usize, Vec<f64>)>,
     len: usize,
+}
+
+/// The near planes. A step on one row of a large system is bound by memory, so short entries are stored short.
+#[derive(Debug)]
+enum Planes {
+    Bytes(Packed<i8>),
+    Short(Packed<i16>),
+    Full(Packed),
+}
+
+macro_rules! on_planes {
+    ($planes:expr, $($call:tt)*) => {
+        match $planes {
+            Planes::Bytes(a) => a.$($call)*,
+            Planes::Short(a) => a.$($call)*,
+            Planes::Full(a) => a.$($call)*,
+        }
+    };
 }
 
 /// A nonsingular A and its inverse modulo p, laid out for lifting.
@@ -37,18 +58,28 @@ pub(crate) struct System {
     pub(crate) planes: usize,
     /// How many planes every step meets.
     near: usize,
-    digits: Packed,
+    digits: Planes,
     far: Option<Packed>,
     long: Vec<LongColumn>,
     inverse: Packed,
 }
 
 impl System {
-    pub(crate) fn new(a: &Prepared, inverse: Packed, modulus: Modulus) -> Self {
+    /// For `a`, or for its transpose.
+    pub(crate) fn new(a: &Prepared, transposed: bool, inverse: Packed, modulus: Modulus) -> Self {
+        fn pack<T: Stored>(a: &Prepared, transposed: bool) -> Packed<T> {
+            if transposed { Packed::transposed(View::of(&a.small)) } else { Packed::new(View::of(&a.small)) }
+        }
         let (n, bits) = (a.small.rows(), a.bits());
         let growth = bits + u64::from(n.max(1).ilog2()) + 1;
         if a.large.is_empty() && 2 << bits <= u64::from(modulus.get()) {
-            let digits = Packed::new(View::of(&a.small));
+            let digits = match bits {
+                ..=8 if n >= LARGE && a.small.entries().iter().all(|x| (-128.0..128.0).contains(x)) => {
+                    Planes::Bytes(pack(a, transposed))
+                }
+                ..=15 if n >= LARGE => Planes::Short(pack(a, transposed)),
+                _ => Planes::Full(pack(a, transposed)),
+            };
             return Self {
                 n,
                 modulus,
@@ -61,12 +92,13 @@ impl System {
                 inverse,
             };
         }
+        let a = if transposed { &a.transpose() } else { a };
         let radix = Radix::new(modulus, digit_count(bits, modulus));
         let large: Vec<_> = a.large.iter().map(|(i, j, x)| (*i, *j, radix.digits(x))).collect();
         // A plane is worth its n² entries while a tenth of them use it.
         let mut lengths: Vec<usize> = large.iter().map(|entry| entry.2.len()).collect();
         lengths.sort_unstable_by(|x, y| y.cmp(x));
-        let mut rest = a.small.clone();
+        let mut rest = Matrix::clone(&a.small);
         let mut low = Vec::new();
         while low.is_empty() || rest.entries().iter().any(|&x| x != 0.0) {
             low.push(Matrix::filled(n, n, 0.0));
@@ -90,7 +122,7 @@ impl System {
         };
         // Each far plane adds a term below 2^35 to a sum that must stay below 2^50.
         let near = if (2 * BLOCK + 2..1 << 15).contains(&planes) { BLOCK } else { planes };
-        let (digits, far) = (pack(0..near), (near < planes).then(|| pack(near..planes)));
+        let (digits, far) = (Planes::Full(pack(0..near)), (near < planes).then(|| pack(near..planes)));
         let mut long: Vec<_> =
             (0..n).map(|column| LongColumn { column, entries: Vec::new(), len: 0 }).collect();
         for (i, j, digits) in large.iter().filter(|entry| entry.2.len() > planes) {
@@ -139,8 +171,26 @@ impl<'a> Lifting<'a> {
         Self { system, residual, future, pending: Vec::new(), feed, tails, digits: Vec::new() }
     }
 
+    /// Goes on until X has `len` digits. Before each step `report` gets their number, and may stop it.
+    pub(crate) fn advance<E>(
+        &mut self,
+        len: usize,
+        report: impl Fn(usize) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let (system, alone) =
+            (self.system, self.residual.rows() > 1 || self.system.planes > 1 || self.system.n < LARGE);
+        let mut run = |crew: Option<&Crew<'_>>| {
+            (self.digits.len()..len).try_for_each(|done| report(done).map(|()| self.step(crew)))
+        };
+        let product = |choice, x: &[f64], first, band: &mut [f64]| match choice {
+            0 => system.inverse.multiply_band(band, 1.0, x, first, Some(system.modulus)),
+            _ => on_planes!(&system.digits, multiply_band(band, -1.0, x, first, None)),
+        };
+        if alone { run(None) } else { Crew::with(system.n, &product, |crew| run(Some(crew))) }
+    }
+
     /// Finds the next digit of X.
-    pub(crate) fn step(&mut self) {
+    pub(crate) fn step(&mut self, crew: Option<&Crew<'_>>) {
         let (&System { n, modulus, planes, near, .. }, rows) = (self.system, self.residual.rows());
         let step = self.digits.len();
         self.feed.retain(|(_, _, digits)| step < digits.len());
@@ -153,8 +203,21 @@ impl<'a> Lifting<'a> {
         let (mut low, mut x) = (Vec::with_capacity(rows * n), Matrix::filled(rows, n, 0.0));
         self.residual.iter_rows().for_each(|row| low.extend_from_slice(&row[..n]));
         reduce_all(&mut low, modulus);
-        self.system.inverse.multiply(ViewMut::of(&mut x), 1.0, View::new(&low, rows, n, n), Some(modulus));
-        self.system.digits.multiply(ViewMut::of(&mut self.residual), -1.0, View::of(&x), None);
+        if let Some(crew) = crew {
+            crew.add_product(0, &low, x.entries_mut());
+            crew.add_product(1, x.entries(), self.residual.entries_mut());
+        } else {
+            self.system.inverse.multiply(
+                ViewMut::of(&mut x),
+                1.0,
+                View::new(&low, rows, n, n),
+                Some(modulus),
+            );
+            on_planes!(
+                &self.system.digits,
+                multiply(ViewMut::of(&mut self.residual), -1.0, View::of(&x), None)
+            );
+        }
 
         // Dividing by p: each plane keeps its high part and passes its low part down.
         for i in 0..rows {

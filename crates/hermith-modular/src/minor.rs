@@ -53,7 +53,10 @@ impl Minor {
             let echelon = Echelon::new(whole.reduce(Modulus::new(prime)), prime, Modulus::new(prime));
             let (profile, r) = (echelon.profile(), echelon.rank());
             let RankProfile { rows, cols } = &profile;
-            let solver = Solver::new(Prepared::from_fn(r, r, |i, j| &a[(rows[i], cols[j])]), echelon);
+            let is_all = r == a.rows() && r == a.cols() && rows.is_sorted();
+            let minor =
+                if is_all { whole.clone() } else { Prepared::from_fn(r, r, |i, j| &a[(rows[i], cols[j])]) };
+            let solver = Solver::new(minor, echelon);
             let mut dependent = complement(cols, a.cols());
             dependent.retain(|j| all_relations || r < a.rows() || Some(j) < cols.last());
             let columns = |rows: &[usize], cols: &[usize]| {

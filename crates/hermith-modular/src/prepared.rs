@@ -1,8 +1,10 @@
 //! An integer matrix laid out for reduction modulo many words.
 
+use std::sync::Arc;
+
 use hermith_matrix::Matrix;
 use num_bigint::{BigInt, Sign};
-use num_traits::ToPrimitive;
+use rayon::prelude::*;
 
 use crate::word::modulus::Modulus;
 use crate::word::vector::reduce_all;
@@ -11,7 +13,7 @@ use crate::word::vector::reduce_all;
 #[derive(Debug, Clone)]
 pub struct Prepared {
     /// Zero where the entry is large.
-    pub(crate) small: Matrix<f64>,
+    pub(crate) small: Arc<Matrix<f64>>,
     /// Sorted by place.
     pub(crate) large: Vec<(usize, usize, BigInt)>,
 }
@@ -23,27 +25,40 @@ impl Prepared {
     }
 
     /// The matrix with these entries.
-    pub fn from_fn<'a>(rows: usize, cols: usize, entry: impl Fn(usize, usize) -> &'a BigInt) -> Self {
-        let mut large = Vec::new();
-        let small = Matrix::from_fn(rows, cols, |i, j| match entry(i, j).to_i64() {
-            Some(x) if x.unsigned_abs() >> 50 == 0 => x as f64,
-            _ => {
-                large.push((i, j, entry(i, j).clone()));
-                0.0
+    pub fn from_fn<'a>(rows: usize, cols: usize, entry: impl Fn(usize, usize) -> &'a BigInt + Sync) -> Self {
+        let mut small = Matrix::filled(rows, cols, 0.0);
+        let fill = |(i, row): (usize, &mut [f64])| {
+            let mut large = Vec::new();
+            for (j, to) in row.iter_mut().enumerate() {
+                let (x, mut limbs) = (entry(i, j), entry(i, j).iter_u64_digits());
+                match (limbs.next().unwrap_or(0), limbs.len()) {
+                    // Without a branch on the sign, which is unpredictable.
+                    (word @ ..0x4_0000_0000_0000, 0) => {
+                        *to = (word as i64 * (1 - 2 * i64::from(x.sign() == Sign::Minus))) as f64
+                    }
+                    _ => large.push((i, j, x.clone())),
+                }
             }
-        });
-        Self { small, large }
+            large
+        };
+        let lines = small
+            .entries_mut()
+            .par_chunks_mut(cols.max(1))
+            .enumerate()
+            .with_min_len(1 + (1 << 14) / cols.max(1));
+        let large = lines.flat_map_iter(fill).collect();
+        Self { small: Arc::new(small), large }
     }
 
     pub(crate) fn transpose(&self) -> Self {
         let mut large: Vec<_> = self.large.iter().map(|(i, j, x)| (*j, *i, x.clone())).collect();
         large.sort_by_key(|&(i, j, _)| (i, j));
-        Self { small: self.small.transpose(), large }
+        Self { small: Arc::new(self.small.transpose()), large }
     }
 
     /// The residues.
     pub fn reduce(&self, modulus: Modulus) -> Matrix<f64> {
-        let mut residues = self.small.clone();
+        let mut residues = self.small.map(|&x| x);
         reduce_all(residues.entries_mut(), modulus);
         let q = u64::from(modulus.get());
         let (mut powers, base) = (vec![1], (u64::MAX % q + 1) % q);

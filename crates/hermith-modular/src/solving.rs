@@ -65,8 +65,8 @@ impl Solver {
             }
             let (inverse, modulus) = (View::of(self.inverse.get().expect("just set")), self.echelon.modulus);
             let system = match side {
-                Side::Left => System::new(&self.a, Packed::new(inverse), modulus),
-                Side::Right => System::new(&self.a.transpose(), Packed::transposed(inverse), modulus),
+                Side::Left => System::new(&self.a, false, Packed::new(inverse), modulus),
+                Side::Right => System::new(&self.a, true, Packed::transposed(inverse), modulus),
             };
             slot.get_or_init(|| system)
         })
@@ -111,7 +111,7 @@ impl Solver {
             while !lifting.is_exact() {
                 assert!(lifting.digits.len() <= 2 * most + 8, "the solution is integral");
                 context.monitor().step(STAGE, lifting.digits.len(), most)?;
-                lifting.step();
+                lifting.step(None);
             }
             Ok(from_digits(&lifting.digits, b.len(), system.modulus, None))
         })?;
@@ -168,9 +168,8 @@ fn solve_group(
     let expected = digit_count(passes * system.n as u64 * system.growth + b_bits + 128, modulus);
     let (mut lifting, mut probe) = (Lifting::new(system, b), Vec::new());
     let lift_to = |lifting: &mut Lifting<'_>, probe: &mut Vec<f64>, len: usize| {
+        lifting.advance(len, |done| context.monitor().step(STAGE, done, expected))?;
         while probe.len() < len {
-            context.monitor().step(STAGE, probe.len(), expected)?;
-            lifting.step();
             let terms = lifting.digits[probe.len()].iter().zip(&weights);
             probe.push(terms.map(|(&x, &w)| i64::from(x as i32 * w as i32)).sum::<i64>() as f64);
         }

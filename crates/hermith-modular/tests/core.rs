@@ -25,6 +25,7 @@ fn sizes() -> impl Strategy<Value = (u32, u32, i64)> {
     prop::sample::select(vec![
         (2, 2, 1),
         (8, 8, 1),
+        (13, 13, 1),
         (3, 3, 4),
         (23, 23, 1),
         (51, 51, 1),

@@ -135,7 +135,7 @@ impl Group {
         let characters = Characters { vectors: empty.clone(), modulus: BigInt::ONE };
         let mut group =
             Self { locals: Vec::new(), characters, generators: empty, orders: Vec::new(), error_bound: 0.0 };
-        group.project(solver, 1, context)?;
+        solver.while_bounding(|| group.project(solver, 1, context))?;
         // A large cofactor means many invariants, and more characters cost less than the primes they save.
         if solver.missing_bits(&group.index()) > 250.0 && group.characters.vectors.rows() < r {
             group.project(solver, 8, context)?;

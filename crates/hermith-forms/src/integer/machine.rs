@@ -1,8 +1,8 @@
 //! Row insertion on checked machine integers, for tiny matrices and those whose entries stay small.
 //!
 //! It is the algorithm of [`incremental`](crate::hermite::incremental) without allocation or
-//! threads: first on `i64`, then on `i128`. It gives up on overflow, which a random matrix reaches
-//! within a dozen rows, or once it has done the work that the projection route would need.
+//! threads: on `i64`, and on `i128` once a pivot is long. It gives up on overflow, which a random matrix
+//! reaches within twenty rows, or once it has done the work that the projection route would need.
 
 use hermith_matrix::Matrix;
 use hermith_ring::{BigInt, Integers};
@@ -64,6 +64,8 @@ struct Insertion<T> {
     work: Matrix<T>,
     /// The row whose pivot is in each column, or `NONE`.
     owner: Vec<usize>,
+    /// The columns before this one have the pivot 1, so every other pivot row is zero there.
+    units: usize,
     budget: usize,
 }
 
@@ -77,7 +79,7 @@ impl<T: Word> Insertion<T> {
         }
         self.budget = self.budget.checked_sub(row.len() - j)?;
         let q = row[j].floor(pivot[j]);
-        for (x, &y) in row[j..].iter_mut().zip(&pivot[j..]).filter(|(_, y)| !y.is_zero()) {
+        for (x, &y) in row[j..].iter_mut().zip(&pivot[j..]) {
             *x = x.checked_sub(&q.times(y)?)?;
         }
         Some(true)
@@ -85,7 +87,17 @@ impl<T: Word> Insertion<T> {
 
     /// Inserts row i, and lists the columns whose pivot rows changed.
     fn insert(&mut self, i: usize, changed: &mut Vec<usize>) -> Option<()> {
-        for j in 0..self.work.cols() {
+        let (cols, units) = (self.work.cols(), self.units);
+        let (earlier, row) = self.work.entries_mut().split_at_mut(i * cols);
+        let (head, tail) = row.split_at_mut(units);
+        for (q, &owner) in head.iter_mut().zip(&self.owner).filter(|(q, _)| !q.is_zero()) {
+            self.budget = self.budget.checked_sub(tail.len() + 1)?;
+            for (x, &y) in tail.iter_mut().zip(&earlier[owner * cols + units..]) {
+                *x = x.checked_sub(&q.times(y)?)?;
+            }
+            *q = T::zero();
+        }
+        for j in units..cols {
             if self.work[(i, j)].is_zero() {
                 continue;
             }
@@ -114,7 +126,7 @@ impl<T: Word> Insertion<T> {
 
     /// Reduces the entries above the pivots again. `changed` is ascending.
     fn restore(&mut self, changed: &[usize]) -> Option<()> {
-        let Some(&last) = changed.last() else { return Some(()) };
+        let Some(&last) = changed.last().filter(|_| self.work.rows() > 1) else { return Some(()) };
         let mut first = changed.len();
         for own in (0..=last).rev() {
             let (i, mut spoilt_after) = (self.owner[own], NONE);
@@ -140,20 +152,34 @@ impl<T: Word> Insertion<T> {
         Some(())
     }
 
-    /// Inserts every row. `load` fills a row when its turn comes.
-    fn run(rows: usize, cols: usize, load: impl Fn(usize, &mut [T]) -> Option<()>) -> Option<Self> {
+    #[inline(always)]
+    fn new(rows: usize, cols: usize) -> Self {
         let budget = 20_000 + rows * cols * (16 + rows.min(cols) / 32);
-        let work = Matrix::from_vec(0, cols, Vec::with_capacity(rows.min(32) * cols)).ok()?;
-        let mut this = Self { work, owner: vec![NONE; cols], budget };
+        let work = Matrix::from_vec(0, cols, Vec::with_capacity(rows.min(32) * cols)).expect("no entries");
+        Self { work, owner: vec![NONE; cols], units: 0, budget }
+    }
+
+    /// Inserts rows until there are `rows`, or a pivot is above `ceiling`. `load` fills a row when its turn comes.
+    fn feed(&mut self, rows: usize, ceiling: T, load: impl Fn(usize, &mut [T]) -> Option<()>) -> Option<()> {
         let mut changed = Vec::with_capacity(8);
-        for i in 0..rows {
-            this.work.resize_rows(i + 1, T::zero());
-            load(i, this.work.row_mut(i))?;
+        for i in self.work.rows()..rows {
+            self.work.resize_rows(i + 1, T::zero());
+            load(i, self.work.row_mut(i))?;
             changed.clear();
-            this.insert(i, &mut changed)?;
-            this.restore(&changed)?;
+            self.insert(i, &mut changed)?;
+            self.restore(&changed)?;
+            while self
+                .owner
+                .get(self.units)
+                .is_some_and(|&i| i != NONE && self.work[(i, self.units)].is_one())
+            {
+                self.units += 1;
+            }
+            if changed.last().is_some_and(|&j| self.work[(self.owner[j], j)] > ceiling) {
+                break;
+            }
         }
-        Some(this)
+        Some(())
     }
 
     /// The nonzero rows of the form, each with its pivot column.
@@ -161,26 +187,28 @@ impl<T: Word> Insertion<T> {
         self.owner.iter().enumerate().filter(|(_, i)| **i != NONE).map(|(j, &i)| (j, self.work.row(i)))
     }
 
-    fn of(a: &Matrix<BigInt>, transform: bool) -> Option<Self> {
-        let (m, n) = (a.rows(), a.cols());
-        Self::run(m, if transform { n + m } else { n }, |i, row| {
+    /// Goes on with the rows of A, or of A augmented.
+    fn feed_from(&mut self, a: &Matrix<BigInt>, ceiling: T) -> Option<()> {
+        self.feed(a.rows(), ceiling, |i, row| {
             for (to, x) in row.iter_mut().zip(a.row(i)) {
                 *to = <T as NumCast>::from(num_traits::ToPrimitive::to_i64(x)?)?;
             }
-            if transform {
-                row[n + m - 1 - i] = T::one();
-            }
+            row[a.cols()..].iter_mut().rev().nth(i).into_iter().for_each(|x| *x = T::one());
             Some(())
         })
     }
 
+    #[inline(always)]
     fn form(&self) -> Matrix<BigInt> {
         let (rows, cols) = (self.work.rows(), self.work.cols());
-        let mut entries = Vec::with_capacity(rows * cols);
-        self.basis().for_each(|(_, row)| {
-            entries.extend(row.iter().map(|&x| if x.is_zero() { BigInt::ZERO } else { x.into() }))
-        });
-        entries.resize(rows * cols, BigInt::ZERO);
+        let mut entries: Vec<BigInt> = (0..rows * cols).map(|_| BigInt::ZERO).collect();
+        for ((j, row), to) in self.basis().zip(entries.chunks_exact_mut(cols.max(1))) {
+            to[j..]
+                .iter_mut()
+                .zip(&row[j..])
+                .filter(|(_, x)| !x.is_zero())
+                .for_each(|(to, &x)| *to = x.into());
+        }
         Matrix::from_vec(rows, cols, entries).expect("the shape of the work")
     }
 
@@ -208,27 +236,47 @@ impl<T: Word> Insertion<T> {
                 );
             }
             let kept: Vec<usize> = (0..dropped.len()).filter(|&j| !dropped[j]).collect();
-            self = Self::run(kept.len(), core.len(), |k, row| {
+            let mut next = Self::new(kept.len(), core.len());
+            next.feed(kept.len(), T::max_value(), |k, row| {
                 row.iter_mut().zip(&core).for_each(|(to, from)| *to = from[kept[k]]);
                 Some(())
             })?;
+            self = next;
         }
     }
 }
 
-/// Whether to try `i128` after `i64`: only small matrices are likely to fit the one and not the other.
-fn worth_widening(a: &Matrix<BigInt>) -> bool {
-    a.rows().min(a.cols()) <= 32
+/// What `narrow` or `wide` makes of the form of A, or of A augmented.
+fn run<R>(
+    a: &Matrix<BigInt>,
+    transform: bool,
+    narrow: impl FnOnce(Insertion<i64>) -> Option<R>,
+    wide: impl FnOnce(Insertion<i128>) -> Option<R>,
+) -> Option<R> {
+    let (rows, cols) = (a.rows(), a.cols() + if transform { a.rows() } else { 0 });
+    // Only small matrices are likely to fit the one type and not the other. A step squares the pivot, at least.
+    let (may_widen, mut first) = (rows.min(a.cols()) <= 32, Insertion::new(rows, cols));
+    let mut second = match first.feed_from(a, if may_widen { 1 << 26 } else { i64::MAX }) {
+        Some(()) if first.work.rows() < rows => Insertion {
+            work: first.work.map(|&x| x.into()),
+            owner: first.owner,
+            units: first.units,
+            budget: first.budget,
+        },
+        fed => match fed.and_then(|()| narrow(first)) {
+            None if may_widen => Insertion::new(rows, cols),
+            done => return done,
+        },
+    };
+    second.feed_from(a, i128::MAX).and_then(|()| wide(second))
 }
 
 /// The Hermite form of A, or of A augmented, unless this route gives up.
 pub(super) fn hermite(a: &Matrix<BigInt>, transform: bool) -> Option<Matrix<BigInt>> {
-    let wide = || worth_widening(a).then(|| Insertion::<i128>::of(a, transform))?.map(|done| done.form());
-    Insertion::<i64>::of(a, transform).map(|done| done.form()).or_else(wide)
+    run(a, transform, |done| Some(done.form()), |done| Some(done.form()))
 }
 
 /// The nonzero invariant factors, unless this route gives up.
 pub(super) fn invariants(a: &Matrix<BigInt>) -> Option<Vec<BigInt>> {
-    let wide = || worth_widening(a).then(|| Insertion::<i128>::of(a, false))??.invariants();
-    Insertion::<i64>::of(a, false).and_then(Insertion::invariants).or_else(wide)
+    run(a, false, Insertion::invariants, Insertion::invariants)
 }

@@ -75,7 +75,11 @@ pub(super) fn intersect(
         Column { index, diagonal, large, small }
     };
     let columns: Vec<Column<'_>> = indices.iter().enumerate().map(describe).collect();
-    let mut form = Matrix::filled(n, n, BigInt::ZERO);
+    let mut form = if n < 256 {
+        Matrix::filled(n, n, BigInt::ZERO)
+    } else {
+        Matrix::par_from_fn(n, n, |_, _| BigInt::ZERO)
+    };
     form.entries_mut().par_chunks_mut(n.max(1)).enumerate().with_min_len(4).for_each(|(i, row)| {
         fill_row(i, row, &columns, locals, modulus);
     });

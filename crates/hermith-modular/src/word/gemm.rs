@@ -6,6 +6,7 @@
 
 use hermith_matrix::Matrix;
 use pulp::{Arch, Simd, WithSimd};
+use rayon::prelude::*;
 
 use super::modulus::{DEPTH, Modulus};
 
@@ -63,10 +64,24 @@ impl<'a> ViewMut<'a> {
     }
 }
 
-/// How a packed entry is stored: `f64`, or `f32` for integers up to 2^24.
+/// How a packed entry is stored: `f64`, `f32` for integers up to 2^24, or `i16` or `i8` for shorter ones.
 pub trait Stored: Copy + Default + Send + Sync + Into<f64> {
     /// The stored form of `x`.
     fn narrow(x: f64) -> Self;
+}
+
+impl Stored for i8 {
+    #[inline(always)]
+    fn narrow(x: f64) -> i8 {
+        x as i8
+    }
+}
+
+impl Stored for i16 {
+    #[inline(always)]
+    fn narrow(x: f64) -> i16 {
+        x as i16
+    }
 }
 
 impl Stored for f32 {
@@ -135,10 +150,14 @@ impl<T: Stored> Packed<T> {
     pub fn transposed(b: View<'_>) -> Self {
         let mut packed = Self::zero(super::arch(), b.cols, b.rows);
         let width = packed.width;
-        for j in (0..b.rows).filter(|_| b.cols > 0) {
-            let column = packed.data[j / width * width * b.cols + j % width..].iter_mut().step_by(width);
-            column.zip(b.row(j)).for_each(|(to, &x)| *to = T::narrow(x));
-        }
+        let fill = |(panel, data): (usize, &mut [T])| {
+            let lines: Vec<&[f64]> = (panel * width..b.rows).take(width).map(|j| b.row(j)).collect();
+            for (i, to) in data.chunks_mut(width).enumerate() {
+                to.iter_mut().zip(&lines).for_each(|(to, line)| *to = T::narrow(line[i]));
+            }
+        };
+        let size = width * b.cols.max(1);
+        packed.data.par_chunks_mut(size).enumerate().with_min_len(1 + PARALLEL_WORK / size).for_each(fill);
         packed
     }
 
@@ -147,6 +166,13 @@ impl<T: Stored> Packed<T> {
             let to = &mut self.data[(panel * self.rows + i) * self.width..][..part.len()];
             to.iter_mut().zip(part).for_each(|(to, &x)| *to = T::narrow(x));
         }
+    }
+
+    /// [`multiply`](Self::multiply) on this thread, for one row `x`, and the columns from the start of a panel on.
+    pub fn multiply_band(&self, c: &mut [f64], sign: f64, x: &[f64], first: usize, modulus: Option<Modulus>) {
+        let (len, a) = (c.len(), View::new(x, 1, self.rows, self.rows));
+        Job { c: ViewMut::new(c, 1, len, len), sign, a, b: self, first_panel: first / self.width, modulus }
+            .spread(1);
     }
 
     /// C ← C + `sign`·A·`self`, where `sign` is ±1.

@@ -1,5 +1,6 @@
 //! Linear algebra on integers held in `f64`, exact below 2^53.
 
+pub mod crew;
 pub mod elimination;
 pub mod gemm;
 pub mod howell;
