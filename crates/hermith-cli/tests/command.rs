@@ -4,6 +4,8 @@ use std::fs;
 use std::io::{Read, Write};
 use std::process::{Command, Stdio};
 
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
@@ -285,5 +287,23 @@ fn files_of_format_version_1_open_whole() {
 fn completions_name_the_commands() {
     for shell in ["bash", "zsh", "fish"] {
         assert!(Folder::new("").run(&format!("completions {shell}")).out.contains("homology"));
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..ProptestConfig::with_cases(40) })]
+
+    #[test]
+    fn what_is_saved_verifies(
+        (m, n) in (0..5usize, 0..5usize),
+        values in prop::collection::vec(prop_oneof![2 => Just(0), 4 => -3..4i128, 1 => any::<i128>()], 16),
+        ring in prop::sample::select(vec!["Z", "Z/12", "GF(3)[x]", "O(x^2+5)"]),
+        job in prop::sample::select(vec!["smith", "hermite", "hermite --convention column", "hermite --convention pari"]),
+    ) {
+        let entries: String = (0..m * n).map(|k| format!("{} {} {}\n", k / n + 1, k % n + 1, values[k])).collect();
+        let folder = Folder::new(&format!("{m} {n} M\n{entries}0 0 0\n"));
+        let saved = folder.run(&format!("{job} a --ring {ring} --inverse --json --output r"));
+        let checked = folder.run("verify a r");
+        prop_assert_eq!(checked.out, "verified\n", "{}{}", saved.err, checked.err);
     }
 }

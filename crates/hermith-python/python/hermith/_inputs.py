@@ -51,8 +51,8 @@ def _cell(x: Any, place: str) -> Cell:
     if isinstance(x, numbers.Complex):
         real, imaginary = _whole(x.real, place), _whole(x.imag, place)
         return f"{real}{imaginary:+}*i" if imaginary else real
-    if _library(x) == "flint" and hasattr(x, "q"):
-        return int(x.p), int(x.q)
+    if _library(x) == "flint" and type(x).__name__ in ("fmpq", "nmod", "fmpz_mod"):
+        return (int(x.p), int(x.q)) if hasattr(x, "q") else int(x)
     if _library(x) == "sympy":
         if getattr(x, "is_Poly", False):
             x = x.as_expr()
