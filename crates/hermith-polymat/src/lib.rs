@@ -17,6 +17,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod alternation;
 mod flat;
 mod frobenius;
 mod hermipol;

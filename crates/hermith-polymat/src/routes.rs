@@ -8,8 +8,8 @@ use hermith_forms::{Algorithm, Computed, Error, Hermite, Options, Smith};
 use hermith_ring::{Field, Polynomial, Polynomials, Rationals, Ring};
 
 use crate::{
-    Poly, PolynomialMatrix, degree, hermite_hermipol, hermite_kks, hermite_sylvester, krylov, product,
-    rational,
+    Poly, PolynomialMatrix, alternation, degree, hermite_hermipol, hermite_kks, hermite_sylvester, krylov,
+    product, rational,
 };
 
 /// Whether the degrees are so high for the dimension that fast polynomial arithmetic beats linear algebra over K.
@@ -70,7 +70,12 @@ impl<K: Field> Routes<Polynomials<K>> for FieldRoutes {
             tall = basis.matrices()[0].select_rows(0..basis.rank()).transpose();
         }
         let form = self.hermite(ring, &tall, options)?;
-        Ok(Computed::new(invariants_of_hermite(ring, &form, options)?, form.algorithm))
+        Ok(match form.algorithm {
+            Algorithm::Popov => {
+                Computed::new(alternation::invariants(ring, form, options)?, Algorithm::Popov)
+            }
+            other => Computed::new(invariants_of_hermite(ring, &form, options)?, other),
+        })
     }
 
     fn det(

@@ -124,6 +124,35 @@ impl Group {
         self.orders.iter().product()
     }
 
+    /// The bases at the small primes that divide many invariants, and the divisor of the order that they and the characters show.
+    ///
+    /// Those bases will be needed anyway, and each saves the determinant the many primes that its factor would take.
+    fn frequent_primes(
+        &self,
+        solver: &Solver,
+        context: &Context,
+    ) -> Result<(Vec<LocalBasis>, BigInt), Error> {
+        let Some(sixth) = self.orders.get(5) else { return Ok((Vec::new(), self.index())) };
+        let fits = |&&p: &&u32| {
+            (sixth % p).is_zero() && valuation(&self.characters.modulus, p) <= PRIME_LIMIT.ilog(p)
+        };
+        let primes = small_primes().iter().take_while(|&&p| p < 1 << 10).filter(fits);
+        let bases = solver
+            .matrix()
+            .local_bases(&primes.map(|&p| (p, p.pow(PRIME_LIMIT.ilog(p)))).collect::<Vec<_>>(), context)?;
+        let local: BigInt =
+            bases.iter().map(|basis| BigInt::from(basis.prime).pow(basis.exponent() as u32)).product();
+        Ok((bases, Integers.lcm(&self.index(), &local)))
+    }
+
+    /// Keeps the bases that account for their prime's whole share of the order, and returns the product of the other primes.
+    fn keep_complete(&mut self, bases: Vec<LocalBasis>, order: &BigInt) -> BigInt {
+        let (complete, others): (Vec<_>, Vec<_>) =
+            bases.into_iter().partition(|basis| basis.exponent() == valuation(order, basis.prime) as usize);
+        self.locals.extend(complete);
+        others.iter().map(|basis| BigInt::from(basis.prime)).product()
+    }
+
     /// The group of the r×r matrix of `solver`; `None` if its determinant is too long for word primes.
     pub(super) fn new(
         solver: &Solver,
@@ -140,13 +169,14 @@ impl Group {
         if solver.missing_bits(&group.index()) > 250.0 && group.characters.vectors.rows() < r {
             group.project(solver, 8, context)?;
         }
-        let Some((cofactor, error_bound)) = solver.cofactor(&group.index(), tolerance, context)? else {
+        let (early, divisor) = group.frequent_primes(solver, context)?;
+        let Some((cofactor, error_bound)) = solver.cofactor(&divisor, tolerance, context)? else {
             return Ok(None);
         };
         group.error_bound = error_bound;
-        let order = group.index() * cofactor.abs();
+        let order = divisor * cofactor.abs();
         // The product of the primes whose exponent has proved too large for a word.
-        let mut too_deep = BigInt::ONE;
+        let mut too_deep = group.keep_complete(early, &order);
         loop {
             let (done, count) = (group.local_primes(), group.characters.vectors.rows());
             let cofactor = coprime_part(&Integers, &(&order / group.index()), &done);
@@ -169,13 +199,7 @@ impl Group {
             }
             let powers: Vec<_> =
                 primes.iter().map(|&p| (p, p.pow(valuation(&order, p).min(PRIME_LIMIT.ilog(p))))).collect();
-            for basis in solver.matrix().local_bases(&powers, context)? {
-                if basis.exponent() == valuation(&order, basis.prime) as usize {
-                    group.locals.push(basis)
-                } else {
-                    too_deep *= basis.prime
-                }
-            }
+            too_deep *= group.keep_complete(solver.matrix().local_bases(&powers, context)?, &order);
         }
         let done = group.local_primes();
         group.characters.modulus = coprime_part(&Integers, &group.characters.modulus, &done);

@@ -7,6 +7,7 @@ pub mod lll;
 mod machine;
 mod merge;
 mod smith;
+mod tiny;
 
 use hermith_matrix::{Matrix, bareiss_det};
 use hermith_ring::{BigInt, Integers};
@@ -66,6 +67,11 @@ impl Routes<Integers> for IntegerRoutes {
     ) -> Result<Reduction<BigInt>, Error> {
         match options.algorithm {
             Algorithm::Auto => {
+                if !options.transform
+                    && let Some(form) = tiny::hermite(a)
+                {
+                    return Ok(form);
+                }
                 if let Some(form) = machine::hermite(a, options.transform) {
                     return Ok(Reduction::from_augmented(
                         ring,
