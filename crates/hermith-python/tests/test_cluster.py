@@ -65,7 +65,7 @@ def test_a_broken_run_resumes_from_its_checkpoint(tmp_path):
 @pytest.fixture
 def client():
     settings = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
-    with LocalCluster(processes=True, **settings) as cluster, Client(cluster) as client:
+    with LocalCluster(processes=True, **settings) as cluster, Client(cluster, set_as_default=False) as client:
         yield client
 
 

@@ -127,7 +127,7 @@ class Cluster:
             self._deliver(key, workload)
         futures = self._client.map(_run, [key] * len(tasks), tasks, pure=False)
         running = {future: (index, 1) for index, future in enumerate(futures)}
-        arrivals = as_completed(futures, with_results=True)
+        arrivals = as_completed(futures, loop=self._client.loop, with_results=True)
         del futures
         try:
             for future, result in arrivals:
