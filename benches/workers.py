@@ -15,15 +15,15 @@ def jobs() -> dict[str, Callable[..., Any]]:
     def sparse(n: int) -> list[list[int]]:
         return [[rng.randint(1, 9) * (i == j or rng.random() < 4 / n) for j in range(n)] for i in range(n)]
 
-    large, small = sparse(500), sparse(50)
+    large, small = sparse(250), sparse(16)
     powers = [[pow(i, j, 701) for j in range(701)] for i in range(701)]
     uniform = [[rng.randint(-128, 127) for _ in range(1000)] for _ in range(1000)]
     polynomials = [
         ["+".join(f"({rng.randint(-9, 9)})*x^{k}" for k in range(4)) for _ in range(16)] for _ in range(16)
     ]
     return {
-        "`det`, `wiedemann`, sparse 500×500": lambda **k: hermith.det(large, algorithm="wiedemann", **k),
-        "`smith`, `giesbrecht`, sparse 50×50": lambda **k: hermith.smith(small, algorithm="giesbrecht", **k),
+        "`det`, `wiedemann`, sparse 250×250": lambda **k: hermith.det(large, algorithm="wiedemann", **k),
+        "`smith`, `giesbrecht`, sparse 16×16": lambda **k: hermith.smith(small, algorithm="giesbrecht", **k),
         "`hermite` over Q[x], 16×16 of degree 3": lambda **k: hermith.hermite(polynomials, ring="Q[x]", **k),
         "`smith`, `jaeger 701`": lambda **k: hermith.smith(powers, **k),
         "`smith`, `uniform 1000 1000 8`": lambda **k: hermith.smith(uniform, **k),
