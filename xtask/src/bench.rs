@@ -170,7 +170,8 @@ impl Bench<'_> {
             times.push(format!("{} {} s, {:.0} MB", peer.name(), number(taken), theirs.megabytes));
             best = Some(best.map_or(taken, |best| best.min(taken)));
         }
-        let ratio = best.map(|best| best.max(0.001) / seconds);
+        // PARI counts whole milliseconds, so a 0 from it gives no ratio.
+        let ratio = best.filter(|&best| best > 0.0).map(|best| best / seconds);
         if peers.is_empty() && result["rank"].is_u64() {
             times.push(format!("rank {}", result["rank"]));
         }

@@ -23,6 +23,8 @@ _KEPT = 8
 # How often one task may find a worker without its workload.
 _ATTEMPTS = 20
 _POLL_SECONDS = 0.1
+# Dask spends milliseconds on each call, so short tasks go in groups that take about this long.
+_GROUP_SECONDS = 0.2
 
 _workers: dict[str, Worker] = {}
 _lock = threading.Lock()
@@ -59,6 +61,14 @@ def _run(key: str, task: bytes, workload: bytes | None = None) -> bytes | None:
     # Staying busy for a moment leaves the other copies to the other workers.
     time.sleep(max(0.0, start + 0.02 - time.monotonic()))
     return result
+
+
+def _run_group(key: str, tasks: list[bytes]) -> tuple[list[bytes], float] | None:
+    """The results, and the seconds that each took."""
+    worker, start = _workers.get(key), time.perf_counter()
+    if worker is None:
+        return None
+    return [worker.run(task) for task in tasks], (time.perf_counter() - start) / len(tasks)
 
 
 class Pool:
@@ -105,9 +115,12 @@ class Cluster:
         self._client = client
         self._call = uuid.uuid4().hex
         self._keys: set[str] = set()
+        self._size = 1
+        self._task_seconds = _GROUP_SECONDS
 
     def _deliver(self, key: str, workload: bytes) -> None:
         answers = self._client.run(_holds, key, on_error="return")
+        self._size = max(1, len(answers))
         for answer in answers.values():
             if isinstance(answer, ImportError):
                 raise RuntimeError("a Dask worker cannot import hermith; install it there") from answer
@@ -125,23 +138,27 @@ class Cluster:
         if key not in self._keys:
             self._keys.add(key)
             self._deliver(key, workload)
-        futures = self._client.map(_run, [key] * len(tasks), tasks, pure=False)
-        running = {future: (index, 1) for index, future in enumerate(futures)}
+            self._task_seconds = _GROUP_SECONDS
+        size = max(1, min(int(_GROUP_SECONDS / self._task_seconds), -(-len(tasks) // self._size)))
+        groups = {first: tasks[first : first + size] for first in range(0, len(tasks), size)}
+        futures = self._client.map(_run_group, [key] * len(groups), list(groups.values()), pure=False)
+        running = {future: (first, 1) for first, future in zip(groups, futures, strict=True)}
         arrivals = as_completed(futures, loop=self._client.loop, with_results=True)
         del futures
         try:
             for future, result in arrivals:
-                index, attempt = running.pop(future)
-                if isinstance(result, bytes):
-                    yield index, result
+                first, attempt = running.pop(future)
+                if isinstance(result, tuple):
+                    self._task_seconds = max(result[1], 1e-6)
+                    yield from enumerate(result[0], first)
                     continue
                 if result is not None or attempt == _ATTEMPTS:
                     raise RuntimeError(
                         "a task was cancelled, or its workload keeps failing to reach the workers"
                     )
                 self._deliver(key, workload)
-                again = self._client.submit(_run, key, tasks[index], pure=False)
-                running[again] = index, attempt + 1
+                again = self._client.submit(_run_group, key, groups[first], pure=False)
+                running[again] = first, attempt + 1
                 arrivals.add(again)
         finally:
             if running:
