@@ -3,6 +3,7 @@
 #![allow(missing_docs)]
 
 mod args;
+mod compute;
 mod files;
 mod jobs;
 mod polynomial;
@@ -10,7 +11,6 @@ mod progress;
 mod pseudo;
 mod render;
 mod report;
-mod session;
 mod source;
 mod terminal;
 mod topology;
@@ -24,8 +24,8 @@ type Failure = Box<dyn std::error::Error + Send + Sync>;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::args::Cli;
+    pub use crate::compute::{Inputs, compute};
     pub use crate::report::{Report, Role};
-    pub use crate::session::{Inputs, compute};
     pub use crate::source::{Cell, Given, Lists, Source};
     pub use crate::terminal::main;
     pub use crate::value::{Element, Value};

@@ -6,9 +6,9 @@ use clap::{CommandFactory, Parser};
 use hermith::io::{Output, RingName};
 
 use crate::args::{Cli, Command};
+use crate::compute::{Inputs, compute};
 use crate::files::{Destination, blame, read_bytes, tell};
 use crate::progress::Progress;
-use crate::session::{Inputs, compute};
 use crate::source::{Lists, Source};
 use crate::verify::Saved;
 use crate::{Failure, render};
