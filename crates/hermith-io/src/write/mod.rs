@@ -1,8 +1,11 @@
 //! Printing matrices.
 
+mod brackets;
 mod dialect;
+mod latex;
+mod plain;
 
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Write};
 use std::str::FromStr;
 
 use hermith_matrix::internal::check_dense_size;
@@ -11,6 +14,9 @@ use rayon::prelude::*;
 
 use crate::error::quote;
 use crate::{Error, RingName, Syntax};
+
+/// Fewer entries are printed sooner than threads wake.
+const PARALLEL_ENTRIES: usize = 1024;
 
 /// An output format.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -27,7 +33,7 @@ pub enum Output {
     Gap,
     /// `sage`.
     Sage,
-    /// `latex`: a `pmatrix`.
+    /// `latex`: a `pmatrix`, or an `array` in parentheses if it has more than 10 columns.
     Latex,
     /// `sms`.
     Sms,
@@ -98,8 +104,9 @@ pub struct Printed {
 impl Printed {
     /// The entries of a dense matrix.
     pub fn dense<R: Syntax>(ring: &R, a: &Matrix<R::Elem>) -> Self {
-        let (line, count) = (|i| Row::new(ring, i, a.row(i).iter().enumerate()), a.rows() * a.cols().min(1));
-        let lines = if a.entries().len() < 1024 {
+        let line = |i| Row::new(ring, i, a.row(i).iter().enumerate());
+        let count = if a.cols() == 0 { 0 } else { a.rows() };
+        let lines = if a.entries().len() < PARALLEL_ENTRIES {
             (0..count).map(line).collect()
         } else {
             (0..count).into_par_iter().map(line).collect()
@@ -116,18 +123,34 @@ impl Printed {
         Self { rows: a.rows(), cols: a.cols(), lines: lines.collect() }
     }
 
-    /// Each row with all its cells.
-    fn full_rows(&self) -> impl Iterator<Item = Vec<&str>> {
+    fn is_empty(&self) -> bool {
+        self.rows == 0 || self.cols == 0
+    }
+
+    /// (row, column, text), row after row.
+    fn nonzeros(&self) -> impl Iterator<Item = (usize, usize, &str)> {
+        self.lines.iter().flat_map(|line| line.entries().map(|(j, cell)| (line.index, j, cell)))
+    }
+
+    /// Each row with all its cells. The zeros are never stored.
+    fn full_rows(&self) -> impl Iterator<Item = impl Iterator<Item = &str>> {
         let mut lines = self.lines.iter().peekable();
         (0..self.rows).map(move |i| {
-            let mut cells = vec!["0"; self.cols];
-            lines
-                .next_if(|line| line.index == i)
-                .into_iter()
-                .flat_map(Row::entries)
-                .for_each(|(j, cell)| cells[j] = cell);
-            cells
+            let line = lines.next_if(|line| line.index == i);
+            let mut entries = line.into_iter().flat_map(Row::entries).peekable();
+            (0..self.cols).map(move |j| entries.next_if(|entry| entry.0 == j).map_or("0", |entry| entry.1))
         })
+    }
+
+    fn check_integers(&self) -> Result<(), Error> {
+        let is_integer = |cell: &str| cell.trim_start_matches('-').bytes().all(|b| b.is_ascii_digit());
+        match self.nonzeros().find(|(_, _, cell)| !is_integer(cell)) {
+            Some((_, _, cell)) => Err(Error::Invalid(format!(
+                "Matrix Market holds integers only, not {}; try SMS",
+                quote(cell)
+            ))),
+            None => Ok(()),
+        }
     }
 
     /// Whether the matrix can be written in this format.
@@ -135,73 +158,28 @@ impl Printed {
     /// # Errors
     /// If it is too large for a dense format, or Matrix Market cannot hold its entries.
     pub fn check(&self, output: Output) -> Result<(), Error> {
-        let is_integer =
-            |cell: &str| cell.strip_prefix('-').unwrap_or(cell).bytes().all(|b| b.is_ascii_digit());
         match output {
             Output::Sms => Ok(()),
-            Output::MatrixMarket => {
-                match self.lines.iter().flat_map(Row::entries).find(|entry| !is_integer(entry.1)) {
-                    Some((_, cell)) => Err(Error::Invalid(format!(
-                        "Matrix Market holds integers only, not {}; try SMS",
-                        quote(cell)
-                    ))),
-                    None => Ok(()),
-                }
-            }
+            Output::MatrixMarket => self.check_integers(),
             _ => Ok(check_dense_size(self.rows, self.cols)?),
         }
     }
 
-    /// Writes the matrix, without a final line end. As text, a matrix without entries is written as SMS, to keep its shape.
+    /// Writes the matrix, without the [preamble](Output::preamble) or a final line end. As text, a
+    /// matrix without entries is written as SMS, to keep its shape.
     ///
     /// # Errors
     /// If the writer fails, or [`check`](Self::check) does.
     pub fn write(&self, out: &mut dyn Write, output: Output, ring: &RingName) -> io::Result<()> {
         self.check(output).map_err(io::Error::other)?;
+        let mut out = BufWriter::new(out);
         match output {
-            Output::Text if self.rows > 0 && self.cols > 0 => self.write_aligned(out),
-            Output::Text | Output::Sms => {
-                write!(out, "{} {} M", self.rows, self.cols)?;
-                self.write_coordinates(out)?;
-                write!(out, "\n0 0 0")
-            }
-            Output::MatrixMarket => {
-                let count: usize = self.lines.iter().map(|line| line.ends.len()).sum();
-                write!(
-                    out,
-                    "%%MatrixMarket matrix coordinate integer general\n{} {} {count}",
-                    self.rows, self.cols
-                )?;
-                self.write_coordinates(out)
-            }
-            _ => dialect::write_matrix(self, out, output, ring),
+            Output::Text if !self.is_empty() => plain::write_aligned(self, &mut out)?,
+            Output::Text | Output::Sms => plain::write_sms(self, &mut out)?,
+            Output::MatrixMarket => plain::write_matrix_market(self, &mut out, ring)?,
+            _ => brackets::write(self, &mut out, output, ring)?,
         }
-    }
-
-    fn write_coordinates(&self, out: &mut dyn Write) -> io::Result<()> {
-        self.lines.iter().try_for_each(|line| {
-            line.entries().try_for_each(|(j, cell)| write!(out, "\n{} {} {cell}", line.index + 1, j + 1))
-        })
-    }
-
-    fn write_aligned(&self, out: &mut dyn Write) -> io::Result<()> {
-        // A few very long entries overflow their column, instead of padding all the others.
-        const WIDEST: usize = 40;
-        let mut widths = vec![1; self.cols];
-        let entries = self.lines.iter().flat_map(Row::entries);
-        entries
-            .filter(|entry| entry.1.len() <= WIDEST)
-            .for_each(|(j, cell)| widths[j] = widths[j].max(cell.len()));
-        let mut line = Vec::new();
-        for (i, cells) in self.full_rows().enumerate() {
-            line.clear();
-            line.extend((i > 0).then_some(b'\n'));
-            for (j, cell) in cells.iter().enumerate() {
-                line.resize(line.len() + widths[j].saturating_sub(cell.len()) + usize::from(j > 0), b' ');
-                line.extend_from_slice(cell.as_bytes());
-            }
-            out.write_all(&line)?;
-        }
+        out.into_inner()?;
         Ok(())
     }
 }
