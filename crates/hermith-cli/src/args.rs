@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, Parser, Subcommand};
 use hermith::io::{Format, Output, RingName};
-use hermith::{Algorithm, Convention};
+use hermith::{Algorithm, Budget, Convention};
 
 use crate::Failure;
 
@@ -57,6 +57,9 @@ pub struct Common {
     /// Number of threads [default: one for each core]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=4096))]
     pub threads: Option<u16>,
+    /// The memory that the job may take, as 500MB or 8GiB [default: what the machine and its limits leave]
+    #[arg(long, global = true, value_name = "SIZE")]
+    pub memory: Option<Budget>,
 }
 
 /// A matrix, and a Hermite algorithm to run on it.
@@ -278,6 +281,10 @@ impl Command {
 }
 
 impl Cli {
+    pub fn budget(&self) -> Budget {
+        self.common.memory.unwrap_or_default()
+    }
+
     /// The output format; one that cannot hold the result is refused before any work is done.
     pub fn output_format(&self) -> Result<Output, Failure> {
         let output = if self.common.json { Output::Json } else { self.common.to.unwrap_or_default() };

@@ -1,4 +1,4 @@
-//! From the inputs to a report: the choice of the ring, and the checkpoint.
+//! From the inputs to a report, with the checkpoint.
 
 use std::sync::Arc;
 
@@ -8,12 +8,12 @@ use hermith::prufer::FromBezout;
 use hermith::tasks::{Checkpoint, Executor, Threads};
 use hermith::{Integers, Monitor};
 
-use crate::Failure;
-use crate::args::{Cli, Command};
+use crate::args::Cli;
 use crate::jobs::Job;
 use crate::report::Report;
 use crate::source::{Lists, Source};
 use crate::verify::Saved;
+use crate::{Failure, rings};
 
 /// What a command works on.
 #[derive(Default)]
@@ -24,21 +24,6 @@ pub struct Inputs {
 }
 
 impl Inputs {
-    /// The ring that the option and the files name, on which they must agree.
-    fn ring(&self, cli: &Cli) -> Result<RingName, Failure> {
-        let named = self.sources.iter().map(Source::ring).chain(self.saved.iter().map(Saved::ring));
-        let named: Vec<_> = named.collect::<Result<_, _>>()?;
-        let mut names = cli.common.ring.clone().into_iter().chain(named.into_iter().flatten());
-        let first = names.next().unwrap_or(match cli.command {
-            Command::Frobenius(_) => RingName::Rationals,
-            _ => RingName::Integers,
-        });
-        match names.find(|name| *name != first) {
-            Some(other) => Err(format!("the ring is given both as {first} and as {other}").into()),
-            None => Ok(first),
-        }
-    }
-
     /// What ties a checkpoint to these inputs. Saved checkpoints depend on every byte of it.
     fn identity(&self, cli: &Cli, ring: &RingName) -> Vec<u8> {
         let mut bytes = format!("{ring}\n{}\n", cli.common.transpose).into_bytes();
@@ -57,7 +42,8 @@ pub fn compute(
     monitor: Monitor,
     executor: Option<Arc<dyn Executor>>,
 ) -> Result<(Report, RingName), Failure> {
-    let ring = inputs.ring(cli)?;
+    let ring = rings::choose(cli, &inputs)?;
+    let monitor = monitor.with_budget(cli.budget());
     let open = |path| Checkpoint::open(path, &inputs.identity(cli, &ring));
     let checkpoint = cli.common.checkpoint.as_ref().map(open).transpose()?;
     let checkpoint =

@@ -7,16 +7,11 @@ use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
 use crate::Failure;
+pub use crate::failure::blame;
 
 /// Writes a line to standard error, which may be closed.
 pub fn tell(line: &str) {
     let _ = writeln!(io::stderr(), "{line}");
-}
-
-/// Names the file in a message about it.
-pub fn blame<E: std::fmt::Display>(path: &Path) -> impl Fn(E) -> Failure {
-    let name = if path == "-" { "standard input".into() } else { path.display().to_string() };
-    move |error| format!("{name}: {error}").into()
 }
 
 pub fn read_bytes(path: &Path) -> Result<Vec<u8>, Failure> {

@@ -4,6 +4,7 @@
 
 mod args;
 mod compute;
+mod failure;
 mod files;
 mod jobs;
 mod polynomial;
@@ -11,20 +12,21 @@ mod progress;
 mod pseudo;
 mod render;
 mod report;
+mod rings;
 mod source;
 mod terminal;
 mod topology;
 mod value;
 mod verify;
 
-/// A message for the user; the command then exits with status 2.
-type Failure = Box<dyn std::error::Error + Send + Sync>;
+use failure::Failure;
 
 /// Shared with the binary and the Python package.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::args::Cli;
     pub use crate::compute::{Inputs, compute};
+    pub use crate::failure::is_too_large;
     pub use crate::report::{Report, Role};
     pub use crate::source::{Cell, Given, Lists, Source};
     pub use crate::terminal::main;

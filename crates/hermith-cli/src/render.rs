@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use hermith::io::{Output, RingName};
 
 use crate::Failure;
+use crate::args::Command;
 use crate::report::{Field, Report, Role};
 use crate::value::Value;
 
@@ -105,6 +106,15 @@ impl Writer<'_> {
             }
             (Value::Object(pairs), _) => self.joined(LIST, pairs.iter().map(|pair| &pair.1), Self::value),
         }
+    }
+}
+
+/// The ring in which the result is spelled. Similarity invariants are polynomials, so other systems must be given their variable.
+pub fn spelling(command: &Command, ring: RingName) -> RingName {
+    match (command, ring) {
+        (Command::Frobenius(_), RingName::Rationals) => RingName::RationalPolynomials,
+        (Command::Frobenius(_), RingName::PrimeField(p)) => RingName::PrimePolynomials(p),
+        (_, ring) => ring,
     }
 }
 

@@ -175,12 +175,15 @@ pub struct Lists {
     /// What messages call them.
     pub path: PathBuf,
     pub lists: Vec<Vec<i64>>,
+    /// What was skipped or chosen in reading them.
+    pub notes: Vec<String>,
 }
 
 impl Lists {
     pub fn read(path: &Path, cli: &Cli) -> Result<Self, Failure> {
         let mut options = read_options(path, cli);
         options.name = None;
-        Ok(Self { path: path.into(), lists: read_lists(&read_bytes(path)?, &options).map_err(blame(path))? })
+        let lists = read_lists(&read_bytes(path)?, &options).map_err(blame(path))?;
+        Ok(Self { path: path.into(), lists, notes: Vec::new() })
     }
 }

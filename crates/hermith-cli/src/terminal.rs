@@ -1,29 +1,39 @@
 //! From the command line to the exit status.
 
+use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
-use hermith::io::{Output, RingName};
+use hermith::io::Output;
 
 use crate::args::{Cli, Command};
 use crate::compute::{Inputs, compute};
-use crate::files::{Destination, blame, read_bytes, tell};
+use crate::failure::name_of;
+use crate::files::{Destination, read_bytes, tell};
 use crate::progress::Progress;
 use crate::source::{Lists, Source};
 use crate::verify::Saved;
 use crate::{Failure, render};
 
+fn tell_notes(path: &Path, notes: &[String]) {
+    for note in notes {
+        tell(&format!("note: {}: {note}", name_of(path)));
+    }
+}
+
 fn read_inputs(cli: &Cli) -> Result<Inputs, Failure> {
     let mut inputs = Inputs::default();
     for path in cli.command.matrices() {
         let source = Source::read(path, cli)?;
-        source.notes().iter().for_each(|note| tell(&format!("note: {}", blame(path)(note))));
+        tell_notes(path, source.notes());
         inputs.sources.push(source);
     }
     match &cli.command {
         Command::Verify { result, .. } => inputs.saved = Some(Saved::new(result, &read_bytes(result)?)?),
         Command::Homology(input) | Command::Sandpile(input) => {
-            inputs.lists = Some(Lists::read(&input.file, cli)?)
+            let lists = Lists::read(&input.file, cli)?;
+            tell_notes(&input.file, &lists.notes);
+            inputs.lists = Some(lists);
         }
         _ => {}
     }
@@ -49,16 +59,12 @@ fn run(cli: &Cli) -> Result<bool, Failure> {
     if let Some(count) = report.resumed.filter(|&count| count > 0) {
         tell(&format!("note: {count} finished tasks came from the checkpoint"));
     }
-    if let Some(bound) = report.error_bound().filter(|_| output != Output::Json) {
+    let shows_bound = output == Output::Json && cli.common.only.is_none();
+    if let Some(bound) = report.error_bound().filter(|_| !shows_bound) {
         tell(&format!("note: this is a Monte Carlo result, wrong with probability at most {bound:.1e}"));
     }
     let shown = render::select(&report, output, cli.common.only.as_deref())?;
-    // Similarity invariants are polynomials, so other systems must be given their variable.
-    let spelling = match (&cli.command, ring) {
-        (Command::Frobenius(_), RingName::Rationals) => RingName::RationalPolynomials,
-        (Command::Frobenius(_), RingName::PrimeField(p)) => RingName::PrimePolynomials(p),
-        (_, ring) => ring,
-    };
+    let spelling = render::spelling(&cli.command, ring);
     destination.write(|out| render::render(out, &shown, output, &spelling))?;
     Ok(report.positive)
 }

@@ -14,7 +14,7 @@ use crate::report::{Report, module, runs};
 use crate::source::Lists;
 use crate::value::Value;
 
-pub fn run(job: &Job<'_>, Lists { path, lists }: &Lists) -> Result<Report, Failure> {
+pub fn run(job: &Job<'_>, Lists { path, lists, .. }: &Lists) -> Result<Report, Failure> {
     let command = &job.cli.command;
     let modulus = match (command, job.name) {
         (_, RingName::Integers) => None,

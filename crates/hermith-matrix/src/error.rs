@@ -1,5 +1,6 @@
 //! What can go wrong with a matrix.
 
+use crate::memory::amount;
 use crate::{MAX_DENSE_ENTRIES, Matrix};
 
 /// What can go wrong with a matrix.
@@ -29,12 +30,39 @@ pub enum Error {
     /// A dense matrix of this shape would exceed [`MAX_DENSE_ENTRIES`].
     #[error("a dense {0}×{1} matrix is too large: the limit is {MAX_DENSE_ENTRIES} entries")]
     TooLarge(usize, usize),
+    /// A stage was refused before it began, as it would not fit the [`Budget`](crate::Budget).
+    #[error("not enough memory: {what} needs about {}, but {} is available", amount(*needed), amount(*available))]
+    #[non_exhaustive]
+    Memory {
+        /// What the memory is for.
+        what: String,
+        /// An estimate, in bytes.
+        needed: u64,
+        /// What the budget has left, in bytes.
+        available: u64,
+    },
+    /// A stage was stopped, as it had grown to nearly all of the [`Budget`](crate::Budget).
+    #[error("not enough memory: the job needs more than {}, reached in the stage `{stage}`", amount(*held))]
+    #[non_exhaustive]
+    Outgrown {
+        /// The stage, as the [`Observer`](crate::Observer) knows it.
+        stage: String,
+        /// The bytes in use by then.
+        held: u64,
+    },
     /// The [`Observer`](crate::Observer) asked to stop.
     #[error("cancelled")]
     Cancelled,
     /// An executor failed, or a task, a result or a checkpoint was refused.
     #[error("{0}")]
     Tasks(String),
+}
+
+impl Error {
+    /// Whether the job is refused for its size alone.
+    pub fn is_too_large(&self) -> bool {
+        matches!(self, Self::TooLarge(..) | Self::Memory { .. } | Self::Outgrown { .. })
+    }
 }
 
 /// Fails with [`Error::Shape`] unless the sizes agree.

@@ -15,6 +15,7 @@ mod bareiss;
 mod berkowitz;
 mod dense;
 mod error;
+mod memory;
 mod monitor;
 mod operations;
 mod sparse;
@@ -23,6 +24,7 @@ pub use bareiss::{RankProfile, Solution, bareiss_det, bareiss_rank_profile, bare
 pub use berkowitz::{berkowitz_charpoly, berkowitz_det};
 pub use dense::{MAX_DENSE_ENTRIES, Matrix};
 pub use error::Error;
+pub use memory::{Budget, ParseBudgetError};
 pub use monitor::{Monitor, Observer};
 pub use sparse::SparseMatrix;
 

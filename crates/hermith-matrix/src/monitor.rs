@@ -1,9 +1,9 @@
-//! Progress reports and cancellation.
+//! Progress reports, cancellation and the watch on memory.
 
 use std::fmt;
 use std::sync::Arc;
 
-use crate::Error;
+use crate::{Budget, Error};
 
 /// Receives progress reports from any thread, and may stop the computation.
 pub trait Observer: Send + Sync {
@@ -18,23 +18,38 @@ pub trait Observer: Send + Sync {
     }
 }
 
-/// A handle on an optional [`Observer`]; the default has none.
+/// What looks after a computation: an optional [`Observer`], and a [`Budget`] of memory.
 #[derive(Clone, Default)]
-pub struct Monitor(Option<Arc<dyn Observer>>);
+pub struct Monitor {
+    observer: Option<Arc<dyn Observer>>,
+    budget: Budget,
+}
 
 impl Monitor {
     /// A monitor that reports to `observer`.
     pub fn new(observer: Arc<dyn Observer>) -> Self {
-        Self(Some(observer))
+        Self { observer: Some(observer), budget: Budget::default() }
+    }
+
+    /// Sets the budget.
+    #[must_use]
+    pub fn with_budget(self, budget: Budget) -> Self {
+        Self { budget, ..self }
+    }
+
+    /// The budget.
+    pub fn budget(&self) -> &Budget {
+        &self.budget
     }
 
     /// Reports progress.
     ///
     /// # Errors
-    /// [`Error::Cancelled`] if the observer asks to stop.
+    /// [`Error::Cancelled`] if the observer asks to stop, or [`Error::Outgrown`] if the budget is nearly spent.
     #[inline]
     pub fn step(&self, stage: &str, done: usize, total: usize) -> Result<(), Error> {
-        let Some(observer) = &self.0 else { return Ok(()) };
+        self.budget.watch(stage)?;
+        let Some(observer) = &self.observer else { return Ok(()) };
         observer.progress(stage, done as u64, total as u64);
         self.check()
     }
@@ -44,7 +59,7 @@ impl Monitor {
     /// # Errors
     /// [`Error::Cancelled`] if it asks to stop.
     pub fn check(&self) -> Result<(), Error> {
-        if self.0.as_ref().is_some_and(|observer| observer.cancelled()) {
+        if self.observer.as_ref().is_some_and(|observer| observer.cancelled()) {
             Err(Error::Cancelled)
         } else {
             Ok(())
@@ -54,6 +69,9 @@ impl Monitor {
 
 impl fmt::Debug for Monitor {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Monitor").field("observed", &self.0.is_some()).finish()
+        f.debug_struct("Monitor")
+            .field("observed", &self.observer.is_some())
+            .field("budget", &self.budget)
+            .finish()
     }
 }

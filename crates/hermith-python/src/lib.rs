@@ -53,15 +53,17 @@ fn run<'py>(
     let (report, notes) = driver::drive(py, threads, spread.as_ref(), move |monitor, executor| {
         let sources: Vec<Source> =
             matrices.into_iter().map(|pending| pending.source(&cli)).collect::<Result<_, _>>()?;
-        let notes: Vec<String> = sources.iter().flat_map(Source::notes).cloned().collect();
+        let mut notes: Vec<String> = sources.iter().flat_map(Source::notes).cloned().collect();
         let lists = lists.map(|given| {
             given.map_or_else(
                 |path| Lists::read(&path, &cli),
-                |lists| Ok(Lists { path: "edges".into(), lists }),
+                |lists| Ok(Lists { path: "edges".into(), lists, notes: Vec::new() }),
             )
         });
+        let lists = lists.transpose()?;
+        notes.extend(lists.iter().flat_map(|lists| &lists.notes).cloned());
         let saved = saved.map(|text| Saved::new("result".as_ref(), text.as_bytes())).transpose()?;
-        Ok((compute(&cli, Inputs { sources, lists: lists.transpose()?, saved }, monitor, executor)?.0, notes))
+        Ok((compute(&cli, Inputs { sources, lists, saved }, monitor, executor)?.0, notes))
     })?;
     let (parts, builder) = (PyDict::new(py), Builder::new(py)?);
     for field in report.fields.iter().filter(|field| field.role != Role::Spare) {

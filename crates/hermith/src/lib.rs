@@ -31,7 +31,7 @@ pub use hermith_forms::{
 #[cfg(feature = "io")]
 pub use hermith_io as io;
 pub use hermith_matrix as matrix;
-pub use hermith_matrix::{Matrix, Monitor, Observer, SparseMatrix};
+pub use hermith_matrix::{Budget, Matrix, Monitor, Observer, SparseMatrix};
 pub use hermith_modular as modular;
 pub use hermith_polymat as polymat;
 pub use hermith_polymat::{Frobenius, frobenius};
