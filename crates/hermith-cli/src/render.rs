@@ -1,115 +1,20 @@
 //! Writing a report in each output format.
 
+mod names;
+mod selection;
+mod values;
+
 use std::io::{self, Write};
 
 use hermith::io::{Output, RingName};
+use selection::Selection;
+pub use selection::select;
+use values::Writer;
 
-use crate::Failure;
 use crate::args::Command;
-use crate::report::{Field, Report, Role};
-use crate::value::Value;
+use crate::report::Field;
 
-/// The parts of a report that one format shows.
-pub struct Selection<'a> {
-    summary: Option<&'a str>,
-    fields: Vec<&'a Field>,
-}
-
-/// Chooses what to write, and makes sure that it can be written.
-pub fn select<'a>(report: &'a Report, output: Output, only: Option<&str>) -> Result<Selection<'a>, Failure> {
-    let one_matrix = matches!(output, Output::Sms | Output::MatrixMarket);
-    let summary = report.summary.as_deref().filter(|_| only.is_none() && output == Output::Text);
-    let wanted = |field: &&Field| match (only, field.role) {
-        (Some(key), _) => field.key == key,
-        (None, Role::Shown) => true,
-        (None, Role::Detail) => output == Output::Json,
-        (None, Role::Summarised) => !one_matrix && summary.is_none(),
-        (None, Role::Spare) => one_matrix,
-    };
-    let fields: Vec<&Field> = report.fields.iter().filter(wanted).collect();
-    if let Some(key) = only.filter(|_| fields.is_empty()) {
-        if !report.positive {
-            return Ok(Selection { summary: report.summary.as_deref(), fields });
-        }
-        let keys: Vec<_> = report.fields.iter().map(|field| field.key).collect();
-        return Err(format!("the result has no part `{key}`; its parts are {}", keys.join(", ")).into());
-    }
-    if one_matrix && !matches!(fields[..], [Field { value: Value::Matrix(_), .. }]) {
-        return Err("this format holds one matrix, which the result is not".into());
-    }
-    for field in &fields {
-        if let Value::Matrix(a) = &field.value {
-            a.printed().check(output)?;
-        }
-    }
-    Ok(Selection { summary, fields })
-}
-
-struct Writer<'a> {
-    out: &'a mut dyn Write,
-    output: Output,
-    ring: &'a RingName,
-}
-
-impl Writer<'_> {
-    fn joined<T>(
-        &mut self,
-        [open, close]: [&str; 2],
-        items: impl IntoIterator<Item = T>,
-        mut item: impl FnMut(&mut Self, T) -> io::Result<()>,
-    ) -> io::Result<()> {
-        write!(self.out, "{open}")?;
-        for (k, x) in items.into_iter().enumerate() {
-            write!(self.out, "{}", if k > 0 { ", " } else { "" })?;
-            item(self, x)?;
-        }
-        write!(self.out, "{close}")
-    }
-
-    fn value(&mut self, value: &Value) -> io::Result<()> {
-        const LIST: [&str; 2] = ["[", "]"];
-        match (value, self.output) {
-            (Value::Matrix(a), _) => a.printed().write(self.out, self.output, self.ring),
-            (Value::Literal(text), Output::Pari) => {
-                write!(self.out, "{}", text.replace("true", "1").replace("false", "0"))
-            }
-            (Value::Literal(text), Output::Sage) => {
-                write!(self.out, "{}", text.replace("true", "True").replace("false", "False"))
-            }
-            (Value::Literal(text), _) | (Value::Word(text), Output::Text | Output::Latex) => {
-                write!(self.out, "{text}")
-            }
-            (Value::Element(x), Output::Json) => self.value(&Value::Word(x.to_string())),
-            (Value::Word(text), _) => {
-                write!(self.out, "{}", serde_json::Value::from(&**text))
-            }
-            (Value::Element(x), _) => write!(self.out, "{}", self.output.element(&x.to_string(), self.ring)),
-            (Value::Ideal(generators), _) => {
-                let brackets =
-                    if matches!(self.output, Output::Text | Output::Latex) { ["(", ")"] } else { LIST };
-                self.joined(brackets, generators, |this, x| this.value(&Value::Element(x.clone())))
-            }
-            (Value::List(items), _) => self.joined(LIST, items, Self::value),
-            (Value::Counted(runs), Output::Json) => self.joined(LIST, runs, |this, (x, count)| {
-                this.joined(LIST, [x, &Value::literal(count)], Self::value)
-            }),
-            (Value::Counted(runs), _) => self.joined(
-                LIST,
-                runs.iter().flat_map(|(x, count)| std::iter::repeat_n(x, *count)),
-                Self::value,
-            ),
-            (Value::Object(pairs), Output::Json | Output::Sage) => {
-                self.joined(["{", "}"], pairs, |this, (key, x)| {
-                    write!(this.out, "\"{key}\": ")?;
-                    this.value(x)
-                })
-            }
-            (Value::Object(pairs), _) => self.joined(LIST, pairs.iter().map(|pair| &pair.1), Self::value),
-        }
-    }
-}
-
-/// The ring in which the result is spelled. Similarity invariants are polynomials, so other systems must be given their variable.
+/// The ring in which the result is spelled. Similarity invariants are polynomials over the field.
 pub fn spelling(command: &Command, ring: RingName) -> RingName {
     match (command, ring) {
         (Command::Frobenius(_), RingName::Rationals) => RingName::RationalPolynomials,
@@ -118,29 +23,72 @@ pub fn spelling(command: &Command, ring: RingName) -> RingName {
     }
 }
 
-pub fn render(out: &mut dyn Write, shown: &Selection<'_>, output: Output, ring: &RingName) -> io::Result<()> {
-    let Selection { summary, fields } = shown;
-    let summary = summary.filter(|_| output == Output::Text);
-    let mut writer = Writer { out, output, ring };
-    write!(writer.out, "{}", output.preamble(ring))?;
-    summary.map_or(Ok(()), |text| writeln!(writer.out, "{text}"))?;
-    write!(writer.out, "{}", if output == Output::Json { "{" } else { "" })?;
-    for (k, Field { key, value, .. }) in fields.iter().enumerate() {
-        let (before, after) = match output {
-            Output::Json => (format!("{}\n \"{key}\": ", if k > 0 { "," } else { "" }), ""),
-            Output::Pari => (format!("{key} = "), ";\n"),
-            // `X` is reserved in GAP.
-            Output::Gap => (format!("{} := ", if *key == "X" { "solution" } else { key }), ";;\n"),
-            Output::Sage => (format!("{key} = "), "\n"),
-            Output::Latex if key.len() == 1 => (format!("\\[ {key} = "), " \\]\n"),
-            Output::Latex => (format!("\\[ \\mathrm{{{}}} = ", key.replace('_', "\\_")), " \\]\n"),
-            Output::Text if summary.is_some() || k > 0 => (format!("\n{key} =\n"), "\n"),
-            Output::Text if fields.len() > 1 => (format!("{key} =\n"), "\n"),
-            _ => (String::new(), "\n"),
-        };
-        write!(writer.out, "{before}")?;
-        writer.value(value)?;
-        write!(writer.out, "{after}")?;
+/// The ring that the elements under `key` lie in, in a result that is spelled in `ring`.
+fn ring_of(key: &str, ring: &RingName) -> RingName {
+    match (key, ring) {
+        // These are the orders of cyclic groups.
+        ("groups" | "prime_powers", _) | ("torsion", RingName::Residues(_)) => RingName::Integers,
+        // The Frobenius form is over the field.
+        ("F", RingName::RationalPolynomials) => RingName::Rationals,
+        ("F", RingName::PrimePolynomials(p)) => RingName::PrimeField(p.clone()),
+        _ => ring.clone(),
     }
-    write!(writer.out, "{}", if output == Output::Json { "\n}\n" } else { "" })
+}
+
+fn write_value(out: &mut dyn Write, field: &Field, output: Output, ring: &RingName) -> io::Result<()> {
+    Writer { out, output, ring: &ring_of(field.key, ring) }.value(&field.value)
+}
+
+/// The summary, then each part under its name. A part that stands alone needs none.
+fn write_text(out: &mut dyn Write, shown: &Selection<'_>, output: Output, ring: &RingName) -> io::Result<()> {
+    let summary = shown.summary.filter(|_| output == Output::Text);
+    if let Some(text) = summary {
+        writeln!(out, "{text}")?;
+    }
+    for (k, field) in shown.fields.iter().enumerate() {
+        if summary.is_some() || k > 0 {
+            writeln!(out, "\n{} =", field.key)?;
+        } else if shown.fields.len() > 1 {
+            writeln!(out, "{} =", field.key)?;
+        }
+        write_value(out, field, output, ring)?;
+        writeln!(out)?;
+    }
+    Ok(())
+}
+
+fn write_json(out: &mut dyn Write, fields: &[&Field], ring: &RingName) -> io::Result<()> {
+    write!(out, "{{")?;
+    for (k, field) in fields.iter().enumerate() {
+        let comma = if k > 0 { "," } else { "" };
+        write!(out, "{comma}\n \"{}\": ", field.key)?;
+        write_value(out, field, Output::Json, ring)?;
+    }
+    write!(out, "\n}}\n")
+}
+
+/// A file for another system, which assigns each part to a variable.
+fn write_script(out: &mut dyn Write, fields: &[&Field], output: Output, ring: &RingName) -> io::Result<()> {
+    let file_ring = match fields {
+        [only] => ring_of(only.key, ring),
+        _ => ring.clone(),
+    };
+    write!(out, "{}", output.preamble(&file_ring))?;
+    for field in fields {
+        let (before, after) = names::assignment(field.key, output);
+        write!(out, "{before}")?;
+        write_value(out, field, output, ring)?;
+        writeln!(out, "{after}")?;
+    }
+    Ok(())
+}
+
+pub fn render(out: &mut dyn Write, shown: &Selection<'_>, output: Output, ring: &RingName) -> io::Result<()> {
+    match output {
+        Output::Json => write_json(out, &shown.fields, ring),
+        Output::Pari | Output::Gap | Output::Sage | Output::Latex => {
+            write_script(out, &shown.fields, output, ring)
+        }
+        _ => write_text(out, shown, output, ring),
+    }
 }

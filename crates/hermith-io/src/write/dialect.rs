@@ -73,8 +73,9 @@ pub(super) fn ring_comment(marker: &str, ring: &RingName) -> String {
 
 fn pari_definitions(ring: &RingName) -> &'static str {
     match ring {
-        // PARI reduces by the variable of the highest priority, which at first is x.
-        RingName::Curve(..) => "y = varhigher(\"y\");\n",
+        // PARI reduces by the variable of the highest priority, which at first is x. Naming x
+        // gives every file the same y.
+        RingName::Curve(..) => "y = varhigher(\"y\", x);\n",
         _ => "",
     }
 }

@@ -1,0 +1,141 @@
+//! Where the result goes. A regular file is replaced whole or not at all; anything else is written through.
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
+
+use crate::Failure;
+use crate::files::blame;
+
+/// As many links in a row as Linux follows.
+const MOST_LINKS: usize = 40;
+/// The capacity of a pipe on Linux.
+const BUFFER_BYTES: usize = 1 << 16;
+
+/// Where the result goes.
+pub enum Destination {
+    /// A stream that the shell opened for us.
+    Inherited(Box<dyn Write>),
+    /// A device, a named pipe, or a stream of another process. Opening it may wait for a reader.
+    Stream(PathBuf),
+    /// A regular file, which need not exist yet.
+    File(PathBuf),
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// Whether the entries of this canonical folder stand for open streams rather than for files.
+fn lists_descriptors(folder: &Path) -> bool {
+    folder == Path::new("/dev/fd") || folder.starts_with("/proc") && folder.ends_with("fd")
+}
+
+/// The number of the descriptor, if `path` is one of this process.
+fn own_descriptor(path: &Path) -> Option<i32> {
+    let folder = fs::canonicalize(folder_of(path)).ok().filter(|folder| lists_descriptors(folder))?;
+    let is_ours = folder == Path::new("/dev/fd") || folder.starts_with(fs::canonicalize("/proc/self").ok()?);
+    path.file_name()?.to_str()?.parse().ok().filter(|_| is_ours)
+}
+
+fn is_descriptor(path: &Path) -> bool {
+    fs::canonicalize(folder_of(path)).is_ok_and(|folder| lists_descriptors(&folder))
+}
+
+/// Follows links as far as a descriptor, which is itself a link to whatever it was redirected to.
+fn follow_links(path: &Path) -> io::Result<PathBuf> {
+    let mut path = path.to_owned();
+    for _ in 0..MOST_LINKS {
+        if !path.is_symlink() || is_descriptor(&path) {
+            return Ok(path);
+        }
+        path = folder_of(&path).join(fs::read_link(&path)?);
+    }
+    Err(io::Error::other("too many levels of symbolic links"))
+}
+
+/// A copy of the descriptor shares its position, so the shell's next write lands after ours.
+/// Opening its path again would not.
+#[cfg(unix)]
+fn duplicate(descriptor: i32) -> io::Result<Box<dyn Write>> {
+    let not_open = || io::Error::other("this descriptor is not open for writing");
+    let mut copy = filedescriptor::FileDescriptor::dup(&descriptor).map_err(|_| not_open())?;
+    match copy.write(&[]) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(not_open()),
+        _ => Ok(Box::new(copy)),
+    }
+}
+
+#[cfg(not(unix))]
+fn duplicate(_: i32) -> io::Result<Box<dyn Write>> {
+    Err(ErrorKind::Unsupported.into())
+}
+
+fn temporary_beside(path: &Path) -> io::Result<NamedTempFile> {
+    let create = |name: &Path| File::create_new(name);
+    let file = tempfile::Builder::new().prefix(".hermith-").make_in(folder_of(path), create)?;
+    if let Ok(old) = fs::metadata(path) {
+        file.as_file().set_permissions(old.permissions())?;
+    }
+    Ok(file)
+}
+
+fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    let mut file = temporary_beside(path)?;
+    fill(&mut file)?;
+    file.as_file().sync_all()?;
+    file.persist(path)?;
+    Ok(())
+}
+
+/// If a file stands behind the stream, its text is kept.
+fn open_stream(path: &Path) -> io::Result<File> {
+    File::options().write(true).append(path.is_file()).open(path)
+}
+
+impl Destination {
+    /// Fails at once if the result could not be saved.
+    pub fn open(path: Option<&Path>) -> Result<Self, Failure> {
+        match path.filter(|path| *path != Path::new("-")) {
+            Some(path) => Self::named(path).map_err(blame(path)),
+            None => Ok(Self::Inherited(Box::new(io::stdout()))),
+        }
+    }
+
+    fn named(path: &Path) -> io::Result<Self> {
+        let target = follow_links(path)?;
+        if let Some(descriptor) = own_descriptor(&target) {
+            return duplicate(descriptor).map(Self::Inherited);
+        }
+        match fs::metadata(&target) {
+            Ok(found) if found.is_dir() => Err(io::Error::other("this is a directory")),
+            Ok(found) if !found.is_file() || is_descriptor(&target) => Ok(Self::Stream(target)),
+            _ => match temporary_beside(&target) {
+                Ok(_) => Ok(Self::File(target)),
+                Err(error) => Err(io::Error::other(format!("cannot write here: {}", error.kind()))),
+            },
+        }
+    }
+
+    /// A reader that has gone away is no failure.
+    pub fn write(self, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
+        let fill = |sink: &mut dyn Write| {
+            let mut out = BufWriter::with_capacity(BUFFER_BYTES, sink);
+            content(&mut out)?;
+            out.flush()
+        };
+        let written = match self {
+            Self::Inherited(mut stream) => fill(&mut stream),
+            Self::Stream(path) => open_stream(&path).and_then(|mut stream| fill(&mut stream)),
+            Self::File(path) => replace(&path, fill),
+        };
+        match written {
+            Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+                Err(format!("cannot write the result: {error}").into())
+            }
+            _ => Ok(()),
+        }
+    }
+}

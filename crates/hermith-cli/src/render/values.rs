@@ -1,0 +1,116 @@
+//! Spelling one part of a result.
+
+use std::io::{self, Write};
+
+use hermith::io::{Output, RingName};
+
+use crate::value::{Element, Value};
+
+const LIST: [&str; 2] = ["[", "]"];
+
+/// A number or a truth value, given as JSON spells it.
+fn literal(json: &str, output: Output) -> String {
+    match (json, output) {
+        ("true", Output::Pari) => "1".into(),
+        ("false", Output::Pari) => "0".into(),
+        ("true", Output::Sage) => "True".into(),
+        ("false", Output::Sage) => "False".into(),
+        // GAP takes `1e-9` for a name, but `1.e-9` for a number.
+        (_, Output::Gap) if !json.contains('.') && json.parse::<f64>().is_ok() => json.replace('e', ".e"),
+        _ => json.into(),
+    }
+}
+
+/// Words as text in a formula.
+fn latex_text(words: &str) -> String {
+    let escaped = |c: char| match c {
+        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
+        '^' | '~' => format!("\\{c}{{}}"),
+        '\\' => "\\textbackslash{}".into(),
+        '·' => "$\\cdot$".into(),
+        // pdfLaTeX stops at a symbol that its fonts lack.
+        _ if !c.is_ascii() => "?".into(),
+        _ => c.into(),
+    };
+    format!("\\text{{{}}}", words.chars().map(escaped).collect::<String>())
+}
+
+/// Writes values whose elements lie in `ring`.
+pub struct Writer<'a> {
+    pub out: &'a mut dyn Write,
+    pub output: Output,
+    pub ring: &'a RingName,
+}
+
+impl Writer<'_> {
+    pub fn value(&mut self, value: &Value) -> io::Result<()> {
+        match value {
+            Value::Matrix(a) => a.printed().write(self.out, self.output, self.ring),
+            Value::Literal(json) => write!(self.out, "{}", literal(json, self.output)),
+            Value::Word(text) => self.word(text),
+            Value::Element(x) => self.element(x),
+            Value::Ideal(generators) => self.ideal(generators),
+            Value::List(items) => self.joined(LIST, items, Self::value),
+            Value::Counted(runs) => self.counted(runs),
+            Value::Object(pairs) => self.object(pairs),
+        }
+    }
+
+    fn joined<T>(
+        &mut self,
+        [open, close]: [&str; 2],
+        items: impl IntoIterator<Item = T>,
+        mut write_item: impl FnMut(&mut Self, T) -> io::Result<()>,
+    ) -> io::Result<()> {
+        write!(self.out, "{open}")?;
+        for (k, item) in items.into_iter().enumerate() {
+            if k > 0 {
+                write!(self.out, ", ")?;
+            }
+            write_item(self, item)?;
+        }
+        write!(self.out, "{close}")
+    }
+
+    fn word(&mut self, text: &str) -> io::Result<()> {
+        match self.output {
+            Output::Text => write!(self.out, "{text}"),
+            Output::Latex => write!(self.out, "{}", latex_text(text)),
+            _ => write!(self.out, "{}", serde_json::Value::from(text)),
+        }
+    }
+
+    fn element(&mut self, x: &Element) -> io::Result<()> {
+        match self.output {
+            Output::Json => self.word(&x.to_string()),
+            _ => write!(self.out, "{}", self.output.scalar(&x.to_string(), self.ring)),
+        }
+    }
+
+    fn ideal(&mut self, generators: &[Element]) -> io::Result<()> {
+        let is_for_people = matches!(self.output, Output::Text | Output::Latex);
+        self.joined(if is_for_people { ["(", ")"] } else { LIST }, generators, Self::element)
+    }
+
+    /// JSON pairs each value with its count; the others repeat it.
+    fn counted(&mut self, runs: &[(Value, usize)]) -> io::Result<()> {
+        if self.output == Output::Json {
+            return self.joined(LIST, runs, |writer, (x, count)| {
+                writer.joined(LIST, [x, &Value::literal(count)], Self::value)
+            });
+        }
+        let repeated = runs.iter().flat_map(|(x, count)| std::iter::repeat_n(x, *count));
+        self.joined(LIST, repeated, Self::value)
+    }
+
+    /// A dictionary in JSON and Sage; elsewhere, the list of the values.
+    fn object(&mut self, pairs: &[(&str, Value)]) -> io::Result<()> {
+        if !matches!(self.output, Output::Json | Output::Sage) {
+            return self.joined(LIST, pairs.iter().map(|(_, x)| x), Self::value);
+        }
+        self.joined(["{", "}"], pairs, |writer, (key, x)| {
+            write!(writer.out, "\"{key}\": ")?;
+            writer.value(x)
+        })
+    }
+}

@@ -1,0 +1,143 @@
+//! What is written loads in the real program, and its values lie in the right ring there.
+//!
+//! Each test needs the program that it is named after, so run them with `cargo test --test loads -- --ignored`.
+
+mod results;
+
+use std::process::{Command, Stdio};
+
+use results::{Kind, Results, Written};
+
+/// Runs a program on a script, which must end by printing `loaded` and print nothing else.
+fn assert_loads(results: &Results, program: &str, arguments: &[&str]) {
+    let mut command = Command::new(program);
+    command.args(arguments).current_dir(results.folder()).stdin(Stdio::null());
+    let done = command.output().unwrap_or_else(|error| panic!("cannot run {program}: {error}"));
+    let printed = String::from_utf8_lossy(&[done.stdout, done.stderr].concat()).into_owned();
+    assert_eq!(printed.trim(), "loaded");
+}
+
+/// The lines of a script, for each result in turn.
+fn script(results: &Results, lines: impl Fn(&Written) -> Vec<String>) -> String {
+    results.written.iter().flat_map(lines).collect::<Vec<_>>().join("\n")
+}
+
+/// A GP condition on a nonzero element `e`.
+fn in_gp(ring: &str) -> &'static str {
+    match ring {
+        "Z" => r#"type(e) == "t_INT""#,
+        "Q" => r#"type(e) == "t_INT" || type(e) == "t_FRAC""#,
+        "GF(7)" => "e.mod == 7",
+        "GF(2^89-1)" => "e.mod == 2^89 - 1",
+        "Z/8" => "e.mod == 8",
+        "Z[i]" => r#"type(real(e)) == "t_INT" && type(imag(e)) == "t_INT""#,
+        "Q[x]" | "Z+xQ[x]" => "characteristic(e) == 0 && #setminus(Set(variables(e)), ['x]) == 0",
+        "GF(7)[x]" => "pollead(e).mod == 7",
+        "O(x^2+5)" => "e.mod == 'x^2 + 5",
+        "O(x-5)" => "e.mod == 'x - 5",
+        _ => "characteristic(e) == 7 && (y^2 - 'x^3 - 'x) * e == 0",
+    }
+}
+
+#[test]
+#[ignore = "needs PARI/GP"]
+fn gp() {
+    let results = Results::new("pari", "gp");
+    let checks = script(&results, |result| {
+        let mut claims = Vec::new();
+        for (name, kind) in result.variables(" = ") {
+            claims.extend(kind.ring().map(|ring| format!("every(e -> {}, {name})", in_gp(ring))));
+        }
+        claims.extend(result.is_hermite_form().then(|| "U * A == H".to_owned()));
+        let failure = |claim| format!("if(!({claim}), print({:?}));", format!("{}: {claim}", result.line));
+        [format!("read({:?});", result.file)].into_iter().chain(claims.into_iter().map(failure)).collect()
+    });
+    let every = r#"every(test, v) = if(type(v) == "t_MAT" || type(v) == "t_VEC" || type(v) == "t_COL", \
+        vecprod([every(test, w) | w <- Vec(v)]), v == 0 || test(v));"#;
+    results.write("all.gp", &format!("{every}\n{checks}\nprint(\"loaded\");\nquit\n"));
+    assert_loads(&results, "gp", &["-q", "-f", "all.gp"]);
+}
+
+/// A GAP condition on an element `e`.
+fn in_gap(ring: &str) -> &'static str {
+    match ring {
+        "Z" => "IsInt(e)",
+        "Q" | "O(x-5)" => "IsRat(e)",
+        "GF(7)" => "e in GF(7)",
+        "GF(2^89-1)" => "e in GF(2^89 - 1)",
+        "Z/8" => "e in ZmodnZ(8)",
+        "Z[i]" => "e in GaussianIntegers",
+        "Q[x]" | "Z+xQ[x]" => "IsRationalFunction(e) and Characteristic(e) = 0",
+        "O(x^2+5)" => "IsAlgebraicElement(e) and IsZero((x^2 + 5) * e)",
+        _ => "IsRationalFunction(e) and Characteristic(e) = 7",
+    }
+}
+
+#[test]
+#[ignore = "needs GAP"]
+fn gap() {
+    let results = Results::new("gap", "g");
+    let checks = script(&results, |result| {
+        let failure = |(name, kind): (&str, Kind)| {
+            let claim = format!("ForAll(Flat([{name}]), e -> {})", in_gap(kind.ring()?));
+            Some(format!("if not {claim} then Print({:?}); fi;", format!("{}: {name}\n", result.line)))
+        };
+        let claims = result.variables(" := ").filter_map(failure);
+        [format!("Read({:?});", result.file)].into_iter().chain(claims).collect()
+    });
+    results.write("all.g", &format!("x := 0;;\n{checks}\nPrint(\"loaded\\n\");\nQUIT;\n"));
+    assert_loads(&results, "gap", &["-q", "-b", "--quitonbreak", "all.g"]);
+}
+
+/// The parent of an element in Sage.
+fn in_sage(ring: &str) -> &'static str {
+    match ring {
+        "Z" => "ZZ",
+        "Q" => "QQ",
+        "GF(7)" => "GF(7)",
+        "GF(2^89-1)" => "GF(2^89 - 1)",
+        "Z/8" => "Zmod(8)",
+        "Z[i]" => "GaussianIntegers()",
+        "Q[x]" => "QQ['x']",
+        "GF(7)[x]" => "GF(7)['x']",
+        "Z+xQ[x]" => "Frac(QQ['x'])",
+        _ => "K",
+    }
+}
+
+#[test]
+#[ignore = "needs Sage"]
+fn sage() {
+    let results = Results::new("sage", "sage");
+    let checks = script(&results, |result| {
+        let claim = |(name, kind): (&str, Kind)| {
+            Some(format!("assert lies_in({name}, {}), {:?}", in_sage(kind.ring()?), result.line))
+        };
+        let mut lines = vec![format!("load({:?})", result.file)];
+        lines.extend(result.variables(" = ").filter_map(claim));
+        lines.extend(result.is_hermite_form().then(|| format!("assert U * A == H, {:?}", result.line)));
+        lines
+    });
+    let lies_in = "
+def lies_in(v, parent):
+    if isinstance(v, (list, dict)):
+        return all(lies_in(w, parent) for w in (v.values() if isinstance(v, dict) else v))
+    return (v.base_ring() if hasattr(v, 'nrows') else v.parent()) == parent
+";
+    results.write("all.sage", &format!("{lies_in}\n{checks}\nprint('loaded')\n"));
+    assert_loads(&results, "sage", &["all.sage"]);
+}
+
+#[test]
+#[ignore = "needs pdfLaTeX"]
+fn pdflatex() {
+    let results = Results::new("latex", "tex");
+    let body = script(&results, |result| vec![format!("\\input{{{}}}\n", result.file)]);
+    let opening = r"\documentclass{article} \usepackage{amsmath} \begin{document}";
+    results.write("all.tex", &format!("{opening}\n{body}\n\\end{{document}}\n"));
+    let mut command = Command::new("pdflatex");
+    command.args(["-interaction=nonstopmode", "-halt-on-error", "-draftmode", "all.tex"]);
+    let done = command.current_dir(results.folder()).output().expect("cannot run pdflatex");
+    let log = String::from_utf8_lossy(&done.stdout);
+    assert!(done.status.success(), "{}", log.split_once("\n!").map_or(&*log, |parts| parts.1));
+}
