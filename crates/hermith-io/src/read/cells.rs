@@ -4,7 +4,7 @@ use hermith_matrix::Matrix;
 use rayon::prelude::*;
 
 use crate::error::quote;
-use crate::expression::entry;
+use crate::expression::{Fault, entry};
 use crate::limits::DIMENSION;
 use crate::{Error, Syntax};
 
@@ -57,13 +57,22 @@ impl<'a> Text<'a> {
 
     /// The values of the cells, or the first fault.
     pub(crate) fn values<R: Syntax>(self, ring: &R, spans: &[Span]) -> Result<Vec<R::Elem>, Error> {
+        self.values_by(ring, spans, |cell| entry(ring, cell))
+    }
+
+    /// The same, for a format that spells its entries in its own way.
+    pub(crate) fn values_by<R: Syntax>(
+        self,
+        ring: &R,
+        spans: &[Span],
+        evaluate: impl Fn(&str) -> Result<R::Elem, Fault> + Sync,
+    ) -> Result<Vec<R::Elem>, Error> {
+        let value = |span: &Span| {
+            evaluate(&self.0[span.clone()]).map_err(|(at, cause)| Error::at(self.0, span.start + at, cause))
+        };
         let mut values = vec![ring.zero(); spans.len()];
         let fill = |(values, spans): (&mut [R::Elem], &[Span])| {
-            values
-                .iter_mut()
-                .zip(spans)
-                .try_for_each(|(to, span)| self.value(ring, span).map(|x| *to = x))
-                .err()
+            values.iter_mut().zip(spans).try_for_each(|(to, span)| value(span).map(|x| *to = x)).err()
         };
         let fault = if self.0.len() < 1 << 16 {
             fill((&mut values, spans))

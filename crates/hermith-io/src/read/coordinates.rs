@@ -1,184 +1,172 @@
-//! The coordinate formats: SMS and Matrix Market.
+//! The coordinate formats, SMS and Matrix Market: what they share.
 
-use super::cells::{Span, Text, entries};
-use crate::Error;
+mod market;
+mod real;
+mod sms;
+mod values;
+
+use hermith_matrix::SparseMatrix;
+pub(super) use market::{banner, read_matrix_market};
+use real::Real;
+pub(super) use sms::{is_sms, read_sms};
+use values::Field;
+
+use super::cells::{Span, Text};
 use crate::error::quote;
+use crate::{Error, Syntax};
 
 /// How the entries given stand for others.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Symmetry {
+enum Symmetry {
     General,
     Symmetric,
     Skew,
+    Hermitian,
 }
 
 /// A matrix as a list of entries, counted from 0.
 #[derive(Debug)]
 pub(super) struct Coordinates {
-    pub(super) rows: usize,
-    pub(super) cols: usize,
-    pub(super) places: Vec<(usize, usize)>,
+    rows: usize,
+    cols: usize,
+    places: Vec<(usize, usize)>,
     /// Empty for a pattern, whose entries are all 1.
-    pub(super) values: Vec<Span>,
-    pub(super) symmetry: Symmetry,
+    values: Vec<Span>,
+    field: Field,
+    symmetry: Symmetry,
+}
+
+/// The first word of `text`, and the rest.
+fn split_word(text: &str) -> (&str, &str) {
+    let text = text.trim_ascii();
+    let end = text.bytes().position(|b| b.is_ascii_whitespace()).unwrap_or(text.len());
+    (&text[..end], text[end..].trim_ascii_start())
 }
 
 /// The first two words of a line, and the rest.
 fn fields(line: &str) -> [&str; 3] {
-    let word = |text| {
-        let text = str::trim_ascii_start(text);
-        text.split_at(text.bytes().position(|b| b.is_ascii_whitespace()).unwrap_or(text.len()))
-    };
-    let (first, rest) = word(line);
-    let (second, rest) = word(rest);
-    [first, second, rest.trim_ascii()]
+    let (first, rest) = split_word(line);
+    let (second, rest) = split_word(rest);
+    [first, second, rest]
 }
 
-/// Whether this line is `rows cols M`.
-pub(super) fn is_sms_header(line: &str) -> bool {
-    let [m, n, kind] = fields(line);
-    matches!(kind, "M" | "m") && [m, n].iter().all(|word| word.bytes().all(|b| b.is_ascii_digit()))
+fn count(text: Text<'_>, word: &str, what: &str) -> Result<usize, Error> {
+    if word.is_empty() { Err(text.error(word, format!("expected {what}"))) } else { text.count(word, what) }
+}
+
+/// A row or a column, from 0. Programs that save a table of floats spell it as one.
+fn index(text: Text<'_>, word: &str, what: &str, limit: usize) -> Result<usize, Error> {
+    let as_float = || usize::try_from(Real::parse(word)?.small_integer()?).ok();
+    let hint = match word.parse().ok().or_else(as_float) {
+        Some(k) if (1..=limit).contains(&k) => return Ok(k - 1),
+        Some(0) => "; this format counts from 1, so if the file counts from 0, add 1 to every row and column",
+        _ => "",
+    };
+    Err(text.error(word, format!("the {what} {} is not in 1 to {limit}{hint}", quote(word))))
 }
 
 impl Coordinates {
-    fn new(text: Text<'_>, [m, n, _]: [&str; 3], symmetry: Symmetry) -> Result<Self, Error> {
-        let count = |word: &str, what: &str| {
-            if word.is_empty() {
-                Err(text.error(word, format!("expected {what}")))
-            } else {
-                text.count(word, what)
-            }
-        };
-        let (rows, cols) = (count(m, "the number of rows")?, count(n, "the number of columns")?);
+    /// A matrix without entries yet, from the line that gives its size.
+    fn new(text: Text<'_>, size: &str, field: Field, symmetry: Symmetry) -> Result<Self, Error> {
+        let [m, n, _] = fields(size);
+        let rows = count(text, m, "the number of rows")?;
+        let cols = count(text, n, "the number of columns")?;
         if symmetry != Symmetry::General && rows != cols {
             return Err(
                 text.error(m, format!("a symmetric or skew matrix must be square, not {rows}×{cols}"))
             );
         }
-        Ok(Self { rows, cols, places: Vec::new(), values: Vec::new(), symmetry })
+        Ok(Self { rows, cols, places: Vec::new(), values: Vec::new(), field, symmetry })
     }
 
-    fn push(&mut self, text: Text<'_>, [i, j, value]: [&str; 3], pattern: bool) -> Result<(), Error> {
-        if j.is_empty() || value.is_empty() != pattern {
-            let expected = if pattern {
-                "a row and a column only"
+    fn push(&mut self, text: Text<'_>, [i, j, value]: [&str; 3]) -> Result<(), Error> {
+        let is_pattern = self.field == Field::Pattern;
+        if j.is_empty() || value.is_empty() != is_pattern {
+            let expected = if is_pattern {
+                "expected a row and a column only"
             } else {
-                "a row, a column and a value; is the file truncated?"
+                "expected a row, a column and a value; is the file truncated?"
             };
-            return Err(text.error(i, format!("expected {expected}")));
+            return Err(text.error(i, expected));
         }
-        let index = |word: &str, what: &str, limit: usize| match word.parse::<usize>() {
-            Ok(k) if (1..=limit).contains(&k) => Ok(k - 1),
-            _ => Err(text.error(word, format!("the {what} {} is not in 1 to {limit}", quote(word)))),
-        };
-        self.places.push((index(i, "row", self.rows)?, index(j, "column", self.cols)?));
-        self.values.extend((!pattern).then(|| text.span(value)));
+        self.places.push((index(text, i, "row", self.rows)?, index(text, j, "column", self.cols)?));
+        if !is_pattern {
+            self.values.push(text.span(value));
+        }
         Ok(())
+    }
+
+    /// The number of an entry whose place, or its mirror image, was given before.
+    fn find_repeat(&self) -> Option<usize> {
+        let place = |&(i, j): &(usize, usize)| match self.symmetry {
+            Symmetry::General => (i, j),
+            _ => (i.max(j), i.min(j)),
+        };
+        let mut sorted: Vec<_> = self.places.iter().map(place).zip(0..).collect();
+        sorted.sort_unstable();
+        sorted.windows(2).find(|pair| pair[0].0 == pair[1].0).map(|pair| pair[1].1)
     }
 
     /// Programs disagree on whether a repeated entry adds or replaces, so it is refused.
     fn check_repeats<'a>(
-        self,
+        &self,
         text: Text<'a>,
         mut lines: impl Iterator<Item = &'a str>,
-    ) -> Result<Self, Error> {
-        let key = |&(i, j): &(usize, usize)| {
-            if self.symmetry == Symmetry::General { (i, j) } else { (i.max(j), i.min(j)) }
+    ) -> Result<(), Error> {
+        let Some(k) = self.find_repeat() else { return Ok(()) };
+        let cause = match self.symmetry {
+            Symmetry::General => "this entry was already given; give each place once",
+            _ => "this entry or its mirror image was already given; give one triangle, or say `general`",
         };
-        let mut sorted: Vec<_> = self.places.iter().map(key).zip(0..).collect();
-        sorted.sort_unstable();
-        let repeat = sorted
-            .windows(2)
-            .find(|pair| pair[0].0 == pair[1].0)
-            .map(|pair| (pair[1].1, "this entry was already given; give each place once"));
-        let diagonal = || {
-            self.places.iter().position(|(i, j)| i == j).map(|k| (k, "a skew matrix has no diagonal entries"))
-        };
-        match repeat.or_else(|| diagonal().filter(|_| self.symmetry == Symmetry::Skew)) {
-            Some((k, cause)) => Err(text.error(lines.nth(k).unwrap_or(text.0), cause)),
-            None => Ok(self),
-        }
+        Err(text.error(lines.nth(k).unwrap_or(text.0), cause))
     }
-}
 
-pub(super) fn read_sms(text: Text<'_>) -> Result<Coordinates, Error> {
-    let mut lines = text.lines();
-    let header = lines.next().filter(|line| is_sms_header(line));
-    let header = header.ok_or_else(|| {
-        text.error(text.lines().next().unwrap_or(text.0), "expected the SMS header `rows cols M`")
-    })?;
-    let (mut matrix, body) = (Coordinates::new(text, fields(header), Symmetry::General)?, lines.clone());
-    while let Some(line) = lines.next() {
-        if fields(line) == ["0"; 3] {
-            return lines.next().map_or_else(
-                || matrix.check_repeats(text, body),
-                |line| Err(text.error(line, "there is text after the closing `0 0 0`")),
-            );
-        }
-        matrix.push(text, fields(line), false)?;
+    /// A note on the first number that its writer may have rounded.
+    fn rounding_note(&self, text: Text<'_>) -> Option<String> {
+        let is_float = matches!(self.field, Field::Real | Field::Complex);
+        let has_exponent = |cell: &str| cell.bytes().any(|b| b.is_ascii_alphabetic());
+        let cells = self.values.iter().map(|span| &text.0[span.clone()]);
+        let mut words =
+            cells.filter(|cell| is_float || has_exponent(cell)).flat_map(str::split_ascii_whitespace);
+        let word = words.find(|word| Real::parse(word).is_some_and(|x| x.may_be_rounded()))?;
+        Some(format!(
+            "line {}: {} may have been rounded as a floating-point number; it is read exactly as written",
+            text.line_of(word),
+            quote(word)
+        ))
     }
-    Err(text.error_at_end("the closing line `0 0 0` is missing; is the file truncated?"))
-}
 
-/// The Matrix Market banner, if a comment before the data is one.
-pub(super) fn banner(text: &str) -> Option<&str> {
-    let mut comments =
-        text.split('\n').map(str::trim).take_while(|line| line.is_empty() || line.contains(['%', '#']));
-    comments.find(|line| line.to_ascii_lowercase().replace(' ', "").contains("%matrixmarket"))
-}
+    fn values<R: Syntax>(&self, text: Text<'_>, ring: &R) -> Result<Vec<R::Elem>, Error> {
+        match self.field {
+            Field::Pattern => Ok(vec![ring.one(); self.places.len()]),
+            field => text.values_by(ring, &self.values, |cell| field.value(ring, cell)),
+        }
+    }
 
-pub(super) fn read_matrix_market(text: Text<'_>) -> Result<Coordinates, Error> {
-    let banner =
-        banner(text.0).ok_or_else(|| Error::at("", 0, "expected the banner `%%MatrixMarket matrix …`"))?;
-    let lower = banner.to_ascii_lowercase();
-    let words: Vec<&str> = lower.split_whitespace().skip_while(|&word| word != "matrix").collect();
-    let (array, pattern, symmetry) = match words[..] {
-        [_, layout @ ("coordinate" | "array"), field @ ("integer" | "real" | "double" | "pattern"), symmetry] if (layout, field) != ("array", "pattern") => {
-            (layout == "array", field == "pattern", symmetry)
+    /// What each value stands for across the diagonal.
+    fn mirrored<R: Syntax>(
+        &self,
+        text: Text<'_>,
+        ring: &R,
+        values: &[R::Elem],
+    ) -> Result<Vec<R::Elem>, Error> {
+        match self.symmetry {
+            Symmetry::General => Ok(Vec::new()),
+            Symmetry::Skew => Ok(values.iter().map(|x| ring.neg(x)).collect()),
+            Symmetry::Hermitian if self.field == Field::Complex => {
+                text.values_by(ring, &self.values, |cell| values::conjugate(ring, cell))
+            }
+            Symmetry::Symmetric | Symmetry::Hermitian => Ok(values.to_vec()),
         }
-        _ => return Err(text.error(banner, "expected `matrix`, then `coordinate` or `array`, then `integer`, `real` or `pattern`, then the symmetry")),
-    };
-    let symmetry = match symmetry {
-        "general" => Symmetry::General,
-        "symmetric" | "hermitian" => Symmetry::Symmetric,
-        "skew-symmetric" => Symmetry::Skew,
-        _ => return Err(text.error(banner, format!("unknown symmetry {}", quote(symmetry)))),
-    };
-    let mut lines = text.lines();
-    let size = fields(
-        lines
-            .next()
-            .ok_or_else(|| text.error_at_end("the line with the size is missing; is the file truncated?"))?,
-    );
-    let mut matrix = Coordinates::new(text, size, symmetry)?;
-    let (m, n) = (matrix.rows, matrix.cols);
-    let expected = match (array, symmetry) {
-        (false, _) if size[2].is_empty() => return Err(text.error(size[2], "expected the number of entries")),
-        (false, _) => text.count(size[2], "the number of entries")? as u64,
-        (true, _) if !size[2].is_empty() => {
-            return Err(text.error(size[2], "an array has only rows and columns on this line"));
-        }
-        (true, Symmetry::General) => m as u64 * n as u64,
-        (true, Symmetry::Symmetric) => m as u64 * (m as u64 + 1) / 2,
-        (true, Symmetry::Skew) => m as u64 * (m as u64).saturating_sub(1) / 2,
-    };
-    if array {
-        matrix.values = lines.clone().flat_map(str::split_whitespace).map(|word| text.span(word)).collect();
-    } else {
-        lines.clone().try_for_each(|line| matrix.push(text, fields(line), pattern))?;
     }
-    let found = matrix.values.len().max(matrix.places.len());
-    if found as u64 != expected {
-        let hint = if (found as u64) < expected { "; is the file truncated?" } else { "" };
-        return Err(text.error_at_end(format!(
-            "the file has {}, but its header calls for {expected}{hint}",
-            entries(found)
-        )));
+
+    /// The matrix over `ring`.
+    pub(super) fn matrix<R: Syntax>(&self, text: Text<'_>, ring: &R) -> Result<SparseMatrix<R::Elem>, Error> {
+        let values = self.values(text, ring)?;
+        let mirrored = self.mirrored(text, ring, &values)?;
+        let given = self.places.iter().zip(values).map(|(&(i, j), x)| (i, j, x));
+        let implied = self.places.iter().zip(mirrored).map(|(&(i, j), x)| (j, i, x));
+        let entries = given.chain(implied.filter(|(i, j, _)| i != j));
+        Ok(SparseMatrix::from_entries(ring, self.rows, self.cols, entries)?)
     }
-    if array {
-        let top =
-            |j| if symmetry == Symmetry::General { 0 } else { j + usize::from(symmetry == Symmetry::Skew) };
-        matrix.places = (0..n).flat_map(|j| (top(j)..m).map(move |i| (i, j))).take(found).collect();
-    }
-    matrix.check_repeats(text, lines)
 }

@@ -1,12 +1,18 @@
 //! JSON objects whose values are matrices and lists of ring elements: input files and saved results.
 
+mod input;
+mod object;
+
 use std::collections::BTreeMap;
 
 use hermith_matrix::Matrix;
+use object::Member;
 use serde_json::value::RawValue;
 
-use super::cells::{Span, Text, unquote};
-use super::decode::decode;
+use super::cells::{Text, unquote};
+use super::decode::{decode, normalize};
+use crate::error::quote;
+use crate::expression::{Fault, entry};
 use crate::{Error, Syntax};
 
 /// The newest `format_version` that this release reads, and the one that it writes.
@@ -19,7 +25,23 @@ type Counted<T> = Vec<(T, usize)>;
 #[derive(Debug)]
 pub struct JsonFile {
     text: String,
-    fields: BTreeMap<String, Span>,
+    members: BTreeMap<String, Member>,
+}
+
+/// The element that a JSON number or string spells.
+fn element<R: Syntax>(ring: &R, raw: &str) -> Result<R::Elem, Fault> {
+    let Some(inside) = raw.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) else {
+        let is_number = raw.starts_with(|c: char| c == '-' || c.is_ascii_digit());
+        let refusal = || (0, format!("expected a number or a string, found {}", quote(raw)));
+        return if is_number { entry(ring, raw) } else { Err(refusal()) };
+    };
+    if !inside.contains('\\') {
+        let start = raw.len() - 1 - inside.trim_start().len();
+        return entry(ring, inside.trim()).map_err(|(at, cause)| (start + at, cause));
+    }
+    // Escapes shift the places, so a fault is put at the start of the string.
+    let unescaped = serde_json::from_str(raw).map_err(|_| (0, "this string has a broken escape".into()))?;
+    entry(ring, normalize(unescaped).trim()).map_err(|(_, cause)| (0, cause))
 }
 
 impl JsonFile {
@@ -29,21 +51,14 @@ impl JsonFile {
     /// Reads the object, in any encoding that matrices may have.
     ///
     /// # Errors
-    /// If it is not a JSON object, or a later release wrote it.
+    /// If it is not a JSON object, a key is given twice, or a later release wrote it.
     pub fn read(bytes: &[u8]) -> Result<Self, Error> {
         Self::new(decode(bytes)?)
     }
 
-    pub(super) fn new(text: String) -> Result<Self, Error> {
-        let raw: BTreeMap<String, &RawValue> = serde_json::from_str(&text).map_err(|error| {
-            let cause = format!(
-                "this is not a JSON object: {}",
-                error.to_string().split(" at line").next().unwrap_or_default()
-            );
-            Error::At { line: error.line(), column: error.column().max(1), cause }
-        })?;
-        let fields = raw.into_iter().map(|(key, value)| (key, Text(&text).span(value.get()))).collect();
-        let file = Self { text, fields };
+    fn new(text: String) -> Result<Self, Error> {
+        let members = object::members(Text(&text))?;
+        let file = Self { text, members };
         match file.count("format_version")? {
             Some(version) if version > VERSION => Err(Error::Invalid(format!(
                 "the file has format version {version}, but this release reads up to {VERSION}"
@@ -53,15 +68,15 @@ impl JsonFile {
     }
 
     fn field(&self, key: &str) -> Result<&str, Error> {
-        self.fields
+        self.members
             .get(key)
-            .map(|span| &self.text[span.clone()])
+            .map(|member| &self.text[member.value.clone()])
             .ok_or_else(|| Error::Invalid(format!("the key `{key}` is missing")))
     }
 
     /// Whether the key is present.
     pub fn has(&self, key: &str) -> bool {
-        self.fields.contains_key(key)
+        self.members.contains_key(key)
     }
 
     /// A string without its quotes, or any other value as it is written.
@@ -87,7 +102,7 @@ impl JsonFile {
     }
 
     fn rows(&self, key: &str) -> Result<Vec<(&str, Vec<&str>)>, Error> {
-        let cells = |row| Ok((row, self.list(row)?.into_iter().map(unquote).collect()));
+        let cells = |row| Ok((row, self.list(row)?));
         self.list(self.field(key)?)?.into_iter().map(cells).collect()
     }
 
@@ -105,12 +120,17 @@ impl JsonFile {
         let grid = text.grid(&self.rows(key)?)?;
         let cols = if grid.rows() == 0 { cols_if_empty } else { grid.cols() };
         hermith_matrix::internal::check_dense_size(grid.rows(), cols)?;
-        Ok(Matrix::from_vec(grid.rows(), cols, text.values(ring, grid.entries())?)?)
+        let values = text.values_by(ring, grid.entries(), |raw| element(ring, raw))?;
+        Ok(Matrix::from_vec(grid.rows(), cols, values)?)
+    }
+
+    fn element<R: Syntax>(&self, ring: &R, raw: &str) -> Result<R::Elem, Error> {
+        let start = Text(&self.text).span(raw).start;
+        element(ring, raw).map_err(|(at, cause)| Error::at(&self.text, start + at, cause))
     }
 
     fn elements<R: Syntax>(&self, ring: &R, raw: &str) -> Result<Vec<R::Elem>, Error> {
-        let text = Text(&self.text);
-        self.list(raw)?.into_iter().map(|cell| text.value(ring, &text.span(unquote(cell)))).collect()
+        self.list(raw)?.into_iter().map(|cell| self.element(ring, cell)).collect()
     }
 
     /// A list of lists of any lengths, such as the generators of ideals.
@@ -124,7 +144,7 @@ impl JsonFile {
     fn pairs<T>(&self, key: &str, value: impl Fn(&str) -> Result<T, Error>) -> Result<Counted<T>, Error> {
         let text = Text(&self.text);
         let pair = |(row, cells): (&str, Vec<&str>)| match cells[..] {
-            [first, count] => Ok((value(first)?, text.count(count, "a multiplicity")?)),
+            [first, count] => Ok((value(first)?, text.count(unquote(count), "a multiplicity")?)),
             _ => Err(text.error(row, "expected `[value, multiplicity]`")),
         };
         self.rows(key)?.into_iter().map(pair).collect()
@@ -143,6 +163,6 @@ impl JsonFile {
     /// # Errors
     /// If the key is missing, or its value is not such a list.
     pub fn counted<R: Syntax>(&self, ring: &R, key: &str) -> Result<Counted<R::Elem>, Error> {
-        self.pairs(key, |cell| Text(&self.text).value(ring, &Text(&self.text).span(cell)))
+        self.pairs(key, |cell| self.element(ring, cell))
     }
 }

@@ -12,7 +12,7 @@ use std::path::PathBuf;
 use std::str::FromStr;
 
 use cells::{Span, Text};
-use coordinates::{Coordinates, Symmetry};
+use coordinates::Coordinates;
 use hermith_matrix::{Matrix, SparseMatrix};
 use hermith_ring::Ring;
 use json::JsonFile;
@@ -132,7 +132,7 @@ fn detect(text: &str) -> Option<Format> {
         Some(Format::Json)
     } else if coordinates::banner(text).is_some() {
         Some(Format::MatrixMarket)
-    } else if lines.clone().next().is_some_and(coordinates::is_sms_header) {
+    } else if coordinates::is_sms(Text(text)) {
         Some(Format::Sms)
     } else {
         // A title may have brackets too, but then there are words in them, or before them without `=` or `(`.
@@ -166,12 +166,11 @@ impl Document {
                 brackets::read(Text(&text)).map(|grid| Layout::Grid(text, grid))?
             }
             Some(Format::Sms) => {
-                coordinates::read_sms(Text(&text)).map(|list| Layout::Coordinates(text, list))?
+                coordinates::read_sms(Text(&text), &mut notes).map(|list| Layout::Coordinates(text, list))?
             }
-            Some(Format::MatrixMarket) => {
-                coordinates::read_matrix_market(Text(&text)).map(|list| Layout::Coordinates(text, list))?
-            }
-            Some(Format::Json) => Layout::Json(JsonFile::new(text)?),
+            Some(Format::MatrixMarket) => coordinates::read_matrix_market(Text(&text), &mut notes)
+                .map(|list| Layout::Coordinates(text, list))?,
+            Some(Format::Json) => Layout::Json(JsonFile::read_input(text, &mut notes)?),
         };
         Ok(Self { layout, notes })
     }
@@ -205,22 +204,8 @@ impl Document {
                 grid.cols(),
                 Text(text).values(ring, grid.entries())?,
             )?)),
-            Layout::Json(file) => {
-                Ok(Parsed::Dense(file.matrix(ring, "matrix", file.count("cols")?.unwrap_or(0))?))
-            }
-            Layout::Coordinates(text, list) => {
-                let values =
-                    Text(text).values(ring, &list.values)?.into_iter().chain(std::iter::repeat(ring.one()));
-                let entries = list.places.iter().zip(values).flat_map(|(&(i, j), x)| {
-                    let mirrored = match list.symmetry {
-                        Symmetry::Symmetric if i != j => Some((j, i, x.clone())),
-                        Symmetry::Skew => Some((j, i, ring.neg(&x))),
-                        _ => None,
-                    };
-                    mirrored.into_iter().chain([(i, j, x)])
-                });
-                Ok(Parsed::Sparse(SparseMatrix::from_entries(ring, list.rows, list.cols, entries)?))
-            }
+            Layout::Json(file) => file.input_matrix(ring).map(Parsed::Dense),
+            Layout::Coordinates(text, list) => list.matrix(Text(text), ring).map(Parsed::Sparse),
         }
     }
 }

@@ -1,0 +1,114 @@
+//! Real numbers as C and Fortran print them, read exactly.
+
+use std::ops::RangeInclusive;
+
+use hermith_ring::internal::long::read_decimal;
+use num_bigint::BigInt;
+
+use crate::Syntax;
+use crate::limits::BITS;
+
+/// A double holds every integer up to this.
+const EXACT_IN_A_DOUBLE: u64 = 1 << f64::MANTISSA_DIGITS;
+/// The digits that C's `%g` and `%e` keep by default.
+const DEFAULT_DIGITS: RangeInclusive<usize> = 6..=7;
+/// A decimal digit takes less than 4 bits.
+const LARGEST_SHIFT: u64 = BITS / 4;
+
+/// A number such as `-12`, `1.25E+3` or `.3D1`.
+pub(super) struct Real<'a> {
+    is_negative: bool,
+    /// Without leading zeros.
+    whole: &'a str,
+    /// Without trailing zeros.
+    decimals: &'a str,
+    /// The digits before and after the point, as one integer, are multiplied by 10 to this power.
+    shift: i64,
+    /// Whether the exponent calls for zeros that were not written.
+    is_padded: bool,
+}
+
+fn is_digits(text: &str) -> bool {
+    text.bytes().all(|b| b.is_ascii_digit())
+}
+
+impl<'a> Real<'a> {
+    pub(super) fn parse(word: &'a str) -> Option<Self> {
+        let unsigned = word.strip_prefix(['+', '-']).unwrap_or(word);
+        let (mantissa, exponent) = match unsigned.split_once(['e', 'E', 'd', 'D']) {
+            Some((mantissa, exponent)) => (mantissa, i64::from(exponent.parse::<i32>().ok()?)),
+            None => (unsigned, 0),
+        };
+        let (whole, all_decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+        if !is_digits(whole) || !is_digits(all_decimals) || whole.is_empty() && all_decimals.is_empty() {
+            return None;
+        }
+        let decimals = all_decimals.trim_end_matches('0');
+        Some(Self {
+            is_negative: word.starts_with('-'),
+            whole: whole.trim_start_matches('0'),
+            decimals,
+            shift: exponent - decimals.len() as i64,
+            is_padded: exponent > all_decimals.len() as i64,
+        })
+    }
+
+    pub(super) fn spells_zero(word: &str) -> bool {
+        Real::parse(word).is_some_and(|x| x.is_zero())
+    }
+
+    fn is_zero(&self) -> bool {
+        self.whole.is_empty() && self.decimals.is_empty()
+    }
+
+    fn digits(&self) -> impl Iterator<Item = u8> {
+        self.whole.bytes().chain(self.decimals.bytes()).skip_while(|&digit| digit == b'0')
+    }
+
+    /// The value, if it is an integer of one word.
+    pub(super) fn small_integer(&self) -> Option<i64> {
+        if self.is_zero() {
+            return Some(0);
+        }
+        let append = |value: i64, digit: u8| value.checked_mul(10)?.checked_add((digit - b'0').into());
+        let mantissa = self.digits().try_fold(0, append)?;
+        let scale = 10_i64.checked_pow(self.shift.unsigned_abs().try_into().ok()?)?;
+        let magnitude = match self.shift {
+            0.. => mantissa.checked_mul(scale)?,
+            _ if mantissa % scale == 0 => mantissa / scale,
+            _ => return None,
+        };
+        Some(if self.is_negative { -magnitude } else { magnitude })
+    }
+
+    /// Whether a double, or the usual way to print one, would have run out of digits here.
+    pub(super) fn may_be_rounded(&self) -> bool {
+        let count = self.digits().count();
+        let fills_default = DEFAULT_DIGITS.contains(&count);
+        match self.small_integer() {
+            Some(value) => value.unsigned_abs() > EXACT_IN_A_DOUBLE || self.is_padded && fills_default,
+            None => self.shift >= 0 || fills_default || count >= f64::DIGITS as usize,
+        }
+    }
+
+    /// The value in `ring`, or why it has none.
+    pub(super) fn value<R: Syntax>(&self, ring: &R) -> Result<R::Elem, String> {
+        if let Some(small) = self.small_integer() {
+            return Ok(ring.integer(&small.into()));
+        }
+        if self.shift.unsigned_abs() > LARGEST_SHIFT {
+            return Err(format!("the exponent exceeds {LARGEST_SHIFT}"));
+        }
+        let magnitude = read_decimal(&self.digits().collect::<Vec<_>>());
+        let mantissa = if self.is_negative { -magnitude } else { magnitude };
+        let scale = BigInt::from(10).pow(self.shift.unsigned_abs() as u32);
+        if self.shift >= 0 {
+            Ok(ring.integer(&(mantissa * scale)))
+        } else if &mantissa % &scale == BigInt::ZERO {
+            Ok(ring.integer(&(mantissa / scale)))
+        } else {
+            let exact = ring.fraction(&ring.integer(&mantissa), &ring.integer(&scale));
+            exact.filter(|_| ring.has_decimals()).ok_or_else(|| "the number is not whole".into())
+        }
+    }
+}

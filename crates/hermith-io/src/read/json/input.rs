@@ -1,0 +1,75 @@
+//! A JSON object as the input of a job: no key is passed over in silence.
+
+use hermith_matrix::Matrix;
+
+use super::JsonFile;
+use crate::error::quote;
+use crate::read::cells::Text;
+use crate::{Error, Syntax};
+
+/// `transposed` only records how `convert` came by the matrix.
+const KEYS: [&str; 8] =
+    ["matrix", "ring", "rows", "cols", "source_ideals", "target_ideals", "format_version", "transposed"];
+
+/// Keys that would change the answer if they were read, and what to write instead.
+fn replacement(key: &str) -> Option<&'static str> {
+    match key {
+        "modulus" | "mod" | "prime" | "characteristic" | "field" | "domain" | "base_ring" => {
+            Some("name the ring, as in `\"ring\": \"Z/8\"`")
+        }
+        "ideals" => Some("write `source_ideals` or `target_ideals`"),
+        "transpose" => Some("use --transpose"),
+        _ => None,
+    }
+}
+
+/// Whether at most one letter was added, dropped or changed, or two neighbours swapped.
+fn is_slip(typed: &[u8], meant: &[u8]) -> bool {
+    let common = typed.iter().zip(meant).take_while(|(a, b)| a == b).count();
+    match (&typed[common..], &meant[common..]) {
+        ([], rest) | (rest, []) => rest.len() <= 1,
+        ([a, b, x @ ..], [c, d, y @ ..]) if a == d && b == c && x == y => true,
+        (x, y) => x[1..] == y[1..] || x[1..] == *y || *x == y[1..],
+    }
+}
+
+/// What to write instead of an unknown key, unless it seems to be a remark.
+fn advice(key: &str) -> Option<String> {
+    let key = key.trim().to_lowercase();
+    let meant = || KEYS.into_iter().find(|known| is_slip(key.as_bytes(), known.as_bytes()));
+    replacement(&key).map(String::from).or_else(|| Some(format!("write `{}`", meant()?)))
+}
+
+impl JsonFile {
+    /// Refuses the unknown keys that seem to matter, and notes the others.
+    pub(in crate::read) fn read_input(text: String, notes: &mut Vec<String>) -> Result<Self, Error> {
+        let file = Self::new(text)?;
+        let mut ignored = Vec::new();
+        for (key, member) in file.members.iter().filter(|(key, _)| !KEYS.contains(&key.as_str())) {
+            if let Some(advice) = advice(key) {
+                return Err(Error::at(
+                    &file.text,
+                    member.key.start,
+                    format!("unknown key {}; {advice}", quote(key)),
+                ));
+            }
+            ignored.push(quote(key));
+        }
+        if !ignored.is_empty() {
+            notes.push(format!("unknown keys were ignored: {}", ignored.join(", ")));
+        }
+        Ok(file)
+    }
+
+    /// The value of `matrix`, which `rows` and `cols` must not contradict.
+    pub(in crate::read) fn input_matrix<R: Syntax>(&self, ring: &R) -> Result<Matrix<R::Elem>, Error> {
+        let a = self.matrix(ring, "matrix", self.count("cols")?.unwrap_or(0))?;
+        for (key, found) in [("rows", a.rows()), ("cols", a.cols())] {
+            if let Some(claimed) = self.count(key)?.filter(|&claimed| claimed != found) {
+                let cause = format!("`{key}` is {claimed}, but the matrix is {}×{}", a.rows(), a.cols());
+                return Err(Text(&self.text).error(self.field(key)?, cause));
+            }
+        }
+        Ok(a)
+    }
+}

@@ -1,0 +1,73 @@
+//! JSON input: escapes are decoded, and no key is passed over in silence.
+
+use hermith_io::{Document, Error, JsonFile, ReadOptions, Syntax};
+use hermith_ring::Rationals;
+
+fn document(text: &str) -> Result<Document, Error> {
+    Document::read(text.as_bytes(), &ReadOptions::default())
+}
+
+fn printed<R: Syntax>(ring: &R, values: &[R::Elem]) -> String {
+    values.iter().map(|x| ring.print(x)).collect::<Vec<_>>().join(" ")
+}
+
+fn entries(text: &str) -> Result<String, Error> {
+    let ring = Rationals::default();
+    Ok(printed(&ring, document(text)?.matrix(&ring)?.into_dense(&ring)?.entries()))
+}
+
+#[test]
+fn escapes_are_decoded_wherever_an_element_stands() {
+    let text = r#"{"m\u0061trix": [["1\/2", "\u22124", "\t\u0037\n"]], "ring": "Z\/8"}"#;
+    assert_eq!(entries(text).as_deref(), Ok("1/2 -4 7"));
+    assert_eq!(document(text).unwrap().ring(), "Z/8".parse().map(Some));
+
+    let ring = Rationals::default();
+    let text = br#"{"ideals": [["1\/2", 3]], "values": [["\u22121", 2]], "lists": [[["1\/3"], 4]]}"#;
+    let file = JsonFile::read(text).unwrap();
+    assert_eq!(printed(&ring, &file.lists(&ring, "ideals").unwrap()[0]), "1/2 3");
+    assert_eq!(ring.print(&file.counted(&ring, "values").unwrap()[0].0), "-1");
+    assert_eq!(printed(&ring, &file.counted_lists(&ring, "lists").unwrap()[0].0), "1/3");
+}
+
+#[test]
+fn what_convert_writes_needs_no_note_and_a_remark_gets_one() {
+    let text =
+        r#"{"format_version": 1, "ring": "Q", "rows": 1, "cols": 2, "transposed": true, "matrix": [[1, 2]]}"#;
+    assert_eq!(entries(text).as_deref(), Ok("1 2"));
+    assert!(document(text).unwrap().notes().is_empty());
+
+    let text = r#"{"name": "a", "rank": 1, "matrix": [[1]]}"#;
+    assert_eq!(document(text).unwrap().notes(), ["unknown keys were ignored: `name`, `rank`"]);
+}
+
+#[test]
+fn faults_are_named_with_their_place() {
+    for (members, column, cause) in [
+        (r#""matrix": [[2]]"#, 2, "`matrix` is given twice"),
+        (r#""m\u0061trix": [[2]]"#, 2, "given twice"),
+        (r#""rows": 2"#, 27, "`rows` is 2, but the matrix is 1×1"),
+        (r#""cols": 0"#, 27, "`cols` is 0"),
+        (r#""Ring": "GF(2)""#, 19, "write `ring`"),
+        (r#""rign": "GF(2)""#, 19, "write `ring`"),
+        (r#""source_ideal": []"#, 19, "write `source_ideals`"),
+        (r#""targetIdeals": []"#, 19, "write `target_ideals`"),
+        (r#""modulus": 2"#, 19, "name the ring"),
+        (r#""transpose": true"#, 19, "--transpose"),
+    ] {
+        let message = entries(&format!(r#"{{"matrix": [[1]], {members}}}"#)).unwrap_err().to_string();
+        assert!(message.starts_with(&format!("line 1, column {column}:")), "{members}: {message}");
+        assert!(message.contains(cause), "{members}: {message}");
+    }
+    for (cell, column, cause) in [
+        ("null", 14, "expected a number or a string"),
+        ("[1]", 14, "expected a number or a string"),
+        (r#""\ud800""#, 14, "broken escape"),
+        (r#""1\/0""#, 14, "zero"),
+        (r#"" 1/0""#, 17, "zero"),
+    ] {
+        let message = entries(&format!(r#"{{"matrix": [[{cell}]]}}"#)).unwrap_err().to_string();
+        assert!(message.starts_with(&format!("line 1, column {column}:")), "{cell}: {message}");
+        assert!(message.contains(cause), "{cell}: {message}");
+    }
+}
