@@ -1,13 +1,16 @@
 //! Chain complexes of free abelian groups, and those of simplicial complexes.
 
 use hermith_forms::Error;
-use hermith_matrix::SparseMatrix;
 use hermith_matrix::internal::check_same;
+use hermith_matrix::{Budget, SparseMatrix};
 use hermith_ring::{BigInt, Integers};
 use rayon::prelude::*;
 
 /// 2^26: the most cells in one dimension, where a simplex counts once for each vertex, and the most faces of one facet.
 pub const MAX_FACES: usize = 1 << 26;
+
+/// What an entry of a boundary matrix takes.
+const ENTRY_BYTES: usize = size_of::<(usize, usize, BigInt)>();
 
 /// Free abelian groups C₀, C₁, … with boundary maps whose composites are zero.
 #[derive(Debug, Clone)]
@@ -104,12 +107,23 @@ impl ChainComplex {
     /// The simplicial complex of all the subsets of the facets, which may differ in size and have any labels.
     ///
     /// # Errors
-    /// If a facet repeats a vertex, or there would be more than [`MAX_FACES`] faces.
+    /// If a facet repeats a vertex, or the faces would exceed [`MAX_FACES`] or the free memory.
     pub fn from_facets<T: Ord>(facets: &[impl AsRef<[T]>]) -> Result<Self, Error> {
+        Self::from_facets_within(facets, &Budget::default())
+    }
+
+    /// [`from_facets`](Self::from_facets), within a budget of memory.
+    ///
+    /// # Errors
+    /// If a facet repeats a vertex, or the faces would exceed [`MAX_FACES`] or the budget.
+    pub fn from_facets_within<T: Ord>(facets: &[impl AsRef<[T]>], budget: &Budget) -> Result<Self, Error> {
         let mut labels: Vec<&T> = facets.iter().flat_map(AsRef::as_ref).collect();
         labels.sort_unstable();
         labels.dedup();
         let top = facets.iter().map(|facet| facet.as_ref().len()).max().unwrap_or(0);
+        // The faces of a simplex of n vertices have n·2^(n−1) sides in all.
+        let least = top as f64 * 2f64.powi(top as i32 - 1) * ENTRY_BYTES as f64;
+        budget.check(least as u64, || format!("a complex with a facet of {top} vertices"))?;
         if top > MAX_FACES.ilog2() as usize || labels.len() > MAX_FACES {
             return Err(too_many());
         }
@@ -139,6 +153,12 @@ impl ChainComplex {
             if faces.vertices.len() > MAX_FACES {
                 return Err(too_many());
             }
+            // Each side is listed, copied, sorted by a slice of it and copied again, and is an entry of the boundary.
+            let side_bytes = 3 * size_of::<u32>() * (size - 1) + size_of::<&[u32]>() + ENTRY_BYTES;
+            let bytes = if size > 1 { faces.vertices.len() * side_bytes } else { 0 };
+            budget.check(bytes as u64, || {
+                format!("the boundary of {} faces of {size} vertices", faces.count())
+            })?;
             complex.ranks.push(faces.count());
             sides = faces.sides();
         }

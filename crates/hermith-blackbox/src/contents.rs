@@ -20,7 +20,7 @@ use hermith_ring::{BezoutDomain, BigInt, Integers, PrimeField, Ring};
 use num_traits::Zero;
 use rayon::prelude::*;
 
-use crate::random::{Budget, Primes, tolerance, trials};
+use crate::random::{Primes, Risk, monte_carlo, trials};
 use crate::wiedemann::dot;
 
 /// How often a point is drawn, or a prime for one point, before giving up.
@@ -120,7 +120,7 @@ impl Point {
 pub(crate) struct Search<'a> {
     polynomials: &'a dyn PolynomialBox,
     context: Context,
-    budget: Budget,
+    risk: Risk,
     pub(crate) gcds: Vec<BigInt>,
     /// λ.
     pub(crate) range: u64,
@@ -135,7 +135,7 @@ impl<'a> Search<'a> {
             vec![BigInt::ZERO; polynomials.count()],
         );
         let mut this =
-            Self { polynomials, context, budget: Budget::new(epsilon / 2.0), gcds, range, target: 0.0 };
+            Self { polynomials, context, risk: Risk::new(epsilon / 2.0), gcds, range, target: 0.0 };
         this.target = epsilon / 2.0 / (polynomials.count().max(1) as f64 * this.value_bits());
         this
     }
@@ -156,9 +156,9 @@ impl<'a> Search<'a> {
         };
         let steps = self.value_bits() / f64::from(primes.bits - 1) + 1.0;
         let (fooled, share) =
-            (2.0 * ATTEMPTS as f64 * primes.chance_of_dividing(self.value_bits() + 1.0), self.budget.share());
+            (2.0 * ATTEMPTS as f64 * primes.chance_of_dividing(self.value_bits() + 1.0), self.risk.share());
         let needed = trials(fooled, share / steps)?;
-        self.budget.spent += steps * fooled.powi(needed as i32);
+        self.risk.spent += steps * fooled.powi(needed as i32);
         let (mut values, mut modulus) =
             (vec![BigInt::ZERO; self.gcds.len() * (point.l as usize - 1)], BigInt::ONE);
         let (mut unchanged, mut refusals, mut ready) = (0, 0, Vec::new());
@@ -276,7 +276,7 @@ impl<'a> Search<'a> {
 
     /// The bound on the error, given the ε that the search began with.
     pub(crate) fn error_bound(&self, epsilon: f64) -> f64 {
-        epsilon / 2.0 + self.budget.spent
+        epsilon / 2.0 + self.risk.spent
     }
 }
 
@@ -288,7 +288,8 @@ pub fn find_contents(
     polynomials: &dyn PolynomialBox,
     options: &Options,
 ) -> Result<Computed<Vec<BigInt>>, Error> {
-    let epsilon = tolerance(options, "FindContents")?;
+    let options = monte_carlo(options, "FindContents")?;
+    let epsilon = options.epsilon;
     let mut search = Search::new(polynomials, epsilon, options.context());
     search.large_primes()?;
     search.small_primes()?;

@@ -17,7 +17,7 @@ use hermith_ring::{BigInt, Domain, Integers, PrimeField};
 use crate::boxes::wide;
 use crate::contents::{PolynomialBox, Request, Search, find_contents};
 use crate::preconditioner::{nonzero_spectrum, variables};
-use crate::random::tolerance;
+use crate::random::monte_carlo;
 use crate::tasks::{Job, Operator, Task};
 use crate::{BlackBox, wiedemann};
 
@@ -48,7 +48,7 @@ impl PolynomialBox for Coefficients<'_> {
     }
 
     fn evaluate(&self, field: &PrimeField, point: &[u64], seed: u64) -> Option<Vec<u64>> {
-        coefficients(self.a, self.rank, field, point, &mut Context::new(seed, Monitor::default()))
+        coefficients(self.a, self.rank, field, point, &mut Context::new(seed, Monitor::idle())).ok()?
     }
 
     fn evaluate_all(
@@ -73,9 +73,9 @@ pub(crate) fn coefficients(
     field: &PrimeField,
     point: &[u64],
     context: &mut Context,
-) -> Option<Vec<u64>> {
-    let (spectrum, _) = nonzero_spectrum(a, field, point, rank, context);
-    (spectrum.len() == rank + 1).then(|| spectrum[..rank].iter().rev().copied().collect())
+) -> Result<Option<Vec<u64>>, hermith_matrix::Error> {
+    let (spectrum, _) = nonzero_spectrum(a, field, point, rank, context)?;
+    Ok((spectrum.len() == rank + 1).then(|| spectrum[..rank].iter().rev().copied().collect()))
 }
 
 /// The invariant factors, if these can be determinantal divisors.
@@ -92,9 +92,11 @@ fn with_rank<T: Default>(
     options: &Options,
     work: impl FnOnce(&Coefficients<'_>, &Options) -> Result<(T, f64), Error>,
 ) -> Result<Computed<T>, Error> {
-    let half = options.clone().with_epsilon(tolerance(options, "Giesbrecht's")? / 2.0);
+    let half = monte_carlo(options, "Giesbrecht's")?.with_epsilon(options.epsilon / 2.0);
     let rank = wiedemann::rank(a, &half)?;
-    let half = half.with_seed(options.seed ^ 1 << 63);
+    // The contents must not depend on the choices that gave the rank.
+    let other_seed = half.seed ^ 1 << 63;
+    let half = half.with_seed(other_seed);
     let run = |a: &dyn BlackBox| work(&Coefficients { a, rank: rank.value, norm_bits: a.norm_bits() }, &half);
     let (value, error) = if rank.value == 0 { (T::default(), 0.0) } else { wide(a, run)? };
     Ok(Computed::new(value, Algorithm::Giesbrecht).with_error(rank.error_bound + error))

@@ -23,8 +23,19 @@ pub fn homology(complex: &ChainComplex, options: &Options) -> Result<Computed<Ve
     let mut groups: Vec<_> = complex.ranks().iter().map(|&cells| Cokernel::new(cells, Vec::new())).collect();
     let (mut paired, cancels) =
         (Vec::new(), matches!(options.algorithm, Algorithm::Auto | Algorithm::Elimination));
+    if !cancels {
+        // The boundary of the vertices is zero. It puts the algorithm to the test even if there is no other.
+        let vertices = complex.ranks().first().copied().unwrap_or(0);
+        crate::smith(&Integers, &SparseMatrix::from_entries(&Integers, vertices, 0, [])?, options)?;
+    }
     for (k, boundary) in complex.boundaries.iter().enumerate() {
         let invariants = if cancels {
+            options
+                .monitor
+                .budget()
+                .check(size_of::<(usize, usize, BigInt)>() as u64 * 2 * boundary.nonzeros() as u64, || {
+                    format!("a boundary of {} entries", boundary.nonzeros())
+                })?;
             paired.resize(boundary.cols(), false);
             let entries = boundary.iter().filter(|entry| !paired[entry.1]).map(|(i, j, x)| (i, j, x.clone()));
             let outcome = eliminator.run(&SparseMatrix::from_entries(
@@ -38,15 +49,15 @@ pub fn homology(complex: &ChainComplex, options: &Options) -> Result<Computed<Ve
             outcome.invariants
         } else {
             let form =
-                crate::smith(&Integers, boundary, &options.clone().with_epsilon(eliminator.budget.share()))?;
-            eliminator.budget.spent += form.error_bound;
+                crate::smith(&Integers, boundary, &options.clone().with_epsilon(eliminator.risk.share()))?;
+            eliminator.risk.spent += form.error_bound;
             form.invariants
         };
         groups[k..=k + 1].iter_mut().for_each(|group| group.free_rank -= invariants.len());
         groups[k].torsion = invariants.into_iter().filter(|s| !s.is_one()).collect();
     }
     Ok(Computed::new(groups, if cancels { Algorithm::Elimination } else { options.algorithm })
-        .with_error(eliminator.budget.spent))
+        .with_error(eliminator.risk.spent))
 }
 
 /// The homology with coefficients in Z/n, or in Q for n = 0, from the integral `groups` by the universal coefficient theorem.

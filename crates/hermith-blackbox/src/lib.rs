@@ -38,6 +38,14 @@ pub use sandpile::sandpile_group;
 pub use sparse::{elimination, rank, smith};
 pub use valence::valence;
 
+/// Shared with the other Hermith crates; not part of the public interface.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::sparse::blocks::{blocks, strip_singletons};
+    pub use crate::sparse::generic::eliminate_within;
+    pub use crate::sparse::suits_dense;
+}
+
 /// The workload in `message`, if it is one of this crate's.
 #[doc(hidden)]
 pub fn load_workload(

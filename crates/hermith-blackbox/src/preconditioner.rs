@@ -6,6 +6,7 @@
 //! divisor of A. For rank r, the nonzero eigenvalues are r and distinct, unless fᵣ or a discriminant
 //! vanishes; together those have degree at most 3r².
 
+use hermith_matrix::Error;
 use hermith_modular::Context;
 use hermith_ring::{Field, PrimeField, Ring};
 
@@ -27,7 +28,7 @@ pub(crate) fn nonzero_spectrum(
     point: &[u64],
     rank: usize,
     context: &mut Context,
-) -> (Vec<u64>, bool) {
+) -> Result<(Vec<u64>, bool), Error> {
     let (m, n) = (a.rows(), a.cols());
     let (diagonal, upper, lower) =
         (&point[..m], [&point[m..2 * m - 1], &[1]].concat(), [&[1], &point[2 * m - 1..]].concat());
@@ -35,7 +36,7 @@ pub(crate) fn nonzero_spectrum(
         let image = a.apply(field, &field.convolve(&lower, x)[..n]);
         field.convolve(&upper, &image)[m - 1..].iter().zip(diagonal).map(|(y, d)| field.mul(y, d)).collect()
     };
-    let mut polynomial = projected_polynomial(field, m, m.min(rank + 1), apply, context);
+    let mut polynomial = projected_polynomial(field, m, m.min(rank + 1), apply, context)?;
     let zeros = polynomial.iter().take_while(|&&c| c == 0).count();
-    (polynomial.split_off(zeros), zeros > 0)
+    Ok((polynomial.split_off(zeros), zeros > 0))
 }

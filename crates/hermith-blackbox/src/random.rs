@@ -48,25 +48,25 @@ pub(crate) fn trials(each: f64, epsilon: f64) -> Result<usize, Error> {
     Ok((epsilon.ln() / each.ln()).ceil().max(1.0) as usize)
 }
 
-/// The ε of the options, for a method that cannot be certain.
-pub(crate) fn tolerance(options: &Options, method: &str) -> Result<f64, Error> {
+/// The options of a method that cannot be certain: ε is positive, and the seed is unknown to the input.
+pub(crate) fn monte_carlo(options: &Options, method: &str) -> Result<Options, Error> {
     match options.checked_epsilon()? {
         0.0 => {
             Err(Error::Unsupported(format!("{method} is a Monte Carlo method, so epsilon must be positive")))
         }
-        epsilon => Ok(epsilon),
+        _ => Ok(options.for_monte_carlo()),
     }
 }
 
 /// Shares ε among any number of steps: the k-th may spend ε/(k·(k + 1)).
 #[derive(Debug)]
-pub(crate) struct Budget {
+pub(crate) struct Risk {
     epsilon: f64,
     steps: f64,
     pub(crate) spent: f64,
 }
 
-impl Budget {
+impl Risk {
     pub(crate) fn new(epsilon: f64) -> Self {
         Self { epsilon, steps: 0.0, spent: 0.0 }
     }

@@ -4,21 +4,7 @@ use hermith_forms::{Computed, Error, Options};
 use hermith_matrix::SparseMatrix;
 use hermith_ring::{BigInt, Integers};
 
-/// For each of n vertices, the least vertex of its component.
-pub(crate) fn component_labels(n: usize, edges: impl Iterator<Item = (usize, usize)>) -> Vec<usize> {
-    let mut parent: Vec<usize> = (0..n).collect();
-    for ends in edges {
-        let [a, b] = [ends.0, ends.1].map(|mut v| {
-            while parent[v] != v {
-                (parent[v], v) = (parent[parent[v]], parent[v]);
-            }
-            v
-        });
-        parent[a.max(b)] = a.min(b);
-    }
-    (0..n).for_each(|v| parent[v] = parent[parent[v]]);
-    parent
-}
+use crate::sparse::blocks::component_labels;
 
 /// The invariant factors other than 1 of the sandpile group of the undirected graph with these edges.
 ///

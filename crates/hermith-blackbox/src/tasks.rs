@@ -73,10 +73,10 @@ impl Workload for Operator<'_> {
         let field = &PrimeField::new(task.prime).map_err(|error| Error::Tasks(error.to_string()))?;
         let (a, context) = (self.get(), &mut Context::new(task.seed, monitor.clone()));
         Ok(match &task.job {
-            Job::Rank => Some(vec![wiedemann::rank_modulo(a, field, context) as u64]),
-            Job::Determinant => wiedemann::det_modulo(a, field, context).map(|det| vec![det]),
+            Job::Rank => Some(vec![wiedemann::rank_modulo(a, field, context)? as u64]),
+            Job::Determinant => wiedemann::det_modulo(a, field, context)?.map(|det| vec![det]),
             Job::Valence => Some(valence::likely_polynomial(a, field, context)?),
-            Job::Coefficients { rank, point } => giesbrecht::coefficients(a, *rank, field, point, context),
+            Job::Coefficients { rank, point } => giesbrecht::coefficients(a, *rank, field, point, context)?,
         })
     }
 }

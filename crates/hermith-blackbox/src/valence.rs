@@ -20,7 +20,7 @@ use num_traits::{One, Signed, Zero};
 use crate::BlackBox;
 use crate::berlekamp_massey::Recurrence;
 use crate::boxes::wide;
-use crate::random::{Budget, Primes, tolerance, trials, vector};
+use crate::random::{Primes, Risk, monte_carlo, trials, vector};
 use crate::sparse::schur::Schur;
 use crate::sparse::{compression, generic};
 use crate::tasks::{Job, Operator, Task};
@@ -45,7 +45,7 @@ pub(crate) fn likely_polynomial(
 }
 
 /// The valence, from a polynomial f that passes the test f(A·Aᵀ)·x = 0 at random vectors modulo random primes.
-fn find_valence(a: &dyn BlackBox, budget: &mut Budget, context: &mut Context) -> Result<BigInt, Error> {
+fn find_valence(a: &dyn BlackBox, risk: &mut Risk, context: &mut Context) -> Result<BigInt, Error> {
     let (mut images, mut previous, norm) = (Vec::<(u64, Vec<u64>)>::new(), Vec::new(), 2 * a.norm_bits());
     loop {
         let image = |_| Task::new(Job::Valence, &Primes::LARGE.draw(context), context);
@@ -65,8 +65,8 @@ fn find_valence(a: &dyn BlackBox, budget: &mut Budget, context: &mut Context) ->
         if f == previous {
             let bits = f.iter().map(Signed::abs).sum::<BigInt>().bits() + len as u64 * norm;
             let fooled = Primes::LARGE.chance_of_dividing(bits as f64) + 0.5f64.powi(61);
-            let count = trials(fooled, budget.share())?;
-            budget.spent += fooled.powi(count as i32);
+            let count = trials(fooled, risk.share())?;
+            risk.spent += fooled.powi(count as i32);
             let annihilates = |_| {
                 let field = Primes::LARGE.draw(context);
                 let x = vector(&field, a.rows(), context);
@@ -90,16 +90,14 @@ fn find_valence(a: &dyn BlackBox, budget: &mut Budget, context: &mut Context) ->
 /// # Errors
 /// If ε is 0, what remains after the unit pivots has too high a rank to hold densely, or the monitor cancels.
 pub fn valence(a: &SparseMatrix<BigInt>, options: &Options) -> Result<Smith<BigInt>, Error> {
-    let (core, context, budget) = (
-        a.without_zero_lines(),
-        &mut options.context(),
-        &mut Budget::new(tolerance(options, "the valence method")?),
-    );
-    let (mut rest, schur) = (wide(&core, |a| find_valence(a, budget, context))?, Schur::new(&core));
-    let coprime = descending_primes()
-        .find(|&p| !(&rest % p).is_zero())
-        .ok_or(Error::Unlucky("the choice of a prime"))?;
-    let rank = compression::rank_modulo(&schur, coprime, budget, context)?;
+    let options = &monte_carlo(options, "the valence method")?;
+    let context = &mut options.context();
+    let risk = &mut Risk::new(options.epsilon);
+    let core = a.without_zero_lines();
+    let (mut rest, schur) = (wide(&core, |a| find_valence(a, risk, context))?, Schur::new(&core));
+    let coprime =
+        descending_primes().find(|&p| !(&rest % p).is_zero()).ok_or_else(|| options.outgrown_primes())?;
+    let rank = compression::rank_modulo(&schur, coprime, risk, context)?;
     let mut descending = vec![BigInt::ONE; schur.pivots() + rank];
     for &p in small_primes().iter().filter(|_| rank > 0) {
         if !(&rest % p).is_zero() {
@@ -112,7 +110,7 @@ pub fn valence(a: &SparseMatrix<BigInt>, options: &Options) -> Result<Smith<BigI
             .map_or((PRIME_LIMIT.ilog(p), false), |q| (q.ilog(p), true));
         let modulus = Modulus::new(p.pow(exponent));
         // For f = 1, 2, …: how many invariants pᶠ does not divide.
-        let profile = |block: hermith_matrix::Matrix<f64>, _: &mut Budget| {
+        let profile = |block: hermith_matrix::Matrix<f64>, _: &mut Risk| {
             let (cols, mut counts) = (block.cols(), LocalBasis::new(block, p, modulus).multiplicities(0));
             counts.resize(exponent as usize, 0);
             Ok(counts.into_iter().map(|count| cols - count).collect::<Vec<_>>())
@@ -121,7 +119,7 @@ pub fn valence(a: &SparseMatrix<BigInt>, options: &Options) -> Result<Smith<BigI
         let below = compression::stable(
             &schur,
             rank,
-            budget,
+            risk,
             context,
             |sides| Ok(schur.residues(sides, modulus, &shared)?),
             profile,
@@ -147,5 +145,5 @@ pub fn valence(a: &SparseMatrix<BigInt>, options: &Options) -> Result<Smith<BigI
         descending.iter_mut().rev().zip(found).for_each(|(s, part)| *s *= part);
     }
     descending.reverse();
-    Ok(Smith::new(a.rows(), a.cols(), Computed::new(descending, Algorithm::Valence).with_error(budget.spent)))
+    Ok(Smith::new(a.rows(), a.cols(), Computed::new(descending, Algorithm::Valence).with_error(risk.spent)))
 }

@@ -84,7 +84,7 @@ proptest! {
     #[test]
     fn composed_boxes(n in 1..7usize, k in 1..7usize, terms in prop::collection::vec(-3..4i64, 20), p in prop::sample::select(vec![2, 65521])) {
         let terms: Vec<BigInt> = terms.into_iter().map(BigInt::from).collect();
-        let (toeplitz, options) = (Toeplitz::new(n, k, terms[..n + k - 1].to_vec())?, Options::default());
+        let (toeplitz, options) = (Toeplitz::new(n, k, terms[..n + k - 1].to_vec())?, Options::default().with_seed(1));
         let dense = Matrix::from_fn(n, k, |i, j| terms[k - 1 + i - j].clone());
         let a = Composed::new(Composed::new(&toeplitz, Diagonal(terms[13..13 + k].to_vec()))?, Transposed(&toeplitz))?;
         let dense = dense.mul(&Integers, &Matrix::diagonal(&Integers, k, k, &terms[13..]))?.mul(&Integers, &dense.transpose())?;
@@ -102,16 +102,17 @@ proptest! {
     #[test]
     fn cancelling_across_dimensions_changes_nothing(facets in prop::collection::vec(prop::collection::btree_set(0..9u8, 0..5), 0..40)) {
         let complex = ChainComplex::from_facets(&facets.into_iter().map(Vec::from_iter).collect::<Vec<_>>())?;
-        prop_assert_eq!(homology(&complex, &Options::default())?.value, homology(&complex, &Options::default().with_algorithm(Algorithm::Projection))?.value);
+        prop_assert_eq!(homology(&complex, &Options::default().with_seed(1))?.value, homology(&complex, &Options::default().with_seed(1).with_algorithm(Algorithm::Projection))?.value);
     }
 }
 
 #[test]
 fn a_box_that_is_never_stored() {
     let dense = Matrix::from_fn(12, 12, |i, j| BigInt::from(i * j % 5));
-    let expected = hermith_forms::smith(&Integers, &dense, &Options::default()).unwrap().invariants;
-    assert_eq!(giesbrecht::smith(&Table(12), &Options::default()).unwrap().invariants, expected);
-    assert!(giesbrecht::smith(&Table(12), &Options::default().with_epsilon(0.0)).is_err());
+    let expected =
+        hermith_forms::smith(&Integers, &dense, &Options::default().with_seed(1)).unwrap().invariants;
+    assert_eq!(giesbrecht::smith(&Table(12), &Options::default().with_seed(1)).unwrap().invariants, expected);
+    assert!(giesbrecht::smith(&Table(12), &Options::default().with_seed(1).with_epsilon(0.0)).is_err());
     assert_eq!(
         berlekamp_massey(&PrimeField::new(101).unwrap(), &[0, 1, 1, 2, 3, 5]).coefficients(),
         [100, 100, 1]
@@ -140,7 +141,10 @@ fn contents_are_right_at_small_primes() {
             Some(vec![value, field.mul(&value, &10), 0])
         }
     }
-    assert_eq!(find_contents(&Cubic, &Options::default()).unwrap().value, [1, 10, 0].map(BigInt::from));
+    assert_eq!(
+        find_contents(&Cubic, &Options::default().with_seed(1)).unwrap().value,
+        [1, 10, 0].map(BigInt::from)
+    );
 }
 
 #[test]
@@ -158,7 +162,7 @@ fn valence_on_nilpotent_input_and_a_valence_that_will_not_factor() {
 
 #[test]
 fn known_groups() {
-    let options = Options::default();
+    let options = Options::default().with_seed(1);
     // The matching complex on 7 vertices has H₁ = Z/3 and H₂ = Z²⁰.
     let edges: Vec<u8> = (0..128u8).filter(|set| set.count_ones() == 2).collect();
     let triples = edges

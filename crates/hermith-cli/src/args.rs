@@ -51,9 +51,9 @@ pub struct Common {
     /// Save finished tasks in this file, and resume from it
     #[arg(long, global = true, value_name = "PATH")]
     pub checkpoint: Option<PathBuf>,
-    /// Seed for all random choices
-    #[arg(long, global = true, value_name = "N", default_value_t = 0)]
-    pub seed: u64,
+    /// Seed for all random choices [default: Monte Carlo steps draw a new one, and report it]
+    #[arg(long, global = true, value_name = "N")]
+    pub seed: Option<u64>,
     /// Number of threads [default: one for each core]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=4096))]
     pub threads: Option<u16>,
@@ -89,6 +89,19 @@ pub struct BySmith {
     pub risk: Risk,
 }
 
+/// A square matrix, and the Smith algorithm to run on x·I − A.
+#[derive(Debug, Args)]
+pub struct BySimilarity {
+    /// The matrix A
+    pub file: PathBuf,
+    /// popov, multimodular, incremental, euclid or modular
+    #[arg(long, value_name = "NAME", default_value = "auto")]
+    pub algorithm: Algorithm,
+    /// Every route is proved. Scripts that pass it go on working, with a note
+    #[arg(long, hide = true, value_name = "E", value_parser = probability)]
+    pub epsilon: Option<f64>,
+}
+
 #[derive(Debug, Args)]
 pub struct Risk {
     /// The probability of error allowed to Monte Carlo routes, as 1e-9 or 2^-40; 0 demands a proof
@@ -116,6 +129,12 @@ pub struct Transforms {
     /// Also give the transforms and their inverses
     #[arg(long)]
     pub inverse: bool,
+}
+
+impl Transforms {
+    pub fn are_wanted(&self) -> bool {
+        self.transform || self.inverse
+    }
 }
 
 #[derive(Debug, Subcommand)]
@@ -167,7 +186,7 @@ pub enum Command {
         #[arg(long, value_name = "NAME", default_value = "auto")]
         algorithm: Algorithm,
     },
-    /// The rank
+    /// The rank; over Z/n, the number of nonzero invariant factors
     Rank {
         /// The matrix A
         file: PathBuf,
@@ -184,7 +203,7 @@ pub enum Command {
     /// The sandpile group of the graph with these edges
     Sandpile(BySmith),
     /// The similarity invariants and the Frobenius form F of a square matrix over Q (the default) or GF(p)
-    Frobenius(BySmith),
+    Frobenius(BySimilarity),
     /// The Popov form U·A = P over GF(p)[x] or Q[x]
     Popov {
         /// The matrix A
@@ -261,12 +280,10 @@ impl Command {
             Self::Homology(_) | Self::Sandpile(_) | Self::Completions { .. } => Vec::new(),
             Self::Solve { input, rhs } => vec![&input.file, rhs],
             Self::Hermite { input, .. } | Self::Kernel(input) | Self::Image(input) => vec![&input.file],
-            Self::Smith { input, .. }
-            | Self::Cokernel { input, .. }
-            | Self::Divisors(input)
-            | Self::Frobenius(input) => {
+            Self::Smith { input, .. } | Self::Cokernel { input, .. } | Self::Divisors(input) => {
                 vec![&input.file]
             }
+            Self::Frobenius(input) => vec![&input.file],
             Self::Lattice(Sum(pair) | Intersect(pair) | Contains(pair) | Equal(pair)) => {
                 vec![&pair.first, &pair.second]
             }
@@ -285,12 +302,18 @@ impl Cli {
         self.common.memory.unwrap_or_default()
     }
 
+    /// Whether the output has this key, which only JSON and `--only` show.
+    pub fn shows_detail(&self, key: &str) -> bool {
+        let is_json = self.common.json || self.common.to == Some(Output::Json);
+        self.common.only.as_ref().map_or(is_json, |only| only == key)
+    }
+
     /// The output format; one that cannot hold the result is refused before any work is done.
     pub fn output_format(&self) -> Result<Output, Failure> {
         let output = if self.common.json { Output::Json } else { self.common.to.unwrap_or_default() };
         let several = match &self.command {
             Command::Hermite { transforms, .. } | Command::Smith { transforms, .. } => {
-                transforms.transform || transforms.inverse
+                transforms.are_wanted()
             }
             Command::Popov { transform, .. } => *transform,
             command => matches!(command, Command::Solve { .. }),

@@ -6,12 +6,14 @@ use hermith::internal::{RingVisitor, visit_ring};
 use hermith::io::RingName;
 use hermith::prufer::FromBezout;
 use hermith::tasks::{Checkpoint, Executor, Threads};
-use hermith::{Integers, Monitor};
+use hermith::{Integers, Monitor, Options};
 
 use crate::args::Cli;
+use crate::failure::advise;
 use crate::jobs::Job;
 use crate::report::Report;
 use crate::source::{Lists, Source};
+use crate::value::Value;
 use crate::verify::Saved;
 use crate::{Failure, rings};
 
@@ -43,26 +45,56 @@ pub fn compute(
     executor: Option<Arc<dyn Executor>>,
 ) -> Result<(Report, RingName), Failure> {
     let ring = rings::choose(cli, &inputs)?;
-    let monitor = monitor.with_budget(cli.budget());
     let open = |path| Checkpoint::open(path, &inputs.identity(cli, &ring));
     let checkpoint = cli.common.checkpoint.as_ref().map(open).transpose()?;
     let checkpoint =
         checkpoint.map(|file| Arc::new(file.with_executor(executor.clone().unwrap_or(Arc::new(Threads)))));
-    let executor = checkpoint.clone().map_or(executor, |checkpoint| Some(checkpoint));
+
+    let mut common = Options::default().with_monitor(monitor).with_memory(cli.budget());
+    common.executor = checkpoint.clone().map_or(executor, |checkpoint| Some(checkpoint));
+    if let Some(seed) = cli.common.seed {
+        common = common.with_seed(seed);
+    }
     let Inputs { sources, lists, saved } = inputs;
-    let job = Job { cli, sources, lists, saved, name: &ring, monitor, executor };
-    let mut report = match (job.sources.iter().any(Source::has_ideals), &ring) {
-        (true, RingName::Integers) => job.dimension_one(&FromBezout::new(Integers))?,
-        _ => visit_ring(&ring, job)??,
-    };
+    let job = Job { cli, sources, lists, saved, name: &ring, common: &common };
+    let mut report = run(job).map_err(|failure| advise(failure, &cli.command))?;
+
+    if report.error_bound().is_some() {
+        report = with_seed(report, cli, common.monte_carlo_seed());
+    }
     if let Some(checkpoint) = checkpoint {
-        // The answer is worth more than the file.
-        report.notes.extend(checkpoint.save().err().map(|error| error.to_string()));
-        report.resumed = Some(checkpoint.reused());
-        if checkpoint.reused() + checkpoint.computed() == 0 {
-            report =
-                report.note("this computation had no independent tasks, so the checkpoint gained nothing");
-        }
+        report = close(&checkpoint, report);
     }
     Ok((report, ring))
+}
+
+fn run(job: Job<'_>) -> Result<Report, Failure> {
+    match job.name {
+        RingName::Integers if job.sources.iter().any(Source::has_ideals) => {
+            job.dimension_one(&FromBezout::new(Integers))
+        }
+        name => visit_ring(name, job)?,
+    }
+}
+
+/// Adds the seed that repeats a Monte Carlo result.
+fn with_seed(report: Report, cli: &Cli, seed: u64) -> Report {
+    let report = Report { seed: Some(seed), ..report.detail("seed", Value::literal(seed)) };
+    if seed == 0 && cli.common.seed.is_none() {
+        return report.note(
+            "the checkpoint was begun with the seed 0, so the bound holds unless the input was built against that",
+        );
+    }
+    report
+}
+
+/// Saves the checkpoint, and says what it gave.
+fn close(checkpoint: &Checkpoint, mut report: Report) -> Report {
+    // The answer is worth more than the file.
+    report.notes.extend(checkpoint.save().err().map(|error| error.to_string()));
+    report.resumed = Some(checkpoint.reused());
+    if checkpoint.reused() + checkpoint.computed() == 0 {
+        return report.note("this computation had no independent tasks, so the checkpoint gained nothing");
+    }
+    report
 }

@@ -1,21 +1,20 @@
 //! Each command over a principal ring.
 
-use std::sync::Arc;
 use std::time::Instant;
 
+use hermith::forms::internal::Work;
 use hermith::forms::prime_powers;
 use hermith::internal::{RingVisitor, routed};
 use hermith::io::{Parsed, RingName, Syntax};
 use hermith::prufer::{DimensionOne, PruferDomain};
-use hermith::ring::{Field, Polynomials, PrincipalRing};
-use hermith::tasks::Executor;
-use hermith::{BigInt, Computed, Integers, Lattice, Matrix, Monitor, Options, SparseMatrix};
+use hermith::ring::{Field, Polynomials, PrincipalRing, Ring};
+use hermith::{BigInt, Computed, Input, Integers, Lattice, Matrix, Options, SparseMatrix};
 
 use crate::args::{ByHermite, BySmith, Cli, Command, LatticeCommand, Transforms};
 use crate::report::{Report, Role, fold, module, runs};
 use crate::source::{Lists, Source};
 use crate::value::Value;
-use crate::verify::Saved;
+use crate::verify::{Saved, VERIFICATION};
 use crate::{Failure, polynomial, pseudo, topology};
 
 pub const ROW_AS_COLUMN: &str = "the right-hand side is one row, and was taken as a column";
@@ -26,14 +25,36 @@ pub struct Job<'a> {
     pub lists: Option<Lists>,
     pub saved: Option<Saved>,
     pub name: &'a RingName,
-    pub monitor: Monitor,
-    pub executor: Option<Arc<dyn Executor>>,
+    /// The seed, the monitor and the executor.
+    pub common: &'a Options,
 }
 
 /// The result of `work`, and the seconds that it took.
 pub fn timed<T, E>(work: impl FnOnce() -> Result<T, E>) -> Result<(T, f64), E> {
     let start = Instant::now();
     work().map(|value| (value, start.elapsed().as_secs_f64()))
+}
+
+/// The matrix in dense storage, if the budget allows that and the `work` on it.
+pub fn dense<R: Ring>(
+    ring: &R,
+    a: Parsed<R::Elem>,
+    work: Work,
+    options: &Options,
+) -> Result<Matrix<R::Elem>, hermith::Error> {
+    match a {
+        Parsed::Dense(a) => work.check(ring, &a, options).map(|()| a),
+        Parsed::Sparse(a) => work.densify(ring, &a, options),
+    }
+}
+
+/// The rank of `a` by the default route, proved.
+pub fn proved_rank<'a, R: PrincipalRing>(
+    ring: &R,
+    a: impl Into<Input<'a, R::Elem>>,
+    options: &Options,
+) -> Result<usize, hermith::Error> {
+    Ok(hermith::rank(ring, a, &options.inner(false).with_epsilon(0.0))?.value)
 }
 
 impl Job<'_> {
@@ -44,8 +65,7 @@ impl Job<'_> {
     /// The start of the report on a matrix of this shape.
     pub fn report(&self, shape: (usize, usize)) -> Report {
         let report = Report::new(self.name).shape(shape);
-        let noted = self.transposes() && !matches!(self.cli.command, Command::Convert { .. });
-        if noted { report.detail("transposed", Value::literal(true)) } else { report }
+        if self.transposes() { report.detail("transposed", Value::literal(true)) } else { report }
     }
 
     fn first_matrix<R: Syntax>(&mut self, ring: &R) -> Result<(Parsed<R::Elem>, Report), Failure> {
@@ -63,9 +83,7 @@ impl Job<'_> {
 
     /// The library's options for this command line.
     pub fn options(&self) -> Options {
-        let mut options =
-            Options::default().with_seed(self.cli.common.seed).with_monitor(self.monitor.clone());
-        options.executor = self.executor.clone();
+        let options = self.common.clone();
         let by_hermite =
             |input: &ByHermite| options.clone().with_algorithm(input.algorithm).with_lll(input.lll);
         let by_smith = |input: &BySmith| {
@@ -84,9 +102,9 @@ impl Job<'_> {
             }
             Command::Cokernel { input, .. }
             | Command::Divisors(input)
-            | Command::Frobenius(input)
             | Command::Homology(input)
             | Command::Sandpile(input) => by_smith(input),
+            Command::Frobenius(input) => options.with_algorithm(input.algorithm),
             Command::Popov { transform, .. } => options.with_transform(*transform),
             Command::Rank { algorithm, risk, .. } => {
                 options.with_algorithm(*algorithm).with_epsilon(risk.epsilon)
@@ -101,23 +119,28 @@ impl RingVisitor for Job<'_> {
     type Output = Result<Report, Failure>;
 
     fn prufer<D: PruferDomain<Fractions: Syntax>>(self, domain: &D) -> Self::Output {
-        pseudo::Task::new(domain, self)?.run()
+        pseudo::Prepared::new(domain, self)?.run()
     }
 
     fn dimension_one<D: DimensionOne<Fractions: Syntax>>(self, domain: &D) -> Self::Output {
-        pseudo::Task::new(domain, self)?.run_in_dimension_one()
+        pseudo::Prepared::new(domain, self)?.run_in_dimension_one()
     }
 
     fn field<K: Field + Syntax>(mut self, field: &K) -> Self::Output {
-        let Command::Frobenius(_) = self.cli.command else { return self.principal(field) };
-        let (a, report) = self.first_matrix(field)?;
-        polynomial::frobenius(field, &a.into_dense(field)?, &self.options(), report)
+        let Command::Frobenius(input) = &self.cli.command else { return self.principal(field) };
+        let (a, mut report) = self.first_matrix(field)?;
+        if input.epsilon.is_some() {
+            report = report.note("frobenius is always proved, so --epsilon is not needed");
+        }
+        let options = self.options();
+        polynomial::frobenius(field, &dense(field, a, Work::FROBENIUS, &options)?, &options, report)
     }
 
     fn polynomials<K: Field + Syntax>(mut self, ring: &Polynomials<K>) -> Self::Output {
         let Command::Popov { weak, .. } = self.cli.command else { return self.principal(ring) };
         let (a, report) = self.first_matrix(ring)?;
-        polynomial::popov(ring, &a.into_dense(ring)?, weak, &self.options(), report)
+        let options = self.options();
+        polynomial::popov(ring, &dense(ring, a, Work::popov(&options), &options)?, weak, &options, report)
     }
 
     fn principal<R: PrincipalRing + Syntax>(mut self, ring: &R) -> Self::Output {
@@ -128,7 +151,7 @@ impl RingVisitor for Job<'_> {
         let (a, report) = self.first_matrix(ring)?;
         let transpose = self.cli.common.transpose && matches!(command, Command::Lattice(_));
         let b = self.sources.pop().map(|source| source.matrix(ring, transpose)).transpose()?;
-        let task = Task { ring, name: self.name, a, options };
+        let task = Task { ring, name: self.name, a, options, shows_rank: self.cli.shows_detail("rank") };
         match command {
             Command::Hermite { .. } => task.hermite(report),
             Command::Smith { .. } => task.smith(report),
@@ -145,7 +168,10 @@ impl RingVisitor for Job<'_> {
             | Command::Sandpile(_)
             | Command::Completions { .. } => Err(command.wrong_ring()),
             Command::Lattice(operation) => task.lattice(report, operation, b),
-            Command::Verify { .. } => self.saved.expect("verify reads a result").check(ring, task.a, report),
+            Command::Verify { .. } => {
+                let a = dense(ring, task.a, VERIFICATION, &task.options)?;
+                self.saved.expect("verify reads a result").check(ring, &a, report, &task.options)
+            }
             Command::Convert { .. } => Ok(report.with("matrix", Role::Shown, Value::stored(ring, task.a))),
         }
     }
@@ -156,6 +182,8 @@ struct Task<'a, R: PrincipalRing> {
     name: &'a RingName,
     a: Parsed<R::Elem>,
     options: Options,
+    /// If not, a rank that would cost more work is left out.
+    shows_rank: bool,
 }
 
 /// Runs `work`, and records how its value was found.
@@ -168,10 +196,24 @@ pub fn record<T>(
 }
 
 impl<R: PrincipalRing + Syntax> Task<'_, R> {
+    /// Adds the rank of `a`, whose echelon form has so many `pivots`. Over Z/n it can have more pivots than nonzero invariants.
+    fn with_rank<'a>(
+        &self,
+        report: Report,
+        a: impl Into<Input<'a, R::Elem>>,
+        pivots: usize,
+    ) -> Result<Report, Failure> {
+        Ok(match self.ring.modulus() {
+            None => report.rank(pivots),
+            Some(_) if self.shows_rank => report.rank(proved_rank(self.ring, a, &self.options)?),
+            Some(_) => report,
+        })
+    }
+
     fn hermite(&self, report: Report) -> Result<Report, Failure> {
         let (form, seconds) = timed(|| hermith::hermite(self.ring, &self.a, &self.options))?;
-        Ok(report
-            .rank(form.rank())
+        Ok(self
+            .with_rank(report, &form.h, form.rank())?
             .proved(form.algorithm, seconds)
             .detail("convention", Value::Word(self.options.convention.to_string()))
             .matrices(self.ring, [("H", Some(form.h)), ("U", form.u), ("U_inverse", form.u_inverse)]))
@@ -202,7 +244,7 @@ impl<R: PrincipalRing + Syntax> Task<'_, R> {
             b = b.transpose();
         }
         let (report, found) = record(report, || hermith::solve(ring, &self.a, &b, &self.options))?;
-        let report = report.rank(found.rank).verdict("solvable", found.x.is_ok());
+        let report = self.with_rank(report, &self.a, found.rank)?.verdict("solvable", found.x.is_ok());
         match found.x {
             Ok(x) => {
                 let summary = if found.kernel.rows() == 0 {
@@ -241,12 +283,12 @@ impl<R: PrincipalRing + Syntax> Task<'_, R> {
     fn kernel(&self, report: Report) -> Result<Report, Failure> {
         let nothing = Matrix::zero(self.ring, self.a.shape().0, 0);
         let (report, found) = record(report, || hermith::solve(self.ring, &self.a, &nothing, &self.options))?;
-        Ok(report.rank(found.rank).matrices(self.ring, [("basis", Some(found.kernel))]))
+        Ok(self.with_rank(report, &self.a, found.rank)?.matrices(self.ring, [("basis", Some(found.kernel))]))
     }
 
     fn image(&self, report: Report) -> Result<Report, Failure> {
         let (report, basis) = record(report, || hermith::image(self.ring, &self.a, &self.options))?;
-        Ok(report.rank(basis.rows()).matrices(self.ring, [("basis", Some(basis))]))
+        Ok(self.with_rank(report, &basis, basis.rows())?.matrices(self.ring, [("basis", Some(basis))]))
     }
 
     fn cokernel(&self, report: Report, split: bool) -> Result<Report, Failure> {
@@ -278,13 +320,12 @@ impl<R: PrincipalRing + Syntax> Task<'_, R> {
 
     fn det(&self, report: Report) -> Result<Report, Failure> {
         let (report, det) = record(report, || hermith::det(self.ring, &self.a, &self.options))?;
-        let by_default = self.options.clone().with_algorithm(Default::default());
-        let rank = if self.ring.is_zero(&det) {
-            hermith::rank(self.ring, &self.a, &by_default)?.value
-        } else {
-            self.a.shape().0
+        let report = match self.ring.is_zero(&det) {
+            false => report.rank(self.a.shape().0),
+            true if self.shows_rank => report.rank(proved_rank(self.ring, &self.a, &self.options)?),
+            true => report,
         };
-        Ok(report.rank(rank).summarised("det", Value::element(self.ring, &det)))
+        Ok(report.summarised("det", Value::element(self.ring, &det)))
     }
 
     fn rank(&self, report: Report) -> Result<Report, Failure> {
@@ -303,14 +344,15 @@ impl<R: PrincipalRing + Syntax> Task<'_, R> {
     }
 
     fn lattice(
-        self,
+        &self,
         report: Report,
         operation: &LatticeCommand,
         other: Option<Parsed<R::Elem>>,
     ) -> Result<Report, Failure> {
         let (ring, options) = (self.ring, &self.options);
-        let a = self.a.into_dense(ring)?;
-        let b = other.map_or_else(|| Ok(Matrix::zero(ring, 0, a.cols())), |b| b.into_dense(ring))?;
+        let a = Input::from(&self.a).dense(ring, Work::IMAGE, options)?;
+        let b = other
+            .map_or_else(|| Ok(Matrix::zero(ring, 0, a.cols())), |b| dense(ring, b, Work::IMAGE, options))?;
         if a.cols() != b.cols() {
             return Err(format!(
                 "the rows of the first matrix have {} entries, and those of the second {}",
@@ -321,7 +363,7 @@ impl<R: PrincipalRing + Syntax> Task<'_, R> {
         }
         let start = Instant::now();
         let (first, second) = (Lattice::new(ring, &a, options)?, || Lattice::new(ring, &b, options));
-        let report = report.rank(first.basis().rows());
+        let report = self.with_rank(report, first.basis(), first.basis().rows())?;
         let answer = |report: Report, key, yes| {
             Ok(report
                 .proved(first.algorithm(), start.elapsed().as_secs_f64())

@@ -26,10 +26,10 @@ use failure::Failure;
 pub mod internal {
     pub use crate::args::Cli;
     pub use crate::compute::{Inputs, compute};
-    pub use crate::failure::is_too_large;
-    pub use crate::report::{Report, Role};
+    pub use crate::failure::{advise, is_too_large};
+    pub use crate::report::{Field, Report, Role};
     pub use crate::source::{Cell, Given, Lists, Source};
     pub use crate::terminal::main;
-    pub use crate::value::{Element, Value};
+    pub use crate::value::{Element, Grid, Value};
     pub use crate::verify::Saved;
 }

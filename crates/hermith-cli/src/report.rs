@@ -1,9 +1,9 @@
 //! A result: its named parts, and the summary that people read.
 
 use hermith::io::{JsonFile, RingName, Syntax};
-use hermith::{Algorithm, Matrix};
+use hermith::{Algorithm, Budget, Matrix};
 
-use crate::value::Value;
+use crate::value::{Grid, Value};
 
 /// The printed values, with repeats counted.
 pub fn runs<R: Syntax>(ring: &R, values: &[R::Elem]) -> Vec<(String, usize)> {
@@ -40,6 +40,16 @@ pub fn module(ring: &RingName, free_rank: usize, torsion: &[(String, usize)]) ->
     if summands.is_empty() { "0".into() } else { summands.join(" ⊕ ") }
 }
 
+/// A positive bound to two digits, which is still a bound.
+fn rounded_up(bound: f64) -> String {
+    let nearest = format!("{bound:.1e}");
+    if nearest.parse().is_ok_and(|nearest: f64| nearest >= bound) {
+        return nearest;
+    }
+    let last_digit = 10f64.powf(bound.log10().floor() - 1.0);
+    format!("{:.1e}", bound + last_digit / 2.0)
+}
+
 /// Where a field appears.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
@@ -68,13 +78,22 @@ pub struct Report {
     pub notes: Vec<String>,
     /// How many tasks a checkpoint answered.
     pub resumed: Option<usize>,
+    /// What repeats a Monte Carlo result.
+    pub seed: Option<u64>,
 }
 
 impl Report {
     pub fn new(ring: &RingName) -> Self {
-        Self { fields: Vec::new(), summary: None, positive: true, notes: Vec::new(), resumed: None }
-            .detail("format_version", Value::literal(JsonFile::VERSION))
-            .detail("ring", Value::Word(ring.to_string()))
+        Self {
+            fields: Vec::new(),
+            summary: None,
+            positive: true,
+            notes: Vec::new(),
+            resumed: None,
+            seed: None,
+        }
+        .detail("format_version", Value::literal(JsonFile::VERSION))
+        .detail("ring", Value::Word(ring.to_string()))
     }
 
     pub fn with(mut self, key: &'static str, role: Role, value: Value) -> Self {
@@ -133,12 +152,33 @@ impl Report {
         bound.parse().ok().filter(|&bound| bound > 0.0)
     }
 
+    /// What people are told of a result that is not proved.
+    pub fn caveat(&self) -> Option<String> {
+        let bound = rounded_up(self.error_bound()?);
+        let seed = self.seed?;
+        Some(format!(
+            "this is a Monte Carlo result, wrong with probability at most {bound}; the seed {seed} repeats it"
+        ))
+    }
+
     pub fn proved(self, algorithm: Algorithm, seconds: f64) -> Self {
         self.method(algorithm, seconds, 0.0)
     }
 
     pub fn shape(self, (rows, cols): (usize, usize)) -> Self {
         self.detail("rows", Value::literal(rows)).detail("cols", Value::literal(cols))
+    }
+
+    /// Asks the budget for the matrices that `wanted` selects, as text or as the objects of another language.
+    pub fn check_memory(
+        &self,
+        budget: &Budget,
+        wanted: impl Fn(&Field) -> bool,
+        bytes: impl Fn(&Grid) -> u64,
+    ) -> Result<(), hermith::matrix::Error> {
+        let size = |field: &Field| if let Value::Matrix(grid) = &field.value { bytes(grid) } else { 0 };
+        let total = self.fields.iter().filter(|field| wanted(field)).map(size).fold(0, u64::saturating_add);
+        budget.check(total, || "giving the result".into())
     }
 
     pub fn rank(self, rank: usize) -> Self {

@@ -4,14 +4,15 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
-use hermith::io::Output;
 
 use crate::args::{Cli, Command};
 use crate::compute::{Inputs, compute};
-use crate::failure::name_of;
+use crate::failure::{advise, name_of};
 use crate::files::{Destination, read_bytes, tell};
 use crate::progress::Progress;
+use crate::report::Field;
 use crate::source::{Lists, Source};
+use crate::value::Grid;
 use crate::verify::Saved;
 use crate::{Failure, render};
 
@@ -59,10 +60,14 @@ fn run(cli: &Cli) -> Result<bool, Failure> {
     if let Some(count) = report.resumed.filter(|&count| count > 0) {
         tell(&format!("note: {count} finished tasks came from the checkpoint"));
     }
-    let shows_bound = output == Output::Json && cli.common.only.is_none();
-    if let Some(bound) = report.error_bound().filter(|_| !shows_bound) {
-        tell(&format!("note: this is a Monte Carlo result, wrong with probability at most {bound:.1e}"));
+    if let Some(caveat) =
+        report.caveat().filter(|_| !cli.shows_detail("error_bound") || !cli.shows_detail("seed"))
+    {
+        tell(&format!("note: {caveat}"));
     }
+    let is_wanted = |field: &Field| cli.common.only.as_ref().is_none_or(|only| only == field.key);
+    let fits = report.check_memory(&cli.budget(), is_wanted, Grid::printed_bytes);
+    fits.map_err(|shortage| advise(shortage.into(), &cli.command))?;
     let shown = render::select(&report, output, cli.common.only.as_deref())?;
     let spelling = render::spelling(&cli.command, ring);
     destination.write(|out| render::render(out, &shown, output, &spelling))?;

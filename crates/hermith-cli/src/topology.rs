@@ -29,7 +29,10 @@ pub fn run(job: &Job<'_>, Lists { path, lists, .. }: &Lists) -> Result<Report, F
         return sandpile(job, path, lists);
     }
     let (report, groups) = record(Report::new(job.name), || {
-        hermith::homology(&ChainComplex::from_facets(lists)?, &job.options())
+        hermith::homology(
+            &ChainComplex::from_facets_within(lists, job.common.monitor.budget())?,
+            &job.options(),
+        )
     })?;
     let groups = modulus.map_or_else(|| groups.clone(), |n| homology_over(&groups, n));
     let lines = groups.iter().enumerate().map(|(k, group)| {

@@ -45,6 +45,8 @@ impl fmt::Display for Element {
 
 trait Entries: Send {
     fn print(&self) -> Printed;
+    /// The number of nonzero entries, and the bytes that they hold on the heap.
+    fn census(&self) -> (u64, u64);
     fn nonzeros(&self) -> Box<dyn Iterator<Item = (usize, usize, Element)> + '_>;
 }
 
@@ -53,6 +55,15 @@ impl<R: Syntax> Entries for (R, Parsed<R::Elem>) {
         match &self.1 {
             Parsed::Dense(a) => Printed::dense(&self.0, a),
             Parsed::Sparse(a) => Printed::sparse(&self.0, a),
+        }
+    }
+
+    fn census(&self) -> (u64, u64) {
+        let ring = &self.0;
+        let add = |(count, bytes), x| (count + 1, bytes + ring.heap_bytes(x) as u64);
+        match &self.1 {
+            Parsed::Dense(a) => a.entries().iter().filter(|x| !ring.is_zero(x)).fold((0, 0), add),
+            Parsed::Sparse(a) => a.iter().map(|entry| entry.2).fold((0, 0), add),
         }
     }
 
@@ -78,6 +89,21 @@ pub struct Grid {
 impl Grid {
     pub fn printed(&self) -> &Printed {
         self.printed.get_or_init(|| self.entries.print())
+    }
+
+    /// An estimate of the memory of [`printed`](Self::printed).
+    pub fn printed_bytes(&self) -> u64 {
+        let (count, heap) = self.entries.census();
+        // An entry has a place and up to 20 digits, a byte gives 2.4 more, and growing vectors leave room.
+        48 * count + 3 * heap
+    }
+
+    /// An estimate of the memory of a list of lists of Python objects.
+    pub fn listed_bytes(&self) -> u64 {
+        let (count, heap) = self.entries.census();
+        let cells = (self.shape.0 as u64).saturating_mul(self.shape.1 as u64 + 8);
+        // A cell is a pointer, and a list costs as much as eight. An object has a header, its digits, and perhaps its text.
+        cells.saturating_mul(8).saturating_add(32 * count + 4 * heap)
     }
 
     /// (row, column, value).

@@ -3,14 +3,19 @@
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
-use hermith::io::{JsonFile, Parsed, RingName, Syntax};
+use hermith::forms::internal::Work;
+use hermith::io::{JsonFile, RingName, Syntax};
 use hermith::ring::PrincipalRing;
-use hermith::{Convention, Matrix, verify};
+use hermith::{Convention, Matrix, Options, verify};
 
 use crate::Failure;
 use crate::files::blame;
+use crate::jobs::proved_rank;
 use crate::report::Report;
 use crate::value::Value;
+
+/// The products and the eliminations of a check, beside the saved matrices.
+pub const VERIFICATION: Work = Work::new("the verification", [4, 0, 0]);
 
 /// A saved result.
 pub struct Saved {
@@ -140,13 +145,21 @@ impl Saved {
     pub fn check<R: PrincipalRing + Syntax>(
         &self,
         ring: &R,
-        a: Parsed<R::Elem>,
+        a: &Matrix<R::Elem>,
         report: Report,
+        options: &Options,
     ) -> Result<Report, Failure> {
-        let (a, start) = (a.into_dense(ring)?, Instant::now());
-        let (rank, verdict) =
-            if self.file.has("invariants") { self.smith(ring, &a)? } else { self.hermite(ring, &a)? };
-        self.conclude(report, (a.rows(), a.cols(), rank), verdict, start)
+        let start = Instant::now();
+        let is_smith = self.file.has("invariants");
+        let (pivots, verdict) = if is_smith { self.smith(ring, a)? } else { self.hermite(ring, a)? };
+        if is_smith || ring.modulus().is_none() {
+            return self.conclude(report, (a.rows(), a.cols(), pivots), verdict, start);
+        }
+        // Saved Howell forms of format 1 may give their number of rows as the rank.
+        let rank = proved_rank(ring, a, options)?;
+        let claimed = self.file.count("rank").map_err(blame(&self.path))?;
+        let accepted = if claimed == Some(pivots) { pivots } else { rank };
+        Ok(self.conclude(report, (a.rows(), a.cols(), accepted), verdict, start)?.rank(rank))
     }
 }
 

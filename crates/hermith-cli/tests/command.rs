@@ -1,55 +1,15 @@
 //! The command as a user runs it.
 
+mod folder;
+
 use std::fs;
 use std::io::{Read, Write};
 use std::process::{Command, Stdio};
 
+use folder::{Folder, Outcome};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use serde_json::{Value, json};
-use tempfile::TempDir;
-
-struct Outcome {
-    status: i32,
-    out: String,
-    err: String,
-}
-
-/// A folder that holds `a`, a matrix, and whatever else a test writes.
-struct Folder(TempDir);
-
-impl Folder {
-    fn new(a: &str) -> Self {
-        let folder = Self(tempfile::tempdir().unwrap());
-        folder.write("a", a);
-        folder
-    }
-
-    fn write(&self, name: &str, content: &str) {
-        fs::write(self.0.path().join(name), content).unwrap();
-    }
-
-    fn command(&self, line: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_hermith"));
-        command
-            .args(line.split(' '))
-            .current_dir(self.0.path())
-            .stdout(Stdio::piped())
-            .stderr(Stdio::piped());
-        command
-    }
-
-    fn run(&self, line: &str) -> Outcome {
-        let done = self.command(line).output().unwrap();
-        let [out, err] = [done.stdout, done.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        Outcome { status: done.status.code().unwrap(), out, err }
-    }
-
-    fn json(&self, line: &str) -> Value {
-        let Outcome { out, err, .. } = self.run(&format!("{line} --json"));
-        serde_json::from_str(&out).expect(&err)
-    }
-}
 
 const A: &str = "2 4 4\n-6 6 12\n10 -4 -16\n4 8 8\n";
 

@@ -2,12 +2,12 @@
 
 use hermith_matrix::Matrix;
 use hermith_modular::internal::Minor;
-use hermith_modular::{Pluq, det, mul_mod, rank};
+use hermith_modular::{Pluq, mul_mod};
 use hermith_ring::{BigInt, PrimeField, Rational, Rationals, Ring};
 
 use crate::routes::{Generic, Reduction, Routes};
 use crate::steps::augment;
-use crate::{Algorithm, Computed, Error, Options};
+use crate::{Algorithm, Computed, Error, Options, integer};
 
 /// Whether the options leave `own` as the algorithm to run.
 fn allows(options: &Options, own: Algorithm) -> bool {
@@ -77,8 +77,9 @@ impl Routes<Rationals> for RationalRoutes {
             return Generic.hermite(field, a, options);
         }
         let (cleared, _) = integer_rows(field, &augment(field, a, options.transform))?;
-        let minor = Minor::find(&cleared, true, &mut options.context())?
-            .ok_or(Error::Unlucky("the choice of a prime"))?;
+        let Some(minor) = Minor::find(&cleared, true, &mut options.context())? else {
+            return options.or_fall_back(None, || Generic.hermite(field, a, options));
+        };
         let (z, r) = (&minor.relations, minor.profile.rank());
         let form =
             Matrix::par_from_fn(a.rows(), cleared.cols(), |i, j| match minor.dependent.binary_search(&j) {
@@ -106,12 +107,8 @@ impl Routes<Rationals> for RationalRoutes {
         a: &Matrix<Rational>,
         options: &Options,
     ) -> Result<Computed<Rational>, Error> {
-        if !allows(options, Algorithm::Lifting) {
-            return Generic.det(field, a, options);
-        }
         let (cleared, scale) = integer_rows(field, a)?;
-        let value = field.fraction(&det(&cleared, &mut options.context())?, &scale).expect("a denominator");
-        Ok(Computed::new(value, Algorithm::Lifting))
+        Ok(integer::det(&cleared, options)?.map(|det| field.fraction(&det, &scale).expect("a denominator")))
     }
 
     fn rank(
@@ -120,9 +117,6 @@ impl Routes<Rationals> for RationalRoutes {
         a: &Matrix<Rational>,
         options: &Options,
     ) -> Result<Computed<usize>, Error> {
-        if !allows(options, Algorithm::Lifting) {
-            return Generic.rank(field, a, options);
-        }
-        Ok(Computed::new(rank(&integer_rows(field, a)?.0, &mut options.context())?, Algorithm::Lifting))
+        integer::rank(&integer_rows(field, a)?.0, options)
     }
 }

@@ -16,6 +16,7 @@
 
 mod error;
 mod fields;
+mod footprint;
 mod hermite;
 mod integer;
 mod modules;
@@ -59,10 +60,11 @@ pub mod algorithms {
 #[doc(hidden)]
 pub mod internal {
     pub use crate::error::in_task;
+    pub use crate::footprint::Work;
     pub use crate::hermite::modular::basis_modulo;
     pub use crate::relations::{Triangular, relations};
     pub use crate::routes::{Generic, Reduction, Routes, Transform, routes};
-    pub use crate::smith::chain::divisibility_chain;
+    pub use crate::smith::chain::{chain_by, divisibility_chain};
     pub use crate::smith::diagonal::Diagonal;
     pub use crate::smith::transforms::invariants_of_hermite;
     pub use crate::steps::{augment, coprime_part, exact, leading, reduce_above, solve_upper};

@@ -2,10 +2,11 @@
 
 use std::any::Any;
 use std::fmt;
+use std::hash::{BuildHasher, RandomState};
 use std::str::FromStr;
 use std::sync::Arc;
 
-use hermith_matrix::Monitor;
+use hermith_matrix::{Budget, Monitor};
 use hermith_modular::{Context, Executor};
 
 use crate::Error;
@@ -86,7 +87,7 @@ named! {
         Giesbrecht = "giesbrecht",
         /// Black-box rank and determinant over Z.
         Wiedemann = "wiedemann",
-        /// Over GF(p) with p < 2^23, and for ranks over Z: a PLUQ decomposition on SIMD.
+        /// Over GF(p) with p < 2^23, and modulo such primes for ranks and determinants over Z: a PLUQ decomposition on SIMD.
         Pluq = "pluq",
         /// Over Q, and for determinants over Z: p-adic lifting.
         Lifting = "lifting",
@@ -129,9 +130,14 @@ pub struct Options {
     pub epsilon: f64,
     /// What the dense route over Z may risk on its determinant; 0 unless a Monte Carlo route calls it.
     pub(crate) dense_tolerance: f64,
-    /// Seeds all random choices.
+    /// Seeds all random choices. Until it is set, it holds a value that the operating system gave.
+    ///
+    /// Monte Carlo steps use that value, since their error bounds need a seed that the input cannot
+    /// depend on. Proved routes then use a fixed one, so that their results are the same in every run.
     pub seed: u64,
-    /// Receives progress reports, and may cancel.
+    /// What the operating system gave. While `seed` equals it, the caller has chosen none.
+    pub(crate) drawn_seed: Option<u64>,
+    /// Receives progress reports, may cancel, and holds the budget of memory.
     pub monitor: Monitor,
     /// Runs the independent steps of the routes that have any; by default, rayon does.
     pub executor: Option<Arc<dyn Executor>>,
@@ -139,8 +145,16 @@ pub struct Options {
     pub(crate) routes: Option<Arc<dyn Any + Send + Sync>>,
 }
 
+/// 53 random bits, which is as many as every reader of JSON keeps of a number.
+///
+/// The operating system keys each thread's hasher once, so a tiny job makes no system call.
+fn fresh_seed() -> u64 {
+    RandomState::new().hash_one(()) >> (u64::BITS - f64::MANTISSA_DIGITS)
+}
+
 impl Default for Options {
     fn default() -> Self {
+        let seed = fresh_seed();
         Self {
             algorithm: Algorithm::Auto,
             convention: Convention::Row,
@@ -149,7 +163,8 @@ impl Default for Options {
             lll: false,
             epsilon: 1.0 / (1u64 << 40) as f64,
             dense_tolerance: 0.0,
-            seed: 0,
+            seed,
+            drawn_seed: Some(seed),
             monitor: Monitor::default(),
             executor: None,
             routes: None,
@@ -176,7 +191,6 @@ impl Options {
         with_inverse: inverse bool,
         with_lll: lll bool,
         with_epsilon: epsilon f64,
-        with_seed: seed u64,
         with_monitor: monitor Monitor,
     }
 
@@ -186,28 +200,56 @@ impl Options {
         Self { executor: Some(executor), ..self }
     }
 
-    /// A fresh context with this seed, monitor and executor.
+    /// Sets [`seed`](Self::seed).
+    #[must_use]
+    pub fn with_seed(self, seed: u64) -> Self {
+        Self { seed, drawn_seed: None, ..self }
+    }
+
+    /// Sets the budget of [`monitor`](Self::monitor). A monitor that is set later brings its own.
+    #[must_use]
+    pub fn with_memory(self, budget: Budget) -> Self {
+        Self { monitor: self.monitor.with_budget(budget), ..self }
+    }
+
+    fn chosen_seed(&self) -> Option<u64> {
+        (self.drawn_seed != Some(self.seed)).then_some(self.seed)
+    }
+
+    /// The seed that repeats a Monte Carlo run with these options.
+    ///
+    /// It is [`seed`](Self::seed), unless none was chosen and a checkpoint has kept an earlier one.
+    pub fn monte_carlo_seed(&self) -> u64 {
+        let kept = self.executor.as_ref().map_or(self.seed, |executor| executor.keep_seed(self.seed));
+        self.chosen_seed().unwrap_or(kept)
+    }
+
+    /// The options for a route that may be wrong: every context from them has the Monte Carlo seed.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn for_monte_carlo(&self) -> Self {
+        self.clone().with_seed(self.monte_carlo_seed())
+    }
+
+    /// A fresh context with this monitor and executor, and the chosen seed or else 0.
     #[doc(hidden)]
     pub fn context(&self) -> Context {
-        self.executor
-            .iter()
-            .cloned()
-            .fold(Context::new(self.seed, self.monitor.clone()), Context::with_executor)
+        let context = Context::new(self.chosen_seed().unwrap_or(0), self.monitor.clone());
+        self.executor.iter().cloned().fold(context, Context::with_executor)
     }
 
     /// The options for an inner step: the default route, and the same ε, seed, monitor, executor and routes.
     #[doc(hidden)]
     #[must_use]
     pub fn inner(&self, transform: bool) -> Self {
-        let (monitor, executor, routes) = (self.monitor.clone(), self.executor.clone(), self.routes.clone());
         Self {
+            algorithm: Algorithm::Auto,
+            convention: Convention::Row,
             transform,
-            epsilon: self.epsilon,
-            seed: self.seed,
-            monitor,
-            executor,
-            routes,
-            ..Self::default()
+            inverse: false,
+            lll: false,
+            dense_tolerance: 0.0,
+            ..self.clone()
         }
     }
 
@@ -233,6 +275,29 @@ impl Options {
     #[doc(hidden)]
     pub fn refuse(&self, job: &str) -> Error {
         Error::Unsupported(format!("the algorithm `{}` does not compute {job}", self.algorithm))
+    }
+
+    /// The refusal of a named algorithm that works modulo word primes, when too few of them serve.
+    #[doc(hidden)]
+    pub fn outgrown_primes(&self) -> Error {
+        Error::Unsupported(format!(
+            "the algorithm `{}` has too few primes for minors of millions of bits; the default has no such limit",
+            self.algorithm
+        ))
+    }
+
+    /// What a route modulo word primes `found`. If they did not serve, the default takes the `fallback`, but a named algorithm is refused.
+    #[doc(hidden)]
+    pub fn or_fall_back<T>(
+        &self,
+        found: Option<T>,
+        fallback: impl FnOnce() -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        match found {
+            Some(value) => Ok(value),
+            None if self.algorithm == Algorithm::Auto => fallback(),
+            None => Err(self.outgrown_primes()),
+        }
     }
 
     pub(crate) fn wants_transform(&self) -> bool {

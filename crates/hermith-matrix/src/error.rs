@@ -28,7 +28,7 @@ pub enum Error {
     #[error("the entry at ({0}, {1}) lies outside the matrix")]
     OutOfRange(usize, usize),
     /// A dense matrix of this shape would exceed [`MAX_DENSE_ENTRIES`].
-    #[error("a dense {0}×{1} matrix is too large: the limit is {MAX_DENSE_ENTRIES} entries")]
+    #[error("a dense {0}×{1} matrix is too large: the limit is {MAX_DENSE_ENTRIES} entries, and it needs at least {size}", size = as_words(*.0, *.1))]
     TooLarge(usize, usize),
     /// A stage was refused before it began, as it would not fit the [`Budget`](crate::Budget).
     #[error("not enough memory: {what} needs about {}, but {} is available", amount(*needed), amount(*available))]
@@ -56,6 +56,11 @@ pub enum Error {
     /// An executor failed, or a task, a result or a checkpoint was refused.
     #[error("{0}")]
     Tasks(String),
+}
+
+/// The size of a matrix of machine words.
+fn as_words(rows: usize, cols: usize) -> String {
+    amount((rows.max(1) as u64).saturating_mul(cols.max(1) as u64).saturating_mul(8))
 }
 
 impl Error {

@@ -33,4 +33,5 @@ pub use sparse::SparseMatrix;
 pub mod internal {
     pub use crate::dense::{check_dense_size, complement};
     pub use crate::error::{check_same, check_square};
+    pub use crate::memory::zero_bytes;
 }

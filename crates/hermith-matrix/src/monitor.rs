@@ -31,6 +31,12 @@ impl Monitor {
         Self { observer: Some(observer), budget: Budget::default() }
     }
 
+    /// A monitor that never stops anything, for a small step that has no way to fail.
+    #[doc(hidden)]
+    pub fn idle() -> Self {
+        Self::default().with_budget(Budget::UNLIMITED)
+    }
+
     /// Sets the budget.
     #[must_use]
     pub fn with_budget(self, budget: Budget) -> Self {

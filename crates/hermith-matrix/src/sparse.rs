@@ -2,8 +2,7 @@
 
 use hermith_ring::Ring;
 
-use crate::dense::check_dense_size;
-use crate::{Error, Matrix};
+use crate::{Budget, Error, Matrix};
 
 /// A sparse matrix: its nonzero entries, sorted by row and then by column.
 ///
@@ -53,9 +52,17 @@ impl<T: Clone + Send + Sync> SparseMatrix<T> {
     /// The same matrix, dense.
     ///
     /// # Errors
-    /// If it would exceed [`MAX_DENSE_ENTRIES`](crate::MAX_DENSE_ENTRIES).
+    /// If it would exceed [`MAX_DENSE_ENTRIES`](crate::MAX_DENSE_ENTRIES), or the free memory.
     pub fn to_dense<R: Ring<Elem = T>>(&self, ring: &R) -> Result<Matrix<T>, Error> {
-        check_dense_size(self.rows, self.cols)?;
+        self.to_dense_within(ring, &Budget::default())
+    }
+
+    /// The same matrix, dense.
+    ///
+    /// # Errors
+    /// If it would exceed [`MAX_DENSE_ENTRIES`](crate::MAX_DENSE_ENTRIES), or the budget.
+    pub fn to_dense_within<R: Ring<Elem = T>>(&self, ring: &R, budget: &Budget) -> Result<Matrix<T>, Error> {
+        budget.check_dense(ring, self.rows, self.cols, 1)?;
         let mut dense = Matrix::zero(ring, self.rows, self.cols);
         self.iter().for_each(|(i, j, x)| dense[(i, j)] = x.clone());
         Ok(dense)

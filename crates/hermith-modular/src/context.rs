@@ -1,6 +1,7 @@
 //! The randomness, the monitor and the executor that a computation carries.
 
 use std::fmt;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
 use hermith_matrix::Monitor;
@@ -44,6 +45,13 @@ impl Context {
     #[doc(hidden)]
     pub fn draw(&mut self, low: i64, high: i64) -> i64 {
         self.rng.random_range(low..=high)
+    }
+
+    /// Makes the later choices depend on `input` too, so that it cannot have been built against them.
+    pub(crate) fn stir(&mut self, input: &impl Hash) {
+        let mut hasher = DefaultHasher::new();
+        (self.rng.random::<u64>(), input).hash(&mut hasher);
+        self.rng = Xoshiro256PlusPlus::seed_from_u64(hasher.finish());
     }
 
     /// An independent context, for work on another thread.

@@ -24,6 +24,9 @@ use crate::word::modulus::Modulus;
 /// How many primes lie between 2^22 and 2^23.
 const PRIMES_ABOVE_2_22: f64 = 268_216.0;
 
+/// The bits in the product of all the primes below 2^23, rounded down.
+const WORD_PRIME_BITS: f64 = 12_000_000.0;
+
 impl Solver {
     /// Runs `work`. A large matrix will need the tight bound on its determinant, which is found meanwhile.
     pub fn while_bounding<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
@@ -53,6 +56,9 @@ impl Solver {
         context: &mut Context,
     ) -> Result<Option<(BigInt, f64)>, Error> {
         let (own, bits) = (self.echelon.modulus, self.missing_bits(divisor));
+        if bits > WORD_PRIME_BITS && tolerance == 0.0 {
+            return Ok(None);
+        }
         let residue = |p: Modulus| p.reduce((divisor % p.get()).to_f64().expect("a remainder of a word"));
         let congruence = |det: f64, p: Modulus| {
             (BigInt::from(p.reduce(det * p.inverse(residue(p))) as i64), p.get().into())
@@ -98,31 +104,65 @@ impl Solver {
     }
 }
 
+/// Up to this order, fraction-free elimination beats work modulo primes.
+const SMALL_ORDER: usize = 9;
+/// Below this order, all the primes cost less than the lifting.
+const LIFTING_ORDER: usize = 40;
+
+/// A way to an integer determinant.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum DetRoute {
+    /// Fraction-free elimination.
+    Bareiss,
+    /// Elimination modulo enough primes.
+    Primes,
+    /// The same, for the cofactor of the denominator that lifting finds.
+    Lifting,
+}
+
+impl DetRoute {
+    /// The fastest for a matrix of order n.
+    pub fn for_order(n: usize) -> Self {
+        match n {
+            0..=SMALL_ORDER => Self::Bareiss,
+            _ if n < LIFTING_ORDER => Self::Primes,
+            _ => Self::Lifting,
+        }
+    }
+
+    /// The determinant by this route and no other; `None` if too few word primes serve.
+    pub fn run(self, a: &Matrix<BigInt>, context: &mut Context) -> Result<Option<BigInt>, Error> {
+        let n = check_square(a)?;
+        if self == Self::Bareiss || n == 0 {
+            return bareiss_det(&Integers, a, context.monitor()).map(Some);
+        }
+        let Some(Minor { profile, solver, .. }) = Minor::find(a, false, context)? else { return Ok(None) };
+        if profile.rank() < n {
+            return Ok(Some(BigInt::ZERO));
+        }
+        let divisor =
+            if self == Self::Lifting { random_denominator(&solver, n, context)? } else { BigInt::ONE };
+        let sign = if solver.echelon.det() == solver.echelon.minor() { 1 } else { -1 };
+        Ok(solver.cofactor(&divisor, 0.0, context)?.map(|(cofactor, _)| divisor * cofactor * sign))
+    }
+}
+
+/// The denominator of the solution for a random right-hand side of two digits.
+fn random_denominator(solver: &Solver, n: usize, context: &mut Context) -> Result<BigInt, Error> {
+    let b = Matrix::from_fn(1, n, |_, _| BigInt::from(context.draw(-99, 99)));
+    let solution = solver.while_bounding(|| solver.solve(Side::Left, &b, &BigInt::ONE, context))?;
+    Ok(lowest_terms(solution).denominator)
+}
+
 /// The determinant of `a`, proved; 1 for a 0×0 matrix.
+///
+/// A tiny matrix, or one whose determinant outgrows the word primes, takes fraction-free elimination.
 ///
 /// # Errors
 /// If `a` is not square, or the monitor cancels.
 pub fn det(a: &Matrix<BigInt>, context: &mut Context) -> Result<BigInt, Error> {
-    let n = check_square(a)?;
-    if n > 9
-        && let Some(Minor { profile, solver, .. }) = Minor::find(a, false, context)?
-    {
-        if profile.rank() < n {
-            return Ok(BigInt::ZERO);
-        }
-        // Below this order, all the primes cost less than the lifting.
-        let divisor = if n < 40 {
-            BigInt::ONE
-        } else {
-            let b = Matrix::from_fn(1, n, |_, _| BigInt::from(context.draw(-99, 99)));
-            lowest_terms(solver.while_bounding(|| solver.solve(Side::Left, &b, &BigInt::ONE, context))?)
-                .denominator
-        };
-        if let Some((cofactor, _)) = solver.cofactor(&divisor, 0.0, context)? {
-            return Ok(divisor
-                * cofactor
-                * if solver.echelon.det() == solver.echelon.minor() { 1 } else { -1 });
-        }
+    match DetRoute::for_order(a.rows()).run(a, context)? {
+        Some(det) => Ok(det),
+        None => bareiss_det(&Integers, a, context.monitor()),
     }
-    bareiss_det(&Integers, a, context.monitor())
 }

@@ -48,7 +48,8 @@ pub use tasks::{Batch, Executor, Threads};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::crt::Combiner;
-    pub use crate::minor::Minor;
+    pub use crate::determinant::DetRoute;
+    pub use crate::minor::{Minor, rank_by_primes};
     pub use crate::prepared::Prepared;
     pub use crate::primes::{PRIME_LIMIT, descending_primes, small_primes};
     pub use crate::radix::residues;

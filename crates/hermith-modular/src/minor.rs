@@ -19,8 +19,10 @@ use crate::solving::{Side, Solver};
 use crate::word::elimination::Echelon;
 use crate::word::modulus::Modulus;
 
-/// So many unlucky primes in a row take minors of millions of bits, built for the purpose.
-const ATTEMPTS: usize = 12;
+/// An input can be built against any short run of primes that a seed gives. After this many, they depend on the input.
+const SEEDED_ATTEMPTS: usize = 2;
+/// So many unlucky primes in a row mean that most word primes divide a minor, which takes millions of bits.
+const ATTEMPTS: usize = 64;
 
 /// A nonsingular submatrix A₁ on the rank profile of A.
 #[derive(Debug)]
@@ -38,7 +40,7 @@ pub struct Minor {
 }
 
 impl Minor {
-    /// Finds and proves the minor; `None` if every prime tried was unlucky.
+    /// Finds and proves the minor; `None` if no word prime serves.
     ///
     /// `all_relations` asks for relations even where the proof does not need them.
     pub fn find(
@@ -47,7 +49,10 @@ impl Minor {
         context: &mut Context,
     ) -> Result<Option<Self>, Error> {
         let whole = Prepared::new(a);
-        for _ in 0..ATTEMPTS {
+        for attempt in 0..ATTEMPTS {
+            if attempt == SEEDED_ATTEMPTS {
+                context.stir(a);
+            }
             context.monitor().step("rank profile", 0, 1)?;
             let prime = lifting_prime(a.rows().min(a.cols()), context);
             let echelon = Echelon::new(whole.reduce(Modulus::new(prime)), prime, Modulus::new(prime));
@@ -90,13 +95,26 @@ pub fn rank_profile(a: &Matrix<BigInt>, context: &mut Context) -> Result<RankPro
     }
 }
 
+/// The rank of `a` by elimination modulo a prime, proved; `None` if no word prime serves.
+pub fn rank_by_primes(a: &Matrix<BigInt>, context: &mut Context) -> Result<Option<usize>, Error> {
+    // A tall matrix has fewer relations among its columns than among its rows.
+    let minor = if a.rows() < a.cols() {
+        Minor::find(&a.transpose(), false, context)?
+    } else {
+        Minor::find(a, false, context)?
+    };
+    Ok(minor.map(|minor| minor.profile.rank()))
+}
+
 /// The rank of `a`, proved. Full rank costs one elimination modulo a prime.
+///
+/// If no word prime serves, it comes from fraction-free elimination.
 ///
 /// # Errors
 /// If the monitor cancels.
 pub fn rank(a: &Matrix<BigInt>, context: &mut Context) -> Result<usize, Error> {
-    // A tall matrix has fewer relations among its columns than among its rows.
-    let profile =
-        if a.rows() < a.cols() { rank_profile(&a.transpose(), context) } else { rank_profile(a, context) };
-    Ok(profile?.rank())
+    match rank_by_primes(a, context)? {
+        Some(rank) => Ok(rank),
+        None => Ok(bareiss_rank_profile(&Integers, a, context.monitor())?.rank()),
+    }
 }

@@ -52,6 +52,14 @@ pub trait Executor: Send + Sync {
     /// # Errors
     /// [`Error::Tasks`], with the reason, if that cannot be done.
     fn execute(&self, batch: &Batch<'_>) -> Result<(), Error>;
+
+    /// The seed with which Monte Carlo steps should go on, unless the caller has chosen one.
+    ///
+    /// An executor that saves results keeps the first seed that it is offered, so that a later run has
+    /// the same tasks. One that wraps another should pass the question on.
+    fn keep_seed(&self, offered: u64) -> u64 {
+        offered
+    }
 }
 
 /// The executor that runs every task in this process, on rayon.

@@ -1,5 +1,6 @@
 //! Similarity invariants: the invariant factors of x·I − A.
 
+use hermith_forms::internal::Work;
 use hermith_forms::{Computed, Error, Options};
 use hermith_matrix::Matrix;
 use hermith_matrix::internal::check_square;
@@ -38,6 +39,7 @@ pub fn frobenius<K: Field>(
     options: &Options,
 ) -> Result<Computed<Frobenius<K::Elem>>, Error> {
     let (n, ring) = (check_square(a)?, Polynomials::new(field.clone()));
+    Work::FROBENIUS.check(field, a, options)?;
     let entry = |i, j| {
         ring.polynomial(std::iter::once(field.neg(&a[(i, j)])).chain((i == j).then(|| field.one())).collect())
     };

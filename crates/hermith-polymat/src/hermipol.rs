@@ -47,7 +47,8 @@ pub fn hermipol<K: Field>(
 ) -> Result<MinimalReduction<K::Elem>, Error> {
     let (m, n) = (a.rows(), a.cols());
     let work = if options.transform { a.beside(&Matrix::identity(ring, m))? } else { a.clone() };
-    let (mut triangulation, mut candidates) = (start(ring.field(), &work, n)?, Candidates::<K>::new(n));
+    let (mut triangulation, mut candidates) =
+        (start(ring.field(), &work, n, options)?, Candidates::<K>::new(n));
     let (mut alive, mut relations, mut steps, mut vectors): (Vec<usize>, _, _, _) =
         ((0..m).collect(), Vec::new(), 0, 0);
     while steps == 0 || alive.len() > candidates.zones().len() {

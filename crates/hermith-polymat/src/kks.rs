@@ -11,10 +11,9 @@ use hermith_forms::algorithms::hermite_from_nonsingular;
 use hermith_forms::internal::routes;
 use hermith_forms::{Algorithm, Error, Hermite, Options};
 use hermith_matrix::Matrix;
-use hermith_matrix::internal::check_dense_size;
 use hermith_ring::{Field, Polynomial, Polynomials};
 
-use crate::{Poly, PolynomialMatrix, degree};
+use crate::{ECHELON_COPIES, Poly, PolynomialMatrix, degree};
 
 /// A row u of bounded degree for which entry i of u·Q is monic of degree `limits[i]`, and every
 /// other entry j has degree below `limits[j]`.
@@ -28,7 +27,7 @@ fn solve_row<K: Field>(
     let (field, r, len) = (ring.field(), q.rows(), (q.rows() - 1) * degree(q) + 1);
     let equations: Vec<(usize, usize)> =
         limits.iter().enumerate().flat_map(|(j, &low)| (low..len + degree(q)).map(move |t| (j, t))).collect();
-    check_dense_size(equations.len(), r * len + 1)?;
+    options.monitor.budget().check_dense(field, equations.len(), r * len + 1, ECHELON_COPIES)?;
     let system = Matrix::from_fn(equations.len(), r * len + 1, |e, unknown| {
         let (j, t) = equations[e];
         let value = match unknown < r * len {

@@ -12,11 +12,11 @@
 use hermith_forms::internal::routes;
 use hermith_forms::{Error, Options};
 use hermith_matrix::Matrix;
-use hermith_matrix::internal::{check_dense_size, complement};
+use hermith_matrix::internal::complement;
 use hermith_ring::{Field, Polynomials, Ring};
 
 use crate::popov::{Reduced, span};
-use crate::{Poly, PolynomialMatrix, degree, product};
+use crate::{ECHELON_COPIES, Poly, PolynomialMatrix, degree, product};
 
 /// K\[x\]ʳ/P, on the basis x^t·eⱼ for t below the degree of pivot j.
 struct Quotient<'a, K: Field> {
@@ -81,7 +81,8 @@ impl<'a, K: Field> Quotient<'a, K> {
             // (column, power) of each vector, from the last column back.
             let labels: Vec<(usize, usize)> =
                 (0..r).rev().flat_map(|j| (0..lengths[j]).map(move |t| (j, t))).collect();
-            check_dense_size(dimension, labels.len())?;
+            // The sequences are held too.
+            options.monitor.budget().check_dense(field, dimension, labels.len(), ECHELON_COPIES + 1)?;
             for j in 0..r {
                 options.monitor.step("Krylov sequences", j, r)?;
                 self.extend(&mut sequences[j], j, lengths[j]);

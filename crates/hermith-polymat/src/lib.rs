@@ -45,6 +45,9 @@ pub type PolynomialMatrix<K> =
 
 type Poly<K> = hermith_ring::Polynomial<<K as hermith_ring::Ring>::Elem>;
 
+/// How many matrices of its size an echelon form over a field holds at once, its input included.
+const ECHELON_COPIES: u64 = 6;
+
 /// The greatest degree of an entry; 0 for a zero matrix.
 fn degree<E>(a: &hermith_matrix::Matrix<hermith_ring::Polynomial<E>>) -> usize {
     a.entries().iter().filter_map(hermith_ring::Polynomial::degree).max().unwrap_or(0)

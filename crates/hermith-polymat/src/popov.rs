@@ -4,8 +4,9 @@
 //! in one column, the lower cancels the leading term of the higher. No degree ever grows, and an
 //! m×n matrix of rank r and degree d costs O(m·n·r·d²) operations in K.
 
+use hermith_forms::internal::Work;
 use hermith_forms::{Error, Options};
-use hermith_matrix::internal::check_dense_size;
+use hermith_matrix::internal::zero_bytes;
 use hermith_matrix::{Matrix, Monitor};
 use hermith_ring::{Field, Polynomial, Polynomials, Ring};
 
@@ -59,6 +60,12 @@ impl<'a, K: Field> Reduced<'a, K> {
             Self { ring, widths: [n, carried.len()], by_pivot: vec![None; n], vanished: Vec::new() };
         for (origin, entries) in a.iter_rows().enumerate() {
             monitor.step("weak Popov form", origin, a.rows())?;
+            // A flat row is as long as if all its entries had the greatest degree, and may double as it grows.
+            let layers = entries.iter().map(|x| x.coefficients().len()).max().unwrap_or(0);
+            let bytes = 2 * (layers * a.cols()) as u64 * zero_bytes(field);
+            monitor
+                .budget()
+                .check(bytes, || format!("a row of {} polynomials of degree {}", a.cols(), layers - 1))?;
             let flat = |columns: &[usize]| Flat::new(field, columns.iter().map(|&j| &entries[j]));
             let mut row = Row { own: flat(own), carried: flat(carried), origin };
             loop {
@@ -143,7 +150,7 @@ fn reduce<K: Field>(
 ) -> Result<Popov<K::Elem>, Error> {
     let (m, n) = (a.rows(), a.cols());
     let width = if options.transform { m } else { 0 };
-    check_dense_size(m, width)?;
+    Work::popov(options).check(ring, a, options)?;
     let bordered = a.beside(&Matrix::diagonal(ring, m, width, &vec![ring.one(); width]))?;
     let mut reduced = Reduced::new(ring, &bordered, &span(0..n), &span(n..n + width), &options.monitor)?;
     if normal {

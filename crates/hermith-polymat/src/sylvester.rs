@@ -8,7 +8,6 @@
 use hermith_forms::internal::{Reduction, augment, reduce_above};
 use hermith_forms::{Algorithm, Error, Hermite, Options};
 use hermith_matrix::Matrix;
-use hermith_matrix::internal::check_dense_size;
 use hermith_ring::{Field, Polynomial, Polynomials, Ring};
 
 use crate::triangulation::{Candidates, start};
@@ -25,9 +24,14 @@ pub fn hermite_sylvester<K: Field>(
 ) -> Result<Hermite<Polynomial<K::Elem>>, Error> {
     let (m, work) = (a.rows(), augment(ring, a, options.transform));
     let (width, bound) = (work.cols(), a.cols().min(m.saturating_sub(1)) * degree(a));
-    check_dense_size(m * (bound + 1), width * (bound + degree(a) + 1))?;
+    options.monitor.budget().check_dense(
+        ring.field(),
+        m * (bound + 1),
+        width * (bound + degree(a) + 1),
+        1,
+    )?;
     let (mut triangulation, mut candidates) =
-        (start(ring.field(), &work, width)?, Candidates::<K>::new(width));
+        (start(ring.field(), &work, width, options)?, Candidates::<K>::new(width));
     for t in 0..=bound {
         for i in 0..m {
             options.monitor.step("Sylvester matrix", t * m + i, (bound + 1) * m)?;

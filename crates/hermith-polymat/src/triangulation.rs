@@ -9,7 +9,7 @@
 
 use std::any::Any;
 
-use hermith_forms::Error;
+use hermith_forms::{Error, Options};
 use hermith_matrix::Matrix;
 use hermith_ring::{Domain, Field, Integers, Polynomials, Rational, Rationals};
 
@@ -102,9 +102,10 @@ pub(crate) fn start<K: Field>(
     field: &K,
     a: &PolynomialMatrix<K>,
     zones: usize,
+    options: &Options,
 ) -> Result<Box<dyn Triangulate<K>>, Error> {
     let (top, width) = (degree(a), a.cols());
-    hermith_matrix::internal::check_dense_size(a.rows(), (top + 1) * width)?;
+    options.monitor.budget().check_dense(field, a.rows(), (top + 1) * width, 3)?;
     let term = |i, k: usize| {
         a[(i, k % width)].coefficients().get(top - k / width).cloned().unwrap_or_else(|| field.zero())
     };

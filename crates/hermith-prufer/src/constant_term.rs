@@ -48,6 +48,10 @@ impl Ring for IntegerConstantTerm {
     fn mul(&self, a: &Poly, b: &Poly) -> Poly {
         QX.mul(a, b)
     }
+
+    fn heap_bytes(&self, a: &Self::Elem) -> usize {
+        QX.heap_bytes(a)
+    }
 }
 
 impl Domain for IntegerConstantTerm {

@@ -19,4 +19,7 @@ pub enum Error {
     /// f is too large, or splits into too many factors modulo every prime, to be proved irreducible.
     #[error("the polynomial is too large to be proved irreducible")]
     TooLarge,
+    /// The ring would not fit the free memory.
+    #[error(transparent)]
+    Memory(hermith_matrix::Error),
 }

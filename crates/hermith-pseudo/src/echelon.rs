@@ -5,10 +5,9 @@
 //! Theorem 3.3, in O(m·n·r) operations in the field and O(m·r²) on ideals. The transform is the right
 //! half of the basis for \[A | I\].
 
-use hermith_forms::internal::{augment, leading};
+use hermith_forms::internal::{Work, augment, leading};
 use hermith_forms::{Algorithm, Error, Options};
 use hermith_matrix::Matrix;
-use hermith_matrix::internal::check_dense_size;
 use hermith_prufer::{Elem, Ideal, PruferDomain, PseudoBasis};
 use hermith_ring::{Domain, Ring};
 
@@ -106,7 +105,8 @@ pub(crate) fn reduce<D: PruferDomain>(
 ) -> Result<Echelon<Elem<D>>, Error> {
     let (k, m, n) = (domain.fractions(), rows.vectors.rows(), rows.vectors.cols());
     check_ideals("source", &rows.ideals, m)?;
-    check_dense_size(m, if options.transform { n + m } else { n })?;
+    let width = if options.transform { n + m } else { n };
+    Work::new("the Hermite form", [4, 0, 0]).check_shape(k, [m, width], options)?;
     if options.lll {
         return Err(Error::Unsupported("LLL reduction is for the ring Z only".into()));
     }

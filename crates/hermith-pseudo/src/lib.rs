@@ -26,6 +26,7 @@ mod hermite;
 mod matrix;
 mod modules;
 mod smith;
+mod sparse;
 mod steinitz;
 mod steps;
 mod systems;
@@ -37,6 +38,7 @@ pub use modules::{
     PseudoCokernel, cokernel, complete, image, intersection, is_submodule, kernel, saturation, span,
 };
 pub use smith::{PseudoSmith, smith, torsion_isomorphic};
+pub use sparse::SparseMap;
 pub use steinitz::steinitz;
 pub use steps::{bezout_step, gauss_step, split_invertible_minor};
 pub use systems::{is_solvable, solve};

@@ -190,14 +190,24 @@ pub fn intersection<D: PruferDomain>(
     span(domain, &PseudoBasis { vectors, ideals }, options)
 }
 
+/// The ideals of the image, and those of the rows of its echelon basis. The latter multiply to the inverse of the saturation's.
+pub(crate) fn image_and_core<D: PruferDomain>(
+    domain: &D,
+    a: &PseudoMatrix<Elem<D>>,
+    options: &Options,
+) -> Result<[Vec<Id<D>>; 2], Error> {
+    let image = echelon::reduce(domain, &a.columns(), &stage(options, false))?.basis();
+    let rows = PseudoBasis { vectors: image.vectors.transpose(), ideals: inverses(domain, &a.target) };
+    let core = echelon::reduce(domain, &rows, &stage(options, false))?.basis();
+    Ok([image.ideals, core.ideals])
+}
+
 /// The rank, and the determinantal ideal of that order.
 pub(crate) fn top_ideal<D: PruferDomain>(
     domain: &D,
     a: &PseudoMatrix<Elem<D>>,
     options: &Options,
 ) -> Result<(usize, Id<D>), Error> {
-    let image = echelon::reduce(domain, &a.columns(), &stage(options, false))?.basis();
-    let rows = PseudoBasis { vectors: image.vectors.transpose(), ideals: inverses(domain, &a.target) };
-    let core = echelon::reduce(domain, &rows, &stage(options, false))?.basis();
-    Ok((image.ideals.len(), crate::determinants::product(domain, &[image.ideals, core.ideals].concat())))
+    let ideals = image_and_core(domain, a, options)?;
+    Ok((ideals[0].len(), crate::determinants::product(domain, &ideals.concat())))
 }

@@ -2,15 +2,15 @@
 
 use std::path::PathBuf;
 
-use hermith::BigInt;
 use hermith::matrix::internal::check_dense_size;
+use hermith::{BigInt, Budget};
 use hermith_cli::internal::{Cell, Cli, Element, Given, Source, Value};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyBytes, PyDict, PyInt, PyList, PyString, PyTuple};
 
 use crate::driver::Failure;
-use crate::refuse;
+use crate::{exception, refuse};
 
 pub fn integer(n: &Bound<'_, PyAny>) -> PyResult<BigInt> {
     if let Ok(small) = n.extract::<i64>() {
@@ -45,6 +45,16 @@ fn words(bytes: &[u8]) -> impl Iterator<Item = i64> {
     bytes.as_chunks().0.iter().map(|word| i64::from_le_bytes(*word))
 }
 
+/// Asks the budget for these values as cells, and then as elements of a ring.
+fn check_memory(values: &Bound<'_, PyAny>, budget: &Budget) -> PyResult<()> {
+    // A cell, its place, the outcome of reading it and the element; the last two measured over Q.
+    const BYTES: usize = size_of::<Cell>() + 128;
+    let len = if values.is_none() { 0 } else { values.len()? };
+    let count = if values.is_instance_of::<PyBytes>() { len / size_of::<i64>() } else { len };
+    let fits = budget.check((count * BYTES) as u64, || format!("taking in {count} entries"));
+    fits.map_err(|shortage| exception(values.py(), &shortage.into()))
+}
+
 /// A `_inputs.Packed`, copied out of Python; a file is read later, without the interpreter's lock.
 pub struct Pending {
     name: PathBuf,
@@ -53,8 +63,9 @@ pub struct Pending {
 }
 
 impl Pending {
-    pub fn new(packed: &Bound<'_, PyAny>) -> PyResult<Self> {
+    pub fn new(packed: &Bound<'_, PyAny>, budget: &Budget) -> PyResult<Self> {
         let (values, places) = (packed.getattr("values")?, packed.getattr("places")?);
+        check_memory(&values, budget)?;
         let places = places.extract::<Option<(Bound<'_, PyBytes>, Bound<'_, PyBytes>)>>()?;
         let places = places.map(|(i, j)| {
             words(i.as_bytes()).zip(words(j.as_bytes())).map(|(i, j)| (i as usize, j as usize)).collect()
@@ -176,7 +187,7 @@ impl<'py> Builder<'py> {
             }
             Value::Matrix(grid) => {
                 let (rows, cols) = grid.shape;
-                check_dense_size(rows, cols).map_err(refuse)?;
+                check_dense_size(rows, cols).map_err(|error| exception(py, &error.into()))?;
                 let lines: Vec<_> = (0..rows)
                     .map(|_| PyList::new(py, std::iter::repeat_n(0, cols)))
                     .collect::<PyResult<_>>()?;

@@ -94,7 +94,9 @@ pub fn drive<T: Send + 'static>(
     };
     let interruption = loop {
         let step = match wait(Duration::from_millis(50)) {
-            Ok(Message::Done(Some(outcome))) => return outcome.map_err(crate::refuse),
+            Ok(Message::Done(Some(outcome))) => {
+                return outcome.map_err(|failure| crate::exception(py, &failure));
+            }
             Ok(Message::Spread(request)) => spread.map_or(Ok(()), |spread| request.serve(spread)),
             Err(RecvTimeoutError::Timeout) => Ok(()),
             _ => return Err(PyRuntimeError::new_err("Hermith failed on an internal error")),

@@ -7,15 +7,27 @@ mod driver;
 
 use clap::Parser;
 use hermith::io::Syntax;
-use hermith_cli::internal::{Cli, Inputs, Lists, Role, Saved, Source, compute};
+use hermith_cli::internal::{
+    Cli, Field, Grid, Inputs, Lists, Role, Saved, Source, advise, compute, is_too_large,
+};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict};
 
 use convert::{Builder, Pending};
+use driver::Failure;
 
 fn refuse(error: impl ToString) -> PyErr {
     PyValueError::new_err(error.to_string())
+}
+
+/// The exception for a failed job.
+fn exception(py: Python<'_>, failure: &Failure) -> PyErr {
+    if !is_too_large(&**failure) {
+        return refuse(failure);
+    }
+    let class = py.import("hermith._errors").and_then(|errors| errors.getattr("TooLargeError"));
+    class.and_then(|class| class.call1((failure.to_string(),))).map_or_else(|error| error, PyErr::from_value)
 }
 
 /// The first line of the parser's message, in the terms of keyword arguments.
@@ -26,6 +38,10 @@ fn usage(error: &clap::Error) -> PyErr {
         .split_once(" for '--")
         .and_then(|(_, rest)| Some((rest.split(' ').next()?, rest.split_once(">': ")?.1)));
     refuse(tidy.map_or(line.into(), |(name, cause)| format!("{name}: {cause}")))
+}
+
+fn is_returned(field: &Field) -> bool {
+    field.role != Role::Spare
 }
 
 /// Runs a command line on these inputs, and returns the parts of the result.
@@ -39,7 +55,8 @@ fn run<'py>(
     spread: Option<Bound<'py, PyAny>>,
 ) -> PyResult<Bound<'py, PyDict>> {
     let cli = Cli::try_parse_from(arguments).map_err(|error| usage(&error))?;
-    let matrices: Vec<Pending> = matrices.iter().map(Pending::new).collect::<PyResult<_>>()?;
+    let matrices: Vec<Pending> =
+        matrices.iter().map(|packed| Pending::new(packed, &cli.budget())).collect::<PyResult<_>>()?;
     let lists = match lists {
         Some(path) if path.is_instance_of::<pyo3::types::PyString>() => {
             Some(Err(path.extract::<std::path::PathBuf>()?))
@@ -63,12 +80,16 @@ fn run<'py>(
         let lists = lists.transpose()?;
         notes.extend(lists.iter().flat_map(|lists| &lists.notes).cloned());
         let saved = saved.map(|text| Saved::new("result".as_ref(), text.as_bytes())).transpose()?;
-        Ok((compute(&cli, Inputs { sources, lists, saved }, monitor, executor)?.0, notes))
+        let (report, _) = compute(&cli, Inputs { sources, lists, saved }, monitor, executor)?;
+        let fits = report.check_memory(&cli.budget(), is_returned, Grid::listed_bytes);
+        fits.map_err(|shortage| advise(shortage.into(), &cli.command))?;
+        Ok((report, notes))
     })?;
     let (parts, builder) = (PyDict::new(py), Builder::new(py)?);
-    for field in report.fields.iter().filter(|field| field.role != Role::Spare) {
+    for field in report.fields.iter().filter(|field| is_returned(field)) {
         parts.set_item(field.key, builder.value(&field.value)?)?;
     }
+    parts.set_item("caveat", report.caveat())?;
     parts.set_item("summary", report.summary)?;
     parts.set_item("notes", [notes, report.notes].concat())?;
     Ok(parts)

@@ -140,6 +140,10 @@ impl<R: BezoutDomain> Ring for Fractions<R> {
         let (b_top, a_bottom) = self.cancel(&b.numerator, &a.denominator);
         self.normalized(self.base.mul(&a_top, &b_top), self.base.mul(&a_bottom, &b_bottom))
     }
+
+    fn heap_bytes(&self, a: &Self::Elem) -> usize {
+        self.base.heap_bytes(&a.numerator) + self.base.heap_bytes(&a.denominator)
+    }
 }
 
 impl<R: BezoutDomain> EuclideanDomain for Fractions<R> {

@@ -6,6 +6,7 @@ use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 use num_traits::Zero;
 
+use crate::Integers;
 use crate::{EuclideanDomain, Ring};
 
 /// The Gaussian integer `re` + `im`·i.
@@ -64,6 +65,10 @@ impl Ring for GaussianIntegers {
 
     fn mul(&self, a: &Gaussian, b: &Gaussian) -> Gaussian {
         Gaussian::new(&a.re * &b.re - &a.im * &b.im, &a.re * &b.im + &a.im * &b.re)
+    }
+
+    fn heap_bytes(&self, a: &Self::Elem) -> usize {
+        Integers.heap_bytes(&a.re) + Integers.heap_bytes(&a.im)
     }
 }
 

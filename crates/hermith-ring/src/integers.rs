@@ -6,6 +6,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
+use crate::heap::block_bytes;
 use crate::lehmer::Remainders;
 use crate::{Bezout, EuclideanDomain, Ring, long};
 
@@ -62,6 +63,14 @@ impl Ring for Integers {
             *sum = small.into();
         } else {
             *sum += long::mul(a, b);
+        }
+    }
+
+    fn heap_bytes(&self, a: &Self::Elem) -> usize {
+        // One word is held inline.
+        match a.iter_u64_digits().len() {
+            0 | 1 => 0,
+            words => block_bytes(8 * words),
         }
     }
 }

@@ -15,6 +15,7 @@
 mod error;
 mod fractions;
 mod gaussian;
+mod heap;
 mod integers;
 pub mod laws;
 mod lehmer;
@@ -38,6 +39,7 @@ pub use traits::{Bezout, BezoutDomain, Domain, EuclideanDomain, Field, Principal
 /// Shared with the other Hermith crates; not part of the public interface.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::heap::list_bytes;
     pub use crate::lehmer::Remainders;
     /// Arithmetic that the feature `flint` speeds up.
     pub mod long {

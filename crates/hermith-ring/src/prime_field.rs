@@ -178,6 +178,10 @@ impl Ring for BigPrimeField {
     fn mul(&self, a: &BigInt, b: &BigInt) -> BigInt {
         a * b % &self.p
     }
+
+    fn heap_bytes(&self, a: &Self::Elem) -> usize {
+        Integers.heap_bytes(a)
+    }
 }
 
 impl EuclideanDomain for BigPrimeField {

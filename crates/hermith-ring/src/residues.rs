@@ -66,6 +66,10 @@ impl<R: EuclideanDomain> Ring for Residues<R> {
         self.base.add_product(sum, a, b);
         *sum = self.reduce(sum);
     }
+
+    fn heap_bytes(&self, a: &Self::Elem) -> usize {
+        self.base.heap_bytes(a)
+    }
 }
 
 impl<R: EuclideanDomain> PrincipalRing for Residues<R> {

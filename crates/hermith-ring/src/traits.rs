@@ -71,6 +71,13 @@ pub trait Ring: Clone + Debug + Send + Sync + 'static {
             }
         }
     }
+
+    /// The bytes that `a` holds on the heap, for estimates of memory.
+    #[doc(hidden)]
+    fn heap_bytes(&self, a: &Self::Elem) -> usize {
+        let _ = a;
+        0
+    }
 }
 
 /// An integral domain with explicit divisibility.

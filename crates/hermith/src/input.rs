@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use hermith_forms::internal::Work;
 use hermith_matrix::{Matrix, SparseMatrix};
 use hermith_ring::Ring;
 
@@ -66,10 +67,17 @@ impl<'a, E: Clone + Send + Sync> Input<'a, E> {
         }
     }
 
-    pub(crate) fn dense<R: Ring<Elem = E>>(self, ring: &R) -> Result<Cow<'a, Matrix<E>>, Error> {
+    /// The matrix in dense storage, if the budget allows that and the `work` on it.
+    #[doc(hidden)]
+    pub fn dense<R: Ring<Elem = E>>(
+        self,
+        ring: &R,
+        work: Work,
+        options: &Options,
+    ) -> Result<Cow<'a, Matrix<E>>, Error> {
         match self {
             Self::Dense(a) => Ok(Cow::Borrowed(a)),
-            Self::Sparse(a) => Ok(Cow::Owned(a.to_dense(ring)?)),
+            Self::Sparse(a) => Ok(Cow::Owned(work.densify(ring, a, options)?)),
         }
     }
 }

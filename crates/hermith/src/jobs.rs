@@ -4,6 +4,7 @@ use std::any::{Any, TypeId};
 use std::borrow::Cow;
 
 use hermith_forms as forms;
+use hermith_forms::internal::Work;
 use hermith_matrix::Matrix;
 use hermith_polymat::with_polynomial_routes;
 use hermith_ring::{BigPrimeField, Polynomials, PrimeField, PrincipalRing, Rationals};
@@ -35,7 +36,7 @@ pub fn hermite<'a, R: PrincipalRing>(
     a: impl Into<Input<'a, R::Elem>>,
     options: &Options,
 ) -> Result<Hermite<R::Elem>, Error> {
-    forms::hermite(ring, &*a.into().dense(ring)?, &routed::<R>(options))
+    forms::hermite(ring, &*a.into().dense(ring, Work::hermite(options), options)?, &routed::<R>(options))
 }
 
 /// The Smith form; see [`forms::smith`] for its definition.
@@ -54,7 +55,7 @@ pub fn smith<'a, R: PrincipalRing>(
     match a.sparse(ring, options).filter(|_| !options.transform && !options.inverse) {
         Some(a) => hermith_blackbox::smith(ring, &a, options),
         None if is_for_sparse(options) => Err(options.refuse("transforms")),
-        None => forms::smith(ring, &*a.dense(ring)?, options),
+        None => forms::smith(ring, &*a.dense(ring, Work::smith(options), options)?, options),
     }
 }
 
@@ -69,7 +70,7 @@ pub fn det<'a, R: PrincipalRing>(
 ) -> Result<Computed<R::Elem>, Error> {
     let a = a.into();
     if options.algorithm != Algorithm::Wiedemann {
-        return forms::det(ring, &*a.dense(ring)?, &routed::<R>(options));
+        return forms::det(ring, &*a.dense(ring, Work::DET, options)?, &routed::<R>(options));
     }
     let sparse = a.sparse(ring, options).filter(|_| TypeId::of::<R>() == TypeId::of::<Integers>());
     let integers = sparse.as_deref().and_then(|a| (a as &dyn Any).downcast_ref::<SparseMatrix<BigInt>>());
@@ -92,7 +93,7 @@ pub fn rank<'a, R: PrincipalRing>(
     let (a, options) = (a.into(), &routed::<R>(options));
     match a.sparse(ring, options) {
         Some(a) => hermith_blackbox::rank(ring, &a, options),
-        None => forms::rank(ring, &*a.dense(ring)?, options),
+        None => forms::rank(ring, &*a.dense(ring, Work::RANK, options)?, options),
     }
 }
 
@@ -133,7 +134,7 @@ pub fn kernel<'a, R: PrincipalRing>(
     a: impl Into<Input<'a, R::Elem>>,
     options: &Options,
 ) -> Result<Computed<Matrix<R::Elem>>, Error> {
-    forms::kernel(ring, &*a.into().dense(ring)?, &routed::<R>(options))
+    forms::kernel(ring, &*a.into().dense(ring, Work::KERNEL, options)?, &routed::<R>(options))
 }
 
 /// A basis of {A·x}, one vector a row; see [`forms::image`].
@@ -145,7 +146,7 @@ pub fn image<'a, R: PrincipalRing>(
     a: impl Into<Input<'a, R::Elem>>,
     options: &Options,
 ) -> Result<Computed<Matrix<R::Elem>>, Error> {
-    forms::image(ring, &*a.into().dense(ring)?, &routed::<R>(options))
+    forms::image(ring, &*a.into().dense(ring, Work::IMAGE, options)?, &routed::<R>(options))
 }
 
 /// All X over the ring with A·X = B, or a proof that there is none; see [`forms::solve`].
@@ -158,5 +159,7 @@ pub fn solve<'a, R: PrincipalRing>(
     b: impl Into<Input<'a, R::Elem>>,
     options: &Options,
 ) -> Result<Computed<Solutions<R::Elem>>, Error> {
-    forms::solve(ring, &*a.into().dense(ring)?, &*b.into().dense(ring)?, &routed::<R>(options))
+    let a = a.into().dense(ring, Work::KERNEL, options)?;
+    let b = b.into().dense(ring, Work::COPY, options)?;
+    forms::solve(ring, &a, &b, &routed::<R>(options))
 }

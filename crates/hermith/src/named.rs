@@ -44,7 +44,10 @@ fn curve<K: Field>(field: K, f: &[Vec<BigInt>]) -> Result<CurveRing<K>, hermith_
 /// Builds the ring and hands it to the visitor; fails if the name describes no ring.
 pub fn visit_ring<V: RingVisitor>(name: &RingName, visitor: V) -> Result<V::Output, Error> {
     let invalid = |error: hermith_ring::Error| Error::Invalid(format!("there is no ring {name}: {error}"));
-    let unfit = |error: hermith_prufer::Error| Error::Invalid(format!("{name} is refused: {error}"));
+    let unfit = |error| match error {
+        hermith_prufer::Error::Memory(shortage) => Error::Matrix(shortage),
+        _ => Error::Invalid(format!("{name} is refused: {error}")),
+    };
     Ok(match name {
         RingName::Integers => visitor.principal(&Integers),
         RingName::Rationals => visitor.field(&Rationals::default()),

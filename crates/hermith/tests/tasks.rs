@@ -138,8 +138,8 @@ fn a_checkpoint_resumes_and_refuses_what_is_not_its_own() {
     };
     assert!(refusal(&whole, b"other").ends_with("made for another input"));
     assert!(
-        refusal(b"hermith checkpoint 2\n", b"input")
-            .ends_with("format version 2, but this release reads up to 1")
+        refusal(b"hermith checkpoint 3\n", b"input")
+            .ends_with("format version 3, but this release reads up to 2")
     );
     for place in (0..whole.len()).step_by(7) {
         let mut flipped = whole.clone();
@@ -153,4 +153,22 @@ fn a_checkpoint_resumes_and_refuses_what_is_not_its_own() {
     assert!(
         Checkpoint::open(path.join("below"), b"").is_err() && Checkpoint::open(folder.path(), b"").is_err()
     );
+}
+
+#[test]
+fn a_checkpoint_keeps_the_seed_of_its_first_monte_carlo_run() {
+    let folder = tempfile::tempdir().unwrap();
+    let a = sample(1, 5, 6, &2.into());
+    let run = |name: &str, options: Options| {
+        let checkpoint = Arc::new(Checkpoint::open(folder.path().join(name), b"input").unwrap());
+        let options = options.with_algorithm(Algorithm::Valence).with_executor(checkpoint.clone());
+        hermith::smith(&Integers, &a, &options).unwrap();
+        (options.monte_carlo_seed(), checkpoint.computed() > 0)
+    };
+    let (drawn, _) = run("drawn", Options::default());
+    assert_eq!(run("drawn", Options::default()), (drawn, false));
+    assert_eq!(run("drawn", Options::default().with_seed(5)), (5, true));
+    assert_eq!(run("drawn", Options::default()), (drawn, false));
+    assert_eq!(run("chosen", Options::default().with_seed(5)), (5, true));
+    assert_eq!(run("chosen", Options::default()), (5, false));
 }

@@ -12,7 +12,7 @@ use hermith_modular::Context;
 use hermith_modular::internal::{Echelon, Modulus};
 
 use super::schur::{Projection, Schur, Sides};
-use crate::random::Budget;
+use crate::random::Risk;
 
 /// Projections to `size` lines, on the sides where that shrinks S by enough to pay.
 fn sides(schur: &Schur, size: usize, context: &mut Context) -> Sides {
@@ -46,24 +46,24 @@ pub(crate) fn estimate_rank(
 pub(crate) fn stable<E: Clone, T: PartialEq>(
     schur: &Schur,
     rank: usize,
-    budget: &mut Budget,
+    risk: &mut Risk,
     context: &mut Context,
     block: impl Fn(&Sides) -> Result<Matrix<E>, Error>,
-    summarize: impl Fn(Matrix<E>, &mut Budget) -> Result<T, Error>,
+    summarize: impl Fn(Matrix<E>, &mut Risk) -> Result<T, Error>,
 ) -> Result<T, Error> {
     let mut base = rank + 12;
     loop {
         let extra =
-            if budget.allows_error() { 1 + (-budget.share().log2()).ceil() as usize } else { usize::MAX / 4 };
+            if risk.allows_error() { 1 + (-risk.share().log2()).ceil() as usize } else { usize::MAX / 4 };
         let sides = sides(schur, base + extra, context);
         let whole = block(&sides)?;
         if sides.iter().all(Option::is_none) {
-            return summarize(whole, budget);
+            return summarize(whole, risk);
         }
         let [rows, cols] = [(0, whole.rows()), (1, whole.cols())]
             .map(|(side, len)| 0..if sides[side].is_some() { base } else { len });
-        budget.spent += 0.5f64.powi(extra as i32 - 1);
-        let (before, after) = (summarize(whole.select(rows, cols), budget)?, summarize(whole, budget)?);
+        risk.spent += 0.5f64.powi(extra as i32 - 1);
+        let (before, after) = (summarize(whole.select(rows, cols), risk)?, summarize(whole, risk)?);
         if before == after {
             return Ok(after);
         }
@@ -75,17 +75,10 @@ pub(crate) fn stable<E: Clone, T: PartialEq>(
 pub(crate) fn rank_modulo(
     schur: &Schur,
     p: u32,
-    budget: &mut Budget,
+    risk: &mut Risk,
     context: &mut Context,
 ) -> Result<usize, Error> {
     let (guess, shared) = (estimate_rank(schur, p, usize::MAX, context)?.unwrap_or(0), context.clone());
     let block = |sides: &Sides| Ok(schur.residues(sides, Modulus::new(p), &shared)?);
-    stable(
-        schur,
-        guess,
-        budget,
-        context,
-        block,
-        |block, _| Ok(Echelon::new(block, p, Modulus::new(p)).rank()),
-    )
+    stable(schur, guess, risk, context, block, |block, _| Ok(Echelon::new(block, p, Modulus::new(p)).rank()))
 }

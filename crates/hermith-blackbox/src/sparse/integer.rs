@@ -6,7 +6,7 @@
 //! 3. If that has low rank, it is compressed; if it is small, it is formed. Either way the dense routes finish.
 //! 4. Otherwise costlier Markowitz pivots are taken, and the process repeats until the rest has filled.
 
-use hermith_forms::internal::{divisibility_chain, routes};
+use hermith_forms::internal::{Work, divisibility_chain, routes};
 use hermith_forms::{Error, Options};
 use hermith_matrix::{Matrix, SparseMatrix};
 use hermith_modular::internal::descending_primes;
@@ -14,11 +14,12 @@ use hermith_modular::{Context, Pluq};
 use hermith_ring::{BezoutDomain, BigInt, Integers, PrimeField, Ring};
 use num_traits::{One, ToPrimitive};
 
+use super::blocks::{components, strip_singletons};
 use super::compression::{estimate_rank, rank_modulo, stable};
 use super::generic::{Over, eliminate, is_sparse};
 use super::markowitz::Words;
 use super::schur::Schur;
-use crate::random::Budget;
+use crate::random::Risk;
 
 /// Up to this many entries, a block is simply made dense.
 const SMALL: usize = if cfg!(test) { 4 } else { 1 << 14 };
@@ -34,11 +35,11 @@ pub(crate) enum Goal {
     RankModulo(PrimeField),
 }
 
-pub(crate) struct Eliminator<'a> {
+pub(crate) struct Eliminator {
     goal: Goal,
-    options: &'a Options,
+    options: Options,
     context: Context,
-    pub(crate) budget: Budget,
+    pub(crate) risk: Risk,
 }
 
 /// The invariants found, and the rows that held unit pivots in one elimination of the matrix itself.
@@ -47,33 +48,8 @@ pub(crate) struct Outcome {
     pub(crate) pivot_rows: Vec<usize>,
 }
 
-/// The connected components of a matrix without zero lines; `None` if there is only one.
-fn components(a: &SparseMatrix<BigInt>) -> Result<Option<Vec<SparseMatrix<BigInt>>>, Error> {
-    let labels =
-        crate::sandpile::component_labels(a.rows() + a.cols(), a.iter().map(|(i, j, _)| (i, a.rows() + j)));
-    if labels.iter().all(|&label| label == labels[0]) {
-        return Ok(None);
-    }
-    let mut entries: Vec<_> = a.iter().collect();
-    entries.sort_by_key(|entry| labels[entry.0]);
-    let part = |own: &[(usize, usize, &BigInt)]| {
-        Ok(SparseMatrix::from_entries(
-            &Integers,
-            a.rows(),
-            a.cols(),
-            own.iter().map(|&(i, j, x)| (i, j, x.clone())),
-        )?
-        .without_zero_lines())
-    };
-    entries.chunk_by(|x, y| labels[x.0] == labels[y.0]).map(part).collect::<Result<_, _>>().map(Some)
-}
-
-fn dense(
-    goal: Goal,
-    a: &Matrix<BigInt>,
-    options: &Options,
-    budget: &mut Budget,
-) -> Result<Vec<BigInt>, Error> {
+fn dense(goal: Goal, a: &Matrix<BigInt>, options: &Options, risk: &mut Risk) -> Result<Vec<BigInt>, Error> {
+    Work::RANK.check(&Integers, a, options)?;
     let rank = match goal {
         Goal::Rank => hermith_forms::rank(&Integers, a, &options.inner(false))?.value,
         Goal::RankModulo(field) => {
@@ -81,27 +57,24 @@ fn dense(
         }
         Goal::Invariants => {
             // The determinant of a large Schur complement is far below any bound that its entries give.
-            let tolerance = if a.rows().min(a.cols()) > 600 { budget.share() } else { 0.0 };
+            let tolerance = if a.rows().min(a.cols()) > 600 { risk.share() } else { 0.0 };
             let found = routes(options).invariants(
                 &Integers,
                 a,
                 &options.inner(false).with_dense_tolerance(tolerance),
             )?;
-            budget.spent += found.error_bound;
+            risk.spent += found.error_bound;
             return Ok(found.value);
         }
     };
     Ok(vec![BigInt::ONE; rank])
 }
 
-impl<'a> Eliminator<'a> {
-    pub(crate) fn new(goal: Goal, options: &'a Options) -> Result<Self, Error> {
-        Ok(Self {
-            goal,
-            options,
-            context: options.context(),
-            budget: Budget::new(options.checked_epsilon()?),
-        })
+impl Eliminator {
+    pub(crate) fn new(goal: Goal, options: &Options) -> Result<Self, Error> {
+        let risk = Risk::new(options.checked_epsilon()?);
+        let options = if risk.allows_error() { options.for_monte_carlo() } else { options.clone() };
+        Ok(Self { goal, context: options.context(), options, risk })
     }
 
     /// Takes the unit pivots that cost at most `limit`.
@@ -117,11 +90,11 @@ impl<'a> Eliminator<'a> {
                 a,
                 &Words,
                 (|x| x.to_i64().expect("31 bits"), BigInt::from),
-                self.options,
+                &self.options,
                 proceed,
             )
         } else {
-            eliminate(&Integers, a, &Over(&Integers), (BigInt::clone, |x| x), self.options, proceed)
+            eliminate(&Integers, a, &Over(&Integers), (BigInt::clone, |x| x), &self.options, proceed)
         }
     }
 
@@ -132,10 +105,13 @@ impl<'a> Eliminator<'a> {
 
     fn continue_from(&mut self, a: &SparseMatrix<BigInt>, limit: u64) -> Result<Outcome, Error> {
         let (mut pivot_rows, rest) = self.markowitz(a, limit)?;
+        let (singletons, rest) =
+            if self.goal == Goal::Rank { strip_singletons(&Integers, &rest)? } else { (0, rest) };
         let mut rows: Vec<usize> = rest.iter().map(|entry| entry.0).collect();
         rows.dedup();
         let Outcome { invariants, pivot_rows: later } = self.core(&rest.without_zero_lines(), limit)?;
-        let invariants = std::iter::repeat_n(BigInt::ONE, pivot_rows.len()).chain(invariants).collect();
+        let invariants =
+            std::iter::repeat_n(BigInt::ONE, pivot_rows.len() + singletons).chain(invariants).collect();
         pivot_rows.extend(later.into_iter().map(|i| rows[i]));
         Ok(Outcome { invariants, pivot_rows })
     }
@@ -143,9 +119,9 @@ impl<'a> Eliminator<'a> {
     /// Steps 1 to 4 on a matrix without zero lines, from which the pivots up to `limit` are gone.
     fn core(&mut self, a: &SparseMatrix<BigInt>, limit: u64) -> Result<Outcome, Error> {
         let (goal, options, only) =
-            (self.goal, self.options, |invariants| Ok(Outcome { invariants, pivot_rows: Vec::new() }));
+            (self.goal, &self.options, |invariants| Ok(Outcome { invariants, pivot_rows: Vec::new() }));
         if a.rows() * a.cols() <= SMALL {
-            return only(dense(goal, &a.to_dense(&Integers)?, options, &mut self.budget)?);
+            return only(dense(goal, &Work::RANK.densify(&Integers, a, options)?, options, &mut self.risk)?);
         }
         let content = a
             .iter()
@@ -165,7 +141,7 @@ impl<'a> Eliminator<'a> {
                     .collect(),
             );
         }
-        if let Some(parts) = components(a)? {
+        if let Some(parts) = components(&Integers, a)? {
             let all: Vec<_> = parts
                 .iter()
                 .map(|part| Ok(self.core(part, limit)?.invariants))
@@ -175,7 +151,7 @@ impl<'a> Eliminator<'a> {
         let schur = Schur::new(a);
         let ([rows, cols], exhausted) = (schur.shape(), limit == u64::MAX);
         let mut rank = Some(rows.min(cols)).filter(|&rank| rank <= DENSE_RANK && rows * cols <= 64 * SMALL);
-        if self.budget.allows_error() && rows * cols > 4 * SMALL {
+        if self.risk.allows_error() && rows * cols > 4 * SMALL {
             let p = if let Goal::RankModulo(field) = goal {
                 field.prime() as u32
             } else {
@@ -196,20 +172,20 @@ impl<'a> Eliminator<'a> {
             && rank * 4 > schur.pivots()
             && cost(schur.pivots() + rank, longest as f64) < cost(rank, schur.bits())
         {
-            return only(dense(goal, &a.to_dense(&Integers)?, options, &mut self.budget)?);
+            return only(dense(goal, &Work::RANK.densify(&Integers, a, options)?, options, &mut self.risk)?);
         }
-        let (budget, context) = (&mut self.budget, &mut self.context);
+        let (risk, context) = (&mut self.risk, &mut self.context);
         let rest = match goal {
             Goal::RankModulo(field) => {
-                vec![BigInt::ONE; rank_modulo(&schur, field.prime() as u32, budget, context)?]
+                vec![BigInt::ONE; rank_modulo(&schur, field.prime() as u32, risk, context)?]
             }
             _ => stable(
                 &schur,
                 rank,
-                budget,
+                risk,
                 context,
                 |sides| Ok(schur.exact(sides, &options.context())?),
-                |block, budget| dense(goal, &block, options, budget),
+                |block, risk| dense(goal, &block, options, risk),
             )?,
         };
         Ok(Outcome {
@@ -239,12 +215,12 @@ mod tests {
                 Matrix::from_fn(m, n, |_, _| BigInt::from(pool[random.draw(0, pool.len() as i64 - 1) as usize] * i64::from(random.draw(1, rarity) == 1)))
             };
             let a = factor(m, r).mul(&Integers, &factor(r, n))?;
-            let (options, field) = (Options::default().with_epsilon(if loose { 1e-4 } else { 0.0 }), PrimeField::new(2)?);
+            let (options, field) = (Options::default().with_seed(seed).with_epsilon(if loose { 1e-4 } else { 0.0 }), PrimeField::new(2)?);
             for goal in [Goal::Invariants, Goal::Rank, Goal::RankModulo(field)] {
                 let mut eliminator = Eliminator::new(goal, &options)?;
                 let found = eliminator.run(&SparseMatrix::from_dense(&Integers, &a))?;
-                prop_assert_eq!(found.invariants, dense(goal, &a, &options, &mut Budget::new(0.0))?);
-                prop_assert!(eliminator.budget.spent <= options.epsilon);
+                prop_assert_eq!(found.invariants, dense(goal, &a, &options, &mut Risk::new(0.0))?);
+                prop_assert!(eliminator.risk.spent <= options.epsilon);
                 let units = hermith_forms::smith(&Integers, &a.select_rows(found.pivot_rows.clone()), &options)?.invariants;
                 prop_assert_eq!(units, vec![BigInt::ONE; found.pivot_rows.len()]);
             }

@@ -1,5 +1,6 @@
 //! Smith forms of stored sparse matrices, and the choice of route for them.
 
+pub(crate) mod blocks;
 pub(crate) mod compression;
 pub(crate) mod generic;
 pub(crate) mod integer;
@@ -9,6 +10,7 @@ pub(crate) mod schur;
 
 use std::any::Any;
 
+use hermith_forms::internal::Work;
 use hermith_forms::{Algorithm, Computed, Error, Options, Smith};
 use hermith_matrix::SparseMatrix;
 use hermith_modular::internal::PRIME_LIMIT;
@@ -65,11 +67,16 @@ fn eliminate<R: PrincipalRing>(
     options: &Options,
 ) -> Result<Computed<Vec<R::Elem>>, Error> {
     let Some((lifted, goal)) = lift(ring, a, rank_only) else {
-        return Ok(Computed::new(generic::invariants(ring, a, options)?, Algorithm::Elimination));
+        let invariants = if rank_only && ring.modulus().is_none() {
+            vec![ring.one(); generic::rank(ring, a, options)?]
+        } else {
+            generic::invariants(ring, a, options)?
+        };
+        return Ok(Computed::new(invariants, Algorithm::Elimination));
     };
     let mut eliminator = Eliminator::new(goal, options)?;
     let invariants = eliminator.run(&lifted)?.invariants.iter().map(|s| ring.integer(s)).collect();
-    Ok(Computed::new(invariants, Algorithm::Elimination).with_error(eliminator.budget.spent))
+    Ok(Computed::new(invariants, Algorithm::Elimination).with_error(eliminator.risk.spent))
 }
 
 /// The Smith form by elimination on unit pivots, with the dense routes for what remains.
@@ -88,7 +95,7 @@ pub fn elimination<R: PrincipalRing>(
 }
 
 /// Whether the default route treats a matrix without zero lines as dense.
-fn suits_dense<E>(a: &SparseMatrix<E>) -> bool {
+pub fn suits_dense<E>(a: &SparseMatrix<E>) -> bool {
     a.rows() * a.cols() <= 2500 || a.rows() * a.cols() <= 8 * a.nonzeros()
 }
 
@@ -125,7 +132,11 @@ pub fn smith<R: PrincipalRing>(
         }
         Algorithm::Elimination => eliminate(ring, &core, false, options)?,
         Algorithm::Auto if !suits_dense(&core) => eliminate(ring, &core, false, options)?,
-        _ => invariants(hermith_forms::smith(ring, &core.to_dense(ring)?, options)?),
+        _ => invariants(hermith_forms::smith(
+            ring,
+            &Work::smith(options).densify(ring, &core, options)?,
+            options,
+        )?),
     };
     Ok(Smith::new(a.rows(), a.cols(), found))
 }
@@ -140,15 +151,16 @@ pub fn rank<R: PrincipalRing>(
     options: &Options,
 ) -> Result<Computed<usize>, Error> {
     let core = a.without_zero_lines();
+    let densely = || hermith_forms::rank(ring, &Work::RANK.densify(ring, &core, options)?, options);
     match options.algorithm {
         Algorithm::Wiedemann => wiedemann::rank(
             &over_integers(ring, &core).ok_or_else(|| options.refuse("ranks over any ring but Z"))?,
             options,
         ),
-        Algorithm::Auto if suits_dense(&core) => hermith_forms::rank(ring, &core.to_dense(ring)?, options),
+        Algorithm::Auto if suits_dense(&core) => densely(),
         Algorithm::Auto | Algorithm::Elimination => {
             Ok(eliminate(ring, &core, true, options)?.map(|ones| ones.len()))
         }
-        _ => hermith_forms::rank(ring, &core.to_dense(ring)?, options),
+        _ => densely(),
     }
 }

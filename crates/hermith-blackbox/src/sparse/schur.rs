@@ -12,7 +12,7 @@ use hermith_modular::Context;
 use hermith_modular::internal::{
     Combiner, Modulus, Packed, View, ViewMut, Workload, descending_primes, gather_rows,
 };
-use hermith_ring::BigInt;
+use hermith_ring::{BigInt, Integers};
 use num_traits::{One, Signed, ToPrimitive};
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
@@ -212,6 +212,9 @@ impl Schur {
         let [rows, cols] =
             [0, 1].map(|side| sides[side].as_ref().map_or(self.shape()[side], |projection| projection.count));
         check_dense_size(rows, cols)?;
+        // The strips, the matrix of them and its elimination; and on each thread, a value for every slot.
+        let floats = 3 * rows * cols + rayon::current_num_threads() * (self.inputs + self.pivots()) * WIDTH;
+        context.monitor().budget().check(8 * floats as u64, || complement_of(rows, cols))?;
         // Two strips at least, so that two threads share even a narrow result.
         let width = cols.div_ceil(2).next_multiple_of(8).clamp(8, WIDTH);
         let strip = |first: usize| Strip {
@@ -243,6 +246,7 @@ impl Schur {
     /// P·S·Q: in floating point if that is exact, and otherwise by Chinese remaindering up to a proved bound.
     pub(crate) fn exact(&self, sides: &Sides, context: &Context) -> Result<Matrix<BigInt>, Error> {
         if let Some(small) = self.image(sides, None, context)? {
+            context.monitor().budget().check_dense(&Integers, small.rows(), small.cols(), 1)?;
             return Ok(small.map(|&x| (x as i64).into()));
         }
         let bits = self.bits() + (self.shape()[0].max(1) as f64).log2() + 3.0;
@@ -256,10 +260,19 @@ impl Schur {
             if primes.len() > 250_000 || image.entries().len() * primes.len() > 1 << 32 {
                 return Err(Error::TooLarge(shape[0], shape[1]));
             }
+            if layers.is_empty() {
+                // For each prime, a residue of 4 bytes and then 3 bytes of an integer.
+                let bytes = image.entries().len() * (7 * primes.len() + size_of::<BigInt>());
+                context.monitor().budget().check(bytes as u64, || complement_of(shape[0], shape[1]))?;
+            }
             layers.push(image.entries().iter().map(|&x| x as f32).collect());
         }
         Matrix::from_vec(shape[0], shape[1], Combiner::new(&primes).apply(&layers, shape[0] * shape[1]))
     }
+}
+
+fn complement_of(rows: usize, cols: usize) -> String {
+    format!("the {rows}×{cols} Schur complement")
 }
 
 /// Columns `first..first + width` of P·S·Q, as a task.

@@ -1,25 +1,89 @@
 //! Each command over a Prüfer domain.
 
+mod present;
 mod smith;
+mod sparse;
 mod verify;
 
 use std::time::Instant;
 
-use hermith::io::Syntax;
-use hermith::prufer::{Elem, Ideal, PruferDomain, PseudoBasis};
+use hermith::forms::internal::Work;
+use hermith::io::{Parsed, Syntax};
+use hermith::prufer::{DimensionOne, Elem, Ideal, PruferDomain, PseudoBasis};
 use hermith::pseudo::{self, PseudoMatrix};
 use hermith::ring::Ring;
-use hermith::{Algorithm, BigInt, Convention, Matrix, Options};
+use hermith::{Algorithm, Convention, Matrix, Options};
 
 use crate::Failure;
 use crate::args::{Command, LatticeCommand};
 use crate::files::blame;
-use crate::jobs::{Job, ROW_AS_COLUMN, record, timed};
+use crate::jobs::{Job, ROW_AS_COLUMN, dense, record, timed};
 use crate::report::{Report, Role};
 use crate::source::Source;
-use crate::value::{Element, Value};
+use crate::value::Value;
+use present::{Present, Triangular};
+use sparse::SparseTask;
 
 type Id<D> = Ideal<Elem<D>>;
+
+/// The input is copied into a map, whose entries are tested, and is then reduced.
+const PSEUDO_MATRIX: Work = Work::new("a form", [5, 0, 0]);
+
+/// A job, once its first matrix has been read.
+pub enum Prepared<'a, D: PruferDomain> {
+    Dense(Box<Task<'a, D>>),
+    Sparse(Box<SparseTask<'a, D>>),
+}
+
+impl<'a, D: PruferDomain<Fractions: Syntax>> Prepared<'a, D> {
+    pub fn new(domain: &'a D, mut job: Job<'a>) -> Result<Self, Failure> {
+        if job.sources.is_empty() {
+            return Err(job.cli.command.wrong_ring());
+        }
+        let file = job.sources.remove(0);
+        let options = job.options();
+        if file.has_ideals() {
+            let a = Input::read(domain, file, job.transposes(), &options)?;
+            return Ok(Self::Dense(Box::new(Task::new(domain, job, a)?)));
+        }
+        let path = file.path.clone();
+        let stored = match sparse::storage(
+            domain.fractions(),
+            file.matrix(domain.fractions(), job.transposes())?,
+            &job,
+        ) {
+            Parsed::Sparse(a) if sparse::serves(&job, &a) => {
+                return Ok(Self::Sparse(Box::new(SparseTask { domain, job, path, a })));
+            }
+            stored => stored,
+        };
+        let matrix = dense(domain.fractions(), stored, PSEUDO_MATRIX, &options)?;
+        let a = Input { path, matrix, source: None, target: None };
+        Ok(Self::Dense(Box::new(Task::new(domain, job, a)?)))
+    }
+
+    pub fn run(self) -> Result<Report, Failure> {
+        match self {
+            Self::Dense(task) => task.run(),
+            Self::Sparse(task) => task.run(),
+        }
+    }
+
+    pub fn run_in_dimension_one(self) -> Result<Report, Failure>
+    where
+        D: DimensionOne,
+    {
+        match self {
+            Self::Dense(task) => task.run_in_dimension_one(),
+            Self::Sparse(task) => task.run_in_dimension_one(),
+        }
+    }
+}
+
+fn no_smith_form(job: &Job<'_>) -> Failure {
+    let limit = "Smith forms are computed in dimension at most 1; `hermite` and `cokernel` work";
+    format!("{} has dimension 2, and {limit}", job.name).into()
+}
 
 /// A matrix and the ideals that its file gave.
 struct Input<D: PruferDomain> {
@@ -30,14 +94,15 @@ struct Input<D: PruferDomain> {
 }
 
 impl<D: PruferDomain<Fractions: Syntax>> Input<D> {
-    fn read(domain: &D, file: Source, transpose: bool) -> Result<Self, Failure> {
+    fn read(domain: &D, file: Source, transpose: bool, options: &Options) -> Result<Self, Failure> {
         let (k, path) = (domain.fractions(), file.path.clone());
         let ideals = |key| {
             file.ideals(k, key)
                 .map(|lists| Some(lists?.into_iter().map(|list| Ideal::new(k, list)).collect()))
         };
         let (source, target) = (ideals("source_ideals")?, ideals("target_ideals")?);
-        Ok(Self { matrix: file.matrix(k, transpose)?.into_dense(k)?, source, target, path })
+        let matrix = dense(k, file.matrix(k, transpose)?, PSEUDO_MATRIX, options)?;
+        Ok(Self { matrix, source, target, path })
     }
 
     fn source(&self, domain: &D, count: usize) -> Vec<Id<D>> {
@@ -83,38 +148,23 @@ pub struct Task<'a, D: PruferDomain> {
 }
 
 impl<'a, D: PruferDomain<Fractions: Syntax>> Task<'a, D> {
-    pub fn new(domain: &'a D, mut job: Job<'a>) -> Result<Self, Failure> {
-        if job.sources.is_empty() {
-            return Err(job.cli.command.wrong_ring());
-        }
-        let a = Input::read(domain, job.sources.remove(0), job.transposes())?;
+    fn new(domain: &'a D, mut job: Job<'a>, a: Input<D>) -> Result<Self, Failure> {
+        let options = job.options();
         let transpose = job.transposes() && matches!(job.cli.command, Command::Lattice(_));
-        let b = job.sources.pop().map(|file| Input::read(domain, file, transpose)).transpose()?;
-        Ok(Self { domain, options: job.options(), job, a, b })
+        let b = job.sources.pop().map(|file| Input::read(domain, file, transpose, &options)).transpose()?;
+        Ok(Self { domain, options, job, a, b })
+    }
+
+    fn present(&self) -> Present<'a, D> {
+        Present(self.domain)
     }
 
     fn report(&self) -> Report {
         self.job.report((self.a.matrix.rows(), self.a.matrix.cols()))
     }
 
-    fn generators(&self, ideal: &Id<D>) -> Vec<Element> {
-        let all: Vec<_> =
-            ideal.generators().iter().map(|x| Element::new(self.domain.fractions(), x)).collect();
-        if all.is_empty() { vec![BigInt::ZERO.into()] } else { all }
-    }
-
-    fn ideal_list(&self, ideals: &[Id<D>]) -> Value {
-        Value::List(ideals.iter().map(|ideal| Value::Ideal(self.generators(ideal))).collect())
-    }
-
-    /// Adds a list of ideals. As text it is left out when all of them are the ring.
-    fn with_ideals(&self, report: Report, key: &'static str, ideals: &[Id<D>]) -> Report {
-        let trivial = ideals.iter().all(|ideal| self.generators(ideal) == [BigInt::ONE.into()]);
-        report.with(key, if trivial { Role::Detail } else { Role::Shown }, self.ideal_list(ideals))
-    }
-
     fn with_basis(&self, report: Report, basis: &PseudoBasis<Elem<D>>) -> Report {
-        self.with_ideals(
+        self.present().with_ideals(
             report.matrices(self.domain.fractions(), [("basis", Some(basis.vectors.clone()))]),
             "ideals",
             &basis.ideals,
@@ -154,10 +204,7 @@ impl<'a, D: PruferDomain<Fractions: Syntax>> Task<'a, D> {
             Command::Cokernel { .. } | Command::Divisors(_) => self.by_double_hermite(),
             Command::Lattice(operation) => self.lattice(operation),
             Command::Verify { .. } => self.verify(),
-            Command::Smith { .. } => {
-                let limit = "Smith forms are computed in dimension at most 1; `hermite` and `cokernel` work";
-                Err(format!("{} has dimension 2, and {limit}", self.job.name).into())
-            }
+            Command::Smith { .. } => Err(no_smith_form(&self.job)),
             command @ (Command::Kernel(_) | Command::Image(_) | Command::Rank { .. }) => {
                 let (a, of_kernel) = (self.a.map(domain)?, matches!(command, Command::Kernel(_)));
                 let (report, basis) = record(self.report(), || {
@@ -181,7 +228,7 @@ impl<'a, D: PruferDomain<Fractions: Syntax>> Task<'a, D> {
                 Ok(given
                     .into_iter()
                     .filter_map(|(key, ideals)| Some((key, ideals.as_ref()?)))
-                    .fold(report, |report, (key, ideals)| self.with_ideals(report, key, ideals)))
+                    .fold(report, |report, (key, ideals)| self.present().with_ideals(report, key, ideals)))
             }
             command => Err(command.wrong_ring()),
         }
@@ -207,7 +254,7 @@ impl<'a, D: PruferDomain<Fractions: Syntax>> Task<'a, D> {
             .detail("convention", Value::Word(self.options.convention.to_string()));
         let report = report
             .matrices(self.domain.fractions(), [("H", Some(form.h)), ("U", form.u), ("U_inverse", inverse)]);
-        Ok(self.with_ideals(report, "source_ideals", &form.ideals))
+        Ok(self.present().with_ideals(report, "source_ideals", &form.ideals))
     }
 
     fn solve(&self) -> Result<Report, Failure> {
@@ -259,32 +306,17 @@ impl<'a, D: PruferDomain<Fractions: Syntax>> Task<'a, D> {
         Ok(report.with(
             "det_ideal",
             Role::Shown,
-            Value::Ideal(self.generators(&domain.simplify(&a.det_ideal(domain)?))),
+            Value::Ideal(self.present().generators(&domain.simplify(&a.det_ideal(domain)?))),
         ))
     }
 
     /// The cokernel or the divisors, where there is no Smith form.
     fn by_double_hermite(&self) -> Result<Report, Failure> {
-        let (domain, a, start) = (self.domain, self.a.map(self.domain)?, Instant::now());
-        let parts = pseudo::cokernel(domain, &a, &self.options)?;
-        let (rank, free_rank) = (parts.torsion.source().len(), parts.projective.len());
-        let finish = || self.report().rank(rank).proved(Algorithm::Bezout, start.elapsed().as_secs_f64());
-        if let Command::Divisors(_) = self.job.cli.command {
-            let divisors: Vec<_> =
-                (1..=rank).map(|k| parts.torsion.determinantal_ideal(domain, k)).collect::<Result<_, _>>()?;
-            let generators: Vec<_> =
-                divisors.iter().flat_map(|ideal| domain.principal_generator(ideal)).collect();
-            let value = if generators.len() == rank {
-                Value::list(domain.fractions(), &generators)
-            } else {
-                self.ideal_list(&divisors)
-            };
-            return Ok(finish().summarised("divisors", value));
-        }
-        let report = finish()
-            .summary(format!("a free module of rank {free_rank}, plus the cokernel of T"))
-            .summarised("free_rank", Value::literal(free_rank));
-        Ok(report.matrices(domain.fractions(), [("T", Some(parts.torsion.matrix().clone()))]))
+        let a = self.a.map(self.domain)?;
+        let start = Instant::now();
+        let torsion = pseudo::cokernel(self.domain, &a, &self.options)?.torsion;
+        let shape = Triangular { rows: a.target().len(), units: 0, torsion };
+        self.present().triangular(self.report(), &self.job.cli.command, &shape, Algorithm::Bezout, start)
     }
 
     fn lattice(&self, operation: &LatticeCommand) -> Result<Report, Failure> {

@@ -5,7 +5,6 @@
 //! have more rows than A. The cost is O((m + c)·c²) operations modulo n, for c columns.
 
 use hermith_matrix::Matrix;
-use hermith_matrix::internal::check_dense_size;
 use hermith_ring::EuclideanDomain;
 
 use super::modular::basis_modulo;
@@ -33,7 +32,7 @@ pub(crate) fn howell<R: EuclideanDomain>(
     check_options(options)?;
     let (rows, cols) = (a.rows(), a.cols());
     let carried = if options.wants_transform() { rows } else { 0 };
-    check_dense_size(rows + cols, cols + carried)?;
+    options.monitor.budget().check_dense(ring, rows + cols, cols + carried, 3)?;
     let work = if carried > 0 { a.beside(&Matrix::identity(ring, rows))? } else { a.clone() };
     let basis = basis_modulo(ring, &work, cols, n, &options.monitor)?;
     let pivots: Vec<usize> = (0..cols).filter(|&j| basis[(j, j)] != *n).collect();

@@ -12,6 +12,7 @@ use hermith_matrix::Matrix;
 use hermith_matrix::internal::check_dense_size;
 use hermith_ring::{EuclideanDomain, PrincipalRing};
 
+use crate::footprint::Work;
 use crate::routes::{Reduction, routes};
 use crate::steps::solve_upper;
 use crate::{Algorithm, Convention, Error, Options};
@@ -128,6 +129,7 @@ pub fn hermite<R: PrincipalRing>(
     if options.lll && !options.wants_transform() {
         return Err(Error::Unsupported("LLL reduction shortens the transform, so ask for one".into()));
     }
+    Work::hermite(options).check(ring, a, options)?;
     // The plainest call goes straight to the route, which saves a tiny matrix a fifth of its time.
     if !options.wants_transform() && options.convention == Convention::Row && ring.modulus().is_none() {
         return reduction(ring.cover(), a, options)?.finish();

@@ -5,7 +5,7 @@
 //! Hermite form, then U = T·M⁻¹ is invertible and U·A is the Hermite form of A. This follows part 2
 //! of the paper on modular Hermite and Smith reductions, and adds O(m³ + m²·n) ring operations.
 
-use hermith_matrix::internal::{check_dense_size, complement};
+use hermith_matrix::internal::complement;
 use hermith_matrix::{Matrix, RankProfile, bareiss_rank_profile, bareiss_solve};
 use hermith_ring::BezoutDomain;
 
@@ -25,7 +25,7 @@ pub fn hermite_from_nonsingular<R: BezoutDomain>(
     routine: impl FnOnce(Matrix<R::Elem>) -> Result<Matrix<R::Elem>, Error>,
 ) -> Result<Hermite<R::Elem>, Error> {
     let (m, monitor) = (a.rows(), &options.monitor);
-    check_dense_size(m, m)?;
+    monitor.budget().check_dense(ring, m, m, 6)?;
     let RankProfile { rows, cols } = bareiss_rank_profile(ring, a, monitor)?;
     let (r, others) = (cols.len(), complement(&rows, m));
     let bordered = Matrix::from_fn(m, m, |i, j| match cols.get(j) {

@@ -10,6 +10,7 @@ mod smith;
 mod tiny;
 
 use hermith_matrix::{Matrix, bareiss_det};
+use hermith_modular::internal::{DetRoute, rank_by_primes};
 use hermith_ring::{BigInt, Integers};
 
 use crate::hermite::incremental;
@@ -22,8 +23,6 @@ use crate::{Algorithm, Computed, Error, Options};
 const THIN: usize = 4;
 /// So it does up to this many of both, however long the entries.
 const SMALL: usize = 10;
-/// Up to this order, fraction-free elimination beats the modular determinant.
-const SMALL_DETERMINANT: usize = 9;
 
 pub(crate) struct IntegerRoutes;
 
@@ -45,17 +44,28 @@ fn in_pool<T: Send>(work: impl FnOnce() -> T + Send) -> T {
     rayon::scope(|_| work())
 }
 
-/// The outcome of the projection route, or of the fallback if every prime was unlucky.
-fn or_else<T>(
-    found: Option<T>,
-    options: &Options,
-    fallback: impl FnOnce() -> Result<T, Error>,
-) -> Result<T, Error> {
-    match found {
-        Some(value) => Ok(value),
-        None if options.algorithm == Algorithm::Auto => fallback(),
-        None => Err(Error::Unlucky("the choice of a prime")),
-    }
+/// The determinant by the algorithm that the options name, or by the fastest.
+pub(crate) fn det(a: &Matrix<BigInt>, options: &Options) -> Result<Computed<BigInt>, Error> {
+    let by_bareiss = || Ok(Computed::new(bareiss_det(&Integers, a, &options.monitor)?, Algorithm::Bareiss));
+    let (route, name) = match (options.algorithm, DetRoute::for_order(a.rows())) {
+        (Algorithm::Auto, DetRoute::Bareiss) => return by_bareiss(),
+        (Algorithm::Auto, DetRoute::Primes) | (Algorithm::Pluq, _) => (DetRoute::Primes, Algorithm::Pluq),
+        (Algorithm::Auto | Algorithm::Lifting, _) => (DetRoute::Lifting, Algorithm::Lifting),
+        _ => return Generic.det(&Integers, a, options),
+    };
+    let found = in_pool(|| route.run(a, &mut options.context()))?;
+    options.or_fall_back(found.map(|det| Computed::new(det, name)), by_bareiss)
+}
+
+/// The rank by elimination modulo a prime, with a proof by lifting if it is not full. Either name selects it.
+pub(crate) fn rank(a: &Matrix<BigInt>, options: &Options) -> Result<Computed<usize>, Error> {
+    let name = match options.algorithm {
+        Algorithm::Auto | Algorithm::Pluq => Algorithm::Pluq,
+        Algorithm::Lifting => Algorithm::Lifting,
+        _ => return Generic.rank(&Integers, a, options),
+    };
+    let found = rank_by_primes(a, &mut options.context())?;
+    options.or_fall_back(found.map(|rank| Computed::new(rank, name)), || Generic.rank(&Integers, a, options))
 }
 
 impl Routes<Integers> for IntegerRoutes {
@@ -88,7 +98,7 @@ impl Routes<Integers> for IntegerRoutes {
             Algorithm::Projection => {}
             _ => return Generic.hermite(ring, a, options),
         }
-        or_else(in_pool(|| hermite::reduction(a, options))?, options, || {
+        options.or_fall_back(in_pool(|| hermite::reduction(a, options))?, || {
             incremental::reduction(ring, a, options)
         })
     }
@@ -114,29 +124,15 @@ impl Routes<Integers> for IntegerRoutes {
             Algorithm::Projection => {}
             _ => return Generic.invariants(ring, a, options),
         }
-        or_else(in_pool(|| smith::invariants(a, options))?, options, by_insertion)
+        options.or_fall_back(in_pool(|| smith::invariants(a, options))?, by_insertion)
     }
 
-    fn det(&self, ring: &Integers, a: &Matrix<BigInt>, options: &Options) -> Result<Computed<BigInt>, Error> {
-        match options.algorithm {
-            Algorithm::Auto if a.rows() <= SMALL_DETERMINANT => {
-                Ok(Computed::new(bareiss_det(ring, a, &options.monitor)?, Algorithm::Bareiss))
-            }
-            Algorithm::Auto | Algorithm::Lifting => Ok(Computed::new(
-                in_pool(|| hermith_modular::det(a, &mut options.context()))?,
-                Algorithm::Lifting,
-            )),
-            _ => Generic.det(ring, a, options),
-        }
+    fn det(&self, _: &Integers, a: &Matrix<BigInt>, options: &Options) -> Result<Computed<BigInt>, Error> {
+        det(a, options)
     }
 
-    fn rank(&self, ring: &Integers, a: &Matrix<BigInt>, options: &Options) -> Result<Computed<usize>, Error> {
-        match options.algorithm {
-            Algorithm::Auto | Algorithm::Pluq => {
-                Ok(Computed::new(hermith_modular::rank(a, &mut options.context())?, Algorithm::Pluq))
-            }
-            _ => Generic.rank(ring, a, options),
-        }
+    fn rank(&self, _: &Integers, a: &Matrix<BigInt>, options: &Options) -> Result<Computed<usize>, Error> {
+        rank(a, options)
     }
 
     fn mul(&self, _: &Integers, a: &Matrix<BigInt>, b: &Matrix<BigInt>) -> Result<Matrix<BigInt>, Error> {

@@ -4,6 +4,7 @@ use hermith_matrix::internal::check_square;
 use hermith_matrix::{Matrix, bareiss_det, bareiss_rank_profile, berkowitz_det};
 use hermith_ring::{BezoutDomain, EuclideanDomain, PrincipalRing, Ring};
 
+use crate::footprint::Work;
 use crate::routes::routes;
 use crate::{Algorithm, Error, Options, Smith, smith};
 
@@ -66,6 +67,7 @@ pub fn det<R: PrincipalRing>(
     options: &Options,
 ) -> Result<Computed<R::Elem>, Error> {
     check_square(a)?;
+    Work::DET.check(ring, a, options)?;
     let cover = ring.cover();
     let det = match options.algorithm {
         Algorithm::Berkowitz => {
@@ -87,6 +89,7 @@ pub fn rank<R: PrincipalRing>(
     options: &Options,
 ) -> Result<Computed<usize>, Error> {
     let options = &options.inner(false).with_algorithm(options.algorithm);
+    Work::RANK.check(ring, a, options)?;
     match (ring.modulus(), options.algorithm) {
         (Some(_), _) => smith(ring, a, options).map(|form| form.computed(form.rank())),
         (None, Algorithm::Bareiss) => Ok(Computed::new(

@@ -5,9 +5,10 @@
 //! the same rows gives a linear form that proves it.
 
 use hermith_matrix::Matrix;
-use hermith_matrix::internal::{check_dense_size, check_same};
+use hermith_matrix::internal::check_same;
 use hermith_ring::{BezoutDomain, Domain, EuclideanDomain, PrincipalRing, Ring};
 
+use crate::footprint::Work;
 use crate::hermite::howell::check_options;
 use crate::hermite::modular::basis_modulo;
 use crate::hermite::reduction;
@@ -138,7 +139,7 @@ fn modulo<R: EuclideanDomain>(
 ) -> Result<Solutions<R::Elem>, Error> {
     check_options(options)?;
     let (rows, size) = (a.rows(), a.rows() + a.cols());
-    check_dense_size(size + a.cols(), size)?;
+    options.monitor.budget().check_dense(ring, size + a.cols(), size, 2)?;
     let basis = basis_modulo(
         ring,
         &a.transpose().beside(&Matrix::identity(ring, a.cols()))?,
@@ -174,6 +175,9 @@ pub fn solve<R: PrincipalRing>(
     options: &Options,
 ) -> Result<Computed<Solutions<R::Elem>>, Error> {
     check_same("rows of the right-hand side", a.rows(), b.rows())?;
+    Work::KERNEL.check(ring, a, options)?;
+    // The coordinates of the columns of B, and X.
+    options.monitor.budget().check_dense(ring, a.rows().max(a.cols()), b.cols(), 4)?;
     match ring.modulus() {
         Some(n) => Ok(Computed::new(modulo(ring.cover(), n, a, b, options)?, Algorithm::Modular)),
         None => over_domain(ring.cover(), a, b, options),
@@ -203,6 +207,7 @@ pub fn image<R: PrincipalRing>(
     a: &Matrix<R::Elem>,
     options: &Options,
 ) -> Result<Computed<Matrix<R::Elem>>, Error> {
+    Work::IMAGE.check(ring, a, options)?;
     let mut form = hermite(ring, &a.transpose(), &options.inner(false).with_algorithm(options.algorithm))?;
     form.h.resize_rows(form.rank(), ring.cover().zero());
     if options.lll {

@@ -5,25 +5,40 @@ use hermith_ring::BezoutDomain;
 use crate::steps::exact;
 
 /// The invariant factors of the diagonal matrix with these nonzero entries.
-///
-/// Each entry is inserted into the chain from the top: a pair (a, b) in which a does not divide b
-/// becomes (gcd, lcm). Runs of equal entries are stepped over at once, so n entries with k distinct
-/// invariants cost O(n·k) gcds.
 pub fn divisibility_chain<R: BezoutDomain>(
     ring: &R,
     diagonal: impl IntoIterator<Item = R::Elem>,
 ) -> Vec<R::Elem> {
+    let gcd_and_lcm = |a: &R::Elem, b: &R::Elem| {
+        let gcd = ring.gcd(a, b);
+        let lcm = ring.normal(&ring.mul(&exact(ring, a, &gcd), b));
+        (gcd, lcm)
+    };
+    let divides = |a: &R::Elem, b: &R::Elem| ring.divide(b, a).is_some();
+    chain_by(diagonal.into_iter().map(|x| ring.normal(&x)), divides, gcd_and_lcm)
+}
+
+/// The same for any values that can be divided, such as ideals. Equal values must compare equal.
+///
+/// Each value is inserted into the chain from the top: a pair in which neither divides the other becomes
+/// (gcd, lcm). Runs of equal values are stepped over at once, so n values with k distinct invariants cost
+/// O(n·k) steps.
+pub fn chain_by<T: Clone + PartialEq>(
+    values: impl IntoIterator<Item = T>,
+    divides: impl Fn(&T, &T) -> bool,
+    gcd_and_lcm: impl Fn(&T, &T) -> (T, T),
+) -> Vec<T> {
     // (value, multiplicity), largest first.
-    let mut runs: Vec<(R::Elem, usize)> = Vec::new();
-    for x in diagonal {
-        let (mut carried, mut k) = (ring.normal(&x), 0);
-        while k < runs.len() && ring.divide(&carried, &runs[k].0).is_none() {
-            let gcd = ring.gcd(&carried, &runs[k].0);
-            if gcd != carried {
-                let lcm = ring.normal(&ring.mul(&exact(ring, &carried, &gcd), &runs[k].0));
+    let mut runs: Vec<(T, usize)> = Vec::new();
+    for mut carried in values {
+        let mut k = 0;
+        while k < runs.len() && !divides(&runs[k].0, &carried) {
+            if !divides(&carried, &runs[k].0) {
+                let (gcd, lcm) = gcd_and_lcm(&carried, &runs[k].0);
                 runs[k].1 -= 1;
                 runs.insert(k, (lcm, 1));
-                (carried, k) = (gcd, k + 1);
+                carried = gcd;
+                k += 1;
             }
             k += 1;
         }

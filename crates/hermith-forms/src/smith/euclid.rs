@@ -32,6 +32,7 @@ pub fn smith_euclid<R: EuclideanDomain>(
     let (m, n) = (a.rows(), a.cols());
     // The borders of [[A, I], [I, 0]] collect U and V.
     let mut work = if options.transform {
+        options.monitor.budget().check_dense(ring, m + n, m + n, 2)?;
         let below = Matrix::diagonal(ring, n, n + m, &vec![ring.one(); n]);
         a.beside(&Matrix::identity(ring, m))?.above(&below)?
     } else {

@@ -9,9 +9,9 @@ pub mod singular;
 pub mod transforms;
 
 use hermith_matrix::Matrix;
-use hermith_matrix::internal::check_dense_size;
 use hermith_ring::{EuclideanDomain, PrincipalRing, Ring};
 
+use crate::footprint::Work;
 use crate::hermite::{invert, reduction};
 use crate::routes::routes;
 use crate::{Algorithm, Computed, Error, Options};
@@ -131,11 +131,10 @@ pub fn smith<R: PrincipalRing>(
     a: &Matrix<R::Elem>,
     options: &Options,
 ) -> Result<Smith<R::Elem>, Error> {
-    if options.wants_transform() {
-        check_dense_size(a.rows().max(a.cols()), a.rows().max(a.cols()))?;
-    } else if options.lll {
+    if options.lll && !options.wants_transform() {
         return Err(Error::Unsupported("LLL reduction shortens the transforms, so ask for them".into()));
     }
+    Work::smith(options).check(ring, a, options)?;
     match ring.modulus() {
         Some(n) => residues::smith_modulo(ring.cover(), n, a, options),
         None => over_domain(ring.cover(), a, options),

@@ -16,10 +16,12 @@ use std::time::{Duration, Instant};
 use bytesize::ByteSize;
 #[cfg(not(target_os = "linux"))]
 use elsewhere as system;
+use hermith_ring::Ring;
 #[cfg(target_os = "linux")]
 use linux as system;
 
 use crate::Error;
+use crate::dense::check_dense_size;
 
 /// Asking the system takes about 0.1 ms, which filling less than this would not outweigh.
 const TRIFLE: u64 = 8 << 20;
@@ -42,32 +44,46 @@ const RESERVE: u64 = 256 << 20;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub struct Budget(Option<Allowance>);
+pub struct Budget(Allowance);
 
-/// `bytes` more than the process held at the start.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-struct Allowance {
-    bytes: u64,
-    start: u64,
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+enum Allowance {
+    #[default]
+    Free,
+    /// `bytes` more than the process held at the start.
+    Fixed {
+        bytes: u64,
+        start: u64,
+    },
+    Unlimited,
 }
 
 impl Budget {
+    /// Nothing is refused, and nothing is measured.
+    pub const UNLIMITED: Self = Self(Allowance::Unlimited);
+
     /// So many bytes more than the process holds now, whatever the machine has.
     ///
     /// A limit on the address space still applies, since the system enforces it.
     pub fn of(bytes: u64) -> Self {
-        Self(Some(Allowance { bytes, start: system::resident() }))
+        Self(Allowance::Fixed { bytes, start: system::resident() })
+    }
+
+    /// The bytes that count against the budget.
+    fn held(&self) -> u64 {
+        match self.0 {
+            Allowance::Fixed { start, .. } => system::resident().saturating_sub(start),
+            _ => system::resident(),
+        }
     }
 
     /// The bytes that may still be taken.
     pub fn available(&self) -> u64 {
-        let granted = match self.0 {
-            Some(Allowance { bytes, start }) => {
-                bytes.saturating_sub(system::resident().saturating_sub(start))
-            }
-            None => system::free(),
-        };
-        granted.min(system::addressable())
+        match self.0 {
+            Allowance::Free => system::free().min(system::addressable()),
+            Allowance::Fixed { bytes, .. } => bytes.saturating_sub(self.held()).min(system::addressable()),
+            Allowance::Unlimited => u64::MAX,
+        }
     }
 
     /// Asks for `bytes`, before they are allocated for `what`.
@@ -76,7 +92,11 @@ impl Budget {
     /// [`Error::Memory`] if fewer are available.
     #[inline]
     pub fn check(&self, bytes: u64, what: impl FnOnce() -> String) -> Result<(), Error> {
-        let trifle = self.0.map_or(TRIFLE, |allowance| TRIFLE.min(allowance.bytes / 8));
+        let trifle = match self.0 {
+            // Several trifles must not add up to a small allowance.
+            Allowance::Fixed { bytes, .. } => TRIFLE.min(bytes / 8),
+            _ => TRIFLE,
+        };
         if bytes <= trifle {
             return Ok(());
         }
@@ -86,21 +106,34 @@ impl Budget {
         }
     }
 
+    /// Asks for `copies` of a dense matrix of zeros, which must also be within [`MAX_DENSE_ENTRIES`](crate::MAX_DENSE_ENTRIES).
+    #[doc(hidden)]
+    pub fn check_dense<R: Ring>(&self, ring: &R, rows: usize, cols: usize, copies: u64) -> Result<(), Error> {
+        check_dense_size(rows, cols)?;
+        let bytes = (rows * cols) as u64 * zero_bytes(ring) * copies;
+        self.check(bytes, || format!("work on a dense {rows}×{cols} matrix"))
+    }
+
     /// Stops `stage` once the memory is nearly gone. Most calls only read the clock.
     #[inline]
     pub(crate) fn watch(&self, stage: &str) -> Result<(), Error> {
-        if is_time_to_look() { self.look(stage) } else { Ok(()) }
+        if self.0 != Allowance::Unlimited && is_time_to_look() { self.look(stage) } else { Ok(()) }
     }
 
     #[cold]
     fn look(&self, stage: &str) -> Result<(), Error> {
-        let held = system::resident().saturating_sub(self.0.map_or(0, |allowance| allowance.start));
+        let held = self.held();
         // What a stage adds in one pause is seldom an eighth of what it holds.
         if self.available() > RESERVE.min(held / 8) {
             return Ok(());
         }
         Err(Error::Outgrown { stage: stage.into(), held })
     }
+}
+
+/// What a zero takes in a dense matrix.
+pub fn zero_bytes<R: Ring>(ring: &R) -> u64 {
+    (size_of::<R::Elem>() + ring.heap_bytes(&ring.zero())) as u64
 }
 
 fn is_time_to_look() -> bool {

@@ -18,7 +18,7 @@ use hermith_ring::{BezoutDomain, BigInt, Integers, Ring};
 use num_traits::{One, Zero};
 use rayon::prelude::*;
 
-use super::images::{Integral, exhausted, layer, trimmed};
+use super::images::{Integral, layer, trimmed};
 use super::tasks::Job;
 
 /// The pivot columns, and the degree of each pivot.
@@ -64,16 +64,16 @@ fn reconstruct(images: &Images, options: &Options) -> Option<Matrix<Vec<BigInt>>
     Some(lengths.map(|&len| trimmed(terms.by_ref().take(len).collect())))
 }
 
-/// The nonzero rows of the Hermite form, each up to a constant, and their pivot columns.
-pub(super) fn hermite(a: &Integral, options: &Options) -> Result<(Integral, Vec<usize>), Error> {
-    let (rank, degree, _) = a.generic_shape(options)?;
+/// The nonzero rows of the Hermite form, each up to a constant, and their pivot columns; `None` if the primes run out.
+pub(super) fn hermite(a: &Integral, options: &Options) -> Result<Option<(Integral, Vec<usize>)>, Error> {
+    let Some((rank, degree, _)) = a.generic_shape(options)? else { return Ok(None) };
     let (mut primes, mut used, mut groups) = (descending_primes(), 0, BTreeMap::<Pattern, Images>::new());
     loop {
         options.monitor.step("primes", used, used + used / 4 + 1)?;
         let batch: Vec<u32> = primes.by_ref().take((used / 4).max(6)).collect();
         used += batch.len();
         if batch.is_empty() {
-            return Err(exhausted());
+            return Ok(None);
         }
         for (entries, p) in a.images(Job::Hermite, &batch, options)?.into_iter().zip(batch) {
             let h = Matrix::from_vec(entries.len() / a.0.cols().max(1), a.0.cols(), entries)?;
@@ -98,7 +98,7 @@ pub(super) fn hermite(a: &Integral, options: &Options) -> Result<(Integral, Vec<
         if images.iter().any(|image| vouches(image.0))
             && (0..a.0.rows()).into_par_iter().all(|i| divides_out(a.0.row(i), &h, pattern))
         {
-            return Ok((Integral(h), pattern.iter().map(|pivot| pivot.0).collect()));
+            return Ok(Some((Integral(h), pattern.iter().map(|pivot| pivot.0).collect())));
         }
     }
 }

@@ -1,5 +1,6 @@
 //! A matrix over Z\[x\], and what a bounded number of its images modulo primes prove.
 
+use hermith_forms::internal::Routes;
 use hermith_forms::{Error, Options};
 use hermith_matrix::Matrix;
 use hermith_modular::internal::{Combiner, Modulus, descending_primes};
@@ -8,6 +9,7 @@ use num_traits::{Signed, Zero};
 use rayon::prelude::*;
 
 use super::tasks::Job;
+use crate::routes::FieldRoutes;
 use crate::{PolynomialMatrix, krylov};
 
 /// Each entry is a list of coefficients, without zeros at its end.
@@ -17,12 +19,6 @@ pub(super) struct Integral(pub(super) Matrix<Vec<BigInt>>);
 pub(super) fn trimmed(mut terms: Vec<BigInt>) -> Vec<BigInt> {
     terms.truncate(terms.iter().rposition(|c| !c.is_zero()).map_or(0, |k| k + 1));
     terms
-}
-
-pub(super) fn exhausted() -> Error {
-    Error::Unsupported(
-        "the coefficients are too long for the multimodular route; name another algorithm".into(),
-    )
 }
 
 /// Residues as the reconstruction takes them, padded to `len`.
@@ -49,17 +45,17 @@ impl Integral {
         (ring, self.0.map(|terms| ring.polynomial(terms.iter().map(|c| ring.field().integer(c)).collect())))
     }
 
-    /// Primes whose product exceeds four times any coefficient of any minor.
+    /// Primes whose product exceeds four times any coefficient of any minor; `None` if there are too few.
     ///
     /// On the unit circle an entry is at most the sum of its coefficients' magnitudes, and Hadamard's bound applies.
-    pub(super) fn enough_primes(&self) -> Result<Vec<u32>, Error> {
+    pub(super) fn enough_primes(&self) -> Option<Vec<u32>> {
         let square = |terms: &Vec<BigInt>| terms.iter().map(Signed::abs).sum::<BigInt>().pow(2);
         let mut lengths: Vec<u64> =
             self.0.iter_rows().map(|row| row.iter().map(square).sum::<BigInt>().bits()).collect();
         lengths.sort_unstable_by(|x, y| y.cmp(x));
         let count = (lengths.iter().take(self.0.cols()).sum::<u64>() / 2 + 3).div_ceil(22) as usize;
         let primes: Vec<u32> = descending_primes().take_while(|p| p >> 22 == 1).take(count).collect();
-        if primes.len() == count { Ok(primes) } else { Err(exhausted()) }
+        (primes.len() == count).then_some(primes)
     }
 
     /// The rank, and the greatest degree of a minor of that order, modulo p.
@@ -78,8 +74,10 @@ impl Integral {
     }
 
     /// The same over Q, and a prime at which it holds: a leading coefficient cannot vanish at all of enough primes.
-    pub(super) fn generic_shape(&self, options: &Options) -> Result<(usize, usize, u32), Error> {
-        let primes = self.enough_primes()?;
+    ///
+    /// `None` if there are not enough, and the first does not show the greatest shape possible.
+    pub(super) fn generic_shape(&self, options: &Options) -> Result<Option<(usize, usize, u32)>, Error> {
+        let first = descending_primes().next().expect("there is a prime");
         let degrees = |a: &Matrix<Vec<BigInt>>| {
             let mut all: Vec<usize> = a
                 .iter_rows()
@@ -88,29 +86,35 @@ impl Integral {
             all.sort_unstable_by(|x, y| y.cmp(x));
             all.iter().take(a.cols()).sum::<usize>()
         };
-        let (rank, degree) = self.shape_modulo(primes[0], options)?;
+        let (rank, degree) = self.shape_modulo(first, options)?;
         if (rank, degree)
             == (self.0.rows().min(self.0.cols()), degrees(&self.0).min(degrees(&self.0.transpose())))
         {
-            return Ok((rank, degree, primes[0]));
+            return Ok(Some((rank, degree, first)));
         }
+        let Some(primes) = self.enough_primes() else { return Ok(None) };
         let shape = |&p: &u32| self.shape_modulo(p, options).map(|(rank, degree)| (rank, degree, p));
-        Ok(primes
-            .par_iter()
-            .map(shape)
-            .collect::<Result<Vec<_>, _>>()?
-            .into_iter()
-            .max()
-            .expect("there is a prime"))
+        Ok(primes.par_iter().map(shape).collect::<Result<Vec<_>, _>>()?.into_iter().max())
     }
 
-    /// The determinant.
-    pub(super) fn det(&self, options: &Options) -> Result<Vec<BigInt>, Error> {
-        let primes = self.enough_primes()?;
+    /// The rank; `None` if there are too few primes to prove it.
+    pub(super) fn rank(&self, options: &Options) -> Result<Option<usize>, Error> {
+        let (ring, image) = self.image(descending_primes().next().expect("there is a prime"));
+        let rank = FieldRoutes.rank(&ring, &image, &options.inner(false))?.value;
+        if rank == self.0.rows().min(self.0.cols()) {
+            return Ok(Some(rank));
+        }
+        Ok(self.generic_shape(options)?.map(|(rank, ..)| rank))
+    }
+
+    /// The determinant; `None` if there are too few primes.
+    pub(super) fn det(&self, options: &Options) -> Result<Option<Vec<BigInt>>, Error> {
+        let Some(primes) = self.enough_primes() else { return Ok(None) };
         let images = self.images(Job::Determinant, &primes, options)?.concat();
         let len = images.iter().map(Vec::len).max().unwrap_or(0);
         let layers: Vec<Vec<f32>> =
             images.iter().zip(&primes).map(|(x, &p)| layer(x, len, p).collect()).collect();
-        Ok(Combiner::new(&primes.iter().map(|&p| Modulus::new(p)).collect::<Vec<_>>()).apply(&layers, len))
+        let moduli: Vec<_> = primes.iter().map(|&p| Modulus::new(p)).collect();
+        Ok(Some(Combiner::new(&moduli).apply(&layers, len)))
     }
 }

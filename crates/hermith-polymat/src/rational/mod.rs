@@ -24,8 +24,46 @@ fn quotient(ring: &Qx, numerators: &[BigInt], denominator: &BigInt) -> Poly<Rati
     )
 }
 
-fn by_images(options: &Options) -> bool {
-    matches!(options.algorithm, Algorithm::Auto | Algorithm::Multimodular)
+/// What `by_images` finds, where the options allow it and the word primes suffice; otherwise what `directly` does.
+fn choose<T>(
+    a: &PolynomialMatrix<Rationals>,
+    options: &Options,
+    by_images: impl FnOnce() -> Result<Option<T>, Error>,
+    directly: impl FnOnce() -> Result<T, Error>,
+) -> Result<T, Error> {
+    match options.algorithm {
+        Algorithm::Auto if is_small_with_long_terms(a) => directly(),
+        Algorithm::Auto | Algorithm::Multimodular => options.or_fall_back(by_images()?, directly),
+        _ => directly(),
+    }
+}
+
+/// Whether images would lose: each prime costs a pass over every coefficient, so their time grows with the square of its length.
+fn is_small_with_long_terms(a: &PolynomialMatrix<Rationals>) -> bool {
+    // Up to this rank, arithmetic over Q has too few steps to swell.
+    const RANK: usize = 2;
+    // From this length on, the images take about a second.
+    const BITS: u64 = 1 << 18;
+    let mut terms = a.entries().iter().flat_map(|entry| entry.coefficients());
+    a.rows().min(a.cols()) <= RANK && terms.any(|c| c.numerator().bits() + c.denominator().bits() > BITS)
+}
+
+fn hermite_by_images(
+    ring: &Qx,
+    a: &PolynomialMatrix<Rationals>,
+    options: &Options,
+) -> Result<Option<Reduction<Poly<Rationals>>>, Error> {
+    let (integral, _) = Integral::new(&augment(ring, a, options.transform));
+    let Some((rows, pivots)) = hermite::hermite(&integral, options)? else { return Ok(None) };
+    let mut form = Matrix::par_from_fn(pivots.len(), rows.0.cols(), |i, j| {
+        quotient(ring, &rows.0[(i, j)], rows.0[(i, pivots[i])].last().expect("a pivot is not zero"))
+    });
+    form.resize_rows(a.rows(), ring.zero());
+    Ok(Some(Reduction::from_augmented(ring, form, a.cols(), options.transform, Algorithm::Multimodular)))
+}
+
+fn proved<T>(value: T) -> Computed<T> {
+    Computed::new(value, Algorithm::Multimodular)
 }
 
 /// The workload in `message`, if it is one of this crate's.
@@ -43,16 +81,7 @@ impl Routes<Qx> for RationalRoutes {
         a: &PolynomialMatrix<Rationals>,
         options: &Options,
     ) -> Result<Reduction<Poly<Rationals>>, Error> {
-        if !by_images(options) {
-            return FieldRoutes.hermite(ring, a, options);
-        }
-        let (rows, pivots) =
-            hermite::hermite(&Integral::new(&augment(ring, a, options.transform)).0, options)?;
-        let mut form = Matrix::par_from_fn(pivots.len(), rows.0.cols(), |i, j| {
-            quotient(ring, &rows.0[(i, j)], rows.0[(i, pivots[i])].last().expect("a pivot is not zero"))
-        });
-        form.resize_rows(a.rows(), ring.zero());
-        Ok(Reduction::from_augmented(ring, form, a.cols(), options.transform, Algorithm::Multimodular))
+        choose(a, options, || hermite_by_images(ring, a, options), || FieldRoutes.hermite(ring, a, options))
     }
 
     fn invariants(
@@ -61,10 +90,8 @@ impl Routes<Qx> for RationalRoutes {
         a: &PolynomialMatrix<Rationals>,
         options: &Options,
     ) -> Result<Computed<Vec<Poly<Rationals>>>, Error> {
-        if !by_images(options) {
-            return FieldRoutes.invariants(ring, a, options);
-        }
-        Ok(Computed::new(smith::invariants(ring, Integral::new(a).0, options)?, Algorithm::Multimodular))
+        let by_images = || Ok(smith::invariants(ring, Integral::new(a).0, options)?.map(proved));
+        choose(a, options, by_images, || FieldRoutes.invariants(ring, a, options))
     }
 
     fn det(
@@ -73,11 +100,11 @@ impl Routes<Qx> for RationalRoutes {
         a: &PolynomialMatrix<Rationals>,
         options: &Options,
     ) -> Result<Computed<Poly<Rationals>>, Error> {
-        if !by_images(options) {
-            return FieldRoutes.det(ring, a, options);
-        }
-        let (integral, scale) = Integral::new(a);
-        Ok(Computed::new(quotient(ring, &integral.det(options)?, &scale), Algorithm::Multimodular))
+        let by_images = || {
+            let (integral, scale) = Integral::new(a);
+            Ok(integral.det(options)?.map(|det| proved(quotient(ring, &det, &scale))))
+        };
+        choose(a, options, by_images, || FieldRoutes.det(ring, a, options))
     }
 
     fn rank(
@@ -86,9 +113,7 @@ impl Routes<Qx> for RationalRoutes {
         a: &PolynomialMatrix<Rationals>,
         options: &Options,
     ) -> Result<Computed<usize>, Error> {
-        if !by_images(options) {
-            return FieldRoutes.rank(ring, a, options);
-        }
-        Ok(Computed::new(Integral::new(a).0.generic_shape(options)?.0, Algorithm::Multimodular))
+        let by_images = || Ok(Integral::new(a).0.rank(options)?.map(proved));
+        choose(a, options, by_images, || FieldRoutes.rank(ring, a, options))
     }
 }

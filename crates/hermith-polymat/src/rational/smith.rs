@@ -31,17 +31,19 @@ fn divides(divisor: &[BigInt], multiple: &Vec<BigInt>) -> bool {
         || divides_out(std::slice::from_ref(multiple), &h, &vec![(0, divisor.len() - 1)])
 }
 
+/// The nonzero invariant factors; `None` if the primes run out.
 pub(super) fn invariants(
     ring: &Qx,
     mut a: Integral,
     options: &Options,
-) -> Result<Vec<Poly<Rationals>>, Error> {
+) -> Result<Option<Vec<Poly<Rationals>>>, Error> {
     let (mut context, mut found) = (options.context(), Vec::new());
-    for round in 0..64 {
+    let mut reach: i64 = 4;
+    loop {
         if a.0.rows() < a.0.cols() {
             a = Integral(a.0.transpose());
         }
-        let (rank, _, p) = a.generic_shape(options)?;
+        let Some((rank, _, p)) = a.generic_shape(options)? else { return Ok(None) };
         let (images, image) = a.image(p);
         let units = FieldRoutes
             .invariants(&images, &image, &options.inner(false))?
@@ -51,12 +53,15 @@ pub(super) fn invariants(
             .count();
         if units == rank || units + 1 == rank && rank == a.0.rows() {
             found.extend(std::iter::repeat_n(ring.one(), units));
-            found.extend((units < rank).then(|| a.det(options)).transpose()?.map(|det| monic(ring, &det)));
-            return Ok(found);
+            if units < rank {
+                let Some(det) = a.det(options)? else { return Ok(None) };
+                found.push(monic(ring, &det));
+            }
+            return Ok(Some(found));
         }
         for j in 0..a.0.cols() {
             for l in j + 1..a.0.cols() {
-                let c = BigInt::from(context.draw(-4 << round.min(40), 4 << round.min(40)));
+                let c = BigInt::from(context.draw(-reach, reach));
                 for i in 0..a.0.rows() {
                     let mut sum = std::mem::take(&mut a.0[(i, j)]);
                     sum.resize(sum.len().max(a.0[(i, l)].len()), BigInt::ZERO);
@@ -65,7 +70,9 @@ pub(super) fn invariants(
                 }
             }
         }
-        let (Integral(h), pivots) = hermite(&a, options)?;
+        // Wider multipliers are likelier to serve, but must fit a word.
+        reach = (2 * reach).min(1 << 42);
+        let Some((Integral(h), pivots)) = hermite(&a, options)? else { return Ok(None) };
         // A pivot that divides everything from its row on is the next invariant.
         let splits = |&i: &usize| {
             let (pivot, repeated) =
@@ -75,9 +82,8 @@ pub(super) fn invariants(
         let done = (0..rank).take_while(splits).count();
         found.extend((0..done).map(|i| monic(ring, &h[(i, pivots[i])])));
         if done == rank {
-            return Ok(found);
+            return Ok(Some(found));
         }
         a = Integral(h.select(done..rank, pivots[done]..h.cols()).transpose());
     }
-    Err(Error::Unlucky("the random conditioning"))
 }

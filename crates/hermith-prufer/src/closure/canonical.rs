@@ -12,7 +12,7 @@ use hermith_ring::{BezoutDomain, Domain};
 
 use super::extension::Algebraic;
 use super::order::{Lattice, Order};
-use super::{Base, IntegralClosure};
+use super::{Base, IntegralClosure, inverted};
 use crate::Ideal;
 
 /// An order that is maximal wherever the ideal or the elements have denominators or factors, and the ideal in it.
@@ -91,26 +91,48 @@ pub(super) fn reduce<B: Base>(
 }
 
 /// The least scalar of a nonzero ideal, and the first element in a fixed sequence that generates it with that.
+///
+/// An invertible ideal is principal modulo its scalar, so a fixed share of its elements will do, and the
+/// search ends. The ideal may fail to be invertible only where a square hides in the discriminant.
 pub(super) fn two_generators<B: Base>(
     closure: &IntegralClosure<B>,
     ideal: &Ideal<Algebraic<B::Elem>>,
 ) -> Ideal<Algebraic<B::Elem>> {
-    let (base, (order, lattice)) = (closure.field.base(), settle(closure, ideal, &[]));
-    let (basis, d) =
-        (intrinsic(&order, &lattice, &base.mul(lattice.least(), &lattice.denominator)), lattice.rows.rows());
-    let (scalar, mut context) =
-        (from_powers(&order, basis.rows.row(d - 1), basis.denominator.clone()), Context::default());
-    if lattice.rows.entries().iter().all(|x| base.divide(x, lattice.least()).is_some()) {
-        return Ideal { generators: vec![scalar] };
+    // The rows of the basis come first. This many random elements after them nearly always suffice.
+    let mut tries = closure.field.degree() + 32;
+    loop {
+        let (order, lattice) = settle(closure, ideal, &[]);
+        if let Some(pair) = search_pair(&order, &lattice, tries) {
+            return pair;
+        }
+        closure.retry(|order| inverted(order, &ideal.generators));
+        tries *= 2;
     }
+}
+
+/// The least scalar, alone or with the first of so many candidates that completes it.
+fn search_pair<B: Base>(
+    order: &Order<B>,
+    lattice: &Lattice<B::Elem>,
+    tries: usize,
+) -> Option<Ideal<Algebraic<B::Elem>>> {
+    let base = order.base();
+    let d = lattice.rows.rows();
+    let basis = intrinsic(order, lattice, &base.mul(lattice.least(), &lattice.denominator));
+    let scalar = from_powers(order, basis.rows.row(d - 1), basis.denominator.clone());
+    if lattice.rows.entries().iter().all(|x| base.divide(x, lattice.least()).is_some()) {
+        return Some(Ideal { generators: vec![scalar] });
+    }
+    let mut context = Context::default();
     let candidate = |attempt: usize| {
+        // The coefficients widen slowly, so that the generator is short.
         let random = |_| base.sample(attempt / 8, &mut context);
         let vector = if attempt < d {
             basis.rows.row(d - 1 - attempt).to_vec()
         } else {
             order.times(&(0..d).map(random).collect::<Vec<_>>(), &basis.rows)
         };
-        Ideal::new(&order.field, [scalar.clone(), from_powers(&order, &vector, basis.denominator.clone())])
+        Ideal::new(&order.field, [scalar.clone(), from_powers(order, &vector, basis.denominator.clone())])
     };
-    (1..).map(candidate).find(|pair| order.span(&pair.generators) == lattice).expect("the search has no end")
+    (1..tries).map(candidate).find(|pair| order.span(&pair.generators) == *lattice)
 }

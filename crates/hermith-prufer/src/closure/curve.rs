@@ -1,8 +1,8 @@
 //! What is special to curves: the tests of smoothness and irreducibility. A smooth curve's ring is already maximal.
 
 use hermith_forms::Options;
+use hermith_forms::internal::Work;
 use hermith_matrix::Matrix;
-use hermith_matrix::internal::check_dense_size;
 use hermith_modular::Context;
 use hermith_ring::{Field, Polynomial, Polynomials, Ring};
 
@@ -10,6 +10,15 @@ use super::CurveRing;
 use super::extension::Algebraic;
 use super::sealed::Sealed;
 use crate::Error;
+
+/// Only its size can make a test of the equation fail.
+fn too_large(error: hermith_forms::Error) -> Error {
+    match error {
+        hermith_forms::Error::Matrix(hermith_matrix::Error::TooLarge(..)) => Error::TooLarge,
+        hermith_forms::Error::Matrix(shortage) => Error::Memory(shortage),
+        _ => Error::TooLarge,
+    }
+}
 
 impl<K: Field> CurveRing<K> {
     /// K\[x, y\]/(f) over a prime field K, for the coefficients of f in y from the constant term up.
@@ -21,23 +30,22 @@ impl<K: Field> CurveRing<K> {
             return Err(Error::InfiniteField);
         }
         let ring = Self::monogenic(Polynomials::new(field), f)?;
-        if !ring.is_smooth(f) {
+        if !ring.is_smooth(f)? {
             return Err(Error::Singular);
         }
         if ring.components(f)? > 1 { Err(Error::Reducible) } else { Ok(ring) }
     }
 
     /// Whether the two partial derivatives generate the whole ring.
-    fn is_smooth(&self, f: &[Polynomial<K::Elem>]) -> bool {
+    fn is_smooth(&self, f: &[Polynomial<K::Elem>]) -> Result<bool, Error> {
         let (base, order) = (self.field.base(), self.order());
         let by_x = f.iter().map(|c| base.derivative(c)).collect();
         let by_y = f.iter().enumerate().skip(1).map(|(k, c)| base.mul(c, &base.integer(&k.into()))).collect();
         let [by_x, by_y] =
             [by_x, by_y].map(|terms| order.regular(&order.coordinates(&self.field.element(terms)).0));
         let form = hermith_polymat::smith(base, &by_x.above(&by_y).expect("d columns"), &Options::default());
-        form.is_ok_and(|form| {
-            form.rank() == self.field.degree() && form.invariants.iter().all(|s| base.is_one(s))
-        })
+        let form = form.map_err(too_large)?;
+        Ok(form.rank() == self.field.degree() && form.invariants.iter().all(|s| base.is_one(s)))
     }
 
     /// The dimension of {a : aᵖ = a}, which has one idempotent for each component.
@@ -50,7 +58,8 @@ impl<K: Field> CurveRing<K> {
         let height = f.iter().filter_map(Polynomial::degree).max().unwrap_or(0);
         let (len, p) = ((d + 1) * height + 1, k.characteristic());
         let precision = d * (len + height) + 1;
-        check_dense_size(d * len, d * precision).map_err(|_| Error::TooLarge)?;
+        let work = Work::new("the test of irreducibility, on the rank", [4, 0, 0]);
+        work.check_shape(k, [d * len, d * precision], &Options::default()).map_err(too_large)?;
         let cut = |c: &Polynomial<K::Elem>| {
             base.polynomial(c.coefficients().iter().take(precision).cloned().collect())
         };
@@ -72,8 +81,7 @@ impl<K: Field> CurveRing<K> {
                 .and_then(|t| images[j].numerators[l].coefficients().get(t).cloned());
             k.sub(&term.unwrap_or_else(|| k.zero()), &if (j, i) == (l, t) { k.one() } else { k.zero() })
         });
-        Ok(d * len
-            - hermith_forms::hermite(k, &map, &Options::default()).map_err(|_| Error::TooLarge)?.rank())
+        Ok(d * len - hermith_forms::hermite(k, &map, &Options::default()).map_err(too_large)?.rank())
     }
 }
 

@@ -6,9 +6,8 @@
 //! combination of the block's rows is a vector with pivot 1 that splits the block off. The cost is
 //! that of one m·d × n·d Hermite form.
 
-use hermith_forms::internal::{exact, routes};
+use hermith_forms::internal::{Work, exact, routes};
 use hermith_forms::{Error, Options};
-use hermith_matrix::internal::check_dense_size;
 use hermith_matrix::{Matrix, Solution};
 use hermith_ring::{Domain, Ring};
 use rayon::prelude::*;
@@ -94,8 +93,9 @@ pub(super) fn basis<B: Base>(
     options: &Options,
 ) -> OrLarger<Result<Module<B>, Error>, B> {
     let (base, field, d, n) = (order.base(), &order.field, order.field.degree(), module.vectors.cols());
-    if let Err(error) = check_dense_size(module.vectors.rows() * d, n * d) {
-        return Ok(Err(error.into()));
+    let work = Work::new("the Hermite form over the base ring", [4, 0, 0]);
+    if let Err(error) = work.check_shape(base, [module.vectors.rows() * d, n * d], options) {
+        return Ok(Err(error));
     }
     let Solution { numerators: lattice, denominator } = restrict(order, module)?;
     let form = match routes::<B>(options).hermite(base, &lattice, options) {

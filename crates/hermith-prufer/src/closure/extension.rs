@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use hermith_forms::internal::exact;
 use hermith_matrix::{Matrix, Monitor, bareiss_solve};
+use hermith_ring::internal::list_bytes;
 use hermith_ring::{BezoutDomain, BigInt, Domain, EuclideanDomain, Ring};
 
 /// (c₀ + c₁·θ + …)/d in lowest terms, with d normal.
@@ -145,6 +146,10 @@ impl<B: EuclideanDomain> Ring for Extension<B> {
         }
         self.quotient_of(product, self.base.mul(&a.denominator, &b.denominator))
     }
+
+    fn heap_bytes(&self, a: &Self::Elem) -> usize {
+        list_bytes(&self.base, &a.numerators) + self.base.heap_bytes(&a.denominator)
+    }
 }
 
 impl<B: EuclideanDomain> Domain for Extension<B> {
@@ -164,8 +169,7 @@ impl<B: EuclideanDomain> Domain for Extension<B> {
         .collect();
         let system = Matrix::from_fn(degree, degree, |i, j| multiples[j].numerators[i].clone());
         let solution =
-            bareiss_solve(base, &system, &Matrix::from_vec(degree, 1, top).ok()?, &Monitor::default())
-                .ok()?;
+            bareiss_solve(base, &system, &Matrix::from_vec(degree, 1, top).ok()?, &Monitor::idle()).ok()?;
         Some(
             self.quotient_of(
                 solution.numerators.into_entries(),

@@ -17,7 +17,8 @@ use std::sync::{Arc, Mutex, MutexGuard};
 
 use extension::{Algebraic, Extension};
 use hermith_forms::{Error, Options};
-use hermith_matrix::Matrix;
+use hermith_matrix::internal::zero_bytes;
+use hermith_matrix::{Budget, Matrix};
 use hermith_modular::Context;
 use hermith_ring::{BezoutDomain, Domain, EuclideanDomain, Integers, Polynomials, Ring};
 use order::{Lattice, OrLarger, Order, hermite_modulo};
@@ -74,6 +75,9 @@ impl<B: Base> IntegralClosure<B> {
         if f.len() > 257 {
             return Err(crate::Error::TooLarge);
         }
+        let d = f.len() - 1;
+        let table = d.pow(3) as u64 * zero_bytes(&base);
+        Budget::default().check(table, || format!("a ring of degree {d}")).map_err(crate::Error::Memory)?;
         let (settled, field) = (base.one(), Extension::new(base, f));
         Ok(Self {
             known: Arc::new(Mutex::new(Known { order: Arc::new(Order::monogenic(field.clone())), settled })),

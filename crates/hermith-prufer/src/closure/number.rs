@@ -81,7 +81,7 @@ impl Sealed for Integers {
         if fresh.is_one() {
             return;
         }
-        let discriminant = bareiss_det(&Integers, &trace_form(&closure.order()), &Monitor::default())
+        let discriminant = bareiss_det(&Integers, &trace_form(&closure.order()), &Monitor::idle())
             .expect("it is square")
             .abs();
         let (mut rest, mut pending) = (Integers.gcd(&fresh, &discriminant), Vec::new());

@@ -65,7 +65,7 @@ pub fn hermite_modulo<B: EuclideanDomain>(
     n: usize,
     modulus: &B::Elem,
 ) -> Matrix<B::Elem> {
-    basis_modulo(base, rows, n, &base.normal(modulus), &Monitor::default()).expect("nothing cancels")
+    basis_modulo(base, rows, n, &base.normal(modulus), &Monitor::idle()).expect("nothing cancels")
 }
 
 pub fn stack<E>(cols: usize, blocks: impl IntoIterator<Item = Matrix<E>>) -> Matrix<E> {
@@ -183,7 +183,7 @@ impl<B: EuclideanDomain> Order<B> {
             (self.base(), self.field.degree(), self.common_coordinates(generators));
         let scalars = generators.iter().zip(vectors.iter_rows()).filter(|(x, _)| self.field.is_scalar(x));
         let norm =
-            || bareiss_det(base, &self.regular(vectors.row(0)), &Monitor::default()).expect("it is square");
+            || bareiss_det(base, &self.regular(vectors.row(0)), &Monitor::idle()).expect("it is square");
         let modulus =
             scalars.map(|(_, row)| row[d - 1].clone()).reduce(|x, y| base.gcd(&x, &y)).unwrap_or_else(norm);
         Lattice::new(base, &stack(d, vectors.iter_rows().map(|row| self.regular(row))), &modulus, denominator)

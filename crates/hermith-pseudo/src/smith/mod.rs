@@ -3,6 +3,7 @@
 mod alternation;
 mod modular;
 
+use hermith_forms::internal::Work;
 use hermith_forms::{Algorithm, Error, Options};
 use hermith_matrix::Matrix;
 use hermith_prufer::{DimensionOne, Elem, Ideal, PruferDomain, PseudoBasis};
@@ -93,6 +94,8 @@ pub fn smith<D: DimensionOne>(
     if options.inverse {
         return Err(Error::Unsupported("over this domain, invert the transforms as pseudo-matrices".into()));
     }
+    let squares = if options.transform { 5 } else { 0 };
+    Work::new("the Smith form", [6, squares, squares]).check(domain.fractions(), &a.matrix, options)?;
     let (k, paired) = (
         domain.fractions(),
         Paired { matrix: a.matrix.clone(), ideals: [inverses(domain, &a.target), a.source.clone()] },

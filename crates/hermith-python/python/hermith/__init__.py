@@ -9,14 +9,17 @@ path of a file. Every function takes these keywords:
 
 ring        "Z" by default; or "Q", "GF(p)", "Z/n", "Z[i]", "GF(p)[x]", "Q[x]", "O(f)",
             "GF(p)[x,y]/(f)", "Z+xQ[x]".
-seed        Seeds all random choices.
+seed        Seeds all random choices. Without it, a Monte Carlo result draws a new one, and reports it.
 threads     By default, one for each core.
+memory      The most that the job may take: bytes, or a string like "8GB". By default, what is free.
 executor    A Dask client or a `concurrent.futures` executor, for the independent tasks.
 checkpoint  A file in which finished tasks are saved, and from which a run resumes.
 
-Bad input raises `ValueError`. Long calls release the GIL, and stop at Ctrl-C.
+Bad input raises `ValueError`, and a job that does not fit raises `MemoryError`. Long calls release the GIL,
+and stop at Ctrl-C.
 """
 
+from ._errors import MonteCarloWarning, TooLargeError
 from ._functions import (
     cokernel,
     det,
@@ -65,11 +68,13 @@ __all__ = [
     "Ideal",
     "Matrix",
     "Module",
+    "MonteCarloWarning",
     "Popov",
     "Result",
     "Smith",
     "Solution",
     "Symbolic",
+    "TooLargeError",
     "Witness",
     "__version__",
     "cokernel",

@@ -10,6 +10,7 @@ from typing import Any, TypedDict, TypeVar
 
 from . import _native
 from ._cluster import engine
+from ._errors import MonteCarloWarning
 from ._inputs import own_ring, pack, pack_ideals, pack_lists
 from ._results import Result
 
@@ -20,8 +21,9 @@ class Common(TypedDict, total=False):
     """The keywords of every function."""
 
     ring: str | None
-    seed: int
+    seed: int | None
     threads: int | None
+    memory: int | str | None
     executor: Any
     checkpoint: str | os.PathLike[str] | None
 
@@ -46,7 +48,7 @@ def call(
     matrices, known = matrices or {}, (Common if lists else WithIdeals).__annotations__
     for key in keywords.keys() - known:
         raise TypeError(f"unexpected keyword argument {key!r}")
-    flags = {**options, **keywords}
+    flags = {"json": True, **options, **keywords}
     vector = "column" if command == "solve" else "row"
     packed = [pack(a, name, vector if k > 0 else None) for k, (name, a) in enumerate(matrices.items())]
     for key in ("source_ideals", "target_ideals"):
@@ -75,6 +77,16 @@ def call(
     for note in parts["notes"]:
         warnings.warn(note, stacklevel=3)
     return parts
+
+
+def disclose(parts: Mapping[str, Any], key: str) -> Any:
+    """The part as a plain value, with a warning if it is not proved."""
+    if parts["caveat"]:
+        warning = MonteCarloWarning(parts["caveat"])
+        warning.error_bound = parts["error_bound"]
+        warning.seed = parts["seed"]
+        warnings.warn(warning, stacklevel=3)
+    return parts[key]
 
 
 def build(kind: type[R], parts: Mapping[str, Any]) -> R:

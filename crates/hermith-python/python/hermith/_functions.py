@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any, cast
 
-from ._call import Common, WithIdeals, build, call
+from ._call import Common, WithIdeals, build, call, disclose
 from ._results import Basis, Frobenius, Group, Hermite, Homology, Module, Popov, Smith, Solution, Witness
 from ._values import Element, Ideal, Matrix
 
@@ -100,21 +100,29 @@ def cokernel(
 
 def det(a: Any, *, algorithm: str = "auto", **keywords: Unpack[Common]) -> Element:
     """The determinant."""
-    return cast(Element, call("det", dict(algorithm=algorithm), keywords, matrices={"a": a})["det"])
+    # Only JSON has the rank, which costs a singular matrix more work.
+    options = dict(algorithm=algorithm, json=False)
+    return cast(Element, call("det", options, keywords, matrices={"a": a})["det"])
 
 
 def rank(a: Any, *, algorithm: str = "auto", epsilon: float = EPSILON, **keywords: Unpack[WithIdeals]) -> int:
-    """The rank; over Z/n, the number of nonzero invariants. `epsilon` is as for `smith`."""
-    return int(call("rank", dict(algorithm=algorithm, epsilon=epsilon), keywords, matrices={"a": a})["rank"])
+    """The rank; over Z/n, the number of nonzero invariants.
+
+    `epsilon` is as for `smith`. A rank that is not proved comes with a `MonteCarloWarning`.
+    """
+    parts = call("rank", dict(algorithm=algorithm, epsilon=epsilon), keywords, matrices={"a": a})
+    return int(disclose(parts, "rank"))
 
 
 def divisors(
     a: Any, *, algorithm: str = "auto", epsilon: float = EPSILON, **keywords: Unpack[WithIdeals]
 ) -> list[Element | Ideal]:
-    """The nonzero determinantal divisors: gcds of the minors of each order. `epsilon` is as for `smith`."""
-    return list(
-        call("divisors", dict(algorithm=algorithm, epsilon=epsilon), keywords, matrices={"a": a})["divisors"]
-    )
+    """The nonzero determinantal divisors: gcds of the minors of each order.
+
+    `epsilon` is as for `smith`. Divisors that are not proved come with a `MonteCarloWarning`.
+    """
+    parts = call("divisors", dict(algorithm=algorithm, epsilon=epsilon), keywords, matrices={"a": a})
+    return list(disclose(parts, "divisors"))
 
 
 def homology(

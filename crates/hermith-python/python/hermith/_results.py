@@ -1,9 +1,10 @@
-"""What the functions return. The attributes have the names of the command's JSON keys."""
+"""What the functions return. The attributes are named as the command's JSON keys are."""
 
 from __future__ import annotations
 
 import json
 from dataclasses import dataclass, field, fields, is_dataclass
+from decimal import ROUND_CEILING, Context
 from itertools import groupby
 from typing import Any
 
@@ -11,7 +12,7 @@ from ._native import FORMAT_VERSION
 from ._values import Element, Ideal, Matrix, brief, latex, spell
 
 _COUNTED = {"invariants", "torsion", "prime_powers"}
-_COUNTS = {"rows", "cols", "rank", "free_rank", "column", "seconds", "error_bound", "solvable"}
+_COUNTS = {"rows", "cols", "rank", "free_rank", "column", "seconds", "error_bound", "seed", "solvable"}
 
 
 def _saved(key: str, value: Any) -> Any:
@@ -30,12 +31,13 @@ def _saved(key: str, value: Any) -> Any:
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class Result:
-    """How a result was found. `error_bound` is 0 if it is proved."""
+    """How a result was found. `error_bound` is 0 if it is proved; otherwise `seed` repeats it."""
 
     ring: str
     algorithm: str = field(compare=False)
     seconds: float = field(compare=False)
     error_bound: float = field(compare=False)
+    seed: int | None = field(default=None, compare=False)
     summary: str | None = field(default=None, compare=False)
 
     def to_json(self) -> str:
@@ -52,12 +54,16 @@ class Result:
                 shown.append((part.name, ", ".join(f"({', '.join(map(spell, ideal))})" for ideal in value)))
         return shown
 
+    def _caveat(self) -> str:
+        bound = Context(prec=2, rounding=ROUND_CEILING).create_decimal(repr(self.error_bound))
+        return f"Monte Carlo: wrong with probability at most {bound:.1e}; seed {self.seed}"
+
     def __repr__(self) -> str:
         lines = [brief(self.summary)] if self.summary else []
         for name, value in self._shown():
             lines.append(f"{name} =\n{value!r}" if isinstance(value, Matrix) else f"{name} = {brief(value)}")
         if self.error_bound:
-            lines.append(f"(Monte Carlo: wrong with probability at most {self.error_bound:.1e})")
+            lines.append(f"({self._caveat()})")
         return "\n".join(lines)
 
     def _summary_latex(self) -> list[str]:
@@ -69,7 +75,7 @@ class Result:
             label = name if len(name) == 1 else r"\text{" + name.replace("_", " ") + "}"
             lines.append(f"{label} = {value._latex() if isinstance(value, Matrix) else latex(value)}")
         if self.error_bound:
-            lines.append(rf"\text{{Monte Carlo: wrong with probability at most {self.error_bound:.1e}}}")
+            lines.append(rf"\text{{{self._caveat()}}}")
         return r"$\begin{array}{l} " + r" \\ ".join(lines) + r" \end{array}$"
 
 

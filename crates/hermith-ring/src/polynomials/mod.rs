@@ -9,6 +9,7 @@ use std::cmp::Ordering;
 
 use num_bigint::BigInt;
 
+use crate::heap::list_bytes;
 use crate::{Bezout, EuclideanDomain, Field, Ring};
 
 /// A polynomial in one variable.
@@ -139,6 +140,10 @@ impl<K: Field> Ring for Polynomials<K> {
                 *sum = if self.is_zero(sum) { product } else { self.add(sum, &product) };
             }
         }
+    }
+
+    fn heap_bytes(&self, a: &Self::Elem) -> usize {
+        list_bytes(self.field(), &a.coefficients)
     }
 }
 

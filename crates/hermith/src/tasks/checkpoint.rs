@@ -1,9 +1,5 @@
 //! The results of finished tasks, kept in a file.
-//!
-//! The file is the line `hermith checkpoint 1`; the seal of the input; for each result the seal of its
-//! task, its length as 8 bytes, least first, and the result; and the seal of all that.
 
-use std::collections::BTreeMap;
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -13,15 +9,13 @@ use hermith_matrix::Error;
 use hermith_modular::internal::{Seal, seal_of};
 use hermith_modular::{Batch, Executor, Threads};
 
-const TITLE: &str = "hermith checkpoint ";
-const VERSION: u32 = 1;
+use super::content::Content;
+
 /// After a save, work goes on for this many times as long as it took, before the next.
 const PATIENCE: u32 = 20;
 
-type Results = BTreeMap<Seal, Vec<u8>>;
-
 struct State {
-    results: Results,
+    content: Content,
     unsaved: bool,
     next_save: Instant,
     reused: usize,
@@ -30,41 +24,13 @@ struct State {
 
 /// An [`Executor`] that saves results as they come, and does not run a task whose result it holds.
 ///
-/// The file is replaced atomically, as often as a twentieth of the running time allows. A run with
-/// the same input, options and seed has the same tasks, and so resumes where the last one stopped.
+/// The file is replaced atomically, as often as a twentieth of the running time allows. It keeps the
+/// seed of its first Monte Carlo step. So a run with the same input and options has the same tasks, and
+/// resumes where the last one stopped.
 pub struct Checkpoint {
     path: PathBuf,
-    input: Seal,
     inner: Arc<dyn Executor>,
     state: Mutex<State>,
-}
-
-/// The seal of the input and the results, or what is wrong with the file.
-fn parse(bytes: &[u8]) -> Result<(Seal, Results), String> {
-    const DAMAGED: &str = "the checkpoint is damaged: its checksum does not match";
-    let rest =
-        bytes.strip_prefix(TITLE.as_bytes()).ok_or("this is not a checkpoint, or its start is damaged")?;
-    let end = rest.iter().position(|&b| b == b'\n').ok_or(DAMAGED)?;
-    let version: u32 = String::from_utf8_lossy(&rest[..end]).parse().map_err(|_| DAMAGED)?;
-    if version > VERSION {
-        return Err(format!(
-            "the checkpoint has format version {version}, but this release reads up to {VERSION}"
-        ));
-    }
-    let read = || {
-        let (content, seal) = bytes.split_last_chunk()?;
-        (seal_of(&Seal::default(), content) == *seal).then_some(())?;
-        let ((input, mut rest), mut results) =
-            (content.get(TITLE.len() + end + 1..)?.split_first_chunk()?, Results::new());
-        while let Some((task, after)) = rest.split_first_chunk() {
-            let (len, after) = after.split_first_chunk()?;
-            let (result, after) = after.split_at_checked(u64::from_le_bytes(*len).try_into().ok()?)?;
-            results.insert(*task, result.to_vec());
-            rest = after;
-        }
-        Some((*input, results))
-    };
-    read().ok_or_else(|| DAMAGED.into())
 }
 
 fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
@@ -85,20 +51,21 @@ impl Checkpoint {
     pub fn open(path: impl AsRef<Path>, input: &[u8]) -> Result<Self, Error> {
         let (path, input) = (path.as_ref(), seal_of(&Seal::default(), input));
         let refuse = |cause: String| Error::Tasks(format!("{}: {cause}", path.display()));
-        let results = match std::fs::metadata(path) {
-            Err(error) if error.kind() == ErrorKind::NotFound => Results::new(),
+        let content = match std::fs::metadata(path) {
+            Err(error) if error.kind() == ErrorKind::NotFound => Content::new(input),
             Ok(found) if !found.is_file() => return Err(refuse("a checkpoint must be a plain file".into())),
-            _ => match parse(&std::fs::read(path).map_err(|error| refuse(error.to_string()))?)
-                .map_err(refuse)?
-            {
-                (own, results) if own == input => results,
-                _ => return Err(refuse("the checkpoint was made for another input".into())),
-            },
+            _ => {
+                let bytes = std::fs::read(path).map_err(|error| refuse(error.to_string()))?;
+                Content::parse(&bytes).map_err(refuse)?
+            }
         };
+        if content.input != input {
+            return Err(refuse("the checkpoint was made for another input".into()));
+        }
         let state =
-            Mutex::new(State { results, unsaved: true, next_save: Instant::now(), reused: 0, computed: 0 });
+            Mutex::new(State { content, unsaved: true, next_save: Instant::now(), reused: 0, computed: 0 });
         let path = std::fs::canonicalize(path).unwrap_or_else(|_| path.into());
-        let this = Self { path, input, inner: Arc::new(Threads), state };
+        let this = Self { path, inner: Arc::new(Threads), state };
         this.save().map(|()| this)
     }
 
@@ -135,15 +102,8 @@ impl Checkpoint {
         if !state.unsaved {
             return Ok(());
         }
-        let (start, mut bytes) = (Instant::now(), format!("{TITLE}{VERSION}\n").into_bytes());
-        bytes.extend(self.input);
-        for (task, result) in &state.results {
-            [task, &(result.len() as u64).to_le_bytes()[..], result]
-                .iter()
-                .for_each(|part| bytes.extend_from_slice(part));
-        }
-        bytes.extend(seal_of(&Seal::default(), &bytes));
-        replace(&self.path, &bytes).map_err(|error| {
+        let start = Instant::now();
+        replace(&self.path, &state.content.to_bytes()).map_err(|error| {
             Error::Tasks(format!("{}: cannot write the checkpoint: {error}", self.path.display()))
         })?;
         (state.unsaved, state.next_save) = (false, Instant::now() + start.elapsed() * PATIENCE);
@@ -156,7 +116,7 @@ impl Executor for Checkpoint {
         let mut missing = Vec::new();
         for index in 0..batch.tasks().len() {
             let mut state = self.state();
-            match state.results.get(&batch.seal(index)) {
+            match state.content.results.get(&batch.seal(index)) {
                 Some(result) => batch.combine(index, result).map(|()| state.reused += 1)?,
                 None => missing.push(index),
             }
@@ -165,7 +125,7 @@ impl Executor for Checkpoint {
             batch.combine(missing[k], result)?;
             let mut state = self.state();
             state.computed +=
-                usize::from(state.results.insert(batch.seal(missing[k]), result.to_vec()).is_none());
+                usize::from(state.content.results.insert(batch.seal(missing[k]), result.to_vec()).is_none());
             state.unsaved = true;
             if Instant::now() < state.next_save { Ok(()) } else { self.write(&mut state) }
         };
@@ -176,6 +136,12 @@ impl Executor for Checkpoint {
         self.inner.execute(&batch.part(&missing, &keep))?;
         // A long step without tasks may follow.
         if start.elapsed().as_millis() >= 200 { self.save() } else { Ok(()) }
+    }
+
+    fn keep_seed(&self, offered: u64) -> u64 {
+        let mut state = self.state();
+        state.unsaved |= state.content.seed().is_none();
+        state.content.keep_seed(offered)
     }
 }
 

@@ -28,6 +28,7 @@
 //! ```
 
 mod checkpoint;
+mod content;
 
 pub use checkpoint::Checkpoint;
 use hermith_matrix::Error;

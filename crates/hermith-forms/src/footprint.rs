@@ -1,0 +1,128 @@
+//! The memory that a job on a dense matrix takes, as far as the shape and the entries tell.
+//!
+//! A job holds a few matrices of the shape of its input, and a few square ones for each transform. Their
+//! numbers are the greatest measured over the rings, on inputs whose entries do not grow. Growth is left
+//! to the watch that the [`Budget`](hermith_matrix::Budget) keeps.
+
+use hermith_matrix::internal::{check_dense_size, zero_bytes};
+use hermith_matrix::{Matrix, SparseMatrix};
+use hermith_ring::Ring;
+
+use crate::{Convention, Error, Options};
+
+/// With fewer rows and columns together, a job is too small to be worth an estimate.
+const TINY: usize = 32;
+/// A residue of one word is held as a float too.
+const LEAST_ENTRY_BYTES: u64 = 16;
+/// How often the digits of long entries are held: as integers, and in base p as floats of 22 bits.
+const COPIES_OF_DIGITS: u64 = 8;
+
+/// A job, as the numbers of matrices that it holds at once beside its m×n input.
+#[derive(Debug, Clone, Copy)]
+pub struct Work {
+    name: &'static str,
+    /// Of m×n, of m×m and of n×n entries.
+    matrices: [u64; 3],
+}
+
+impl Work {
+    /// A job with these numbers of m×n, m×m and n×n matrices.
+    pub const fn new(name: &'static str, matrices: [u64; 3]) -> Self {
+        Self { name, matrices }
+    }
+
+    /// Nothing but the matrix itself.
+    pub const COPY: Self = Self::new("a copy", [0, 0, 0]);
+    /// A determinant.
+    pub const DET: Self = Self::new("the determinant", [2, 0, 0]);
+    /// A rank.
+    pub const RANK: Self = Self::new("the rank", [3, 0, 0]);
+    /// An image.
+    pub const IMAGE: Self = Self::new("the image", [4, 0, 0]);
+    /// A kernel, or a system.
+    pub const KERNEL: Self = Self::new("the kernel", [5, 0, 5]);
+
+    /// The Frobenius form, for entries in the field.
+    pub const FROBENIUS: Self = Self::new("the Frobenius form", [12, 0, 0]);
+
+    /// A Popov form, with what the options ask for.
+    pub fn popov(options: &Options) -> Self {
+        Self::new("the Popov form", [3, if options.transform { 3 } else { 0 }, 0])
+    }
+
+    /// A Hermite form, with what the options ask for.
+    pub fn hermite(options: &Options) -> Self {
+        let squares = if options.inverse { 6 } else { 3 };
+        match (options.wants_transform(), options.convention) {
+            (false, Convention::Row) => Self::new("the Hermite form", [3, 0, 0]),
+            (false, _) => Self::new("the Hermite form", [4, 0, 0]),
+            (true, Convention::Row) => Self::new("the Hermite form and transform", [3, squares, 0]),
+            (true, _) => Self::new("the Hermite form and transform", [4, 0, squares]),
+        }
+    }
+
+    /// A Smith form, with what the options ask for.
+    pub fn smith(options: &Options) -> Self {
+        let squares = if options.inverse { 6 } else { 3 };
+        if options.wants_transform() {
+            Self::new("the Smith form and transforms", [5, squares, squares])
+        } else {
+            Self::new("the Smith form", [3, 0, 0])
+        }
+    }
+
+    /// Asks the budget for the job on `a`.
+    #[inline]
+    pub fn check<R: Ring>(self, ring: &R, a: &Matrix<R::Elem>, options: &Options) -> Result<(), Error> {
+        if a.rows().saturating_add(a.cols()) < TINY {
+            return Ok(());
+        }
+        self.ask([a.rows(), a.cols()], zero_bytes(ring), digit_bytes(ring, a.entries()), options)
+    }
+
+    /// Asks the budget for the job on a matrix of this shape with short entries.
+    pub fn check_shape<R: Ring>(self, ring: &R, shape: [usize; 2], options: &Options) -> Result<(), Error> {
+        self.ask(shape, zero_bytes(ring), 0, options)
+    }
+
+    /// `a` as a dense matrix, if the budget allows that and the job on it.
+    pub fn densify<R: Ring>(
+        mut self,
+        ring: &R,
+        a: &SparseMatrix<R::Elem>,
+        options: &Options,
+    ) -> Result<Matrix<R::Elem>, Error> {
+        self.matrices[0] += 1;
+        self.check_shape(ring, [a.rows(), a.cols()], options)?;
+        Ok(a.to_dense_within(ring, options.monitor.budget())?)
+    }
+
+    fn ask(
+        self,
+        [m, n]: [usize; 2],
+        entry_bytes: u64,
+        digit_bytes: u64,
+        options: &Options,
+    ) -> Result<(), Error> {
+        let mut entries = 0;
+        for (count, (rows, cols)) in self.matrices.into_iter().zip([(m, n), (m, m), (n, n)]) {
+            if count > 0 {
+                check_dense_size(rows, cols)?;
+                entries += count * (rows * cols) as u64;
+            }
+        }
+        let bytes = entries * entry_bytes.max(LEAST_ENTRY_BYTES) + COPIES_OF_DIGITS * digit_bytes;
+        Ok(options.monitor.budget().check(bytes, || format!("{} of a dense {m}×{n} matrix", self.name))?)
+    }
+}
+
+/// What the entries hold on the heap beyond what zeros would. If a sample shows none, the rest are not read.
+fn digit_bytes<R: Ring>(ring: &R, entries: &[R::Elem]) -> u64 {
+    const SAMPLE: usize = 256;
+    let of_zero = ring.heap_bytes(&ring.zero());
+    let excess = |x: &R::Elem| ring.heap_bytes(x).saturating_sub(of_zero) as u64;
+    if entries.iter().step_by(entries.len() / SAMPLE + 1).all(|x| excess(x) == 0) {
+        return 0;
+    }
+    entries.iter().map(excess).sum()
+}

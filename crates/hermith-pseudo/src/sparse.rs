@@ -1,0 +1,182 @@
+//! Ranks, invariants and cokernels of a sparse matrix over a Prüfer domain, which is never made dense as a whole.
+//!
+//! A pivot that is a unit of the domain is an invertible minor of order 1, and splits off (2.8). What is
+//! left falls into connected blocks, and only those are made dense. So A is equivalent to
+//! I ⊕ B₁ ⊕ … ⊕ Bₖ ⊕ 0, and the cost is that of the fill-in and of the dense forms of the blocks.
+
+use hermith_blackbox::internal::{blocks, eliminate_within, strip_singletons, suits_dense};
+use hermith_forms::internal::{Work, chain_by};
+use hermith_forms::{Algorithm, Computed, Error, Options};
+use hermith_matrix::SparseMatrix;
+use hermith_prufer::{DimensionOne, Elem, Ideal, PruferDomain};
+
+use crate::modules::image_and_core;
+use crate::{PseudoMatrix, PseudoSmith, echelon, smith};
+
+/// The map of a sparse matrix whose entries lie in the domain, with its unit pivots split off.
+///
+/// ```
+/// use hermith_forms::Options;
+/// use hermith_matrix::SparseMatrix;
+/// use hermith_prufer::{NumberRing, PruferDomain};
+/// use hermith_pseudo::SparseMap;
+/// use hermith_ring::Ring;
+///
+/// let ring = NumberRing::new(&[5, 0, 1].map(Into::into))?;
+/// let k = ring.fractions();
+/// let entries = [(0, 0, k.integer(&2.into())), (7, 9, k.generator())];
+/// let a = SparseMatrix::from_entries(k, 1_000_000, 1_000_000, entries)?;
+/// assert_eq!(SparseMap::new(&ring, &a, &Options::default())?.rank()?.value, 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug)]
+pub struct SparseMap<'a, D: PruferDomain> {
+    domain: &'a D,
+    rows: usize,
+    units: usize,
+    /// Without zero lines.
+    rest: SparseMatrix<Elem<D>>,
+    eliminated: bool,
+    /// For the dense forms.
+    options: Options,
+}
+
+impl<'a, D: PruferDomain> SparseMap<'a, D> {
+    /// Takes the unit pivots if `options.algorithm` is `Elimination`, or is the default and the matrix is
+    /// large. Any other algorithm is that of a dense form, and runs on the matrix without its zero lines.
+    ///
+    /// # Errors
+    /// If an entry is not in the domain, a transform is asked for, or the monitor stops the work.
+    pub fn new(domain: &'a D, a: &SparseMatrix<Elem<D>>, options: &Options) -> Result<Self, Error> {
+        if options.transform || options.inverse {
+            return Err(options.refuse("transforms of a sparse matrix"));
+        }
+        if let Some((i, j, _)) = a.iter().find(|entry| !domain.contains(entry.2)) {
+            return Err(Error::Invalid(format!(
+                "the entry in row {}, column {} is not in the ring",
+                i + 1,
+                j + 1
+            )));
+        }
+        let rest = a.without_zero_lines();
+        let eliminated = match options.algorithm {
+            Algorithm::Auto => !suits_dense(&rest),
+            named => named == Algorithm::Elimination,
+        };
+        let mut map = Self { domain, rows: a.rows(), units: 0, rest, eliminated, options: options.clone() };
+        if eliminated {
+            let (units, rest) =
+                eliminate_within(domain.fractions(), &map.rest, |x| domain.contains(x), options)?;
+            map.units = units;
+            map.rest = rest.without_zero_lines();
+            map.options.algorithm = Algorithm::Auto;
+        }
+        Ok(map)
+    }
+
+    /// The number of unit pivots. Each is an invariant (1).
+    pub fn units(&self) -> usize {
+        self.units
+    }
+
+    /// Whether elimination ran. If not, a dense algorithm does all the work.
+    pub fn is_eliminated(&self) -> bool {
+        self.eliminated
+    }
+
+    /// What the unit pivots leave, dense and without zero lines. Its cokernel differs from the map's by a free summand.
+    ///
+    /// # Errors
+    /// If it is too large.
+    pub fn rest(&self) -> Result<PseudoMatrix<Elem<D>>, Error> {
+        self.dense(&self.rest)
+    }
+
+    fn dense(&self, block: &SparseMatrix<Elem<D>>) -> Result<PseudoMatrix<Elem<D>>, Error> {
+        let matrix = Work::IMAGE.densify(self.domain.fractions(), block, &self.options)?;
+        PseudoMatrix::from_matrix(self.domain, matrix)
+    }
+
+    /// What `work` finds in each block of `a`, and the name of all that ran.
+    fn in_blocks<T>(
+        &self,
+        a: &SparseMatrix<Elem<D>>,
+        work: impl Fn(&PseudoMatrix<Elem<D>>) -> Result<Computed<T>, Error>,
+    ) -> Result<Computed<Vec<T>>, Error> {
+        if !self.eliminated {
+            return Ok(work(&self.dense(a)?)?.map(|only| vec![only]));
+        }
+        let one = |block| Ok(work(&self.dense(block)?)?.value);
+        let found = blocks(self.domain.fractions(), a)?.iter().map(one).collect::<Result<_, Error>>()?;
+        Ok(Computed::new(found, Algorithm::Elimination))
+    }
+
+    /// The rank, proved.
+    ///
+    /// # Errors
+    /// As for [`hermite`](crate::hermite) on a block.
+    pub fn rank(&self) -> Result<Computed<usize>, Error> {
+        let (singletons, rest) = if self.eliminated {
+            strip_singletons(self.domain.fractions(), &self.rest)?
+        } else {
+            (0, self.rest.clone())
+        };
+        let ranks = self.in_blocks(&rest, |block| {
+            let form = echelon::reduce(self.domain, &block.columns(), &self.options)?;
+            Ok(Computed::new(form.pivots.len(), form.algorithm))
+        })?;
+        Ok(ranks.map(|ranks| self.units + singletons + ranks.iter().sum::<usize>()))
+    }
+}
+
+impl<D: DimensionOne> SparseMap<'_, D> {
+    /// The invariant ideals, proved.
+    ///
+    /// # Errors
+    /// As for [`smith`] on a block.
+    pub fn smith(&self) -> Result<PseudoSmith<Elem<D>>, Error> {
+        let found = self.in_blocks(&self.rest, |block| {
+            smith(self.domain, block, &self.options)
+                .map(|form| Computed::new(form.invariants, form.algorithm))
+        })?;
+        let units = std::iter::repeat_n(self.domain.unit_ideal(), self.units);
+        let invariants = units.chain(in_order(self.domain, found.value.concat())).collect();
+        Ok(PseudoSmith { invariants, rows: self.rows, transforms: None, algorithm: found.algorithm })
+    }
+
+    /// An ideal in the Steinitz class of the cokernel: its projective part is free but for that last summand.
+    ///
+    /// # Errors
+    /// As for [`hermite`](crate::hermite) on a block.
+    pub fn steinitz(&self) -> Result<Ideal<Elem<D>>, Error> {
+        let domain = self.domain;
+        let options = self.options.inner(false);
+        let found = self.in_blocks(&self.rest, |block| {
+            let [_, core] = image_and_core(domain, block, &options)?;
+            Ok(Computed::new(core, Algorithm::Auto))
+        })?;
+        // A principal factor does not change the class.
+        let factors = found.value.iter().flatten().filter(|ideal| ideal.generators().len() > 1);
+        let product = domain
+            .simplify(&factors.fold(domain.unit_ideal(), |all, ideal| domain.ideal_product(&all, ideal)));
+        Ok(if product.generators().len() > 1 { product } else { domain.unit_ideal() })
+    }
+}
+
+/// The invariants of the diagonal matrix of these simplified ideals.
+fn in_order<D: DimensionOne>(
+    domain: &D,
+    diagonal: Vec<Ideal<Elem<D>>>,
+) -> impl Iterator<Item = Ideal<Elem<D>>> {
+    let ideal = |generators: &Vec<Elem<D>>| Ideal::new(domain.fractions(), generators.iter().cloned());
+    let listed = |ideal: Ideal<Elem<D>>| domain.simplify(&ideal).generators().to_vec();
+    let chain = chain_by(
+        diagonal.iter().map(|ideal| ideal.generators().to_vec()),
+        |a, b| a == b || domain.ideal_contains(&ideal(a), b),
+        |a, b| {
+            let (a, b) = (ideal(a), ideal(b));
+            (listed(domain.ideal_sum(&a, &b)), listed(domain.ideal_intersection(&a, &b)))
+        },
+    );
+    chain.into_iter().map(move |generators| ideal(&generators))
+}
