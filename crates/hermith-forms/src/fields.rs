@@ -5,6 +5,7 @@ use hermith_modular::internal::Minor;
 use hermith_modular::{Pluq, mul_mod};
 use hermith_ring::{BigInt, PrimeField, Rational, Rationals, Ring};
 
+use crate::footprint::Work;
 use crate::routes::{Generic, Reduction, Routes};
 use crate::steps::augment;
 use crate::{Algorithm, Computed, Error, Options, integer};
@@ -29,6 +30,7 @@ impl Routes<PrimeField> for PrimeFieldRoutes {
         a: &Matrix<u64>,
         options: &Options,
     ) -> Result<Reduction<u64>, Error> {
+        Work::check_augmented(field, a, 4, options)?;
         let Some(pluq) = Self::decompose(field, &augment(field, a, options.transform), options) else {
             return Generic.hermite(field, a, options);
         };
@@ -76,6 +78,7 @@ impl Routes<Rationals> for RationalRoutes {
         if !allows(options, Algorithm::Lifting) {
             return Generic.hermite(field, a, options);
         }
+        Work::check_augmented(field, a, 4, options)?;
         let (cleared, _) = integer_rows(field, &augment(field, a, options.transform))?;
         let Some(minor) = Minor::find(&cleared, true, &mut options.context())? else {
             return options.or_fall_back(None, || Generic.hermite(field, a, options));

@@ -1,8 +1,9 @@
 //! The memory that a job on a dense matrix takes, as far as the shape and the entries tell.
 //!
 //! A job holds a few matrices of the shape of its input, and a few square ones for each transform. Their
-//! numbers are the greatest measured over the rings, on inputs whose entries do not grow. Growth is left
-//! to the watch that the [`Budget`](hermith_matrix::Budget) keeps.
+//! numbers come from the peak memory of the routes over Z, on inputs whose entries do not grow. A route
+//! that holds more asks for that itself. Growth is left to the watch
+//! that the [`Budget`](hermith_matrix::Budget) keeps.
 
 use hermith_matrix::internal::{check_dense_size, zero_bytes};
 use hermith_matrix::{Matrix, SparseMatrix};
@@ -12,10 +13,10 @@ use crate::{Convention, Error, Options};
 
 /// With fewer rows and columns together, a job is too small to be worth an estimate.
 const TINY: usize = 32;
-/// A residue of one word is held as a float too.
-const LEAST_ENTRY_BYTES: u64 = 16;
-/// How often the digits of long entries are held: as integers, and in base p as floats of 22 bits.
-const COPIES_OF_DIGITS: u64 = 8;
+/// A residue of one word is held as a float too, though not in every copy.
+const LEAST_ENTRY_BYTES: u64 = 12;
+/// How often the digits of long entries are copied, before a route asks for more.
+const COPIES_OF_DIGITS: u64 = 4;
 
 /// A job, as the numbers of matrices that it holds at once beside its m×n input.
 #[derive(Debug, Clone, Copy)]
@@ -44,6 +45,17 @@ impl Work {
 
     /// The Frobenius form, for entries in the field.
     pub const FROBENIUS: Self = Self::new("the Frobenius form", [12, 0, 0]);
+
+    /// Asks for so many matrices of the shape of \[A | I\], or of A if the options want no transform.
+    pub fn check_augmented<R: Ring>(
+        ring: &R,
+        a: &Matrix<R::Elem>,
+        copies: u64,
+        options: &Options,
+    ) -> Result<(), Error> {
+        let work = Self::new("the Hermite form", [copies, if options.transform { copies } else { 0 }, 0]);
+        work.check(ring, a, options)
+    }
 
     /// A Popov form, with what the options ask for.
     pub fn popov(options: &Options) -> Self {

@@ -59,10 +59,18 @@ impl Workload for Prepared {
 }
 
 impl Prepared {
+    /// The outcomes of the tasks. Each thread holds the residues, and an echelon form of up to twice their size.
+    fn eliminate(&self, stage: &str, tasks: &[Task], context: &Context) -> Result<Vec<Outcome>, Error> {
+        let threads = rayon::current_num_threads().min(tasks.len());
+        let bytes = 3 * threads * size_of_val(self.small.entries());
+        context.monitor().budget().check(bytes as u64, || format!("elimination on {threads} threads"))?;
+        context.spread(stage, self, tasks)
+    }
+
     /// The determinant modulo each prime.
     pub(crate) fn determinants(&self, primes: &[Modulus], context: &Context) -> Result<Vec<f64>, Error> {
         let tasks: Vec<_> = primes.iter().map(|p| Task::Determinant(p.get())).collect();
-        let outcomes = context.spread("determinant", self, &tasks)?;
+        let outcomes = self.eliminate("determinant", &tasks, context)?;
         Ok(outcomes.iter().zip(primes).map(|(outcome, p)| p.reduce(outcome.determinant.into())).collect())
     }
 
@@ -74,6 +82,6 @@ impl Prepared {
                 let entries = Matrix::from_vec(columns.len(), self.small.cols(), entries)?;
                 Ok(LocalBasis { prime, modulus, columns, diagonal, entries })
             };
-        context.spread("small primes", self, &tasks)?.into_iter().zip(powers).map(basis).collect()
+        self.eliminate("small primes", &tasks, context)?.into_iter().zip(powers).map(basis).collect()
     }
 }

@@ -19,6 +19,8 @@ use crate::word::vector::{carry, reduce_all};
 
 /// The steps that meet the far planes together, and so the number of near planes.
 const BLOCK: usize = 8;
+/// A plane is worth its n² entries while one in this many uses it.
+const PLANE_SHARE: usize = 10;
 /// The order from which the system no longer fits the second-level cache.
 const LARGE: usize = if cfg!(debug_assertions) { 8 } else { 400 };
 
@@ -65,6 +67,20 @@ pub(crate) struct System {
 }
 
 impl System {
+    /// An estimate of the memory that [`new`](Self::new) takes, the inverse included.
+    pub(crate) fn bytes(a: &Prepared, modulus: Modulus) -> u64 {
+        // The inverse, its packed copy and the work on it; and up to three planes for the short entries.
+        const SHORT_PLANES: usize = 6;
+        let entries = a.small.entries().len();
+        let mut lengths: Vec<usize> =
+            a.large.iter().map(|entry| digit_count(entry.2.bits(), modulus)).collect();
+        lengths.sort_unstable_by(|x, y| y.cmp(x));
+        let planes = lengths.get(entries / PLANE_SHARE).copied().unwrap_or(0);
+        // The digits of the long entries are listed first. Their transpose takes about half as much.
+        let floats = (SHORT_PLANES + planes) * entries + 3 * lengths.iter().sum::<usize>() / 2;
+        (floats * size_of::<f64>()) as u64
+    }
+
     /// For `a`, or for its transpose.
     pub(crate) fn new(a: &Prepared, transposed: bool, inverse: Packed, modulus: Modulus) -> Self {
         fn pack<T: Stored>(a: &Prepared, transposed: bool) -> Packed<T> {
@@ -95,7 +111,6 @@ impl System {
         let a = if transposed { &a.transpose() } else { a };
         let radix = Radix::new(modulus, digit_count(bits, modulus));
         let large: Vec<_> = a.large.iter().map(|(i, j, x)| (*i, *j, radix.digits(x))).collect();
-        // A plane is worth its n² entries while a tenth of them use it.
         let mut lengths: Vec<usize> = large.iter().map(|entry| entry.2.len()).collect();
         lengths.sort_unstable_by(|x, y| y.cmp(x));
         let mut rest = Matrix::clone(&a.small);
@@ -104,7 +119,7 @@ impl System {
             low.push(Matrix::filled(n, n, 0.0));
             carry(rest.entries_mut(), low.last_mut().expect("just pushed").entries_mut(), modulus);
         }
-        let planes = low.len().max(lengths.get(n * n / 10).copied().unwrap_or(0));
+        let planes = low.len().max(lengths.get(n * n / PLANE_SHARE).copied().unwrap_or(0));
         let pack = |range: std::ops::Range<usize>| {
             let mut by_place = large.iter().peekable();
             Packed::from_rows(n, range.len() * n, |i, row| {

@@ -14,7 +14,6 @@ use num_traits::Zero;
 use crate::Context;
 use crate::prepared::Prepared;
 use crate::primes::lifting_prime;
-use crate::product::mul;
 use crate::solving::{Side, Solver};
 use crate::word::elimination::Echelon;
 use crate::word::modulus::Modulus;
@@ -64,16 +63,26 @@ impl Minor {
             let solver = Solver::new(minor, echelon);
             let mut dependent = complement(cols, a.cols());
             dependent.retain(|j| all_relations || r < a.rows() || Some(j) < cols.last());
+            let others = if dependent.is_empty() { Vec::new() } else { complement(rows, a.rows()) };
+            // The dependent columns on the rows of the minor, their relations, and what those give on the other rows.
+            let entries = (3 * r + others.len()) * dependent.len();
+            let what = || format!("the proof that a {}×{} matrix has rank {r}", a.rows(), a.cols());
+            context.monitor().budget().check((entries * size_of::<BigInt>()) as u64, what)?;
             let columns = |rows: &[usize], cols: &[usize]| {
                 Matrix::from_fn(cols.len(), rows.len(), |j, i| a[(rows[i], cols[j])].clone())
             };
             let relations = solver.solve(Side::Right, &columns(rows, &dependent), &BigInt::ONE, context)?;
             let uses_earlier =
                 |(z, j): (&[BigInt], &usize)| z[cols.partition_point(|c| c < j)..].iter().all(Zero::is_zero);
-            let others = if dependent.is_empty() { Vec::new() } else { complement(rows, a.rows()) };
+            let holds_on_others = |(values, &j): (&[BigInt], &usize)| {
+                values.iter().zip(&others).all(|(value, &i)| *value == &a[(i, j)] * &relations.denominator)
+            };
             if relations.numerators.iter_rows().zip(&dependent).all(uses_earlier)
-                && mul(&relations.numerators, &columns(&others, cols))?
-                    == columns(&others, &dependent).map(|x| x * &relations.denominator)
+                && context
+                    .mul(&relations.numerators, &columns(&others, cols))?
+                    .iter_rows()
+                    .zip(&dependent)
+                    .all(holds_on_others)
             {
                 return Ok(Some(Self { profile, solver, whole, dependent, relations }));
             }

@@ -5,12 +5,13 @@
 //! - Residues: one product modulo each of enough primes, then Chinese remaindering.
 
 use hermith_matrix::internal::check_same;
-use hermith_matrix::{Error, Matrix};
+use hermith_matrix::{Budget, Error, Matrix};
 use hermith_ring::Integers;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 use rayon::prelude::*;
 
+use crate::Context;
 use crate::crt::Combiner;
 use crate::primes::descending_primes;
 use crate::radix::{TABLE_LIMIT, read_limbs, residues, write_limbs};
@@ -34,6 +35,29 @@ fn census(a: &Matrix<BigInt>, inner: usize, index: impl Fn(usize, usize) -> usiz
 /// # Errors
 /// If the inner dimensions differ.
 pub fn mul(a: &Matrix<BigInt>, b: &Matrix<BigInt>) -> Result<Matrix<BigInt>, Error> {
+    mul_within(a, b, &Budget::UNLIMITED)
+}
+
+impl Context {
+    /// The product A·B, if the budget allows it.
+    #[doc(hidden)]
+    pub fn mul(&self, a: &Matrix<BigInt>, b: &Matrix<BigInt>) -> Result<Matrix<BigInt>, Error> {
+        mul_within(a, b, self.monitor().budget())
+    }
+}
+
+/// An estimate of the memory of a product with so many `entries`, from the census of its factors.
+fn product_bytes(entries: f64, columns: &[(f64, f64)], rows: &[(f64, f64)]) -> f64 {
+    let pairs = || columns.iter().zip(rows);
+    let terms: f64 = pairs().map(|(x, y)| x.0 * y.0).sum();
+    let words: f64 = pairs().map(|(x, y)| x.1 * y.0 + x.0 * y.1).sum();
+    // A nonzero entry is as long as an average term. Terms of two words seldom leave the one that is held inline.
+    let length = words / terms.max(1.0);
+    let digits = if length > 2.0 { 8.0 * (length + 2.0) * terms.min(entries) } else { 0.0 };
+    entries * size_of::<BigInt>() as f64 + digits
+}
+
+fn mul_within(a: &Matrix<BigInt>, b: &Matrix<BigInt>, budget: &Budget) -> Result<Matrix<BigInt>, Error> {
     check_same("rows of the right factor", a.cols(), b.rows())?;
     let (m, k, n) = (a.rows() as f64, a.cols() as f64, b.cols() as f64);
     if m * k * n < 200.0 {
@@ -54,14 +78,20 @@ pub fn mul(a: &Matrix<BigInt>, b: &Matrix<BigInt>) -> Result<Matrix<BigInt>, Err
     let conversions =
         (m * k * a_bits as f64 + k * n * b_bits as f64) / 320.0 + m * n * primes / 16.0 + 8.0 * primes;
     let by_residues = primes * (m * k * n / 20.0 + 4.0 * (m * k + k * n + m * n) + conversions + 3000.0);
+    let result_bytes = product_bytes(m * n, &columns, &rows);
+    let ask = |bytes: f64| budget.check(bytes as u64, || format!("a product of {m}×{k} by {k}×{n} integers"));
+    ask(result_bytes)?;
     if schoolbook <= by_limbs.min(by_residues) || by_limbs > by_residues && primes > 32.0 * TABLE_LIMIT as f64
     {
         a.mul(&Integers, b)
     } else if by_residues < by_limbs {
+        // Each entry of the three matrices has a residue of 4 bytes for each prime.
+        ask(result_bytes + 4.0 * primes * (m * k + k * n + m * n))?;
         mul_by_residues(a, b, primes as usize)
     } else if a_bits <= b_bits {
         Ok(mul_by_limbs(a, b, width as u32, limbs as usize))
     } else {
+        ask(2.0 * result_bytes)?;
         Ok(mul_by_limbs(&b.transpose(), &a.transpose(), width as u32, limbs as usize).transpose())
     }
 }
@@ -112,7 +142,6 @@ fn mul_by_residues(a: &Matrix<BigInt>, b: &Matrix<BigInt>, count: usize) -> Resu
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Context;
 
     #[test]
     fn each_method_is_the_schoolbook_product() {

@@ -56,10 +56,17 @@ impl Solver {
         &self.a
     }
 
-    fn system(&self, side: Side) -> &System {
+    fn system(&self, side: Side, context: &Context) -> Result<&System, Error> {
         // Computed outside the locks: the work is parallel, and a waiting thread may be given ours.
         let slot = &self.systems[side as usize];
-        slot.get().unwrap_or_else(|| {
+        if slot.get().is_none() {
+            let bytes = System::bytes(&self.a, self.echelon.modulus);
+            context
+                .monitor()
+                .budget()
+                .check(bytes, || format!("lifting at order {}", self.a.small.rows()))?;
+        }
+        Ok(slot.get().unwrap_or_else(|| {
             if self.inverse.get().is_none() {
                 let _ = self.inverse.set(self.echelon.inverse_of_minor());
             }
@@ -69,7 +76,7 @@ impl Solver {
                 Side::Right => System::new(&self.a, true, Packed::transposed(inverse), modulus),
             };
             slot.get_or_init(|| system)
-        })
+        }))
     }
 
     /// Runs `solve` on groups of rows of `b` in parallel, each with its own context.
@@ -104,7 +111,7 @@ impl Solver {
         if b.entries().is_empty() {
             return Ok(b.clone());
         }
-        let system = self.system(side);
+        let system = self.system(side, context)?;
         let groups = Self::by_groups(b.entries(), system.n, context, |b, context| {
             let bits = (system.n as u64 + 1) * system.growth + b.iter().map(BigInt::bits).max().unwrap_or(0);
             let (mut lifting, most) = (Lifting::new(system, b), digit_count(bits, system.modulus));
@@ -131,7 +138,7 @@ impl Solver {
         if b.entries().is_empty() {
             return Ok(Solution { numerators: b.clone(), denominator: hint.clone() });
         }
-        let system = self.system(side);
+        let system = self.system(side, context)?;
         let mut hint = hint.clone();
         if hint.is_one() && b.rows() > 2 {
             let weights = Matrix::from_fn(1, b.rows(), |_, _| BigInt::from(context.draw(1, 255)));

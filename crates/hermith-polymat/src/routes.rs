@@ -3,7 +3,7 @@
 use std::any::Any;
 
 use hermith_forms::algorithms::hermite_incremental;
-use hermith_forms::internal::{Generic, Reduction, Routes, augment, invariants_of_hermite};
+use hermith_forms::internal::{Generic, Reduction, Routes, Work, augment, invariants_of_hermite};
 use hermith_forms::{Algorithm, Computed, Error, Hermite, Options, Smith};
 use hermith_ring::{Field, Polynomial, Polynomials, Rationals, Ring};
 
@@ -11,6 +11,9 @@ use crate::{
     Poly, PolynomialMatrix, alternation, degree, hermite_hermipol, hermite_kks, hermite_sylvester, krylov,
     product, rational,
 };
+
+/// The matrices that the `popov` route holds at its peak: the weak Popov forms, their rows, the quotient and the products.
+pub(crate) const POPOV_COPIES: u64 = 12;
 
 /// Whether the degrees are so high for the dimension that fast polynomial arithmetic beats linear algebra over K.
 fn is_deep(rank: usize, total_degree: usize) -> bool {
@@ -40,6 +43,7 @@ impl<K: Field> Routes<Polynomials<K>> for FieldRoutes {
             Algorithm::Hermipol => hermite_hermipol(ring, a, options),
             _ if too_deep::<K>(a, options) => hermite_incremental(ring, a, options),
             Algorithm::Auto | Algorithm::Popov => {
+                Work::check_augmented(ring, a, POPOV_COPIES, options)?;
                 let work = augment(ring, a, options.transform);
                 let mut form =
                     krylov::hermite(ring, krylov::row_basis(ring, &work, options)?, work.cols(), options)?;

@@ -7,8 +7,8 @@
 //! goes on until all are.
 
 use hermith_matrix::Matrix;
+use hermith_modular::Context;
 use hermith_modular::internal::{LocalBasis, PRIME_LIMIT, Prepared, Side, Solver, small_primes};
-use hermith_modular::{Context, mul};
 use hermith_ring::{BezoutDomain, BigInt, Integers};
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
@@ -31,9 +31,9 @@ impl Characters {
         let split = a.rows().min(self.vectors.rows() + 3);
         for rows in [0..split, split..a.rows()] {
             if !rows.is_empty() && !self.modulus.is_one() {
-                let values = mul(&a.select_rows(rows), &self.vectors.transpose())?;
+                let values = context.mul(&a.select_rows(rows), &self.vectors.transpose())?;
                 let basis = relations(&Integers, &values, &self.modulus, context.monitor())?;
-                self.vectors = mul(&basis.to_dense(&Integers, self.vectors.rows()), &self.vectors)?;
+                self.vectors = context.mul(&basis.to_dense(&Integers, self.vectors.rows()), &self.vectors)?;
                 cancel(&Integers, self.vectors.entries_mut(), &mut self.modulus);
             }
         }
@@ -42,7 +42,7 @@ impl Characters {
 
     /// The invariants other than 1, largest first, of the group that the rows of `points` generate.
     pub(super) fn orders(&self, points: &Matrix<BigInt>, context: &Context) -> Result<Vec<BigInt>, Error> {
-        let values = mul(points, &self.vectors.transpose())?;
+        let values = context.mul(points, &self.vectors.transpose())?;
         let diagonal =
             Diagonal::new(&Integers, values, self.vectors.rows(), &self.modulus, context.monitor())?;
         Ok(diagonal.invariants.iter().map(|g| &self.modulus / g).filter(|order| !order.is_one()).collect())

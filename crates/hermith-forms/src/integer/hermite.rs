@@ -11,8 +11,8 @@
 
 use hermith_matrix::Matrix;
 use hermith_matrix::internal::complement;
+use hermith_modular::Context;
 use hermith_modular::internal::{Minor, Prepared, Side, Solver};
-use hermith_modular::{Context, mul};
 use hermith_ring::{BigInt, Integers};
 use rayon::prelude::*;
 
@@ -34,7 +34,7 @@ fn transform_rows(
         return Ok(solver.solve_integral(Side::Left, &rows, context)?);
     }
     let right = rows.select_cols(r..rows.cols());
-    let mut b = mul(&right, &below.map(|x| -x))?;
+    let mut b = context.mul(&right, &below.map(|x| -x))?;
     for i in 0..b.rows() {
         b.row_mut(i).iter_mut().zip(rows.row(i)).for_each(|(x, y)| *x += y);
     }
@@ -61,7 +61,10 @@ pub(super) fn reduction(a: &Matrix<BigInt>, options: &Options) -> Result<Option<
     }
     let Characters { vectors, modulus } = if options.transform {
         let Characters { vectors, modulus } = group.characters;
-        Characters { vectors: vectors.beside(&mul(&vectors, &below.transpose())?.map(|x| -x))?, modulus }
+        Characters {
+            vectors: vectors.beside(&context.mul(&vectors, &below.transpose())?.map(|x| -x))?,
+            modulus,
+        }
     } else {
         group.characters.annihilate(&below, &context)?
     };
@@ -74,14 +77,14 @@ pub(super) fn reduction(a: &Matrix<BigInt>, options: &Options) -> Result<Option<
         std::mem::replace(&mut triangle, Matrix::zero(&Integers, 0, 0))
     };
     if r < n {
-        let mut rest = mul(&h, &z.numerators.transpose())?;
+        let mut rest = context.mul(&h, &z.numerators.transpose())?;
         rest.entries_mut().par_iter_mut().for_each(|x| *x /= &z.denominator);
         h = h.join(rest).permute_cols(&[&profile.cols[..], &dependent].concat());
     }
     h.resize_rows(m, BigInt::ZERO);
     let transform = if options.transform {
         Transform::Deferred(Box::new(move |y| {
-            let rows = y.map_or(Ok(None), |y| mul(y, &triangle).map(Some))?.unwrap_or(triangle);
+            let rows = y.map_or(Ok(None), |y| context.mul(y, &triangle).map(Some))?.unwrap_or(triangle);
             Ok(super::in_pool(|| transform_rows(&solver, &below, rows, &mut context))?.permute_cols(&order))
         }))
     } else {

@@ -8,7 +8,6 @@
 use hermith_matrix::Matrix;
 use hermith_matrix::internal::complement;
 use hermith_modular::internal::Minor;
-use hermith_modular::mul;
 use hermith_ring::{BigInt, Integers};
 use num_traits::One;
 use rayon::prelude::*;
@@ -37,9 +36,9 @@ pub(super) fn invariants(
         let characters = group.characters.annihilate(&below, context)?;
         let mut points = group.generators;
         if r < a.cols() && !characters.modulus.is_one() {
-            let values = mul(&minor.relations.numerators, &points.transpose())?;
+            let values = context.mul(&minor.relations.numerators, &points.transpose())?;
             let integral = relations(&Integers, &values, &minor.relations.denominator, context.monitor())?;
-            points = mul(&integral.to_dense(&Integers, points.rows()), &points)?;
+            points = context.mul(&integral.to_dense(&Integers, points.rows()), &points)?;
         }
         group.orders = characters.orders(&points, context)?;
     }

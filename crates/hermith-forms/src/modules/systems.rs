@@ -139,7 +139,7 @@ fn modulo<R: EuclideanDomain>(
 ) -> Result<Solutions<R::Elem>, Error> {
     check_options(options)?;
     let (rows, size) = (a.rows(), a.rows() + a.cols());
-    options.monitor.budget().check_dense(ring, size + a.cols(), size, 2)?;
+    options.monitor.budget().check_dense(ring, size + a.cols(), size, 3)?;
     let basis = basis_modulo(
         ring,
         &a.transpose().beside(&Matrix::identity(ring, a.cols()))?,

@@ -28,7 +28,7 @@ const TRIFLE: u64 = 8 << 20;
 /// How long a thread works between two looks at the memory, which then cost it half a percent.
 const PAUSE: Duration = Duration::from_millis(20);
 /// The most that is kept free for what a computation allocates between two looks.
-const RESERVE: u64 = 256 << 20;
+const RESERVE: u64 = 512 << 20;
 
 /// How much memory a computation may take. It goes in a [`Monitor`](crate::Monitor).
 ///
@@ -122,9 +122,14 @@ impl Budget {
 
     #[cold]
     fn look(&self, stage: &str) -> Result<(), Error> {
+        thread_local! {
+            static HELD_BEFORE: Cell<u64> = const { Cell::new(u64::MAX) };
+        }
         let held = self.held();
-        // What a stage adds in one pause is seldom an eighth of what it holds.
-        if self.available() > RESERVE.min(held / 8) {
+        let is_growing = held > HELD_BEFORE.replace(held);
+        // A stage that grows may add a quarter of what it holds before its next report. One that does not may go on.
+        let reserve = if is_growing { RESERVE.min(held / 4) } else { 0 };
+        if self.available() > reserve {
             return Ok(());
         }
         Err(Error::Outgrown { stage: stage.into(), held })

@@ -68,6 +68,7 @@ fn reconstruct(images: &Images, options: &Options) -> Option<Matrix<Vec<BigInt>>
 pub(super) fn hermite(a: &Integral, options: &Options) -> Result<Option<(Integral, Vec<usize>)>, Error> {
     let Some((rank, degree, _)) = a.generic_shape(options)? else { return Ok(None) };
     let (mut primes, mut used, mut groups) = (descending_primes(), 0, BTreeMap::<Pattern, Images>::new());
+    let mut image_bytes = 0;
     loop {
         options.monitor.step("primes", used, used + used / 4 + 1)?;
         let batch: Vec<u32> = primes.by_ref().take((used / 4).max(6)).collect();
@@ -75,7 +76,12 @@ pub(super) fn hermite(a: &Integral, options: &Options) -> Result<Option<(Integra
         if batch.is_empty() {
             return Ok(None);
         }
+        // The new images, and the layers and integers that reconstruction makes of all of them.
+        let bytes = image_bytes * (batch.len() + used) as u64;
+        options.monitor.budget().check(bytes, || format!("the images modulo {used} primes"))?;
         for (entries, p) in a.images(Job::Hermite, &batch, options)?.into_iter().zip(batch) {
+            image_bytes =
+                entries.iter().map(|terms| (size_of_val(terms) + size_of_val(&terms[..])) as u64).sum();
             let h = Matrix::from_vec(entries.len() / a.0.cols().max(1), a.0.cols(), entries)?;
             let pivot =
                 |row: &[Vec<u64>]| row.iter().position(|x| !x.is_empty()).map(|j| (j, row[j].len() - 1));

@@ -5,7 +5,7 @@ mod images;
 mod smith;
 mod tasks;
 
-use hermith_forms::internal::{Reduction, Routes, augment};
+use hermith_forms::internal::{Reduction, Routes, Work, augment};
 use hermith_forms::{Algorithm, Computed, Error, Options};
 use hermith_matrix::Matrix;
 use hermith_modular::internal::{Loaded, load};
@@ -53,6 +53,8 @@ fn hermite_by_images(
     a: &PolynomialMatrix<Rationals>,
     options: &Options,
 ) -> Result<Option<Reduction<Poly<Rationals>>>, Error> {
+    // Measured: the copy over Z[x], a first batch of images, and the form.
+    Work::check_augmented(ring, a, 12, options)?;
     let (integral, _) = Integral::new(&augment(ring, a, options.transform));
     let Some((rows, pivots)) = hermite::hermite(&integral, options)? else { return Ok(None) };
     let mut form = Matrix::par_from_fn(pivots.len(), rows.0.cols(), |i, j| {

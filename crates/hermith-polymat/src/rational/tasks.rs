@@ -1,13 +1,13 @@
 //! The images of a matrix over Z\[x\] modulo primes, as tasks.
 
 use hermith_forms::Options;
-use hermith_forms::internal::{Routes, in_task};
+use hermith_forms::internal::{Routes, Work, in_task};
 use hermith_matrix::{Error, Matrix, Monitor};
 use hermith_modular::internal::Workload;
-use hermith_ring::BigInt;
+use hermith_ring::{BigInt, Polynomials, Rationals};
 
 use super::images::Integral;
-use crate::routes::FieldRoutes;
+use crate::routes::{FieldRoutes, POPOV_COPIES};
 
 /// What to find modulo a prime.
 #[derive(Clone, Copy, serde::Serialize, serde::Deserialize)]
@@ -54,7 +54,17 @@ impl Workload for Integral {
 
 impl Integral {
     /// The outcome of the job at each prime.
-    pub(super) fn images(&self, job: Job, primes: &[u32], options: &Options) -> Result<Vec<Entries>, Error> {
-        options.context().spread("primes", self, &primes.iter().map(|&p| (job, p)).collect::<Vec<_>>())
+    pub(super) fn images(
+        &self,
+        job: Job,
+        primes: &[u32],
+        options: &Options,
+    ) -> Result<Vec<Entries>, hermith_forms::Error> {
+        // Each thread asks for its own work, but cannot know what the others are about to take.
+        let threads = rayon::current_num_threads().min(primes.len()) as u64;
+        let work = Work::new("the images modulo primes", [POPOV_COPIES * threads, 0, 0]);
+        work.check_shape(&Polynomials::new(Rationals::default()), [self.0.rows(), self.0.cols()], options)?;
+        let tasks: Vec<_> = primes.iter().map(|&p| (job, p)).collect();
+        Ok(options.context().spread("primes", self, &tasks)?)
     }
 }

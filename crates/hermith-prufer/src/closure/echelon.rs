@@ -93,7 +93,7 @@ pub(super) fn basis<B: Base>(
     options: &Options,
 ) -> OrLarger<Result<Module<B>, Error>, B> {
     let (base, field, d, n) = (order.base(), &order.field, order.field.degree(), module.vectors.cols());
-    let work = Work::new("the Hermite form over the base ring", [4, 0, 0]);
+    let work = Work::new("the Hermite form over the base ring", [5, 0, 0]);
     if let Err(error) = work.check_shape(base, [module.vectors.rows() * d, n * d], options) {
         return Ok(Err(error));
     }
