@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use hermith::io::{Document, Parsed, ReadOptions, RingName, Syntax, parse_element, read_lists};
+use hermith::io::{Document, Parsed, ReadOptions, RingName, Syntax, VertexLists, parse_element};
 use hermith::modular::internal::{Seal, seal_of};
 use hermith::{BigInt, Matrix, SparseMatrix};
 use rayon::prelude::*;
@@ -92,7 +92,9 @@ pub struct Source {
 
 fn read_options(path: &Path, cli: &Cli) -> ReadOptions {
     let mut options = ReadOptions::default();
-    (options.format, options.name) = (cli.common.format, Some(path.into()));
+    options.format = cli.common.format;
+    options.name = Some(path.into());
+    options.memory = cli.budget();
     options
 }
 
@@ -122,6 +124,10 @@ impl Source {
 
     pub(crate) fn ring(&self) -> Result<Option<RingName>, Failure> {
         self.document().map_or(Ok(None), Document::ring).map_err(blame(&self.path))
+    }
+
+    pub(crate) fn fits(&self, ring: &RingName) -> bool {
+        self.document().is_none_or(|document| document.fits(ring))
     }
 
     pub(crate) fn has_ideals(&self) -> bool {
@@ -181,9 +187,7 @@ pub struct Lists {
 
 impl Lists {
     pub fn read(path: &Path, cli: &Cli) -> Result<Self, Failure> {
-        let mut options = read_options(path, cli);
-        options.name = None;
-        let lists = read_lists(&read_bytes(path)?, &options).map_err(blame(path))?;
-        Ok(Self { path: path.into(), lists, notes: Vec::new() })
+        let read = VertexLists::read(&read_bytes(path)?, &read_options(path, cli)).map_err(blame(path))?;
+        Ok(Self { path: path.into(), lists: read.lists, notes: read.notes })
     }
 }

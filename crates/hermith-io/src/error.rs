@@ -32,6 +32,11 @@ impl Error {
         let column = 1 + before[start..].iter().filter(|&&b| b & 0xC0 != 0x80).count();
         Self::At { line, column, cause: cause.into() }
     }
+
+    /// The message without its place, for a fault in a part of a larger text.
+    pub(crate) fn cause(self) -> String {
+        if let Self::At { cause, .. } = self { cause } else { self.to_string() }
+    }
 }
 
 /// `text` in backquotes, cut short and with control characters escaped.

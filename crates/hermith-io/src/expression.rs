@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! sum     = ["+" | "-"] product {("+" | "-") product}
-//! product = power {["*" | "/"] power}        a number never follows without a sign between
+//! product = power {["*" | "/" | "//"] power}  a number never follows without a sign between
 //! power   = atom [("^" | "**") digits]
 //! atom    = number | letter | "(" sum ")"
 //! ```
@@ -28,6 +28,14 @@ struct Parser<'a, R> {
 impl<'a, R: Syntax> Parser<'a, R> {
     fn fault<T>(&self, at: usize, cause: &str) -> Result<T, Fault> {
         Err((at, format!("{cause} in {}", quote(self.text))))
+    }
+
+    /// A fault that another ring would mend.
+    fn needs_ring<T>(&self, at: usize, cause: &str, ring: &str) -> Result<T, Fault> {
+        Err((
+            at,
+            format!("{cause} in {}; if that is meant, give a ring such as `--ring {ring}`", quote(self.text)),
+        ))
     }
 
     fn peek(&mut self) -> Option<char> {
@@ -75,34 +83,37 @@ impl<'a, R: Syntax> Parser<'a, R> {
     fn product(&mut self) -> Result<R::Elem, Fault> {
         let mut value = self.power()?;
         loop {
-            let (next, at) = (self.peek(), self.at);
-            if self.eat("/") {
+            let next = self.peek();
+            let at = self.at;
+            if self.eat("//") || self.eat("/") {
                 let divisor = self.signed(Self::power)?;
                 match self.ring.fraction(&value, &divisor) {
                     Some(quotient) => value = quotient,
                     None if self.ring.is_zero(&divisor) => {
                         return self.fault(at, "the divisor is zero in this ring");
                     }
-                    None => return self.fault(at, "the fraction is not an element of the ring"),
+                    None => return self.no_quotient(at),
                 }
             } else if self.eat("*") || next.is_some_and(|c| c == '(' || c.is_alphabetic()) {
                 let factor = self.signed(Self::power)?;
-                let (x, y) = (self.ring.size(&value), self.ring.size(&factor));
-                // A single factor of positive degree only has its terms scaled.
-                let degree = x.degree + y.degree;
-                self.check(at, Size { bits: 0, degree })?;
-                self.check(
-                    at,
-                    Size {
-                        bits: x.bits.min(y.bits).min(1) * (x.bits + y.bits),
-                        degree: x.degree.min(y.degree),
-                    },
-                )?;
+                self.check_product(at, self.ring.size(&value), self.ring.size(&factor))?;
                 value = self.ring.mul(&value, &factor);
             } else {
                 return Ok(value);
             }
         }
+    }
+
+    fn no_quotient<T>(&self, at: usize) -> Result<T, Fault> {
+        const CAUSE: &str = "the fraction is not an element of the ring";
+        if self.ring.has_decimals() { self.fault(at, CAUSE) } else { self.needs_ring(at, CAUSE, "Q") }
+    }
+
+    fn check_product(&self, at: usize, x: Size, y: Size) -> Result<(), Fault> {
+        self.check(at, Size { bits: 0, degree: x.degree + y.degree })?;
+        // A single factor of positive degree only has its terms scaled.
+        let bits = if x.bits == 0 || y.bits == 0 { 0 } else { x.bits + y.bits };
+        self.check(at, Size { bits, degree: x.degree.min(y.degree) })
     }
 
     fn power(&mut self) -> Result<R::Elem, Fault> {
@@ -112,7 +123,8 @@ impl<'a, R: Syntax> Parser<'a, R> {
         }
         let bracketed = self.eat("(");
         self.peek();
-        let (at, digits) = (self.at, self.digits());
+        let at = self.at;
+        let digits = self.digits();
         if digits.is_empty() || bracketed && !self.eat(")") {
             return self.fault(at, "an exponent must be a whole number, not negative,");
         }
@@ -132,7 +144,8 @@ impl<'a, R: Syntax> Parser<'a, R> {
                 self.fault(self.at, &format!("parentheses are nested more than {NESTING} deep"))
             }
             Some('(') => {
-                (self.at, self.depth) = (self.at + 1, self.depth + 1);
+                self.at += 1;
+                self.depth += 1;
                 let value = self.sum()?;
                 self.depth -= 1;
                 if self.eat(")") { Ok(value) } else { self.fault(self.at, "a `)` is missing") }
@@ -142,12 +155,20 @@ impl<'a, R: Syntax> Parser<'a, R> {
                     self.at += letter.len_utf8();
                     Ok(value)
                 }
-                None if letter.is_alphabetic() => {
-                    self.fault(self.at, &format!("the ring has no symbol `{letter}`"))
-                }
+                None if letter.is_alphabetic() => self.no_symbol(letter),
                 None => self.unexpected(),
             },
             None => self.fault(self.at, "a number is missing"),
+        }
+    }
+
+    fn no_symbol<T>(&self, letter: char) -> Result<T, Fault> {
+        let cause = format!("the ring has no symbol `{letter}`");
+        let starts_word = self.text[self.at + letter.len_utf8()..].starts_with(char::is_alphabetic);
+        match letter {
+            'x' | 'X' if !starts_word => self.needs_ring(self.at, &cause, "'Q[x]'"),
+            'i' | 'I' if !starts_word => self.needs_ring(self.at, &cause, "'Z[i]'"),
+            _ => self.fault(self.at, &cause),
         }
     }
 
@@ -164,7 +185,8 @@ impl<'a, R: Syntax> Parser<'a, R> {
     }
 
     fn number(&mut self) -> Result<R::Elem, Fault> {
-        let (start, whole) = (self.at, self.digits());
+        let start = self.at;
+        let whole = self.digits();
         // A decimal comma is read only where it cannot be a thousands separator.
         let point = self.text[self.at..].starts_with('.') || matches!(&self.text[self.at..], ",0" | ",00");
         self.at += usize::from(point);
@@ -199,7 +221,7 @@ impl<'a, R: Syntax> Parser<'a, R> {
                 .has_decimals()
                 .then(exact)
                 .flatten()
-                .map_or_else(|| self.fault(start, "the number is not whole"), Ok)
+                .map_or_else(|| self.needs_ring(start, "the number is not whole", "Q"), Ok)
         }
     }
 }
@@ -212,7 +234,7 @@ fn check_plausible(text: &str) -> Result<(), Fault> {
     let cause = if text.starts_with('(') && text.ends_with(')') && !text.contains(['-', '/']) {
         "may be a negative number in accounting style; write it with a minus sign, or without parentheses"
     } else if text.trim_start_matches(['(', '+', '-']).replace("/-", "/").contains(['+', '-'])
-        || text.matches('/').count() > 1
+        || text.replace("//", "/").matches('/').count() > 1
     {
         "is not one number; check the separators"
     } else {
@@ -221,17 +243,30 @@ fn check_plausible(text: &str) -> Result<(), Fault> {
     Err((0, format!("{} {cause}", quote(text))))
 }
 
-pub(crate) fn entry<R: Syntax>(ring: &R, text: &str) -> Result<R::Elem, Fault> {
+/// The value of an expression.
+pub(crate) fn evaluate<R: Syntax>(ring: &R, text: &str) -> Result<R::Elem, Fault> {
     if let Ok(small) = text.parse::<i64>() {
         return Ok(ring.integer(&small.into()));
     }
     if text.contains("\\\n") {
-        return entry(ring, &text.replace("\\\n", "")).map_err(|(_, cause)| (0, cause));
+        return parse(ring, &text.replace("\\\n", "")).map_err(|(_, cause)| (0, cause));
     }
-    check_plausible(text)?;
+    parse(ring, text)
+}
+
+fn parse<R: Syntax>(ring: &R, text: &str) -> Result<R::Elem, Fault> {
     let mut parser = Parser { ring, text, at: 0, depth: 0 };
     let value = parser.sum()?;
     if parser.peek().is_some() { parser.unexpected() } else { Ok(value) }
+}
+
+/// The value of a cell of a table, where arithmetic on plain numbers is a sign of a mistake.
+pub(crate) fn entry<R: Syntax>(ring: &R, text: &str) -> Result<R::Elem, Fault> {
+    if let Ok(small) = text.parse::<i64>() {
+        return Ok(ring.integer(&small.into()));
+    }
+    check_plausible(text)?;
+    evaluate(ring, text)
 }
 
 /// The element of `ring` that `text` spells, such as `-12`, `3/4`, `1.2e+01`, `2^64` or `3x^2 - 1/2*x`.

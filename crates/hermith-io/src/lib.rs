@@ -27,7 +27,7 @@ mod write;
 
 pub use error::Error;
 pub use expression::parse_element;
-pub use read::facets::read_lists;
+pub use read::facets::{VertexLists, read_lists};
 pub use read::json::JsonFile;
 pub use read::{Document, Format, Parsed, ReadOptions};
 pub use ring_name::RingName;

@@ -3,10 +3,12 @@
 use std::fmt;
 use std::str::FromStr;
 
+use hermith_ring::internal::is_probable_prime;
 use hermith_ring::{BigInt, BigPrimeField, Integers, Polynomials, Rationals};
 
 use crate::algebraic::{Plane, print_in_x_and_y};
 use crate::error::quote;
+use crate::limits::PRIME_BITS;
 use crate::{Error, parse_element};
 
 /// A ring by name, as `--ring` and JSON files give it. Whether a modulus is prime is checked when the ring is built.
@@ -44,30 +46,57 @@ fn modulus(text: &str) -> Result<BigInt, Error> {
     value.ok_or_else(|| Error::Invalid(format!("the modulus {} must be an integer, at least 2", quote(text))))
 }
 
-fn number_ring(text: &str) -> Result<RingName, Error> {
-    let f = parse_element(&Polynomials::new(Rationals::default()), text)?;
-    let whole =
-        f.coefficients().iter().map(|c| (*c.denominator() == BigInt::ONE).then(|| c.numerator().clone()));
-    whole
-        .collect::<Option<_>>()
-        .map(RingName::NumberRing)
-        .ok_or_else(|| Error::Invalid(format!("{} must have integer coefficients", quote(text))))
-}
-
-/// The polynomial may also be an equation.
-fn curve(p: &str, text: &str) -> Result<RingName, Error> {
-    let p = modulus(p)?;
-    let plane = Plane(Polynomials::new(
-        BigPrimeField::new(p.clone()).map_err(|error| Error::Invalid(error.to_string()))?,
-    ));
-    let f = parse_element(
-        &plane,
-        &text.split_once('=').map_or(text.into(), |(left, right)| format!("{left}-({right})")),
-    )?;
-    Ok(RingName::Curve(p, f.iter().map(|c| c.coefficients().to_vec()).collect()))
+fn prime(text: &str) -> Result<BigInt, Error> {
+    let p = modulus(text)?;
+    RingName::check_prime_size(&p).map(|()| p)
 }
 
 impl RingName {
+    pub(crate) fn check_prime_size(p: &BigInt) -> Result<(), Error> {
+        if p.bits() > PRIME_BITS {
+            return Err(Error::Invalid(format!("the prime exceeds the limit of {PRIME_BITS} bits; try Z/n")));
+        }
+        Ok(())
+    }
+
+    /// `O(f)`.
+    pub(crate) fn number_ring(f: &str) -> Result<Self, Error> {
+        let polynomial = parse_element(&Polynomials::new(Rationals::default()), f)?;
+        let coefficients = polynomial.coefficients();
+        if coefficients.iter().any(|c| *c.denominator() != BigInt::ONE) {
+            return Err(Error::Invalid(format!("{} must have integer coefficients", quote(f))));
+        }
+        Ok(Self::NumberRing(coefficients.iter().map(|c| c.numerator().clone()).collect()))
+    }
+
+    /// `GF(p)[x,y]/(f)`, where f may also be an equation.
+    pub(crate) fn curve(p: BigInt, f: &str) -> Result<Self, Error> {
+        Self::check_prime_size(&p)?;
+        let field = BigPrimeField::new(p.clone()).map_err(|error| Error::Invalid(error.to_string()))?;
+        let difference = f.split_once('=').map_or(f.into(), |(left, right)| format!("{left}-({right})"));
+        let polynomial = parse_element(&Plane(Polynomials::new(field)), &difference)?;
+        Ok(Self::Curve(p, polynomial.iter().map(|c| c.coefficients().to_vec()).collect()))
+    }
+
+    /// GF(p) in place of Z/p, if p is prime and short enough to be tested in passing.
+    pub(crate) fn or_field(self) -> Self {
+        /// The test takes about a second here.
+        const BITS: u64 = 4096;
+        match self {
+            Self::Residues(p) if p.bits() <= BITS && is_probable_prime(&p) => Self::PrimeField(p),
+            other => other,
+        }
+    }
+
+    /// The polynomials in x over this ring, if it is a field that has them.
+    pub(crate) fn polynomials(&self) -> Option<Self> {
+        match self.clone().or_field() {
+            Self::Rationals => Some(Self::RationalPolynomials),
+            Self::PrimeField(p) => Some(Self::PrimePolynomials(p)),
+            _ => None,
+        }
+    }
+
     /// The f of a number ring or a curve.
     pub(crate) fn equation(&self) -> String {
         match self {
@@ -92,13 +121,13 @@ impl FromStr for RingName {
             "Z+xQ[x]" | "Z+x*Q[x]" => Ok(Self::IntegerConstantTerm),
             _ => {
                 if let Some(f) = inside("O(", ")") {
-                    number_ring(f)
+                    Self::number_ring(f)
                 } else if let Some((p, f)) = inside("GF(", ")").and_then(|rest| rest.split_once(")[x,y]/(")) {
-                    curve(p, f)
+                    Self::curve(prime(p)?, f)
                 } else if let Some(p) = inside("GF(", ")[x]") {
-                    modulus(p).map(Self::PrimePolynomials)
+                    prime(p).map(Self::PrimePolynomials)
                 } else if let Some(p) = inside("GF(", ")") {
-                    modulus(p).map(Self::PrimeField)
+                    prime(p).map(Self::PrimeField)
                 } else if let Some(n) = inside("Z/", "Z").or(inside("Z/", "")) {
                     modulus(n).map(Self::Residues)
                 } else {

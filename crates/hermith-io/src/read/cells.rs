@@ -1,12 +1,14 @@
 //! Finding entries in text. A cell is a slice of the file's text, so it knows its own place.
 
-use hermith_matrix::Matrix;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use hermith_matrix::{Budget, Matrix};
 use rayon::prelude::*;
 
 use crate::error::quote;
 use crate::expression::{Fault, entry};
 use crate::limits::DIMENSION;
-use crate::{Error, Syntax};
+use crate::{Error, Size, Syntax};
 
 /// The byte range of a cell.
 pub(crate) type Span = std::ops::Range<usize>;
@@ -55,31 +57,16 @@ impl<'a> Text<'a> {
         entry(ring, &self.0[span.clone()]).map_err(|(at, cause)| Error::at(self.0, span.start + at, cause))
     }
 
-    /// The values of the cells, or the first fault.
-    pub(crate) fn values<R: Syntax>(self, ring: &R, spans: &[Span]) -> Result<Vec<R::Elem>, Error> {
-        self.values_by(ring, spans, |cell| entry(ring, cell))
-    }
-
-    /// The same, for a format that spells its entries in its own way.
+    /// The values of the cells, for a format that spells its entries in its own way.
     pub(crate) fn values_by<R: Syntax>(
         self,
         ring: &R,
         spans: &[Span],
         evaluate: impl Fn(&str) -> Result<R::Elem, Fault> + Sync,
     ) -> Result<Vec<R::Elem>, Error> {
-        let value = |span: &Span| {
+        values(ring, spans, &Budget::default(), |span| {
             evaluate(&self.0[span.clone()]).map_err(|(at, cause)| Error::at(self.0, span.start + at, cause))
-        };
-        let mut values = vec![ring.zero(); spans.len()];
-        let fill = |(values, spans): (&mut [R::Elem], &[Span])| {
-            values.iter_mut().zip(spans).try_for_each(|(to, span)| value(span).map(|x| *to = x)).err()
-        };
-        let fault = if self.0.len() < 1 << 16 {
-            fill((&mut values, spans))
-        } else {
-            values.par_chunks_mut(256).zip(spans.par_chunks(256)).find_map_first(fill)
-        };
-        fault.map_or(Ok(values), Err)
+        })
     }
 
     /// The rows, which must be equally long. Each comes with the text that it starts at.
@@ -91,6 +78,64 @@ impl<'a> Text<'a> {
         }
         Ok(Matrix::from_fn(rows.len(), cols, |i, j| self.span(rows[i].1[j])))
     }
+}
+
+/// Roughly the bytes that an element holds beyond its own.
+pub(crate) fn weight<R: Syntax>(ring: &R, a: &R::Elem) -> u64 {
+    /// A coefficient is about as large as an integer with no digits.
+    const COEFFICIENT: u64 = 32;
+    let Size { bits, degree } = ring.size(a);
+    (bits / 8).saturating_add(degree.saturating_mul(COEFFICIENT))
+}
+
+/// The `value` of each cell, or the first fault. An entry such as `2^8000000` is far larger than its text,
+/// so what has been made is counted, and there must be room for as much again.
+pub(crate) fn values<R: Syntax>(
+    ring: &R,
+    spans: &[Span],
+    budget: &Budget,
+    value: impl Fn(&Span) -> Result<R::Elem, Error> + Sync,
+) -> Result<Vec<R::Elem>, Error> {
+    /// The cells of one task.
+    const CHUNK: usize = 256;
+    /// Less text is read sooner than threads wake.
+    const PARALLEL_BYTES: usize = 1 << 16;
+    /// A lighter entry is too small, next to its text, to need counting.
+    const HEAVY: u64 = 256;
+    /// The budget is asked each time that so many more bytes have been made.
+    const STRIDE: u64 = 1 << 20;
+
+    let what = || format!("reading {}", entries(spans.len()));
+    budget.check((spans.len() * size_of::<R::Elem>()) as u64, what)?;
+    let made = AtomicU64::new(0);
+    let count = |weight: u64| {
+        let before = made.fetch_add(weight, Ordering::Relaxed);
+        if before / STRIDE == (before + weight) / STRIDE {
+            Ok(())
+        } else {
+            budget.check(before + weight, what)
+        }
+    };
+    let fill = |(values, spans): (&mut [R::Elem], &[Span])| {
+        for (to, span) in values.iter_mut().zip(spans) {
+            *to = value(span)?;
+            if let heavy @ HEAVY.. = weight(ring, to) {
+                count(heavy)?;
+            }
+        }
+        Ok(())
+    };
+    let mut values = vec![ring.zero(); spans.len()];
+    let mut lengths = spans.iter().scan(0, |sum, span| {
+        *sum += span.len() + 1;
+        Some(*sum)
+    });
+    let fault = if lengths.any(|sum| sum >= PARALLEL_BYTES) {
+        values.par_chunks_mut(CHUNK).zip(spans.par_chunks(CHUNK)).find_map_first(|chunk| fill(chunk).err())
+    } else {
+        fill((&mut values, spans)).err()
+    };
+    fault.map_or(Ok(values), Err)
 }
 
 pub(crate) fn entries(count: usize) -> String {
@@ -126,7 +171,9 @@ pub(crate) fn unquote(cell: &str) -> &str {
 
 /// Splits at each `separator` that is outside quotes. Cells may be empty.
 pub(crate) fn split_at(line: &str, separator: u8) -> Vec<&str> {
-    let (mut cells, mut start, mut quoted) = (Vec::new(), 0, false);
+    let mut cells = Vec::new();
+    let mut start = 0;
+    let mut quoted = false;
     for (k, b) in line.bytes().enumerate() {
         quoted ^= b == b'"';
         if b == separator && !quoted {
@@ -138,34 +185,40 @@ pub(crate) fn split_at(line: &str, separator: u8) -> Vec<&str> {
     cells
 }
 
+/// The end of the word that starts at `start`. Blanks in quotes or parentheses, or after a backslash, belong to it.
+fn word_end(bytes: &[u8], start: usize) -> usize {
+    let mut quoted = false;
+    let mut depth = 0_isize;
+    for k in start..bytes.len() {
+        match bytes[k] {
+            b'0'..=b'9' => {}
+            b'"' => quoted ^= true,
+            b'(' => depth += 1,
+            b')' => depth -= 1,
+            b if b.is_ascii_whitespace() && !quoted && depth <= 0 && bytes[k - 1] != b'\\' => return k,
+            _ => {}
+        }
+    }
+    bytes.len()
+}
+
 /// Splits at blanks, except in quotes or parentheses and round an operator that stands alone: `x + 1  -x` is two cells.
 pub(crate) fn split_blanks(line: &str) -> Vec<&str> {
-    let (bytes, mut cells) = (line.as_bytes(), Vec::new());
-    let (mut k, mut start, mut joined) = (0, 0, false);
-    while k < bytes.len() {
-        if bytes[k].is_ascii_whitespace() || bytes[k..].starts_with(b"\\\n") {
-            k += 1;
-            continue;
-        }
-        let (word, mut quoted, mut depth) = (k, false, 0);
-        while k < bytes.len()
-            && (!bytes[k].is_ascii_whitespace() || quoted || depth > 0 || bytes[k - 1] == b'\\')
-        {
-            match bytes[k] {
-                b'"' => quoted ^= true,
-                b'(' => depth += 1,
-                b')' => depth -= 1,
-                _ => {}
-            }
-            k += 1;
-        }
-        let operator = matches!(&bytes[word..k], [b'+' | b'-' | b'*' | b'/' | b'^']);
-        if (!joined && !operator) || cells.pop().is_none() {
+    let bytes = line.as_bytes();
+    let mut cells = Vec::new();
+    let mut start = 0;
+    let mut end = 0;
+    let mut follows_operator = false;
+    while let Some(blanks) = bytes[end..].iter().position(|b| !b.is_ascii_whitespace()) {
+        let word = end + blanks;
+        end = word_end(bytes, word);
+        let is_operator = matches!(&bytes[word..end], [b'+' | b'-' | b'*' | b'/' | b'^']);
+        if !(follows_operator || is_operator) || cells.pop().is_none() {
             start = word;
         }
-        let cell = &line[start..k];
+        let cell = &line[start..end];
         cells.push(if cell.starts_with(['"', '\'']) { unquote(cell) } else { cell });
-        joined = operator;
+        follows_operator = is_operator;
     }
     cells
 }

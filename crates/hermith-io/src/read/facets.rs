@@ -2,63 +2,164 @@
 
 use hermith_ring::Integers;
 
-use super::brackets::{blank_comments, cells, check_suffix, innermost};
-use super::cells::Text;
+use super::cells::{Text, split_at, split_blanks, unquote};
 use super::decode::decode;
-use super::{Format, ReadOptions, detect};
+use super::{Format, ReadOptions, detect, doubts, pasted, titles};
 use crate::Error;
+use crate::error::quote;
 
-fn labels(text: Text<'_>, cells: &[&str]) -> Result<Vec<i64>, Error> {
-    let label = |cell: &&str| {
-        let spelt = || {
-            i64::try_from(text.value(&Integers, &text.span(cell))?)
-                .map_err(|_| text.error(cell, "a label must fit in 64 bits"))
-        };
-        cell.parse().or_else(|_| spelt())
-    };
-    cells.iter().map(label).collect()
+/// The facets of a complex, or the edges of a graph.
+///
+/// ```
+/// use hermith_io::{ReadOptions, VertexLists};
+///
+/// let edges = VertexLists::read(b"source,target\n0,1\n1,2\n", &ReadOptions::default())?;
+/// assert_eq!(edges.lists, [[0, 1], [1, 2]]);
+/// assert!(edges.notes[0].contains("title"));
+/// # Ok::<(), hermith_io::Error>(())
+/// ```
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct VertexLists {
+    /// The labels in each. They may differ in length.
+    pub lists: Vec<Vec<i64>>,
+    /// What was skipped or chosen, for the user to see.
+    pub notes: Vec<String>,
 }
 
-/// The lists in a file: the facets of a complex, or the edges of a graph. They may differ in length.
+impl VertexLists {
+    /// Decodes the file and finds its lists.
+    ///
+    /// # Errors
+    /// If the file is truncated or empty, a label is not a 64-bit integer, an edge has a weight, or the format
+    /// is neither rows nor brackets.
+    pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Self, Error> {
+        let text = decode(bytes)?;
+        let mut notes = Vec::new();
+        let detected = || if has_attributes(&text) { None } else { detect(&text) };
+        let lists = match options.format.or_else(detected) {
+            None | Some(Format::Rows) => by_lines(Text(&text), &mut notes)?,
+            Some(Format::Brackets) => pasted::read_lists(text, &options.memory, &mut notes)?,
+            Some(_) => {
+                let cause =
+                    "expected lists of vertices, one a line or in brackets, but this is a matrix format";
+                return Err(Error::Invalid(cause.into()));
+            }
+        };
+        if lists.is_empty() {
+            return Err(Error::at("", 0, "there are no vertices here"));
+        }
+        Ok(Self { lists, notes })
+    }
+}
+
+/// The lists of [`VertexLists::read`], without its notes.
 ///
 /// # Errors
-/// If the file is truncated or empty, a label is not a 64-bit integer, or the format is neither rows nor brackets.
+/// As there.
 pub fn read_lists(bytes: &[u8], options: &ReadOptions) -> Result<Vec<Vec<i64>>, Error> {
-    let text = decode(bytes)?;
-    let lists: Vec<Vec<i64>> = match options.format.or_else(|| detect(&text)) {
-        None | Some(Format::Rows) => {
-            let split = |line: &str| {
-                let cells: Vec<&str> = line
-                    .split([' ', '\t', ',', ';', '(', ')'])
-                    .map(super::cells::unquote)
-                    .filter(|cell| !cell.is_empty())
-                    .collect();
-                labels(Text(&text), &cells)
-            };
-            Text(&text)
-                .lines()
-                .map(split)
-                .filter(|list| list.as_ref().map_or(true, |list| !list.is_empty()))
-                .collect::<Result<_, _>>()?
+    VertexLists::read(bytes, options).map(|read| read.lists)
+}
+
+/// Whether this is networkx's edge list, with `0 1 {}` on each line.
+fn has_attributes(text: &str) -> bool {
+    let starts_with_label =
+        |line: &&str| line.trim_start_matches([' ', '-']).starts_with(|c: char| c.is_ascii_digit());
+    Text(text)
+        .lines()
+        .find(starts_with_label)
+        .is_some_and(|line| line.contains('{') && !line.contains(['[', '<']))
+}
+
+fn by_lines(text: Text<'_>, notes: &mut Vec<String>) -> Result<Vec<Vec<i64>>, Error> {
+    let mut lines = text.lines().filter(|line| line.contains(|c| !" \t,;\"".contains(c))).peekable();
+    let mut headings = None;
+    while let Some(line) = lines.next_if(|line| is_heading(line)) {
+        titles::objection(line).map_or(Ok(()), |cause| Err(text.error(line, cause)))?;
+        headings = Some(line);
+    }
+    let skipped = headings.map_or(Ok(0), |line| index_columns(text, line, notes))?;
+    let mut lists = Vec::new();
+    for line in lines {
+        for part in parts(text, without_attributes(text, line)?)? {
+            let labels = cells(part).skip(skipped).map(|cell| label(text, cell));
+            lists.push(labels.collect::<Result<Vec<_>, _>>()?);
         }
-        Some(Format::Brackets) => {
-            let text = blank_comments(&text);
-            let (text, (groups, nested, prefix, suffix)) = (Text(&text), innermost(Text(&text))?);
-            check_suffix(text, prefix, suffix)?;
-            // `[1,2,3; 1,2,4]` and `[(1,2,3), (1,2,4)]` hold several lists in one pair of brackets.
-            let parts = groups
-                .iter()
-                .flat_map(|group| group.split(if nested { &[][..] } else { &[';', '(', ')'][..] }));
-            parts
-                .filter(|part| part.contains(|c: char| !c.is_whitespace() && c != ','))
-                .map(|part| labels(text, &cells(text, part)?.1))
-                .collect::<Result<_, _>>()?
+    }
+    lists.retain(|list| !list.is_empty());
+    notes.extend(doubts::of_lists(&lists));
+    Ok(lists)
+}
+
+fn cells(part: &str) -> impl Iterator<Item = &str> {
+    part.split([' ', '\t', ',', ';']).map(unquote).filter(|cell| !cell.is_empty())
+}
+
+/// A title starts with a word; `a 1` is an edge with a label that cannot be read.
+fn is_heading(line: &str) -> bool {
+    let is_word = |cell: &str| cell.trim_start_matches('"').starts_with(char::is_alphabetic);
+    let is_short = cells(line).all(|cell| cell.len() < 3);
+    cells(line).next().is_some_and(is_word) && (!is_short || cells(line).all(is_word))
+}
+
+/// The number of columns that only count the rows. Headings that show a weight are refused.
+fn index_columns(text: Text<'_>, line: &str, notes: &mut Vec<String>) -> Result<usize, Error> {
+    const ENDS: [&str; 7] = ["target", "to", "dst", "dest", "destination", "head", "tail"];
+    const WEIGHTS: [&str; 7] = ["weight", "w", "value", "cost", "count", "length", "multiplicity"];
+    notes.push(titles::note(text.line_of(line), line));
+    let separator = [b',', b';', b'\t'].into_iter().find(|b| line.as_bytes().contains(b));
+    let headings = separator.map_or_else(|| split_blanks(line), |separator| split_at(line, separator));
+    let skipped = usize::from(headings.len() > 2 && headings[0].is_empty() && !headings[1].is_empty());
+    let is_among = |heading: &str, names: &[&str]| names.contains(&heading.to_lowercase().as_str());
+    if let [_, second, extra, ..] = headings[skipped..]
+        && !extra.is_empty()
+        && (is_among(second, &ENDS) || is_among(extra, &WEIGHTS))
+    {
+        let advice = "remove it, and list a multiple edge as often as it counts";
+        return Err(text.error(extra, format!("the column {} is not read; {advice}", quote(extra))));
+    }
+    if skipped > 0 {
+        notes.push("the first column has no heading, and was taken as row labels".into());
+    }
+    Ok(skipped)
+}
+
+fn without_attributes<'a>(text: Text<'_>, line: &'a str) -> Result<&'a str, Error> {
+    let Some(start) = line.find('{') else { return Ok(line) };
+    let (edge, attributes) = line.split_at(start);
+    if attributes.trim_end() == "{}" {
+        return Ok(edge);
+    }
+    let advice = "write the edges with `data=False`, and a multiple edge as often as it counts";
+    Err(text.error(attributes, format!("the attributes {} are not read; {advice}", quote(attributes))))
+}
+
+/// The lists on one line: `(1, 2), (2, 3)` and `1 2; 2 3` have two, and `1;2;3` has one.
+fn parts<'a>(text: Text<'_>, line: &'a str) -> Result<Vec<&'a str>, Error> {
+    if !line.contains(['(', ')']) {
+        let has_several = line.contains(';') && line.split(';').any(|part| cells(part).nth(1).is_some());
+        return Ok(if has_several { line.split(';').collect() } else { vec![line] });
+    }
+    let mut parts = Vec::new();
+    for group in line.split_inclusive(')') {
+        let (before, inside) = group.rsplit_once('(').unwrap_or((group, ")"));
+        if before.contains(|c| !" \t,;()".contains(c)) {
+            return Err(
+                text.error(before, format!("{} stands outside the parentheses", quote(before.trim())))
+            );
         }
-        Some(_) => {
-            return Err(Error::Invalid(
-                "expected lists of vertices, one a line or in brackets, but this is a matrix format".into(),
-            ));
-        }
-    };
-    if lists.is_empty() { Err(Error::at("", 0, "there are no vertices here")) } else { Ok(lists) }
+        let truncated = || text.error(inside, "a `)` is missing; is the file truncated?");
+        parts.push(inside.strip_suffix(')').ok_or_else(truncated)?);
+    }
+    Ok(parts)
+}
+
+fn label(text: Text<'_>, cell: &str) -> Result<i64, Error> {
+    if let Ok(label) = cell.parse() {
+        return Ok(label);
+    }
+    let unreadable =
+        |_| text.error(cell, format!("the label {} is not an integer; number the vertices", quote(cell)));
+    let integer = text.value(&Integers, &text.span(cell)).map_err(unreadable)?;
+    i64::try_from(integer).map_err(|_| text.error(cell, "a label must fit in 64 bits"))
 }

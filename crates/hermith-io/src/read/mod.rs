@@ -1,21 +1,28 @@
 //! Telling the format of a file, and reading its matrix.
 
-mod brackets;
 mod cells;
+mod claim;
 mod coordinates;
 pub(crate) mod decode;
+mod doubts;
 pub mod facets;
 pub mod json;
+mod labels;
+mod pasted;
+mod remarks;
 mod rows;
+mod titles;
 
 use std::path::PathBuf;
 use std::str::FromStr;
 
 use cells::{Span, Text};
+use claim::Claim;
 use coordinates::Coordinates;
-use hermith_matrix::{Matrix, SparseMatrix};
+use hermith_matrix::{Budget, Matrix, SparseMatrix};
 use hermith_ring::Ring;
 use json::JsonFile;
+use pasted::Description;
 use rows::Header;
 
 use crate::error::quote;
@@ -69,6 +76,8 @@ pub struct ReadOptions {
     pub format: Option<Format>,
     /// The name of the file. One that ends in `.mat` is expected to have a header.
     pub name: Option<PathBuf>,
+    /// The memory that reading may take.
+    pub memory: Budget,
 }
 
 /// A matrix, stored as its file had it.
@@ -76,7 +85,7 @@ pub struct ReadOptions {
 pub enum Parsed<E> {
     /// From rows, brackets or JSON.
     Dense(Matrix<E>),
-    /// From SMS or Matrix Market.
+    /// From SMS or Matrix Market, or from a call such as `identity_matrix(1000)`.
     Sparse(SparseMatrix<E>),
 }
 
@@ -115,18 +124,20 @@ enum Layout {
     Grid(String, Matrix<Span>),
     Coordinates(String, Coordinates),
     Json(JsonFile),
+    Pasted(Box<Description>),
 }
 
 /// A file whose entries have been found, but not yet given values in a ring.
 #[derive(Debug)]
 pub struct Document {
     layout: Layout,
+    claim: Claim,
+    memory: Budget,
     notes: Vec<String>,
 }
 
 /// The format, unless it is rows with or without a header.
 fn detect(text: &str) -> Option<Format> {
-    let mut lines = Text(text).lines();
     let opens_object = |rest: &str| rest.trim_start().starts_with('"');
     if text.trim_start().strip_prefix('{').is_some_and(opens_object) {
         Some(Format::Json)
@@ -135,12 +146,52 @@ fn detect(text: &str) -> Option<Format> {
     } else if coordinates::is_sms(Text(text)) {
         Some(Format::Sms)
     } else {
-        // A title may have brackets too, but then there are words in them, or before them without `=` or `(`.
-        let opens = |line: &str| {
-            line.match_indices(['[', '{'])
-                .any(|(k, _)| line[..k].trim().is_empty() || line[..k].trim_end().ends_with(['=', '(', ',']))
+        pasted::recognises(text).then_some(Format::Brackets)
+    }
+}
+
+impl Layout {
+    fn find(text: String, options: &ReadOptions, notes: &mut Vec<String>) -> Result<Self, Error> {
+        let name =
+            options.name.as_ref().map(|name| name.to_string_lossy().to_lowercase()).unwrap_or_default();
+        let header = match options.format.or_else(|| detect(&text)) {
+            None if name.ends_with(".mat") || name.ends_with(".mat.gz") => Header::Likely,
+            None => Header::Unknown,
+            Some(Format::Rows) => Header::Absent,
+            Some(Format::Header) => Header::Present,
+            Some(Format::Brackets) => {
+                return Ok(Self::Pasted(Box::new(pasted::read_matrix(text, &options.memory, notes)?)));
+            }
+            Some(Format::Sms) => {
+                return coordinates::read_sms(Text(&text), notes).map(|list| Self::Coordinates(text, list));
+            }
+            Some(Format::MatrixMarket) => {
+                return coordinates::read_matrix_market(Text(&text), notes)
+                    .map(|list| Self::Coordinates(text, list));
+            }
+            Some(Format::Json) => return JsonFile::read_input(text, notes).map(Self::Json),
         };
-        (lines.any(opens) || brackets::empty_shape(text).is_some()).then_some(Format::Brackets)
+        rows::read(Text(&text), header, &options.memory, notes).map(|grid| Self::Grid(text, grid))
+    }
+
+    /// Gives a matrix without entries the shape that a comment states. Any other must have that shape.
+    fn shaped(self, (rows, cols): (usize, usize)) -> Result<Self, Error> {
+        let found = match &self {
+            Self::Grid(_, grid) => (grid.rows(), grid.cols()),
+            Self::Pasted(description) => description.shape(),
+            // These state their shapes themselves.
+            Self::Coordinates(..) | Self::Json(_) => return Ok(self),
+        };
+        match self {
+            Self::Pasted(description) if found == (0, 0) && (rows == 0 || cols == 0) => {
+                Ok(Self::Pasted(Box::new(description.with_empty_shape(rows, cols))))
+            }
+            _ if found == (rows, cols) => Ok(self),
+            _ => Err(Error::Invalid(format!(
+                "the shape is {rows}×{cols} by the comment, but {}×{} by the entries",
+                found.0, found.1
+            ))),
+        }
     }
 }
 
@@ -148,31 +199,23 @@ impl Document {
     /// Decodes the file and finds its entries.
     ///
     /// # Errors
-    /// If it is truncated, ragged, ambiguous, or past the [`limits`](crate::limits).
+    /// If it is truncated, ragged, ambiguous, not understood, or past the [`limits`](crate::limits) or the memory.
     pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Self, Error> {
-        let (text, mut notes) = (decode::decode(bytes)?, Vec::new());
-        let name =
-            options.name.as_ref().map(|name| name.to_string_lossy().to_lowercase()).unwrap_or_default();
-        let mut rows = |text: String, header| {
-            rows::read(Text(&text), header, &mut notes).map(|grid| Layout::Grid(text, grid))
+        let text = decode::decode(bytes)?;
+        let mut notes = Vec::new();
+        let stated_ring = remarks::ring(&text, &mut notes);
+        let stated_shape = remarks::shape(&text);
+        let mut layout = Layout::find(text, options, &mut notes)?;
+        if let Some(shape) = stated_shape {
+            layout = layout.shaped(shape)?;
+        }
+        let spelled = if let Layout::Pasted(description) = &layout {
+            description.claim().clone()
+        } else {
+            Claim::Unstated
         };
-        let layout = match options.format.or_else(|| detect(&text)) {
-            None if name.ends_with(".mat") || name.ends_with(".mat.gz") => rows(text, Header::Likely)?,
-            None => rows(text, Header::Unknown)?,
-            Some(Format::Rows) => rows(text, Header::Absent)?,
-            Some(Format::Header) => rows(text, Header::Present)?,
-            Some(Format::Brackets) => {
-                let text = brackets::blank_comments(&text);
-                brackets::read(Text(&text)).map(|grid| Layout::Grid(text, grid))?
-            }
-            Some(Format::Sms) => {
-                coordinates::read_sms(Text(&text), &mut notes).map(|list| Layout::Coordinates(text, list))?
-            }
-            Some(Format::MatrixMarket) => coordinates::read_matrix_market(Text(&text), &mut notes)
-                .map(|list| Layout::Coordinates(text, list))?,
-            Some(Format::Json) => Layout::Json(JsonFile::read_input(text, &mut notes)?),
-        };
-        Ok(Self { layout, notes })
+        let claim = remarks::refine(spelled, stated_ring, &mut notes)?;
+        Ok(Self { layout, claim, memory: options.memory, notes })
     }
 
     /// What was skipped or chosen, for the user to see.
@@ -185,25 +228,46 @@ impl Document {
         if let Layout::Json(file) = &self.layout { Some(file) } else { None }
     }
 
-    /// The ring that the file names, if any.
+    /// The ring that the file names, if any: in its code, in a comment `ring: R`, or under the key `ring`.
     ///
     /// # Errors
-    /// If there is no such ring.
+    /// If there is no such ring, or the text uses a ring that it does not define.
     pub fn ring(&self) -> Result<Option<RingName>, Error> {
-        self.json().and_then(|file| file.string("ring")).map(|name| name.parse()).transpose()
+        match self.json().and_then(|file| file.string("ring")) {
+            Some(name) => name.parse().map(Some),
+            None => self.claim.ring(),
+        }
     }
 
-    /// The matrix over `ring`.
+    /// Whether the file may be over `ring`. Some spellings fit more rings than the one that [`ring`](Self::ring) gives.
+    ///
+    /// ```
+    /// use hermith_io::{Document, ReadOptions};
+    ///
+    /// let document = Document::read(b"[1, 2; 3, 4] * Mod(1, 7)", &ReadOptions::default())?;
+    /// assert_eq!(document.ring()?, Some("GF(7)".parse()?));
+    /// assert!(document.fits(&"GF(7)[x]".parse()?) && !document.fits(&"Z".parse()?));
+    /// # Ok::<(), hermith_io::Error>(())
+    /// ```
+    pub fn fits(&self, ring: &RingName) -> bool {
+        match self.json() {
+            Some(_) => self.ring().is_ok_and(|named| named.is_none_or(|named| named == *ring)),
+            None => self.claim.fits(ring),
+        }
+    }
+
+    /// The matrix over `ring`, whichever ring the file names: ask [`fits`](Self::fits) first.
     ///
     /// # Errors
-    /// If an entry is not an element of the ring.
+    /// If an entry is not an element of the ring, or the entries would not fit the memory.
     pub fn matrix<R: Syntax>(&self, ring: &R) -> Result<Parsed<R::Elem>, Error> {
         match &self.layout {
-            Layout::Grid(text, grid) => Ok(Parsed::Dense(Matrix::from_vec(
-                grid.rows(),
-                grid.cols(),
-                Text(text).values(ring, grid.entries())?,
-            )?)),
+            Layout::Grid(text, grid) => {
+                let values =
+                    cells::values(ring, grid.entries(), &self.memory, |span| Text(text).value(ring, span))?;
+                Ok(Parsed::Dense(Matrix::from_vec(grid.rows(), grid.cols(), values)?))
+            }
+            Layout::Pasted(description) => description.matrix(ring, &self.memory),
             Layout::Json(file) => file.input_matrix(ring).map(Parsed::Dense),
             Layout::Coordinates(text, list) => list.matrix(Text(text), ring).map(Parsed::Sparse),
         }

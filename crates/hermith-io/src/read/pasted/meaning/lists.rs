@@ -1,0 +1,251 @@
+//! From brackets to lists.
+
+use super::value::{Kind, List, Row, Rule, Value};
+use super::{Evaluator, Purpose};
+use crate::read::cells::Span;
+use crate::read::claim::Claim;
+use crate::read::doubts;
+use crate::read::pasted::syntax::tree::{Action, Bracket, Brackets, Form, Item, Node, Operator};
+use crate::read::pasted::{Outcome, refuse};
+
+/// What the items so far have been. They must all be of one sort.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Sort {
+    Entries,
+    Rows,
+    Columns,
+    Rules,
+}
+
+struct Builder {
+    list: List,
+    rules: Vec<Rule>,
+    sort: Option<Sort>,
+    /// Whether the inner lists have commas, as Julia's vectors do.
+    inner_commas: bool,
+}
+
+impl Builder {
+    fn new(bracket: Bracket) -> Self {
+        let list = List::flat(Vec::new(), Claim::Unstated, bracket);
+        Self { list, rules: Vec::new(), sort: None, inner_commas: false }
+    }
+
+    fn admit(&mut self, sort: Sort, at: usize) -> Outcome<()> {
+        if self.sort.replace(sort).is_some_and(|before| before != sort) {
+            return refuse(
+                at,
+                "this item is not of the same sort as the one before; put each row in brackets",
+            );
+        }
+        Ok(())
+    }
+
+    /// The cells after the last row.
+    fn open_cells(&self) -> &[Span] {
+        &self.list.cells[self.list.rows.last().map_or(0, |row| row.end)..]
+    }
+
+    fn add_list(&mut self, inner: List, at: usize) -> Outcome<()> {
+        if !inner.is_flat() {
+            return refuse(at, "brackets are nested more deeply than in a matrix");
+        }
+        self.admit(if inner.upright { Sort::Columns } else { Sort::Rows }, at)?;
+        self.inner_commas |= inner.is_python && inner.cells.len() > 1;
+        self.list.ring =
+            std::mem::take(&mut self.list.ring).merge(inner.ring).map_err(|cause| (at, cause))?;
+        self.list.cells.extend(inner.cells);
+        self.list.rows.push(Row { at, end: self.list.cells.len() });
+        Ok(())
+    }
+}
+
+fn has(brackets: &Brackets<'_>, wanted: fn(&Item<'_>) -> bool) -> bool {
+    brackets.items.iter().any(wanted)
+}
+
+/// Whether this is `1 - 2`, which a typeset `1 −2` easily becomes.
+fn is_difference(node: &Node<'_>) -> bool {
+    let Form::Chain(head, steps) = &node.form else { return false };
+    let subtracts =
+        |action: &Action<'_>| matches!(action, Action::Operate(Operator::Subtract, term) if term.is_number());
+    head.is_number() && steps.iter().all(|step| subtracts(&step.action))
+}
+
+impl<'a> Evaluator<'a> {
+    pub(super) fn brackets(&mut self, brackets: &Brackets<'a>, at: usize) -> Outcome<Kind> {
+        let mut builder = Box::new(Builder::new(brackets.kind));
+        for (k, item) in brackets.items.iter().enumerate() {
+            match item {
+                Item::Numbers(numbers) => {
+                    builder.admit(Sort::Entries, numbers[0].start)?;
+                    builder.list.cells.extend_from_slice(numbers);
+                }
+                Item::RowEnd | Item::ColumnEnd => self.end_row(&mut builder),
+                Item::Node(node) => {
+                    let value = self.evaluate(node)?;
+                    if brackets.items.len() == 1 && is_whole(&value) {
+                        return Ok(value.kind);
+                    }
+                    let is_last_of_tuple = brackets.kind == Bracket::Round && k + 1 == brackets.items.len();
+                    if !(is_last_of_tuple && self.is_empty_label(&value)) {
+                        self.add(&mut builder, value)?;
+                    }
+                }
+            }
+        }
+        self.finish(*builder, brackets, at)
+    }
+
+    /// The flat list of these entries.
+    pub(super) fn joined(&mut self, entries: Vec<Value>) -> Outcome<List> {
+        let mut list = List::flat(Vec::new(), Claim::Unstated, Bracket::Round);
+        for entry in entries {
+            let scalar = self.scalar(entry)?;
+            list.cells.push(self.cell(scalar, &mut list.ring)?);
+        }
+        Ok(list)
+    }
+
+    /// The list of these rows.
+    pub(super) fn stacked(&mut self, rows: Vec<Value>) -> Outcome<Value> {
+        let at = rows.first().map_or(0, |row| row.at);
+        let mut builder = Builder::new(Bracket::Round);
+        rows.into_iter().try_for_each(|row| self.add(&mut builder, row))?;
+        builder.list.upright = builder.sort == Some(Sort::Columns);
+        Ok(Value { at, kind: builder.list.into() })
+    }
+
+    fn add(&mut self, builder: &mut Builder, value: Value) -> Outcome<()> {
+        let at = value.at;
+        match value.kind {
+            Kind::List(inner) => builder.add_list(*inner, at),
+            Kind::Rules(rules) => {
+                builder.rules.extend(rules);
+                builder.admit(Sort::Rules, at)
+            }
+            Kind::Matrix(_) => refuse(at, "blocks are not joined; paste the whole matrix"),
+            _ => {
+                let scalar = self.scalar(value)?;
+                let cell = self.cell(scalar, &mut builder.list.ring)?;
+                builder.list.cells.push(cell);
+                builder.admit(Sort::Entries, at)
+            }
+        }
+    }
+
+    /// The `None` or `{}` that Sage and networkx put after the ends of an edge.
+    fn is_empty_label(&self, value: &Value) -> bool {
+        let is_empty = match &value.kind {
+            Kind::List(list) => list.bracket == Bracket::Curly && list.cells.is_empty(),
+            kind => matches!(kind, Kind::Nothing),
+        };
+        is_empty && self.purpose == Purpose::Lists
+    }
+
+    fn end_row(&self, builder: &mut Builder) {
+        if let Some(first) = builder.open_cells().first() {
+            let row = Row { at: self.respelled.origin(first), end: builder.list.cells.len() };
+            builder.list.rows.push(row);
+            builder.list.has_row_ends = true;
+        }
+    }
+
+    fn finish(&mut self, mut builder: Builder, brackets: &Brackets<'a>, at: usize) -> Outcome<Kind> {
+        if builder.sort == Some(Sort::Rules) {
+            return Ok(Kind::Rules(builder.rules));
+        }
+        if builder.list.has_row_ends {
+            self.end_row(&mut builder);
+        }
+        builder.list.upright = match brackets.kind {
+            Bracket::Angle => maple_is_upright(&mut builder, brackets, at)?,
+            _ => self.is_upright(&builder, brackets, at)?,
+        };
+        let is_square = brackets.kind == Bracket::Square;
+        builder.list.is_python = is_square && !brackets.blanks && !builder.list.has_row_ends;
+        self.note_doubts(&builder, brackets);
+        Ok(builder.list.into())
+    }
+
+    fn is_upright(&mut self, builder: &Builder, brackets: &Brackets<'a>, at: usize) -> Outcome<bool> {
+        let side_by_side = brackets.kind == Bracket::Square && brackets.blanks;
+        let has_row_ends = has(brackets, |item| matches!(item, Item::RowEnd));
+        match builder.sort {
+            Some(Sort::Columns) if has_row_ends => {
+                refuse(at, "blocks are not joined; paste the whole matrix")
+            }
+            Some(Sort::Rows) if side_by_side && has_row_ends => {
+                refuse(at, "blocks are not joined; paste the whole matrix")
+            }
+            Some(Sort::Rows) if side_by_side && builder.inner_commas => {
+                self.note("lists side by side were taken as columns, as in Julia; with commas between, they are rows");
+                Ok(self.purpose == Purpose::Matrix)
+            }
+            Some(Sort::Rows) if side_by_side => {
+                self.note("lists side by side were taken as rows; MATLAB and Julia would join them into one");
+                Ok(false)
+            }
+            sort => Ok(sort == Some(Sort::Columns)),
+        }
+    }
+
+    fn note_doubts(&mut self, builder: &Builder, brackets: &Brackets<'a>) {
+        let has_entries = builder.sort == Some(Sort::Entries);
+        match brackets.kind {
+            Bracket::Curly if brackets.blanks && has_entries => {
+                self.note("blanks between numbers in braces were taken to separate them; Mathematica would multiply");
+            }
+            Bracket::Determinant => self.note("bars mean a determinant; the matrix between them was read"),
+            Bracket::Stack if doubts::are_blocks(self.text, builder.list.rows.iter().map(|row| row.at)) => {
+                self.note(doubts::BLOCKS);
+            }
+            Bracket::Square if !brackets.commas => {
+                if has(brackets, |item| matches!(item, Item::Node(node) if is_difference(node))) {
+                    self.note(
+                        "a minus with a blank after it was taken to subtract; `1 -2` would be two entries",
+                    );
+                }
+                if brackets.blanks && self.has_lone_coefficient(brackets) {
+                    self.note(doubts::COEFFICIENTS);
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// Whether this is an inner `[2 x]` with a comma after it. Those who write commas there mean 2·x.
+    fn has_lone_coefficient(&self, brackets: &Brackets<'a>) -> bool {
+        let Some(Item::Node(last)) = brackets.items.last() else { return false };
+        let after = self.text[last.at..].split_once(']').map_or("", |parts| parts.1);
+        self.text[last.at..].starts_with('x') && after.starts_with(',')
+    }
+}
+
+/// Whether brackets round this value alone change nothing, as in `\left[ \begin{matrix} … \end{matrix} \right]`.
+fn is_whole(value: &Value) -> bool {
+    match &value.kind {
+        Kind::Matrix(matrix) => !matrix.may_be_repetition,
+        Kind::List(list) => {
+            list.has_row_ends || matches!(list.bracket, Bracket::Environment | Bracket::Range)
+        }
+        _ => false,
+    }
+}
+
+/// In Maple `<1, 2>` is a column and `<1 | 2>` a row; `,` stacks rows, and `|` sets columns side by side.
+fn maple_is_upright(builder: &mut Builder, brackets: &Brackets<'_>, at: usize) -> Outcome<bool> {
+    let bars = has(brackets, |item| matches!(item, Item::ColumnEnd));
+    let semicolons = has(brackets, |item| matches!(item, Item::RowEnd));
+    match builder.sort {
+        Some(Sort::Entries) if bars && !semicolons && !brackets.commas => {
+            builder.list.rows.clear();
+            builder.list.has_row_ends = false;
+            Ok(false)
+        }
+        Some(Sort::Entries) if !(bars && semicolons) => Ok(!semicolons),
+        Some(Sort::Rows) if !(bars || semicolons && brackets.commas) => Ok(false),
+        Some(Sort::Columns) if !brackets.commas && !semicolons => Ok(true),
+        _ => refuse(at, "write columns as `<<1, 2> | <3, 4>>`, or rows as `<1, 2; 3, 4>`"),
+    }
+}

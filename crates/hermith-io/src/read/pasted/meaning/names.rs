@@ -1,0 +1,165 @@
+//! What a name stands for: what the text assigned to it, or else what every system means by it.
+
+use super::value::{Binding, Kind, Scalar, Value};
+use super::{Evaluator, Stated, is_function};
+use crate::RingName;
+use crate::error::quote;
+use crate::read::claim::Claim;
+use crate::read::pasted::syntax::tree::Target;
+use crate::read::pasted::{Outcome, refuse};
+
+/// Types that say how numbers are stored, and nothing of the ring.
+const MACHINE_TYPES: &[&str] = &[
+    "int",
+    "int_",
+    "int8",
+    "int16",
+    "int32",
+    "int64",
+    "uint8",
+    "uint16",
+    "uint32",
+    "uint64",
+    "intc",
+    "long",
+    "longlong",
+    "float",
+    "float32",
+    "float64",
+    "double",
+    "object",
+    "object_",
+    "complex",
+    "complex128",
+    "integer",
+    "rational",
+    "anything",
+    "Int",
+    "Int8",
+    "Int16",
+    "Int32",
+    "Int64",
+    "Int128",
+    "UInt",
+    "UInt8",
+    "UInt16",
+    "UInt32",
+    "UInt64",
+    "BigInt",
+    "big",
+    "Bool",
+    "Float64",
+    "Any",
+    "Integer",
+    "Rational",
+    "Complex",
+    "fmpz",
+    "fmpq",
+    "mpz",
+    "ZZRingElem",
+    "QQFieldElem",
+];
+const OTHER_RINGS: &[&str] = &["RR", "CC", "RDF", "CDF", "SR", "AA", "QQbar", "RealField", "ComplexField"];
+/// What a ring is usually called, in a line that was pasted without its definition.
+const RING_LETTERS: &[&str] = &["R", "S", "K", "k", "F", "P"];
+
+/// Julia's types nest, as in `Rational{BigInt}`.
+pub(crate) fn is_machine_type(name: &str) -> bool {
+    name.split(['{', '}']).filter(|part| !part.is_empty()).all(|part| MACHINE_TYPES.contains(&part))
+}
+
+pub(super) fn other_variable<T>(name: &str, at: usize) -> Outcome<T> {
+    refuse(at, format!("the variable {} is not supported; call it `x`", quote(name)))
+}
+
+pub(super) fn unknown<T>(name: &str, at: usize) -> Outcome<T> {
+    let advice = if OTHER_RINGS.contains(&name) {
+        "is not among the exact rings of Hermith; use ZZ or QQ"
+    } else if is_function(name) {
+        "needs its arguments"
+    } else if name.chars().filter(|c| c.is_alphabetic()).count() == 1 {
+        "has no value here; write its value, or `x` for the variable and `i` for the imaginary unit"
+    } else {
+        "is not known; paste only the matrix"
+    };
+    refuse(at, format!("{} {advice}", quote(name)))
+}
+
+impl<'a> Evaluator<'a> {
+    pub(super) fn look_up(&mut self, name: &str, at: usize) -> Outcome<Kind> {
+        if let Some(&index) = self.names.get(name) {
+            self.spend(self.stated[index].value.weight(), at)?;
+            self.stated[index].used = true;
+            return Ok(self.stated[index].value.kind.clone());
+        }
+        Ok(match name {
+            "x" | "X" | "y" => Scalar::atom(at, name.to_lowercase()).into(),
+            "i" | "I" | "im" => Scalar::atom(at, "i").into(),
+            "Z" | "ZZ" | "Integers" => Claim::Exactly(RingName::Integers).into(),
+            "Q" | "QQ" | "Rationals" => Claim::Exactly(RingName::Rationals).into(),
+            "GaussianIntegers" | "ZZ_I" => Claim::Exactly(RingName::Gaussian).into(),
+            "True" | "true" => Kind::Flag(true),
+            "False" | "false" => Kind::Flag(false),
+            "None" => Kind::Nothing,
+            _ if is_machine_type(name) => Claim::Unstated.into(),
+            _ if RING_LETTERS.contains(&name) => Claim::Undefined(name.into()).into(),
+            _ => return self.monomial(name, at).map_or_else(|| unknown(name, at), |term| Ok(term.into())),
+        })
+    }
+
+    /// Macaulay2's `x2` for x².
+    fn monomial(&self, name: &str, at: usize) -> Option<Scalar> {
+        let exponent = name.strip_prefix('x').filter(|digits| digits.bytes().all(|b| b.is_ascii_digit()))?;
+        let power = Scalar { binding: Binding::Power, ..Scalar::atom(at, format!("x^{exponent}")) };
+        self.style.bars.then_some(power)
+    }
+
+    pub(super) fn assign(&mut self, target: &Target<'a>, value: Value) -> Outcome<()> {
+        match &value.kind {
+            // `x, y = symbols("x y")` leaves the names their usual meanings.
+            Kind::Nothing => {
+                self.names.remove(target.name);
+                return Ok(());
+            }
+            Kind::Ring(ring) => {
+                for name in &target.generators {
+                    self.bind_generator(name, ring, value.at)?;
+                }
+            }
+            _ if target.generators.is_empty() => {}
+            _ => return value.is_not("a ring, for several names"),
+        }
+        self.bind(target.name, value);
+        Ok(())
+    }
+
+    fn bind(&mut self, name: &'a str, value: Value) {
+        self.names.insert(name, self.stated.len());
+        self.stated.push(Stated { name: Some(name), value, used: false });
+    }
+
+    /// Nemo gives a map, and no generator, as the second result for a ring of residues.
+    pub(super) fn bind_generator(&mut self, name: &'a str, ring: &Claim, at: usize) -> Outcome<()> {
+        let Some(generator) = generator(ring, at) else { return Ok(()) };
+        if name == "_" {
+            return Ok(());
+        }
+        if !name.eq_ignore_ascii_case(&generator.text) {
+            return other_variable(name, at);
+        }
+        self.bind(name, Value { at, kind: generator.into() });
+        Ok(())
+    }
+}
+
+/// The element that generates the ring over its coefficients.
+pub(super) fn generator(ring: &Claim, at: usize) -> Option<Scalar> {
+    let name = ring.name()?;
+    let letter = match name {
+        RingName::RationalPolynomials | RingName::PrimePolynomials(_) | RingName::NumberRing(_) => "x",
+        RingName::Curve(..) => "y",
+        RingName::Gaussian => "i",
+        _ => return None,
+    };
+    Some(Scalar { ring: ring.of_elements(), ..Scalar::atom(at, letter) })
+}

@@ -1,0 +1,198 @@
+//! Operators. Scalars have all their arithmetic; a matrix may be scaled, transposed or put in a ring.
+
+use hermith_ring::BigInt;
+use num_traits::Signed;
+
+use super::Evaluator;
+use super::value::{Formal, Kind, List, Rule, Scalar, Value};
+use crate::RingName;
+use crate::read::claim::Claim;
+use crate::read::pasted::syntax::tree::{Bracket, Form, Node, Operator};
+use crate::read::pasted::{Outcome, refuse};
+
+fn is_table(value: &Value) -> bool {
+    matches!(value.kind, Kind::List(_) | Kind::Matrix(_))
+}
+
+fn is_integers(value: &Value) -> bool {
+    matches!(&value.kind, Kind::Ring(ring) if **ring == Claim::Exactly(RingName::Integers))
+}
+
+impl<'a> Evaluator<'a> {
+    pub(super) fn operate(
+        &mut self,
+        left: Value,
+        operator: Operator,
+        operand: &Node<'a>,
+        at: usize,
+    ) -> Outcome<Kind> {
+        // In Macaulay2's `ZZ/7[x]` the brackets follow the number.
+        if let (Kind::Ring(_), Operator::Multiply, Form::Brackets(brackets)) =
+            (&left.kind, operator, &operand.form)
+        {
+            return self.index(left, brackets, operand.at);
+        }
+        let right = self.evaluate(operand)?;
+        self.apply(left, operator, right, at)
+    }
+
+    fn apply(&mut self, left: Value, operator: Operator, right: Value, at: usize) -> Outcome<Kind> {
+        use Operator::*;
+        match (operator, &left.kind, &right.kind) {
+            (Add, Kind::Scalar(_), Kind::Scalar(_)) => self.arithmetic(left, '+', right),
+            (Subtract, Kind::Scalar(_), Kind::Scalar(_)) => self.arithmetic(left, '-', right),
+            (Multiply, Kind::Scalar(_), Kind::Scalar(_)) => self.arithmetic(left, '*', right),
+            (Divide | Over, Kind::Scalar(_), Kind::Scalar(_)) => self.arithmetic(left, '/', right),
+            (Power, Kind::Scalar(_), Kind::Scalar(_)) => self.power(left, right),
+            (Multiply, Kind::Scalar(_), _) if is_table(&right) => self.multiple(right, left),
+            (Multiply, _, Kind::Scalar(_)) if is_table(&left) => self.multiple(left, right),
+            (Divide, _, Kind::Scalar(_)) if is_table(&left) => self.quotient(left, right),
+            (Modulo, _, _) if is_table(&left) => {
+                self.note("`mod` was taken to name the ring, and not only to reduce the entries");
+                let ring = self.residues(right)?;
+                self.put_in(left, ring)
+            }
+            (Divide, ..) if is_integers(&left) => Ok(self.quotient_ring(right)?.into()),
+            (Modulo, ..) if is_integers(&left) => Ok(self.quotient_ring(right)?.into()),
+            // homalg's `QQ * "x"`.
+            (Multiply, Kind::Ring(_), Kind::Quoted(_)) => {
+                self.check_variable(right, "x")?;
+                Ok(super::rings::polynomials(left)?.into())
+            }
+            (Coerce, ..) => self.convert_to(left, right),
+            (Tensor, _, Kind::Ring(_)) => self.put_in(left, right.into_ring()?),
+            (Range, ..) => {
+                let first = self.integer(left)?;
+                let end = self.integer(right)? + 1;
+                self.range(first, end, at)
+            }
+            (Edge, ..) => self.edge(left, right),
+            (MapsTo { origin }, ..) => self.rule(left, right, origin),
+            _ => refuse(at, not_computed(&left, operator, &right)),
+        }
+    }
+
+    fn arithmetic(&mut self, left: Value, operator: char, right: Value) -> Outcome<Kind> {
+        Ok(self.scalar(left)?.combine(operator, self.scalar(right)?)?.into())
+    }
+
+    fn power(&mut self, base: Value, exponent: Value) -> Outcome<Kind> {
+        let at = exponent.at;
+        let exponent = self.integer(exponent)?;
+        let Ok(magnitude) = u64::try_from(exponent.abs()) else {
+            return refuse(at, "the exponent is too large");
+        };
+        let power = self.scalar(base)?.combine('^', Scalar::atom(at, magnitude.to_string()))?;
+        Ok(if exponent.is_negative() { Scalar::atom(power.at, "1").combine('/', power)? } else { power }
+            .into())
+    }
+
+    pub(super) fn negate(&mut self, operand: Value) -> Outcome<Kind> {
+        if !is_table(&operand) {
+            return Ok(self.scalar(operand)?.negated().into());
+        }
+        let minus_one = Scalar::atom(operand.at, "1").negated();
+        Ok(scaled(self.matrix(operand)?, minus_one)?.into())
+    }
+
+    fn multiple(&mut self, table: Value, factor: Value) -> Outcome<Kind> {
+        let factor = self.scalar(factor)?;
+        let is_count = factor.ring == Claim::Unstated
+            && !factor.text.starts_with('-')
+            && factor.text.bytes().all(|b| b.is_ascii_digit() || b"+-*^()".contains(&b));
+        let may_be_repetition = is_count && matches!(&table.kind, Kind::List(list) if list.is_python);
+        let mut matrix = scaled(self.matrix(table)?, factor)?;
+        matrix.may_be_repetition |= may_be_repetition;
+        Ok(matrix.into())
+    }
+
+    fn quotient(&mut self, table: Value, divisor: Value) -> Outcome<Kind> {
+        let divisor = self.scalar(divisor)?;
+        let mut matrix = self.matrix(table)?;
+        if matrix.ring == Claim::Exactly(RingName::Integers) {
+            matrix.ring = Claim::Exactly(RingName::Rationals);
+        }
+        matrix.ring = widened(matrix.ring, &divisor)?;
+        matrix.over = Some(product(matrix.over, divisor)?);
+        Ok(matrix.into())
+    }
+
+    pub(super) fn transpose(&mut self, mut value: Value) -> Outcome<Kind> {
+        if let Kind::List(list) = &mut value.kind
+            && list.is_flat()
+        {
+            list.upright ^= true;
+            list.is_python = false;
+            return Ok(value.kind);
+        }
+        self.spend(value.weight(), value.at)?;
+        Ok(self.matrix(value)?.transposed().into())
+    }
+
+    pub(super) fn adjoint(&mut self, value: Value, at: usize) -> Outcome<Kind> {
+        self.spend(value.weight(), at)?;
+        let is_complex = match &value.kind {
+            Kind::List(list) => list.cells.iter().any(|cell| self.spelling(cell).contains('i')),
+            Kind::Matrix(matrix) => self.mentions(matrix, 'i'),
+            _ => false,
+        };
+        if is_complex {
+            return refuse(at, "`'` would also conjugate the entries; write `.'` or `transpose`");
+        }
+        self.transpose(value)
+    }
+
+    /// The integers from `first` up to `end`, which is left out.
+    pub(super) fn range(&mut self, first: BigInt, end: BigInt, at: usize) -> Outcome<Kind> {
+        let (Ok(first), Ok(end)) = (i64::try_from(first), i64::try_from(end)) else {
+            return refuse(at, "the ends of a range must fit in 64 bits");
+        };
+        self.spend(usize::try_from(end.max(first).abs_diff(first)).unwrap_or(usize::MAX), at)?;
+        let cells = (first..end).map(|k| self.respelled.add(&k.to_string(), at)).collect();
+        Ok(List { is_python: true, ..List::flat(cells, Claim::Unstated, Bracket::Range) }.into())
+    }
+
+    fn rule(&mut self, key: Value, value: Value, origin: usize) -> Outcome<Kind> {
+        let at = key.at;
+        if matches!(key.kind, Kind::Quoted(_)) {
+            return refuse(
+                at,
+                "attributes such as weights are not read; remove them, and list a multiple edge as often as it counts",
+            );
+        }
+        let key = self.flat(key)?.cells;
+        let List { cells: values, ring, .. } = self.flat(value)?;
+        Ok(Kind::Rules(vec![Rule { at, key, values, ring, origin }]))
+    }
+}
+
+fn not_computed(left: &Value, operator: Operator, right: &Value) -> String {
+    let results = match operator {
+        Operator::Add | Operator::Subtract => "sums",
+        Operator::Multiply => "products",
+        Operator::Power | Operator::Tensor => "powers",
+        Operator::Modulo => "remainders",
+        _ => "quotients",
+    };
+    format!("{results} of {} and {} are not computed; paste the result", left.noun(), right.noun())
+}
+
+fn product(before: Option<Scalar>, factor: Scalar) -> Outcome<Scalar> {
+    // The ring belongs to the matrix.
+    let factor = Scalar { ring: Claim::Unstated, ..factor };
+    before.into_iter().try_fold(factor, |factor, before| before.combine('*', factor))
+}
+
+/// The ring of a matrix times `factor`.
+fn widened(ring: Claim, factor: &Scalar) -> Outcome<Claim> {
+    let merged = ring.clone().merge(factor.ring.clone());
+    merged.or_else(|_| ring.convert(factor.ring.clone())).map_err(|cause| (factor.at, cause))
+}
+
+pub(super) fn scaled(mut matrix: Formal, factor: Scalar) -> Outcome<Formal> {
+    matrix.ring = widened(matrix.ring, &factor)?;
+    if factor.text != "1" {
+        matrix.times = Some(product(matrix.times, factor)?);
+    }
+    Ok(matrix)
+}

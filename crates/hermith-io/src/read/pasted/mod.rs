@@ -1,0 +1,142 @@
+//! Text pasted from another system. Every token is understood, or the text is refused at that token.
+//!
+//! There are three stages. [`page`] removes what is not code: prompts, comments, imports, drawn
+//! boxes. [`syntax`] parses the rest, by one grammar for all systems. [`meaning`] evaluates the tree,
+//! with a table of known functions, to a [`Description`] that is not yet tied to a ring.
+//!
+//! ```text
+//! text       = {statement (";" | ":" | line end)}
+//! statement  = [name [generators] ("=" | ":=")] expression
+//! expression = sum {"mod" sum | "**" ring | "//" function}
+//! sum        = product {("+" | "-") product}
+//! product    = signed {("*" | "/" | "//" | "!") signed | power}
+//! signed     = {"+" | "-"} power
+//! power      = postfix [("^" | "**") ({"+" | "-"} primary | "T" | "%T")]
+//! postfix    = primary {arguments | list | "." name [arguments] | "'" | "~"} | function postfix
+//! arguments  = "(" {[name "="] pair ","} ")"
+//! primary    = number | name | string | "(" {pair ","} ")" | list {list} | environment | "\frac" primary primary
+//! list       = "[" rows "]" | "{" rows "}" | "<" rows ">"
+//! rows       = {pair ("," | blank | ";" | "|" | line end)}
+//! pair       = expression [(":" | "->" | "<->" | "..") expression]
+//! ```
+//!
+//! A blank separates items in a row of square brackets that has no comma, and multiplies elsewhere.
+//! Where systems give one spelling different meanings, it is refused, or a note names the one taken.
+
+mod description;
+mod meaning;
+mod page;
+mod syntax;
+
+pub(super) use description::Description;
+use hermith_matrix::Budget;
+use meaning::{Evaluator, Purpose};
+
+use super::cells::Text;
+use crate::Error;
+use crate::expression::Fault;
+
+/// A value, or the offset of a fault and its cause.
+type Outcome<T> = Result<T, Fault>;
+
+fn refuse<T>(at: usize, cause: impl Into<String>) -> Outcome<T> {
+    Err((at, cause.into()))
+}
+
+/// Whether the text is code, and not plain rows under a title.
+pub(super) fn recognises(text: &str) -> bool {
+    // All brackets, letters and signs of code come after `;` in ASCII.
+    let may_be_code = |line: &&str| line.bytes().fold(false, |found, b| found | (b > b';'));
+    let is_code = |line: &str| opens_list(line) || has_call(line) || line.contains("\\begin{");
+    let last = text.rsplit('\n').find_map(|line| Text(line).lines().next()).unwrap_or_default();
+    last.contains(['[', ']', '{', '}', '<', '>'])
+        || text.split('\n').filter(may_be_code).any(page::is_furniture)
+        || Text(text).lines().filter(may_be_code).any(is_code)
+        || calls_unknown_function(last)
+}
+
+/// A title may have brackets too, but then there are words before them without `=` or `(`.
+fn opens_list(line: &str) -> bool {
+    line.match_indices(['[', '{']).any(|(k, _)| {
+        let before = line[..k].trim_end();
+        before.is_empty() || before.ends_with(['=', '(', ','])
+    })
+}
+
+/// The names that touch an opening parenthesis.
+fn called_names(line: &str) -> impl Iterator<Item = &str> {
+    let calls = line.split_inclusive('(').filter_map(|part| part.strip_suffix('('));
+    calls.filter_map(|part| part.rsplit(|c: char| !c.is_alphanumeric() && c != '_').next())
+}
+
+/// Whether a known function is called. Those of one letter may be headings, as in `E(t)`.
+fn has_call(line: &str) -> bool {
+    called_names(line).any(|name| name.len() > 1 && meaning::is_function(name))
+}
+
+fn calls_unknown_function(line: &str) -> bool {
+    let is_word = |name: &str| name.len() > 2 && name.starts_with(char::is_alphabetic);
+    line.trim_end().trim_end_matches(';').ends_with(')') && called_names(line).any(is_word)
+}
+
+/// Asks for the memory that the tree and the tables of cells will take.
+fn check_room(text: &str, budget: &Budget) -> Result<(), Error> {
+    /// A plain number has a span in the tree and another in the result.
+    const FOR_NUMBER: u64 = 32;
+    /// Anything else may become a node, a step or a row.
+    const FOR_MARK: u64 = 128;
+    if budget.check(text.len() as u64 * FOR_MARK, String::new).is_ok() {
+        return Ok(());
+    }
+    let cost = |pair: &[u8]| match *pair {
+        [b'0'..=b'9', b'0'..=b'9'] | [_, b' ' | b',' | b'"'] | [b' ' | b',' | b'[', b'-'] => 0,
+        [_, b'0'..=b'9'] => FOR_NUMBER,
+        [first, second] if first.is_ascii_alphabetic() && second.is_ascii_alphabetic() => 0,
+        _ => FOR_MARK,
+    };
+    let bytes = text.as_bytes().windows(2).map(cost).sum::<u64>() + text.len() as u64;
+    Ok(budget.check(bytes, || "parsing the text".into())?)
+}
+
+/// Runs the three stages. `finish` takes the result from the evaluator.
+fn interpret<T>(
+    text: String,
+    purpose: Purpose,
+    budget: &Budget,
+    notes: &mut Vec<String>,
+    finish: impl FnOnce(Evaluator<'_>, &mut Vec<String>) -> Outcome<T>,
+) -> Result<(String, T), Error> {
+    check_room(&text, budget)?;
+    let page = page::clean(&text, notes)?;
+    drop(text);
+    let result = syntax::statements(&page.text, page.style.latex).and_then(|statements| {
+        let mut evaluator = Evaluator::new(&page, purpose);
+        statements.into_iter().try_for_each(|statement| evaluator.run(&statement))?;
+        finish(evaluator, notes)
+    });
+    match result {
+        Ok(value) => Ok((page.text, value)),
+        Err((at, cause)) => Err(Error::at(&page.text, at, cause)),
+    }
+}
+
+/// The one matrix that the text gives.
+pub(super) fn read_matrix(
+    text: String,
+    budget: &Budget,
+    notes: &mut Vec<String>,
+) -> Result<Description, Error> {
+    let (text, (matrix, respelled)) =
+        interpret(text, Purpose::Matrix, budget, notes, |evaluator, notes| evaluator.into_matrix(notes))?;
+    Ok(Description::new(text, matrix, respelled, notes))
+}
+
+/// The one list of facets or edges that the text gives.
+pub(super) fn read_lists(
+    text: String,
+    budget: &Budget,
+    notes: &mut Vec<String>,
+) -> Result<Vec<Vec<i64>>, Error> {
+    let (_, lists) = interpret(text, Purpose::Lists, budget, notes, |evaluator, _| evaluator.into_lists())?;
+    Ok(lists)
+}

@@ -1,0 +1,204 @@
+//! Matrices as they are drawn on a screen, rewritten as code.
+
+use super::prompts::match_len;
+use super::{Line, fault_in, overwrite};
+use crate::Error;
+use crate::read::pasted::meaning::is_machine_type;
+use crate::read::titles;
+
+const LEFT_EDGES: [char; 9] = ['|', '│', '⎡', '⎢', '⎣', '⎛', '⎜', '⎝', '['];
+const RIGHT_EDGES: [char; 9] = ['|', '│', '⎤', '⎥', '⎦', '⎞', '⎟', '⎠', ']'];
+/// A line that joins its neighbours, so that it counts neither as a row nor as a gap.
+const JOINT: &str = "\\";
+
+pub(super) fn is_display(line: &str) -> bool {
+    julia_header(line).is_some() || drawn_row(line).is_some_and(|(left, _)| !line[left..].starts_with('['))
+}
+
+/// Turns Macaulay2's `o1 : Matrix ZZ <--- ZZ`, with the lines above and below it, into `** ZZ`.
+pub(super) fn rewrite_macaulay_types(lines: &mut [Line<'_>]) {
+    let is_raised = |line: &str| line.chars().all(|c| c.is_ascii_digit() || " Z".contains(c));
+    for index in 0..lines.len() {
+        // homalg describes a matrix in words too.
+        if lines[index].starts_with("<A") && lines[index].contains(" matrix over ") {
+            lines[index] = "".into();
+        }
+        let Some(len) = match_len(&lines[index], "o# : ") else { continue };
+        let ring =
+            lines[index][len..].strip_prefix("Matrix ").and_then(|rest| rest.split_whitespace().next());
+        let mut code = ring.map(|ring| format!("** {ring}")).unwrap_or_default();
+        // ZZ/7 is drawn as a fraction.
+        if code.contains("--") && index + 1 < lines.len() {
+            let below = std::mem::take(&mut lines[index + 1]);
+            let modulus = below.split_whitespace().next().unwrap_or_default();
+            code = code.replacen('-', &format!("ZZ/{modulus}"), 1).replace('-', "");
+        }
+        if index > 0 && is_raised(&lines[index - 1]) {
+            lines[index - 1] = "".into();
+        }
+        lines[index] = code.into();
+    }
+}
+
+/// The dimensions in `2×3 Matrix{Int64}:` or `3-element Vector{BigInt}:`, as arguments.
+fn julia_header(line: &str) -> Option<String> {
+    const OTHER_WORDS: [&str; 19] = [
+        "Matrix",
+        "Array",
+        "Vector",
+        "BitMatrix",
+        "Diagonal",
+        "Symmetric",
+        "UpperTriangular",
+        "LowerTriangular",
+        "Adjoint",
+        "adjoint",
+        "Transpose",
+        "transpose",
+        "SparseMatrixCSC",
+        "LinearAlgebra",
+        "with",
+        "eltype",
+        "stored",
+        "entries",
+        "entry",
+    ];
+    let (size, kind) = line.trim().trim_start_matches([':', ' ']).strip_suffix(':')?.split_once(' ')?;
+    let is_count = |text: &str| !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit());
+    let mut words = kind.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    if !words.all(|word| is_count(word) || is_machine_type(word) || OTHER_WORDS.contains(&word)) {
+        return None;
+    }
+    let counts: Vec<&str> = size.trim_end_matches("-element").split(['×', 'x']).collect();
+    let is_size = size.contains(['×', 'x', '-']) && counts.iter().all(|count| is_count(count));
+    is_size.then(|| counts.join(", "))
+}
+
+/// Whether this is MATLAB's `ans =`.
+fn is_bare_assignment(line: &str) -> bool {
+    let name = line.trim_end().strip_suffix('=').map(|name| name.trim_start_matches(':').trim());
+    name.is_some_and(|name| !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || c == '_'))
+}
+
+fn is_bare_row(line: &str) -> bool {
+    line.trim_start().starts_with(|c: char| c.is_ascii_digit() || c == '-')
+        && !line.contains(['[', '{', '(', '\\'])
+}
+
+/// Puts brackets round the rows that follow a header of Julia or MATLAB.
+pub(super) fn enclose_bare_rows(lines: &mut [Line<'_>]) -> Result<(), Error> {
+    let mut index = 0;
+    while index < lines.len() {
+        let dimensions = julia_header(&lines[index]);
+        if dimensions.is_none() && !is_bare_assignment(&lines[index]) {
+            index += 1;
+            continue;
+        }
+        let is_heading = |line: &str| matches!(line.trim(), "" | "Diagonal Matrix");
+        let first = index + 1 + lines[index + 1..].iter().take_while(|line| is_heading(line)).count();
+        if let Some(cause) = lines.get(first).and_then(|line| titles::display_objection(line)) {
+            return Err(fault_in(lines, first, cause));
+        }
+        let is_row = |line: &str| match dimensions {
+            Some(_) => !line.trim().is_empty() && !line.starts_with(':') && julia_header(line).is_none(),
+            None => is_bare_row(line),
+        };
+        let end = first + lines[first..].iter().take_while(|line| is_row(line)).count();
+        if end > first {
+            enclose(&mut lines[index..end], first - index, dimensions);
+        }
+        index = end;
+    }
+    Ok(())
+}
+
+/// `block` is a header, and from its line `first` on the rows.
+fn enclose(block: &mut [Line<'_>], first: usize, dimensions: Option<String>) {
+    block[1..first].fill("".into());
+    let last = block.len() - 1;
+    if let Some(dimensions) = dimensions {
+        // Julia draws a structural zero as a dot.
+        for row in block[first..].iter_mut().filter(|row| row.contains('⋅')) {
+            *row = row.replace('⋅', "0").into();
+        }
+        block[0] = format!(":matrix({dimensions}, [").into();
+        block[last] += "]):";
+    } else {
+        block[0] += "[";
+        block[last] += "]:";
+    }
+}
+
+/// The offsets of the edges of a drawn row. A name, or Macaulay2's degree `{1}`, may stand before it.
+fn drawn_row(line: &str) -> Option<(usize, usize)> {
+    let (right, edge) = line.trim_end().char_indices().next_back()?;
+    let side = RIGHT_EDGES.iter().position(|&c| c == edge)?;
+    let left = line[..right].find(LEFT_EDGES[side])?;
+    let margin = line[..left].trim_matches([' ', '\t', ':']);
+    let is_degree = margin.starts_with('{') && margin.ends_with('}') && edge == '|';
+    let is_flat = edge != ']' || !line[left + 1..right].contains('[');
+    ((margin.is_empty() || margin.ends_with('=') || is_degree) && is_flat).then_some((left, right))
+}
+
+/// Gives drawn rows plain brackets, and tells whether any stood between bars.
+pub(super) fn rewrite_boxes(lines: &mut [Line<'_>]) -> Result<bool, Error> {
+    let mut bars = false;
+    let mut start = 0;
+    while start < lines.len() {
+        let rows: Vec<_> = lines[start..].iter().map_while(|line| drawn_row(line)).collect();
+        check_one_line_each(lines, start, &rows)?;
+        for (k, &(left, right)) in rows.iter().enumerate() {
+            let column = lines[start + k][..left].chars().count();
+            // Maple names a matrix at half its height.
+            let is_inner = k > 0 && lines[start + k - 1].find(|c| c != ' ') == Some(column);
+            bars |= lines[start + k][left..].starts_with('|');
+            rewrite_row(&mut lines[start + k], left, right, is_inner, 0 < k && k + 1 < rows.len());
+        }
+        start += rows.len() + 1;
+    }
+    Ok(bars)
+}
+
+fn inside(line: &str, (left, right): (usize, usize)) -> &str {
+    let mut rest = line[left..right].chars();
+    rest.next();
+    rest.as_str()
+}
+
+/// SymPy and Maple leave a line empty between rows, and draw an exponent or a numerator on a line of its own.
+fn check_one_line_each(lines: &[Line<'_>], start: usize, rows: &[(usize, usize)]) -> Result<(), Error> {
+    let content = |k: usize| inside(&lines[start + k], rows[k]).trim();
+    let has_spacer = (1..rows.len().saturating_sub(1)).any(|k| content(k).is_empty());
+    let is_pretty =
+        |k: usize| lines[start + k].contains(['⎡', '⎢', '⎣']) && content(k).contains(['x', 'y', '─']);
+    if !has_spacer && !(0..rows.len()).any(is_pretty) {
+        return Ok(());
+    }
+    match (1..rows.len()).find(|&k| !content(k - 1).is_empty() && !content(k).is_empty()) {
+        Some(k) => Err(fault_in(
+            lines,
+            start + k - 1,
+            "an exponent or a fraction is drawn over several lines; paste the plain form, from `print` or `lprint`",
+        )),
+        None => Ok(()),
+    }
+}
+
+/// An inner row is aligned under one that has no name, and an enclosed one has rows above and below it.
+fn rewrite_row(line: &mut Line<'_>, left: usize, right: usize, is_inner: bool, is_enclosed: bool) {
+    let content = inside(line, (left, right));
+    let is_rule = content.contains('-') && content.chars().all(|c| "-+|: ".contains(c));
+    let is_spacer = content.len() > 2 && content.trim().is_empty() && is_enclosed;
+    let keeps_margin = !is_inner && !line[..left].contains('{');
+    if is_rule || is_spacer {
+        *line = (" ".repeat(line[..left].chars().count()) + JOINT).into();
+        return;
+    }
+    if !line[left..].starts_with('[') {
+        *line = format!("{}[{content}]", &line[..left]).into();
+    }
+    if !keeps_margin && !line[..left].trim_matches([' ', '\t', ':']).is_empty() {
+        let mark = if line.starts_with(':') { ":" } else { "" };
+        overwrite(line, left, mark);
+    }
+}

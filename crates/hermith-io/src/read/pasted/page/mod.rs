@@ -1,0 +1,126 @@
+//! The first stage: what a terminal or an editor puts round the code.
+//!
+//! Each pass rewrites whole lines. Code keeps its line and its column, so faults can be placed in the result.
+
+mod comments;
+mod displays;
+mod prompts;
+
+use std::borrow::Cow;
+
+use crate::Error;
+use crate::read::titles;
+
+type Line<'a> = Cow<'a, str>;
+
+/// Pasted text that holds only statements.
+pub(super) struct Page {
+    pub(super) text: String,
+    pub(super) style: Style,
+}
+
+/// What the text as a whole tells of the system that it came from.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Style {
+    /// `\\` ends a row, braces group, and line ends mean nothing.
+    pub(super) latex: bool,
+    /// There were prompts, so a matrix may be followed by its echo.
+    pub(super) transcript: bool,
+    /// Rows stood between bars, where Macaulay2 prints x² as `x2`.
+    pub(super) bars: bool,
+    /// SymPy is imported, so `Matrix([1, 2])` is a column.
+    pub(super) sympy: bool,
+    /// A ring has a name that Magma lacks, and nothing is assigned as Magma does.
+    pub(super) sage: bool,
+}
+
+/// Whether only pasted text can have this line.
+pub(super) fn is_furniture(line: &str) -> bool {
+    prompts::has_prompt(line) || displays::is_display(line)
+}
+
+pub(super) fn clean(text: &str, notes: &mut Vec<String>) -> Result<Page, Error> {
+    let mut lines: Vec<Line<'_>> = text.split('\n').map(Cow::Borrowed).collect();
+    let latex = text.contains('\\') && has_latex(&lines);
+    let transcript = prompts::remove(&mut lines, notes);
+    comments::remove(&mut lines, latex)?;
+    let sympy = lines.iter().any(|line| is_import(line) && line.contains("sympy"));
+    remove_imports(&mut lines);
+    displays::rewrite_macaulay_types(&mut lines);
+    displays::enclose_bare_rows(&mut lines)?;
+    let bars = !latex && displays::rewrite_boxes(&mut lines)?;
+    remove_titles(&mut lines, notes)?;
+    let text = lines.join("\n");
+    let sage = text.contains("Matrix")
+        && !text.contains(":=")
+        && ["ZZ", "QQ", "Zmod"].iter().any(|ring| text.contains(ring));
+    Ok(Page { text, style: Style { latex, transcript, bars, sympy, sage } })
+}
+
+fn has_latex(lines: &[Line<'_>]) -> bool {
+    const COMMANDS: [&str; 3] = ["\\begin{", "\\operatorname{", "\\mathrm{"];
+    lines.iter().any(|line| COMMANDS.iter().any(|command| line.contains(command)))
+}
+
+/// A fault in the line with this index.
+fn fault_in(lines: &[Line<'_>], index: usize, cause: impl Into<String>) -> Error {
+    let indent = lines[index].chars().take_while(|c| c.is_whitespace()).count();
+    Error::At { line: index + 1, column: indent + 1, cause: cause.into() }
+}
+
+/// Puts `mark` and blanks in place of the first `len` bytes.
+fn overwrite(line: &mut Line<'_>, len: usize, mark: &str) {
+    let blanks = " ".repeat(line[..len].chars().count().saturating_sub(mark.len()));
+    *line = [mark, &blanks, &line[len..]].concat().into();
+}
+
+fn is_import(line: &str) -> bool {
+    const OPENINGS: [&str; 8] =
+        ["import ", "from ", "using ", "syms ", "pkg load ", "with(", "LoadPackage(", "needsPackage"];
+    let code = line.trim_start_matches([' ', '\t', ':']);
+    let is_data = |word: &str| word.starts_with(|c: char| c.is_ascii_digit()) || word.contains(['[', '=']);
+    OPENINGS.iter().any(|opening| code.starts_with(opening))
+        && !code[..import_len(code)].split(' ').any(is_data)
+}
+
+/// An import ends with its line, at a semicolon, or at Maple's colon.
+fn import_len(line: &str) -> usize {
+    line.find(';').into_iter().chain(line.find("):").map(|k| k + 1)).min().unwrap_or(line.len())
+}
+
+/// Loading a package changes no matrix.
+fn remove_imports(lines: &mut [Line<'_>]) {
+    for line in lines.iter_mut().filter(|line| is_import(line)) {
+        let len = import_len(line);
+        overwrite(line, len, "");
+    }
+}
+
+/// Lines of words before the first statement.
+fn remove_titles(lines: &mut [Line<'_>], notes: &mut Vec<String>) -> Result<(), Error> {
+    let is_filler = |line: &str| line.chars().all(|c| " \t,;\":".contains(c));
+    let count = lines.iter().take_while(|line| is_filler(line) || is_title(line)).count();
+    if count == lines.len() {
+        return Ok(());
+    }
+    if let Some(last) = lines[..count].iter().rposition(|line| !is_filler(line)) {
+        notes.push(titles::note(last + 1, &lines[last]));
+    }
+    for index in 0..count {
+        if let Some(cause) = titles::objection(&lines[index]) {
+            return Err(fault_in(lines, index, cause));
+        }
+        lines[index] = "".into();
+    }
+    Ok(())
+}
+
+fn is_title(line: &str) -> bool {
+    let line = line.trim();
+    let has_word = line.chars().any(|c| c.is_alphabetic() && !"xyiI".contains(c));
+    line.trim_start_matches(['"', '*']).starts_with(char::is_alphanumeric)
+        && !line.contains(['[', '{', '<', '=', '\\', '$'])
+        && has_word
+        && !line.ends_with(['(', '+', '-', '/'])
+        && !super::has_call(line)
+}

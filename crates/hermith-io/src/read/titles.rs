@@ -1,0 +1,53 @@
+//! Lines of words above the data. They are passed over with a note, unless they would change its meaning.
+
+use crate::error::quote;
+
+pub(super) fn note(number: usize, line: &str) -> String {
+    format!("line {number} and any before it were taken as titles: {}", quote(line.trim()))
+}
+
+/// Why the rows under this line of MATLAB are not the matrix.
+pub(super) fn display_objection(line: &str) -> Option<String> {
+    let line = line.trim();
+    let is_count = |rest: &str| rest.starts_with(|c: char| c.is_ascii_digit());
+    let cause = if line.strip_prefix("Columns ").is_some_and(is_count) {
+        "shows that the rows are printed in pieces"
+    } else if line.strip_suffix('*').is_some_and(|factor| factor.trim().parse::<f64>().is_ok()) {
+        "shows that the entries are rounded"
+    } else {
+        return None;
+    };
+    Some(format!("{} {cause}; paste what `mat2str` gives", quote(line)))
+}
+
+/// Why this line is no mere title.
+pub(super) fn objection(line: &str) -> Option<String> {
+    const OPERATIONS: [&str; 11] = [
+        "transpose",
+        "transposed",
+        "transposedmat",
+        "mattranspose",
+        "inverse",
+        "inv",
+        "adjoint",
+        "diag",
+        "diagm",
+        "diagonalmatrix",
+        "diagonal_matrix",
+    ];
+    let words: Vec<&str> =
+        line.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty()).collect();
+    let is_operation = |word: &&str| OPERATIONS.contains(&word.to_lowercase().as_str());
+    let is_modulus =
+        |pair: &[&str]| matches!(pair[0], "mod" | "modulo" | "GF") && pair[1].parse::<u64>().is_ok();
+    if let Some(word) = words.last().copied().filter(is_operation) {
+        Some(format!(
+            "{} would be passed over as a title; apply it, or make the line a comment with `#`",
+            quote(word)
+        ))
+    } else if words.windows(2).any(is_modulus) {
+        Some("this title names a ring; write it as a comment such as `# ring: Z/8`".into())
+    } else {
+        display_objection(line)
+    }
+}
