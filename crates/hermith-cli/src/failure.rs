@@ -21,7 +21,7 @@ struct Explained {
 
 /// What messages call a file.
 pub fn name_of(path: &Path) -> String {
-    if path == "-" { "standard input".into() } else { path.display().to_string() }
+    if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
 }
 
 /// Names the file in a failure that it caused.

@@ -34,7 +34,7 @@ pub struct Checkpoint {
 }
 
 fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let folder = path.parent().filter(|folder| *folder != "").unwrap_or(Path::new("."));
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let mut file =
         tempfile::Builder::new().prefix(".hermith-").tempfile_in(folder).map_err(|error| error.kind())?;
     file.write_all(bytes)?;
