@@ -22,7 +22,7 @@ use crate::berlekamp_massey::Recurrence;
 use crate::boxes::wide;
 use crate::random::{Primes, Risk, monte_carlo, trials, vector};
 use crate::sparse::schur::Schur;
-use crate::sparse::{compression, generic};
+use crate::sparse::{compression, generic, without_zero_lines};
 use crate::tasks::{Job, Operator, Task};
 use crate::wiedemann::dot;
 
@@ -93,7 +93,7 @@ pub fn valence(a: &SparseMatrix<BigInt>, options: &Options) -> Result<Smith<BigI
     let options = &monte_carlo(options, "the valence method")?;
     let context = &mut options.context();
     let risk = &mut Risk::new(options.epsilon);
-    let core = a.without_zero_lines();
+    let core = without_zero_lines(&Integers, a, options)?;
     let (mut rest, schur) = (wide(&core, |a| find_valence(a, risk, context))?, Schur::new(&core));
     let coprime =
         descending_primes().find(|&p| !(&rest % p).is_zero()).ok_or_else(|| options.outgrown_primes())?;

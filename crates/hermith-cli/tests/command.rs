@@ -4,12 +4,12 @@ mod folder;
 
 use std::fs;
 use std::io::{Read, Write};
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 
 use folder::{Folder, Outcome};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
-use serde_json::{Value, json};
+use serde_json::json;
 
 const A: &str = "2 4 4\n-6 6 12\n10 -4 -16\n4 8 8\n";
 

@@ -4,7 +4,9 @@
 //! left falls into connected blocks, and only those are made dense. So A is equivalent to
 //! I ⊕ B₁ ⊕ … ⊕ Bₖ ⊕ 0, and the cost is that of the fill-in and of the dense forms of the blocks.
 
-use hermith_blackbox::internal::{blocks, eliminate_within, strip_singletons, suits_dense};
+use hermith_blackbox::internal::{
+    blocks, eliminate_within, strip_singletons, suits_dense, without_zero_lines,
+};
 use hermith_forms::internal::{Work, chain_by};
 use hermith_forms::{Algorithm, Computed, Error, Options};
 use hermith_matrix::SparseMatrix;
@@ -58,7 +60,7 @@ impl<'a, D: PruferDomain> SparseMap<'a, D> {
                 j + 1
             )));
         }
-        let rest = a.without_zero_lines();
+        let rest = without_zero_lines(domain.fractions(), a, options)?;
         let eliminated = match options.algorithm {
             Algorithm::Auto => !suits_dense(&rest),
             named => named == Algorithm::Elimination,

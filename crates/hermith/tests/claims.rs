@@ -94,9 +94,10 @@ fn a_coefficient_may_be_longer_than_all_the_word_primes() {
     for options in [Options::default(), by(Algorithm::Multimodular)] {
         assert_eq!(rank(&ring, &a, &options).unwrap().value, 1);
     }
+    assert_eq!(hermite(&ring, &a, &Options::default()).unwrap().algorithm, Algorithm::Incremental);
     let a = Matrix::diagonal(&ring, 3, 3, &[long.clone(), ring.one(), ring.one()]);
     let found = det(&ring, &a, &Options::default()).unwrap();
-    assert!(found.value == long && found.algorithm != Algorithm::Multimodular);
+    assert!(found.value == long && found.algorithm == Algorithm::Bareiss);
     assert!(matches!(det(&ring, &a, &by(Algorithm::Multimodular)), Err(Error::Unsupported(_))));
 }
 

@@ -123,6 +123,8 @@ impl Eliminator {
         if a.rows() * a.cols() <= SMALL {
             return only(dense(goal, &Work::RANK.densify(&Integers, a, options)?, options, &mut self.risk)?);
         }
+        // Its quotient by the content, its blocks, or the patterns and the entries of its Schur complement.
+        options.monitor.budget().check_sparse(&Integers, a, 2)?;
         let content = a
             .iter()
             .fold(BigInt::ZERO, |gcd, entry| if gcd.is_one() { gcd } else { Integers.gcd(&gcd, entry.2) });

@@ -14,13 +14,23 @@ use hermith_forms::internal::Work;
 use hermith_forms::{Algorithm, Computed, Error, Options, Smith};
 use hermith_matrix::SparseMatrix;
 use hermith_modular::internal::PRIME_LIMIT;
-use hermith_ring::{BigInt, Integers, PrimeField, PrincipalRing, Rational, Rationals};
+use hermith_ring::{BigInt, Integers, PrimeField, PrincipalRing, Rational, Rationals, Ring};
 use integer::{Eliminator, Goal};
 
 use crate::{giesbrecht, valence, wiedemann};
 
 fn over_integers<R: PrincipalRing>(ring: &R, a: &SparseMatrix<R::Elem>) -> Option<SparseMatrix<BigInt>> {
     (ring as &dyn Any).downcast_ref::<Integers>().and((a as &dyn Any).downcast_ref()).cloned()
+}
+
+/// `a` without its zero lines, if the budget allows that copy and the next, which every route makes.
+pub fn without_zero_lines<R: Ring>(
+    ring: &R,
+    a: &SparseMatrix<R::Elem>,
+    options: &Options,
+) -> Result<SparseMatrix<R::Elem>, Error> {
+    options.monitor.budget().check_sparse(ring, a, 2)?;
+    Ok(a.without_zero_lines())
 }
 
 /// An integer matrix, and what to find of it, that gives the answer for `a`: over Z, Q, or a small GF(p) with mostly ±1.
@@ -66,6 +76,7 @@ fn eliminate<R: PrincipalRing>(
     rank_only: bool,
     options: &Options,
 ) -> Result<Computed<Vec<R::Elem>>, Error> {
+    options.monitor.budget().check_sparse(ring, a, 1)?;
     let Some((lifted, goal)) = lift(ring, a, rank_only) else {
         let invariants = if rank_only && ring.modulus().is_none() {
             vec![ring.one(); generic::rank(ring, a, options)?]
@@ -91,7 +102,11 @@ pub fn elimination<R: PrincipalRing>(
     a: &SparseMatrix<R::Elem>,
     options: &Options,
 ) -> Result<Smith<R::Elem>, Error> {
-    Ok(Smith::new(a.rows(), a.cols(), eliminate(ring, &a.without_zero_lines(), false, options)?))
+    Ok(Smith::new(
+        a.rows(),
+        a.cols(),
+        eliminate(ring, &without_zero_lines(ring, a, options)?, false, options)?,
+    ))
 }
 
 /// Whether the default route treats a matrix without zero lines as dense.
@@ -115,9 +130,9 @@ pub fn smith<R: PrincipalRing>(
     } else if options.lll {
         return Err(Error::Unsupported("LLL reduction shortens the transforms, so ask for them".into()));
     }
-    let (core, invariants) = (a.without_zero_lines(), |form: Smith<_>| {
-        Computed::new(form.invariants, form.algorithm).with_error(form.error_bound)
-    });
+    let core = without_zero_lines(ring, a, options)?;
+    let invariants =
+        |form: Smith<_>| Computed::new(form.invariants, form.algorithm).with_error(form.error_bound);
     let found = match options.algorithm {
         Algorithm::Valence | Algorithm::Giesbrecht => {
             let core = over_integers(ring, &core)
@@ -150,7 +165,7 @@ pub fn rank<R: PrincipalRing>(
     a: &SparseMatrix<R::Elem>,
     options: &Options,
 ) -> Result<Computed<usize>, Error> {
-    let core = a.without_zero_lines();
+    let core = without_zero_lines(ring, a, options)?;
     let densely = || hermith_forms::rank(ring, &Work::RANK.densify(ring, &core, options)?, options);
     match options.algorithm {
         Algorithm::Wiedemann => wiedemann::rank(

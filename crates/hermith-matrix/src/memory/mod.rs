@@ -20,8 +20,8 @@ use hermith_ring::Ring;
 #[cfg(target_os = "linux")]
 use linux as system;
 
-use crate::Error;
 use crate::dense::check_dense_size;
+use crate::{Error, SparseMatrix};
 
 /// Asking the system takes about 0.1 ms, which filling less than this would not outweigh.
 const TRIFLE: u64 = 8 << 20;
@@ -112,6 +112,19 @@ impl Budget {
         check_dense_size(rows, cols)?;
         let bytes = (rows * cols) as u64 * zero_bytes(ring) * copies;
         self.check(bytes, || format!("work on a dense {rows}×{cols} matrix"))
+    }
+
+    /// Asks for `copies` of a sparse matrix.
+    #[doc(hidden)]
+    pub fn check_sparse<R: Ring>(
+        &self,
+        ring: &R,
+        a: &SparseMatrix<R::Elem>,
+        copies: u64,
+    ) -> Result<(), Error> {
+        let heap: usize = a.iter().map(|(_, _, x)| ring.heap_bytes(x)).sum();
+        let bytes = a.nonzeros() * size_of::<(usize, usize, R::Elem)>() + heap;
+        self.check(copies * bytes as u64, || format!("work on a sparse matrix of {} entries", a.nonzeros()))
     }
 
     /// Stops `stage` once the memory is nearly gone. Most calls only read the clock.

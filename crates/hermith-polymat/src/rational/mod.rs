@@ -5,7 +5,7 @@ mod images;
 mod smith;
 mod tasks;
 
-use hermith_forms::internal::{Reduction, Routes, Work, augment};
+use hermith_forms::internal::{Generic, Reduction, Routes, Work, augment};
 use hermith_forms::{Algorithm, Computed, Error, Options};
 use hermith_matrix::Matrix;
 use hermith_modular::internal::{Loaded, load};
@@ -24,17 +24,20 @@ fn quotient(ring: &Qx, numerators: &[BigInt], denominator: &BigInt) -> Poly<Rati
     )
 }
 
-/// What `by_images` finds, where the options allow it and the word primes suffice; otherwise what `directly` does.
+/// What `by_images` finds, where the options allow it and the word primes suffice; otherwise what `directly` does with other routes.
 fn choose<T>(
     a: &PolynomialMatrix<Rationals>,
     options: &Options,
     by_images: impl FnOnce() -> Result<Option<T>, Error>,
-    directly: impl FnOnce() -> Result<T, Error>,
+    directly: impl FnOnce(&dyn Routes<Qx>) -> Result<T, Error>,
 ) -> Result<T, Error> {
     match options.algorithm {
-        Algorithm::Auto if is_small_with_long_terms(a) => directly(),
-        Algorithm::Auto | Algorithm::Multimodular => options.or_fall_back(by_images()?, directly),
-        _ => directly(),
+        // The `popov` route would lift those coefficients, which is as slow as images are.
+        Algorithm::Auto if is_small_with_long_terms(a) => directly(&Generic),
+        Algorithm::Auto | Algorithm::Multimodular => {
+            options.or_fall_back(by_images()?, || directly(&Generic))
+        }
+        _ => directly(&FieldRoutes),
     }
 }
 
@@ -83,7 +86,7 @@ impl Routes<Qx> for RationalRoutes {
         a: &PolynomialMatrix<Rationals>,
         options: &Options,
     ) -> Result<Reduction<Poly<Rationals>>, Error> {
-        choose(a, options, || hermite_by_images(ring, a, options), || FieldRoutes.hermite(ring, a, options))
+        choose(a, options, || hermite_by_images(ring, a, options), |other| other.hermite(ring, a, options))
     }
 
     fn invariants(
@@ -93,7 +96,7 @@ impl Routes<Qx> for RationalRoutes {
         options: &Options,
     ) -> Result<Computed<Vec<Poly<Rationals>>>, Error> {
         let by_images = || Ok(smith::invariants(ring, Integral::new(a).0, options)?.map(proved));
-        choose(a, options, by_images, || FieldRoutes.invariants(ring, a, options))
+        choose(a, options, by_images, |other| other.invariants(ring, a, options))
     }
 
     fn det(
@@ -106,7 +109,7 @@ impl Routes<Qx> for RationalRoutes {
             let (integral, scale) = Integral::new(a);
             Ok(integral.det(options)?.map(|det| proved(quotient(ring, &det, &scale))))
         };
-        choose(a, options, by_images, || FieldRoutes.det(ring, a, options))
+        choose(a, options, by_images, |other| other.det(ring, a, options))
     }
 
     fn rank(
@@ -116,6 +119,6 @@ impl Routes<Qx> for RationalRoutes {
         options: &Options,
     ) -> Result<Computed<usize>, Error> {
         let by_images = || Ok(Integral::new(a).0.rank(options)?.map(proved));
-        choose(a, options, by_images, || FieldRoutes.rank(ring, a, options))
+        choose(a, options, by_images, |other| other.rank(ring, a, options))
     }
 }
