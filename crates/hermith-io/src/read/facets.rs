@@ -73,8 +73,10 @@ fn has_attributes(text: &str) -> bool {
 
 fn by_lines(text: Text<'_>, notes: &mut Vec<String>) -> Result<Vec<Vec<i64>>, Error> {
     let mut lines = text.lines().filter(|line| line.contains(|c| !" \t,;\"".contains(c))).peekable();
+    let last = text.0.rsplit('\n').find(|line| cells(line).next().is_some());
+    let width = last.map_or(0, |line| cells(line).count());
     let mut headings = None;
-    while let Some(line) = lines.next_if(|line| is_heading(line)) {
+    while let Some(line) = lines.next_if(|line| is_heading(line, width, headings.is_some())) {
         titles::objection(line).map_or(Ok(()), |cause| Err(text.error(line, cause)))?;
         headings = Some(line);
     }
@@ -95,11 +97,12 @@ fn cells(part: &str) -> impl Iterator<Item = &str> {
     part.split([' ', '\t', ',', ';']).map(unquote).filter(|cell| !cell.is_empty())
 }
 
-/// A title starts with a word; `a 1` is an edge with a label that cannot be read.
-fn is_heading(line: &str) -> bool {
+/// A line of words, or a first line such as `Torus 7`, unless it is as wide as the data and may be a spoilt edge.
+fn is_heading(line: &str, width: usize, follows_heading: bool) -> bool {
     let is_word = |cell: &str| cell.trim_start_matches('"').starts_with(char::is_alphabetic);
-    let is_short = cells(line).all(|cell| cell.len() < 3);
-    cells(line).next().is_some_and(is_word) && (!is_short || cells(line).all(is_word))
+    let has_number = cells(line).any(|cell| cell.parse::<i64>().is_ok());
+    let may_be_data = has_number && (follows_heading || cells(line).count() == width);
+    cells(line).next().is_some_and(is_word) && !may_be_data
 }
 
 /// The number of columns that only count the rows. Headings that show a weight are refused.

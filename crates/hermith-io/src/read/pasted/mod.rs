@@ -81,7 +81,7 @@ fn calls_unknown_function(line: &str) -> bool {
 
 /// Asks for the memory that the tree and the tables of cells will take.
 fn check_room(text: &str, budget: &Budget) -> Result<(), Error> {
-    /// A plain number has a span in the tree and another in the result.
+    /// A plain number has a span, in a list that grows by doubling.
     const FOR_NUMBER: u64 = 32;
     /// Anything else may become a node, a step or a row.
     const FOR_MARK: u64 = 128;

@@ -24,6 +24,7 @@ const MODULES: &[&str] = &[
     "nx",
     "networkx",
     "galois",
+    "torch",
     "fractions",
     "LinearAlgebra",
     "linalg",
@@ -100,7 +101,8 @@ impl<'a> Call<'a> {
 
     /// Takes the switches that only choose how a matrix is stored.
     pub(super) fn storage(&mut self) {
-        let is_storage = |name: &str| matches!(name, "sparse" | "immutable" | "mutable" | "copy");
+        let is_storage =
+            |name: &str| matches!(name, "sparse" | "immutable" | "mutable" | "copy" | "storage" | "order");
         self.keywords.retain(|(name, value)| !(is_storage(name) && matches!(value.kind, Kind::Flag(_))));
     }
 
@@ -231,7 +233,7 @@ impl<'a> Evaluator<'a> {
             match item {
                 Item::Node(node) if !brackets.blanks => call.positional.push_back(self.evaluate(node)?),
                 Item::Numbers(numbers) if !brackets.blanks => {
-                    call.positional.extend(numbers.iter().map(|number| {
+                    call.positional.extend(numbers.cells(self.text).map(|number| {
                         let scalar = Scalar::plain(number.start, &self.text[number.clone()]);
                         Value { at: number.start, kind: scalar.into() }
                     }))

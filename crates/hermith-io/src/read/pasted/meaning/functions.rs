@@ -15,11 +15,13 @@ pub(super) type Function = for<'a> fn(&mut Evaluator<'a>, &mut Call<'a>) -> Outc
 /// Each function, after its names.
 const TABLE: &[(&str, Function)] = &[
     // Matrices.
-    ("matrix Matrix Mat mat ImmutableMatrix ImmutableDenseMatrix MutableDenseMatrix", matrices::general),
+    ("matrix Matrix mat ImmutableMatrix ImmutableDenseMatrix MutableDenseMatrix", matrices::general),
     ("HomalgMatrix DomainMatrix DM SparseMatrix mutableMatrix", matrices::general),
-    ("array Array asarray asmatrix vector", matrices::array),
+    ("array Array asarray asmatrix vector tensor", matrices::array),
+    ("Mat", matrices::mat),
     ("column_matrix", matrices::by_columns),
     ("fmpz_mat fmpq_mat nmod_mat", matrices::flint),
+    ("map", matrices::map),
     ("SparseArray", matrices::sparse_array),
     ("diag diagm diagonal Diagonal diagonal_matrix diagonalMatrix matdiagonal", matrices::diagonal),
     ("DiagonalMat DiagonalMatrix HomalgDiagonalMatrix", matrices::diagonal),
@@ -34,7 +36,7 @@ const TABLE: &[(&str, Function)] = &[
     ("reshape", matrices::reshape),
     ("list", matrices::list),
     ("range arange", matrices::range),
-    ("print println pprint show disp display Display Print evalm", unchanged),
+    ("print println pprint show disp display Display Print evalm return", unchanged),
     ("MatrixForm TableForm TraditionalForm InputForm Normal sym sympify tolist copy", unchanged),
     // Rings, and moving between them.
     ("ZZ Integers IntegerRing Zmod IntegerModRing ResidueClassRing ZmodnZ ZmodpZ", rings::integers),

@@ -78,8 +78,12 @@ impl<'a> Evaluator<'a> {
         for (k, item) in brackets.items.iter().enumerate() {
             match item {
                 Item::Numbers(numbers) => {
-                    builder.admit(Sort::Entries, numbers[0].start)?;
-                    builder.list.cells.extend_from_slice(numbers);
+                    builder.admit(Sort::Entries, numbers.start())?;
+                    builder.list.cells.extend(numbers.cells(self.text));
+                }
+                Item::Node(Node { at, form: Form::Number(digits) }) => {
+                    builder.admit(Sort::Entries, *at)?;
+                    builder.list.cells.push(*at..at + digits.len());
                 }
                 Item::RowEnd | Item::ColumnEnd => self.end_row(&mut builder),
                 Item::Node(node) => {

@@ -1,156 +1,20 @@
 //! The functions that make matrices.
 
-use std::collections::HashSet;
-
 use hermith_ring::BigInt;
 
 use super::Evaluator;
 use super::calls::Call;
 use super::convert::dimension;
 use super::operators::scaled;
-use super::value::{Entries, Formal, Kind, List, Rule, Value};
+use super::shapes::{Shape, is_flat, is_scalar, misfit};
+use super::value::{Entries, Formal, Kind, List, Value};
 use crate::RingName;
 use crate::error::quote;
 use crate::limits::IDENTITY_ORDER;
 use crate::read::claim::Claim;
 use crate::read::pasted::{Outcome, refuse, syntax};
 
-/// The dimensions that were given, of which either may follow from the entries.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) struct Shape {
-    pub(super) rows: Option<usize>,
-    pub(super) cols: Option<usize>,
-}
-
-fn is_scalar(kind: &Kind) -> bool {
-    matches!(kind, Kind::Scalar(_))
-}
-
-fn is_flat(kind: &Kind) -> bool {
-    matches!(kind, Kind::List(list) if list.is_flat())
-}
-
-fn misfit<T>(at: usize) -> Outcome<T> {
-    refuse(at, "the dimensions given here do not fit the entries")
-}
-
-impl Shape {
-    fn of(dimensions: &[usize], at: usize) -> Outcome<Self> {
-        if dimensions.len() > 2 {
-            return refuse(at, "a matrix has two dimensions, and more numbers are given here");
-        }
-        Ok(Self { rows: dimensions.first().copied(), cols: dimensions.get(1).copied() })
-    }
-
-    /// One dimension stands for both.
-    fn square(self, at: usize) -> Outcome<(usize, usize)> {
-        let Some(rows) = self.rows.or(self.cols) else { return refuse(at, "the dimensions are missing") };
-        Ok((rows, self.cols.unwrap_or(rows)))
-    }
-
-    /// The dimensions that hold `len` entries.
-    fn holding(self, len: usize, at: usize) -> Outcome<(usize, usize)> {
-        let other = |known: Option<usize>| known.and_then(|known| len.checked_div(known)).unwrap_or(0);
-        let rows = self.rows.unwrap_or(other(self.cols));
-        let cols = self.cols.unwrap_or(other(self.rows));
-        if rows.checked_mul(cols) == Some(len) { Ok((rows, cols)) } else { misfit(at) }
-    }
-}
-
 impl<'a> Evaluator<'a> {
-    /// The dimensions among the next arguments: at most two numbers.
-    fn counts(&mut self, call: &mut Call<'a>) -> Outcome<Vec<usize>> {
-        let mut counts = Vec::new();
-        while counts.len() < 2
-            && let Some(count) = call.next_if(is_scalar)
-        {
-            counts.extend(self.dimensions(count)?);
-        }
-        Ok(counts)
-    }
-
-    /// Two numbers, or a pair, and the keywords that give dimensions.
-    fn shape(&mut self, call: &mut Call<'a>, mut counts: Vec<usize>) -> Outcome<Shape> {
-        counts.extend(self.counts(call)?);
-        if let Some(pair) = call.next_if(is_flat).or_else(|| call.keyword(&["shape"])) {
-            counts.extend(self.dimensions(pair)?);
-        }
-        let mut shape = Shape::of(&counts, call.at)?;
-        for (side, keyword) in [(&mut shape.rows, "nrows"), (&mut shape.cols, "ncols")] {
-            if side.is_none()
-                && let Some(count) = call.keyword(&[keyword])
-            {
-                *side = self.dimensions(count)?.pop();
-            }
-        }
-        Ok(shape)
-    }
-
-    /// The matrix of this shape with these entries. A flat list fills it by rows.
-    pub(super) fn filled(&mut self, shape: Shape, data: Value, at: usize) -> Outcome<Formal> {
-        let has_shape = shape != Shape::default();
-        let matrix = match data.kind {
-            Kind::Rules(rules) => return self.sparse(shape, rules),
-            Kind::List(list) if has_shape && list.upright => return misfit(at),
-            Kind::List(list) if has_shape && list.is_flat() && list.cells.is_empty() => {
-                let (rows, cols) = shape.holding(0, at)?;
-                Formal::new(rows, cols, Entries::ZERO, list.ring)
-            }
-            Kind::List(list) if has_shape && list.is_flat() => {
-                let (rows, cols) = shape.holding(list.cells.len(), at)?;
-                Formal::new(rows, cols, Entries::Dense(list.cells), list.ring)
-            }
-            Kind::Scalar(scalar) if scalar.text == "0" => {
-                let (rows, cols) = shape.square(at)?;
-                Formal::new(rows, cols, Entries::ZERO, scalar.ring)
-            }
-            Kind::Scalar(_) => {
-                let cause = "Sage puts one number on the diagonal, and Maple everywhere; write the entries";
-                return refuse(data.at, cause);
-            }
-            Kind::Matrix(matrix) if matrix.may_be_repetition => {
-                return refuse(
-                    data.at,
-                    "`*` repeats a list in Python; write the entries, or put the factor outside",
-                );
-            }
-            _ => self.matrix(data)?,
-        };
-        let fits = |given: Option<usize>, found: usize| given.is_none_or(|given| given == found);
-        if fits(shape.rows, matrix.rows) && fits(shape.cols, matrix.cols) { Ok(matrix) } else { misfit(at) }
-    }
-
-    /// Without dimensions, the matrix is just large enough.
-    fn sparse(&mut self, shape: Shape, rules: Vec<Rule>) -> Outcome<Formal> {
-        let mut places = Vec::new();
-        let mut cells = Vec::new();
-        let mut ring = Claim::Unstated;
-        let mut seen = HashSet::new();
-        let cols = shape.cols.or(shape.rows);
-        for Rule { at, key, mut values, ring: entry_ring, origin } in rules {
-            let ([i, j], 1) = (&self.integers(&key)?[..], values.len()) else {
-                return refuse(at, "expected a row and a column, and then one entry");
-            };
-            let index = |k: i64, limit: Option<usize>| {
-                let index = dimension(k, at)?.checked_sub(origin);
-                let inside = index.filter(|&index| index < limit.unwrap_or(crate::limits::DIMENSION));
-                inside.ok_or_else(|| (at, "this place lies outside the matrix".to_owned()))
-            };
-            let place = (index(*i, shape.rows)?, index(*j, cols)?);
-            if !seen.insert(place) {
-                return refuse(at, "this entry was already given; give each place once");
-            }
-            places.push(place);
-            cells.append(&mut values);
-            ring = ring.merge(entry_ring).map_err(|cause| (at, cause))?;
-        }
-        let extent =
-            |side: fn(&(usize, usize)) -> usize| places.iter().map(side).max().map_or(0, |last| last + 1);
-        let rows = shape.rows.unwrap_or_else(|| extent(|place| place.0));
-        let cols = cols.unwrap_or_else(|| extent(|place| place.1));
-        Ok(Formal::new(rows, cols, Entries::Sparse { places, cells }, ring))
-    }
-
     /// The entries of a constructor: a value, a string that holds them, or Maxima's one list for each row.
     fn data(&mut self, call: &mut Call<'a>, has_counts: bool) -> Outcome<Option<Value>> {
         let Some(mut data) = call.optional().or_else(|| call.keyword(&["entries"])) else { return Ok(None) };
@@ -168,6 +32,18 @@ impl<'a> Evaluator<'a> {
             data = self.stacked(rows)?;
         }
         Ok(Some(data))
+    }
+
+    /// SymPy's `Matrix([1, 2])` is a column, and that of Sage and Maple is a row.
+    fn orient(&mut self, call: &Call<'a>, data: &mut Value) {
+        let Kind::List(list) = &mut data.kind else { return };
+        if !(list.is_flat() && list.is_python && list.cells.len() > 1 && call.name.ends_with("Matrix")) {
+            return;
+        }
+        list.upright = self.style.sympy || call.module.is_some() || call.name != "Matrix";
+        if !list.upright {
+            self.note("`Matrix` of one list was taken as a row; in SymPy it is a column");
+        }
     }
 
     /// With one dimension, Sage counts rows and Magma columns.
@@ -192,18 +68,9 @@ fn over(mut matrix: Formal, ring: Claim, at: usize) -> Outcome<Kind> {
 
 /// `matrix(R, m, n, entries)`, with the parts in any of the usual orders, and most of them optional.
 pub(super) fn general<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
+    let ring_leads = matches!(call.peek(), Some(Kind::Ring(_)));
     let ring = call.ring()?;
     call.storage();
-    // In PARI `Mat(5)` has one entry, and in Sage `Mat(ZZ, 2, 2)` is a space.
-    if call.name == "Mat" && ring != Claim::Unstated {
-        let (rows, cols) = evaluator.shape(call, Vec::new())?.square(call.at)?;
-        return Ok(Kind::Space(Box::new(ring), rows, cols));
-    } else if call.name == "Mat"
-        && let Some(entry) = call.next_if(is_scalar)
-    {
-        let list = evaluator.flat(entry)?;
-        return Ok(Formal::new(1, 1, Entries::Dense(list.cells), list.ring).into());
-    }
     let leading = if call.is_numpy() { Vec::new() } else { evaluator.counts(call)? };
     let leads = !leading.is_empty();
     let data = evaluator.data(call, leads)?;
@@ -216,22 +83,28 @@ pub(super) fn general<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) ->
     if let (Some(count), None, true) = (shape.rows, shape.cols, is_lone) {
         evaluator.check_one_count(call, count, &data, leads)?;
     }
-    if let Kind::List(list) = &mut data.kind
-        && list.is_flat()
-        && list.is_python
-        && list.cells.len() > 1
-        && shape == Shape::default()
-        && call.name.ends_with("Matrix")
-        && ring == Claim::Unstated
-    {
-        list.upright = evaluator.style.sympy || call.module.is_some() || call.name != "Matrix";
-        if !list.upright {
-            evaluator.note(
-                "`Matrix` of one list was taken as a row, as in Sage and Maple; in SymPy it is a column",
-            );
-        }
+    if shape == Shape::default() && ring == Claim::Unstated {
+        evaluator.orient(call, &mut data);
+    }
+    // With a ring first, only Sage and Magma take one number, and both put it on the diagonal.
+    if is_scalar(&data.kind) && ring != Claim::Unstated && shape.rows == shape.cols && leads && ring_leads {
+        let (order, _) = shape.square(call.at)?;
+        let identity = diagonal_of_ones(order, order, ring, call.at)?;
+        return Ok(scaled(identity, evaluator.scalar(data)?)?.into());
     }
     over(evaluator.filled(shape, data, call.at)?, ring, call.at)
+}
+
+/// In PARI `Mat(5)` has one entry, and in Sage `Mat(ZZ, 2, 2)` is a space.
+pub(super) fn mat<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
+    match call.peek() {
+        Some(Kind::Ring(_)) => space(evaluator, call),
+        Some(Kind::Scalar(_)) => {
+            let list = evaluator.flat(call.required()?)?;
+            Ok(Formal::new(1, 1, Entries::Dense(list.cells), list.ring).into())
+        }
+        _ => general(evaluator, call),
+    }
 }
 
 /// NumPy's arrays stay lists, since one of them may be a vector.
@@ -265,6 +138,18 @@ pub(super) fn flint<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> O
     };
     let kind = general(evaluator, call)?;
     evaluator.put_in(Value { at: call.at, kind }, ring)
+}
+
+/// Macaulay2's `map(R^m, R^n, rows)`.
+pub(super) fn map<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
+    let (Kind::Space(ring, rows, 1), Kind::Space(other, cols, 1)) =
+        (call.required()?.kind, call.required()?.kind)
+    else {
+        return refuse(call.at, "`map` is read only between free modules such as `ZZ^2`");
+    };
+    let ring = ring.merge(*other).map_err(|cause| (call.at, cause))?;
+    let shape = Shape { rows: Some(rows), cols: Some(cols) };
+    over(evaluator.filled(shape, call.required()?, call.at)?, ring, call.at)
 }
 
 /// Mathematica's `SparseArray[rules, {m, n}]`.
@@ -313,14 +198,19 @@ fn constant<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>, entries: Ent
     let shape = evaluator.shape(call, Vec::new())?;
     let (rows, cols) = shape.square(call.at)?;
     match entries {
-        Entries::Identity if rows.min(cols) > IDENTITY_ORDER => {
-            refuse(call.at, format!("the order of an identity matrix exceeds the limit of {IDENTITY_ORDER}"))
-        }
-        Entries::Sparse { .. } if call.is_numpy() && shape.cols.is_none() => {
+        Entries::Identity => diagonal_of_ones(rows, cols, ring, call.at),
+        _ if call.is_numpy() && shape.cols.is_none() => {
             refuse(call.at, "with one dimension NumPy makes a vector; give both")
         }
         _ => Ok(Formal::new(rows, cols, entries, ring)),
     }
+}
+
+fn diagonal_of_ones(rows: usize, cols: usize, ring: Claim, at: usize) -> Outcome<Formal> {
+    if rows.min(cols) > IDENTITY_ORDER {
+        return refuse(at, format!("the order of an identity matrix exceeds the limit of {IDENTITY_ORDER}"));
+    }
+    Ok(Formal::new(rows, cols, Entries::Identity, ring))
 }
 
 pub(super) fn identity<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {

@@ -11,6 +11,7 @@ mod names;
 mod operators;
 mod result;
 mod rings;
+mod shapes;
 mod value;
 
 use std::collections::HashMap;

@@ -21,6 +21,9 @@ const MACHINE_TYPES: &[&str] = &[
     "uint32",
     "uint64",
     "intc",
+    "i4",
+    "i8",
+    "f8",
     "long",
     "longlong",
     "float",
@@ -100,6 +103,8 @@ impl<'a> Evaluator<'a> {
             "GaussianIntegers" | "ZZ_I" => Claim::Exactly(RingName::Gaussian).into(),
             "True" | "true" => Kind::Flag(true),
             "False" | "false" => Kind::Flag(false),
+            // How Maple stores a matrix.
+            "rectangular" | "Fortran_order" | "C_order" => Kind::Flag(true),
             "None" => Kind::Nothing,
             _ if is_machine_type(name) => Claim::Unstated.into(),
             _ if RING_LETTERS.contains(&name) => Claim::Undefined(name.into()).into(),

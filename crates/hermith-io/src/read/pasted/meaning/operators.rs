@@ -44,6 +44,10 @@ impl<'a> Evaluator<'a> {
             (Multiply, Kind::Scalar(_), Kind::Scalar(_)) => self.arithmetic(left, '*', right),
             (Divide | Over, Kind::Scalar(_), Kind::Scalar(_)) => self.arithmetic(left, '/', right),
             (Power, Kind::Scalar(_), Kind::Scalar(_)) => self.power(left, right),
+            // A free module is a space of columns.
+            (Power, Kind::Ring(ring), Kind::Scalar(_)) => {
+                Ok(Kind::Space(ring.clone(), self.dimensions(right)?[0], 1))
+            }
             (Multiply, Kind::Scalar(_), _) if is_table(&right) => self.multiple(right, left),
             (Multiply, _, Kind::Scalar(_)) if is_table(&left) => self.multiple(left, right),
             (Divide, _, Kind::Scalar(_)) if is_table(&left) => self.quotient(left, right),

@@ -5,8 +5,8 @@ use hermith_ring::internal::is_prime;
 
 use super::Evaluator;
 use super::calls::Call;
-use super::matrices::Shape;
 use super::names::{other_variable, unknown};
+use super::shapes::Shape;
 use super::value::{Kind, Value};
 use crate::RingName;
 use crate::read::claim::Claim;

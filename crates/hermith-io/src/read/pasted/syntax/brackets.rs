@@ -1,9 +1,8 @@
 //! Lists in brackets, where commas, blanks, semicolons and line ends may all separate.
 
 use super::lexer::{Class, Gap, number_end};
-use super::tree::{Bracket, Brackets, Form, Item, Node};
+use super::tree::{Bracket, Brackets, Form, Item, Node, Numbers};
 use super::{Parser, Spacing};
-use crate::read::cells::Span;
 use crate::read::pasted::{Outcome, refuse};
 
 impl<'a> Parser<'a> {
@@ -110,8 +109,7 @@ impl<'a> Parser<'a> {
     fn row(&mut self, brackets: &mut Brackets<'a>, closer: &str, by_lines: bool) -> Outcome<()> {
         while !self.ends_row(brackets.kind, closer) {
             if !self.numbers(brackets) {
-                let node = self.pair()?;
-                self.push_item(&mut brackets.items, node);
+                brackets.items.push(Item::Node(self.pair()?));
             }
             if self.ends_row(brackets.kind, closer) {
                 break;
@@ -135,12 +133,6 @@ impl<'a> Parser<'a> {
         self.starts_next() || self.token.is("[") || self.token.is("{")
     }
 
-    /// Adds an item. A number joins the plain ones before it.
-    pub(super) fn push_item(&self, items: &mut Vec<Item<'a>>, node: Node<'a>) {
-        let Form::Number(digits) = node.form else { return items.push(Item::Node(node)) };
-        numbers_of(items).push(node.at..node.at + digits.len());
-    }
-
     /// Whether the row that starts here has blanks between its items, and no commas.
     fn is_split_by_blanks(&self, kind: Bracket) -> bool {
         let bytes = &self.lexer.text.as_bytes()[self.token.start..];
@@ -162,32 +154,16 @@ impl<'a> Parser<'a> {
     fn numbers(&mut self, brackets: &mut Brackets<'a>) -> bool {
         let bytes = self.lexer.text.as_bytes();
         let by_blanks = self.spacing == Spacing::Blanks;
-        let Some(mut entry) = plain_entry(bytes, self.token.start, by_blanks) else { return false };
-        let numbers = numbers_of(&mut brackets.items);
-        let count = numbers.len();
-        numbers.push(entry.number.clone());
+        let start = self.token.start;
+        let Some(mut entry) = plain_entry(bytes, start, by_blanks) else { return false };
         while let Some(next) = entry.next.and_then(|start| plain_entry(bytes, start, by_blanks)) {
-            numbers.push(next.number.clone());
+            brackets.blanks |= by_blanks;
+            brackets.commas |= !by_blanks;
             entry = next;
         }
-        let several = numbers.len() > count + 1;
-        brackets.blanks |= several && by_blanks;
-        brackets.commas |= several && !by_blanks;
+        brackets.items.push(Item::Numbers(Numbers(start..entry.end)));
         self.seek(entry.end, true);
         true
-    }
-}
-
-/// The run of plain numbers that ends `items`, which is begun if there is none.
-fn numbers_of<'i>(items: &'i mut Vec<Item<'_>>) -> &'i mut Vec<Span> {
-    if !matches!(items.last(), Some(Item::Numbers(_))) {
-        // Most lists are one run.
-        items.reserve_exact(usize::from(items.is_empty()));
-        items.push(Item::Numbers(Vec::new()));
-    }
-    match items.last_mut() {
-        Some(Item::Numbers(numbers)) => numbers,
-        _ => unreachable!("the last item is a run"),
     }
 }
 
@@ -216,7 +192,6 @@ fn has_comma(bytes: &[u8]) -> bool {
 
 /// A number that is a whole entry.
 struct PlainEntry {
-    number: Span,
     /// Past its quotes, if it has any.
     end: usize,
     /// Where the next item of the row starts, if one follows.
@@ -237,17 +212,17 @@ fn plain_end(bytes: &[u8], start: usize) -> Option<usize> {
 /// The number at `start`, if what follows shows that it is a whole entry.
 fn plain_entry(bytes: &[u8], start: usize, by_blanks: bool) -> Option<PlainEntry> {
     let quotes = usize::from(bytes.get(start) == Some(&b'"'));
-    let number = start + quotes..plain_end(bytes, start + quotes)?;
-    if quotes == 1 && bytes.get(number.end) != Some(&b'"') {
+    let number_end = plain_end(bytes, start + quotes)?;
+    if quotes == 1 && bytes.get(number_end) != Some(&b'"') {
         return None;
     }
-    let end = number.end + quotes;
+    let end = number_end + quotes;
     let after = skip_blanks(bytes, end);
     let next = match bytes[after..] {
-        [b']' | b'}' | b';', ..] => None,
+        [b']' | b'}' | b';', ..] | [b'\n', b'0'..=b'9', ..] => None,
         [b',', ..] if !by_blanks => Some(skip_blanks(bytes, after + 1)),
         [b'0'..=b'9', ..] | [b'-', b'0'..=b'9', ..] if by_blanks && after > end => Some(after),
         _ => return None,
     };
-    Some(PlainEntry { number, end, next })
+    Some(PlainEntry { end, next })
 }

@@ -74,7 +74,7 @@ pub(super) fn spacing_len(text: &str) -> usize {
     let len = 1 + name.len();
     if SPACING_WITH_GROUP.contains(&name) {
         len + group_len(&text[len..])
-    } else if SPACING.contains(&name) {
+    } else if SPACING.contains(&name) || FONTS.contains(&name) && text[len..].starts_with(' ') {
         len
     } else {
         0
@@ -163,8 +163,7 @@ impl<'a> Parser<'a> {
             if ["&", "\\\\", "\\end"].iter().any(|symbol| self.token.is(symbol)) {
                 return refuse(self.token.start, "this cell is empty; write 0 if that is meant");
             }
-            let cell = self.within(Spacing::Free, Self::expression)?;
-            self.push_item(items, cell);
+            items.push(Item::Node(self.within(Spacing::Free, Self::expression)?));
             if !self.eat("&") {
                 break;
             }

@@ -35,6 +35,8 @@ pub(super) type Lexeme<'a> = (Class, &'a str, usize);
 /// Symbols of several bytes, longest first, each with its usual spelling.
 const SYMBOLS: &[(&str, &str)] = &[
     ("\\[UndirectedEdge]", "<->"),
+    // Magma marks a list of plain integers so.
+    ("\\[", "["),
     ("<->", "<->"),
     ("...", "..."),
     ("…", "..."),

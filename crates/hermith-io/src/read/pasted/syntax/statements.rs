@@ -43,7 +43,20 @@ impl<'a> Parser<'a> {
         if target.is_none() {
             self.token = first;
         }
-        target
+        target.or_else(|| self.label())
+    }
+
+    /// A name that no system would take, as in `RP^2#RP^2 = …`.
+    fn label(&mut self) -> Option<Target<'a>> {
+        let rest = &self.lexer.text[self.token.start..];
+        let is_inner = |c: char| c.is_alphanumeric() || "_^-#".contains(c);
+        let (name, after) = rest.split_at(rest.find(|c| !is_inner(c))?);
+        let value = after.trim_start_matches(' ').strip_prefix('=')?;
+        if self.token.class != Class::Name || !name.ends_with(char::is_alphanumeric) {
+            return None;
+        }
+        self.seek(self.lexer.text.len() - value.len(), false);
+        Some(Target { name, generators: Vec::new() })
     }
 
     fn try_target(&mut self) -> Option<Target<'a>> {

@@ -108,12 +108,31 @@ pub(crate) enum Bracket {
 
 pub(crate) enum Item<'a> {
     /// Plain numbers in a row. They get no nodes, since large matrices consist of them.
-    Numbers(Vec<Span>),
+    Numbers(Numbers),
     Node(Node<'a>),
     /// `;`, `\\` or a line end.
     RowEnd,
     /// Maple's `|`.
     ColumnEnd,
+}
+
+/// The text of a run of plain numbers, from the first to the last.
+pub(crate) struct Numbers(pub(super) Span);
+
+impl Numbers {
+    pub(crate) fn start(&self) -> usize {
+        self.0.start
+    }
+
+    pub(crate) fn cells<'t>(&self, text: &'t str) -> impl Iterator<Item = Span> + use<'t> {
+        let parts = text.as_bytes()[self.0.clone()].split(|b| matches!(b, b',' | b' ' | b'\t' | b'"'));
+        let spans = parts.scan(self.0.start, |next, part| {
+            let start = *next;
+            *next += part.len() + 1;
+            Some(start..start + part.len())
+        });
+        spans.filter(|span| !span.is_empty())
+    }
 }
 
 impl<'a> Node<'a> {
@@ -141,6 +160,7 @@ impl<'a> Node<'a> {
 
 impl Brackets<'_> {
     pub(super) fn new(kind: Bracket) -> Self {
-        Self { kind, items: Vec::new(), commas: false, blanks: false }
+        // Most lists are one run of numbers.
+        Self { kind, items: Vec::with_capacity(1), commas: false, blanks: false }
     }
 }
