@@ -5,6 +5,7 @@ mod chart;
 mod classical;
 mod failures;
 mod families;
+mod fuzz;
 mod install;
 mod measure;
 mod peers;
@@ -25,6 +26,8 @@ enum Task {
     Bench(bench::Arguments),
     /// Draw docs/ratios.svg from the tables of docs/performance.md
     Chart,
+    /// Feed the readers random input, and keep what makes them panic, hang or grow
+    Fuzz(fuzz::Arguments),
     /// Try the ways to install, as a new user would [default: all]
     Install { ways: Vec<install::Way> },
     /// Print a benchmark matrix, such as `uniform 100 100 8`
@@ -52,6 +55,7 @@ fn main() -> ExitCode {
     let result = match Task::parse() {
         Task::Bench(arguments) => bench::run(&arguments),
         Task::Chart => chart::run(),
+        Task::Fuzz(arguments) => fuzz::run(&arguments),
         Task::Install { ways } => install::run(&ways),
         Task::Generate { family, seed } => {
             families::generate(&family.join(" "), seed).map(|a| print!("{}", a.text()))
