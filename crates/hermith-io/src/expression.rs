@@ -18,11 +18,18 @@ use crate::{Error, Size, Syntax};
 /// A byte offset into the entry, and the cause.
 pub(crate) type Fault = (usize, String);
 
+/// Each factor of a product passes over all the ones before. This allows a few passes over the largest entry.
+const FREE_WORK: u64 = 4 * DEGREE;
+/// What each byte of an entry adds to that.
+const WORK_PER_BYTE: u64 = 16;
+
 struct Parser<'a, R> {
     ring: &'a R,
     text: &'a str,
     at: usize,
     depth: usize,
+    /// The words or coefficients that products may still pass over.
+    work_left: u64,
 }
 
 impl<'a, R: Syntax> Parser<'a, R> {
@@ -65,14 +72,36 @@ impl<'a, R: Syntax> Parser<'a, R> {
         Ok(())
     }
 
+    /// Terms are added in pairs, and then pairs of pairs, so that a long one is not copied for each short one.
     fn sum(&mut self) -> Result<R::Elem, Fault> {
-        let mut sum = self.signed(Self::product)?;
+        let mut last = self.signed(Self::product)?;
+        let mut partial_sums = Vec::new();
+        let mut count = 1_usize;
         while matches!(self.peek(), Some('+' | '-')) {
-            let negative = !self.eat("+") && self.eat("-");
-            let term = self.signed(Self::product)?;
-            sum = if negative { self.ring.sub(&sum, &term) } else { self.ring.add(&sum, &term) };
+            partial_sums.push(last);
+            last = self.signed(|parser| parser.signed(Self::product))?;
+            count += 1;
+            let paired = partial_sums.len() - count.trailing_zeros() as usize;
+            last = partial_sums.drain(paired..).rfold(last, |sum, other| self.ring.add(&other, &sum));
         }
-        Ok(sum)
+        Ok(partial_sums.iter().rfold(last, |sum, other| self.ring.add(other, &sum)))
+    }
+
+    /// Counts one pass over `value`, the product of so many factors. A term such as `1/2*x^3*y` is free.
+    fn spend(&mut self, at: usize, value: &R::Elem, factors: usize) -> Result<(), Fault> {
+        const IN_A_TERM: usize = 4;
+        if factors < IN_A_TERM {
+            return Ok(());
+        }
+        let Size { bits, degree } = self.ring.size(value);
+        match self.work_left.checked_sub((bits / 64 + 1).saturating_mul(degree + 1)) {
+            Some(left) => self.work_left = left,
+            None => {
+                return self
+                    .fault(at, "the product has too many large factors (write it out, or use powers)");
+            }
+        }
+        Ok(())
     }
 
     fn signed(&mut self, operand: fn(&mut Self) -> Result<R::Elem, Fault>) -> Result<R::Elem, Fault> {
@@ -82,10 +111,13 @@ impl<'a, R: Syntax> Parser<'a, R> {
 
     fn product(&mut self) -> Result<R::Elem, Fault> {
         let mut value = self.power()?;
+        let mut factors = 0;
         loop {
+            factors += 1;
             let next = self.peek();
             let at = self.at;
             if self.eat("//") || self.eat("/") {
+                self.spend(at, &value, factors)?;
                 let divisor = self.signed(Self::power)?;
                 match self.ring.fraction(&value, &divisor) {
                     Some(quotient) => value = quotient,
@@ -95,6 +127,7 @@ impl<'a, R: Syntax> Parser<'a, R> {
                     None => return self.no_quotient(at),
                 }
             } else if self.eat("*") || next.is_some_and(|c| c == '(' || c.is_alphabetic()) {
+                self.spend(at, &value, factors)?;
                 let factor = self.signed(Self::power)?;
                 self.check_product(at, self.ring.size(&value), self.ring.size(&factor))?;
                 value = self.ring.mul(&value, &factor);
@@ -255,7 +288,8 @@ pub(crate) fn evaluate<R: Syntax>(ring: &R, text: &str) -> Result<R::Elem, Fault
 }
 
 fn parse<R: Syntax>(ring: &R, text: &str) -> Result<R::Elem, Fault> {
-    let mut parser = Parser { ring, text, at: 0, depth: 0 };
+    let work_left = FREE_WORK + WORK_PER_BYTE * text.len() as u64;
+    let mut parser = Parser { ring, text, at: 0, depth: 0, work_left };
     let value = parser.sum()?;
     if parser.peek().is_some() { parser.unexpected() } else { Ok(value) }
 }

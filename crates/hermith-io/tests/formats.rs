@@ -148,6 +148,12 @@ fn elements_and_dialects() {
             .iter()
             .all(|text| parse_element(&ring, text).is_err())
     );
+    // Neither a long product nor a long sum passes over a large entry once for each of its parts.
+    assert!(
+        parse_element(&ring, &"x^5".repeat(20_000)).is_err_and(|error| error.to_string().contains("factors"))
+    );
+    let sum = format!("x^20000{}", "+1".repeat(20_000));
+    assert_eq!(parse_element(&ring, &sum).map(|x| ring.print(&x)), Ok("x^20000+20000".into()));
     assert_eq!("Z/2^64".parse(), Ok(RingName::Residues(BigInt::ONE << 64)));
     assert_eq!(Output::Latex.element("3*x^12-1/2*x", &RingName::Rationals), "3x^{12}-\\frac{1}{2}x");
 }

@@ -107,8 +107,7 @@ fn interpret<T>(
     finish: impl FnOnce(Evaluator<'_>, &mut Vec<String>) -> Outcome<T>,
 ) -> Result<(String, T), Error> {
     check_room(&text, budget)?;
-    let page = page::clean(&text, notes)?;
-    drop(text);
+    let page = page::clean(text, notes)?;
     let result = syntax::statements(&page.text, page.style.latex).and_then(|statements| {
         let mut evaluator = Evaluator::new(&page, purpose);
         statements.into_iter().try_for_each(|statement| evaluator.run(&statement))?;

@@ -151,7 +151,10 @@ impl<'a> Evaluator<'a> {
         let (Ok(first), Ok(end)) = (i64::try_from(first), i64::try_from(end)) else {
             return refuse(at, "the ends of a range must fit in 64 bits");
         };
-        self.spend(usize::try_from(end.max(first).abs_diff(first)).unwrap_or(usize::MAX), at)?;
+        // Each number is spelled, and remembers where it came from.
+        const WORK: usize = 4;
+        let count = usize::try_from(end.max(first).abs_diff(first)).unwrap_or(usize::MAX);
+        self.spend(count.saturating_mul(WORK), at)?;
         let cells = (first..end).map(|k| self.respelled.add(&k.to_string(), at)).collect();
         Ok(List { is_python: true, ..List::flat(cells, Claim::Unstated, Bracket::Range) }.into())
     }

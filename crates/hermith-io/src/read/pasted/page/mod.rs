@@ -39,7 +39,7 @@ pub(super) fn is_furniture(line: &str) -> bool {
     prompts::has_prompt(line) || displays::is_display(line)
 }
 
-pub(super) fn clean(text: &str, notes: &mut Vec<String>) -> Result<Page, Error> {
+pub(super) fn clean(text: String, notes: &mut Vec<String>) -> Result<Page, Error> {
     let mut lines: Vec<Line<'_>> = text.split('\n').map(Cow::Borrowed).collect();
     let latex = text.contains('\\') && has_latex(&lines);
     let transcript = prompts::remove(&mut lines, notes);
@@ -50,7 +50,10 @@ pub(super) fn clean(text: &str, notes: &mut Vec<String>) -> Result<Page, Error> 
     displays::enclose_bare_rows(&mut lines)?;
     let bars = !latex && displays::rewrite_boxes(&mut lines)?;
     remove_titles(&mut lines, notes)?;
-    let text = lines.join("\n");
+    // Large files seldom have anything to remove, and are not copied then.
+    let len = lines.iter().map(|line| line.len() + 1).sum::<usize>() - 1;
+    let is_untouched = len == text.len() && lines.iter().all(|line| matches!(line, Cow::Borrowed(_)));
+    let text = if is_untouched { text } else { lines.join("\n") };
     let sage = text.contains("Matrix")
         && !text.contains(":=")
         && ["ZZ", "QQ", "Zmod"].iter().any(|ring| text.contains(ring));

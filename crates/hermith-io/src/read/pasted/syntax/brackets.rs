@@ -175,12 +175,22 @@ fn is_one_row(brackets: &Brackets<'_>) -> bool {
     })
 }
 
-/// Whether a comma comes before the end of the row, outside inner brackets.
+/// Whether a comma comes before the end of the row, outside inner brackets. Two lists with none between settle it.
 fn has_comma(bytes: &[u8]) -> bool {
+    /// So many bytes are tested for marks at once, since a long row has hardly any.
+    const BLOCK: usize = 32;
+    let has_mark = |block: &&[u8]| {
+        block.iter().fold(false, |found, &b| found | (b > b'9') | matches!(b, b'(' | b')' | b','))
+    };
     let mut depth = 0_usize;
-    for byte in bytes {
+    let mut lists = 0;
+    for byte in bytes.chunks(BLOCK).filter(has_mark).flatten() {
         match byte {
-            b'(' | b'[' | b'{' => depth += 1,
+            b'[' if depth == 0 && lists > 0 && bytes[0] == b'[' => return false,
+            b'(' | b'[' | b'{' => {
+                lists += 1;
+                depth += 1;
+            }
             b',' if depth == 0 => return true,
             b')' | b']' | b'}' | b';' if depth == 0 => return false,
             b')' | b']' | b'}' => depth -= 1,
@@ -210,6 +220,7 @@ fn plain_end(bytes: &[u8], start: usize) -> Option<usize> {
 }
 
 /// The number at `start`, if what follows shows that it is a whole entry.
+#[inline]
 fn plain_entry(bytes: &[u8], start: usize, by_blanks: bool) -> Option<PlainEntry> {
     let quotes = usize::from(bytes.get(start) == Some(&b'"'));
     let number_end = plain_end(bytes, start + quotes)?;

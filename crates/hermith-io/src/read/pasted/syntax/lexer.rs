@@ -197,6 +197,7 @@ fn digits_end(bytes: &[u8], mut at: usize) -> usize {
 }
 
 /// The end of the number without a sign that starts at `start`, if one does.
+#[inline]
 pub(super) fn number_end(bytes: &[u8], start: usize) -> Option<usize> {
     if !matches!(bytes[start..], [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..]) {
         return None;
