@@ -30,12 +30,7 @@ pub fn homology(complex: &ChainComplex, options: &Options) -> Result<Computed<Ve
     }
     for (k, boundary) in complex.boundaries.iter().enumerate() {
         let invariants = if cancels {
-            options
-                .monitor
-                .budget()
-                .check(size_of::<(usize, usize, BigInt)>() as u64 * 2 * boundary.nonzeros() as u64, || {
-                    format!("a boundary of {} entries", boundary.nonzeros())
-                })?;
+            options.monitor.budget().check_sparse(&Integers, boundary, 2)?;
             paired.resize(boundary.cols(), false);
             let entries = boundary.iter().filter(|entry| !paired[entry.1]).map(|(i, j, x)| (i, j, x.clone()));
             let outcome = eliminator.run(&SparseMatrix::from_entries(

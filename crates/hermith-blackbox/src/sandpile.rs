@@ -14,6 +14,9 @@ use crate::sparse::blocks::component_labels;
 /// # Errors
 /// As for [`smith`](crate::smith).
 pub fn sandpile_group<T: Ord>(edges: &[[T; 2]], options: &Options) -> Result<Computed<Vec<BigInt>>, Error> {
+    // An edge gives four entries, in a vector that may be half empty.
+    let bytes = 2 * 4 * edges.len() * size_of::<(usize, usize, BigInt)>();
+    options.monitor.budget().check(bytes as u64, || format!("the Laplacian of {} edges", edges.len()))?;
     let mut labels: Vec<&T> = edges.iter().flatten().collect();
     labels.sort_unstable();
     labels.dedup();

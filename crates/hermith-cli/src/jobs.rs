@@ -7,6 +7,7 @@ use hermith::forms::prime_powers;
 use hermith::internal::{RingVisitor, routed};
 use hermith::io::{Parsed, RingName, Syntax};
 use hermith::prufer::{DimensionOne, PruferDomain};
+use hermith::ring::internal::list_bytes;
 use hermith::ring::{Field, Polynomials, PrincipalRing, Ring};
 use hermith::{BigInt, Computed, Input, Integers, Lattice, Matrix, Options, SparseMatrix};
 
@@ -335,7 +336,10 @@ impl<R: PrincipalRing + Syntax> Task<'_, R> {
 
     fn divisors(&self, report: Report) -> Result<Report, Failure> {
         let (form, seconds) = timed(|| hermith::smith(self.ring, &self.a, &self.options))?;
-        let divisors = form.divisors(self.ring).value;
+        let divisors = form.monitored_divisors(self.ring, &self.options)?.value;
+        // A copy, and 2.4 digits for each byte in each of three texts.
+        let bytes = 8 * list_bytes(self.ring, &divisors) as u64;
+        self.options.monitor.budget().check(bytes, || "giving the divisors".into())?;
         Ok(report
             .rank(form.rank())
             .method(form.algorithm, seconds, form.error_bound)

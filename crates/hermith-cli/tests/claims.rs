@@ -27,6 +27,8 @@ fn a_monte_carlo_result_has_a_new_seed_that_repeats_it() {
 fn no_output_drops_the_bound() {
     let folder = Folder::new(SINGULAR);
     let bound = folder.json("rank a --algorithm wiedemann --seed 7")["error_bound"].as_f64().unwrap();
+    let alone = folder.json("rank a --algorithm wiedemann --seed 7 --only rank");
+    assert_eq!(alone, json!({"rank": 2, "error_bound": bound, "seed": 7}));
     for output in ["", " --to pari", " --only rank", " --only rank --json"] {
         let note = folder.run(&format!("rank a --algorithm wiedemann --seed 7{output}")).err;
         let (stated, seed) = note.split_once("at most ").unwrap().1.split_once("; ").unwrap();

@@ -3,16 +3,16 @@
 import json
 import warnings
 
+import hermith
 import pytest
 import scipy.sparse
-
-import hermith
 
 SINGULAR = [[1, 2, 3], [2, 4, 6], [1, 1, 1]]
 
 
 @pytest.mark.parametrize(
-    ("function", "algorithm", "right"), [(hermith.rank, "wiedemann", 2), (hermith.divisors, "valence", [1, 1])]
+    ("function", "algorithm", "right"),
+    [(hermith.rank, "wiedemann", 2), (hermith.divisors, "valence", [1, 1])],
 )
 def test_a_plain_value_discloses_its_bound(function, algorithm, right):
     with pytest.warns(hermith.MonteCarloWarning, match="the seed 7 repeats it") as caught:

@@ -110,7 +110,7 @@ pub fn divisors<'a, R: PrincipalRing>(
     a: impl Into<Input<'a, R::Elem>>,
     options: &Options,
 ) -> Result<Computed<Vec<R::Elem>>, Error> {
-    Ok(smith(ring, a, &without_transforms(options))?.divisors(ring))
+    smith(ring, a, &without_transforms(options))?.monitored_divisors(ring, options)
 }
 
 /// The cokernel of x ↦ A·x: the columns are the relations.

@@ -64,7 +64,7 @@ fn not_one_matrix(report: &Report) -> Failure {
 
 /// Chooses what to write, and makes sure that it can be written.
 pub fn select<'a>(report: &'a Report, output: Output, only: Option<&str>) -> Result<Selection<'a>, Failure> {
-    let selection = match only {
+    let mut selection = match only {
         Some(key) => one_part(report, key)?,
         None => whole(report, output),
     };
@@ -72,6 +72,12 @@ pub fn select<'a>(report: &'a Report, output: Output, only: Option<&str>) -> Res
     let part_is_absent = only.is_some() && selection.fields.is_empty();
     if holds_one_matrix(output) && !is_one_matrix && !part_is_absent {
         return Err(not_one_matrix(report));
+    }
+    if output == Output::Json && report.error_bound().is_some() && only.is_some() {
+        // A Monte Carlo value is never saved without its bound.
+        let is_missing =
+            |field: &&Field| matches!(field.key, "error_bound" | "seed") && only != Some(field.key);
+        selection.fields.extend(report.fields.iter().filter(is_missing));
     }
     for field in &selection.fields {
         if let Value::Matrix(a) = &field.value {

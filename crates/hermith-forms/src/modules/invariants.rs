@@ -45,15 +45,30 @@ impl<E: Clone + Send + Sync> Smith<E> {
         Computed { value, algorithm: self.algorithm, error_bound: self.error_bound }
     }
 
-    /// The nonzero determinantal divisors: dₖ is the normal gcd of the k×k minors.
-    pub fn divisors<R: PrincipalRing<Elem = E>>(&self, ring: &R) -> Computed<Vec<E>> {
-        let (cover, mut product) = (ring.cover(), ring.one());
-        let products = self.invariants.iter().map_while(|s| {
+    fn products<'a, R: PrincipalRing<Elem = E>>(&'a self, ring: &'a R) -> impl Iterator<Item = E> + 'a {
+        let cover = ring.cover();
+        let mut product = ring.one();
+        self.invariants.iter().map_while(move |s| {
             product = cover.mul(&product, s);
             product = ring.modulus().map_or_else(|| cover.normal(&product), |n| cover.gcd(&product, n));
             ring.modulus().is_none_or(|n| !cover.is_zero(&cover.rem(&product, n))).then(|| product.clone())
-        });
-        self.computed(products.collect())
+        })
+    }
+
+    /// The nonzero determinantal divisors: dₖ is the normal gcd of the k×k minors.
+    pub fn divisors<R: PrincipalRing<Elem = E>>(&self, ring: &R) -> Computed<Vec<E>> {
+        self.computed(self.products(ring).collect())
+    }
+
+    /// The same, under a monitor: together they can be as long as the square of the rank.
+    #[doc(hidden)]
+    pub fn monitored_divisors<R: PrincipalRing<Elem = E>>(
+        &self,
+        ring: &R,
+        options: &Options,
+    ) -> Result<Computed<Vec<E>>, Error> {
+        let report = |(k, product)| options.monitor.step("divisors", k, self.rank()).map(|()| product);
+        Ok(self.computed(self.products(ring).enumerate().map(report).collect::<Result<_, _>>()?))
     }
 }
 
@@ -109,5 +124,5 @@ pub fn divisors<R: PrincipalRing>(
     a: &Matrix<R::Elem>,
     options: &Options,
 ) -> Result<Computed<Vec<R::Elem>>, Error> {
-    Ok(smith(ring, a, &options.inner(false).with_algorithm(options.algorithm))?.divisors(ring))
+    smith(ring, a, &options.inner(false).with_algorithm(options.algorithm))?.monitored_divisors(ring, options)
 }
