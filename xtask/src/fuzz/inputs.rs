@@ -174,6 +174,14 @@ pub struct Pump {
 }
 
 impl Pump {
+    /// Whether a part is only digits. Arithmetic on long numbers is not linear, however they are parsed.
+    pub fn makes_long_number(&self) -> bool {
+        let [a, b, c, d] = self.cuts;
+        [&self.input[a..b], &self.input[c..d]]
+            .iter()
+            .any(|part| !part.is_empty() && part.iter().all(u8::is_ascii_digit))
+    }
+
     /// The input, longer by about `extra` bytes.
     pub fn stretched(&self, extra: usize) -> Vec<u8> {
         let [a, b, c, d] = self.cuts;

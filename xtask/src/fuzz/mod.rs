@@ -88,7 +88,8 @@ impl Worker {
         if long.size as f64 > allowed * short.size.max(SHORT) as f64 {
             return Ok(Some("size"));
         }
-        Ok((long.time > NOTICEABLE && long.time > short.time.mul_f64(allowed)).then_some("time"))
+        let is_slow = long.time > NOTICEABLE && long.time > short.time.mul_f64(allowed);
+        Ok((is_slow && !pump.makes_long_number()).then_some("time"))
     }
 }
 
