@@ -4,12 +4,14 @@ use std::path::{Path, PathBuf};
 
 use hermith::io::{Document, Parsed, ReadOptions, RingName, Syntax, VertexLists, parse_element};
 use hermith::modular::internal::{Seal, seal_of};
-use hermith::{BigInt, Matrix, SparseMatrix};
+use hermith::ring::internal::list_bytes;
+use hermith::{BigInt, Budget, Matrix, SparseMatrix};
 use rayon::prelude::*;
 
 use crate::Failure;
 use crate::args::Cli;
-use crate::files::{blame, read_bytes};
+use crate::failure::blame;
+use crate::files::read_bytes;
 
 /// An entry.
 pub enum Cell {
@@ -53,7 +55,12 @@ pub struct Given {
 }
 
 impl Given {
-    fn matrix<R: Syntax>(&self, ring: &R) -> Result<Parsed<R::Elem>, Failure> {
+    fn matrix<R: Syntax>(&self, ring: &R, budget: &Budget) -> Result<Parsed<R::Elem>, Failure> {
+        // Each cell gives an outcome, and then an element with its place.
+        let each = size_of::<Result<R::Elem, String>>()
+            + size_of::<(usize, usize, R::Elem)>()
+            + ring.heap_bytes(&ring.one());
+        budget.check((self.cells.len() * each) as u64, || format!("reading {} entries", self.cells.len()))?;
         let (rows, cols) = self.shape;
         let fault = |k: usize, cause: String| {
             let (i, j) =
@@ -88,6 +95,7 @@ pub struct Source {
     content: Content,
     /// Lists of generators under `source_ideals` and `target_ideals`, which go before those of a file.
     pub ideals: Vec<(String, Vec<Vec<Cell>>)>,
+    budget: Budget,
 }
 
 fn read_options(path: &Path, cli: &Cli) -> ReadOptions {
@@ -103,15 +111,20 @@ type Ideals<E> = Vec<Vec<E>>;
 
 impl Source {
     pub fn read(path: &Path, cli: &Cli) -> Result<Self, Failure> {
-        let bytes = read_bytes(path)?;
+        let bytes = read_bytes(path, &cli.budget())?;
         let seal =
             cli.common.checkpoint.as_ref().map(|_| seal_of(&Seal::default(), &bytes)).unwrap_or_default();
         let document = Document::read(&bytes, &read_options(path, cli)).map_err(blame(path))?;
-        Ok(Self { path: path.into(), content: Content::File(document, seal), ideals: Vec::new() })
+        Ok(Self {
+            path: path.into(),
+            content: Content::File(document, seal),
+            ideals: Vec::new(),
+            budget: cli.budget(),
+        })
     }
 
-    pub fn given(name: &str, given: Given) -> Self {
-        Self { path: name.into(), content: Content::Memory(given), ideals: Vec::new() }
+    pub fn given(name: &str, given: Given, cli: &Cli) -> Self {
+        Self { path: name.into(), content: Content::Memory(given), ideals: Vec::new(), budget: cli.budget() }
     }
 
     fn document(&self) -> Option<&Document> {
@@ -152,9 +165,19 @@ impl Source {
     pub(crate) fn matrix<R: Syntax>(self, ring: &R, transpose: bool) -> Result<Parsed<R::Elem>, Failure> {
         let a = match &self.content {
             Content::File(document, _) => document.matrix(ring).map_err(blame(&self.path))?,
-            Content::Memory(given) => given.matrix(ring).map_err(blame(&self.path))?,
+            Content::Memory(given) => given.matrix(ring, &self.budget).map_err(blame(&self.path))?,
         };
-        Ok(if transpose { a.transpose() } else { a })
+        drop(self.content);
+        if !transpose {
+            return Ok(a);
+        }
+        match &a {
+            Parsed::Dense(a) => {
+                self.budget.check(list_bytes(ring, a.entries()) as u64, || "the transpose".into())?
+            }
+            Parsed::Sparse(a) => self.budget.check_sparse(ring, a, 1)?,
+        }
+        Ok(a.transpose())
     }
 
     /// Appends bytes that tell this input from others.
@@ -187,7 +210,8 @@ pub struct Lists {
 
 impl Lists {
     pub fn read(path: &Path, cli: &Cli) -> Result<Self, Failure> {
-        let read = VertexLists::read(&read_bytes(path)?, &read_options(path, cli)).map_err(blame(path))?;
+        let read = VertexLists::read(&read_bytes(path, &cli.budget())?, &read_options(path, cli))
+            .map_err(blame(path))?;
         Ok(Self { path: path.into(), lists: read.lists, notes: read.notes })
     }
 }

@@ -30,7 +30,10 @@ fn read_inputs(cli: &Cli) -> Result<Inputs, Failure> {
         inputs.sources.push(source);
     }
     match &cli.command {
-        Command::Verify { result, .. } => inputs.saved = Some(Saved::new(result, &read_bytes(result)?)?),
+        Command::Verify { result, .. } => {
+            let bytes = read_bytes(result, &cli.budget())?;
+            inputs.saved = Some(Saved::new(result, &bytes, cli.budget())?);
+        }
         Command::Homology(input) | Command::Sandpile(input) => {
             let lists = Lists::read(&input.file, cli)?;
             tell_notes(&input.file, &lists.notes);

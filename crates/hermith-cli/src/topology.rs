@@ -8,7 +8,7 @@ use hermith::{BigInt, ChainComplex, Integers};
 
 use crate::Failure;
 use crate::args::Command;
-use crate::files::blame;
+use crate::failure::blame;
 use crate::jobs::{Job, record};
 use crate::report::{Report, module, runs};
 use crate::source::Lists;

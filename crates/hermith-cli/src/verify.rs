@@ -6,10 +6,10 @@ use std::time::Instant;
 use hermith::forms::internal::Work;
 use hermith::io::{JsonFile, RingName, Syntax};
 use hermith::ring::PrincipalRing;
-use hermith::{Convention, Matrix, Options, verify};
+use hermith::{Budget, Convention, Matrix, Options, verify};
 
 use crate::Failure;
-use crate::files::blame;
+use crate::failure::blame;
 use crate::jobs::proved_rank;
 use crate::report::Report;
 use crate::value::Value;
@@ -31,8 +31,8 @@ pub fn require(holds: bool, otherwise: &str) -> Verdict {
 }
 
 impl Saved {
-    pub fn new(path: &Path, bytes: &[u8]) -> Result<Self, Failure> {
-        let file = JsonFile::read(bytes).map_err(blame(path))?;
+    pub fn new(path: &Path, bytes: &[u8], budget: Budget) -> Result<Self, Failure> {
+        let file = JsonFile::read_within(bytes, budget).map_err(blame(path))?;
         if !file.has("U") {
             return Err(blame(path)(
                 "there is no transform to check; save a hermite or smith result with --transform --json",

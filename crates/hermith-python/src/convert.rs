@@ -45,10 +45,9 @@ fn words(bytes: &[u8]) -> impl Iterator<Item = i64> {
     bytes.as_chunks().0.iter().map(|word| i64::from_le_bytes(*word))
 }
 
-/// Asks the budget for these values as cells, and then as elements of a ring.
+/// Asks the budget for these values as cells.
 fn check_memory(values: &Bound<'_, PyAny>, budget: &Budget) -> PyResult<()> {
-    // A cell, its place, the outcome of reading it and the element; the last two measured over Q.
-    const BYTES: usize = size_of::<Cell>() + 128;
+    const BYTES: usize = size_of::<(Cell, usize, usize)>();
     let len = if values.is_none() { 0 } else { values.len()? };
     let count = if values.is_instance_of::<PyBytes>() { len / size_of::<i64>() } else { len };
     let fits = budget.check((count * BYTES) as u64, || format!("taking in {count} entries"));
@@ -91,7 +90,7 @@ impl Pending {
 
     pub fn source(self, cli: &Cli) -> Result<Source, Failure> {
         let mut source = match self.given {
-            Some(given) => Source::given(&self.name.to_string_lossy(), given),
+            Some(given) => Source::given(&self.name.to_string_lossy(), given, cli),
             None => Source::read(&self.name, cli)?,
         };
         source.ideals = self.ideals;

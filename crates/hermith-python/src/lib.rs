@@ -79,7 +79,8 @@ fn run<'py>(
         });
         let lists = lists.transpose()?;
         notes.extend(lists.iter().flat_map(|lists| &lists.notes).cloned());
-        let saved = saved.map(|text| Saved::new("result".as_ref(), text.as_bytes())).transpose()?;
+        let saved =
+            saved.map(|text| Saved::new("result".as_ref(), text.as_bytes(), cli.budget())).transpose()?;
         let (report, _) = compute(&cli, Inputs { sources, lists, saved }, monitor, executor)?;
         let fits = report.check_memory(&cli.budget(), is_returned, Grid::listed_bytes);
         fits.map_err(|shortage| advise(shortage.into(), &cli.command))?;

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
 use crate::Failure;
-use crate::files::blame;
+use crate::failure::blame;
 
 /// As many links in a row as Linux follows.
 const MOST_LINKS: usize = 40;

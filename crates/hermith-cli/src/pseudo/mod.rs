@@ -16,7 +16,7 @@ use hermith::{Algorithm, Convention, Matrix, Options};
 
 use crate::Failure;
 use crate::args::{Command, LatticeCommand};
-use crate::files::blame;
+use crate::failure::blame;
 use crate::jobs::{Job, ROW_AS_COLUMN, dense, record, timed};
 use crate::report::{Report, Role};
 use crate::source::Source;

@@ -10,7 +10,7 @@ use hermith::{Convention, Matrix};
 
 use super::{Id, Task};
 use crate::Failure;
-use crate::files::blame;
+use crate::failure::blame;
 use crate::report::Report;
 use crate::verify::require;
 

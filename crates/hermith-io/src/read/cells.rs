@@ -2,13 +2,14 @@
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use hermith_matrix::internal::zero_bytes;
 use hermith_matrix::{Budget, Matrix};
 use rayon::prelude::*;
 
 use crate::error::quote;
 use crate::expression::{Fault, entry};
 use crate::limits::DIMENSION;
-use crate::{Error, Size, Syntax};
+use crate::{Error, Syntax};
 
 /// The byte range of a cell.
 pub(crate) type Span = std::ops::Range<usize>;
@@ -42,6 +43,14 @@ impl<'a> Text<'a> {
         self.0.split('\n').map(without_comment).filter(|line| !line.trim().is_empty())
     }
 
+    /// Asks for the memory of the tables in which the entries will be found: so many `bytes` for each run of the `separator`.
+    pub(crate) fn check_room(self, budget: &Budget, separator: u8, bytes: u64) -> Result<(), Error> {
+        let text = self.0.as_bytes();
+        let ends_run = |(&a, &b): (&u8, &u8)| u64::from((a == separator) & (b != separator));
+        let count: u64 = text.iter().zip(text.iter().skip(1)).map(ends_run).sum();
+        Ok(budget.check(count * bytes, || "finding the entries".into())?)
+    }
+
     /// A count or an index.
     pub(crate) fn count(self, cell: &str, what: &str) -> Result<usize, Error> {
         match cell.parse() {
@@ -62,9 +71,10 @@ impl<'a> Text<'a> {
         self,
         ring: &R,
         spans: &[Span],
+        budget: &Budget,
         evaluate: impl Fn(&str) -> Result<R::Elem, Fault> + Sync,
     ) -> Result<Vec<R::Elem>, Error> {
-        values(ring, spans, &Budget::default(), |span| {
+        values(ring, spans, budget, |span| {
             evaluate(&self.0[span.clone()]).map_err(|(at, cause)| Error::at(self.0, span.start + at, cause))
         })
     }
@@ -80,14 +90,6 @@ impl<'a> Text<'a> {
     }
 }
 
-/// Roughly the bytes that an element holds beyond its own.
-pub(crate) fn weight<R: Syntax>(ring: &R, a: &R::Elem) -> u64 {
-    /// A coefficient is about as large as an integer with no digits.
-    const COEFFICIENT: u64 = 32;
-    let Size { bits, degree } = ring.size(a);
-    (bits / 8).saturating_add(degree.saturating_mul(COEFFICIENT))
-}
-
 /// The `value` of each cell, or the first fault. An entry such as `2^8000000` is far larger than its text,
 /// so what has been made is counted, and there must be room for as much again.
 pub(crate) fn values<R: Syntax>(
@@ -100,13 +102,14 @@ pub(crate) fn values<R: Syntax>(
     const CHUNK: usize = 256;
     /// Less text is read sooner than threads wake.
     const PARALLEL_BYTES: usize = 1 << 16;
-    /// A lighter entry is too small, next to its text, to need counting.
-    const HEAVY: u64 = 256;
+    /// A task adds up this many bytes before it tells the others.
+    const HEAVY: u64 = 1 << 16;
     /// The budget is asked each time that so many more bytes have been made.
     const STRIDE: u64 = 1 << 20;
 
     let what = || format!("reading {}", entries(spans.len()));
-    budget.check((spans.len() * size_of::<R::Elem>()) as u64, what)?;
+    budget.check(spans.len() as u64 * zero_bytes(ring), what)?;
+    let of_zero = ring.heap_bytes(&ring.zero());
     let made = AtomicU64::new(0);
     let count = |weight: u64| {
         let before = made.fetch_add(weight, Ordering::Relaxed);
@@ -117,13 +120,15 @@ pub(crate) fn values<R: Syntax>(
         }
     };
     let fill = |(values, spans): (&mut [R::Elem], &[Span])| {
+        let mut weight = 0;
         for (to, span) in values.iter_mut().zip(spans) {
             *to = value(span)?;
-            if let heavy @ HEAVY.. = weight(ring, to) {
-                count(heavy)?;
+            weight += ring.heap_bytes(to).saturating_sub(of_zero) as u64;
+            if weight >= HEAVY {
+                count(std::mem::take(&mut weight))?;
             }
         }
-        Ok(())
+        count(weight).map_err(Error::from)
     };
     let mut values = vec![ring.zero(); spans.len()];
     let mut lengths = spans.iter().scan(0, |sum, span| {

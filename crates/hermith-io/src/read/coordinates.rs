@@ -5,15 +5,19 @@ mod real;
 mod sms;
 mod values;
 
-use hermith_matrix::SparseMatrix;
+use hermith_matrix::internal::zero_bytes;
+use hermith_matrix::{Budget, SparseMatrix};
 pub(super) use market::{banner, read_matrix_market};
 use real::Real;
 pub(super) use sms::{is_sms, read_sms};
 use values::Field;
 
-use super::cells::{Span, Text};
+use super::cells::{Span, Text, entries};
 use crate::error::quote;
 use crate::{Error, Syntax};
+
+/// An entry has a place and a span, in lists that grow by doubling, and is sorted once to find repeats.
+pub(super) const ENTRY_BYTES: u64 = 2 * (16 + 16) + 24;
 
 /// How the entries given stand for others.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -136,10 +140,10 @@ impl Coordinates {
         ))
     }
 
-    fn values<R: Syntax>(&self, text: Text<'_>, ring: &R) -> Result<Vec<R::Elem>, Error> {
+    fn values<R: Syntax>(&self, text: Text<'_>, ring: &R, budget: &Budget) -> Result<Vec<R::Elem>, Error> {
         match self.field {
             Field::Pattern => Ok(vec![ring.one(); self.places.len()]),
-            field => text.values_by(ring, &self.values, |cell| field.value(ring, cell)),
+            field => text.values_by(ring, &self.values, budget, |cell| field.value(ring, cell)),
         }
     }
 
@@ -149,21 +153,31 @@ impl Coordinates {
         text: Text<'_>,
         ring: &R,
         values: &[R::Elem],
+        budget: &Budget,
     ) -> Result<Vec<R::Elem>, Error> {
         match self.symmetry {
             Symmetry::General => Ok(Vec::new()),
             Symmetry::Skew => Ok(values.iter().map(|x| ring.neg(x)).collect()),
             Symmetry::Hermitian if self.field == Field::Complex => {
-                text.values_by(ring, &self.values, |cell| values::conjugate(ring, cell))
+                text.values_by(ring, &self.values, budget, |cell| values::conjugate(ring, cell))
             }
             Symmetry::Symmetric | Symmetry::Hermitian => Ok(values.to_vec()),
         }
     }
 
     /// The matrix over `ring`.
-    pub(super) fn matrix<R: Syntax>(&self, text: Text<'_>, ring: &R) -> Result<SparseMatrix<R::Elem>, Error> {
-        let values = self.values(text, ring)?;
-        let mirrored = self.mirrored(text, ring, &values)?;
+    pub(super) fn matrix<R: Syntax>(
+        &self,
+        text: Text<'_>,
+        ring: &R,
+        budget: &Budget,
+    ) -> Result<SparseMatrix<R::Elem>, Error> {
+        // Each entry is a value first, and then has its place too. A mirror image doubles that.
+        let each = zero_bytes(ring) + size_of::<(usize, usize, R::Elem)>() as u64;
+        let count = self.places.len() * if self.symmetry == Symmetry::General { 1 } else { 2 };
+        budget.check(count as u64 * each, || format!("reading {}", entries(count)))?;
+        let values = self.values(text, ring, budget)?;
+        let mirrored = self.mirrored(text, ring, &values, budget)?;
         let given = self.places.iter().zip(values).map(|(&(i, j), x)| (i, j, x));
         let implied = self.places.iter().zip(mirrored).map(|(&(i, j), x)| (j, i, x));
         let entries = given.chain(implied.filter(|(i, j, _)| i != j));

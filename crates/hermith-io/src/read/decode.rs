@@ -1,23 +1,82 @@
 //! From bytes to text: gzip, encodings, line ends and look-alike characters.
+//!
+//! A file is unpacked and decoded a chunk at a time, so only its text is ever held, and that within the budget.
 
+use std::borrow::Cow;
 use std::io::Read;
+
+use hermith_matrix::Budget;
 
 use crate::Error;
 use crate::limits::UNPACKED_BYTES;
 
-fn unpack(bytes: &[u8]) -> Result<Vec<u8>, Error> {
-    let mut unpacked = Vec::new();
-    let result = flate2::read::MultiGzDecoder::new(bytes).take(UNPACKED_BYTES + 1).read_to_end(&mut unpacked);
-    match result {
-        Ok(len) if len as u64 > UNPACKED_BYTES => {
-            Err(Error::Invalid(format!("the file unpacks to more than {UNPACKED_BYTES} bytes")))
+/// Small enough to stay in the cache while it is decoded.
+const CHUNK: usize = 1 << 16;
+/// The mark that DOS left at the end of a file.
+const END_OF_FILE: char = '\x1a';
+
+#[derive(Clone, Copy)]
+enum Encoding {
+    /// With bytes that are not UTF-8 taken as Latin-1. Outside comments they are refused later.
+    Narrow,
+    /// UTF-16 or UTF-32, by the bytes in a unit.
+    Wide { width: usize, big_endian: bool },
+}
+
+impl Encoding {
+    /// By the byte-order mark, or else by where the first characters have zero bytes.
+    fn detect(start: &[u8]) -> Result<Self, Error> {
+        let wide = |width, big_endian| Ok(Self::Wide { width, big_endian });
+        match start {
+            [b'P', b'K', 3, 4, ..] | [0xD0, 0xCF, 0x11, 0xE0, ..] => {
+                Err(Error::Invalid("this is a spreadsheet or an archive; save the matrix as CSV".into()))
+            }
+            [0xFF, 0xFE, 0, 0, ..] | [1..=255, 0, 0, 0, ..] => wide(4, false),
+            [0, 0, ..] => wide(4, true),
+            [0xFF, 0xFE, ..] | [1..=255, 0, ..] => wide(2, false),
+            [0xFE, 0xFF, ..] | [0, 1..=255, ..] => wide(2, true),
+            _ => Ok(Self::Narrow),
         }
-        Ok(_) => Ok(unpacked),
-        Err(error) => Err(Error::Invalid(format!("the gzip data is truncated or damaged: {error}"))),
+    }
+
+    /// How much of a full chunk can be decoded without cutting a character in two.
+    fn boundary(self, chunk: &[u8]) -> usize {
+        let len = chunk.len();
+        match self {
+            // A character has at most four bytes, and all but its first start with the bits 10.
+            Self::Narrow => (len - 4..len).rfind(|&k| chunk[k] & 0xC0 != 0x80).unwrap_or(len),
+            Self::Wide { width: 2, big_endian } => {
+                let opens_pair = chunk[len - 1 - usize::from(big_endian)] & 0xFC == 0xD8;
+                if opens_pair { len - 2 } else { len }
+            }
+            Self::Wide { .. } => len,
+        }
+    }
+
+    fn decode(self, bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
+        match self {
+            Self::Narrow => Ok(narrow(bytes)),
+            Self::Wide { width, big_endian } => wide(bytes, width, big_endian).map(Cow::Owned),
+        }
     }
 }
 
-/// UTF-16 or UTF-32, by the width of a unit.
+fn narrow(bytes: &[u8]) -> Cow<'_, str> {
+    if let Ok(text) = str::from_utf8(bytes) {
+        return text.into();
+    }
+    // 0x85 and 0x96 are Windows's ellipsis and dash; as Latin-1 the first would end a line.
+    let latin = |&b: &u8| match b {
+        0x85 => '…',
+        0x96 => '-',
+        _ => char::from(b),
+    };
+    bytes
+        .utf8_chunks()
+        .flat_map(|part| part.valid().chars().chain(part.invalid().iter().map(latin)))
+        .collect()
+}
+
 fn wide(bytes: &[u8], width: usize, big_endian: bool) -> Result<String, Error> {
     let unit = |chunk: &[u8]| {
         (0..width).fold(0, |x, k| x << 8 | u32::from(chunk[if big_endian { k } else { width - 1 - k }]))
@@ -32,9 +91,9 @@ fn wide(bytes: &[u8], width: usize, big_endian: bool) -> Result<String, Error> {
 }
 
 /// Replaces characters one for one, so that lines and columns keep their numbers.
-pub(crate) fn normalize(text: String) -> String {
-    if text.is_ascii() && !text.contains(['\r', '\x1a', '\x0c']) {
-        return text;
+fn fold(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() && !text.contains('\r') && !text.contains('\x0c') {
+        return text.into();
     }
     let plain = |c| match c {
         '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => Some('\n'),
@@ -45,35 +104,166 @@ pub(crate) fn normalize(text: String) -> String {
         '\u{FEFF}' | '\u{200B}' | '\u{200E}' | '\u{200F}' => None,
         _ => Some(c),
     };
-    text.trim_end_matches('\x1a').replace("\r\n", "\n").chars().filter_map(plain).collect()
+    text.replace("\r\n", "\n").chars().filter_map(plain).collect()
 }
 
-/// The text of a file. Bytes that are not UTF-8 are taken as Latin-1; outside comments they are refused later.
-pub(crate) fn decode(bytes: &[u8]) -> Result<String, Error> {
-    let unpacked = bytes.starts_with(&[0x1F, 0x8B]).then(|| unpack(bytes)).transpose()?;
-    let bytes = unpacked.as_deref().unwrap_or(bytes);
-    let text = match bytes {
-        [b'P', b'K', 3, 4, ..] | [0xD0, 0xCF, 0x11, 0xE0, ..] => {
-            return Err(Error::Invalid("this is a spreadsheet or an archive; save the matrix as CSV".into()));
+/// The text with plain line ends, blanks, signs and quotes.
+pub(crate) fn normalize(text: String) -> String {
+    fold(text.trim_end_matches(END_OF_FILE)).into_owned()
+}
+
+/// Hands the text of `source` to `take`, in normalised pieces.
+fn stream(mut source: impl Read, mut take: impl FnMut(&str) -> Result<(), Error>) -> Result<(), Error> {
+    let mut chunk = Vec::new();
+    let mut known = None;
+    let mut after_return = false;
+    loop {
+        let missing = (CHUNK - chunk.len()) as u64;
+        let filled = source.by_ref().take(missing).read_to_end(&mut chunk);
+        filled.map_err(|error| Error::Invalid(format!("the gzip data is truncated or damaged: {error}")))?;
+        let encoding = known.map_or_else(|| Encoding::detect(&chunk), Ok)?;
+        known = Some(encoding);
+
+        let is_last = chunk.len() < CHUNK;
+        let end = if is_last { chunk.len() } else { encoding.boundary(&chunk) };
+        let piece = encoding.decode(&chunk[..end])?;
+        // A Windows line end may straddle two chunks.
+        take(&fold(piece.strip_prefix('\n').filter(|_| after_return).unwrap_or(&piece)))?;
+        if is_last {
+            return Ok(());
         }
-        [0xFF, 0xFE, 0, 0, ..] | [1..=255, 0, 0, 0, ..] => wide(bytes, 4, false)?,
-        [0, 0, ..] => wide(bytes, 4, true)?,
-        [0xFF, 0xFE, ..] | [1..=255, 0, ..] => wide(bytes, 2, false)?,
-        [0xFE, 0xFF, ..] | [0, 1..=255, ..] => wide(bytes, 2, true)?,
-        _ => {
-            // 0x85 and 0x96 are Windows's ellipsis and dash; as Latin-1 the first would end a line.
-            let latin = |&b: &u8| match b {
-                0x85 => '…',
-                0x96 => '-',
-                _ => char::from(b),
-            };
-            let mut text = String::with_capacity(bytes.len());
-            for chunk in bytes.utf8_chunks() {
-                text.push_str(chunk.valid());
-                text.extend(chunk.invalid().iter().map(latin));
-            }
-            text
+        after_return = piece.ends_with('\r');
+        chunk.drain(..end);
+    }
+}
+
+/// Appends `piece`, asking the budget whenever the text must grow.
+fn append(text: &mut String, piece: &str, memory: &Budget) -> Result<(), Error> {
+    if text.capacity() - text.len() < piece.len() {
+        // Growing by a quarter, and not by doubling, lets a text fill most of the budget.
+        let more = piece.len() + text.len() / 4;
+        memory.check(more as u64, || format!("the text after its first {} bytes", text.len()))?;
+        text.reserve_exact(more);
+    }
+    text.push_str(piece);
+    Ok(())
+}
+
+/// Leaves out blanks and comments past the first megabyte in a row, but for their line ends.
+///
+/// They are what gzip packs best, so a small file may hold gigabytes of them.
+#[derive(Default)]
+struct Padding {
+    /// Its bytes since the last entry.
+    run: usize,
+    /// Whether the present line is a comment, unless none has begun.
+    in_comment: Option<bool>,
+}
+
+impl Padding {
+    const KEPT: usize = 1 << 20;
+
+    /// What is kept of a line, or of the part of it that lies in one chunk.
+    fn sift<'a>(&mut self, part: &'a str) -> &'a str {
+        let starts_line = self.in_comment.is_none();
+        let ends_line = part.ends_with('\n');
+        let in_comment = self.in_comment.unwrap_or_else(|| part.starts_with(['#', '%']));
+        self.in_comment = (!ends_line).then_some(in_comment);
+        // `%1 = [1, 2]`, `#N/A,3` and `# ring: Q` only look like comments.
+        let is_padding =
+            if in_comment { !part.contains(['=', ',', ';', '\t', ':']) } else { part.trim().is_empty() };
+        self.run = if is_padding { self.run + part.len() } else { 0 };
+        if self.run <= Self::KEPT {
+            part
+        } else if ends_line {
+            "\n"
+        } else if starts_line {
+            // The rest of the line, in the next chunk, must still be what it was.
+            part.get(..2).unwrap_or(part)
+        } else {
+            ""
         }
+    }
+}
+
+fn unpack(bytes: &[u8], memory: &Budget) -> Result<String, Error> {
+    let mut source = flate2::read::MultiGzDecoder::new(bytes).take(UNPACKED_BYTES + 1);
+    let mut text = String::new();
+    let mut padding = Padding::default();
+    let streamed = stream(&mut source, |piece| {
+        piece.split_inclusive('\n').try_for_each(|part| append(&mut text, padding.sift(part), memory))
+    });
+    if source.limit() == 0 {
+        return Err(Error::Invalid(format!("the file unpacks to more than {UNPACKED_BYTES} bytes")));
+    }
+    streamed.map(|()| text)
+}
+
+/// The text of a file.
+pub(crate) fn decode(bytes: &[u8], memory: &Budget) -> Result<String, Error> {
+    let mut text = if bytes.starts_with(&[0x1F, 0x8B]) {
+        unpack(bytes, memory)?
+    } else {
+        memory.check(bytes.len() as u64, || "the text of the file".into())?;
+        let mut text = String::with_capacity(bytes.len());
+        stream(bytes, |piece| append(&mut text, piece, memory))?;
+        text
     };
-    Ok(normalize(text))
+    text.truncate(text.trim_end_matches(END_OF_FILE).len());
+    Ok(text)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::Write;
+
+    use super::*;
+
+    fn packed(bytes: &[u8]) -> Vec<u8> {
+        let mut packer = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+        packer.write_all(bytes).unwrap();
+        packer.finish().unwrap()
+    }
+
+    #[test]
+    fn a_chunk_may_end_anywhere() {
+        for width in [1, 2, 4] {
+            for short in 0..16 {
+                let start = "7".repeat(CHUNK / width - short);
+                let text = start.clone() + "\r\n\u{2212}𝑥é\r\n1";
+                let encodings: Vec<Vec<u8>> = match width {
+                    1 => vec![text.into_bytes()],
+                    2 => [u16::to_le_bytes, u16::to_be_bytes]
+                        .map(|order| text.encode_utf16().flat_map(order).collect())
+                        .into(),
+                    _ => vec![text.chars().flat_map(|c| u32::from(c).to_be_bytes()).collect()],
+                };
+                for bytes in encodings.iter().flat_map(|bytes| [bytes.clone(), packed(bytes)]) {
+                    assert_eq!(
+                        decode(&bytes, &Budget::UNLIMITED).unwrap().strip_prefix(&start),
+                        Some("\n-𝑥é\n1")
+                    );
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn packed_padding_is_not_held_and_lines_keep_their_numbers() {
+        let comments = format!("# {}\n", "x".repeat(998)).repeat(8000);
+        let text = format!("1{}2\n{comments}% {}\n# ring: Q\n3 4", " ".repeat(8 << 20), "y".repeat(8 << 20));
+        let kept = decode(&packed(text.as_bytes()), &Budget::UNLIMITED).unwrap();
+        assert!(kept.len() < 3 << 20 && kept.ends_with("\n# ring: Q\n3 4"));
+        assert_eq!(kept.lines().count(), text.lines().count());
+        let entries =
+            kept.lines().filter(|line| !line.starts_with(['#', '%'])).flat_map(str::split_whitespace);
+        assert_eq!(entries.collect::<Vec<_>>(), ["1", "2", "3", "4"]);
+    }
+
+    #[test]
+    fn unpacking_stops_at_the_budget() {
+        let bomb = packed(&b"1 2\n".repeat(1 << 20)).repeat(1000);
+        let refusal = decode(&bomb, &Budget::of(20_000_000)).unwrap_err();
+        assert!(matches!(refusal, Error::Matrix(hermith_matrix::Error::Memory { .. })), "{refusal}");
+    }
 }

@@ -1,5 +1,6 @@
 //! Lists of facets or edges: integer labels, in brackets or one list a line.
 
+use hermith_matrix::Budget;
 use hermith_ring::Integers;
 
 use super::cells::{Text, split_at, split_blanks, unquote};
@@ -34,11 +35,11 @@ impl VertexLists {
     /// If the file is truncated or empty, a label is not a 64-bit integer, an edge has a weight, or the format
     /// is neither rows nor brackets.
     pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Self, Error> {
-        let text = decode(bytes)?;
+        let text = decode(bytes, &options.memory)?;
         let mut notes = Vec::new();
         let detected = || if has_attributes(&text) { None } else { detect(&text) };
         let lists = match options.format.or_else(detected) {
-            None | Some(Format::Rows) => by_lines(Text(&text), &mut notes)?,
+            None | Some(Format::Rows) => by_lines(Text(&text), &options.memory, &mut notes)?,
             Some(Format::Brackets) => pasted::read_lists(text, &options.memory, &mut notes)?,
             Some(_) => {
                 let cause =
@@ -71,7 +72,10 @@ fn has_attributes(text: &str) -> bool {
         .is_some_and(|line| line.contains('{') && !line.contains(['[', '<']))
 }
 
-fn by_lines(text: Text<'_>, notes: &mut Vec<String>) -> Result<Vec<Vec<i64>>, Error> {
+fn by_lines(text: Text<'_>, budget: &Budget, notes: &mut Vec<String>) -> Result<Vec<Vec<i64>>, Error> {
+    // A label of two characters takes 8 bytes in a list that may be half empty. A list takes up to 96 more.
+    budget.check(8 * text.0.len() as u64, || "reading the labels".into())?;
+    text.check_room(budget, b'\n', 96)?;
     let mut lines = text.lines().filter(|line| line.contains(|c| !" \t,;\"".contains(c))).peekable();
     let last = text.0.rsplit('\n').find(|line| cells(line).next().is_some());
     let width = last.map_or(0, |line| cells(line).count());

@@ -5,7 +5,7 @@ mod object;
 
 use std::collections::BTreeMap;
 
-use hermith_matrix::Matrix;
+use hermith_matrix::{Budget, Matrix};
 use object::Member;
 use serde_json::value::RawValue;
 
@@ -26,6 +26,7 @@ type Counted<T> = Vec<(T, usize)>;
 pub struct JsonFile {
     text: String,
     members: BTreeMap<String, Member>,
+    memory: Budget,
 }
 
 /// The element that a JSON number or string spells.
@@ -53,12 +54,20 @@ impl JsonFile {
     /// # Errors
     /// If it is not a JSON object, a key is given twice, or a later release wrote it.
     pub fn read(bytes: &[u8]) -> Result<Self, Error> {
-        Self::new(decode(bytes)?)
+        Self::read_within(bytes, Budget::default())
     }
 
-    fn new(text: String) -> Result<Self, Error> {
+    /// [`read`](Self::read), within a budget that also holds for the values that are taken from the object.
+    ///
+    /// # Errors
+    /// As there, or if the text does not fit.
+    pub fn read_within(bytes: &[u8], memory: Budget) -> Result<Self, Error> {
+        Self::new(decode(bytes, &memory)?, memory)
+    }
+
+    fn new(text: String, memory: Budget) -> Result<Self, Error> {
         let members = object::members(Text(&text))?;
-        let file = Self { text, members };
+        let file = Self { text, members, memory };
         match file.count("format_version")? {
             Some(version) if version > VERSION => Err(Error::Invalid(format!(
                 "the file has format version {version}, but this release reads up to {VERSION}"
@@ -95,6 +104,18 @@ impl JsonFile {
             .transpose()
     }
 
+    /// The items of the list under `key`, if there is room for the tables of all that is in them.
+    fn items(&self, key: &str) -> Result<Vec<&str>, Error> {
+        /// An entry is a slice, in a list that grows by doubling, and then a span.
+        const FOR_ENTRY: u64 = 48;
+        /// A row is a slice and a list, with the least block that a list takes.
+        const FOR_ROW: u64 = 128;
+        let raw = self.field(key)?;
+        Text(raw).check_room(&self.memory, b',', FOR_ENTRY)?;
+        Text(raw).check_room(&self.memory, b'[', FOR_ROW)?;
+        self.list(raw)
+    }
+
     fn list<'a>(&self, raw: &'a str) -> Result<Vec<&'a str>, Error> {
         let items: Vec<&RawValue> =
             serde_json::from_str(raw).map_err(|_| Text(&self.text).error(raw, "expected a list"))?;
@@ -103,7 +124,7 @@ impl JsonFile {
 
     fn rows(&self, key: &str) -> Result<Vec<(&str, Vec<&str>)>, Error> {
         let cells = |row| Ok((row, self.list(row)?));
-        self.list(self.field(key)?)?.into_iter().map(cells).collect()
+        self.items(key)?.into_iter().map(cells).collect()
     }
 
     /// A list of equally long rows. An empty list has `cols_if_empty` columns.
@@ -120,7 +141,7 @@ impl JsonFile {
         let grid = text.grid(&self.rows(key)?)?;
         let cols = if grid.rows() == 0 { cols_if_empty } else { grid.cols() };
         hermith_matrix::internal::check_dense_size(grid.rows(), cols)?;
-        let values = text.values_by(ring, grid.entries(), |raw| element(ring, raw))?;
+        let values = text.values_by(ring, grid.entries(), &self.memory, |raw| element(ring, raw))?;
         Ok(Matrix::from_vec(grid.rows(), cols, values)?)
     }
 
@@ -138,7 +159,7 @@ impl JsonFile {
     /// # Errors
     /// If the key is missing, or its value is not such a list of elements of the ring.
     pub fn lists<R: Syntax>(&self, ring: &R, key: &str) -> Result<Vec<Vec<R::Elem>>, Error> {
-        self.list(self.field(key)?)?.into_iter().map(|raw| self.elements(ring, raw)).collect()
+        self.items(key)?.into_iter().map(|raw| self.elements(ring, raw)).collect()
     }
 
     fn pairs<T>(&self, key: &str, value: impl Fn(&str) -> Result<T, Error>) -> Result<Counted<T>, Error> {

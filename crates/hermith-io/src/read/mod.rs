@@ -163,13 +163,14 @@ impl Layout {
                 return Ok(Self::Pasted(Box::new(pasted::read_matrix(text, &options.memory, notes)?)));
             }
             Some(Format::Sms) => {
-                return coordinates::read_sms(Text(&text), notes).map(|list| Self::Coordinates(text, list));
-            }
-            Some(Format::MatrixMarket) => {
-                return coordinates::read_matrix_market(Text(&text), notes)
+                return coordinates::read_sms(Text(&text), &options.memory, notes)
                     .map(|list| Self::Coordinates(text, list));
             }
-            Some(Format::Json) => return JsonFile::read_input(text, notes).map(Self::Json),
+            Some(Format::MatrixMarket) => {
+                return coordinates::read_matrix_market(Text(&text), &options.memory, notes)
+                    .map(|list| Self::Coordinates(text, list));
+            }
+            Some(Format::Json) => return JsonFile::read_input(text, options.memory, notes).map(Self::Json),
         };
         rows::read(Text(&text), header, &options.memory, notes).map(|grid| Self::Grid(text, grid))
     }
@@ -201,7 +202,7 @@ impl Document {
     /// # Errors
     /// If it is truncated, ragged, ambiguous, not understood, or past the [`limits`](crate::limits) or the memory.
     pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Self, Error> {
-        let text = decode::decode(bytes)?;
+        let text = decode::decode(bytes, &options.memory)?;
         let mut notes = Vec::new();
         let stated_ring = remarks::ring(&text, &mut notes);
         let stated_shape = remarks::shape(&text);
@@ -269,7 +270,9 @@ impl Document {
             }
             Layout::Pasted(description) => description.matrix(ring, &self.memory),
             Layout::Json(file) => file.input_matrix(ring).map(Parsed::Dense),
-            Layout::Coordinates(text, list) => list.matrix(Text(text), ring).map(Parsed::Sparse),
+            Layout::Coordinates(text, list) => {
+                list.matrix(Text(text), ring, &self.memory).map(Parsed::Sparse)
+            }
         }
     }
 }

@@ -1,7 +1,9 @@
 //! Matrix Market: a banner, the size, and then coordinates or an array by columns.
 
+use hermith_matrix::Budget;
+
 use super::real::Real;
-use super::{Coordinates, Field, Symmetry, count, fields, split_word};
+use super::{Coordinates, ENTRY_BYTES, Field, Symmetry, count, fields, split_word};
 use crate::Error;
 use crate::error::quote;
 use crate::read::cells::{Text, entries};
@@ -155,6 +157,7 @@ impl Coordinates {
 
 pub(in crate::read) fn read_matrix_market(
     text: Text<'_>,
+    budget: &Budget,
     notes: &mut Vec<String>,
 ) -> Result<Coordinates, Error> {
     let banner =
@@ -166,6 +169,10 @@ pub(in crate::read) fn read_matrix_market(
         .ok_or_else(|| text.error_at_end("the line with the size is missing; is the file truncated?"))?;
     let mut matrix = Coordinates::new(text, size, kind.field, kind.symmetry)?;
     let [_, _, rest] = fields(size);
+    text.check_room(budget, b'\n', ENTRY_BYTES)?;
+    if kind.is_array {
+        text.check_room(budget, b' ', ENTRY_BYTES)?;
+    }
     match (kind.is_array, rest) {
         (false, _) => matrix.read_entries(text, rest, lines)?,
         (true, "") => matrix.read_array(text, lines, notes)?,

@@ -1,7 +1,9 @@
 //! SMS: `rows cols M`, then `i j value` a line, then `0 0 0`.
 
+use hermith_matrix::Budget;
+
 use super::real::Real;
-use super::{Coordinates, Field, Symmetry, fields, index};
+use super::{Coordinates, ENTRY_BYTES, Field, Symmetry, fields, index};
 use crate::Error;
 use crate::read::cells::Text;
 
@@ -38,7 +40,11 @@ pub(in crate::read) fn is_sms(text: Text<'_>) -> bool {
     }
 }
 
-pub(in crate::read) fn read_sms(text: Text<'_>, notes: &mut Vec<String>) -> Result<Coordinates, Error> {
+pub(in crate::read) fn read_sms(
+    text: Text<'_>,
+    budget: &Budget,
+    notes: &mut Vec<String>,
+) -> Result<Coordinates, Error> {
     let mut lines = text.lines();
     let header = lines.next().unwrap_or(&text.0[..0]);
     let letter =
@@ -47,6 +53,7 @@ pub(in crate::read) fn read_sms(text: Text<'_>, notes: &mut Vec<String>) -> Resu
         notes.push("`I` was taken as the type of an SMS file; for rows over Z[i], use --format rows".into());
     }
     let mut matrix = Coordinates::new(text, header, Field::Exact, Symmetry::General)?;
+    text.check_room(budget, b'\n', ENTRY_BYTES)?;
     let body = lines.clone();
     loop {
         match lines.next().map(fields) {

@@ -1,6 +1,6 @@
 //! A JSON object as the input of a job: no key is passed over in silence.
 
-use hermith_matrix::Matrix;
+use hermith_matrix::{Budget, Matrix};
 
 use super::JsonFile;
 use crate::error::quote;
@@ -42,8 +42,12 @@ fn advice(key: &str) -> Option<String> {
 
 impl JsonFile {
     /// Refuses the unknown keys that seem to matter, and notes the others.
-    pub(in crate::read) fn read_input(text: String, notes: &mut Vec<String>) -> Result<Self, Error> {
-        let file = Self::new(text)?;
+    pub(in crate::read) fn read_input(
+        text: String,
+        memory: Budget,
+        notes: &mut Vec<String>,
+    ) -> Result<Self, Error> {
+        let file = Self::new(text, memory)?;
         let mut ignored = Vec::new();
         for (key, member) in file.members.iter().filter(|(key, _)| !KEYS.contains(&key.as_str())) {
             if let Some(advice) = advice(key) {

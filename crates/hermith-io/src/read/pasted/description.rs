@@ -55,7 +55,11 @@ impl Description {
         let placed = values.into_iter().enumerate().map(|(k, value)| (place(k).0, place(k).1, value));
         let sparse = SparseMatrix::from_entries(ring, *rows, *cols, placed)?;
         let is_small = rows.max(&1).saturating_mul(*cols.max(&1)) <= SMALL;
-        Ok(if is_small { Parsed::Dense(sparse.to_dense(ring)?) } else { Parsed::Sparse(sparse) })
+        Ok(if is_small {
+            Parsed::Dense(sparse.to_dense_within(ring, budget)?)
+        } else {
+            Parsed::Sparse(sparse)
+        })
     }
 
     fn value<R: Syntax>(&self, ring: &R, cell: &Span) -> Result<R::Elem, Error> {
@@ -71,7 +75,7 @@ impl Description {
         let factor = |scalar: &Scalar| {
             let value =
                 evaluate(ring, &scalar.text).map_err(|(_, cause)| Error::at(&self.text, scalar.at, cause))?;
-            let growth = cells::weight(ring, &value).saturating_mul(values.len() as u64);
+            let growth = (ring.heap_bytes(&value) as u64).saturating_mul(values.len() as u64);
             budget.check(growth, || "a multiple of the matrix".into())?;
             Ok::<_, Error>(value)
         };
@@ -94,7 +98,7 @@ impl Description {
 }
 
 fn ones<R: Syntax>(ring: &R, count: usize, budget: &Budget) -> Result<Vec<R::Elem>, Error> {
-    let each = size_of::<R::Elem>() + size_of::<(usize, usize, R::Elem)>();
+    let each = size_of::<R::Elem>() + size_of::<(usize, usize, R::Elem)>() + ring.heap_bytes(&ring.one());
     budget.check(count as u64 * each as u64, || format!("an identity matrix of order {count}"))?;
     Ok(vec![ring.one(); count])
 }
