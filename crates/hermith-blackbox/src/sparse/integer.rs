@@ -26,6 +26,9 @@ const SMALL: usize = if cfg!(test) { 4 } else { 1 << 14 };
 /// The greatest rank that is handed to the dense routes before more Markowitz pivots are tried.
 const DENSE_RANK: usize = if cfg!(test) { 20 } else { 2500 };
 
+/// The dense routes hold as much for the invariants as for a rank.
+const DENSE_REST: Work = Work::new("the elimination", [3, 0, 0]);
+
 /// What is wanted of a matrix. A rank is returned as that many ones.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Goal {
@@ -49,7 +52,7 @@ pub(crate) struct Outcome {
 }
 
 fn dense(goal: Goal, a: &Matrix<BigInt>, options: &Options, risk: &mut Risk) -> Result<Vec<BigInt>, Error> {
-    Work::RANK.check(&Integers, a, options)?;
+    DENSE_REST.check(&Integers, a, options)?;
     let rank = match goal {
         Goal::Rank => hermith_forms::rank(&Integers, a, &options.inner(false))?.value,
         Goal::RankModulo(field) => {
@@ -121,7 +124,7 @@ impl Eliminator {
         let (goal, options, only) =
             (self.goal, &self.options, |invariants| Ok(Outcome { invariants, pivot_rows: Vec::new() }));
         if a.rows() * a.cols() <= SMALL {
-            return only(dense(goal, &Work::RANK.densify(&Integers, a, options)?, options, &mut self.risk)?);
+            return only(dense(goal, &DENSE_REST.densify(&Integers, a, options)?, options, &mut self.risk)?);
         }
         // Its quotient by the content, its blocks, or the patterns and the entries of its Schur complement.
         options.monitor.budget().check_sparse(&Integers, a, 2)?;
@@ -174,7 +177,7 @@ impl Eliminator {
             && rank * 4 > schur.pivots()
             && cost(schur.pivots() + rank, longest as f64) < cost(rank, schur.bits())
         {
-            return only(dense(goal, &Work::RANK.densify(&Integers, a, options)?, options, &mut self.risk)?);
+            return only(dense(goal, &DENSE_REST.densify(&Integers, a, options)?, options, &mut self.risk)?);
         }
         let (risk, context) = (&mut self.risk, &mut self.context);
         let rest = match goal {

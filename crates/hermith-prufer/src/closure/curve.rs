@@ -58,7 +58,7 @@ impl<K: Field> CurveRing<K> {
         let height = f.iter().filter_map(Polynomial::degree).max().unwrap_or(0);
         let (len, p) = ((d + 1) * height + 1, k.characteristic());
         let precision = d * (len + height) + 1;
-        let work = Work::new("the test of irreducibility, on the rank", [4, 0, 0]);
+        let work = Work::new("for this curve, the rank", [4, 0, 0]);
         work.check_shape(k, [d * len, d * precision], &Options::default()).map_err(too_large)?;
         let cut = |c: &Polynomial<K::Elem>| {
             base.polynomial(c.coefficients().iter().take(precision).cloned().collect())
