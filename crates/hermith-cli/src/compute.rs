@@ -15,7 +15,7 @@ use crate::report::Report;
 use crate::source::{Lists, Source};
 use crate::value::Value;
 use crate::verify::Saved;
-use crate::{Failure, rings};
+use crate::{Failure, advice, rings};
 
 /// What a command works on.
 #[derive(Default)]
@@ -57,10 +57,11 @@ pub fn compute(
     }
     let Inputs { sources, lists, saved } = inputs;
     let job = Job { cli, sources, lists, saved, name: &ring, common: &common };
-    let mut report = run(job).map_err(|failure| advise(failure, &cli.command))?;
+    let epsilon = job.options().epsilon;
+    let mut report = run(job).map_err(|failure| advise(failure, advice::for_job(&cli.command, &ring)))?;
 
     if report.error_bound().is_some() {
-        report = with_seed(report, cli, common.monte_carlo_seed());
+        report = with_seed(report, cli, common.monte_carlo_seed(), epsilon);
     }
     if let Some(checkpoint) = checkpoint {
         report = close(&checkpoint, report);
@@ -77,15 +78,21 @@ fn run(job: Job<'_>) -> Result<Report, Failure> {
     }
 }
 
-/// Adds the seed that repeats a Monte Carlo result.
-fn with_seed(report: Report, cli: &Cli, seed: u64) -> Report {
+/// Adds the seed that repeats a Monte Carlo result, and what limits the bound for an input built against a seed.
+fn with_seed(report: Report, cli: &Cli, seed: u64, epsilon: f64) -> Report {
     let report = Report { seed: Some(seed), ..report.detail("seed", Value::literal(seed)) };
-    if seed == 0 && cli.common.seed.is_none() {
-        return report.note(
-            "the checkpoint was begun with the seed 0, so the bound holds unless the input was built against that",
-        );
+    match cli.common.seed {
+        // Only a checkpoint gives that seed, and every one of format 1 does.
+        None if seed == 0 => report.note(
+            "the checkpoint goes on with the seed 0, so the bound is false for an input built against that; \
+             a new checkpoint draws a new seed",
+        ),
+        None if epsilon < f64::EPSILON / 2.0 => report.note(
+            "a drawn seed has 53 bits, so an input built against one seed fails with probability 2^-53; \
+             an epsilon of 0 demands a proof",
+        ),
+        _ => report,
     }
-    report
 }
 
 /// Saves the checkpoint, and says what it gave.

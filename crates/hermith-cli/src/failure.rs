@@ -3,10 +3,6 @@
 use std::error::Error;
 use std::path::Path;
 
-use hermith::Algorithm;
-
-use crate::args::Command;
-
 /// A message for the user; the command then exits with status 2.
 pub type Failure = Box<dyn Error + Send + Sync>;
 
@@ -44,46 +40,10 @@ pub fn is_too_large(failure: &(dyn Error + 'static)) -> bool {
     cause.is_some_and(|cause| cause.is_too_large()) || failure.source().is_some_and(is_too_large)
 }
 
-/// Adds to a refusal for size what would be cheaper.
-pub fn advise(cause: Failure, command: &Command) -> Failure {
+/// Adds to a refusal for size what would be `cheaper`.
+pub fn advise(cause: Failure, cheaper: &str) -> Failure {
     if !is_too_large(&*cause) {
         return cause;
     }
-    Explained { message: format!("{cause}; {}", cheaper(command)), cause }.into()
-}
-
-fn cheaper(command: &Command) -> &'static str {
-    const SPARSE: &str = "`rank`, `cokernel`, and `smith` without transforms keep a sparse matrix sparse";
-    match command {
-        Command::Hermite { transforms, .. } if transforms.are_wanted() => {
-            "it is cheaper without the transform, and `smith` without transforms keeps a sparse matrix sparse"
-        }
-        Command::Smith { transforms, .. } if transforms.are_wanted() => {
-            "it is cheaper without the transforms, and a sparse matrix then stays sparse"
-        }
-        Command::Homology(_) => {
-            "fewer or smaller facets are cheaper, and those of k + 2 vertices decide the homology up to dimension k"
-        }
-        Command::Smith { input, .. }
-        | Command::Cokernel { input, .. }
-        | Command::Divisors(input)
-        | Command::Sandpile(input) => match (input.algorithm, input.risk.epsilon) {
-            (Algorithm::Auto | Algorithm::Elimination, 0.0) => {
-                "over Z, a positive epsilon is cheaper than a proof"
-            }
-            (Algorithm::Auto | Algorithm::Elimination, _) => {
-                "`rank` is cheaper, and over Z the algorithm `giesbrecht` needs little memory but much time"
-            }
-            _ => "the default algorithm keeps a sparse matrix sparse",
-        },
-        Command::Rank { algorithm: Algorithm::Wiedemann, .. }
-        | Command::Det { algorithm: Algorithm::Wiedemann, .. } => {
-            "fewer threads need less, and `rank` skips zero lines"
-        }
-        Command::Rank { .. } | Command::Det { .. } => {
-            "over Z, the algorithm `wiedemann` holds only a few vectors"
-        }
-        Command::Convert { .. } => "the formats `sms` and `matrix-market` keep a sparse matrix sparse",
-        _ => SPARSE,
-    }
+    Explained { message: format!("{cause}; {cheaper}"), cause }.into()
 }

@@ -7,14 +7,13 @@ use hermith::forms::prime_powers;
 use hermith::internal::{RingVisitor, routed};
 use hermith::io::{Parsed, RingName, Syntax};
 use hermith::prufer::{DimensionOne, PruferDomain};
-use hermith::ring::internal::list_bytes;
 use hermith::ring::{Field, Polynomials, PrincipalRing, Ring};
 use hermith::{BigInt, Computed, Input, Integers, Lattice, Matrix, Options, SparseMatrix};
 
 use crate::args::{ByHermite, BySmith, Cli, Command, LatticeCommand, Transforms};
 use crate::report::{Report, Role, fold, module, runs};
 use crate::source::{Lists, Source};
-use crate::value::Value;
+use crate::value::{Value, check_listing};
 use crate::verify::{Saved, VERIFICATION};
 use crate::{Failure, polynomial, pseudo, topology};
 
@@ -337,9 +336,7 @@ impl<R: PrincipalRing + Syntax> Task<'_, R> {
     fn divisors(&self, report: Report) -> Result<Report, Failure> {
         let (form, seconds) = timed(|| hermith::smith(self.ring, &self.a, &self.options))?;
         let divisors = form.monitored_divisors(self.ring, &self.options)?.value;
-        // A copy, and 2.4 digits for each byte in each of three texts.
-        let bytes = 8 * list_bytes(self.ring, &divisors) as u64;
-        self.options.monitor.budget().check(bytes, || "giving the divisors".into())?;
+        check_listing(self.ring, &divisors, &self.options)?;
         Ok(report
             .rank(form.rank())
             .method(form.algorithm, seconds, form.error_bound)

@@ -2,6 +2,7 @@
 
 #![allow(missing_docs)]
 
+mod advice;
 mod args;
 mod compute;
 mod failure;
@@ -24,6 +25,7 @@ use failure::Failure;
 /// Shared with the binary and the Python package.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::advice::FOR_RESULT;
     pub use crate::args::Cli;
     pub use crate::compute::{Inputs, compute};
     pub use crate::failure::{advise, is_too_large};

@@ -68,12 +68,26 @@ fn write_json(out: &mut dyn Write, fields: &[&Field], ring: &RingName) -> io::Re
 }
 
 /// A file for another system, which assigns each part to a variable.
-fn write_script(out: &mut dyn Write, fields: &[&Field], output: Output, ring: &RingName) -> io::Result<()> {
+fn write_script(
+    out: &mut dyn Write,
+    shown: &Selection<'_>,
+    output: Output,
+    ring: &RingName,
+) -> io::Result<()> {
+    let fields = &shown.fields[..];
     let file_ring = match fields {
         [only] => ring_of(only.key, ring),
         _ => ring.clone(),
     };
     write!(out, "{}", output.preamble(&file_ring))?;
+    if let Some(caveat) = &shown.caveat {
+        let marker = match output {
+            Output::Pari => "\\\\",
+            Output::Latex => "%",
+            _ => "#",
+        };
+        writeln!(out, "{marker} {caveat}")?;
+    }
     for field in fields {
         let (before, after) = names::assignment(field.key, output);
         write!(out, "{before}")?;
@@ -86,9 +100,7 @@ fn write_script(out: &mut dyn Write, fields: &[&Field], output: Output, ring: &R
 pub fn render(out: &mut dyn Write, shown: &Selection<'_>, output: Output, ring: &RingName) -> io::Result<()> {
     match output {
         Output::Json => write_json(out, &shown.fields, ring),
-        Output::Pari | Output::Gap | Output::Sage | Output::Latex => {
-            write_script(out, &shown.fields, output, ring)
-        }
+        Output::Pari | Output::Gap | Output::Sage | Output::Latex => write_script(out, shown, output, ring),
         _ => write_text(out, shown, output, ring),
     }
 }

@@ -5,6 +5,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
+use crate::advice::{FOR_READING, FOR_RESULT};
 use crate::args::{Cli, Command};
 use crate::compute::{Inputs, compute};
 use crate::failure::{advise, name_of};
@@ -55,7 +56,8 @@ fn run(cli: &Cli) -> Result<bool, Failure> {
     if let Some(threads) = cli.common.threads {
         rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global()?;
     }
-    let (inputs, progress) = (read_inputs(cli)?, Progress::start());
+    let inputs = read_inputs(cli).map_err(|cause| advise(cause, FOR_READING))?;
+    let progress = Progress::start();
     let (report, ring) = compute(cli, inputs, progress.monitor(), None)?;
     drop(progress);
 
@@ -70,8 +72,9 @@ fn run(cli: &Cli) -> Result<bool, Failure> {
     }
     let is_wanted = |field: &Field| cli.common.only.as_ref().is_none_or(|only| only == field.key);
     let fits = report.check_memory(&cli.budget(), is_wanted, Grid::printed_bytes);
-    fits.map_err(|shortage| advise(shortage.into(), &cli.command))?;
-    let shown = render::select(&report, output, cli.common.only.as_deref())?;
+    fits.map_err(|shortage| advise(shortage.into(), FOR_RESULT))?;
+    let shown = render::select(&report, output, cli.common.only.as_deref())
+        .map_err(|cause| advise(cause, FOR_RESULT))?;
     let spelling = render::spelling(&cli.command, ring);
     destination.write(|out| render::render(out, &shown, output, &spelling))?;
     Ok(report.positive)

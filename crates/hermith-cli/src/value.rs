@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::fmt;
 
 use hermith::io::{Parsed, Printed, Syntax};
-use hermith::{BigInt, Matrix};
+use hermith::{BigInt, Matrix, Options};
 
 /// An element of some ring.
 #[derive(Clone, PartialEq, Eq)]
@@ -41,6 +41,18 @@ impl fmt::Display for Element {
             Self::Symbolic(text, _) => f.write_str(text),
         }
     }
+}
+
+/// Asks the budget for a list of long elements, as values and as a summary.
+pub fn check_listing<'a, R: Syntax>(
+    ring: &R,
+    elements: impl IntoIterator<Item = &'a R::Elem>,
+    options: &Options,
+) -> Result<(), hermith::matrix::Error> {
+    // A coefficient of one word becomes a fraction of eight, and its digits stand in three texts.
+    const GROWTH: u64 = 12;
+    let heap: usize = elements.into_iter().map(|x| ring.heap_bytes(x)).sum();
+    options.monitor.budget().check(GROWTH * heap as u64, || "giving the result".into())
 }
 
 trait Entries: Send {

@@ -29,6 +29,8 @@ fn no_output_drops_the_bound() {
     let bound = folder.json("rank a --algorithm wiedemann --seed 7")["error_bound"].as_f64().unwrap();
     let alone = folder.json("rank a --algorithm wiedemann --seed 7 --only rank");
     assert_eq!(alone, json!({"rank": 2, "error_bound": bound, "seed": 7}));
+    let script = folder.run("rank a --algorithm wiedemann --seed 7 --to pari").out;
+    assert!(script.starts_with("\\\\ this is a Monte Carlo") && script.ends_with("repeats it\nrank = 2;\n"));
     for output in ["", " --to pari", " --only rank", " --only rank --json"] {
         let note = folder.run(&format!("rank a --algorithm wiedemann --seed 7{output}")).err;
         let (stated, seed) = note.split_once("at most ").unwrap().1.split_once("; ").unwrap();
@@ -84,6 +86,7 @@ fn every_command_has_the_same_rank_over_a_residue_ring() {
 fn an_option_takes_effect_or_says_that_it_has_none() {
     let folder = Folder::new(SINGULAR);
     assert_eq!(folder.json("convert a --transpose")["transposed"], true);
+    assert_eq!(folder.json("rank a --ring GF(2^61-1) --algorithm incremental")["rank"], 2);
     let noted = folder.run("frobenius a --epsilon 0.5");
     assert_eq!((noted.status, noted.out), (0, folder.run("frobenius a").out));
     assert!(noted.err.contains("always proved"));

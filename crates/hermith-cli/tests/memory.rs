@@ -33,6 +33,7 @@ fn a_refusal_gives_the_size_and_what_is_cheaper() {
             refused.err
         );
     }
+    assert!(!folder.run("det a --ring Q[x] --memory 1e9").err.contains("wiedemann"));
     assert!(folder.run("rank a --memory plenty").err.contains("such as 500MB"));
 }
 
@@ -56,6 +57,18 @@ fn growth_that_was_not_foreseen_is_stopped() {
     let stopped = folder.run("hermite a --algorithm bezout --transform --memory 8MB");
     assert_eq!(stopped.status, 2);
     assert!(stopped.err.contains("the job needs more than"), "{}", stopped.err);
+}
+
+#[test]
+fn long_results_and_long_entries_count_too() {
+    let diagonal: String = (1..=8000).map(|i| format!("{i} {i} x\n")).collect();
+    let folder = Folder::new(&format!("8000 8000 M\n{diagonal}0 0 0\n"));
+    folder.write("b", "[[x^200000+1, x^199999], [x^100000, x+1]]");
+    for job in ["divisors a --ring GF(7)[x]", "divisors a --ring GF(7)[x,y]/(y^2-x^3-2)", "det b --ring Q[x]"]
+    {
+        let refused = folder.run(&format!("{job} --memory 100MB"));
+        assert!(refused.status == 2 && refused.err.contains("not enough memory"), "{job}: {}", refused.err);
+    }
 }
 
 #[test]

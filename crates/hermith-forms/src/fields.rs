@@ -6,6 +6,7 @@ use hermith_modular::{Pluq, mul_mod};
 use hermith_ring::{BigInt, PrimeField, Rational, Rationals, Ring};
 
 use crate::footprint::Work;
+use crate::hermite::reduction;
 use crate::routes::{Generic, Reduction, Routes};
 use crate::steps::augment;
 use crate::{Algorithm, Computed, Error, Options, integer};
@@ -18,8 +19,13 @@ fn allows(options: &Options, own: Algorithm) -> bool {
 pub(crate) struct PrimeFieldRoutes;
 
 impl PrimeFieldRoutes {
-    fn decompose(field: &PrimeField, a: &Matrix<u64>, options: &Options) -> Option<Pluq> {
-        allows(options, Algorithm::Pluq).then(|| Pluq::new(field, a)).flatten()
+    fn decompose(field: &PrimeField, a: &Matrix<u64>, options: &Options) -> Result<Option<Pluq>, Error> {
+        if !allows(options, Algorithm::Pluq) {
+            return Ok(None);
+        }
+        // The residues as floats, and the pivot rows in a vector that grows by doubling.
+        Work::new("the elimination", [3, 0, 0]).check(field, a, options)?;
+        Ok(Pluq::new(field, a))
     }
 }
 
@@ -30,8 +36,7 @@ impl Routes<PrimeField> for PrimeFieldRoutes {
         a: &Matrix<u64>,
         options: &Options,
     ) -> Result<Reduction<u64>, Error> {
-        Work::check_augmented(field, a, 4, options)?;
-        let Some(pluq) = Self::decompose(field, &augment(field, a, options.transform), options) else {
+        let Some(pluq) = Self::decompose(field, &augment(field, a, options.transform), options)? else {
             return Generic.hermite(field, a, options);
         };
         let mut form = pluq.reduced_echelon_form();
@@ -40,18 +45,16 @@ impl Routes<PrimeField> for PrimeFieldRoutes {
     }
 
     fn det(&self, field: &PrimeField, a: &Matrix<u64>, options: &Options) -> Result<Computed<u64>, Error> {
-        match Self::decompose(field, a, options).and_then(|pluq| pluq.det()) {
+        match Self::decompose(field, a, options)?.and_then(|pluq| pluq.det()) {
             Some(det) => Ok(Computed::new(det, Algorithm::Pluq)),
             None => Generic.det(field, a, options),
         }
     }
 
     fn rank(&self, field: &PrimeField, a: &Matrix<u64>, options: &Options) -> Result<Computed<usize>, Error> {
-        match Self::decompose(field, a, options) {
+        match Self::decompose(field, a, options)? {
             Some(pluq) => Ok(Computed::new(pluq.profile().rank(), Algorithm::Pluq)),
-            None => {
-                self.hermite(field, a, options).map(|form| Computed::new(form.pivots.len(), form.algorithm))
-            }
+            None => reduction(field, a, options).map(|form| Computed::new(form.pivots.len(), form.algorithm)),
         }
     }
 

@@ -11,10 +11,8 @@ use hermith_ring::Ring;
 
 use crate::{Convention, Error, Options};
 
-/// With fewer rows and columns together, a job is too small to be worth an estimate.
+/// With fewer rows and columns together, a job on short entries is too small to be worth an estimate.
 const TINY: usize = 32;
-/// A residue of one word is held as a float too, though not in every copy.
-const LEAST_ENTRY_BYTES: u64 = 12;
 /// How often the digits of long entries are copied, before a route asks for more.
 const COPIES_OF_DIGITS: u64 = 4;
 
@@ -37,9 +35,9 @@ impl Work {
     /// A determinant.
     pub const DET: Self = Self::new("the determinant", [2, 0, 0]);
     /// A rank.
-    pub const RANK: Self = Self::new("the rank", [3, 0, 0]);
+    pub const RANK: Self = Self::new("the rank", [2, 0, 0]);
     /// An image.
-    pub const IMAGE: Self = Self::new("the image", [4, 0, 0]);
+    pub const IMAGE: Self = Self::new("the image", [3, 0, 0]);
     /// A kernel, or a system.
     pub const KERNEL: Self = Self::new("the kernel", [5, 0, 5]);
 
@@ -53,7 +51,7 @@ impl Work {
         copies: u64,
         options: &Options,
     ) -> Result<(), Error> {
-        let work = Self::new("the Hermite form", [copies, if options.transform { copies } else { 0 }, 0]);
+        let work = Self::new("the elimination", [copies, if options.transform { copies } else { 0 }, 0]);
         work.check(ring, a, options)
     }
 
@@ -66,8 +64,8 @@ impl Work {
     pub fn hermite(options: &Options) -> Self {
         let squares = if options.inverse { 6 } else { 3 };
         match (options.wants_transform(), options.convention) {
-            (false, Convention::Row) => Self::new("the Hermite form", [3, 0, 0]),
-            (false, _) => Self::new("the Hermite form", [4, 0, 0]),
+            (false, Convention::Row) => Self::new("the Hermite form", [2, 0, 0]),
+            (false, _) => Self::new("the Hermite form", [3, 0, 0]),
             (true, Convention::Row) => Self::new("the Hermite form and transform", [3, squares, 0]),
             (true, _) => Self::new("the Hermite form and transform", [4, 0, squares]),
         }
@@ -79,14 +77,15 @@ impl Work {
         if options.wants_transform() {
             Self::new("the Smith form and transforms", [5, squares, squares])
         } else {
-            Self::new("the Smith form", [3, 0, 0])
+            Self::new("the Smith form", [2, 0, 0])
         }
     }
 
     /// Asks the budget for the job on `a`.
     #[inline]
     pub fn check<R: Ring>(self, ring: &R, a: &Matrix<R::Elem>, options: &Options) -> Result<(), Error> {
-        if a.rows().saturating_add(a.cols()) < TINY {
+        let is_tiny = a.rows().saturating_add(a.cols()) < TINY;
+        if is_tiny && a.entries().iter().all(|x| ring.heap_bytes(x) == 0) {
             return Ok(());
         }
         self.ask([a.rows(), a.cols()], zero_bytes(ring), digit_bytes(ring, a.entries()), options)
@@ -123,7 +122,7 @@ impl Work {
                 entries += count * (rows * cols) as u64;
             }
         }
-        let bytes = entries * entry_bytes.max(LEAST_ENTRY_BYTES) + COPIES_OF_DIGITS * digit_bytes;
+        let bytes = entries * entry_bytes + COPIES_OF_DIGITS * digit_bytes;
         Ok(options.monitor.budget().check(bytes, || format!("{} of a dense {m}×{n} matrix", self.name))?)
     }
 }

@@ -1,6 +1,6 @@
 //! What can go wrong with a matrix.
 
-use crate::memory::amount;
+use crate::memory::{amount, estimate};
 use crate::{MAX_DENSE_ENTRIES, Matrix};
 
 /// What can go wrong with a matrix.
@@ -31,7 +31,7 @@ pub enum Error {
     #[error("a dense {0}×{1} matrix is too large: the limit is {MAX_DENSE_ENTRIES} entries, and it needs at least {size}", size = as_words(*.0, *.1))]
     TooLarge(usize, usize),
     /// A stage was refused before it began, as it would not fit the [`Budget`](crate::Budget).
-    #[error("not enough memory: {what} needs about {}, but {} is available", amount(*needed), amount(*available))]
+    #[error("not enough memory: {what} needs {}, but {} is available", estimate(*needed), amount(*available))]
     #[non_exhaustive]
     Memory {
         /// What the memory is for.

@@ -13,7 +13,7 @@ use crate::{
 };
 
 /// The matrices that the `popov` route holds at its peak: the weak Popov forms, their rows, the quotient and the products.
-pub(crate) const POPOV_COPIES: u64 = 12;
+pub(crate) const POPOV_COPIES: u64 = 10;
 
 /// Whether the degrees are so high for the dimension that fast polynomial arithmetic beats linear algebra over K.
 fn is_deep(rank: usize, total_degree: usize) -> bool {
@@ -43,10 +43,11 @@ impl<K: Field> Routes<Polynomials<K>> for FieldRoutes {
             Algorithm::Hermipol => hermite_hermipol(ring, a, options),
             _ if too_deep::<K>(a, options) => hermite_incremental(ring, a, options),
             Algorithm::Auto | Algorithm::Popov => {
-                Work::check_augmented(ring, a, POPOV_COPIES, options)?;
+                Work::check_augmented(ring, a, 3, options)?;
                 let work = augment(ring, a, options.transform);
-                let mut form =
-                    krylov::hermite(ring, krylov::row_basis(ring, &work, options)?, work.cols(), options)?;
+                let basis = krylov::row_basis(ring, &work, options)?;
+                options.monitor.budget().check_dense(ring, basis.rank(), work.cols(), POPOV_COPIES)?;
+                let mut form = krylov::hermite(ring, basis, work.cols(), options)?;
                 form.resize_rows(a.rows(), ring.zero());
                 return Ok(Reduction::from_augmented(
                     ring,

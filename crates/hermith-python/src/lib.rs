@@ -8,7 +8,7 @@ mod driver;
 use clap::Parser;
 use hermith::io::Syntax;
 use hermith_cli::internal::{
-    Cli, Field, Grid, Inputs, Lists, Role, Saved, Source, advise, compute, is_too_large,
+    Cli, FOR_RESULT, Field, Grid, Inputs, Lists, Role, Saved, Source, advise, compute, is_too_large,
 };
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -83,7 +83,7 @@ fn run<'py>(
             saved.map(|text| Saved::new("result".as_ref(), text.as_bytes(), cli.budget())).transpose()?;
         let (report, _) = compute(&cli, Inputs { sources, lists, saved }, monitor, executor)?;
         let fits = report.check_memory(&cli.budget(), is_returned, Grid::listed_bytes);
-        fits.map_err(|shortage| advise(shortage.into(), &cli.command))?;
+        fits.map_err(|shortage| advise(shortage.into(), FOR_RESULT))?;
         Ok((report, notes))
     })?;
     let (parts, builder) = (PyDict::new(py), Builder::new(py)?);

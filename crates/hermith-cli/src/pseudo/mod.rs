@@ -37,7 +37,8 @@ pub enum Prepared<'a, D: PruferDomain> {
 
 impl<'a, D: PruferDomain<Fractions: Syntax>> Prepared<'a, D> {
     pub fn new(domain: &'a D, mut job: Job<'a>) -> Result<Self, Failure> {
-        if job.sources.is_empty() {
+        if job.sources.is_empty() || matches!(job.cli.command, Command::Frobenius(_) | Command::Popov { .. })
+        {
             return Err(job.cli.command.wrong_ring());
         }
         let file = job.sources.remove(0);

@@ -3,15 +3,15 @@
 use std::time::Instant;
 
 use hermith::io::Syntax;
-use hermith::prufer::{Elem, PruferDomain};
+use hermith::prufer::{Elem, Ideal, PruferDomain};
 use hermith::pseudo::{PseudoMatrix, PseudoSmith};
-use hermith::{Algorithm, BigInt};
+use hermith::{Algorithm, BigInt, Options};
 
 use super::Id;
 use crate::Failure;
 use crate::args::Command;
 use crate::report::{Report, Role};
-use crate::value::{Element, Value};
+use crate::value::{Element, Value, check_listing};
 
 type Runs = Vec<(Vec<Element>, usize)>;
 
@@ -74,11 +74,13 @@ impl<D: PruferDomain<Fractions: Syntax>> Present<'_, D> {
         report: Report,
         command: &Command,
         form: &PseudoSmith<Elem<D>>,
+        options: &Options,
         steinitz: impl FnOnce() -> Result<Id<D>, Failure>,
     ) -> Result<Report, Failure> {
         Ok(match command {
             Command::Divisors(_) => {
-                let divisors = form.determinantal_ideals(self.0);
+                let divisors = form.monitored_ideals(self.0, options)?;
+                check_listing(self.0.fractions(), divisors.iter().flat_map(Ideal::generators), options)?;
                 report.summary(fold(&self.runs(&divisors))).summarised("divisors", self.ideal_list(&divisors))
             }
             Command::Cokernel { .. } => {

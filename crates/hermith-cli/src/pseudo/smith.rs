@@ -22,7 +22,8 @@ impl<D: DimensionOne<Fractions: Syntax>> Task<'_, D> {
         let a = self.a.map(domain)?;
         let (form, seconds) = timed(|| pseudo::smith(domain, &a, &self.form_options()))?;
         let report = self.report().rank(form.invariants.len()).proved(form.algorithm, seconds);
-        let report = self.present().invariants(report, command, &form, || self.steinitz(&a))?;
+        let report =
+            self.present().invariants(report, command, &form, &self.options, || self.steinitz(&a))?;
         let Some(found) = form.transforms else { return Ok(report) };
         let inverses = self.inverses(&found)?;
         let Equivalence { left, reduced, right, .. } = found;

@@ -102,6 +102,6 @@ impl<'a, D: PruferDomain<Fractions: Syntax>> SparseTask<'a, D> {
         let form = map.smith()?;
         let report =
             self.report().rank(form.invariants.len()).proved(form.algorithm, start.elapsed().as_secs_f64());
-        Present(self.domain).invariants(report, command, &form, || Ok(map.steinitz()?))
+        Present(self.domain).invariants(report, command, &form, self.job.common, || Ok(map.steinitz()?))
     }
 }

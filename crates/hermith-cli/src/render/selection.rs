@@ -11,6 +11,8 @@ use crate::value::Value;
 pub struct Selection<'a> {
     pub(super) summary: Option<&'a str>,
     pub(super) fields: Vec<&'a Field>,
+    /// The bound of a Monte Carlo result, for the formats that have comments.
+    pub(super) caveat: Option<String>,
 }
 
 fn holds_one_matrix(output: Output) -> bool {
@@ -39,14 +41,16 @@ fn whole(report: &Report, output: Output) -> Selection<'_> {
         Role::Summarised => !holds_one_matrix(output) && summary.is_none(),
         Role::Spare => holds_one_matrix(output),
     };
-    Selection { summary, fields: report.fields.iter().filter(is_shown).collect() }
+    Selection { summary, fields: report.fields.iter().filter(is_shown).collect(), caveat: report.caveat() }
 }
 
 fn one_part<'a>(report: &'a Report, key: &str) -> Result<Selection<'a>, Failure> {
     match report.fields.iter().find(|field| field.key == key) {
-        Some(field) => Ok(Selection { summary: None, fields: vec![field] }),
+        Some(field) => Ok(Selection { summary: None, fields: vec![field], caveat: report.caveat() }),
         // A system without a solution has no `X`, and says why.
-        None if !report.positive => Ok(Selection { summary: report.summary.as_deref(), fields: Vec::new() }),
+        None if !report.positive => {
+            Ok(Selection { summary: report.summary.as_deref(), fields: Vec::new(), caveat: None })
+        }
         None => Err(format!("the result has no part `{key}`; its parts are {}", keys(&report.fields)).into()),
     }
 }

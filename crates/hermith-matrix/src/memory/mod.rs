@@ -136,10 +136,11 @@ impl Budget {
     #[cold]
     fn look(&self, stage: &str) -> Result<(), Error> {
         thread_local! {
-            static HELD_BEFORE: Cell<u64> = const { Cell::new(u64::MAX) };
+            static RESIDENT_BEFORE: Cell<u64> = const { Cell::new(u64::MAX) };
         }
+        let resident = system::resident();
+        let is_growing = resident > RESIDENT_BEFORE.replace(resident);
         let held = self.held();
-        let is_growing = held > HELD_BEFORE.replace(held);
         // A stage that grows may add a quarter of what it holds before its next report. One that does not may go on.
         let reserve = if is_growing { RESERVE.min(held / 4) } else { 0 };
         if self.available() > reserve {
@@ -178,11 +179,15 @@ impl FromStr for Budget {
     type Err = ParseBudgetError;
 
     fn from_str(text: &str) -> Result<Self, ParseBudgetError> {
-        match text.trim().parse() {
-            Ok(ByteSize(bytes)) if bytes > 0 => Ok(Self::of(bytes)),
-            _ => Err(ParseBudgetError),
-        }
+        let plain = text.trim().parse().ok().map(|bytes: f64| bytes as u64);
+        let bytes = plain.or_else(|| text.trim().parse().ok().map(|ByteSize(bytes)| bytes));
+        bytes.filter(|&bytes| bytes > 0).map(Self::of).ok_or(ParseBudgetError)
     }
+}
+
+/// `about 8.2 GB`, for an estimate that saturates.
+pub(crate) fn estimate(bytes: u64) -> String {
+    format!("{} {}", if bytes == u64::MAX { "more than" } else { "about" }, amount(bytes))
 }
 
 /// `8.2 GB`.

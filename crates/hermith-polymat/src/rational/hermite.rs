@@ -79,7 +79,7 @@ pub(super) fn hermite(a: &Integral, options: &Options) -> Result<Option<(Integra
         // The new images, and the layers and integers that reconstruction makes of all of them.
         let bytes = image_bytes * (batch.len() + used) as u64;
         options.monitor.budget().check(bytes, || format!("the images modulo {used} primes"))?;
-        for (entries, p) in a.images(Job::Hermite, &batch, options)?.into_iter().zip(batch) {
+        for (entries, p) in a.images(Job::Hermite, rank, &batch, options)?.into_iter().zip(batch) {
             image_bytes =
                 entries.iter().map(|terms| (size_of_val(terms) + size_of_val(&terms[..])) as u64).sum();
             let h = Matrix::from_vec(entries.len() / a.0.cols().max(1), a.0.cols(), entries)?;

@@ -110,7 +110,7 @@ impl Integral {
     /// The determinant; `None` if there are too few primes.
     pub(super) fn det(&self, options: &Options) -> Result<Option<Vec<BigInt>>, Error> {
         let Some(primes) = self.enough_primes() else { return Ok(None) };
-        let images = self.images(Job::Determinant, &primes, options)?.concat();
+        let images = self.images(Job::Determinant, self.0.rows(), &primes, options)?.concat();
         let len = images.iter().map(Vec::len).max().unwrap_or(0);
         let layers: Vec<Vec<f32>> =
             images.iter().zip(&primes).map(|(x, &p)| layer(x, len, p).collect()).collect();

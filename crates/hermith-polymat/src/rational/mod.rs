@@ -56,8 +56,8 @@ fn hermite_by_images(
     a: &PolynomialMatrix<Rationals>,
     options: &Options,
 ) -> Result<Option<Reduction<Poly<Rationals>>>, Error> {
-    // Measured: the copy over Z[x], a first batch of images, and the form.
-    Work::check_augmented(ring, a, 12, options)?;
+    // The copy over Z[x], its image and its weak Popov form, and the result. The other images ask for themselves.
+    Work::check_augmented(ring, a, 6, options)?;
     let (integral, _) = Integral::new(&augment(ring, a, options.transform));
     let Some((rows, pivots)) = hermite::hermite(&integral, options)? else { return Ok(None) };
     let mut form = Matrix::par_from_fn(pivots.len(), rows.0.cols(), |i, j| {

@@ -53,17 +53,19 @@ impl Workload for Integral {
 }
 
 impl Integral {
-    /// The outcome of the job at each prime.
+    /// The outcome of the job at each prime, for a matrix of at most this rank.
     pub(super) fn images(
         &self,
         job: Job,
+        rank: usize,
         primes: &[u32],
         options: &Options,
     ) -> Result<Vec<Entries>, hermith_forms::Error> {
         // Each thread asks for its own work, but cannot know what the others are about to take.
         let threads = rayon::current_num_threads().min(primes.len()) as u64;
-        let work = Work::new("the images modulo primes", [POPOV_COPIES * threads, 0, 0]);
-        work.check_shape(&Polynomials::new(Rationals::default()), [self.0.rows(), self.0.cols()], options)?;
+        let kept = if let Job::Hermite = job { primes.len() as u64 } else { 0 };
+        let work = Work::new("the images modulo primes", [POPOV_COPIES * threads + kept, 0, 0]);
+        work.check_shape(&Polynomials::new(Rationals::default()), [rank, self.0.cols()], options)?;
         let tasks: Vec<_> = primes.iter().map(|&p| (job, p)).collect();
         Ok(options.context().spread("primes", self, &tasks)?)
     }

@@ -32,16 +32,35 @@ impl<E: Clone> PseudoSmith<E> {
         &self.invariants[self.invariants.iter().take_while(|ideal| is_trivial(domain, ideal)).count()..]
     }
 
+    fn products<'a, D: PruferDomain<Fractions: Ring<Elem = E>>>(
+        &'a self,
+        domain: &'a D,
+    ) -> impl Iterator<Item = Ideal<E>> + 'a {
+        let next = |product: &mut Ideal<E>, ideal| {
+            *product = domain.simplify(&domain.ideal_product(product, ideal));
+            Some(product.clone())
+        };
+        self.invariants.iter().scan(domain.unit_ideal(), next)
+    }
+
     /// The nonzero determinantal ideals D₁, D₂, …: the products of the first invariants.
     pub fn determinantal_ideals<D: PruferDomain<Fractions: Ring<Elem = E>>>(
         &self,
         domain: &D,
     ) -> Vec<Ideal<E>> {
-        let next = |product: &mut Ideal<E>, ideal| {
-            *product = domain.simplify(&domain.ideal_product(product, ideal));
-            Some(product.clone())
-        };
-        self.invariants.iter().scan(domain.unit_ideal(), next).collect()
+        self.products(domain).collect()
+    }
+
+    /// The same, under a monitor: together they can be as long as the square of the rank.
+    #[doc(hidden)]
+    pub fn monitored_ideals<D: PruferDomain<Fractions: Ring<Elem = E>>>(
+        &self,
+        domain: &D,
+        options: &Options,
+    ) -> Result<Vec<Ideal<E>>, Error> {
+        let report =
+            |(k, product)| options.monitor.step("divisors", k, self.invariants.len()).map(|()| product);
+        Ok(self.products(domain).enumerate().map(report).collect::<Result<_, _>>()?)
     }
 
     /// The Fitting ideals F₀ ⊆ F₁ ⊆ … of the cokernel, up to the one numbered `rows` (4.6).

@@ -23,7 +23,7 @@ class Common(TypedDict, total=False):
     ring: str | None
     seed: int | None
     threads: int | None
-    memory: int | str | None
+    memory: float | str | None
     executor: Any
     checkpoint: str | os.PathLike[str] | None
 
