@@ -12,8 +12,12 @@ use crate::{
     product, rational,
 };
 
-/// The matrices that the `popov` route holds at its peak: the weak Popov forms, their rows, the quotient and the products.
-pub(crate) const POPOV_COPIES: u64 = 10;
+/// The `rank`×`cols` matrices that the `popov` route holds at its peak, beside its first weak Popov form.
+///
+/// Columns without a pivot need a second such form, the rows of both, a quotient and its products.
+pub(crate) fn popov_copies(rank: usize, cols: usize) -> u64 {
+    if rank < cols { 10 } else { 2 }
+}
 
 /// Whether the degrees are so high for the dimension that fast polynomial arithmetic beats linear algebra over K.
 fn is_deep(rank: usize, total_degree: usize) -> bool {
@@ -46,7 +50,8 @@ impl<K: Field> Routes<Polynomials<K>> for FieldRoutes {
                 Work::check_augmented(ring, a, 3, options)?;
                 let work = augment(ring, a, options.transform);
                 let basis = krylov::row_basis(ring, &work, options)?;
-                options.monitor.budget().check_dense(ring, basis.rank(), work.cols(), POPOV_COPIES)?;
+                let copies = popov_copies(basis.rank(), work.cols());
+                options.monitor.budget().check_dense(ring, basis.rank(), work.cols(), copies)?;
                 let mut form = krylov::hermite(ring, basis, work.cols(), options)?;
                 form.resize_rows(a.rows(), ring.zero());
                 return Ok(Reduction::from_augmented(

@@ -2,6 +2,7 @@
 
 use hermith_matrix::Matrix;
 use hermith_matrix::internal::check_same;
+use hermith_ring::internal::list_bytes;
 use hermith_ring::{Domain, EuclideanDomain, PrincipalRing, Ring};
 
 use super::systems::coordinates;
@@ -77,12 +78,20 @@ impl<R: PrincipalRing> Lattice<R> {
         Ok(self.coordinates(vector)?.is_some())
     }
 
+    /// The rows of both bases, if the budget allows them and their transpose.
+    fn stacked(&self, other: &Self, options: &Options) -> Result<Matrix<R::Elem>, Error> {
+        let bytes =
+            list_bytes(&self.ring, self.basis.entries()) + list_bytes(&self.ring, other.basis.entries());
+        options.monitor.budget().check(2 * bytes as u64, || "the two bases together".into())?;
+        Ok(self.basis.above(&other.basis)?)
+    }
+
     /// The smallest lattice that contains both.
     ///
     /// # Errors
     /// If the two lie in spaces of different dimension, or as for [`hermite`].
     pub fn sum(&self, other: &Self, options: &Options) -> Result<Self, Error> {
-        Self::new(&self.ring, &self.basis.above(&other.basis)?, options)
+        Self::new(&self.ring, &self.stacked(other, options)?, options)
     }
 
     /// The vectors that lie in both.
@@ -91,7 +100,7 @@ impl<R: PrincipalRing> Lattice<R> {
     /// As for [`sum`](Self::sum).
     pub fn intersection(&self, other: &Self, options: &Options) -> Result<Self, Error> {
         let (ring, inner) = (&self.ring, options.inner(false).with_algorithm(options.algorithm));
-        let relations = kernel(ring, &self.basis.above(&other.basis)?.transpose(), &inner)?.value;
+        let relations = kernel(ring, &self.stacked(other, options)?.transpose(), &inner)?.value;
         let own = relations.select_cols(0..self.basis.rows());
         let common = match ring.modulus() {
             Some(_) => own.mul(ring, &self.basis)?,

@@ -57,7 +57,7 @@ fn hermite_by_images(
     options: &Options,
 ) -> Result<Option<Reduction<Poly<Rationals>>>, Error> {
     // The copy over Z[x], its image and its weak Popov form, and the result. The other images ask for themselves.
-    Work::check_augmented(ring, a, 6, options)?;
+    Work::check_augmented(ring, a, 7, options)?;
     let (integral, _) = Integral::new(&augment(ring, a, options.transform));
     let Some((rows, pivots)) = hermite::hermite(&integral, options)? else { return Ok(None) };
     let mut form = Matrix::par_from_fn(pivots.len(), rows.0.cols(), |i, j| {

@@ -7,7 +7,7 @@ use hermith_modular::internal::Workload;
 use hermith_ring::{BigInt, Polynomials, Rationals};
 
 use super::images::Integral;
-use crate::routes::{FieldRoutes, POPOV_COPIES};
+use crate::routes::{FieldRoutes, popov_copies};
 
 /// What to find modulo a prime.
 #[derive(Clone, Copy, serde::Serialize, serde::Deserialize)]
@@ -64,7 +64,9 @@ impl Integral {
         // Each thread asks for its own work, but cannot know what the others are about to take.
         let threads = rayon::current_num_threads().min(primes.len()) as u64;
         let kept = if let Job::Hermite = job { primes.len() as u64 } else { 0 };
-        let work = Work::new("the images modulo primes", [POPOV_COPIES * threads + kept, 0, 0]);
+        // An image and its weak Popov form come first.
+        let each = 2 + popov_copies(rank, self.0.cols());
+        let work = Work::new("the images modulo primes", [each * threads + kept, 0, 0]);
         work.check_shape(&Polynomials::new(Rationals::default()), [rank, self.0.cols()], options)?;
         let tasks: Vec<_> = primes.iter().map(|&p| (job, p)).collect();
         Ok(options.context().spread("primes", self, &tasks)?)
