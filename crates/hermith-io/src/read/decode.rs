@@ -154,35 +154,46 @@ fn append(text: &mut String, piece: &str, memory: &Budget) -> Result<(), Error> 
 /// They are what gzip packs best, so a small file may hold gigabytes of them.
 #[derive(Default)]
 struct Padding {
-    /// Its bytes since the last entry.
+    /// The bytes in the pieces since the last entry.
     run: usize,
-    /// Whether the present line is a comment, unless none has begun.
+    /// Whether the unfinished line is a comment, if there is one.
     in_comment: Option<bool>,
+}
+
+fn opens_comment(line: &str) -> bool {
+    line.starts_with(['#', '%'])
 }
 
 impl Padding {
     const KEPT: usize = 1 << 20;
+    /// Enough of a line to show what kind it is.
+    const LINE_START: usize = 64;
 
-    /// What is kept of a line, or of the part of it that lies in one chunk.
-    fn sift<'a>(&mut self, part: &'a str) -> &'a str {
-        let starts_line = self.in_comment.is_none();
-        let ends_line = part.ends_with('\n');
-        let in_comment = self.in_comment.unwrap_or_else(|| part.starts_with(['#', '%']));
-        self.in_comment = (!ends_line).then_some(in_comment);
-        // `%1 = [1, 2]`, `#N/A,3` and `# ring: Q` only look like comments.
-        let is_padding =
-            if in_comment { !part.contains(['=', ',', ';', '\t', ':']) } else { part.trim().is_empty() };
-        self.run = if is_padding { self.run + part.len() } else { 0 };
-        if self.run <= Self::KEPT {
-            part
-        } else if ends_line {
-            "\n"
-        } else if starts_line {
-            // The rest of the line, in the next chunk, must still be what it was.
-            part.get(..2).unwrap_or(part)
-        } else {
-            ""
+    /// Whether the piece has only blanks and comments.
+    fn fills(&self, piece: &str) -> bool {
+        let is_padding = |(k, line): (usize, &str)| {
+            let in_comment = self.in_comment.filter(|_| k == 0).unwrap_or_else(|| opens_comment(line));
+            // `%1 = [1, 2]`, `#N/A,3` and `# ring: Q` only look like comments.
+            let may_matter = || line.bytes().fold(false, |found, b| found | b"=,;\t:".contains(&b));
+            if in_comment { !may_matter() } else { line.trim_ascii().is_empty() }
+        };
+        piece.trim_ascii().is_empty() || piece.split('\n').enumerate().all(is_padding)
+    }
+
+    /// What is kept of the next piece.
+    fn sift<'a>(&mut self, piece: &'a str) -> Cow<'a, str> {
+        self.run = if self.fills(piece) { self.run + piece.len() } else { 0 };
+        let new_line =
+            piece.rsplit_once('\n').map(|(_, last)| last).or(self.in_comment.is_none().then_some(piece));
+        if let Some(line) = new_line {
+            self.in_comment = (!line.is_empty()).then(|| opens_comment(line));
         }
+        if self.run <= Self::KEPT {
+            return piece.into();
+        }
+        let line_ends = "\n".repeat(piece.bytes().filter(|&b| b == b'\n').count());
+        let start = new_line.map_or("", |line| line.get(..Self::LINE_START).unwrap_or(line));
+        (line_ends + start).into()
     }
 }
 
@@ -190,9 +201,7 @@ fn unpack(bytes: &[u8], memory: &Budget) -> Result<String, Error> {
     let mut source = flate2::read::MultiGzDecoder::new(bytes).take(UNPACKED_BYTES + 1);
     let mut text = String::new();
     let mut padding = Padding::default();
-    let streamed = stream(&mut source, |piece| {
-        piece.split_inclusive('\n').try_for_each(|part| append(&mut text, padding.sift(part), memory))
-    });
+    let streamed = stream(&mut source, |piece| append(&mut text, &padding.sift(piece), memory));
     if source.limit() == 0 {
         return Err(Error::Invalid(format!("the file unpacks to more than {UNPACKED_BYTES} bytes")));
     }
@@ -253,7 +262,7 @@ mod tests {
         let comments = format!("# {}\n", "x".repeat(998)).repeat(8000);
         let text = format!("1{}2\n{comments}% {}\n# ring: Q\n3 4", " ".repeat(8 << 20), "y".repeat(8 << 20));
         let kept = decode(&packed(text.as_bytes()), &Budget::UNLIMITED).unwrap();
-        assert!(kept.len() < 3 << 20 && kept.ends_with("\n# ring: Q\n3 4"));
+        assert!(kept.len() < 4 << 20 && kept.ends_with("\n# ring: Q\n3 4"));
         assert_eq!(kept.lines().count(), text.lines().count());
         let entries =
             kept.lines().filter(|line| !line.starts_with(['#', '%'])).flat_map(str::split_whitespace);
