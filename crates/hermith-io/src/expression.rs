@@ -18,6 +18,10 @@ use crate::{Error, Size, Syntax};
 /// A byte offset into the entry, and the cause.
 pub(crate) type Fault = (usize, String);
 
+/// GAP's `Display` draws a zero of a finite field as a dot, and leaves the field out.
+pub(crate) const LONE_DOT: &str =
+    "a lone `.` is no entry; write 0, or in GAP use `Print` in place of `Display`";
+
 /// Each factor of a product passes over all the ones before. This allows a few passes over the largest entry.
 const FREE_WORK: u64 = 4 * DEGREE;
 /// What each byte of an entry adds to that.
@@ -224,6 +228,9 @@ impl<'a, R: Syntax> Parser<'a, R> {
         let point = self.text[self.at..].starts_with('.') || matches!(&self.text[self.at..], ",0" | ",00");
         self.at += usize::from(point);
         let decimals = if point { self.digits() } else { "" };
+        if self.text == "." {
+            return Err((start, LONE_DOT.into()));
+        }
         if whole.is_empty() && decimals.is_empty() {
             return self.fault(start, "a number is missing");
         }

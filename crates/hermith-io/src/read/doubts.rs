@@ -25,6 +25,32 @@ pub(super) fn leading_zeros<'a>(text: Text<'_>, mut cells: impl Iterator<Item = 
     Some(format!("{} on line {} was taken as one decimal number; {advice}", quote(cell), text.line_of(cell)))
 }
 
+/// `1.2346e+05` may be what a print-out left of 123456. The `parts` are slices of the text.
+pub(super) fn lost_digits<'a>(text: Text<'_>, mut parts: impl Iterator<Item = &'a str>) -> Option<String> {
+    if !text.0.contains('e') && !text.0.contains('E') {
+        return None;
+    }
+    let first_in = |part: &'a str| part.match_indices('.').find_map(|(point, _)| padded_number(part, point));
+    let number = parts.find_map(first_in)?;
+    let advice = "if it was rounded for printing, save it in full";
+    Some(format!("{} on line {} was read as written; {advice}", quote(number), text.line_of(number)))
+}
+
+/// The number round this decimal point, if its exponent adds zeros to many decimals.
+fn padded_number(text: &str, point: usize) -> Option<&str> {
+    /// MATLAB prints four decimals, and other systems more. People who write `1.5e6` mean it.
+    const PRINTED_DECIMALS: usize = 4;
+    let is_digit = |c: char| c.is_ascii_digit();
+    let fraction = &text[point + 1..];
+    let after_decimals = fraction.trim_start_matches(is_digit);
+    let decimals = fraction.len() - after_decimals.len();
+    let exponent = after_decimals.strip_prefix(['e', 'E'])?.trim_start_matches('+');
+    let rest = exponent.trim_start_matches(is_digit);
+    let power: usize = exponent[..exponent.len() - rest.len()].parse().ok()?;
+    let start = text[..point].trim_end_matches(is_digit).len();
+    (decimals >= PRINTED_DECIMALS && power > decimals).then(|| &text[start..text.len() - rest.len()])
+}
+
 /// Whether empty lines part the rows, which start at these offsets, into blocks of one height above 1.
 pub(super) fn are_blocks(text: &str, starts: impl ExactSizeIterator<Item = usize>) -> bool {
     let follows_gap = |start: usize| {
@@ -56,6 +82,10 @@ pub(super) fn of_rows(text: Text<'_>, grid: &Matrix<Span>, separated: bool) -> V
         (
             table.is_coordinates(),
             "the lines were taken as rows; if they are `row column value`, add a Matrix Market banner",
+        ),
+        (
+            table.is_sms(),
+            "the lines were taken as rows; if they are `row column value`, end the first with `M`, as in SMS",
         ),
         (!separated && table.has_coefficients(), COEFFICIENTS),
         (are_blocks(text.0, starts), BLOCKS),
@@ -102,19 +132,32 @@ impl Table<'_> {
         self.grid.cols() == 1 && self.grid.rows() > 1 && width > 1 && self.column(0).all(is_word)
     }
 
-    /// `rows cols count`, and then so many places inside those bounds.
+    /// `rows cols count`, and then so many places.
     fn is_coordinates(&self) -> bool {
-        let bounds = |j: usize| {
+        let count = self.grid.rows() - 1;
+        self.has_places(count) && counts_from(count, self.row(0).skip(2))
+    }
+
+    /// `rows cols` and any number, then places, and then `0 0 0`.
+    fn is_sms(&self) -> bool {
+        let last = self.grid.rows() - 1;
+        self.row(last).all(|cell| cell == "0") && self.has_places(last.saturating_sub(1))
+    }
+
+    /// Whether so many rows after the first are `row column value`, inside the bounds that the first gives.
+    fn has_places(&self, count: usize) -> bool {
+        /// A row, a column and a value.
+        const FIELDS: usize = 3;
+        /// One place fits by chance in too many small matrices.
+        const FEWEST: usize = 2;
+        let is_bounded = |j: usize| {
             let mut indices = self.column(j).map(|cell| cell.parse::<usize>().unwrap_or(0));
             let size = indices.next().unwrap_or(0);
-            indices.all(|index| (1..=size).contains(&index))
+            indices.take(count).all(|index| (1..=size).contains(&index))
         };
-        let count = self.grid.rows() - 1;
-        self.grid.cols() == 3
-            && count > 2
-            && counts_from(count, self.row(0).skip(2))
-            && bounds(0)
-            && bounds(1)
+        let place = |i: usize| self.row(i).take(FIELDS - 1);
+        let repeats = || (1..count).any(|i| place(i).eq(place(i + 1)));
+        self.grid.cols() == FIELDS && count >= FEWEST && is_bounded(0) && is_bounded(1) && !repeats()
     }
 
     /// Whether a column of numbers above 1 stands before a column of terms in x.

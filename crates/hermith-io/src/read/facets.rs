@@ -5,7 +5,7 @@ use hermith_ring::Integers;
 
 use super::cells::{Text, split_at, split_blanks, unquote};
 use super::decode::decode;
-use super::{Format, ReadOptions, detect, doubts, pasted, titles};
+use super::{Format, ReadOptions, detect, doubts, labels, pasted, titles};
 use crate::Error;
 use crate::error::quote;
 
@@ -79,12 +79,14 @@ fn by_lines(text: Text<'_>, budget: &Budget, notes: &mut Vec<String>) -> Result<
     let mut lines = text.lines().filter(|line| line.contains(|c| !" \t,;\"".contains(c))).peekable();
     let last = text.0.rsplit('\n').find(|line| cells(line).next().is_some());
     let width = last.map_or(0, |line| cells(line).count());
-    let mut headings = None;
+    let last = columns(last.unwrap_or_default());
+    let is_numbering = |line: &&str| labels::is_numbering(&columns(line), &last);
+    let mut headings = lines.next_if(is_numbering);
     while let Some(line) = lines.next_if(|line| is_heading(line, width, headings.is_some())) {
         titles::objection(line).map_or(Ok(()), |cause| Err(text.error(line, cause)))?;
         headings = Some(line);
     }
-    let skipped = headings.map_or(Ok(0), |line| index_columns(text, line, notes))?;
+    let skipped = headings.map_or(Ok(0), |line| index_columns(text, line, &last, notes))?;
     let mut lists = Vec::new();
     for line in lines {
         for part in parts(text, without_attributes(text, line)?)? {
@@ -101,6 +103,12 @@ fn cells(part: &str) -> impl Iterator<Item = &str> {
     part.split([' ', '\t', ',', ';']).map(unquote).filter(|cell| !cell.is_empty())
 }
 
+/// The cells of a line of a table, with the empty ones.
+fn columns(line: &str) -> Vec<&str> {
+    let separator = [b',', b';', b'\t'].into_iter().find(|b| line.as_bytes().contains(b));
+    separator.map_or_else(|| split_blanks(line), |separator| split_at(line, separator))
+}
+
 /// A line of words, or a first line such as `Torus 7`, unless it is as wide as the data and may be a spoilt edge.
 fn is_heading(line: &str, width: usize, follows_heading: bool) -> bool {
     let is_word = |cell: &str| cell.trim_start_matches('"').starts_with(char::is_alphabetic);
@@ -110,13 +118,19 @@ fn is_heading(line: &str, width: usize, follows_heading: bool) -> bool {
 }
 
 /// The number of columns that only count the rows. Headings that show a weight are refused.
-fn index_columns(text: Text<'_>, line: &str, notes: &mut Vec<String>) -> Result<usize, Error> {
+/// `last` is surely data.
+fn index_columns(text: Text<'_>, line: &str, last: &[&str], notes: &mut Vec<String>) -> Result<usize, Error> {
     const ENDS: [&str; 7] = ["target", "to", "dst", "dest", "destination", "head", "tail"];
     const WEIGHTS: [&str; 7] = ["weight", "w", "value", "cost", "count", "length", "multiplicity"];
     notes.push(titles::note(text.line_of(line), line));
-    let separator = [b',', b';', b'\t'].into_iter().find(|b| line.as_bytes().contains(b));
-    let headings = separator.map_or_else(|| split_blanks(line), |separator| split_at(line, separator));
-    let skipped = usize::from(headings.len() > 2 && headings[0].is_empty() && !headings[1].is_empty());
+    let headings = columns(line);
+    let has_corner = match headings[..] {
+        ["", "0"] => true,
+        ["", first, _, ..] => !first.is_empty(),
+        _ => false,
+    };
+    // Where the data is indented too, the empty heading has no column under it.
+    let skipped = usize::from(has_corner && last.first().is_some_and(|cell| !cell.is_empty()));
     let is_among = |heading: &str, names: &[&str]| names.contains(&heading.to_lowercase().as_str());
     if let [_, second, extra, ..] = headings[skipped..]
         && !extra.is_empty()

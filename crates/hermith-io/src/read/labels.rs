@@ -21,14 +21,19 @@ pub(super) fn is_number(cell: &str) -> bool {
     !cell.is_empty() && cell.bytes().all(|b| b.is_ascii_digit() || b"+-.".contains(&b))
 }
 
+/// Whether these cells are pandas' headings `,0,1`. `last` is surely data.
+pub(super) fn is_numbering(cells: &[&str], last: &[&str]) -> bool {
+    let ["", numbers @ ..] = cells else { return false };
+    let has_index = last.first().is_some_and(|cell| !cell.is_empty());
+    has_index && !numbers.is_empty() && doubts::counts_from(0, numbers.iter().copied())
+}
+
 /// Whether these cells are a title or headings. `last` is surely data.
 fn is_title(cells: &[&str], last: &[&str]) -> bool {
-    let is_numbering =
-        cells.len() > 1 && cells[0].is_empty() && doubts::counts_from(0, cells[1..].iter().copied());
     let starts_with_word = cells.iter().find(|cell| !cell.is_empty()).is_some_and(|cell| is_label(cell));
     let are_headings = cells.iter().any(|cell| is_label(cell))
         && !cells.iter().any(|cell| is_number(cell) || cell.contains(['^', '*', '+']));
-    is_numbering && !last[0].is_empty() || are_headings || starts_with_word && cells.len() != last.len()
+    is_numbering(cells, last) || are_headings || starts_with_word && cells.len() != last.len()
 }
 
 /// Drops the titles and column headings before the data, and row labels under an empty heading.

@@ -154,7 +154,9 @@ impl Layout {
     fn find(text: String, options: &ReadOptions, notes: &mut Vec<String>) -> Result<Self, Error> {
         let name =
             options.name.as_ref().map(|name| name.to_string_lossy().to_lowercase()).unwrap_or_default();
-        let header = match options.format.or_else(|| detect(&text)) {
+        // Lists of vertices read tuples line by line, so `detect` leaves them alone.
+        let tuples = || pasted::opens_tuples(&text).then_some(Format::Brackets);
+        let header = match options.format.or_else(|| detect(&text)).or_else(tuples) {
             None if name.ends_with(".mat") || name.ends_with(".mat.gz") => Header::Likely,
             None => Header::Unknown,
             Some(Format::Rows) => Header::Absent,
@@ -203,8 +205,10 @@ impl Document {
     /// If it is truncated, ragged, ambiguous, not understood, or past the [`limits`](crate::limits) or the memory.
     pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Self, Error> {
         let text = decode::decode(bytes, &options.memory)?;
+        remarks::check_octave_type(&text)?;
         let mut notes = Vec::new();
         let stated_ring = remarks::ring(&text, &mut notes);
+        let aside = remarks::Aside::find(&text);
         let stated_shape = remarks::shape(&text);
         let mut layout = Layout::find(text, options, &mut notes)?;
         if let Some(shape) = stated_shape {
@@ -216,6 +220,7 @@ impl Document {
             Claim::Unstated
         };
         let claim = remarks::refine(spelled, stated_ring, &mut notes)?;
+        notes.extend(aside.and_then(|aside| aside.note(&claim)));
         Ok(Self { layout, claim, memory: options.memory, notes })
     }
 

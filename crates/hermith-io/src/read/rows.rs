@@ -19,6 +19,12 @@ pub(super) enum Header {
     Likely,
 }
 
+/// `1 200` may be one number.
+fn may_group_thousands(cell: &str) -> bool {
+    let is_group = |part: &str| part.len() == "000".len() && part.bytes().all(|b| b.is_ascii_digit());
+    cell.split(' ').skip(1).any(is_group)
+}
+
 fn split(line: &str, separator: Option<u8>) -> Vec<&str> {
     let mut cells = match separator {
         Some(separator) if line.as_bytes().contains(&separator) => split_at(line, separator),
@@ -26,13 +32,10 @@ fn split(line: &str, separator: Option<u8>) -> Vec<&str> {
     };
     // Numbers aligned with both tabs and blanks; not if a blank may group thousands.
     let spaced = |cell: &&str| cell.contains(' ');
-    let grouped = |cell: &str| {
-        cell.split(' ').skip(1).any(|part| part.len() == 3 && part.bytes().all(|b| b.is_ascii_digit()))
-    };
     if separator == Some(b'\t')
         && cells.iter().any(spaced)
         && line.split_whitespace().all(is_number)
-        && !cells.iter().any(|cell| grouped(cell))
+        && !cells.iter().any(|cell| may_group_thousands(cell))
     {
         return split_blanks(line);
     }
@@ -45,6 +48,34 @@ fn separator(line: &str) -> Option<u8> {
     let splits = |separator: u8| split_at(line.trim(), separator).len() > 1;
     let padded_commas = line.contains(",\t") || line.contains("\t,");
     [b';', b'\t', b','].into_iter().find(|&b| splits(b) && !(b == b'\t' && padded_commas))
+}
+
+/// The rows of `1 2; 3 4`, or of lines that end in `;`: MATLAB's matrix without its brackets.
+fn ended_by_semicolons<'a>(lines: &[&'a str]) -> Option<Vec<Row<'a>>> {
+    let without_end = |line: &&'a str| line.trim_end().trim_end_matches(';');
+    let has_blank = |part: &str| part.trim().contains([' ', '\t']);
+    let parts: Vec<&str> = match lines {
+        [first, ..] if !first.contains(';') => return None,
+        [only] if without_end(only).split(';').all(has_blank) => without_end(only).split(';').collect(),
+        [first, ..] if without_end(first).contains(';') => return None,
+        _ => lines.iter().map(without_end).collect(),
+    };
+    let row_of_numbers = |part: &'a str| {
+        let cells = split_blanks(part);
+        (!cells.is_empty() && cells.iter().all(|cell| is_number(cell))).then_some((part.trim(), cells))
+    };
+    let rows: Vec<Row<'a>> = parts.into_iter().map(row_of_numbers).collect::<Option<_>>()?;
+    rows.iter().any(|(part, cells)| cells.len() > 1 && !may_group_thousands(part)).then_some(rows)
+}
+
+/// The separator of the cells, unless it is a blank, and the rows.
+fn split_lines(lines: Vec<&str>) -> Result<(Option<u8>, Vec<Row<'_>>), Error> {
+    if let Some(rows) = ended_by_semicolons(&lines) {
+        return Ok((None, rows));
+    }
+    let separator = separator(lines.last().ok_or_else(|| Error::at("", 0, "there is no matrix here"))?);
+    let rows = lines.into_iter().map(|line| (line, split(line, separator)));
+    Ok((separator, rows.filter(|row| !row.1.is_empty()).collect()))
 }
 
 /// `12.000` among plain integers may be twelve thousand.
@@ -150,9 +181,7 @@ pub(super) fn read(
 ) -> Result<Matrix<Span>, Error> {
     check_room(text, budget)?;
     let lines: Vec<&str> = text.lines().filter(|line| line.contains(|c| !" \t,;\"".contains(c))).collect();
-    let separator = separator(lines.last().ok_or_else(|| Error::at("", 0, "there is no matrix here"))?);
-    let split_lines = lines.into_iter().map(|line| (line, split(line, separator)));
-    let mut rows: Vec<Row<'_>> = split_lines.filter(|row| !row.1.is_empty()).collect();
+    let (separator, mut rows) = split_lines(lines)?;
     drop_titles(text, &mut rows, notes)?;
     drop_empty_columns(text, &mut rows, notes)?;
     let Some((first, _)) = rows.first().filter(|row| !row.1.is_empty()) else {
@@ -164,6 +193,7 @@ pub(super) fn read(
     let present = has_header(text, &rows, header, notes);
     let body = &rows[usize::from(present)..];
     check_thousands(text, body)?;
+    notes.extend(doubts::lost_digits(text, rows.iter().map(|row| row.0)));
     if present {
         return after_header(text, &rows);
     }

@@ -20,6 +20,31 @@ pub(super) fn display_objection(line: &str) -> Option<String> {
     Some(format!("{} {cause}; paste what `mat2str` gives", quote(line)))
 }
 
+pub(super) const NAMES_RING: &str =
+    "this title names a ring; write it as a comment such as `# ring: GF(p)` or `# ring: Z/n`";
+
+fn words(line: &str) -> Vec<&str> {
+    line.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty()).collect()
+}
+
+/// Whether the line has a modulus, or Sage's words for a ring other than Z.
+pub(super) fn names_ring(line: &str) -> bool {
+    const PHRASES: [&str; 7] = [
+        "over z/",
+        "over finite field",
+        "over rational field",
+        "over number field",
+        "over univariate polynomial ring",
+        "over gaussian integers",
+        "over maximal order",
+    ];
+    let is_modulus = |pair: &[&str]| {
+        matches!(pair[0], "mod" | "modulo" | "GF" | "Zmod") && pair[1].bytes().all(|b| b.is_ascii_digit())
+    };
+    let lowercase = line.to_lowercase();
+    words(line).windows(2).any(is_modulus) || PHRASES.iter().any(|phrase| lowercase.contains(phrase))
+}
+
 /// Why this line is no mere title.
 pub(super) fn objection(line: &str) -> Option<String> {
     const OPERATIONS: [&str; 11] = [
@@ -35,18 +60,14 @@ pub(super) fn objection(line: &str) -> Option<String> {
         "diagonalmatrix",
         "diagonal_matrix",
     ];
-    let words: Vec<&str> =
-        line.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty()).collect();
     let is_operation = |word: &&str| OPERATIONS.contains(&word.to_lowercase().as_str());
-    let is_modulus =
-        |pair: &[&str]| matches!(pair[0], "mod" | "modulo" | "GF") && pair[1].parse::<u64>().is_ok();
-    if let Some(word) = words.last().copied().filter(is_operation) {
+    if let Some(word) = words(line).pop().filter(is_operation) {
         Some(format!(
             "{} would be passed over as a title; apply it, or make the line a comment with `#`",
             quote(word)
         ))
-    } else if words.windows(2).any(is_modulus) {
-        Some("this title names a ring; write it as a comment such as `# ring: Z/8`".into())
+    } else if names_ring(line) {
+        Some(NAMES_RING.into())
     } else {
         display_objection(line)
     }

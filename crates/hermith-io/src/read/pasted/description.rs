@@ -23,6 +23,7 @@ impl Description {
     pub(super) fn new(text: String, matrix: Formal, respelled: Respelled, notes: &mut Vec<String>) -> Self {
         let plain = matrix.entries.cells().iter().filter(|cell| cell.end <= text.len());
         notes.extend(doubts::leading_zeros(Text(&text), plain.map(|cell| &text[cell.clone()])));
+        notes.extend(doubts::lost_digits(Text(&text), std::iter::once(text.as_str())));
         Self { text, matrix, respelled }
     }
 

@@ -55,6 +55,15 @@ pub(super) fn recognises(text: &str) -> bool {
         || calls_unknown_function(last)
 }
 
+/// Whether the text begins as `((1, 2), (3, 4))` does. An entry has no comma inside its parentheses.
+pub(super) fn opens_tuples(text: &str) -> bool {
+    let Some(line) = Text(text).lines().next() else { return false };
+    let value = line.split_once('=').map_or(line, |(_, value)| value);
+    let inner = value.trim_start().strip_prefix('(').and_then(|rest| rest.trim_start().strip_prefix('('));
+    let Some((first_entry, _)) = inner.and_then(|inner| inner.split_once(',')) else { return false };
+    first_entry.matches('(').count() == first_entry.matches(')').count()
+}
+
 /// A title may have brackets too, but then there are words before them without `=` or `(`.
 fn opens_list(line: &str) -> bool {
     line.match_indices(['[', '{']).any(|(k, _)| {

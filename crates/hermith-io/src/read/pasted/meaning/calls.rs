@@ -95,6 +95,14 @@ impl<'a> Call<'a> {
         given.map_or(Ok(Claim::Unstated), Value::into_ring)
     }
 
+    /// The offset of the argument that is a machine type, if one is.
+    fn machine_type(&self) -> Option<usize> {
+        let mut arguments = self.positional.iter().chain(self.keywords.iter().map(|(_, value)| value));
+        let found =
+            arguments.find(|value| matches!(&value.kind, Kind::Ring(ring) if **ring == Claim::Unstated));
+        found.map(|value| value.at)
+    }
+
     pub(super) fn peek(&self) -> Option<&Kind> {
         self.positional.front().map(|first| &first.kind)
     }
@@ -173,7 +181,9 @@ impl<'a> Evaluator<'a> {
         }
         let function = function(call.name, call.at)?;
         self.add_arguments(&mut call, arguments)?;
+        let machine_type = call.machine_type();
         let result = function(self, &mut call)?;
+        machine_type.map_or(Ok(()), |at| self.check_cast(&result, at))?;
         call.finish().map(|()| result)
     }
 

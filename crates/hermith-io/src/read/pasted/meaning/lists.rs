@@ -5,7 +5,8 @@ use super::{Evaluator, Purpose};
 use crate::read::cells::Span;
 use crate::read::claim::Claim;
 use crate::read::doubts;
-use crate::read::pasted::syntax::tree::{Action, Bracket, Brackets, Form, Item, Node, Operator};
+use crate::read::pasted::page::Language;
+use crate::read::pasted::syntax::tree::{Action, Bracket, Brackets, Form, Item, Node, Operator, Step};
 use crate::read::pasted::{Outcome, refuse};
 
 /// What the items so far have been. They must all be of one sort.
@@ -85,6 +86,7 @@ impl<'a> Evaluator<'a> {
                     builder.admit(Sort::Entries, *at)?;
                     builder.list.cells.push(*at..at + digits.len());
                 }
+                Item::Universe(ring) => builder.list.ring = self.evaluate(ring)?.into_ring()?,
                 Item::RowEnd | Item::ColumnEnd => self.end_row(&mut builder),
                 Item::Node(node) => {
                     let value = self.evaluate(node)?;
@@ -168,8 +170,75 @@ impl<'a> Evaluator<'a> {
         };
         let is_square = brackets.kind == Bracket::Square;
         builder.list.is_python = is_square && !brackets.blanks && !builder.list.has_row_ends;
+        if brackets.kind == Bracket::Stack && self.purpose == Purpose::Matrix {
+            self.check_one_stack(&builder.list.rows)?;
+        }
         self.note_doubts(&builder, brackets);
+        self.note_spellings(brackets, at);
         Ok(builder.list.into())
+    }
+
+    /// Printed rows may stand one under another or all on a line. Both at once are matrices side by side.
+    fn check_one_stack(&self, rows: &[Row]) -> Outcome<()> {
+        let before = |row: &Row| self.text[..row.at].trim_end_matches([' ', '\t']);
+        let is_under =
+            |row: &Row| before(row).ends_with('\n') && before(row).trim_end().ends_with([']', '}']);
+        let is_beside = |row: &&Row| !before(row).ends_with('\n');
+        match rows.iter().skip(1).find(is_beside) {
+            Some(row) if rows.iter().skip(1).any(is_under) => {
+                refuse(row.at, "matrices stand side by side here; keep one, with one row on each line")
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// The notes on entries that another system would read differently.
+    fn note_spellings(&mut self, brackets: &Brackets<'a>, at: usize) {
+        let nodes = || {
+            brackets
+                .items
+                .iter()
+                .filter_map(|item| if let Item::Node(node) = item { Some(node) } else { None })
+        };
+        let steps = || nodes().flat_map(Node::steps);
+        let is_double_slash = |step: &Step<'a>| matches!(step.action, Action::Operate(Operator::Over, _));
+        let is_unknown = self.style.language == Language::Unknown;
+        let has_coefficient = || nodes().any(|node| self.follows_coefficient(node));
+        let note = match (brackets.kind, brackets.commas) {
+            (Bracket::Curly, false) if steps().any(|step| self.leans_right(step)) => {
+                "`x -1` in braces was taken as one entry, as in Mathematica; a comma would part two"
+            }
+            (Bracket::Square, true) if is_unknown && steps().any(is_double_slash) => {
+                "`//` was taken to make a fraction, as in Julia; Python and Sage round down"
+            }
+            (Bracket::Square, false) if has_coefficient() && self.has_wide_gap(at) => doubts::COEFFICIENTS,
+            _ => return,
+        };
+        self.note(note);
+    }
+
+    /// Whether this is the `-1` of `x -1`.
+    fn leans_right(&self, step: &Step<'a>) -> bool {
+        let is_sum = matches!(step.action, Action::Operate(Operator::Add | Operator::Subtract, _));
+        let (before, rest) = self.text.split_at(step.at);
+        let touches_term =
+            rest.strip_prefix(['+', '-']).is_some_and(|term| !term.starts_with(char::is_whitespace));
+        is_sum && before.ends_with([' ', '\t']) && touches_term
+    }
+
+    /// Whether this is the x of `2 x`. Nobody prints a coefficient 0 or 1.
+    fn follows_coefficient(&self, node: &Node<'a>) -> bool {
+        let (before, rest) = self.text.split_at(node.at);
+        let word = before.strip_suffix(' ').and_then(|before| before.rsplit([' ', '[', '-']).next());
+        let is_coefficient =
+            |word: &str| !matches!(word, "" | "0" | "1") && word.bytes().all(|b| b.is_ascii_digit());
+        rest.starts_with(['x', 'y', 'I']) && word.is_some_and(is_coefficient)
+    }
+
+    /// Whether several blanks part two entries of the row that opens here, so that a single one may multiply.
+    fn has_wide_gap(&self, at: usize) -> bool {
+        let row = self.text[at..].split([']', '\n']).next().unwrap_or_default();
+        row.trim_matches(['[', ' ']).contains("  ")
     }
 
     fn is_upright(&mut self, builder: &Builder, brackets: &Brackets<'a>, at: usize) -> Outcome<bool> {

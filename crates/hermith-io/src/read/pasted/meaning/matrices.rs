@@ -7,11 +7,13 @@ use super::calls::Call;
 use super::convert::dimension;
 use super::operators::scaled;
 use super::shapes::{Shape, is_flat, is_scalar, misfit};
-use super::value::{Entries, Formal, Kind, List, Value};
+use super::value::{Entries, Formal, Kind, List, Rule, Value};
 use crate::RingName;
 use crate::error::quote;
 use crate::limits::IDENTITY_ORDER;
+use crate::read::cells::Span;
 use crate::read::claim::Claim;
+use crate::read::pasted::syntax::tree::Bracket;
 use crate::read::pasted::{Outcome, refuse, syntax};
 
 impl<'a> Evaluator<'a> {
@@ -46,6 +48,17 @@ impl<'a> Evaluator<'a> {
         }
     }
 
+    /// One list in `SparseMatrix` has all entries in SymPy, but counts, columns and entries in Magma.
+    fn check_not_packed(&self, call: &Call<'a>, data: &Value) -> Outcome<()> {
+        let is_sympy = self.style.sympy || call.module.is_some();
+        let has_numbers = matches!(&data.kind, Kind::List(list) if list.is_flat() && !list.cells.is_empty());
+        if call.name != "SparseMatrix" || is_sympy || !has_numbers {
+            return Ok(());
+        }
+        let advice = "write `<row, column, entry>` for each entry, or use `Matrix`";
+        refuse(data.at, format!("Magma and SymPy read this list differently; {advice}"))
+    }
+
     /// With one dimension, Sage counts rows and Magma columns.
     fn check_one_count(&self, call: &Call<'a>, count: usize, data: &Value, leads: bool) -> Outcome<()> {
         let Kind::List(list) = &data.kind else { return Ok(()) };
@@ -66,33 +79,109 @@ fn over(mut matrix: Formal, ring: Claim, at: usize) -> Outcome<Kind> {
     Ok(matrix.into())
 }
 
+/// The arguments of a constructor, whatever their order was.
+struct Parts {
+    ring: Claim,
+    shape: Shape,
+    data: Option<Value>,
+    /// Whether the ring is the first argument.
+    ring_leads: bool,
+    /// Whether a dimension stands before the entries.
+    count_leads: bool,
+    /// Whether just one argument without a keyword is left for the dimensions.
+    has_one_count: bool,
+}
+
+impl Parts {
+    fn take<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Self> {
+        let ring_leads = matches!(call.peek(), Some(Kind::Ring(_)));
+        let ring = call.ring()?;
+        call.storage();
+        let leading = if call.is_numpy() { Vec::new() } else { evaluator.counts(call)? };
+        let count_leads = !leading.is_empty();
+        let data = evaluator.data(call, count_leads)?;
+        let has_one_count = leading.len() + call.remaining() == 1;
+        let shape = evaluator.shape(call, leading)?;
+        Ok(Self { ring, shape, data, ring_leads, count_leads, has_one_count })
+    }
+
+    /// The dimension, if only one is given and no keyword tells which it is.
+    fn lone_count(&self) -> Option<usize> {
+        self.shape.rows.filter(|_| self.has_one_count && self.shape.cols.is_none())
+    }
+
+    /// Whether the call begins `(R, m, n`, as only those of Sage and Magma do.
+    fn begins_with_ring_and_shape(&self) -> bool {
+        self.ring_leads && self.ring != Claim::Unstated && self.count_leads && self.shape.cols.is_some()
+    }
+
+    /// Sage and Magma both put one number on the diagonal.
+    fn is_scalar_matrix(&self, data: &Value) -> bool {
+        is_scalar(&data.kind) && self.begins_with_ring_and_shape() && self.shape.rows == self.shape.cols
+    }
+
+    /// Magma's `[<row, column, entry>, …]` as places, unless it may be Maple's columns of three entries.
+    fn triples(&self, call: &Call<'_>, data: &Value) -> Option<Vec<Rule>> {
+        const TRIPLE: usize = 3;
+        let Kind::List(list) = &data.kind else { return None };
+        let has_tuples = list.upright && list.bracket == Bracket::Square && !list.is_flat();
+        let fits_columns = self.shape.rows == Some(TRIPLE) && self.shape.cols == Some(list.rows.len());
+        let is_magma = self.begins_with_ring_and_shape() || call.name == "SparseMatrix" || !fits_columns;
+        if !(has_tuples && list.is_python && self.shape.cols.is_some() && is_magma) {
+            return None;
+        }
+        let rule = |(at, cells): (usize, &[Span])| {
+            let [row, column, entry] = cells else { return None };
+            let key = vec![row.clone(), column.clone()];
+            Some(Rule { at, key, values: vec![entry.clone()], ring: Claim::Unstated, origin: 1 })
+        };
+        let mut rules: Vec<Rule> = list.each_row().map(rule).collect::<Option<_>>()?;
+        // One rule carries the ring for all, since a modulus may be long.
+        rules.first_mut()?.ring = list.ring.clone();
+        Some(rules)
+    }
+}
+
 /// `matrix(R, m, n, entries)`, with the parts in any of the usual orders, and most of them optional.
 pub(super) fn general<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
-    let ring_leads = matches!(call.peek(), Some(Kind::Ring(_)));
-    let ring = call.ring()?;
-    call.storage();
-    let leading = if call.is_numpy() { Vec::new() } else { evaluator.counts(call)? };
-    let leads = !leading.is_empty();
-    let data = evaluator.data(call, leads)?;
-    let is_lone = leading.len() + call.remaining() == 1;
-    let shape = evaluator.shape(call, leading)?;
-    let Some(mut data) = data else {
-        let (rows, cols) = shape.square(call.at)?;
-        return Ok(Formal::new(rows, cols, Entries::ZERO, ring).into());
+    let mut parts = Parts::take(evaluator, call)?;
+    let Some(mut data) = parts.data.take() else {
+        let (rows, cols) = parts.shape.square(call.at)?;
+        return Ok(Formal::new(rows, cols, Entries::ZERO, parts.ring).into());
     };
-    if let (Some(count), None, true) = (shape.rows, shape.cols, is_lone) {
-        evaluator.check_one_count(call, count, &data, leads)?;
-    }
-    if shape == Shape::default() && ring == Claim::Unstated {
-        evaluator.orient(call, &mut data);
-    }
-    // With a ring first, only Sage and Magma take one number, and both put it on the diagonal.
-    if is_scalar(&data.kind) && ring != Claim::Unstated && shape.rows == shape.cols && leads && ring_leads {
-        let (order, _) = shape.square(call.at)?;
-        let identity = diagonal_of_ones(order, order, ring, call.at)?;
+    if parts.is_scalar_matrix(&data) {
+        let (order, _) = parts.shape.square(call.at)?;
+        let identity = diagonal_of_ones(order, order, parts.ring, call.at)?;
         return Ok(scaled(identity, evaluator.scalar(data)?)?.into());
     }
-    over(evaluator.filled(shape, data, call.at)?, ring, call.at)
+    evaluator.check_not_packed(call, &data)?;
+    if let Some(count) = parts.lone_count() {
+        evaluator.check_one_count(call, count, &data, parts.count_leads)?;
+    }
+    if parts.shape == Shape::default() && parts.ring == Claim::Unstated {
+        evaluator.orient(call, &mut data);
+    }
+    if let Some(rules) = parts.triples(call, &data) {
+        data.kind = Kind::Rules(rules);
+    }
+    over(evaluator.filled(parts.shape, data, call.at)?, parts.ring, call.at)
+}
+
+/// GAP's `NewMatrix(filter, R, columns, rows)`.
+pub(super) fn new_matrix<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
+    call.next_if(|kind| matches!(kind, Kind::Flag(_)));
+    let ring = call.required()?.into_ring()?;
+    let cols = dimension_of(evaluator, call.required()?)?;
+    let shape = Shape { rows: None, cols: Some(cols) };
+    over(evaluator.filled(shape, call.required()?, call.at)?, ring, call.at)
+}
+
+fn dimension_of(evaluator: &mut Evaluator<'_>, count: Value) -> Outcome<usize> {
+    let at = count.at;
+    match evaluator.dimensions(count)?[..] {
+        [count] => Ok(count),
+        _ => misfit(at),
+    }
 }
 
 /// In PARI `Mat(5)` has one entry, and in Sage `Mat(ZZ, 2, 2)` is a space.
@@ -129,12 +218,15 @@ pub(super) fn by_columns<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>)
     evaluator.transpose(Value { at: call.at, kind })
 }
 
-/// python-flint's `fmpz_mat(m, n, entries)`; `nmod_mat` has its modulus last.
+/// python-flint's `fmpz_mat(m, n, entries)`; `nmod_mat` and `fmpz_mod_mat` have their modulus last.
 pub(super) fn flint<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
     let ring = match call.name {
         "fmpz_mat" => Claim::Exactly(RingName::Integers),
         "fmpq_mat" => Claim::Exactly(RingName::Rationals),
-        _ => evaluator.residues(call.last()?)?,
+        _ => match call.last()? {
+            Value { kind: Kind::Ring(context), .. } => *context,
+            modulus => evaluator.residues(modulus)?,
+        },
     };
     let kind = general(evaluator, call)?;
     evaluator.put_in(Value { at: call.at, kind }, ring)

@@ -1,6 +1,7 @@
 //! The third stage: what the tree stands for.
 
 mod calls;
+mod casts;
 mod convert;
 mod elements;
 mod functions;
@@ -112,6 +113,7 @@ impl<'a> Evaluator<'a> {
         let kind = match &node.form {
             Form::Number(digits) => Scalar::atom(at, digits.replace("\\\n", "")).into(),
             Form::Name(name) => self.look_up(name, at)?,
+            Form::Imaginary(digits) => self.imaginary(digits, at)?,
             Form::Quoted(inside) => Kind::Quoted(inside.clone()),
             Form::Brackets(brackets) => self.brackets(brackets, at)?,
             Form::Negated(operand) => self.evaluate(operand).and_then(|operand| self.negate(operand))?,

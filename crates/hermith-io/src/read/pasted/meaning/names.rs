@@ -105,11 +105,28 @@ impl<'a> Evaluator<'a> {
             "False" | "false" => Kind::Flag(false),
             // How Maple stores a matrix.
             "rectangular" | "Fortran_order" | "C_order" => Kind::Flag(true),
+            // How GAP does.
+            _ if name.starts_with("Is") && name.ends_with("MatrixRep") => Kind::Flag(true),
             "None" => Kind::Nothing,
             _ if is_machine_type(name) => Claim::Unstated.into(),
             _ if RING_LETTERS.contains(&name) => Claim::Undefined(name.into()).into(),
             _ => return self.monomial(name, at).map_or_else(|| unknown(name, at), |term| Ok(term.into())),
         })
+    }
+
+    /// Python's `2j`. Elsewhere it is twice j.
+    pub(super) fn imaginary(&self, digits: &str, at: usize) -> Outcome<Kind> {
+        if self.names.contains_key("j") {
+            return refuse(at, "this may be imaginary or a multiple of `j`; write `*i` or `*j`");
+        }
+        Ok(Scalar::plain(at, digits).combine('*', Scalar::atom(at, "i"))?.into())
+    }
+
+    /// Whether the text gave `name` a value other than the variable of that name.
+    pub(super) fn has_own_value(&self, name: &str) -> bool {
+        let is_variable =
+            |kind: &Kind| matches!(kind, Kind::Scalar(scalar) if scalar.text.eq_ignore_ascii_case(name));
+        self.names.get(name).is_some_and(|&index| !is_variable(&self.stated[index].value.kind))
     }
 
     /// Macaulay2's `x2` for x².

@@ -3,10 +3,12 @@
 use hermith_ring::BigInt;
 use num_traits::Signed;
 
-use super::Evaluator;
 use super::value::{Formal, Kind, List, Rule, Scalar, Value};
+use super::{Evaluator, Purpose};
 use crate::RingName;
+use crate::read::cells::Span;
 use crate::read::claim::Claim;
+use crate::read::pasted::page::Language;
 use crate::read::pasted::syntax::tree::{Bracket, Form, Node, Operator};
 use crate::read::pasted::{Outcome, refuse};
 
@@ -42,8 +44,15 @@ impl<'a> Evaluator<'a> {
             (Add, Kind::Scalar(_), Kind::Scalar(_)) => self.arithmetic(left, '+', right),
             (Subtract, Kind::Scalar(_), Kind::Scalar(_)) => self.arithmetic(left, '-', right),
             (Multiply, Kind::Scalar(_), Kind::Scalar(_)) => self.arithmetic(left, '*', right),
-            (Divide | Over, Kind::Scalar(_), Kind::Scalar(_)) => self.arithmetic(left, '/', right),
-            (Power, Kind::Scalar(_), Kind::Scalar(_)) => self.power(left, right),
+            (Divide, Kind::Scalar(_), Kind::Scalar(_)) => self.arithmetic(left, '/', right),
+            (Over, Kind::Scalar(_), Kind::Scalar(_)) => self.double_slash(left, right, at),
+            (Power, Kind::Scalar(base), Kind::Scalar(_)) => {
+                self.note_exclusive_or(base, at);
+                self.power(left, right)
+            }
+            (Power, ..) if is_table(&left) => {
+                refuse(at, "inverses and powers of a matrix are not computed; paste the result")
+            }
             // A free module is a space of columns.
             (Power, Kind::Ring(ring), Kind::Scalar(_)) => {
                 Ok(Kind::Space(ring.clone(), self.dimensions(right)?[0], 1))
@@ -78,6 +87,25 @@ impl<'a> Evaluator<'a> {
 
     fn arithmetic(&mut self, left: Value, operator: char, right: Value) -> Outcome<Kind> {
         Ok(self.scalar(left)?.combine(operator, self.scalar(right)?)?.into())
+    }
+
+    /// `//` makes a fraction in Julia, and rounds down in Python and Sage.
+    fn double_slash(&mut self, left: Value, right: Value, at: usize) -> Outcome<Kind> {
+        let quotient = self.arithmetic(left, '/', right)?;
+        let rounds_down = matches!(self.style.language, Language::Python | Language::Sage);
+        if rounds_down && self.integer(Value { at, kind: quotient.clone() }).is_err() {
+            let cause = "`//` rounds down in Python and Sage, and makes a fraction in Julia";
+            return refuse(at, format!("{cause}; write the result, or `/`"));
+        }
+        Ok(quotient)
+    }
+
+    /// Python has no exclusive or of symbols, so there `x^2` can only be meant as a power.
+    fn note_exclusive_or(&mut self, base: &Scalar, at: usize) {
+        let is_caret = self.text[at..].starts_with('^');
+        if self.style.language == Language::Python && is_caret && !base.text.contains(char::is_alphabetic) {
+            self.note("`^` was taken as a power; in Python it is the exclusive or, and a power is `**`");
+        }
     }
 
     fn power(&mut self, base: Value, exponent: Value) -> Outcome<Kind> {
@@ -161,6 +189,11 @@ impl<'a> Evaluator<'a> {
 
     fn rule(&mut self, key: Value, value: Value, origin: usize) -> Outcome<Kind> {
         let at = key.at;
+        let is_matrix = self.purpose == Purpose::Matrix;
+        if is_matrix && matches!(key.kind, Kind::Quoted(_)) {
+            let advice = "write its keys in double quotes, and remove any comment or fence round it";
+            return refuse(at, format!("an object is read only as a whole file of JSON; {advice}"));
+        }
         if matches!(key.kind, Kind::Quoted(_)) {
             return refuse(
                 at,
@@ -168,9 +201,20 @@ impl<'a> Evaluator<'a> {
             );
         }
         let key = self.flat(key)?.cells;
+        // SymPy keeps a table of columns under the number of each row.
+        if let ([row], Kind::Rules(columns), true) = (&key[..], &value.kind, is_matrix) {
+            self.spend(value.weight(), at)?;
+            return Ok(Kind::Rules(columns.iter().map(|rule| in_row(row, rule)).collect()));
+        }
         let List { cells: values, ring, .. } = self.flat(value)?;
         Ok(Kind::Rules(vec![Rule { at, key, values, ring, origin }]))
     }
+}
+
+fn in_row(row: &Span, rule: &Rule) -> Rule {
+    let mut rule = rule.clone();
+    rule.key.insert(0, row.clone());
+    rule
 }
 
 fn not_computed(left: &Value, operator: Operator, right: &Value) -> String {

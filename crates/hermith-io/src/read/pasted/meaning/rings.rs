@@ -76,6 +76,7 @@ impl<'a> Evaluator<'a> {
                 {
                     return unknown(name, base.at);
                 }
+                self.check_cast(&kind, base.at)?;
                 return self.put_in(Value { at, kind }, base.into_ring()?);
             }
         };
@@ -83,12 +84,19 @@ impl<'a> Evaluator<'a> {
             return Ok(Claim::Exactly(RingName::Gaussian).into());
         }
         let ring = polynomials(base)?;
-        variable.map_or(Ok(()), |name| self.bind_generator(name, &ring, at))?;
+        let is_quoted = matches!(&brackets.items[..], [Item::Node(Node { form: Form::Quoted(_), .. })]);
+        match variable {
+            // Sage's `QQ['x']` assigns nothing, so an earlier `x = 3` still holds.
+            Some(name @ ("x" | "X")) if is_quoted && self.has_own_value(name) => {}
+            Some(name) => self.bind_generator(name, &ring, at)?,
+            None => {}
+        }
         Ok(ring.into())
     }
 
     /// `R(a)` or `R ! a`, where R is a ring or a space of matrices.
     pub(super) fn convert_to(&mut self, parent: Value, value: Value) -> Outcome<Kind> {
+        let type_at = parent.at;
         let Kind::Space(ring, rows, cols) = parent.kind else {
             let ring = parent.into_ring()?;
             if ring != Claim::Unstated && matches!(&value.kind, Kind::List(list) if list.is_flat()) {
@@ -97,7 +105,9 @@ impl<'a> Evaluator<'a> {
                     "a ring takes a list for coefficients; write the polynomial, or the rows",
                 );
             }
-            return self.put_in(value, ring);
+            let kind = self.put_in(value, ring)?;
+            self.check_cast(&kind, type_at)?;
+            return Ok(kind);
         };
         let matrix = self.filled(Shape { rows: Some(rows), cols: Some(cols) }, value, parent.at)?;
         self.put_in(Value { at: parent.at, kind: matrix.into() }, *ring)
@@ -139,6 +149,11 @@ pub(super) fn residue_ring<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a
         return refuse(call.at, "only ZZ may be taken modulo an element");
     }
     Ok(Claim::Exactly(RingName::Residues(evaluator.modulus(call.required()?)?)).into())
+}
+
+/// python-flint's `fmpz_mod_ctx(8)`.
+pub(super) fn modulus_context<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
+    evaluator.residues(call.required()?).map(Kind::from)
 }
 
 pub(super) fn rationals<'a>(_: &mut Evaluator<'a>, _: &mut Call<'a>) -> Outcome<Kind> {

@@ -5,8 +5,9 @@ use std::collections::HashSet;
 use super::Evaluator;
 use super::calls::Call;
 use super::convert::dimension;
-use super::value::{Entries, Formal, Kind, Rule, Value};
+use super::value::{Entries, Formal, Kind, List, Rule, Value};
 use crate::read::claim::Claim;
+use crate::read::pasted::syntax::tree::Bracket;
 use crate::read::pasted::{Outcome, refuse};
 
 /// The dimensions that were given, of which either may follow from the entries.
@@ -22,6 +23,11 @@ pub(super) fn is_scalar(kind: &Kind) -> bool {
 
 pub(super) fn is_flat(kind: &Kind) -> bool {
     matches!(kind, Kind::List(list) if list.is_flat())
+}
+
+/// `{}`, which gives no place an entry.
+fn is_empty_table(list: &List) -> bool {
+    list.bracket == Bracket::Curly && list.is_flat() && list.cells.is_empty()
 }
 
 pub(super) fn misfit<T>(at: usize) -> Outcome<T> {
@@ -85,6 +91,9 @@ impl<'a> Evaluator<'a> {
         let has_shape = shape != Shape::default();
         let matrix = match data.kind {
             Kind::Rules(rules) => return self.sparse(shape, rules),
+            Kind::List(list) if shape.cols.is_some() && is_empty_table(&list) => {
+                return self.sparse(shape, Vec::new());
+            }
             Kind::List(list) if has_shape && list.upright => return misfit(at),
             Kind::List(list) if has_shape && list.is_flat() && list.cells.is_empty() => {
                 let (rows, cols) = shape.holding(0, at)?;

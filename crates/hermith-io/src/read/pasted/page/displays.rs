@@ -1,14 +1,16 @@
 //! Matrices as they are drawn on a screen, rewritten as code.
 
 use super::prompts::match_len;
-use super::{Line, fault_in, overwrite};
+use super::{BREAK, Line, fault_in, overwrite};
 use crate::Error;
+use crate::expression::LONE_DOT;
 use crate::read::pasted::meaning::is_machine_type;
 use crate::read::titles;
 
 const LEFT_EDGES: [char; 9] = ['|', '│', '⎡', '⎢', '⎣', '⎛', '⎜', '⎝', '['];
 const RIGHT_EDGES: [char; 9] = ['|', '│', '⎤', '⎥', '⎦', '⎞', '⎟', '⎠', ']'];
-/// A line that joins its neighbours, so that it counts neither as a row nor as a gap.
+/// What a rule or a spacer inside a box becomes. The lexer takes it for GAP's continuation of a line, so it is
+/// no row; and the line is not empty, so it does not part the rows into blocks.
 const JOINT: &str = "\\";
 
 pub(super) fn is_display(line: &str) -> bool {
@@ -80,9 +82,18 @@ fn is_bare_assignment(line: &str) -> bool {
     name.is_some_and(|name| !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || c == '_'))
 }
 
-fn is_bare_row(line: &str) -> bool {
+pub(super) fn is_bare_row(line: &str) -> bool {
     line.trim_start().starts_with(|c: char| c.is_ascii_digit() || c == '-')
         && !line.contains(['[', '{', '(', '\\'])
+}
+
+/// Refuses the rows of GAP's `Display` over a finite field.
+pub(super) fn check_no_dots(lines: &[Line<'_>]) -> Result<(), Error> {
+    let is_dotted = |line: &Line<'_>| {
+        line.bytes().all(|b| b.is_ascii_digit() || b" .".contains(&b))
+            && line.split(' ').any(|word| word == ".")
+    };
+    lines.iter().position(is_dotted).map_or(Ok(()), |index| Err(fault_in(lines, index, LONE_DOT)))
 }
 
 /// Puts brackets round the rows that follow a header of Julia or MATLAB.
@@ -100,7 +111,7 @@ pub(super) fn enclose_bare_rows(lines: &mut [Line<'_>]) -> Result<(), Error> {
             return Err(fault_in(lines, first, cause));
         }
         let is_row = |line: &str| match dimensions {
-            Some(_) => !line.trim().is_empty() && !line.starts_with(':') && julia_header(line).is_none(),
+            Some(_) => !line.trim().is_empty() && !line.starts_with(BREAK) && julia_header(line).is_none(),
             None => is_bare_row(line),
         };
         let end = first + lines[first..].iter().take_while(|line| is_row(line)).count();
@@ -121,12 +132,13 @@ fn enclose(block: &mut [Line<'_>], first: usize, dimensions: Option<String>) {
         for row in block[first..].iter_mut().filter(|row| row.contains('⋅')) {
             *row = row.replace('⋅', "0").into();
         }
-        block[0] = format!(":matrix({dimensions}, [").into();
-        block[last] += "]):";
+        block[0] = format!("{BREAK}matrix({dimensions}, [").into();
+        block[last] += "])";
     } else {
         block[0] += "[";
-        block[last] += "]:";
+        block[last] += "]";
     }
+    block[last] += BREAK;
 }
 
 /// The offsets of the edges of a drawn row. A name, or Macaulay2's degree `{1}`, may stand before it.
@@ -147,7 +159,11 @@ pub(super) fn rewrite_boxes(lines: &mut [Line<'_>]) -> Result<bool, Error> {
     while start < lines.len() {
         let rows: Vec<_> = lines[start..].iter().map_while(|line| drawn_row(line)).collect();
         check_one_line_each(lines, start, &rows)?;
+        let is_spaced = has_spacer(&lines[start..], &rows);
         for (k, &(left, right)) in rows.iter().enumerate() {
+            if is_spaced && lines[start + k][left..].starts_with('[') {
+                spell_products(&mut lines[start + k], left);
+            }
             let column = lines[start + k][..left].chars().count();
             // Maple names a matrix at half its height.
             let is_inner = k > 0 && lines[start + k - 1].find(|c| c != ' ') == Some(column);
@@ -165,13 +181,28 @@ fn inside(line: &str, (left, right): (usize, usize)) -> &str {
     rest.as_str()
 }
 
+/// Whether the box that the lines begin with has an empty row between others.
+fn has_spacer(lines: &[Line<'_>], rows: &[(usize, usize)]) -> bool {
+    (1..rows.len().saturating_sub(1)).any(|k| inside(&lines[k], rows[k]).trim().is_empty())
+}
+
+/// In a box with spacers, several blanks part the columns and a single one multiplies: `2 x` becomes `2*x`.
+fn spell_products(line: &mut Line<'_>, left: usize) {
+    let is_product = |blank: usize| {
+        let ends_factor = line[..blank].ends_with(|c: char| c.is_alphanumeric() || c == ')');
+        let starts_factor = line[blank + 1..].starts_with(|c: char| c.is_alphabetic() || c == '(');
+        blank > left && ends_factor && starts_factor
+    };
+    let spelled = line.char_indices().map(|(k, c)| if c == ' ' && is_product(k) { '*' } else { c });
+    *line = spelled.collect::<String>().into();
+}
+
 /// SymPy and Maple leave a line empty between rows, and draw an exponent or a numerator on a line of its own.
 fn check_one_line_each(lines: &[Line<'_>], start: usize, rows: &[(usize, usize)]) -> Result<(), Error> {
     let content = |k: usize| inside(&lines[start + k], rows[k]).trim();
-    let has_spacer = (1..rows.len().saturating_sub(1)).any(|k| content(k).is_empty());
     let is_pretty =
         |k: usize| lines[start + k].contains(['⎡', '⎢', '⎣']) && content(k).contains(['x', 'y', '─']);
-    if !has_spacer && !(0..rows.len()).any(is_pretty) {
+    if !has_spacer(&lines[start..], rows) && !(0..rows.len()).any(is_pretty) {
         return Ok(());
     }
     match (1..rows.len()).find(|&k| !content(k - 1).is_empty() && !content(k).is_empty()) {
@@ -198,7 +229,7 @@ fn rewrite_row(line: &mut Line<'_>, left: usize, right: usize, is_inner: bool, i
         *line = format!("{}[{content}]", &line[..left]).into();
     }
     if !keeps_margin && !line[..left].trim_matches([' ', '\t', ':']).is_empty() {
-        let mark = if line.starts_with(':') { ":" } else { "" };
+        let mark = if line.starts_with(BREAK) { BREAK } else { "" };
         overwrite(line, left, mark);
     }
 }

@@ -1,17 +1,29 @@
 //! The first stage: what a terminal or an editor puts round the code.
 //!
 //! Each pass rewrites whole lines. Code keeps its line and its column, so faults can be placed in the result.
+//!
+//! Two marks are written into the text for the parser, since removing a line can change what its neighbours mean:
+//!
+//! - [`BREAK`] stands where a prompt stood, and round a print-out. Without it, the rows of an output would be
+//!   taken for more rows of the command above.
+//! - `JOINT`, in [`displays`], stands for a rule or a spacer inside a box, so that the rows round it stay together.
 
 mod comments;
 mod displays;
+mod language;
 mod prompts;
 
 use std::borrow::Cow;
+
+pub(super) use language::Language;
 
 use crate::Error;
 use crate::read::titles;
 
 type Line<'a> = Cow<'a, str>;
+
+/// Ends a statement, as in Maple. Later passes find it at the start of a line, and look past it.
+const BREAK: &str = ":";
 
 /// Pasted text that holds only statements.
 pub(super) struct Page {
@@ -30,8 +42,11 @@ pub(super) struct Style {
     pub(super) bars: bool,
     /// SymPy is imported, so `Matrix([1, 2])` is a column.
     pub(super) sympy: bool,
-    /// A ring has a name that Magma lacks, and nothing is assigned as Magma does.
+    /// The 2 of `Matrix(R, 2, entries)` counts rows, as in Sage, and not columns, as in Magma. This is set if a
+    /// ring has a name that Magma lacks and nothing is assigned with `:=`. Otherwise only a square is read so.
     pub(super) sage: bool,
+    /// Decides what `//` and `^` mean.
+    pub(super) language: Language,
 }
 
 /// Whether only pasted text can have this line.
@@ -42,10 +57,14 @@ pub(super) fn is_furniture(line: &str) -> bool {
 pub(super) fn clean(text: String, notes: &mut Vec<String>) -> Result<Page, Error> {
     let mut lines: Vec<Line<'_>> = text.split('\n').map(Cow::Borrowed).collect();
     let latex = text.contains('\\') && has_latex(&lines);
+    let language = Language::of(&text);
     let transcript = prompts::remove(&mut lines, notes);
     comments::remove(&mut lines, latex)?;
     let sympy = lines.iter().any(|line| is_import(line) && line.contains("sympy"));
     remove_imports(&mut lines);
+    if transcript {
+        displays::check_no_dots(&lines)?;
+    }
     displays::rewrite_macaulay_types(&mut lines);
     displays::enclose_bare_rows(&mut lines)?;
     let bars = !latex && displays::rewrite_boxes(&mut lines)?;
@@ -57,7 +76,7 @@ pub(super) fn clean(text: String, notes: &mut Vec<String>) -> Result<Page, Error
     let sage = text.contains("Matrix")
         && !text.contains(":=")
         && ["ZZ", "QQ", "Zmod"].iter().any(|ring| text.contains(ring));
-    Ok(Page { text, style: Style { latex, transcript, bars, sympy, sage } })
+    Ok(Page { text, style: Style { latex, transcript, bars, sympy, sage, language } })
 }
 
 fn has_latex(lines: &[Line<'_>]) -> bool {
@@ -106,6 +125,9 @@ fn remove_titles(lines: &mut [Line<'_>], notes: &mut Vec<String>) -> Result<(), 
     if count == lines.len() {
         return Ok(());
     }
+    if is_ring_title(&lines[count..]) {
+        return Err(fault_in(lines, count, titles::NAMES_RING));
+    }
     if let Some(last) = lines[..count].iter().rposition(|line| !is_filler(line)) {
         notes.push(titles::note(last + 1, &lines[last]));
     }
@@ -116,6 +138,16 @@ fn remove_titles(lines: &mut [Line<'_>], notes: &mut Vec<String>) -> Result<(), 
         lines[index] = "".into();
     }
     Ok(())
+}
+
+/// Whether the first line is a title such as `Matrix over GF(7)`, which its call makes look like code.
+fn is_ring_title(lines: &[Line<'_>]) -> bool {
+    let [first, others @ ..] = lines else { return false };
+    let code = first.split('[').next().unwrap_or_default().trim_end();
+    let is_closed = code.ends_with(')') && code.matches('(').count() == code.matches(')').count();
+    let next = others.iter().find(|line| !line.trim().is_empty());
+    let heads_rows = is_closed && next.is_some_and(|line| displays::is_bare_row(line));
+    (heads_rows || code.contains(" over ")) && !code.contains(['{', '=', '\\']) && titles::names_ring(code)
 }
 
 fn is_title(line: &str) -> bool {

@@ -1,6 +1,7 @@
 //! The prompts and the output labels of interactive sessions.
 
-use super::{Line, overwrite};
+use super::{BREAK, Line, overwrite};
+use crate::read::pasted::meaning::{is_function, is_machine_type};
 use crate::read::titles;
 
 /// In these patterns `#` stands for a number.
@@ -46,7 +47,7 @@ pub(super) fn has_prompt(line: &str) -> bool {
     find(line, INPUT).or_else(|| find(line, OUTPUT)).is_some()
 }
 
-/// Removes the prompts, and tells whether there were any. A colon is left to end the statement before.
+/// Removes the prompts, and tells whether there were any. A [`BREAK`] is left to end the statement before.
 pub(super) fn remove(lines: &mut [Line<'_>], notes: &mut Vec<String>) -> bool {
     let Some(first) = lines.iter().position(|line| !line.trim().is_empty()) else { return false };
     if !lines[first].starts_with("> ") && !lines.iter().any(|line| has_prompt(line)) {
@@ -58,7 +59,7 @@ pub(super) fn remove(lines: &mut [Line<'_>], notes: &mut Vec<String>) -> bool {
     }
     for line in lines {
         if let Some(len) = find(line, INPUT).or_else(|| find(line, OUTPUT)) {
-            overwrite(line, len, ":");
+            overwrite(line, len, BREAK);
         } else if let Some(len) = find(line, CONTINUATION) {
             overwrite(line, len, "");
         }
@@ -66,14 +67,32 @@ pub(super) fn remove(lines: &mut [Line<'_>], notes: &mut Vec<String>) -> bool {
     true
 }
 
-/// Whether the only command has no numbers or rings of its own, as in `sage: A.hermite_form()`, and output follows.
+/// Whether the command has no numbers or rings of its own, as in `A.hermite_form()`.
+fn has_no_data(command: &str) -> bool {
+    !command.contains(|c: char| c.is_ascii_digit() || "[{".contains(c))
+        && !["ZZ", "QQ"].iter().any(|ring| command.contains(ring))
+}
+
+/// Whether the command cannot be evaluated, as `magic(2)`, and names no ring that its output would lack.
+fn is_opaque(command: &str) -> bool {
+    const RING_WORDS: [&str; 12] =
+        ["qq", "gf", "ff(", "mod", "z(", "zz/", "zz[", "integers(", "rationals", "gaussian", "field", "ring"];
+    let before_brackets =
+        command.split_inclusive(['(', '[']).filter_map(|part| part.strip_suffix(['(', '[']));
+    let mut called =
+        before_brackets.filter_map(|part| part.rsplit(|c: char| !c.is_alphanumeric() && c != '_').next());
+    let is_unknown = |name: &str| name.len() > 1 && !is_function(name) && !is_machine_type(name);
+    let lowercase = command.to_lowercase();
+    called.any(is_unknown) && !RING_WORDS.iter().any(|word| lowercase.contains(word))
+}
+
+/// Whether there is one command, which adds nothing to the output that follows it.
 fn only_asks_for_output(lines: &[Line<'_>]) -> bool {
     let Some(len) = find(&lines[0], INPUT) else { return false };
     let command = &lines[0][len..];
     let is_input = |line: &Line<'_>| find(line, INPUT).or_else(|| find(line, CONTINUATION)).is_some();
-    !command.contains(|c: char| c.is_ascii_digit() || "[{".contains(c))
-        && command.matches('(').count() == command.matches(')').count()
-        && !["ZZ", "QQ"].iter().any(|ring| command.contains(ring))
+    (has_no_data(command) || is_opaque(command))
+        && command.matches(['(', '[', '{']).count() == command.matches([')', ']', '}']).count()
         && !lines[1..].iter().any(is_input)
         && lines[1..].iter().any(|line| !line.trim().is_empty())
 }

@@ -109,7 +109,14 @@ impl<'a> Parser<'a> {
     fn row(&mut self, brackets: &mut Brackets<'a>, closer: &str, by_lines: bool) -> Outcome<()> {
         while !self.ends_row(brackets.kind, closer) {
             if !self.numbers(brackets) {
-                brackets.items.push(Item::Node(self.pair()?));
+                self.check_not_padded(brackets)?;
+                let node = self.pair()?;
+                if self.is_universe(brackets, &node) {
+                    self.advance();
+                    brackets.items.push(Item::Universe(node));
+                    continue;
+                }
+                brackets.items.push(Item::Node(node));
             }
             if self.ends_row(brackets.kind, closer) {
                 break;
@@ -127,6 +134,24 @@ impl<'a> Parser<'a> {
             }
         }
         Ok(())
+    }
+
+    /// NumPy pads a complex number to `1. +2.j`, which in MATLAB is two entries.
+    fn check_not_padded(&self, brackets: &Brackets<'a>) -> Outcome<()> {
+        let follows_entry = self.spacing == Spacing::Blanks && !brackets.items.is_empty();
+        if follows_entry && self.token.is_sign() && self.is_imaginary(self.peek()) {
+            return refuse(self.token.start, "this may be one entry or two; put commas between the entries");
+        }
+        Ok(())
+    }
+
+    /// Whether `node` is the ring in Magma's `[GF(5) | 1, 2]`, and not an entry before Sage's bar between blocks.
+    fn is_universe(&self, brackets: &Brackets<'a>, node: &Node<'a>) -> bool {
+        if !self.token.is("|") || brackets.kind != Bracket::Square || !brackets.items.is_empty() {
+            return false;
+        }
+        let name = self.lexer.token(node.at, false).text;
+        name.starts_with(char::is_uppercase) && !matches!(name, "X" | "I")
     }
 
     fn may_follow_blank(&self) -> bool {
@@ -169,7 +194,7 @@ impl<'a> Parser<'a> {
 
 fn is_one_row(brackets: &Brackets<'_>) -> bool {
     brackets.items.iter().all(|item| match item {
-        Item::Numbers(_) => true,
+        Item::Numbers(_) | Item::Universe(_) => true,
         Item::Node(node) => !matches!(node.form, Form::Brackets(_)),
         Item::RowEnd | Item::ColumnEnd => false,
     })

@@ -1,6 +1,6 @@
 //! Expressions, from the loosest operator to the tightest.
 
-use super::lexer::{Class, Gap};
+use super::lexer::{Class, Gap, Token};
 use super::tree::{Action, Argument, Form, Node, Operator};
 use super::{Parser, Spacing};
 use crate::read::pasted::meaning::is_function;
@@ -101,12 +101,34 @@ impl<'a> Parser<'a> {
             } else if self.token.is("!") {
                 self.operate(node, Operator::Coerce, Self::signed)?
             } else if self.is_juxtaposed(&node) {
-                let at = self.token.start;
-                node.then(at, Action::Operate(Operator::Multiply, self.power()?))
+                self.juxtapose(node)?
             } else {
                 return Ok(node);
             };
         }
+    }
+
+    /// `left` times the factor that follows it without a sign.
+    fn juxtapose(&mut self, left: Node<'a>) -> Outcome<Node<'a>> {
+        let at = self.token.start;
+        let may_be_mixed = left.is_number() && self.token.is("\\frac");
+        let factor = self.power()?;
+        if may_be_mixed && factor.is_plain_fraction() {
+            return refuse(at, "this may be a mixed number or a product; write one fraction");
+        }
+        Ok(left.then(at, Action::Operate(Operator::Multiply, factor)))
+    }
+
+    /// Whether this token begins Python's `2j`.
+    pub(super) fn is_imaginary(&self, token: Token<'a>) -> bool {
+        let touches_j = self.lexer.text[token.end..].starts_with('j');
+        token.class == Class::Number && touches_j && self.lexer.after(token).is_name("j")
+    }
+
+    fn imaginary(&mut self) -> Form<'a> {
+        let number = self.advance();
+        self.advance();
+        Form::Imaginary(number.text)
     }
 
     /// Whether a factor follows with no sign between, as in `2 x`. A number never does, nor a list after a list.
@@ -236,6 +258,7 @@ impl<'a> Parser<'a> {
     pub(super) fn primary(&mut self) -> Outcome<Node<'a>> {
         let token = self.token;
         let form = match (token.class, token.text) {
+            (Class::Number, _) if self.is_imaginary(token) => self.imaginary(),
             (Class::Number, _) => Form::Number(self.advance().text),
             (Class::Name, _) => Form::Name(self.advance().text),
             (Class::Quoted, _) => Form::Quoted(token.start + 1..self.advance().end - 1),

@@ -23,6 +23,8 @@ pub(crate) struct Node<'a> {
 pub(crate) enum Form<'a> {
     Number(&'a str),
     Name(&'a str),
+    /// The number before the `j` of Python's `2j`.
+    Imaginary(&'a str),
     /// What is between the quotes.
     Quoted(Span),
     Brackets(Brackets<'a>),
@@ -110,6 +112,8 @@ pub(crate) enum Item<'a> {
     /// Plain numbers in a row. They get no nodes, since large matrices consist of them.
     Numbers(Numbers),
     Node(Node<'a>),
+    /// The ring in Magma's `[GF(5) | 1, 2]`.
+    Universe(Node<'a>),
     /// `;`, `\\` or a line end.
     RowEnd,
     /// Maple's `|`.
@@ -148,6 +152,20 @@ impl<'a> Node<'a> {
             _ => Form::Chain(Box::new(self), vec![step]),
         };
         Self { at: start, form }
+    }
+
+    /// The steps that follow its first operand.
+    pub(crate) fn steps(&self) -> &[Step<'a>] {
+        if let Form::Chain(_, steps) = &self.form { steps } else { &[] }
+    }
+
+    /// Whether this is one number over another.
+    pub(super) fn is_plain_fraction(&self) -> bool {
+        let Form::Chain(head, steps) = &self.form else { return false };
+        let [Step { action: Action::Operate(Operator::Divide, divisor), .. }] = &steps[..] else {
+            return false;
+        };
+        head.is_number() && divisor.is_number()
     }
 
     pub(crate) fn is_number(&self) -> bool {
