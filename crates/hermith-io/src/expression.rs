@@ -246,7 +246,7 @@ impl<'a, R: Syntax> Parser<'a, R> {
             }
         }
         let shift = exponent - decimals.len() as i64;
-        if shift > 0 && exponent >= 11 && decimals.trim_end_matches('0').len() >= 4 {
+        if shift > 0 && is_surely_rounded(decimals, exponent) {
             return self.fault(start, "digits were lost to scientific notation (save the number in full)");
         }
         let mantissa = decimal([whole, decimals].concat().as_bytes());
@@ -264,6 +264,16 @@ impl<'a, R: Syntax> Parser<'a, R> {
                 .map_or_else(|| self.needs_ring(start, "the number is not whole", "Q"), Ok)
         }
     }
+}
+
+/// MATLAB prints four decimals, and other systems more. People who write `1.5e6` mean it.
+pub(crate) const PRINTED_DECIMALS: usize = 4;
+
+/// Whether a number whose exponent adds zeros to these decimals is refused, and not only noted.
+pub(crate) fn is_surely_rounded(decimals: &str, exponent: i64) -> bool {
+    /// Spreadsheets turn to scientific notation at twelve digits.
+    const SPREADSHEET_EXPONENT: i64 = 11;
+    exponent >= SPREADSHEET_EXPONENT && decimals.trim_end_matches('0').len() >= PRINTED_DECIMALS
 }
 
 /// Refuses what would evaluate, but is far likelier to be a date, two entries, or an accountant's negative.

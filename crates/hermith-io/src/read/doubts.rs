@@ -6,6 +6,7 @@ use hermith_matrix::Matrix;
 
 use super::cells::{Span, Text};
 use crate::error::quote;
+use crate::expression::{PRINTED_DECIMALS, is_surely_rounded};
 
 pub(super) const BLOCKS: &str = "the rows stand in equal blocks, which were taken as one matrix";
 pub(super) const ROW_NUMBERS: &str =
@@ -36,10 +37,8 @@ pub(super) fn lost_digits<'a>(text: Text<'_>, mut parts: impl Iterator<Item = &'
     Some(format!("{} on line {} was read as written; {advice}", quote(number), text.line_of(number)))
 }
 
-/// The number round this decimal point, if its exponent adds zeros to many decimals.
+/// The number round this decimal point, if its exponent adds zeros to many decimals and it is still read.
 fn padded_number(text: &str, point: usize) -> Option<&str> {
-    /// MATLAB prints four decimals, and other systems more. People who write `1.5e6` mean it.
-    const PRINTED_DECIMALS: usize = 4;
     let is_digit = |c: char| c.is_ascii_digit();
     let fraction = &text[point + 1..];
     let after_decimals = fraction.trim_start_matches(is_digit);
@@ -48,7 +47,9 @@ fn padded_number(text: &str, point: usize) -> Option<&str> {
     let rest = exponent.trim_start_matches(is_digit);
     let power: usize = exponent[..exponent.len() - rest.len()].parse().ok()?;
     let start = text[..point].trim_end_matches(is_digit).len();
-    (decimals >= PRINTED_DECIMALS && power > decimals).then(|| &text[start..text.len() - rest.len()])
+    let is_padded = decimals >= PRINTED_DECIMALS && power > decimals;
+    let is_refused = is_surely_rounded(&fraction[..decimals], power.try_into().ok()?);
+    (is_padded && !is_refused).then(|| &text[start..text.len() - rest.len()])
 }
 
 /// Whether empty lines part the rows, which start at these offsets, into blocks of one height above 1.
