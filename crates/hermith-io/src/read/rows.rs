@@ -165,6 +165,7 @@ fn check_room(text: Text<'_>, budget: &Budget) -> Result<(), Error> {
         return Ok(());
     }
     let cost = |pair: &[u8]| match *pair {
+        [b'\n', b'\n'] => 0,
         [_, b'\n'] => FOR_LINE,
         [b' ', b' '] | [b',' | b';' | b'\t', b' '] => 0,
         [_, b' ' | b',' | b';' | b'\t'] => FOR_CELL,
