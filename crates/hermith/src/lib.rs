@@ -19,6 +19,7 @@ mod input;
 mod jobs;
 #[cfg(feature = "io")]
 mod named;
+mod replace;
 pub mod tasks;
 
 pub use hermith_blackbox as blackbox;
@@ -48,6 +49,7 @@ pub use jobs::{cokernel, det, divisors, hermite, image, kernel, rank, smith, sol
 pub mod internal {
     pub use crate::jobs::routed;
     pub use crate::named::{RingVisitor, visit_ring};
+    pub use crate::replace::{folder_of, replace, temporary_beside};
 }
 
 /// The Rust examples of the manual.

@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use tempfile::NamedTempFile;
+use hermith::internal::{folder_of, replace, temporary_beside};
 
 use crate::Failure;
 use crate::failure::blame;
@@ -24,24 +24,22 @@ pub enum Destination {
     File(PathBuf),
 }
 
-fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+/// The canonical folder of `path`, if its entries stand for open streams rather than for files.
+fn descriptor_folder(path: &Path) -> Option<PathBuf> {
+    let folder = fs::canonicalize(folder_of(path)).ok()?;
+    let in_proc = folder.starts_with("/proc") && folder.ends_with("fd");
+    (in_proc || folder == Path::new("/dev/fd")).then_some(folder)
 }
 
-/// Whether the entries of this canonical folder stand for open streams rather than for files.
-fn lists_descriptors(folder: &Path) -> bool {
-    folder == Path::new("/dev/fd") || folder.starts_with("/proc") && folder.ends_with("fd")
+fn is_descriptor(path: &Path) -> bool {
+    descriptor_folder(path).is_some()
 }
 
 /// The number of the descriptor, if `path` is one of this process.
 fn own_descriptor(path: &Path) -> Option<i32> {
-    let folder = fs::canonicalize(folder_of(path)).ok().filter(|folder| lists_descriptors(folder))?;
+    let folder = descriptor_folder(path)?;
     let is_ours = folder == Path::new("/dev/fd") || folder.starts_with(fs::canonicalize("/proc/self").ok()?);
     path.file_name()?.to_str()?.parse().ok().filter(|_| is_ours)
-}
-
-fn is_descriptor(path: &Path) -> bool {
-    fs::canonicalize(folder_of(path)).is_ok_and(|folder| lists_descriptors(&folder))
 }
 
 /// Follows links as far as a descriptor, which is itself a link to whatever it was redirected to.
@@ -71,23 +69,6 @@ fn duplicate(descriptor: i32) -> io::Result<Box<dyn Write>> {
 #[cfg(not(unix))]
 fn duplicate(_: i32) -> io::Result<Box<dyn Write>> {
     Err(ErrorKind::Unsupported.into())
-}
-
-fn temporary_beside(path: &Path) -> io::Result<NamedTempFile> {
-    let create = |name: &Path| File::create_new(name);
-    let file = tempfile::Builder::new().prefix(".hermith-").make_in(folder_of(path), create)?;
-    if let Ok(old) = fs::metadata(path) {
-        file.as_file().set_permissions(old.permissions())?;
-    }
-    Ok(file)
-}
-
-fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    let mut file = temporary_beside(path)?;
-    fill(&mut file)?;
-    file.as_file().sync_all()?;
-    file.persist(path)?;
-    Ok(())
 }
 
 /// If a file stands behind the stream, its text is kept.

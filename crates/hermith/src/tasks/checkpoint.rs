@@ -1,6 +1,6 @@
 //! The results of finished tasks, kept in a file.
 
-use std::io::{self, ErrorKind, Write};
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
@@ -10,6 +10,7 @@ use hermith_modular::internal::{Seal, seal_of};
 use hermith_modular::{Batch, Executor, Threads};
 
 use super::content::Content;
+use crate::replace::replace;
 
 /// After a save, work goes on for this many times as long as it took, before the next.
 const PATIENCE: u32 = 20;
@@ -31,15 +32,6 @@ pub struct Checkpoint {
     path: PathBuf,
     inner: Arc<dyn Executor>,
     state: Mutex<State>,
-}
-
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let mut file =
-        tempfile::Builder::new().prefix(".hermith-").tempfile_in(folder).map_err(|error| error.kind())?;
-    file.write_all(bytes)?;
-    file.as_file().sync_all()?;
-    file.persist(path).map(drop).map_err(|error| error.error)
 }
 
 impl Checkpoint {
@@ -103,7 +95,8 @@ impl Checkpoint {
             return Ok(());
         }
         let start = Instant::now();
-        replace(&self.path, &state.content.to_bytes()).map_err(|error| {
+        let bytes = state.content.to_bytes();
+        replace(&self.path, |file| file.write_all(&bytes)).map_err(|error| {
             Error::Tasks(format!("{}: cannot write the checkpoint: {error}", self.path.display()))
         })?;
         (state.unsaved, state.next_save) = (false, Instant::now() + start.elapsed() * PATIENCE);
