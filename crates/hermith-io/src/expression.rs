@@ -22,6 +22,8 @@ pub(crate) type Fault = (usize, String);
 pub(crate) const LONE_DOT: &str =
     "a lone `.` is no entry; write 0, or in GAP use `Print` in place of `Display`";
 
+/// The largest exponent of 10, since a decimal digit takes less than 4 bits.
+pub(crate) const LARGEST_SHIFT: u64 = BITS / 4;
 /// Each factor of a product passes over all the ones before. This allows a few passes over the largest entry.
 const FREE_WORK: u64 = 4 * DEGREE;
 /// What each byte of an entry adds to that.
@@ -239,10 +241,12 @@ impl<'a, R: Syntax> Parser<'a, R> {
             let unsigned = rest.strip_prefix(['+', '-']).unwrap_or(rest);
             self.at = self.text.len() - unsigned.len();
             match self.digits().parse::<i64>() {
-                Ok(value) if value as u64 <= BITS / 4 => {
+                Ok(value) if value as u64 <= LARGEST_SHIFT => {
                     exponent = if rest.starts_with('-') { -value } else { value }
                 }
-                _ => return self.fault(start, &format!("the exponent is missing or exceeds {}", BITS / 4)),
+                _ => {
+                    return self.fault(start, &format!("the exponent is missing or exceeds {LARGEST_SHIFT}"));
+                }
             }
         }
         let shift = exponent - decimals.len() as i64;
@@ -250,19 +254,24 @@ impl<'a, R: Syntax> Parser<'a, R> {
             return self.fault(start, "digits were lost to scientific notation (save the number in full)");
         }
         let mantissa = decimal([whole, decimals].concat().as_bytes());
-        let scale = BigInt::from(10).pow(shift.unsigned_abs() as u32);
-        if shift >= 0 {
-            Ok(self.ring.integer(&(mantissa * scale)))
-        } else if (&mantissa % &scale).is_zero() {
-            Ok(self.ring.integer(&(mantissa / scale)))
-        } else {
-            let exact = || self.ring.fraction(&self.ring.integer(&mantissa), &self.ring.integer(&scale));
-            self.ring
-                .has_decimals()
-                .then(exact)
-                .flatten()
-                .map_or_else(|| self.needs_ring(start, "the number is not whole", "Q"), Ok)
+        match shifted(self.ring, mantissa, shift) {
+            Some(value) => Ok(value),
+            None => self.needs_ring(start, "the number is not whole", "Q"),
         }
+    }
+}
+
+/// mantissa · 10^shift, if the ring has it. The caller has bounded the shift.
+pub(crate) fn shifted<R: Syntax>(ring: &R, mantissa: BigInt, shift: i64) -> Option<R::Elem> {
+    let scale = BigInt::from(10).pow(shift.unsigned_abs() as u32);
+    if shift >= 0 {
+        Some(ring.integer(&(mantissa * scale)))
+    } else if (&mantissa % &scale).is_zero() {
+        Some(ring.integer(&(mantissa / scale)))
+    } else if ring.has_decimals() {
+        ring.fraction(&ring.integer(&mantissa), &ring.integer(&scale))
+    } else {
+        None
     }
 }
 

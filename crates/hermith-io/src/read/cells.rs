@@ -63,7 +63,16 @@ impl<'a> Text<'a> {
     }
 
     pub(crate) fn value<R: Syntax>(self, ring: &R, span: &Span) -> Result<R::Elem, Error> {
-        entry(ring, &self.0[span.clone()]).map_err(|(at, cause)| Error::at(self.0, span.start + at, cause))
+        self.evaluate(span, |cell| entry(ring, cell))
+    }
+
+    /// What `evaluate` makes of a cell, with a fault placed in the whole text.
+    pub(crate) fn evaluate<T>(
+        self,
+        span: &Span,
+        evaluate: impl Fn(&str) -> Result<T, Fault>,
+    ) -> Result<T, Error> {
+        evaluate(&self.0[span.clone()]).map_err(|(at, cause)| Error::at(self.0, span.start + at, cause))
     }
 
     /// The values of the cells, for a format that spells its entries in its own way.
@@ -74,9 +83,7 @@ impl<'a> Text<'a> {
         budget: &Budget,
         evaluate: impl Fn(&str) -> Result<R::Elem, Fault> + Sync,
     ) -> Result<Vec<R::Elem>, Error> {
-        values(ring, spans, budget, |span| {
-            evaluate(&self.0[span.clone()]).map_err(|(at, cause)| Error::at(self.0, span.start + at, cause))
-        })
+        values(ring, spans, budget, |span| self.evaluate(span, &evaluate))
     }
 
     /// The rows, which must be equally long. Each comes with the text that it starts at.

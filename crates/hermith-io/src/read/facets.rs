@@ -140,7 +140,7 @@ fn index_columns(text: Text<'_>, line: &str, last: &[&str], notes: &mut Vec<Stri
         return Err(text.error(extra, format!("the column {} is not read; {advice}", quote(extra))));
     }
     if skipped > 0 {
-        notes.push("the first column has no heading, and was taken as row labels".into());
+        notes.push(labels::ROW_LABELS.into());
     }
     Ok(skipped)
 }

@@ -146,8 +146,8 @@ impl JsonFile {
     }
 
     fn element<R: Syntax>(&self, ring: &R, raw: &str) -> Result<R::Elem, Error> {
-        let start = Text(&self.text).span(raw).start;
-        element(ring, raw).map_err(|(at, cause)| Error::at(&self.text, start + at, cause))
+        let text = Text(&self.text);
+        text.evaluate(&text.span(raw), |raw| element(ring, raw))
     }
 
     fn elements<R: Syntax>(&self, ring: &R, raw: &str) -> Result<Vec<R::Elem>, Error> {

@@ -7,6 +7,7 @@ use crate::Error;
 /// A line, and its cells.
 pub(super) type Row<'a> = (&'a str, Vec<&'a str>);
 
+pub(super) const ROW_LABELS: &str = "the first column has no heading, and was taken as row labels";
 const SEPARATORS: [char; 3] = [',', ';', '\t'];
 
 /// Whether a cell has a letter that no entry can have.
@@ -54,7 +55,7 @@ pub(super) fn drop_titles(
     let Some(headings) = rows.drain(..count).next_back() else { return Ok(()) };
     notes.push(titles::note(text.line_of(headings.0), headings.0));
     if let Some(column) = label_column(text, &headings, rows, notes)? {
-        notes.push("the first column has no heading, and was taken as row labels".into());
+        notes.push(ROW_LABELS.into());
         for (_, cells) in rows.iter_mut().filter(|row| column < row.1.len()) {
             cells.remove(column);
         }

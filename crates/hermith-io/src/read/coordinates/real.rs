@@ -3,17 +3,14 @@
 use std::ops::RangeInclusive;
 
 use hermith_ring::internal::long::read_decimal;
-use num_bigint::BigInt;
 
 use crate::Syntax;
-use crate::limits::BITS;
+use crate::expression::{LARGEST_SHIFT, shifted};
 
 /// A double holds every integer up to this.
 const EXACT_IN_A_DOUBLE: u64 = 1 << f64::MANTISSA_DIGITS;
 /// The digits that C's `%g` and `%e` keep by default.
 const DEFAULT_DIGITS: RangeInclusive<usize> = 6..=7;
-/// A decimal digit takes less than 4 bits.
-const LARGEST_SHIFT: u64 = BITS / 4;
 
 /// A number such as `-12`, `1.25E+3` or `.3D1`.
 pub(super) struct Real<'a> {
@@ -101,14 +98,6 @@ impl<'a> Real<'a> {
         }
         let magnitude = read_decimal(&self.digits().collect::<Vec<_>>());
         let mantissa = if self.is_negative { -magnitude } else { magnitude };
-        let scale = BigInt::from(10).pow(self.shift.unsigned_abs() as u32);
-        if self.shift >= 0 {
-            Ok(ring.integer(&(mantissa * scale)))
-        } else if &mantissa % &scale == BigInt::ZERO {
-            Ok(ring.integer(&(mantissa / scale)))
-        } else {
-            let exact = ring.fraction(&ring.integer(&mantissa), &ring.integer(&scale));
-            exact.filter(|_| ring.has_decimals()).ok_or_else(|| "the number is not whole".into())
-        }
+        shifted(ring, mantissa, self.shift).ok_or_else(|| "the number is not whole".into())
     }
 }

@@ -49,11 +49,15 @@ impl Description {
             _ => cells::values(ring, entries.cells(), budget, |cell| self.value(ring, cell))?,
         };
         self.scale(ring, &mut values, budget)?;
-        let place = |k: usize| if let Entries::Sparse { places, .. } = entries { places[k] } else { (k, k) };
-        if let Entries::Dense(_) = entries {
-            return Ok(Parsed::Dense(Matrix::from_vec(*rows, *cols, values)?));
-        }
-        let placed = values.into_iter().enumerate().map(|(k, value)| (place(k).0, place(k).1, value));
+        let listed = match entries {
+            Entries::Dense(_) => return Ok(Parsed::Dense(Matrix::from_vec(*rows, *cols, values)?)),
+            Entries::Sparse { places, .. } => Some(places),
+            Entries::Identity => None,
+        };
+        let placed = values.into_iter().enumerate().map(|(k, value)| {
+            let (i, j) = listed.map_or((k, k), |places| places[k]);
+            (i, j, value)
+        });
         let sparse = SparseMatrix::from_entries(ring, *rows, *cols, placed)?;
         let is_small = rows.max(&1).saturating_mul(*cols.max(&1)) <= SMALL;
         Ok(if is_small {

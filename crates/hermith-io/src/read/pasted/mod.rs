@@ -72,20 +72,20 @@ fn opens_list(line: &str) -> bool {
     })
 }
 
-/// The names that touch an opening parenthesis.
-fn called_names(line: &str) -> impl Iterator<Item = &str> {
-    let calls = line.split_inclusive('(').filter_map(|part| part.strip_suffix('('));
+/// The names that touch one of the opening brackets.
+fn called_names<'a>(line: &'a str, openers: &'a [char]) -> impl Iterator<Item = &'a str> {
+    let calls = line.split_inclusive(openers).filter_map(move |part| part.strip_suffix(openers));
     calls.filter_map(|part| part.rsplit(|c: char| !c.is_alphanumeric() && c != '_').next())
 }
 
 /// Whether a known function is called. Those of one letter may be headings, as in `E(t)`.
 fn has_call(line: &str) -> bool {
-    called_names(line).any(|name| name.len() > 1 && meaning::is_function(name))
+    called_names(line, &['(']).any(|name| name.len() > 1 && meaning::is_function(name))
 }
 
 fn calls_unknown_function(line: &str) -> bool {
     let is_word = |name: &str| name.len() > 2 && name.starts_with(char::is_alphabetic);
-    line.trim_end().trim_end_matches(';').ends_with(')') && called_names(line).any(is_word)
+    line.trim_end().trim_end_matches(';').ends_with(')') && called_names(line, &['(']).any(is_word)
 }
 
 /// Asks for the memory that the tree and the tables of cells will take.

@@ -40,8 +40,10 @@ const TABLE: &[(&str, Function)] = &[
     ("print println pprint show disp display Display Print evalm return", unchanged),
     ("MatrixForm TableForm TraditionalForm InputForm Normal sym sympify tolist copy", unchanged),
     // Rings, and moving between them.
-    ("ZZ Integers IntegerRing Zmod IntegerModRing ResidueClassRing ZmodnZ ZmodpZ", rings::integers),
-    ("HomalgRingOfIntegers HomalgRingOfIntegersInDefaultCAS HomalgRingOfIntegersInSingular", rings::integers),
+    ("ZZ", rings::in_integers),
+    ("Integers IntegerRing Zmod IntegerModRing ResidueClassRing", rings::integers),
+    ("ZmodnZ ZmodpZ HomalgRingOfIntegers", rings::gap_integers),
+    ("HomalgRingOfIntegersInDefaultCAS HomalgRingOfIntegersInSingular", rings::gap_integers),
     ("residue_ring ResidueRing", rings::residue_ring),
     ("fmpz_mod_ctx", rings::modulus_context),
     ("Rationals RationalField HomalgFieldOfRationals", rings::rationals),

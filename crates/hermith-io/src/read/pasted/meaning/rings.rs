@@ -130,16 +130,26 @@ impl<'a> Evaluator<'a> {
     }
 }
 
-/// `Integers()` is Z, and `Integers(8)` is Z/8. Only `ZZ(8)` is an element.
-pub(super) fn integers<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
+/// `ZZ()` is Z, and `ZZ(8)` an element of it.
+pub(super) fn in_integers<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
     let integers = Claim::Exactly(RingName::Integers);
     match call.optional() {
         None => Ok(integers.into()),
-        Some(element) if call.name == "ZZ" => evaluator.put_in(element, integers),
-        Some(modulus) if call.name.starts_with(['H', 'Z']) && call.name != "Zmod" => {
-            evaluator.quotient_ring(modulus).map(Kind::from)
-        }
-        Some(modulus) => Ok(Claim::Exactly(RingName::Residues(evaluator.modulus(modulus)?)).into()),
+        Some(element) => evaluator.put_in(element, integers),
+    }
+}
+
+/// `Integers()` is Z, and `Integers(7)` is Z/7.
+pub(super) fn integers<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
+    let modulus = call.optional().map(|modulus| evaluator.modulus(modulus)).transpose()?;
+    Ok(Claim::Exactly(modulus.map_or(RingName::Integers, RingName::Residues)).into())
+}
+
+/// The same in GAP, where `ZmodnZ(7)` is GF(7).
+pub(super) fn gap_integers<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
+    match call.optional() {
+        None => Ok(Claim::Exactly(RingName::Integers).into()),
+        Some(modulus) => evaluator.quotient_ring(modulus).map(Kind::from),
     }
 }
 

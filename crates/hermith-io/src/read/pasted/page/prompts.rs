@@ -1,6 +1,7 @@
 //! The prompts and the output labels of interactive sessions.
 
 use super::{BREAK, Line, overwrite};
+use crate::read::pasted::called_names;
 use crate::read::pasted::meaning::{is_function, is_machine_type};
 use crate::read::titles;
 
@@ -77,13 +78,10 @@ fn has_no_data(command: &str) -> bool {
 fn is_opaque(command: &str) -> bool {
     const RING_WORDS: [&str; 12] =
         ["qq", "gf", "ff(", "mod", "z(", "zz/", "zz[", "integers(", "rationals", "gaussian", "field", "ring"];
-    let before_brackets =
-        command.split_inclusive(['(', '[']).filter_map(|part| part.strip_suffix(['(', '[']));
-    let mut called =
-        before_brackets.filter_map(|part| part.rsplit(|c: char| !c.is_alphanumeric() && c != '_').next());
     let is_unknown = |name: &str| name.len() > 1 && !is_function(name) && !is_machine_type(name);
     let lowercase = command.to_lowercase();
-    called.any(is_unknown) && !RING_WORDS.iter().any(|word| lowercase.contains(word))
+    called_names(command, &['(', '[']).any(is_unknown)
+        && !RING_WORDS.iter().any(|word| lowercase.contains(word))
 }
 
 /// Whether there is one command, which adds nothing to the output that follows it.
