@@ -43,7 +43,7 @@ pub use valence::valence;
 pub mod internal {
     pub use crate::sparse::blocks::{blocks, strip_singletons};
     pub use crate::sparse::generic::eliminate_within;
-    pub use crate::sparse::{suits_dense, without_zero_lines};
+    pub use crate::sparse::{is_small, suits_dense, without_zero_lines};
 }
 
 /// The workload in `message`, if it is one of this crate's.

@@ -35,7 +35,7 @@ pub fn timed<T, E>(work: impl FnOnce() -> Result<T, E>) -> Result<(T, f64), E> {
     work().map(|value| (value, start.elapsed().as_secs_f64()))
 }
 
-/// The matrix in dense storage, if the budget allows that and the `work` on it.
+/// The matrix in dense storage, for `work` that does not ask the budget itself.
 pub fn dense<R: Ring>(
     ring: &R,
     a: Parsed<R::Elem>,

@@ -23,8 +23,7 @@ impl PrimeFieldRoutes {
         if !allows(options, Algorithm::Pluq) {
             return Ok(None);
         }
-        // The residues as floats, and the pivot rows in a vector that grows by doubling.
-        Work::new("the elimination", [3, 0, 0]).check(field, a, options)?;
+        Work::ELIMINATION.check(field, a, options)?;
         Ok(Pluq::new(field, a))
     }
 }

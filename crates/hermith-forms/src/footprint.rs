@@ -40,7 +40,8 @@ impl Work {
     pub const IMAGE: Self = Self::new("the image", [3, 0, 0]);
     /// A kernel, or a system.
     pub const KERNEL: Self = Self::new("the kernel", [5, 0, 5]);
-
+    /// An elimination modulo a prime: the residues as floats, and the pivot rows in a list that grows by doubling.
+    pub const ELIMINATION: Self = Self::new("the elimination", [3, 0, 0]);
     /// The Frobenius form, for entries in the field.
     pub const FROBENIUS: Self = Self::new("the Frobenius form", [12, 0, 0]);
 

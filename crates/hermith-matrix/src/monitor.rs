@@ -60,6 +60,17 @@ impl Monitor {
         self.check()
     }
 
+    /// The `total` items of a stage, with a [`step`](Self::step) for each.
+    #[doc(hidden)]
+    pub fn collect<T>(
+        &self,
+        stage: &str,
+        total: usize,
+        items: impl Iterator<Item = T>,
+    ) -> Result<Vec<T>, Error> {
+        items.enumerate().map(|(done, item)| self.step(stage, done, total).map(|()| item)).collect()
+    }
+
     /// Asks the observer whether to go on, without a report.
     ///
     /// # Errors

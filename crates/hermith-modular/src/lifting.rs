@@ -66,18 +66,23 @@ pub(crate) struct System {
     inverse: Packed,
 }
 
+/// How many planes of digits are worth storing whole, if the long ones among so many `entries` have these lengths.
+fn worthwhile_planes(lengths: impl Iterator<Item = usize>, entries: usize) -> usize {
+    let mut lengths: Vec<usize> = lengths.collect();
+    lengths.sort_unstable_by(|x, y| y.cmp(x));
+    lengths.get(entries / PLANE_SHARE).copied().unwrap_or(0)
+}
+
 impl System {
     /// An estimate of the memory that [`new`](Self::new) takes, the inverse included.
     pub(crate) fn bytes(a: &Prepared, modulus: Modulus) -> u64 {
         // The inverse, its packed copy and the work on it; and up to three planes for the short entries.
         const SHORT_PLANES: usize = 6;
         let entries = a.small.entries().len();
-        let mut lengths: Vec<usize> =
-            a.large.iter().map(|entry| digit_count(entry.2.bits(), modulus)).collect();
-        lengths.sort_unstable_by(|x, y| y.cmp(x));
-        let planes = lengths.get(entries / PLANE_SHARE).copied().unwrap_or(0);
+        let lengths = a.large.iter().map(|entry| digit_count(entry.2.bits(), modulus));
+        let planes = worthwhile_planes(lengths.clone(), entries);
         // The digits of the long entries are listed first. Their transpose takes about half as much.
-        let floats = (SHORT_PLANES + planes) * entries + 3 * lengths.iter().sum::<usize>() / 2;
+        let floats = (SHORT_PLANES + planes) * entries + 3 * lengths.sum::<usize>() / 2;
         (floats * size_of::<f64>()) as u64
     }
 
@@ -111,15 +116,13 @@ impl System {
         let a = if transposed { &a.transpose() } else { a };
         let radix = Radix::new(modulus, digit_count(bits, modulus));
         let large: Vec<_> = a.large.iter().map(|(i, j, x)| (*i, *j, radix.digits(x))).collect();
-        let mut lengths: Vec<usize> = large.iter().map(|entry| entry.2.len()).collect();
-        lengths.sort_unstable_by(|x, y| y.cmp(x));
         let mut rest = Matrix::clone(&a.small);
         let mut low = Vec::new();
         while low.is_empty() || rest.entries().iter().any(|&x| x != 0.0) {
             low.push(Matrix::filled(n, n, 0.0));
             carry(rest.entries_mut(), low.last_mut().expect("just pushed").entries_mut(), modulus);
         }
-        let planes = low.len().max(lengths.get(n * n / PLANE_SHARE).copied().unwrap_or(0));
+        let planes = low.len().max(worthwhile_planes(large.iter().map(|entry| entry.2.len()), n * n));
         let pack = |range: std::ops::Range<usize>| {
             let mut by_place = large.iter().peekable();
             Packed::from_rows(n, range.len() * n, |i, row| {

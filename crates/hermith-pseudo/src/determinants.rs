@@ -36,8 +36,9 @@ fn det<K: Domain>(field: &K, mut a: Matrix<K::Elem>) -> K::Elem {
     if negative { field.neg(&previous) } else { previous }
 }
 
-pub(crate) fn product<D: PruferDomain>(domain: &D, ideals: &[Id<D>]) -> Id<D> {
-    ideals.iter().fold(domain.unit_ideal(), |all, ideal| domain.ideal_product(&all, ideal))
+/// The product of the ideals.
+pub fn product<'a, D: PruferDomain>(domain: &D, ideals: impl IntoIterator<Item = &'a Id<D>>) -> Id<D> {
+    ideals.into_iter().fold(domain.unit_ideal(), |all, ideal| domain.ideal_product(&all, ideal))
 }
 
 fn subsets(n: usize, k: usize) -> Vec<Vec<usize>> {

@@ -43,6 +43,12 @@ pub use steinitz::steinitz;
 pub use steps::{bezout_step, gauss_step, split_invertible_minor};
 pub use systems::{is_solvable, solve};
 
+/// Shared with the command; not part of the public interface.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::determinants::product;
+}
+
 use hermith_prufer::{Elem, Ideal, PruferDomain};
 
 type Id<D> = Ideal<Elem<D>>;

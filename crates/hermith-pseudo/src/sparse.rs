@@ -12,6 +12,7 @@ use hermith_forms::{Algorithm, Computed, Error, Options};
 use hermith_matrix::SparseMatrix;
 use hermith_prufer::{DimensionOne, Elem, Ideal, PruferDomain};
 
+use crate::determinants::product;
 use crate::modules::image_and_core;
 use crate::{PseudoMatrix, PseudoSmith, echelon, smith};
 
@@ -159,9 +160,8 @@ impl<D: DimensionOne> SparseMap<'_, D> {
         })?;
         // A principal factor does not change the class.
         let factors = found.value.iter().flatten().filter(|ideal| ideal.generators().len() > 1);
-        let product = domain
-            .simplify(&factors.fold(domain.unit_ideal(), |all, ideal| domain.ideal_product(&all, ideal)));
-        Ok(if product.generators().len() > 1 { product } else { domain.unit_ideal() })
+        let class = domain.simplify(&product(domain, factors));
+        Ok(if class.generators().len() > 1 { class } else { domain.unit_ideal() })
     }
 }
 

@@ -67,7 +67,7 @@ impl<'a, E: Clone + Send + Sync> Input<'a, E> {
         }
     }
 
-    /// The matrix in dense storage, if the budget allows that and the `work` on it.
+    /// The matrix in dense storage. A sparse one is refused before it is filled in, unless the `work` fits too.
     #[doc(hidden)]
     pub fn dense<R: Ring<Elem = E>>(
         self,

@@ -26,9 +26,6 @@ const SMALL: usize = if cfg!(test) { 4 } else { 1 << 14 };
 /// The greatest rank that is handed to the dense routes before more Markowitz pivots are tried.
 const DENSE_RANK: usize = if cfg!(test) { 20 } else { 2500 };
 
-/// The dense routes hold as much for the invariants as for a rank.
-const DENSE_REST: Work = Work::new("the elimination", [3, 0, 0]);
-
 /// What is wanted of a matrix. A rank is returned as that many ones.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Goal {
@@ -52,7 +49,6 @@ pub(crate) struct Outcome {
 }
 
 fn dense(goal: Goal, a: &Matrix<BigInt>, options: &Options, risk: &mut Risk) -> Result<Vec<BigInt>, Error> {
-    DENSE_REST.check(&Integers, a, options)?;
     let rank = match goal {
         Goal::Rank => hermith_forms::rank(&Integers, a, &options.inner(false))?.value,
         Goal::RankModulo(field) => {
@@ -119,12 +115,20 @@ impl Eliminator {
         Ok(Outcome { invariants, pivot_rows })
     }
 
+    /// Hands the whole of `a` to the dense routes.
+    fn by_dense_routes(&mut self, a: &SparseMatrix<BigInt>) -> Result<Outcome, Error> {
+        let a = Work::ELIMINATION.densify(&Integers, a, &self.options)?;
+        let invariants = dense(self.goal, &a, &self.options, &mut self.risk)?;
+        Ok(Outcome { invariants, pivot_rows: Vec::new() })
+    }
+
     /// Steps 1 to 4 on a matrix without zero lines, from which the pivots up to `limit` are gone.
     fn core(&mut self, a: &SparseMatrix<BigInt>, limit: u64) -> Result<Outcome, Error> {
-        let (goal, options, only) =
-            (self.goal, &self.options, |invariants| Ok(Outcome { invariants, pivot_rows: Vec::new() }));
+        let goal = self.goal;
+        let options = &self.options;
+        let only = |invariants| Ok(Outcome { invariants, pivot_rows: Vec::new() });
         if a.rows() * a.cols() <= SMALL {
-            return only(dense(goal, &DENSE_REST.densify(&Integers, a, options)?, options, &mut self.risk)?);
+            return self.by_dense_routes(a);
         }
         // Its quotient by the content, its blocks, or the patterns and the entries of its Schur complement.
         options.monitor.budget().check_sparse(&Integers, a, 2)?;
@@ -177,7 +181,7 @@ impl Eliminator {
             && rank * 4 > schur.pivots()
             && cost(schur.pivots() + rank, longest as f64) < cost(rank, schur.bits())
         {
-            return only(dense(goal, &DENSE_REST.densify(&Integers, a, options)?, options, &mut self.risk)?);
+            return self.by_dense_routes(a);
         }
         let (risk, context) = (&mut self.risk, &mut self.context);
         let rest = match goal {
@@ -190,7 +194,10 @@ impl Eliminator {
                 risk,
                 context,
                 |sides| Ok(schur.exact(sides, &options.context())?),
-                |block, risk| dense(goal, &block, options, risk),
+                |block, risk| {
+                    Work::ELIMINATION.check(&Integers, &block, options)?;
+                    dense(goal, &block, options, risk)
+                },
             )?,
         };
         Ok(Outcome {

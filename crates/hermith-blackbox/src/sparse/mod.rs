@@ -109,9 +109,18 @@ pub fn elimination<R: PrincipalRing>(
     ))
 }
 
+/// Whether the matrix is so small, zeros included, that the default route ignores how it is stored.
+pub fn is_small<E>(a: &SparseMatrix<E>) -> bool {
+    /// Any dense route is quick on 50×50 entries.
+    const ENTRIES: usize = 2500;
+    a.rows().max(1).saturating_mul(a.cols().max(1)) <= ENTRIES
+}
+
 /// Whether the default route treats a matrix without zero lines as dense.
 pub fn suits_dense<E>(a: &SparseMatrix<E>) -> bool {
-    a.rows() * a.cols() <= 2500 || a.rows() * a.cols() <= 8 * a.nonzeros()
+    /// With one entry in so many, elimination fills the matrix after a few pivots.
+    const FULL: usize = 8;
+    is_small(a) || a.rows() * a.cols() <= FULL * a.nonzeros()
 }
 
 /// The invariant factors by `options.algorithm`: `Elimination`, over Z `Valence` or `Giesbrecht`, or any dense one.

@@ -2,6 +2,7 @@
 
 use hermith::io::Syntax;
 use hermith::prufer::{DimensionOne, Elem};
+use hermith::pseudo::internal::product;
 use hermith::pseudo::{self, Equivalence, PseudoMatrix};
 
 use super::{Id, Task};
@@ -45,8 +46,6 @@ impl<D: DimensionOne<Fractions: Syntax>> Task<'_, D> {
     fn steinitz(&self, a: &PseudoMatrix<Elem<D>>) -> Result<Id<D>, Failure> {
         let domain = self.domain;
         let ideals = pseudo::cokernel(domain, a, &self.options.inner(false))?.projective;
-        Ok(domain.simplify(
-            &ideals.iter().fold(domain.unit_ideal(), |all, ideal| domain.ideal_product(&all, ideal)),
-        ))
+        Ok(domain.simplify(&product(domain, &ideals)))
     }
 }

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::time::Instant;
 
+use hermith::blackbox::internal::is_small;
 use hermith::io::{Parsed, Syntax};
 use hermith::prufer::{DimensionOne, Elem, PruferDomain};
 use hermith::pseudo::{self, SparseMap};
@@ -17,9 +18,6 @@ use crate::failure::blame;
 use crate::jobs::Job;
 use crate::report::{Report, Role};
 use crate::value::Value;
-
-/// Up to this many entries, zeros included, a matrix gives the very output that it would if it were stored densely.
-const SMALL: usize = 2500;
 
 /// The matrix, in sparse storage if the algorithm needs that.
 pub fn storage<K: Ring>(field: &K, a: Parsed<K::Elem>, job: &Job<'_>) -> Parsed<K::Elem> {
@@ -38,8 +36,8 @@ pub fn serves<E>(job: &Job<'_>, a: &SparseMatrix<E>) -> bool {
         Command::Cokernel { prime_powers, .. } => !prime_powers,
         command => matches!(command, Command::Rank { .. } | Command::Divisors(_) | Command::Convert { .. }),
     };
-    let is_large = a.rows().max(1).saturating_mul(a.cols().max(1)) > SMALL;
-    keeps_sparse && (is_large || job.options().algorithm == Algorithm::Elimination)
+    // A small matrix gives the very output that it would if it were stored densely.
+    keeps_sparse && (!is_small(a) || job.options().algorithm == Algorithm::Elimination)
 }
 
 pub struct SparseTask<'a, D: PruferDomain> {

@@ -67,8 +67,8 @@ impl<E: Clone + Send + Sync> Smith<E> {
         ring: &R,
         options: &Options,
     ) -> Result<Computed<Vec<E>>, Error> {
-        let report = |(k, product)| options.monitor.step("divisors", k, self.rank()).map(|()| product);
-        Ok(self.computed(self.products(ring).enumerate().map(report).collect::<Result<_, _>>()?))
+        let divisors = options.monitor.collect("divisors", self.rank(), self.products(ring))?;
+        Ok(self.computed(divisors))
     }
 }
 

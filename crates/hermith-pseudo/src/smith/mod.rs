@@ -58,9 +58,7 @@ impl<E: Clone> PseudoSmith<E> {
         domain: &D,
         options: &Options,
     ) -> Result<Vec<Ideal<E>>, Error> {
-        let report =
-            |(k, product)| options.monitor.step("divisors", k, self.invariants.len()).map(|()| product);
-        Ok(self.products(domain).enumerate().map(report).collect::<Result<_, _>>()?)
+        Ok(options.monitor.collect("divisors", self.invariants.len(), self.products(domain))?)
     }
 
     /// The Fitting ideals F₀ ⊆ F₁ ⊆ … of the cokernel, up to the one numbered `rows` (4.6).
