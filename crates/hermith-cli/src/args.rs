@@ -52,7 +52,7 @@ pub struct Common {
     #[arg(long, global = true, value_name = "PATH")]
     pub checkpoint: Option<PathBuf>,
     /// Seed for all random choices [default: Monte Carlo steps draw a new one, and report it]
-    #[arg(long, global = true, value_name = "N")]
+    #[arg(long, global = true, value_name = "N", value_parser = seed)]
     pub seed: Option<u64>,
     /// Number of threads [default: one for each core]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=4096))]
@@ -107,6 +107,10 @@ pub struct Risk {
     /// The probability of error allowed to Monte Carlo routes, as 1e-9 or 2^-40; 0 demands a proof
     #[arg(long, value_name = "E", default_value = "2^-40", value_parser = probability)]
     pub epsilon: f64,
+}
+
+fn seed(text: &str) -> Result<u64, &'static str> {
+    text.parse().map_err(|_| "expected a whole number from 0 to below 2^64")
 }
 
 fn probability(text: &str) -> Result<f64, &'static str> {

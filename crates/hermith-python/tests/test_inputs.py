@@ -4,6 +4,7 @@ from fractions import Fraction
 
 import flint
 import hermith
+import networkx as nx
 import numpy as np
 import pytest
 import scipy.sparse
@@ -48,6 +49,7 @@ def test_nothing_is_rounded_or_wrapped():
         assert hermith.read(make([[3**20000]])) == [[3**20000]]
     repeated = scipy.sparse.coo_matrix((np.array([100, 100], dtype=np.int8), ([0, 0], [0, 0])))
     assert hermith.det(repeated) == 200
+    assert hermith.det(scipy.sparse.coo_matrix(([True, True], ([0, 0], [0, 0])))) == 1
 
 
 @pytest.mark.parametrize(
@@ -77,6 +79,24 @@ def test_a_vast_sparse_matrix_stays_sparse():
         hermith.hermite(a)
 
 
+def test_graphs_of_networkx():
+    grid = nx.grid_2d_graph(3, 3)
+    assert [hermith.sandpile(given).torsion for given in (grid, grid.edges, grid.edges())] == [[8, 24]] * 3
+    doubled = nx.MultiGraph([(5, 6), (5, 6), (6, 7), (5, 7)])
+    assert hermith.sandpile(doubled).torsion == hermith.sandpile(doubled.edges).torsion == [5]
+    circle = nx.cycle_graph(3)
+    circle.add_node("alone")
+    assert [group.free_rank for group in hermith.homology(circle).groups] == [2, 1]
+    for given, cause in [
+        (nx.DiGraph(grid), "directed"),
+        (nx.Graph([(0, 1, {"weight": 2})]), "weights"),
+        (grid.nodes, "expected a graph"),
+        (doubled.edges(keys=True, data=True), "expected a graph"),
+    ]:
+        with pytest.raises(ValueError, match=cause):
+            hermith.homology(given)
+
+
 def test_files_and_their_notes(tmp_path):
     (tmp_path / "a").write_text("a,b\n2,0\n0,3\n")
     (tmp_path / "circle").write_text("1 2\n2 3\n1 3\n")
@@ -102,13 +122,16 @@ def test_files_and_their_notes(tmp_path):
         (sympy.Matrix([[sympy.Symbol("x") * 0.1]]), {"ring": "Q[x]"}, "has floats"),
         ([[1, Fraction(1, 2)]], {}, "a: entry [0][1]: 1/2 is not in the ring"),
         ([["x"]], {}, "a: entry [0][0]: "),
+        ([["x"]], {}, 'such as `ring="Q[x]"`'),
+        ([[np.poly1d([1, 2])]], {}, "found poly1d"),
+        ([[1, 2], {9, 2}], {}, "a: row 1 is a set"),
         ("no such file", {}, "no such file: "),
         (A, {"ring": "R"}, "ring: unknown ring `R`"),
         (A, {"ring": "GF(6)"}, "there is no ring GF(6)"),
         (A, {"algorithm": "fast"}, "algorithm: unknown algorithm `fast`"),
         (A, {"algorithm": "hermipol"}, "hermipol"),
         (A, {"epsilon": 2}, "epsilon: expected a number from 0 to below 1"),
-        (A, {"seed": -1}, "seed: "),
+        (A, {"seed": -1}, "seed: expected a whole number"),
         (A, {"threads": 0}, "threads: "),
         (A, {"executor": 4}, "executor: expected"),
         (A, {"source_ideals": [["x"]]}, "source_ideals[0]: "),

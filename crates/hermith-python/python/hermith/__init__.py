@@ -7,8 +7,8 @@
 A matrix is a list of rows, a NumPy array, a SciPy sparse matrix, a SymPy or python-flint matrix, or the
 path of a file. Every function takes these keywords:
 
-ring        "Z" by default; or "Q", "GF(p)", "Z/n", "Z[i]", "GF(p)[x]", "Q[x]", "O(f)",
-            "GF(p)[x,y]/(f)", "Z+xQ[x]".
+ring        "Z", unless the input names one; or "Q", "GF(p)", "Z/n", "Z[i]", "GF(p)[x]", "Q[x]",
+            "O(f)", "GF(p)[x,y]/(f)", "Z+xQ[x]".
 seed        Seeds all random choices. Without it, a Monte Carlo result draws a new one, and reports it.
 threads     By default, one for each core.
 memory      The most that the job may take: bytes, or a string like "8GB". By default, what is free.

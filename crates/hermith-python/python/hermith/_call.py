@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 import warnings
 from collections.abc import Iterable, Mapping
 from dataclasses import fields
@@ -11,8 +12,11 @@ from typing import Any, TypedDict, TypeVar
 from . import _native
 from ._cluster import engine
 from ._errors import MonteCarloWarning
-from ._inputs import own_ring, pack, pack_ideals, pack_lists
+from ._inputs import Packed, add_ideals, pack
 from ._results import Result
+from ._rings import common_ring, lost_moduli, ring_of
+from ._values import Matrix
+from ._vertices import pack_lists
 
 R = TypeVar("R", bound=Result)
 
@@ -35,6 +39,56 @@ class WithIdeals(Common, total=False):
     target_ideals: Iterable[Any] | None
 
 
+def _flags(options: Mapping[str, Any]) -> list[str]:
+    """The options as the command takes them. Those that are `None` or `False` are left out."""
+    flags = []
+    for key, value in options.items():
+        flag = "--" + key.replace("_", "-")
+        if value is True:
+            flags.append(flag)
+        elif value is not None and value is not False:
+            flags.append(f"{flag}={os.fsdecode(value) if isinstance(value, os.PathLike) else value}")
+    return flags
+
+
+def _in_keywords(message: str) -> str:
+    """The command's message, with `ring="Q"` for its `--ring Q`."""
+    return re.sub(r"`--ring '?([^`']+)'?`", r'`ring="\1"`', message).replace("`--ring`", "`ring=`")
+
+
+def _run(
+    arguments: list[str],
+    packed: list[Packed],
+    lists: tuple[str, Any] | None,
+    saved: str | None,
+    executor: Any,
+) -> dict[str, Any]:
+    vertices = pack_lists(lists[1], lists[0]) if lists else None
+    runner = None if executor is None else engine(executor)
+    try:
+        return _native.run(arguments, packed, vertices, saved, runner.spread if runner else None)
+    except ValueError as error:
+        if "`--ring" in str(error):
+            error.args = (_in_keywords(str(error)),)
+        raise
+    finally:
+        if runner:
+            runner.close()
+
+
+def _ring_notes(a: Any, packed: Packed, used: str, is_chosen: bool) -> list[str]:
+    """The notes on residues that were taken over another ring."""
+    rings = packed.rings
+    if isinstance(a, Matrix):
+        # Its entries are plain numbers, which the caller is free to lift.
+        rings = set() if is_chosen or a._ring is None else {a._ring}
+    advice = "if that is meant, give the entries as plain numbers" if is_chosen else "choose with `ring=`"
+    return [
+        f"{packed.name} is over {own}, but was taken over {used}; {advice}"
+        for own in lost_moduli(rings, used)
+    ]
+
+
 def call(
     command: str,
     options: Mapping[str, Any],
@@ -44,36 +98,32 @@ def call(
     lists: tuple[str, Any] | None = None,
     saved: str | None = None,
 ) -> dict[str, Any]:
-    """Runs the command. Options and keywords that are `None` or `False` are left out."""
+    """Runs the command, and warns of its notes."""
     matrices, known = matrices or {}, (Common if lists else WithIdeals).__annotations__
     for key in keywords.keys() - known:
         raise TypeError(f"unexpected keyword argument {key!r}")
-    flags = {"json": True, **options, **keywords}
+    options = {"json": True, **options, **keywords}
+
     vector = "column" if command == "solve" else "row"
     packed = [pack(a, name, vector if k > 0 else None) for k, (name, a) in enumerate(matrices.items())]
     for key in ("source_ideals", "target_ideals"):
-        if (ideals := flags.pop(key, None)) is not None:
-            packed[0].ideals.append((key, pack_ideals(ideals, key)))
-    if flags.get("ring") is None:
-        rings = set(map(own_ring, matrices.values())) - {None}
-        if len(rings) > 1:
-            raise ValueError("the matrices are over different rings")
-        flags["ring"] = next(iter(rings), None)
-    executor = flags.pop("executor", None)
-    runner = None if executor is None else engine(executor)
-    arguments = ["hermith", *command.split(), *["-"] * (len(packed) + bool(lists) + bool(saved))]
-    for key, value in flags.items():
-        flag = "--" + key.replace("_", "-")
-        if value is True:
-            arguments.append(flag)
-        elif value is not None and value is not False:
-            arguments.append(f"{flag}={os.fsdecode(value) if isinstance(value, os.PathLike) else value}")
-    try:
-        vertices = pack_lists(lists[1], lists[0]) if lists else None
-        parts = _native.run(arguments, packed, vertices, saved, runner.spread if runner else None)
-    finally:
-        if runner:
-            runner.close()
+        if (ideals := options.pop(key, None)) is not None:
+            add_ideals(packed[0], ideals, key)
+
+    # A saved result names its ring.
+    is_chosen = options.get("ring") is not None or saved is not None
+    for a, own in zip(matrices.values(), packed, strict=True):
+        if ring := ring_of(a):
+            own.rings.add(ring)
+    if not is_chosen:
+        options["ring"] = common_ring({ring for own in packed for ring in own.rings})
+
+    executor = options.pop("executor", None)
+    files = ["-"] * (len(packed) + bool(lists) + bool(saved))
+    parts = _run(["hermith", *command.split(), *files, *_flags(options)], packed, lists, saved, executor)
+
+    for a, own in zip(matrices.values(), packed, strict=True):
+        parts["notes"] += _ring_notes(a, own, parts["ring"], is_chosen)
     for note in parts["notes"]:
         warnings.warn(note, stacklevel=3)
     return parts
@@ -91,4 +141,7 @@ def disclose(parts: Mapping[str, Any], key: str) -> Any:
 
 def build(kind: type[R], parts: Mapping[str, Any]) -> R:
     """The result that has these parts."""
+    for value in parts.values():
+        if isinstance(value, Matrix):
+            value._ring = parts["ring"]
     return kind(**{part.name: parts[part.name] for part in fields(kind) if part.name in parts})

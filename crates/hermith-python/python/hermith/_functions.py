@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from typing import TYPE_CHECKING, Any, cast
 
 from ._call import Common, WithIdeals, build, call, disclose
@@ -136,7 +137,7 @@ def homology(
 def sandpile(
     edges: Any, *, algorithm: str = "auto", epsilon: float = EPSILON, **keywords: Unpack[Common]
 ) -> Module:
-    """The sandpile group of the graph with these edges."""
+    """The sandpile group of the graph with these edges, or of a networkx graph."""
     return build(
         Module, call("sandpile", dict(algorithm=algorithm, epsilon=epsilon), keywords, lists=("edges", edges))
     )
@@ -188,5 +189,16 @@ def verify(a: Any, result: Hermite | Smith | str, **keywords: Unpack[WithIdeals]
 
 
 def read(a: Any, *, format: str | None = None, **keywords: Unpack[Common]) -> Matrix:
-    """The matrix in a file, or any other input, as a list of rows. The format is told from the content."""
-    return cast(Matrix, call("convert", dict(format=format), keywords, matrices={"a": a})["matrix"])
+    """The matrix in a file, or any other input, as a list of rows. The format is told from the content.
+
+    If the input names its ring, the matrix brings that to the functions that it is given to.
+    """
+    parts = call("convert", dict(format=format), keywords, matrices={"a": a})
+    matrix = cast(Matrix, parts["matrix"])
+    matrix._ring = parts["ring"]
+    if keywords.get("ring") is None and parts["ring"] != "Z":
+        matrix._named_ring = parts["ring"]
+    ideals = [*parts.get("source_ideals", ()), *parts.get("target_ideals", ())]
+    if any(ideal != (1,) for ideal in ideals):
+        warnings.warn("a Matrix holds no ideals, so those of the input were left out", stacklevel=2)
+    return matrix

@@ -5,8 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, SupportsIndex, TypeAlias, TypeVar
 
+from ._foreign import library
 from ._native import decimal
 
 T = TypeVar("T")
@@ -14,6 +15,8 @@ T = TypeVar("T")
 # What is shown of a large result: rows or columns, and characters of an entry.
 _LINES = 12
 _CHARACTERS = 60
+
+_NO_ARITHMETIC = "a Symbolic is text, and has no arithmetic; convert it with `sympy.sympify`"
 
 
 class Symbolic(str):
@@ -28,6 +31,19 @@ class Symbolic(str):
         element = super().__new__(cls, text)
         element.coefficients = coefficients
         return element
+
+    # Text arithmetic would read back as another element: 2·(x+1) as `x+1x+1`.
+    def __add__(self, other: str) -> str:
+        if isinstance(other, Symbolic):
+            raise TypeError(_NO_ARITHMETIC)
+        return super().__add__(other) if isinstance(other, str) else NotImplemented
+
+    def __mul__(self, other: SupportsIndex) -> str:
+        if hasattr(other, "__index__") and library(other) != "sympy":
+            raise TypeError(_NO_ARITHMETIC)
+        return NotImplemented
+
+    __rmul__ = __mul__
 
     def _sympy_(self) -> Any:
         import sympy
@@ -67,6 +83,10 @@ def _ends(items: Sequence[T]) -> list[T | None]:
 
 class Matrix(list[list[Element]]):
     """A list of rows that knows its shape, and prints as a matrix. Large ones print in part."""
+
+    # The ring that it was computed over; and the same if its source named that, which then is the default.
+    _ring: str | None = None
+    _named_ring: str | None = None
 
     def __init__(self, rows: Iterable[list[Element]] = (), cols: int = 0) -> None:
         super().__init__(rows)
