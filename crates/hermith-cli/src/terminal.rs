@@ -47,7 +47,11 @@ fn read_inputs(cli: &Cli) -> Result<Inputs, Failure> {
 
 /// Whether the answer was positive.
 fn run(cli: &Cli) -> Result<bool, Failure> {
-    let (output, destination) = (cli.output_format()?, Destination::open(cli.common.output.as_deref())?);
+    let output = cli.output_format()?;
+    let destination = Destination::open(cli.common.output.as_deref())?;
+    if cli.common.checkpoint.as_ref().is_some_and(|checkpoint| destination.replaces(checkpoint)) {
+        return Err("--output and --checkpoint name the same file".into());
+    }
     if let Command::Completions { shell } = cli.command {
         let mut script = Vec::new();
         clap_complete::generate(shell, &mut Cli::command(), "hermith", &mut script);

@@ -63,13 +63,36 @@ fn a_link_stays_and_its_target_is_replaced() {
 }
 
 #[test]
+fn a_checkpoint_goes_to_the_target_of_a_link() {
+    let script =
+        "mkdir store; ln -s store/new link; det --checkpoint link 2> notes; test -L link && ls store";
+    assert_eq!(shell(script), "-2\nnew\n");
+}
+
+#[test]
+fn a_replaced_file_keeps_its_permissions() {
+    for option in ["--output", "--checkpoint"] {
+        let save = format!("det {option} file > log 2>&1");
+        assert_eq!(
+            shell(&format!("{save}; chmod 604 file; {save}; ls -l file | cut -c 1-10")),
+            "-rw----r--\n"
+        );
+    }
+}
+
+#[test]
 fn what_cannot_be_written_is_refused() {
     for (script, cause) in [
         ("det -o /dev/fd/7 7>&-", "not open for writing"),
         ("det -o /dev/fd/7 7< a", "not open for writing"),
         ("ln -s loop loop; det -o loop", "symbolic links"),
         ("det -o .", "directory"),
-        ("det -o missing/file", "cannot write here"),
+        ("det -o missing/file", "the folder does not exist"),
+        ("det --checkpoint missing/file", "the folder does not exist"),
+        ("det -o new/", "names a folder"),
+        ("chmod a-w a; det -o a", "read-only"),
+        ("det -o new --checkpoint ./new", "the same file"),
+        ("ln -s new link; det -o new --checkpoint link", "the same file"),
     ] {
         let printed = shell(&format!("{script} 2>&1; echo $?; cat a"));
         assert!(printed.contains(cause), "{script}: {printed}");

@@ -49,7 +49,7 @@ pub use jobs::{cokernel, det, divisors, hermite, image, kernel, rank, smith, sol
 pub mod internal {
     pub use crate::jobs::routed;
     pub use crate::named::{RingVisitor, visit_ring};
-    pub use crate::replace::{folder_of, replace, temporary_beside};
+    pub use crate::replace::{folder_of, follow_links, replace, temporary_beside};
 }
 
 /// The Rust examples of the manual.

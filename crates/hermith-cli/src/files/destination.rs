@@ -4,13 +4,11 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use hermith::internal::{folder_of, replace, temporary_beside};
+use hermith::internal::{folder_of, follow_links, replace, temporary_beside};
 
 use crate::Failure;
 use crate::failure::blame;
 
-/// As many links in a row as Linux follows.
-const MOST_LINKS: usize = 40;
 /// The capacity of a pipe on Linux.
 const BUFFER_BYTES: usize = 1 << 16;
 
@@ -40,18 +38,6 @@ fn own_descriptor(path: &Path) -> Option<i32> {
     let folder = descriptor_folder(path)?;
     let is_ours = folder == Path::new("/dev/fd") || folder.starts_with(fs::canonicalize("/proc/self").ok()?);
     path.file_name()?.to_str()?.parse().ok().filter(|_| is_ours)
-}
-
-/// Follows links as far as a descriptor, which is itself a link to whatever it was redirected to.
-fn follow_links(path: &Path) -> io::Result<PathBuf> {
-    let mut path = path.to_owned();
-    for _ in 0..MOST_LINKS {
-        if !path.is_symlink() || is_descriptor(&path) {
-            return Ok(path);
-        }
-        path = folder_of(&path).join(fs::read_link(&path)?);
-    }
-    Err(io::Error::other("too many levels of symbolic links"))
 }
 
 /// A copy of the descriptor shares its position, so the shell's next write lands after ours.
@@ -86,18 +72,27 @@ impl Destination {
     }
 
     fn named(path: &Path) -> io::Result<Self> {
-        let target = follow_links(path)?;
+        // A descriptor is itself a link, to whatever it was redirected to.
+        let target = follow_links(path, is_descriptor)?;
         if let Some(descriptor) = own_descriptor(&target) {
             return duplicate(descriptor).map(Self::Inherited);
         }
         match fs::metadata(&target) {
             Ok(found) if found.is_dir() => Err(io::Error::other("this is a directory")),
             Ok(found) if !found.is_file() || is_descriptor(&target) => Ok(Self::Stream(target)),
+            Ok(found) if found.permissions().readonly() => Err(io::Error::other("this file is read-only")),
             _ => match temporary_beside(&target) {
                 Ok(_) => Ok(Self::File(target)),
-                Err(error) => Err(io::Error::other(format!("cannot write here: {}", error.kind()))),
+                Err(error) => Err(io::Error::other(format!("cannot write here: {error}"))),
             },
         }
+    }
+
+    /// Whether the result would take the place of the file `other`, which need not exist yet.
+    pub fn replaces(&self, other: &Path) -> bool {
+        let Self::File(target) = self else { return false };
+        let place = |path: &Path| Some(fs::canonicalize(folder_of(path)).ok()?.join(path.file_name()?));
+        follow_links(other, is_descriptor).is_ok_and(|other| place(&other) == place(target))
     }
 
     /// A reader that has gone away is no failure.

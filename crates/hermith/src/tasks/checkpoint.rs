@@ -10,7 +10,7 @@ use hermith_modular::internal::{Seal, seal_of};
 use hermith_modular::{Batch, Executor, Threads};
 
 use super::content::Content;
-use crate::replace::replace;
+use crate::replace::{follow_links, replace};
 
 /// After a save, work goes on for this many times as long as it took, before the next.
 const PATIENCE: u32 = 20;
@@ -56,7 +56,9 @@ impl Checkpoint {
         }
         let state =
             Mutex::new(State { content, unsaved: true, next_save: Instant::now(), reused: 0, computed: 0 });
-        let path = std::fs::canonicalize(path).unwrap_or_else(|_| path.into());
+        // The working directory may change before the next save.
+        let target = follow_links(path, |_| false).and_then(std::path::absolute);
+        let path = target.map_err(|error| refuse(error.to_string()))?;
         let this = Self { path, inner: Arc::new(Threads), state };
         this.save().map(|()| this)
     }
