@@ -51,9 +51,8 @@ pub fn run(job: &Job<'_>, Lists { path, lists, .. }: &Lists) -> Result<Report, F
 
 fn sandpile(job: &Job<'_>, path: &Path, lists: &[Vec<i64>]) -> Result<Report, Failure> {
     let edge = |(k, list): (usize, &Vec<i64>)| {
-        list[..]
-            .try_into()
-            .map_err(|_| blame(path)(format!("edge {} has {} vertices, not 2", k + 1, list.len())))
+        let cause = || format!("edge {} should have 2 vertices, but has {}", k + 1, list.len());
+        list[..].try_into().map_err(|_| blame(path)(cause()))
     };
     let edges: Vec<[i64; 2]> = lists.iter().enumerate().map(edge).collect::<Result<_, _>>()?;
     let (report, torsion) =

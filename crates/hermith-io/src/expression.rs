@@ -22,7 +22,7 @@ pub(crate) type Fault = (usize, String);
 pub(crate) const LONE_DOT: &str =
     "a lone `.` is no entry; write 0, or in GAP use `Print` in place of `Display`";
 
-/// The largest exponent of 10, since a decimal digit takes less than 4 bits.
+/// The largest exponent of 10. A decimal digit takes less than 4 bits, so that power stays within [`BITS`].
 pub(crate) const LARGEST_SHIFT: u64 = BITS / 4;
 /// Each factor of a product passes over all the ones before. This allows a few passes over the largest entry.
 const FREE_WORK: u64 = 4 * DEGREE;
@@ -214,7 +214,9 @@ impl<'a, R: Syntax> Parser<'a, R> {
     fn unexpected<T>(&self) -> Result<T, Fault> {
         let rest = &self.text[self.at..];
         let separates_digits = rest.starts_with(|c: char| matches!(c, '0'..='9' | ',' | '\'' | '.' | '’'));
-        let hint = if separates_digits {
+        let hint = if separates_digits && self.text[..self.at].ends_with(char::is_alphabetic) {
+            " (write a power as `x^2`)"
+        } else if separates_digits {
             " (write numbers without thousands separators, and use one separator between entries)"
         } else {
             ""

@@ -171,6 +171,15 @@ fn what_outgrows_the_budget_is_refused() {
     }
 }
 
+#[test]
+fn blank_lines_take_none_of_the_budget() {
+    let mut options = ReadOptions::default();
+    options.memory = Budget::of(20 << 20);
+    let text = format!("1 2{}3 4", "\n".repeat(1 << 20));
+    let document = Document::read(text.as_bytes(), &options).unwrap();
+    assert_eq!(entries(&document, &Integers).unwrap(), "1 2; 3 4");
+}
+
 /// Each text is a start, a part that is repeated, and an end.
 #[test]
 fn long_chains_and_deep_nests_end_quickly() {

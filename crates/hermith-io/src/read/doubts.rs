@@ -31,25 +31,33 @@ pub(super) fn lost_digits<'a>(text: Text<'_>, mut parts: impl Iterator<Item = &'
     if !text.0.contains('e') && !text.0.contains('E') {
         return None;
     }
-    let first_in = |part: &'a str| part.match_indices('.').find_map(|(point, _)| padded_number(part, point));
+    let first_in =
+        |part: &'a str| part.match_indices(['e', 'E']).find_map(|(mark, _)| padded_number(part, mark));
     let number = parts.find_map(first_in)?;
     let advice = "if it was rounded for printing, save it in full";
     Some(format!("{} on line {} was read as written; {advice}", quote(number), text.line_of(number)))
 }
 
-/// The number round this decimal point, if its exponent adds zeros to many decimals and it is still read.
-fn padded_number(text: &str, point: usize) -> Option<&str> {
+/// The number whose `e` is at `mark`, if a program seems to have printed it, its exponent adds zeros, and it is read.
+fn padded_number(text: &str, mark: usize) -> Option<&str> {
+    /// C's `%g` keeps six digits, and drops zeros at their end: 1000001 becomes `1e+06`.
+    const FIRST_ROUNDED_POWER: usize = 6;
     let is_digit = |c: char| c.is_ascii_digit();
-    let fraction = &text[point + 1..];
-    let after_decimals = fraction.trim_start_matches(is_digit);
-    let decimals = fraction.len() - after_decimals.len();
-    let exponent = after_decimals.strip_prefix(['e', 'E'])?.trim_start_matches('+');
+    let start = text[..mark].trim_end_matches(|c| is_digit(c) || c == '.').len();
+    let mantissa = &text[start..mark];
+    let decimals = mantissa.split_once('.').map_or("", |parts| parts.1);
+
+    let signed = &text[mark + 1..];
+    let exponent = signed.trim_start_matches('+');
     let rest = exponent.trim_start_matches(is_digit);
     let power: usize = exponent[..exponent.len() - rest.len()].parse().ok()?;
-    let start = text[..point].trim_end_matches(is_digit).len();
-    let is_padded = decimals >= PRINTED_DECIMALS && power > decimals;
-    let is_refused = is_surely_rounded(&fraction[..decimals], power.try_into().ok()?);
-    (is_padded && !is_refused).then(|| &text[start..text.len() - rest.len()])
+
+    // People seldom write the plus.
+    let is_printed =
+        decimals.len() >= PRINTED_DECIMALS || signed.starts_with('+') && power >= FIRST_ROUNDED_POWER;
+    let is_padded = mantissa.contains(is_digit) && power > decimals.len();
+    let is_refused = is_surely_rounded(decimals, power.try_into().ok()?);
+    (is_printed && is_padded && !is_refused).then(|| &text[start..text.len() - rest.len()])
 }
 
 /// Whether empty lines part the rows, which start at these offsets, into blocks of one height above 1.
@@ -170,8 +178,8 @@ impl Table<'_> {
     }
 }
 
-/// The notes on lists of vertices that were given one a line.
-pub(super) fn of_lists(lists: &[Vec<i64>]) -> Vec<String> {
+/// The notes on lists of vertices that were given one a line. `is_bare_csv` tells of commas and no headings.
+pub(super) fn of_lists(lists: &[Vec<i64>], is_bare_csv: bool) -> Vec<String> {
     let [first, others @ ..] = lists else { return Vec::new() };
     let is_counts = match first[..] {
         [vertices, count] => {
@@ -181,11 +189,22 @@ pub(super) fn of_lists(lists: &[Vec<i64>]) -> Vec<String> {
         }
         _ => false,
     };
+    // Many a graph begins with `0,1`, so that counts only if it comes again, or meets nothing else.
+    let is_repeated = || others.contains(first);
+    let is_apart = || !others.iter().flatten().any(|label| (0..first.len() as i64).contains(label));
+    let is_numbering = is_bare_csv
+        && others.len() > 1
+        && first.iter().copied().eq(0..first.len() as i64)
+        && (is_repeated() || is_apart());
     let all = |test: fn(&[i64]) -> bool| lists.len() > 1 && lists.iter().all(|list| test(list));
     let tests = [
         (
             is_counts,
             "the first line was taken as an edge; if it counts the vertices and the edges, remove it",
+        ),
+        (
+            is_numbering,
+            "the first line was taken as vertices; if it numbers the columns, as pandas does, remove it",
         ),
         (
             all(|list| list.len() > 2 && usize::try_from(list[0]) == Ok(list.len() - 1)),

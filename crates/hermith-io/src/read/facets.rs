@@ -77,15 +77,18 @@ fn by_lines(text: Text<'_>, budget: &Budget, notes: &mut Vec<String>) -> Result<
     budget.check(8 * text.0.len() as u64, || "reading the labels".into())?;
     text.check_room(budget, b'\n', 96)?;
     let mut lines = text.lines().filter(|line| line.contains(|c| !" \t,;\"".contains(c))).peekable();
-    let last = text.0.rsplit('\n').find(|line| cells(line).next().is_some());
-    let width = last.map_or(0, |line| cells(line).count());
-    let last = columns(last.unwrap_or_default());
-    let is_numbering = |line: &&str| labels::is_numbering(&columns(line), &last);
-    let mut headings = lines.next_if(is_numbering);
+    let last_line = text.0.rsplit('\n').find(|line| cells(line).next().is_some()).unwrap_or_default();
+    let width = cells(last_line).count();
+    let last = columns(last_line);
+    let mut headings = lines.next_if(|line| labels::is_numbering(&columns(line), &last));
     while let Some(line) = lines.next_if(|line| is_heading(line, width, headings.is_some())) {
         titles::objection(line).map_or(Ok(()), |cause| Err(text.error(line, cause)))?;
         headings = Some(line);
     }
+    if let (Some(line), None) = (headings, lines.peek()) {
+        return Err(text.error(line, "there are only words here; vertices are labelled by integers"));
+    }
+    let has_commas = headings.is_none() && lines.peek().is_some_and(|line| line.contains(','));
     let skipped = headings.map_or(Ok(0), |line| index_columns(text, line, &last, notes))?;
     let mut lists = Vec::new();
     for line in lines {
@@ -95,7 +98,7 @@ fn by_lines(text: Text<'_>, budget: &Budget, notes: &mut Vec<String>) -> Result<
         }
     }
     lists.retain(|list| !list.is_empty());
-    notes.extend(doubts::of_lists(&lists));
+    notes.extend(doubts::of_lists(&lists, has_commas));
     Ok(lists)
 }
 

@@ -118,10 +118,14 @@ pub(super) fn drop_empty_columns(
     if let Some(gap) = used.windows(2).position(|pair| pair == [true, false]) {
         notes.push(format!("column {} is empty in every row, and was left out", gap + 2));
     }
-    for (_, cells) in rows {
+    for (i, (_, cells)) in rows.iter_mut().enumerate() {
         *cells = cells.iter().zip(&used).filter(|(_, used)| **used).map(|(cell, _)| *cell).collect();
-        if let Some(cell) = cells.iter().find(|cell| cell.is_empty()) {
-            return Err(text.error(cell, "this cell is empty; write 0 if that is meant"));
+        if let Some(j) = cells.iter().position(|cell| cell.is_empty()) {
+            let advice = match (i, j) {
+                (0, 0) => "remove any labels of rows and columns, or write 0 if that is meant",
+                _ => "write 0 if that is meant",
+            };
+            return Err(text.error(cells[j], format!("this cell is empty; {advice}")));
         }
     }
     Ok(())

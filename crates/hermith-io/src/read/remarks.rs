@@ -1,4 +1,5 @@
-//! The comments `ring: R` and `shape: m n`, which any format may have before its first number.
+//! What comments say of the matrix: `ring: R` and `shape: m n` before the first number, other mentions of a ring,
+//! and the type in a file of Octave.
 
 use super::cells::Text;
 use super::claim::Claim;
@@ -68,7 +69,7 @@ impl Aside {
     }
 }
 
-/// The `GF(7)` of `over GF(7)`, or the 7 of `modulus = 7`. Z is left out, since it is the default.
+/// The `GF(7)` of `over GF(7)` or standing alone, or the 7 of `modulus = 7`. Z is left out, since it is the default.
 fn mentioned_ring(comment: &str) -> Option<&str> {
     const BEFORE_RING: [&str; 5] = ["ring", "field", "over", "domain", "coefficients"];
     const BEFORE_NUMBER: [&str; 6] = ["modulus", "modulo", "mod", "characteristic", "prime", "field"];
@@ -80,7 +81,12 @@ fn mentioned_ring(comment: &str) -> Option<&str> {
     let is_mention = |&(key, value): &(&str, &str)| {
         is_among(key, &BEFORE_RING) && is_ring(value) || is_among(key, &BEFORE_NUMBER) && is_modulus(value)
     };
-    words.clone().zip(words.skip(1)).find(is_mention).map(|(_, value)| value)
+    let after_key = words.clone().zip(words.clone().skip(1)).find(is_mention).map(|(_, value)| value);
+    // `Z/2` in a sentence is likelier a group, and `Q` alone the name of the matrix.
+    let is_alone = words.clone().nth(1).is_none();
+    after_key.or_else(|| {
+        words.clone().find(|word| word.starts_with("GF(") || is_alone && *word != "Q" && is_ring(word))
+    })
 }
 
 /// A comment that names no known ring may be meant for people, so it only gets a note.

@@ -21,7 +21,8 @@ pub(super) enum Header {
 
 /// `1 200` may be one number.
 fn may_group_thousands(cell: &str) -> bool {
-    let is_group = |part: &str| part.len() == "000".len() && part.bytes().all(|b| b.is_ascii_digit());
+    const DIGITS_OF_A_GROUP: usize = 3;
+    let is_group = |part: &str| part.len() == DIGITS_OF_A_GROUP && part.bytes().all(|b| b.is_ascii_digit());
     cell.split(' ').skip(1).any(is_group)
 }
 
@@ -78,22 +79,26 @@ fn split_lines(lines: Vec<&str>) -> Result<(Option<u8>, Vec<Row<'_>>), Error> {
     Ok((separator, rows.filter(|row| !row.1.is_empty()).collect()))
 }
 
-/// `12.000` among plain integers may be twelve thousand.
-fn check_thousands(text: Text<'_>, rows: &[Row<'_>]) -> Result<(), Error> {
-    let cells =
-        || rows.iter().flat_map(|row| &row.1).map(|cell| (*cell, cell.trim_start_matches(['+', '-'])));
-    let doubtful =
-        |digits: &str| digits.len() <= 7 && digits.ends_with(".000") && !digits.starts_with(['0', '.']);
-    match cells().find(|cell| doubtful(cell.1)) {
-        Some((cell, _)) if cells().any(|cell| !cell.1.contains('.')) => Err(text.error(
-            cell,
-            format!(
-                "the point in {} may be a decimal point or a thousands separator; remove it",
-                quote(cell)
-            ),
-        )),
-        _ => Ok(()),
+/// `12.000` may be twelve thousand. Among plain integers it is refused. Between semicolons, as spreadsheets with a
+/// decimal comma save their cells, it gets a note.
+fn check_thousands(text: Text<'_>, rows: &[Row<'_>], notes: &mut Vec<String>) -> Result<(), Error> {
+    let cells = || rows.iter().flat_map(|row| &row.1);
+    let is_doubtful = |cell: &&&str| {
+        let digits = cell.trim_start_matches(['+', '-']);
+        digits.len() <= "999.000".len() && digits.ends_with(".000") && !digits.starts_with(['0', '.'])
+    };
+    let Some(cell) = cells().find(is_doubtful) else { return Ok(()) };
+    if cells().any(|cell| !cell.contains('.')) {
+        let cause = "may be a decimal point or a thousands separator; remove it";
+        return Err(text.error(cell, format!("the point in {} {cause}", quote(cell))));
     }
+    if rows[0].0.contains(';') {
+        notes.push(format!(
+            "the point in {} was taken as a decimal point, not to group thousands",
+            quote(cell)
+        ));
+    }
+    Ok(())
 }
 
 /// The matrix after a `rows cols` header. Its rows may wrap, or all share a line.
@@ -112,10 +117,10 @@ fn after_header(text: Text<'_>, rows: &[Row<'_>]) -> Result<Matrix<Span>, Error>
     let mut filled = 0;
     for cells in body.iter().filter(|_| body.len() > 1) {
         if filled + cells.len() > n || body.len() == m && cells.len() != n {
-            return Err(text.error(
-                cells[0],
-                format!("this row has {}, but the header gives {n} columns", entries(filled + cells.len())),
-            ));
+            let hint = if (m, n) == (0, 1) { "; if it is a data frame, paste its `to_numpy()`" } else { "" };
+            let length = entries(filled + cells.len());
+            let cause = format!("this row has {length}, but the header gives {n} columns{hint}");
+            return Err(text.error(cells[0], cause));
         }
         filled = (filled + cells.len()) % n;
     }
@@ -193,7 +198,7 @@ pub(super) fn read(
     }
     let present = has_header(text, &rows, header, notes);
     let body = &rows[usize::from(present)..];
-    check_thousands(text, body)?;
+    check_thousands(text, body, notes)?;
     notes.extend(doubts::lost_digits(text, rows.iter().map(|row| row.0)));
     if present {
         return after_header(text, &rows);

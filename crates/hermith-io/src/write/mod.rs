@@ -146,7 +146,7 @@ impl Printed {
         let is_integer = |cell: &str| cell.trim_start_matches('-').bytes().all(|b| b.is_ascii_digit());
         match self.nonzeros().find(|(_, _, cell)| !is_integer(cell)) {
             Some((_, _, cell)) => Err(Error::Invalid(format!(
-                "Matrix Market holds integers only, not {}; try SMS",
+                "Matrix Market is written for integers only, not {}; try SMS",
                 quote(cell)
             ))),
             None => Ok(()),

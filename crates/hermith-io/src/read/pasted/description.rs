@@ -9,7 +9,8 @@ use crate::read::claim::Claim;
 use crate::read::{Parsed, doubts};
 use crate::{Error, Syntax};
 
-/// A matrix with at most this many places is made dense, however it was given.
+/// A matrix with at most this many places is made dense, however it was given: 64×64 costs next to nothing,
+/// and `diagonal_matrix([2, 3])` then gives the same output as its rows do.
 const SMALL: usize = 1 << 12;
 
 #[derive(Debug)]

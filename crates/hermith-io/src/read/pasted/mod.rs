@@ -47,7 +47,8 @@ fn refuse<T>(at: usize, cause: impl Into<String>) -> Outcome<T> {
 pub(super) fn recognises(text: &str) -> bool {
     // All brackets, letters and signs of code come after `;` in ASCII.
     let may_be_code = |line: &&str| line.bytes().fold(false, |found, b| found | (b > b';'));
-    let is_code = |line: &str| opens_list(line) || has_call(line) || line.contains("\\begin{");
+    let is_latex = |line: &str| line.contains("\\begin{") || line.contains("\\pmatrix{");
+    let is_code = |line: &str| opens_list(line) || has_call(line) || is_latex(line);
     let last = text.rsplit('\n').find_map(|line| Text(line).lines().next()).unwrap_or_default();
     last.contains(['[', ']', '{', '}', '<', '>'])
         || text.split('\n').filter(may_be_code).any(page::is_furniture)

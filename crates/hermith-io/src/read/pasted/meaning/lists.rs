@@ -125,6 +125,9 @@ impl<'a> Evaluator<'a> {
     fn add(&mut self, builder: &mut Builder, value: Value) -> Outcome<()> {
         let at = value.at;
         match value.kind {
+            Kind::List(inner) if inner.bracket == Bracket::Range && builder.sort == Some(Sort::Entries) => {
+                refuse(at, "a range after an entry, as in `[2, 4 .. 8]`, is not read; write its entries out")
+            }
             Kind::List(inner) => builder.add_list(*inner, at),
             Kind::Rules(rules) => {
                 builder.rules.extend(rules);
@@ -159,6 +162,9 @@ impl<'a> Evaluator<'a> {
 
     fn finish(&mut self, mut builder: Builder, brackets: &Brackets<'a>, at: usize) -> Outcome<Kind> {
         if builder.sort == Some(Sort::Rules) {
+            if has(brackets, |item| matches!(item, Item::RowEnd)) && brackets.kind == Bracket::Square {
+                return refuse(at, "ranges such as `1:3` are not read; write their entries out");
+            }
             return Ok(Kind::Rules(builder.rules));
         }
         if builder.list.has_row_ends {
@@ -201,7 +207,8 @@ impl<'a> Evaluator<'a> {
                 .filter_map(|item| if let Item::Node(node) = item { Some(node) } else { None })
         };
         let steps = || nodes().flat_map(Node::steps);
-        let is_double_slash = |step: &Step<'a>| matches!(step.action, Action::Operate(Operator::Over, _));
+        let is_double_slash =
+            |step: &Step<'a>| matches!(step.action, Action::Operate(Operator::DoubleSlash, _));
         let is_unknown = self.style.language == Language::Unknown;
         let has_coefficient = || nodes().any(|node| self.follows_coefficient(node));
         let note = match (brackets.kind, brackets.commas) {

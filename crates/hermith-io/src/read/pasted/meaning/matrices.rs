@@ -65,7 +65,7 @@ impl<'a> Evaluator<'a> {
         if call.name == "ImmutableMatrix" {
             return refuse(call.at, "this number is the order of a field in GAP; write `GF(p)`");
         }
-        let is_sage = leads && (call.name == "matrix" || call.name == "Matrix" && self.style.sage);
+        let is_sage = leads && (call.name == "matrix" || call.name == "Matrix" && self.style.counts_rows);
         if !list.is_flat() || is_sage || count.checked_mul(count) == Some(list.cells.len()) {
             return Ok(());
         }

@@ -45,7 +45,7 @@ impl<'a> Evaluator<'a> {
             (Subtract, Kind::Scalar(_), Kind::Scalar(_)) => self.arithmetic(left, '-', right),
             (Multiply, Kind::Scalar(_), Kind::Scalar(_)) => self.arithmetic(left, '*', right),
             (Divide, Kind::Scalar(_), Kind::Scalar(_)) => self.arithmetic(left, '/', right),
-            (Over, Kind::Scalar(_), Kind::Scalar(_)) => self.double_slash(left, right, at),
+            (DoubleSlash, Kind::Scalar(_), Kind::Scalar(_)) => self.double_slash(left, right, at),
             (Power, Kind::Scalar(base), Kind::Scalar(_)) => {
                 self.note_exclusive_or(base, at);
                 self.power(left, right)

@@ -131,7 +131,7 @@ impl<'a> Evaluator<'a> {
 }
 
 /// `ZZ()` is Z, and `ZZ(8)` an element of it.
-pub(super) fn in_integers<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
+pub(super) fn integers_or_element<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
     let integers = Claim::Exactly(RingName::Integers);
     match call.optional() {
         None => Ok(integers.into()),
@@ -140,13 +140,13 @@ pub(super) fn in_integers<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>
 }
 
 /// `Integers()` is Z, and `Integers(7)` is Z/7.
-pub(super) fn integers<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
+pub(super) fn integers_or_residues<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
     let modulus = call.optional().map(|modulus| evaluator.modulus(modulus)).transpose()?;
     Ok(Claim::Exactly(modulus.map_or(RingName::Integers, RingName::Residues)).into())
 }
 
 /// The same in GAP, where `ZmodnZ(7)` is GF(7).
-pub(super) fn gap_integers<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
+pub(super) fn integers_or_quotient<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
     match call.optional() {
         None => Ok(Claim::Exactly(RingName::Integers).into()),
         Some(modulus) => evaluator.quotient_ring(modulus).map(Kind::from),

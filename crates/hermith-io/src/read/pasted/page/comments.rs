@@ -56,7 +56,7 @@ fn is_prose(text: &str) -> bool {
 
 impl Scanner {
     fn record_assignment(&mut self, line: &str) {
-        let (name, rest) = first_word(line.trim_start_matches(':'));
+        let (name, rest) = first_word(line.trim_start_matches(super::BREAK));
         if rest.starts_with('=') || rest.starts_with(":=") {
             self.assigned.insert(name.into());
         }

@@ -1,7 +1,8 @@
 //! Matrices as they are drawn on a screen, rewritten as code.
 
 use super::prompts::match_len;
-use super::{BREAK, Line, fault_in, overwrite};
+use super::tall_rows::is_one_tall_row;
+use super::{BREAK, Line, MARGIN, fault_in, overwrite};
 use crate::Error;
 use crate::expression::LONE_DOT;
 use crate::read::pasted::meaning::is_machine_type;
@@ -65,7 +66,7 @@ fn julia_header(line: &str) -> Option<String> {
         "entries",
         "entry",
     ];
-    let (size, kind) = line.trim().trim_start_matches([':', ' ']).strip_suffix(':')?.split_once(' ')?;
+    let (size, kind) = line.trim().trim_start_matches(MARGIN).strip_suffix(':')?.split_once(' ')?;
     let is_count = |text: &str| !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit());
     let mut words = kind.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
     if !words.all(|word| is_count(word) || is_machine_type(word) || OTHER_WORDS.contains(&word)) {
@@ -78,7 +79,7 @@ fn julia_header(line: &str) -> Option<String> {
 
 /// Whether this is MATLAB's `ans =`.
 fn is_bare_assignment(line: &str) -> bool {
-    let name = line.trim_end().strip_suffix('=').map(|name| name.trim_start_matches(':').trim());
+    let name = line.trim_end().strip_suffix('=').map(|name| name.trim_start_matches(BREAK).trim());
     name.is_some_and(|name| !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || c == '_'))
 }
 
@@ -146,7 +147,7 @@ fn drawn_row(line: &str) -> Option<(usize, usize)> {
     let (right, edge) = line.trim_end().char_indices().next_back()?;
     let side = RIGHT_EDGES.iter().position(|&c| c == edge)?;
     let left = line[..right].find(LEFT_EDGES[side])?;
-    let margin = line[..left].trim_matches([' ', '\t', ':']);
+    let margin = line[..left].trim_matches(MARGIN);
     let is_degree = margin.starts_with('{') && margin.ends_with('}') && edge == '|';
     let is_flat = edge != ']' || !line[left + 1..right].contains('[');
     ((margin.is_empty() || margin.ends_with('=') || is_degree) && is_flat).then_some((left, right))
@@ -197,18 +198,22 @@ fn spell_products(line: &mut Line<'_>, left: usize) {
     *line = spelled.collect::<String>().into();
 }
 
-/// SymPy and Maple leave a line empty between rows, and draw an exponent or a numerator on a line of its own.
+/// Refuses a box in which an entry is drawn over several lines.
 fn check_one_line_each(lines: &[Line<'_>], start: usize, rows: &[(usize, usize)]) -> Result<(), Error> {
-    let content = |k: usize| inside(&lines[start + k], rows[k]).trim();
+    let contents: Vec<&str> =
+        rows.iter().enumerate().map(|(k, &row)| inside(&lines[start + k], row)).collect();
     let is_pretty =
-        |k: usize| lines[start + k].contains(['⎡', '⎢', '⎣']) && content(k).contains(['x', 'y', '─']);
-    if !has_spacer(&lines[start..], rows) && !(0..rows.len()).any(is_pretty) {
+        |k: usize| lines[start + k].contains(['⎡', '⎢', '⎣']) && contents[k].contains(['x', 'y', '─']);
+    // SymPy and Maple leave a line empty between rows, so lines that touch belong to one row.
+    let is_drawn =
+        has_spacer(&lines[start..], rows) || (0..rows.len()).any(is_pretty) || is_one_tall_row(&contents);
+    if !is_drawn {
         return Ok(());
     }
-    match (1..rows.len()).find(|&k| !content(k - 1).is_empty() && !content(k).is_empty()) {
+    match contents.windows(2).position(|pair| pair.iter().all(|content| !content.trim().is_empty())) {
         Some(k) => Err(fault_in(
             lines,
-            start + k - 1,
+            start + k,
             "an exponent or a fraction is drawn over several lines; paste the plain form, from `print` or `lprint`",
         )),
         None => Ok(()),
@@ -228,7 +233,7 @@ fn rewrite_row(line: &mut Line<'_>, left: usize, right: usize, is_inner: bool, i
     if !line[left..].starts_with('[') {
         *line = format!("{}[{content}]", &line[..left]).into();
     }
-    if !keeps_margin && !line[..left].trim_matches([' ', '\t', ':']).is_empty() {
+    if !keeps_margin && !line[..left].trim_matches(MARGIN).is_empty() {
         let mark = if line.starts_with(BREAK) { BREAK } else { "" };
         overwrite(line, left, mark);
     }

@@ -12,6 +12,7 @@ mod comments;
 mod displays;
 mod language;
 mod prompts;
+mod tall_rows;
 
 use std::borrow::Cow;
 
@@ -24,6 +25,8 @@ type Line<'a> = Cow<'a, str>;
 
 /// Ends a statement, as in Maple. Later passes find it at the start of a line, and look past it.
 const BREAK: &str = ":";
+/// What may stand before the code on a line: blanks, and a [`BREAK`].
+const MARGIN: [char; 3] = [' ', '\t', ':'];
 
 /// Pasted text that holds only statements.
 pub(super) struct Page {
@@ -44,7 +47,7 @@ pub(super) struct Style {
     pub(super) sympy: bool,
     /// The 2 of `Matrix(R, 2, entries)` counts rows, as in Sage, and not columns, as in Magma. This is set if a
     /// ring has a name that Magma lacks and nothing is assigned with `:=`. Otherwise only a square is read so.
-    pub(super) sage: bool,
+    pub(super) counts_rows: bool,
     /// Decides what `//` and `^` mean.
     pub(super) language: Language,
 }
@@ -73,14 +76,14 @@ pub(super) fn clean(text: String, notes: &mut Vec<String>) -> Result<Page, Error
     let len = lines.iter().map(|line| line.len() + 1).sum::<usize>() - 1;
     let is_untouched = len == text.len() && lines.iter().all(|line| matches!(line, Cow::Borrowed(_)));
     let text = if is_untouched { text } else { lines.join("\n") };
-    let sage = text.contains("Matrix")
+    let counts_rows = text.contains("Matrix")
         && !text.contains(":=")
         && ["ZZ", "QQ", "Zmod"].iter().any(|ring| text.contains(ring));
-    Ok(Page { text, style: Style { latex, transcript, bars, sympy, sage, language } })
+    Ok(Page { text, style: Style { latex, transcript, bars, sympy, counts_rows, language } })
 }
 
 fn has_latex(lines: &[Line<'_>]) -> bool {
-    const COMMANDS: [&str; 3] = ["\\begin{", "\\operatorname{", "\\mathrm{"];
+    const COMMANDS: [&str; 4] = ["\\begin{", "\\pmatrix{", "\\operatorname{", "\\mathrm{"];
     lines.iter().any(|line| COMMANDS.iter().any(|command| line.contains(command)))
 }
 
@@ -99,7 +102,7 @@ fn overwrite(line: &mut Line<'_>, len: usize, mark: &str) {
 fn is_import(line: &str) -> bool {
     const OPENINGS: [&str; 8] =
         ["import ", "from ", "using ", "syms ", "pkg load ", "with(", "LoadPackage(", "needsPackage"];
-    let code = line.trim_start_matches([' ', '\t', ':']);
+    let code = line.trim_start_matches(MARGIN);
     let is_data = |word: &str| word.starts_with(|c: char| c.is_ascii_digit()) || word.contains(['[', '=']);
     OPENINGS.iter().any(|opening| code.starts_with(opening))
         && !code[..import_len(code)].split(' ').any(is_data)

@@ -97,7 +97,7 @@ impl<'a> Parser<'a> {
             } else if self.token.is("/") {
                 self.operate(node, Operator::Divide, Self::signed)?
             } else if self.token.is("//") && !self.is_postfix_function() {
-                self.operate(node, Operator::Over, Self::signed)?
+                self.operate(node, Operator::DoubleSlash, Self::signed)?
             } else if self.token.is("!") {
                 self.operate(node, Operator::Coerce, Self::signed)?
             } else if self.is_juxtaposed(&node) {
@@ -267,6 +267,7 @@ impl<'a> Parser<'a> {
             (Class::Symbol, "[" | "{") if self.depth == 0 => Form::Brackets(self.stack()?),
             (Class::Symbol, "[" | "{" | "<") => Form::Brackets(self.brackets()?),
             (Class::Symbol, "\\begin") => self.environment()?,
+            (Class::Symbol, "\\pmatrix") => self.plain_matrix()?,
             (Class::Symbol, "\\frac") => return self.fraction(),
             _ => return self.unexpected("an entry"),
         };

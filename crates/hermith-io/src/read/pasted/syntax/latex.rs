@@ -92,7 +92,7 @@ pub(super) fn command(text: &str) -> Lexeme<'_> {
         "begin" | "end" if FORMULAS.contains(&argument.trim_end_matches('*')) => {
             (Class::Symbol, "$", len + argument_len)
         }
-        "cdot" | "times" => (Class::Symbol, "*", len),
+        "cdot" | "times" | "*" => (Class::Symbol, "*", len),
         "frac" | "dfrac" | "tfrac" => (Class::Symbol, "\\frac", len),
         "lbrack" => (Class::Symbol, "[", len),
         "rbrack" => (Class::Symbol, "]", len),
@@ -102,7 +102,7 @@ pub(super) fn command(text: &str) -> Lexeme<'_> {
         "pmod" | "bmod" | "mod" => (Class::Name, "mod", len),
         _ if FONTS.contains(&name) && !argument.is_empty() => (Class::Name, argument, len + argument_len),
         "" => symbol(text),
-        "begin" | "end" => (Class::Symbol, &text[..len], len),
+        "begin" | "end" | "pmatrix" => (Class::Symbol, &text[..len], len),
         _ => (Class::Name, &text[..len], len),
     }
 }
@@ -135,11 +135,22 @@ impl<'a> Parser<'a> {
         self.skip_alignment(name);
         let mut brackets = Brackets::new(kind);
         while !self.token.is("\\end") {
-            self.environment_row(&mut brackets.items)?;
+            self.environment_row(&mut brackets.items, "\\end")?;
         }
         let end = self.token.start;
         if self.raw_group() != name {
             return refuse(end, format!("expected the end of {}", quote(name)));
+        }
+        Ok(Form::Brackets(brackets))
+    }
+
+    /// Plain TeX's `\pmatrix{1 & 2 \cr 3 & 4 \cr}`, which GP prints.
+    pub(super) fn plain_matrix(&mut self) -> Outcome<Form<'a>> {
+        self.advance();
+        self.expect("{")?;
+        let mut brackets = Brackets::new(Bracket::Environment);
+        while !self.eat("}") {
+            self.environment_row(&mut brackets.items, "}")?;
         }
         Ok(Form::Brackets(brackets))
     }
@@ -155,12 +166,13 @@ impl<'a> Parser<'a> {
         self.seek(self.token.start + len, false);
     }
 
-    fn environment_row(&mut self, items: &mut Vec<Item<'a>>) -> Outcome<()> {
+    /// One row of a matrix that the symbol `end` closes.
+    fn environment_row(&mut self, items: &mut Vec<Item<'a>>, end: &'static str) -> Outcome<()> {
         if self.eat("\\\\") {
             return Ok(());
         }
         loop {
-            if ["&", "\\\\", "\\end"].iter().any(|symbol| self.token.is(symbol)) {
+            if ["&", "\\\\", end].iter().any(|symbol| self.token.is(symbol)) {
                 return refuse(self.token.start, "this cell is empty; write 0 if that is meant");
             }
             items.push(Item::Node(self.within(Spacing::Free, Self::expression)?));
@@ -169,7 +181,7 @@ impl<'a> Parser<'a> {
             }
         }
         items.push(Item::RowEnd);
-        if self.token.is("\\end") { Ok(()) } else { self.expect("\\\\").or_else(|_| self.expect("\\end")) }
+        if self.token.is(end) { Ok(()) } else { self.expect("\\\\").or_else(|_| self.expect(end)) }
     }
 
     /// `\frac{a}{b}`, or `\frac12`.

@@ -82,7 +82,7 @@ impl Token<'_> {
 
     pub(super) fn starts_operand(&self) -> bool {
         match self.class {
-            Class::Symbol => matches!(self.text, "(" | "[" | "{" | "<" | "\\begin" | "\\frac"),
+            Class::Symbol => matches!(self.text, "(" | "[" | "{" | "<" | "\\begin" | "\\pmatrix" | "\\frac"),
             Class::Name => self.text != "mod",
             Class::Number | Class::Quoted => true,
             Class::End => false,

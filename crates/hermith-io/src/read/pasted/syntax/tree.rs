@@ -59,7 +59,7 @@ pub(crate) enum Operator {
     Multiply,
     Divide,
     /// `//`.
-    Over,
+    DoubleSlash,
     Power,
     /// Magma's `R ! a`.
     Coerce,
