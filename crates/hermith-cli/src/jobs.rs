@@ -35,8 +35,8 @@ pub fn timed<T, E>(work: impl FnOnce() -> Result<T, E>) -> Result<(T, f64), E> {
     work().map(|value| (value, start.elapsed().as_secs_f64()))
 }
 
-/// The matrix in dense storage, for `work` that does not ask the budget itself.
-pub fn dense<R: Ring>(
+/// The matrix in dense storage, if the `work` on it fits the budget, however it was stored.
+pub fn dense_with_room<R: Ring>(
     ring: &R,
     a: Parsed<R::Elem>,
     work: Work,
@@ -133,14 +133,20 @@ impl RingVisitor for Job<'_> {
             report = report.note("frobenius is always proved, so --epsilon is not needed");
         }
         let options = self.options();
-        polynomial::frobenius(field, &dense(field, a, Work::FROBENIUS, &options)?, &options, report)
+        polynomial::frobenius(field, &dense_with_room(field, a, Work::FROBENIUS, &options)?, &options, report)
     }
 
     fn polynomials<K: Field + Syntax>(mut self, ring: &Polynomials<K>) -> Self::Output {
         let Command::Popov { weak, .. } = self.cli.command else { return self.principal(ring) };
         let (a, report) = self.first_matrix(ring)?;
         let options = self.options();
-        polynomial::popov(ring, &dense(ring, a, Work::popov(&options), &options)?, weak, &options, report)
+        polynomial::popov(
+            ring,
+            &dense_with_room(ring, a, Work::popov(&options), &options)?,
+            weak,
+            &options,
+            report,
+        )
     }
 
     fn principal<R: PrincipalRing + Syntax>(mut self, ring: &R) -> Self::Output {
@@ -169,7 +175,7 @@ impl RingVisitor for Job<'_> {
             | Command::Completions { .. } => Err(command.wrong_ring()),
             Command::Lattice(operation) => task.lattice(report, operation, b),
             Command::Verify { .. } => {
-                let a = dense(ring, task.a, VERIFICATION, &task.options)?;
+                let a = dense_with_room(ring, task.a, VERIFICATION, &task.options)?;
                 self.saved.expect("verify reads a result").check(ring, &a, report, &task.options)
             }
             Command::Convert { .. } => Ok(report.with("matrix", Role::Shown, Value::stored(ring, task.a))),
@@ -352,8 +358,10 @@ impl<R: PrincipalRing + Syntax> Task<'_, R> {
     ) -> Result<Report, Failure> {
         let (ring, options) = (self.ring, &self.options);
         let a = Input::from(&self.a).dense(ring, Work::IMAGE, options)?;
-        let b = other
-            .map_or_else(|| Ok(Matrix::zero(ring, 0, a.cols())), |b| dense(ring, b, Work::IMAGE, options))?;
+        let b = other.map_or_else(
+            || Ok(Matrix::zero(ring, 0, a.cols())),
+            |b| dense_with_room(ring, b, Work::IMAGE, options),
+        )?;
         if a.cols() != b.cols() {
             return Err(format!(
                 "the rows of the first matrix have {} entries, and those of the second {}",

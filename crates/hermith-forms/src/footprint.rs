@@ -41,6 +41,7 @@ impl Work {
     /// A kernel, or a system.
     pub const KERNEL: Self = Self::new("the kernel", [5, 0, 5]);
     /// An elimination modulo a prime: the residues as floats, and the pivot rows in a list that grows by doubling.
+    /// The dense routes over Z hold as much, for a rank and for the invariants.
     pub const ELIMINATION: Self = Self::new("the elimination", [3, 0, 0]);
     /// The Frobenius form, for entries in the field.
     pub const FROBENIUS: Self = Self::new("the Frobenius form", [12, 0, 0]);

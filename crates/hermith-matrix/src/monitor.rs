@@ -62,7 +62,7 @@ impl Monitor {
 
     /// The `total` items of a stage, with a [`step`](Self::step) for each.
     #[doc(hidden)]
-    pub fn collect<T>(
+    pub fn collect_in_steps<T>(
         &self,
         stage: &str,
         total: usize,

@@ -119,8 +119,8 @@ pub fn is_small<E>(a: &SparseMatrix<E>) -> bool {
 /// Whether the default route treats a matrix without zero lines as dense.
 pub fn suits_dense<E>(a: &SparseMatrix<E>) -> bool {
     /// With one entry in so many, elimination fills the matrix after a few pivots.
-    const FULL: usize = 8;
-    is_small(a) || a.rows() * a.cols() <= FULL * a.nonzeros()
+    const PLACES_PER_ENTRY: usize = 8;
+    is_small(a) || a.rows() * a.cols() <= PLACES_PER_ENTRY * a.nonzeros()
 }
 
 /// The invariant factors by `options.algorithm`: `Elimination`, over Z `Valence` or `Giesbrecht`, or any dense one.

@@ -17,7 +17,7 @@ use hermith::{Algorithm, Convention, Matrix, Options};
 use crate::Failure;
 use crate::args::{Command, LatticeCommand};
 use crate::failure::blame;
-use crate::jobs::{Job, ROW_AS_COLUMN, dense, record, timed};
+use crate::jobs::{Job, ROW_AS_COLUMN, dense_with_room, record, timed};
 use crate::report::{Report, Role};
 use crate::source::Source;
 use crate::value::Value;
@@ -58,7 +58,7 @@ impl<'a, D: PruferDomain<Fractions: Syntax>> Prepared<'a, D> {
             }
             stored => stored,
         };
-        let matrix = dense(domain.fractions(), stored, PSEUDO_MATRIX, &options)?;
+        let matrix = dense_with_room(domain.fractions(), stored, PSEUDO_MATRIX, &options)?;
         let a = Input { path, matrix, source: None, target: None };
         Ok(Self::Dense(Box::new(Task::new(domain, job, a)?)))
     }
@@ -102,7 +102,7 @@ impl<D: PruferDomain<Fractions: Syntax>> Input<D> {
                 .map(|lists| Some(lists?.into_iter().map(|list| Ideal::new(k, list)).collect()))
         };
         let (source, target) = (ideals("source_ideals")?, ideals("target_ideals")?);
-        let matrix = dense(k, file.matrix(k, transpose)?, PSEUDO_MATRIX, options)?;
+        let matrix = dense_with_room(k, file.matrix(k, transpose)?, PSEUDO_MATRIX, options)?;
         Ok(Self { matrix, source, target, path })
     }
 

@@ -67,7 +67,7 @@ impl<E: Clone + Send + Sync> Smith<E> {
         ring: &R,
         options: &Options,
     ) -> Result<Computed<Vec<E>>, Error> {
-        let divisors = options.monitor.collect("divisors", self.rank(), self.products(ring))?;
+        let divisors = options.monitor.collect_in_steps("divisors", self.rank(), self.products(ring))?;
         Ok(self.computed(divisors))
     }
 }

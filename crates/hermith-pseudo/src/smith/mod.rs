@@ -58,7 +58,7 @@ impl<E: Clone> PseudoSmith<E> {
         domain: &D,
         options: &Options,
     ) -> Result<Vec<Ideal<E>>, Error> {
-        Ok(options.monitor.collect("divisors", self.invariants.len(), self.products(domain))?)
+        Ok(options.monitor.collect_in_steps("divisors", self.invariants.len(), self.products(domain))?)
     }
 
     /// The Fitting ideals F₀ ⊆ F₁ ⊆ … of the cokernel, up to the one numbered `rows` (4.6).
