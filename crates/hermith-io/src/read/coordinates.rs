@@ -1,18 +1,17 @@
 //! The coordinate formats, SMS and Matrix Market: what they share.
 
 mod market;
-mod real;
 mod sms;
 mod values;
 
 use hermith_matrix::internal::zero_bytes;
 use hermith_matrix::{Budget, SparseMatrix};
 pub(super) use market::{banner, read_matrix_market};
-use real::Real;
 pub(super) use sms::{is_sms, read_sms};
 use values::Field;
 
 use super::cells::{Span, Text, entries};
+use super::real::Real;
 use crate::error::quote;
 use crate::{Error, Syntax};
 

@@ -6,7 +6,6 @@ use hermith_matrix::Matrix;
 
 use super::cells::{Span, Text};
 use crate::error::quote;
-use crate::expression::{PRINTED_DECIMALS, is_surely_rounded};
 
 pub(super) const BLOCKS: &str = "the rows stand in equal blocks, which were taken as one matrix";
 pub(super) const ROW_NUMBERS: &str =
@@ -24,40 +23,6 @@ pub(super) fn leading_zeros<'a>(text: Text<'_>, mut cells: impl Iterator<Item = 
     let cell = cells.find(|cell| matches!(cell.as_bytes(), [b'0', b'0'..=b'9', ..]))?;
     let advice = "if its digits are entries, put blanks between them";
     Some(format!("{} on line {} was taken as one decimal number; {advice}", quote(cell), text.line_of(cell)))
-}
-
-/// `1.2346e+05` may be what a print-out left of 123456. The `parts` are slices of the text.
-pub(super) fn lost_digits<'a>(text: Text<'_>, mut parts: impl Iterator<Item = &'a str>) -> Option<String> {
-    if !text.0.contains('e') && !text.0.contains('E') {
-        return None;
-    }
-    let first_in =
-        |part: &'a str| part.match_indices(['e', 'E']).find_map(|(mark, _)| padded_number(part, mark));
-    let number = parts.find_map(first_in)?;
-    let advice = "if it was rounded for printing, save it in full";
-    Some(format!("{} on line {} was read as written; {advice}", quote(number), text.line_of(number)))
-}
-
-/// The number whose `e` is at `mark`, if a program seems to have printed it, its exponent adds zeros, and it is read.
-fn padded_number(text: &str, mark: usize) -> Option<&str> {
-    /// C's `%g` keeps six digits, and drops zeros at their end: 1000001 becomes `1e+06`.
-    const FIRST_ROUNDED_POWER: usize = 6;
-    let is_digit = |c: char| c.is_ascii_digit();
-    let start = text[..mark].trim_end_matches(|c| is_digit(c) || c == '.').len();
-    let mantissa = &text[start..mark];
-    let decimals = mantissa.split_once('.').map_or("", |parts| parts.1);
-
-    let signed = &text[mark + 1..];
-    let exponent = signed.trim_start_matches('+');
-    let rest = exponent.trim_start_matches(is_digit);
-    let power: usize = exponent[..exponent.len() - rest.len()].parse().ok()?;
-
-    // People seldom write the plus.
-    let is_printed =
-        decimals.len() >= PRINTED_DECIMALS || signed.starts_with('+') && power >= FIRST_ROUNDED_POWER;
-    let is_padded = mantissa.contains(is_digit) && power > decimals.len();
-    let is_refused = is_surely_rounded(decimals, power.try_into().ok()?);
-    (is_printed && is_padded && !is_refused).then(|| &text[start..text.len() - rest.len()])
 }
 
 /// Whether empty lines part the rows, which start at these offsets, into blocks of one height above 1.

@@ -9,7 +9,9 @@ pub mod facets;
 pub mod json;
 mod labels;
 mod pasted;
+mod real;
 mod remarks;
+mod rounding;
 mod rows;
 mod titles;
 

@@ -4,7 +4,7 @@ use hermith_matrix::{Budget, Matrix};
 
 use super::cells::{Span, Text, entries, split_at, split_blanks};
 use super::labels::{Row, drop_empty_columns, drop_titles, is_number};
-use super::{doubts, titles};
+use super::{doubts, rounding, titles};
 use crate::Error;
 use crate::error::quote;
 
@@ -199,7 +199,7 @@ pub(super) fn read(
     let present = has_header(text, &rows, header, notes);
     let body = &rows[usize::from(present)..];
     check_thousands(text, body, notes)?;
-    notes.extend(doubts::lost_digits(text, rows.iter().map(|row| row.0)));
+    notes.extend(rounding::note(text, rows.iter().map(|row| row.0)));
     if present {
         return after_header(text, &rows);
     }

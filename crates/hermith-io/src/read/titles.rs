@@ -14,6 +14,10 @@ pub(super) fn display_objection(line: &str) -> Option<String> {
         "shows that the rows are printed in pieces"
     } else if line.strip_suffix('*').is_some_and(|factor| factor.trim().parse::<f64>().is_ok()) {
         "shows that the entries are rounded"
+    } else if line.starts_with("Compressed Column Sparse") {
+        return Some(
+            "Octave's print-out of a sparse matrix is not read; paste what `mat2str(full(A))` gives".into(),
+        );
     } else {
         return None;
     };

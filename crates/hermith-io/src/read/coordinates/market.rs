@@ -2,11 +2,11 @@
 
 use hermith_matrix::Budget;
 
-use super::real::Real;
 use super::{Coordinates, ENTRY_BYTES, Field, Symmetry, count, fields, split_word};
 use crate::Error;
 use crate::error::quote;
 use crate::read::cells::{Text, entries};
+use crate::read::real::Real;
 
 /// The banner, if a comment before the data is one.
 pub(in crate::read) fn banner(text: &str) -> Option<&str> {

@@ -2,10 +2,10 @@
 
 use hermith_matrix::Budget;
 
-use super::real::Real;
 use super::{Coordinates, ENTRY_BYTES, Field, Symmetry, fields, index};
 use crate::Error;
 use crate::read::cells::Text;
+use crate::read::real::Real;
 
 /// The type letter, if this line is a header. LinBox knows modular, integer, rational and polynomial.
 fn type_letter(line: &str) -> Option<&str> {

@@ -1,10 +1,10 @@
 //! The value of an entry: all that follows its row and its column.
 
-use super::real::Real;
 use super::split_word;
 use crate::Syntax;
 use crate::error::quote;
 use crate::expression::{Fault, entry};
+use crate::read::real::Real;
 
 /// What a file says that its values are.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

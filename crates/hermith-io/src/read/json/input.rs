@@ -5,6 +5,7 @@ use hermith_matrix::{Budget, Matrix};
 use super::JsonFile;
 use crate::error::quote;
 use crate::read::cells::Text;
+use crate::read::rounding;
 use crate::{Error, Syntax};
 
 /// `transposed` only records how `convert` came by the matrix.
@@ -41,7 +42,7 @@ fn advice(key: &str) -> Option<String> {
 }
 
 impl JsonFile {
-    /// Refuses the unknown keys that seem to matter, and notes the others.
+    /// Refuses the unknown keys that seem to matter, and notes the others, and any rounded entry.
     pub(in crate::read) fn read_input(
         text: String,
         memory: Budget,
@@ -62,6 +63,7 @@ impl JsonFile {
         if !ignored.is_empty() {
             notes.push(format!("unknown keys were ignored: {}", ignored.join(", ")));
         }
+        notes.extend(rounding::note(Text(&file.text), file.field("matrix").into_iter()));
         Ok(file)
     }
 

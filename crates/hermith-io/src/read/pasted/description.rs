@@ -6,7 +6,7 @@ use super::meaning::{Entries, Formal, Respelled, Scalar};
 use crate::expression::evaluate;
 use crate::read::cells::{self, Span, Text};
 use crate::read::claim::Claim;
-use crate::read::{Parsed, doubts};
+use crate::read::{Parsed, doubts, rounding};
 use crate::{Error, Syntax};
 
 /// A matrix with at most this many places is made dense, however it was given: 64×64 costs next to nothing,
@@ -24,7 +24,7 @@ impl Description {
     pub(super) fn new(text: String, matrix: Formal, respelled: Respelled, notes: &mut Vec<String>) -> Self {
         let plain = matrix.entries.cells().iter().filter(|cell| cell.end <= text.len());
         notes.extend(doubts::leading_zeros(Text(&text), plain.map(|cell| &text[cell.clone()])));
-        notes.extend(doubts::lost_digits(Text(&text), std::iter::once(text.as_str())));
+        notes.extend(rounding::note(Text(&text), std::iter::once(text.as_str())));
         Self { text, matrix, respelled }
     }
 

@@ -23,6 +23,7 @@ const TABLE: &[(&str, Function)] = &[
     ("fmpz_mat fmpq_mat nmod_mat fmpz_mod_mat", matrices::flint),
     ("NewMatrix", matrices::new_matrix),
     ("map", matrices::map),
+    ("sparse", matrices::sparse),
     ("SparseArray", matrices::sparse_array),
     ("diag diagm diagonal Diagonal diagonal_matrix diagonalMatrix matdiagonal", matrices::diagonal),
     ("DiagonalMat DiagonalMatrix HomalgDiagonalMatrix", matrices::diagonal),
@@ -38,7 +39,7 @@ const TABLE: &[(&str, Function)] = &[
     ("list", matrices::list),
     ("range arange", matrices::range),
     ("print println pprint show disp display Display Print evalm return", unchanged),
-    ("MatrixForm TableForm TraditionalForm InputForm Normal sym sympify tolist copy", unchanged),
+    ("MatrixForm TableForm TraditionalForm InputForm Normal sym sympify tolist copy full", unchanged),
     // Rings, and moving between them.
     ("ZZ", rings::integers_or_element),
     ("Integers IntegerRing Zmod IntegerModRing ResidueClassRing", rings::integers_or_residues),

@@ -251,6 +251,40 @@ pub(super) fn sparse_array<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a
     Ok(evaluator.filled(Shape::of(&shape.unwrap_or_default(), call.at)?, data, call.at)?.into())
 }
 
+/// `sparse(rows, columns, entries, m, n)` of MATLAB and Julia, and their `sparse(A)` and `sparse(m, n)`.
+pub(super) fn sparse<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
+    match call.remaining() {
+        1 => return Ok(call.required()?.kind),
+        2 if call.peek().is_some_and(is_scalar) => return zero(evaluator, call),
+        _ => {}
+    }
+    let rows = evaluator.vector(call.required()?, call.name)?.cells;
+    let columns = evaluator.vector(call.required()?, call.name)?.cells;
+    let given = call.required()?;
+    let entries = if is_scalar(&given.kind) {
+        // One entry stands for all, and each place will evaluate it.
+        evaluator.spend(given.weight().saturating_mul(rows.len()), given.at)?;
+        let entry = evaluator.flat(given)?;
+        List { cells: vec![entry.cells[0].clone(); rows.len()], ..entry }
+    } else {
+        evaluator.vector(given, call.name)?
+    };
+    if columns.len() != rows.len() || entries.cells.len() != rows.len() {
+        return refuse(call.at, "the lists of rows, columns and entries differ in length");
+    }
+    let rule = |((row, column), entry): ((Span, Span), Span)| {
+        let at = evaluator.respelled.origin(&row);
+        Rule { at, key: vec![row, column], values: vec![entry], ring: Claim::Unstated, origin: 1 }
+    };
+    let rules = rows.into_iter().zip(columns).zip(entries.cells).map(rule).collect();
+    let counts = evaluator.counts(call)?;
+    if counts.len() == 1 {
+        return misfit(call.at);
+    }
+    let data = Value { at: call.at, kind: Kind::Rules(rules) };
+    over(evaluator.filled(Shape::of(&counts, call.at)?, data, call.at)?, entries.ring, call.at)
+}
+
 /// `diag([2, 3])`, `diag(2, 3)` or `DiagonalMatrix(R, 2, [2, 3])`.
 pub(super) fn diagonal<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
     let ring = call.ring()?;

@@ -57,6 +57,11 @@ impl<'a> Evaluator<'a> {
             (Power, Kind::Ring(ring), Kind::Scalar(_)) => {
                 Ok(Kind::Space(ring.clone(), self.dimensions(right)?[0], 1))
             }
+            // Macaulay2 lists a degree for each generator, which changes no entry.
+            (Power, Kind::Ring(ring), Kind::List(degrees)) if degrees.bracket == Bracket::Curly => {
+                let rank = if degrees.is_flat() { degrees.cells.len() } else { degrees.rows.len() };
+                Ok(Kind::Space(ring.clone(), rank, 1))
+            }
             (Multiply, Kind::Scalar(_), _) if is_table(&right) => self.multiple(right, left),
             (Multiply, _, Kind::Scalar(_)) if is_table(&left) => self.multiple(left, right),
             (Divide, _, Kind::Scalar(_)) if is_table(&left) => self.quotient(left, right),

@@ -6,6 +6,8 @@ use crate::read::claim::Claim;
 use crate::read::pasted::{Outcome, refuse};
 
 const SEVERAL: &str = "there is more after the matrix; keep one matrix in a file";
+const SEVERAL_IN_SESSION: &str =
+    "there is more after the matrix; keep one matrix in a file, and either its command or its print-out";
 
 impl Evaluator<'_> {
     /// The first result, and any others.
@@ -37,7 +39,9 @@ impl Evaluator<'_> {
             let at = other.at;
             let echo =
                 self.matrix(other).ok().filter(|echo| self.style.transcript && self.is_same(&matrix, echo));
-            let Some(echo) = echo else { return refuse(at, SEVERAL) };
+            let Some(echo) = echo else {
+                return refuse(at, if self.style.transcript { SEVERAL_IN_SESSION } else { SEVERAL });
+            };
             matrix.ring = matrix.ring.merge(echo.ring).map_err(|cause| (at, cause))?;
         }
         if matrix.rows == 1 && self.spans_lines(matrix.entries.cells()) {

@@ -66,7 +66,8 @@ impl<'a> Evaluator<'a> {
             return refuse(at, format!("a part of {} is not taken; paste the result", base.noun()));
         };
         let variable = match &brackets.items[..] {
-            [] => None,
+            // After a machine type, as in Julia's `Int64[]`, the brackets are an empty list.
+            [] if **ring != Claim::Unstated => None,
             [Item::Node(Node { form: Form::Name(name), .. })] => Some(*name),
             [Item::Node(Node { form: Form::Quoted(inside), .. })] => Some(&self.text[inside.clone()]),
             _ => {

@@ -45,13 +45,19 @@ pub(super) fn rewrite_macaulay_types(lines: &mut [Line<'_>]) {
 
 /// The dimensions in `2×3 Matrix{Int64}:` or `3-element Vector{BigInt}:`, as arguments.
 fn julia_header(line: &str) -> Option<String> {
-    const OTHER_WORDS: [&str; 19] = [
+    const OTHER_WORDS: &[&str] = &[
         "Matrix",
         "Array",
         "Vector",
         "BitMatrix",
         "Diagonal",
+        "Bidiagonal",
+        "Tridiagonal",
+        "SymTridiagonal",
         "Symmetric",
+        "Hermitian",
+        "UnitUpperTriangular",
+        "UnitLowerTriangular",
         "UpperTriangular",
         "LowerTriangular",
         "Adjoint",
@@ -66,7 +72,10 @@ fn julia_header(line: &str) -> Option<String> {
         "entries",
         "entry",
     ];
-    let (size, kind) = line.trim().trim_start_matches(MARGIN).strip_suffix(':')?.split_once(' ')?;
+    let (size, kind) = line.trim().trim_start_matches(MARGIN).split_once(' ')?;
+    if !kind.ends_with(':') && !heads_no_entries(size, kind) {
+        return None;
+    }
     let is_count = |text: &str| !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit());
     let mut words = kind.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
     if !words.all(|word| is_count(word) || is_machine_type(word) || OTHER_WORDS.contains(&word)) {
@@ -75,6 +84,11 @@ fn julia_header(line: &str) -> Option<String> {
     let counts: Vec<&str> = size.trim_end_matches("-element").split(['×', 'x']).collect();
     let is_size = size.contains(['×', 'x', '-']) && counts.iter().all(|count| is_count(count));
     is_size.then(|| counts.join(", "))
+}
+
+/// Whether this is a header such as `0×3 Matrix{Int64}`, which has no colon since no rows follow.
+fn heads_no_entries(size: &str, kind: &str) -> bool {
+    size.split_once('×').is_some_and(|(rows, cols)| rows == "0" || cols == "0") && kind.contains("Matrix")
 }
 
 /// Whether this is MATLAB's `ans =`.
@@ -118,6 +132,8 @@ pub(super) fn enclose_bare_rows(lines: &mut [Line<'_>]) -> Result<(), Error> {
         let end = first + lines[first..].iter().take_while(|line| is_row(line)).count();
         if end > first {
             enclose(&mut lines[index..end], first - index, dimensions);
+        } else if let Some(dimensions) = dimensions {
+            lines[index] = format!("{BREAK}matrix({dimensions}, []){BREAK}").into();
         }
         index = end;
     }

@@ -9,6 +9,7 @@
 //! - `JOINT`, in [`displays`], stands for a rule or a spacer inside a box, so that the rows round it stay together.
 
 mod comments;
+mod digit_groups;
 mod displays;
 mod language;
 mod prompts;
@@ -65,6 +66,9 @@ pub(super) fn clean(text: String, notes: &mut Vec<String>) -> Result<Page, Error
     comments::remove(&mut lines, latex)?;
     let sympy = lines.iter().any(|line| is_import(line) && line.contains("sympy"));
     remove_imports(&mut lines);
+    if latex {
+        digit_groups::join(&mut lines);
+    }
     if transcript {
         displays::check_no_dots(&lines)?;
     }

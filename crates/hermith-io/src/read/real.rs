@@ -78,13 +78,31 @@ impl<'a> Real<'a> {
         Some(if self.is_negative { -magnitude } else { magnitude })
     }
 
+    /// Whether this looks like the first digits of a longer fraction, as `0.333` does and `0.125` does not.
+    pub(super) fn is_cut_fraction(&self) -> bool {
+        /// People write `0.025` and `12.34` and mean them. Print-outs have more digits, and more places.
+        const FEWEST_DIGITS: usize = 3;
+        let count = self.digits().count();
+        let places = usize::try_from(-self.shift).unwrap_or(0);
+        let is_long = count.min(places) >= FEWEST_DIGITS || places > 0 && count >= *DEFAULT_DIGITS.start();
+        is_long && !self.is_binary_fraction(places)
+    }
+
+    /// Whether the digits over 10^places have a power of 2 as their denominator, and are few enough to tell.
+    fn is_binary_fraction(&self, places: usize) -> bool {
+        let append = |value: u128, digit: u8| value.checked_mul(10)?.checked_add((digit - b'0').into());
+        let mantissa = self.digits().try_fold(0, append);
+        let fives = u32::try_from(places).ok().and_then(|places| 5_u128.checked_pow(places));
+        mantissa.zip(fives).is_some_and(|(mantissa, fives)| mantissa.is_multiple_of(fives))
+    }
+
     /// Whether a double, or the usual way to print one, would have run out of digits here.
     pub(super) fn may_be_rounded(&self) -> bool {
         let count = self.digits().count();
         let fills_default = DEFAULT_DIGITS.contains(&count);
         match self.small_integer() {
             Some(value) => value.unsigned_abs() > EXACT_IN_A_DOUBLE || self.is_padded && fills_default,
-            None => self.shift >= 0 || fills_default || count >= f64::DIGITS as usize,
+            None => self.shift >= 0 || count >= f64::DIGITS as usize || self.is_cut_fraction(),
         }
     }
 

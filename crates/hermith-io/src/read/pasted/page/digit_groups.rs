@@ -1,0 +1,42 @@
+//! LaTeX's `12\,345\,678`, as Macaulay2 writes any long number.
+
+use super::Line;
+
+const THIN_SPACE: &str = "\\,";
+/// The digits between two thin spaces.
+const GROUP: usize = 3;
+
+/// Closes the gaps in each number. Blanks after it keep the columns of what follows.
+pub(super) fn join(lines: &mut [Line<'_>]) {
+    for line in lines.iter_mut().filter(|line| line.contains(THIN_SPACE)) {
+        *line = joined(line).into();
+    }
+}
+
+fn joined(line: &str) -> String {
+    let mut result = String::with_capacity(line.len());
+    let mut rest = line;
+    while let Some(start) = rest.find(|c: char| c.is_ascii_digit()) {
+        // In `x^2\,100` the thin space follows an exponent.
+        let is_attached = rest[..start].ends_with(['^', '_', '.']);
+        let lead = digit_count(&rest[start..]);
+        let (head, tail) = rest.split_at(start + lead);
+        result.push_str(head);
+        rest = tail;
+        let mut gaps = 0;
+        while lead <= GROUP
+            && !is_attached
+            && let Some(group) = rest.strip_prefix(THIN_SPACE).filter(|group| digit_count(group) == GROUP)
+        {
+            result.push_str(&group[..GROUP]);
+            rest = &group[GROUP..];
+            gaps += 1;
+        }
+        result.push_str(&" ".repeat(gaps * THIN_SPACE.len()));
+    }
+    result + rest
+}
+
+fn digit_count(text: &str) -> usize {
+    text.bytes().take_while(u8::is_ascii_digit).count()
+}
