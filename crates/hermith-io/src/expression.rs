@@ -213,7 +213,8 @@ impl<'a, R: Syntax> Parser<'a, R> {
 
     fn unexpected<T>(&self) -> Result<T, Fault> {
         let rest = &self.text[self.at..];
-        let separates_digits = rest.starts_with(|c: char| matches!(c, '0'..='9' | ',' | '\'' | '.' | '’'));
+        let separates_digits = rest
+            .starts_with(|c: char| matches!(c, '0'..='9' | ',' | '\'' | '.' | '’' | '\u{2009}' | '\u{202F}'));
         let hint = if separates_digits && self.text[..self.at].ends_with(char::is_alphabetic) {
             " (write a power as `x^2`)"
         } else if separates_digits {

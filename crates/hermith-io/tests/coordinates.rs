@@ -58,7 +58,10 @@ fn complex_files_are_read_over_the_gaussian_integers() {
 #[test]
 fn reals_are_read_exactly_and_noted_if_they_may_be_rounded() {
     for (number, expected, is_noted) in [
-        ("1.2345E12", "1234500000000", false),
+        ("1.5E12", "1500000000000", false),
+        ("1.2345E12", "1234500000000", true),
+        ("2e+06", "2000000", true),
+        ("0.3333", "3333/10000", true),
         ("3.0D+00", "3", false),
         ("-.25d2", "-25", false),
         ("0.3000000000000000E+001", "3", false),
@@ -78,6 +81,8 @@ fn reals_are_read_exactly_and_noted_if_they_may_be_rounded() {
     }
     assert_eq!(notes(&market("array integer general\n1 1\n123456789012345678901234567890")), "");
     assert!(notes("1 1 M\n1 1 1.23457e+15\n0 0 0").contains("rounded"));
+    assert!(notes("1 1 R\n1 1 0.3333\n0 0 0").contains("rounded"));
+    assert!(notes("1 1 P\n1 1 0.333*x\n0 0 0").contains("rounded"));
     assert!(rows(&PrimeField::new(7).unwrap(), &one_real("0.5")).is_err());
 }
 

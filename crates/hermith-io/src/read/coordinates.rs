@@ -12,6 +12,7 @@ use values::Field;
 
 use super::cells::{Span, Text, entries};
 use super::real::Real;
+use super::rounding;
 use crate::error::quote;
 use crate::{Error, Syntax};
 
@@ -126,17 +127,8 @@ impl Coordinates {
 
     /// A note on the first number that its writer may have rounded.
     fn rounding_note(&self, text: Text<'_>) -> Option<String> {
-        let is_float = matches!(self.field, Field::Real | Field::Complex);
-        let has_exponent = |cell: &str| cell.bytes().any(|b| b.is_ascii_alphabetic());
-        let cells = self.values.iter().map(|span| &text.0[span.clone()]);
-        let mut words =
-            cells.filter(|cell| is_float || has_exponent(cell)).flat_map(str::split_ascii_whitespace);
-        let word = words.find(|word| Real::parse(word).is_some_and(|x| x.may_be_rounded()))?;
-        Some(format!(
-            "line {}: {} may have been rounded as a floating-point number; it is read exactly as written",
-            text.line_of(word),
-            quote(word)
-        ))
+        let are_floats = matches!(self.field, Field::Real | Field::Complex);
+        rounding::note_on_values(text, self.values.iter().map(|span| &text.0[span.clone()]), are_floats)
     }
 
     fn values<R: Syntax>(&self, text: Text<'_>, ring: &R, budget: &Budget) -> Result<Vec<R::Elem>, Error> {

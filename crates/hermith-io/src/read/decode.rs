@@ -104,7 +104,18 @@ fn fold(text: &str) -> Cow<'_, str> {
         '\u{FEFF}' | '\u{200B}' | '\u{200E}' | '\u{200F}' => None,
         _ => Some(c),
     };
-    text.replace("\r\n", "\n").chars().filter_map(plain).collect()
+    let text = text.replace("\r\n", "\n");
+    let folded = |(at, c): (usize, char)| if groups_thousands(&text, at, c) { Some(c) } else { plain(c) };
+    text.char_indices().filter_map(folded).collect()
+}
+
+/// Whether `c`, at this offset, is a thin space inside a number. As a blank it would make two entries of it.
+fn groups_thousands(text: &str, at: usize, c: char) -> bool {
+    const DIGITS_OF_A_GROUP: usize = 3;
+    let digits_after = || text[at + c.len_utf8()..].bytes().take_while(u8::is_ascii_digit).count();
+    matches!(c, '\u{2009}' | '\u{202F}')
+        && text[..at].ends_with(|before: char| before.is_ascii_digit())
+        && digits_after() == DIGITS_OF_A_GROUP
 }
 
 /// The text with plain line ends, blanks, signs and quotes.

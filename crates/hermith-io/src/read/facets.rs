@@ -88,7 +88,7 @@ fn by_lines(text: Text<'_>, budget: &Budget, notes: &mut Vec<String>) -> Result<
     if let (Some(line), None) = (headings, lines.peek()) {
         return Err(text.error(line, "there are only words here; vertices are labelled by integers"));
     }
-    let has_commas = headings.is_none() && lines.peek().is_some_and(|line| line.contains(','));
+    let is_bare_csv = headings.is_none() && lines.peek().is_some_and(|line| line.contains(','));
     let skipped = headings.map_or(Ok(0), |line| index_columns(text, line, &last, notes))?;
     let mut lists = Vec::new();
     for line in lines {
@@ -98,7 +98,7 @@ fn by_lines(text: Text<'_>, budget: &Budget, notes: &mut Vec<String>) -> Result<
         }
     }
     lists.retain(|list| !list.is_empty());
-    notes.extend(doubts::of_lists(&lists, has_commas));
+    notes.extend(doubts::of_lists(&lists, is_bare_csv));
     Ok(lists)
 }
 

@@ -1,16 +1,12 @@
 //! Real numbers as C and Fortran print them, read exactly.
 
-use std::ops::RangeInclusive;
-
 use hermith_ring::internal::long::read_decimal;
 
 use crate::Syntax;
-use crate::expression::{LARGEST_SHIFT, shifted};
+use crate::expression::{LARGEST_SHIFT, PRINTED_DECIMALS, is_surely_rounded, shifted};
 
 /// A double holds every integer up to this.
 const EXACT_IN_A_DOUBLE: u64 = 1 << f64::MANTISSA_DIGITS;
-/// The digits that C's `%g` and `%e` keep by default.
-const DEFAULT_DIGITS: RangeInclusive<usize> = 6..=7;
 
 /// A number such as `-12`, `1.25E+3` or `.3D1`.
 pub(super) struct Real<'a> {
@@ -21,8 +17,11 @@ pub(super) struct Real<'a> {
     decimals: &'a str,
     /// The digits before and after the point, as one integer, are multiplied by 10 to this power.
     shift: i64,
-    /// Whether the exponent calls for zeros that were not written.
-    is_padded: bool,
+    /// The decimals as they were written, with any zeros at their end.
+    all_decimals: &'a str,
+    exponent: i64,
+    /// Whether the exponent has a `+`, which programs write and people seldom do.
+    has_plus: bool,
 }
 
 fn is_digits(text: &str) -> bool {
@@ -46,7 +45,9 @@ impl<'a> Real<'a> {
             whole: whole.trim_start_matches('0'),
             decimals,
             shift: exponent - decimals.len() as i64,
-            is_padded: exponent > all_decimals.len() as i64,
+            all_decimals,
+            exponent,
+            has_plus: unsigned.contains('+'),
         })
     }
 
@@ -78,14 +79,39 @@ impl<'a> Real<'a> {
         Some(if self.is_negative { -magnitude } else { magnitude })
     }
 
-    /// Whether this looks like the first digits of a longer fraction, as `0.333` does and `0.125` does not.
-    pub(super) fn is_cut_fraction(&self) -> bool {
-        /// People write `0.025` and `12.34` and mean them. Print-outs have more digits, and more places.
-        const FEWEST_DIGITS: usize = 3;
-        let count = self.digits().count();
+    /// Whether a program seems to have printed only its first digits.
+    pub(super) fn looks_rounded(&self) -> bool {
+        self.is_padded_print_out() || self.is_cut_fraction()
+    }
+
+    /// Whether it is too much like a spreadsheet's `1.23457E+11` to be read as an entry.
+    pub(super) fn is_surely_rounded(&self) -> bool {
+        self.is_padded() && is_surely_rounded(self.all_decimals, self.exponent)
+    }
+
+    /// Whether the exponent calls for zeros that were not written.
+    fn is_padded(&self) -> bool {
+        !self.is_zero() && self.exponent > self.all_decimals.len() as i64
+    }
+
+    /// `1.2346e+05` or `2e+06`, but not `1.5e6`.
+    fn is_padded_print_out(&self) -> bool {
+        /// C's `%g` keeps six digits, and drops zeros at their end: 1000001 becomes `1e+06`.
+        const FIRST_ROUNDED_POWER: i64 = 6;
+        let has_printed_decimals = self.all_decimals.len() >= PRINTED_DECIMALS;
+        let has_printed_exponent = self.has_plus && self.exponent >= FIRST_ROUNDED_POWER;
+        self.is_padded() && (has_printed_decimals || has_printed_exponent)
+    }
+
+    /// `0.333` or `333.33`, but not `12.34` or `0.125`.
+    fn is_cut_fraction(&self) -> bool {
+        /// People write tenths and hundredths, and mean them.
+        const FEWEST_PLACES: usize = 3;
+        /// MATLAB and Octave keep five digits.
+        const PRINTED_DIGITS: usize = 5;
         let places = usize::try_from(-self.shift).unwrap_or(0);
-        let is_long = count.min(places) >= FEWEST_DIGITS || places > 0 && count >= *DEFAULT_DIGITS.start();
-        is_long && !self.is_binary_fraction(places)
+        let is_long = places >= FEWEST_PLACES || self.digits().count() >= PRINTED_DIGITS;
+        places > 0 && is_long && !self.is_binary_fraction(places)
     }
 
     /// Whether the digits over 10^places have a power of 2 as their denominator, and are few enough to tell.
@@ -96,13 +122,11 @@ impl<'a> Real<'a> {
         mantissa.zip(fives).is_some_and(|(mantissa, fives)| mantissa.is_multiple_of(fives))
     }
 
-    /// Whether a double, or the usual way to print one, would have run out of digits here.
-    pub(super) fn may_be_rounded(&self) -> bool {
-        let count = self.digits().count();
-        let fills_default = DEFAULT_DIGITS.contains(&count);
+    /// Whether a double would have run out of digits here.
+    pub(super) fn exceeds_a_double(&self) -> bool {
         match self.small_integer() {
-            Some(value) => value.unsigned_abs() > EXACT_IN_A_DOUBLE || self.is_padded && fills_default,
-            None => self.shift >= 0 || count >= f64::DIGITS as usize || self.is_cut_fraction(),
+            Some(value) => value.unsigned_abs() > EXACT_IN_A_DOUBLE,
+            None => self.shift >= 0 || self.digits().count() >= f64::DIGITS as usize,
         }
     }
 

@@ -3,63 +3,62 @@
 use super::cells::Text;
 use super::real::Real;
 use crate::error::quote;
-use crate::expression::{PRINTED_DECIMALS, is_surely_rounded};
 
-/// `1.2346e+05` may be what a print-out left of 123456, and `0.3333` of 1/3. The `parts` are slices of the text.
-pub(super) fn note<'a>(text: Text<'_>, mut parts: impl Iterator<Item = &'a str>) -> Option<String> {
+/// The note on the first such entry in the `parts`, which are slices of the text. Those that have surely lost
+/// digits are passed over, since they will be refused.
+pub(super) fn note<'a>(text: Text<'_>, parts: impl Iterator<Item = &'a str>) -> Option<String> {
     if !text.0.contains('.') && !text.0.contains('e') && !text.0.contains('E') {
         return None;
     }
-    let padded =
-        |part: &'a str| part.match_indices(['e', 'E']).find_map(|(mark, _)| padded_number(part, mark));
-    let (number, remedy) = parts.find_map(|part| match padded(part) {
-        Some(number) => Some((number, "save it in full")),
-        None => cut_fraction(part).map(|number| (number, "write the fraction, such as `1/3`")),
-    })?;
-    let line = text.line_of(number);
-    Some(format!(
-        "{} on line {line} was read as written; if it was rounded for printing, {remedy}",
-        quote(number)
-    ))
+    let is_doubtful = |real: Real<'_>| real.looks_rounded() && !real.is_surely_rounded();
+    let mut decimals = parts.flat_map(numbers).filter(|number| !is_integer(number));
+    decimals.find(|number| Real::parse(number).is_some_and(is_doubtful)).map(|number| message(text, number))
 }
 
-/// The first decimal that looks like the beginning of a longer one.
-fn cut_fraction(text: &str) -> Option<&str> {
-    let mut numbers = text.match_indices('.').map(|(point, _)| decimal_at(text, point));
-    numbers.find(|number| Real::parse(number).is_some_and(|real| real.is_cut_fraction()))
+/// The same for the values of SMS and Matrix Market, of which none is refused. In a file of floats, an integer may
+/// have been rounded too.
+pub(super) fn note_on_values<'a>(
+    text: Text<'_>,
+    values: impl Iterator<Item = &'a str>,
+    are_floats: bool,
+) -> Option<String> {
+    let is_doubtful = |real: Real<'_>| real.looks_rounded() || real.exceeds_a_double();
+    let mut floats = values.flat_map(numbers).filter(|number| are_floats || !is_integer(number));
+    floats.find(|number| Real::parse(number).is_some_and(is_doubtful)).map(|number| message(text, number))
 }
 
-/// The digits on both sides of the point, and any exponent.
-fn decimal_at(text: &str, point: usize) -> &str {
-    let is_digit = |c: char| c.is_ascii_digit();
-    let start = text[..point].trim_end_matches(is_digit).len();
-    let after_decimals = text[point + 1..].trim_start_matches(is_digit);
-    let exponent = after_decimals.strip_prefix(['e', 'E']).map(|rest| rest.trim_start_matches(['+', '-']));
-    let rest = match exponent {
-        Some(digits) if digits.starts_with(is_digit) => digits.trim_start_matches(is_digit),
-        _ => after_decimals,
-    };
-    &text[start..text.len() - rest.len()]
+fn message(text: Text<'_>, number: &str) -> String {
+    let advice = "if it was rounded for printing, write it in full or as a fraction";
+    format!("{} on line {} was read as written; {advice}", quote(number), text.line_of(number))
 }
 
-/// The number whose `e` is at `mark`, if a program seems to have printed it, its exponent adds zeros, and it is read.
-fn padded_number(text: &str, mark: usize) -> Option<&str> {
-    /// C's `%g` keeps six digits, and drops zeros at their end: 1000001 becomes `1e+06`.
-    const FIRST_ROUNDED_POWER: usize = 6;
-    let is_digit = |c: char| c.is_ascii_digit();
-    let start = text[..mark].trim_end_matches(|c| is_digit(c) || c == '.').len();
-    let mantissa = &text[start..mark];
-    let decimals = mantissa.split_once('.').map_or("", |parts| parts.1);
+fn is_integer(number: &str) -> bool {
+    number.bytes().all(|b| b.is_ascii_digit())
+}
 
-    let signed = &text[mark + 1..];
-    let exponent = signed.trim_start_matches('+');
-    let rest = exponent.trim_start_matches(is_digit);
-    let power: usize = exponent[..exponent.len() - rest.len()].parse().ok()?;
+/// The numbers in the text, without their signs.
+fn numbers(text: &str) -> impl Iterator<Item = &str> {
+    let bytes = text.as_bytes();
+    let mut end = 0;
+    std::iter::from_fn(move || {
+        let digit = end + bytes[end..].iter().position(u8::is_ascii_digit)?;
+        // Two points make a range, as in `1..125`.
+        let follows_point = bytes[end..digit].ends_with(b".") && !bytes[..digit].ends_with(b"..");
+        let start = digit - usize::from(follows_point);
+        end = number_end(bytes, start);
+        Some(&text[start..end])
+    })
+}
 
-    // People seldom write the plus.
-    let is_printed =
-        decimals.len() >= PRINTED_DECIMALS || signed.starts_with('+') && power >= FIRST_ROUNDED_POWER;
-    let is_padded = mantissa.contains(is_digit) && power > decimals.len();
-    let is_refused = is_surely_rounded(decimals, power.try_into().ok()?);
-    (is_printed && is_padded && !is_refused).then(|| &text[start..text.len() - rest.len()])
+fn number_end(bytes: &[u8], start: usize) -> usize {
+    let digits_end = |from: usize| from + bytes[from..].iter().take_while(|b| b.is_ascii_digit()).count();
+    let mut end = digits_end(start);
+    if bytes.get(end) == Some(&b'.') {
+        end = digits_end(end + 1);
+    }
+    match bytes[end..] {
+        [b'e' | b'E' | b'd' | b'D', b'0'..=b'9', ..] => digits_end(end + "e".len()),
+        [b'e' | b'E' | b'd' | b'D', b'+' | b'-', b'0'..=b'9', ..] => digits_end(end + "e+".len()),
+        _ => end,
+    }
 }

@@ -84,8 +84,8 @@ def _ring_notes(a: Any, packed: Packed, used: str, is_chosen: bool) -> list[str]
         rings = set() if is_chosen or a._ring is None else {a._ring}
     advice = "if that is meant, give the entries as plain numbers" if is_chosen else "choose with `ring=`"
     return [
-        f"{packed.name} is over {own}, but was taken over {used}; {advice}"
-        for own in lost_moduli(rings, used)
+        f"{packed.name} is over {lost}, but was taken over {used}; {advice}"
+        for lost in lost_moduli(rings, used)
     ]
 
 

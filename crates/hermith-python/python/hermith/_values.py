@@ -84,8 +84,9 @@ def _ends(items: Sequence[T]) -> list[T | None]:
 class Matrix(list[list[Element]]):
     """A list of rows that knows its shape, and prints as a matrix. Large ones print in part."""
 
-    # The ring that it was computed over; and the same if its source named that, which then is the default.
+    # The ring that it was read or computed over. It serves only to warn when a modulus is dropped.
     _ring: str | None = None
+    # The ring that its file or text named. A call without `ring=` works over it.
     _named_ring: str | None = None
 
     def __init__(self, rows: Iterable[list[Element]] = (), cols: int = 0) -> None:

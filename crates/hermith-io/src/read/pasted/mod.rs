@@ -17,7 +17,7 @@
 //! primary    = number | name | string | "(" {pair ","} ")" | list {list} | environment | "\frac" primary primary
 //! list       = "[" rows "]" | "{" rows "}" | "<" rows ">"
 //! rows       = {pair ("," | blank | ";" | "|" | line end)}
-//! pair       = expression [(":" | "->" | "<->" | "..") expression]
+//! pair       = expression [(":" | "->" | "=>" | "<->" | "..") expression]
 //! ```
 //!
 //! A blank separates items in a row of square brackets that has no comma, and multiplies elsewhere.

@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use super::calls::Call;
 use super::names::is_machine_type;
 use super::value::Kind;
-use super::{Evaluator, elements, graphs, matrices, rings};
+use super::{Evaluator, elements, graphs, matrices, rings, triplets};
 use crate::error::quote;
 use crate::read::pasted::{Outcome, refuse};
 
@@ -23,7 +23,7 @@ const TABLE: &[(&str, Function)] = &[
     ("fmpz_mat fmpq_mat nmod_mat fmpz_mod_mat", matrices::flint),
     ("NewMatrix", matrices::new_matrix),
     ("map", matrices::map),
-    ("sparse", matrices::sparse),
+    ("sparse", triplets::sparse),
     ("SparseArray", matrices::sparse_array),
     ("diag diagm diagonal Diagonal diagonal_matrix diagonalMatrix matdiagonal", matrices::diagonal),
     ("DiagonalMat DiagonalMatrix HomalgDiagonalMatrix", matrices::diagonal),

@@ -74,7 +74,7 @@ impl<'a> Evaluator<'a> {
 }
 
 /// The matrix, moved into the ring that its constructor names.
-fn over(mut matrix: Formal, ring: Claim, at: usize) -> Outcome<Kind> {
+pub(super) fn over(mut matrix: Formal, ring: Claim, at: usize) -> Outcome<Kind> {
     matrix.ring = matrix.ring.convert(ring).map_err(|cause| (at, cause))?;
     Ok(matrix.into())
 }
@@ -232,7 +232,7 @@ pub(super) fn flint<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> O
     evaluator.put_in(Value { at: call.at, kind }, ring)
 }
 
-/// Macaulay2's `map(R^m, R^n, rows)`.
+/// Macaulay2's `map(R^m, R^n, entries)`. One number is put on the diagonal.
 pub(super) fn map<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
     let (Kind::Space(ring, rows, 1), Kind::Space(other, cols, 1)) =
         (call.required()?.kind, call.required()?.kind)
@@ -240,8 +240,13 @@ pub(super) fn map<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Out
         return refuse(call.at, "`map` is read only between free modules such as `ZZ^2`");
     };
     let ring = ring.merge(*other).map_err(|cause| (call.at, cause))?;
+    let data = call.required()?;
+    if is_scalar(&data.kind) && rows == cols {
+        let identity = diagonal_of_ones(rows, cols, ring, call.at)?;
+        return Ok(scaled(identity, evaluator.scalar(data)?)?.into());
+    }
     let shape = Shape { rows: Some(rows), cols: Some(cols) };
-    over(evaluator.filled(shape, call.required()?, call.at)?, ring, call.at)
+    over(evaluator.filled(shape, data, call.at)?, ring, call.at)
 }
 
 /// Mathematica's `SparseArray[rules, {m, n}]`.
@@ -249,40 +254,6 @@ pub(super) fn sparse_array<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a
     let data = call.required()?;
     let shape = call.next_if(is_flat).map(|pair| evaluator.dimensions(pair)).transpose()?;
     Ok(evaluator.filled(Shape::of(&shape.unwrap_or_default(), call.at)?, data, call.at)?.into())
-}
-
-/// `sparse(rows, columns, entries, m, n)` of MATLAB and Julia, and their `sparse(A)` and `sparse(m, n)`.
-pub(super) fn sparse<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
-    match call.remaining() {
-        1 => return Ok(call.required()?.kind),
-        2 if call.peek().is_some_and(is_scalar) => return zero(evaluator, call),
-        _ => {}
-    }
-    let rows = evaluator.vector(call.required()?, call.name)?.cells;
-    let columns = evaluator.vector(call.required()?, call.name)?.cells;
-    let given = call.required()?;
-    let entries = if is_scalar(&given.kind) {
-        // One entry stands for all, and each place will evaluate it.
-        evaluator.spend(given.weight().saturating_mul(rows.len()), given.at)?;
-        let entry = evaluator.flat(given)?;
-        List { cells: vec![entry.cells[0].clone(); rows.len()], ..entry }
-    } else {
-        evaluator.vector(given, call.name)?
-    };
-    if columns.len() != rows.len() || entries.cells.len() != rows.len() {
-        return refuse(call.at, "the lists of rows, columns and entries differ in length");
-    }
-    let rule = |((row, column), entry): ((Span, Span), Span)| {
-        let at = evaluator.respelled.origin(&row);
-        Rule { at, key: vec![row, column], values: vec![entry], ring: Claim::Unstated, origin: 1 }
-    };
-    let rules = rows.into_iter().zip(columns).zip(entries.cells).map(rule).collect();
-    let counts = evaluator.counts(call)?;
-    if counts.len() == 1 {
-        return misfit(call.at);
-    }
-    let data = Value { at: call.at, kind: Kind::Rules(rules) };
-    over(evaluator.filled(Shape::of(&counts, call.at)?, data, call.at)?, entries.ring, call.at)
 }
 
 /// `diag([2, 3])`, `diag(2, 3)` or `DiagonalMatrix(R, 2, [2, 3])`.
@@ -309,10 +280,11 @@ pub(super) fn diagonal<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -
 
 impl Evaluator<'_> {
     /// A flat list, or a column written as `[2; 3]`.
-    fn vector(&mut self, value: Value, function: &str) -> Outcome<List> {
+    pub(super) fn vector(&mut self, value: Value, function: &str) -> Outcome<List> {
         match value.kind {
             Kind::List(list) if list.is_flat() => Ok(*list),
             Kind::List(list) if list.has_row_ends && list.rows.len() == list.cells.len() => Ok(*list),
+            Kind::Rules(_) => refuse(value.at, "a range such as `1:3` is not read; write out the list"),
             _ => refuse(value.at, format!("{} is read only with one list of entries", quote(function))),
         }
     }

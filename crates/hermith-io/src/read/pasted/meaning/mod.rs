@@ -13,6 +13,7 @@ mod operators;
 mod result;
 mod rings;
 mod shapes;
+mod triplets;
 mod value;
 
 use std::collections::HashMap;

@@ -6,7 +6,7 @@ const THIN_SPACE: &str = "\\,";
 /// The digits between two thin spaces.
 const GROUP: usize = 3;
 
-/// Closes the gaps in each number. Blanks after it keep the columns of what follows.
+/// Closes the gaps in each number. Blanks before it keep the columns of what follows.
 pub(super) fn join(lines: &mut [Line<'_>]) {
     for line in lines.iter_mut().filter(|line| line.contains(THIN_SPACE)) {
         *line = joined(line).into();
@@ -19,20 +19,19 @@ fn joined(line: &str) -> String {
     while let Some(start) = rest.find(|c: char| c.is_ascii_digit()) {
         // In `x^2\,100` the thin space follows an exponent.
         let is_attached = rest[..start].ends_with(['^', '_', '.']);
-        let lead = digit_count(&rest[start..]);
-        let (head, tail) = rest.split_at(start + lead);
-        result.push_str(head);
-        rest = tail;
-        let mut gaps = 0;
+        let (before, number) = rest.split_at(start);
+        let lead = digit_count(number);
+        let mut digits = number[..lead].to_owned();
+        rest = &number[lead..];
         while lead <= GROUP
             && !is_attached
             && let Some(group) = rest.strip_prefix(THIN_SPACE).filter(|group| digit_count(group) == GROUP)
         {
-            result.push_str(&group[..GROUP]);
+            digits.push_str(&group[..GROUP]);
             rest = &group[GROUP..];
-            gaps += 1;
         }
-        result.push_str(&" ".repeat(gaps * THIN_SPACE.len()));
+        let blanks = " ".repeat(number.len() - rest.len() - digits.len());
+        result.extend([before, &blanks, &digits]);
     }
     result + rest
 }

@@ -111,8 +111,25 @@ pub(super) fn check_no_dots(lines: &[Line<'_>]) -> Result<(), Error> {
     lines.iter().position(is_dotted).map_or(Ok(()), |index| Err(fault_in(lines, index, LONE_DOT)))
 }
 
+/// Refuses a text that begins as a print-out of MATLAB or Octave that is not the whole matrix.
+pub(super) fn check_first_line(lines: &[Line<'_>]) -> Result<(), Error> {
+    let Some(first) = lines.iter().position(|line| !line.trim().is_empty()) else { return Ok(()) };
+    titles::display_objection(&lines[first]).map_or(Ok(()), |cause| Err(fault_in(lines, first, cause)))
+}
+
+/// Turns Octave's `[](0x3)` into `zeros(0,3)`.
+pub(super) fn rewrite_octave_empties(lines: &mut [Line<'_>]) {
+    for line in lines.iter_mut().filter(|line| line.trim_end().ends_with(')')) {
+        if let Some((before, shape)) = line.split_once("[](")
+            && match_len(shape, "#x#)") == Some(shape.trim_end().len())
+        {
+            *line = format!("{before}zeros({}", shape.replace('x', ",")).into();
+        }
+    }
+}
+
 /// Puts brackets round the rows that follow a header of Julia or MATLAB.
-pub(super) fn enclose_bare_rows(lines: &mut [Line<'_>]) -> Result<(), Error> {
+pub(super) fn enclose_bare_rows(lines: &mut [Line<'_>], notes: &mut Vec<String>) -> Result<(), Error> {
     let mut index = 0;
     while index < lines.len() {
         let dimensions = julia_header(&lines[index]);
@@ -130,6 +147,12 @@ pub(super) fn enclose_bare_rows(lines: &mut [Line<'_>]) -> Result<(), Error> {
             None => is_bare_row(line),
         };
         let end = first + lines[first..].iter().take_while(|line| is_row(line)).count();
+        if lines[index].contains("Float") && lines[first..end].iter().any(|row| row.contains('e')) {
+            notes.push(
+                "Julia prints six digits of a float; if the entries have more, paste what `repr` gives"
+                    .into(),
+            );
+        }
         if end > first {
             enclose(&mut lines[index..end], first - index, dimensions);
         } else if let Some(dimensions) = dimensions {

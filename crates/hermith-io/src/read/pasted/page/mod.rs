@@ -73,7 +73,9 @@ pub(super) fn clean(text: String, notes: &mut Vec<String>) -> Result<Page, Error
         displays::check_no_dots(&lines)?;
     }
     displays::rewrite_macaulay_types(&mut lines);
-    displays::enclose_bare_rows(&mut lines)?;
+    displays::check_first_line(&lines)?;
+    displays::rewrite_octave_empties(&mut lines);
+    displays::enclose_bare_rows(&mut lines, notes)?;
     let bars = !latex && displays::rewrite_boxes(&mut lines)?;
     remove_titles(&mut lines, notes)?;
     // Large files seldom have anything to remove, and are not copied then.

@@ -88,9 +88,12 @@ fn is_opaque(command: &str) -> bool {
 fn only_asks_for_output(lines: &[Line<'_>]) -> bool {
     let Some(len) = find(&lines[0], INPUT) else { return false };
     let command = &lines[0][len..];
+    // The prompt that awaits the next command is often copied too.
+    let mut below =
+        lines[1..].iter().filter(|line| !line[find(line, INPUT).unwrap_or(0)..].trim().is_empty());
     let is_input = |line: &Line<'_>| find(line, INPUT).or_else(|| find(line, CONTINUATION)).is_some();
     (has_no_data(command) || is_opaque(command))
         && command.matches(['(', '[', '{']).count() == command.matches([')', ']', '}']).count()
-        && !lines[1..].iter().any(is_input)
-        && lines[1..].iter().any(|line| !line.trim().is_empty())
+        && !below.clone().any(is_input)
+        && below.next().is_some()
 }

@@ -38,7 +38,8 @@ fn are_exponents(above: &str, below: &str) -> bool {
 
 /// Whether all that `below` has stands under fraction bars in the `middle` line.
 fn are_fractions(above: &str, middle: &str, below: &str) -> bool {
-    // Sage rules a subdivision from edge to edge, between entries that are aligned to the right.
+    // Sage rules a subdivision from edge to edge, between entries that are aligned to the right. A lone `x` over
+    // such a rule is SymPy's fraction x/n.
     let is_subdivision =
         !middle.contains(' ') && !above.ends_with(' ') && !below.ends_with(' ') && above != "x";
     // Unlike a minus sign, a bar touches nothing.

@@ -22,7 +22,7 @@ impl<'a> Parser<'a> {
             _ if self.token.class != Class::Symbol => return Ok(left),
             ".." => Operator::Range,
             "<->" => Operator::Edge,
-            ":" => Operator::MapsTo { origin: 0 },
+            ":" | "=>" => Operator::MapsTo { origin: 0 },
             ":-" => {
                 self.token.end -= 1;
                 Operator::MapsTo { origin: 0 }

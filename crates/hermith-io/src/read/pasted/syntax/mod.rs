@@ -126,6 +126,7 @@ impl<'a> Parser<'a> {
         let advice = match (class, text) {
             (Class::Symbol, "...") => "entries were left out; print the matrix in full".into(),
             (Class::Symbol, "%") => "to work modulo n, leave it out and give `--ring Z/n`".into(),
+            (Class::Symbol, "\u{2009}" | "\u{202F}") => "write numbers without thousands separators".into(),
             (Class::Symbol, "@") => "products of matrices are not computed; paste the result".into(),
             _ => format!("expected {expected}"),
         };
