@@ -24,22 +24,26 @@ pub(super) struct Real<'a> {
     has_plus: bool,
 }
 
-fn is_digits(text: &str) -> bool {
-    text.bytes().all(|b| b.is_ascii_digit())
+/// The digits that the text begins with, and the rest.
+fn split_digits(text: &str) -> (&str, &str) {
+    text.split_at(text.bytes().take_while(u8::is_ascii_digit).count())
 }
 
 impl<'a> Real<'a> {
     pub(super) fn parse(word: &'a str) -> Option<Self> {
         let unsigned = word.strip_prefix(['+', '-']).unwrap_or(word);
-        let (mantissa, exponent) = match unsigned.split_once(['e', 'E', 'd', 'D']) {
-            Some((mantissa, exponent)) => (mantissa, i64::from(exponent.parse::<i32>().ok()?)),
-            None => (unsigned, 0),
+        let (whole, rest) = split_digits(unsigned);
+        let (all_decimals, rest) = rest.strip_prefix('.').map_or(("", rest), split_digits);
+        let exponent = match rest.as_bytes() {
+            [] => 0,
+            [b'e' | b'E' | b'd' | b'D', ..] => i64::from(rest[1..].parse::<i32>().ok()?),
+            _ => return None,
         };
-        let (whole, all_decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-        if !is_digits(whole) || !is_digits(all_decimals) || whole.is_empty() && all_decimals.is_empty() {
+        if whole.is_empty() && all_decimals.is_empty() {
             return None;
         }
-        let decimals = all_decimals.trim_end_matches('0');
+        let last_nonzero = all_decimals.bytes().rposition(|digit| digit != b'0');
+        let decimals = &all_decimals[..last_nonzero.map_or(0, |k| k + 1)];
         Some(Self {
             is_negative: word.starts_with('-'),
             whole: whole.trim_start_matches('0'),
@@ -47,7 +51,7 @@ impl<'a> Real<'a> {
             shift: exponent - decimals.len() as i64,
             all_decimals,
             exponent,
-            has_plus: unsigned.contains('+'),
+            has_plus: rest.as_bytes().contains(&b'+'),
         })
     }
 
@@ -110,8 +114,8 @@ impl<'a> Real<'a> {
         /// MATLAB and Octave keep five digits.
         const PRINTED_DIGITS: usize = 5;
         let places = usize::try_from(-self.shift).unwrap_or(0);
-        let is_long = places >= FEWEST_PLACES || self.digits().count() >= PRINTED_DIGITS;
-        places > 0 && is_long && !self.is_binary_fraction(places)
+        let is_long = || places >= FEWEST_PLACES || self.digits().count() >= PRINTED_DIGITS;
+        places > 0 && is_long() && !self.is_binary_fraction(places)
     }
 
     /// Whether the digits over 10^places have a power of 2 as their denominator, and are few enough to tell.

@@ -32,8 +32,10 @@ fn message(text: Text<'_>, number: &str) -> String {
     format!("{} on line {} was read as written; {advice}", quote(number), text.line_of(number))
 }
 
+/// Whether this is `12` or `12.00`. Most files hold nothing else, and this is quicker than parsing.
 fn is_integer(number: &str) -> bool {
-    number.bytes().all(|b| b.is_ascii_digit())
+    let mut rest = number.bytes().skip_while(u8::is_ascii_digit);
+    rest.next().is_none_or(|mark| mark == b'.') && rest.all(|b| b == b'0')
 }
 
 /// The numbers in the text, without their signs.
