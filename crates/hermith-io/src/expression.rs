@@ -11,6 +11,7 @@ use hermith_ring::internal::long::read_decimal as decimal;
 use num_bigint::BigInt;
 use num_traits::Zero;
 
+use crate::digits::{THIN_SPACES, leading_digits};
 use crate::error::quote;
 use crate::limits::{BITS, DEGREE, NESTING};
 use crate::{Error, Size, Syntax};
@@ -63,7 +64,7 @@ impl<'a, R: Syntax> Parser<'a, R> {
     }
 
     fn digits(&mut self) -> &'a str {
-        let len = self.text[self.at..].bytes().take_while(u8::is_ascii_digit).count();
+        let len = leading_digits(&self.text[self.at..]);
         self.at += len;
         &self.text[self.at - len..self.at]
     }
@@ -213,8 +214,8 @@ impl<'a, R: Syntax> Parser<'a, R> {
 
     fn unexpected<T>(&self) -> Result<T, Fault> {
         let rest = &self.text[self.at..];
-        let separates_digits = rest
-            .starts_with(|c: char| matches!(c, '0'..='9' | ',' | '\'' | '.' | '’' | '\u{2009}' | '\u{202F}'));
+        let separates_digits = rest.starts_with(|c: char| matches!(c, '0'..='9' | ',' | '\'' | '.' | '’'))
+            || rest.starts_with(THIN_SPACES);
         let hint = if separates_digits && self.text[..self.at].ends_with(char::is_alphabetic) {
             " (write a power as `x^2`)"
         } else if separates_digits {

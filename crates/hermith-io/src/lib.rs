@@ -17,6 +17,7 @@
 //! ```
 
 mod algebraic;
+mod digits;
 mod error;
 mod expression;
 pub mod limits;

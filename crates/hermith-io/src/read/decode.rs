@@ -8,6 +8,7 @@ use std::io::Read;
 use hermith_matrix::Budget;
 
 use crate::Error;
+use crate::digits::{GROUP, THIN_SPACES, leading_digits};
 use crate::limits::UNPACKED_BYTES;
 
 /// Small enough to stay in the cache while it is decoded.
@@ -111,11 +112,9 @@ fn fold(text: &str) -> Cow<'_, str> {
 
 /// Whether `c`, at this offset, is a thin space inside a number. As a blank it would make two entries of it.
 fn groups_thousands(text: &str, at: usize, c: char) -> bool {
-    const DIGITS_OF_A_GROUP: usize = 3;
-    let digits_after = || text[at + c.len_utf8()..].bytes().take_while(u8::is_ascii_digit).count();
-    matches!(c, '\u{2009}' | '\u{202F}')
+    THIN_SPACES.contains(&c)
         && text[..at].ends_with(|before: char| before.is_ascii_digit())
-        && digits_after() == DIGITS_OF_A_GROUP
+        && leading_digits(&text[at + c.len_utf8()..]) == GROUP
 }
 
 /// The text with plain line ends, blanks, signs and quotes.

@@ -3,6 +3,7 @@
 use hermith_ring::internal::long::read_decimal;
 
 use crate::Syntax;
+use crate::digits::split_digits;
 use crate::expression::{LARGEST_SHIFT, PRINTED_DECIMALS, is_surely_rounded, shifted};
 
 /// A double holds every integer up to this.
@@ -22,11 +23,6 @@ pub(super) struct Real<'a> {
     exponent: i64,
     /// Whether the exponent has a `+`, which programs write and people seldom do.
     has_plus: bool,
-}
-
-/// The digits that the text begins with, and the rest.
-fn split_digits(text: &str) -> (&str, &str) {
-    text.split_at(text.bytes().take_while(u8::is_ascii_digit).count())
 }
 
 impl<'a> Real<'a> {

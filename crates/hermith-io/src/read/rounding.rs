@@ -2,6 +2,7 @@
 
 use super::cells::Text;
 use super::real::Real;
+use crate::digits::leading_digits;
 use crate::error::quote;
 
 /// The note on the first such entry in the `parts`, which are slices of the text. Those that have surely lost
@@ -47,13 +48,14 @@ fn numbers(text: &str) -> impl Iterator<Item = &str> {
         // Two points make a range, as in `1..125`.
         let follows_point = bytes[end..digit].ends_with(b".") && !bytes[..digit].ends_with(b"..");
         let start = digit - usize::from(follows_point);
-        end = number_end(bytes, start);
+        end = number_end(text, start);
         Some(&text[start..end])
     })
 }
 
-fn number_end(bytes: &[u8], start: usize) -> usize {
-    let digits_end = |from: usize| from + bytes[from..].iter().take_while(|b| b.is_ascii_digit()).count();
+fn number_end(text: &str, start: usize) -> usize {
+    let bytes = text.as_bytes();
+    let digits_end = |from: usize| from + leading_digits(&text[from..]);
     let mut end = digits_end(start);
     if bytes.get(end) == Some(&b'.') {
         end = digits_end(end + 1);

@@ -6,6 +6,7 @@ use super::cells::{Span, Text, entries, split_at, split_blanks};
 use super::labels::{Row, drop_empty_columns, drop_titles, is_number};
 use super::{doubts, rounding, titles};
 use crate::Error;
+use crate::digits::GROUP;
 use crate::error::quote;
 
 /// Whether the first line gives the shape.
@@ -21,8 +22,7 @@ pub(super) enum Header {
 
 /// `1 200` may be one number.
 fn may_group_thousands(cell: &str) -> bool {
-    const DIGITS_OF_A_GROUP: usize = 3;
-    let is_group = |part: &str| part.len() == DIGITS_OF_A_GROUP && part.bytes().all(|b| b.is_ascii_digit());
+    let is_group = |part: &str| part.len() == GROUP && part.bytes().all(|b| b.is_ascii_digit());
     cell.split(' ').skip(1).any(is_group)
 }
 

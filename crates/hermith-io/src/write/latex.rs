@@ -1,9 +1,6 @@
 //! Elements in LaTeX.
 
-/// The digits that `text` starts with, and the rest.
-fn split_digits(text: &str) -> (&str, &str) {
-    text.split_at(text.bytes().take_while(u8::is_ascii_digit).count())
-}
+use crate::digits::split_digits;
 
 /// Appends the integer or the fraction that `text` starts with, and returns the rest.
 fn push_number<'a>(out: &mut String, text: &'a str) -> &'a str {

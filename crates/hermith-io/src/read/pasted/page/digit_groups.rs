@@ -1,10 +1,9 @@
 //! LaTeX's `12\,345\,678`, as Macaulay2 writes any long number.
 
 use super::Line;
+use crate::digits::{GROUP, leading_digits};
 
 const THIN_SPACE: &str = "\\,";
-/// The digits between two thin spaces.
-const GROUP: usize = 3;
 
 /// Closes the gaps in each number. Blanks before it keep the columns of what follows.
 pub(super) fn join(lines: &mut [Line<'_>]) {
@@ -20,12 +19,12 @@ fn joined(line: &str) -> String {
         // In `x^2\,100` the thin space follows an exponent.
         let is_attached = rest[..start].ends_with(['^', '_', '.']);
         let (before, number) = rest.split_at(start);
-        let lead = digit_count(number);
+        let lead = leading_digits(number);
         let mut digits = number[..lead].to_owned();
         rest = &number[lead..];
         while lead <= GROUP
             && !is_attached
-            && let Some(group) = rest.strip_prefix(THIN_SPACE).filter(|group| digit_count(group) == GROUP)
+            && let Some(group) = rest.strip_prefix(THIN_SPACE).filter(|group| leading_digits(group) == GROUP)
         {
             digits.push_str(&group[..GROUP]);
             rest = &group[GROUP..];
@@ -34,8 +33,4 @@ fn joined(line: &str) -> String {
         result.extend([before, &blanks, &digits]);
     }
     result + rest
-}
-
-fn digit_count(text: &str) -> usize {
-    text.bytes().take_while(u8::is_ascii_digit).count()
 }

@@ -11,6 +11,7 @@ use lexer::{Class, Gap, Lexer, Token};
 use tree::{Bracket, Brackets, Form, Node, Statement};
 
 use super::{Outcome, refuse};
+use crate::digits::THIN_SPACES;
 use crate::error::quote;
 use crate::limits::NESTING;
 use crate::read::cells::Span;
@@ -126,7 +127,9 @@ impl<'a> Parser<'a> {
         let advice = match (class, text) {
             (Class::Symbol, "...") => "entries were left out; print the matrix in full".into(),
             (Class::Symbol, "%") => "to work modulo n, leave it out and give `--ring Z/n`".into(),
-            (Class::Symbol, "\u{2009}" | "\u{202F}") => "write numbers without thousands separators".into(),
+            (Class::Symbol, _) if text.starts_with(THIN_SPACES) => {
+                "write numbers without thousands separators".into()
+            }
             (Class::Symbol, "@") => "products of matrices are not computed; paste the result".into(),
             _ => format!("expected {expected}"),
         };
