@@ -23,21 +23,47 @@ fn time<T>(work: impl Fn() -> T) -> f64 {
 
 fn row<T, U>(name: &str, size: usize, rust: impl Fn() -> T, flint: impl Fn() -> U) {
     let (rust, flint) = (time(rust), time(flint));
-    println!("| {name} | {size} | {rust:.2} | {flint:.2} | {:.1}× |", rust / flint);
+    println!(
+        "| {name} | {size} | {rust:.2} | {flint:.2} | {:.1}× |",
+        rust / flint
+    );
 }
 
 fn main() {
     let mut random = Context::default();
     println!("| Operation | Bits, or terms | Rust, µs | FLINT, µs | Gain |\n|---|---|---|---|---|");
     for bits in [256, 1024, 2048, 4096, 32_768, 262_144] {
-        let [a, b] = [(); 2]
-            .map(|()| (0..bits / 32).fold(BigInt::ZERO, |x, _| (x << 32) + random.draw(0, u32::MAX.into())));
+        let [a, b] = [(); 2].map(|()| {
+            (0..bits / 32).fold(BigInt::ZERO, |x, _| {
+                (x << 32) + random.draw(0, u32::MAX.into())
+            })
+        });
         let (product, text) = (&a * &b + 1, a.to_string());
         row("product", bits, || &a * &b, || hermith_flint::mul(&a, &b));
-        row("division", bits, || &product / &b, || hermith_flint::div_rem(&product, &b));
-        row("gcd", bits, || Integers.gcd(&a, &b), || hermith_flint::gcd(&a, &b));
-        row("Bézout", bits, || Integers.bezout(&a, &b), || hermith_flint::bezout(&a, &b));
-        row("printing", bits, || a.to_string(), || hermith_flint::to_decimal(&a));
+        row(
+            "division",
+            bits,
+            || &product / &b,
+            || hermith_flint::div_rem(&product, &b),
+        );
+        row(
+            "gcd",
+            bits,
+            || Integers.gcd(&a, &b),
+            || hermith_flint::gcd(&a, &b),
+        );
+        row(
+            "Bézout",
+            bits,
+            || Integers.bezout(&a, &b),
+            || hermith_flint::bezout(&a, &b),
+        );
+        row(
+            "printing",
+            bits,
+            || a.to_string(),
+            || hermith_flint::to_decimal(&a),
+        );
         row(
             "reading",
             bits,
@@ -48,8 +74,11 @@ fn main() {
     for p in [2, 65521, (1 << 61) - 1] {
         let field = PrimeField::new(p).expect("a prime");
         for terms in [16, 64, 256, 2048, 32_768] {
-            let [a, b] =
-                [(); 2].map(|()| (0..terms).map(|_| random.draw(0, p as i64 - 1) as u64).collect::<Vec<_>>());
+            let [a, b] = [(); 2].map(|()| {
+                (0..terms)
+                    .map(|_| random.draw(0, p as i64 - 1) as u64)
+                    .collect::<Vec<_>>()
+            });
             row(
                 &format!("product over GF({p})"),
                 terms,

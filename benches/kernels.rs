@@ -13,7 +13,9 @@ fn residues(random: &mut Context, n: usize) -> Matrix<f64> {
 }
 
 fn integers(random: &mut Context, rows: usize, cols: usize, bytes: usize) -> Matrix<BigInt> {
-    Matrix::from_fn(rows, cols, |_, _| (0..bytes).fold(BigInt::ZERO, |x, _| x * 256 + random.draw(-128, 127)))
+    Matrix::from_fn(rows, cols, |_, _| {
+        (0..bytes).fold(BigInt::ZERO, |x, _| x * 256 + random.draw(-128, 127))
+    })
 }
 
 /// The floating-point product of the `gemm` crate, as a yardstick for the modular one.
@@ -50,28 +52,49 @@ fn float_product(a: &Matrix<f64>, b: &Matrix<f64>) -> Vec<f64> {
 
 fn words(criterion: &mut Criterion, random: &mut Context) {
     for n in [200, 1000] {
-        let (a, b, modulus) = (residues(random, n), residues(random, n), Modulus::new(PRIME));
+        let (a, b, modulus) = (
+            residues(random, n),
+            residues(random, n),
+            Modulus::new(PRIME),
+        );
         let mut group = criterion.benchmark_group(format!("words/{n}"));
         group.throughput(Throughput::Elements(n.pow(3) as u64));
-        group.bench_function("float product", |timer| timer.iter(|| float_product(&a, &b)));
-        group.bench_function("modular product", |timer| timer.iter(|| product(&a, &b, modulus)));
-        group.bench_function("pluq", |timer| timer.iter(|| Echelon::new(a.clone(), PRIME, modulus)));
+        group.bench_function("float product", |timer| {
+            timer.iter(|| float_product(&a, &b))
+        });
+        group.bench_function("modular product", |timer| {
+            timer.iter(|| product(&a, &b, modulus))
+        });
+        group.bench_function("pluq", |timer| {
+            timer.iter(|| Echelon::new(a.clone(), PRIME, modulus))
+        });
     }
 }
 
 fn big_integers(criterion: &mut Criterion, random: &mut Context) {
-    let (a, b, long) =
-        (integers(random, 200, 200, 1), integers(random, 200, 1, 1), integers(random, 60, 60, 128));
+    let (a, b, long) = (
+        integers(random, 200, 200, 1),
+        integers(random, 200, 1, 1),
+        integers(random, 60, 60, 128),
+    );
     let pair = integers(random, 1, 2, 2500).into_entries();
-    criterion.bench_function("solve/200", |timer| timer.iter(|| solve(&a, &b, &mut Context::default())));
-    criterion.bench_function("product/60x1024 bits", |timer| timer.iter(|| mul(&long, &long)));
-    criterion.bench_function("bezout/20000 bits", |timer| timer.iter(|| Integers.bezout(&pair[0], &pair[1])));
+    criterion.bench_function("solve/200", |timer| {
+        timer.iter(|| solve(&a, &b, &mut Context::default()))
+    });
+    criterion.bench_function("product/60x1024 bits", |timer| {
+        timer.iter(|| mul(&long, &long))
+    });
+    criterion.bench_function("bezout/20000 bits", |timer| {
+        timer.iter(|| Integers.bezout(&pair[0], &pair[1]))
+    });
 }
 
 fn tiny(criterion: &mut Criterion, random: &mut Context) {
     for n in [3, 8, 16] {
-        let (a, options) =
-            (Matrix::from_fn(n, n, |_, _| BigInt::from(random.draw(-9, 9))), Options::default());
+        let (a, options) = (
+            Matrix::from_fn(n, n, |_, _| BigInt::from(random.draw(-9, 9))),
+            Options::default(),
+        );
         criterion.bench_function(&format!("hermite/{n}"), |timer| {
             timer.iter(|| hermith::hermite(&Integers, &a, &options))
         });
@@ -82,8 +105,10 @@ fn tiny(criterion: &mut Criterion, random: &mut Context) {
 }
 
 fn main() {
-    let (mut criterion, mut random) =
-        (Criterion::default().sample_size(20).configure_from_args(), Context::default());
+    let (mut criterion, mut random) = (
+        Criterion::default().sample_size(20).configure_from_args(),
+        Context::default(),
+    );
     for group in [words, big_integers, tiny] {
         group(&mut criterion, &mut random);
     }

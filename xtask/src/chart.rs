@@ -18,26 +18,39 @@ const LINE: usize = 16;
 
 /// The label and the ratio of each row of the section's first table that has one.
 fn ratios(page: &str, title: &str) -> Vec<(String, f64)> {
-    let section = page.lines().skip_while(|line| line.trim_start_matches(['#', ' ']) != title);
-    let table = section.skip_while(|line| !line.starts_with('|')).take_while(|line| line.starts_with('|'));
+    let section = page
+        .lines()
+        .skip_while(|line| line.trim_start_matches(['#', ' ']) != title);
+    let table = section
+        .skip_while(|line| !line.starts_with('|'))
+        .take_while(|line| line.starts_with('|'));
     let parse = |line: &str| {
         let cells: Vec<&str> = line.trim_matches('|').split('|').map(str::trim).collect();
         let ratio = cells.last()?.strip_suffix('×')?.parse().ok()?;
-        Some((format!("{} · {}", cells[0], cells.get(1)?).replace('`', ""), ratio))
+        Some((
+            format!("{} · {}", cells[0], cells.get(1)?).replace('`', ""),
+            ratio,
+        ))
     };
     table.filter_map(parse).collect()
 }
 
 pub fn run() -> Result<()> {
-    let (page, mut bars, mut y) =
-        (fs::read_to_string(root().join("docs/performance.md"))?, String::new(), 40);
+    let (page, mut bars, mut y) = (
+        fs::read_to_string(root().join("docs/performance.md"))?,
+        String::new(),
+        40,
+    );
     for (title, colour) in SECTIONS {
         let rows = ratios(&page, title);
         if rows.is_empty() {
             return Err(format!("the page has no table of ratios under `{title}`").into());
         }
         y += LINE + 6;
-        writeln!(bars, r#"<text x="10" y="{y}" font-weight="bold" fill="{colour}">{title}</text>"#)?;
+        writeln!(
+            bars,
+            r#"<text x="10" y="{y}" font-weight="bold" fill="{colour}">{title}</text>"#
+        )?;
         for (label, ratio) in rows {
             y += LINE;
             let (end, top) = (LEFT + DECADE * ratio.log10(), y - 10);
@@ -69,5 +82,8 @@ pub fn run() -> Result<()> {
             r#"<path d="M{x} 48V{height}" stroke="silver"/><text x="{x}" y="42" text-anchor="middle">{ratio}×</text>"#
         )?;
     }
-    Ok(fs::write(root().join("docs/ratios.svg"), svg + &bars + "</svg>\n")?)
+    Ok(fs::write(
+        root().join("docs/ratios.svg"),
+        svg + &bars + "</svg>\n",
+    )?)
 }

@@ -82,18 +82,31 @@ fn seconds<R: PrincipalRing<Elem = BigInt>>(
 }
 
 pub fn run(seed: u64) -> Result<()> {
-    use Algorithm::{ChouCollins, Euclid, Iliopoulos, Incremental, KannanBachem, Modular, Projection};
+    use Algorithm::{
+        ChouCollins, Euclid, Iliopoulos, Incremental, KannanBachem, Modular, Projection,
+    };
     header(
         "classical: milliseconds (longest integer, in bits) on `uniform n n 8`",
         &["Form", "Algorithm", "n = 10", "n = 20", "n = 40", "n = 80"],
     );
-    let hermite =
-        [Algorithm::Bezout, KannanBachem, ChouCollins, Modular, Iliopoulos, Incremental, Projection]
-            .map(|x| (false, x));
-    for (smith, algorithm) in
-        hermite.into_iter().chain([Euclid, Modular, Incremental, Projection].map(|x| (true, x)))
+    let hermite = [
+        Algorithm::Bezout,
+        KannanBachem,
+        ChouCollins,
+        Modular,
+        Iliopoulos,
+        Incremental,
+        Projection,
+    ]
+    .map(|x| (false, x));
+    for (smith, algorithm) in hermite
+        .into_iter()
+        .chain([Euclid, Modular, Incremental, Projection].map(|x| (true, x)))
     {
-        let mut cells = vec![if smith { "Smith" } else { "Hermite" }.into(), format!("`{algorithm}`")];
+        let mut cells = vec![
+            if smith { "Smith" } else { "Hermite" }.into(),
+            format!("`{algorithm}`"),
+        ];
         LONGEST.store(0, Relaxed);
         for n in [10, 20, 40, 80] {
             // Entries that have outgrown the determinant a hundredfold are growing exponentially.

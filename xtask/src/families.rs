@@ -30,7 +30,12 @@ impl Sample {
     /// Rows, or SMS for a sparse matrix.
     pub fn text(&self) -> String {
         let Self::Integers(Parsed::Sparse(a)) = self else {
-            return self.cells().expect("it is dense").iter_rows().map(|row| row.join(" ") + "\n").collect();
+            return self
+                .cells()
+                .expect("it is dense")
+                .iter_rows()
+                .map(|row| row.join(" ") + "\n")
+                .collect();
         };
         let mut text = Vec::new();
         Printed::sparse(&Integers, a)
@@ -42,7 +47,9 @@ impl Sample {
 
 /// Uniform in [−2^(bits−1), 2^(bits−1)).
 fn signed(random: &mut Context, bits: usize) -> BigInt {
-    let value = (0..bits.div_ceil(32)).fold(BigInt::ZERO, |x, _| (x << 32) + random.draw(0, u32::MAX.into()));
+    let value = (0..bits.div_ceil(32)).fold(BigInt::ZERO, |x, _| {
+        (x << 32) + random.draw(0, u32::MAX.into())
+    });
     (value >> (bits.next_multiple_of(32) - bits)) - (BigInt::ONE << (bits - 1))
 }
 
@@ -53,7 +60,13 @@ pub fn uniform(random: &mut Context, rows: usize, cols: usize, bits: usize) -> M
 /// A product of two triangular matrices with entries in {−1, 0, 1} and ones on the diagonal.
 pub fn unimodular(random: &mut Context, n: usize) -> Result<Matrix<BigInt>> {
     let mut triangle = || {
-        Matrix::from_fn(n, n, |i, j| BigInt::from(if j < i { random.draw(-1, 1) } else { (i == j).into() }))
+        Matrix::from_fn(n, n, |i, j| {
+            BigInt::from(if j < i {
+                random.draw(-1, 1)
+            } else {
+                (i == j).into()
+            })
+        })
     };
     Ok(mul(&triangle(), &triangle().transpose())?)
 }
@@ -64,29 +77,46 @@ type Entries = Vec<(usize, usize, i64)>;
 fn matching_boundary(edges: &[(usize, usize)], k: usize) -> (usize, usize, Entries) {
     let extend = |face: &Vec<usize>| {
         let free = |e: &usize| {
-            face.iter()
-                .all(|&f| [edges[f].0, edges[f].1].iter().all(|v| ![edges[*e].0, edges[*e].1].contains(v)))
+            face.iter().all(|&f| {
+                [edges[f].0, edges[f].1]
+                    .iter()
+                    .all(|v| ![edges[*e].0, edges[*e].1].contains(v))
+            })
         };
         (face.last().map_or(0, |last| last + 1)..edges.len())
             .filter(free)
             .map(|e| [&face[..], &[e]].concat())
             .collect::<Vec<_>>()
     };
-    let lower = (0..k).fold(vec![vec![]], |faces, _| faces.iter().flat_map(extend).collect());
+    let lower = (0..k).fold(vec![vec![]], |faces, _| {
+        faces.iter().flat_map(extend).collect()
+    });
     let upper: Vec<Vec<usize>> = lower.iter().flat_map(extend).collect();
     let index: HashMap<&Vec<usize>, usize> = lower.iter().zip(0..).collect();
     let entry = |i: usize, drop: usize| {
-        (i, index[&[&upper[i][..drop], &upper[i][drop + 1..]].concat()], 1 - 2 * (drop as i64 % 2))
+        (
+            i,
+            index[&[&upper[i][..drop], &upper[i][drop + 1..]].concat()],
+            1 - 2 * (drop as i64 % 2),
+        )
     };
     (
         upper.len(),
         lower.len(),
-        (0..upper.len()).flat_map(|i| (0..=k).map(move |drop| entry(i, drop))).collect(),
+        (0..upper.len())
+            .flat_map(|i| (0..=k).map(move |drop| entry(i, drop)))
+            .collect(),
     )
 }
 
 fn laplacian(n: usize, edges: impl Iterator<Item = (usize, usize)>) -> (usize, usize, Entries) {
-    (n, n, edges.flat_map(|(a, b)| [(a, a, 1), (b, b, 1), (a, b, -1), (b, a, -1)]).collect())
+    (
+        n,
+        n,
+        edges
+            .flat_map(|(a, b)| [(a, a, 1), (b, b, 1), (a, b, -1), (b, a, -1)])
+            .collect(),
+    )
 }
 
 fn sparse(name: &str, sizes: &[usize], random: &mut Context) -> Option<(usize, usize, Entries)> {
@@ -98,27 +128,48 @@ fn sparse(name: &str, sizes: &[usize], random: &mut Context) -> Option<(usize, u
         ("chessboard", &[m, n, k]) => {
             matching_boundary(&pairs(m, n).map(|(i, j)| (i, m + j)).collect::<Vec<_>>(), k)
         }
-        ("hypercube", &[d]) => {
-            laplacian(1 << d, pairs(1 << d, d).map(|(v, k)| (v, v | 1 << k)).filter(|(v, w)| v != w))
-        }
+        ("hypercube", &[d]) => laplacian(
+            1 << d,
+            pairs(1 << d, d)
+                .map(|(v, k)| (v, v | 1 << k))
+                .filter(|(v, w)| v != w),
+        ),
         ("torus", &[side]) => {
             let at = move |i: usize, j: usize| i % side * side + j % side;
             laplacian(
                 side * side,
-                pairs(side, side).flat_map(|(i, j)| [(at(i, j), at(i + 1, j)), (at(i, j), at(i, j + 1))]),
+                pairs(side, side)
+                    .flat_map(|(i, j)| [(at(i, j), at(i + 1, j)), (at(i, j), at(i, j + 1))]),
             )
         }
         ("trefethen", &[n]) => {
             let primes = (2i64..).filter(|&p| (2..=p.isqrt()).all(|d| p % d != 0));
-            let ones = pairs(n, n).filter(|(i, j)| i.abs_diff(*j).is_power_of_two()).map(|(i, j)| (i, j, 1));
-            (n, n, (0..n).zip(primes).map(|(i, p)| (i, i, p)).chain(ones).collect())
+            let ones = pairs(n, n)
+                .filter(|(i, j)| i.abs_diff(*j).is_power_of_two())
+                .map(|(i, j)| (i, j, 1));
+            (
+                n,
+                n,
+                (0..n)
+                    .zip(primes)
+                    .map(|(i, p)| (i, i, p))
+                    .chain(ones)
+                    .collect(),
+            )
         }
         ("relations", &[rows, cols, weight]) if weight <= cols => {
             let mut entries = Entries::new();
             while entries.len() < rows * weight {
-                let (i, j) = (entries.len() / weight, random.draw(0, cols as i64 - 1) as usize);
+                let (i, j) = (
+                    entries.len() / weight,
+                    random.draw(0, cols as i64 - 1) as usize,
+                );
                 if entries[i * weight..].iter().all(|entry| entry.1 != j) {
-                    entries.push((i, j, [-3, -2, -1, -1, 1, 1, 2, 3][random.draw(0, 7) as usize]));
+                    entries.push((
+                        i,
+                        j,
+                        [-3, -2, -1, -1, 1, 1, 2, 3][random.draw(0, 7) as usize],
+                    ));
                 }
             }
             (rows, cols, entries)
@@ -129,31 +180,53 @@ fn sparse(name: &str, sizes: &[usize], random: &mut Context) -> Option<(usize, u
 
 /// The triangles of a Klein bottle cut into `side`² squares: 6·`side`² faces in all.
 fn klein(side: usize) -> Matrix<String> {
-    let vertex = |i: usize, j: usize| if i == side { (side - j) % side } else { i * side + j % side };
+    let vertex = |i: usize, j: usize| {
+        if i == side {
+            (side - j) % side
+        } else {
+            i * side + j % side
+        }
+    };
     Matrix::from_fn(2 * side * side, 3, |t, corner| {
         let (i, j) = (t / 2 / side, t / 2 % side);
-        [vertex(i, j), vertex(i + 1, j + 1), if t % 2 == 0 { vertex(i + 1, j) } else { vertex(i, j + 1) }]
-            [corner]
+        [
+            vertex(i, j),
+            vertex(i + 1, j + 1),
+            if t % 2 == 0 {
+                vertex(i + 1, j)
+            } else {
+                vertex(i, j + 1)
+            },
+        ][corner]
             .to_string()
     })
 }
 
 pub fn generate(spec: &str, seed: u64) -> Result<Sample> {
-    let (random, mut words) = (&mut Context::new(seed, Monitor::default()), spec.split_whitespace());
+    let (random, mut words) = (
+        &mut Context::new(seed, Monitor::default()),
+        spec.split_whitespace(),
+    );
     let name = words.next().unwrap_or_default();
-    let numbers: Vec<i64> = words.map(str::parse).collect::<std::result::Result<_, _>>()?;
+    let numbers: Vec<i64> = words
+        .map(str::parse)
+        .collect::<std::result::Result<_, _>>()?;
     let sizes: Vec<usize> = numbers.iter().map(|x| x.unsigned_abs() as usize).collect();
     let dense = match (name, &sizes[..]) {
         ("uniform", &[rows, cols, bits @ 1..=usize::MAX]) => uniform(random, rows, cols, bits),
-        ("lowrank", &[rows, cols, rank]) => {
-            mul(&uniform(random, rows, rank, 4), &uniform(random, rank, cols, 4))?
-        }
+        ("lowrank", &[rows, cols, rank]) => mul(
+            &uniform(random, rows, rank, 4),
+            &uniform(random, rank, cols, 4),
+        )?,
         ("jaeger", &[p]) => Matrix::from_fn(p, p, |i, j| {
             hermith::ring::internal::pow_mod(i as u64, j as u64, p as u64).into()
         }),
         ("planted", &[n]) => {
             let left = unimodular(random, n)?;
-            mul(&Matrix::from_fn(n, n, |i, j| &left[(i, j)] * (j + 1)), &unimodular(random, n)?)?
+            mul(
+                &Matrix::from_fn(n, n, |i, j| &left[(i, j)] * (j + 1)),
+                &unimodular(random, n)?,
+            )?
         }
         // The lattice {(x, y) : x ≡ y·B mod q}, with k coordinates in x, so it is not yet in Hermite form.
         ("qary", &[n, k, bits @ 2..=usize::MAX]) => {
@@ -181,12 +254,13 @@ pub fn generate(spec: &str, seed: u64) -> Result<Sample> {
         }
         ("klein", &[side @ 3..=usize::MAX]) => return Ok(Sample::Words(klein(side))),
         _ => {
-            let (rows, cols, entries) = sparse(name, &sizes, random)
-                .ok_or(format!("unknown family `{spec}`; the families are {FAMILIES}"))?;
+            let (rows, cols, entries) = sparse(name, &sizes, random).ok_or(format!(
+                "unknown family `{spec}`; the families are {FAMILIES}"
+            ))?;
             let entries = entries.into_iter().map(|(i, j, x)| (i, j, x.into()));
-            return Ok(Sample::Integers(Parsed::Sparse(SparseMatrix::from_entries(
-                &Integers, rows, cols, entries,
-            )?)));
+            return Ok(Sample::Integers(Parsed::Sparse(
+                SparseMatrix::from_entries(&Integers, rows, cols, entries)?,
+            )));
         }
     };
     Ok(Sample::Integers(Parsed::Dense(dense)))

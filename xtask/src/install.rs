@@ -26,7 +26,12 @@ pub enum Way {
 const MATRIX: &str = "[[2, 4, 4], [-6, 6, 12], [10, -4, -16]]";
 const INVARIANTS: &str = "2, 6, 12";
 /// The crates that hermith-forms may bring with it.
-const LOWER: [&str; 4] = ["hermith-ring", "hermith-matrix", "hermith-modular", "hermith-forms"];
+const LOWER: [&str; 4] = [
+    "hermith-ring",
+    "hermith-matrix",
+    "hermith-modular",
+    "hermith-forms",
+];
 
 /// What the program printed.
 fn output(folder: &Path, program: impl AsRef<Path>, arguments: &[&str]) -> Result<String> {
@@ -45,13 +50,20 @@ fn output(folder: &Path, program: impl AsRef<Path>, arguments: &[&str]) -> Resul
 }
 
 fn expect(found: &str, wanted: &str) -> Result<()> {
-    if found.contains(wanted) { Ok(()) } else { Err(format!("expected `{wanted}`, found `{found}`").into()) }
+    if found.contains(wanted) {
+        Ok(())
+    } else {
+        Err(format!("expected `{wanted}`, found `{found}`").into())
+    }
 }
 
 fn try_command(folder: &Path, program: &Path) -> Result<()> {
     fs::write(folder.join("a.txt"), MATRIX)?;
     expect(&output(folder, program, &["smith", "a.txt"])?, INVARIANTS)?;
-    expect(&output(folder, program, &["completions", "bash"])?, "--transform")
+    expect(
+        &output(folder, program, &["completions", "bash"])?,
+        "--transform",
+    )
 }
 
 fn packages(folder: &Path, url: &str) -> Result<()> {
@@ -61,26 +73,51 @@ fn packages(folder: &Path, url: &str) -> Result<()> {
     output(
         &clone,
         "cargo",
-        &[&["package", "--quiet", "--locked", "--workspace"][..], &unpublished].concat(),
+        &[
+            &["package", "--quiet", "--locked", "--workspace"][..],
+            &unpublished,
+        ]
+        .concat(),
     )?;
     for entry in fs::read_dir(clone.join("crates"))? {
-        let name = format!("{}-{}", entry?.file_name().to_string_lossy(), env!("CARGO_PKG_VERSION"));
+        let name = format!(
+            "{}-{}",
+            entry?.file_name().to_string_lossy(),
+            env!("CARGO_PKG_VERSION")
+        );
         let package = clone.join("target/package").join(name);
         let manifest = fs::read_to_string(package.join("Cargo.toml"))?;
-        for key in
-            ["description", "license", "readme", "keywords", "categories", "rust-version", "documentation"]
-        {
+        for key in [
+            "description",
+            "license",
+            "readme",
+            "keywords",
+            "categories",
+            "rust-version",
+            "documentation",
+        ] {
             expect(&manifest, &format!("\n{key} = "))?;
         }
-        expect(&fs::read_to_string(package.join("LICENSE-MIT"))?, "Permission is hereby granted")?;
+        expect(
+            &fs::read_to_string(package.join("LICENSE-MIT"))?,
+            "Permission is hereby granted",
+        )?;
     }
     // Packaging builds each crate from the packages of the others.
     try_command(folder, &clone.join("target/debug/hermith"))
 }
 
 fn forms(folder: &Path, url: &str) -> Result<()> {
-    output(folder, "cargo", &["init", "--quiet", "--name", "user", "--vcs", "none"])?;
-    output(folder, "cargo", &["add", "--quiet", "--git", url, "hermith-forms"])?;
+    output(
+        folder,
+        "cargo",
+        &["init", "--quiet", "--name", "user", "--vcs", "none"],
+    )?;
+    output(
+        folder,
+        "cargo",
+        &["add", "--quiet", "--git", url, "hermith-forms"],
+    )?;
     let program = format!(
         "use hermith_forms::{{BigInt, Integers, Matrix, Options, smith}};
          fn main() {{
@@ -92,7 +129,9 @@ fn forms(folder: &Path, url: &str) -> Result<()> {
     expect(&output(folder, "cargo", &["run", "--quiet"])?, INVARIANTS)?;
     let tree = output(folder, "cargo", &["tree", "--prefix", "none"])?;
     let mut names = tree.lines().filter_map(|line| line.split(' ').next());
-    match names.find(|name| name.contains("flint") || name.starts_with("hermith") && !LOWER.contains(name)) {
+    match names
+        .find(|name| name.contains("flint") || name.starts_with("hermith") && !LOWER.contains(name))
+    {
         Some(name) => Err(format!("hermith-forms pulls in {name}").into()),
         None => Ok(()),
     }
@@ -105,24 +144,47 @@ fn python(folder: &Path, url: &str, by_wheel: bool) -> Result<()> {
         output(
             folder,
             &python,
-            &[&["-m", "pip", "--quiet", "--disable-pip-version-check"], arguments].concat(),
+            &[
+                &["-m", "pip", "--quiet", "--disable-pip-version-check"],
+                arguments,
+            ]
+            .concat(),
         )
     };
     if by_wheel {
-        pip(&["wheel", "--wheel-dir", "wheels", &root().join("crates/hermith-python").to_string_lossy()])?;
+        pip(&[
+            "wheel",
+            "--wheel-dir",
+            "wheels",
+            &root().join("crates/hermith-python").to_string_lossy(),
+        ])?;
         pip(&["install", "--no-index", "--find-links", "wheels", "hermith"])?;
     } else {
-        pip(&["install", &format!("git+{url}#subdirectory=crates/hermith-python")])?;
+        pip(&[
+            "install",
+            &format!("git+{url}#subdirectory=crates/hermith-python"),
+        ])?;
     }
     expect(
-        &output(folder, &python, &["-c", &format!("import hermith; print(hermith.smith({MATRIX}))")])?,
+        &output(
+            folder,
+            &python,
+            &[
+                "-c",
+                &format!("import hermith; print(hermith.smith({MATRIX}))"),
+            ],
+        )?,
         INVARIANTS,
     )
 }
 
 pub fn run(ways: &[Way]) -> Result<()> {
     let url = &format!("file://{}", root().display());
-    for way in if ways.is_empty() { Way::value_variants() } else { ways } {
+    for way in if ways.is_empty() {
+        Way::value_variants()
+    } else {
+        ways
+    } {
         let temporary = tempfile::tempdir()?;
         let folder = temporary.path();
         match way {
@@ -130,7 +192,16 @@ pub fn run(ways: &[Way]) -> Result<()> {
                 output(
                     folder,
                     "cargo",
-                    &["install", "--quiet", "--locked", "--root", ".", "--git", url, "hermith-cli"],
+                    &[
+                        "install",
+                        "--quiet",
+                        "--locked",
+                        "--root",
+                        ".",
+                        "--git",
+                        url,
+                        "hermith-cli",
+                    ],
                 )?;
                 try_command(folder, &folder.join("bin/hermith"))
             }

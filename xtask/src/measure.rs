@@ -18,8 +18,13 @@ pub struct Run {
 
 #[cfg(unix)]
 fn peak_bytes() -> Result<i64> {
-    let peak = nix::sys::resource::getrusage(nix::sys::resource::UsageWho::RUSAGE_CHILDREN)?.max_rss();
-    Ok(if cfg!(target_os = "macos") { peak } else { peak * 1024 })
+    let peak =
+        nix::sys::resource::getrusage(nix::sys::resource::UsageWho::RUSAGE_CHILDREN)?.max_rss();
+    Ok(if cfg!(target_os = "macos") {
+        peak
+    } else {
+        peak * 1024
+    })
 }
 
 #[cfg(not(unix))]
@@ -29,11 +34,18 @@ fn peak_bytes() -> Result<i64> {
 
 pub fn supervise(seconds: u64, command: &[String]) -> Result<()> {
     let start = Instant::now();
-    let mut child = Command::new(&command[0]).args(&command[1..]).stdin(Stdio::null()).spawn()?;
+    let mut child = Command::new(&command[0])
+        .args(&command[1..])
+        .stdin(Stdio::null())
+        .spawn()?;
     while start.elapsed().as_secs() < seconds {
         match child.try_wait()? {
             Some(status) if status.success() => {
-                eprintln!("\n{MARK} {} {}", start.elapsed().as_secs_f64(), peak_bytes()?);
+                eprintln!(
+                    "\n{MARK} {} {}",
+                    start.elapsed().as_secs_f64(),
+                    peak_bytes()?
+                );
                 return Ok(());
             }
             Some(status) => return Err(status.to_string().into()),
@@ -55,7 +67,9 @@ pub fn run(command: &[String], seconds: u64) -> Result<Option<Run>> {
     if !done.status.success() || errors.contains("***") {
         return Err(format!("{} failed: {}", command[0], errors.trim()).into());
     }
-    let Some((wall, bytes)) = errors.rsplit_once(MARK).and_then(|parts| parts.1.trim().split_once(' '))
+    let Some((wall, bytes)) = errors
+        .rsplit_once(MARK)
+        .and_then(|parts| parts.1.trim().split_once(' '))
     else {
         return Ok(None);
     };

@@ -34,7 +34,10 @@ pub fn python() -> String {
 }
 
 fn succeeds(program: &str, arguments: &[&str]) -> bool {
-    Command::new(program).args(arguments).output().is_ok_and(|done| done.status.success())
+    Command::new(program)
+        .args(arguments)
+        .output()
+        .is_ok_and(|done| done.status.success())
 }
 
 fn text(path: &Path) -> String {
@@ -42,16 +45,29 @@ fn text(path: &Path) -> String {
 }
 
 fn linbox_program() -> Result<PathBuf> {
-    let (source, program) =
-        (root().join("xtask/peers/linbox_peer.cpp"), std::env::current_exe()?.with_file_name("linbox_peer"));
+    let (source, program) = (
+        root().join("xtask/peers/linbox_peer.cpp"),
+        std::env::current_exe()?.with_file_name("linbox_peer"),
+    );
     let modified = |path: &Path| fs::metadata(path).and_then(|found| found.modified()).ok();
     if modified(&program) < modified(&source) {
         let flags = String::from_utf8(
-            Command::new("pkg-config").args(["--cflags", "--libs", "linbox"]).output()?.stdout,
+            Command::new("pkg-config")
+                .args(["--cflags", "--libs", "linbox"])
+                .output()?
+                .stdout,
         )?;
         let mut compiler = Command::new("g++");
         compiler
-            .args(["-O2", "-march=native", "-fopenmp", "-w", &text(&source), "-o", &text(&program)])
+            .args([
+                "-O2",
+                "-march=native",
+                "-fopenmp",
+                "-w",
+                &text(&source),
+                "-o",
+                &text(&program),
+            ])
             .args(flags.split_whitespace());
         if !compiler.status()?.success() {
             return Err("the LinBox driver did not compile".into());
@@ -74,7 +90,8 @@ fn pari_script(question: &Question<'_>) -> Result<String> {
         .strip_prefix("GF(")
         .and_then(|rest| rest.split_once(')'))
         .map_or("1".into(), |(p, _)| format!("Mod(1,{p})"));
-    let invariants = "foreach(Vecrev(R),s,if(s!=0,print(lift(if(type(s)==\"t_INT\"&&Z,s,s/pollead(s))))))";
+    let invariants =
+        "foreach(Vecrev(R),s,if(s!=0,print(lift(if(type(s)==\"t_INT\"&&Z,s,s/pollead(s))))))";
     let rows = "forstep(j=#R,1,-1,print(strjoin(Vecrev(R[,j]),\" \")))";
     let (setup, call, answer) = match (
         ring.strip_prefix("O"),
@@ -83,14 +100,21 @@ fn pari_script(question: &Question<'_>) -> Result<String> {
         question.transform,
     ) {
         (Some(f), ..) => (
-            format!("K=nfinit{f}; A=Mod(A,K.pol); I0=vector(#A,j,1); Ours={}", question.ideals),
+            format!(
+                "K=nfinit{f}; A=Mod(A,K.pol); I0=vector(#A,j,1); Ours={}",
+                question.ideals
+            ),
             "nfhnfmod(K,[A,I0],nfdetint(K,[A,I0]))[2]",
             "my(P=idealhnf(K,1),Q=P); foreach(R,J,P=idealmul(K,P,J)); foreach(Ours,g,Q=idealmul(K,Q,idealadd(K,Mod(g[1],K.pol),Mod(g[#g],K.pol)))); print(P==Q)",
         ),
         (None, false, true, _) => (format!("A*={one}"), "matsnf(A,2)", invariants),
         (None, false, false, _) => (format!("A*={one}"), "mathnf(A,2)", rows),
         (None, true, true, false) => (String::new(), "matsnf(A)", invariants),
-        (None, true, true, true) => (String::new(), "select(s->s,concat(Vec(matsnf(A,1)[3])))", invariants),
+        (None, true, true, true) => (
+            String::new(),
+            "select(s->s,concat(Vec(matsnf(A,1)[3])))",
+            invariants,
+        ),
         (None, true, false, false) => (String::new(), "mathnf(A)", rows),
         (None, true, false, true) => (String::new(), "mathnf(A,1)[1]", rows),
     };
@@ -134,17 +158,27 @@ impl Peer {
                     "hermite"
                 };
                 let rows = Sample::Words(question.sample.cells()?).text();
-                (rows, vec![python(), text(&root().join("xtask/peers/flint_peer.py")), job.into()])
+                (
+                    rows,
+                    vec![
+                        python(),
+                        text(&root().join("xtask/peers/flint_peer.py")),
+                        job.into(),
+                    ],
+                )
             }
             Self::Pari => {
-                let words =
-                    "gp -q -f -D parisizemax=8G -D threadsizemax=4G -D debugmem=0 -D colors=no -D lines=0";
-                (pari_script(question)?, words.split(' ').map(String::from).collect())
+                let words = "gp -q -f -D parisizemax=8G -D threadsizemax=4G -D debugmem=0 -D colors=no -D lines=0";
+                (
+                    pari_script(question)?,
+                    words.split(' ').map(String::from).collect(),
+                )
             }
             Self::LinBox => {
                 let sms = match question.sample {
                     Sample::Integers(Parsed::Dense(a)) => {
-                        Sample::Integers(Parsed::Sparse(SparseMatrix::from_dense(&Integers, a))).text()
+                        Sample::Integers(Parsed::Sparse(SparseMatrix::from_dense(&Integers, a)))
+                            .text()
                     }
                     sample => sample.text(),
                 };
@@ -152,7 +186,12 @@ impl Peer {
                     sms,
                     vec![
                         text(&linbox_program()?),
-                        if question.valence { "valence" } else { "adaptive" }.into(),
+                        if question.valence {
+                            "valence"
+                        } else {
+                            "adaptive"
+                        }
+                        .into(),
                     ],
                 )
             }

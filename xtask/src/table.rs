@@ -1,7 +1,11 @@
 //! Markdown tables, printed a row at a time.
 
 pub fn header(title: &str, columns: &[&str]) {
-    println!("\n### {title}\n\n| {} |\n|{}", columns.join(" | "), "---|".repeat(columns.len()));
+    println!(
+        "\n### {title}\n\n| {} |\n|{}",
+        columns.join(" | "),
+        "---|".repeat(columns.len())
+    );
 }
 
 pub fn row(cells: &[String]) {
@@ -10,5 +14,8 @@ pub fn row(cells: &[String]) {
 
 /// Three significant digits.
 pub fn number(x: f64) -> String {
-    format!("{x:.*}", (2 - x.max(1e-9).log10().floor() as i32).max(0) as usize)
+    format!(
+        "{x:.*}",
+        (2 - x.max(1e-9).log10().floor() as i32).max(0) as usize
+    )
 }

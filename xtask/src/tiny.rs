@@ -29,9 +29,19 @@ fn ours(a: &Matrix<BigInt>, smith: bool, calls: usize) -> Result<f64> {
 
 fn flint(a: &Matrix<BigInt>, smith: bool, calls: usize, folder: &Path) -> Result<f64> {
     let sample = &Sample::Integers(Parsed::Dense(a.clone()));
-    let question =
-        Question { smith, transform: false, ring: "Z", sample, valence: false, ideals: String::new() };
-    let command = [Peer::Flint.command(&question, folder)?, vec![calls.to_string()]].concat();
+    let question = Question {
+        smith,
+        transform: false,
+        ring: "Z",
+        sample,
+        valence: false,
+        ideals: String::new(),
+    };
+    let command = [
+        Peer::Flint.command(&question, folder)?,
+        vec![calls.to_string()],
+    ]
+    .concat();
     Ok(measure::run(&command, 60)?
         .ok_or("FLINT did not finish")?
         .output
@@ -42,22 +52,42 @@ fn flint(a: &Matrix<BigInt>, smith: bool, calls: usize, folder: &Path) -> Result
 }
 
 pub fn run(seed: u64, folder: &Path, with_flint: bool) -> Result<()> {
-    header("tiny: microseconds a call", &["Command", "Order", "Hermith", "FLINT", "Ratio"]);
+    header(
+        "tiny: microseconds a call",
+        &["Command", "Order", "Hermith", "FLINT", "Ratio"],
+    );
     let random = &mut Context::new(seed, Monitor::default());
-    for (smith, n) in [false, true].into_iter().flat_map(|smith| [3, 5, 8, 16].map(|n| (smith, n))) {
+    for (smith, n) in [false, true]
+        .into_iter()
+        .flat_map(|smith| [3, 5, 8, 16].map(|n| (smith, n)))
+    {
         let (calls, mut seconds) = (100_000 / (n * n), [0.0; 2]);
         for _ in 0..MATRICES {
-            let (a, mut best) =
-                (Matrix::from_fn(n, n, |_, _| BigInt::from(random.draw(-9, 9))), [f64::INFINITY; 2]);
+            let (a, mut best) = (
+                Matrix::from_fn(n, n, |_, _| BigInt::from(random.draw(-9, 9))),
+                [f64::INFINITY; 2],
+            );
             for _ in 0..3 {
                 best[0] = best[0].min(ours(&a, smith, calls)?);
-                best[1] = best[1].min(if with_flint { flint(&a, smith, calls, folder)? } else { 0.0 });
+                best[1] = best[1].min(if with_flint {
+                    flint(&a, smith, calls, folder)?
+                } else {
+                    0.0
+                });
             }
             seconds = [0, 1].map(|k| seconds[k] + best[k]);
         }
         let [ours, theirs] = seconds.map(|total| 1e6 * total / MATRICES as f64);
-        let mut cells = vec![if smith { "`smith`" } else { "`hermite`" }.into(), n.to_string(), number(ours)];
-        cells.extend([number(theirs), number(theirs / ours) + "×"].into_iter().filter(|_| with_flint));
+        let mut cells = vec![
+            if smith { "`smith`" } else { "`hermite`" }.into(),
+            n.to_string(),
+            number(ours),
+        ];
+        cells.extend(
+            [number(theirs), number(theirs / ours) + "×"]
+                .into_iter()
+                .filter(|_| with_flint),
+        );
         row(&cells);
     }
     Ok(())

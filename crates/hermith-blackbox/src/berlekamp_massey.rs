@@ -51,7 +51,8 @@ impl<'a, K: Field> Recurrence<'a, K> {
             scaled
         });
         let (previous, gap) = &self.previous;
-        self.current.resize(self.current.len().max(gap + previous.len()), field.zero());
+        self.current
+            .resize(self.current.len().max(gap + previous.len()), field.zero());
         field.add_scaled_row(&mut self.current[*gap..], &discrepancy, previous);
         if let Some(saved) = saved {
             (self.previous, self.length) = ((saved, 0), self.terms.len() - self.length);
@@ -71,6 +72,8 @@ impl<'a, K: Field> Recurrence<'a, K> {
 /// If an infinite sequence has a recurrence of degree d, its first 2d terms determine it.
 pub fn berlekamp_massey<K: Field>(field: &K, sequence: &[K::Elem]) -> Polynomial<K::Elem> {
     let mut recurrence = Recurrence::new(field);
-    sequence.iter().for_each(|term| recurrence.push(term.clone()));
+    sequence
+        .iter()
+        .for_each(|term| recurrence.push(term.clone()));
     Polynomials::new(field.clone()).polynomial(recurrence.generator())
 }

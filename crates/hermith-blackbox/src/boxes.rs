@@ -61,9 +61,10 @@ fn accumulate<'a>(
 ) -> Vec<u64> {
     let mut sums = vec![0i128; len];
     for (place, c, x) in terms {
-        sums[place] += c
-            .to_i32()
-            .map_or_else(|| field.mul(&field.integer(c), &x).into(), |c| i128::from(c) * i128::from(x));
+        sums[place] += c.to_i32().map_or_else(
+            || field.mul(&field.integer(c), &x).into(),
+            |c| i128::from(c) * i128::from(x),
+        );
     }
     let reduce = |sum: i128| {
         i64::try_from(sum).map_or_else(
@@ -84,17 +85,28 @@ impl BlackBox for SparseMatrix<BigInt> {
     }
 
     fn apply(&self, field: &PrimeField, x: &[u64]) -> Vec<u64> {
-        accumulate(field, self.rows(), self.iter().map(|(i, j, c)| (i, c, x[j])))
+        accumulate(
+            field,
+            self.rows(),
+            self.iter().map(|(i, j, c)| (i, c, x[j])),
+        )
     }
 
     fn apply_transpose(&self, field: &PrimeField, y: &[u64]) -> Vec<u64> {
-        accumulate(field, self.cols(), self.iter().map(|(i, j, c)| (j, c, y[i])))
+        accumulate(
+            field,
+            self.cols(),
+            self.iter().map(|(i, j, c)| (j, c, y[i])),
+        )
     }
 
     fn norm_bits(&self) -> u64 {
         let mut sums = vec![BigInt::ZERO; self.rows() + self.cols()];
-        self.iter()
-            .for_each(|(i, j, c)| [i, self.rows() + j].into_iter().for_each(|line| sums[line] += c.abs()));
+        self.iter().for_each(|(i, j, c)| {
+            [i, self.rows() + j]
+                .into_iter()
+                .for_each(|line| sums[line] += c.abs())
+        });
         sums.iter().map(BigInt::bits).max().unwrap_or(0)
     }
 
@@ -117,7 +129,11 @@ impl BlackBox for Diagonal {
     }
 
     fn apply(&self, field: &PrimeField, x: &[u64]) -> Vec<u64> {
-        self.0.iter().zip(x).map(|(c, x)| field.mul(&field.integer(c), x)).collect()
+        self.0
+            .iter()
+            .zip(x)
+            .map(|(c, x)| field.mul(&field.integer(c), x))
+            .collect()
     }
 
     fn apply_transpose(&self, field: &PrimeField, y: &[u64]) -> Vec<u64> {
@@ -144,10 +160,20 @@ impl Toeplitz {
     /// Unless there are `rows` + `cols` − 1 diagonals, and neither dimension is 0.
     pub fn new(rows: usize, cols: usize, diagonals: Vec<BigInt>) -> Result<Self, Error> {
         if rows == 0 || cols == 0 {
-            return Err(Error::Invalid("a Toeplitz matrix must have rows and columns".into()));
+            return Err(Error::Invalid(
+                "a Toeplitz matrix must have rows and columns".into(),
+            ));
         }
-        check_same("number of diagonals", rows.saturating_add(cols - 1), diagonals.len())?;
-        Ok(Self { rows, cols, diagonals })
+        check_same(
+            "number of diagonals",
+            rows.saturating_add(cols - 1),
+            diagonals.len(),
+        )?;
+        Ok(Self {
+            rows,
+            cols,
+            diagonals,
+        })
     }
 }
 
@@ -157,7 +183,9 @@ fn middle_product<'a>(
     x: &[u64],
     len: usize,
 ) -> Vec<u64> {
-    field.convolve(&diagonals.map(|c| field.integer(c)).collect::<Vec<_>>(), x)[x.len() - 1..][..len].to_vec()
+    field.convolve(&diagonals.map(|c| field.integer(c)).collect::<Vec<_>>(), x)[x.len() - 1..]
+        [..len]
+        .to_vec()
 }
 
 impl BlackBox for Toeplitz {
@@ -178,7 +206,11 @@ impl BlackBox for Toeplitz {
     }
 
     fn norm_bits(&self) -> u64 {
-        self.diagonals.iter().map(Signed::abs).sum::<BigInt>().bits()
+        self.diagonals
+            .iter()
+            .map(Signed::abs)
+            .sum::<BigInt>()
+            .bits()
     }
 }
 
@@ -241,7 +273,8 @@ impl<A: BlackBox, B: BlackBox> BlackBox for Composed<A, B> {
     }
 
     fn apply_transpose(&self, field: &PrimeField, y: &[u64]) -> Vec<u64> {
-        self.1.apply_transpose(field, &self.0.apply_transpose(field, y))
+        self.1
+            .apply_transpose(field, &self.0.apply_transpose(field, y))
     }
 
     fn norm_bits(&self) -> u64 {
@@ -251,5 +284,9 @@ impl<A: BlackBox, B: BlackBox> BlackBox for Composed<A, B> {
 
 /// Runs `work` on A or its transpose, whichever has no more rows than columns.
 pub(crate) fn wide<T>(a: &dyn BlackBox, work: impl FnOnce(&dyn BlackBox) -> T) -> T {
-    if a.rows() <= a.cols() { work(a) } else { work(&Transposed(a)) }
+    if a.rows() <= a.cols() {
+        work(a)
+    } else {
+        work(&Transposed(a))
+    }
 }

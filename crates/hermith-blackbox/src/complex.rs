@@ -31,7 +31,10 @@ impl Faces {
         let mut faces: Vec<&[u32]> = listed.chunks(size).collect();
         faces.par_sort_unstable();
         faces.dedup();
-        Self { size, vertices: faces.concat() }
+        Self {
+            size,
+            vertices: faces.concat(),
+        }
     }
 
     fn count(&self) -> usize {
@@ -84,16 +87,24 @@ impl ChainComplex {
         }
         let boundaries: Vec<_> = boundaries.iter().map(SparseMatrix::transpose).collect();
         for (k, pair) in boundaries.windows(2).enumerate() {
-            check_same(&format!("rows of boundary {}", k + 2), pair[0].rows(), pair[1].cols())?;
+            check_same(
+                &format!("rows of boundary {}", k + 2),
+                pair[0].rows(),
+                pair[1].cols(),
+            )?;
             let lower: Vec<_> = pair[0].iter().collect();
             let row = |i: usize| {
                 lower[lower.partition_point(|entry| entry.0 < i)..]
                     .iter()
                     .take_while(move |entry| entry.0 == i)
             };
-            let terms =
-                pair[1].iter().flat_map(|(i, j, x)| row(j).map(move |entry| (i, entry.1, x * entry.2)));
-            if SparseMatrix::from_entries(&Integers, pair[1].rows(), pair[0].cols(), terms)?.nonzeros() > 0 {
+            let terms = pair[1]
+                .iter()
+                .flat_map(|(i, j, x)| row(j).map(move |entry| (i, entry.1, x * entry.2)));
+            if SparseMatrix::from_entries(&Integers, pair[1].rows(), pair[0].cols(), terms)?
+                .nonzeros()
+                > 0
+            {
                 return Err(Error::Invalid(format!(
                     "boundary {} after boundary {} is not zero",
                     k + 1,
@@ -116,14 +127,23 @@ impl ChainComplex {
     ///
     /// # Errors
     /// If a facet repeats a vertex, or the faces would exceed [`MAX_FACES`] or the budget.
-    pub fn from_facets_within<T: Ord>(facets: &[impl AsRef<[T]>], budget: &Budget) -> Result<Self, Error> {
+    pub fn from_facets_within<T: Ord>(
+        facets: &[impl AsRef<[T]>],
+        budget: &Budget,
+    ) -> Result<Self, Error> {
         let mut labels: Vec<&T> = facets.iter().flat_map(AsRef::as_ref).collect();
         labels.sort_unstable();
         labels.dedup();
-        let top = facets.iter().map(|facet| facet.as_ref().len()).max().unwrap_or(0);
+        let top = facets
+            .iter()
+            .map(|facet| facet.as_ref().len())
+            .max()
+            .unwrap_or(0);
         // The faces of a simplex of n vertices have n·2^(n−1) sides in all.
         let least = top as f64 * 2f64.powi(top as i32 - 1) * ENTRY_BYTES as f64;
-        budget.check(least as u64, || format!("a complex with a facet of {top} vertices"))?;
+        budget.check(least as u64, || {
+            format!("a complex with a facet of {top} vertices")
+        })?;
         if top > MAX_FACES.ilog2() as usize || labels.len() > MAX_FACES {
             return Err(too_many());
         }
@@ -140,22 +160,41 @@ impl ChainComplex {
             }
             given[vertices.len()].extend(vertices);
         }
-        let (mut complex, mut sides) = (Self { ranks: Vec::new(), boundaries: Vec::new() }, Vec::new());
+        let (mut complex, mut sides) = (
+            Self {
+                ranks: Vec::new(),
+                boundaries: Vec::new(),
+            },
+            Vec::new(),
+        );
         for size in (1..=top).rev() {
             let faces = Faces::new(size, &[&sides[..], &given[size]].concat());
             if let Some(&rows) = complex.ranks.last() {
                 let entry = |(k, side): (usize, &[u32])| {
-                    (k / (size + 1), faces.index(side), BigInt::from(1 - 2 * (k % (size + 1) % 2) as i32))
+                    (
+                        k / (size + 1),
+                        faces.index(side),
+                        BigInt::from(1 - 2 * (k % (size + 1) % 2) as i32),
+                    )
                 };
                 let entries: Vec<_> = sides.par_chunks(size).enumerate().map(entry).collect();
-                complex.boundaries.push(SparseMatrix::from_entries(&Integers, rows, faces.count(), entries)?);
+                complex.boundaries.push(SparseMatrix::from_entries(
+                    &Integers,
+                    rows,
+                    faces.count(),
+                    entries,
+                )?);
             }
             if faces.vertices.len() > MAX_FACES {
                 return Err(too_many());
             }
             // Each side is listed, copied, sorted by a slice of it and copied again, and is an entry of the boundary.
             let side_bytes = 3 * size_of::<u32>() * (size - 1) + size_of::<&[u32]>() + ENTRY_BYTES;
-            let bytes = if size > 1 { faces.vertices.len() * side_bytes } else { 0 };
+            let bytes = if size > 1 {
+                faces.vertices.len() * side_bytes
+            } else {
+                0
+            };
             budget.check(bytes as u64, || {
                 format!("the boundary of {} faces of {size} vertices", faces.count())
             })?;

@@ -47,7 +47,10 @@ pub trait PolynomialBox: Sync {
         context: &Context,
     ) -> Result<Vec<Option<Vec<u64>>>, Error> {
         let one = |(field, point, seed): Request| {
-            Ok(context.monitor().check().map(|()| self.evaluate(&field, &point, seed))?)
+            Ok(context
+                .monitor()
+                .check()
+                .map(|()| self.evaluate(&field, &point, seed))?)
         };
         requests.into_par_iter().map(one).collect()
     }
@@ -66,17 +69,25 @@ impl Point {
     /// The powers of a primitive l-th root of 1.
     fn roots(&self, field: &PrimeField) -> Vec<u64> {
         let q = field.prime();
-        let root =
-            (2..).map(|g| pow_mod(g, (q - 1) / self.l, q)).find(|&root| root != 1).expect("q is 1 modulo l");
-        std::iter::successors(Some(1), |x| Some(field.mul(x, &root))).take(self.l as usize).collect()
+        let root = (2..)
+            .map(|g| pow_mod(g, (q - 1) / self.l, q))
+            .find(|&root| root != 1)
+            .expect("q is 1 modulo l");
+        std::iter::successors(Some(1), |x| Some(field.mul(x, &root)))
+            .take(self.l as usize)
+            .collect()
     }
 
     /// The coefficients of the values, polynomial after polynomial, from the values at the primitive roots.
     fn interpolate(&self, field: &PrimeField, powers: &[u64], values: &[&Vec<u64>]) -> Vec<u64> {
         // The inverse Fourier transform, with 0 as the value at z = 1, and then z^(l−1) reduced.
         let (l, scale, mut coefficients) = (self.l as usize, field.normalizer(&self.l), Vec::new());
-        let weight = |i: usize, j: usize| field.mul(&scale, &field.sub(&powers[(l - i) * j % l], &powers[j]));
-        let weights: Vec<Vec<u64>> = (0..l - 1).map(|i| (1..l).map(|j| weight(i, j)).collect()).collect();
+        let weight = |i: usize, j: usize| {
+            field.mul(&scale, &field.sub(&powers[(l - i) * j % l], &powers[j]))
+        };
+        let weights: Vec<Vec<u64>> = (0..l - 1)
+            .map(|i| (1..l).map(|j| weight(i, j)).collect())
+            .collect();
         for k in 0..values[0].len() {
             let own: Vec<u64> = values.iter().map(|values| values[k]).collect();
             coefficients.extend(weights.iter().map(|weights| dot(field, weights, &own)));
@@ -91,28 +102,48 @@ impl Point {
         fields: &[PrimeField],
         context: &mut Context,
     ) -> Result<Vec<Option<Vec<u64>>>, Error> {
-        let (l, powers): (_, Vec<_>) =
-            (self.l as usize, fields.iter().map(|field| self.roots(field)).collect());
+        let (l, powers): (_, Vec<_>) = (
+            self.l as usize,
+            fields.iter().map(|field| self.roots(field)).collect(),
+        );
         let mut values = vec![None; fields.len() * (l - 1)];
         for _ in 0..ATTEMPTS {
-            let open: Vec<usize> = (0..values.len()).filter(|&place| values[place].is_none()).collect();
+            let open: Vec<usize> = (0..values.len())
+                .filter(|&place| values[place].is_none())
+                .collect();
             let request = |&place: &usize| {
                 let (k, j) = (place / (l - 1), place % (l - 1) + 1);
                 let basis: Vec<u64> = (0..l - 1).map(|i| powers[k][i * j % l]).collect();
-                let point = self.coordinates.iter().map(|terms| dot(&fields[k], terms, &basis)).collect();
+                let point = self
+                    .coordinates
+                    .iter()
+                    .map(|terms| dot(&fields[k], terms, &basis))
+                    .collect();
                 (fields[k], point, context.draw(0, i64::MAX) as u64)
             };
             let found = polynomials.evaluate_all(open.iter().map(request).collect(), context)?;
-            open.into_iter().zip(found).for_each(|(place, found)| values[place] = found);
+            open.into_iter()
+                .zip(found)
+                .for_each(|(place, found)| values[place] = found);
         }
         let finish = |((field, powers), values): ((_, &Vec<u64>), &[Option<Vec<u64>>])| {
-            Some(self.interpolate(
-                field,
-                powers,
-                &values.iter().map(Option::as_ref).collect::<Option<Vec<_>>>()?,
-            ))
+            Some(
+                self.interpolate(
+                    field,
+                    powers,
+                    &values
+                        .iter()
+                        .map(Option::as_ref)
+                        .collect::<Option<Vec<_>>>()?,
+                ),
+            )
         };
-        Ok(fields.iter().zip(&powers).zip(values.chunks(l - 1)).map(finish).collect())
+        Ok(fields
+            .iter()
+            .zip(&powers)
+            .zip(values.chunks(l - 1))
+            .map(finish)
+            .collect())
     }
 }
 
@@ -134,8 +165,14 @@ impl<'a> Search<'a> {
             (1024 * polynomials.degree().max(1) as u64).next_power_of_two(),
             vec![BigInt::ZERO; polynomials.count()],
         );
-        let mut this =
-            Self { polynomials, context, risk: Risk::new(epsilon / 2.0), gcds, range, target: 0.0 };
+        let mut this = Self {
+            polynomials,
+            context,
+            risk: Risk::new(epsilon / 2.0),
+            gcds,
+            range,
+            target: 0.0,
+        };
         this.target = epsilon / 2.0 / (polynomials.count().max(1) as f64 * this.value_bits());
         this
     }
@@ -151,16 +188,24 @@ impl<'a> Search<'a> {
     fn values(&mut self, point: &Point) -> Result<Option<Vec<BigInt>>, Error> {
         // Short primes are faster, but must be far above the square of the degree for the evaluations to succeed.
         let primes = Primes {
-            bits: if self.polynomials.degree() < 3000 && self.value_bits() < 2e5 { 31 } else { 62 },
+            bits: if self.polynomials.degree() < 3000 && self.value_bits() < 2e5 {
+                31
+            } else {
+                62
+            },
             order: point.l,
         };
         let steps = self.value_bits() / f64::from(primes.bits - 1) + 1.0;
-        let (fooled, share) =
-            (2.0 * ATTEMPTS as f64 * primes.chance_of_dividing(self.value_bits() + 1.0), self.risk.share());
+        let (fooled, share) = (
+            2.0 * ATTEMPTS as f64 * primes.chance_of_dividing(self.value_bits() + 1.0),
+            self.risk.share(),
+        );
         let needed = trials(fooled, share / steps)?;
         self.risk.spent += steps * fooled.powi(needed as i32);
-        let (mut values, mut modulus) =
-            (vec![BigInt::ZERO; self.gcds.len() * (point.l as usize - 1)], BigInt::ONE);
+        let (mut values, mut modulus) = (
+            vec![BigInt::ZERO; self.gcds.len() * (point.l as usize - 1)],
+            BigInt::ONE,
+        );
         let (mut unchanged, mut refusals, mut ready) = (0, 0, Vec::new());
         while unchanged < needed {
             let Some((field, residues)) = ready.pop() else {
@@ -203,14 +248,24 @@ impl<'a> Search<'a> {
     /// Takes the gcds with the values at one more point, and says whether a polynomial was first seen not to vanish.
     fn sample(&mut self, l: u64, range: u64) -> Result<bool, Error> {
         for _ in 0..ATTEMPTS {
-            let coordinate = |_| (1..l).map(|_| self.context.draw(0, range as i64 - 1) as u64).collect();
-            let point = Point { l, coordinates: (0..self.polynomials.variables()).map(coordinate).collect() };
+            let coordinate = |_| {
+                (1..l)
+                    .map(|_| self.context.draw(0, range as i64 - 1) as u64)
+                    .collect()
+            };
+            let point = Point {
+                l,
+                coordinates: (0..self.polynomials.variables()).map(coordinate).collect(),
+            };
             if let Some(values) = self.values(&point)? {
                 let zeros = self.gcds.iter().filter(|gcd| gcd.is_zero()).count();
                 let fold = |(gcd, own): (&mut BigInt, &[BigInt])| {
                     own.iter().for_each(|x| *gcd = Integers.gcd(gcd, x))
                 };
-                self.gcds.par_iter_mut().zip(values.par_chunks(l as usize - 1)).for_each(fold);
+                self.gcds
+                    .par_iter_mut()
+                    .zip(values.par_chunks(l as usize - 1))
+                    .for_each(fold);
                 return Ok(self.gcds.iter().filter(|gcd| gcd.is_zero()).count() < zeros);
             }
         }
@@ -230,8 +285,11 @@ impl<'a> Search<'a> {
     pub(crate) fn large_primes(&mut self) -> Result<(), Error> {
         let mut chance = 1.0;
         while chance > self.target {
-            chance =
-                if self.integer_point()? { 1.0 } else { chance * self.survival(self.range.ilog2().into()) };
+            chance = if self.integer_point()? {
+                1.0
+            } else {
+                chance * self.survival(self.range.ilog2().into())
+            };
         }
         Ok(())
     }
@@ -244,11 +302,14 @@ impl<'a> Search<'a> {
                 .iter()
                 .filter(|gcd| !gcd.is_zero())
                 .fold(BigInt::ONE, |all, gcd| Integers.lcm(&all, gcd));
-            let mut open: Vec<(u64, f64)> =
-                (2..self.range).filter(|&p| (&all % p).is_zero() && is_prime(p)).map(|p| (p, 1.0)).collect();
+            let mut open: Vec<(u64, f64)> = (2..self.range)
+                .filter(|&p| (&all % p).is_zero() && is_prime(p))
+                .map(|p| (p, 1.0))
+                .collect();
             while !open.is_empty() {
-                let after =
-                    |l: u64, p: u64| self.survival((1..l).find(|&e| pow_mod(p, e, l) == 1).unwrap_or(0));
+                let after = |l: u64, p: u64| {
+                    self.survival((1..l).find(|&e| pow_mod(p, e, l) == 1).unwrap_or(0))
+                };
                 // The most certainty gained for the work, with a bonus for each prime that is settled outright.
                 let gain = |&l: &u64| {
                     let own = |&(p, chance): &(u64, f64)| {
@@ -260,14 +321,22 @@ impl<'a> Search<'a> {
                     };
                     (1e6 * open.iter().map(own).sum::<f64>() / l as f64) as u64
                 };
-                let l = (23..300).filter(|&l| is_prime(l)).max_by_key(gain).expect("there are primes");
-                open.iter_mut().for_each(|(p, chance)| *chance *= after(l, *p));
+                let l = (23..300)
+                    .filter(|&l| is_prime(l))
+                    .max_by_key(gain)
+                    .expect("there are primes");
+                open.iter_mut()
+                    .for_each(|(p, chance)| *chance *= after(l, *p));
                 if self.sample(l, 2)? {
                     self.large_primes()?;
                     continue 'restart;
                 }
                 open.retain(|&(p, chance)| {
-                    chance > self.target && self.gcds.iter().any(|gcd| !gcd.is_zero() && (gcd % p).is_zero())
+                    chance > self.target
+                        && self
+                            .gcds
+                            .iter()
+                            .any(|gcd| !gcd.is_zero() && (gcd % p).is_zero())
                 });
             }
             return Ok(());

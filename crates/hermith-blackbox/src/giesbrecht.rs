@@ -48,7 +48,14 @@ impl PolynomialBox for Coefficients<'_> {
     }
 
     fn evaluate(&self, field: &PrimeField, point: &[u64], seed: u64) -> Option<Vec<u64>> {
-        coefficients(self.a, self.rank, field, point, &mut Context::new(seed, Monitor::idle())).ok()?
+        coefficients(
+            self.a,
+            self.rank,
+            field,
+            point,
+            &mut Context::new(seed, Monitor::idle()),
+        )
+        .ok()?
     }
 
     fn evaluate_all(
@@ -57,7 +64,10 @@ impl PolynomialBox for Coefficients<'_> {
         context: &Context,
     ) -> Result<Vec<Option<Vec<u64>>>, Error> {
         let task = |(field, point, seed): Request| Task {
-            job: Job::Coefficients { rank: self.rank, point },
+            job: Job::Coefficients {
+                rank: self.rank,
+                point,
+            },
             prime: field.prime(),
             seed,
         };
@@ -81,9 +91,15 @@ pub(crate) fn coefficients(
 /// The invariant factors, if these can be determinantal divisors.
 fn quotients(divisors: &[BigInt]) -> Option<Vec<BigInt>> {
     let previous = std::iter::once(&BigInt::ONE).chain(divisors);
-    let invariants: Vec<BigInt> =
-        divisors.iter().zip(previous).map(|(d, before)| Integers.divide(d, before)).collect::<Option<_>>()?;
-    invariants.windows(2).all(|pair| Integers.divide(&pair[1], &pair[0]).is_some()).then_some(invariants)
+    let invariants: Vec<BigInt> = divisors
+        .iter()
+        .zip(previous)
+        .map(|(d, before)| Integers.divide(d, before))
+        .collect::<Option<_>>()?;
+    invariants
+        .windows(2)
+        .all(|pair| Integers.divide(&pair[1], &pair[0]).is_some())
+        .then_some(invariants)
 }
 
 /// Finds the rank with half of ε, and runs `work` on the coefficients with the other half.
@@ -97,8 +113,21 @@ fn with_rank<T: Default>(
     // The contents must not depend on the choices that gave the rank.
     let other_seed = half.seed ^ 1 << 63;
     let half = half.with_seed(other_seed);
-    let run = |a: &dyn BlackBox| work(&Coefficients { a, rank: rank.value, norm_bits: a.norm_bits() }, &half);
-    let (value, error) = if rank.value == 0 { (T::default(), 0.0) } else { wide(a, run)? };
+    let run = |a: &dyn BlackBox| {
+        work(
+            &Coefficients {
+                a,
+                rank: rank.value,
+                norm_bits: a.norm_bits(),
+            },
+            &half,
+        )
+    };
+    let (value, error) = if rank.value == 0 {
+        (T::default(), 0.0)
+    } else {
+        wide(a, run)?
+    };
     Ok(Computed::new(value, Algorithm::Giesbrecht).with_error(rank.error_bound + error))
 }
 
@@ -147,7 +176,10 @@ pub fn determinantal_divisors(
 ///
 /// # Errors
 /// As for [`determinantal_divisors`].
-pub fn determinantal_divisors2(a: &dyn BlackBox, options: &Options) -> Result<Computed<Vec<BigInt>>, Error> {
+pub fn determinantal_divisors2(
+    a: &dyn BlackBox,
+    options: &Options,
+) -> Result<Computed<Vec<BigInt>>, Error> {
     with_rank(a, options, |coefficients, options| {
         find_contents(coefficients, options).map(|found| (found.value, found.error_bound))
     })
@@ -159,6 +191,7 @@ pub fn determinantal_divisors2(a: &dyn BlackBox, options: &Options) -> Result<Co
 /// As for that; and, with probability below ε, if the divisors prove wrong.
 pub fn smith(a: &dyn BlackBox, options: &Options) -> Result<Smith<BigInt>, Error> {
     let divisors = determinantal_divisors2(a, options)?;
-    let invariants = quotients(&divisors.value).ok_or(Error::Unlucky("the search for the contents"))?;
+    let invariants =
+        quotients(&divisors.value).ok_or(Error::Unlucky("the search for the contents"))?;
     Ok(Smith::new(a.rows(), a.cols(), divisors.map(|_| invariants)))
 }

@@ -18,21 +18,40 @@ use crate::sparse::integer::{Eliminator, Goal};
 ///
 /// # Errors
 /// As for [`smith`](crate::smith).
-pub fn homology(complex: &ChainComplex, options: &Options) -> Result<Computed<Vec<Cokernel<BigInt>>>, Error> {
+pub fn homology(
+    complex: &ChainComplex,
+    options: &Options,
+) -> Result<Computed<Vec<Cokernel<BigInt>>>, Error> {
     let mut eliminator = Eliminator::new(Goal::Invariants, options)?;
-    let mut groups: Vec<_> = complex.ranks().iter().map(|&cells| Cokernel::new(cells, Vec::new())).collect();
-    let (mut paired, cancels) =
-        (Vec::new(), matches!(options.algorithm, Algorithm::Auto | Algorithm::Elimination));
+    let mut groups: Vec<_> = complex
+        .ranks()
+        .iter()
+        .map(|&cells| Cokernel::new(cells, Vec::new()))
+        .collect();
+    let (mut paired, cancels) = (
+        Vec::new(),
+        matches!(options.algorithm, Algorithm::Auto | Algorithm::Elimination),
+    );
     if !cancels {
         // The boundary of the vertices is zero. It puts the algorithm to the test even if there is no other.
         let vertices = complex.ranks().first().copied().unwrap_or(0);
-        crate::smith(&Integers, &SparseMatrix::from_entries(&Integers, vertices, 0, [])?, options)?;
+        crate::smith(
+            &Integers,
+            &SparseMatrix::from_entries(&Integers, vertices, 0, [])?,
+            options,
+        )?;
     }
     for (k, boundary) in complex.boundaries.iter().enumerate() {
         let invariants = if cancels {
-            options.monitor.budget().check_sparse(&Integers, boundary, 2)?;
+            options
+                .monitor
+                .budget()
+                .check_sparse(&Integers, boundary, 2)?;
             paired.resize(boundary.cols(), false);
-            let entries = boundary.iter().filter(|entry| !paired[entry.1]).map(|(i, j, x)| (i, j, x.clone()));
+            let entries = boundary
+                .iter()
+                .filter(|entry| !paired[entry.1])
+                .map(|(i, j, x)| (i, j, x.clone()));
             let outcome = eliminator.run(&SparseMatrix::from_entries(
                 &Integers,
                 boundary.rows(),
@@ -43,16 +62,28 @@ pub fn homology(complex: &ChainComplex, options: &Options) -> Result<Computed<Ve
             outcome.pivot_rows.iter().for_each(|&i| paired[i] = true);
             outcome.invariants
         } else {
-            let form =
-                crate::smith(&Integers, boundary, &options.clone().with_epsilon(eliminator.risk.share()))?;
+            let form = crate::smith(
+                &Integers,
+                boundary,
+                &options.clone().with_epsilon(eliminator.risk.share()),
+            )?;
             eliminator.risk.spent += form.error_bound;
             form.invariants
         };
-        groups[k..=k + 1].iter_mut().for_each(|group| group.free_rank -= invariants.len());
+        groups[k..=k + 1]
+            .iter_mut()
+            .for_each(|group| group.free_rank -= invariants.len());
         groups[k].torsion = invariants.into_iter().filter(|s| !s.is_one()).collect();
     }
-    Ok(Computed::new(groups, if cancels { Algorithm::Elimination } else { options.algorithm })
-        .with_error(eliminator.risk.spent))
+    Ok(Computed::new(
+        groups,
+        if cancels {
+            Algorithm::Elimination
+        } else {
+            options.algorithm
+        },
+    )
+    .with_error(eliminator.risk.spent))
 }
 
 /// The homology with coefficients in Z/n, or in Q for n = 0, from the integral `groups` by the universal coefficient theorem.
@@ -69,8 +100,10 @@ pub fn homology_over(groups: &[Cokernel<BigInt>], n: &BigInt) -> Vec<Cokernel<Bi
             &Integers,
             orders.map(|order| Integers.gcd(order, &n)),
         );
-        let (whole, proper): (Vec<_>, Vec<_>) =
-            chain.into_iter().filter(|order| !order.is_one()).partition(|order| *order == n);
+        let (whole, proper): (Vec<_>, Vec<_>) = chain
+            .into_iter()
+            .filter(|order| !order.is_one())
+            .partition(|order| *order == n);
         Cokernel::new(groups[k].free_rank + whole.len(), proper)
     };
     (0..groups.len()).map(one).collect()

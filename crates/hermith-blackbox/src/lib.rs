@@ -52,6 +52,8 @@ pub fn load_workload(
     message: &[u8],
 ) -> Result<Option<hermith_modular::internal::Loaded>, hermith_matrix::Error> {
     use hermith_modular::internal::load;
-    load::<tasks::Operator<'static>>(message)?
-        .map_or_else(|| load::<sparse::schur::Schur>(message), |found| Ok(Some(found)))
+    load::<tasks::Operator<'static>>(message)?.map_or_else(
+        || load::<sparse::schur::Schur>(message),
+        |found| Ok(Some(found)),
+    )
 }

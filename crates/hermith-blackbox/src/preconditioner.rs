@@ -30,11 +30,18 @@ pub(crate) fn nonzero_spectrum(
     context: &mut Context,
 ) -> Result<(Vec<u64>, bool), Error> {
     let (m, n) = (a.rows(), a.cols());
-    let (diagonal, upper, lower) =
-        (&point[..m], [&point[m..2 * m - 1], &[1]].concat(), [&[1], &point[2 * m - 1..]].concat());
+    let (diagonal, upper, lower) = (
+        &point[..m],
+        [&point[m..2 * m - 1], &[1]].concat(),
+        [&[1], &point[2 * m - 1..]].concat(),
+    );
     let apply = |x: &[u64]| {
         let image = a.apply(field, &field.convolve(&lower, x)[..n]);
-        field.convolve(&upper, &image)[m - 1..].iter().zip(diagonal).map(|(y, d)| field.mul(y, d)).collect()
+        field.convolve(&upper, &image)[m - 1..]
+            .iter()
+            .zip(diagonal)
+            .map(|(y, d)| field.mul(y, d))
+            .collect()
     };
     let mut polynomial = projected_polynomial(field, m, m.min(rank + 1), apply, context)?;
     let zeros = polynomial.iter().take_while(|&&c| c == 0).count();

@@ -18,9 +18,9 @@ impl Primes {
     pub(crate) fn draw(self, context: &mut Context) -> PrimeField {
         let (low, step) = (1i64 << (self.bits - 1), 2 * self.order as i64);
         loop {
-            if let Ok(field) =
-                PrimeField::new((context.draw(low / step + 1, 2 * low / step - 1) * step + 1) as u64)
-            {
+            if let Ok(field) = PrimeField::new(
+                (context.draw(low / step + 1, 2 * low / step - 1) * step + 1) as u64,
+            ) {
                 return field;
             }
         }
@@ -37,13 +37,17 @@ impl Primes {
 }
 
 pub(crate) fn vector(field: &PrimeField, len: usize, context: &mut Context) -> Vec<u64> {
-    (0..len).map(|_| context.draw(0, field.prime() as i64 - 1) as u64).collect()
+    (0..len)
+        .map(|_| context.draw(0, field.prime() as i64 - 1) as u64)
+        .collect()
 }
 
 /// The least number of independent trials, each wrong with probability `each`, that are all wrong with at most `epsilon`.
 pub(crate) fn trials(each: f64, epsilon: f64) -> Result<usize, Error> {
     if each > 0.9 {
-        return Err(Error::Unsupported("the matrix is too large for this Monte Carlo method".into()));
+        return Err(Error::Unsupported(
+            "the matrix is too large for this Monte Carlo method".into(),
+        ));
     }
     Ok((epsilon.ln() / each.ln()).ceil().max(1.0) as usize)
 }
@@ -51,9 +55,9 @@ pub(crate) fn trials(each: f64, epsilon: f64) -> Result<usize, Error> {
 /// The options of a method that cannot be certain: ε is positive, and the seed is unknown to the input.
 pub(crate) fn monte_carlo(options: &Options, method: &str) -> Result<Options, Error> {
     match options.checked_epsilon()? {
-        0.0 => {
-            Err(Error::Unsupported(format!("{method} is a Monte Carlo method, so epsilon must be positive")))
-        }
+        0.0 => Err(Error::Unsupported(format!(
+            "{method} is a Monte Carlo method, so epsilon must be positive"
+        ))),
         _ => Ok(options.for_monte_carlo()),
     }
 }
@@ -68,7 +72,11 @@ pub(crate) struct Risk {
 
 impl Risk {
     pub(crate) fn new(epsilon: f64) -> Self {
-        Self { epsilon, steps: 0.0, spent: 0.0 }
+        Self {
+            epsilon,
+            steps: 0.0,
+            spent: 0.0,
+        }
     }
 
     pub(crate) fn allows_error(&self) -> bool {

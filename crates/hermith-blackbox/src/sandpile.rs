@@ -13,22 +13,32 @@ use crate::sparse::blocks::component_labels;
 ///
 /// # Errors
 /// As for [`smith`](crate::smith).
-pub fn sandpile_group<T: Ord>(edges: &[[T; 2]], options: &Options) -> Result<Computed<Vec<BigInt>>, Error> {
+pub fn sandpile_group<T: Ord>(
+    edges: &[[T; 2]],
+    options: &Options,
+) -> Result<Computed<Vec<BigInt>>, Error> {
     // An edge gives four entries, in a vector that may be half empty.
     let bytes = 2 * 4 * edges.len() * size_of::<(usize, usize, BigInt)>();
-    options.monitor.budget().check(bytes as u64, || format!("the Laplacian of {} edges", edges.len()))?;
+    options.monitor.budget().check(bytes as u64, || {
+        format!("the Laplacian of {} edges", edges.len())
+    })?;
     let mut labels: Vec<&T> = edges.iter().flatten().collect();
     labels.sort_unstable();
     labels.dedup();
     let ends = || {
-        edges
-            .iter()
-            .map(|edge| edge.each_ref().map(|label| labels.partition_point(|other| *other < label)).into())
+        edges.iter().map(|edge| {
+            edge.each_ref()
+                .map(|label| labels.partition_point(|other| *other < label))
+                .into()
+        })
     };
     let roots = component_labels(labels.len(), ends());
     let entries = ends().flat_map(|(a, b)| [(a, a, 1), (b, b, 1), (a, b, -1), (b, a, -1)]);
-    let kept =
-        entries.filter(|&(i, j, _)| roots[i] != i && roots[j] != j).map(|(i, j, x)| (i, j, BigInt::from(x)));
+    let kept = entries
+        .filter(|&(i, j, _)| roots[i] != i && roots[j] != j)
+        .map(|(i, j, x)| (i, j, BigInt::from(x)));
     let laplacian = SparseMatrix::from_entries(&Integers, labels.len(), labels.len(), kept)?;
-    Ok(crate::smith(&Integers, &laplacian, options)?.cokernel(&Integers).map(|group| group.torsion))
+    Ok(crate::smith(&Integers, &laplacian, options)?
+        .cokernel(&Integers)
+        .map(|group| group.torsion))
 }

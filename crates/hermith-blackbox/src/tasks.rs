@@ -39,7 +39,11 @@ pub struct Task {
 
 impl Task {
     pub(crate) fn new(job: Job, field: &PrimeField, context: &mut Context) -> Self {
-        Self { job, prime: field.prime(), seed: context.draw(0, i64::MAX) as u64 }
+        Self {
+            job,
+            prime: field.prime(),
+            seed: context.draw(0, i64::MAX) as u64,
+        }
     }
 }
 
@@ -60,9 +64,14 @@ impl Workload for Operator<'_> {
     type Outcome = Option<Vec<u64>>;
 
     fn data(&self) -> Result<Self::Data, Error> {
-        let refusal = || Error::Tasks("an executor needs a black box whose entries are stored".into());
+        let refusal =
+            || Error::Tasks("an executor needs a black box whose entries are stored".into());
         let a = self.get().stored().ok_or_else(refusal)?;
-        Ok((a.rows(), a.cols(), a.iter().map(|(i, j, x)| (i, j, x.clone())).collect()))
+        Ok((
+            a.rows(),
+            a.cols(),
+            a.iter().map(|(i, j, x)| (i, j, x.clone())).collect(),
+        ))
     }
 
     fn from_data((rows, cols, entries): Self::Data) -> Result<Self, Error> {
@@ -70,13 +79,16 @@ impl Workload for Operator<'_> {
     }
 
     fn run(&self, task: &Task, monitor: &Monitor) -> Result<Self::Outcome, Error> {
-        let field = &PrimeField::new(task.prime).map_err(|error| Error::Tasks(error.to_string()))?;
+        let field =
+            &PrimeField::new(task.prime).map_err(|error| Error::Tasks(error.to_string()))?;
         let (a, context) = (self.get(), &mut Context::new(task.seed, monitor.clone()));
         Ok(match &task.job {
             Job::Rank => Some(vec![wiedemann::rank_modulo(a, field, context)? as u64]),
             Job::Determinant => wiedemann::det_modulo(a, field, context)?.map(|det| vec![det]),
             Job::Valence => Some(valence::likely_polynomial(a, field, context)?),
-            Job::Coefficients { rank, point } => giesbrecht::coefficients(a, *rank, field, point, context)?,
+            Job::Coefficients { rank, point } => {
+                giesbrecht::coefficients(a, *rank, field, point, context)?
+            }
         })
     }
 }

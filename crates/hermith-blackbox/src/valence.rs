@@ -12,7 +12,9 @@
 use hermith_forms::internal::coprime_part;
 use hermith_forms::{Algorithm, Computed, Error, Options, Smith};
 use hermith_matrix::SparseMatrix;
-use hermith_modular::internal::{LocalBasis, Modulus, PRIME_LIMIT, descending_primes, small_primes};
+use hermith_modular::internal::{
+    LocalBasis, Modulus, PRIME_LIMIT, descending_primes, small_primes,
+};
 use hermith_modular::{Context, chinese_remainder};
 use hermith_ring::{BigInt, Integers, PrimeField, Residues, Ring};
 use num_traits::{One, Signed, Zero};
@@ -39,27 +41,41 @@ pub(crate) fn likely_polynomial(
         }
         context.monitor().step("valence", k, 2 * a.rows())?;
         recurrence.push(dot(field, &v, &v));
-        v = if k % 2 == 0 { a.apply_transpose(field, &v) } else { a.apply(field, &v) };
+        v = if k % 2 == 0 {
+            a.apply_transpose(field, &v)
+        } else {
+            a.apply(field, &v)
+        };
     }
     Ok(recurrence.generator())
 }
 
 /// The valence, from a polynomial f that passes the test f(A·Aᵀ)·x = 0 at random vectors modulo random primes.
 fn find_valence(a: &dyn BlackBox, risk: &mut Risk, context: &mut Context) -> Result<BigInt, Error> {
-    let (mut images, mut previous, norm) = (Vec::<(u64, Vec<u64>)>::new(), Vec::new(), 2 * a.norm_bits());
+    let (mut images, mut previous, norm) =
+        (Vec::<(u64, Vec<u64>)>::new(), Vec::new(), 2 * a.norm_bits());
     loop {
         let image = |_| Task::new(Job::Valence, &Primes::LARGE.draw(context), context);
         let tasks: Vec<Task> = (0..2 + images.len() / 8 * 2).map(image).collect();
-        for (task, found) in tasks.iter().zip(context.spread("valence", &Operator::Given(a), &tasks)?) {
+        for (task, found) in
+            tasks
+                .iter()
+                .zip(context.spread("valence", &Operator::Given(a), &tasks)?)
+        {
             let fresh = images.iter().all(|image| image.0 != task.prime);
             images.extend(found.filter(|_| fresh).map(|f| (task.prime, f)));
         }
         let len = images.iter().map(|image| image.1.len()).max().unwrap_or(1);
         images.retain(|image| image.1.len() == len);
         let lift = |k: usize| {
-            chinese_remainder(&images.iter().map(|(p, f)| (f[k].into(), (*p).into())).collect::<Vec<_>>())
-                .expect("distinct primes")
-                .0
+            chinese_remainder(
+                &images
+                    .iter()
+                    .map(|(p, f)| (f[k].into(), (*p).into()))
+                    .collect::<Vec<_>>(),
+            )
+            .expect("distinct primes")
+            .0
         };
         let f: Vec<BigInt> = (0..len).map(lift).collect();
         if f == previous {
@@ -75,10 +91,18 @@ fn find_valence(a: &dyn BlackBox, risk: &mut Risk, context: &mut Context) -> Res
                     field.add_scaled_row(&mut next, &field.integer(c), &x);
                     next
                 };
-                f.iter().rev().fold(vec![0; a.rows()], horner).iter().all(|&y| y == 0)
+                f.iter()
+                    .rev()
+                    .fold(vec![0; a.rows()], horner)
+                    .iter()
+                    .all(|&y| y == 0)
             };
             if (0..count).all(annihilates) {
-                return Ok(f.into_iter().find(|c| !c.is_zero()).expect("it is monic").abs());
+                return Ok(f
+                    .into_iter()
+                    .find(|c| !c.is_zero())
+                    .expect("it is monic")
+                    .abs());
             }
         }
         previous = f;
@@ -94,9 +118,13 @@ pub fn valence(a: &SparseMatrix<BigInt>, options: &Options) -> Result<Smith<BigI
     let context = &mut options.context();
     let risk = &mut Risk::new(options.epsilon);
     let core = without_zero_lines(&Integers, a, options)?;
-    let (mut rest, schur) = (wide(&core, |a| find_valence(a, risk, context))?, Schur::new(&core));
-    let coprime =
-        descending_primes().find(|&p| !(&rest % p).is_zero()).ok_or_else(|| options.outgrown_primes())?;
+    let (mut rest, schur) = (
+        wide(&core, |a| find_valence(a, risk, context))?,
+        Schur::new(&core),
+    );
+    let coprime = descending_primes()
+        .find(|&p| !(&rest % p).is_zero())
+        .ok_or_else(|| options.outgrown_primes())?;
     let rank = compression::rank_modulo(&schur, coprime, risk, context)?;
     let mut descending = vec![BigInt::ONE; schur.pivots() + rank];
     for &p in small_primes().iter().filter(|_| rank > 0) {
@@ -111,9 +139,15 @@ pub fn valence(a: &SparseMatrix<BigInt>, options: &Options) -> Result<Smith<BigI
         let modulus = Modulus::new(p.pow(exponent));
         // For f = 1, 2, …: how many invariants pᶠ does not divide.
         let profile = |block: hermith_matrix::Matrix<f64>, _: &mut Risk| {
-            let (cols, mut counts) = (block.cols(), LocalBasis::new(block, p, modulus).multiplicities(0));
+            let (cols, mut counts) = (
+                block.cols(),
+                LocalBasis::new(block, p, modulus).multiplicities(0),
+            );
             counts.resize(exponent as usize, 0);
-            Ok(counts.into_iter().map(|count| cols - count).collect::<Vec<_>>())
+            Ok(counts
+                .into_iter()
+                .map(|count| cols - count)
+                .collect::<Vec<_>>())
         };
         let shared = context.clone();
         let below = compression::stable(
@@ -126,9 +160,11 @@ pub fn valence(a: &SparseMatrix<BigInt>, options: &Options) -> Result<Smith<BigI
         )?;
         // A power beyond a word is left in the rest, unless it is not needed.
         if whole || below.last() == Some(&rank) {
-            below
-                .iter()
-                .for_each(|&count| descending[..rank.saturating_sub(count)].iter_mut().for_each(|s| *s *= p));
+            below.iter().for_each(|&count| {
+                descending[..rank.saturating_sub(count)]
+                    .iter_mut()
+                    .for_each(|s| *s *= p)
+            });
             rest = others;
         }
     }
@@ -140,10 +176,19 @@ pub fn valence(a: &SparseMatrix<BigInt>, options: &Options) -> Result<Smith<BigI
             core.cols(),
             core.iter().map(|(i, j, x)| (i, j, ring.integer(x))),
         )?;
-        let found =
-            generic::invariants(&ring, &reduced, options)?.into_iter().chain(std::iter::repeat(rest.clone()));
-        descending.iter_mut().rev().zip(found).for_each(|(s, part)| *s *= part);
+        let found = generic::invariants(&ring, &reduced, options)?
+            .into_iter()
+            .chain(std::iter::repeat(rest.clone()));
+        descending
+            .iter_mut()
+            .rev()
+            .zip(found)
+            .for_each(|(s, part)| *s *= part);
     }
     descending.reverse();
-    Ok(Smith::new(a.rows(), a.cols(), Computed::new(descending, Algorithm::Valence).with_error(risk.spent)))
+    Ok(Smith::new(
+        a.rows(),
+        a.cols(),
+        Computed::new(descending, Algorithm::Valence).with_error(risk.spent),
+    ))
 }

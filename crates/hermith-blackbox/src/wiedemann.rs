@@ -19,11 +19,16 @@ use crate::tasks::{Job, Operator, Task};
 
 pub(crate) fn dot(field: &PrimeField, u: &[u64], v: &[u64]) -> u64 {
     let sum = |(u, v): (&[u64], &[u64])| {
-        u.iter().zip(v).map(|(&x, &y)| u128::from(x) * u128::from(y)).sum::<u128>()
+        u.iter()
+            .zip(v)
+            .map(|(&x, &y)| u128::from(x) * u128::from(y))
+            .sum::<u128>()
             % u128::from(field.prime())
     };
     let safe = 1 << (128 - 2 * (field.prime().ilog2() + 1)).min(20);
-    u.chunks(safe).zip(v.chunks(safe)).fold(0, |all, part| field.add(&all, &(sum(part) as u64)))
+    u.chunks(safe)
+        .zip(v.chunks(safe))
+        .fold(0, |all, part| field.add(&all, &(sum(part) as u64)))
 }
 
 /// The generator of one random projection of an operator whose minimal polynomial has at most this degree.
@@ -34,11 +39,16 @@ pub(crate) fn projected_polynomial(
     apply: impl Fn(&[u64]) -> Vec<u64>,
     context: &mut Context,
 ) -> Result<Vec<u64>, StepError> {
-    let (u, mut v, mut recurrence) =
-        (vector(field, n, context), vector(field, n, context), Recurrence::new(field));
+    let (u, mut v, mut recurrence) = (
+        vector(field, n, context),
+        vector(field, n, context),
+        Recurrence::new(field),
+    );
     for k in 0..2 * degree {
         if k % 64 == 63 {
-            context.monitor().step("Wiedemann sequence", k, 2 * degree)?;
+            context
+                .monitor()
+                .step("Wiedemann sequence", k, 2 * degree)?;
         }
         recurrence.push(dot(field, &u, &v));
         v = apply(&v);
@@ -52,11 +62,17 @@ fn check_memory(a: &dyn BlackBox, options: &Options) -> Result<(), StepError> {
     const BYTES_PER_LINE: u64 = 128;
     let lines = (a.rows() as u64).saturating_add(a.cols() as u64);
     let bytes = lines.saturating_mul(BYTES_PER_LINE * rayon::current_num_threads() as u64);
-    options.monitor.budget().check(bytes, || format!("a black box of {}×{}", a.rows(), a.cols()))
+    options.monitor.budget().check(bytes, || {
+        format!("a black box of {}×{}", a.rows(), a.cols())
+    })
 }
 
 fn order(a: &dyn BlackBox) -> Result<usize, Error> {
-    if a.rows() == a.cols() { Ok(a.rows()) } else { Err(StepError::NotSquare(a.rows(), a.cols()).into()) }
+    if a.rows() == a.cols() {
+        Ok(a.rows())
+    } else {
+        Err(StepError::NotSquare(a.rows(), a.cols()).into())
+    }
 }
 
 /// The minimal polynomial of a square black box modulo any prime.
@@ -82,7 +98,13 @@ pub fn minimal_polynomial(
     for trial in 0..count {
         found = ring.lcm(
             &found,
-            &ring.polynomial(projected_polynomial(field, n, n, |x| a.apply(field, x), &mut context)?),
+            &ring.polynomial(projected_polynomial(
+                field,
+                n,
+                n,
+                |x| a.apply(field, x),
+                &mut context,
+            )?),
         );
         options.monitor.step("minimal polynomial", trial, count)?;
         if found.degree() == Some(n) {
@@ -117,7 +139,11 @@ pub(crate) fn det_modulo(
         let scale = point[..n].iter().fold(1, |all, d| field.mul(&all, d));
         let (spectrum, singular) = nonzero_spectrum(a, field, &point, n, context)?;
         if scale != 0 && (singular || spectrum.len() == n + 1) {
-            let value = if singular { 0 } else { field.quotient(&spectrum[0], &scale) };
+            let value = if singular {
+                0
+            } else {
+                field.quotient(&spectrum[0], &scale)
+            };
             return Ok(Some(if n % 2 == 1 { field.neg(&value) } else { value }));
         }
     }
@@ -145,13 +171,18 @@ pub fn rank(a: &dyn BlackBox, options: &Options) -> Result<Computed<usize>, Erro
         let trial = |_| Task::new(Job::Rank, &Primes::LARGE.draw(&mut context), &mut context);
         let tasks: Vec<Task> = (0..if rank < m { size } else { 0 }).map(trial).collect();
         let found = wide(a, |a| context.spread("rank", &Operator::Given(a), &tasks))?;
-        rank = found.into_iter().flatten().fold(rank, |rank, found| rank.max(found[0] as usize));
+        rank = found
+            .into_iter()
+            .flatten()
+            .fold(rank, |rank, found| rank.max(found[0] as usize));
     }
-    Ok(Computed::new(rank, Algorithm::Wiedemann).with_error(if rank == m {
-        0.0
-    } else {
-        short.powi(count as i32)
-    }))
+    Ok(
+        Computed::new(rank, Algorithm::Wiedemann).with_error(if rank == m {
+            0.0
+        } else {
+            short.powi(count as i32)
+        }),
+    )
 }
 
 /// The determinant of a square black box, proved: its residues are certain, and are taken past the bound 2^(n·b).
@@ -178,7 +209,10 @@ pub fn det(a: &dyn BlackBox, options: &Options) -> Result<Computed<BigInt>, Erro
                 tasks.push(Task::new(Job::Determinant, &field, &mut context));
             }
         }
-        let found = context.spread("determinant", &Operator::Given(a), &tasks)?.into_iter().zip(&tasks);
+        let found = context
+            .spread("determinant", &Operator::Given(a), &tasks)?
+            .into_iter()
+            .zip(&tasks);
         residues.extend(found.filter_map(|(det, task)| Some((det?[0].into(), task.prime.into()))));
     }
     let (det, _) = chinese_remainder(&residues).expect("distinct primes");

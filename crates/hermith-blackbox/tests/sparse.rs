@@ -13,18 +13,33 @@ use proptest::test_runner::RngSeed;
 fn sample(largest: usize) -> impl Strategy<Value = Matrix<BigInt>> {
     (0..=largest, 0..=largest, 0..=largest, any::<u64>()).prop_map(|(m, r, n, seed)| {
         let random = &mut Context::new(seed, Monitor::default());
-        let scales: Vec<i128> =
-            (0..r).map(|_| [1, 1, 2, 3, 12, 1 << 30, (1 << 61) - 1][random.draw(0, 6) as usize]).collect();
+        let scales: Vec<i128> = (0..r)
+            .map(|_| [1, 1, 2, 3, 12, 1 << 30, (1 << 61) - 1][random.draw(0, 6) as usize])
+            .collect();
         let left = Matrix::from_fn(m, r, |_, k| BigInt::from(scales[k]) * random.draw(-1, 1));
-        left.mul(&Integers, &Matrix::from_fn(r, n, |_, _| (random.draw(-2, 2) / 2).into())).unwrap()
+        left.mul(
+            &Integers,
+            &Matrix::from_fn(r, n, |_, _| (random.draw(-2, 2) / 2).into()),
+        )
+        .unwrap()
     })
 }
 
 fn same_smith<R: PrincipalRing>(ring: &R, a: &Matrix<BigInt>, algorithm: Algorithm, seed: u64) {
-    let (a, options) = (a.map(|x| ring.integer(x)), Options::default().with_seed(seed));
-    let found =
-        smith(ring, &SparseMatrix::from_dense(ring, &a), &options.clone().with_algorithm(algorithm)).unwrap();
-    assert_eq!(found.invariants, hermith_forms::smith(ring, &a, &options).unwrap().invariants);
+    let (a, options) = (
+        a.map(|x| ring.integer(x)),
+        Options::default().with_seed(seed),
+    );
+    let found = smith(
+        ring,
+        &SparseMatrix::from_dense(ring, &a),
+        &options.clone().with_algorithm(algorithm),
+    )
+    .unwrap();
+    assert_eq!(
+        found.invariants,
+        hermith_forms::smith(ring, &a, &options).unwrap().invariants
+    );
     assert!(found.algorithm == algorithm && found.error_bound <= options.epsilon);
 }
 
@@ -42,7 +57,11 @@ impl BlackBox for Table {
 
     fn apply(&self, field: &PrimeField, x: &[u64]) -> Vec<u64> {
         (0..self.0)
-            .map(|i| (0..self.0).fold(0, |sum, j| field.add(&sum, &field.mul(&((i * j % 5) as u64), &x[j]))))
+            .map(|i| {
+                (0..self.0).fold(0, |sum, j| {
+                    field.add(&sum, &field.mul(&((i * j % 5) as u64), &x[j]))
+                })
+            })
             .collect()
     }
 
@@ -109,10 +128,22 @@ proptest! {
 #[test]
 fn a_box_that_is_never_stored() {
     let dense = Matrix::from_fn(12, 12, |i, j| BigInt::from(i * j % 5));
-    let expected =
-        hermith_forms::smith(&Integers, &dense, &Options::default().with_seed(1)).unwrap().invariants;
-    assert_eq!(giesbrecht::smith(&Table(12), &Options::default().with_seed(1)).unwrap().invariants, expected);
-    assert!(giesbrecht::smith(&Table(12), &Options::default().with_seed(1).with_epsilon(0.0)).is_err());
+    let expected = hermith_forms::smith(&Integers, &dense, &Options::default().with_seed(1))
+        .unwrap()
+        .invariants;
+    assert_eq!(
+        giesbrecht::smith(&Table(12), &Options::default().with_seed(1))
+            .unwrap()
+            .invariants,
+        expected
+    );
+    assert!(
+        giesbrecht::smith(
+            &Table(12),
+            &Options::default().with_seed(1).with_epsilon(0.0)
+        )
+        .is_err()
+    );
     assert_eq!(
         berlekamp_massey(&PrimeField::new(101).unwrap(), &[0, 1, 1, 2, 3, 5]).coefficients(),
         [100, 100, 1]
@@ -142,19 +173,29 @@ fn contents_are_right_at_small_primes() {
         }
     }
     assert_eq!(
-        find_contents(&Cubic, &Options::default().with_seed(1)).unwrap().value,
+        find_contents(&Cubic, &Options::default().with_seed(1))
+            .unwrap()
+            .value,
         [1, 10, 0].map(BigInt::from)
     );
 }
 
 #[test]
 fn valence_on_nilpotent_input_and_a_valence_that_will_not_factor() {
-    same_smith(&Integers, &Matrix::from_rows([[0, 2], [0, 0]]).unwrap(), Algorithm::Valence, 0);
+    same_smith(
+        &Integers,
+        &Matrix::from_rows([[0, 2], [0, 0]]).unwrap(),
+        Algorithm::Valence,
+        0,
+    );
     let (p, q): (BigInt, BigInt) = ((BigInt::ONE << 127) - 1, (BigInt::ONE << 107) - 1);
     same_smith(
         &Integers,
-        &Matrix::from_rows([[&p * &q, p.clone(), BigInt::ZERO], [BigInt::ZERO, &p * &p, BigInt::ONE << 70]])
-            .unwrap(),
+        &Matrix::from_rows([
+            [&p * &q, p.clone(), BigInt::ZERO],
+            [BigInt::ZERO, &p * &p, BigInt::ONE << 70],
+        ])
+        .unwrap(),
         Algorithm::Valence,
         0,
     );
@@ -169,16 +210,32 @@ fn known_groups() {
         .iter()
         .flat_map(|&a| edges.iter().map(move |&b| (a, b)))
         .flat_map(|(a, b)| edges.iter().map(move |&c| [a, b, c]));
-    let facets: Vec<_> = triples.filter(|[a, b, c]| (a | b | c).count_ones() == 6).collect();
-    let groups = homology(&ChainComplex::from_facets(&facets).unwrap(), &options).unwrap().value;
+    let facets: Vec<_> = triples
+        .filter(|[a, b, c]| (a | b | c).count_ones() == 6)
+        .collect();
+    let groups = homology(&ChainComplex::from_facets(&facets).unwrap(), &options)
+        .unwrap()
+        .value;
     let summary = |groups: &[hermith_forms::Cokernel<BigInt>]| {
-        groups.iter().map(|group| (group.free_rank, group.torsion.clone())).collect::<Vec<_>>()
+        groups
+            .iter()
+            .map(|group| (group.free_rank, group.torsion.clone()))
+            .collect::<Vec<_>>()
     };
-    assert_eq!(summary(&groups), [(1, vec![]), (0, vec![3.into()]), (20, vec![])]);
-    assert_eq!(summary(&homology_over(&groups, &3.into())), [(1, vec![]), (1, vec![]), (21, vec![])]);
+    assert_eq!(
+        summary(&groups),
+        [(1, vec![]), (0, vec![3.into()]), (20, vec![])]
+    );
+    assert_eq!(
+        summary(&homology_over(&groups, &3.into())),
+        [(1, vec![]), (1, vec![]), (21, vec![])]
+    );
 
     let map = |rows: &[&[i32]]| {
-        SparseMatrix::from_dense(&Integers, &Matrix::from_rows(rows.iter().map(|row| row.to_vec())).unwrap())
+        SparseMatrix::from_dense(
+            &Integers,
+            &Matrix::from_rows(rows.iter().map(|row| row.to_vec())).unwrap(),
+        )
     };
     let klein = ChainComplex::new(&[map(&[&[0, 0]]), map(&[&[2], &[0]])]).unwrap();
     assert_eq!(
@@ -192,6 +249,11 @@ fn known_groups() {
 
     // A complete graph on 5 vertices, and a separate 4-cycle.
     let complete = (0..5).flat_map(|a| (0..a).map(move |b| [a, b]));
-    let graph: Vec<_> = complete.chain((0..4).map(|k| [10 + k, 10 + (k + 1) % 4])).collect();
-    assert_eq!(sandpile_group(&graph, &options).unwrap().value, [5, 5, 20].map(BigInt::from));
+    let graph: Vec<_> = complete
+        .chain((0..4).map(|k| [10 + k, 10 + (k + 1) % 4]))
+        .collect();
+    assert_eq!(
+        sandpile_group(&graph, &options).unwrap().value,
+        [5, 5, 20].map(BigInt::from)
+    );
 }

@@ -13,8 +13,7 @@ pub const FOR_RESULT: &str =
     "one part of the result is cheaper than all, and as SMS a sparse matrix stays sparse";
 
 const WITHOUT_TRANSFORMS: &str = "it is cheaper without the transforms";
-const INVARIANTS_ONLY: &str =
-    "`rank`, `cokernel`, and `smith` without transforms are cheaper, and keep a sparse matrix sparse";
+const INVARIANTS_ONLY: &str = "`rank`, `cokernel`, and `smith` without transforms are cheaper, and keep a sparse matrix sparse";
 const MODULO_A_PRIME: &str = "`rank` over a small prime field is cheaper";
 
 fn algorithm(command: &Command) -> Algorithm {
@@ -36,7 +35,9 @@ fn algorithm(command: &Command) -> Algorithm {
 /// For the computation itself.
 pub fn for_job(command: &Command, ring: &RingName) -> &'static str {
     match algorithm(command) {
-        Algorithm::Auto | Algorithm::Elimination => for_default_route(command, *ring == RingName::Integers),
+        Algorithm::Auto | Algorithm::Elimination => {
+            for_default_route(command, *ring == RingName::Integers)
+        }
         Algorithm::Wiedemann => "fewer threads need less, and `rank` skips zero lines",
         _ => "the default algorithm is usually cheaper",
     }
@@ -49,14 +50,18 @@ fn for_default_route(command: &Command, over_integers: bool) -> &'static str {
         {
             WITHOUT_TRANSFORMS
         }
-        Command::Popov { transform: true, .. } => WITHOUT_TRANSFORMS,
+        Command::Popov {
+            transform: true, ..
+        } => WITHOUT_TRANSFORMS,
         Command::Homology(_) => {
             "smaller facets are cheaper, and faces of k + 2 vertices decide the homology up to dimension k"
         }
         Command::Divisors(_) => {
             "the invariants from `smith` are shorter, and the divisors are their products"
         }
-        Command::Smith { input, .. } | Command::Cokernel { input, .. } | Command::Sandpile(input)
+        Command::Smith { input, .. }
+        | Command::Cokernel { input, .. }
+        | Command::Sandpile(input)
             if over_integers =>
         {
             if input.risk.epsilon == 0.0 {
@@ -68,7 +73,9 @@ fn for_default_route(command: &Command, over_integers: bool) -> &'static str {
         Command::Det { .. } if over_integers => {
             "`rank` keeps a sparse matrix sparse, and the algorithm `wiedemann` holds only a few vectors"
         }
-        Command::Rank { .. } if over_integers => "the algorithm `wiedemann` holds only a few vectors",
+        Command::Rank { .. } if over_integers => {
+            "the algorithm `wiedemann` holds only a few vectors"
+        }
         Command::Smith { .. } | Command::Cokernel { .. } | Command::Rank { .. } => MODULO_A_PRIME,
         Command::Convert { .. } => FOR_READING,
         _ => INVARIANTS_ONLY,

@@ -110,13 +110,15 @@ pub struct Risk {
 }
 
 fn seed(text: &str) -> Result<u64, &'static str> {
-    text.parse().map_err(|_| "expected a whole number from 0 to below 2^64")
+    text.parse()
+        .map_err(|_| "expected a whole number from 0 to below 2^64")
 }
 
 fn probability(text: &str) -> Result<f64, &'static str> {
     let power = || {
-        text.split_once('^')
-            .and_then(|(base, exponent)| Some(base.parse::<f64>().ok()?.powf(exponent.parse().ok()?)))
+        text.split_once('^').and_then(|(base, exponent)| {
+            Some(base.parse::<f64>().ok()?.powf(exponent.parse().ok()?))
+        })
     };
     text.parse()
         .ok()
@@ -283,7 +285,9 @@ impl Command {
         match self {
             Self::Homology(_) | Self::Sandpile(_) | Self::Completions { .. } => Vec::new(),
             Self::Solve { input, rhs } => vec![&input.file, rhs],
-            Self::Hermite { input, .. } | Self::Kernel(input) | Self::Image(input) => vec![&input.file],
+            Self::Hermite { input, .. } | Self::Kernel(input) | Self::Image(input) => {
+                vec![&input.file]
+            }
             Self::Smith { input, .. } | Self::Cokernel { input, .. } | Self::Divisors(input) => {
                 vec![&input.file]
             }
@@ -309,12 +313,19 @@ impl Cli {
     /// Whether the output has this key, which only JSON and `--only` show.
     pub fn shows_detail(&self, key: &str) -> bool {
         let is_json = self.common.json || self.common.to == Some(Output::Json);
-        self.common.only.as_ref().map_or(is_json, |only| only == key)
+        self.common
+            .only
+            .as_ref()
+            .map_or(is_json, |only| only == key)
     }
 
     /// The output format; one that cannot hold the result is refused before any work is done.
     pub fn output_format(&self) -> Result<Output, Failure> {
-        let output = if self.common.json { Output::Json } else { self.common.to.unwrap_or_default() };
+        let output = if self.common.json {
+            Output::Json
+        } else {
+            self.common.to.unwrap_or_default()
+        };
         let several = match &self.command {
             Command::Hermite { transforms, .. } | Command::Smith { transforms, .. } => {
                 transforms.are_wanted()
@@ -322,8 +333,13 @@ impl Cli {
             Command::Popov { transform, .. } => *transform,
             command => matches!(command, Command::Solve { .. }),
         };
-        if several && self.common.only.is_none() && matches!(output, Output::Sms | Output::MatrixMarket) {
-            return Err("this format holds one matrix; choose it with --only, as in `--only U`".into());
+        if several
+            && self.common.only.is_none()
+            && matches!(output, Output::Sms | Output::MatrixMarket)
+        {
+            return Err(
+                "this format holds one matrix; choose it with --only, as in `--only U`".into(),
+            );
         }
         Ok(output)
     }

@@ -29,9 +29,16 @@ impl Inputs {
     /// What ties a checkpoint to these inputs. Saved checkpoints depend on every byte of it.
     fn identity(&self, cli: &Cli, ring: &RingName) -> Vec<u8> {
         let mut bytes = format!("{ring}\n{}\n", cli.common.transpose).into_bytes();
-        self.sources.iter().for_each(|source| source.identify(&mut bytes));
+        self.sources
+            .iter()
+            .for_each(|source| source.identify(&mut bytes));
         for list in self.lists.iter().flat_map(|lists| &lists.lists) {
-            bytes.extend([list.len() as i64].iter().chain(list).flat_map(|x| x.to_le_bytes()));
+            bytes.extend(
+                [list.len() as i64]
+                    .iter()
+                    .chain(list)
+                    .flat_map(|x| x.to_le_bytes()),
+            );
         }
         bytes
     }
@@ -47,18 +54,34 @@ pub fn compute(
     let ring = rings::choose(cli, &inputs)?;
     let open = |path| Checkpoint::open(path, &inputs.identity(cli, &ring));
     let checkpoint = cli.common.checkpoint.as_ref().map(open).transpose()?;
-    let checkpoint =
-        checkpoint.map(|file| Arc::new(file.with_executor(executor.clone().unwrap_or(Arc::new(Threads)))));
+    let checkpoint = checkpoint
+        .map(|file| Arc::new(file.with_executor(executor.clone().unwrap_or(Arc::new(Threads)))));
 
-    let mut common = Options::default().with_monitor(monitor).with_memory(cli.budget());
-    common.executor = checkpoint.clone().map_or(executor, |checkpoint| Some(checkpoint));
+    let mut common = Options::default()
+        .with_monitor(monitor)
+        .with_memory(cli.budget());
+    common.executor = checkpoint
+        .clone()
+        .map_or(executor, |checkpoint| Some(checkpoint));
     if let Some(seed) = cli.common.seed {
         common = common.with_seed(seed);
     }
-    let Inputs { sources, lists, saved } = inputs;
-    let job = Job { cli, sources, lists, saved, name: &ring, common: &common };
+    let Inputs {
+        sources,
+        lists,
+        saved,
+    } = inputs;
+    let job = Job {
+        cli,
+        sources,
+        lists,
+        saved,
+        name: &ring,
+        common: &common,
+    };
     let epsilon = job.options().epsilon;
-    let mut report = run(job).map_err(|failure| advise(failure, advice::for_job(&cli.command, &ring)))?;
+    let mut report =
+        run(job).map_err(|failure| advise(failure, advice::for_job(&cli.command, &ring)))?;
 
     if report.error_bound().is_some() {
         report = with_seed(report, cli, common.monte_carlo_seed(), epsilon);
@@ -80,7 +103,10 @@ fn run(job: Job<'_>) -> Result<Report, Failure> {
 
 /// Adds the seed that repeats a Monte Carlo result, and what limits the bound for an input built against a seed.
 fn with_seed(report: Report, cli: &Cli, seed: u64, epsilon: f64) -> Report {
-    let report = Report { seed: Some(seed), ..report.detail("seed", Value::literal(seed)) };
+    let report = Report {
+        seed: Some(seed),
+        ..report.detail("seed", Value::literal(seed))
+    };
     match cli.common.seed {
         // Only a checkpoint gives that seed, and every one of format 1 does.
         None if seed == 0 => report.note(
@@ -98,10 +124,13 @@ fn with_seed(report: Report, cli: &Cli, seed: u64, epsilon: f64) -> Report {
 /// Saves the checkpoint, and says what it gave.
 fn close(checkpoint: &Checkpoint, mut report: Report) -> Report {
     // The answer is worth more than the file.
-    report.notes.extend(checkpoint.save().err().map(|error| error.to_string()));
+    report
+        .notes
+        .extend(checkpoint.save().err().map(|error| error.to_string()));
     report.resumed = Some(checkpoint.reused());
     if checkpoint.reused() + checkpoint.computed() == 0 {
-        return report.note("this computation had no independent tasks, so the checkpoint gained nothing");
+        return report
+            .note("this computation had no independent tasks, so the checkpoint gained nothing");
     }
     report
 }

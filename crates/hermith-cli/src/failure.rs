@@ -17,7 +17,11 @@ struct Explained {
 
 /// What messages call a file.
 pub fn name_of(path: &Path) -> String {
-    if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
+    if path == Path::new("-") {
+        "standard input".into()
+    } else {
+        path.display().to_string()
+    }
 }
 
 /// Names the file in a failure that it caused.
@@ -25,7 +29,11 @@ pub fn blame<E: Into<Failure>>(path: &Path) -> impl Fn(E) -> Failure {
     let name = name_of(path);
     move |cause| {
         let cause = cause.into();
-        Explained { message: format!("{name}: {cause}"), cause }.into()
+        Explained {
+            message: format!("{name}: {cause}"),
+            cause,
+        }
+        .into()
     }
 }
 
@@ -45,5 +53,9 @@ pub fn advise(cause: Failure, cheaper: &str) -> Failure {
     if !is_too_large(&*cause) {
         return cause;
     }
-    Explained { message: format!("{cause}; {cheaper}"), cause }.into()
+    Explained {
+        message: format!("{cause}; {cheaper}"),
+        cause,
+    }
+    .into()
 }

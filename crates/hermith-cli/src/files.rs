@@ -24,7 +24,12 @@ fn read_stream(mut source: impl Read, expected: u64, budget: &Budget) -> Result<
     let mut bytes = Vec::new();
     loop {
         // The first part ends past a regular file. Later ones grow by a quarter, and so can fill most of the budget.
-        let part = LEAST_PART + if bytes.is_empty() { expected } else { bytes.len() as u64 / 4 };
+        let part = LEAST_PART
+            + if bytes.is_empty() {
+                expected
+            } else {
+                bytes.len() as u64 / 4
+            };
         budget.check(part, || {
             if bytes.is_empty() {
                 "the file".into()
@@ -46,7 +51,10 @@ fn read_file(path: &Path, budget: &Budget) -> Result<Vec<u8>, Failure> {
 }
 
 pub fn read_bytes(path: &Path, budget: &Budget) -> Result<Vec<u8>, Failure> {
-    let bytes =
-        if path == Path::new("-") { read_stream(io::stdin(), 0, budget) } else { read_file(path, budget) };
+    let bytes = if path == Path::new("-") {
+        read_stream(io::stdin(), 0, budget)
+    } else {
+        read_file(path, budget)
+    };
     bytes.map_err(blame(path))
 }

@@ -65,7 +65,11 @@ impl Job<'_> {
     /// The start of the report on a matrix of this shape.
     pub fn report(&self, shape: (usize, usize)) -> Report {
         let report = Report::new(self.name).shape(shape);
-        if self.transposes() { report.detail("transposed", Value::literal(true)) } else { report }
+        if self.transposes() {
+            report.detail("transposed", Value::literal(true))
+        } else {
+            report
+        }
     }
 
     fn first_matrix<R: Syntax>(&mut self, ring: &R) -> Result<(Parsed<R::Elem>, Report), Failure> {
@@ -84,19 +88,34 @@ impl Job<'_> {
     /// The library's options for this command line.
     pub fn options(&self) -> Options {
         let options = self.common.clone();
-        let by_hermite =
-            |input: &ByHermite| options.clone().with_algorithm(input.algorithm).with_lll(input.lll);
+        let by_hermite = |input: &ByHermite| {
+            options
+                .clone()
+                .with_algorithm(input.algorithm)
+                .with_lll(input.lll)
+        };
         let by_smith = |input: &BySmith| {
-            options.clone().with_algorithm(input.algorithm).with_epsilon(input.risk.epsilon)
+            options
+                .clone()
+                .with_algorithm(input.algorithm)
+                .with_epsilon(input.risk.epsilon)
         };
         let with = |options: Options, wanted: &Transforms| {
-            options.with_transform(wanted.transform).with_inverse(wanted.inverse)
+            options
+                .with_transform(wanted.transform)
+                .with_inverse(wanted.inverse)
         };
         match &self.cli.command {
-            Command::Hermite { input, convention, transforms } => {
-                with(by_hermite(input), transforms).with_convention(*convention)
-            }
-            Command::Smith { input, transforms, lll } => with(by_smith(input), transforms).with_lll(*lll),
+            Command::Hermite {
+                input,
+                convention,
+                transforms,
+            } => with(by_hermite(input), transforms).with_convention(*convention),
+            Command::Smith {
+                input,
+                transforms,
+                lll,
+            } => with(by_smith(input), transforms).with_lll(*lll),
             Command::Solve { input, .. } | Command::Kernel(input) | Command::Image(input) => {
                 by_hermite(input)
             }
@@ -106,9 +125,11 @@ impl Job<'_> {
             | Command::Sandpile(input) => by_smith(input),
             Command::Frobenius(input) => options.with_algorithm(input.algorithm),
             Command::Popov { transform, .. } => options.with_transform(*transform),
-            Command::Rank { algorithm, risk, .. } => {
-                options.with_algorithm(*algorithm).with_epsilon(risk.epsilon)
-            }
+            Command::Rank {
+                algorithm, risk, ..
+            } => options
+                .with_algorithm(*algorithm)
+                .with_epsilon(risk.epsilon),
             Command::Det { algorithm, .. } => options.with_algorithm(*algorithm),
             _ => options,
         }
@@ -127,17 +148,26 @@ impl RingVisitor for Job<'_> {
     }
 
     fn field<K: Field + Syntax>(mut self, field: &K) -> Self::Output {
-        let Command::Frobenius(input) = &self.cli.command else { return self.principal(field) };
+        let Command::Frobenius(input) = &self.cli.command else {
+            return self.principal(field);
+        };
         let (a, mut report) = self.first_matrix(field)?;
         if input.epsilon.is_some() {
             report = report.note("frobenius is always proved, so --epsilon is not needed");
         }
         let options = self.options();
-        polynomial::frobenius(field, &dense_with_room(field, a, Work::FROBENIUS, &options)?, &options, report)
+        polynomial::frobenius(
+            field,
+            &dense_with_room(field, a, Work::FROBENIUS, &options)?,
+            &options,
+            report,
+        )
     }
 
     fn polynomials<K: Field + Syntax>(mut self, ring: &Polynomials<K>) -> Self::Output {
-        let Command::Popov { weak, .. } = self.cli.command else { return self.principal(ring) };
+        let Command::Popov { weak, .. } = self.cli.command else {
+            return self.principal(ring);
+        };
         let (a, report) = self.first_matrix(ring)?;
         let options = self.options();
         polynomial::popov(
@@ -156,8 +186,18 @@ impl RingVisitor for Job<'_> {
         }
         let (a, report) = self.first_matrix(ring)?;
         let transpose = self.cli.common.transpose && matches!(command, Command::Lattice(_));
-        let b = self.sources.pop().map(|source| source.matrix(ring, transpose)).transpose()?;
-        let task = Task { ring, name: self.name, a, options, shows_rank: self.cli.shows_detail("rank") };
+        let b = self
+            .sources
+            .pop()
+            .map(|source| source.matrix(ring, transpose))
+            .transpose()?;
+        let task = Task {
+            ring,
+            name: self.name,
+            a,
+            options,
+            shows_rank: self.cli.shows_detail("rank"),
+        };
         match command {
             Command::Hermite { .. } => task.hermite(report),
             Command::Smith { .. } => task.smith(report),
@@ -176,9 +216,13 @@ impl RingVisitor for Job<'_> {
             Command::Lattice(operation) => task.lattice(report, operation, b),
             Command::Verify { .. } => {
                 let a = dense_with_room(ring, task.a, VERIFICATION, &task.options)?;
-                self.saved.expect("verify reads a result").check(ring, &a, report, &task.options)
+                self.saved
+                    .expect("verify reads a result")
+                    .check(ring, &a, report, &task.options)
             }
-            Command::Convert { .. } => Ok(report.with("matrix", Role::Shown, Value::stored(ring, task.a))),
+            Command::Convert { .. } => {
+                Ok(report.with("matrix", Role::Shown, Value::stored(ring, task.a)))
+            }
         }
     }
 }
@@ -198,7 +242,10 @@ pub fn record<T>(
     work: impl FnOnce() -> Result<Computed<T>, hermith::Error>,
 ) -> Result<(Report, T), Failure> {
     let (found, seconds) = timed(work)?;
-    Ok((report.method(found.algorithm, seconds, found.error_bound), found.value))
+    Ok((
+        report.method(found.algorithm, seconds, found.error_bound),
+        found.value,
+    ))
 }
 
 impl<R: PrincipalRing + Syntax> Task<'_, R> {
@@ -221,25 +268,48 @@ impl<R: PrincipalRing + Syntax> Task<'_, R> {
         Ok(self
             .with_rank(report, &form.h, form.rank())?
             .proved(form.algorithm, seconds)
-            .detail("convention", Value::Word(self.options.convention.to_string()))
-            .matrices(self.ring, [("H", Some(form.h)), ("U", form.u), ("U_inverse", form.u_inverse)]))
+            .detail(
+                "convention",
+                Value::Word(self.options.convention.to_string()),
+            )
+            .matrices(
+                self.ring,
+                [
+                    ("H", Some(form.h)),
+                    ("U", form.u),
+                    ("U_inverse", form.u_inverse),
+                ],
+            ))
     }
 
     fn smith(&self, report: Report) -> Result<Report, Failure> {
         let (form, seconds) = timed(|| hermith::smith(self.ring, &self.a, &self.options))?;
         let mut diagonal = runs(self.ring, &form.invariants);
         diagonal.push(("0".into(), form.rows.min(form.cols) - form.rank()));
-        let entries = form.invariants.iter().enumerate().map(|(k, s)| (k, k, s.clone()));
+        let entries = form
+            .invariants
+            .iter()
+            .enumerate()
+            .map(|(k, s)| (k, k, s.clone()));
         let s = SparseMatrix::from_entries(self.ring, form.rows, form.cols, entries)?;
         Ok(report
             .rank(form.rank())
             .method(form.algorithm, seconds, form.error_bound)
             .summary(fold(&diagonal))
             .summarised("invariants", Value::counted(self.ring, &form.invariants))
-            .with("S", Role::Spare, Value::stored(self.ring, Parsed::Sparse(s)))
+            .with(
+                "S",
+                Role::Spare,
+                Value::stored(self.ring, Parsed::Sparse(s)),
+            )
             .matrices(
                 self.ring,
-                [("U", form.u), ("V", form.v), ("U_inverse", form.u_inverse), ("V_inverse", form.v_inverse)],
+                [
+                    ("U", form.u),
+                    ("V", form.v),
+                    ("U_inverse", form.u_inverse),
+                    ("V_inverse", form.v_inverse),
+                ],
             ))
     }
 
@@ -250,7 +320,9 @@ impl<R: PrincipalRing + Syntax> Task<'_, R> {
             b = b.transpose();
         }
         let (report, found) = record(report, || hermith::solve(ring, &self.a, &b, &self.options))?;
-        let report = self.with_rank(report, &self.a, found.rank)?.verdict("solvable", found.x.is_ok());
+        let report = self
+            .with_rank(report, &self.a, found.rank)?
+            .verdict("solvable", found.x.is_ok());
         match found.x {
             Ok(x) => {
                 let summary = if found.kernel.rows() == 0 {
@@ -258,15 +330,23 @@ impl<R: PrincipalRing + Syntax> Task<'_, R> {
                 } else {
                     "X is a solution, and the rows of `basis` span the kernel"
                 };
-                let role = if found.kernel.rows() == 0 { Role::Summarised } else { Role::Shown };
-                Ok(report.summary(summary).matrices(ring, [("X", Some(x))]).with(
-                    "basis",
-                    role,
-                    Value::matrix(ring, found.kernel),
-                ))
+                let role = if found.kernel.rows() == 0 {
+                    Role::Summarised
+                } else {
+                    Role::Shown
+                };
+                Ok(report
+                    .summary(summary)
+                    .matrices(ring, [("X", Some(x))])
+                    .with("basis", role, Value::matrix(ring, found.kernel)))
             }
             Err(witness) => {
-                let w = witness.vector.iter().map(|x| ring.print(x)).collect::<Vec<_>>().join(", ");
+                let w = witness
+                    .vector
+                    .iter()
+                    .map(|x| ring.print(x))
+                    .collect::<Vec<_>>()
+                    .join(", ");
                 let modulo = if ring.is_zero(&witness.modulus) {
                     String::new()
                 } else {
@@ -281,27 +361,37 @@ impl<R: PrincipalRing + Syntax> Task<'_, R> {
                     ("vector", Value::list(ring, &witness.vector)),
                     ("modulus", Value::element(ring, &witness.modulus)),
                 ];
-                Ok(report.summary(summary).summarised("witness", Value::Object(parts)))
+                Ok(report
+                    .summary(summary)
+                    .summarised("witness", Value::Object(parts)))
             }
         }
     }
 
     fn kernel(&self, report: Report) -> Result<Report, Failure> {
         let nothing = Matrix::zero(self.ring, self.a.shape().0, 0);
-        let (report, found) = record(report, || hermith::solve(self.ring, &self.a, &nothing, &self.options))?;
-        Ok(self.with_rank(report, &self.a, found.rank)?.matrices(self.ring, [("basis", Some(found.kernel))]))
+        let (report, found) = record(report, || {
+            hermith::solve(self.ring, &self.a, &nothing, &self.options)
+        })?;
+        Ok(self
+            .with_rank(report, &self.a, found.rank)?
+            .matrices(self.ring, [("basis", Some(found.kernel))]))
     }
 
     fn image(&self, report: Report) -> Result<Report, Failure> {
         let (report, basis) = record(report, || hermith::image(self.ring, &self.a, &self.options))?;
-        Ok(self.with_rank(report, &basis, basis.rows())?.matrices(self.ring, [("basis", Some(basis))]))
+        Ok(self
+            .with_rank(report, &basis, basis.rows())?
+            .matrices(self.ring, [("basis", Some(basis))]))
     }
 
     fn cokernel(&self, report: Report, split: bool) -> Result<Report, Failure> {
         if split && !matches!(self.name, RingName::Integers | RingName::Residues(_)) {
             return Err("--prime-powers is for the rings Z and Z/n".into());
         }
-        let (report, group) = record(report, || hermith::cokernel(self.ring, &self.a, &self.options))?;
+        let (report, group) = record(report, || {
+            hermith::cokernel(self.ring, &self.a, &self.options)
+        })?;
         let report = report
             .rank(self.a.shape().0 - group.free_rank)
             .summarised("free_rank", Value::literal(group.free_rank))
@@ -310,17 +400,32 @@ impl<R: PrincipalRing + Syntax> Task<'_, R> {
         if !split {
             return Ok(report.summary(module(self.name, group.free_rank, &torsion)));
         }
-        let orders = group.torsion.iter().filter_map(|order| Some(self.ring.coefficients(order)?.pop()?.0));
+        let orders = group
+            .torsion
+            .iter()
+            .filter_map(|order| Some(self.ring.coefficients(order)?.pop()?.0));
         let split = prime_powers(&orders.collect::<Vec<_>>());
         let resisted = format!(
             "{} summands, listed last, resisted factoring and are not prime powers",
             split.unfactored.len()
         );
-        let report = if split.unfactored.is_empty() { report } else { report.note(resisted) };
-        let summands: Vec<BigInt> =
-            split.powers.iter().map(|(p, e)| p.pow(*e)).chain(split.unfactored).collect();
+        let report = if split.unfactored.is_empty() {
+            report
+        } else {
+            report.note(resisted)
+        };
+        let summands: Vec<BigInt> = split
+            .powers
+            .iter()
+            .map(|(p, e)| p.pow(*e))
+            .chain(split.unfactored)
+            .collect();
         Ok(report
-            .summary(module(self.name, group.free_rank, &runs(&Integers, &summands)))
+            .summary(module(
+                self.name,
+                group.free_rank,
+                &runs(&Integers, &summands),
+            ))
             .summarised("prime_powers", Value::counted(&Integers, &summands)))
     }
 
@@ -371,7 +476,9 @@ impl<R: PrincipalRing + Syntax> Task<'_, R> {
             .into());
         }
         let start = Instant::now();
-        let (first, second) = (Lattice::new(ring, &a, options)?, || Lattice::new(ring, &b, options));
+        let (first, second) = (Lattice::new(ring, &a, options)?, || {
+            Lattice::new(ring, &b, options)
+        });
         let report = self.with_rank(report, first.basis(), first.basis().rows())?;
         let answer = |report: Report, key, yes| {
             Ok(report
@@ -385,7 +492,11 @@ impl<R: PrincipalRing + Syntax> Task<'_, R> {
             LatticeCommand::Intersect(_) => first.intersection(&second()?, options)?,
             LatticeCommand::Equal(_) => return answer(report, "equal", first == second()?),
             LatticeCommand::Contains(_) => {
-                return answer(report, "contains", b.iter_rows().all(|row| first.contains(row) == Ok(true)));
+                return answer(
+                    report,
+                    "contains",
+                    b.iter_rows().all(|row| first.contains(row) == Ok(true)),
+                );
             }
         };
         Ok(report

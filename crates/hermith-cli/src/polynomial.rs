@@ -16,9 +16,15 @@ pub fn frobenius<K: Field + Syntax>(
     options: &Options,
     report: Report,
 ) -> Result<Report, Failure> {
-    let (ring, (report, form)) =
-        (Polynomials::new(field.clone()), record(report, || hermith::frobenius(field, a, options))?);
-    let nullity = form.invariants.iter().filter(|f| field.is_zero(&f.coefficients()[0])).count();
+    let (ring, (report, form)) = (
+        Polynomials::new(field.clone()),
+        record(report, || hermith::frobenius(field, a, options))?,
+    );
+    let nullity = form
+        .invariants
+        .iter()
+        .filter(|f| field.is_zero(&f.coefficients()[0]))
+        .count();
     Ok(report
         .rank(a.rows() - nullity)
         .summary(fold(&runs(&ring, &form.invariants)))
@@ -33,10 +39,13 @@ pub fn popov<K: Field + Syntax>(
     options: &Options,
     report: Report,
 ) -> Result<Report, Failure> {
-    let (form, seconds) =
-        timed(
-            || if weak { polymat::weak_popov(ring, a, options) } else { polymat::popov(ring, a, options) },
-        )?;
+    let (form, seconds) = timed(|| {
+        if weak {
+            polymat::weak_popov(ring, a, options)
+        } else {
+            polymat::popov(ring, a, options)
+        }
+    })?;
     Ok(report
         .rank(form.pivots.len())
         .proved(Algorithm::Popov, seconds)

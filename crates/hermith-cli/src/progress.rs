@@ -31,12 +31,16 @@ impl Progress {
             let (latest, (stop, stopped)) = (Arc::new(Latest::default()), channel());
             let shared = Arc::clone(&latest);
             let painter = std::thread::spawn(move || {
-                let style = ProgressStyle::with_template("{elapsed:>4} {wide_bar} {percent:>3}% {msg:28}");
+                let style =
+                    ProgressStyle::with_template("{elapsed:>4} {wide_bar} {percent:>3}% {msg:28}");
                 let bar = ProgressBar::no_length().with_style(style.expect("a valid template"));
                 let mut pause = Duration::from_secs(1);
                 while stopped.recv_timeout(pause) == Err(RecvTimeoutError::Timeout) {
-                    let (stage, done, total) =
-                        shared.0.lock().map(|latest| latest.clone()).unwrap_or_default();
+                    let (stage, done, total) = shared
+                        .0
+                        .lock()
+                        .map(|latest| latest.clone())
+                        .unwrap_or_default();
                     bar.set_length(total.max(done).max(1));
                     bar.set_position(done);
                     bar.set_message(stage);
@@ -49,7 +53,11 @@ impl Progress {
     }
 
     pub fn monitor(&self) -> Monitor {
-        self.0.as_ref().map_or_else(Monitor::default, |(latest, ..)| Monitor::new(latest.clone()))
+        self.0
+            .as_ref()
+            .map_or_else(Monitor::default, |(latest, ..)| {
+                Monitor::new(latest.clone())
+            })
     }
 }
 

@@ -35,12 +35,27 @@ fn ring_of(key: &str, ring: &RingName) -> RingName {
     }
 }
 
-fn write_value(out: &mut dyn Write, field: &Field, output: Output, ring: &RingName) -> io::Result<()> {
-    Writer { out, output, ring: &ring_of(field.key, ring) }.value(&field.value)
+fn write_value(
+    out: &mut dyn Write,
+    field: &Field,
+    output: Output,
+    ring: &RingName,
+) -> io::Result<()> {
+    Writer {
+        out,
+        output,
+        ring: &ring_of(field.key, ring),
+    }
+    .value(&field.value)
 }
 
 /// The summary, then each part under its name. A part that stands alone needs none.
-fn write_text(out: &mut dyn Write, shown: &Selection<'_>, output: Output, ring: &RingName) -> io::Result<()> {
+fn write_text(
+    out: &mut dyn Write,
+    shown: &Selection<'_>,
+    output: Output,
+    ring: &RingName,
+) -> io::Result<()> {
     let summary = shown.summary.filter(|_| output == Output::Text);
     if let Some(text) = summary {
         writeln!(out, "{text}")?;
@@ -97,10 +112,17 @@ fn write_script(
     Ok(())
 }
 
-pub fn render(out: &mut dyn Write, shown: &Selection<'_>, output: Output, ring: &RingName) -> io::Result<()> {
+pub fn render(
+    out: &mut dyn Write,
+    shown: &Selection<'_>,
+    output: Output,
+    ring: &RingName,
+) -> io::Result<()> {
     match output {
         Output::Json => write_json(out, &shown.fields, ring),
-        Output::Pari | Output::Gap | Output::Sage | Output::Latex => write_script(out, shown, output, ring),
+        Output::Pari | Output::Gap | Output::Sage | Output::Latex => {
+            write_script(out, shown, output, ring)
+        }
         _ => write_text(out, shown, output, ring),
     }
 }

@@ -7,7 +7,10 @@ use crate::value::{Grid, Value};
 
 /// The printed values, with repeats counted.
 pub fn runs<R: Syntax>(ring: &R, values: &[R::Elem]) -> Vec<(String, usize)> {
-    values.chunk_by(|x, y| x == y).map(|run| (ring.print(&run[0]), run.len())).collect()
+    values
+        .chunk_by(|x, y| x == y)
+        .map(|run| (ring.print(&run[0]), run.len()))
+        .collect()
 }
 
 fn is_number(text: &str) -> bool {
@@ -21,14 +24,29 @@ pub fn fold(runs: &[(String, usize)]) -> String {
         _ if is_number(x) => format!("{x}^{count}"),
         _ => format!("({x})^{count}"),
     };
-    runs.iter().filter(|run| run.1 > 0).map(one).collect::<Vec<_>>().join(", ")
+    runs.iter()
+        .filter(|run| run.1 > 0)
+        .map(one)
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 /// `Z^2 ⊕ (Z/2)^3 ⊕ Z/12`.
 pub fn module(ring: &RingName, free_rank: usize, torsion: &[(String, usize)]) -> String {
-    let base = if matches!(ring, RingName::Residues(_)) { "Z".into() } else { ring.to_string() };
+    let base = if matches!(ring, RingName::Residues(_)) {
+        "Z".into()
+    } else {
+        ring.to_string()
+    };
     let cyclic = |(x, count): &(String, usize)| {
-        (if is_number(x) { format!("{base}/{x}") } else { format!("{base}/({x})") }, *count)
+        (
+            if is_number(x) {
+                format!("{base}/{x}")
+            } else {
+                format!("{base}/({x})")
+            },
+            *count,
+        )
     };
     let power = |(name, count): (String, usize)| match count {
         1 => name,
@@ -36,8 +54,15 @@ pub fn module(ring: &RingName, free_rank: usize, torsion: &[(String, usize)]) ->
         _ => format!("{name}^{count}"),
     };
     let summands = std::iter::once((ring.to_string(), free_rank)).chain(torsion.iter().map(cyclic));
-    let summands: Vec<String> = summands.filter(|summand| summand.1 > 0).map(power).collect();
-    if summands.is_empty() { "0".into() } else { summands.join(" ⊕ ") }
+    let summands: Vec<String> = summands
+        .filter(|summand| summand.1 > 0)
+        .map(power)
+        .collect();
+    if summands.is_empty() {
+        "0".into()
+    } else {
+        summands.join(" ⊕ ")
+    }
 }
 
 /// A positive bound to two digits, which is still a bound.
@@ -117,7 +142,9 @@ impl Report {
         all: impl IntoIterator<Item = (&'static str, Option<Matrix<R::Elem>>)>,
     ) -> Self {
         let present = all.into_iter().filter_map(|(key, a)| Some((key, a?)));
-        present.fold(self, |report, (key, a)| report.with(key, Role::Shown, Value::matrix(ring, a)))
+        present.fold(self, |report, (key, a)| {
+            report.with(key, Role::Shown, Value::matrix(ring, a))
+        })
     }
 
     pub fn note(mut self, note: impl Into<String>) -> Self {
@@ -126,12 +153,18 @@ impl Report {
     }
 
     pub fn summary(self, summary: impl Into<String>) -> Self {
-        Self { summary: Some(summary.into()), ..self }
+        Self {
+            summary: Some(summary.into()),
+            ..self
+        }
     }
 
     /// Answers a question with yes or no.
     pub fn verdict(self, key: &'static str, positive: bool) -> Self {
-        Self { positive, ..self.summarised(key, Value::literal(positive)) }
+        Self {
+            positive,
+            ..self.summarised(key, Value::literal(positive))
+        }
     }
 
     pub fn method(self, algorithm: impl ToString, seconds: f64, error_bound: f64) -> Self {
@@ -139,13 +172,21 @@ impl Report {
             .detail("seconds", Value::literal(seconds))
             .detail(
                 "error_bound",
-                Value::Literal(if error_bound == 0.0 { "0".into() } else { format!("{error_bound:e}") }),
+                Value::Literal(if error_bound == 0.0 {
+                    "0".into()
+                } else {
+                    format!("{error_bound:e}")
+                }),
             )
     }
 
     /// The bound on the error, unless the result is proved.
     pub fn error_bound(&self) -> Option<f64> {
-        let Value::Literal(bound) = &self.fields.iter().find(|field| field.key == "error_bound")?.value
+        let Value::Literal(bound) = &self
+            .fields
+            .iter()
+            .find(|field| field.key == "error_bound")?
+            .value
         else {
             return None;
         };
@@ -166,7 +207,8 @@ impl Report {
     }
 
     pub fn shape(self, (rows, cols): (usize, usize)) -> Self {
-        self.detail("rows", Value::literal(rows)).detail("cols", Value::literal(cols))
+        self.detail("rows", Value::literal(rows))
+            .detail("cols", Value::literal(cols))
     }
 
     /// Asks the budget for the matrices that `wanted` selects, as text or as the objects of another language.
@@ -176,8 +218,19 @@ impl Report {
         wanted: impl Fn(&Field) -> bool,
         bytes: impl Fn(&Grid) -> u64,
     ) -> Result<(), hermith::matrix::Error> {
-        let size = |field: &Field| if let Value::Matrix(grid) = &field.value { bytes(grid) } else { 0 };
-        let total = self.fields.iter().filter(|field| wanted(field)).map(size).fold(0, u64::saturating_add);
+        let size = |field: &Field| {
+            if let Value::Matrix(grid) = &field.value {
+                bytes(grid)
+            } else {
+                0
+            }
+        };
+        let total = self
+            .fields
+            .iter()
+            .filter(|field| wanted(field))
+            .map(size)
+            .fold(0, u64::saturating_add);
         budget.check(total, || "giving the result".into())
     }
 

@@ -36,7 +36,12 @@ impl Cell {
 
     fn identify(&self, bytes: &mut Vec<u8>) {
         let mut push = |tag: u8, part: &[u8]| {
-            bytes.extend([tag].iter().chain(&(part.len() as u32).to_le_bytes()).chain(part))
+            bytes.extend(
+                [tag]
+                    .iter()
+                    .chain(&(part.len() as u32).to_le_bytes())
+                    .chain(part),
+            )
         };
         match self {
             Self::Integer(n) => push(0, &n.to_signed_bytes_le()),
@@ -60,15 +65,27 @@ impl Given {
         let each = size_of::<Result<R::Elem, String>>()
             + size_of::<(usize, usize, R::Elem)>()
             + ring.heap_bytes(&ring.one());
-        budget.check((self.cells.len() * each) as u64, || format!("reading {} entries", self.cells.len()))?;
+        budget.check((self.cells.len() * each) as u64, || {
+            format!("reading {} entries", self.cells.len())
+        })?;
         let (rows, cols) = self.shape;
         let fault = |k: usize, cause: String| {
-            let (i, j) =
-                self.places.as_ref().map_or_else(|| (k / cols.max(1), k % cols.max(1)), |places| places[k]);
+            let (i, j) = self
+                .places
+                .as_ref()
+                .map_or_else(|| (k / cols.max(1), k % cols.max(1)), |places| places[k]);
             format!("entry [{i}][{j}]: {cause}")
         };
-        let values: Vec<_> = self.cells.par_iter().with_min_len(4096).map(|cell| cell.value(ring)).collect();
-        let values = values.into_iter().enumerate().map(|(k, value)| value.map_err(|cause| fault(k, cause)));
+        let values: Vec<_> = self
+            .cells
+            .par_iter()
+            .with_min_len(4096)
+            .map(|cell| cell.value(ring))
+            .collect();
+        let values = values
+            .into_iter()
+            .enumerate()
+            .map(|(k, value)| value.map_err(|cause| fault(k, cause)));
         let values: Vec<R::Elem> = values.collect::<Result<_, _>>()?;
         Ok(match &self.places {
             None => Parsed::Dense(Matrix::from_vec(rows, cols, values)?),
@@ -112,8 +129,12 @@ type Ideals<E> = Vec<Vec<E>>;
 impl Source {
     pub fn read(path: &Path, cli: &Cli) -> Result<Self, Failure> {
         let bytes = read_bytes(path, &cli.budget())?;
-        let seal =
-            cli.common.checkpoint.as_ref().map(|_| seal_of(&Seal::default(), &bytes)).unwrap_or_default();
+        let seal = cli
+            .common
+            .checkpoint
+            .as_ref()
+            .map(|_| seal_of(&Seal::default(), &bytes))
+            .unwrap_or_default();
         let document = Document::read(&bytes, &read_options(path, cli)).map_err(blame(path))?;
         Ok(Self {
             path: path.into(),
@@ -124,11 +145,20 @@ impl Source {
     }
 
     pub fn given(name: &str, given: Given, cli: &Cli) -> Self {
-        Self { path: name.into(), content: Content::Memory(given), ideals: Vec::new(), budget: cli.budget() }
+        Self {
+            path: name.into(),
+            content: Content::Memory(given),
+            ideals: Vec::new(),
+            budget: cli.budget(),
+        }
     }
 
     fn document(&self) -> Option<&Document> {
-        if let Content::File(document, _) = &self.content { Some(document) } else { None }
+        if let Content::File(document, _) = &self.content {
+            Some(document)
+        } else {
+            None
+        }
     }
 
     pub fn notes(&self) -> &[String] {
@@ -136,7 +166,9 @@ impl Source {
     }
 
     pub(crate) fn ring(&self) -> Result<Option<RingName>, Failure> {
-        self.document().map_or(Ok(None), Document::ring).map_err(blame(&self.path))
+        self.document()
+            .map_or(Ok(None), Document::ring)
+            .map_err(blame(&self.path))
     }
 
     pub(crate) fn fits(&self, ring: &RingName) -> bool {
@@ -149,32 +181,57 @@ impl Source {
             || json.is_some_and(|file| file.has("source_ideals") || file.has("target_ideals"))
     }
 
-    pub(crate) fn ideals<R: Syntax>(&self, ring: &R, key: &str) -> Result<Option<Ideals<R::Elem>>, Failure> {
+    pub(crate) fn ideals<R: Syntax>(
+        &self,
+        ring: &R,
+        key: &str,
+    ) -> Result<Option<Ideals<R::Elem>>, Failure> {
         if let Some((_, lists)) = self.ideals.iter().find(|given| given.0 == key) {
             let list = |(k, list): (usize, &Vec<Cell>)| {
                 list.iter()
-                    .map(|cell| cell.value(ring).map_err(|cause| format!("{key}[{k}]: {cause}").into()))
+                    .map(|cell| {
+                        cell.value(ring)
+                            .map_err(|cause| format!("{key}[{k}]: {cause}").into())
+                    })
                     .collect()
             };
-            return lists.iter().enumerate().map(list).collect::<Result<_, _>>().map(Some);
+            return lists
+                .iter()
+                .enumerate()
+                .map(list)
+                .collect::<Result<_, _>>()
+                .map(Some);
         }
-        let file = self.document().and_then(Document::json).filter(|file| file.has(key));
-        file.map(|file| file.lists(ring, key)).transpose().map_err(blame(&self.path))
+        let file = self
+            .document()
+            .and_then(Document::json)
+            .filter(|file| file.has(key));
+        file.map(|file| file.lists(ring, key))
+            .transpose()
+            .map_err(blame(&self.path))
     }
 
-    pub(crate) fn matrix<R: Syntax>(self, ring: &R, transpose: bool) -> Result<Parsed<R::Elem>, Failure> {
+    pub(crate) fn matrix<R: Syntax>(
+        self,
+        ring: &R,
+        transpose: bool,
+    ) -> Result<Parsed<R::Elem>, Failure> {
         let a = match &self.content {
             Content::File(document, _) => document.matrix(ring).map_err(blame(&self.path))?,
-            Content::Memory(given) => given.matrix(ring, &self.budget).map_err(blame(&self.path))?,
+            Content::Memory(given) => given
+                .matrix(ring, &self.budget)
+                .map_err(blame(&self.path))?,
         };
         drop(self.content);
         if !transpose {
             return Ok(a);
         }
         match &a {
-            Parsed::Dense(a) => {
-                self.budget.check(list_bytes(ring, a.entries()) as u64, || "the transpose".into())?
-            }
+            Parsed::Dense(a) => self
+                .budget
+                .check(list_bytes(ring, a.entries()) as u64, || {
+                    "the transpose".into()
+                })?,
             Parsed::Sparse(a) => self.budget.check_sparse(ring, a, 1)?,
         }
         Ok(a.transpose())
@@ -184,14 +241,24 @@ impl Source {
     pub(crate) fn identify(&self, bytes: &mut Vec<u8>) {
         match &self.content {
             Content::File(_, seal) => bytes.extend(seal),
-            Content::Memory(Given { shape, cells, places }) => {
+            Content::Memory(Given {
+                shape,
+                cells,
+                places,
+            }) => {
                 let pairs = [shape].into_iter().chain(places.iter().flatten());
-                bytes.extend(pairs.flat_map(|&(i, j)| [i as u64, j as u64]).flat_map(u64::to_le_bytes));
+                bytes.extend(
+                    pairs
+                        .flat_map(|&(i, j)| [i as u64, j as u64])
+                        .flat_map(u64::to_le_bytes),
+                );
                 cells.iter().for_each(|cell| cell.identify(bytes));
             }
         }
-        for (key, list) in
-            self.ideals.iter().flat_map(|(key, lists)| lists.iter().map(move |list| (key, list)))
+        for (key, list) in self
+            .ideals
+            .iter()
+            .flat_map(|(key, lists)| lists.iter().map(move |list| (key, list)))
         {
             bytes.extend(key.bytes());
             list.iter().for_each(|cell| cell.identify(bytes));
@@ -212,6 +279,10 @@ impl Lists {
     pub fn read(path: &Path, cli: &Cli) -> Result<Self, Failure> {
         let read = VertexLists::read(&read_bytes(path, &cli.budget())?, &read_options(path, cli))
             .map_err(blame(path))?;
-        Ok(Self { path: path.into(), lists: read.lists, notes: read.notes })
+        Ok(Self {
+            path: path.into(),
+            lists: read.lists,
+            notes: read.notes,
+        })
     }
 }

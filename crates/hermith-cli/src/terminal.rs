@@ -49,32 +49,52 @@ fn read_inputs(cli: &Cli) -> Result<Inputs, Failure> {
 fn run(cli: &Cli) -> Result<bool, Failure> {
     let output = cli.output_format()?;
     let destination = Destination::open(cli.common.output.as_deref())?;
-    if cli.common.checkpoint.as_ref().is_some_and(|checkpoint| destination.replaces(checkpoint)) {
+    if cli
+        .common
+        .checkpoint
+        .as_ref()
+        .is_some_and(|checkpoint| destination.replaces(checkpoint))
+    {
         return Err("--output and --checkpoint name the same file".into());
     }
     if let Command::Completions { shell } = cli.command {
         let mut script = Vec::new();
         clap_complete::generate(shell, &mut Cli::command(), "hermith", &mut script);
-        return destination.write(|out| out.write_all(&script)).map(|()| true);
+        return destination
+            .write(|out| out.write_all(&script))
+            .map(|()| true);
     }
     if let Some(threads) = cli.common.threads {
-        rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global()?;
+        rayon::ThreadPoolBuilder::new()
+            .num_threads(threads.into())
+            .build_global()?;
     }
     let inputs = read_inputs(cli).map_err(|cause| advise(cause, FOR_READING))?;
     let progress = Progress::start();
     let (report, ring) = compute(cli, inputs, progress.monitor(), None)?;
     drop(progress);
 
-    report.notes.iter().for_each(|note| tell(&format!("note: {note}")));
+    report
+        .notes
+        .iter()
+        .for_each(|note| tell(&format!("note: {note}")));
     if let Some(count) = report.resumed.filter(|&count| count > 0) {
-        tell(&format!("note: {count} finished tasks came from the checkpoint"));
+        tell(&format!(
+            "note: {count} finished tasks came from the checkpoint"
+        ));
     }
-    if let Some(caveat) =
-        report.caveat().filter(|_| !cli.shows_detail("error_bound") || !cli.shows_detail("seed"))
+    if let Some(caveat) = report
+        .caveat()
+        .filter(|_| !cli.shows_detail("error_bound") || !cli.shows_detail("seed"))
     {
         tell(&format!("note: {caveat}"));
     }
-    let is_wanted = |field: &Field| cli.common.only.as_ref().is_none_or(|only| only == field.key);
+    let is_wanted = |field: &Field| {
+        cli.common
+            .only
+            .as_ref()
+            .is_none_or(|only| only == field.key)
+    };
     let fits = report.check_memory(&cli.budget(), is_wanted, Grid::printed_bytes);
     fits.map_err(|shortage| advise(shortage.into(), FOR_RESULT))?;
     let shown = render::select(&report, output, cli.common.only.as_deref())

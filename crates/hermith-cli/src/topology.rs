@@ -36,7 +36,10 @@ pub fn run(job: &Job<'_>, Lists { path, lists, .. }: &Lists) -> Result<Report, F
     })?;
     let groups = modulus.map_or_else(|| groups.clone(), |n| homology_over(&groups, n));
     let lines = groups.iter().enumerate().map(|(k, group)| {
-        format!("H{k} = {}", module(job.name, group.free_rank, &runs(&Integers, &group.torsion)))
+        format!(
+            "H{k} = {}",
+            module(job.name, group.free_rank, &runs(&Integers, &group.torsion))
+        )
     });
     let objects = groups.iter().map(|group| {
         Value::Object(vec![
@@ -51,12 +54,23 @@ pub fn run(job: &Job<'_>, Lists { path, lists, .. }: &Lists) -> Result<Report, F
 
 fn sandpile(job: &Job<'_>, path: &Path, lists: &[Vec<i64>]) -> Result<Report, Failure> {
     let edge = |(k, list): (usize, &Vec<i64>)| {
-        let cause = || format!("edge {} should have 2 vertices, but has {}", k + 1, list.len());
+        let cause = || {
+            format!(
+                "edge {} should have 2 vertices, but has {}",
+                k + 1,
+                list.len()
+            )
+        };
         list[..].try_into().map_err(|_| blame(path)(cause()))
     };
-    let edges: Vec<[i64; 2]> = lists.iter().enumerate().map(edge).collect::<Result<_, _>>()?;
-    let (report, torsion) =
-        record(Report::new(job.name), || hermith::sandpile_group(&edges, &job.options()))?;
+    let edges: Vec<[i64; 2]> = lists
+        .iter()
+        .enumerate()
+        .map(edge)
+        .collect::<Result<_, _>>()?;
+    let (report, torsion) = record(Report::new(job.name), || {
+        hermith::sandpile_group(&edges, &job.options())
+    })?;
     Ok(report
         .summary(module(job.name, 0, &runs(&Integers, &torsion)))
         .summarised("torsion", Value::counted(&Integers, &torsion)))

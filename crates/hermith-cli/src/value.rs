@@ -18,9 +18,9 @@ pub enum Element {
 impl Element {
     pub fn new<R: Syntax>(ring: &R, x: &R::Elem) -> Self {
         match ring.coefficients(x) {
-            Some(mut terms) if terms.len() < 2 => {
-                terms.pop().map_or(BigInt::ZERO.into(), |(n, d)| Self::Number(n, d))
-            }
+            Some(mut terms) if terms.len() < 2 => terms
+                .pop()
+                .map_or(BigInt::ZERO.into(), |(n, d)| Self::Number(n, d)),
             terms => Self::Symbolic(ring.print(x), terms),
         }
     }
@@ -52,7 +52,10 @@ pub fn check_listing<'a, R: Syntax>(
     // A coefficient of one word becomes a fraction of eight, and its digits stand in three texts.
     const GROWTH: u64 = 12;
     let heap: usize = elements.into_iter().map(|x| ring.heap_bytes(x)).sum();
-    options.monitor.budget().check(GROWTH * heap as u64, || "giving the result".into())
+    options
+        .monitor
+        .budget()
+        .check(GROWTH * heap as u64, || "giving the result".into())
 }
 
 trait Entries: Send {
@@ -74,7 +77,11 @@ impl<R: Syntax> Entries for (R, Parsed<R::Elem>) {
         let ring = &self.0;
         let add = |(count, bytes), x| (count + 1, bytes + ring.heap_bytes(x) as u64);
         match &self.1 {
-            Parsed::Dense(a) => a.entries().iter().filter(|x| !ring.is_zero(x)).fold((0, 0), add),
+            Parsed::Dense(a) => a
+                .entries()
+                .iter()
+                .filter(|x| !ring.is_zero(x))
+                .fold((0, 0), add),
             Parsed::Sparse(a) => a.iter().map(|entry| entry.2).fold((0, 0), add),
         }
     }
@@ -84,7 +91,11 @@ impl<R: Syntax> Entries for (R, Parsed<R::Elem>) {
         match &self.1 {
             Parsed::Sparse(a) => Box::new(a.iter().map(|(i, j, x)| (i, j, Element::new(ring, x)))),
             Parsed::Dense(a) => {
-                let nonzeros = a.entries().iter().enumerate().filter(|(_, x)| !ring.is_zero(x));
+                let nonzeros = a
+                    .entries()
+                    .iter()
+                    .enumerate()
+                    .filter(|(_, x)| !ring.is_zero(x));
                 Box::new(nonzeros.map(|(k, x)| (k / a.cols(), k % a.cols(), Element::new(ring, x))))
             }
         }
@@ -115,7 +126,9 @@ impl Grid {
         let (count, heap) = self.entries.census();
         let cells = (self.shape.0 as u64).saturating_mul(self.shape.1 as u64 + 8);
         // A cell is a pointer, and a list costs as much as eight. An object has a header, its digits, and perhaps its text.
-        cells.saturating_mul(8).saturating_add(32 * count + 4 * heap)
+        cells
+            .saturating_mul(8)
+            .saturating_add(32 * count + 4 * heap)
     }
 
     /// (row, column, value).
@@ -153,7 +166,10 @@ impl Value {
 
     pub fn counted<R: Syntax>(ring: &R, values: &[R::Elem]) -> Self {
         Self::Counted(
-            values.chunk_by(|x, y| x == y).map(|run| (Self::element(ring, &run[0]), run.len())).collect(),
+            values
+                .chunk_by(|x, y| x == y)
+                .map(|run| (Self::element(ring, &run[0]), run.len()))
+                .collect(),
         )
     }
 

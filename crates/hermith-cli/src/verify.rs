@@ -38,15 +38,24 @@ impl Saved {
                 "there is no transform to check; save a hermite or smith result with --transform --json",
             ));
         }
-        Ok(Self { path: path.into(), file })
+        Ok(Self {
+            path: path.into(),
+            file,
+        })
     }
 
     pub fn ring(&self) -> Result<Option<RingName>, Failure> {
-        self.file.string("ring").map(|name| name.parse()).transpose().map_err(blame(&self.path))
+        self.file
+            .string("ring")
+            .map(|name| name.parse())
+            .transpose()
+            .map_err(blame(&self.path))
     }
 
     pub fn transposed(&self) -> bool {
-        self.file.string("transposed").is_some_and(|value| value == "true")
+        self.file
+            .string("transposed")
+            .is_some_and(|value| value == "true")
     }
 
     pub fn matrix<R: Syntax>(
@@ -55,7 +64,9 @@ impl Saved {
         key: &str,
         cols_if_empty: usize,
     ) -> Result<Matrix<R::Elem>, Failure> {
-        self.file.matrix(ring, key, cols_if_empty).map_err(blame(&self.path))
+        self.file
+            .matrix(ring, key, cols_if_empty)
+            .map_err(blame(&self.path))
     }
 
     pub fn convention(&self) -> Result<Convention, Failure> {
@@ -79,7 +90,8 @@ impl Saved {
             _ => 0,
         };
         let h = self.matrix(ring, "H", width)?;
-        let mut verdict = verify::hermite(ring, a, &h, &u, convention).map_err(|failure| failure.to_string());
+        let mut verdict =
+            verify::hermite(ring, a, &h, &u, convention).map_err(|failure| failure.to_string());
         if verdict.is_ok() && self.file.has("U_inverse") {
             let w = self.matrix(ring, "U_inverse", if by_rows { u.rows() } else { a.cols() })?;
             let undone = if by_rows {
@@ -91,7 +103,13 @@ impl Saved {
             verdict = require(inverse && undone?.is_ok(), "U_inverse does not undo U");
         }
         let lines = if by_rows { h } else { h.transpose() };
-        Ok((lines.iter_rows().filter(|row| row.iter().any(|x| !ring.is_zero(x))).count(), verdict))
+        Ok((
+            lines
+                .iter_rows()
+                .filter(|row| row.iter().any(|x| !ring.is_zero(x)))
+                .count(),
+            verdict,
+        ))
     }
 
     fn smith<R: PrincipalRing + Syntax>(
@@ -99,11 +117,17 @@ impl Saved {
         ring: &R,
         a: &Matrix<R::Elem>,
     ) -> Result<(usize, Verdict), Failure> {
-        let counted = self.file.counted(ring, "invariants").map_err(blame(&self.path))?;
-        let expanded = counted.into_iter().flat_map(|(s, count)| std::iter::repeat_n(s, count));
+        let counted = self
+            .file
+            .counted(ring, "invariants")
+            .map_err(blame(&self.path))?;
+        let expanded = counted
+            .into_iter()
+            .flat_map(|(s, count)| std::iter::repeat_n(s, count));
         let invariants: Vec<_> = expanded.take(a.rows() + 1).collect();
         let (u, v) = (self.matrix(ring, "U", 0)?, self.matrix(ring, "V", 0)?);
-        let mut verdict = verify::smith(ring, a, &invariants, &u, &v).map_err(|failure| failure.to_string());
+        let mut verdict =
+            verify::smith(ring, a, &invariants, &u, &v).map_err(|failure| failure.to_string());
         for (key, transform) in [("U_inverse", &u), ("V_inverse", &v)] {
             if verdict.is_ok() && self.file.has(key) {
                 verdict = require(
@@ -136,9 +160,9 @@ impl Saved {
             .verdict("verified", verdict.is_ok());
         Ok(match verdict {
             Ok(()) => report.summary("verified"),
-            Err(reason) => {
-                report.summary(format!("wrong: {reason}")).summarised("reason", Value::Word(reason))
-            }
+            Err(reason) => report
+                .summary(format!("wrong: {reason}"))
+                .summarised("reason", Value::Word(reason)),
         })
     }
 
@@ -151,15 +175,25 @@ impl Saved {
     ) -> Result<Report, Failure> {
         let start = Instant::now();
         let is_smith = self.file.has("invariants");
-        let (pivots, verdict) = if is_smith { self.smith(ring, a)? } else { self.hermite(ring, a)? };
+        let (pivots, verdict) = if is_smith {
+            self.smith(ring, a)?
+        } else {
+            self.hermite(ring, a)?
+        };
         if is_smith || ring.modulus().is_none() {
             return self.conclude(report, (a.rows(), a.cols(), pivots), verdict, start);
         }
         // Saved Howell forms of format 1 may give their number of rows as the rank.
         let rank = proved_rank(ring, a, options)?;
         let claimed = self.file.count("rank").map_err(blame(&self.path))?;
-        let accepted = if claimed == Some(pivots) { pivots } else { rank };
-        Ok(self.conclude(report, (a.rows(), a.cols(), accepted), verdict, start)?.rank(rank))
+        let accepted = if claimed == Some(pivots) {
+            pivots
+        } else {
+            rank
+        };
+        Ok(self
+            .conclude(report, (a.rows(), a.cols(), accepted), verdict, start)?
+            .rank(rank))
     }
 }
 

@@ -16,13 +16,25 @@ const A: &str = "2 4 4\n-6 6 12\n10 -4 -16\n4 8 8\n";
 #[test]
 fn text_is_aligned_and_folded() {
     let folder = Folder::new(A);
-    assert_eq!(folder.run("hermite a").out, "2 4  4\n0 6  0\n0 0 12\n0 0  0\n");
+    assert_eq!(
+        folder.run("hermite a").out,
+        "2 4  4\n0 6  0\n0 0 12\n0 0  0\n"
+    );
     assert_eq!(folder.run("cokernel a").out, "Z ⊕ Z/2 ⊕ Z/6 ⊕ Z/12\n");
-    assert_eq!(folder.run("cokernel a --prime-powers").out, "Z ⊕ (Z/2)^2 ⊕ Z/4 ⊕ (Z/3)^2\n");
+    assert_eq!(
+        folder.run("cokernel a --prime-powers").out,
+        "Z ⊕ (Z/2)^2 ⊕ Z/4 ⊕ (Z/3)^2\n"
+    );
     assert_eq!(folder.run("smith a --ring GF(3)").out, "1, 0^2\n");
     assert_eq!(folder.run("rank a").out, "3\n");
-    assert_eq!(folder.run("smith a --to pari").out, "invariants = [2, 6, 12];\n");
-    assert_eq!(folder.run("smith a --to sms").out, "4 3 M\n1 1 2\n2 2 6\n3 3 12\n0 0 0\n");
+    assert_eq!(
+        folder.run("smith a --to pari").out,
+        "invariants = [2, 6, 12];\n"
+    );
+    assert_eq!(
+        folder.run("smith a --to sms").out,
+        "4 3 M\n1 1 2\n2 2 6\n3 3 12\n0 0 0\n"
+    );
     assert_eq!(
         folder.run("kernel a --transpose --to sage").out,
         "basis = matrix(ZZ, 1, 4, [[-2, 0, 0, 1]])\n"
@@ -56,10 +68,18 @@ fn saved_results_verify_and_tampered_ones_do_not() {
         ("0 2 M\n0 0 0", "O(x^2+5)"),
     ] {
         let folder = Folder::new(a);
-        for job in
-            ["hermite", "hermite --convention column", "hermite --convention pari --transpose", "smith"]
-        {
-            assert_eq!(folder.run(&format!("{job} a --ring {ring} --inverse --json -o saved")).status, 0);
+        for job in [
+            "hermite",
+            "hermite --convention column",
+            "hermite --convention pari --transpose",
+            "smith",
+        ] {
+            assert_eq!(
+                folder
+                    .run(&format!("{job} a --ring {ring} --inverse --json -o saved"))
+                    .status,
+                0
+            );
             let Outcome { out, err, .. } = folder.run("verify a saved");
             assert_eq!(out, "verified\n", "{job} over {ring}: {err}");
         }
@@ -99,7 +119,8 @@ fn systems_and_lattices_answer_with_their_status() {
         json!({"column": 1, "vector": ["1", "0", "0"], "modulus": "2"})
     );
     assert_eq!(
-        ["solve a c", "lattice equal a d", "lattice contains a d"].map(|line| folder.run(line).status),
+        ["solve a c", "lattice equal a d", "lattice contains a d"]
+            .map(|line| folder.run(line).status),
         [1, 0, 0]
     );
     assert_eq!(folder.run("lattice saturate a").out, "1 0\n0 1\n");
@@ -111,7 +132,10 @@ fn bad_input_is_refused_and_the_output_file_is_kept() {
     folder.write("bad", "1 2\n3 4.5\n");
     folder.write("vast", "2000000000 2000000000 M\n1 1 1\n0 0 0\n");
     for (line, message) in [
-        ("smith bad", "bad: line 2, column 3: the number is not whole"),
+        (
+            "smith bad",
+            "bad: line 2, column 3: the number is not whole",
+        ),
         ("smith missing", "missing: "),
         ("det a", "must be square"),
         ("hermite vast", "too large"),
@@ -127,18 +151,38 @@ fn bad_input_is_refused_and_the_output_file_is_kept() {
     ] {
         folder.write("kept", "precious");
         let Outcome { status, out, err } = folder.run(&format!("{line} --output kept"));
-        assert!(status == 2 && out.is_empty() && err.contains(message), "{line}: {err}");
-        assert_eq!(fs::read_to_string(folder.0.path().join("kept")).unwrap(), "precious");
+        assert!(
+            status == 2 && out.is_empty() && err.contains(message),
+            "{line}: {err}"
+        );
+        assert_eq!(
+            fs::read_to_string(folder.0.path().join("kept")).unwrap(),
+            "precious"
+        );
     }
     assert_eq!(fs::read_dir(folder.0.path()).unwrap().count(), 4);
 }
 
 #[test]
 fn a_closed_pipe_ends_quietly() {
-    let mut child =
-        Folder::new("").command("convert -").current_dir(".").stdin(Stdio::piped()).spawn().unwrap();
-    child.stdin.take().unwrap().write_all(b"2000 2000 M\n0 0 0\n").unwrap();
-    child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
+    let mut child = Folder::new("")
+        .command("convert -")
+        .current_dir(".")
+        .stdin(Stdio::piped())
+        .spawn()
+        .unwrap();
+    child
+        .stdin
+        .take()
+        .unwrap()
+        .write_all(b"2000 2000 M\n0 0 0\n")
+        .unwrap();
+    child
+        .stdout
+        .take()
+        .unwrap()
+        .read_exact(&mut [0; 10])
+        .unwrap();
     let done = child.wait_with_output().unwrap();
     assert!(done.status.success() && done.stderr.is_empty());
 }
@@ -153,7 +197,10 @@ fn pseudo_matrices_and_polynomials() {
     folder.write("b", "2 1+x\n");
     folder.write("c", "3+x\n");
     folder.write("d", "x\n");
-    assert_eq!(folder.json("smith b --ring O(x^2+5)")["invariants"], json!([[["2", "x+1"], 1]]));
+    assert_eq!(
+        folder.json("smith b --ring O(x^2+5)")["invariants"],
+        json!([[["2", "x+1"], 1]])
+    );
     assert_eq!(
         ["solve b c", "solve b d", "lattice equal b b"]
             .map(|line| folder.run(&format!("{line} --ring O(x^2+5)")).status),
@@ -162,15 +209,23 @@ fn pseudo_matrices_and_polynomials() {
     assert_eq!(folder.run("smith a --ring Z").status, 2);
 
     folder.write("e", "x 1\n2 1\n");
-    assert_eq!(folder.run("hermite e --ring Z+xQ[x]").out, "2       1\n0 1/2*x-1\n");
     assert_eq!(
-        folder.run("hermite e --ring Z+xQ[x] --transform --json -o saved").status
+        folder.run("hermite e --ring Z+xQ[x]").out,
+        "2       1\n0 1/2*x-1\n"
+    );
+    assert_eq!(
+        folder
+            .run("hermite e --ring Z+xQ[x] --transform --json -o saved")
+            .status
             + folder.run("verify e saved").status,
         0
     );
     assert_eq!(folder.run("popov e --ring Q[x]").out, "x-2 0\n  2 1\n");
     folder.write("f", "2 0 0\n0 2 1\n0 0 2\n");
-    assert_eq!(folder.json("frobenius f")["invariants"], json!([["x-2", 1], ["x^2-4*x+4", 1]]));
+    assert_eq!(
+        folder.json("frobenius f")["invariants"],
+        json!([["x-2", 1], ["x^2-4*x+4", 1]])
+    );
 }
 
 #[test]
@@ -183,16 +238,34 @@ fn sparse_routes_and_topology() {
             (&json!([["2", 1], ["6", 1], ["12", 1]]), &json!(algorithm))
         );
         assert!(result["error_bound"].as_f64().unwrap() <= 1e-9);
-        assert_eq!(folder.run(&format!("smith a --algorithm {algorithm} --transform")).status, 2);
+        assert_eq!(
+            folder
+                .run(&format!("smith a --algorithm {algorithm} --transform"))
+                .status,
+            2
+        );
     }
-    folder.write("plane", "1 2 3\n1 3 4\n1 4 5\n1 5 6\n1 2 6\n2 3 5\n3 4 6\n2 4 5\n3 5 6\n2 4 6\n");
+    folder.write(
+        "plane",
+        "1 2 3\n1 3 4\n1 4 5\n1 5 6\n1 2 6\n2 3 5\n3 4 6\n2 4 5\n3 5 6\n2 4 6\n",
+    );
     folder.write("triangle", "1 2\n2 3\n3 1\n");
-    assert_eq!(folder.run("homology plane").out, "H0 = Z\nH1 = Z/2\nH2 = 0\n");
-    assert_eq!(folder.run("homology plane --ring GF(2)").out, "H0 = GF(2)\nH1 = GF(2)\nH2 = GF(2)\n");
+    assert_eq!(
+        folder.run("homology plane").out,
+        "H0 = Z\nH1 = Z/2\nH2 = 0\n"
+    );
+    assert_eq!(
+        folder.run("homology plane --ring GF(2)").out,
+        "H0 = GF(2)\nH1 = GF(2)\nH2 = GF(2)\n"
+    );
     assert_eq!(folder.run("sandpile triangle").out, "Z/3\n");
     assert_eq!(
-        ["sandpile plane", "homology plane --ring O(x^2+1)", "smith a --epsilon 1"]
-            .map(|line| folder.run(line).status),
+        [
+            "sandpile plane",
+            "homology plane --ring O(x^2+1)",
+            "smith a --epsilon 1"
+        ]
+        .map(|line| folder.run(line).status),
         [2; 3]
     );
 }
@@ -205,39 +278,76 @@ fn a_killed_run_resumes_from_its_checkpoint() {
             .map(|i| (0..60).map(|j| entry(60 * i + j) + " ").collect::<String>() + "\n")
             .collect::<String>(),
     );
-    let (line, path) = ("det a --algorithm wiedemann --threads 1 --checkpoint c", folder.0.path().join("c"));
+    let (line, path) = (
+        "det a --algorithm wiedemann --threads 1 --checkpoint c",
+        folder.0.path().join("c"),
+    );
     let mut first = folder.command(line).spawn().unwrap();
-    while fs::metadata(&path).map_or(0, |found| found.len()) < 80 && first.try_wait().unwrap().is_none() {
+    while fs::metadata(&path).map_or(0, |found| found.len()) < 80
+        && first.try_wait().unwrap().is_none()
+    {
         std::thread::yield_now();
     }
     first.kill().and_then(|()| first.wait()).unwrap();
     let second = folder.run(line);
-    assert!(second.err.ends_with("finished tasks came from the checkpoint\n"), "{}", second.err);
+    assert!(
+        second
+            .err
+            .ends_with("finished tasks came from the checkpoint\n"),
+        "{}",
+        second.err
+    );
     assert_eq!(second.out, folder.run("det a").out);
     folder.write("b", A);
     let refused = folder.run("smith b --checkpoint c");
-    assert_eq!((refused.status, &*refused.err), (2, "error: c: the checkpoint was made for another input\n"));
-    assert!(folder.run("smith b --checkpoint a").err.contains("not a checkpoint"));
-    assert!(folder.run("smith b --checkpoint d").err.contains("no independent tasks"));
+    assert_eq!(
+        (refused.status, &*refused.err),
+        (2, "error: c: the checkpoint was made for another input\n")
+    );
+    assert!(
+        folder
+            .run("smith b --checkpoint a")
+            .err
+            .contains("not a checkpoint")
+    );
+    assert!(
+        folder
+            .run("smith b --checkpoint d")
+            .err
+            .contains("no independent tasks")
+    );
 }
 
 /// The files in `saved` were written by the first release, and are never written again.
 #[test]
 fn files_of_format_version_1_open_whole() {
     let folder = Folder::new("");
-    for entry in
-        fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/saved")).unwrap().map(Result::unwrap)
+    for entry in fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/saved"))
+        .unwrap()
+        .map(Result::unwrap)
     {
         fs::copy(entry.path(), folder.0.path().join(entry.file_name())).unwrap();
     }
-    for files in ["matrix.txt hermite-1.json", "matrix.txt smith-1.json", "module.json module-smith-1.json"] {
+    for files in [
+        "matrix.txt hermite-1.json",
+        "matrix.txt smith-1.json",
+        "module.json module-smith-1.json",
+    ] {
         assert_eq!(folder.run(&format!("verify {files}")).out, "verified\n");
     }
     let content = || fs::read(folder.0.path().join("checkpoint-1")).unwrap();
     let before = content();
-    for job in ["smith --algorithm valence", "smith --algorithm projection", "det --algorithm wiedemann"] {
+    for job in [
+        "smith --algorithm valence",
+        "smith --algorithm projection",
+        "det --algorithm wiedemann",
+    ] {
         let resumed = folder.run(&format!("{job} matrix.txt --checkpoint checkpoint-1"));
-        assert!(resumed.err.contains("came from the checkpoint"), "{}", resumed.err);
+        assert!(
+            resumed.err.contains("came from the checkpoint"),
+            "{}",
+            resumed.err
+        );
         assert_eq!(resumed.out, folder.run(&format!("{job} matrix.txt")).out);
     }
     assert_eq!(content(), before, "a task was run again");
@@ -246,7 +356,12 @@ fn files_of_format_version_1_open_whole() {
 #[test]
 fn completions_name_the_commands() {
     for shell in ["bash", "zsh", "fish"] {
-        assert!(Folder::new("").run(&format!("completions {shell}")).out.contains("homology"));
+        assert!(
+            Folder::new("")
+                .run(&format!("completions {shell}"))
+                .out
+                .contains("homology")
+        );
     }
 }
 

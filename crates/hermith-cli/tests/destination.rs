@@ -20,10 +20,19 @@ fn shell(script: &str) -> String {
 
 /// Paths, each with the descriptor that it stands for.
 fn descriptors() -> Vec<(&'static str, u8)> {
-    let mut paths = vec![("/dev/stdout", 1), ("/dev/stderr", 2), ("/dev/fd/1", 1), ("/dev/fd/7", 7)];
+    let mut paths = vec![
+        ("/dev/stdout", 1),
+        ("/dev/stderr", 2),
+        ("/dev/fd/1", 1),
+        ("/dev/fd/7", 7),
+    ];
     paths.extend([("link", 1), ("folder/7", 7)]);
     if cfg!(target_os = "linux") {
-        paths.extend([("/proc/self/fd/1", 1), ("/proc/self/fd/7", 7), ("/proc/thread-self/fd/7", 7)]);
+        paths.extend([
+            ("/proc/self/fd/1", 1),
+            ("/proc/self/fd/7", 7),
+            ("/proc/thread-self/fd/7", 7),
+        ]);
     }
     paths
 }
@@ -33,7 +42,11 @@ fn a_redirected_descriptor_keeps_what_the_shell_writes_before_and_after() {
     let setup = "ln -s /dev/stdout other; ln -s other link; ln -s /dev/fd folder; echo old > log";
     for (path, n) in descriptors() {
         let group = format!("{{ echo before >&{n}; det --output {path}; echo after >&{n}; }}");
-        assert_eq!(shell(&format!("{setup}; {group} {n}> log; cat log")), "before\n-2\nafter\n", "{path}");
+        assert_eq!(
+            shell(&format!("{setup}; {group} {n}> log; cat log")),
+            "before\n-2\nafter\n",
+            "{path}"
+        );
         assert_eq!(
             shell(&format!("{setup}; {group} {n}>> log; cat log")),
             "old\nbefore\n-2\nafter\n",
@@ -45,27 +58,38 @@ fn a_redirected_descriptor_keeps_what_the_shell_writes_before_and_after() {
 #[test]
 #[cfg(target_os = "linux")]
 fn the_log_of_the_calling_shell_is_appended_to() {
-    assert_eq!(shell("echo old > log; exec 7>> log; det -o /proc/$$/fd/7; cat log"), "old\n-2\n");
+    assert_eq!(
+        shell("echo old > log; exec 7>> log; det -o /proc/$$/fd/7; cat log"),
+        "old\n-2\n"
+    );
 }
 
 #[test]
 fn pipes_and_devices_are_written_through() {
     assert_eq!(shell("det -o /dev/stdout | cat"), "-2\n");
-    assert_eq!(shell("mkfifo pipe; det -o pipe & cat pipe; wait; test -p pipe && echo kept"), "-2\nkept\n");
-    assert_eq!(shell("det -o /dev/null; test -c /dev/null && echo kept"), "kept\n");
+    assert_eq!(
+        shell("mkfifo pipe; det -o pipe & cat pipe; wait; test -p pipe && echo kept"),
+        "-2\nkept\n"
+    );
+    assert_eq!(
+        shell("det -o /dev/null; test -c /dev/null && echo kept"),
+        "kept\n"
+    );
 }
 
 #[test]
 fn a_link_stays_and_its_target_is_replaced() {
     let script = "echo old > file; ln file twin; ln -s file link; det -o link; test -L link && cat file twin";
     assert_eq!(shell(script), "-2\nold\n");
-    assert_eq!(shell("mkdir in; ln -s new in/link; det -o in/link; test -L in/link && cat in/new"), "-2\n");
+    assert_eq!(
+        shell("mkdir in; ln -s new in/link; det -o in/link; test -L in/link && cat in/new"),
+        "-2\n"
+    );
 }
 
 #[test]
 fn a_checkpoint_goes_to_the_target_of_a_link() {
-    let script =
-        "mkdir store; ln -s store/new link; det --checkpoint link 2> notes; test -L link && ls store";
+    let script = "mkdir store; ln -s store/new link; det --checkpoint link 2> notes; test -L link && ls store";
     assert_eq!(shell(script), "-2\nnew\n");
 }
 
@@ -74,7 +98,9 @@ fn a_replaced_file_keeps_its_permissions() {
     for option in ["--output", "--checkpoint"] {
         let save = format!("det {option} file > log 2>&1");
         assert_eq!(
-            shell(&format!("{save}; chmod 604 file; {save}; ls -l file | cut -c 1-10")),
+            shell(&format!(
+                "{save}; chmod 604 file; {save}; ls -l file | cut -c 1-10"
+            )),
             "-rw----r--\n"
         );
     }
@@ -92,10 +118,16 @@ fn what_cannot_be_written_is_refused() {
         ("det -o new/", "names a folder"),
         ("chmod a-w a; det -o a", "read-only"),
         ("det -o new --checkpoint ./new", "the same file"),
-        ("ln -s new link; det -o new --checkpoint link", "the same file"),
+        (
+            "ln -s new link; det -o new --checkpoint link",
+            "the same file",
+        ),
     ] {
         let printed = shell(&format!("{script} 2>&1; echo $?; cat a"));
         assert!(printed.contains(cause), "{script}: {printed}");
-        assert!(printed.ends_with("\n2\n[[1, 2], [3, 4]]\n"), "{script}: {printed}");
+        assert!(
+            printed.ends_with("\n2\n[[1, 2], [3, 4]]\n"),
+            "{script}: {printed}"
+        );
     }
 }

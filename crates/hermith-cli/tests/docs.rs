@@ -10,7 +10,13 @@ use std::process::Command;
 fn stable(text: &str) -> Vec<&str> {
     text.trim_end()
         .lines()
-        .map(|line| if line.starts_with(" \"seconds\":") { "seconds" } else { line.trim_end() })
+        .map(|line| {
+            if line.starts_with(" \"seconds\":") {
+                "seconds"
+            } else {
+                line.trim_end()
+            }
+        })
         .collect()
 }
 
@@ -18,21 +24,38 @@ fn stable(text: &str) -> Vec<&str> {
 fn the_examples_print_what_the_manual_shows() {
     let (root, mut count) = (Path::new(env!("CARGO_MANIFEST_DIR")).join("../.."), 0);
     let programs = Path::new(env!("CARGO_BIN_EXE_hermith")).parent().unwrap();
-    let search = format!("{}:{}", programs.display(), std::env::var("PATH").unwrap_or_default());
+    let search = format!(
+        "{}:{}",
+        programs.display(),
+        std::env::var("PATH").unwrap_or_default()
+    );
     let pages = fs::read_dir(root.join("docs"))
         .unwrap()
         .map(|entry| entry.unwrap().path())
         .chain([root.join("README.md")]);
     for page in pages.filter(|path| path.extension().is_some_and(|ending| ending == "md")) {
-        let (folder, text) = (tempfile::tempdir().unwrap(), fs::read_to_string(&page).unwrap());
+        let (folder, text) = (
+            tempfile::tempdir().unwrap(),
+            fs::read_to_string(&page).unwrap(),
+        );
         fs::create_dir(folder.path().join("docs")).unwrap();
-        std::os::unix::fs::symlink(root.join("docs/samples"), folder.path().join("docs/samples")).unwrap();
-        let blocks = text.split("```console").skip(1).map(|rest| rest.split("```").next().unwrap());
+        std::os::unix::fs::symlink(
+            root.join("docs/samples"),
+            folder.path().join("docs/samples"),
+        )
+        .unwrap();
+        let blocks = text
+            .split("```console")
+            .skip(1)
+            .map(|rest| rest.split("```").next().unwrap());
         for (line, expected) in blocks
             .flat_map(|block| block.split("\n$ ").skip(1))
             .map(|step| step.split_once('\n').unwrap_or((step, "")))
         {
-            let script = format!("exec 2>&1; {}", line.replace("cargo run --quiet --release --", "hermith"));
+            let script = format!(
+                "exec 2>&1; {}",
+                line.replace("cargo run --quiet --release --", "hermith")
+            );
             let done = Command::new("sh")
                 .args(["-c", &script])
                 .env("PATH", &search)

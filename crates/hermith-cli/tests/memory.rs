@@ -5,8 +5,17 @@ mod folder;
 use folder::Folder;
 
 const ONE_ENTRY: &str = "16000 16000 M\n1 1 2\n0 0 0\n";
-const RINGS: [&str; 9] =
-    ["Z", "Q", "GF(7)", "Z/12", "Z[i]", "Q[x]", "GF(7)[x]", "O(x^2+5)", "GF(7)[x,y]/(y^2-x^3-1)"];
+const RINGS: [&str; 9] = [
+    "Z",
+    "Q",
+    "GF(7)",
+    "Z/12",
+    "Z[i]",
+    "Q[x]",
+    "GF(7)[x]",
+    "O(x^2+5)",
+    "GF(7)[x,y]/(y^2-x^3-1)",
+];
 
 #[test]
 fn a_refusal_gives_the_size_and_what_is_cheaper() {
@@ -33,17 +42,33 @@ fn a_refusal_gives_the_size_and_what_is_cheaper() {
             refused.err
         );
     }
-    assert!(!folder.run("det a --ring Q[x] --memory 1e9").err.contains("wiedemann"));
-    assert!(folder.run("rank a --memory plenty").err.contains("such as 500MB"));
+    assert!(
+        !folder
+            .run("det a --ring Q[x] --memory 1e9")
+            .err
+            .contains("wiedemann")
+    );
+    assert!(
+        folder
+            .run("rank a --memory plenty")
+            .err
+            .contains("such as 500MB")
+    );
 }
 
 #[cfg(target_os = "linux")]
 #[test]
 fn a_limit_on_the_address_space_is_the_default_budget() {
     let folder = Folder::new(ONE_ENTRY);
-    let script = format!("ulimit -v 2000000; exec '{}' det a", env!("CARGO_BIN_EXE_hermith"));
-    let done =
-        std::process::Command::new("sh").args(["-c", &script]).current_dir(&folder.0).output().unwrap();
+    let script = format!(
+        "ulimit -v 2000000; exec '{}' det a",
+        env!("CARGO_BIN_EXE_hermith")
+    );
+    let done = std::process::Command::new("sh")
+        .args(["-c", &script])
+        .current_dir(&folder.0)
+        .output()
+        .unwrap();
     assert_eq!(done.status.code(), Some(2));
     assert!(String::from_utf8_lossy(&done.stderr).contains("not enough memory"));
 }
@@ -51,12 +76,20 @@ fn a_limit_on_the_address_space_is_the_default_budget() {
 #[test]
 fn growth_that_was_not_foreseen_is_stopped() {
     // Bézout steps alone make the entries of a random matrix grow exponentially.
-    let row =
-        |i: u64| (0..70).map(|j: u64| format!("{} ", (70 * i + j).pow(3) % 1009)).collect::<String>() + "\n";
+    let row = |i: u64| {
+        (0..70)
+            .map(|j: u64| format!("{} ", (70 * i + j).pow(3) % 1009))
+            .collect::<String>()
+            + "\n"
+    };
     let folder = Folder::new(&(0..70).map(row).collect::<String>());
     let stopped = folder.run("hermite a --algorithm bezout --transform --memory 8MB");
     assert_eq!(stopped.status, 2);
-    assert!(stopped.err.contains("the job needs more than"), "{}", stopped.err);
+    assert!(
+        stopped.err.contains("the job needs more than"),
+        "{}",
+        stopped.err
+    );
 }
 
 #[test]
@@ -64,10 +97,17 @@ fn long_results_and_long_entries_count_too() {
     let diagonal: String = (1..=8000).map(|i| format!("{i} {i} x\n")).collect();
     let folder = Folder::new(&format!("8000 8000 M\n{diagonal}0 0 0\n"));
     folder.write("b", "[[x^200000+1, x^199999], [x^100000, x+1]]");
-    for job in ["divisors a --ring GF(7)[x]", "divisors a --ring GF(7)[x,y]/(y^2-x^3-2)", "det b --ring Q[x]"]
-    {
+    for job in [
+        "divisors a --ring GF(7)[x]",
+        "divisors a --ring GF(7)[x,y]/(y^2-x^3-2)",
+        "det b --ring Q[x]",
+    ] {
         let refused = folder.run(&format!("{job} --memory 100MB"));
-        assert!(refused.status == 2 && refused.err.contains("not enough memory"), "{job}: {}", refused.err);
+        assert!(
+            refused.status == 2 && refused.err.contains("not enough memory"),
+            "{job}: {}",
+            refused.err
+        );
     }
 }
 
@@ -76,13 +116,35 @@ fn invariants_and_ranks_need_no_dense_matrix() {
     let n = 6000;
     let sms = |entries: String| format!("{n} {n} M\n{entries}0 0 0\n");
     let folder = Folder::new(ONE_ENTRY);
-    folder.write("diagonal", &sms((1..=n).map(|i| format!("{i} {i} 3\n")).collect()));
-    folder.write("band", &sms((1..n).map(|i| format!("{i} {i} 2\n{i} {} 3\n", i + 1)).collect()));
-    folder.write("path", &sms((1..n).map(|i| format!("{i} {i} 1\n{i} {} -1\n", i + 1)).collect()));
+    folder.write(
+        "diagonal",
+        &sms((1..=n).map(|i| format!("{i} {i} 3\n")).collect()),
+    );
+    folder.write(
+        "band",
+        &sms((1..n)
+            .map(|i| format!("{i} {i} 2\n{i} {} 3\n", i + 1))
+            .collect()),
+    );
+    folder.write(
+        "path",
+        &sms((1..n)
+            .map(|i| format!("{i} {i} 1\n{i} {} -1\n", i + 1))
+            .collect()),
+    );
     for ring in RINGS.into_iter().chain(["Z+xQ[x]"]) {
-        let rank = |job: &str| folder.json(&format!("{job} --ring {ring} --memory 200MB"))["rank"].clone();
-        assert_eq!([rank("rank a"), rank("cokernel a"), rank("divisors a")], [1, 1, 1], "{ring}");
-        assert_eq!([rank("cokernel path"), rank("rank diagonal")], [n - 1, n], "{ring}");
+        let rank =
+            |job: &str| folder.json(&format!("{job} --ring {ring} --memory 200MB"))["rank"].clone();
+        assert_eq!(
+            [rank("rank a"), rank("cokernel a"), rank("divisors a")],
+            [1, 1, 1],
+            "{ring}"
+        );
+        assert_eq!(
+            [rank("cokernel path"), rank("rank diagonal")],
+            [n - 1, n],
+            "{ring}"
+        );
         if ring != "Z/12" {
             assert_eq!(rank("rank band"), n - 1, "{ring}");
         }
@@ -90,6 +152,12 @@ fn invariants_and_ranks_need_no_dense_matrix() {
             assert_eq!(rank("smith diagonal"), n, "{ring}");
         }
     }
-    assert_eq!(folder.run("cokernel a --ring O(x^2+5)").out, "R^15999 ⊕ R/(2)\n");
-    assert_eq!(folder.run("convert a --ring O(x^2+5) --to sms").out, ONE_ENTRY);
+    assert_eq!(
+        folder.run("cokernel a --ring O(x^2+5)").out,
+        "R^15999 ⊕ R/(2)\n"
+    );
+    assert_eq!(
+        folder.run("convert a --ring O(x^2+5) --to sms").out,
+        ONE_ENTRY
+    );
 }

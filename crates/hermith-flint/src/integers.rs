@@ -66,7 +66,12 @@ pub fn mul(a: &BigInt, b: &BigInt) -> BigInt {
 /// The quotient, rounded towards 0, and the remainder; `None` if b = 0.
 pub fn div_rem(a: &BigInt, b: &BigInt) -> Option<(BigInt, BigInt)> {
     (b.sign() != Sign::NoSign).then(|| {
-        let (mut q, mut r, a, b) = (Integer::zero(), Integer::zero(), Integer::new(a), Integer::new(b));
+        let (mut q, mut r, a, b) = (
+            Integer::zero(),
+            Integer::zero(),
+            Integer::new(a),
+            Integer::new(b),
+        );
         // SAFETY: all four are initialised, and b is not 0.
         unsafe { fmpz_tdiv_qr(&mut q.0, &mut r.0, &a.0, &b.0) };
         (q.into_big(), r.into_big())
@@ -83,7 +88,11 @@ pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
 
 /// \[g, s, t\] with s·a + t·b = g = gcd(a, b), and s and t the least such.
 pub fn bezout(a: &BigInt, b: &BigInt) -> [BigInt; 3] {
-    let ([mut g, mut s, mut t], a, b) = ([const { Integer::zero() }; 3], Integer::new(a), Integer::new(b));
+    let ([mut g, mut s, mut t], a, b) = (
+        [const { Integer::zero() }; 3],
+        Integer::new(a),
+        Integer::new(b),
+    );
     // SAFETY: all five are initialised and distinct.
     unsafe { fmpz_xgcd_canonical_bezout(&mut g.0, &mut s.0, &mut t.0, &a.0, &b.0) };
     [g, s, t].map(Integer::into_big)
@@ -94,7 +103,9 @@ pub fn to_decimal(a: &BigInt) -> String {
     let (mut text, a) = (vec![0u8; a.bits() as usize / 3 + 8], Integer::new(a));
     // SAFETY: a digit holds more than 3 bits, so there is room for them all, the sign and the final 0.
     unsafe { fmpz_get_str(text.as_mut_ptr().cast(), 10, &a.0) };
-    CStr::from_bytes_until_nul(&text).map(|text| text.to_string_lossy().into()).unwrap_or_default()
+    CStr::from_bytes_until_nul(&text)
+        .map(|text| text.to_string_lossy().into())
+        .unwrap_or_default()
 }
 
 /// The value of one or more decimal digits; `None` for anything else.
@@ -109,7 +120,14 @@ pub fn from_decimal(digits: &[u8]) -> Option<BigInt> {
 pub fn polynomial_mul(a: &[u64], b: &[u64], n: u64) -> Option<Vec<u64>> {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     (!short.is_empty() && a.iter().chain(b).all(|&c| c < n)).then(|| {
-        let (mut product, mut modulus) = (vec![0; a.len() + b.len() - 1], nmod_t { n: 0, ninv: 0, norm: 0 });
+        let (mut product, mut modulus) = (
+            vec![0; a.len() + b.len() - 1],
+            nmod_t {
+                n: 0,
+                ninv: 0,
+                norm: 0,
+            },
+        );
         // SAFETY: n is above a coefficient, so not 0; the lengths are right, positive and in the order that FLINT needs.
         unsafe {
             flint_sys::nmod::nmod_init(&mut modulus, n);
@@ -151,9 +169,16 @@ mod tests {
 
     #[test]
     fn polynomials_are_checked() {
-        assert_eq!(polynomial_mul(&[1, 6], &[1, 1, 1], 7), Some(vec![1, 0, 0, 6]));
         assert_eq!(
-            [polynomial_mul(&[], &[1], 7), polynomial_mul(&[7], &[1], 7), polynomial_mul(&[0], &[0], 0)],
+            polynomial_mul(&[1, 6], &[1, 1, 1], 7),
+            Some(vec![1, 0, 0, 6])
+        );
+        assert_eq!(
+            [
+                polynomial_mul(&[], &[1], 7),
+                polynomial_mul(&[7], &[1], 7),
+                polynomial_mul(&[0], &[0], 0)
+            ],
             [None, None, None]
         );
     }

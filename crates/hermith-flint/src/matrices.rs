@@ -19,7 +19,12 @@ impl Drop for IntegerMatrix {
 
 impl IntegerMatrix {
     fn zero(rows: i64, cols: i64) -> Self {
-        let mut raw = fmpz_mat_struct { entries: std::ptr::null_mut(), r: 0, c: 0, stride: 0 };
+        let mut raw = fmpz_mat_struct {
+            entries: std::ptr::null_mut(),
+            r: 0,
+            c: 0,
+            stride: 0,
+        };
         // SAFETY: the dimensions are those of a matrix that is held already.
         unsafe { fmpz_mat_init(&mut raw, rows, cols) };
         Self(raw)
@@ -47,7 +52,12 @@ impl IntegerMatrix {
         let entry = |place: i64| {
             let mut copy = Integer::zero();
             // SAFETY: the place lies in the matrix, and both integers are initialised.
-            unsafe { fmpz_set(&mut copy.0, fmpz_mat_entry(&self.0, place / self.0.c, place % self.0.c)) };
+            unsafe {
+                fmpz_set(
+                    &mut copy.0,
+                    fmpz_mat_entry(&self.0, place / self.0.c, place % self.0.c),
+                )
+            };
             copy.into_big()
         };
         (0..self.0.r * self.0.c).map(entry).collect()

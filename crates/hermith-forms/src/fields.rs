@@ -19,7 +19,11 @@ fn allows(options: &Options, own: Algorithm) -> bool {
 pub(crate) struct PrimeFieldRoutes;
 
 impl PrimeFieldRoutes {
-    fn decompose(field: &PrimeField, a: &Matrix<u64>, options: &Options) -> Result<Option<Pluq>, Error> {
+    fn decompose(
+        field: &PrimeField,
+        a: &Matrix<u64>,
+        options: &Options,
+    ) -> Result<Option<Pluq>, Error> {
         if !allows(options, Algorithm::Pluq) {
             return Ok(None);
         }
@@ -35,29 +39,52 @@ impl Routes<PrimeField> for PrimeFieldRoutes {
         a: &Matrix<u64>,
         options: &Options,
     ) -> Result<Reduction<u64>, Error> {
-        let Some(pluq) = Self::decompose(field, &augment(field, a, options.transform), options)? else {
+        let Some(pluq) = Self::decompose(field, &augment(field, a, options.transform), options)?
+        else {
             return Generic.hermite(field, a, options);
         };
         let mut form = pluq.reduced_echelon_form();
         form.resize_rows(a.rows(), 0);
-        Ok(Reduction::from_augmented(field, form, a.cols(), options.transform, Algorithm::Pluq))
+        Ok(Reduction::from_augmented(
+            field,
+            form,
+            a.cols(),
+            options.transform,
+            Algorithm::Pluq,
+        ))
     }
 
-    fn det(&self, field: &PrimeField, a: &Matrix<u64>, options: &Options) -> Result<Computed<u64>, Error> {
+    fn det(
+        &self,
+        field: &PrimeField,
+        a: &Matrix<u64>,
+        options: &Options,
+    ) -> Result<Computed<u64>, Error> {
         match Self::decompose(field, a, options)?.and_then(|pluq| pluq.det()) {
             Some(det) => Ok(Computed::new(det, Algorithm::Pluq)),
             None => Generic.det(field, a, options),
         }
     }
 
-    fn rank(&self, field: &PrimeField, a: &Matrix<u64>, options: &Options) -> Result<Computed<usize>, Error> {
+    fn rank(
+        &self,
+        field: &PrimeField,
+        a: &Matrix<u64>,
+        options: &Options,
+    ) -> Result<Computed<usize>, Error> {
         match Self::decompose(field, a, options)? {
             Some(pluq) => Ok(Computed::new(pluq.profile().rank(), Algorithm::Pluq)),
-            None => reduction(field, a, options).map(|form| Computed::new(form.pivots.len(), form.algorithm)),
+            None => reduction(field, a, options)
+                .map(|form| Computed::new(form.pivots.len(), form.algorithm)),
         }
     }
 
-    fn mul(&self, field: &PrimeField, a: &Matrix<u64>, b: &Matrix<u64>) -> Result<Matrix<u64>, Error> {
+    fn mul(
+        &self,
+        field: &PrimeField,
+        a: &Matrix<u64>,
+        b: &Matrix<u64>,
+    ) -> Result<Matrix<u64>, Error> {
         Ok(mul_mod(field, a, b)?)
     }
 }
@@ -65,9 +92,18 @@ impl Routes<PrimeField> for PrimeFieldRoutes {
 pub(crate) struct RationalRoutes;
 
 /// Each row times its least common denominator, and the product of those.
-fn integer_rows(field: &Rationals, a: &Matrix<Rational>) -> Result<(Matrix<BigInt>, BigInt), Error> {
-    let (scales, rows): (Vec<_>, Vec<_>) = a.iter_rows().map(|row| field.clear_denominators(row)).unzip();
-    Ok((Matrix::from_vec(a.rows(), a.cols(), rows.concat())?, scales.into_iter().product()))
+fn integer_rows(
+    field: &Rationals,
+    a: &Matrix<Rational>,
+) -> Result<(Matrix<BigInt>, BigInt), Error> {
+    let (scales, rows): (Vec<_>, Vec<_>) = a
+        .iter_rows()
+        .map(|row| field.clear_denominators(row))
+        .unzip();
+    Ok((
+        Matrix::from_vec(a.rows(), a.cols(), rows.concat())?,
+        scales.into_iter().product(),
+    ))
 }
 
 impl Routes<Rationals> for RationalRoutes {
@@ -86,15 +122,22 @@ impl Routes<Rationals> for RationalRoutes {
             return options.or_fall_back(None, || Generic.hermite(field, a, options));
         };
         let (z, r) = (&minor.relations, minor.profile.rank());
-        let form =
-            Matrix::par_from_fn(a.rows(), cleared.cols(), |i, j| match minor.dependent.binary_search(&j) {
-                Ok(k) if i < r => {
-                    field.fraction(&z.numerators[(k, i)], &z.denominator).expect("a denominator")
-                }
+        let form = Matrix::par_from_fn(a.rows(), cleared.cols(), |i, j| {
+            match minor.dependent.binary_search(&j) {
+                Ok(k) if i < r => field
+                    .fraction(&z.numerators[(k, i)], &z.denominator)
+                    .expect("a denominator"),
                 Err(_) if minor.profile.cols.get(i) == Some(&j) => field.one(),
                 _ => field.zero(),
-            });
-        Ok(Reduction::from_augmented(field, form, a.cols(), options.transform, Algorithm::Lifting))
+            }
+        });
+        Ok(Reduction::from_augmented(
+            field,
+            form,
+            a.cols(),
+            options.transform,
+            Algorithm::Lifting,
+        ))
     }
 
     fn invariants(
@@ -103,7 +146,9 @@ impl Routes<Rationals> for RationalRoutes {
         a: &Matrix<Rational>,
         options: &Options,
     ) -> Result<Computed<Vec<Rational>>, Error> {
-        Ok(self.rank(field, a, options)?.map(|rank| vec![field.one(); rank]))
+        Ok(self
+            .rank(field, a, options)?
+            .map(|rank| vec![field.one(); rank]))
     }
 
     fn det(
@@ -113,7 +158,8 @@ impl Routes<Rationals> for RationalRoutes {
         options: &Options,
     ) -> Result<Computed<Rational>, Error> {
         let (cleared, scale) = integer_rows(field, a)?;
-        Ok(integer::det(&cleared, options)?.map(|det| field.fraction(&det, &scale).expect("a denominator")))
+        Ok(integer::det(&cleared, options)?
+            .map(|det| field.fraction(&det, &scale).expect("a denominator")))
     }
 
     fn rank(

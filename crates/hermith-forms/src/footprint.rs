@@ -53,13 +53,19 @@ impl Work {
         copies: u64,
         options: &Options,
     ) -> Result<(), Error> {
-        let work = Self::new("the elimination", [copies, if options.transform { copies } else { 0 }, 0]);
+        let work = Self::new(
+            "the elimination",
+            [copies, if options.transform { copies } else { 0 }, 0],
+        );
         work.check(ring, a, options)
     }
 
     /// A Popov form, with what the options ask for.
     pub fn popov(options: &Options) -> Self {
-        Self::new("the Popov form", [3, if options.transform { 3 } else { 0 }, 0])
+        Self::new(
+            "the Popov form",
+            [3, if options.transform { 3 } else { 0 }, 0],
+        )
     }
 
     /// A Hermite form, with what the options ask for.
@@ -85,16 +91,31 @@ impl Work {
 
     /// Asks the budget for the job on `a`.
     #[inline]
-    pub fn check<R: Ring>(self, ring: &R, a: &Matrix<R::Elem>, options: &Options) -> Result<(), Error> {
+    pub fn check<R: Ring>(
+        self,
+        ring: &R,
+        a: &Matrix<R::Elem>,
+        options: &Options,
+    ) -> Result<(), Error> {
         let is_tiny = a.rows().saturating_add(a.cols()) < TINY;
         if is_tiny && a.entries().iter().all(|x| ring.heap_bytes(x) == 0) {
             return Ok(());
         }
-        self.ask([a.rows(), a.cols()], zero_bytes(ring), digit_bytes(ring, a.entries()), options)
+        self.ask(
+            [a.rows(), a.cols()],
+            zero_bytes(ring),
+            digit_bytes(ring, a.entries()),
+            options,
+        )
     }
 
     /// Asks the budget for the job on a matrix of this shape with short entries.
-    pub fn check_shape<R: Ring>(self, ring: &R, shape: [usize; 2], options: &Options) -> Result<(), Error> {
+    pub fn check_shape<R: Ring>(
+        self,
+        ring: &R,
+        shape: [usize; 2],
+        options: &Options,
+    ) -> Result<(), Error> {
         self.ask(shape, zero_bytes(ring), 0, options)
     }
 
@@ -125,7 +146,10 @@ impl Work {
             }
         }
         let bytes = entries * entry_bytes + COPIES_OF_DIGITS * digit_bytes;
-        Ok(options.monitor.budget().check(bytes, || format!("{} of a dense {m}×{n} matrix", self.name))?)
+        Ok(options
+            .monitor
+            .budget()
+            .check(bytes, || format!("{} of a dense {m}×{n} matrix", self.name))?)
     }
 }
 
@@ -134,7 +158,11 @@ fn digit_bytes<R: Ring>(ring: &R, entries: &[R::Elem]) -> u64 {
     const SAMPLE: usize = 256;
     let of_zero = ring.heap_bytes(&ring.zero());
     let excess = |x: &R::Elem| ring.heap_bytes(x).saturating_sub(of_zero) as u64;
-    if entries.iter().step_by(entries.len() / SAMPLE + 1).all(|x| excess(x) == 0) {
+    if entries
+        .iter()
+        .step_by(entries.len() / SAMPLE + 1)
+        .all(|x| excess(x) == 0)
+    {
         return 0;
     }
     entries.iter().map(excess).sum()

@@ -197,19 +197,29 @@ impl Options {
     /// Sets [`executor`](Self::executor).
     #[must_use]
     pub fn with_executor(self, executor: Arc<dyn Executor>) -> Self {
-        Self { executor: Some(executor), ..self }
+        Self {
+            executor: Some(executor),
+            ..self
+        }
     }
 
     /// Sets [`seed`](Self::seed).
     #[must_use]
     pub fn with_seed(self, seed: u64) -> Self {
-        Self { seed, drawn_seed: None, ..self }
+        Self {
+            seed,
+            drawn_seed: None,
+            ..self
+        }
     }
 
     /// Sets the budget of [`monitor`](Self::monitor). A monitor that is set later brings its own.
     #[must_use]
     pub fn with_memory(self, budget: Budget) -> Self {
-        Self { monitor: self.monitor.with_budget(budget), ..self }
+        Self {
+            monitor: self.monitor.with_budget(budget),
+            ..self
+        }
     }
 
     fn chosen_seed(&self) -> Option<u64> {
@@ -220,7 +230,10 @@ impl Options {
     ///
     /// It is [`seed`](Self::seed), unless none was chosen and a checkpoint has kept an earlier one.
     pub fn monte_carlo_seed(&self) -> u64 {
-        let kept = self.executor.as_ref().map_or(self.seed, |executor| executor.keep_seed(self.seed));
+        let kept = self
+            .executor
+            .as_ref()
+            .map_or(self.seed, |executor| executor.keep_seed(self.seed));
         self.chosen_seed().unwrap_or(kept)
     }
 
@@ -235,7 +248,10 @@ impl Options {
     #[doc(hidden)]
     pub fn context(&self) -> Context {
         let context = Context::new(self.chosen_seed().unwrap_or(0), self.monitor.clone());
-        self.executor.iter().cloned().fold(context, Context::with_executor)
+        self.executor
+            .iter()
+            .cloned()
+            .fold(context, Context::with_executor)
     }
 
     /// The options for an inner step: the default route, and the same ε, seed, monitor, executor and routes.
@@ -256,11 +272,19 @@ impl Options {
     /// ε, if it is a probability. One too small for the arithmetic on error bounds counts as 0.
     #[doc(hidden)]
     pub fn checked_epsilon(&self) -> Result<f64, Error> {
-        let refusal =
-            || Error::Invalid(format!("epsilon must be at least 0 and below 1, not {}", self.epsilon));
+        let refusal = || {
+            Error::Invalid(format!(
+                "epsilon must be at least 0 and below 1, not {}",
+                self.epsilon
+            ))
+        };
         (0.0..1.0)
             .contains(&self.epsilon)
-            .then_some(if self.epsilon < 1e-250 { 0.0 } else { self.epsilon })
+            .then_some(if self.epsilon < 1e-250 {
+                0.0
+            } else {
+                self.epsilon
+            })
             .ok_or_else(refusal)
     }
 
@@ -268,13 +292,19 @@ impl Options {
     #[doc(hidden)]
     #[must_use]
     pub fn with_dense_tolerance(self, dense_tolerance: f64) -> Self {
-        Self { dense_tolerance, ..self }
+        Self {
+            dense_tolerance,
+            ..self
+        }
     }
 
     /// The refusal of the chosen algorithm for this job.
     #[doc(hidden)]
     pub fn refuse(&self, job: &str) -> Error {
-        Error::Unsupported(format!("the algorithm `{}` does not compute {job}", self.algorithm))
+        Error::Unsupported(format!(
+            "the algorithm `{}` does not compute {job}",
+            self.algorithm
+        ))
     }
 
     /// The refusal of a named algorithm that works modulo word primes, when too few of them serve.

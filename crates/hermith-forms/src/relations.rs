@@ -24,7 +24,10 @@ impl<E: Clone + Send + Sync> Triangular<E> {
     pub fn to_dense<R: EuclideanDomain<Elem = E>>(&self, ring: &R, n: usize) -> Matrix<E> {
         let mut dense = Matrix::identity(ring, n);
         for (j, column) in &self.columns {
-            column.iter().enumerate().for_each(|(i, x)| dense[(i, *j)] = x.clone());
+            column
+                .iter()
+                .enumerate()
+                .for_each(|(i, x)| dense[(i, *j)] = x.clone());
         }
         dense
     }
@@ -32,7 +35,9 @@ impl<E: Clone + Send + Sync> Triangular<E> {
     /// u ← T·u; entries past the end of u are zero.
     fn apply<R: EuclideanDomain<Elem = E>>(&self, ring: &R, u: &mut [E]) {
         for (j, column) in &self.columns {
-            let Some(factor) = u.get(*j).filter(|x| !ring.is_zero(x)).cloned() else { continue };
+            let Some(factor) = u.get(*j).filter(|x| !ring.is_zero(x)).cloned() else {
+                continue;
+            };
             ring.add_scaled_row(&mut u[..*j], &factor, column);
             u[*j] = ring.mul(&factor, &column[*j]);
         }
@@ -67,7 +72,12 @@ fn single<R: EuclideanDomain>(ring: &R, w: &[R::Elem], d: &R::Elem) -> Triangula
     for (j, x) in w.iter().enumerate().rev() {
         if !ring.is_one(&gcd) && ring.divide(x, &gcd).is_none() {
             let step = ring.bezout(&gcd, &ring.rem(x, &gcd));
-            drops.push((j, step.gcd.clone(), exact(ring, &gcd, &step.gcd), ring.neg(&step.t)));
+            drops.push((
+                j,
+                step.gcd.clone(),
+                exact(ring, &gcd, &step.gcd),
+                ring.neg(&step.t),
+            ));
             gcd = step.gcd;
         }
     }
@@ -91,9 +101,16 @@ fn single<R: EuclideanDomain>(ring: &R, w: &[R::Elem], d: &R::Elem) -> Triangula
     };
     let len = drops.last().map_or(0, |drop| drop.0 + 1);
     let rows: Vec<Vec<R::Elem>> = (0..len).into_par_iter().with_min_len(8).map(row).collect();
-    let mut columns: Vec<_> = drops.iter().map(|drop| (drop.0, Vec::with_capacity(drop.0 + 1))).collect();
+    let mut columns: Vec<_> = drops
+        .iter()
+        .map(|drop| (drop.0, Vec::with_capacity(drop.0 + 1)))
+        .collect();
     for row in rows {
-        columns.iter_mut().rev().zip(row.into_iter().rev()).for_each(|(column, x)| column.1.push(x));
+        columns
+            .iter_mut()
+            .rev()
+            .zip(row.into_iter().rev())
+            .for_each(|(column, x)| column.1.push(x));
     }
     Triangular { columns }
 }
@@ -107,13 +124,21 @@ pub fn relations<R: EuclideanDomain>(
     d: &R::Elem,
     monitor: &Monitor,
 ) -> Result<Triangular<R::Elem>, Error> {
-    let mut pending: Vec<_> = vectors.iter_rows().rev().map(|w| (w.to_vec(), d.clone())).collect();
+    let mut pending: Vec<_> = vectors
+        .iter_rows()
+        .rev()
+        .map(|w| (w.to_vec(), d.clone()))
+        .collect();
     pending.par_iter_mut().for_each(|(w, d)| cancel(ring, w, d));
-    let mut basis: Triangular<R::Elem> = Triangular { columns: Vec::new() };
+    let mut basis: Triangular<R::Elem> = Triangular {
+        columns: Vec::new(),
+    };
     loop {
         pending.retain(|(_, d)| !ring.is_unit(d));
         monitor.step("relations", vectors.rows() - pending.len(), vectors.rows())?;
-        let Some((w, modulus)) = pending.pop() else { return Ok(basis) };
+        let Some((w, modulus)) = pending.pop() else {
+            return Ok(basis);
+        };
         let factor = single(ring, &w, &modulus);
         pending.par_iter_mut().for_each(|(w, d)| {
             factor.apply(ring, w);

@@ -93,7 +93,12 @@ impl<E: Clone + Send + Sync> Reduction<E> {
         let completion = Some(leads.filter(|&j| j >= n).map(|j| n + m - 1 - j).collect());
         Self {
             completion,
-            ..Self::new(ring, form.select_cols(0..n), Some(form.select_cols((n..n + m).rev())), algorithm)
+            ..Self::new(
+                ring,
+                form.select_cols(0..n),
+                Some(form.select_cols((n..n + m).rev())),
+                algorithm,
+            )
         }
     }
 }
@@ -103,7 +108,12 @@ impl<E: Clone + Send + Sync> Reduction<E> {
 /// Each method runs the algorithm that the options name, or refuses it.
 pub trait Routes<R: EuclideanDomain>: Send + Sync {
     /// The Hermite form, and its transform if `options.transform`.
-    fn hermite(&self, ring: &R, a: &Matrix<R::Elem>, options: &Options) -> Result<Reduction<R::Elem>, Error> {
+    fn hermite(
+        &self,
+        ring: &R,
+        a: &Matrix<R::Elem>,
+        options: &Options,
+    ) -> Result<Reduction<R::Elem>, Error> {
         match options.algorithm {
             Algorithm::Auto => incremental::reduction(ring, a, options),
             _ => Err(options.refuse("this form over this ring")),
@@ -118,35 +128,64 @@ pub trait Routes<R: EuclideanDomain>: Send + Sync {
         options: &Options,
     ) -> Result<Computed<Vec<R::Elem>>, Error> {
         let form = self.hermite(ring, a, options)?;
-        Ok(Computed::new(invariants_of_hermite(ring, &form, options)?, form.algorithm))
+        Ok(Computed::new(
+            invariants_of_hermite(ring, &form, options)?,
+            form.algorithm,
+        ))
     }
 
     /// The determinant of a square matrix.
-    fn det(&self, ring: &R, a: &Matrix<R::Elem>, options: &Options) -> Result<Computed<R::Elem>, Error> {
+    fn det(
+        &self,
+        ring: &R,
+        a: &Matrix<R::Elem>,
+        options: &Options,
+    ) -> Result<Computed<R::Elem>, Error> {
         match options.algorithm {
-            Algorithm::Auto => Ok(Computed::new(bareiss_det(ring, a, &options.monitor)?, Algorithm::Bareiss)),
+            Algorithm::Auto => Ok(Computed::new(
+                bareiss_det(ring, a, &options.monitor)?,
+                Algorithm::Bareiss,
+            )),
             _ => Err(options.refuse("determinants over this ring")),
         }
     }
 
     /// The rank.
-    fn rank(&self, ring: &R, a: &Matrix<R::Elem>, options: &Options) -> Result<Computed<usize>, Error> {
+    fn rank(
+        &self,
+        ring: &R,
+        a: &Matrix<R::Elem>,
+        options: &Options,
+    ) -> Result<Computed<usize>, Error> {
         match options.algorithm {
-            Algorithm::Auto => {
-                Ok(Computed::new(bareiss_rank_profile(ring, a, &options.monitor)?.rank(), Algorithm::Bareiss))
-            }
+            Algorithm::Auto => Ok(Computed::new(
+                bareiss_rank_profile(ring, a, &options.monitor)?.rank(),
+                Algorithm::Bareiss,
+            )),
             _ => Err(options.refuse("ranks over this ring")),
         }
     }
 
     /// A·B.
-    fn mul(&self, ring: &R, a: &Matrix<R::Elem>, b: &Matrix<R::Elem>) -> Result<Matrix<R::Elem>, Error> {
+    fn mul(
+        &self,
+        ring: &R,
+        a: &Matrix<R::Elem>,
+        b: &Matrix<R::Elem>,
+    ) -> Result<Matrix<R::Elem>, Error> {
         Ok(a.mul(ring, b)?)
     }
 
     /// LLL-reduces the rows from `first` on, which are independent, and shortens the earlier rows by them.
-    fn shorten(&self, _rows: &mut Matrix<R::Elem>, _first: usize, _options: &Options) -> Result<(), Error> {
-        Err(Error::Unsupported("LLL reduction is for the ring Z only".into()))
+    fn shorten(
+        &self,
+        _rows: &mut Matrix<R::Elem>,
+        _first: usize,
+        _options: &Options,
+    ) -> Result<(), Error> {
+        Err(Error::Unsupported(
+            "LLL reduction is for the ring Z only".into(),
+        ))
     }
 }
 
@@ -161,8 +200,12 @@ pub fn routes<R: EuclideanDomain>(options: &Options) -> &'static dyn Routes<R> {
     let rationals: &'static dyn Routes<Rationals> = &fields::RationalRoutes;
     let prime_field: &'static dyn Routes<PrimeField> = &fields::PrimeFieldRoutes;
     let given = options.routes.as_deref().map(|routes| routes as &dyn Any);
-    let mut candidates = given.into_iter().chain([&integers as &dyn Any, &rationals, &prime_field]);
-    candidates.find_map(|routes| routes.downcast_ref().copied()).unwrap_or(&Generic)
+    let mut candidates = given
+        .into_iter()
+        .chain([&integers as &dyn Any, &rationals, &prime_field]);
+    candidates
+        .find_map(|routes| routes.downcast_ref().copied())
+        .unwrap_or(&Generic)
 }
 
 impl Options {
@@ -170,6 +213,9 @@ impl Options {
     #[doc(hidden)]
     #[must_use]
     pub fn with_routes<R: EuclideanDomain>(self, routes: &'static dyn Routes<R>) -> Self {
-        Self { routes: Some(Arc::new(routes)), ..self }
+        Self {
+            routes: Some(Arc::new(routes)),
+            ..self
+        }
     }
 }

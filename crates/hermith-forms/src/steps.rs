@@ -6,7 +6,11 @@ use rayon::prelude::*;
 
 /// a/b, where b is known to divide a.
 pub fn exact<R: Domain>(ring: &R, a: &R::Elem, b: &R::Elem) -> R::Elem {
-    if ring.is_one(b) { a.clone() } else { ring.divide(a, b).expect("the division is exact") }
+    if ring.is_one(b) {
+        a.clone()
+    } else {
+        ring.divide(a, b).expect("the division is exact")
+    }
 }
 
 /// The place of the first nonzero entry.
@@ -50,8 +54,20 @@ pub(crate) fn content<'a, R: BezoutDomain>(
 pub fn augment<R: Ring>(ring: &R, a: &Matrix<R::Elem>, transform: bool) -> Matrix<R::Elem> {
     let (m, n) = (a.rows(), a.cols());
     let width = if transform { n + m } else { n };
-    let border = |i, j| if i + j + 1 == width { ring.one() } else { ring.zero() };
-    Matrix::from_fn(m, width, |i, j| if j < n { a[(i, j)].clone() } else { border(i, j) })
+    let border = |i, j| {
+        if i + j + 1 == width {
+            ring.one()
+        } else {
+            ring.zero()
+        }
+    };
+    Matrix::from_fn(m, width, |i, j| {
+        if j < n {
+            a[(i, j)].clone()
+        } else {
+            border(i, j)
+        }
+    })
 }
 
 /// Makes entry (`i`, `j`) zero by a step of determinant 1 on rows `pivot` and `i`; says whether row `pivot` changed.
@@ -68,7 +84,10 @@ pub(crate) fn eliminate<R: BezoutDomain>(
         return false;
     }
     let Bezout { gcd, s, t } = ring.bezout(x, y);
-    let step = [[s, t], [ring.neg(&exact(ring, y, &gcd)), exact(ring, x, &gcd)]];
+    let step = [
+        [s, t],
+        [ring.neg(&exact(ring, y, &gcd)), exact(ring, x, &gcd)],
+    ];
     a.combine_rows(ring, pivot, i, &step);
     true
 }
@@ -111,22 +130,35 @@ pub fn reduce_above<R: BezoutDomain>(ring: &R, a: &mut Matrix<R::Elem>, pivots: 
 
 /// Replaces each value that is no smaller than d by its remainder. Smaller ones keep their sign, and stay short.
 pub(crate) fn trim<R: EuclideanDomain>(ring: &R, values: &mut [R::Elem], d: &R::Elem) {
-    values.iter_mut().filter(|x| ring.compare_size(x, d).is_ge()).for_each(|x| *x = ring.rem(x, d));
+    values
+        .iter_mut()
+        .filter(|x| ring.compare_size(x, d).is_ge())
+        .for_each(|x| *x = ring.rem(x, d));
 }
 
 /// B·T⁻¹, for a nonsingular upper triangular T, where that is known to lie in the ring.
-pub fn solve_upper<R: Domain>(ring: &R, mut b: Matrix<R::Elem>, t: &Matrix<R::Elem>) -> Matrix<R::Elem> {
+pub fn solve_upper<R: Domain>(
+    ring: &R,
+    mut b: Matrix<R::Elem>,
+    t: &Matrix<R::Elem>,
+) -> Matrix<R::Elem> {
     let n = t.rows();
-    let sparse: Vec<Vec<usize>> =
-        (0..n).map(|i| (i + 1..n).filter(|&j| !ring.is_zero(&t[(i, j)])).collect()).collect();
-    b.entries_mut().par_chunks_mut(n.max(1)).with_min_len(1 + 4096 / (1 + n * n)).for_each(|row| {
-        for i in 0..n {
-            if !ring.is_zero(&row[i]) {
-                row[i] = exact(ring, &row[i], &t[(i, i)]);
-                let factor = ring.neg(&row[i]);
-                sparse[i].iter().for_each(|&j| ring.add_product(&mut row[j], &factor, &t[(i, j)]));
+    let sparse: Vec<Vec<usize>> = (0..n)
+        .map(|i| (i + 1..n).filter(|&j| !ring.is_zero(&t[(i, j)])).collect())
+        .collect();
+    b.entries_mut()
+        .par_chunks_mut(n.max(1))
+        .with_min_len(1 + 4096 / (1 + n * n))
+        .for_each(|row| {
+            for i in 0..n {
+                if !ring.is_zero(&row[i]) {
+                    row[i] = exact(ring, &row[i], &t[(i, i)]);
+                    let factor = ring.neg(&row[i]);
+                    sparse[i]
+                        .iter()
+                        .for_each(|&j| ring.add_product(&mut row[j], &factor, &t[(i, j)]));
+                }
             }
-        }
-    });
+        });
     b
 }

@@ -20,7 +20,11 @@ pub struct Failure(String);
 /// Fails with the reason unless the claim holds.
 #[doc(hidden)]
 pub fn require(holds: bool, otherwise: &str) -> Result<(), Failure> {
-    if holds { Ok(()) } else { Err(Failure(otherwise.into())) }
+    if holds {
+        Ok(())
+    } else {
+        Err(Failure(otherwise.into()))
+    }
 }
 
 fn product<R: PrincipalRing>(
@@ -28,14 +32,18 @@ fn product<R: PrincipalRing>(
     a: &Matrix<R::Elem>,
     b: &Matrix<R::Elem>,
 ) -> Result<Matrix<R::Elem>, Failure> {
-    let exact =
-        routes(&Options::default()).mul(ring.cover(), a, b).map_err(|error| Failure(error.to_string()))?;
-    Ok(ring.modulus().map_or_else(|| exact.clone(), |n| exact.map(|x| ring.cover().rem(x, n))))
+    let exact = routes(&Options::default())
+        .mul(ring.cover(), a, b)
+        .map_err(|error| Failure(error.to_string()))?;
+    Ok(ring
+        .modulus()
+        .map_or_else(|| exact.clone(), |n| exact.map(|x| ring.cover().rem(x, n))))
 }
 
 /// A maximal nonzero minor up to sign, with the rows and the columns that it leaves out.
 fn maximal_minor<R: Domain>(ring: &R, a: &Matrix<R::Elem>) -> (R::Elem, Vec<usize>, Vec<usize>) {
-    let mut rows: Vec<(usize, Vec<R::Elem>)> = a.iter_rows().map(<[_]>::to_vec).enumerate().collect();
+    let mut rows: Vec<(usize, Vec<R::Elem>)> =
+        a.iter_rows().map(<[_]>::to_vec).enumerate().collect();
     let (mut minor, mut skipped) = (ring.one(), Vec::new());
     for j in 0..a.cols() {
         let Some(place) = rows.iter().position(|row| !ring.is_zero(&row.1[j])) else {
@@ -43,14 +51,15 @@ fn maximal_minor<R: Domain>(ring: &R, a: &Matrix<R::Elem>) -> (R::Elem, Vec<usiz
             continue;
         };
         let (_, pivot) = rows.remove(place);
-        rows.par_iter_mut().filter(|(_, row)| pivot[j] != minor || !ring.is_zero(&row[j])).for_each(
-            |(_, row)| {
+        rows.par_iter_mut()
+            .filter(|(_, row)| pivot[j] != minor || !ring.is_zero(&row[j]))
+            .for_each(|(_, row)| {
                 for k in j + 1..row.len() {
-                    let cross = ring.sub(&ring.mul(&row[k], &pivot[j]), &ring.mul(&row[j], &pivot[k]));
+                    let cross =
+                        ring.sub(&ring.mul(&row[k], &pivot[j]), &ring.mul(&row[j], &pivot[k]));
                     row[k] = ring.divide(&cross, &minor).expect("it is a minor");
                 }
-            },
-        );
+            });
         minor = pivot[j].clone();
     }
     (minor, rows.into_iter().map(|row| row.0).collect(), skipped)
@@ -59,16 +68,32 @@ fn maximal_minor<R: Domain>(ring: &R, a: &Matrix<R::Elem>) -> (R::Elem, Vec<usiz
 /// The determinant up to sign.
 fn determinant<R: Domain>(ring: &R, square: &Matrix<R::Elem>) -> R::Elem {
     let (minor, left_out, _) = maximal_minor(ring, square);
-    if left_out.is_empty() { minor } else { ring.zero() }
+    if left_out.is_empty() {
+        minor
+    } else {
+        ring.zero()
+    }
 }
 
-fn associates<R: BezoutDomain>(ring: &R, a: &R::Elem, factors: impl IntoIterator<Item = R::Elem>) -> bool {
-    ring.normal(a) == ring.normal(&factors.into_iter().fold(ring.one(), |all, x| ring.mul(&all, &x)))
+fn associates<R: BezoutDomain>(
+    ring: &R,
+    a: &R::Elem,
+    factors: impl IntoIterator<Item = R::Elem>,
+) -> bool {
+    ring.normal(a)
+        == ring.normal(
+            &factors
+                .into_iter()
+                .fold(ring.one(), |all, x| ring.mul(&all, &x)),
+        )
 }
 
 /// Whether x is normal: over R/(n), a normal divisor of n.
 fn is_normal<R: PrincipalRing>(ring: &R, x: &R::Elem) -> bool {
-    ring.cover().normal(x) == *x && ring.modulus().is_none_or(|n| ring.cover().divide(n, x).is_some())
+    ring.cover().normal(x) == *x
+        && ring
+            .modulus()
+            .is_none_or(|n| ring.cover().divide(n, x).is_some())
 }
 
 /// The pivot columns of H, if it is a Hermite form in the row convention.
@@ -79,7 +104,10 @@ fn hermite_shape<R: PrincipalRing>(ring: &R, h: &Matrix<R::Elem>) -> Result<Vec<
             require(ring.modulus().is_none(), "a Howell form has no zero rows")?;
             continue;
         };
-        require(pivots.len() == i && pivots.last() < Some(&j), "H is not in echelon form")?;
+        require(
+            pivots.len() == i && pivots.last() < Some(&j),
+            "H is not in echelon form",
+        )?;
         require(is_normal(ring, &row[j]), "a pivot of H is not normalised")?;
         require(
             (0..i).all(|k| ring.cover().rem(&h[(k, j)], &row[j]) == h[(k, j)]),
@@ -100,7 +128,10 @@ fn reduces_to_zero<R: PrincipalRing>(
 ) -> bool {
     for (i, &j) in pivots.iter().enumerate().skip(first) {
         let q = ring.cover().quotient(&vector[j], &h[(i, j)]);
-        vector.iter_mut().zip(h.row(i)).for_each(|(x, y)| *x = ring.sub(x, &ring.mul(&q, y)));
+        vector
+            .iter_mut()
+            .zip(h.row(i))
+            .for_each(|(x, y)| *x = ring.sub(x, &ring.mul(&q, y)));
     }
     vector.iter().all(|x| ring.is_zero(x))
 }
@@ -111,18 +142,29 @@ fn row_hermite<R: PrincipalRing>(
     h: &Matrix<R::Elem>,
     u: &Matrix<R::Elem>,
 ) -> Result<(), Failure> {
-    require(u.cols() == a.rows() && (h.rows(), h.cols()) == (u.rows(), a.cols()), "the shapes do not fit")?;
+    require(
+        u.cols() == a.rows() && (h.rows(), h.cols()) == (u.rows(), a.cols()),
+        "the shapes do not fit",
+    )?;
     let (cover, pivots) = (ring.cover(), hermite_shape(ring, h)?);
-    require(product(ring, u, a)? == *h, "the transform does not take A to H")?;
+    require(
+        product(ring, u, a)? == *h,
+        "the transform does not take A to H",
+    )?;
     if let Some(n) = ring.modulus() {
-        let killed =
-            |i: usize| h.row(i).iter().map(|x| ring.mul(x, &cover.quotient(n, &h[(i, pivots[i])]))).collect();
+        let killed = |i: usize| {
+            h.row(i)
+                .iter()
+                .map(|x| ring.mul(x, &cover.quotient(n, &h[(i, pivots[i])])))
+                .collect()
+        };
         require(
             (0..h.rows()).all(|i| reduces_to_zero(ring, h, &pivots, i + 1, killed(i))),
             "H lacks the Howell property",
         )?;
         return require(
-            a.iter_rows().all(|row| reduces_to_zero(ring, h, &pivots, 0, row.to_vec())),
+            a.iter_rows()
+                .all(|row| reduces_to_zero(ring, h, &pivots, 0, row.to_vec())),
             "H spans less than A",
         );
     }
@@ -130,7 +172,10 @@ fn row_hermite<R: PrincipalRing>(
     require(u.rows() == u.cols(), "the transform is not square")?;
     let corner = determinant(cover, &u.select(pivots.len()..u.rows(), rows));
     let diagonal = pivots.iter().enumerate().map(|(i, &j)| h[(i, j)].clone());
-    require(associates(cover, &minor, diagonal.chain([corner])), "the transform is not invertible")
+    require(
+        associates(cover, &minor, diagonal.chain([corner])),
+        "the transform is not invertible",
+    )
 }
 
 /// Checks that H is the Hermite form of A in this convention, and that U is an invertible transform to it.
@@ -179,11 +224,15 @@ pub fn smith<R: PrincipalRing>(
         "the shapes do not fit",
     )?;
     require(
-        invariants.iter().all(|s| !ring.is_zero(s) && is_normal(ring, s)),
+        invariants
+            .iter()
+            .all(|s| !ring.is_zero(s) && is_normal(ring, s)),
         "an invariant is zero or not normalised",
     )?;
     require(
-        invariants.windows(2).all(|s| cover.divide(&s[1], &s[0]).is_some()),
+        invariants
+            .windows(2)
+            .all(|s| cover.divide(&s[1], &s[0]).is_some()),
         "an invariant does not divide the next",
     )?;
     require(
@@ -191,12 +240,19 @@ pub fn smith<R: PrincipalRing>(
         "U·A·V is not S",
     )?;
     let invertible = if let Some(modulus) = ring.modulus() {
-        [u, v].iter().all(|x| cover.is_one(&cover.gcd(&determinant(cover, x), modulus)))
+        [u, v]
+            .iter()
+            .all(|x| cover.is_one(&cover.gcd(&determinant(cover, x), modulus)))
     } else {
         let (minor, rows, cols) = maximal_minor(cover, a);
-        let corners =
-            || [determinant(cover, &u.select(r..m, rows.clone())), determinant(cover, &v.select(cols, r..n))];
-        rows.len() == m - r && associates(cover, &minor, invariants.iter().cloned().chain(corners()))
+        let corners = || {
+            [
+                determinant(cover, &u.select(r..m, rows.clone())),
+                determinant(cover, &v.select(cols, r..n)),
+            ]
+        };
+        rows.len() == m - r
+            && associates(cover, &minor, invariants.iter().cloned().chain(corners()))
     };
     require(invertible, "a transform is not invertible")
 }
@@ -224,13 +280,28 @@ pub fn no_solution<R: PrincipalRing>(
     b: &Matrix<R::Elem>,
     witness: &Witness<R::Elem>,
 ) -> Result<(), Failure> {
-    let (cover, Witness { column, vector, modulus }) = (ring.cover(), witness);
+    let (
+        cover,
+        Witness {
+            column,
+            vector,
+            modulus,
+        },
+    ) = (ring.cover(), witness);
     require(*column < b.cols(), "the witness names no column of B")?;
     let w = Matrix::from_fn(1, vector.len(), |_, i| vector[i].clone());
-    let modulus = ring.modulus().map_or_else(|| modulus.clone(), |n| cover.gcd(modulus, n));
+    let modulus = ring
+        .modulus()
+        .map_or_else(|| modulus.clone(), |n| cover.gcd(modulus, n));
     let vanishes = |x: &R::Elem| cover.divide(x, &modulus).is_some();
-    require(product(ring, &w, a)?.entries().iter().all(vanishes), "the witness does not vanish on A")?;
-    require(!vanishes(&product(ring, &w, b)?[(0, *column)]), "the witness vanishes on B")
+    require(
+        product(ring, &w, a)?.entries().iter().all(vanishes),
+        "the witness does not vanish on A",
+    )?;
+    require(
+        !vanishes(&product(ring, &w, b)?[(0, *column)]),
+        "the witness vanishes on B",
+    )
 }
 
 /// Checks that the rows of `basis` are a basis of the whole kernel of x ↦ A·x, over a domain.
@@ -245,7 +316,10 @@ pub fn kernel<R: EuclideanDomain>(
     a: &Matrix<R::Elem>,
     basis: &Matrix<R::Elem>,
 ) -> Result<(), Failure> {
-    require(product(ring, a, &basis.transpose())?.is_zero(ring), "a vector is not in the kernel")?;
+    require(
+        product(ring, a, &basis.transpose())?.is_zero(ring),
+        "a vector is not in the kernel",
+    )?;
     let (minor, dependent, _) = maximal_minor(ring, basis);
     require(
         dependent.is_empty() && basis.rows() == maximal_minor(ring, a).2.len(),
@@ -253,11 +327,15 @@ pub fn kernel<R: EuclideanDomain>(
     )?;
     let mut lines: Vec<Vec<R::Elem>> = basis.transpose().iter_rows().map(<[_]>::to_vec).collect();
     for j in 0..basis.rows() {
-        let mut pivot: Vec<_> =
-            (0..basis.rows()).map(|k| if k == j { minor.clone() } else { ring.zero() }).collect();
+        let mut pivot: Vec<_> = (0..basis.rows())
+            .map(|k| if k == j { minor.clone() } else { ring.zero() })
+            .collect();
         for line in lines.iter_mut().filter(|line| !ring.is_zero(&line[j])) {
             let step = ring.bezout(&pivot[j], &line[j]);
-            let (x, y) = (ring.quotient(&pivot[j], &step.gcd), ring.quotient(&line[j], &step.gcd));
+            let (x, y) = (
+                ring.quotient(&pivot[j], &step.gcd),
+                ring.quotient(&line[j], &step.gcd),
+            );
             for (p, l) in pivot.iter_mut().zip(line).skip(j + 1) {
                 let mixed = ring.add(&ring.mul(&step.s, p), &ring.mul(&step.t, l));
                 *l = ring.rem(&ring.sub(&ring.mul(&x, l), &ring.mul(&y, p)), &minor);
@@ -265,7 +343,10 @@ pub fn kernel<R: EuclideanDomain>(
             }
             pivot[j] = step.gcd;
         }
-        require(ring.is_unit(&pivot[j]), "the vectors span only part of the kernel")?;
+        require(
+            ring.is_unit(&pivot[j]),
+            "the vectors span only part of the kernel",
+        )?;
     }
     Ok(())
 }

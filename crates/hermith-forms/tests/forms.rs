@@ -14,17 +14,32 @@ use proptest::prelude::*;
 
 const CLASSICAL: [Algorithm; 4] = [KannanBachem, ChouCollins, Modular, Iliopoulos];
 
-fn is_inverse<R: Ring>(ring: &R, u: &Option<Matrix<R::Elem>>, inverse: &Option<Matrix<R::Elem>>) -> bool {
+fn is_inverse<R: Ring>(
+    ring: &R,
+    u: &Option<Matrix<R::Elem>>,
+    inverse: &Option<Matrix<R::Elem>>,
+) -> bool {
     let u = u.as_ref().unwrap();
     u.mul(ring, inverse.as_ref().unwrap()).unwrap() == Matrix::identity(ring, u.rows())
 }
 
-fn check_hermite<R: PrincipalRing>(ring: &R, a: &Matrix<R::Elem>, options: &Options) -> Matrix<R::Elem> {
+fn check_hermite<R: PrincipalRing>(
+    ring: &R,
+    a: &Matrix<R::Elem>,
+    options: &Options,
+) -> Matrix<R::Elem> {
     let plain = hermite(ring, a, &options.clone().with_lll(false)).unwrap();
     let full = hermite(ring, a, &options.clone().with_inverse(true)).unwrap();
     assert_eq!((&plain.h, &plain.pivots), (&full.h, &full.pivots));
     assert!(options.algorithm == Auto || full.algorithm == options.algorithm);
-    verify::hermite(ring, a, &full.h, full.u.as_ref().unwrap(), options.convention).unwrap();
+    verify::hermite(
+        ring,
+        a,
+        &full.h,
+        full.u.as_ref().unwrap(),
+        options.convention,
+    )
+    .unwrap();
     if ring.modulus().is_none() {
         assert!(is_inverse(ring, &full.u, &full.u_inverse));
     } else if options.convention == Convention::Row {
@@ -37,13 +52,25 @@ fn check_smith<R: PrincipalRing>(ring: &R, a: &Matrix<R::Elem>, options: &Option
     let plain = smith(ring, a, &options.clone().with_lll(false)).unwrap();
     let full = smith(ring, a, &options.clone().with_inverse(true)).unwrap();
     assert_eq!(plain.invariants, full.invariants);
-    verify::smith(ring, a, &full.invariants, full.u.as_ref().unwrap(), full.v.as_ref().unwrap()).unwrap();
-    assert!(is_inverse(ring, &full.u, &full.u_inverse) && is_inverse(ring, &full.v, &full.v_inverse));
+    verify::smith(
+        ring,
+        a,
+        &full.invariants,
+        full.u.as_ref().unwrap(),
+        full.v.as_ref().unwrap(),
+    )
+    .unwrap();
+    assert!(
+        is_inverse(ring, &full.u, &full.u_inverse) && is_inverse(ring, &full.v, &full.v_inverse)
+    );
     plain.invariants
 }
 
 fn check_domain<R: EuclideanDomain>(ring: &R, a: &Matrix<R::Elem>) {
-    let (h, s) = (check_hermite(ring, a, &using(Auto)), check_smith(ring, a, &using(Auto)));
+    let (h, s) = (
+        check_hermite(ring, a, &using(Auto)),
+        check_smith(ring, a, &using(Auto)),
+    );
     for algorithm in CLASSICAL.into_iter().chain([Incremental, Bezout]) {
         assert_eq!(check_hermite(ring, a, &using(algorithm)), h, "{algorithm}");
     }
@@ -119,12 +146,21 @@ fn known_forms() {
         hermite(&Integers, &a, &using(Auto)).unwrap().h,
         matrix([[2, 4, 4], [0, 6, 0], [0, 0, 12], [0, 0, 0]])
     );
-    assert_eq!(divisors(&Integers, &a, &using(Auto)).unwrap().value, [2, 12, 144].map(BigInt::from));
-    let pari = hermite(&Integers, &matrix([[1, 2], [3, 4]]), &using(Auto).with_convention(Convention::Pari));
+    assert_eq!(
+        divisors(&Integers, &a, &using(Auto)).unwrap().value,
+        [2, 12, 144].map(BigInt::from)
+    );
+    let pari = hermite(
+        &Integers,
+        &matrix([[1, 2], [3, 4]]),
+        &using(Auto).with_convention(Convention::Pari),
+    );
     assert_eq!(pari.unwrap().h, matrix([[2, 1], [0, 1]]));
     for algorithm in CLASSICAL {
         assert_eq!(
-            hermite(&Integers, &matrix([[6, 1], [12, 4]]), &using(algorithm)).unwrap().h,
+            hermite(&Integers, &matrix([[6, 1], [12, 4]]), &using(algorithm))
+                .unwrap()
+                .h,
             matrix([[6, 1], [0, 2]])
         );
     }
@@ -137,17 +173,30 @@ fn known_forms() {
 
 #[test]
 fn the_checkers_refuse_singular_transforms_and_wrong_forms() {
-    let (a, twice) = (matrix([[1, 2], [2, 4], [3, 6]]), |x: &Matrix<BigInt>| x.map(|y| y * 2));
+    let (a, twice) = (matrix([[1, 2], [2, 4], [3, 6]]), |x: &Matrix<BigInt>| {
+        x.map(|y| y * 2)
+    });
     let form = hermite(&Integers, &a, &using(Auto).with_transform(true)).unwrap();
     let (mut u, check) = (form.u.unwrap(), |h: &_, u: &_| {
-        verify::hermite(&Integers, &a, h, u, Convention::Row).unwrap_err().to_string()
+        verify::hermite(&Integers, &a, h, u, Convention::Row)
+            .unwrap_err()
+            .to_string()
     });
-    assert_eq!(check(&twice(&form.h), &twice(&u)), "the transform is not invertible");
-    assert_eq!(check(&a, &Matrix::identity(&Integers, 3)), "H is not in echelon form");
+    assert_eq!(
+        check(&twice(&form.h), &twice(&u)),
+        "the transform is not invertible"
+    );
+    assert_eq!(
+        check(&a, &Matrix::identity(&Integers, 3)),
+        "H is not in echelon form"
+    );
     u.scale_row(&Integers, 2, &2.into());
     assert_eq!(check(&form.h, &u), "the transform is not invertible");
     assert_eq!(
-        check(&Matrix::zero(&Integers, 3, 2), &Matrix::zero(&Integers, 3, 3)),
+        check(
+            &Matrix::zero(&Integers, 3, 2),
+            &Matrix::zero(&Integers, 3, 3)
+        ),
         "the transform is not invertible"
     );
     let form = smith(&Integers, &a, &using(Auto).with_transform(true)).unwrap();
@@ -157,17 +206,33 @@ fn the_checkers_refuse_singular_transforms_and_wrong_forms() {
     assert!(verify::kernel(&Integers, &a, &matrix([[4, -2]])).is_err());
     let ring = Residues::new(Integers, &4.into()).unwrap();
     assert!(
-        verify::hermite(&ring, &matrix([[2, 1]]), &matrix([[2, 1]]), &matrix([[1]]), Convention::Row)
-            .is_err()
+        verify::hermite(
+            &ring,
+            &matrix([[2, 1]]),
+            &matrix([[2, 1]]),
+            &matrix([[1]]),
+            Convention::Row
+        )
+        .is_err()
     );
 }
 
 #[test]
 fn a_named_algorithm_runs_or_is_refused() {
     let a = matrix([[1, 2], [3, 4]]);
-    assert!(matches!(hermite(&Integers, &a, &using(Euclid)), Err(hermith_forms::Error::Unsupported(_))));
+    assert!(matches!(
+        hermite(&Integers, &a, &using(Euclid)),
+        Err(hermith_forms::Error::Unsupported(_))
+    ));
     assert!(smith(&Integers, &a, &using(Iliopoulos)).is_err());
-    assert!(hermite(&PrimeField::new(5).unwrap(), &Matrix::filled(1, 1, 1), &using(Projection)).is_err());
+    assert!(
+        hermite(
+            &PrimeField::new(5).unwrap(),
+            &Matrix::filled(1, 1, 1),
+            &using(Projection)
+        )
+        .is_err()
+    );
 }
 
 #[test]
@@ -179,8 +244,15 @@ fn an_observer_can_cancel() {
         }
     }
     let a = Matrix::from_fn(20, 20, |i, j| BigInt::from(i + 2).pow(j as u32));
-    for algorithm in CLASSICAL.into_iter().chain([Projection, Incremental, Bezout]) {
-        let options = using(algorithm).with_monitor(Monitor::new(Arc::new(Impatient(AtomicUsize::new(0)))));
-        assert_eq!(hermite(&Integers, &a, &options), Err(hermith_matrix::Error::Cancelled.into()));
+    for algorithm in CLASSICAL
+        .into_iter()
+        .chain([Projection, Incremental, Bezout])
+    {
+        let options =
+            using(algorithm).with_monitor(Monitor::new(Arc::new(Impatient(AtomicUsize::new(0)))));
+        assert_eq!(
+            hermite(&Integers, &a, &options),
+            Err(hermith_matrix::Error::Cancelled.into())
+        );
     }
 }

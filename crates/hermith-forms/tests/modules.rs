@@ -24,7 +24,11 @@ fn check_system<R: PrincipalRing>(
         Ok(x) => verify::solution(ring, &a, &x, &vector(a.rows())).unwrap(),
         Err(witness) => verify::no_solution(ring, &a, &vector(a.rows()), &witness).unwrap(),
     }
-    assert!(a.mul(ring, &found.kernel.transpose()).unwrap().is_zero(ring));
+    assert!(
+        a.mul(ring, &found.kernel.transpose())
+            .unwrap()
+            .is_zero(ring)
+    );
     found.kernel
 }
 
@@ -32,7 +36,9 @@ fn check_system<R: PrincipalRing>(
 fn is_lll_reduced(basis: &Matrix<BigInt>) -> bool {
     let q = Rationals::default();
     let dot = |x: &[Rational], y: &[Rational]| {
-        x.iter().zip(y).fold(q.zero(), |sum, (a, b)| q.add(&sum, &q.mul(a, b)))
+        x.iter()
+            .zip(y)
+            .fold(q.zero(), |sum, (a, b)| q.add(&sum, &q.mul(a, b)))
     };
     let mut star = basis.map(|x| q.integer(x));
     (0..basis.rows()).all(|k| {
@@ -85,16 +91,31 @@ proptest! {
 
 #[test]
 fn groups() {
-    let group = cokernel(&Integers, &matrix([[4, 0], [0, 6], [0, 0]]), &using(Auto)).unwrap().value;
-    assert_eq!((group.free_rank, &group.torsion[..]), (1, &[2, 12].map(BigInt::from)[..]));
+    let group = cokernel(&Integers, &matrix([[4, 0], [0, 6], [0, 0]]), &using(Auto))
+        .unwrap()
+        .value;
+    assert_eq!(
+        (group.free_rank, &group.torsion[..]),
+        (1, &[2, 12].map(BigInt::from)[..])
+    );
     let (p, q, hard) = (
         BigInt::from(1_000_003),
         BigInt::from(4_294_967_311u64),
         ((BigInt::ONE << 521) - 1) * ((BigInt::ONE << 607) - 1),
     );
     let split = prime_powers(&[2.into(), 12.into(), &p * &p * &q, &hard * 3]);
-    let expected = [(2.into(), 1), (2.into(), 2), (3.into(), 1), (3.into(), 1), (p, 2), (q, 1)];
-    assert_eq!((&split.powers[..], &split.unfactored[..]), (&expected[..], &[hard][..]));
+    let expected = [
+        (2.into(), 1),
+        (2.into(), 2),
+        (3.into(), 1),
+        (3.into(), 1),
+        (p, 2),
+        (q, 1),
+    ];
+    assert_eq!(
+        (&split.powers[..], &split.unfactored[..]),
+        (&expected[..], &[hard][..])
+    );
     let ring = Residues::new(Integers, &8.into()).unwrap();
     let lattice = Lattice::new(&ring, &matrix([[4, 1]]), &using(Auto)).unwrap();
     assert!(

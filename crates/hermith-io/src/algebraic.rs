@@ -9,11 +9,20 @@ use crate::{Size, Syntax};
 const QX: Polynomials<Rationals> = Polynomials::new(Rationals::new(Integers));
 
 fn push_quotient(out: &mut String, top: &str, bottom: &str) {
-    out.extend(if bottom == "1" { ["", top, "", "", ""] } else { ["(", top, ")/(", bottom, ")"] });
+    out.extend(if bottom == "1" {
+        ["", top, "", "", ""]
+    } else {
+        ["(", top, ")/(", bottom, ")"]
+    });
 }
 
 fn in_powers(a: &Algebraic<BigInt>) -> Polynomial<Rational> {
-    QX.polynomial(a.numerators().iter().filter_map(|c| QX.field().fraction(c, a.denominator())).collect())
+    QX.polynomial(
+        a.numerators()
+            .iter()
+            .filter_map(|c| QX.field().fraction(c, a.denominator()))
+            .collect(),
+    )
 }
 
 impl Syntax for Extension<Integers> {
@@ -35,10 +44,19 @@ impl Syntax for Extension<Integers> {
 
     fn size(&self, a: &Self::Elem) -> Size {
         let longest = |x: &Self::Elem| {
-            x.numerators().iter().chain([x.denominator()]).map(BigInt::bits).max().unwrap_or(0)
+            x.numerators()
+                .iter()
+                .chain([x.denominator()])
+                .map(BigInt::bits)
+                .max()
+                .unwrap_or(0)
         };
-        let reduction = self.element([vec![BigInt::ZERO; self.degree()], vec![BigInt::ONE]].concat());
-        Size { bits: longest(a) + longest(&reduction), degree: 0 }
+        let reduction =
+            self.element([vec![BigInt::ZERO; self.degree()], vec![BigInt::ONE]].concat());
+        Size {
+            bits: longest(a) + longest(&reduction),
+            degree: 0,
+        }
     }
 
     fn has_decimals(&self) -> bool {
@@ -53,9 +71,16 @@ pub(crate) fn print_in_x_and_y<'a, K: Syntax>(
 ) -> String {
     let mut out = String::new();
     for (j, terms) in by_y.enumerate().rev() {
-        for (i, c) in terms.iter().enumerate().rev().filter(|(_, c)| !field.is_zero(c)) {
-            let (monomial, first) =
-                ([power('x', i), power('y', j)].join(if i > 0 && j > 0 { "*" } else { "" }), out.is_empty());
+        for (i, c) in terms
+            .iter()
+            .enumerate()
+            .rev()
+            .filter(|(_, c)| !field.is_zero(c))
+        {
+            let (monomial, first) = (
+                [power('x', i), power('y', j)].join(if i > 0 && j > 0 { "*" } else { "" }),
+                out.is_empty(),
+            );
             push_term(&mut out, first, &field.print(c), &monomial);
         }
     }
@@ -65,12 +90,16 @@ pub(crate) fn print_in_x_and_y<'a, K: Syntax>(
 impl<K: Field + Syntax> Syntax for Extension<Polynomials<K>> {
     fn coefficients(&self, a: &Self::Elem) -> Option<Vec<(BigInt, BigInt)>> {
         let (first, others) = a.numerators().split_first()?;
-        let plain = self.base().is_one(a.denominator()) && others.iter().all(|c| c.degree().is_none());
+        let plain =
+            self.base().is_one(a.denominator()) && others.iter().all(|c| c.degree().is_none());
         self.base().coefficients(first).filter(|_| plain)
     }
 
     fn write(&self, a: &Self::Elem, out: &mut String) {
-        let top = print_in_x_and_y(self.base().field(), a.numerators().iter().map(Polynomial::coefficients));
+        let top = print_in_x_and_y(
+            self.base().field(),
+            a.numerators().iter().map(Polynomial::coefficients),
+        );
         push_quotient(out, &top, &self.base().print(a.denominator()));
     }
 
@@ -88,11 +117,23 @@ impl<K: Field + Syntax> Syntax for Extension<Polynomials<K>> {
 
     fn size(&self, a: &Self::Elem) -> Size {
         let highest = |x: &Self::Elem| {
-            x.numerators().iter().chain([x.denominator()]).filter_map(Polynomial::degree).max().unwrap_or(0)
+            x.numerators()
+                .iter()
+                .chain([x.denominator()])
+                .filter_map(Polynomial::degree)
+                .max()
+                .unwrap_or(0)
         };
         let has_y = a.numerators()[1..].iter().any(|c| c.degree().is_some());
-        let reduction = if has_y { highest(&self.pow(&self.generator(), self.degree() as u64)) } else { 0 };
-        Size { bits: 0, degree: (highest(a) + reduction) as u64 }
+        let reduction = if has_y {
+            highest(&self.pow(&self.generator(), self.degree() as u64))
+        } else {
+            0
+        };
+        Size {
+            bits: 0,
+            degree: (highest(a) + reduction) as u64,
+        }
     }
 }
 
@@ -118,7 +159,10 @@ impl Syntax for Fractions<IntegerConstantTerm> {
 
     fn size(&self, a: &Self::Elem) -> Size {
         let (top, bottom) = (QX.size(a.numerator()), QX.size(a.denominator()));
-        Size { bits: top.bits + bottom.bits, degree: top.degree + bottom.degree }
+        Size {
+            bits: top.bits + bottom.bits,
+            degree: top.degree + bottom.degree,
+        }
     }
 
     fn has_decimals(&self) -> bool {
@@ -132,7 +176,12 @@ pub(crate) struct Plane(pub(crate) Polynomials<BigPrimeField>);
 
 impl Plane {
     fn trimmed(&self, mut terms: Vec<Polynomial<BigInt>>) -> Vec<Polynomial<BigInt>> {
-        terms.truncate(terms.iter().rposition(|c| !self.0.is_zero(c)).map_or(0, |k| k + 1));
+        terms.truncate(
+            terms
+                .iter()
+                .rposition(|c| !self.0.is_zero(c))
+                .map_or(0, |k| k + 1),
+        );
         terms
     }
 }
@@ -171,7 +220,10 @@ impl Ring for Plane {
 
 impl Syntax for Plane {
     fn write(&self, a: &Self::Elem, out: &mut String) {
-        out.push_str(&print_in_x_and_y(self.0.field(), a.iter().map(Polynomial::coefficients)));
+        out.push_str(&print_in_x_and_y(
+            self.0.field(),
+            a.iter().map(Polynomial::coefficients),
+        ));
     }
 
     fn fraction(&self, a: &Self::Elem, b: &Self::Elem) -> Option<Self::Elem> {
@@ -189,7 +241,15 @@ impl Syntax for Plane {
 
     /// Scaled so that the total degree stays within 1024, and the terms within the usual limit.
     fn size(&self, a: &Self::Elem) -> Size {
-        let total = a.iter().enumerate().filter_map(|(j, c)| Some(j + c.degree()?)).max().unwrap_or(0);
-        Size { bits: 0, degree: 1024 * total as u64 }
+        let total = a
+            .iter()
+            .enumerate()
+            .filter_map(|(j, c)| Some(j + c.degree()?))
+            .max()
+            .unwrap_or(0);
+        Size {
+            bits: 0,
+            degree: 1024 * total as u64,
+        }
     }
 }

@@ -48,7 +48,10 @@ impl<'a, R: Syntax> Parser<'a, R> {
     fn needs_ring<T>(&self, at: usize, cause: &str, ring: &str) -> Result<T, Fault> {
         Err((
             at,
-            format!("{cause} in {}; if that is meant, give a ring such as `--ring {ring}`", quote(self.text)),
+            format!(
+                "{cause} in {}; if that is meant, give a ring such as `--ring {ring}`",
+                quote(self.text)
+            ),
         ))
     }
 
@@ -89,9 +92,13 @@ impl<'a, R: Syntax> Parser<'a, R> {
             last = self.signed(|parser| parser.signed(Self::product))?;
             count += 1;
             let paired = partial_sums.len() - count.trailing_zeros() as usize;
-            last = partial_sums.drain(paired..).rfold(last, |sum, other| self.ring.add(&other, &sum));
+            last = partial_sums
+                .drain(paired..)
+                .rfold(last, |sum, other| self.ring.add(&other, &sum));
         }
-        Ok(partial_sums.iter().rfold(last, |sum, other| self.ring.add(other, &sum)))
+        Ok(partial_sums
+            .iter()
+            .rfold(last, |sum, other| self.ring.add(other, &sum)))
     }
 
     /// Counts one pass over `value`, the product of so many factors. A term such as `1/2*x^3*y` is free.
@@ -101,19 +108,33 @@ impl<'a, R: Syntax> Parser<'a, R> {
             return Ok(());
         }
         let Size { bits, degree } = self.ring.size(value);
-        match self.work_left.checked_sub((bits / 64 + 1).saturating_mul(degree + 1)) {
+        match self
+            .work_left
+            .checked_sub((bits / 64 + 1).saturating_mul(degree + 1))
+        {
             Some(left) => self.work_left = left,
             None => {
-                return self
-                    .fault(at, "the product has too many large factors (write it out, or use powers)");
+                return self.fault(
+                    at,
+                    "the product has too many large factors (write it out, or use powers)",
+                );
             }
         }
         Ok(())
     }
 
-    fn signed(&mut self, operand: fn(&mut Self) -> Result<R::Elem, Fault>) -> Result<R::Elem, Fault> {
+    fn signed(
+        &mut self,
+        operand: fn(&mut Self) -> Result<R::Elem, Fault>,
+    ) -> Result<R::Elem, Fault> {
         let negative = !self.eat("+") && self.eat("-");
-        operand(self).map(|value| if negative { self.ring.neg(&value) } else { value })
+        operand(self).map(|value| {
+            if negative {
+                self.ring.neg(&value)
+            } else {
+                value
+            }
+        })
     }
 
     fn product(&mut self) -> Result<R::Elem, Fault> {
@@ -146,14 +167,34 @@ impl<'a, R: Syntax> Parser<'a, R> {
 
     fn no_quotient<T>(&self, at: usize) -> Result<T, Fault> {
         const CAUSE: &str = "the fraction is not an element of the ring";
-        if self.ring.has_decimals() { self.fault(at, CAUSE) } else { self.needs_ring(at, CAUSE, "Q") }
+        if self.ring.has_decimals() {
+            self.fault(at, CAUSE)
+        } else {
+            self.needs_ring(at, CAUSE, "Q")
+        }
     }
 
     fn check_product(&self, at: usize, x: Size, y: Size) -> Result<(), Fault> {
-        self.check(at, Size { bits: 0, degree: x.degree + y.degree })?;
+        self.check(
+            at,
+            Size {
+                bits: 0,
+                degree: x.degree + y.degree,
+            },
+        )?;
         // A single factor of positive degree only has its terms scaled.
-        let bits = if x.bits == 0 || y.bits == 0 { 0 } else { x.bits + y.bits };
-        self.check(at, Size { bits, degree: x.degree.min(y.degree) })
+        let bits = if x.bits == 0 || y.bits == 0 {
+            0
+        } else {
+            x.bits + y.bits
+        };
+        self.check(
+            at,
+            Size {
+                bits,
+                degree: x.degree.min(y.degree),
+            },
+        )
     }
 
     fn power(&mut self) -> Result<R::Elem, Fault> {
@@ -168,11 +209,16 @@ impl<'a, R: Syntax> Parser<'a, R> {
         if digits.is_empty() || bracketed && !self.eat(")") {
             return self.fault(at, "an exponent must be a whole number, not negative,");
         }
-        let Ok(exponent) = digits.parse::<u64>() else { return self.fault(at, "the exponent is too large") };
+        let Ok(exponent) = digits.parse::<u64>() else {
+            return self.fault(at, "the exponent is too large");
+        };
         let Size { bits, degree } = self.ring.size(&base);
         self.check(
             at,
-            Size { bits: bits.saturating_mul(exponent), degree: degree.saturating_mul(exponent) },
+            Size {
+                bits: bits.saturating_mul(exponent),
+                degree: degree.saturating_mul(exponent),
+            },
         )?;
         Ok(self.ring.pow(&base, exponent))
     }
@@ -180,15 +226,20 @@ impl<'a, R: Syntax> Parser<'a, R> {
     fn atom(&mut self) -> Result<R::Elem, Fault> {
         match self.peek() {
             Some('0'..='9' | '.') => self.number(),
-            Some('(') if self.depth == NESTING => {
-                self.fault(self.at, &format!("parentheses are nested more than {NESTING} deep"))
-            }
+            Some('(') if self.depth == NESTING => self.fault(
+                self.at,
+                &format!("parentheses are nested more than {NESTING} deep"),
+            ),
             Some('(') => {
                 self.at += 1;
                 self.depth += 1;
                 let value = self.sum()?;
                 self.depth -= 1;
-                if self.eat(")") { Ok(value) } else { self.fault(self.at, "a `)` is missing") }
+                if self.eat(")") {
+                    Ok(value)
+                } else {
+                    self.fault(self.at, "a `)` is missing")
+                }
             }
             Some(letter) => match self.ring.symbol(letter) {
                 Some(value) => {
@@ -214,7 +265,8 @@ impl<'a, R: Syntax> Parser<'a, R> {
 
     fn unexpected<T>(&self) -> Result<T, Fault> {
         let rest = &self.text[self.at..];
-        let separates_digits = rest.starts_with(|c: char| matches!(c, '0'..='9' | ',' | '\'' | '.' | '’'))
+        let separates_digits = rest
+            .starts_with(|c: char| matches!(c, '0'..='9' | ',' | '\'' | '.' | '’'))
             || rest.starts_with(THIN_SPACES);
         let hint = if separates_digits && self.text[..self.at].ends_with(char::is_alphabetic) {
             " (write a power as `x^2`)"
@@ -231,7 +283,8 @@ impl<'a, R: Syntax> Parser<'a, R> {
         let start = self.at;
         let whole = self.digits();
         // A decimal comma is read only where it cannot be a thousands separator.
-        let point = self.text[self.at..].starts_with('.') || matches!(&self.text[self.at..], ",0" | ",00");
+        let point =
+            self.text[self.at..].starts_with('.') || matches!(&self.text[self.at..], ",0" | ",00");
         self.at += usize::from(point);
         let decimals = if point { self.digits() } else { "" };
         if self.text == "." {
@@ -249,13 +302,19 @@ impl<'a, R: Syntax> Parser<'a, R> {
                     exponent = if rest.starts_with('-') { -value } else { value }
                 }
                 _ => {
-                    return self.fault(start, &format!("the exponent is missing or exceeds {LARGEST_SHIFT}"));
+                    return self.fault(
+                        start,
+                        &format!("the exponent is missing or exceeds {LARGEST_SHIFT}"),
+                    );
                 }
             }
         }
         let shift = exponent - decimals.len() as i64;
         if shift > 0 && is_surely_rounded(decimals, exponent) {
-            return self.fault(start, "digits were lost to scientific notation (save the number in full)");
+            return self.fault(
+                start,
+                "digits were lost to scientific notation (save the number in full)",
+            );
         }
         let mantissa = decimal([whole, decimals].concat().as_bytes());
         match shifted(self.ring, mantissa, shift) {
@@ -291,12 +350,18 @@ pub(crate) fn is_surely_rounded(decimals: &str, exponent: i64) -> bool {
 
 /// Refuses what would evaluate, but is far likelier to be a date, two entries, or an accountant's negative.
 fn check_plausible(text: &str) -> Result<(), Fault> {
-    if !text.bytes().all(|b| b.is_ascii_digit() || b" +-./()".contains(&b)) {
+    if !text
+        .bytes()
+        .all(|b| b.is_ascii_digit() || b" +-./()".contains(&b))
+    {
         return Ok(());
     }
     let cause = if text.starts_with('(') && text.ends_with(')') && !text.contains(['-', '/']) {
         "may be a negative number in accounting style; write it with a minus sign, or without parentheses"
-    } else if text.trim_start_matches(['(', '+', '-']).replace("/-", "/").contains(['+', '-'])
+    } else if text
+        .trim_start_matches(['(', '+', '-'])
+        .replace("/-", "/")
+        .contains(['+', '-'])
         || text.replace("//", "/").matches('/').count() > 1
     {
         "is not one number; check the separators"
@@ -319,9 +384,19 @@ pub(crate) fn evaluate<R: Syntax>(ring: &R, text: &str) -> Result<R::Elem, Fault
 
 fn parse<R: Syntax>(ring: &R, text: &str) -> Result<R::Elem, Fault> {
     let work_left = FREE_WORK + WORK_PER_BYTE * text.len() as u64;
-    let mut parser = Parser { ring, text, at: 0, depth: 0, work_left };
+    let mut parser = Parser {
+        ring,
+        text,
+        at: 0,
+        depth: 0,
+        work_left,
+    };
     let value = parser.sum()?;
-    if parser.peek().is_some() { parser.unexpected() } else { Ok(value) }
+    if parser.peek().is_some() {
+        parser.unexpected()
+    } else {
+        Ok(value)
+    }
 }
 
 /// The value of a cell of a table, where arithmetic on plain numbers is a sign of a mistake.

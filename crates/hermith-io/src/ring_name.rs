@@ -40,10 +40,19 @@ pub enum RingName {
 const NAMES: &str = "Z, Q, GF(p), Z/n, Z[i], GF(p)[x], Q[x], O(f), GF(p)[x,y]/(f) and Z+xQ[x]";
 
 fn modulus(text: &str) -> Result<BigInt, Error> {
-    let bare =
-        text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).filter(|inner| !inner.contains(')'));
-    let value = parse_element(&Integers, bare.unwrap_or(text)).ok().filter(|n| *n > BigInt::ONE);
-    value.ok_or_else(|| Error::Invalid(format!("the modulus {} must be an integer, at least 2", quote(text))))
+    let bare = text
+        .strip_prefix('(')
+        .and_then(|rest| rest.strip_suffix(')'))
+        .filter(|inner| !inner.contains(')'));
+    let value = parse_element(&Integers, bare.unwrap_or(text))
+        .ok()
+        .filter(|n| *n > BigInt::ONE);
+    value.ok_or_else(|| {
+        Error::Invalid(format!(
+            "the modulus {} must be an integer, at least 2",
+            quote(text)
+        ))
+    })
 }
 
 fn prime(text: &str) -> Result<BigInt, Error> {
@@ -54,7 +63,9 @@ fn prime(text: &str) -> Result<BigInt, Error> {
 impl RingName {
     pub(crate) fn check_prime_size(p: &BigInt) -> Result<(), Error> {
         if p.bits() > PRIME_BITS {
-            return Err(Error::Invalid(format!("the prime exceeds the limit of {PRIME_BITS} bits; try Z/n")));
+            return Err(Error::Invalid(format!(
+                "the prime exceeds the limit of {PRIME_BITS} bits; try Z/n"
+            )));
         }
         Ok(())
     }
@@ -64,18 +75,32 @@ impl RingName {
         let polynomial = parse_element(&Polynomials::new(Rationals::default()), f)?;
         let coefficients = polynomial.coefficients();
         if coefficients.iter().any(|c| *c.denominator() != BigInt::ONE) {
-            return Err(Error::Invalid(format!("{} must have integer coefficients", quote(f))));
+            return Err(Error::Invalid(format!(
+                "{} must have integer coefficients",
+                quote(f)
+            )));
         }
-        Ok(Self::NumberRing(coefficients.iter().map(|c| c.numerator().clone()).collect()))
+        Ok(Self::NumberRing(
+            coefficients.iter().map(|c| c.numerator().clone()).collect(),
+        ))
     }
 
     /// `GF(p)[x,y]/(f)`, where f may also be an equation.
     pub(crate) fn curve(p: BigInt, f: &str) -> Result<Self, Error> {
         Self::check_prime_size(&p)?;
-        let field = BigPrimeField::new(p.clone()).map_err(|error| Error::Invalid(error.to_string()))?;
-        let difference = f.split_once('=').map_or(f.into(), |(left, right)| format!("{left}-({right})"));
+        let field =
+            BigPrimeField::new(p.clone()).map_err(|error| Error::Invalid(error.to_string()))?;
+        let difference = f
+            .split_once('=')
+            .map_or(f.into(), |(left, right)| format!("{left}-({right})"));
         let polynomial = parse_element(&Plane(Polynomials::new(field)), &difference)?;
-        Ok(Self::Curve(p, polynomial.iter().map(|c| c.coefficients().to_vec()).collect()))
+        Ok(Self::Curve(
+            p,
+            polynomial
+                .iter()
+                .map(|c| c.coefficients().to_vec())
+                .collect(),
+        ))
     }
 
     /// GF(p) in place of Z/p, if p is prime and short enough to be tested in passing.
@@ -122,7 +147,9 @@ impl FromStr for RingName {
             _ => {
                 if let Some(f) = inside("O(", ")") {
                     Self::number_ring(f)
-                } else if let Some((p, f)) = inside("GF(", ")").and_then(|rest| rest.split_once(")[x,y]/(")) {
+                } else if let Some((p, f)) =
+                    inside("GF(", ")").and_then(|rest| rest.split_once(")[x,y]/("))
+                {
                     Self::curve(prime(p)?, f)
                 } else if let Some(p) = inside("GF(", ")[x]") {
                     prime(p).map(Self::PrimePolynomials)
@@ -131,7 +158,10 @@ impl FromStr for RingName {
                 } else if let Some(n) = inside("Z/", "Z").or(inside("Z/", "")) {
                     modulus(n).map(Self::Residues)
                 } else {
-                    Err(Error::Invalid(format!("unknown ring {}; the rings are {NAMES}", quote(text))))
+                    Err(Error::Invalid(format!(
+                        "unknown ring {}; the rings are {NAMES}",
+                        quote(text)
+                    )))
                 }
             }
         }

@@ -71,7 +71,9 @@ pub(crate) fn nonzero_quotient<R: Domain>(ring: &R, a: &R::Elem, b: &R::Elem) ->
 
 /// Appends one term of a sum: `coefficient`, already printed, times `monomial`.
 pub(crate) fn push_term(out: &mut String, first: bool, coefficient: &str, monomial: &str) {
-    let (sign, magnitude) = coefficient.strip_prefix('-').map_or(("+", coefficient), |rest| ("-", rest));
+    let (sign, magnitude) = coefficient
+        .strip_prefix('-')
+        .map_or(("+", coefficient), |rest| ("-", rest));
     out.push_str(if first && sign == "+" { "" } else { sign });
     if magnitude != "1" || monomial.is_empty() {
         out.push_str(magnitude);
@@ -94,7 +96,10 @@ impl Syntax for Integers {
     }
 
     fn size(&self, a: &BigInt) -> Size {
-        Size { bits: growth(a), degree: 0 }
+        Size {
+            bits: growth(a),
+            degree: 0,
+        }
     }
 }
 
@@ -116,7 +121,10 @@ impl Syntax for Rationals {
     }
 
     fn size(&self, a: &Rational) -> Size {
-        Size { bits: growth(a.numerator()) + growth(a.denominator()), degree: 0 }
+        Size {
+            bits: growth(a.numerator()) + growth(a.denominator()),
+            degree: 0,
+        }
     }
 
     fn has_decimals(&self) -> bool {
@@ -194,7 +202,10 @@ impl Syntax for GaussianIntegers {
     }
 
     fn size(&self, a: &Gaussian) -> Size {
-        Size { bits: growth(&(a.re.abs() + a.im.abs())), degree: 0 }
+        Size {
+            bits: growth(&(a.re.abs() + a.im.abs())),
+            degree: 0,
+        }
     }
 }
 
@@ -211,13 +222,24 @@ impl<K: Field + Syntax> Syntax for Polynomials<K> {
     fn coefficients(&self, a: &Self::Elem) -> Option<Vec<(BigInt, BigInt)>> {
         a.coefficients()
             .iter()
-            .map(|c| self.field().coefficients(c).filter(|terms| terms.len() == 1)?.pop())
+            .map(|c| {
+                self.field()
+                    .coefficients(c)
+                    .filter(|terms| terms.len() == 1)?
+                    .pop()
+            })
             .collect()
     }
 
     fn write(&self, a: &Polynomial<K::Elem>, out: &mut String) {
         let (field, start) = (self.field(), out.len());
-        for (k, c) in a.coefficients().iter().enumerate().rev().filter(|(_, c)| !field.is_zero(c)) {
+        for (k, c) in a
+            .coefficients()
+            .iter()
+            .enumerate()
+            .rev()
+            .filter(|(_, c)| !field.is_zero(c))
+        {
             push_term(out, out.len() == start, &field.print(c), &power('x', k));
         }
         if out.len() == start {
@@ -235,9 +257,20 @@ impl<K: Field + Syntax> Syntax for Polynomials<K> {
 
     fn size(&self, a: &Self::Elem) -> Size {
         let terms = || a.coefficients().iter().filter(|c| !self.field().is_zero(c));
-        let spread = if self.has_decimals() { terms().count().next_power_of_two().ilog2() } else { 0 };
-        let bits = terms().map(|c| self.field().size(c).bits).max().unwrap_or(0) + u64::from(spread);
-        Size { bits, degree: a.degree().unwrap_or(0) as u64 }
+        let spread = if self.has_decimals() {
+            terms().count().next_power_of_two().ilog2()
+        } else {
+            0
+        };
+        let bits = terms()
+            .map(|c| self.field().size(c).bits)
+            .max()
+            .unwrap_or(0)
+            + u64::from(spread);
+        Size {
+            bits,
+            degree: a.degree().unwrap_or(0) as u64,
+        }
     }
 
     fn has_decimals(&self) -> bool {

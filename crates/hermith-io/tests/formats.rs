@@ -9,7 +9,9 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 fn read_over<R: Syntax>(ring: &R, bytes: &[u8]) -> Result<Matrix<R::Elem>, hermith_io::Error> {
-    Document::read(bytes, &ReadOptions::default())?.matrix(ring)?.into_dense(ring)
+    Document::read(bytes, &ReadOptions::default())?
+        .matrix(ring)?
+        .into_dense(ring)
 }
 
 fn read(text: &str) -> Result<Matrix<BigInt>, hermith_io::Error> {
@@ -61,23 +63,42 @@ fn every_spelling_gives_the_same_matrix() {
             units().flat_map(u16::to_le_bytes).collect(),
             units().flat_map(u16::to_be_bytes).collect(),
         ];
-        encodings
-            .iter()
-            .for_each(|bytes| assert_eq!(read_over(&Integers, bytes).as_ref(), Ok(&expected), "{text}"));
+        encodings.iter().for_each(|bytes| {
+            assert_eq!(
+                read_over(&Integers, bytes).as_ref(),
+                Ok(&expected),
+                "{text}"
+            )
+        });
     }
-    assert_eq!(read_over(&Integers, b"# d\xe9terminant \x85 1 2 3\n7 -3 0\n-1 5 10"), Ok(expected));
+    assert_eq!(
+        read_over(&Integers, b"# d\xe9terminant \x85 1 2 3\n7 -3 0\n-1 5 10"),
+        Ok(expected)
+    );
 }
 
 #[test]
 fn symmetries_and_headers() {
     let market = |rest: &str| read(&format!("%%MatrixMarket matrix {rest}")).unwrap();
-    assert_eq!(Ok(market("coordinate pattern symmetric\n2 2 2\n1 1\n2 1")), read("1 1\n1 0"));
-    assert_eq!(Ok(market("array integer skew-symmetric\n2 2\n4")), read("0 -4\n4 0"));
+    assert_eq!(
+        Ok(market("coordinate pattern symmetric\n2 2 2\n1 1\n2 1")),
+        read("1 1\n1 0")
+    );
+    assert_eq!(
+        Ok(market("array integer skew-symmetric\n2 2\n4")),
+        read("0 -4\n4 0")
+    );
     let mut options = ReadOptions::default();
     for (name, shape) in [("a.txt", (2, 2)), ("a.mat", (1, 2))] {
         options.name = Some(name.into());
         let document = Document::read(b"1 2\n3 4", &options).unwrap();
-        assert_eq!((document.matrix(&Integers).unwrap().shape(), document.notes().len()), (shape, 1));
+        assert_eq!(
+            (
+                document.matrix(&Integers).unwrap().shape(),
+                document.notes().len()
+            ),
+            (shape, 1)
+        );
     }
     assert!(Document::read(b"3 2\n1 2\n3 4", &options).is_err());
 }
@@ -111,7 +132,11 @@ fn faults_are_named_with_their_place() {
         ("2 2 M\n1 1 1\n1 1 2\n0 0 0", "3, column 1", "already given"),
         ("2 2 M\n1 1 1\n", "2, column 6", "truncated"),
         ("99999999999 2 M\n0 0 0", "1, column 1", "limit"),
-        ("%%MatrixMarket matrix coordinate integer general\n2 2 3\n1 1 1", "3, column 6", "truncated"),
+        (
+            "%%MatrixMarket matrix coordinate integer general\n2 2 3\n1 1 1",
+            "3, column 6",
+            "truncated",
+        ),
     ] {
         let message = read(text).unwrap_err().to_string();
         assert!(
@@ -125,20 +150,36 @@ fn faults_are_named_with_their_place() {
             .to_string()
             .contains("nested")
     );
-    assert!(read_over(&Integers, &gzip("1 2\n3 4\n")[..20]).unwrap_err().to_string().contains("truncated"));
-    assert!(read("{\"format_version\": 99, \"matrix\": []}").unwrap_err().to_string().contains("version 99"));
+    assert!(
+        read_over(&Integers, &gzip("1 2\n3 4\n")[..20])
+            .unwrap_err()
+            .to_string()
+            .contains("truncated")
+    );
+    assert!(
+        read("{\"format_version\": 99, \"matrix\": []}")
+            .unwrap_err()
+            .to_string()
+            .contains("version 99")
+    );
 }
 
 #[test]
 fn elements_and_dialects() {
-    assert_eq!(parse_element(&GaussianIntegers, "(1+i)^2 - 3i + 2**3"), Ok(Gaussian::new(8, -1)));
+    assert_eq!(
+        parse_element(&GaussianIntegers, "(1+i)^2 - 3i + 2**3"),
+        Ok(Gaussian::new(8, -1))
+    );
     assert_eq!(
         parse_element(&Rationals::default(), "-0.75").map(|x| Rationals::default().print(&x)),
         Ok("-3/4".into())
     );
     assert_eq!(parse_element(&PrimeField::new(7).unwrap(), "1/2"), Ok(4));
     let ring = Polynomials::new(Rationals::default());
-    assert_eq!(parse_element(&ring, "3x**2 - (x+1)^2/2").map(|x| ring.print(&x)), Ok("5/2*x^2-x-1/2".into()));
+    assert_eq!(
+        parse_element(&ring, "3x**2 - (x+1)^2/2").map(|x| ring.print(&x)),
+        Ok("5/2*x^2-x-1/2".into())
+    );
     assert_eq!(
         read_over(&ring, b"x^2 + 1  -x\n3 (x + 1)^2"),
         read_over(&ring, b"1+x*x, -x\n3, x^2 + 2x + 1")
@@ -150,12 +191,19 @@ fn elements_and_dialects() {
     );
     // Neither a long product nor a long sum passes over a large entry once for each of its parts.
     assert!(
-        parse_element(&ring, &"x^5".repeat(20_000)).is_err_and(|error| error.to_string().contains("factors"))
+        parse_element(&ring, &"x^5".repeat(20_000))
+            .is_err_and(|error| error.to_string().contains("factors"))
     );
     let sum = format!("x^20000{}", "+1".repeat(20_000));
-    assert_eq!(parse_element(&ring, &sum).map(|x| ring.print(&x)), Ok("x^20000+20000".into()));
+    assert_eq!(
+        parse_element(&ring, &sum).map(|x| ring.print(&x)),
+        Ok("x^20000+20000".into())
+    );
     assert_eq!("Z/2^64".parse(), Ok(RingName::Residues(BigInt::ONE << 64)));
-    assert_eq!(Output::Latex.element("3*x^12-1/2*x", &RingName::Rationals), "3x^{12}-\\frac{1}{2}x");
+    assert_eq!(
+        Output::Latex.element("3*x^12-1/2*x", &RingName::Rationals),
+        "3x^{12}-\\frac{1}{2}x"
+    );
 }
 
 #[test]
@@ -166,22 +214,30 @@ fn lists_of_vertices() {
         b"{1,2,3}\n{-4,7}",
         b"[(1, 2, 3), (-4, 7)]",
     ] {
-        assert_eq!(read_lists(text, &ReadOptions::default()), Ok(vec![vec![1, 2, 3], vec![-4, 7]]));
+        assert_eq!(
+            read_lists(text, &ReadOptions::default()),
+            Ok(vec![vec![1, 2, 3], vec![-4, 7]])
+        );
     }
     assert!(
-        [&b"[[1,2],[3"[..], b"1 2.5", b"", b"2 2 M\n0 0 0"].iter().all(|text| read_lists(
-            text,
-            &ReadOptions::default()
-        )
-        .is_err())
+        [&b"[[1,2],[3"[..], b"1 2.5", b"", b"2 2 M\n0 0 0"]
+            .iter()
+            .all(|text| read_lists(text, &ReadOptions::default()).is_err())
     );
 }
 
 fn reads_back<R: Syntax>(ring: &R, name: &RingName, a: &Matrix<R::Elem>, outputs: &[Output]) {
     for &output in outputs {
         let mut text = Vec::new();
-        Printed::dense(ring, a).write(&mut text, output, name).unwrap();
-        assert_eq!(read_over(ring, &text).as_ref(), Ok(a), "{}", String::from_utf8_lossy(&text));
+        Printed::dense(ring, a)
+            .write(&mut text, output, name)
+            .unwrap();
+        assert_eq!(
+            read_over(ring, &text).as_ref(),
+            Ok(a),
+            "{}",
+            String::from_utf8_lossy(&text)
+        );
     }
 }
 

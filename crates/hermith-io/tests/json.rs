@@ -8,12 +8,19 @@ fn document(text: &str) -> Result<Document, Error> {
 }
 
 fn printed<R: Syntax>(ring: &R, values: &[R::Elem]) -> String {
-    values.iter().map(|x| ring.print(x)).collect::<Vec<_>>().join(" ")
+    values
+        .iter()
+        .map(|x| ring.print(x))
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 fn entries(text: &str) -> Result<String, Error> {
     let ring = Rationals::default();
-    Ok(printed(&ring, document(text)?.matrix(&ring)?.into_dense(&ring)?.entries()))
+    Ok(printed(
+        &ring,
+        document(text)?.matrix(&ring)?.into_dense(&ring)?.entries(),
+    ))
 }
 
 #[test]
@@ -23,22 +30,34 @@ fn escapes_are_decoded_wherever_an_element_stands() {
     assert_eq!(document(text).unwrap().ring(), "Z/8".parse().map(Some));
 
     let ring = Rationals::default();
-    let text = br#"{"ideals": [["1\/2", 3]], "values": [["\u22121", 2]], "lists": [[["1\/3"], 4]]}"#;
+    let text =
+        br#"{"ideals": [["1\/2", 3]], "values": [["\u22121", 2]], "lists": [[["1\/3"], 4]]}"#;
     let file = JsonFile::read(text).unwrap();
-    assert_eq!(printed(&ring, &file.lists(&ring, "ideals").unwrap()[0]), "1/2 3");
-    assert_eq!(ring.print(&file.counted(&ring, "values").unwrap()[0].0), "-1");
-    assert_eq!(printed(&ring, &file.counted_lists(&ring, "lists").unwrap()[0].0), "1/3");
+    assert_eq!(
+        printed(&ring, &file.lists(&ring, "ideals").unwrap()[0]),
+        "1/2 3"
+    );
+    assert_eq!(
+        ring.print(&file.counted(&ring, "values").unwrap()[0].0),
+        "-1"
+    );
+    assert_eq!(
+        printed(&ring, &file.counted_lists(&ring, "lists").unwrap()[0].0),
+        "1/3"
+    );
 }
 
 #[test]
 fn what_convert_writes_needs_no_note_and_a_remark_gets_one() {
-    let text =
-        r#"{"format_version": 1, "ring": "Q", "rows": 1, "cols": 2, "transposed": true, "matrix": [[1, 2]]}"#;
+    let text = r#"{"format_version": 1, "ring": "Q", "rows": 1, "cols": 2, "transposed": true, "matrix": [[1, 2]]}"#;
     assert_eq!(entries(text).as_deref(), Ok("1 2"));
     assert!(document(text).unwrap().notes().is_empty());
 
     let text = r#"{"name": "a", "rank": 1, "matrix": [[1]]}"#;
-    assert_eq!(document(text).unwrap().notes(), ["unknown keys were ignored: `name`, `rank`"]);
+    assert_eq!(
+        document(text).unwrap().notes(),
+        ["unknown keys were ignored: `name`, `rank`"]
+    );
 }
 
 #[test]
@@ -55,8 +74,13 @@ fn faults_are_named_with_their_place() {
         (r#""modulus": 2"#, 19, "name the ring"),
         (r#""transpose": true"#, 19, "--transpose"),
     ] {
-        let message = entries(&format!(r#"{{"matrix": [[1]], {members}}}"#)).unwrap_err().to_string();
-        assert!(message.starts_with(&format!("line 1, column {column}:")), "{members}: {message}");
+        let message = entries(&format!(r#"{{"matrix": [[1]], {members}}}"#))
+            .unwrap_err()
+            .to_string();
+        assert!(
+            message.starts_with(&format!("line 1, column {column}:")),
+            "{members}: {message}"
+        );
         assert!(message.contains(cause), "{members}: {message}");
     }
     for (cell, column, cause) in [
@@ -66,8 +90,13 @@ fn faults_are_named_with_their_place() {
         (r#""1\/0""#, 14, "zero"),
         (r#"" 1/0""#, 17, "zero"),
     ] {
-        let message = entries(&format!(r#"{{"matrix": [[{cell}]]}}"#)).unwrap_err().to_string();
-        assert!(message.starts_with(&format!("line 1, column {column}:")), "{cell}: {message}");
+        let message = entries(&format!(r#"{{"matrix": [[{cell}]]}}"#))
+            .unwrap_err()
+            .to_string();
+        assert!(
+            message.starts_with(&format!("line 1, column {column}:")),
+            "{cell}: {message}"
+        );
         assert!(message.contains(cause), "{cell}: {message}");
     }
 }

@@ -37,7 +37,10 @@ macro_rules! with_ring {
             RingName::PrimePolynomials(p) => run!(Polynomials::new(field(p))),
             RingName::NumberRing(f) => run!(NumberRing::new(f).unwrap().fractions().clone()),
             RingName::Curve(p, f) => {
-                let f: Vec<_> = f.iter().map(|c| Polynomials::new(field(p)).polynomial(c.clone())).collect();
+                let f: Vec<_> = f
+                    .iter()
+                    .map(|c| Polynomials::new(field(p)).polynomial(c.clone()))
+                    .collect();
                 run!(CurveRing::new(field(p), &f).unwrap().fractions().clone())
             }
             _ => run!(Fractions::new(IntegerConstantTerm)),
@@ -58,23 +61,34 @@ fn entries<R: Syntax>(document: &Document, ring: &R) -> Result<String> {
     if a.entries().is_empty() {
         return Ok(format!("{}×{}", a.rows(), a.cols()));
     }
-    Ok(spell(a.iter_rows().map(|row| row.iter().map(|x| ring.print(x)).collect())))
+    Ok(spell(
+        a.iter_rows()
+            .map(|row| row.iter().map(|x| ring.print(x)).collect()),
+    ))
 }
 
 /// What the text is read as, spelled as in the cases, and the notes.
 fn reading(text: &str, expected: &str) -> Result<(String, Vec<String>)> {
     if expected.starts_with("lists") {
         let read = VertexLists::read(text.as_bytes(), &ReadOptions::default())?;
-        let lists = spell(read.lists.iter().map(|list| list.iter().map(i64::to_string).collect()));
+        let lists = spell(
+            read.lists
+                .iter()
+                .map(|list| list.iter().map(i64::to_string).collect()),
+        );
         return Ok((format!("lists {lists}"), read.notes));
     }
     let document = document(text)?;
-    let given = expected.strip_prefix("over ").and_then(|rest| rest.split_once(':'));
+    let given = expected
+        .strip_prefix("over ")
+        .and_then(|rest| rest.split_once(':'));
     let (prefix, name) = match given.map(|given| given.0.parse().unwrap()) {
         Some(name) if document.fits(&name) => (format!("over {name}: "), name),
         _ => document
             .ring()?
-            .map_or((String::new(), RingName::Integers), |name| (format!("in {name}: "), name)),
+            .map_or((String::new(), RingName::Integers), |name| {
+                (format!("in {name}: "), name)
+            }),
     };
     let entries = with_ring!(&name, ring => entries(&document, ring))?;
     Ok((prefix + &entries, document.notes().to_vec()))
@@ -84,22 +98,39 @@ fn reading(text: &str, expected: &str) -> Result<(String, Vec<String>)> {
 fn check(text: &str, expected: &str, note: Option<&str>) -> Option<String> {
     let (found, is_right) = match (reading(text, expected), expected.split_once("refused ")) {
         (Ok((found, notes)), _) => {
-            let has_note = note.map_or(notes.is_empty(), |part| notes.iter().any(|note| note.contains(part)));
+            let has_note = note.map_or(notes.is_empty(), |part| {
+                notes.iter().any(|note| note.contains(part))
+            });
             (format!("{found} {notes:?}"), found == expected && has_note)
         }
-        (Err(hermith_io::Error::At { line, column, cause, .. }), Some((_, fault))) => {
+        (
+            Err(hermith_io::Error::At {
+                line,
+                column,
+                cause,
+                ..
+            }),
+            Some((_, fault)),
+        ) => {
             let words = fault.strip_prefix(&format!("{line}:{column} "));
-            (format!("{line}:{column} {cause}"), words.is_some_and(|words| cause.contains(words)))
+            (
+                format!("{line}:{column} {cause}"),
+                words.is_some_and(|words| cause.contains(words)),
+            )
         }
-        (Err(error), fault) => {
-            (error.to_string(), fault.is_some_and(|fault| error.to_string().contains(fault.1)))
-        }
+        (Err(error), fault) => (
+            error.to_string(),
+            fault.is_some_and(|fault| error.to_string().contains(fault.1)),
+        ),
     };
     (!is_right).then(|| format!("{text}  expected: {expected}\n  found: {found}\n"))
 }
 
 fn check_all(cases: &str) {
-    let mut lines = cases.lines().filter(|line| !line.starts_with("===")).peekable();
+    let mut lines = cases
+        .lines()
+        .filter(|line| !line.starts_with("==="))
+        .peekable();
     let mut text = String::new();
     let mut failures = Vec::new();
     while let Some(line) = lines.next() {
@@ -107,8 +138,9 @@ fn check_all(cases: &str) {
             text.extend([line, "\n"]);
             continue;
         };
-        let note =
-            lines.next_if(|line| line.starts_with("=> note ")).and_then(|line| line.strip_prefix("=> note "));
+        let note = lines
+            .next_if(|line| line.starts_with("=> note "))
+            .and_then(|line| line.strip_prefix("=> note "));
         failures.extend(check(&std::mem::take(&mut text), expected, note));
     }
     assert!(failures.is_empty(), "\n{}", failures.join("\n"));
@@ -131,42 +163,54 @@ fn lists_are_read() {
 
 #[test]
 fn a_spelling_fits_only_the_rings_that_it_cannot_tell_apart() {
-    const RINGS: [&str; 8] = ["Z", "Q", "GF(7)", "Z/7", "GF(5)", "GF(7)[x]", "Q[x]", "Z+xQ[x]"];
+    const RINGS: [&str; 8] = [
+        "Z", "Q", "GF(7)", "Z/7", "GF(5)", "GF(7)[x]", "Q[x]", "Z+xQ[x]",
+    ];
     for (text, expected) in [
         ("[1]*Mod(1,7)", &["GF(7)", "Z/7", "GF(7)[x]"][..]),
         ("[x]*Mod(1,7)", &["GF(7)[x]"]),
         ("matrix(GF(7), [[1]])", &["GF(7)", "Z/7"]),
         ("matrix(ZZ, [[1]])", &["Z"]),
         ("matrix(Frac(QQ['x']), [[1]])", &["Z+xQ[x]"]),
-        ("x := X(Rationals, \"x\"); [[1]] * One(x)", &["Q[x]", "Z+xQ[x]"]),
+        (
+            "x := X(Rationals, \"x\"); [[1]] * One(x)",
+            &["Q[x]", "Z+xQ[x]"],
+        ),
         ("np.array([[1]], dtype=int)", &RINGS),
     ] {
         let document = document(text).unwrap();
-        let fitting: Vec<_> =
-            RINGS.into_iter().filter(|ring| document.fits(&ring.parse().unwrap())).collect();
+        let fitting: Vec<_> = RINGS
+            .into_iter()
+            .filter(|ring| document.fits(&ring.parse().unwrap()))
+            .collect();
         assert_eq!(fitting, expected, "{text}");
     }
 }
 
 #[test]
 fn vast_matrices_stay_sparse() {
-    for (text, order, nonzeros) in
-        [("zero_matrix(ZZ, 10^9)", 1_000_000_000, 0), ("2*eye(10^5)", 100_000, 100_000)]
-    {
-        let Parsed::Sparse(a) = document(text).unwrap().matrix(&Integers).unwrap() else { panic!("{text}") };
+    for (text, order, nonzeros) in [
+        ("zero_matrix(ZZ, 10^9)", 1_000_000_000, 0),
+        ("2*eye(10^5)", 100_000, 100_000),
+    ] {
+        let Parsed::Sparse(a) = document(text).unwrap().matrix(&Integers).unwrap() else {
+            panic!("{text}")
+        };
         assert_eq!((a.rows(), a.cols(), a.nonzeros()), (order, order, nonzeros));
     }
 }
 
 #[test]
 fn what_outgrows_the_budget_is_refused() {
-    for text in
-        ["2^8000000 ".repeat(1000), format!("2^8000000 * [{}]", "1 ".repeat(1000)), "eye(10^7)".into()]
-    {
+    for text in [
+        "2^8000000 ".repeat(1000),
+        format!("2^8000000 * [{}]", "1 ".repeat(1000)),
+        "eye(10^7)".into(),
+    ] {
         let mut options = ReadOptions::default();
         options.memory = Budget::of(20 << 20);
-        let result =
-            Document::read(text.as_bytes(), &options).and_then(|document| document.matrix(&Integers));
+        let result = Document::read(text.as_bytes(), &options)
+            .and_then(|document| document.matrix(&Integers));
         assert!(matches!(result, Err(hermith_io::Error::Matrix(error)) if error.is_too_large()));
     }
 }
@@ -236,19 +280,37 @@ fn reads_back<R: Syntax>(ring: &R, name: &RingName, spelled: &Matrix<&str>) {
         (Output::Sms, "", ""),
     ] {
         let mut matrix = Vec::new();
-        Printed::dense(ring, &a).write(&mut matrix, output, name).unwrap();
-        let text =
-            format!("{}{before}{}{after}\n", output.preamble(name), String::from_utf8(matrix).unwrap());
-        let without_comment: String =
-            text.split_inclusive('\n').filter(|line| !line.contains("ring:")).collect();
+        Printed::dense(ring, &a)
+            .write(&mut matrix, output, name)
+            .unwrap();
+        let text = format!(
+            "{}{before}{}{after}\n",
+            output.preamble(name),
+            String::from_utf8(matrix).unwrap()
+        );
+        let without_comment: String = text
+            .split_inclusive('\n')
+            .filter(|line| !line.contains("ring:"))
+            .collect();
         for text in [&text, &without_comment] {
             let document = document(text).unwrap_or_else(|error| panic!("{text}{error}"));
             assert!(document.fits(name), "{text}");
-            assert_eq!(document.matrix(ring).and_then(|b| b.into_dense(ring)).as_ref(), Ok(&a), "{text}");
+            assert_eq!(
+                document
+                    .matrix(ring)
+                    .and_then(|b| b.into_dense(ring))
+                    .as_ref(),
+                Ok(&a),
+                "{text}"
+            );
         }
         if !before.is_empty() {
             assert_eq!(
-                &document(&text).unwrap().ring().unwrap().unwrap_or(RingName::Integers),
+                &document(&text)
+                    .unwrap()
+                    .ring()
+                    .unwrap()
+                    .unwrap_or(RingName::Integers),
                 name,
                 "{text}"
             );

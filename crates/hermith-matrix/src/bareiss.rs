@@ -48,7 +48,9 @@ fn eliminate<R: Domain>(
     for j in 0..limit {
         monitor.step("fraction-free elimination", j, limit)?;
         let r = cols.len();
-        let Some(i) = (r..m).find(|&i| !ring.is_zero(&a[(i, j)])) else { continue };
+        let Some(i) = (r..m).find(|&i| !ring.is_zero(&a[(i, j)])) else {
+            continue;
+        };
         a.swap_rows(r, i);
         rows.swap(r, i);
         negative ^= i != r;
@@ -62,7 +64,9 @@ fn eliminate<R: Domain>(
             for (x, y) in row[j..].iter_mut().zip(pivot).skip(1) {
                 let mut minor = ring.mul(x, &pivot[0]);
                 ring.add_product(&mut minor, &factor, y);
-                *x = ring.divide(&minor, &previous).expect("Sylvester's identity");
+                *x = ring
+                    .divide(&minor, &previous)
+                    .expect("Sylvester's identity");
             }
         };
         if (m - r) * (n - j) < 400 {
@@ -74,7 +78,14 @@ fn eliminate<R: Domain>(
         cols.push(j);
     }
     rows.truncate(cols.len());
-    Ok((RankProfile { rows, cols }, if negative { ring.neg(&previous) } else { previous }))
+    Ok((
+        RankProfile { rows, cols },
+        if negative {
+            ring.neg(&previous)
+        } else {
+            previous
+        },
+    ))
 }
 
 /// The rank profile of `a`, by fraction-free elimination.
@@ -93,10 +104,18 @@ pub fn bareiss_rank_profile<R: Domain>(
 ///
 /// # Errors
 /// If `a` is not square, or the monitor cancels.
-pub fn bareiss_det<R: Domain>(ring: &R, a: &Matrix<R::Elem>, monitor: &Monitor) -> Result<R::Elem, Error> {
+pub fn bareiss_det<R: Domain>(
+    ring: &R,
+    a: &Matrix<R::Elem>,
+    monitor: &Monitor,
+) -> Result<R::Elem, Error> {
     let n = check_square(a)?;
     let (profile, minor) = eliminate(ring, &mut a.clone(), n, monitor)?;
-    Ok(if profile.rank() == n { minor } else { ring.zero() })
+    Ok(if profile.rank() == n {
+        minor
+    } else {
+        ring.zero()
+    })
 }
 
 /// A⁻¹·B, with det A as its denominator, by fraction-free elimination and back substitution.
@@ -121,7 +140,12 @@ pub fn bareiss_solve<R: Domain>(
         monitor.step("back substitution", n - 1 - i, n)?;
         x.scale_row(ring, i, &denominator);
         (i + 1..n).for_each(|k| x.add_row_multiple(ring, i, &ring.neg(&work[(i, k)]), k));
-        x.row_mut(i).iter_mut().for_each(|y| *y = ring.divide(y, &work[(i, i)]).expect("Cramer's rule"));
+        x.row_mut(i)
+            .iter_mut()
+            .for_each(|y| *y = ring.divide(y, &work[(i, i)]).expect("Cramer's rule"));
     }
-    Ok(Solution { numerators: x, denominator })
+    Ok(Solution {
+        numerators: x,
+        denominator,
+    })
 }

@@ -21,7 +21,9 @@ pub fn berkowitz_charpoly<R: Ring>(
     let n = check_square(a)?;
     let dot = |row: &[R::Elem], v: &[R::Elem]| {
         let mut sum = ring.zero();
-        row.iter().zip(v).for_each(|(x, y)| ring.add_product(&mut sum, x, y));
+        row.iter()
+            .zip(v)
+            .for_each(|(x, y)| ring.add_product(&mut sum, x, y));
         sum
     };
     let mut descending = vec![ring.one()];
@@ -47,7 +49,15 @@ pub fn berkowitz_charpoly<R: Ring>(
 ///
 /// # Errors
 /// If `a` is not square, or the monitor cancels.
-pub fn berkowitz_det<R: Ring>(ring: &R, a: &Matrix<R::Elem>, monitor: &Monitor) -> Result<R::Elem, Error> {
+pub fn berkowitz_det<R: Ring>(
+    ring: &R,
+    a: &Matrix<R::Elem>,
+    monitor: &Monitor,
+) -> Result<R::Elem, Error> {
     let constant = berkowitz_charpoly(ring, a, monitor)?.swap_remove(0);
-    Ok(if a.rows() % 2 == 1 { ring.neg(&constant) } else { constant })
+    Ok(if a.rows() % 2 == 1 {
+        ring.neg(&constant)
+    } else {
+        constant
+    })
 }

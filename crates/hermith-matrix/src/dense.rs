@@ -41,8 +41,16 @@ impl<T> Matrix<T> {
     /// # Errors
     /// If there are not `rows`·`cols` of them.
     pub fn from_vec(rows: usize, cols: usize, entries: Vec<T>) -> Result<Self, Error> {
-        check_same("number of entries", rows.saturating_mul(cols), entries.len())?;
-        Ok(Self { rows, cols, entries })
+        check_same(
+            "number of entries",
+            rows.saturating_mul(cols),
+            entries.len(),
+        )?;
+        Ok(Self {
+            rows,
+            cols,
+            entries,
+        })
     }
 
     /// The matrix with these rows; 0×0 if there are none.
@@ -52,14 +60,22 @@ impl<T> Matrix<T> {
     pub fn from_rows<S: Into<T>>(
         rows: impl IntoIterator<Item = impl IntoIterator<Item = S>>,
     ) -> Result<Self, Error> {
-        let mut matrix = Self { rows: 0, cols: 0, entries: Vec::new() };
+        let mut matrix = Self {
+            rows: 0,
+            cols: 0,
+            entries: Vec::new(),
+        };
         for row in rows {
             matrix.entries.extend(row.into_iter().map(Into::into));
             let len = matrix.entries.len() - matrix.rows * matrix.cols;
             if matrix.rows == 0 {
                 matrix.cols = len;
             } else if len != matrix.cols {
-                check_same(&format!("length of row {}", matrix.rows + 1), matrix.cols, len)?;
+                check_same(
+                    &format!("length of row {}", matrix.rows + 1),
+                    matrix.cols,
+                    len,
+                )?;
             }
             matrix.rows += 1;
         }
@@ -72,7 +88,11 @@ impl<T> Matrix<T> {
         for i in 0..rows {
             entries.extend((0..cols).map(|j| entry(i, j)));
         }
-        Self { rows, cols, entries }
+        Self {
+            rows,
+            cols,
+            entries,
+        }
     }
 
     /// [`from_fn`](Self::from_fn) on all threads, for entries that are costly to compute.
@@ -83,8 +103,15 @@ impl<T> Matrix<T> {
         if rows * cols < 256 {
             return Self::from_fn(rows, cols, entry);
         }
-        let entries = (0..rows * cols).into_par_iter().map(|k| entry(k / cols, k % cols)).collect();
-        Self { rows, cols, entries }
+        let entries = (0..rows * cols)
+            .into_par_iter()
+            .map(|k| entry(k / cols, k % cols))
+            .collect();
+        Self {
+            rows,
+            cols,
+            entries,
+        }
     }
 
     /// The number of rows.
@@ -128,7 +155,10 @@ impl<T> Matrix<T> {
     #[inline]
     pub fn two_rows_mut(&mut self, i: usize, j: usize) -> (&mut [T], &mut [T]) {
         let (low, high) = self.entries.split_at_mut(i.max(j) * self.cols);
-        let (low, high) = (&mut low[i.min(j) * self.cols..][..self.cols], &mut high[..self.cols]);
+        let (low, high) = (
+            &mut low[i.min(j) * self.cols..][..self.cols],
+            &mut high[..self.cols],
+        );
         if i < j { (low, high) } else { (high, low) }
     }
 
@@ -161,14 +191,22 @@ impl<T> Matrix<T> {
 
     /// The matrix of the images of the entries.
     pub fn map<S>(&self, f: impl FnMut(&T) -> S) -> Matrix<S> {
-        Matrix { rows: self.rows, cols: self.cols, entries: self.entries.iter().map(f).collect() }
+        Matrix {
+            rows: self.rows,
+            cols: self.cols,
+            entries: self.entries.iter().map(f).collect(),
+        }
     }
 }
 
 impl<T: Clone> Matrix<T> {
     /// The matrix whose entries all equal `value`.
     pub fn filled(rows: usize, cols: usize, value: T) -> Self {
-        Self { rows, cols, entries: vec![value; rows * cols] }
+        Self {
+            rows,
+            cols,
+            entries: vec![value; rows * cols],
+        }
     }
 
     /// The transpose.
@@ -184,8 +222,11 @@ impl<T: Clone> Matrix<T> {
         rows: impl IntoIterator<Item = usize>,
         cols: impl IntoIterator<Item = usize>,
     ) -> Self {
-        let (rows, cols): (Vec<_>, Vec<_>) = (rows.into_iter().collect(), cols.into_iter().collect());
-        Self::from_fn(rows.len(), cols.len(), |i, j| self[(rows[i], cols[j])].clone())
+        let (rows, cols): (Vec<_>, Vec<_>) =
+            (rows.into_iter().collect(), cols.into_iter().collect());
+        Self::from_fn(rows.len(), cols.len(), |i, j| {
+            self[(rows[i], cols[j])].clone()
+        })
     }
 
     /// The submatrix on these rows, in the order given.
@@ -206,8 +247,15 @@ impl<T: Clone> Matrix<T> {
     /// If the numbers of rows differ.
     pub fn beside(&self, right: &Self) -> Result<Self, Error> {
         check_same("number of rows", self.rows, right.rows)?;
-        let entries = (0..self.rows).flat_map(|i| self.row(i).iter().chain(right.row(i))).cloned().collect();
-        Ok(Self { rows: self.rows, cols: self.cols + right.cols, entries })
+        let entries = (0..self.rows)
+            .flat_map(|i| self.row(i).iter().chain(right.row(i)))
+            .cloned()
+            .collect();
+        Ok(Self {
+            rows: self.rows,
+            cols: self.cols + right.cols,
+            entries,
+        })
     }
 
     /// The rows of `self`, then those of `below`.
@@ -217,7 +265,11 @@ impl<T: Clone> Matrix<T> {
     pub fn above(&self, below: &Self) -> Result<Self, Error> {
         check_same("number of columns", self.cols, below.cols)?;
         let entries = [&self.entries[..], &below.entries].concat();
-        Ok(Self { rows: self.rows + below.rows, cols: self.cols, entries })
+        Ok(Self {
+            rows: self.rows + below.rows,
+            cols: self.cols,
+            entries,
+        })
     }
 }
 

@@ -60,22 +60,41 @@ pub enum Error {
 
 /// The size of a matrix of machine words.
 fn as_words(rows: usize, cols: usize) -> String {
-    amount((rows.max(1) as u64).saturating_mul(cols.max(1) as u64).saturating_mul(8))
+    amount(
+        (rows.max(1) as u64)
+            .saturating_mul(cols.max(1) as u64)
+            .saturating_mul(8),
+    )
 }
 
 impl Error {
     /// Whether the job is refused for its size alone.
     pub fn is_too_large(&self) -> bool {
-        matches!(self, Self::TooLarge(..) | Self::Memory { .. } | Self::Outgrown { .. })
+        matches!(
+            self,
+            Self::TooLarge(..) | Self::Memory { .. } | Self::Outgrown { .. }
+        )
     }
 }
 
 /// Fails with [`Error::Shape`] unless the sizes agree.
 pub fn check_same(what: &str, expected: usize, found: usize) -> Result<(), Error> {
-    if expected == found { Ok(()) } else { Err(Error::Shape { what: what.into(), expected, found }) }
+    if expected == found {
+        Ok(())
+    } else {
+        Err(Error::Shape {
+            what: what.into(),
+            expected,
+            found,
+        })
+    }
 }
 
 /// The order of a square matrix.
 pub fn check_square<T>(a: &Matrix<T>) -> Result<usize, Error> {
-    if a.rows() == a.cols() { Ok(a.rows()) } else { Err(Error::NotSquare(a.rows(), a.cols())) }
+    if a.rows() == a.cols() {
+        Ok(a.rows())
+    } else {
+        Err(Error::NotSquare(a.rows(), a.cols()))
+    }
 }

@@ -28,7 +28,10 @@ pub struct Monitor {
 impl Monitor {
     /// A monitor that reports to `observer`.
     pub fn new(observer: Arc<dyn Observer>) -> Self {
-        Self { observer: Some(observer), budget: Budget::default() }
+        Self {
+            observer: Some(observer),
+            budget: Budget::default(),
+        }
     }
 
     /// A monitor that never stops anything, for a small step that has no way to fail.
@@ -55,7 +58,9 @@ impl Monitor {
     #[inline]
     pub fn step(&self, stage: &str, done: usize, total: usize) -> Result<(), Error> {
         self.budget.watch(stage)?;
-        let Some(observer) = &self.observer else { return Ok(()) };
+        let Some(observer) = &self.observer else {
+            return Ok(());
+        };
         observer.progress(stage, done as u64, total as u64);
         self.check()
     }
@@ -68,7 +73,10 @@ impl Monitor {
         total: usize,
         items: impl Iterator<Item = T>,
     ) -> Result<Vec<T>, Error> {
-        items.enumerate().map(|(done, item)| self.step(stage, done, total).map(|()| item)).collect()
+        items
+            .enumerate()
+            .map(|(done, item)| self.step(stage, done, total).map(|()| item))
+            .collect()
     }
 
     /// Asks the observer whether to go on, without a report.
@@ -76,7 +84,11 @@ impl Monitor {
     /// # Errors
     /// [`Error::Cancelled`] if it asks to stop.
     pub fn check(&self) -> Result<(), Error> {
-        if self.observer.as_ref().is_some_and(|observer| observer.cancelled()) {
+        if self
+            .observer
+            .as_ref()
+            .is_some_and(|observer| observer.cancelled())
+        {
             Err(Error::Cancelled)
         } else {
             Ok(())

@@ -39,14 +39,28 @@ impl<T: Clone + Send + Sync> SparseMatrix<T> {
             same
         });
         entries.retain(|entry| !ring.is_zero(&entry.2));
-        Ok(Self { rows, cols, entries })
+        Ok(Self {
+            rows,
+            cols,
+            entries,
+        })
     }
 
     /// The nonzero entries of a dense matrix.
     pub fn from_dense<R: Ring<Elem = T>>(ring: &R, a: &Matrix<T>) -> Self {
-        let nonzero = a.entries().iter().enumerate().filter(|(_, x)| !ring.is_zero(x));
-        let entries = nonzero.map(|(k, x)| (k / a.cols(), k % a.cols(), x.clone())).collect();
-        Self { rows: a.rows(), cols: a.cols(), entries }
+        let nonzero = a
+            .entries()
+            .iter()
+            .enumerate()
+            .filter(|(_, x)| !ring.is_zero(x));
+        let entries = nonzero
+            .map(|(k, x)| (k / a.cols(), k % a.cols(), x.clone()))
+            .collect();
+        Self {
+            rows: a.rows(),
+            cols: a.cols(),
+            entries,
+        }
     }
 
     /// The same matrix, dense.
@@ -61,7 +75,11 @@ impl<T: Clone + Send + Sync> SparseMatrix<T> {
     ///
     /// # Errors
     /// If it would exceed [`MAX_DENSE_ENTRIES`](crate::MAX_DENSE_ENTRIES), or the budget.
-    pub fn to_dense_within<R: Ring<Elem = T>>(&self, ring: &R, budget: &Budget) -> Result<Matrix<T>, Error> {
+    pub fn to_dense_within<R: Ring<Elem = T>>(
+        &self,
+        ring: &R,
+        budget: &Budget,
+    ) -> Result<Matrix<T>, Error> {
         budget.check_dense(ring, self.rows, self.cols, 1)?;
         let mut dense = Matrix::zero(ring, self.rows, self.cols);
         self.iter().for_each(|(i, j, x)| dense[(i, j)] = x.clone());
@@ -73,7 +91,11 @@ impl<T: Clone + Send + Sync> SparseMatrix<T> {
     pub fn transpose(&self) -> Self {
         let mut entries: Vec<_> = self.iter().map(|(i, j, x)| (j, i, x.clone())).collect();
         entries.sort_unstable_by_key(|&(i, j, _)| (i, j));
-        Self { rows: self.cols, cols: self.rows, entries }
+        Self {
+            rows: self.cols,
+            cols: self.rows,
+            entries,
+        }
     }
 
     /// The matrix without its zero rows and columns. Rank and invariant factors are unchanged.
@@ -84,11 +106,20 @@ impl<T: Clone + Send + Sync> SparseMatrix<T> {
             indices.dedup();
             indices
         };
-        let (rows, cols) =
-            (used(self.iter().map(|e| e.0).collect()), used(self.iter().map(|e| e.1).collect()));
+        let (rows, cols) = (
+            used(self.iter().map(|e| e.0).collect()),
+            used(self.iter().map(|e| e.1).collect()),
+        );
         let place = |list: &[usize], k| list.partition_point(|&x| x < k);
-        let entries = self.iter().map(|(i, j, x)| (place(&rows, i), place(&cols, j), x.clone())).collect();
-        Self { rows: rows.len(), cols: cols.len(), entries }
+        let entries = self
+            .iter()
+            .map(|(i, j, x)| (place(&rows, i), place(&cols, j), x.clone()))
+            .collect();
+        Self {
+            rows: rows.len(),
+            cols: cols.len(),
+            entries,
+        }
     }
 }
 

@@ -6,16 +6,21 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 fn matrix(rows: usize, cols: usize) -> impl Strategy<Value = Matrix<BigInt>> {
-    let entry =
-        prop_oneof![4 => (-2..3i64).prop_map(BigInt::from), 1 => any::<i128>().prop_map(BigInt::from)];
-    prop::collection::vec(entry, rows * cols).prop_map(move |v| Matrix::from_vec(rows, cols, v).unwrap())
+    let entry = prop_oneof![4 => (-2..3i64).prop_map(BigInt::from), 1 => any::<i128>().prop_map(BigInt::from)];
+    prop::collection::vec(entry, rows * cols)
+        .prop_map(move |v| Matrix::from_vec(rows, cols, v).unwrap())
 }
 
 fn laplace(a: &Matrix<BigInt>) -> BigInt {
     let n = a.rows();
-    let term =
-        |j| &a[(0, j)] * laplace(&a.select(1..n, (0..n).filter(|&k| k != j))) * (1 - 2 * (j as i64 % 2));
-    if n == 0 { BigInt::ONE } else { (0..n).map(term).sum() }
+    let term = |j| {
+        &a[(0, j)] * laplace(&a.select(1..n, (0..n).filter(|&k| k != j))) * (1 - 2 * (j as i64 % 2))
+    };
+    if n == 0 {
+        BigInt::ONE
+    } else {
+        (0..n).map(term).sum()
+    }
 }
 
 proptest! {
@@ -57,8 +62,21 @@ fn bad_shapes_are_errors() {
     let ragged = Matrix::<BigInt>::from_rows([vec![1, 2], vec![3]]).unwrap_err();
     assert_eq!(ragged.to_string(), "length of row 2: expected 2, found 1");
     let sparse = |rows, entries: Vec<_>| SparseMatrix::from_entries(&Integers, rows, rows, entries);
-    assert_eq!(sparse(2, vec![(2, 0, BigInt::ONE)]), Err(Error::OutOfRange(2, 0)));
-    let vast = sparse(1 << 30, vec![(5, 7, 1.into()), (9, 9, 2.into()), (5, 7, (-1).into())]).unwrap();
-    assert_eq!(vast.to_dense(&Integers), Err(Error::TooLarge(1 << 30, 1 << 30)));
-    assert_eq!(vast.without_zero_lines().to_dense(&Integers), Matrix::from_rows([[2]]));
+    assert_eq!(
+        sparse(2, vec![(2, 0, BigInt::ONE)]),
+        Err(Error::OutOfRange(2, 0))
+    );
+    let vast = sparse(
+        1 << 30,
+        vec![(5, 7, 1.into()), (9, 9, 2.into()), (5, 7, (-1).into())],
+    )
+    .unwrap();
+    assert_eq!(
+        vast.to_dense(&Integers),
+        Err(Error::TooLarge(1 << 30, 1 << 30))
+    );
+    assert_eq!(
+        vast.without_zero_lines().to_dense(&Integers),
+        Matrix::from_rows([[2]])
+    );
 }

@@ -36,8 +36,13 @@ fn scale_rows(a: &Prepared) -> Scaled {
     let mut rows = a.small.map(|&x| x);
     let mut exponents = vec![0; rows.rows()];
     for row in a.large.chunk_by(|x, y| x.0 == y.0) {
-        let (i, bits) = (row[0].0, row.iter().map(|entry| entry.2.bits()).max().unwrap_or(0) as i64);
-        rows.row_mut(i).iter_mut().for_each(|x| *x *= power_of_two(-bits));
+        let (i, bits) = (
+            row[0].0,
+            row.iter().map(|entry| entry.2.bits()).max().unwrap_or(0) as i64,
+        );
+        rows.row_mut(i)
+            .iter_mut()
+            .for_each(|x| *x *= power_of_two(-bits));
         for (_, j, x) in row {
             let dropped = x.bits().saturating_sub(100);
             let top = (x >> dropped).to_f64().expect("100 bits fit");
@@ -47,13 +52,25 @@ fn scale_rows(a: &Prepared) -> Scaled {
     }
     let mut hadamard = SLACK;
     for (i, exponent) in exponents.iter_mut().enumerate() {
-        let length = (rows.row(i).iter().map(|x| x * x).sum::<f64>().max(0.125).log2() + 1e-6) / 2.0;
+        let length = (rows
+            .row(i)
+            .iter()
+            .map(|x| x * x)
+            .sum::<f64>()
+            .max(0.125)
+            .log2()
+            + 1e-6)
+            / 2.0;
         hadamard += length + *exponent as f64;
         let scale = power_of_two(-length.ceil() as i64);
         rows.row_mut(i).iter_mut().for_each(|x| *x *= scale);
         *exponent += length.ceil() as i64;
     }
-    Scaled { rows, exponent: exponents.iter().sum::<i64>() as f64, hadamard }
+    Scaled {
+        rows,
+        exponent: exponents.iter().sum::<i64>() as f64,
+        hadamard,
+    }
 }
 
 /// log₂ ∏ rᵢᵢ, unless the factorisation breaks down.
@@ -102,7 +119,11 @@ pub(crate) fn log_det_bound(a: &Prepared, enough: f64) -> f64 {
         return by_rows.hadamard;
     }
     let by_cols = scale_rows(&a.transpose());
-    let best = if by_cols.hadamard < by_rows.hadamard { by_cols } else { by_rows };
+    let best = if by_cols.hadamard < by_rows.hadamard {
+        by_cols
+    } else {
+        by_rows
+    };
     shifted_cholesky(&best.rows).map_or(best.hadamard, |log| best.hadamard.min(log + best.exponent))
 }
 
@@ -117,9 +138,17 @@ mod tests {
     #[test]
     fn the_bound_holds_and_is_tight_on_random_matrices() {
         let mut context = Context::default();
-        for (n, shift, skew) in [(1, 0, 0), (7, 45, 0), (20, 200, 0), (101, 0, 0), (12, 0, 30), (12, 0, 3000)]
-        {
-            let mut a = Matrix::from_fn(n, n, |_, _| (BigInt::from(context.draw(-99, 99)) << shift) + 1);
+        for (n, shift, skew) in [
+            (1, 0, 0),
+            (7, 45, 0),
+            (20, 200, 0),
+            (101, 0, 0),
+            (12, 0, 30),
+            (12, 0, 3000),
+        ] {
+            let mut a = Matrix::from_fn(n, n, |_, _| {
+                (BigInt::from(context.draw(-99, 99)) << shift) + 1
+            });
             (1..n)
                 .filter(|_| skew > 0)
                 .for_each(|i| a.add_row_multiple(&Integers, i, &(BigInt::ONE << skew), 0));
@@ -127,7 +156,10 @@ mod tests {
             let dropped = det.bits().saturating_sub(60);
             let log = (det >> dropped).to_f64().unwrap().abs().log2() + dropped as f64;
             let bound = log_det_bound(&Prepared::new(&a), 0.0);
-            assert!(log <= bound && (skew > 0 || bound < log + 0.1), "{n}: {log} against {bound}");
+            assert!(
+                log <= bound && (skew > 0 || bound < log + 0.1),
+                "{n}: {log} against {bound}"
+            );
         }
     }
 }

@@ -23,13 +23,20 @@ pub struct Context {
 impl Context {
     /// A context with this seed and monitor.
     pub fn new(seed: u64, monitor: Monitor) -> Self {
-        Self { rng: Xoshiro256PlusPlus::seed_from_u64(seed), monitor, executor: None }
+        Self {
+            rng: Xoshiro256PlusPlus::seed_from_u64(seed),
+            monitor,
+            executor: None,
+        }
     }
 
     /// Sends the independent steps to this executor.
     #[must_use]
     pub fn with_executor(self, executor: Arc<dyn Executor>) -> Self {
-        Self { executor: Some(executor), ..self }
+        Self {
+            executor: Some(executor),
+            ..self
+        }
     }
 
     pub(crate) fn executor(&self) -> Option<&dyn Executor> {
@@ -57,7 +64,10 @@ impl Context {
     /// An independent context, for work on another thread.
     #[doc(hidden)]
     pub fn fork(&mut self) -> Self {
-        Self { executor: self.executor.clone(), ..Self::new(self.rng.random(), self.monitor.clone()) }
+        Self {
+            executor: self.executor.clone(),
+            ..Self::new(self.rng.random(), self.monitor.clone())
+        }
     }
 }
 
@@ -69,6 +79,8 @@ impl Default for Context {
 
 impl fmt::Debug for Context {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Context").field("monitor", &self.monitor).finish_non_exhaustive()
+        f.debug_struct("Context")
+            .field("monitor", &self.monitor)
+            .finish_non_exhaustive()
     }
 }

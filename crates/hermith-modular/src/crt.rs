@@ -56,7 +56,10 @@ impl Combiner {
             let halves = [Self::new(left), Self::new(right)];
             let (m, n) = (&halves[0].modulus, &halves[1].modulus);
             let (modulus, inverse) = (m * n, Integers.bezout(n, m).t);
-            return Self { modulus, method: Method::Halves(Box::new(halves), left.len(), inverse) };
+            return Self {
+                modulus,
+                method: Method::Halves(Box::new(halves), left.len(), inverse),
+            };
         }
         let modulus: BigInt = primes.iter().map(|p| BigInt::from(p.get())).product();
         let idempotent = |p: &Modulus| {
@@ -65,7 +68,10 @@ impl Combiner {
             others * inverse_mod(residue, p.get().into()).expect("distinct primes")
         };
         let weights: Vec<BigInt> = primes.iter().map(idempotent).collect();
-        Self { method: Method::Table(Weights::new(&weights, Some(&modulus))), modulus }
+        Self {
+            method: Method::Table(Weights::new(&weights, Some(&modulus))),
+            modulus,
+        }
     }
 
     /// One integer below 0.51 times the modulus for each place; `residues[k]` is modulo prime k.
@@ -79,9 +85,10 @@ impl Combiner {
                     .into_par_iter()
                     .zip(right.apply(&residues[*split..], places));
                 let join = |(x, y): (BigInt, BigInt)| {
-                    let lifted =
-                        long::mul(&long::rem(&long::mul(&(y - &x), inverse), &right.modulus), &left.modulus)
-                            + x;
+                    let lifted = long::mul(
+                        &long::rem(&long::mul(&(y - &x), inverse), &right.modulus),
+                        &left.modulus,
+                    ) + x;
                     balanced_rem(&lifted, &self.modulus)
                 };
                 pairs.map(join).collect()

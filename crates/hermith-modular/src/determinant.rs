@@ -31,12 +31,17 @@ impl Solver {
     /// Runs `work`. A large matrix will need the tight bound on its determinant, which is found meanwhile.
     pub fn while_bounding<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
         let bound = || self.bound.set(log_det_bound(&self.a, 0.0));
-        if self.a.small.rows() < 150 { work() } else { rayon::join(work, bound).0 }
+        if self.a.small.rows() < 150 {
+            work()
+        } else {
+            rayon::join(work, bound).0
+        }
     }
 
     /// How many bits of further primes it takes to find det A₁/`divisor`; negative for none.
     pub fn missing_bits(&self, divisor: &BigInt) -> f64 {
-        let known = (divisor.bits() - 1) as f64 + f64::from(self.echelon.modulus.get()).log2() - 1.0;
+        let known =
+            (divisor.bits() - 1) as f64 + f64::from(self.echelon.modulus.get()).log2() - 1.0;
         let bound = self.bound.get().copied().unwrap_or_else(|| {
             // The tight bound costs about as much as four primes.
             let bound = log_det_bound(&self.a, known + 4.0 * 23.0);
@@ -59,9 +64,13 @@ impl Solver {
         if bits > WORD_PRIME_BITS && tolerance == 0.0 {
             return Ok(None);
         }
-        let residue = |p: Modulus| p.reduce((divisor % p.get()).to_f64().expect("a remainder of a word"));
+        let residue =
+            |p: Modulus| p.reduce((divisor % p.get()).to_f64().expect("a remainder of a word"));
         let congruence = |det: f64, p: Modulus| {
-            (BigInt::from(p.reduce(det * p.inverse(residue(p))) as i64), p.get().into())
+            (
+                BigInt::from(p.reduce(det * p.inverse(residue(p))) as i64),
+                p.get().into(),
+            )
         };
         // A wrong value differs from the cofactor by a multiple of at most `most` of the primes above 2^22.
         let most = bits / 22.0 + 3.0;
@@ -93,12 +102,17 @@ impl Solver {
                     .zip(primes)
                     .map(|(det, p)| congruence(det, p)),
             );
-            let previous =
-                std::mem::replace(&mut value, chinese_remainder(&congruences).map(|(cofactor, _)| cofactor));
+            let previous = std::mem::replace(
+                &mut value,
+                chinese_remainder(&congruences).map(|(cofactor, _)| cofactor),
+            );
             if missing < 0.0 || previous == value {
-                return Ok(
-                    value.map(|cofactor| (cofactor, batch.map_or(0.0, |batch| most * fooled.powf(batch))))
-                );
+                return Ok(value.map(|cofactor| {
+                    (
+                        cofactor,
+                        batch.map_or(0.0, |batch| most * fooled.powf(batch)),
+                    )
+                }));
             }
         }
     }
@@ -136,14 +150,28 @@ impl DetRoute {
         if self == Self::Bareiss || n == 0 {
             return bareiss_det(&Integers, a, context.monitor()).map(Some);
         }
-        let Some(Minor { profile, solver, .. }) = Minor::find(a, false, context)? else { return Ok(None) };
+        let Some(Minor {
+            profile, solver, ..
+        }) = Minor::find(a, false, context)?
+        else {
+            return Ok(None);
+        };
         if profile.rank() < n {
             return Ok(Some(BigInt::ZERO));
         }
-        let divisor =
-            if self == Self::Lifting { random_denominator(&solver, n, context)? } else { BigInt::ONE };
-        let sign = if solver.echelon.det() == solver.echelon.minor() { 1 } else { -1 };
-        Ok(solver.cofactor(&divisor, 0.0, context)?.map(|(cofactor, _)| divisor * cofactor * sign))
+        let divisor = if self == Self::Lifting {
+            random_denominator(&solver, n, context)?
+        } else {
+            BigInt::ONE
+        };
+        let sign = if solver.echelon.det() == solver.echelon.minor() {
+            1
+        } else {
+            -1
+        };
+        Ok(solver
+            .cofactor(&divisor, 0.0, context)?
+            .map(|(cofactor, _)| divisor * cofactor * sign))
     }
 }
 

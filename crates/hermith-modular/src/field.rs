@@ -23,8 +23,13 @@ fn balanced(a: &Matrix<u64>, modulus: Modulus) -> Matrix<f64> {
 /// If the inner dimensions differ.
 pub fn mul_mod(field: &PrimeField, a: &Matrix<u64>, b: &Matrix<u64>) -> Result<Matrix<u64>, Error> {
     check_same("rows of the right factor", a.cols(), b.rows())?;
-    let Some(modulus) = word_modulus(field) else { return a.mul(field, b) };
-    Ok(product(&balanced(a, modulus), &balanced(b, modulus), modulus).map(|&x| modulus.canonical(x).into()))
+    let Some(modulus) = word_modulus(field) else {
+        return a.mul(field, b);
+    };
+    Ok(
+        product(&balanced(a, modulus), &balanced(b, modulus), modulus)
+            .map(|&x| modulus.canonical(x).into()),
+    )
 }
 
 /// A rank-revealing decomposition P·A = L·U over GF(p), where U is in row echelon form with pivots 1.
@@ -36,7 +41,8 @@ pub struct Pluq(Echelon);
 impl Pluq {
     /// Decomposes an m×n matrix of rank r in O(m·n·r) word operations; `None` if p ≥ 2^23.
     pub fn new(field: &PrimeField, a: &Matrix<u64>) -> Option<Self> {
-        word_modulus(field).map(|modulus| Self(Echelon::new(balanced(a, modulus), modulus.get(), modulus)))
+        word_modulus(field)
+            .map(|modulus| Self(Echelon::new(balanced(a, modulus), modulus.get(), modulus)))
     }
 
     fn canonical(&self, x: f64) -> u64 {
@@ -55,7 +61,13 @@ impl Pluq {
 
     /// L, which is m×r and lower triangular.
     pub fn lower(&self) -> Matrix<u64> {
-        let entry = |i, j| if j <= i { self.canonical(self.0.lower[(i, j)]) } else { 0 };
+        let entry = |i, j| {
+            if j <= i {
+                self.canonical(self.0.lower[(i, j)])
+            } else {
+                0
+            }
+        };
         Matrix::from_fn(self.0.order.len(), self.0.rank(), entry)
     }
 
@@ -66,11 +78,17 @@ impl Pluq {
 
     /// The nonzero rows of the reduced row echelon form.
     pub fn reduced_echelon_form(&self) -> Matrix<u64> {
-        let (cols, values, n) = (self.profile().cols, self.0.free_columns(), self.0.upper.cols());
+        let (cols, values, n) = (
+            self.profile().cols,
+            self.0.free_columns(),
+            self.0.upper.cols(),
+        );
         let (mut form, free) = (Matrix::filled(cols.len(), n, 0), complement(&cols, n));
         for (i, &pivot) in cols.iter().enumerate() {
             form[(i, pivot)] = 1;
-            free.iter().zip(values.row(i)).for_each(|(&j, &x)| form[(i, j)] = self.canonical(x));
+            free.iter()
+                .zip(values.row(i))
+                .for_each(|(&j, &x)| form[(i, j)] = self.canonical(x));
         }
         form
     }

@@ -79,7 +79,10 @@ impl System {
         // The inverse, its packed copy and the work on it; and up to three planes for the short entries.
         const SHORT_PLANES: usize = 6;
         let entries = a.small.entries().len();
-        let lengths = a.large.iter().map(|entry| digit_count(entry.2.bits(), modulus));
+        let lengths = a
+            .large
+            .iter()
+            .map(|entry| digit_count(entry.2.bits(), modulus));
         let planes = worthwhile_planes(lengths.clone(), entries);
         // The digits of the long entries are listed first. Their transpose takes about half as much.
         let floats = (SHORT_PLANES + planes) * entries + 3 * lengths.sum::<usize>() / 2;
@@ -89,13 +92,22 @@ impl System {
     /// For `a`, or for its transpose.
     pub(crate) fn new(a: &Prepared, transposed: bool, inverse: Packed, modulus: Modulus) -> Self {
         fn pack<T: Stored>(a: &Prepared, transposed: bool) -> Packed<T> {
-            if transposed { Packed::transposed(View::of(&a.small)) } else { Packed::new(View::of(&a.small)) }
+            if transposed {
+                Packed::transposed(View::of(&a.small))
+            } else {
+                Packed::new(View::of(&a.small))
+            }
         }
         let (n, bits) = (a.small.rows(), a.bits());
         let growth = bits + u64::from(n.max(1).ilog2()) + 1;
         if a.large.is_empty() && 2 << bits <= u64::from(modulus.get()) {
             let digits = match bits {
-                ..=8 if n >= LARGE && a.small.entries().iter().all(|x| (-128.0..128.0).contains(x)) => {
+                ..=8 if n >= LARGE
+                    && a.small
+                        .entries()
+                        .iter()
+                        .all(|x| (-128.0..128.0).contains(x)) =>
+                {
                     Planes::Bytes(pack(a, transposed))
                 }
                 ..=15 if n >= LARGE => Planes::Short(pack(a, transposed)),
@@ -115,14 +127,25 @@ impl System {
         }
         let a = if transposed { &a.transpose() } else { a };
         let radix = Radix::new(modulus, digit_count(bits, modulus));
-        let large: Vec<_> = a.large.iter().map(|(i, j, x)| (*i, *j, radix.digits(x))).collect();
+        let large: Vec<_> = a
+            .large
+            .iter()
+            .map(|(i, j, x)| (*i, *j, radix.digits(x)))
+            .collect();
         let mut rest = Matrix::clone(&a.small);
         let mut low = Vec::new();
         while low.is_empty() || rest.entries().iter().any(|&x| x != 0.0) {
             low.push(Matrix::filled(n, n, 0.0));
-            carry(rest.entries_mut(), low.last_mut().expect("just pushed").entries_mut(), modulus);
+            carry(
+                rest.entries_mut(),
+                low.last_mut().expect("just pushed").entries_mut(),
+                modulus,
+            );
         }
-        let planes = low.len().max(worthwhile_planes(large.iter().map(|entry| entry.2.len()), n * n));
+        let planes = low.len().max(worthwhile_planes(
+            large.iter().map(|entry| entry.2.len()),
+            n * n,
+        ));
         let pack = |range: std::ops::Range<usize>| {
             let mut by_place = large.iter().peekable();
             Packed::from_rows(n, range.len() * n, |i, row| {
@@ -139,16 +162,38 @@ impl System {
             })
         };
         // Each far plane adds a term below 2^35 to a sum that must stay below 2^50.
-        let near = if (2 * BLOCK + 2..1 << 15).contains(&planes) { BLOCK } else { planes };
-        let (digits, far) = (Planes::Full(pack(0..near)), (near < planes).then(|| pack(near..planes)));
-        let mut long: Vec<_> =
-            (0..n).map(|column| LongColumn { column, entries: Vec::new(), len: 0 }).collect();
+        let near = if (2 * BLOCK + 2..1 << 15).contains(&planes) {
+            BLOCK
+        } else {
+            planes
+        };
+        let (digits, far) = (
+            Planes::Full(pack(0..near)),
+            (near < planes).then(|| pack(near..planes)),
+        );
+        let mut long: Vec<_> = (0..n)
+            .map(|column| LongColumn {
+                column,
+                entries: Vec::new(),
+                len: 0,
+            })
+            .collect();
         for (i, j, digits) in large.iter().filter(|entry| entry.2.len() > planes) {
             long[*j].len = long[*j].len.max(digits.len() - planes);
             long[*j].entries.push((*i, digits[planes..].to_vec()));
         }
         long.retain(|column| column.len > 0);
-        Self { n, modulus, growth, planes, near, digits, far, long, inverse }
+        Self {
+            n,
+            modulus,
+            growth,
+            planes,
+            near,
+            digits,
+            far,
+            long,
+            inverse,
+        }
     }
 }
 
@@ -181,12 +226,36 @@ impl<'a> Lifting<'a> {
                 None => places.push(place),
             }
         }
-        let digits = loose_digits(&places.iter().map(|&place| &b[place]).collect::<Vec<_>>(), system.modulus);
-        let feed = places.iter().zip(digits).map(|(place, digits)| (place / n, place % n, digits)).collect();
-        let tails = (0..rows).flat_map(|_| system.long.iter().map(|column| vec![0.0; column.len])).collect();
-        let future =
-            Matrix::filled(rows, if system.far.is_some() { (system.planes + BLOCK) * n } else { 0 }, 0.0);
-        Self { system, residual, future, pending: Vec::new(), feed, tails, digits: Vec::new() }
+        let digits = loose_digits(
+            &places.iter().map(|&place| &b[place]).collect::<Vec<_>>(),
+            system.modulus,
+        );
+        let feed = places
+            .iter()
+            .zip(digits)
+            .map(|(place, digits)| (place / n, place % n, digits))
+            .collect();
+        let tails = (0..rows)
+            .flat_map(|_| system.long.iter().map(|column| vec![0.0; column.len]))
+            .collect();
+        let future = Matrix::filled(
+            rows,
+            if system.far.is_some() {
+                (system.planes + BLOCK) * n
+            } else {
+                0
+            },
+            0.0,
+        );
+        Self {
+            system,
+            residual,
+            future,
+            pending: Vec::new(),
+            feed,
+            tails,
+            digits: Vec::new(),
+        }
     }
 
     /// Goes on until X has `len` digits. Before each step `report` gets their number, and may stop it.
@@ -195,31 +264,56 @@ impl<'a> Lifting<'a> {
         len: usize,
         report: impl Fn(usize) -> Result<(), E>,
     ) -> Result<(), E> {
-        let (system, alone) =
-            (self.system, self.residual.rows() > 1 || self.system.planes > 1 || self.system.n < LARGE);
+        let (system, alone) = (
+            self.system,
+            self.residual.rows() > 1 || self.system.planes > 1 || self.system.n < LARGE,
+        );
         let mut run = |crew: Option<&Crew<'_>>| {
             (self.digits.len()..len).try_for_each(|done| report(done).map(|()| self.step(crew)))
         };
         let product = |choice, x: &[f64], first, band: &mut [f64]| match choice {
-            0 => system.inverse.multiply_band(band, 1.0, x, first, Some(system.modulus)),
+            0 => system
+                .inverse
+                .multiply_band(band, 1.0, x, first, Some(system.modulus)),
             _ => on_planes!(&system.digits, multiply_band(band, -1.0, x, first, None)),
         };
-        if alone { run(None) } else { Crew::with(system.n, &product, |crew| run(Some(crew))) }
+        if alone {
+            run(None)
+        } else {
+            Crew::with(system.n, &product, |crew| run(Some(crew)))
+        }
     }
 
     /// Finds the next digit of X.
     pub(crate) fn step(&mut self, crew: Option<&Crew<'_>>) {
-        let (&System { n, modulus, planes, near, .. }, rows) = (self.system, self.residual.rows());
+        let (
+            &System {
+                n,
+                modulus,
+                planes,
+                near,
+                ..
+            },
+            rows,
+        ) = (self.system, self.residual.rows());
         let step = self.digits.len();
         self.feed.retain(|(_, _, digits)| step < digits.len());
-        self.feed.iter().for_each(|(i, j, digits)| self.residual[(*i, *j)] += digits[step]);
+        self.feed
+            .iter()
+            .for_each(|(i, j, digits)| self.residual[(*i, *j)] += digits[step]);
         for i in (0..rows).filter(|_| near < planes) {
             let due = &mut self.future.row_mut(i)[step % BLOCK * n..][..n];
-            self.residual.row_mut(i).iter_mut().zip(due).for_each(|(to, x)| *to += std::mem::take(x));
+            self.residual
+                .row_mut(i)
+                .iter_mut()
+                .zip(due)
+                .for_each(|(to, x)| *to += std::mem::take(x));
         }
 
         let (mut low, mut x) = (Vec::with_capacity(rows * n), Matrix::filled(rows, n, 0.0));
-        self.residual.iter_rows().for_each(|row| low.extend_from_slice(&row[..n]));
+        self.residual
+            .iter_rows()
+            .for_each(|row| low.extend_from_slice(&row[..n]));
         reduce_all(&mut low, modulus);
         if let Some(crew) = crew {
             crew.add_product(0, &low, x.entries_mut());
@@ -254,7 +348,9 @@ impl<'a> Lifting<'a> {
             for (column, tail) in long.iter().zip(&mut self.tails[i * long.len()..]) {
                 for (k, digits) in &column.entries {
                     let factor = x[(i, *k)];
-                    tail.iter_mut().zip(digits).for_each(|(sum, digit)| *sum -= factor * digit);
+                    tail.iter_mut()
+                        .zip(digits)
+                        .for_each(|(sum, digit)| *sum -= factor * digit);
                 }
                 let mut below = &mut top[column.column];
                 for sum in tail {
@@ -264,7 +360,8 @@ impl<'a> Lifting<'a> {
                 }
             }
         }
-        self.digits.push(x.entries().iter().map(|&digit| digit as f32).collect());
+        self.digits
+            .push(x.entries().iter().map(|&digit| digit as f32).collect());
         if let Some(far) = &self.system.far {
             self.pending.extend(x.entries());
             if self.digits.len().is_multiple_of(BLOCK) {
@@ -275,18 +372,31 @@ impl<'a> Lifting<'a> {
 
     /// Subtracts the products of the pending digits with the far planes, and starts the next block.
     fn end_block(&mut self, far: &Packed) {
-        let (&System { n, modulus, planes, .. }, rows) = (self.system, self.residual.rows());
+        let (
+            &System {
+                n, modulus, planes, ..
+            },
+            rows,
+        ) = (self.system, self.residual.rows());
         for i in 0..rows {
             self.future.row_mut(i).rotate_left(BLOCK * n);
         }
-        for (i, own) in (0..rows).map(|i| (i, View::new(&self.pending[i * n..], BLOCK, n, rows * n))) {
+        for (i, own) in
+            (0..rows).map(|i| (i, View::new(&self.pending[i * n..], BLOCK, n, rows * n)))
+        {
             let mut products = Matrix::filled(BLOCK, (planes - BLOCK) * n, 0.0);
             far.multiply(ViewMut::of(&mut products), -1.0, own, None);
             for step in 0..BLOCK {
-                let (product, sums) = (products.row_mut(step), &mut self.future.row_mut(i)[step * n..]);
+                let (product, sums) = (
+                    products.row_mut(step),
+                    &mut self.future.row_mut(i)[step * n..],
+                );
                 let len = product.len();
                 carry(product, &mut sums[..len], modulus);
-                sums[n..].iter_mut().zip(product).for_each(|(sum, high)| *sum += *high);
+                sums[n..]
+                    .iter_mut()
+                    .zip(product)
+                    .for_each(|(sum, high)| *sum += *high);
             }
         }
         self.pending.clear();
@@ -294,11 +404,17 @@ impl<'a> Lifting<'a> {
 
     /// Whether R = 0, so that the digits found are all of an integral X.
     pub(crate) fn is_exact(&self) -> bool {
-        self.feed.iter().all(|entry| entry.2.len() <= self.digits.len())
-            && [self.residual.entries(), &self.pending, self.future.entries()]
-                .into_iter()
-                .flatten()
-                .chain(self.tails.iter().flatten())
-                .all(|&x| x == 0.0)
+        self.feed
+            .iter()
+            .all(|entry| entry.2.len() <= self.digits.len())
+            && [
+                self.residual.entries(),
+                &self.pending,
+                self.future.entries(),
+            ]
+            .into_iter()
+            .flatten()
+            .chain(self.tails.iter().flatten())
+            .all(|&x| x == 0.0)
     }
 }

@@ -54,37 +54,78 @@ impl Minor {
             }
             context.monitor().step("rank profile", 0, 1)?;
             let prime = lifting_prime(a.rows().min(a.cols()), context);
-            let echelon = Echelon::new(whole.reduce(Modulus::new(prime)), prime, Modulus::new(prime));
+            let echelon = Echelon::new(
+                whole.reduce(Modulus::new(prime)),
+                prime,
+                Modulus::new(prime),
+            );
             let (profile, r) = (echelon.profile(), echelon.rank());
             let RankProfile { rows, cols } = &profile;
             let is_all = r == a.rows() && r == a.cols() && rows.is_sorted();
-            let minor =
-                if is_all { whole.clone() } else { Prepared::from_fn(r, r, |i, j| &a[(rows[i], cols[j])]) };
+            let minor = if is_all {
+                whole.clone()
+            } else {
+                Prepared::from_fn(r, r, |i, j| &a[(rows[i], cols[j])])
+            };
             let solver = Solver::new(minor, echelon);
             let mut dependent = complement(cols, a.cols());
             dependent.retain(|j| all_relations || r < a.rows() || Some(j) < cols.last());
-            let others = if dependent.is_empty() { Vec::new() } else { complement(rows, a.rows()) };
+            let others = if dependent.is_empty() {
+                Vec::new()
+            } else {
+                complement(rows, a.rows())
+            };
             // The dependent columns on the rows of the minor, their relations, and what those give on the other rows.
             let entries = (3 * r + others.len()) * dependent.len();
-            let what = || format!("the proof that a {}×{} matrix has rank {r}", a.rows(), a.cols());
-            context.monitor().budget().check((entries * size_of::<BigInt>()) as u64, what)?;
+            let what = || {
+                format!(
+                    "the proof that a {}×{} matrix has rank {r}",
+                    a.rows(),
+                    a.cols()
+                )
+            };
+            context
+                .monitor()
+                .budget()
+                .check((entries * size_of::<BigInt>()) as u64, what)?;
             let columns = |rows: &[usize], cols: &[usize]| {
                 Matrix::from_fn(cols.len(), rows.len(), |j, i| a[(rows[i], cols[j])].clone())
             };
-            let relations = solver.solve(Side::Right, &columns(rows, &dependent), &BigInt::ONE, context)?;
-            let uses_earlier =
-                |(z, j): (&[BigInt], &usize)| z[cols.partition_point(|c| c < j)..].iter().all(Zero::is_zero);
-            let holds_on_others = |(values, &j): (&[BigInt], &usize)| {
-                values.iter().zip(&others).all(|(value, &i)| *value == &a[(i, j)] * &relations.denominator)
+            let relations = solver.solve(
+                Side::Right,
+                &columns(rows, &dependent),
+                &BigInt::ONE,
+                context,
+            )?;
+            let uses_earlier = |(z, j): (&[BigInt], &usize)| {
+                z[cols.partition_point(|c| c < j)..]
+                    .iter()
+                    .all(Zero::is_zero)
             };
-            if relations.numerators.iter_rows().zip(&dependent).all(uses_earlier)
+            let holds_on_others = |(values, &j): (&[BigInt], &usize)| {
+                values
+                    .iter()
+                    .zip(&others)
+                    .all(|(value, &i)| *value == &a[(i, j)] * &relations.denominator)
+            };
+            if relations
+                .numerators
+                .iter_rows()
+                .zip(&dependent)
+                .all(uses_earlier)
                 && context
                     .mul(&relations.numerators, &columns(&others, cols))?
                     .iter_rows()
                     .zip(&dependent)
                     .all(holds_on_others)
             {
-                return Ok(Some(Self { profile, solver, whole, dependent, relations }));
+                return Ok(Some(Self {
+                    profile,
+                    solver,
+                    whole,
+                    dependent,
+                    relations,
+                }));
             }
         }
         Ok(None)

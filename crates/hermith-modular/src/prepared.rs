@@ -25,7 +25,11 @@ impl Prepared {
     }
 
     /// The matrix with these entries.
-    pub fn from_fn<'a>(rows: usize, cols: usize, entry: impl Fn(usize, usize) -> &'a BigInt + Sync) -> Self {
+    pub fn from_fn<'a>(
+        rows: usize,
+        cols: usize,
+        entry: impl Fn(usize, usize) -> &'a BigInt + Sync,
+    ) -> Self {
         let mut small = Matrix::filled(rows, cols, 0.0);
         let fill = |(i, row): (usize, &mut [f64])| {
             let mut large = Vec::new();
@@ -47,13 +51,23 @@ impl Prepared {
             .enumerate()
             .with_min_len(1 + (1 << 14) / cols.max(1));
         let large = lines.flat_map_iter(fill).collect();
-        Self { small: Arc::new(small), large }
+        Self {
+            small: Arc::new(small),
+            large,
+        }
     }
 
     pub(crate) fn transpose(&self) -> Self {
-        let mut large: Vec<_> = self.large.iter().map(|(i, j, x)| (*j, *i, x.clone())).collect();
+        let mut large: Vec<_> = self
+            .large
+            .iter()
+            .map(|(i, j, x)| (*j, *i, x.clone()))
+            .collect();
         large.sort_by_key(|&(i, j, _)| (i, j));
-        Self { small: Arc::new(self.small.transpose()), large }
+        Self {
+            small: Arc::new(self.small.transpose()),
+            large,
+        }
     }
 
     /// The residues.
@@ -66,16 +80,31 @@ impl Prepared {
             while powers.len() < x.iter_u64_digits().len() {
                 powers.push(powers[powers.len() - 1] * base % q);
             }
-            let terms = x.iter_u64_digits().zip(&powers).map(|(limb, &w)| u128::from(limb) * u128::from(w));
+            let terms = x
+                .iter_u64_digits()
+                .zip(&powers)
+                .map(|(limb, &w)| u128::from(limb) * u128::from(w));
             let residue = modulus.reduce((terms.sum::<u128>() % u128::from(q)) as u32 as f64);
-            residues[(*i, *j)] = if x.sign() == Sign::Minus { -residue } else { residue };
+            residues[(*i, *j)] = if x.sign() == Sign::Minus {
+                -residue
+            } else {
+                residue
+            };
         }
         residues
     }
 
     /// A bound on the bit length of every entry.
     pub(crate) fn bits(&self) -> u64 {
-        let small = self.small.entries().iter().fold(0, |all, &x| all | (x as i64).unsigned_abs());
-        self.large.iter().map(|entry| entry.2.bits()).max().unwrap_or(u64::from(64 - small.leading_zeros()))
+        let small = self
+            .small
+            .entries()
+            .iter()
+            .fold(0, |all, &x| all | (x as i64).unsigned_abs());
+        self.large
+            .iter()
+            .map(|entry| entry.2.bits())
+            .max()
+            .unwrap_or(u64::from(64 - small.leading_zeros()))
     }
 }

@@ -19,12 +19,24 @@ use crate::word::gemm::{Packed, View, ViewMut, product};
 use crate::word::modulus::Modulus;
 
 /// The longest entry, and for each inner index the number of nonzero entries and of their words.
-fn census(a: &Matrix<BigInt>, inner: usize, index: impl Fn(usize, usize) -> usize) -> (u64, Vec<(f64, f64)>) {
+fn census(
+    a: &Matrix<BigInt>,
+    inner: usize,
+    index: impl Fn(usize, usize) -> usize,
+) -> (u64, Vec<(f64, f64)>) {
     let (mut longest, mut lines) = (0, vec![(0.0, 0.0); inner]);
     for (i, row) in a.iter_rows().enumerate() {
-        for (j, bits) in row.iter().map(BigInt::bits).enumerate().filter(|entry| entry.1 > 0) {
+        for (j, bits) in row
+            .iter()
+            .map(BigInt::bits)
+            .enumerate()
+            .filter(|entry| entry.1 > 0)
+        {
             let line = &mut lines[index(i, j)];
-            (longest, *line) = (longest.max(bits), (line.0 + 1.0, line.1 + bits.div_ceil(64) as f64));
+            (longest, *line) = (
+                longest.max(bits),
+                (line.0 + 1.0, line.1 + bits.div_ceil(64) as f64),
+            );
         }
     }
     (longest, lines)
@@ -53,35 +65,61 @@ fn product_bytes(entries: f64, columns: &[(f64, f64)], rows: &[(f64, f64)]) -> f
     let words: f64 = pairs().map(|(x, y)| x.1 * y.0 + x.0 * y.1).sum();
     // A nonzero entry is as long as an average term. Terms of two words seldom leave the one that is held inline.
     let length = words / terms.max(1.0);
-    let digits = if length > 2.0 { 8.0 * (length + 2.0) * terms.min(entries) } else { 0.0 };
+    let digits = if length > 2.0 {
+        8.0 * (length + 2.0) * terms.min(entries)
+    } else {
+        0.0
+    };
     entries * size_of::<BigInt>() as f64 + digits
 }
 
-fn mul_within(a: &Matrix<BigInt>, b: &Matrix<BigInt>, budget: &Budget) -> Result<Matrix<BigInt>, Error> {
+fn mul_within(
+    a: &Matrix<BigInt>,
+    b: &Matrix<BigInt>,
+    budget: &Budget,
+) -> Result<Matrix<BigInt>, Error> {
     check_same("rows of the right factor", a.cols(), b.rows())?;
     let (m, k, n) = (a.rows() as f64, a.cols() as f64, b.cols() as f64);
     if m * k * n < 200.0 {
         return a.mul(&Integers, b);
     }
-    let ((a_bits, columns), (b_bits, rows)) = (census(a, a.cols(), |_, j| j), census(b, a.cols(), |i, _| i));
+    let ((a_bits, columns), (b_bits, rows)) =
+        (census(a, a.cols(), |_, j| j), census(b, a.cols(), |i, _| i));
     let sum_bits = u64::from(a.cols().ilog2()) + 1;
     // Estimates in nanoseconds; a multiplication in a word product takes about 1/20.
-    let overhead = if a_bits + b_bits + sum_bits < 64 { 8.0 } else { 40.0 };
-    let schoolbook: f64 =
-        columns.iter().zip(&rows).map(|(x, y)| overhead * x.0 * y.0 + 1.5 * x.1 * y.1).sum();
+    let overhead = if a_bits + b_bits + sum_bits < 64 {
+        8.0
+    } else {
+        40.0
+    };
+    let schoolbook: f64 = columns
+        .iter()
+        .zip(&rows)
+        .map(|(x, y)| overhead * x.0 * y.0 + 1.5 * x.1 * y.1)
+        .sum();
     let width = 53u64.saturating_sub(a_bits.min(b_bits) + sum_bits).min(24);
     let long_side = if a_bits <= b_bits { n } else { m };
     let limbs = a_bits.max(b_bits).div_ceil(width.max(1)) as f64;
-    let by_limbs =
-        if width < 6 { f64::MAX } else { limbs * (m * k * n / 20.0 + 2.0 * (k * long_side + m * n)) };
+    let by_limbs = if width < 6 {
+        f64::MAX
+    } else {
+        limbs * (m * k * n / 20.0 + 2.0 * (k * long_side + m * n))
+    };
     let primes = (a_bits + b_bits + sum_bits + 2) as f64 / 22.0 + 1.0;
-    let conversions =
-        (m * k * a_bits as f64 + k * n * b_bits as f64) / 320.0 + m * n * primes / 16.0 + 8.0 * primes;
-    let by_residues = primes * (m * k * n / 20.0 + 4.0 * (m * k + k * n + m * n) + conversions + 3000.0);
+    let conversions = (m * k * a_bits as f64 + k * n * b_bits as f64) / 320.0
+        + m * n * primes / 16.0
+        + 8.0 * primes;
+    let by_residues =
+        primes * (m * k * n / 20.0 + 4.0 * (m * k + k * n + m * n) + conversions + 3000.0);
     let result_bytes = product_bytes(m * n, &columns, &rows);
-    let ask = |bytes: f64| budget.check(bytes as u64, || format!("a product of {m}×{k} by {k}×{n} integers"));
+    let ask = |bytes: f64| {
+        budget.check(bytes as u64, || {
+            format!("a product of {m}×{k} by {k}×{n} integers")
+        })
+    };
     ask(result_bytes)?;
-    if schoolbook <= by_limbs.min(by_residues) || by_limbs > by_residues && primes > 32.0 * TABLE_LIMIT as f64
+    if schoolbook <= by_limbs.min(by_residues)
+        || by_limbs > by_residues && primes > 32.0 * TABLE_LIMIT as f64
     {
         a.mul(&Integers, b)
     } else if by_residues < by_limbs {
@@ -97,21 +135,35 @@ fn mul_within(a: &Matrix<BigInt>, b: &Matrix<BigInt>, budget: &Budget) -> Result
 }
 
 /// A·B, where the entries of B have at most `limbs` ≥ 1 limbs of `width` bits and no sum reaches 2^53.
-fn mul_by_limbs(a: &Matrix<BigInt>, b: &Matrix<BigInt>, width: u32, limbs: usize) -> Matrix<BigInt> {
+fn mul_by_limbs(
+    a: &Matrix<BigInt>,
+    b: &Matrix<BigInt>,
+    width: u32,
+    limbs: usize,
+) -> Matrix<BigInt> {
     let (m, n) = (a.rows(), b.cols());
     let small = a.map(|x| x.to_i64().expect("a short entry") as f64);
     let (mut result, group) = (Matrix::filled(m, n, BigInt::ZERO), (1536 / limbs).max(1));
     for first in (0..n).step_by(group) {
         let count = group.min(n - first);
         let packed = Packed::<f32>::from_rows(b.rows(), count * limbs, |i, row| {
-            row.chunks_mut(limbs).zip(&b.row(i)[first..]).for_each(|(out, x)| write_limbs(x, width, out));
+            row.chunks_mut(limbs)
+                .zip(&b.row(i)[first..])
+                .for_each(|(out, x)| write_limbs(x, width, out));
         });
-        let strips =
-            result.entries_mut().par_chunks_mut(32 * n).zip(small.entries().par_chunks(32 * a.cols()));
+        let strips = result
+            .entries_mut()
+            .par_chunks_mut(32 * n)
+            .zip(small.entries().par_chunks(32 * a.cols()));
         strips.for_each(|(result, small)| {
             let (height, mut scratch) = (result.len() / n, Vec::new());
             let mut sums = Matrix::filled(height, count * limbs, 0.0);
-            packed.multiply(ViewMut::of(&mut sums), 1.0, View::new(small, height, a.cols(), a.cols()), None);
+            packed.multiply(
+                ViewMut::of(&mut sums),
+                1.0,
+                View::new(small, height, a.cols(), a.cols()),
+                None,
+            );
             for (row, sums) in result.chunks_mut(n).zip(sums.iter_rows()) {
                 row[first..]
                     .iter_mut()
@@ -124,19 +176,39 @@ fn mul_by_limbs(a: &Matrix<BigInt>, b: &Matrix<BigInt>, width: u32, limbs: usize
 }
 
 /// A·B, where the product of `count` primes is at least four times any entry of it.
-fn mul_by_residues(a: &Matrix<BigInt>, b: &Matrix<BigInt>, count: usize) -> Result<Matrix<BigInt>, Error> {
+fn mul_by_residues(
+    a: &Matrix<BigInt>,
+    b: &Matrix<BigInt>,
+    count: usize,
+) -> Result<Matrix<BigInt>, Error> {
     let primes: Vec<Modulus> = descending_primes().take(count).map(Modulus::new).collect();
     let reduce = |a: &Matrix<BigInt>| residues(&a.entries().iter().collect::<Vec<_>>(), &primes);
     let widen = |shape: &Matrix<BigInt>, x: Vec<f32>| {
-        Matrix::from_vec(shape.rows(), shape.cols(), x.into_iter().map(f64::from).collect())
+        Matrix::from_vec(
+            shape.rows(),
+            shape.cols(),
+            x.into_iter().map(f64::from).collect(),
+        )
     };
     let (left, right) = rayon::join(|| reduce(a), || reduce(b));
     let one = |((x, y), &p)| {
-        Ok(product(&widen(a, x)?, &widen(b, y)?, p).entries().iter().map(|&z| z as f32).collect())
+        Ok(product(&widen(a, x)?, &widen(b, y)?, p)
+            .entries()
+            .iter()
+            .map(|&z| z as f32)
+            .collect())
     };
-    let layers: Vec<Vec<f32>> =
-        left.into_par_iter().zip(right).zip(&primes).map(one).collect::<Result<_, Error>>()?;
-    Matrix::from_vec(a.rows(), b.cols(), Combiner::new(&primes).apply(&layers, a.rows() * b.cols()))
+    let layers: Vec<Vec<f32>> = left
+        .into_par_iter()
+        .zip(right)
+        .zip(&primes)
+        .map(one)
+        .collect::<Result<_, Error>>()?;
+    Matrix::from_vec(
+        a.rows(),
+        b.cols(),
+        Combiner::new(&primes).apply(&layers, a.rows() * b.cols()),
+    )
 }
 
 #[cfg(test)]
@@ -148,12 +220,17 @@ mod tests {
         let mut context = Context::default();
         let mut random = |m, n, words| {
             Matrix::from_fn(m, n, |_, _| {
-                (0..words).fold(BigInt::ZERO, |x, _| (x << 20) + context.draw(-1 << 19, 1 << 19))
+                (0..words).fold(BigInt::ZERO, |x, _| {
+                    (x << 20) + context.draw(-1 << 19, 1 << 19)
+                })
             })
         };
         for (m, k, n, words) in [(1, 1, 1, 1), (35, 7, 9, 4), (5, 30, 40, 60)] {
             let (short, a, b) = (random(m, k, 1), random(m, k, words), random(k, n, words));
-            assert_eq!(mul_by_limbs(&short, &b, 24, words), short.mul(&Integers, &b).unwrap());
+            assert_eq!(
+                mul_by_limbs(&short, &b, 24, words),
+                short.mul(&Integers, &b).unwrap()
+            );
             assert_eq!(mul_by_residues(&a, &b, 2 * words + 1), a.mul(&Integers, &b));
             assert_eq!(
                 mul(&b.transpose(), &short.transpose()),

@@ -51,9 +51,14 @@ pub(crate) fn read_limbs(limbs: &[f64], bits: u32, words: &mut Vec<u32>) -> BigI
     words.extend([top as u32, (top >> 32) as u32, (top >> 64) as u32]);
     if top < 0 {
         let mut borrow = true;
-        words.iter_mut().for_each(|word| (*word, borrow) = (!*word).overflowing_add(borrow.into()));
+        words
+            .iter_mut()
+            .for_each(|word| (*word, borrow) = (!*word).overflowing_add(borrow.into()));
     }
-    let len = words.iter().rposition(|&word| word != 0).map_or(0, |k| k + 1);
+    let len = words
+        .iter()
+        .rposition(|&word| word != 0)
+        .map_or(0, |k| k + 1);
     let sign = if top < 0 { Sign::Minus } else { Sign::Plus };
     BigInt::from_biguint(sign, BigUint::from_slice(&words[..len]))
 }
@@ -78,12 +83,26 @@ impl Weights {
             weights.iter().map(|w| top(w) / top(m)).collect()
         });
         // The quotient by M is subtracted as two more words, of weights M and 2^22·M.
-        let extra: Vec<BigInt> = modulus.into_iter().flat_map(|m| [m.clone(), m << 22]).collect();
+        let extra: Vec<BigInt> = modulus
+            .into_iter()
+            .flat_map(|m| [m.clone(), m << 22])
+            .collect();
         let all: Vec<&BigInt> = weights.iter().chain(&extra).collect();
         let bits = (30 - (all.len() + 1).ilog2()).min(24);
-        let limbs = all.iter().map(|w| w.bits()).max().unwrap_or(0).div_ceil(bits.into()) as usize;
+        let limbs = all
+            .iter()
+            .map(|w| w.bits())
+            .max()
+            .unwrap_or(0)
+            .div_ceil(bits.into()) as usize;
         let table = Packed::from_rows(all.len(), limbs, |k, row| write_limbs(all[k], bits, row));
-        Self { table, bits, limbs, count: weights.len(), fractions }
+        Self {
+            table,
+            bits,
+            limbs,
+            count: weights.len(),
+            fractions,
+        }
     }
 
     /// One sum for each place: `words[k]` holds word k of every integer.
@@ -94,16 +113,22 @@ impl Weights {
             let mut gathered = Matrix::filled(values.len(), depth, 0.0);
             for (k, layer) in words[..self.count].iter().enumerate() {
                 let column = gathered.entries_mut()[k..].iter_mut().step_by(depth);
-                column.zip(&layer[index * BATCH..]).for_each(|(to, &x)| *to = x.into());
+                column
+                    .zip(&layer[index * BATCH..])
+                    .for_each(|(to, &x)| *to = x.into());
             }
             if let Some(fractions) = &self.fractions {
                 for row in gathered.entries_mut().chunks_mut(depth) {
-                    let q = (row.iter().zip(fractions).map(|(x, f)| x * f).sum::<f64>()).round() as i64;
-                    (row[depth - 2], row[depth - 1]) = (-(q % (1 << 22)) as f64, -(q / (1 << 22)) as f64);
+                    let q =
+                        (row.iter().zip(fractions).map(|(x, f)| x * f).sum::<f64>()).round() as i64;
+                    (row[depth - 2], row[depth - 1]) =
+                        (-(q % (1 << 22)) as f64, -(q / (1 << 22)) as f64);
                 }
             }
-            let (mut sums, mut scratch) = (Matrix::filled(values.len(), self.limbs, 0.0), Vec::new());
-            self.table.multiply(ViewMut::of(&mut sums), 1.0, View::of(&gathered), None);
+            let (mut sums, mut scratch) =
+                (Matrix::filled(values.len(), self.limbs, 0.0), Vec::new());
+            self.table
+                .multiply(ViewMut::of(&mut sums), 1.0, View::of(&gathered), None);
             values
                 .iter_mut()
                 .zip(sums.iter_rows())
@@ -140,7 +165,11 @@ impl Radix {
     pub(crate) fn value(&self, digits: &[f64]) -> BigInt {
         if digits.len() <= 4 {
             let p = i128::from(self.modulus.get());
-            return digits.iter().rev().fold(0, |sum, &digit| sum * p + i128::from(digit as i64)).into();
+            return digits
+                .iter()
+                .rev()
+                .fold(0, |sum, &digit| sum * p + i128::from(digit as i64))
+                .into();
         }
         let level = (digits.len() - 1).ilog2() as usize;
         let (low, high) = digits.split_at(1 << level);
@@ -150,11 +179,16 @@ impl Radix {
     fn split(&self, x: &BigInt, digits: &mut [f64]) {
         if let Some(mut x) = x.to_i64() {
             let p = i64::from(self.modulus.get());
-            digits.iter_mut().take(4).for_each(|digit| (*digit, x) = ((x % p) as f64, x / p));
+            digits
+                .iter_mut()
+                .take(4)
+                .for_each(|digit| (*digit, x) = ((x % p) as f64, x / p));
         } else {
             let level = (digits.len() - 1).ilog2() as usize;
-            let ((high, low), (low_digits, high_digits)) =
-                (long::div_rem(x, &self.powers[level]), digits.split_at_mut(1 << level));
+            let ((high, low), (low_digits, high_digits)) = (
+                long::div_rem(x, &self.powers[level]),
+                digits.split_at_mut(1 << level),
+            );
             self.split(&low, low_digits);
             self.split(&high, high_digits);
         }
@@ -165,7 +199,12 @@ impl Radix {
         let mut digits = vec![0.0; digit_count(x.bits(), self.modulus)];
         self.split(x, &mut digits);
         balance(&mut digits, self.modulus);
-        digits.truncate(digits.iter().rposition(|&digit| digit != 0.0).map_or(0, |k| k + 1));
+        digits.truncate(
+            digits
+                .iter()
+                .rposition(|&digit| digit != 0.0)
+                .map_or(0, |k| k + 1),
+        );
         digits
     }
 }
@@ -178,19 +217,30 @@ pub(crate) fn digit_count(bits: u64, modulus: Modulus) -> usize {
 /// Carries so that every digit is reduced. The value fits in the digits.
 fn balance(digits: &mut [f64], modulus: Modulus) {
     let mut carry = 0.0;
-    digits.iter_mut().for_each(|digit| (carry, *digit) = modulus.split(*digit + carry));
+    digits
+        .iter_mut()
+        .for_each(|digit| (carry, *digit) = modulus.split(*digit + carry));
 }
 
 /// Row k is Σ (limb l of `values[k]`)·(row l of the table), with limbs of 16 bits.
 fn expand(values: &[&BigInt], table: &Packed, limbs: usize, width: usize) -> Matrix<f64> {
     let mut sums = Matrix::filled(values.len(), width, 0.0);
-    sums.entries_mut().par_chunks_mut(BATCH * width).zip(values.par_chunks(BATCH)).for_each(
-        |(sums, values)| {
+    sums.entries_mut()
+        .par_chunks_mut(BATCH * width)
+        .zip(values.par_chunks(BATCH))
+        .for_each(|(sums, values)| {
             let mut split = Matrix::filled(values.len(), limbs, 0.0);
-            values.iter().enumerate().for_each(|(k, x)| write_limbs(x, 16, split.row_mut(k)));
-            table.multiply(ViewMut::new(sums, values.len(), width, width), 1.0, View::of(&split), None);
-        },
-    );
+            values
+                .iter()
+                .enumerate()
+                .for_each(|(k, x)| write_limbs(x, 16, split.row_mut(k)));
+            table.multiply(
+                ViewMut::new(sums, values.len(), width, width),
+                1.0,
+                View::of(&split),
+                None,
+            );
+        });
     sums
 }
 
@@ -212,26 +262,49 @@ pub(crate) fn loose_digits(values: &[&BigInt], modulus: Modulus) -> Vec<Vec<f64>
         }
         row.copy_from_slice(&power);
     });
-    expand(values, &table, limbs, width).iter_rows().map(<[f64]>::to_vec).collect()
+    expand(values, &table, limbs, width)
+        .iter_rows()
+        .map(<[f64]>::to_vec)
+        .collect()
 }
 
 /// For each modulus, the residues of all the values.
 pub fn residues(values: &[&BigInt], moduli: &[Modulus]) -> Vec<Vec<f32>> {
-    let limbs = values.iter().map(|x| x.bits()).max().unwrap_or(0).div_ceil(16) as usize;
+    let limbs = values
+        .iter()
+        .map(|x| x.bits())
+        .max()
+        .unwrap_or(0)
+        .div_ceil(16) as usize;
     if limbs > TABLE_LIMIT || moduli.is_empty() {
-        let residue = |x: &BigInt, m: &Modulus| m.reduce((x % m.get()).to_f64().expect("a word")) as f32;
-        return moduli.par_iter().map(|m| values.iter().map(|x| residue(x, m)).collect()).collect();
+        let residue =
+            |x: &BigInt, m: &Modulus| m.reduce((x % m.get()).to_f64().expect("a word")) as f32;
+        return moduli
+            .par_iter()
+            .map(|m| values.iter().map(|x| residue(x, m)).collect())
+            .collect();
     }
     let mut power = vec![1.0; moduli.len()];
     let table = Packed::from_rows(limbs, moduli.len(), |_, row| {
         row.copy_from_slice(&power);
-        power.iter_mut().zip(moduli).for_each(|(x, m)| *x = m.reduce(*x * 65536.0));
+        power
+            .iter_mut()
+            .zip(moduli)
+            .for_each(|(x, m)| *x = m.reduce(*x * 65536.0));
     });
-    let mut layers: Vec<Vec<f32>> = moduli.iter().map(|_| Vec::with_capacity(values.len())).collect();
+    let mut layers: Vec<Vec<f32>> = moduli
+        .iter()
+        .map(|_| Vec::with_capacity(values.len()))
+        .collect();
     for values in values.chunks(4 * BATCH) {
         let sums = expand(values, &table, limbs, moduli.len());
         for (k, (layer, m)) in layers.iter_mut().zip(moduli).enumerate() {
-            layer.extend(sums.entries()[k..].iter().step_by(moduli.len()).map(|&x| m.reduce(x) as f32));
+            layer.extend(
+                sums.entries()[k..]
+                    .iter()
+                    .step_by(moduli.len())
+                    .map(|&x| m.reduce(x) as f32),
+            );
         }
     }
     layers
@@ -240,7 +313,11 @@ pub fn residues(values: &[&BigInt], moduli: &[Modulus]) -> Vec<Vec<f32>> {
 /// x modulo m, in (−m/2, m/2].
 pub(crate) fn balanced_rem(x: &BigInt, m: &BigInt) -> BigInt {
     let r = long::rem(x, m);
-    if !r.is_zero() && r.bits() + 1 >= m.bits() && &r << 1u8 > *m { r - m } else { r }
+    if !r.is_zero() && r.bits() + 1 >= m.bits() && &r << 1u8 > *m {
+        r - m
+    } else {
+        r
+    }
 }
 
 /// Σ `digits[k]`·pᵏ at each place; with a `scale`, that times it, modulo p^len and below 0.51·p^len.
@@ -254,18 +331,32 @@ pub(crate) fn from_digits(
     if digits.len() > TABLE_LIMIT || places < TABLE_USERS {
         let radix = Radix::new(modulus, digits.len());
         let one = |place: usize| {
-            let value = radix.value(&digits.iter().map(|layer| layer[place].into()).collect::<Vec<f64>>());
+            let value = radix.value(
+                &digits
+                    .iter()
+                    .map(|layer| layer[place].into())
+                    .collect::<Vec<f64>>(),
+            );
             scale.zip(power.as_ref()).map_or_else(
                 || value.clone(),
                 |(scale, power)| balanced_rem(&long::mul(&value, scale), power),
             )
         };
-        return (0..places).into_par_iter().with_min_len(1 + 256 / (digits.len() + 1)).map(one).collect();
+        return (0..places)
+            .into_par_iter()
+            .with_min_len(1 + 256 / (digits.len() + 1))
+            .map(one)
+            .collect();
     }
-    let reduce = |x: BigInt| power.as_ref().map_or_else(|| x.clone(), |power| x.mod_floor(power));
+    let reduce = |x: BigInt| {
+        power
+            .as_ref()
+            .map_or_else(|| x.clone(), |power| x.mod_floor(power))
+    };
     let first = reduce(scale.cloned().unwrap_or(BigInt::ONE));
-    let weights: Vec<_> =
-        std::iter::successors(Some(first), |w| Some(reduce(w * modulus.get()))).take(digits.len()).collect();
+    let weights: Vec<_> = std::iter::successors(Some(first), |w| Some(reduce(w * modulus.get())))
+        .take(digits.len())
+        .collect();
     Weights::new(&weights, power.as_ref()).apply(digits, places)
 }
 
@@ -278,26 +369,45 @@ mod tests {
     fn conversions_agree_with_big_integer_arithmetic() {
         let (mut context, modulus) = (Context::default(), Modulus::new(8_388_593));
         for (count, words) in [(1, 0), (3, 1), (40, 2), (70, 9), (20, 40)] {
-            let mut random =
-                || (0..words).fold(BigInt::ZERO, |x, _| (x << 60) + context.draw(-1 << 60, 1 << 60));
-            let (values, scale): (Vec<_>, _) = ((0..count).map(|_| random()).collect(), random() + 1);
-            let (refs, len): (Vec<_>, _) = (values.iter().collect(), digit_count(60 * words + 2, modulus));
+            let mut random = || {
+                (0..words).fold(BigInt::ZERO, |x, _| {
+                    (x << 60) + context.draw(-1 << 60, 1 << 60)
+                })
+            };
+            let (values, scale): (Vec<_>, _) =
+                ((0..count).map(|_| random()).collect(), random() + 1);
+            let (refs, len): (Vec<_>, _) = (
+                values.iter().collect(),
+                digit_count(60 * words + 2, modulus),
+            );
             let radix = Radix::new(modulus, len);
-            let back: Vec<_> =
-                loose_digits(&refs, modulus).iter().map(|digits| radix.value(digits)).collect();
+            let back: Vec<_> = loose_digits(&refs, modulus)
+                .iter()
+                .map(|digits| radix.value(digits))
+                .collect();
             assert_eq!(back, values);
-            let layer =
-                |k| values.iter().map(|x| radix.digits(x).get(k).map_or(0.0, |&d| d as f32)).collect();
+            let layer = |k| {
+                values
+                    .iter()
+                    .map(|x| radix.digits(x).get(k).map_or(0.0, |&d| d as f32))
+                    .collect()
+            };
             let layers: Vec<Vec<f32>> = (0..len).map(layer).collect();
             assert_eq!(from_digits(&layers, count, modulus, None), values);
             let power = BigInt::from(modulus.get()).pow(len as u32);
-            for (x, y) in values.iter().zip(from_digits(&layers, count, modulus, Some(&scale))) {
+            for (x, y) in values
+                .iter()
+                .zip(from_digits(&layers, count, modulus, Some(&scale)))
+            {
                 assert!(
                     (x * &scale - &y).is_multiple_of(&power)
                         && (y * 100i32).magnitude() < (&power * 51i32).magnitude()
                 );
             }
-            for (x, &r) in values.iter().zip(&residues(&refs, &[Modulus::new(7), modulus])[1]) {
+            for (x, &r) in values
+                .iter()
+                .zip(&residues(&refs, &[Modulus::new(7), modulus])[1])
+            {
                 assert!((x - r as i64).is_multiple_of(&modulus.get().into()));
             }
         }

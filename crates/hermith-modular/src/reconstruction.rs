@@ -13,7 +13,10 @@ use crate::word::modulus::Modulus;
 
 fn fraction(sequence: &Remainders) -> (BigInt, BigInt) {
     let denominator = sequence.coefficient(1);
-    (sequence.remainder(1) * denominator.signum(), denominator.abs())
+    (
+        sequence.remainder(1) * denominator.signum(),
+        denominator.abs(),
+    )
 }
 
 /// The (a, b) in lowest terms with a ≡ b·x modulo m, |a| ≤ `numerators` and 0 < b ≤ `denominators`.
@@ -44,7 +47,11 @@ pub fn rational_reconstruction(
 ///
 /// It needs no bound on either part. A random x has such a fraction with probability about
 /// log(m)·2^−margin, so the caller must check the result.
-pub(crate) fn conspicuous_fraction(x: &BigInt, m: &BigInt, margin: u64) -> Option<(BigInt, BigInt)> {
+pub(crate) fn conspicuous_fraction(
+    x: &BigInt,
+    m: &BigInt,
+    margin: u64,
+) -> Option<(BigInt, BigInt)> {
     let mut sequence = Remainders::new(m.magnitude(), x.mod_floor(m).magnitude(), true);
     while sequence.bits(0) > margin {
         if sequence.bits(0) - sequence.bits(1) >= margin {
@@ -69,7 +76,10 @@ pub(crate) fn complete_denominator(
         }
         if values[k].bits() + margin > power.bits() {
             let (numerator, factor) = conspicuous_fraction(&values[k], power, margin)?;
-            values[..k].iter_mut().filter(|_| !factor.is_one()).for_each(|x| *x *= &factor);
+            values[..k]
+                .iter_mut()
+                .filter(|_| !factor.is_one())
+                .for_each(|x| *x *= &factor);
             (values[k], extra) = (numerator, extra * factor);
         }
     }
@@ -87,16 +97,25 @@ pub fn reconstruct_fractions(
     let weights: Vec<i64> = (0..places).map(|_| context.draw(1, 255)).collect();
     let probe = |(layer, p): (&Vec<f32>, &Modulus)| {
         (
-            BigInt::from(layer.iter().zip(&weights).map(|(&x, w)| x as i64 * w).sum::<i64>()),
+            BigInt::from(
+                layer
+                    .iter()
+                    .zip(&weights)
+                    .map(|(&x, w)| x as i64 * w)
+                    .sum::<i64>(),
+            ),
             BigInt::from(p.get()),
         )
     };
-    let (value, modulus) = chinese_remainder(&layers.iter().zip(primes).map(probe).collect::<Vec<_>>())?;
+    let (value, modulus) =
+        chinese_remainder(&layers.iter().zip(primes).map(probe).collect::<Vec<_>>())?;
     let margin = 64.max(modulus.bits() / 32);
     let (_, denominator) = conspicuous_fraction(&value, &modulus, margin)?;
     for (layer, p) in layers.iter_mut().zip(primes) {
         let factor = p.reduce((&denominator % p.get()).to_f64()?);
-        layer.iter_mut().for_each(|x| *x = p.reduce(f64::from(*x) * factor) as f32);
+        layer
+            .iter_mut()
+            .for_each(|x| *x = p.reduce(f64::from(*x) * factor) as f32);
     }
     let (numerators, extra) =
         complete_denominator(Combiner::new(primes).apply(&layers, places), &modulus, 64)?;

@@ -48,7 +48,13 @@ pub struct Solver {
 impl Solver {
     /// `a` is the submatrix on the profile of `echelon`.
     pub(crate) fn new(a: Prepared, echelon: Echelon) -> Self {
-        Self { a, echelon, bound: OnceLock::new(), inverse: OnceLock::new(), systems: Default::default() }
+        Self {
+            a,
+            echelon,
+            bound: OnceLock::new(),
+            inverse: OnceLock::new(),
+            systems: Default::default(),
+        }
     }
 
     /// The matrix.
@@ -61,16 +67,18 @@ impl Solver {
         let slot = &self.systems[side as usize];
         if slot.get().is_none() {
             let bytes = System::bytes(&self.a, self.echelon.modulus);
-            context
-                .monitor()
-                .budget()
-                .check(bytes, || format!("lifting at order {}", self.a.small.rows()))?;
+            context.monitor().budget().check(bytes, || {
+                format!("lifting at order {}", self.a.small.rows())
+            })?;
         }
         Ok(slot.get().unwrap_or_else(|| {
             if self.inverse.get().is_none() {
                 let _ = self.inverse.set(self.echelon.inverse_of_minor());
             }
-            let (inverse, modulus) = (View::of(self.inverse.get().expect("just set")), self.echelon.modulus);
+            let (inverse, modulus) = (
+                View::of(self.inverse.get().expect("just set")),
+                self.echelon.modulus,
+            );
             let system = match side {
                 Side::Left => System::new(&self.a, false, Packed::new(inverse), modulus),
                 Side::Right => System::new(&self.a, true, Packed::transposed(inverse), modulus),
@@ -87,15 +95,23 @@ impl Solver {
         solve: impl Fn(&[BigInt], &mut Context) -> Result<T, Error> + Sync,
     ) -> Result<Vec<T>, Error> {
         let rows = b.len() / n;
-        let size = rows.div_ceil(rows.div_ceil(32).next_multiple_of(2).max(1)).next_multiple_of(8).max(8);
+        let size = rows
+            .div_ceil(rows.div_ceil(32).next_multiple_of(2).max(1))
+            .next_multiple_of(8)
+            .max(8);
         if rows <= size {
             return Ok(vec![solve(b, context)?]);
         }
-        let groups: Vec<_> = b.chunks(size * n).map(|group| (group, context.fork())).collect();
+        let groups: Vec<_> = b
+            .chunks(size * n)
+            .map(|group| (group, context.fork()))
+            .collect();
         let (done, total) = (AtomicUsize::new(0), groups.len());
         let one = |(group, mut context): (&[BigInt], Context)| {
             let solved = solve(group, &mut context)?;
-            context.monitor().step("solving", done.fetch_add(1, Ordering::Relaxed) + 1, total)?;
+            context
+                .monitor()
+                .step("solving", done.fetch_add(1, Ordering::Relaxed) + 1, total)?;
             Ok(solved)
         };
         groups.into_par_iter().with_max_len(1).map(one).collect()
@@ -113,10 +129,14 @@ impl Solver {
         }
         let system = self.system(side, context)?;
         let groups = Self::by_groups(b.entries(), system.n, context, |b, context| {
-            let bits = (system.n as u64 + 1) * system.growth + b.iter().map(BigInt::bits).max().unwrap_or(0);
+            let bits = (system.n as u64 + 1) * system.growth
+                + b.iter().map(BigInt::bits).max().unwrap_or(0);
             let (mut lifting, most) = (Lifting::new(system, b), digit_count(bits, system.modulus));
             while !lifting.is_exact() {
-                assert!(lifting.digits.len() <= 2 * most + 8, "the solution is integral");
+                assert!(
+                    lifting.digits.len() <= 2 * most + 8,
+                    "the solution is integral"
+                );
                 context.monitor().step(STAGE, lifting.digits.len(), most)?;
                 lifting.step(None);
             }
@@ -136,7 +156,10 @@ impl Solver {
         context: &mut Context,
     ) -> Result<Solution<BigInt>, Error> {
         if b.entries().is_empty() {
-            return Ok(Solution { numerators: b.clone(), denominator: hint.clone() });
+            return Ok(Solution {
+                numerators: b.clone(),
+                denominator: hint.clone(),
+            });
         }
         let system = self.system(side, context)?;
         let mut hint = hint.clone();
@@ -147,11 +170,17 @@ impl Solver {
         let groups = Self::by_groups(b.entries(), system.n, context, |b, context| {
             solve_group(system, b, &hint, context)
         })?;
-        let extra = groups.iter().fold(BigInt::ONE, |all, group| Integers.lcm(&all, &group.1));
+        let extra = groups
+            .iter()
+            .fold(BigInt::ONE, |all, group| Integers.lcm(&all, &group.1));
         let mut numerators = Vec::with_capacity(b.entries().len());
         for (values, own) in groups {
             let factor = &extra / own;
-            numerators.extend(values.into_iter().map(|x| if factor.is_one() { x } else { x * &factor }));
+            numerators.extend(
+                values
+                    .into_iter()
+                    .map(|x| if factor.is_one() { x } else { x * &factor }),
+            );
         }
         Ok(Solution {
             numerators: Matrix::from_vec(b.rows(), b.cols(), numerators)?,
@@ -168,17 +197,26 @@ fn solve_group(
     context: &mut Context,
 ) -> Result<(Vec<BigInt>, BigInt), Error> {
     let modulus = system.modulus;
-    let weights: Vec<f32> =
-        b.iter().map(|_| (context.draw(1, 16) * (2 * context.draw(0, 1) - 1)) as f32).collect();
+    let weights: Vec<f32> = b
+        .iter()
+        .map(|_| (context.draw(1, 16) * (2 * context.draw(0, 1) - 1)) as f32)
+        .collect();
     let b_bits = b.iter().map(BigInt::bits).max().unwrap_or(0);
     let passes = if hint.is_one() { 2 } else { 1 };
-    let expected = digit_count(passes * system.n as u64 * system.growth + b_bits + 128, modulus);
+    let expected = digit_count(
+        passes * system.n as u64 * system.growth + b_bits + 128,
+        modulus,
+    );
     let (mut lifting, mut probe) = (Lifting::new(system, b), Vec::new());
     let lift_to = |lifting: &mut Lifting<'_>, probe: &mut Vec<f64>, len: usize| {
         lifting.advance(len, |done| context.monitor().step(STAGE, done, expected))?;
         while probe.len() < len {
             let terms = lifting.digits[probe.len()].iter().zip(&weights);
-            probe.push(terms.map(|(&x, &w)| i64::from(x as i32 * w as i32)).sum::<i64>() as f64);
+            probe.push(
+                terms
+                    .map(|(&x, &w)| i64::from(x as i32 * w as i32))
+                    .sum::<i64>() as f64,
+            );
         }
         Ok::<(), Error>(())
     };
@@ -199,7 +237,9 @@ fn solve_group(
             let power = long::power(modulus.get(), used);
             if let Some((numerators, more)) = complete_denominator(numerators, &power, margin) {
                 let longest = numerators.iter().map(BigInt::bits).max().unwrap_or(0);
-                if (longest + system.growth).max(scale.bits() + more.bits() + b_bits) + 2 <= power.bits() {
+                if (longest + system.growth).max(scale.bits() + more.bits() + b_bits) + 2
+                    <= power.bits()
+                {
                     return Ok((numerators, extra * more));
                 }
             }
@@ -210,7 +250,8 @@ fn solve_group(
         let look_cost = len as f64 * ((len as f64 / 2.0).min(40.0 * (len as f64).sqrt()) + 300.0);
         // The determinant cannot pass Hadamard's bound, and seldom falls far short of it.
         let limit = if len < expected { expected - len } else { len };
-        len += ((len as f64 * look_cost / step_cost).sqrt() as usize).clamp(1, len.div_ceil(2).min(limit));
+        len += ((len as f64 * look_cost / step_cost).sqrt() as usize)
+            .clamp(1, len.div_ceil(2).min(limit));
     }
 }
 
@@ -231,9 +272,14 @@ pub fn solve(
     let x = match Minor::find(a, false, context)? {
         Some(minor) if minor.profile.rank() < n => return Err(Error::Singular),
         Some(minor) => {
-            let b = b.select_rows(minor.profile.rows.iter().copied()).transpose();
+            let b = b
+                .select_rows(minor.profile.rows.iter().copied())
+                .transpose();
             let x = minor.solver.solve(Side::Right, &b, &BigInt::ONE, context)?;
-            Solution { numerators: x.numerators.transpose(), ..x }
+            Solution {
+                numerators: x.numerators.transpose(),
+                ..x
+            }
         }
         None => bareiss_solve(&Integers, a, b, context.monitor())?,
     };
@@ -241,7 +287,12 @@ pub fn solve(
 }
 
 /// The same matrix over its least positive denominator.
-pub fn lowest_terms(Solution { numerators, denominator }: Solution<BigInt>) -> Solution<BigInt> {
+pub fn lowest_terms(
+    Solution {
+        numerators,
+        denominator,
+    }: Solution<BigInt>,
+) -> Solution<BigInt> {
     let mut common = denominator.abs();
     for x in numerators.entries() {
         if !common.is_one() && !(x % &common).is_zero() {
@@ -249,6 +300,13 @@ pub fn lowest_terms(Solution { numerators, denominator }: Solution<BigInt>) -> S
         }
     }
     common *= denominator.signum();
-    let numerators = if common.is_one() { numerators } else { numerators.map(|x| x / &common) };
-    Solution { numerators, denominator: denominator / common }
+    let numerators = if common.is_one() {
+        numerators
+    } else {
+        numerators.map(|x| x / &common)
+    };
+    Solution {
+        numerators,
+        denominator: denominator / common,
+    }
 }

@@ -24,7 +24,10 @@ pub type Seal = [u8; 16];
 
 /// The seal of `content`, in answer to the message sealed with `parent`.
 pub fn seal_of(parent: &Seal, content: &[u8]) -> Seal {
-    let digest = Sha256::new().chain_update(parent).chain_update(content).finalize();
+    let digest = Sha256::new()
+        .chain_update(parent)
+        .chain_update(content)
+        .finalize();
     std::array::from_fn(|k| digest[k])
 }
 
@@ -39,7 +42,9 @@ fn own_seal(message: &[u8]) -> Seal {
 }
 
 fn open<T: DeserializeOwned>(parent: &Seal, message: &[u8], fault: &str) -> Result<T, Error> {
-    let content = message.split_last_chunk().filter(|(content, seal)| seal_of(parent, content) == **seal);
+    let content = message
+        .split_last_chunk()
+        .filter(|(content, seal)| seal_of(parent, content) == **seal);
     content
         .and_then(|(content, _)| postcard::from_bytes(content).ok())
         .ok_or_else(|| Error::Tasks(fault.into()))
@@ -106,7 +111,10 @@ impl<'a> Batch<'a> {
     /// If it is damaged, or is the result of another task; or if the monitor cancels.
     pub fn combine(&self, index: usize, result: &[u8]) -> Result<(), Error> {
         if index >= self.tasks.len() {
-            return Err(Error::Tasks(format!("there is no task {index} in a batch of {}", self.tasks.len())));
+            return Err(Error::Tasks(format!(
+                "there is no task {index} in a batch of {}",
+                self.tasks.len()
+            )));
         }
         (self.sink)(index, result)
     }
@@ -121,7 +129,12 @@ impl<'a> Batch<'a> {
     #[doc(hidden)]
     pub fn part<'b>(&'b self, indices: &[usize], sink: &'b Sink<'b>) -> Batch<'b> {
         let tasks = indices.iter().map(|&index| self.tasks[index]).collect();
-        Batch { workload: self.workload, tasks, local: self.local, sink }
+        Batch {
+            workload: self.workload,
+            tasks,
+            local: self.local,
+            sink,
+        }
     }
 }
 
@@ -144,9 +157,20 @@ pub trait Workload: Sync + Sized {
     fn run(&self, task: &Self::Task, monitor: &Monitor) -> Result<Self::Outcome, Error>;
 }
 
-fn answer<W: Workload>(workload: &W, id: &Seal, task: &[u8], monitor: &Monitor) -> Result<Vec<u8>, Error> {
-    let outcome =
-        workload.run(&open(id, task, "a task is damaged, or belongs to another workload")?, monitor)?;
+fn answer<W: Workload>(
+    workload: &W,
+    id: &Seal,
+    task: &[u8],
+    monitor: &Monitor,
+) -> Result<Vec<u8>, Error> {
+    let outcome = workload.run(
+        &open(
+            id,
+            task,
+            "a task is damaged, or belongs to another workload",
+        )?,
+        monitor,
+    )?;
     // A step that was cut short must not be kept.
     monitor.check()?;
     Ok(seal(&own_seal(task), &outcome))
@@ -160,9 +184,12 @@ pub fn load<W: Workload + Send + 'static>(message: &[u8]) -> Result<Option<Loade
     if !message.starts_with(&[VERSION, W::KIND]) {
         return Ok(None);
     }
-    let (_, _, data): (u8, u8, W::Data) = open(&Seal::default(), message, "the workload is damaged")?;
+    let (_, _, data): (u8, u8, W::Data) =
+        open(&Seal::default(), message, "the workload is damaged")?;
     let (workload, id) = (W::from_data(data)?, own_seal(message));
-    Ok(Some(Box::new(move |task| answer(&workload, &id, task, &Monitor::default()))))
+    Ok(Some(Box::new(move |task| {
+        answer(&workload, &id, task, &Monitor::default())
+    })))
 }
 
 impl Context {
@@ -177,7 +204,11 @@ impl Context {
         let (monitor, done) = (self.monitor(), AtomicUsize::new(0));
         let count = || monitor.step(stage, done.fetch_add(1, Ordering::Relaxed) + 1, tasks.len());
         let Some(executor) = self.executor().filter(|_| !tasks.is_empty()) else {
-            let one = |task| workload.run(task, monitor).and_then(|outcome| count().map(|()| outcome));
+            let one = |task| {
+                workload
+                    .run(task, monitor)
+                    .and_then(|outcome| count().map(|()| outcome))
+            };
             return tasks.par_iter().with_max_len(1).map(one).collect();
         };
         let message = seal(&Seal::default(), &(VERSION, W::KIND, workload.data()?));
@@ -185,8 +216,11 @@ impl Context {
         let tasks: Vec<Vec<u8>> = tasks.iter().map(|task| seal(&id, task)).collect();
         let slots: Vec<OnceLock<W::Outcome>> = tasks.iter().map(|_| OnceLock::new()).collect();
         let sink = |index: usize, result: &[u8]| {
-            let outcome =
-                open(&own_seal(&tasks[index]), result, "a result is damaged, or belongs to another task")?;
+            let outcome = open(
+                &own_seal(&tasks[index]),
+                result,
+                "a result is damaged, or belongs to another task",
+            )?;
             slots[index].set(outcome).map_or(Ok(()), |()| count())
         };
         executor.execute(&Batch {

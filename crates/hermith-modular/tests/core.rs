@@ -16,7 +16,9 @@ fn random(
 ) -> Matrix<BigInt> {
     Matrix::from_fn(rows, cols, |_, _| {
         let bits = if context.draw(0, 19) == 0 { long } else { bits };
-        let x = (0..bits.div_ceil(32)).fold(BigInt::ZERO, |x, _| (x << 32) + context.draw(-1 << 31, 1 << 31));
+        let x = (0..bits.div_ceil(32)).fold(BigInt::ZERO, |x, _| {
+            (x << 32) + context.draw(-1 << 31, 1 << 31)
+        });
         (x >> (bits.next_multiple_of(32) - bits)) * i32::from(context.draw(1, rarity) == 1)
     })
 }
@@ -113,9 +115,17 @@ proptest! {
 fn an_unlucky_prime_is_detected() {
     let is_prime = |n: i64| PrimeField::new(n as u64).is_ok();
     let (mut twin, limit) = (Context::default(), (1 << 23) - 4);
-    let p = std::iter::repeat_with(|| twin.draw(limit / 2, limit)).find(|&n| is_prime(n)).unwrap();
-    for (rows, cols) in [([[p, 0], [0, 1]], vec![0, 1]), ([[p, 1], [2 * p, 2]], vec![0])] {
+    let p = std::iter::repeat_with(|| twin.draw(limit / 2, limit))
+        .find(|&n| is_prime(n))
+        .unwrap();
+    for (rows, cols) in [
+        ([[p, 0], [0, 1]], vec![0, 1]),
+        ([[p, 1], [2 * p, 2]], vec![0]),
+    ] {
         let a: Matrix<BigInt> = Matrix::from_rows(rows).unwrap();
-        assert_eq!(rank_profile(&a, &mut Context::default()).unwrap().cols, cols);
+        assert_eq!(
+            rank_profile(&a, &mut Context::default()).unwrap().cols,
+            cols
+        );
     }
 }

@@ -26,21 +26,39 @@ pub(crate) fn invariants<K: Field>(
     let mut diagonal = Vec::new();
     for _ in 0..ROUNDS {
         let (h, mut core, mut split) = (&form.h, Vec::new(), Vec::new());
-        if form.pivots.iter().enumerate().filter(|&(i, &j)| !ring.is_one(&h[(i, j)])).count() < MANY {
+        if form
+            .pivots
+            .iter()
+            .enumerate()
+            .filter(|&(i, &j)| !ring.is_one(&h[(i, j)]))
+            .count()
+            < MANY
+        {
             break;
         }
         for (i, &j) in form.pivots.iter().enumerate() {
             let alone = core.iter().all(|&above| ring.is_zero(&h[(above, j)]));
-            if alone && h.row(i)[j..].iter().all(|x| ring.divide(x, &h[(i, j)]).is_some()) {
+            if alone
+                && h.row(i)[j..]
+                    .iter()
+                    .all(|x| ring.divide(x, &h[(i, j)]).is_some())
+            {
                 diagonal.push(h[(i, j)].clone());
                 split.push(j);
             } else {
                 core.push(i);
             }
         }
-        form =
-            FieldRoutes.hermite(ring, &h.select(core, complement(&split, h.cols())).transpose(), options)?;
+        form = FieldRoutes.hermite(
+            ring,
+            &h.select(core, complement(&split, h.cols())).transpose(),
+            options,
+        )?;
     }
     let rest = invariants_of_hermite(ring, &form, options)?;
-    Ok(if diagonal.is_empty() { rest } else { divisibility_chain(ring, diagonal.into_iter().chain(rest)) })
+    Ok(if diagonal.is_empty() {
+        rest
+    } else {
+        divisibility_chain(ring, diagonal.into_iter().chain(rest))
+    })
 }

@@ -19,24 +19,43 @@ impl<E: Clone> Flat<E> {
         E: 'a,
     {
         let width = row.len();
-        let ends = row.clone().enumerate().filter_map(|(j, x)| Some(x.degree()? * width + j + 1));
+        let ends = row
+            .clone()
+            .enumerate()
+            .filter_map(|(j, x)| Some(x.degree()? * width + j + 1));
         let mut terms = vec![field.zero(); ends.max().unwrap_or(0)];
         for (j, x) in row.enumerate() {
-            terms.iter_mut().skip(j).step_by(width).zip(x.coefficients()).for_each(|(to, c)| *to = c.clone());
+            terms
+                .iter_mut()
+                .skip(j)
+                .step_by(width)
+                .zip(x.coefficients())
+                .for_each(|(to, c)| *to = c.clone());
         }
         Self(terms)
     }
 
-    pub fn entry<K: Field<Elem = E>>(&self, ring: &Polynomials<K>, width: usize, j: usize) -> Poly<K> {
+    pub fn entry<K: Field<Elem = E>>(
+        &self,
+        ring: &Polynomials<K>,
+        width: usize,
+        j: usize,
+    ) -> Poly<K> {
         ring.polynomial(self.0.iter().skip(j).step_by(width).cloned().collect())
     }
 
     /// Adds c times `other`, moved up by `offset` places.
     pub fn add_shifted<R: Ring<Elem = E>>(&mut self, ring: &R, c: &E, offset: usize, other: &Self) {
         if !other.0.is_empty() {
-            self.0.resize(self.0.len().max(offset + other.0.len()), ring.zero());
+            self.0
+                .resize(self.0.len().max(offset + other.0.len()), ring.zero());
             ring.add_scaled_row(&mut self.0[offset..], c, &other.0);
-            self.0.truncate(self.0.iter().rposition(|x| !ring.is_zero(x)).map_or(0, |k| k + 1));
+            self.0.truncate(
+                self.0
+                    .iter()
+                    .rposition(|x| !ring.is_zero(x))
+                    .map_or(0, |k| k + 1),
+            );
         }
     }
 }

@@ -22,7 +22,8 @@ impl<E: Clone + Send + Sync> Frobenius<E> {
         for f in &self.invariants {
             let len = f.coefficients().len() - 1;
             (1..len).for_each(|k| form[(first + k, first + k - 1)] = field.one());
-            (0..len).for_each(|k| form[(first + k, first + len - 1)] = field.neg(&f.coefficients()[k]));
+            (0..len)
+                .for_each(|k| form[(first + k, first + len - 1)] = field.neg(&f.coefficients()[k]));
             first += len;
         }
         form
@@ -41,12 +42,18 @@ pub fn frobenius<K: Field>(
     let (n, ring) = (check_square(a)?, Polynomials::new(field.clone()));
     Work::FROBENIUS.check(field, a, options)?;
     let entry = |i, j| {
-        ring.polynomial(std::iter::once(field.neg(&a[(i, j)])).chain((i == j).then(|| field.one())).collect())
+        ring.polynomial(
+            std::iter::once(field.neg(&a[(i, j)]))
+                .chain((i == j).then(|| field.one()))
+                .collect(),
+        )
     };
     let form = crate::smith(
         &ring,
         &Matrix::from_fn(n, n, entry),
         &options.inner(false).with_algorithm(options.algorithm),
     )?;
-    Ok(form.cokernel(&ring).map(|module| Frobenius { invariants: module.torsion }))
+    Ok(form.cokernel(&ring).map(|module| Frobenius {
+        invariants: module.torsion,
+    }))
 }

@@ -46,14 +46,22 @@ pub fn hermipol<K: Field>(
     options: &Options,
 ) -> Result<MinimalReduction<K::Elem>, Error> {
     let (m, n) = (a.rows(), a.cols());
-    let work = if options.transform { a.beside(&Matrix::identity(ring, m))? } else { a.clone() };
-    let (mut triangulation, mut candidates) =
-        (start(ring.field(), &work, n, options)?, Candidates::<K>::new(n));
+    let work = if options.transform {
+        a.beside(&Matrix::identity(ring, m))?
+    } else {
+        a.clone()
+    };
+    let (mut triangulation, mut candidates) = (
+        start(ring.field(), &work, n, options)?,
+        Candidates::<K>::new(n),
+    );
     let (mut alive, mut relations, mut steps, mut vectors): (Vec<usize>, _, _, _) =
         ((0..m).collect(), Vec::new(), 0, 0);
     while steps == 0 || alive.len() > candidates.zones().len() {
         for i in std::mem::take(&mut alive) {
-            options.monitor.step("HERMIPOL", steps, n.min(m) * degree(a))?;
+            options
+                .monitor
+                .step("HERMIPOL", steps, n.min(m) * degree(a))?;
             vectors += 1;
             match triangulation.append(i) {
                 Some(pivot) => {
@@ -67,7 +75,11 @@ pub fn hermipol<K: Field>(
         steps += 1;
     }
     let pivots = candidates.zones();
-    let rows = Matrix::from_vec(m, work.cols(), [candidates.into_entries(), relations].concat())?;
+    let rows = Matrix::from_vec(
+        m,
+        work.cols(),
+        [candidates.into_entries(), relations].concat(),
+    )?;
     let u = options.transform.then(|| rows.select_cols(n..n + m));
     Ok(MinimalReduction {
         h: rows.select_cols(0..n),
@@ -91,6 +103,8 @@ pub fn hermite_hermipol<K: Field>(
     let MinimalReduction { h, pivots, u, .. } = hermipol(ring, a, options)?;
     let mut rows = h.beside(&u.unwrap_or_else(|| Matrix::filled(a.rows(), 0, ring.zero())))?;
     reduce_above(ring, &mut rows, &pivots);
-    let u = options.transform.then(|| rows.select_cols(a.cols()..rows.cols()));
+    let u = options
+        .transform
+        .then(|| rows.select_cols(a.cols()..rows.cols()));
     Reduction::new(ring, rows.select_cols(0..a.cols()), u, Algorithm::Hermipol).finish()
 }

@@ -25,9 +25,15 @@ fn solve_row<K: Field>(
     options: &Options,
 ) -> Result<Option<Vec<Poly<K>>>, Error> {
     let (field, r, len) = (ring.field(), q.rows(), (q.rows() - 1) * degree(q) + 1);
-    let equations: Vec<(usize, usize)> =
-        limits.iter().enumerate().flat_map(|(j, &low)| (low..len + degree(q)).map(move |t| (j, t))).collect();
-    options.monitor.budget().check_dense(field, equations.len(), r * len + 1, ECHELON_COPIES)?;
+    let equations: Vec<(usize, usize)> = limits
+        .iter()
+        .enumerate()
+        .flat_map(|(j, &low)| (low..len + degree(q)).map(move |t| (j, t)))
+        .collect();
+    options
+        .monitor
+        .budget()
+        .check_dense(field, equations.len(), r * len + 1, ECHELON_COPIES)?;
     let system = Matrix::from_fn(equations.len(), r * len + 1, |e, unknown| {
         let (j, t) = equations[e];
         let value = match unknown < r * len {
@@ -48,7 +54,12 @@ fn solve_row<K: Field>(
         .iter()
         .enumerate()
         .for_each(|(row, &unknown)| solution[unknown] = echelon.h[(row, r * len)].clone());
-    Ok(Some(solution.chunks(len).map(|terms| ring.polynomial(terms.to_vec())).collect()))
+    Ok(Some(
+        solution
+            .chunks(len)
+            .map(|terms| ring.polynomial(terms.to_vec()))
+            .collect(),
+    ))
 }
 
 /// U·A = H by linear systems over K, for every shape and rank.
@@ -62,14 +73,19 @@ pub fn hermite_kks<K: Field>(
 ) -> Result<Hermite<Polynomial<K::Elem>>, Error> {
     hermite_from_nonsingular(ring, a, options, Algorithm::Kks, |q| {
         let r = q.rows();
-        let total =
-            hermith_matrix::bareiss_det(ring, &q, &options.monitor)?.degree().expect("it is nonsingular");
-        let up_to = |i: usize, own: usize, later: &[usize]| [&vec![0; i][..], &[own], later].concat();
+        let total = hermith_matrix::bareiss_det(ring, &q, &options.monitor)?
+            .degree()
+            .expect("it is nonsingular");
+        let up_to =
+            |i: usize, own: usize, later: &[usize]| [&vec![0; i][..], &[own], later].concat();
         let mut degrees: Vec<usize> = Vec::new();
         for i in 0..r {
             // The degrees add up to that of the determinant, which settles the last.
             let (left, mut d) = (total - degrees.iter().sum::<usize>(), 0);
-            while i + 1 < r && d < left && solve_row(ring, &q, i, &up_to(i, d, &[]), options)?.is_none() {
+            while i + 1 < r
+                && d < left
+                && solve_row(ring, &q, i, &up_to(i, d, &[]), options)?.is_none()
+            {
                 d += 1;
             }
             options.monitor.step("degrees of the pivots", i, r)?;
@@ -79,8 +95,14 @@ pub fn hermite_kks<K: Field>(
         for i in 0..r {
             options.monitor.step("linear system", i, r)?;
             p.extend(
-                solve_row(ring, &q, i, &up_to(i, degrees[i], &degrees[i + 1..]), options)?
-                    .expect("the Hermite form exists"),
+                solve_row(
+                    ring,
+                    &q,
+                    i,
+                    &up_to(i, degrees[i], &degrees[i + 1..]),
+                    options,
+                )?
+                .expect("the Hermite form exists"),
             );
         }
         Ok(Matrix::from_vec(r, r, p)?.mul(ring, &q)?)

@@ -31,7 +31,9 @@ impl<'a, K: Field> Quotient<'a, K> {
     fn new(ring: &'a Polynomials<K>, popov: &Reduced<'_, K>) -> Self {
         let (field, degrees) = (ring.field(), popov.degrees());
         let (r, mut starts) = (degrees.len(), vec![0]);
-        degrees.iter().for_each(|d| starts.push(starts[starts.len() - 1] + d));
+        degrees
+            .iter()
+            .for_each(|d| starts.push(starts[starts.len() - 1] + d));
         let mut overflow = Matrix::zero(field, r, starts[r]);
         for (i, row) in popov.rows().enumerate() {
             for j in 0..r {
@@ -42,12 +44,21 @@ impl<'a, K: Field> Quotient<'a, K> {
                     .for_each(|(to, c)| *to = field.neg(c));
             }
         }
-        Self { ring, starts, overflow }
+        Self {
+            ring,
+            starts,
+            overflow,
+        }
     }
 
     /// Multiplies by x and adds the constant vector `terms`, leaving there the multiples of the rows of P still to be subtracted.
     fn shift(&self, state: &mut [K::Elem], terms: &mut [K::Elem]) {
-        for (range, term) in self.starts.windows(2).zip(terms).filter(|(range, _)| range[0] < range[1]) {
+        for (range, term) in self
+            .starts
+            .windows(2)
+            .zip(terms)
+            .filter(|(range, _)| range[0] < range[1])
+        {
             state[range[0]..range[1]].rotate_right(1);
             std::mem::swap(&mut state[range[0]], term);
         }
@@ -57,14 +68,20 @@ impl<'a, K: Field> Quotient<'a, K> {
     fn extend(&self, sequence: &mut Vec<Vec<K::Elem>>, j: usize, len: usize) {
         let field = self.ring.field();
         while sequence.len() < len {
-            let mut state =
-                sequence.last().cloned().unwrap_or_else(|| vec![field.zero(); self.overflow.cols()]);
+            let mut state = sequence
+                .last()
+                .cloned()
+                .unwrap_or_else(|| vec![field.zero(); self.overflow.cols()]);
             let mut terms = vec![field.zero(); self.overflow.rows()];
             if sequence.is_empty() {
                 terms[j] = field.one();
             }
             self.shift(&mut state, &mut terms);
-            for (c, row) in terms.iter().zip(self.overflow.iter_rows()).filter(|(c, _)| !field.is_zero(c)) {
+            for (c, row) in terms
+                .iter()
+                .zip(self.overflow.iter_rows())
+                .filter(|(c, _)| !field.is_zero(c))
+            {
                 field.add_scaled_row(&mut state, c, row);
             }
             sequence.push(state);
@@ -73,16 +90,29 @@ impl<'a, K: Field> Quotient<'a, K> {
 
     /// The r×r Hermite form.
     fn hermite(&self, options: &Options) -> Result<PolynomialMatrix<K>, Error> {
-        let (ring, field, r, dimension) =
-            (self.ring, self.ring.field(), self.overflow.rows(), self.overflow.cols());
-        let mut lengths: Vec<usize> = (0..r).map(|j| if j + 1 == r { dimension + 1 } else { 1 }).collect();
+        let (ring, field, r, dimension) = (
+            self.ring,
+            self.ring.field(),
+            self.overflow.rows(),
+            self.overflow.cols(),
+        );
+        let mut lengths: Vec<usize> = (0..r)
+            .map(|j| if j + 1 == r { dimension + 1 } else { 1 })
+            .collect();
         let mut sequences = vec![Vec::new(); r];
         loop {
             // (column, power) of each vector, from the last column back.
-            let labels: Vec<(usize, usize)> =
-                (0..r).rev().flat_map(|j| (0..lengths[j]).map(move |t| (j, t))).collect();
+            let labels: Vec<(usize, usize)> = (0..r)
+                .rev()
+                .flat_map(|j| (0..lengths[j]).map(move |t| (j, t)))
+                .collect();
             // The sequences are held too.
-            options.monitor.budget().check_dense(field, dimension, labels.len(), ECHELON_COPIES + 1)?;
+            options.monitor.budget().check_dense(
+                field,
+                dimension,
+                labels.len(),
+                ECHELON_COPIES + 1,
+            )?;
             for j in 0..r {
                 options.monitor.step("Krylov sequences", j, r)?;
                 self.extend(&mut sequences[j], j, lengths[j]);
@@ -110,7 +140,8 @@ impl<'a, K: Field> Quotient<'a, K> {
                             .by_ref()
                             .take(found[j])
                             .map(|row| field.neg(&echelon.h[(row, end + found[i])]));
-                        h[(i, j)] = ring.polynomial(terms.chain((i == j).then(|| field.one())).collect());
+                        h[(i, j)] =
+                            ring.polynomial(terms.chain((i == j).then(|| field.one())).collect());
                     }
                     end += lengths[i];
                 }
@@ -122,7 +153,9 @@ impl<'a, K: Field> Quotient<'a, K> {
                 lengths[j] = if found[j] < lengths[j] {
                     found[j] + 1
                 } else {
-                    (2 * lengths[j]).max(dimension / open.len() + 1).min(room + 1)
+                    (2 * lengths[j])
+                        .max(dimension / open.len() + 1)
+                        .min(room + 1)
                 };
                 sequences[j].truncate(lengths[j]);
             }
@@ -130,19 +163,40 @@ impl<'a, K: Field> Quotient<'a, K> {
     }
 
     /// H·P⁻¹, by Horner's rule on all the rows at once.
-    fn divide(&self, h: &PolynomialMatrix<K>, options: &Options) -> Result<PolynomialMatrix<K>, Error> {
+    fn divide(
+        &self,
+        h: &PolynomialMatrix<K>,
+        options: &Options,
+    ) -> Result<PolynomialMatrix<K>, Error> {
         let (field, r, top) = (self.ring.field(), h.rows(), degree(h));
         let (mut states, mut layers) = (Matrix::zero(field, r, self.overflow.cols()), Vec::new());
         for t in (0..=top).rev() {
-            options.monitor.step("division by the Popov form", top - t, top)?;
-            let mut terms = h.map(|x| x.coefficients().get(t).cloned().unwrap_or_else(|| field.zero()));
+            options
+                .monitor
+                .step("division by the Popov form", top - t, top)?;
+            let mut terms = h.map(|x| {
+                x.coefficients()
+                    .get(t)
+                    .cloned()
+                    .unwrap_or_else(|| field.zero())
+            });
             (0..r).for_each(|i| self.shift(states.row_mut(i), terms.row_mut(i)));
             let change = routes::<K>(options).mul(field, &terms, &self.overflow)?;
-            states.entries_mut().iter_mut().zip(change.entries()).for_each(|(x, y)| *x = field.add(x, y));
+            states
+                .entries_mut()
+                .iter_mut()
+                .zip(change.entries())
+                .for_each(|(x, y)| *x = field.add(x, y));
             layers.push(terms);
         }
         Ok(Matrix::from_fn(r, r, |i, j| {
-            self.ring.polynomial(layers.iter().rev().map(|layer| layer[(i, j)].clone()).collect())
+            self.ring.polynomial(
+                layers
+                    .iter()
+                    .rev()
+                    .map(|layer| layer[(i, j)].clone())
+                    .collect(),
+            )
         }))
     }
 }
@@ -154,18 +208,32 @@ fn profile<K: Field>(
     options: &Options,
 ) -> Result<Vec<usize>, Error> {
     let (r, n) = (a.rows(), a.cols());
-    let first = (0..n).find(|&j| (0..r).any(|i| !ring.is_zero(&a[(i, j)]))).unwrap_or(0);
+    let first = (0..n)
+        .find(|&j| (0..r).any(|i| !ring.is_zero(&a[(i, j)])))
+        .unwrap_or(0);
     if r <= 1 || first + r == n {
         return Ok(span(first..first + r));
     }
-    let reduced = Reduced::new(ring, a, &span(first..first + r), &span(first + r..n), &options.monitor)?;
+    let reduced = Reduced::new(
+        ring,
+        a,
+        &span(first..first + r),
+        &span(first + r..n),
+        &options.monitor,
+    )?;
     let (rank, [left, right]) = (reduced.rank(), reduced.matrices());
     if rank == r {
         return Ok(span(first..first + r));
     }
-    let early = profile(ring, &left.select_rows(0..rank), options)?.into_iter().map(|j| first + j);
+    let early = profile(ring, &left.select_rows(0..rank), options)?
+        .into_iter()
+        .map(|j| first + j);
     Ok(early
-        .chain(profile(ring, &right.select_rows(rank..r), options)?.into_iter().map(|j| first + r + j))
+        .chain(
+            profile(ring, &right.select_rows(rank..r), options)?
+                .into_iter()
+                .map(|j| first + r + j),
+        )
         .collect())
 }
 
@@ -197,7 +265,12 @@ pub(crate) fn hermite<K: Field>(
     popov.normalize(&options.monitor)?;
     let quotient = Quotient::new(ring, &popov);
     let square = quotient.hermite(options)?;
-    let rest = product::mul(ring, &quotient.divide(&square, options)?, &popov.matrices()[1], options)?;
+    let rest = product::mul(
+        ring,
+        &quotient.divide(&square, options)?,
+        &popov.matrices()[1],
+        options,
+    )?;
     let entry = |i, j| match pivots.binary_search(&j) {
         Ok(k) => square[(i, k)].clone(),
         Err(before) => rest[(i, j - before)].clone(),
@@ -216,10 +289,20 @@ pub(crate) fn det<K: Field>(
         return Ok(ring.zero());
     }
     let origins: Vec<usize> = basis.rows().map(|row| row.origin).collect();
-    let inversions: usize = (0..n).map(|i| origins[..i].iter().filter(|&&k| k > origins[i]).count()).sum();
-    let sign = if inversions % 2 == 1 { field.neg(&field.one()) } else { field.one() };
-    let lead =
-        basis.rows().filter_map(|row| row.own.0.last()).fold(sign, |product, c| field.mul(&product, c));
+    let inversions: usize = (0..n)
+        .map(|i| origins[..i].iter().filter(|&&k| k > origins[i]).count())
+        .sum();
+    let sign = if inversions % 2 == 1 {
+        field.neg(&field.one())
+    } else {
+        field.one()
+    };
+    let lead = basis
+        .rows()
+        .filter_map(|row| row.own.0.last())
+        .fold(sign, |product, c| field.mul(&product, c));
     let h = hermite(ring, basis, n, options)?;
-    Ok((0..n).fold(ring.monomial(lead, 0), |product, i| ring.mul(&product, &h[(i, i)])))
+    Ok((0..n).fold(ring.monomial(lead, 0), |product, i| {
+        ring.mul(&product, &h[(i, i)])
+    }))
 }

@@ -50,5 +50,9 @@ const ECHELON_COPIES: u64 = 6;
 
 /// The greatest degree of an entry; 0 for a zero matrix.
 fn degree<E>(a: &hermith_matrix::Matrix<hermith_ring::Polynomial<E>>) -> usize {
-    a.entries().iter().filter_map(hermith_ring::Polynomial::degree).max().unwrap_or(0)
+    a.entries()
+        .iter()
+        .filter_map(hermith_ring::Polynomial::degree)
+        .max()
+        .unwrap_or(0)
 }

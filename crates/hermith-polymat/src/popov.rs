@@ -56,18 +56,30 @@ impl<'a, K: Field> Reduced<'a, K> {
         monitor: &Monitor,
     ) -> Result<Self, Error> {
         let (field, n) = (ring.field(), own.len());
-        let mut this =
-            Self { ring, widths: [n, carried.len()], by_pivot: vec![None; n], vanished: Vec::new() };
+        let mut this = Self {
+            ring,
+            widths: [n, carried.len()],
+            by_pivot: vec![None; n],
+            vanished: Vec::new(),
+        };
         for (origin, entries) in a.iter_rows().enumerate() {
             monitor.step("weak Popov form", origin, a.rows())?;
             // A flat row is as long as if all its entries had the greatest degree, and may double as it grows.
-            let layers = entries.iter().map(|x| x.coefficients().len()).max().unwrap_or(0);
+            let layers = entries
+                .iter()
+                .map(|x| x.coefficients().len())
+                .max()
+                .unwrap_or(0);
             let bytes = 2 * (layers * a.cols()) as u64 * zero_bytes(field);
-            monitor
-                .budget()
-                .check(bytes, || format!("a row of {} polynomials of degree {}", a.cols(), layers - 1))?;
+            monitor.budget().check(bytes, || {
+                format!("a row of {} polynomials of degree {}", a.cols(), layers - 1)
+            })?;
             let flat = |columns: &[usize]| Flat::new(field, columns.iter().map(|&j| &entries[j]));
-            let mut row = Row { own: flat(own), carried: flat(carried), origin };
+            let mut row = Row {
+                own: flat(own),
+                carried: flat(carried),
+                origin,
+            };
             loop {
                 if row.own.0.is_empty() {
                     break this.vanished.push(row);
@@ -75,7 +87,9 @@ impl<'a, K: Field> Reduced<'a, K> {
                 let (place, j) = (row.own.0.len() - 1, (row.own.0.len() - 1) % n);
                 if !this.cancel(&mut row, place) {
                     let inverse = field.neg(&field.normalizing_unit(&row.own.0[place]));
-                    let Some((higher, _)) = this.by_pivot[j].replace((row, inverse)) else { break };
+                    let Some((higher, _)) = this.by_pivot[j].replace((row, inverse)) else {
+                        break;
+                    };
                     row = higher;
                 }
             }
@@ -86,11 +100,16 @@ impl<'a, K: Field> Reduced<'a, K> {
     /// Cancels the term of `row` at `place`, if the pivot of its column divides it.
     fn cancel(&self, row: &mut Row<K::Elem>, place: usize) -> bool {
         let (field, [n, width]) = (self.ring.field(), self.widths);
-        let Some((pivot, inverse)) = &self.by_pivot[place % n] else { return false };
-        let Some(offset) = (place + 1).checked_sub(pivot.own.0.len()) else { return false };
+        let Some((pivot, inverse)) = &self.by_pivot[place % n] else {
+            return false;
+        };
+        let Some(offset) = (place + 1).checked_sub(pivot.own.0.len()) else {
+            return false;
+        };
         let c = field.mul(&row.own.0[place], inverse);
         row.own.add_shifted(field, &c, offset, &pivot.own);
-        row.carried.add_shifted(field, &c, offset / n * width, &pivot.carried);
+        row.carried
+            .add_shifted(field, &c, offset / n * width, &pivot.carried);
         true
     }
 
@@ -99,14 +118,20 @@ impl<'a, K: Field> Reduced<'a, K> {
         let field = self.ring.field();
         for j in 0..self.widths[0] {
             monitor.step("Popov form", j, self.widths[0])?;
-            let Some((mut row, inverse)) = self.by_pivot[j].take() else { continue };
+            let Some((mut row, inverse)) = self.by_pivot[j].take() else {
+                continue;
+            };
             for place in (0..row.own.0.len() - 1).rev() {
                 if !field.is_zero(&row.own.0[place]) {
                     self.cancel(&mut row, place);
                 }
             }
             let inverse = field.neg(&inverse);
-            row.own.0.iter_mut().chain(&mut row.carried.0).for_each(|x| *x = field.mul(x, &inverse));
+            row.own
+                .0
+                .iter_mut()
+                .chain(&mut row.carried.0)
+                .for_each(|x| *x = field.mul(x, &inverse));
             self.by_pivot[j] = Some((row, field.neg(&field.one())));
         }
         Ok(())
@@ -123,7 +148,9 @@ impl<'a, K: Field> Reduced<'a, K> {
 
     /// The degrees of the nonzero rows. Their sum is the greatest degree of a maximal minor of those rows.
     pub(crate) fn degrees(&self) -> Vec<usize> {
-        self.rows().map(|row| (row.own.0.len() - 1) / self.widths[0]).collect()
+        self.rows()
+            .map(|row| (row.own.0.len() - 1) / self.widths[0])
+            .collect()
     }
 
     /// The reduced and the carried columns, with the rows that vanished last.
@@ -152,7 +179,13 @@ fn reduce<K: Field>(
     let width = if options.transform { m } else { 0 };
     Work::popov(options).check(ring, a, options)?;
     let bordered = a.beside(&Matrix::diagonal(ring, m, width, &vec![ring.one(); width]))?;
-    let mut reduced = Reduced::new(ring, &bordered, &span(0..n), &span(n..n + width), &options.monitor)?;
+    let mut reduced = Reduced::new(
+        ring,
+        &bordered,
+        &span(0..n),
+        &span(n..n + width),
+        &options.monitor,
+    )?;
     if normal {
         reduced.normalize(&options.monitor)?;
     }

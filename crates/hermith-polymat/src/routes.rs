@@ -8,8 +8,8 @@ use hermith_forms::{Algorithm, Computed, Error, Hermite, Options, Smith};
 use hermith_ring::{Field, Polynomial, Polynomials, Rationals, Ring};
 
 use crate::{
-    Poly, PolynomialMatrix, alternation, degree, hermite_hermipol, hermite_kks, hermite_sylvester, krylov,
-    product, rational,
+    Poly, PolynomialMatrix, alternation, degree, hermite_hermipol, hermite_kks, hermite_sylvester,
+    krylov, product, rational,
 };
 
 /// The `rank`×`cols` matrices that the `popov` route holds at its peak, beside its first weak Popov form.
@@ -25,8 +25,10 @@ fn is_deep(rank: usize, total_degree: usize) -> bool {
 }
 
 fn too_deep<K: Field>(a: &PolynomialMatrix<K>, options: &Options) -> bool {
-    let total =
-        a.iter_rows().filter_map(|row| row.iter().filter_map(Polynomial::degree).max()).sum::<usize>();
+    let total = a
+        .iter_rows()
+        .filter_map(|row| row.iter().filter_map(Polynomial::degree).max())
+        .sum::<usize>();
     let rank = a.rows().min(a.cols());
     options.algorithm == Algorithm::Auto && is_deep(rank, total.min(rank * degree(a)))
 }
@@ -51,7 +53,10 @@ impl<K: Field> Routes<Polynomials<K>> for FieldRoutes {
                 let work = augment(ring, a, options.transform);
                 let basis = krylov::row_basis(ring, &work, options)?;
                 let copies = popov_copies(basis.rank(), work.cols());
-                options.monitor.budget().check_dense(ring, basis.rank(), work.cols(), copies)?;
+                options
+                    .monitor
+                    .budget()
+                    .check_dense(ring, basis.rank(), work.cols(), copies)?;
                 let mut form = krylov::hermite(ring, basis, work.cols(), options)?;
                 form.resize_rows(a.rows(), ring.zero());
                 return Ok(Reduction::from_augmented(
@@ -73,17 +78,24 @@ impl<K: Field> Routes<Polynomials<K>> for FieldRoutes {
         a: &PolynomialMatrix<K>,
         options: &Options,
     ) -> Result<Computed<Vec<Poly<K>>>, Error> {
-        let mut tall = if a.rows() < a.cols() { a.transpose() } else { a.clone() };
+        let mut tall = if a.rows() < a.cols() {
+            a.transpose()
+        } else {
+            a.clone()
+        };
         // Two weak Popov forms leave a nonsingular matrix of low degree.
-        if matches!(options.algorithm, Algorithm::Auto | Algorithm::Popov) && !too_deep::<K>(a, options) {
+        if matches!(options.algorithm, Algorithm::Auto | Algorithm::Popov)
+            && !too_deep::<K>(a, options)
+        {
             let basis = krylov::row_basis(ring, &tall, options)?;
             tall = basis.matrices()[0].select_rows(0..basis.rank()).transpose();
         }
         let form = self.hermite(ring, &tall, options)?;
         Ok(match form.algorithm {
-            Algorithm::Popov => {
-                Computed::new(alternation::invariants(ring, form, options)?, Algorithm::Popov)
-            }
+            Algorithm::Popov => Computed::new(
+                alternation::invariants(ring, form, options)?,
+                Algorithm::Popov,
+            ),
             other => Computed::new(invariants_of_hermite(ring, &form, options)?, other),
         })
     }
@@ -94,10 +106,15 @@ impl<K: Field> Routes<Polynomials<K>> for FieldRoutes {
         a: &PolynomialMatrix<K>,
         options: &Options,
     ) -> Result<Computed<Poly<K>>, Error> {
-        if too_deep::<K>(a, options) || !matches!(options.algorithm, Algorithm::Auto | Algorithm::Popov) {
+        if too_deep::<K>(a, options)
+            || !matches!(options.algorithm, Algorithm::Auto | Algorithm::Popov)
+        {
             return Generic.det(ring, a, options);
         }
-        Ok(Computed::new(krylov::det(ring, a, options)?, Algorithm::Popov))
+        Ok(Computed::new(
+            krylov::det(ring, a, options)?,
+            Algorithm::Popov,
+        ))
     }
 
     fn rank(
@@ -106,10 +123,15 @@ impl<K: Field> Routes<Polynomials<K>> for FieldRoutes {
         a: &PolynomialMatrix<K>,
         options: &Options,
     ) -> Result<Computed<usize>, Error> {
-        if too_deep::<K>(a, options) || !matches!(options.algorithm, Algorithm::Auto | Algorithm::Popov) {
+        if too_deep::<K>(a, options)
+            || !matches!(options.algorithm, Algorithm::Auto | Algorithm::Popov)
+        {
             return Generic.rank(ring, a, options);
         }
-        Ok(Computed::new(krylov::row_basis(ring, a, options)?.rank(), Algorithm::Popov))
+        Ok(Computed::new(
+            krylov::row_basis(ring, a, options)?.rank(),
+            Algorithm::Popov,
+        ))
     }
 
     fn mul(
@@ -125,7 +147,9 @@ impl<K: Field> Routes<Polynomials<K>> for FieldRoutes {
 /// The options, with the routes for K\[x\] added. Every function of `hermith_forms` then uses them over that ring.
 pub fn with_polynomial_routes<K: Field>(options: &Options) -> Options {
     if std::any::TypeId::of::<K>() == Rationals::default().type_id() {
-        options.clone().with_routes::<Polynomials<Rationals>>(&rational::RationalRoutes)
+        options
+            .clone()
+            .with_routes::<Polynomials<Rationals>>(&rational::RationalRoutes)
     } else {
         options.clone().with_routes::<Polynomials<K>>(&FieldRoutes)
     }

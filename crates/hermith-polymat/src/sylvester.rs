@@ -30,11 +30,15 @@ pub fn hermite_sylvester<K: Field>(
         width * (bound + degree(a) + 1),
         1,
     )?;
-    let (mut triangulation, mut candidates) =
-        (start(ring.field(), &work, width, options)?, Candidates::<K>::new(width));
+    let (mut triangulation, mut candidates) = (
+        start(ring.field(), &work, width, options)?,
+        Candidates::<K>::new(width),
+    );
     for t in 0..=bound {
         for i in 0..m {
-            options.monitor.step("Sylvester matrix", t * m + i, (bound + 1) * m)?;
+            options
+                .monitor
+                .step("Sylvester matrix", t * m + i, (bound + 1) * m)?;
             triangulation
                 .append(i)
                 .into_iter()
@@ -46,5 +50,12 @@ pub fn hermite_sylvester<K: Field>(
     let mut form = Matrix::from_vec(pivots.len(), width, candidates.into_entries())?;
     reduce_above(ring, &mut form, &pivots);
     form.resize_rows(m, ring.zero());
-    Reduction::from_augmented(ring, form, a.cols(), options.transform, Algorithm::Sylvester).finish()
+    Reduction::from_augmented(
+        ring,
+        form,
+        a.cols(),
+        options.transform,
+        Algorithm::Sylvester,
+    )
+    .finish()
 }

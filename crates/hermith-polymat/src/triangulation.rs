@@ -57,8 +57,15 @@ impl<K: Field, C: Domain, F: Fn(&C::Elem) -> K::Elem> Triangulate<K> for Triangu
         v.extend_from_slice(&self.inputs[i]);
         // v·scale/divisor is the vector that Bareiss's method would hold; the scaling waits until it is needed.
         let rescale = |v: &mut [C::Elem], by: &C::Elem, divide: bool| {
-            for x in v.iter_mut().filter(|x| !ring.is_one(by) && !ring.is_zero(x)) {
-                *x = if divide { ring.divide(x, by).expect("Sylvester's identity") } else { ring.mul(x, by) };
+            for x in v
+                .iter_mut()
+                .filter(|x| !ring.is_one(by) && !ring.is_zero(x))
+            {
+                *x = if divide {
+                    ring.divide(x, by).expect("Sylvester's identity")
+                } else {
+                    ring.mul(x, by)
+                };
             }
         };
         let (one, mut divisor) = (ring.one(), None);
@@ -75,24 +82,43 @@ impl<K: Field, C: Domain, F: Fn(&C::Elem) -> K::Elem> Triangulate<K> for Triangu
             self.vanished = Some(v);
             return None;
         };
-        if let Some((place, w)) = self.done.last().filter(|(place, w)| divisor != Some(&w[*place])) {
+        if let Some((place, w)) = self
+            .done
+            .last()
+            .filter(|(place, w)| divisor != Some(&w[*place]))
+        {
             rescale(&mut v, &w[*place], false);
             rescale(&mut v, divisor.unwrap_or(&one), true);
         }
         if let Some(inverse) = ring.inverse(&v[place]) {
             rescale(&mut v, &inverse, false);
         }
-        let pivot = Pivot { zone: place % self.width, degree: (v.len() - 1 - place) / self.width };
+        let pivot = Pivot {
+            zone: place % self.width,
+            degree: (v.len() - 1 - place) / self.width,
+        };
         self.vanished = None;
         self.done.push((place, v));
         Some(pivot)
     }
 
     fn last(&self, ring: &Polynomials<K>) -> Vec<Poly<K>> {
-        let v =
-            self.vanished.as_ref().or(self.done.last().map(|last| &last.1)).expect("a vector was appended");
+        let v = self
+            .vanished
+            .as_ref()
+            .or(self.done.last().map(|last| &last.1))
+            .expect("a vector was appended");
         (0..self.width)
-            .map(|j| ring.polynomial(v[j..].iter().step_by(self.width).rev().map(&self.to_field).collect()))
+            .map(|j| {
+                ring.polynomial(
+                    v[j..]
+                        .iter()
+                        .step_by(self.width)
+                        .rev()
+                        .map(&self.to_field)
+                        .collect(),
+                )
+            })
             .collect()
     }
 }
@@ -105,9 +131,16 @@ pub(crate) fn start<K: Field>(
     options: &Options,
 ) -> Result<Box<dyn Triangulate<K>>, Error> {
     let (top, width) = (degree(a), a.cols());
-    options.monitor.budget().check_dense(field, a.rows(), (top + 1) * width, 3)?;
+    options
+        .monitor
+        .budget()
+        .check_dense(field, a.rows(), (top + 1) * width, 3)?;
     let term = |i, k: usize| {
-        a[(i, k % width)].coefficients().get(top - k / width).cloned().unwrap_or_else(|| field.zero())
+        a[(i, k % width)]
+            .coefficients()
+            .get(top - k / width)
+            .cloned()
+            .unwrap_or_else(|| field.zero())
     };
     let terms = Matrix::from_fn(a.rows(), (top + 1) * width, term);
     let rational = (field as &dyn Any)
@@ -116,7 +149,10 @@ pub(crate) fn start<K: Field>(
     let field = field.clone();
     Ok(match rational {
         Some((q, terms)) => {
-            let inputs = terms.iter_rows().map(|row| q.clear_denominators(row).1).collect();
+            let inputs = terms
+                .iter_rows()
+                .map(|row| q.clear_denominators(row).1)
+                .collect();
             let to_field = move |x: &_| field.integer(x);
             Box::new(Triangulation {
                 ring: Integers,
@@ -154,18 +190,27 @@ impl<K: Field> Candidates<K> {
     }
 
     pub(crate) fn offer(&mut self, pivot: Pivot, vector: impl FnOnce() -> Vec<Poly<K>>) {
-        if self.0[pivot.zone].as_ref().is_none_or(|held| pivot.degree < held.0) {
+        if self.0[pivot.zone]
+            .as_ref()
+            .is_none_or(|held| pivot.degree < held.0)
+        {
             self.0[pivot.zone] = Some((pivot.degree, vector()));
         }
     }
 
     /// The zones reached.
     pub(crate) fn zones(&self) -> Vec<usize> {
-        (0..self.0.len()).filter(|&zone| self.0[zone].is_some()).collect()
+        (0..self.0.len())
+            .filter(|&zone| self.0[zone].is_some())
+            .collect()
     }
 
     /// The candidates' entries, row after row.
     pub(crate) fn into_entries(self) -> Vec<Poly<K>> {
-        self.0.into_iter().flatten().flat_map(|held| held.1).collect()
+        self.0
+            .into_iter()
+            .flatten()
+            .flat_map(|held| held.1)
+            .collect()
     }
 }

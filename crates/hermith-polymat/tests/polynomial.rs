@@ -13,11 +13,20 @@ fn using(algorithm: Algorithm) -> Options {
 }
 
 fn degree<E>(a: &Matrix<Polynomial<E>>) -> usize {
-    a.entries().iter().filter_map(Polynomial::degree).max().unwrap_or(0)
+    a.entries()
+        .iter()
+        .filter_map(Polynomial::degree)
+        .max()
+        .unwrap_or(0)
 }
 
 fn polynomial<K: Field>(ring: &Polynomials<K>, terms: &[i64]) -> Polynomial<K::Elem> {
-    ring.polynomial(terms.iter().map(|&c| ring.field().integer(&c.into())).collect())
+    ring.polynomial(
+        terms
+            .iter()
+            .map(|&c| ring.field().integer(&c.into()))
+            .collect(),
+    )
 }
 
 /// L·D·R of any shape and rank. One factor of D has the first word prime as its leading coefficient.
@@ -26,13 +35,30 @@ fn sample<K: Field>(ring: &Polynomials<K>, seed: u64, largest: i64) -> Polynomia
     let [m, n, r] = [largest, largest, 2 * largest].map(|bound| random.draw(0, bound) as usize);
     let (n, factors): (_, [&[i64]; 7]) = (
         if seed.is_multiple_of(2) { m } else { n },
-        [&[1], &[1], &[0, 1], &[0, 1, 1], &[-1, 1], &[1, 8_388_593], &[1 << 62]],
+        [
+            &[1],
+            &[1],
+            &[0, 1],
+            &[0, 1, 1],
+            &[-1, 1],
+            &[1, 8_388_593],
+            &[1 << 62],
+        ],
     );
     let r = r.min(m).min(n);
-    let middle: Vec<_> = (0..r).map(|_| polynomial(ring, factors[random.draw(0, 6) as usize])).collect();
-    let mut linear =
-        |m, n| Matrix::from_fn(m, n, |_, _| polynomial(ring, &[random.draw(-2, 2), random.draw(-1, 1)]));
-    linear(m, r).mul(ring, &Matrix::diagonal(ring, r, r, &middle)).unwrap().mul(ring, &linear(r, n)).unwrap()
+    let middle: Vec<_> = (0..r)
+        .map(|_| polynomial(ring, factors[random.draw(0, 6) as usize]))
+        .collect();
+    let mut linear = |m, n| {
+        Matrix::from_fn(m, n, |_, _| {
+            polynomial(ring, &[random.draw(-2, 2), random.draw(-1, 1)])
+        })
+    };
+    linear(m, r)
+        .mul(ring, &Matrix::diagonal(ring, r, r, &middle))
+        .unwrap()
+        .mul(ring, &linear(r, n))
+        .unwrap()
 }
 
 fn check<K: Field>(ring: &Polynomials<K>, a: &PolynomialMatrix<K>, algorithms: &[Algorithm]) {
@@ -40,15 +66,35 @@ fn check<K: Field>(ring: &Polynomials<K>, a: &PolynomialMatrix<K>, algorithms: &
     for &algorithm in algorithms {
         let full = hermite(ring, a, &using(algorithm).with_transform(true)).unwrap();
         assert!(algorithm == Algorithm::Auto || full.algorithm == algorithm);
-        assert_eq!((&hermite(ring, a, &using(algorithm)).unwrap().h, &full.h), (&h.h, &h.h), "{algorithm}");
+        assert_eq!(
+            (&hermite(ring, a, &using(algorithm)).unwrap().h, &full.h),
+            (&h.h, &h.h),
+            "{algorithm}"
+        );
         verify::hermite(ring, a, &full.h, &full.u.unwrap(), Convention::Row).unwrap();
     }
     let full = smith(ring, a, &using(Algorithm::Auto).with_transform(true)).unwrap();
-    verify::smith(ring, a, &full.invariants, &full.u.unwrap(), &full.v.unwrap()).unwrap();
-    assert_eq!(smith(ring, a, &using(Algorithm::Auto)).unwrap().invariants, full.invariants);
-    let (options, order) = (with_polynomial_routes::<K>(&Options::default()), a.rows().min(a.cols()));
+    verify::smith(
+        ring,
+        a,
+        &full.invariants,
+        &full.u.unwrap(),
+        &full.v.unwrap(),
+    )
+    .unwrap();
+    assert_eq!(
+        smith(ring, a, &using(Algorithm::Auto)).unwrap().invariants,
+        full.invariants
+    );
+    let (options, order) = (
+        with_polynomial_routes::<K>(&Options::default()),
+        a.rows().min(a.cols()),
+    );
     let square = a.select(0..order, 0..order);
-    assert_eq!(hermith_forms::rank(ring, a, &options).unwrap().value, h.rank());
+    assert_eq!(
+        hermith_forms::rank(ring, a, &options).unwrap().value,
+        h.rank()
+    );
     assert_eq!(
         hermith_forms::det(ring, &square, &options).unwrap().value,
         bareiss_det(ring, &square, &options.monitor).unwrap()
@@ -56,8 +102,17 @@ fn check<K: Field>(ring: &Polynomials<K>, a: &PolynomialMatrix<K>, algorithms: &
 }
 
 /// Whether the vectors xᵗ·Vᵢ with t ≤ d span a Hermite reduction and a kernel basis, by plain linear algebra.
-fn degree_suffices(ring: &Polynomials<PrimeField>, a: &PolynomialMatrix<PrimeField>, d: usize) -> bool {
-    let (field, len, m, options) = (ring.field(), d + degree(a) + 1, a.rows(), Options::default());
+fn degree_suffices(
+    ring: &Polynomials<PrimeField>,
+    a: &PolynomialMatrix<PrimeField>,
+    d: usize,
+) -> bool {
+    let (field, len, m, options) = (
+        ring.field(),
+        d + degree(a) + 1,
+        a.rows(),
+        Options::default(),
+    );
     let entry = |v: usize, k: usize| {
         (len - 1 - k % len)
             .checked_sub(v / m)
@@ -74,7 +129,9 @@ fn degree_suffices(ring: &Polynomials<PrimeField>, a: &PolynomialMatrix<PrimeFie
     };
     let (form, pivots) = (hermite(ring, a, &options).unwrap(), rank(d + 1));
     let reached = form.pivots.iter().enumerate().all(|(i, &j)| {
-        pivots.iter().any(|&k| k / len == j && Some(len - 1 - k % len) == form.h[(i, j)].degree())
+        pivots
+            .iter()
+            .any(|&k| k / len == j && Some(len - 1 - k % len) == form.h[(i, j)].degree())
     });
     reached && pivots.len() - rank(d).len() == form.rank()
 }
@@ -160,19 +217,30 @@ fn the_worked_example_has_a_transform_of_degree_1() {
     ];
     let a = Matrix::from_rows(rows.map(|row| row.map(|terms| polynomial(&ring, terms)))).unwrap();
     let found = hermipol(&ring, &a, &Options::default().with_transform(true)).unwrap();
-    assert_eq!((found.degree, degree(&found.u.unwrap()), found.vectors), (1, 1, 6));
+    assert_eq!(
+        (found.degree, degree(&found.u.unwrap()), found.vectors),
+        (1, 1, 6)
+    );
     assert_eq!(
         [0, 1, 2].map(|k| ring.normal(&found.h[(k, k)])),
         [&[2, 1][..], &[3, 0, 1], &[1, 0, 0, 1]].map(|terms| polynomial(&ring, terms))
     );
     assert!(
-        found.h.entries().iter().flat_map(Polynomial::coefficients).all(|c| *c.denominator() == BigInt::ONE)
+        found
+            .h
+            .entries()
+            .iter()
+            .flat_map(Polynomial::coefficients)
+            .all(|c| *c.denominator() == BigInt::ONE)
     );
 }
 
 #[test]
 fn high_degrees_take_the_fast_arithmetic() {
-    let (ring, random) = (Polynomials::new(PrimeField::new(65521).unwrap()), &mut Context::default());
+    let (ring, random) = (
+        Polynomials::new(PrimeField::new(65521).unwrap()),
+        &mut Context::default(),
+    );
     let a = Matrix::from_fn(2, 2, |_, _| {
         ring.polynomial((0..4000).map(|_| random.draw(0, 65520) as u64).collect())
     });

@@ -32,11 +32,18 @@ pub fn stabilizer<D: DimensionOne>(
     modulus: &Ideal<Elem<D>>,
 ) -> Elem<D> {
     let (one, own) = ([domain.fractions().one()], domain.ideal_sum(a, modulus));
-    let inverse = domain.ideal_inverse(&domain.ideal_sum(&own, b)).expect("the modulus is not zero");
-    let (excess, mut rest) = (domain.ideal_product(&own, &inverse), domain.ideal_product(modulus, &inverse));
+    let inverse = domain
+        .ideal_inverse(&domain.ideal_sum(&own, b))
+        .expect("the modulus is not zero");
+    let (excess, mut rest) = (
+        domain.ideal_product(&own, &inverse),
+        domain.ideal_product(modulus, &inverse),
+    );
     let mut common = excess.clone();
     while !domain.ideal_contains(&common, &one) {
-        rest = domain.ideal_quotient(&rest, &common).expect("it contains the modulus");
+        rest = domain
+            .ideal_quotient(&rest, &common)
+            .expect("it contains the modulus");
         common = domain.ideal_sum(&rest, &common);
     }
     let mut c = [domain.separate(&rest, &excess)];
@@ -51,14 +58,27 @@ pub fn local_generator<D: DimensionOne>(
     ideal: &Ideal<Elem<D>>,
     coprime_to: &Ideal<Elem<D>>,
 ) -> Elem<D> {
-    let (k, (first, others)) =
-        (domain.fractions(), ideal.generators.split_first().expect("the ideal is not zero"));
+    let (k, (first, others)) = (
+        domain.fractions(),
+        ideal
+            .generators
+            .split_first()
+            .expect("the ideal is not zero"),
+    );
     let (modulus, mut x) = (domain.ideal_product(ideal, coprime_to), first.clone());
     for y in others {
         let own = Ideal::new(k, [x.clone()]);
         if !domain.ideal_contains(&domain.ideal_sum(&own, &modulus), std::slice::from_ref(y)) {
-            k.add_product(&mut x, &stabilizer(domain, &own, &Ideal::new(k, [y.clone()]), &modulus), y);
+            k.add_product(
+                &mut x,
+                &stabilizer(domain, &own, &Ideal::new(k, [y.clone()]), &modulus),
+                y,
+            );
         }
     }
-    if k.is_zero(&x) { modulus.generators[0].clone() } else { x }
+    if k.is_zero(&x) {
+        modulus.generators[0].clone()
+    } else {
+        x
+    }
 }

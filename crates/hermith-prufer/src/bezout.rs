@@ -14,7 +14,9 @@ pub struct FromBezout<R> {
 impl<R: BezoutDomain> FromBezout<R> {
     /// The adapter for `ring`.
     pub fn new(ring: R) -> Self {
-        Self { fractions: Fractions::new(ring) }
+        Self {
+            fractions: Fractions::new(ring),
+        }
     }
 }
 
@@ -30,27 +32,48 @@ impl<R: BezoutDomain> PruferDomain for FromBezout<R> {
     }
 
     /// With a/b = n/d in lowest terms and u·n + v·d = 1, t is u·n.
-    fn localize(&self, a: &Fraction<R::Elem>, b: &Fraction<R::Elem>) -> Localization<Fraction<R::Elem>> {
-        let (k, ring, ratio) = (&self.fractions, self.fractions.base(), over(&self.fractions, a, b));
-        let t = ring.mul(&ring.bezout(ratio.numerator(), ratio.denominator()).s, ratio.numerator());
+    fn localize(
+        &self,
+        a: &Fraction<R::Elem>,
+        b: &Fraction<R::Elem>,
+    ) -> Localization<Fraction<R::Elem>> {
+        let (k, ring, ratio) = (
+            &self.fractions,
+            self.fractions.base(),
+            over(&self.fractions, a, b),
+        );
+        let t = ring.mul(
+            &ring.bezout(ratio.numerator(), ratio.denominator()).s,
+            ratio.numerator(),
+        );
         Localization::from_t(k, a, b, k.embed(t))
     }
 
     fn ideal(&self, generators: &[Fraction<R::Elem>]) -> Ideal<Fraction<R::Elem>> {
-        let (ring, (denominator, numerators)) =
-            (self.fractions.base(), self.fractions.clear_denominators(generators));
-        let gcd = numerators.iter().fold(ring.zero(), |gcd, x| ring.gcd(&gcd, x));
+        let (ring, (denominator, numerators)) = (
+            self.fractions.base(),
+            self.fractions.clear_denominators(generators),
+        );
+        let gcd = numerators
+            .iter()
+            .fold(ring.zero(), |gcd, x| ring.gcd(&gcd, x));
         Ideal::new(&self.fractions, self.fractions.fraction(&gcd, &denominator))
     }
 
     fn reduce(&self, ideal: &Ideal<Fraction<R::Elem>>, elements: &mut [Fraction<R::Elem>]) {
-        let (k, generator) =
-            (&self.fractions, self.principal_generator(ideal).expect("the ideal is not zero"));
+        let (k, generator) = (
+            &self.fractions,
+            self.principal_generator(ideal)
+                .expect("the ideal is not zero"),
+        );
         for x in elements {
             let ratio = over(k, x, &generator);
             *x = k.sub(
                 x,
-                &k.mul(&k.embed(k.base().quotient(ratio.numerator(), ratio.denominator())), &generator),
+                &k.mul(
+                    &k.embed(k.base().quotient(ratio.numerator(), ratio.denominator())),
+                    &generator,
+                ),
             );
         }
     }

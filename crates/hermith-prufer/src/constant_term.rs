@@ -1,8 +1,8 @@
 //! Z + x·Q\[x\]: a Bézout domain of dimension 2 that is not Noetherian, as x is divisible by every integer.
 
 use hermith_ring::{
-    Bezout, BezoutDomain, BigInt, Domain, EuclideanDomain, Integers, Polynomial, Polynomials, Rational,
-    Rationals, Ring,
+    Bezout, BezoutDomain, BigInt, Domain, EuclideanDomain, Integers, Polynomial, Polynomials,
+    Rational, Rationals, Ring,
 };
 use num_integer::Integer;
 use num_traits::{One, Signed};
@@ -19,7 +19,10 @@ type Poly = Polynomial<Rational>;
 pub struct IntegerConstantTerm;
 
 fn constant_term(a: &Poly) -> Rational {
-    a.coefficients().first().cloned().unwrap_or_else(|| Q.zero())
+    a.coefficients()
+        .first()
+        .cloned()
+        .unwrap_or_else(|| Q.zero())
 }
 
 impl Ring for IntegerConstantTerm {
@@ -56,7 +59,8 @@ impl Ring for IntegerConstantTerm {
 
 impl Domain for IntegerConstantTerm {
     fn divide(&self, a: &Poly, b: &Poly) -> Option<Poly> {
-        QX.divide(a, b).filter(|q| constant_term(q).denominator().is_one())
+        QX.divide(a, b)
+            .filter(|q| constant_term(q).denominator().is_one())
     }
 }
 
@@ -66,7 +70,11 @@ impl BezoutDomain for IntegerConstantTerm {
     fn bezout(&self, a: &Poly, b: &Poly) -> Bezout<Poly> {
         let Bezout { gcd, s, t } = QX.extended_euclid(a, b);
         if QX.is_zero(&gcd) {
-            return Bezout { gcd, s: QX.one(), t: QX.zero() };
+            return Bezout {
+                gcd,
+                s: QX.one(),
+                t: QX.zero(),
+            };
         }
         let [a, b] = [a, b].map(|x| QX.quotient(x, &gcd));
         let (below, terms) = Q.clear_denominators(&[constant_term(&a), constant_term(&b)]);
@@ -74,9 +82,15 @@ impl BezoutDomain for IntegerConstantTerm {
         let scale = QX.monomial(Q.fraction(&integers.gcd, &below).expect("a denominator"), 0);
         let (s, t) = (QX.mul(&s, &scale), QX.mul(&t, &scale));
         let shift = if Q.is_zero(&constant_term(&b)) {
-            Q.quotient(&Q.sub(&constant_term(&t), &Q.embed(integers.t)), &constant_term(&a))
+            Q.quotient(
+                &Q.sub(&constant_term(&t), &Q.embed(integers.t)),
+                &constant_term(&a),
+            )
         } else {
-            Q.quotient(&Q.sub(&Q.embed(integers.s), &constant_term(&s)), &constant_term(&b))
+            Q.quotient(
+                &Q.sub(&Q.embed(integers.s), &constant_term(&s)),
+                &constant_term(&b),
+            )
         };
         let shift = QX.monomial(shift, 0);
         Bezout {
@@ -87,17 +101,25 @@ impl BezoutDomain for IntegerConstantTerm {
     }
 
     fn normalizer(&self, a: &Poly) -> Poly {
-        QX.integer(&if a.leading().is_some_and(|c| c.numerator().is_negative()) {
-            BigInt::NEG_ONE
-        } else {
-            BigInt::ONE
-        })
+        QX.integer(
+            &if a.leading().is_some_and(|c| c.numerator().is_negative()) {
+                BigInt::NEG_ONE
+            } else {
+                BigInt::ONE
+            },
+        )
     }
 
     /// The quotient over Q, with its constant term rounded down.
     fn quotient(&self, a: &Poly, b: &Poly) -> Poly {
         let q = QX.quotient(a, b);
         let c = constant_term(&q);
-        QX.sub(&q, &QX.monomial(Q.sub(&c, &Q.embed(c.numerator().div_floor(c.denominator()))), 0))
+        QX.sub(
+            &q,
+            &QX.monomial(
+                Q.sub(&c, &Q.embed(c.numerator().div_floor(c.denominator()))),
+                0,
+            ),
+        )
     }
 }

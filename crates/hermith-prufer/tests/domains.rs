@@ -21,16 +21,25 @@ fn curve(p: u64, f: &[&[i64]]) -> Result<CurveRing<PrimeField>, Error> {
 
 fn element(ring: &NumberRing, terms: &[i64], denominator: impl Into<BigInt>) -> Elem<NumberRing> {
     let k = ring.fractions();
-    k.divide(&k.element(terms.iter().map(|&c| c.into()).collect()), &k.integer(&denominator.into())).unwrap()
+    k.divide(
+        &k.element(terms.iter().map(|&c| c.into()).collect()),
+        &k.integer(&denominator.into()),
+    )
+    .unwrap()
 }
 
 #[test]
 fn bad_polynomials_are_refused_with_the_reason() {
     // The last two good ones split modulo every prime.
     assert!(
-        [&[3, 1][..], &[5, 0, 1], &[36, 0, 0, 0, 1], &[1, 0, -10, 0, 1]]
-            .iter()
-            .all(|f| number_ring(f).is_ok())
+        [
+            &[3, 1][..],
+            &[5, 0, 1],
+            &[36, 0, 0, 0, 1],
+            &[1, 0, -10, 0, 1]
+        ]
+        .iter()
+        .all(|f| number_ring(f).is_ok())
     );
     for (f, reason) in [
         (&[-1, 0, 1][..], Reducible),
@@ -46,7 +55,10 @@ fn bad_polynomials_are_refused_with_the_reason() {
         assert!(curve(p, &[&[0, 0, 0, -1], &[1], &[1]]).is_ok() || p == 3);
         assert_eq!(curve(p, &[&[0, 0, 0, -1], &[], &[1]]).err(), Some(Singular));
         // The parallel parabolas y = x² and y = x² + 1.
-        assert_eq!(curve(p, &[&[0, 0, 1, 0, 1], &[-1, 0, -2], &[1]]).err(), Some(Reducible));
+        assert_eq!(
+            curve(p, &[&[0, 0, 1, 0, 1], &[-1, 0, -2], &[1]]).err(),
+            Some(Reducible)
+        );
     }
     assert!(curve(2, &[&[0, 1], &[], &[1]]).is_ok() && curve(7, &[&[1], &[], &[1]]).is_ok());
 }
@@ -57,13 +69,18 @@ fn the_order_grows_only_when_it_must() {
     let eleven = ring.ideal(&[element(&ring, &[11], 1), element(&ring, &[2, 1], 1)]);
     assert!(ring.ideal_inverse(&eleven).is_some() && !ring.contains(&element(&ring, &[0, 1], 7)));
     assert_eq!(ring.known_index(), BigInt::ONE);
-    assert!(ring.contains(&element(&ring, &[6, 1], 12)) && !ring.contains(&element(&ring, &[0, 1], 12)));
+    assert!(
+        ring.contains(&element(&ring, &[6, 1], 12)) && !ring.contains(&element(&ring, &[0, 1], 12))
+    );
     assert_eq!(ring.known_index(), 12.into());
 
     let (p, q): (BigInt, BigInt) = ((BigInt::ONE << 127) - 1, (BigInt::ONE << 107) - 1);
     let ring = NumberRing::new(&[-&p * &p * q, 0.into(), 1.into()]).unwrap();
     let both = ring.ideal(&[ring.fractions().integer(&p), ring.fractions().generator()]);
-    assert_eq!(ring.simplify(&both).generators(), [ring.fractions().integer(&p)]);
+    assert_eq!(
+        ring.simplify(&both).generators(),
+        [ring.fractions().integer(&p)]
+    );
     assert_eq!(ring.known_index(), p);
 }
 

@@ -16,7 +16,9 @@ const MOST_MINORS: usize = 1 << 20;
 fn det<K: Domain>(field: &K, mut a: Matrix<K::Elem>) -> K::Elem {
     let (n, mut previous, mut negative) = (a.rows(), field.one(), false);
     for j in 0..n {
-        let Some(i) = (j..n).find(|&i| !field.is_zero(&a[(i, j)])) else { return field.zero() };
+        let Some(i) = (j..n).find(|&i| !field.is_zero(&a[(i, j)])) else {
+            return field.zero();
+        };
         a.swap_rows(i, j);
         let (inverse, (top, bottom)) = (
             field.inverse(&previous).expect("a pivot is not zero"),
@@ -26,19 +28,31 @@ fn det<K: Domain>(field: &K, mut a: Matrix<K::Elem>) -> K::Elem {
         bottom.par_chunks_mut(n).for_each(|row| {
             for k in j + 1..n {
                 row[k] = field.mul(
-                    &field.sub(&field.mul(&row[k], &pivot[j]), &field.mul(&row[j], &pivot[k])),
+                    &field.sub(
+                        &field.mul(&row[k], &pivot[j]),
+                        &field.mul(&row[j], &pivot[k]),
+                    ),
                     &inverse,
                 );
             }
         });
         (previous, negative) = (pivot[j].clone(), negative ^ (i != j));
     }
-    if negative { field.neg(&previous) } else { previous }
+    if negative {
+        field.neg(&previous)
+    } else {
+        previous
+    }
 }
 
 /// The product of the ideals.
-pub fn product<'a, D: PruferDomain>(domain: &D, ideals: impl IntoIterator<Item = &'a Id<D>>) -> Id<D> {
-    ideals.into_iter().fold(domain.unit_ideal(), |all, ideal| domain.ideal_product(&all, ideal))
+pub fn product<'a, D: PruferDomain>(
+    domain: &D,
+    ideals: impl IntoIterator<Item = &'a Id<D>>,
+) -> Id<D> {
+    ideals.into_iter().fold(domain.unit_ideal(), |all, ideal| {
+        domain.ideal_product(&all, ideal)
+    })
 }
 
 fn subsets(n: usize, k: usize) -> Vec<Vec<usize>> {
@@ -46,7 +60,9 @@ fn subsets(n: usize, k: usize) -> Vec<Vec<usize>> {
         (subset.last().map_or(0, |last| last + 1)..=n - k + subset.len())
             .map(move |x| [&subset[..], &[x]].concat())
     };
-    (0..k).fold(vec![Vec::new()], |all, _| all.into_iter().flat_map(extend).collect())
+    (0..k).fold(vec![Vec::new()], |all, _| {
+        all.into_iter().flat_map(extend).collect()
+    })
 }
 
 impl<E: Clone + Eq + Send + Sync> PseudoMatrix<E> {
@@ -67,8 +83,12 @@ impl<E: Clone + Eq + Send + Sync> PseudoMatrix<E> {
         &self,
         domain: &D,
     ) -> Result<Ideal<E>, Error> {
-        Ok(ratio(domain, &product(domain, &self.source), &product(domain, &self.target))
-            .scaled(domain.fractions(), &self.det(domain)?))
+        Ok(ratio(
+            domain,
+            &product(domain, &self.source),
+            &product(domain, &self.target),
+        )
+        .scaled(domain.fractions(), &self.det(domain)?))
     }
 
     /// The sum of the determinant ideals of all k×k blocks. In dimension 1, the Smith form gives it much faster.
@@ -80,8 +100,16 @@ impl<E: Clone + Eq + Send + Sync> PseudoMatrix<E> {
         domain: &D,
         k: usize,
     ) -> Result<Ideal<E>, Error> {
-        let (m, n, mut sum) = (self.target.len(), self.source.len(), Ideal::new(domain.fractions(), []));
-        let count = |n: usize| (0..k).map(|i| (n - i) as f64 / (i + 1) as f64).product::<f64>();
+        let (m, n, mut sum) = (
+            self.target.len(),
+            self.source.len(),
+            Ideal::new(domain.fractions(), []),
+        );
+        let count = |n: usize| {
+            (0..k)
+                .map(|i| (n - i) as f64 / (i + 1) as f64)
+                .product::<f64>()
+        };
         if k > m.min(n) {
             return Ok(sum);
         } else if count(m) * count(n) > MOST_MINORS as f64 {
@@ -90,9 +118,14 @@ impl<E: Clone + Eq + Send + Sync> PseudoMatrix<E> {
             )));
         }
         let columns = subsets(n, k);
-        for (rows, cols) in subsets(m, k).iter().flat_map(|rows| columns.iter().map(move |cols| (rows, cols)))
+        for (rows, cols) in subsets(m, k)
+            .iter()
+            .flat_map(|rows| columns.iter().map(move |cols| (rows, cols)))
         {
-            sum = domain.ideal_sum(&sum, &self.select(rows.clone(), cols.clone()).det_ideal(domain)?);
+            sum = domain.ideal_sum(
+                &sum,
+                &self.select(rows.clone(), cols.clone()).det_ideal(domain)?,
+            );
             if domain.ideal_contains(&sum, &[domain.fractions().one()]) {
                 break;
             }

@@ -44,14 +44,23 @@ fn normalize<D: PruferDomain>(
 ) -> Result<(), Error> {
     let k = domain.fractions();
     for (place, &(j, own)) in pivots.iter().enumerate() {
-        options.monitor.step("reducing by ideals", place, pivots.len())?;
-        let above =
-            pivots[..place].iter().map(|pivot| pivot.1).filter(|&i| !k.is_zero(&module.vectors[(i, j)]));
+        options
+            .monitor
+            .step("reducing by ideals", place, pivots.len())?;
+        let above = pivots[..place]
+            .iter()
+            .map(|pivot| pivot.1)
+            .filter(|&i| !k.is_zero(&module.vectors[(i, j)]));
         for rows in groups(&module.ideals, above) {
             let mut entries = module.vectors.select(rows.clone(), [j]).into_entries();
-            domain.reduce(&ratio(domain, &module.ideals[own], &module.ideals[rows[0]]), &mut entries);
+            domain.reduce(
+                &ratio(domain, &module.ideals[own], &module.ideals[rows[0]]),
+                &mut entries,
+            );
             for (i, x) in rows.into_iter().zip(entries) {
-                module.vectors.add_row_multiple(k, i, &k.sub(&x, &module.vectors[(i, j)]), own);
+                module
+                    .vectors
+                    .add_row_multiple(k, i, &k.sub(&x, &module.vectors[(i, j)]), own);
             }
         }
     }
@@ -67,7 +76,10 @@ fn by_insertion<D: PruferDomain>(
     for i in 0..module.vectors.rows() {
         let PseudoBasis { vectors, ideals } = &mut module;
         while let Some(j) = leading(k, vectors.row(i)) {
-            let (x, place) = (vectors[(i, j)].clone(), pivots.binary_search_by_key(&j, |pivot| pivot.0));
+            let (x, place) = (
+                vectors[(i, j)].clone(),
+                pivots.binary_search_by_key(&j, |pivot| pivot.0),
+            );
             let own = ideals[i].scaled(k, &x);
             if let Some(p) = place
                 .ok()
@@ -87,14 +99,24 @@ fn by_insertion<D: PruferDomain>(
                 }
             };
             let t = domain.separate(&ideals[p], &ideals[i]);
-            (ideals[p], ideals[i]) =
-                (domain.ideal_sum(&ideals[p], &ideals[i]), domain.ideal_intersection(&ideals[p], &ideals[i]));
-            vectors.combine_rows(k, p, i, &[[t.clone(), k.sub(&k.one(), &t)], [k.neg(&k.one()), k.one()]]);
+            (ideals[p], ideals[i]) = (
+                domain.ideal_sum(&ideals[p], &ideals[i]),
+                domain.ideal_intersection(&ideals[p], &ideals[i]),
+            );
+            vectors.combine_rows(
+                k,
+                p,
+                i,
+                &[[t.clone(), k.sub(&k.one(), &t)], [k.neg(&k.one()), k.one()]],
+            );
         }
         normalize(domain, &mut module, &pivots, options)?;
     }
     let rows = || pivots.iter().map(|pivot| pivot.1);
-    Ok(PseudoBasis { vectors: module.vectors.select_rows(rows()), ideals: pick(&module.ideals, rows()) })
+    Ok(PseudoBasis {
+        vectors: module.vectors.select_rows(rows()),
+        ideals: pick(&module.ideals, rows()),
+    })
 }
 
 /// The reduced echelon form of the rows, by `options.algorithm`, with the transform if `options.transform`.
@@ -108,10 +130,14 @@ pub(crate) fn reduce<D: PruferDomain>(
     let width = if options.transform { n + m } else { n };
     Work::new("the Hermite form", [4, 0, 0]).check_shape(k, [m, width], options)?;
     if options.lll {
-        return Err(Error::Unsupported("LLL reduction is for the ring Z only".into()));
+        return Err(Error::Unsupported(
+            "LLL reduction is for the ring Z only".into(),
+        ));
     }
-    let work =
-        PseudoBasis { vectors: augment(k, &rows.vectors, options.transform), ideals: rows.ideals.clone() };
+    let work = PseudoBasis {
+        vectors: augment(k, &rows.vectors, options.transform),
+        ideals: rows.ideals.clone(),
+    };
     let fast = match options.algorithm {
         Algorithm::Auto | Algorithm::Restriction => domain.echelon_basis(&work, options)?,
         _ => None,
@@ -123,15 +149,26 @@ pub(crate) fn reduce<D: PruferDomain>(
         }
         (None, _) => return Err(options.refuse("this form over this domain")),
     };
-    let pivots: Vec<(usize, usize)> =
-        basis.vectors.iter_rows().filter_map(|row| leading(k, row)).zip(0..).collect();
+    let pivots: Vec<(usize, usize)> = basis
+        .vectors
+        .iter_rows()
+        .filter_map(|row| leading(k, row))
+        .zip(0..)
+        .collect();
     if algorithm == Algorithm::Restriction {
         normalize(domain, &mut basis, &pivots, options)?;
     }
-    let PseudoBasis { mut vectors, mut ideals } = basis;
+    let PseudoBasis {
+        mut vectors,
+        mut ideals,
+    } = basis;
     vectors.resize_rows(m, k.zero());
     ideals.resize(m, domain.unit_ideal());
-    let pivots = pivots.into_iter().map(|pivot| pivot.0).filter(|&j| j < n).collect();
+    let pivots = pivots
+        .into_iter()
+        .map(|pivot| pivot.0)
+        .filter(|&j| j < n)
+        .collect();
     Ok(Echelon {
         h: vectors.select_cols(0..n),
         u: vectors.select_cols((n..vectors.cols()).rev()),

@@ -40,25 +40,45 @@ pub fn hermite<D: PruferDomain>(
     options: &Options,
 ) -> Result<PseudoHermite<Elem<D>>, Error> {
     if options.inverse {
-        return Err(Error::Unsupported("over this domain, invert the transform as a pseudo-matrix".into()));
+        return Err(Error::Unsupported(
+            "over this domain, invert the transform as a pseudo-matrix".into(),
+        ));
     }
     let vectors = match options.convention {
         Convention::Row => a.clone(),
         Convention::Column => a.transpose(),
         _ => a.select_rows((0..a.rows()).rev()).transpose(),
     };
-    let form = presented(domain, &PseudoBasis { vectors, ideals: ideals.to_vec() }, options)?;
+    let form = presented(
+        domain,
+        &PseudoBasis {
+            vectors,
+            ideals: ideals.to_vec(),
+        },
+        options,
+    )?;
     let (rank, count) = (form.pivots.len(), form.ideals.len());
     let (h, u, ideals) = match options.convention {
         Convention::Row => (form.h, form.u, form.ideals),
         Convention::Column => (form.h.transpose(), form.u.transpose(), form.ideals),
         _ => (
-            form.h.select((0..rank).rev(), (0..a.rows()).rev()).transpose(),
+            form.h
+                .select((0..rank).rev(), (0..a.rows()).rev())
+                .transpose(),
             form.u.select_rows((0..count).rev()).transpose(),
-            pick(&form.ideals, (0..if options.transform { count } else { rank }).rev()),
+            pick(
+                &form.ideals,
+                (0..if options.transform { count } else { rank }).rev(),
+            ),
         ),
     };
-    Ok(PseudoHermite { h, ideals, rank, u: options.transform.then_some(u), algorithm: form.algorithm })
+    Ok(PseudoHermite {
+        h,
+        ideals,
+        rank,
+        u: options.transform.then_some(u),
+        algorithm: form.algorithm,
+    })
 }
 
 /// A·C = H, in column echelon form with its zero columns last (3.3). `left` is the identity.
@@ -70,9 +90,18 @@ pub fn hermite_reduction<D: PruferDomain>(
     a: &PseudoMatrix<Elem<D>>,
     options: &Options,
 ) -> Result<Equivalence<Elem<D>>, Error> {
-    let form = presented(domain, &a.columns(), &options.inner(true).with_algorithm(options.algorithm))?;
+    let form = presented(
+        domain,
+        &a.columns(),
+        &options.inner(true).with_algorithm(options.algorithm),
+    )?;
     let identity = Matrix::identity(domain.fractions(), a.target.len());
-    Ok(Equivalence::new(a, [identity, form.h.transpose(), form.u.transpose()], form.ideals, a.target.clone()))
+    Ok(Equivalence::new(
+        a,
+        [identity, form.h.transpose(), form.u.transpose()],
+        form.ideals,
+        a.target.clone(),
+    ))
 }
 
 /// L·A·C = \[\[T, 0\], \[0, 0\]\], with T lower triangular and nonsingular (3.8); and the order of T.
@@ -88,11 +117,23 @@ pub fn double_hermite<D: PruferDomain>(
     // The rows first, as a module over the inverse ideals; then the columns of what is left of them.
     let rows = presented(
         domain,
-        &PseudoBasis { vectors: a.matrix.clone(), ideals: inverses(domain, &a.target) },
+        &PseudoBasis {
+            vectors: a.matrix.clone(),
+            ideals: inverses(domain, &a.target),
+        },
         &options,
     )?;
-    let columns =
-        presented(domain, &PseudoBasis { vectors: rows.h.transpose(), ideals: a.source.clone() }, &options)?;
+    let columns = presented(
+        domain,
+        &PseudoBasis {
+            vectors: rows.h.transpose(),
+            ideals: a.source.clone(),
+        },
+        &options,
+    )?;
     let matrices = [rows.u, columns.h.transpose(), columns.u.transpose()];
-    Ok((Equivalence::new(a, matrices, columns.ideals, inverses(domain, &rows.ideals)), rows.pivots.len()))
+    Ok((
+        Equivalence::new(a, matrices, columns.ideals, inverses(domain, &rows.ideals)),
+        rows.pivots.len(),
+    ))
 }

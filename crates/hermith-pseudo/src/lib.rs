@@ -55,7 +55,9 @@ type Id<D> = Ideal<Elem<D>>;
 
 /// The inverse of an ideal that is known not to be zero.
 fn inverse<D: PruferDomain>(domain: &D, ideal: &Id<D>) -> Id<D> {
-    domain.ideal_inverse(ideal).expect("the ideals of a pseudo-matrix are not zero")
+    domain
+        .ideal_inverse(ideal)
+        .expect("the ideals of a pseudo-matrix are not zero")
 }
 
 /// a/b, for an ideal b that is known not to be zero.
@@ -75,7 +77,10 @@ fn is_trivial<D: PruferDomain>(domain: &D, ideal: &Id<D>) -> bool {
 fn groups<E: Eq>(ideals: &[Ideal<E>], places: impl IntoIterator<Item = usize>) -> Vec<Vec<usize>> {
     let mut groups: Vec<Vec<usize>> = Vec::new();
     for place in places {
-        match groups.iter_mut().find(|group| ideals[group[0]].generators() == ideals[place].generators()) {
+        match groups
+            .iter_mut()
+            .find(|group| ideals[group[0]].generators() == ideals[place].generators())
+        {
             Some(group) => group.push(place),
             None => groups.push(vec![place]),
         }

@@ -37,20 +37,35 @@ impl<E: Clone> Equivalence<E> {
         target: Vec<Ideal<E>>,
     ) -> Self {
         Self {
-            left: PseudoMatrix { matrix: left, source: a.target.clone(), target: target.clone() },
-            right: PseudoMatrix { matrix: right, source: source.clone(), target: a.source.clone() },
-            reduced: PseudoMatrix { matrix: reduced, source, target },
+            left: PseudoMatrix {
+                matrix: left,
+                source: a.target.clone(),
+                target: target.clone(),
+            },
+            right: PseudoMatrix {
+                matrix: right,
+                source: source.clone(),
+                target: a.source.clone(),
+            },
+            reduced: PseudoMatrix {
+                matrix: reduced,
+                source,
+                target,
+            },
         }
     }
 }
 
 /// Refuses a list of the wrong length, or with a zero ideal.
-pub(crate) fn check_ideals<E>(side: &str, ideals: &[Ideal<E>], expected: usize) -> Result<(), Error> {
+pub(crate) fn check_ideals<E>(
+    side: &str,
+    ideals: &[Ideal<E>],
+    expected: usize,
+) -> Result<(), Error> {
     check_same(&format!("number of {side} ideals"), expected, ideals.len())?;
-    ideals
-        .iter()
-        .position(Ideal::is_zero)
-        .map_or(Ok(()), |k| Err(Error::Invalid(format!("{side} ideal {} is zero", k + 1))))
+    ideals.iter().position(Ideal::is_zero).map_or(Ok(()), |k| {
+        Err(Error::Invalid(format!("{side} ideal {} is zero", k + 1)))
+    })
 }
 
 pub(crate) fn check_equal<D: PruferDomain>(
@@ -60,8 +75,16 @@ pub(crate) fn check_equal<D: PruferDomain>(
     b: &[Id<D>],
 ) -> Result<(), Error> {
     check_same(&format!("number of {what}"), a.len(), b.len())?;
-    let differing = a.iter().zip(b).position(|(x, y)| !domain.ideals_equal(x, y));
-    differing.map_or(Ok(()), |k| Err(Error::Invalid(format!("the {what} differ at place {}", k + 1))))
+    let differing = a
+        .iter()
+        .zip(b)
+        .position(|(x, y)| !domain.ideals_equal(x, y));
+    differing.map_or(Ok(()), |k| {
+        Err(Error::Invalid(format!(
+            "the {what} differ at place {}",
+            k + 1
+        )))
+    })
 }
 
 impl<E: Clone + Eq + Send + Sync> PseudoMatrix<E> {
@@ -91,18 +114,27 @@ impl<E: Clone + Eq + Send + Sync> PseudoMatrix<E> {
             }
             let allowed = ratio(domain, &target[rows[0]], &source[cols[0]]);
             if !domain.ideal_contains(&allowed, block.entries()) {
-                let k =
-                    block.entries().chunks(1).position(|x| !domain.ideal_contains(&allowed, x)).unwrap_or(0);
+                let k = block
+                    .entries()
+                    .chunks(1)
+                    .position(|x| !domain.ideal_contains(&allowed, x))
+                    .unwrap_or(0);
                 let (i, j) = (rows[k / cols.len()] + 1, cols[k % cols.len()] + 1);
                 let fault = if crate::is_trivial(domain, &allowed) {
                     "is not in the ring"
                 } else {
                     "does not take its source ideal into its target ideal"
                 };
-                return Err(Error::Invalid(format!("the entry in row {i}, column {j} {fault}")));
+                return Err(Error::Invalid(format!(
+                    "the entry in row {i}, column {j} {fault}"
+                )));
             }
         }
-        Ok(Self { matrix, source, target })
+        Ok(Self {
+            matrix,
+            source,
+            target,
+        })
     }
 
     /// An ordinary matrix: all its ideals are the domain.
@@ -113,8 +145,10 @@ impl<E: Clone + Eq + Send + Sync> PseudoMatrix<E> {
         domain: &D,
         matrix: Matrix<E>,
     ) -> Result<Self, Error> {
-        let (source, target) =
-            (vec![domain.unit_ideal(); matrix.cols()], vec![domain.unit_ideal(); matrix.rows()]);
+        let (source, target) = (
+            vec![domain.unit_ideal(); matrix.cols()],
+            vec![domain.unit_ideal(); matrix.rows()],
+        );
         Self::new(domain, matrix, source, target)
     }
 
@@ -148,7 +182,11 @@ impl<E: Clone + Eq + Send + Sync> PseudoMatrix<E> {
         D: PruferDomain<Fractions: Ring<Elem = E>>,
     {
         let change = Self::new(domain, matrix, new, old)?;
-        if crate::is_trivial(domain, &change.det_ideal(domain)?) { Ok(change) } else { Err(not_invertible()) }
+        if crate::is_trivial(domain, &change.det_ideal(domain)?) {
+            Ok(change)
+        } else {
+            Err(not_invertible())
+        }
     }
 
     /// The entries, which lie in the field of fractions.
@@ -168,7 +206,10 @@ impl<E: Clone + Eq + Send + Sync> PseudoMatrix<E> {
 
     /// The columns with their ideals, which generate the image.
     pub fn columns(&self) -> PseudoBasis<E> {
-        PseudoBasis { vectors: self.matrix.transpose(), ideals: self.source.clone() }
+        PseudoBasis {
+            vectors: self.matrix.transpose(),
+            ideals: self.source.clone(),
+        }
     }
 
     /// The sum.
@@ -274,10 +315,16 @@ impl<E: Clone + Eq + Send + Sync> PseudoMatrix<E> {
         let n = check_square(&self.matrix)?;
         // The image is the whole target exactly when its reduced basis is the identity on the target's ideals.
         let form = echelon::reduce(domain, &self.columns(), &options.inner(true))?;
-        if form.pivots.len() < n || check_equal(domain, "ideals", &form.ideals, &self.target).is_err() {
+        if form.pivots.len() < n
+            || check_equal(domain, "ideals", &form.ideals, &self.target).is_err()
+        {
             return Err(not_invertible());
         }
-        Ok(Self { matrix: form.u.transpose(), source: self.target.clone(), target: self.source.clone() })
+        Ok(Self {
+            matrix: form.u.transpose(),
+            source: self.target.clone(),
+            target: self.source.clone(),
+        })
     }
 }
 

@@ -15,7 +15,10 @@ use crate::{Id, PseudoMatrix, double_hermite};
 
 /// The options for one Hermite form of a larger job.
 pub(crate) fn stage(options: &Options, transform: bool) -> Options {
-    options.inner(transform).with_algorithm(options.algorithm).with_lll(options.lll)
+    options
+        .inner(transform)
+        .with_algorithm(options.algorithm)
+        .with_lll(options.lll)
 }
 
 /// The pseudo-basis in Hermite form of the sum of the `generators`, which need not be independent (3.5).
@@ -52,7 +55,10 @@ fn relations<D: PruferDomain>(
     let form = presented(domain, generators, &stage(options, true))?;
     let (rank, count) = (form.pivots.len(), form.ideals.len());
     Ok(Computed::new(
-        PseudoBasis { vectors: form.u.select_rows(rank..count), ideals: form.ideals[rank..].to_vec() },
+        PseudoBasis {
+            vectors: form.u.select_rows(rank..count),
+            ideals: form.ideals[rank..].to_vec(),
+        },
         form.algorithm,
     ))
 }
@@ -81,8 +87,15 @@ pub fn saturation<D: PruferDomain>(
     let forms = kernel(domain, &a.transpose(domain), options)?.value.vectors;
     span(
         domain,
-        &relations(domain, &PseudoBasis { vectors: forms.transpose(), ideals: a.target.clone() }, options)?
-            .value,
+        &relations(
+            domain,
+            &PseudoBasis {
+                vectors: forms.transpose(),
+                ideals: a.target.clone(),
+            },
+            options,
+        )?
+        .value,
         options,
     )
 }
@@ -124,8 +137,12 @@ pub fn complete<D: PruferDomain>(
     a: &PseudoMatrix<Elem<D>>,
     options: &Options,
 ) -> Result<[PseudoMatrix<Elem<D>>; 2], Error> {
-    let (form, m) = (echelon::reduce(domain, &a.columns(), &stage(options, true))?, a.target.len());
-    if form.pivots.len() < m || check_equal(domain, "ideals", &form.ideals[..m], &a.target).is_err() {
+    let (form, m) = (
+        echelon::reduce(domain, &a.columns(), &stage(options, true))?,
+        a.target.len(),
+    );
+    if form.pivots.len() < m || check_equal(domain, "ideals", &form.ideals[..m], &a.target).is_err()
+    {
         return Err(Error::Invalid("the pseudo-matrix is not surjective".into()));
     }
     let inverse = PseudoMatrix {
@@ -147,9 +164,16 @@ pub(crate) fn coordinates<D: PruferDomain>(
     let step = |(row, own): (&[Elem<D>], &Id<D>)| {
         let y = rest[leading(k, row)?].clone();
         k.add_scaled_row(&mut rest, &k.neg(&y), row);
-        domain.ideal_contains(own, ideal.scaled(k, &y).generators()).then_some(y)
+        domain
+            .ideal_contains(own, ideal.scaled(k, &y).generators())
+            .then_some(y)
     };
-    let y: Option<Vec<_>> = basis.vectors.iter_rows().zip(&basis.ideals).map(step).collect();
+    let y: Option<Vec<_>> = basis
+        .vectors
+        .iter_rows()
+        .zip(&basis.ideals)
+        .map(step)
+        .collect();
     y.filter(|_| leading(k, &rest).is_none())
 }
 
@@ -163,7 +187,11 @@ pub fn is_submodule<D: PruferDomain>(
     outer: &PseudoBasis<Elem<D>>,
     options: &Options,
 ) -> Result<bool, Error> {
-    check_same("length of the vectors", outer.vectors.cols(), inner.vectors.cols())?;
+    check_same(
+        "length of the vectors",
+        outer.vectors.cols(),
+        inner.vectors.cols(),
+    )?;
     check_ideals("source", &inner.ideals, inner.vectors.rows())?;
     let basis = echelon::reduce(domain, outer, &stage(options, false))?.basis();
     Ok(inner
@@ -183,10 +211,14 @@ pub fn intersection<D: PruferDomain>(
     b: &PseudoBasis<Elem<D>>,
     options: &Options,
 ) -> Result<Computed<PseudoBasis<Elem<D>>>, Error> {
-    let both =
-        PseudoBasis { vectors: a.vectors.above(&b.vectors)?, ideals: [&a.ideals[..], &b.ideals].concat() };
+    let both = PseudoBasis {
+        vectors: a.vectors.above(&b.vectors)?,
+        ideals: [&a.ideals[..], &b.ideals].concat(),
+    };
     let PseudoBasis { vectors, ideals } = relations(domain, &both, options)?.value;
-    let vectors: Matrix<_> = vectors.select_cols(0..a.vectors.rows()).mul(domain.fractions(), &a.vectors)?;
+    let vectors: Matrix<_> = vectors
+        .select_cols(0..a.vectors.rows())
+        .mul(domain.fractions(), &a.vectors)?;
     span(domain, &PseudoBasis { vectors, ideals }, options)
 }
 
@@ -197,7 +229,10 @@ pub(crate) fn image_and_core<D: PruferDomain>(
     options: &Options,
 ) -> Result<[Vec<Id<D>>; 2], Error> {
     let image = echelon::reduce(domain, &a.columns(), &stage(options, false))?.basis();
-    let rows = PseudoBasis { vectors: image.vectors.transpose(), ideals: inverses(domain, &a.target) };
+    let rows = PseudoBasis {
+        vectors: image.vectors.transpose(),
+        ideals: inverses(domain, &a.target),
+    };
     let core = echelon::reduce(domain, &rows, &stage(options, false))?.basis();
     Ok([image.ideals, core.ideals])
 }
@@ -209,5 +244,8 @@ pub(crate) fn top_ideal<D: PruferDomain>(
     options: &Options,
 ) -> Result<(usize, Id<D>), Error> {
     let ideals = image_and_core(domain, a, options)?;
-    Ok((ideals[0].len(), crate::determinants::product(domain, &ideals.concat())))
+    Ok((
+        ideals[0].len(),
+        crate::determinants::product(domain, &ideals.concat()),
+    ))
 }

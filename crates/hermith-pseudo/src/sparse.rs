@@ -66,10 +66,21 @@ impl<'a, D: PruferDomain> SparseMap<'a, D> {
             Algorithm::Auto => !suits_dense(&rest),
             named => named == Algorithm::Elimination,
         };
-        let mut map = Self { domain, rows: a.rows(), units: 0, rest, eliminated, options: options.clone() };
+        let mut map = Self {
+            domain,
+            rows: a.rows(),
+            units: 0,
+            rest,
+            eliminated,
+            options: options.clone(),
+        };
         if eliminated {
-            let (units, rest) =
-                eliminate_within(domain.fractions(), &map.rest, |x| domain.contains(x), options)?;
+            let (units, rest) = eliminate_within(
+                domain.fractions(),
+                &map.rest,
+                |x| domain.contains(x),
+                options,
+            )?;
             map.units = units;
             map.rest = rest.without_zero_lines();
             map.options.algorithm = Algorithm::Auto;
@@ -110,7 +121,10 @@ impl<'a, D: PruferDomain> SparseMap<'a, D> {
             return Ok(work(&self.dense(a)?)?.map(|only| vec![only]));
         }
         let one = |block| Ok(work(&self.dense(block)?)?.value);
-        let found = blocks(self.domain.fractions(), a)?.iter().map(one).collect::<Result<_, Error>>()?;
+        let found = blocks(self.domain.fractions(), a)?
+            .iter()
+            .map(one)
+            .collect::<Result<_, Error>>()?;
         Ok(Computed::new(found, Algorithm::Elimination))
     }
 
@@ -143,8 +157,15 @@ impl<D: DimensionOne> SparseMap<'_, D> {
                 .map(|form| Computed::new(form.invariants, form.algorithm))
         })?;
         let units = std::iter::repeat_n(self.domain.unit_ideal(), self.units);
-        let invariants = units.chain(in_order(self.domain, found.value.concat())).collect();
-        Ok(PseudoSmith { invariants, rows: self.rows, transforms: None, algorithm: found.algorithm })
+        let invariants = units
+            .chain(in_order(self.domain, found.value.concat()))
+            .collect();
+        Ok(PseudoSmith {
+            invariants,
+            rows: self.rows,
+            transforms: None,
+            algorithm: found.algorithm,
+        })
     }
 
     /// An ideal in the Steinitz class of the cokernel: its projective part is free but for that last summand.
@@ -159,9 +180,17 @@ impl<D: DimensionOne> SparseMap<'_, D> {
             Ok(Computed::new(core, Algorithm::Auto))
         })?;
         // A principal factor does not change the class.
-        let factors = found.value.iter().flatten().filter(|ideal| ideal.generators().len() > 1);
+        let factors = found
+            .value
+            .iter()
+            .flatten()
+            .filter(|ideal| ideal.generators().len() > 1);
         let class = domain.simplify(&product(domain, factors));
-        Ok(if class.generators().len() > 1 { class } else { domain.unit_ideal() })
+        Ok(if class.generators().len() > 1 {
+            class
+        } else {
+            domain.unit_ideal()
+        })
     }
 }
 
@@ -170,14 +199,18 @@ fn in_order<D: DimensionOne>(
     domain: &D,
     diagonal: Vec<Ideal<Elem<D>>>,
 ) -> impl Iterator<Item = Ideal<Elem<D>>> {
-    let ideal = |generators: &Vec<Elem<D>>| Ideal::new(domain.fractions(), generators.iter().cloned());
+    let ideal =
+        |generators: &Vec<Elem<D>>| Ideal::new(domain.fractions(), generators.iter().cloned());
     let listed = |ideal: Ideal<Elem<D>>| domain.simplify(&ideal).generators().to_vec();
     let chain = chain_by(
         diagonal.iter().map(|ideal| ideal.generators().to_vec()),
         |a, b| a == b || domain.ideal_contains(&ideal(a), b),
         |a, b| {
             let (a, b) = (ideal(a), ideal(b));
-            (listed(domain.ideal_sum(&a, &b)), listed(domain.ideal_intersection(&a, &b)))
+            (
+                listed(domain.ideal_sum(&a, &b)),
+                listed(domain.ideal_intersection(&a, &b)),
+            )
         },
     );
     chain.into_iter().map(move |generators| ideal(&generators))

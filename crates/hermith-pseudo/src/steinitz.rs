@@ -18,7 +18,13 @@ pub fn steinitz<D: DimensionOne>(
     basis: &PseudoBasis<Elem<D>>,
 ) -> Result<PseudoBasis<Elem<D>>, Error> {
     check_ideals("source", &basis.ideals, basis.vectors.rows())?;
-    let (k, PseudoBasis { mut vectors, mut ideals }) = (domain.fractions(), basis.clone());
+    let (
+        k,
+        PseudoBasis {
+            mut vectors,
+            mut ideals,
+        },
+    ) = (domain.fractions(), basis.clone());
     for i in 1..ideals.len() {
         let a = std::mem::replace(&mut ideals[i - 1], domain.unit_ideal());
         let x = &a.generators()[0];
@@ -35,7 +41,10 @@ pub fn steinitz<D: DimensionOne>(
             k,
             i - 1,
             i,
-            &[[x.clone(), y.clone()], [over(&k.sub(&t, &k.one()), &y), over(&t, x)]],
+            &[
+                [x.clone(), y.clone()],
+                [over(&k.sub(&t, &k.one()), &y), over(&t, x)],
+            ],
         );
         ideals[i] = domain.simplify(&domain.ideal_product(&a, &ideals[i]));
     }

@@ -63,11 +63,15 @@ pub fn bezout_step<D: PruferDomain>(
     }
     let (k, [x, y]) = (domain.fractions(), entries(domain, a, i, j, l)?);
     let (first, second) = (a.source[j].scaled(k, &x), a.source[l].scaled(k, &y));
-    let (t, [x, y]) =
-        (domain.separate(&first, &second), [x, y].map(|z| k.inverse(&z).expect("or Gauss's step would do")));
+    let (t, [x, y]) = (
+        domain.separate(&first, &second),
+        [x, y].map(|z| k.inverse(&z).expect("or Gauss's step would do")),
+    );
     let mut step = PseudoMatrix::identity(domain, a.source.clone())?;
-    (step.source[j], step.source[l]) =
-        (domain.ideal_sum(&first, &second), domain.ideal_intersection(&first, &second));
+    (step.source[j], step.source[l]) = (
+        domain.ideal_sum(&first, &second),
+        domain.ideal_intersection(&first, &second),
+    );
     (step.matrix[(j, j)], step.matrix[(l, j)]) = (k.mul(&t, &x), k.mul(&k.sub(&k.one(), &t), &y));
     (step.matrix[(j, l)], step.matrix[(l, l)]) = (k.neg(&x), y);
     Ok(step)
@@ -85,15 +89,25 @@ pub fn split_invertible_minor<D: PruferDomain>(
 ) -> Result<Equivalence<Elem<D>>, Error> {
     let (k, m, n) = (domain.fractions(), a.target.len(), a.source.len());
     if order > m.min(n) {
-        return Err(Error::Invalid(format!("a {m}×{n} matrix has no minor of order {order}")));
+        return Err(Error::Invalid(format!(
+            "a {m}×{n} matrix has no minor of order {order}"
+        )));
     }
-    let inverse = a.select(0..order, 0..order).inverse(domain, options)?.matrix;
+    let inverse = a
+        .select(0..order, 0..order)
+        .inverse(domain, options)?
+        .matrix;
     let negative = inverse.map(|x| k.neg(x));
     let top = inverse.beside(&negative.mul(k, &a.matrix.select(0..order, order..n))?)?;
     let right = top.above(&Matrix::identity(k, n).select_rows(order..n))?;
-    let bottom =
-        a.matrix.select(order..m, 0..order).mul(k, &negative)?.beside(&Matrix::identity(k, m - order))?;
-    let left = Matrix::identity(k, m).select_rows(0..order).above(&bottom)?;
+    let bottom = a
+        .matrix
+        .select(order..m, 0..order)
+        .mul(k, &negative)?
+        .beside(&Matrix::identity(k, m - order))?;
+    let left = Matrix::identity(k, m)
+        .select_rows(0..order)
+        .above(&bottom)?;
     let reduced = left.mul(k, &a.matrix)?.mul(k, &right)?;
     Ok(Equivalence::new(
         a,

@@ -20,7 +20,10 @@ pub fn is_solvable<D: PruferDomain>(
     b: &PseudoMatrix<Elem<D>>,
     options: &Options,
 ) -> Result<bool, Error> {
-    let (own, joint) = (top_ideal(domain, a, options)?, top_ideal(domain, &a.beside(domain, b)?, options)?);
+    let (own, joint) = (
+        top_ideal(domain, a, options)?,
+        top_ideal(domain, &a.beside(domain, b)?, options)?,
+    );
     Ok(own.0 == joint.0 && domain.ideals_equal(&own.1, &joint.1))
 }
 
@@ -47,7 +50,14 @@ pub fn solve<D: PruferDomain>(
         let matrix = Matrix::from_vec(y.len(), rank, y.concat())?
             .mul(domain.fractions(), &form.u.select_rows(0..rank))?
             .transpose();
-        Ok::<_, Error>(PseudoMatrix { matrix, source: b.source.clone(), target: a.source.clone() })
+        Ok::<_, Error>(PseudoMatrix {
+            matrix,
+            source: b.source.clone(),
+            target: a.source.clone(),
+        })
     };
-    Ok(Computed::new(found.map(solution).transpose()?, form.algorithm))
+    Ok(Computed::new(
+        found.map(solution).transpose()?,
+        form.algorithm,
+    ))
 }

@@ -41,8 +41,19 @@ fn the_steinitz_class_is_that_of_the_cokernel_and_not_its_inverse() {
     let ring = NumberRing::new(&[6, -1, 1].map(Into::into)).unwrap();
     let k = ring.fractions();
     let column = [element(&ring, (2, 0)), element(&ring, (0, 1))];
-    let a =
-        SparseMatrix::from_entries(k, 5, 3, [(1, 2, column[0].clone()), (4, 2, column[1].clone())]).unwrap();
-    let steinitz = SparseMap::new(&ring, &a, &by_elimination()).unwrap().steinitz().unwrap();
-    assert!(ring.ideals_equal(&steinitz.scaled(k, &k.integer(&2.into())), &ring.ideal(&column)));
+    let a = SparseMatrix::from_entries(
+        k,
+        5,
+        3,
+        [(1, 2, column[0].clone()), (4, 2, column[1].clone())],
+    )
+    .unwrap();
+    let steinitz = SparseMap::new(&ring, &a, &by_elimination())
+        .unwrap()
+        .steinitz()
+        .unwrap();
+    assert!(ring.ideals_equal(
+        &steinitz.scaled(k, &k.integer(&2.into())),
+        &ring.ideal(&column)
+    ));
 }

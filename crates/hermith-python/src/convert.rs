@@ -17,9 +17,14 @@ pub fn integer(n: &Bound<'_, PyAny>) -> PyResult<BigInt> {
         return Ok(small.into());
     }
     let len = n.call_method0("bit_length")?.extract::<usize>()? / 8 + 1;
-    let bytes =
-        n.call_method("to_bytes", (len, "little"), Some(&[("signed", true)].into_py_dict(n.py())?))?;
-    Ok(BigInt::from_signed_bytes_le(bytes.cast::<PyBytes>()?.as_bytes()))
+    let bytes = n.call_method(
+        "to_bytes",
+        (len, "little"),
+        Some(&[("signed", true)].into_py_dict(n.py())?),
+    )?;
+    Ok(BigInt::from_signed_bytes_le(
+        bytes.cast::<PyBytes>()?.as_bytes(),
+    ))
 }
 
 /// An int, a string, or a pair of ints.
@@ -29,28 +34,43 @@ fn cell(x: &Bound<'_, PyAny>) -> PyResult<Cell> {
     } else if x.is_instance_of::<PyString>() {
         Cell::Text(x.extract::<String>()?.into())
     } else {
-        Cell::Fraction(Box::new([integer(&x.get_item(0)?)?, integer(&x.get_item(1)?)?]))
+        Cell::Fraction(Box::new([
+            integer(&x.get_item(0)?)?,
+            integer(&x.get_item(1)?)?,
+        ]))
     })
 }
 
 /// A list of cells, or the bytes of 64-bit integers.
 fn cells(values: &Bound<'_, PyAny>) -> PyResult<Vec<Cell>> {
     match values.cast::<PyBytes>() {
-        Ok(bytes) => Ok(words(bytes.as_bytes()).map(|x| Cell::Integer(x.into())).collect()),
+        Ok(bytes) => Ok(words(bytes.as_bytes())
+            .map(|x| Cell::Integer(x.into()))
+            .collect()),
         Err(_) => values.try_iter()?.map(|x| cell(&x?)).collect(),
     }
 }
 
 fn words(bytes: &[u8]) -> impl Iterator<Item = i64> {
-    bytes.as_chunks().0.iter().map(|word| i64::from_le_bytes(*word))
+    bytes
+        .as_chunks()
+        .0
+        .iter()
+        .map(|word| i64::from_le_bytes(*word))
 }
 
 /// Asks the budget for these values as cells.
 fn check_memory(values: &Bound<'_, PyAny>, budget: &Budget) -> PyResult<()> {
     const BYTES: usize = size_of::<(Cell, usize, usize)>();
     let len = if values.is_none() { 0 } else { values.len()? };
-    let count = if values.is_instance_of::<PyBytes>() { len / size_of::<i64>() } else { len };
-    let fits = budget.check((count * BYTES) as u64, || format!("taking in {count} entries"));
+    let count = if values.is_instance_of::<PyBytes>() {
+        len / size_of::<i64>()
+    } else {
+        len
+    };
+    let fits = budget.check((count * BYTES) as u64, || {
+        format!("taking in {count} entries")
+    });
     fits.map_err(|shortage| exception(values.py(), &shortage.into()))
 }
 
@@ -67,18 +87,29 @@ impl Pending {
         check_memory(&values, budget)?;
         let places = places.extract::<Option<(Bound<'_, PyBytes>, Bound<'_, PyBytes>)>>()?;
         let places = places.map(|(i, j)| {
-            words(i.as_bytes()).zip(words(j.as_bytes())).map(|(i, j)| (i as usize, j as usize)).collect()
+            words(i.as_bytes())
+                .zip(words(j.as_bytes()))
+                .map(|(i, j)| (i as usize, j as usize))
+                .collect()
         });
         let given = if values.is_none() {
             None
         } else {
-            Some(Given { shape: packed.getattr("shape")?.extract()?, cells: cells(&values)?, places })
+            Some(Given {
+                shape: packed.getattr("shape")?.extract()?,
+                cells: cells(&values)?,
+                places,
+            })
         };
         let ideals: Vec<(String, Vec<Bound<'_, PyAny>>)> = packed.getattr("ideals")?.extract()?;
         let ideals = ideals
             .into_iter()
             .map(|(key, lists)| Ok((key, lists.iter().map(cells).collect::<PyResult<_>>()?)));
-        Ok(Self { name: packed.getattr("name")?.extract()?, given, ideals: ideals.collect::<PyResult<_>>()? })
+        Ok(Self {
+            name: packed.getattr("name")?.extract()?,
+            given,
+            ideals: ideals.collect::<PyResult<_>>()?,
+        })
     }
 
     pub fn is_tiny(&self) -> bool {
@@ -126,7 +157,11 @@ impl<'py> Builder<'py> {
             Ok(small) => small.into_bound_py_any(self.py),
             Err(_) => {
                 let bytes = PyBytes::new(self.py, &n.to_signed_bytes_le());
-                self.py.get_type::<PyInt>().call_method("from_bytes", (bytes, "little"), Some(&self.signed))
+                self.py.get_type::<PyInt>().call_method(
+                    "from_bytes",
+                    (bytes, "little"),
+                    Some(&self.signed),
+                )
             }
         }
     }
@@ -144,15 +179,21 @@ impl<'py> Builder<'py> {
         items: &[T],
         make: impl Fn(&T) -> PyResult<Bound<'py, PyAny>>,
     ) -> PyResult<Bound<'py, PyAny>> {
-        Ok(PyTuple::new(self.py, items.iter().map(make).collect::<PyResult<Vec<_>>>()?)?.into_any())
+        Ok(PyTuple::new(
+            self.py,
+            items.iter().map(make).collect::<PyResult<Vec<_>>>()?,
+        )?
+        .into_any())
     }
 
     fn element(&self, x: &Element) -> PyResult<Bound<'py, PyAny>> {
         match x {
             Element::Number(n, d) => self.number(n, d),
             Element::Symbolic(text, terms) => {
-                let terms =
-                    terms.as_ref().map(|terms| self.tuple(terms, |(n, d)| self.number(n, d))).transpose()?;
+                let terms = terms
+                    .as_ref()
+                    .map(|terms| self.tuple(terms, |(n, d)| self.number(n, d)))
+                    .transpose()?;
                 self.symbolic.call1((text, terms))
             }
         }
@@ -169,9 +210,11 @@ impl<'py> Builder<'py> {
             Value::Word(text) => text.into_bound_py_any(py),
             Value::Element(x) => self.element(x),
             Value::Ideal(generators) => self.tuple(generators, |x| self.element(x)),
-            Value::List(items) => {
-                items.iter().map(|x| self.value(x)).collect::<PyResult<Vec<_>>>()?.into_bound_py_any(py)
-            }
+            Value::List(items) => items
+                .iter()
+                .map(|x| self.value(x))
+                .collect::<PyResult<Vec<_>>>()?
+                .into_bound_py_any(py),
             Value::Counted(runs) => {
                 let mut all = Vec::new();
                 for (x, count) in runs {
@@ -181,7 +224,9 @@ impl<'py> Builder<'py> {
             }
             Value::Object(pairs) => {
                 let object = PyDict::new(py);
-                pairs.iter().try_for_each(|(key, x)| object.set_item(key, self.value(x)?))?;
+                pairs
+                    .iter()
+                    .try_for_each(|(key, x)| object.set_item(key, self.value(x)?))?;
                 Ok(object.into_any())
             }
             Value::Matrix(grid) => {

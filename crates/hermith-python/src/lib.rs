@@ -26,14 +26,22 @@ fn exception(py: Python<'_>, failure: &Failure) -> PyErr {
     if !is_too_large(&**failure) {
         return refuse(failure);
     }
-    let class = py.import("hermith._errors").and_then(|errors| errors.getattr("TooLargeError"));
-    class.and_then(|class| class.call1((failure.to_string(),))).map_or_else(|error| error, PyErr::from_value)
+    let class = py
+        .import("hermith._errors")
+        .and_then(|errors| errors.getattr("TooLargeError"));
+    class
+        .and_then(|class| class.call1((failure.to_string(),)))
+        .map_or_else(|error| error, PyErr::from_value)
 }
 
 /// The first line of the parser's message, in the terms of keyword arguments.
 fn usage(error: &clap::Error) -> PyErr {
     let message = error.to_string();
-    let line = message.lines().next().unwrap_or_default().trim_start_matches("error: ");
+    let line = message
+        .lines()
+        .next()
+        .unwrap_or_default()
+        .trim_start_matches("error: ");
     let tidy = line
         .split_once(" for '--")
         .and_then(|(_, rest)| Some((rest.split(' ').next()?, rest.split_once(">': ")?.1)));
@@ -55,8 +63,10 @@ fn run<'py>(
     spread: Option<Bound<'py, PyAny>>,
 ) -> PyResult<Bound<'py, PyDict>> {
     let cli = Cli::try_parse_from(arguments).map_err(|error| usage(&error))?;
-    let matrices: Vec<Pending> =
-        matrices.iter().map(|packed| Pending::new(packed, &cli.budget())).collect::<PyResult<_>>()?;
+    let matrices: Vec<Pending> = matrices
+        .iter()
+        .map(|packed| Pending::new(packed, &cli.budget()))
+        .collect::<PyResult<_>>()?;
     let lists = match lists {
         Some(path) if path.is_instance_of::<pyo3::types::PyString>() => {
             Some(Err(path.extract::<std::path::PathBuf>()?))
@@ -68,20 +78,38 @@ fn run<'py>(
     let tiny = lists.is_none() && matrices.iter().all(Pending::is_tiny);
     let threads = cli.common.threads.map_or(usize::from(tiny), usize::from);
     let (report, notes) = driver::drive(py, threads, spread.as_ref(), move |monitor, executor| {
-        let sources: Vec<Source> =
-            matrices.into_iter().map(|pending| pending.source(&cli)).collect::<Result<_, _>>()?;
+        let sources: Vec<Source> = matrices
+            .into_iter()
+            .map(|pending| pending.source(&cli))
+            .collect::<Result<_, _>>()?;
         let mut notes: Vec<String> = sources.iter().flat_map(Source::notes).cloned().collect();
         let lists = lists.map(|given| {
             given.map_or_else(
                 |path| Lists::read(&path, &cli),
-                |lists| Ok(Lists { path: "edges".into(), lists, notes: Vec::new() }),
+                |lists| {
+                    Ok(Lists {
+                        path: "edges".into(),
+                        lists,
+                        notes: Vec::new(),
+                    })
+                },
             )
         });
         let lists = lists.transpose()?;
         notes.extend(lists.iter().flat_map(|lists| &lists.notes).cloned());
-        let saved =
-            saved.map(|text| Saved::new("result".as_ref(), text.as_bytes(), cli.budget())).transpose()?;
-        let (report, _) = compute(&cli, Inputs { sources, lists, saved }, monitor, executor)?;
+        let saved = saved
+            .map(|text| Saved::new("result".as_ref(), text.as_bytes(), cli.budget()))
+            .transpose()?;
+        let (report, _) = compute(
+            &cli,
+            Inputs {
+                sources,
+                lists,
+                saved,
+            },
+            monitor,
+            executor,
+        )?;
         let fits = report.check_memory(&cli.budget(), is_returned, Grid::listed_bytes);
         fits.map_err(|shortage| advise(shortage.into(), FOR_RESULT))?;
         Ok((report, notes))
@@ -110,13 +138,19 @@ struct Worker(hermith::tasks::Worker);
 impl Worker {
     #[new]
     fn new(py: Python<'_>, workload: &[u8]) -> PyResult<Self> {
-        py.detach(|| hermith::tasks::Worker::new(workload)).map(Self).map_err(refuse)
+        py.detach(|| hermith::tasks::Worker::new(workload))
+            .map(Self)
+            .map_err(refuse)
     }
 
     /// Runs on one thread: the executor decides how many tasks share a machine.
     fn run<'py>(&self, py: Python<'py>, task: &[u8]) -> PyResult<Bound<'py, PyBytes>> {
         let pool = driver::pool(1)?;
-        Ok(PyBytes::new(py, &py.detach(|| pool.install(|| self.0.run(task))).map_err(refuse)?))
+        Ok(PyBytes::new(
+            py,
+            &py.detach(|| pool.install(|| self.0.run(task)))
+                .map_err(refuse)?,
+        ))
     }
 }
 

@@ -50,7 +50,10 @@ impl<R: BezoutDomain> Fractions<R> {
 
     /// a/1.
     pub fn embed(&self, a: R::Elem) -> Fraction<R::Elem> {
-        Fraction { numerator: a, denominator: self.base.one() }
+        Fraction {
+            numerator: a,
+            denominator: self.base.one(),
+        }
     }
 
     /// a/b, unless b is zero.
@@ -65,10 +68,16 @@ impl<R: BezoutDomain> Fractions<R> {
     pub fn clear_denominators(&self, values: &[Fraction<R::Elem>]) -> (R::Elem, Vec<R::Elem>) {
         let r = &self.base;
         let common = values.iter().fold(r.one(), |common, x| {
-            if r.divide(&common, &x.denominator).is_some() { common } else { r.lcm(&common, &x.denominator) }
+            if r.divide(&common, &x.denominator).is_some() {
+                common
+            } else {
+                r.lcm(&common, &x.denominator)
+            }
         });
-        let scaled =
-            values.iter().map(|x| r.mul(&x.numerator, &r.quotient(&common, &x.denominator))).collect();
+        let scaled = values
+            .iter()
+            .map(|x| r.mul(&x.numerator, &r.quotient(&common, &x.denominator)))
+            .collect();
         (common, scaled)
     }
 
@@ -84,7 +93,10 @@ impl<R: BezoutDomain> Fractions<R> {
     fn normalized(&self, numerator: R::Elem, denominator: R::Elem) -> Fraction<R::Elem> {
         let unit = self.base.normalizer(&denominator);
         if self.base.is_one(&unit) {
-            return Fraction { numerator, denominator };
+            return Fraction {
+                numerator,
+                denominator,
+            };
         }
         Fraction {
             numerator: self.base.mul(&unit, &numerator),
@@ -124,7 +136,10 @@ impl<R: BezoutDomain> Ring for Fractions<R> {
             return self.embed(r.add(&a.numerator, &b.numerator));
         }
         let common = r.gcd(&a.denominator, &b.denominator);
-        let (a_rest, b_rest) = (r.quotient(&a.denominator, &common), r.quotient(&b.denominator, &common));
+        let (a_rest, b_rest) = (
+            r.quotient(&a.denominator, &common),
+            r.quotient(&b.denominator, &common),
+        );
         let mut sum = r.mul(&a.numerator, &b_rest);
         r.add_product(&mut sum, &b.numerator, &a_rest);
         let (numerator, common) = self.cancel(&sum, &common);
@@ -132,13 +147,19 @@ impl<R: BezoutDomain> Ring for Fractions<R> {
     }
 
     fn neg(&self, a: &Self::Elem) -> Self::Elem {
-        Fraction { numerator: self.base.neg(&a.numerator), denominator: a.denominator.clone() }
+        Fraction {
+            numerator: self.base.neg(&a.numerator),
+            denominator: a.denominator.clone(),
+        }
     }
 
     fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
         let (a_top, b_bottom) = self.cancel(&a.numerator, &b.denominator);
         let (b_top, a_bottom) = self.cancel(&b.numerator, &a.denominator);
-        self.normalized(self.base.mul(&a_top, &b_top), self.base.mul(&a_bottom, &b_bottom))
+        self.normalized(
+            self.base.mul(&a_top, &b_top),
+            self.base.mul(&a_bottom, &b_bottom),
+        )
     }
 
     fn heap_bytes(&self, a: &Self::Elem) -> usize {
@@ -159,6 +180,9 @@ impl Field for Rationals {
     fn convolve(&self, a: &[Rational], b: &[Rational]) -> Vec<Rational> {
         let ((below_a, a), (below_b, b)) = (self.clear_denominators(a), self.clear_denominators(b));
         let below = below_a * below_b;
-        kronecker(&a, &b).iter().map(|c| self.fraction(c, &below).expect("a denominator")).collect()
+        kronecker(&a, &b)
+            .iter()
+            .map(|c| self.fraction(c, &below).expect("a denominator"))
+            .collect()
     }
 }

@@ -21,7 +21,10 @@ pub struct Gaussian {
 impl Gaussian {
     /// `re` + `im`·i.
     pub fn new(re: impl Into<BigInt>, im: impl Into<BigInt>) -> Self {
-        Self { re: re.into(), im: im.into() }
+        Self {
+            re: re.into(),
+            im: im.into(),
+        }
     }
 
     /// re² + im².

@@ -4,7 +4,11 @@ use crate::Ring;
 
 /// What an allocator takes for a block: a header of one word, in steps of two words, and four at least.
 pub(crate) fn block_bytes(bytes: usize) -> usize {
-    if bytes == 0 { 0 } else { (bytes + 8).next_multiple_of(16).max(32) }
+    if bytes == 0 {
+        0
+    } else {
+        (bytes + 8).next_multiple_of(16).max(32)
+    }
 }
 
 /// The bytes of a vector of these elements.

@@ -94,7 +94,11 @@ impl EuclideanDomain for Integers {
     }
 
     fn normalizing_unit(&self, a: &BigInt) -> BigInt {
-        if a.is_negative() { BigInt::NEG_ONE } else { BigInt::ONE }
+        if a.is_negative() {
+            BigInt::NEG_ONE
+        } else {
+            BigInt::ONE
+        }
     }
 
     fn extended_euclid(&self, a: &BigInt, b: &BigInt) -> Bezout<BigInt> {
@@ -103,14 +107,22 @@ impl EuclideanDomain for Integers {
             return Bezout { gcd, s: t, t: s };
         }
         if b.is_zero() {
-            return Bezout { gcd: a.abs(), s: self.normalizing_unit(a), t: BigInt::ZERO };
+            return Bezout {
+                gcd: a.abs(),
+                s: self.normalizing_unit(a),
+                t: BigInt::ZERO,
+            };
         }
         if a.bits() < 63
             && let (Some(a), Some(b)) = (a.to_i64(), b.to_i64())
         {
             let small = a.abs().extended_gcd(&b.abs());
             let (s, t) = (small.x * a.signum(), small.y * b.signum());
-            return Bezout { gcd: small.gcd.into(), s: s.into(), t: t.into() };
+            return Bezout {
+                gcd: small.gcd.into(),
+                s: s.into(),
+                t: t.into(),
+            };
         }
         #[cfg(feature = "flint")]
         if a.magnitude() != b.magnitude() {
@@ -119,7 +131,11 @@ impl EuclideanDomain for Integers {
         }
         let end = Remainders::new(a.magnitude(), b.magnitude(), true).finish();
         let (gcd, t) = (end.remainder(0), end.coefficient(0) * b.signum());
-        Bezout { s: long::div_rem(&(&gcd - long::mul(&t, b)), a).0, gcd, t }
+        Bezout {
+            s: long::div_rem(&(&gcd - long::mul(&t, b)), a).0,
+            gcd,
+            t,
+        }
     }
 
     fn euclid(&self, a: &BigInt, b: &BigInt) -> BigInt {
@@ -132,7 +148,9 @@ impl EuclideanDomain for Integers {
         match b.to_u64() {
             Some(0) => a.clone().into(),
             Some(1) => BigInt::ONE,
-            Some(small) => small.gcd(&(a % small).to_u64().expect("a remainder of a word")).into(),
+            Some(small) => small
+                .gcd(&(a % small).to_u64().expect("a remainder of a word"))
+                .into(),
             None => Remainders::new(a, b, false).finish().remainder(0),
         }
     }

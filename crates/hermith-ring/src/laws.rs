@@ -8,14 +8,30 @@ use crate::{BezoutDomain, EuclideanDomain, Ring};
 pub fn ring<R: Ring>(r: &R, a: &R::Elem, b: &R::Elem, c: &R::Elem) {
     assert_eq!(r.add(a, b), r.add(b, a), "addition commutes");
     assert_eq!(r.mul(a, b), r.mul(b, a), "multiplication commutes");
-    assert_eq!(r.add(&r.add(a, b), c), r.add(a, &r.add(b, c)), "addition associates");
-    assert_eq!(r.mul(&r.mul(a, b), c), r.mul(a, &r.mul(b, c)), "multiplication associates");
-    assert_eq!(r.mul(a, &r.add(b, c)), r.add(&r.mul(a, b), &r.mul(a, c)), "multiplication distributes");
+    assert_eq!(
+        r.add(&r.add(a, b), c),
+        r.add(a, &r.add(b, c)),
+        "addition associates"
+    );
+    assert_eq!(
+        r.mul(&r.mul(a, b), c),
+        r.mul(a, &r.mul(b, c)),
+        "multiplication associates"
+    );
+    assert_eq!(
+        r.mul(a, &r.add(b, c)),
+        r.add(&r.mul(a, b), &r.mul(a, c)),
+        "multiplication distributes"
+    );
     assert_eq!(&r.add(a, &r.zero()), a, "0 is neutral");
     assert_eq!(&r.mul(a, &r.one()), a, "1 is neutral");
     assert!(r.is_zero(&r.add(a, &r.neg(a))), "negation");
     assert_eq!(&r.add(&r.sub(a, b), b), a, "subtraction");
-    assert_eq!(r.mul(&r.integer(&(-3).into()), a), r.neg(&r.add(a, &r.add(a, a))), "integers");
+    assert_eq!(
+        r.mul(&r.integer(&(-3).into()), a),
+        r.neg(&r.add(a, &r.add(a, a))),
+        "integers"
+    );
     assert_eq!(r.pow(a, 3), r.mul(a, &r.mul(a, a)), "powers");
     let (mut sum, mut row) = (a.clone(), [a.clone()]);
     r.add_product(&mut sum, b, c);
@@ -28,16 +44,35 @@ pub fn ring<R: Ring>(r: &R, a: &R::Elem, b: &R::Elem, c: &R::Elem) {
 pub fn bezout_domain<R: BezoutDomain>(r: &R, a: &R::Elem, b: &R::Elem, c: &R::Elem) {
     ring(r, a, b, c);
     let step = r.bezout(a, b);
-    assert_eq!(r.add(&r.mul(&step.s, a), &r.mul(&step.t, b)), step.gcd, "Bézout relation");
-    assert!(r.divide(a, &step.gcd).is_some() && r.divide(b, &step.gcd).is_some(), "the gcd divides");
+    assert_eq!(
+        r.add(&r.mul(&step.s, a), &r.mul(&step.t, b)),
+        step.gcd,
+        "Bézout relation"
+    );
+    assert!(
+        r.divide(a, &step.gcd).is_some() && r.divide(b, &step.gcd).is_some(),
+        "the gcd divides"
+    );
     assert_eq!(r.gcd(a, b), step.gcd, "gcd agrees with bezout");
     assert_eq!(r.normal(&step.gcd), step.gcd, "the gcd is normal");
     assert!(r.is_unit(&r.normalizer(a)), "the normalizer is a unit");
-    assert_eq!(r.normal(&r.mul(a, &r.normalizer(b))), r.normal(a), "associates share a normal form");
+    assert_eq!(
+        r.normal(&r.mul(a, &r.normalizer(b))),
+        r.normal(a),
+        "associates share a normal form"
+    );
     if !r.is_zero(b) {
         let representative = |x: &R::Elem| r.sub(x, &r.mul(&r.quotient(x, b), b));
-        assert_eq!(r.divide(&r.mul(a, b), b).as_ref(), Some(a), "exact division");
-        assert_eq!(representative(&r.add(a, &r.mul(b, c))), representative(a), "canonical representatives");
+        assert_eq!(
+            r.divide(&r.mul(a, b), b).as_ref(),
+            Some(a),
+            "exact division"
+        );
+        assert_eq!(
+            representative(&r.add(a, &r.mul(b, c))),
+            representative(a),
+            "canonical representatives"
+        );
     }
 }
 

@@ -32,7 +32,12 @@ fn to_big(limbs: &[u64]) -> BigUint {
     match limbs {
         [] => BigUint::ZERO,
         [x] => BigUint::from(*x),
-        _ => BigUint::new(limbs.iter().flat_map(|&x| [x as u32, (x >> 32) as u32]).collect()),
+        _ => BigUint::new(
+            limbs
+                .iter()
+                .flat_map(|&x| [x as u32, (x >> 32) as u32])
+                .collect(),
+        ),
     }
 }
 
@@ -45,7 +50,9 @@ fn limbs(x: &BigInt) -> Vec<u64> {
 }
 
 fn bits(limbs: &[u64]) -> u64 {
-    limbs.last().map_or(0, |top| 64 * limbs.len() as u64 - u64::from(top.leading_zeros()))
+    limbs.last().map_or(0, |top| {
+        64 * limbs.len() as u64 - u64::from(top.leading_zeros())
+    })
 }
 
 fn trim(limbs: &mut Vec<u64>) {
@@ -57,7 +64,11 @@ fn trim(limbs: &mut Vec<u64>) {
 fn shifted(limbs: &[u64], shift: u64) -> u128 {
     let limb = |k: usize| u128::from(limbs.get((shift / 64) as usize + k).copied().unwrap_or(0));
     let low = (limb(0) | limb(1) << 64) >> (shift % 64);
-    if shift.is_multiple_of(64) { low } else { low | limb(2) << (128 - shift % 64) }
+    if shift.is_multiple_of(64) {
+        low
+    } else {
+        low | limb(2) << (128 - shift % 64)
+    }
 }
 
 /// Replaces (x, y) by `m`·(x, y). Both results are non-negative, and the entries of `m` are below 2^62.
@@ -81,8 +92,16 @@ impl Remainders {
     /// Starts at (a, b), with a ≥ b.
     pub fn new(a: &BigUint, b: &BigUint, coefficients: bool) -> Self {
         debug_assert!(a >= b);
-        let t = if coefficients { vec![[vec![], vec![1]]] } else { Vec::new() };
-        Self { r: [a.to_u64_digits(), b.to_u64_digits()], t, odd_steps: false }
+        let t = if coefficients {
+            vec![[vec![], vec![1]]]
+        } else {
+            Vec::new()
+        };
+        Self {
+            r: [a.to_u64_digits(), b.to_u64_digits()],
+            t,
+            odd_steps: false,
+        }
     }
 
     /// The bit length of r₀ or r₁.
@@ -98,7 +117,11 @@ impl Remainders {
     /// The t with t·b ≡ r₀ or r₁ modulo a.
     pub fn coefficient(&self, which: usize) -> BigInt {
         let t = &self.t[0];
-        let sign = if self.odd_steps == (which == 0) { Sign::Plus } else { Sign::Minus };
+        let sign = if self.odd_steps == (which == 0) {
+            Sign::Plus
+        } else {
+            Sign::Minus
+        };
         BigInt::from_biguint(sign, to_big(&t[which]))
     }
 
@@ -133,7 +156,13 @@ impl Remainders {
         }
         let m = m.map(|row| row.map(|x| x as i64));
         let sign = if steps % 2 == 0 { 1 } else { -1 };
-        apply(&mut self.r, [[sign * m[0][0], -sign * m[0][1]], [-sign * m[1][0], sign * m[1][1]]]);
+        apply(
+            &mut self.r,
+            [
+                [sign * m[0][0], -sign * m[0][1]],
+                [-sign * m[1][0], sign * m[1][1]],
+            ],
+        );
         for t in &mut self.t {
             apply(t, m);
         }
@@ -146,10 +175,16 @@ impl Remainders {
     fn jump(&mut self, span: u64) -> bool {
         let cut = (self.bits(0).saturating_sub(2 * span + 128) / 64) as usize;
         let t = vec![[vec![], vec![1]], [vec![1], vec![]]];
-        let mut top = Self { r: self.r.each_ref().map(|x| x[cut..].to_vec()), t, odd_steps: false };
+        let mut top = Self {
+            r: self.r.each_ref().map(|x| x[cut..].to_vec()),
+            t,
+            odd_steps: false,
+        };
         top.descend(top.bits(0) - span);
-        let ([mut t, mut s], mut odd) =
-            ([0, 1].map(|k| top.t[k].each_ref().map(|x| signed(x))), top.odd_steps);
+        let ([mut t, mut s], mut odd) = (
+            [0, 1].map(|k| top.t[k].each_ref().map(|x| signed(x))),
+            top.odd_steps,
+        );
         let [a, b] = self.r.each_ref().map(|x| signed(&x[..cut]));
         let mut r = [0, 1].map(|k| {
             let low = long::mul(&s[k], &a) - long::mul(&t[k], &b);

@@ -46,13 +46,15 @@ pub fn is_prime(n: u64) -> bool {
         return false;
     }
     let twos = (n - 1).trailing_zeros();
-    SMALL_PRIMES[..if n >> 31 == 0 { 4 } else { 12 }].iter().all(|&base| {
-        let x = pow_mod(base, (n - 1) >> twos, n);
-        x == 1
-            || std::iter::successors(Some(x), |&x| Some(mul_mod(x, x, n)))
-                .take(twos as usize)
-                .any(|x| x == n - 1)
-    })
+    SMALL_PRIMES[..if n >> 31 == 0 { 4 } else { 12 }]
+        .iter()
+        .all(|&base| {
+            let x = pow_mod(base, (n - 1) >> twos, n);
+            x == 1
+                || std::iter::successors(Some(x), |&x| Some(mul_mod(x, x, n)))
+                    .take(twos as usize)
+                    .any(|x| x == n - 1)
+        })
 }
 
 /// Whether n is prime: exactly below 2^64, and by 32 Miller–Rabin rounds above.
@@ -67,12 +69,18 @@ pub fn is_probable_prime(n: &BigInt) -> bool {
     }
     let less: BigInt = n - 1;
     let twos = less.trailing_zeros().expect("n is more than 1");
-    let mix = |state: u64, word: u64| (state ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(29);
+    let mix = |state: u64, word: u64| {
+        (state ^ word)
+            .wrapping_mul(0x9E37_79B9_7F4A_7C15)
+            .rotate_left(29)
+    };
     let mut state = n.iter_u64_digits().fold(1, mix);
     (0..32).all(|round| {
         state = mix(state, round);
         let x = BigInt::from(state.max(2)).modpow(&(&less >> twos), n);
         x.is_one()
-            || std::iter::successors(Some(x), |x| Some(x * x % n)).take(twos as usize).any(|x| x == less)
+            || std::iter::successors(Some(x), |x| Some(x * x % n))
+                .take(twos as usize)
+                .any(|x| x == less)
     })
 }

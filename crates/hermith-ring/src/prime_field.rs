@@ -56,7 +56,10 @@ impl Ring for PrimeField {
     fn integer(&self, n: &BigInt) -> u64 {
         match n.to_i64() {
             Some(small) => small.rem_euclid(self.p as i64) as u64,
-            None => Integers.rem(n, &self.p.into()).to_u64().expect("a remainder of a word"),
+            None => Integers
+                .rem(n, &self.p.into())
+                .to_u64()
+                .expect("a remainder of a word"),
         }
     }
 
@@ -81,7 +84,12 @@ impl Ring for PrimeField {
         if p >> 31 == 0 {
             let (scaled, narrow) = ((c << 32) / p, |x: u64| u64::from(x as u32));
             let short = source.len() < 16;
-            return if short { pulp::Arch::Scalar } else { pulp::Arch::new() }.dispatch(
+            return if short {
+                pulp::Arch::Scalar
+            } else {
+                pulp::Arch::new()
+            }
+            .dispatch(
                 #[inline(always)]
                 move || {
                     for (t, &s) in target.iter_mut().zip(source) {
@@ -120,8 +128,9 @@ impl Field for PrimeField {
         }
         // Costs, in tenths of a nanosecond, of a schoolbook term and of a place in a transform.
         let (terms, places) = (a.len() * b.len(), (a.len() + b.len()).next_power_of_two());
-        let transform =
-            places * (25 * places.ilog2() as usize + 150) * ntt::prime_count(self.p, a.len().min(b.len()));
+        let transform = places
+            * (25 * places.ilog2() as usize + 150)
+            * ntt::prime_count(self.p, a.len().min(b.len()));
         if terms * if self.p >> 31 == 0 { 2 } else { 12 } < transform {
             schoolbook(self, a, b)
         } else {
@@ -142,7 +151,11 @@ impl BigPrimeField {
     /// # Errors
     /// If p is not prime.
     pub fn new(p: BigInt) -> Result<Self, Error> {
-        if is_probable_prime(&p) { Ok(Self { p }) } else { Err(Error::NotPrime(p)) }
+        if is_probable_prime(&p) {
+            Ok(Self { p })
+        } else {
+            Err(Error::NotPrime(p))
+        }
     }
 
     fn invert(&self, a: &BigInt) -> BigInt {
@@ -172,7 +185,11 @@ impl Ring for BigPrimeField {
     }
 
     fn neg(&self, a: &BigInt) -> BigInt {
-        if a.is_zero() { BigInt::ZERO } else { &self.p - a }
+        if a.is_zero() {
+            BigInt::ZERO
+        } else {
+            &self.p - a
+        }
     }
 
     fn mul(&self, a: &BigInt, b: &BigInt) -> BigInt {

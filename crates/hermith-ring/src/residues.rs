@@ -20,7 +20,10 @@ impl<R: EuclideanDomain> Residues<R> {
         if base.is_zero(modulus) || base.is_unit(modulus) {
             return Err(Error::TrivialModulus);
         }
-        Ok(Self { modulus: base.normal(modulus), base })
+        Ok(Self {
+            modulus: base.normal(modulus),
+            base,
+        })
     }
 
     /// The class of an element of the base ring.
@@ -31,7 +34,9 @@ impl<R: EuclideanDomain> Residues<R> {
     /// 1/a, if a is a unit.
     pub fn inverse(&self, a: &R::Elem) -> Option<R::Elem> {
         let relation = self.base.bezout(&self.modulus, a);
-        self.base.is_one(&relation.gcd).then(|| self.reduce(&relation.t))
+        self.base
+            .is_one(&relation.gcd)
+            .then(|| self.reduce(&relation.t))
     }
 }
 

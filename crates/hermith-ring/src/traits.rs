@@ -35,7 +35,11 @@ pub trait Ring: Clone + Debug + Send + Sync + 'static {
                 value = self.add(&value, &self.one());
             }
         }
-        if n.sign() == Sign::Minus { self.neg(&value) } else { value }
+        if n.sign() == Sign::Minus {
+            self.neg(&value)
+        } else {
+            value
+        }
     }
 
     /// a − b.
@@ -132,7 +136,9 @@ pub trait BezoutDomain: Domain {
 
     /// The normal generator of (a) ∩ (b).
     fn lcm(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
-        let cofactor = self.divide(a, &self.gcd(a, b)).expect("a gcd divides its arguments");
+        let cofactor = self
+            .divide(a, &self.gcd(a, b))
+            .expect("a gcd divides its arguments");
         self.normal(&self.mul(&cofactor, b))
     }
 }
@@ -184,17 +190,33 @@ pub(crate) fn plain_extended_euclid<R: EuclideanDomain>(
     a: &R::Elem,
     b: &R::Elem,
 ) -> Bezout<R::Elem> {
-    let mut old = Bezout { gcd: a.clone(), s: ring.one(), t: ring.zero() };
-    let mut new = Bezout { gcd: b.clone(), s: ring.zero(), t: ring.one() };
+    let mut old = Bezout {
+        gcd: a.clone(),
+        s: ring.one(),
+        t: ring.zero(),
+    };
+    let mut new = Bezout {
+        gcd: b.clone(),
+        s: ring.zero(),
+        t: ring.one(),
+    };
     while !ring.is_zero(&new.gcd) {
         let (q, r) = ring.div_rem(&old.gcd, &new.gcd);
         let unit = ring.normalizing_unit(&r);
         let next = |x, y| ring.mul(&unit, &ring.sub(x, &ring.mul(&q, y)));
-        let next = Bezout { gcd: ring.mul(&unit, &r), s: next(&old.s, &new.s), t: next(&old.t, &new.t) };
+        let next = Bezout {
+            gcd: ring.mul(&unit, &r),
+            s: next(&old.s, &new.s),
+            t: next(&old.t, &new.t),
+        };
         old = std::mem::replace(&mut new, next);
     }
     let unit = ring.normalizing_unit(&old.gcd);
-    Bezout { gcd: ring.mul(&unit, &old.gcd), s: ring.mul(&unit, &old.s), t: ring.mul(&unit, &old.t) }
+    Bezout {
+        gcd: ring.mul(&unit, &old.gcd),
+        s: ring.mul(&unit, &old.s),
+        t: ring.mul(&unit, &old.t),
+    }
 }
 
 pub(crate) fn plain_euclid<R: EuclideanDomain>(ring: &R, a: &R::Elem, b: &R::Elem) -> R::Elem {
@@ -278,7 +300,14 @@ impl<R: EuclideanDomain> PrincipalRing for R {
 macro_rules! field_division {
     () => {
         fn div_rem(&self, a: &Self::Elem, b: &Self::Elem) -> (Self::Elem, Self::Elem) {
-            (if self.is_one(b) { a.clone() } else { self.mul(a, &self.invert(b)) }, self.zero())
+            (
+                if self.is_one(b) {
+                    a.clone()
+                } else {
+                    self.mul(a, &self.invert(b))
+                },
+                self.zero(),
+            )
         }
 
         fn rem(&self, _: &Self::Elem, _: &Self::Elem) -> Self::Elem {
@@ -290,11 +319,19 @@ macro_rules! field_division {
         }
 
         fn normalizing_unit(&self, a: &Self::Elem) -> Self::Elem {
-            if self.is_zero(a) || self.is_one(a) { self.one() } else { self.invert(a) }
+            if self.is_zero(a) || self.is_one(a) {
+                self.one()
+            } else {
+                self.invert(a)
+            }
         }
 
         fn euclid(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
-            if self.is_zero(a) && self.is_zero(b) { self.zero() } else { self.one() }
+            if self.is_zero(a) && self.is_zero(b) {
+                self.zero()
+            } else {
+                self.one()
+            }
         }
     };
 }

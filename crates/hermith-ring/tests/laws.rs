@@ -12,7 +12,8 @@ fn integer() -> impl Strategy<Value = BigInt> {
     let magnitude = prop_oneof![
         (0..20u32).prop_map(BigInt::from),
         (60..67u32, -2..3i32).prop_map(|(bits, offset)| (BigInt::ONE << bits) + offset),
-        prop::collection::vec(limb, 0..24).prop_map(|limbs| BigInt::new(num_bigint::Sign::Plus, limbs)),
+        prop::collection::vec(limb, 0..24)
+            .prop_map(|limbs| BigInt::new(num_bigint::Sign::Plus, limbs)),
     ];
     (magnitude, any::<bool>()).prop_map(|(x, negative)| if negative { -x } else { x })
 }
@@ -84,7 +85,12 @@ fn primality() {
         assert_eq!(is_prime(n), n > 1 && (2..n).all(|d| n % d != 0), "{n}");
     }
     // Strong pseudoprimes to the first 4, 9 and 12 prime bases.
-    for n in ["3215031751", "3825123056546413051", "318665857834031151167461", "-7"] {
+    for n in [
+        "3215031751",
+        "3825123056546413051",
+        "318665857834031151167461",
+        "-7",
+    ] {
         assert!(!is_probable_prime(&n.parse().unwrap()), "{n}");
     }
     assert_eq!(PrimeField::new(6), Err(Error::NotPrime(6.into())));

@@ -43,7 +43,9 @@ impl Ring for Eisenstein {
 
 impl EuclideanDomain for Eisenstein {
     fn div_rem(&self, x: &Elem, y: &Elem) -> (Elem, Elem) {
-        let q = self.mul(x, &[y[0] - y[1], -y[1]]).map(|c| (2 * c + norm(y)).div_euclid(2 * norm(y)));
+        let q = self
+            .mul(x, &[y[0] - y[1], -y[1]])
+            .map(|c| (2 * c + norm(y)).div_euclid(2 * norm(y)));
         (q, self.sub(x, &self.mul(&q, y)))
     }
 
@@ -54,7 +56,9 @@ impl EuclideanDomain for Eisenstein {
     /// The normal associate is the one in the sector a > b ≥ 0.
     fn normalizing_unit(&self, x: &Elem) -> Elem {
         let mut units = (0..6).map(|k| self.pow(&[1, 1], k));
-        units.find(|unit| matches!(self.mul(unit, x), [a, b] if a > b && b >= 0)).unwrap_or(self.one())
+        units
+            .find(|unit| matches!(self.mul(unit, x), [a, b] if a > b && b >= 0))
+            .unwrap_or(self.one())
     }
 }
 
@@ -64,13 +68,28 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let a: Matrix<Elem> = Matrix::from_rows([[[3, 0], [1, -1], [0, 0]], [[2, 1], [0, 3], [6, 0]]])?;
     let options = Options::default().with_transform(true);
     let form = hermith::smith(&Eisenstein, &a, &options)?;
-    verify::smith(&Eisenstein, &a, &form.invariants, &form.u.ok_or("no U")?, &form.v.ok_or("no V")?)?;
+    verify::smith(
+        &Eisenstein,
+        &a,
+        &form.invariants,
+        &form.u.ok_or("no U")?,
+        &form.v.ok_or("no V")?,
+    )?;
     println!("invariant factors: {:?}", form.invariants);
 
     let by_default = hermith::hermite(&Eisenstein, &a, &options)?;
-    let by_name = hermith::hermite(&Eisenstein, &a, &options.with_algorithm(Algorithm::Iliopoulos))?;
+    let by_name = hermith::hermite(
+        &Eisenstein,
+        &a,
+        &options.with_algorithm(Algorithm::Iliopoulos),
+    )?;
     assert_eq!(by_default.h, by_name.h);
-    println!("kernel: {:?}", hermith::kernel(&Eisenstein, &a, &Options::default())?.value.row(0));
+    println!(
+        "kernel: {:?}",
+        hermith::kernel(&Eisenstein, &a, &Options::default())?
+            .value
+            .row(0)
+    );
     Ok(())
 }
 

@@ -58,11 +58,18 @@ impl<'a, E: Clone + Send + Sync> Input<'a, E> {
         match *self {
             Self::Sparse(a) => Some(Cow::Borrowed(a)),
             Self::Dense(a) => {
-                let mostly_zero =
-                    || a.entries().iter().filter(|x| !ring.is_zero(x)).nth(a.entries().len() / 16).is_none();
-                let suits =
-                    options.algorithm == Algorithm::Auto && a.rows().min(a.cols()) > 400 && mostly_zero();
-                (suits || is_for_sparse(options)).then(|| Cow::Owned(SparseMatrix::from_dense(ring, a)))
+                let mostly_zero = || {
+                    a.entries()
+                        .iter()
+                        .filter(|x| !ring.is_zero(x))
+                        .nth(a.entries().len() / 16)
+                        .is_none()
+                };
+                let suits = options.algorithm == Algorithm::Auto
+                    && a.rows().min(a.cols()) > 400
+                    && mostly_zero();
+                (suits || is_for_sparse(options))
+                    .then(|| Cow::Owned(SparseMatrix::from_dense(ring, a)))
             }
         }
     }

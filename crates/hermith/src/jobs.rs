@@ -11,18 +11,22 @@ use hermith_ring::{BigPrimeField, Polynomials, PrimeField, PrincipalRing, Ration
 
 use crate::input::is_for_sparse;
 use crate::{
-    Algorithm, BigInt, Cokernel, Computed, Error, Hermite, Input, Integers, Options, Smith, Solutions,
-    SparseMatrix,
+    Algorithm, BigInt, Cokernel, Computed, Error, Hermite, Input, Integers, Options, Smith,
+    Solutions, SparseMatrix,
 };
 
 /// The options, with the routes that higher layers have for R.
 pub fn routed<R: PrincipalRing>(options: &Options) -> Cow<'_, Options> {
     Cow::Owned(match TypeId::of::<R::Cover>() {
-        id if id == TypeId::of::<Polynomials<PrimeField>>() => with_polynomial_routes::<PrimeField>(options),
+        id if id == TypeId::of::<Polynomials<PrimeField>>() => {
+            with_polynomial_routes::<PrimeField>(options)
+        }
         id if id == TypeId::of::<Polynomials<BigPrimeField>>() => {
             with_polynomial_routes::<BigPrimeField>(options)
         }
-        id if id == TypeId::of::<Polynomials<Rationals>>() => with_polynomial_routes::<Rationals>(options),
+        id if id == TypeId::of::<Polynomials<Rationals>>() => {
+            with_polynomial_routes::<Rationals>(options)
+        }
         _ => return Cow::Borrowed(options),
     })
 }
@@ -36,7 +40,11 @@ pub fn hermite<'a, R: PrincipalRing>(
     a: impl Into<Input<'a, R::Elem>>,
     options: &Options,
 ) -> Result<Hermite<R::Elem>, Error> {
-    forms::hermite(ring, &*a.into().dense(ring, Work::hermite(options), options)?, &routed::<R>(options))
+    forms::hermite(
+        ring,
+        &*a.into().dense(ring, Work::hermite(options), options)?,
+        &routed::<R>(options),
+    )
 }
 
 /// The Smith form; see [`forms::smith`] for its definition.
@@ -52,10 +60,17 @@ pub fn smith<'a, R: PrincipalRing>(
     options: &Options,
 ) -> Result<Smith<R::Elem>, Error> {
     let (a, options) = (a.into(), &routed::<R>(options));
-    match a.sparse(ring, options).filter(|_| !options.transform && !options.inverse) {
+    match a
+        .sparse(ring, options)
+        .filter(|_| !options.transform && !options.inverse)
+    {
         Some(a) => hermith_blackbox::smith(ring, &a, options),
         None if is_for_sparse(options) => Err(options.refuse("transforms")),
-        None => forms::smith(ring, &*a.dense(ring, Work::smith(options), options)?, options),
+        None => forms::smith(
+            ring,
+            &*a.dense(ring, Work::smith(options), options)?,
+            options,
+        ),
     }
 }
 
@@ -70,10 +85,18 @@ pub fn det<'a, R: PrincipalRing>(
 ) -> Result<Computed<R::Elem>, Error> {
     let a = a.into();
     if options.algorithm != Algorithm::Wiedemann {
-        return forms::det(ring, &*a.dense(ring, Work::DET, options)?, &routed::<R>(options));
+        return forms::det(
+            ring,
+            &*a.dense(ring, Work::DET, options)?,
+            &routed::<R>(options),
+        );
     }
-    let sparse = a.sparse(ring, options).filter(|_| TypeId::of::<R>() == TypeId::of::<Integers>());
-    let integers = sparse.as_deref().and_then(|a| (a as &dyn Any).downcast_ref::<SparseMatrix<BigInt>>());
+    let sparse = a
+        .sparse(ring, options)
+        .filter(|_| TypeId::of::<R>() == TypeId::of::<Integers>());
+    let integers = sparse
+        .as_deref()
+        .and_then(|a| (a as &dyn Any).downcast_ref::<SparseMatrix<BigInt>>());
     let found = hermith_blackbox::wiedemann::det(
         integers.ok_or_else(|| options.refuse("determinants over any ring but Z"))?,
         options,
@@ -98,7 +121,11 @@ pub fn rank<'a, R: PrincipalRing>(
 }
 
 fn without_transforms(options: &Options) -> Options {
-    options.clone().with_transform(false).with_inverse(false).with_lll(false)
+    options
+        .clone()
+        .with_transform(false)
+        .with_inverse(false)
+        .with_lll(false)
 }
 
 /// The nonzero determinantal divisors: dₖ is the normal gcd of the k×k minors.
@@ -134,7 +161,11 @@ pub fn kernel<'a, R: PrincipalRing>(
     a: impl Into<Input<'a, R::Elem>>,
     options: &Options,
 ) -> Result<Computed<Matrix<R::Elem>>, Error> {
-    forms::kernel(ring, &*a.into().dense(ring, Work::KERNEL, options)?, &routed::<R>(options))
+    forms::kernel(
+        ring,
+        &*a.into().dense(ring, Work::KERNEL, options)?,
+        &routed::<R>(options),
+    )
 }
 
 /// A basis of {A·x}, one vector a row; see [`forms::image`].
@@ -146,7 +177,11 @@ pub fn image<'a, R: PrincipalRing>(
     a: impl Into<Input<'a, R::Elem>>,
     options: &Options,
 ) -> Result<Computed<Matrix<R::Elem>>, Error> {
-    forms::image(ring, &*a.into().dense(ring, Work::IMAGE, options)?, &routed::<R>(options))
+    forms::image(
+        ring,
+        &*a.into().dense(ring, Work::IMAGE, options)?,
+        &routed::<R>(options),
+    )
 }
 
 /// All X over the ring with A·X = B, or a proof that there is none; see [`forms::solve`].

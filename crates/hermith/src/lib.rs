@@ -26,8 +26,8 @@ pub use hermith_blackbox as blackbox;
 pub use hermith_blackbox::{ChainComplex, homology, sandpile_group};
 pub use hermith_forms as forms;
 pub use hermith_forms::{
-    Algorithm, Cokernel, Computed, Convention, Error, Hermite, Lattice, Options, Smith, Solutions, Witness,
-    verify,
+    Algorithm, Cokernel, Computed, Convention, Error, Hermite, Lattice, Options, Smith, Solutions,
+    Witness, verify,
 };
 #[cfg(feature = "io")]
 pub use hermith_io as io;

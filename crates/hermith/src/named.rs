@@ -1,10 +1,12 @@
 //! From the name of a ring, known at run time, to code that is generic over the ring.
 
 use hermith_io::{RingName, Syntax};
-use hermith_prufer::{CurveRing, DimensionOne, FromBezout, IntegerConstantTerm, NumberRing, PruferDomain};
+use hermith_prufer::{
+    CurveRing, DimensionOne, FromBezout, IntegerConstantTerm, NumberRing, PruferDomain,
+};
 use hermith_ring::{
-    BigInt, BigPrimeField, Field, GaussianIntegers, Integers, Polynomials, PrimeField, PrincipalRing,
-    Rationals, Residues,
+    BigInt, BigPrimeField, Field, GaussianIntegers, Integers, Polynomials, PrimeField,
+    PrincipalRing, Rationals, Residues,
 };
 
 use crate::Error;
@@ -36,14 +38,17 @@ pub trait RingVisitor: Sized {
 
 fn curve<K: Field>(field: K, f: &[Vec<BigInt>]) -> Result<CurveRing<K>, hermith_prufer::Error> {
     let ring = Polynomials::new(field.clone());
-    let by_y: Vec<_> =
-        f.iter().map(|terms| ring.polynomial(terms.iter().map(|c| field.integer(c)).collect())).collect();
+    let by_y: Vec<_> = f
+        .iter()
+        .map(|terms| ring.polynomial(terms.iter().map(|c| field.integer(c)).collect()))
+        .collect();
     CurveRing::new(field, &by_y)
 }
 
 /// Builds the ring and hands it to the visitor; fails if the name describes no ring.
 pub fn visit_ring<V: RingVisitor>(name: &RingName, visitor: V) -> Result<V::Output, Error> {
-    let invalid = |error: hermith_ring::Error| Error::Invalid(format!("there is no ring {name}: {error}"));
+    let invalid =
+        |error: hermith_ring::Error| Error::Invalid(format!("there is no ring {name}: {error}"));
     let unfit = |error| match error {
         hermith_prufer::Error::Memory(shortage) => Error::Matrix(shortage),
         _ => Error::Invalid(format!("{name} is refused: {error}")),
@@ -57,19 +62,26 @@ pub fn visit_ring<V: RingVisitor>(name: &RingName, visitor: V) -> Result<V::Outp
             Ok(p) => visitor.field(&PrimeField::new(p as u64).map_err(invalid)?),
             Err(_) => visitor.field(&BigPrimeField::new(p.clone()).map_err(invalid)?),
         },
-        RingName::RationalPolynomials => visitor.polynomials(&Polynomials::new(Rationals::default())),
+        RingName::RationalPolynomials => {
+            visitor.polynomials(&Polynomials::new(Rationals::default()))
+        }
         RingName::PrimePolynomials(p) => match i64::try_from(p) {
-            Ok(p) => visitor.polynomials(&Polynomials::new(PrimeField::new(p as u64).map_err(invalid)?)),
-            Err(_) => visitor.polynomials(&Polynomials::new(BigPrimeField::new(p.clone()).map_err(invalid)?)),
+            Ok(p) => visitor.polynomials(&Polynomials::new(
+                PrimeField::new(p as u64).map_err(invalid)?,
+            )),
+            Err(_) => visitor.polynomials(&Polynomials::new(
+                BigPrimeField::new(p.clone()).map_err(invalid)?,
+            )),
         },
         RingName::IntegerConstantTerm => visitor.prufer(&FromBezout::new(IntegerConstantTerm)),
         RingName::NumberRing(f) => visitor.dimension_one(&NumberRing::new(f).map_err(unfit)?),
         RingName::Curve(p, f) => match i64::try_from(p) {
-            Ok(p) => {
-                visitor.dimension_one(&curve(PrimeField::new(p as u64).map_err(invalid)?, f).map_err(unfit)?)
-            }
-            Err(_) => visitor
-                .dimension_one(&curve(BigPrimeField::new(p.clone()).map_err(invalid)?, f).map_err(unfit)?),
+            Ok(p) => visitor.dimension_one(
+                &curve(PrimeField::new(p as u64).map_err(invalid)?, f).map_err(unfit)?,
+            ),
+            Err(_) => visitor.dimension_one(
+                &curve(BigPrimeField::new(p.clone()).map_err(invalid)?, f).map_err(unfit)?,
+            ),
         },
         _ => return Err(Error::Unsupported(format!("this build has no ring {name}"))),
     })

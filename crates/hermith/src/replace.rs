@@ -11,7 +11,9 @@ const MOST_LINKS: usize = 40;
 
 /// The folder that holds `path`.
 pub fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+    path.parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."))
 }
 
 /// Where the links from `path` end, be there a file or not; or the first link that `is_end` stops at.
@@ -40,7 +42,9 @@ pub fn temporary_beside(path: &Path) -> io::Result<NamedTempFile> {
         return Err(io::Error::other("this names a folder"));
     }
     let create = |name: &Path| File::create_new(name);
-    let made = tempfile::Builder::new().prefix(".hermith-").make_in(folder_of(path), create);
+    let made = tempfile::Builder::new()
+        .prefix(".hermith-")
+        .make_in(folder_of(path), create);
     let file = made.map_err(without_name)?;
     if let Ok(old) = fs::metadata(path) {
         #[cfg(unix)]

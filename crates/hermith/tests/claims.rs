@@ -20,7 +20,12 @@ fn by(algorithm: Algorithm) -> Options {
 fn no_input_is_built_against_the_default_seed() {
     let a = SparseMatrix::from_entries(&Integers, 1, 1, [(0, 0, FIRST_PRIME.into())]).unwrap();
     assert_eq!(wiedemann::rank(&a, &Options::default()).unwrap().value, 1);
-    assert_eq!(giesbrecht::smith(&a, &Options::default()).unwrap().invariants, [FIRST_PRIME.into()]);
+    assert_eq!(
+        giesbrecht::smith(&a, &Options::default())
+            .unwrap()
+            .invariants,
+        [FIRST_PRIME.into()]
+    );
     // A chosen seed takes effect, however it is set, and so can be built against.
     let mut assigned = Options::default();
     assigned.seed = 0;
@@ -66,7 +71,10 @@ fn the_reported_seed_repeats_the_choices() {
         primes
     };
     let options = Options::default();
-    assert_eq!(primes(&options), primes(&Options::default().with_seed(options.monte_carlo_seed())));
+    assert_eq!(
+        primes(&options),
+        primes(&Options::default().with_seed(options.monte_carlo_seed()))
+    );
     assert_ne!(primes(&options), primes(&Options::default()));
 }
 
@@ -74,8 +82,18 @@ fn the_reported_seed_repeats_the_choices() {
 fn a_las_vegas_route_outlasts_the_primes_of_its_seed() {
     let n: BigInt = LIFTING_PRIMES.parse().unwrap();
     let a = Matrix::filled(1, 1, n.clone());
-    assert_eq!(hermite(&Integers, &a, &by(Algorithm::Projection)).unwrap().h, a);
-    assert_eq!(smith(&Integers, &a, &by(Algorithm::Projection)).unwrap().invariants, a.entries());
+    assert_eq!(
+        hermite(&Integers, &a, &by(Algorithm::Projection))
+            .unwrap()
+            .h,
+        a
+    );
+    assert_eq!(
+        smith(&Integers, &a, &by(Algorithm::Projection))
+            .unwrap()
+            .invariants,
+        a.entries()
+    );
     for algorithm in [Algorithm::Lifting, Algorithm::Pluq] {
         let found = det(&Integers, &a, &by(algorithm)).unwrap();
         assert_eq!((&found.value, found.algorithm), (&n, algorithm));
@@ -83,7 +101,10 @@ fn a_las_vegas_route_outlasts_the_primes_of_its_seed() {
     }
     let q = Rationals::default();
     let form = hermite(&q, &a.map(|x| q.integer(x)), &Options::default()).unwrap();
-    assert_eq!((form.h, form.algorithm), (Matrix::identity(&q, 1), Algorithm::Lifting));
+    assert_eq!(
+        (form.h, form.algorithm),
+        (Matrix::identity(&q, 1), Algorithm::Lifting)
+    );
 }
 
 #[test]
@@ -94,22 +115,38 @@ fn a_coefficient_may_be_longer_than_all_the_word_primes() {
     for options in [Options::default(), by(Algorithm::Multimodular)] {
         assert_eq!(rank(&ring, &a, &options).unwrap().value, 1);
     }
-    assert_eq!(hermite(&ring, &a, &Options::default()).unwrap().algorithm, Algorithm::Incremental);
+    assert_eq!(
+        hermite(&ring, &a, &Options::default()).unwrap().algorithm,
+        Algorithm::Incremental
+    );
     let a = Matrix::diagonal(&ring, 3, 3, &[long.clone(), ring.one(), ring.one()]);
     let found = det(&ring, &a, &Options::default()).unwrap();
     assert!(found.value == long && found.algorithm == Algorithm::Bareiss);
-    assert!(matches!(det(&ring, &a, &by(Algorithm::Multimodular)), Err(Error::Unsupported(_))));
+    assert!(matches!(
+        det(&ring, &a, &by(Algorithm::Multimodular)),
+        Err(Error::Unsupported(_))
+    ));
 }
 
 #[test]
 fn a_determinant_names_its_route() {
-    for (n, algorithm) in [(9, Algorithm::Bareiss), (10, Algorithm::Pluq), (40, Algorithm::Lifting)] {
+    for (n, algorithm) in [
+        (9, Algorithm::Bareiss),
+        (10, Algorithm::Pluq),
+        (40, Algorithm::Lifting),
+    ] {
         let a = Matrix::from_fn(n, n, |i, j| BigInt::from(1 + usize::from(i + j + 1 == n)));
         let sign = if n % 4 < 2 { 1 } else { -1 };
-        assert_eq!(det(&Integers, &a, &Options::default()).unwrap().algorithm, algorithm);
+        assert_eq!(
+            det(&Integers, &a, &Options::default()).unwrap().algorithm,
+            algorithm
+        );
         for algorithm in [Algorithm::Bareiss, Algorithm::Pluq, Algorithm::Lifting] {
             let found = det(&Integers, &a, &by(algorithm)).unwrap();
-            assert_eq!((found.value, found.algorithm), (BigInt::from(n + 1) * sign, algorithm));
+            assert_eq!(
+                (found.value, found.algorithm),
+                (BigInt::from(n + 1) * sign, algorithm)
+            );
         }
     }
 }
@@ -117,17 +154,29 @@ fn a_determinant_names_its_route() {
 #[test]
 fn homology_tests_its_algorithm_even_without_edges() {
     let points = ChainComplex::from_facets(&[[1], [2]]).unwrap();
-    assert!(matches!(homology(&points, &by(Algorithm::Kks)), Err(Error::Unsupported(_))));
-    assert_eq!(homology(&points, &by(Algorithm::Euclid)).unwrap().value[0].free_rank, 2);
+    assert!(matches!(
+        homology(&points, &by(Algorithm::Kks)),
+        Err(Error::Unsupported(_))
+    ));
+    assert_eq!(
+        homology(&points, &by(Algorithm::Euclid)).unwrap().value[0].free_rank,
+        2
+    );
 }
 
 #[test]
 fn a_job_past_its_budget_is_refused_with_its_size() {
     let options = Options::default().with_memory(Budget::of(100_000_000));
     let a = SparseMatrix::from_entries(&Integers, 9000, 9000, [(0, 0, 2.into())]).unwrap();
-    let Err(Error::Matrix(Fault::Memory { needed, available, .. })) = hermite(&Integers, &a, &options) else {
+    let Err(Error::Matrix(Fault::Memory {
+        needed, available, ..
+    })) = hermite(&Integers, &a, &options)
+    else {
         panic!("it is not refused");
     };
     assert!(needed > 9000 * 9000 * size_of::<BigInt>() as u64 && available <= 100_000_000);
-    assert_eq!(smith(&Integers, &a, &options).unwrap().invariants, [2.into()]);
+    assert_eq!(
+        smith(&Integers, &a, &options).unwrap().invariants,
+        [2.into()]
+    );
 }

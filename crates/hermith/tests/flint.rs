@@ -11,7 +11,9 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 fn integer(random: &mut Context, words: usize) -> BigInt {
-    (0..words).fold(BigInt::from(random.draw(-4, 4)), |x, _| (x << 60) + random.draw(0, 1 << 60))
+    (0..words).fold(BigInt::from(random.draw(-4, 4)), |x, _| {
+        (x << 60) + random.draw(0, 1 << 60)
+    })
 }
 
 proptest! {

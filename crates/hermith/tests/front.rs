@@ -20,9 +20,13 @@ proptest! {
 
 #[test]
 fn a_vast_sparse_matrix_is_never_made_dense() {
-    let a = SparseMatrix::from_entries(&Integers, 1 << 31, 1 << 31, [(7, 9, BigInt::from(6))]).unwrap();
+    let a =
+        SparseMatrix::from_entries(&Integers, 1 << 31, 1 << 31, [(7, 9, BigInt::from(6))]).unwrap();
     let group = cokernel(&Integers, &a, &Options::default()).unwrap().value;
-    assert_eq!((group.free_rank, group.torsion), ((1 << 31) - 1, vec![6.into()]));
+    assert_eq!(
+        (group.free_rank, group.torsion),
+        ((1 << 31) - 1, vec![6.into()])
+    );
     assert!(matches!(
         hermite(&Integers, &a, &Options::default()),
         Err(Error::Matrix(matrix::Error::TooLarge(..)))

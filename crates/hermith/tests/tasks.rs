@@ -32,7 +32,9 @@ fn remote(count: &Arc<AtomicUsize>, limit: usize) -> Arc<dyn Executor> {
                 return Err(Fault::Tasks("the cluster is gone".into()));
             }
             let result = worker.run(task)?;
-            batch.combine(index, &result).and_then(|()| batch.combine(index, &result))?;
+            batch
+                .combine(index, &result)
+                .and_then(|()| batch.combine(index, &result))?;
         }
         Ok(())
     }))
@@ -64,18 +66,32 @@ proptest! {
 
 #[test]
 fn each_route_has_tasks() {
-    let (ring, count) = (Polynomials::new(Rationals::default()), Arc::<AtomicUsize>::default());
-    let (there, here) = (Options::default().with_executor(remote(&count, usize::MAX)), Options::default());
+    let (ring, count) = (
+        Polynomials::new(Rationals::default()),
+        Arc::<AtomicUsize>::default(),
+    );
+    let (there, here) = (
+        Options::default().with_executor(remote(&count, usize::MAX)),
+        Options::default(),
+    );
     let spread = || assert!(count.swap(0, Ordering::Relaxed) > 0);
     let a = Matrix::from_vec(
         2,
         2,
-        ["x^2+1/3", "7x", "x-2", "x^3"].map(|x| parse_element(&ring, x).unwrap()).into(),
+        ["x^2+1/3", "7x", "x-2", "x^3"]
+            .map(|x| parse_element(&ring, x).unwrap())
+            .into(),
     )
     .unwrap();
-    assert_eq!(hermith::hermite(&ring, &a, &there).unwrap().h, hermith::hermite(&ring, &a, &here).unwrap().h);
+    assert_eq!(
+        hermith::hermite(&ring, &a, &there).unwrap().h,
+        hermith::hermite(&ring, &a, &here).unwrap().h
+    );
     spread();
-    assert_eq!(hermith::det(&ring, &a, &there).unwrap().value, hermith::det(&ring, &a, &here).unwrap().value);
+    assert_eq!(
+        hermith::det(&ring, &a, &there).unwrap().value,
+        hermith::det(&ring, &a, &here).unwrap().value
+    );
     spread();
     let a = sample(1, 20, 20, &(BigInt::ONE << 70));
     assert_eq!(
@@ -84,35 +100,53 @@ fn each_route_has_tasks() {
     );
     spread();
     // With no unit, the valence method is left with the whole matrix as its Schur complement.
-    let (a, valence) = (sample(1, 9, 12, &2.into()), there.clone().with_algorithm(Algorithm::Valence));
+    let (a, valence) = (
+        sample(1, 9, 12, &2.into()),
+        there.clone().with_algorithm(Algorithm::Valence),
+    );
     assert_eq!(
         hermith::smith(&Integers, &a, &valence).unwrap().invariants,
         hermith::smith(&Integers, &a, &here).unwrap().invariants
     );
     spread();
     let refusal = wiedemann::det(&Diagonal(vec![2.into()]), &there).unwrap_err();
-    assert_eq!(refusal.to_string(), "an executor needs a black box whose entries are stored");
+    assert_eq!(
+        refusal.to_string(),
+        "an executor needs a black box whose entries are stored"
+    );
 }
 
 fn det_on(executor: Arc<dyn Executor>) -> Result<BigInt, Error> {
-    let options = Options::default().with_algorithm(Algorithm::Wiedemann).with_executor(executor);
+    let options = Options::default()
+        .with_algorithm(Algorithm::Wiedemann)
+        .with_executor(executor);
     Ok(hermith::det(&Integers, &sample(1, 6, 6, &(BigInt::ONE << 100)), &options)?.value)
 }
 
 #[test]
 fn wrong_messages_are_refused() {
-    let refusal =
-        |run: fn(&Batch<'_>) -> Result<(), Fault>| det_on(Arc::new(With(run))).unwrap_err().to_string();
-    assert_eq!(refusal(|_| Ok(())), "the executor left a task without a result");
+    let refusal = |run: fn(&Batch<'_>) -> Result<(), Fault>| {
+        det_on(Arc::new(With(run))).unwrap_err().to_string()
+    };
+    assert_eq!(
+        refusal(|_| Ok(())),
+        "the executor left a task without a result"
+    );
     assert_eq!(
         refusal(|batch| batch.combine(1, &Worker::new(batch.workload())?.run(batch.tasks()[0])?)),
         "a result is damaged, or belongs to another task"
     );
     assert!(refusal(|batch| batch.combine(99, &[])).starts_with("there is no task 99"));
-    assert_eq!(refusal(|batch| Worker::new(&batch.workload()[..40]).map(drop)), "the workload is damaged");
-    assert!(refusal(|batch| Worker::new(&batch.workload()[1..]).map(drop)).ends_with("another release"));
+    assert_eq!(
+        refusal(|batch| Worker::new(&batch.workload()[..40]).map(drop)),
+        "the workload is damaged"
+    );
     assert!(
-        refusal(|batch| Worker::new(batch.workload())?.run(&[]).map(drop)).starts_with("a task is damaged")
+        refusal(|batch| Worker::new(&batch.workload()[1..]).map(drop)).ends_with("another release")
+    );
+    assert!(
+        refusal(|batch| Worker::new(batch.workload())?.run(&[]).map(drop))
+            .starts_with("a task is damaged")
     );
 }
 
@@ -122,8 +156,13 @@ fn a_checkpoint_resumes_and_refuses_what_is_not_its_own() {
     let path = folder.path().join("saved");
     let expected = det_on(remote(&count, usize::MAX)).unwrap();
     let total = count.swap(0, Ordering::Relaxed);
-    let broken = Checkpoint::open(&path, b"input").unwrap().with_executor(remote(&count, 4));
-    assert_eq!(det_on(Arc::new(broken)).unwrap_err().to_string(), "the cluster is gone");
+    let broken = Checkpoint::open(&path, b"input")
+        .unwrap()
+        .with_executor(remote(&count, 4));
+    assert_eq!(
+        det_on(Arc::new(broken)).unwrap_err().to_string(),
+        "the cluster is gone"
+    );
     let resumed = Arc::new(Checkpoint::open(&path, b"input").unwrap());
     assert_eq!(det_on(resumed.clone()).unwrap(), expected);
     assert_eq!((resumed.reused(), resumed.computed()), (4, total - 4));
@@ -151,7 +190,8 @@ fn a_checkpoint_resumes_and_refuses_what_is_not_its_own() {
     }
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
     assert!(
-        Checkpoint::open(path.join("below"), b"").is_err() && Checkpoint::open(folder.path(), b"").is_err()
+        Checkpoint::open(path.join("below"), b"").is_err()
+            && Checkpoint::open(folder.path(), b"").is_err()
     );
 }
 
@@ -161,7 +201,9 @@ fn a_checkpoint_keeps_the_seed_of_its_first_monte_carlo_run() {
     let a = sample(1, 5, 6, &2.into());
     let run = |name: &str, options: Options| {
         let checkpoint = Arc::new(Checkpoint::open(folder.path().join(name), b"input").unwrap());
-        let options = options.with_algorithm(Algorithm::Valence).with_executor(checkpoint.clone());
+        let options = options
+            .with_algorithm(Algorithm::Valence)
+            .with_executor(checkpoint.clone());
         hermith::smith(&Integers, &a, &options).unwrap();
         (options.monte_carlo_seed(), checkpoint.computed() > 0)
     };

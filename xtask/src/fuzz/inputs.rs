@@ -187,15 +187,24 @@ impl Pump {
         let [a, b, c, d] = self.cuts;
         let times = 1 + extra / (b - a + d - c).max(1);
         let input = &self.input;
-        [&input[..a], &input[a..b].repeat(times), &input[b..c], &input[c..d].repeat(times), &input[d..]]
-            .concat()
+        [
+            &input[..a],
+            &input[a..b].repeat(times),
+            &input[b..c],
+            &input[c..d].repeat(times),
+            &input[d..],
+        ]
+        .concat()
     }
 }
 
 /// The texts of a file of test cases, where lines that begin with `=` hold what is expected.
 fn texts(cases: &str) -> impl Iterator<Item = String> {
     let lines: Vec<&str> = cases.split_inclusive('\n').collect();
-    let texts: Vec<String> = lines.split(|line| line.starts_with('=')).map(<[&str]>::concat).collect();
+    let texts: Vec<String> = lines
+        .split(|line| line.starts_with('='))
+        .map(<[&str]>::concat)
+        .collect();
     texts.into_iter().filter(|text| !text.is_empty())
 }
 
@@ -203,10 +212,15 @@ impl Inputs {
     pub fn new(seed: u64) -> Result<Self> {
         let mut samples: Vec<String> = SAMPLES.iter().map(|&sample| sample.into()).collect();
         for name in ["read.txt", "refused.txt", "lists.txt"] {
-            let path = crate::root().join("crates/hermith-io/tests/cases").join(name);
+            let path = crate::root()
+                .join("crates/hermith-io/tests/cases")
+                .join(name);
             samples.extend(texts(&std::fs::read_to_string(path)?));
         }
-        Ok(Self { random: Context::new(seed, Monitor::default()), samples })
+        Ok(Self {
+            random: Context::new(seed, Monitor::default()),
+            samples,
+        })
     }
 
     fn below(&mut self, bound: usize) -> usize {
@@ -226,7 +240,11 @@ impl Inputs {
 
     fn sample(&mut self) -> Vec<u8> {
         // The few samples of the other formats get a quarter of the inputs.
-        let bound = if self.below(4) == 0 { SAMPLES.len() } else { self.samples.len() };
+        let bound = if self.below(4) == 0 {
+            SAMPLES.len()
+        } else {
+            self.samples.len()
+        };
         let index = self.below(bound);
         self.samples[index].clone().into_bytes()
     }
@@ -255,7 +273,11 @@ impl Inputs {
     }
 
     pub fn next(&mut self) -> Vec<u8> {
-        let mut input = if self.below(3) == 0 { self.sentence(DEPTH).into_bytes() } else { self.sample() };
+        let mut input = if self.below(3) == 0 {
+            self.sentence(DEPTH).into_bytes()
+        } else {
+            self.sample()
+        };
         for _ in 0..self.below(4) {
             self.mutate(&mut input);
         }
@@ -264,10 +286,19 @@ impl Inputs {
 
     pub fn pump(&mut self, input: &[u8]) -> Pump {
         let first = self.range(input.len());
-        let second = if self.below(2) == 0 { 0..0 } else { self.range(input.len() - first.end) };
+        let second = if self.below(2) == 0 {
+            0..0
+        } else {
+            self.range(input.len() - first.end)
+        };
         Pump {
             input: input.to_vec(),
-            cuts: [first.start, first.end, first.end + second.start, first.end + second.end],
+            cuts: [
+                first.start,
+                first.end,
+                first.end + second.start,
+                first.end + second.end,
+            ],
         }
     }
 }

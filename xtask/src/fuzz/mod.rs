@@ -57,14 +57,24 @@ impl Worker {
     fn start(path: PathBuf) -> Result<Self> {
         let (inputs, waiting) = channel::<Vec<u8>>();
         let (done, costs) = channel();
-        std::thread::Builder::new().stack_size(STACK).spawn(move || {
-            waiting.into_iter().try_for_each(|input| {
-                let start = Instant::now();
-                let size = std::panic::catch_unwind(|| readers::read_every_way(&input));
-                done.send(size.ok().map(|size| Cost { time: start.elapsed(), size }))
-            })
-        })?;
-        Ok(Self { inputs, costs, file: File::create(&path)?, path })
+        std::thread::Builder::new()
+            .stack_size(STACK)
+            .spawn(move || {
+                waiting.into_iter().try_for_each(|input| {
+                    let start = Instant::now();
+                    let size = std::panic::catch_unwind(|| readers::read_every_way(&input));
+                    done.send(size.ok().map(|size| Cost {
+                        time: start.elapsed(),
+                        size,
+                    }))
+                })
+            })?;
+        Ok(Self {
+            inputs,
+            costs,
+            file: File::create(&path)?,
+            path,
+        })
     }
 
     /// `None` if a reader panics.
@@ -74,16 +84,24 @@ impl Worker {
         file.write_all(&input)?;
         file.set_len(input.len() as u64)?;
         self.inputs.send(input)?;
-        self.costs.recv_timeout(PATIENCE).map_err(|error| match error {
-            RecvTimeoutError::Timeout => format!("a reader hangs on {}", self.path.display()).into(),
-            RecvTimeoutError::Disconnected => error.into(),
-        })
+        self.costs
+            .recv_timeout(PATIENCE)
+            .map_err(|error| match error {
+                RecvTimeoutError::Timeout => {
+                    format!("a reader hangs on {}", self.path.display()).into()
+                }
+                RecvTimeoutError::Disconnected => error.into(),
+            })
     }
 
     /// What is wrong with the cost of repeating a part of the input, if anything.
     fn growth(&self, pump: &Pump) -> Result<Option<&'static str>> {
-        let Some(short) = self.read(pump.stretched(SHORT))? else { return Ok(Some("panic")) };
-        let Some(long) = self.read(pump.stretched(SHORT * STRETCH))? else { return Ok(Some("panic")) };
+        let Some(short) = self.read(pump.stretched(SHORT))? else {
+            return Ok(Some("panic"));
+        };
+        let Some(long) = self.read(pump.stretched(SHORT * STRETCH))? else {
+            return Ok(Some("panic"));
+        };
         let allowed = STRETCH as f64 * SLACK;
         if long.size as f64 > allowed * short.size.max(SHORT) as f64 {
             return Ok(Some("size"));

@@ -6,7 +6,15 @@ use hermith::io::{
 use hermith::ring::{GaussianIntegers, Polynomials, PrimeField, Rationals, Residues};
 use hermith::{Budget, Integers};
 
-const FORMATS: [&str; 7] = ["", "rows", "header", "brackets", "sms", "matrix-market", "json"];
+const FORMATS: [&str; 7] = [
+    "",
+    "rows",
+    "header",
+    "brackets",
+    "sms",
+    "matrix-market",
+    "json",
+];
 /// Ample for any input here, and small enough that a reader which ignores it is noticed.
 const MEMORY: u64 = 256 << 20;
 
@@ -31,7 +39,9 @@ fn document_size(document: &Document) -> usize {
     let residues = Residues::new(Integers, &8.into()).expect("8 is a modulus");
     let sizes = [
         notes_size(document.notes()),
-        size_of(document.ring(), |ring| ring.map_or(0, |ring| usize::from(document.fits(&ring)))),
+        size_of(document.ring(), |ring| {
+            ring.map_or(0, |ring| usize::from(document.fits(&ring)))
+        }),
         matrix_size(document, &Rationals::default()),
         matrix_size(document, &GaussianIntegers),
         matrix_size(document, &residues),
@@ -44,7 +54,9 @@ fn json_size(file: &JsonFile) -> usize {
     size_of(file.matrix(&Integers, "matrix", 0), |a| a.entries().len())
         + size_of(file.lists(&Integers, "source_ideals"), |lists| lists.len())
         + size_of(file.counted(&Integers, "invariants"), |pairs| pairs.len())
-        + size_of(file.counted_lists(&Integers, "invariants"), |pairs| pairs.len())
+        + size_of(file.counted_lists(&Integers, "invariants"), |pairs| {
+            pairs.len()
+        })
 }
 
 /// The size of all that is made.
@@ -54,7 +66,9 @@ pub fn read_every_way(input: &[u8]) -> usize {
     let mut size = 0;
     for format in FORMATS {
         options.format = format.parse().ok();
-        size += size_of(Document::read(input, &options), |document| document_size(&document));
+        size += size_of(Document::read(input, &options), |document| {
+            document_size(&document)
+        });
         size += size_of(VertexLists::read(input, &options), |read| {
             read.lists.iter().map(Vec::len).sum::<usize>() + notes_size(&read.notes)
         });
@@ -63,5 +77,8 @@ pub fn read_every_way(input: &[u8]) -> usize {
     size + size_of(JsonFile::read(input), |file| json_size(&file))
         + size_of(text.parse::<RingName>(), |_| 0)
         + size_of(parse_element(&Integers, &text), |_| 0)
-        + size_of(parse_element(&Polynomials::new(Rationals::default()), &text), |_| 0)
+        + size_of(
+            parse_element(&Polynomials::new(Rationals::default()), &text),
+            |_| 0,
+        )
 }

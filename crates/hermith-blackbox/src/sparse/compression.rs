@@ -16,7 +16,9 @@ use crate::random::Risk;
 
 /// Projections to `size` lines, on the sides where that shrinks S by enough to pay.
 fn sides(schur: &Schur, size: usize, context: &mut Context) -> Sides {
-    schur.shape().map(|len| (len > size + size / 4).then(|| Projection::new(size, len, context)))
+    schur
+        .shape()
+        .map(|len| (len > size + size / 4).then(|| Projection::new(size, len, context)))
 }
 
 /// The rank of S modulo p, very likely; `None` if it is above `limit`.
@@ -29,8 +31,10 @@ pub(crate) fn estimate_rank(
     let (modulus, mut size) = (Modulus::new(p), 32);
     loop {
         let block = schur.residues(&sides(schur, size, context), modulus, context)?;
-        let (whole, rank) =
-            ([block.rows(), block.cols()] == schur.shape(), Echelon::new(block, p, modulus).rank());
+        let (whole, rank) = (
+            [block.rows(), block.cols()] == schur.shape(),
+            Echelon::new(block, p, modulus).rank(),
+        );
         if whole || rank + 8 <= size {
             return Ok(Some(rank));
         } else if size > limit {
@@ -53,8 +57,11 @@ pub(crate) fn stable<E: Clone, T: PartialEq>(
 ) -> Result<T, Error> {
     let mut base = rank + 12;
     loop {
-        let extra =
-            if risk.allows_error() { 1 + (-risk.share().log2()).ceil() as usize } else { usize::MAX / 4 };
+        let extra = if risk.allows_error() {
+            1 + (-risk.share().log2()).ceil() as usize
+        } else {
+            usize::MAX / 4
+        };
         let sides = sides(schur, base + extra, context);
         let whole = block(&sides)?;
         if sides.iter().all(Option::is_none) {
@@ -63,7 +70,10 @@ pub(crate) fn stable<E: Clone, T: PartialEq>(
         let [rows, cols] = [(0, whole.rows()), (1, whole.cols())]
             .map(|(side, len)| 0..if sides[side].is_some() { base } else { len });
         risk.spent += 0.5f64.powi(extra as i32 - 1);
-        let (before, after) = (summarize(whole.select(rows, cols), risk)?, summarize(whole, risk)?);
+        let (before, after) = (
+            summarize(whole.select(rows, cols), risk)?,
+            summarize(whole, risk)?,
+        );
         if before == after {
             return Ok(after);
         }
@@ -78,7 +88,12 @@ pub(crate) fn rank_modulo(
     risk: &mut Risk,
     context: &mut Context,
 ) -> Result<usize, Error> {
-    let (guess, shared) = (estimate_rank(schur, p, usize::MAX, context)?.unwrap_or(0), context.clone());
+    let (guess, shared) = (
+        estimate_rank(schur, p, usize::MAX, context)?.unwrap_or(0),
+        context.clone(),
+    );
     let block = |sides: &Sides| Ok(schur.residues(sides, Modulus::new(p), &shared)?);
-    stable(schur, guess, risk, context, block, |block, _| Ok(Echelon::new(block, p, Modulus::new(p)).rank()))
+    stable(schur, guess, risk, context, block, |block, _| {
+        Ok(Echelon::new(block, p, Modulus::new(p)).rank())
+    })
 }

@@ -20,7 +20,10 @@ impl<R: PrincipalRing> Entries for Over<'_, R> {
 
     fn is_unit(&self, x: &R::Elem) -> bool {
         let cover = self.0.cover();
-        self.0.modulus().map_or_else(|| cover.is_one(&cover.normal(x)), |n| cover.is_one(&cover.gcd(x, n)))
+        self.0.modulus().map_or_else(
+            || cover.is_one(&cover.normal(x)),
+            |n| cover.is_one(&cover.gcd(x, n)),
+        )
     }
 
     fn is_zero(&self, x: &R::Elem) -> bool {
@@ -29,9 +32,10 @@ impl<R: PrincipalRing> Entries for Over<'_, R> {
 
     fn negative_inverse(&self, x: &R::Elem) -> R::Elem {
         let cover = self.0.cover();
-        self.0.neg(
-            &self.0.modulus().map_or_else(|| cover.inverse(x).expect("a unit"), |n| cover.bezout(n, x).t),
-        )
+        self.0.neg(&self.0.modulus().map_or_else(
+            || cover.inverse(x).expect("a unit"),
+            |n| cover.bezout(n, x).t,
+        ))
     }
 
     fn mul_add(&self, x: Option<&R::Elem>, c: &R::Elem, y: &R::Elem) -> R::Elem {
@@ -51,22 +55,34 @@ pub(super) fn eliminate<R: Ring, A: Entries>(
     proceed: impl Fn(u64, usize, [usize; 2]) -> bool,
 ) -> Result<(Vec<usize>, SparseMatrix<R::Elem>), Error> {
     // Growing vectors are half empty at worst.
-    let bytes = 2 * a.nonzeros() * size_of::<(u32, A::Entry)>() + (a.rows() + a.cols()) * LINE_BYTES;
-    options.monitor.budget().check(bytes as u64, || format!("elimination on {} entries", a.nonzeros()))?;
+    let bytes =
+        2 * a.nonzeros() * size_of::<(u32, A::Entry)>() + (a.rows() + a.cols()) * LINE_BYTES;
+    options.monitor.budget().check(bytes as u64, || {
+        format!("elimination on {} entries", a.nonzeros())
+    })?;
     let mut rows: Vec<Row<A::Entry>> = vec![Vec::new(); a.rows()];
-    a.iter().for_each(|(i, j, x)| rows[i].push((j as u32, narrow(x))));
+    a.iter()
+        .for_each(|(i, j, x)| rows[i].push((j as u32, narrow(x))));
     let mut state = Markowitz::new(arithmetic, rows, a.cols());
-    state.run(&options.monitor, |state, cost| proceed(cost, state.nonzeros, state.live))?;
+    state.run(&options.monitor, |state, cost| {
+        proceed(cost, state.nonzeros, state.live)
+    })?;
     // The rest is collected, sorted, and renumbered into a copy.
     let bytes = 3 * state.nonzeros * size_of::<(usize, usize, R::Elem)>();
-    options.monitor.budget().check(bytes as u64, || format!("a rest of {} entries", state.nonzeros))?;
+    options.monitor.budget().check(bytes as u64, || {
+        format!("a rest of {} entries", state.nonzeros)
+    })?;
     let entries = state
         .rows
         .into_iter()
         .enumerate()
         .flat_map(|(i, row)| row.into_iter().map(move |(j, x)| (i, j as usize, x)));
-    let rest =
-        SparseMatrix::from_entries(ring, a.rows(), a.cols(), entries.map(|(i, j, x)| (i, j, widen(x))))?;
+    let rest = SparseMatrix::from_entries(
+        ring,
+        a.rows(),
+        a.cols(),
+        entries.map(|(i, j, x)| (i, j, widen(x))),
+    )?;
     Ok((state.pivots.into_iter().map(|i| i as usize).collect(), rest))
 }
 
@@ -85,7 +101,11 @@ impl<K: Domain, F: Fn(&K::Elem) -> bool> Entries for Within<'_, K, F> {
     type Entry = (K::Elem, OnceCell<bool>);
 
     fn is_unit(&self, (x, known): &Self::Entry) -> bool {
-        *known.get_or_init(|| self.field.inverse(x).is_some_and(|inverse| (self.contains)(&inverse)))
+        *known.get_or_init(|| {
+            self.field
+                .inverse(x)
+                .is_some_and(|inverse| (self.contains)(&inverse))
+        })
     }
 
     fn is_zero(&self, x: &Self::Entry) -> bool {
@@ -93,7 +113,10 @@ impl<K: Domain, F: Fn(&K::Elem) -> bool> Entries for Within<'_, K, F> {
     }
 
     fn negative_inverse(&self, x: &Self::Entry) -> Self::Entry {
-        (self.field.neg(&self.field.inverse(&x.0).expect("a unit")), OnceCell::new())
+        (
+            self.field.neg(&self.field.inverse(&x.0).expect("a unit")),
+            OnceCell::new(),
+        )
     }
 
     fn mul_add(&self, x: Option<&Self::Entry>, c: &Self::Entry, y: &Self::Entry) -> Self::Entry {
@@ -111,7 +134,14 @@ pub fn eliminate_within<K: Domain>(
     options: &Options,
 ) -> Result<(usize, SparseMatrix<K::Elem>), Error> {
     let conversions = (|x: &K::Elem| (x.clone(), OnceCell::new()), |(x, _)| x);
-    let (pivots, rest) = eliminate(field, a, &Within { field, contains }, conversions, options, is_sparse)?;
+    let (pivots, rest) = eliminate(
+        field,
+        a,
+        &Within { field, contains },
+        conversions,
+        options,
+        is_sparse,
+    )?;
     Ok((pivots.len(), rest))
 }
 
@@ -121,7 +151,14 @@ pub(crate) fn invariants<R: PrincipalRing>(
     a: &SparseMatrix<R::Elem>,
     options: &Options,
 ) -> Result<Vec<R::Elem>, Error> {
-    let (pivots, rest) = eliminate(ring, a, &Over(ring), (R::Elem::clone, |x| x), options, is_sparse)?;
+    let (pivots, rest) = eliminate(
+        ring,
+        a,
+        &Over(ring),
+        (R::Elem::clone, |x| x),
+        options,
+        is_sparse,
+    )?;
     let options = &options.inner(false);
     let mut diagonal = Vec::new();
     for block in blocks(ring, &rest)? {
@@ -129,8 +166,12 @@ pub(crate) fn invariants<R: PrincipalRing>(
         diagonal.extend(hermith_forms::smith(ring, &block, options)?.invariants);
     }
     // Over R/(n) the entries divide n, and so does each lcm. One that equals n is zero.
-    let chain = divisibility_chain(ring.cover(), diagonal).into_iter().filter(|s| Some(s) != ring.modulus());
-    Ok(std::iter::repeat_n(ring.one(), pivots.len()).chain(chain).collect())
+    let chain = divisibility_chain(ring.cover(), diagonal)
+        .into_iter()
+        .filter(|s| Some(s) != ring.modulus());
+    Ok(std::iter::repeat_n(ring.one(), pivots.len())
+        .chain(chain)
+        .collect())
 }
 
 /// The rank of a matrix without zero lines over a domain, proved.
@@ -139,12 +180,20 @@ pub(super) fn rank<R: PrincipalRing>(
     a: &SparseMatrix<R::Elem>,
     options: &Options,
 ) -> Result<usize, Error> {
-    let (pivots, rest) = eliminate(ring, a, &Over(ring), (R::Elem::clone, |x| x), options, is_sparse)?;
+    let (pivots, rest) = eliminate(
+        ring,
+        a,
+        &Over(ring),
+        (R::Elem::clone, |x| x),
+        options,
+        is_sparse,
+    )?;
     let (singletons, rest) = strip_singletons(ring, &rest)?;
     let options = &options.inner(false);
     let mut rank = pivots.len() + singletons;
     for block in blocks(ring, &rest)? {
-        rank += hermith_forms::rank(ring, &Work::RANK.densify(ring, &block, options)?, options)?.value;
+        rank +=
+            hermith_forms::rank(ring, &Work::RANK.densify(ring, &block, options)?, options)?.value;
     }
     Ok(rank)
 }

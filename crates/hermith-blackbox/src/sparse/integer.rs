@@ -48,15 +48,25 @@ pub(crate) struct Outcome {
     pub(crate) pivot_rows: Vec<usize>,
 }
 
-fn dense(goal: Goal, a: &Matrix<BigInt>, options: &Options, risk: &mut Risk) -> Result<Vec<BigInt>, Error> {
+fn dense(
+    goal: Goal,
+    a: &Matrix<BigInt>,
+    options: &Options,
+    risk: &mut Risk,
+) -> Result<Vec<BigInt>, Error> {
     let rank = match goal {
         Goal::Rank => hermith_forms::rank(&Integers, a, &options.inner(false))?.value,
-        Goal::RankModulo(field) => {
-            Pluq::new(&field, &a.map(|x| field.integer(x))).expect("the prime is small").profile().rank()
-        }
+        Goal::RankModulo(field) => Pluq::new(&field, &a.map(|x| field.integer(x)))
+            .expect("the prime is small")
+            .profile()
+            .rank(),
         Goal::Invariants => {
             // The determinant of a large Schur complement is far below any bound that its entries give.
-            let tolerance = if a.rows().min(a.cols()) > 600 { risk.share() } else { 0.0 };
+            let tolerance = if a.rows().min(a.cols()) > 600 {
+                risk.share()
+            } else {
+                0.0
+            };
             let found = routes(options).invariants(
                 &Integers,
                 a,
@@ -72,8 +82,17 @@ fn dense(goal: Goal, a: &Matrix<BigInt>, options: &Options, risk: &mut Risk) -> 
 impl Eliminator {
     pub(crate) fn new(goal: Goal, options: &Options) -> Result<Self, Error> {
         let risk = Risk::new(options.checked_epsilon()?);
-        let options = if risk.allows_error() { options.for_monte_carlo() } else { options.clone() };
-        Ok(Self { goal, context: options.context(), options, risk })
+        let options = if risk.allows_error() {
+            options.for_monte_carlo()
+        } else {
+            options.clone()
+        };
+        Ok(Self {
+            goal,
+            context: options.context(),
+            options,
+            risk,
+        })
     }
 
     /// Takes the unit pivots that cost at most `limit`.
@@ -93,7 +112,14 @@ impl Eliminator {
                 proceed,
             )
         } else {
-            eliminate(&Integers, a, &Over(&Integers), (BigInt::clone, |x| x), &self.options, proceed)
+            eliminate(
+                &Integers,
+                a,
+                &Over(&Integers),
+                (BigInt::clone, |x| x),
+                &self.options,
+                proceed,
+            )
         }
     }
 
@@ -104,37 +130,59 @@ impl Eliminator {
 
     fn continue_from(&mut self, a: &SparseMatrix<BigInt>, limit: u64) -> Result<Outcome, Error> {
         let (mut pivot_rows, rest) = self.markowitz(a, limit)?;
-        let (singletons, rest) =
-            if self.goal == Goal::Rank { strip_singletons(&Integers, &rest)? } else { (0, rest) };
+        let (singletons, rest) = if self.goal == Goal::Rank {
+            strip_singletons(&Integers, &rest)?
+        } else {
+            (0, rest)
+        };
         let mut rows: Vec<usize> = rest.iter().map(|entry| entry.0).collect();
         rows.dedup();
-        let Outcome { invariants, pivot_rows: later } = self.core(&rest.without_zero_lines(), limit)?;
-        let invariants =
-            std::iter::repeat_n(BigInt::ONE, pivot_rows.len() + singletons).chain(invariants).collect();
+        let Outcome {
+            invariants,
+            pivot_rows: later,
+        } = self.core(&rest.without_zero_lines(), limit)?;
+        let invariants = std::iter::repeat_n(BigInt::ONE, pivot_rows.len() + singletons)
+            .chain(invariants)
+            .collect();
         pivot_rows.extend(later.into_iter().map(|i| rows[i]));
-        Ok(Outcome { invariants, pivot_rows })
+        Ok(Outcome {
+            invariants,
+            pivot_rows,
+        })
     }
 
     /// Hands the whole of `a` to the dense routes.
     fn by_dense_routes(&mut self, a: &SparseMatrix<BigInt>) -> Result<Outcome, Error> {
         let a = Work::ELIMINATION.densify(&Integers, a, &self.options)?;
         let invariants = dense(self.goal, &a, &self.options, &mut self.risk)?;
-        Ok(Outcome { invariants, pivot_rows: Vec::new() })
+        Ok(Outcome {
+            invariants,
+            pivot_rows: Vec::new(),
+        })
     }
 
     /// Steps 1 to 4 on a matrix without zero lines, from which the pivots up to `limit` are gone.
     fn core(&mut self, a: &SparseMatrix<BigInt>, limit: u64) -> Result<Outcome, Error> {
         let goal = self.goal;
         let options = &self.options;
-        let only = |invariants| Ok(Outcome { invariants, pivot_rows: Vec::new() });
+        let only = |invariants| {
+            Ok(Outcome {
+                invariants,
+                pivot_rows: Vec::new(),
+            })
+        };
         if a.rows() * a.cols() <= SMALL {
             return self.by_dense_routes(a);
         }
         // Its quotient by the content, its blocks, or the patterns and the entries of its Schur complement.
         options.monitor.budget().check_sparse(&Integers, a, 2)?;
-        let content = a
-            .iter()
-            .fold(BigInt::ZERO, |gcd, entry| if gcd.is_one() { gcd } else { Integers.gcd(&gcd, entry.2) });
+        let content = a.iter().fold(BigInt::ZERO, |gcd, entry| {
+            if gcd.is_one() {
+                gcd
+            } else {
+                Integers.gcd(&gcd, entry.2)
+            }
+        });
         if !content.is_one() && !matches!(goal, Goal::RankModulo(_)) {
             let divided = SparseMatrix::from_entries(
                 &Integers,
@@ -159,23 +207,37 @@ impl Eliminator {
         }
         let schur = Schur::new(a);
         let ([rows, cols], exhausted) = (schur.shape(), limit == u64::MAX);
-        let mut rank = Some(rows.min(cols)).filter(|&rank| rank <= DENSE_RANK && rows * cols <= 64 * SMALL);
+        let mut rank =
+            Some(rows.min(cols)).filter(|&rank| rank <= DENSE_RANK && rows * cols <= 64 * SMALL);
         if self.risk.allows_error() && rows * cols > 4 * SMALL {
             let p = if let Goal::RankModulo(field) = goal {
                 field.prime() as u32
             } else {
                 descending_primes().next().expect("a prime")
             };
-            rank =
-                estimate_rank(&schur, p, if exhausted { usize::MAX } else { DENSE_RANK }, &mut self.context)?
-                    .filter(|&rank| rank <= DENSE_RANK || exhausted);
+            rank = estimate_rank(
+                &schur,
+                p,
+                if exhausted { usize::MAX } else { DENSE_RANK },
+                &mut self.context,
+            )?
+            .filter(|&rank| rank <= DENSE_RANK || exhausted);
         }
         if rank.is_none() && !exhausted {
-            return self.continue_from(a, if limit < 1 << 12 { limit * 32 } else { u64::MAX });
+            return self.continue_from(
+                a,
+                if limit < 1 << 12 {
+                    limit * 32
+                } else {
+                    u64::MAX
+                },
+            );
         }
         // Lifting costs the square of the order times the words in an entry, and the complement's entries are longer.
-        let (rank, longest) =
-            (rank.unwrap_or(rows.min(cols)), a.iter().map(|entry| entry.2.bits()).max().unwrap_or(0));
+        let (rank, longest) = (
+            rank.unwrap_or(rows.min(cols)),
+            a.iter().map(|entry| entry.2.bits()).max().unwrap_or(0),
+        );
         let cost = |order: usize, bits: f64| (order as f64).powi(2) * (2.0 + bits / 22.0);
         if a.rows() * a.cols() <= 256 * SMALL
             && rank * 4 > schur.pivots()
@@ -201,7 +263,9 @@ impl Eliminator {
             )?,
         };
         Ok(Outcome {
-            invariants: std::iter::repeat_n(BigInt::ONE, schur.pivots()).chain(rest).collect(),
+            invariants: std::iter::repeat_n(BigInt::ONE, schur.pivots())
+                .chain(rest)
+                .collect(),
             pivot_rows: schur.pivot_rows,
         })
     }

@@ -75,7 +75,10 @@ pub(crate) struct Markowitz<'a, A: Entries> {
 impl<'a, A: Entries> Markowitz<'a, A> {
     pub(crate) fn new(arithmetic: &'a A, rows: Vec<Row<A::Entry>>, cols: usize) -> Self {
         let mut columns = vec![Vec::new(); cols];
-        (0..).zip(&rows).for_each(|(i, row)| row.iter().for_each(|entry| columns[entry.0 as usize].push(i)));
+        (0..).zip(&rows).for_each(|(i, row)| {
+            row.iter()
+                .for_each(|entry| columns[entry.0 as usize].push(i))
+        });
         let counts: Vec<u32> = columns.iter().map(|list| list.len() as u32).collect();
         let live = [
             rows.iter().filter(|row| !row.is_empty()).count(),
@@ -83,7 +86,9 @@ impl<'a, A: Entries> Markowitz<'a, A> {
         ];
         let (nonzeros, spent) = (
             rows.iter().map(Vec::len).sum(),
-            rows.iter().flatten().any(|entry| arithmetic.is_spent(&entry.1)),
+            rows.iter()
+                .flatten()
+                .any(|entry| arithmetic.is_spent(&entry.1)),
         );
         let (queue, queued) = (BinaryHeap::new(), vec![u64::MAX; rows.len()]);
         let mut this = Self {
@@ -131,14 +136,20 @@ impl<'a, A: Entries> Markowitz<'a, A> {
     }
 
     fn eliminate(&mut self, p: u32, place: usize) {
-        let (arithmetic, mut pivot, mut singletons) =
-            (self.arithmetic, std::mem::take(&mut self.rows[p as usize]), Vec::new());
+        let (arithmetic, mut pivot, mut singletons) = (
+            self.arithmetic,
+            std::mem::take(&mut self.rows[p as usize]),
+            Vec::new(),
+        );
         let (column, unit) = pivot.remove(place);
-        let (inverse, touched) =
-            (arithmetic.negative_inverse(&unit), std::mem::take(&mut self.columns[column as usize]));
+        let (inverse, touched) = (
+            arithmetic.negative_inverse(&unit),
+            std::mem::take(&mut self.columns[column as usize]),
+        );
         let mut merged = Vec::new();
         for &i in &touched {
-            let Ok(at) = self.rows[i as usize].binary_search_by_key(&column, |entry| entry.0) else {
+            let Ok(at) = self.rows[i as usize].binary_search_by_key(&column, |entry| entry.0)
+            else {
                 continue;
             };
             let mut row = std::mem::take(&mut self.rows[i as usize]);
@@ -169,13 +180,19 @@ impl<'a, A: Entries> Markowitz<'a, A> {
             self.rows[i as usize] = row;
             self.enqueue(i);
         }
-        pivot.iter().for_each(|entry| self.remove_from(entry.0, &mut singletons));
+        pivot
+            .iter()
+            .for_each(|entry| self.remove_from(entry.0, &mut singletons));
         (self.counts[column as usize], self.nonzeros) = (0, self.nonzeros - pivot.len() - 1);
         self.live = self.live.map(|count| count - 1);
         self.pivots.push(p);
         // A column down to one entry makes its row free to take.
         for j in singletons {
-            let holds = |i: &u32| self.rows[*i as usize].binary_search_by_key(&j, |entry| entry.0).is_ok();
+            let holds = |i: &u32| {
+                self.rows[*i as usize]
+                    .binary_search_by_key(&j, |entry| entry.0)
+                    .is_ok()
+            };
             if let Some(i) = self.columns[j as usize]
                 .iter()
                 .rev()

@@ -19,8 +19,14 @@ use integer::{Eliminator, Goal};
 
 use crate::{giesbrecht, valence, wiedemann};
 
-fn over_integers<R: PrincipalRing>(ring: &R, a: &SparseMatrix<R::Elem>) -> Option<SparseMatrix<BigInt>> {
-    (ring as &dyn Any).downcast_ref::<Integers>().and((a as &dyn Any).downcast_ref()).cloned()
+fn over_integers<R: PrincipalRing>(
+    ring: &R,
+    a: &SparseMatrix<R::Elem>,
+) -> Option<SparseMatrix<BigInt>> {
+    (ring as &dyn Any)
+        .downcast_ref::<Integers>()
+        .and((a as &dyn Any).downcast_ref())
+        .cloned()
 }
 
 /// `a` without its zero lines, if the budget allows that copy and the next, which every route makes.
@@ -39,18 +45,31 @@ fn lift<R: PrincipalRing>(
     a: &SparseMatrix<R::Elem>,
     rank_only: bool,
 ) -> Option<(SparseMatrix<BigInt>, Goal)> {
-    let build = |entries: Vec<_>| SparseMatrix::from_entries(&Integers, a.rows(), a.cols(), entries).ok();
+    let build =
+        |entries: Vec<_>| SparseMatrix::from_entries(&Integers, a.rows(), a.cols(), entries).ok();
     if let Some((q, a)) = (ring as &dyn Any)
         .downcast_ref::<Rationals>()
         .zip((a as &dyn Any).downcast_ref::<SparseMatrix<Rational>>())
     {
         let entries: Vec<_> = a.iter().collect();
         let clear = |row: &[(usize, usize, &Rational)]| {
-            let cleared =
-                q.clear_denominators(&row.iter().map(|entry| entry.2.clone()).collect::<Vec<_>>()).1;
-            row.iter().zip(cleared).map(|(entry, x)| (entry.0, entry.1, x)).collect::<Vec<_>>()
+            let cleared = q
+                .clear_denominators(&row.iter().map(|entry| entry.2.clone()).collect::<Vec<_>>())
+                .1;
+            row.iter()
+                .zip(cleared)
+                .map(|(entry, x)| (entry.0, entry.1, x))
+                .collect::<Vec<_>>()
         };
-        return Some((build(entries.chunk_by(|x, y| x.0 == y.0).flat_map(clear).collect())?, Goal::Rank));
+        return Some((
+            build(
+                entries
+                    .chunk_by(|x, y| x.0 == y.0)
+                    .flat_map(clear)
+                    .collect(),
+            )?,
+            Goal::Rank,
+        ));
     }
     if let Some((field, a)) = (ring as &dyn Any)
         .downcast_ref::<PrimeField>()
@@ -58,15 +77,35 @@ fn lift<R: PrincipalRing>(
     {
         let p = field.prime();
         let suits = p < PRIME_LIMIT.into()
-            && 2 * a.iter().filter(|entry| *entry.2 == 1 || *entry.2 == p - 1).count() >= a.nonzeros();
+            && 2 * a
+                .iter()
+                .filter(|entry| *entry.2 == 1 || *entry.2 == p - 1)
+                .count()
+                >= a.nonzeros();
         let balanced = || {
             a.iter()
-                .map(|(i, j, &x)| (i, j, BigInt::from(x as i64 - if x > p / 2 { p as i64 } else { 0 })))
+                .map(|(i, j, &x)| {
+                    (
+                        i,
+                        j,
+                        BigInt::from(x as i64 - if x > p / 2 { p as i64 } else { 0 }),
+                    )
+                })
                 .collect()
         };
-        return Some((suits.then(balanced).and_then(build)?, Goal::RankModulo(*field)));
+        return Some((
+            suits.then(balanced).and_then(build)?,
+            Goal::RankModulo(*field),
+        ));
     }
-    Some((over_integers(ring, a)?, if rank_only { Goal::Rank } else { Goal::Invariants }))
+    Some((
+        over_integers(ring, a)?,
+        if rank_only {
+            Goal::Rank
+        } else {
+            Goal::Invariants
+        },
+    ))
 }
 
 /// The invariants, or with `rank_only` any list as long, of a matrix without zero lines.
@@ -86,7 +125,12 @@ fn eliminate<R: PrincipalRing>(
         return Ok(Computed::new(invariants, Algorithm::Elimination));
     };
     let mut eliminator = Eliminator::new(goal, options)?;
-    let invariants = eliminator.run(&lifted)?.invariants.iter().map(|s| ring.integer(s)).collect();
+    let invariants = eliminator
+        .run(&lifted)?
+        .invariants
+        .iter()
+        .map(|s| ring.integer(s))
+        .collect();
     Ok(Computed::new(invariants, Algorithm::Elimination).with_error(eliminator.risk.spent))
 }
 
@@ -137,11 +181,14 @@ pub fn smith<R: PrincipalRing>(
     if options.transform || options.inverse {
         return Err(options.refuse("transforms of a sparse matrix"));
     } else if options.lll {
-        return Err(Error::Unsupported("LLL reduction shortens the transforms, so ask for them".into()));
+        return Err(Error::Unsupported(
+            "LLL reduction shortens the transforms, so ask for them".into(),
+        ));
     }
     let core = without_zero_lines(ring, a, options)?;
-    let invariants =
-        |form: Smith<_>| Computed::new(form.invariants, form.algorithm).with_error(form.error_bound);
+    let invariants = |form: Smith<_>| {
+        Computed::new(form.invariants, form.algorithm).with_error(form.error_bound)
+    };
     let found = match options.algorithm {
         Algorithm::Valence | Algorithm::Giesbrecht => {
             let core = over_integers(ring, &core)
@@ -151,8 +198,11 @@ pub fn smith<R: PrincipalRing>(
             } else {
                 giesbrecht::smith(&core, options)
             }?;
-            Computed::new(form.invariants.iter().map(|s| ring.integer(s)).collect(), form.algorithm)
-                .with_error(form.error_bound)
+            Computed::new(
+                form.invariants.iter().map(|s| ring.integer(s)).collect(),
+                form.algorithm,
+            )
+            .with_error(form.error_bound)
         }
         Algorithm::Elimination => eliminate(ring, &core, false, options)?,
         Algorithm::Auto if !suits_dense(&core) => eliminate(ring, &core, false, options)?,
@@ -178,7 +228,8 @@ pub fn rank<R: PrincipalRing>(
     let densely = || hermith_forms::rank(ring, &Work::RANK.densify(ring, &core, options)?, options);
     match options.algorithm {
         Algorithm::Wiedemann => wiedemann::rank(
-            &over_integers(ring, &core).ok_or_else(|| options.refuse("ranks over any ring but Z"))?,
+            &over_integers(ring, &core)
+                .ok_or_else(|| options.refuse("ranks over any ring but Z"))?,
             options,
         ),
         Algorithm::Auto if suits_dense(&core) => densely(),

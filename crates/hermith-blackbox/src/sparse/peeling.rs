@@ -44,25 +44,43 @@ impl Pattern {
 
     /// (row, column) of each pivot. A pivot row meets no later pivot column.
     pub(super) fn peel(&self, transpose: &Self, oldest_first: bool) -> Vec<(u32, u32)> {
-        let (mut counts, mut active): (Vec<usize>, _) =
-            (self.rows.iter().map(Vec::len).collect(), vec![true; transpose.rows.len()]);
+        let (mut counts, mut active): (Vec<usize>, _) = (
+            self.rows.iter().map(Vec::len).collect(),
+            vec![true; transpose.rows.len()],
+        );
         let bucket = |_| {
-            if oldest_first { Bucket::Oldest(VecDeque::new()) } else { Bucket::Lowest(BinaryHeap::new()) }
+            if oldest_first {
+                Bucket::Oldest(VecDeque::new())
+            } else {
+                Bucket::Lowest(BinaryHeap::new())
+            }
         };
-        let mut buckets: Vec<Bucket> = (0..=counts.iter().copied().max().unwrap_or(0)).map(bucket).collect();
-        (0..).zip(&counts).for_each(|(i, &count)| buckets[count].push(i));
+        let mut buckets: Vec<Bucket> = (0..=counts.iter().copied().max().unwrap_or(0))
+            .map(bucket)
+            .collect();
+        (0..)
+            .zip(&counts)
+            .for_each(|(i, &count)| buckets[count].push(i));
         let (mut pivots, mut least) = (Vec::new(), 1);
         while least < buckets.len() {
             let Some(i) = buckets[least].pop() else {
                 least += 1;
                 continue;
             };
-            let row = if counts[i as usize] == least { &self.rows[i as usize][..] } else { &[] };
-            let Some(&(pivot, _)) = row.iter().find(|&&(j, unit)| unit && active[j as usize]) else {
+            let row = if counts[i as usize] == least {
+                &self.rows[i as usize][..]
+            } else {
+                &[]
+            };
+            let Some(&(pivot, _)) = row.iter().find(|&&(j, unit)| unit && active[j as usize])
+            else {
                 continue;
             };
             pivots.push((i, pivot));
-            for &(j, _) in row.iter().filter(|entry| std::mem::take(&mut active[entry.0 as usize])) {
+            for &(j, _) in row
+                .iter()
+                .filter(|entry| std::mem::take(&mut active[entry.0 as usize]))
+            {
                 for &(k, _) in &transpose.rows[j as usize] {
                     let count = &mut counts[k as usize];
                     *count -= 1;

@@ -36,7 +36,8 @@ fn is_descriptor(path: &Path) -> bool {
 /// The number of the descriptor, if `path` is one of this process.
 fn own_descriptor(path: &Path) -> Option<i32> {
     let folder = descriptor_folder(path)?;
-    let is_ours = folder == Path::new("/dev/fd") || folder.starts_with(fs::canonicalize("/proc/self").ok()?);
+    let is_ours =
+        folder == Path::new("/dev/fd") || folder.starts_with(fs::canonicalize("/proc/self").ok()?);
     path.file_name()?.to_str()?.parse().ok().filter(|_| is_ours)
 }
 
@@ -59,7 +60,10 @@ fn duplicate(_: i32) -> io::Result<Box<dyn Write>> {
 
 /// If a file stands behind the stream, its text is kept.
 fn open_stream(path: &Path) -> io::Result<File> {
-    File::options().write(true).append(path.is_file()).open(path)
+    File::options()
+        .write(true)
+        .append(path.is_file())
+        .open(path)
 }
 
 impl Destination {
@@ -80,7 +84,9 @@ impl Destination {
         match fs::metadata(&target) {
             Ok(found) if found.is_dir() => Err(io::Error::other("this is a directory")),
             Ok(found) if !found.is_file() || is_descriptor(&target) => Ok(Self::Stream(target)),
-            Ok(found) if found.permissions().readonly() => Err(io::Error::other("this file is read-only")),
+            Ok(found) if found.permissions().readonly() => {
+                Err(io::Error::other("this file is read-only"))
+            }
             _ => match temporary_beside(&target) {
                 Ok(_) => Ok(Self::File(target)),
                 Err(error) => Err(io::Error::other(format!("cannot write here: {error}"))),
@@ -90,13 +96,24 @@ impl Destination {
 
     /// Whether the result would take the place of the file `other`, which need not exist yet.
     pub fn replaces(&self, other: &Path) -> bool {
-        let Self::File(target) = self else { return false };
-        let place = |path: &Path| Some(fs::canonicalize(folder_of(path)).ok()?.join(path.file_name()?));
+        let Self::File(target) = self else {
+            return false;
+        };
+        let place = |path: &Path| {
+            Some(
+                fs::canonicalize(folder_of(path))
+                    .ok()?
+                    .join(path.file_name()?),
+            )
+        };
         follow_links(other, is_descriptor).is_ok_and(|other| place(&other) == place(target))
     }
 
     /// A reader that has gone away is no failure.
-    pub fn write(self, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
+    pub fn write(
+        self,
+        content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<(), Failure> {
         let fill = |sink: &mut dyn Write| {
             let mut out = BufWriter::with_capacity(BUFFER_BYTES, sink);
             content(&mut out)?;

@@ -37,7 +37,11 @@ pub enum Prepared<'a, D: PruferDomain> {
 
 impl<'a, D: PruferDomain<Fractions: Syntax>> Prepared<'a, D> {
     pub fn new(domain: &'a D, mut job: Job<'a>) -> Result<Self, Failure> {
-        if job.sources.is_empty() || matches!(job.cli.command, Command::Frobenius(_) | Command::Popov { .. })
+        if job.sources.is_empty()
+            || matches!(
+                job.cli.command,
+                Command::Frobenius(_) | Command::Popov { .. }
+            )
         {
             return Err(job.cli.command.wrong_ring());
         }
@@ -54,12 +58,22 @@ impl<'a, D: PruferDomain<Fractions: Syntax>> Prepared<'a, D> {
             &job,
         ) {
             Parsed::Sparse(a) if sparse::serves(&job, &a) => {
-                return Ok(Self::Sparse(Box::new(SparseTask { domain, job, path, a })));
+                return Ok(Self::Sparse(Box::new(SparseTask {
+                    domain,
+                    job,
+                    path,
+                    a,
+                })));
             }
             stored => stored,
         };
         let matrix = dense_with_room(domain.fractions(), stored, PSEUDO_MATRIX, &options)?;
-        let a = Input { path, matrix, source: None, target: None };
+        let a = Input {
+            path,
+            matrix,
+            source: None,
+            target: None,
+        };
         Ok(Self::Dense(Box::new(Task::new(domain, job, a)?)))
     }
 
@@ -103,18 +117,31 @@ impl<D: PruferDomain<Fractions: Syntax>> Input<D> {
         };
         let (source, target) = (ideals("source_ideals")?, ideals("target_ideals")?);
         let matrix = dense_with_room(k, file.matrix(k, transpose)?, PSEUDO_MATRIX, options)?;
-        Ok(Self { matrix, source, target, path })
+        Ok(Self {
+            matrix,
+            source,
+            target,
+            path,
+        })
     }
 
     fn source(&self, domain: &D, count: usize) -> Vec<Id<D>> {
-        self.source.clone().unwrap_or_else(|| vec![domain.unit_ideal(); count])
+        self.source
+            .clone()
+            .unwrap_or_else(|| vec![domain.unit_ideal(); count])
     }
 
     /// The map that `matrix` gives between the ideals.
-    fn map_of(&self, domain: &D, matrix: Matrix<Elem<D>>) -> Result<PseudoMatrix<Elem<D>>, Failure> {
+    fn map_of(
+        &self,
+        domain: &D,
+        matrix: Matrix<Elem<D>>,
+    ) -> Result<PseudoMatrix<Elem<D>>, Failure> {
         let (source, target) = (
             self.source(domain, matrix.cols()),
-            self.target.clone().unwrap_or_else(|| vec![domain.unit_ideal(); matrix.rows()]),
+            self.target
+                .clone()
+                .unwrap_or_else(|| vec![domain.unit_ideal(); matrix.rows()]),
         );
         PseudoMatrix::new(domain, matrix, source, target).map_err(blame(&self.path))
     }
@@ -125,12 +152,23 @@ impl<D: PruferDomain<Fractions: Syntax>> Input<D> {
 
     /// The rows, or the columns, with the source ideals. Target ideals are checked if there are any.
     fn generators(&self, domain: &D, by_rows: bool) -> Result<PseudoBasis<Elem<D>>, Failure> {
-        let vectors = if by_rows { self.matrix.clone() } else { self.matrix.transpose() };
-        self.target.as_ref().map(|_| self.map_of(domain, vectors.transpose())).transpose()?;
+        let vectors = if by_rows {
+            self.matrix.clone()
+        } else {
+            self.matrix.transpose()
+        };
+        self.target
+            .as_ref()
+            .map(|_| self.map_of(domain, vectors.transpose()))
+            .transpose()?;
         match self.source(domain, vectors.rows()) {
             ideals if ideals.len() == vectors.rows() => Ok(PseudoBasis { vectors, ideals }),
             ideals => {
-                let line = if by_rows { "row (use --convention column for the columns)" } else { "column" };
+                let line = if by_rows {
+                    "row (use --convention column for the columns)"
+                } else {
+                    "column"
+                };
                 Err(blame(&self.path)(format!(
                     "there are {} source ideals, but one is needed for each {line}",
                     ideals.len()
@@ -152,8 +190,18 @@ impl<'a, D: PruferDomain<Fractions: Syntax>> Task<'a, D> {
     fn new(domain: &'a D, mut job: Job<'a>, a: Input<D>) -> Result<Self, Failure> {
         let options = job.options();
         let transpose = job.transposes() && matches!(job.cli.command, Command::Lattice(_));
-        let b = job.sources.pop().map(|file| Input::read(domain, file, transpose, &options)).transpose()?;
-        Ok(Self { domain, options, job, a, b })
+        let b = job
+            .sources
+            .pop()
+            .map(|file| Input::read(domain, file, transpose, &options))
+            .transpose()?;
+        Ok(Self {
+            domain,
+            options,
+            job,
+            a,
+            b,
+        })
     }
 
     fn present(&self) -> Present<'a, D> {
@@ -161,12 +209,16 @@ impl<'a, D: PruferDomain<Fractions: Syntax>> Task<'a, D> {
     }
 
     fn report(&self) -> Report {
-        self.job.report((self.a.matrix.rows(), self.a.matrix.cols()))
+        self.job
+            .report((self.a.matrix.rows(), self.a.matrix.cols()))
     }
 
     fn with_basis(&self, report: Report, basis: &PseudoBasis<Elem<D>>) -> Report {
         self.present().with_ideals(
-            report.matrices(self.domain.fractions(), [("basis", Some(basis.vectors.clone()))]),
+            report.matrices(
+                self.domain.fractions(),
+                [("basis", Some(basis.vectors.clone()))],
+            ),
             "ideals",
             &basis.ideals,
         )
@@ -179,10 +231,12 @@ impl<'a, D: PruferDomain<Fractions: Syntax>> Task<'a, D> {
         source: &[Id<D>],
         target: &[Id<D>],
     ) -> Result<Matrix<Elem<D>>, Failure> {
-        Ok(PseudoMatrix::new(self.domain, matrix, source.to_vec(), target.to_vec())?
-            .inverse(self.domain, &self.options)?
-            .matrix()
-            .clone())
+        Ok(
+            PseudoMatrix::new(self.domain, matrix, source.to_vec(), target.to_vec())?
+                .inverse(self.domain, &self.options)?
+                .matrix()
+                .clone(),
+        )
     }
 
     /// The library's options for a form; inverses are computed here.
@@ -199,9 +253,9 @@ impl<'a, D: PruferDomain<Fractions: Syntax>> Task<'a, D> {
             Command::Hermite { .. } => self.hermite(),
             Command::Solve { .. } => self.solve(),
             Command::Det { .. } => self.det(),
-            Command::Cokernel { prime_powers: true, .. } => {
-                Err("--prime-powers is for matrices over Z and Z/n".into())
-            }
+            Command::Cokernel {
+                prime_powers: true, ..
+            } => Err("--prime-powers is for matrices over Z and Z/n".into()),
             Command::Cokernel { .. } | Command::Divisors(_) => self.by_double_hermite(),
             Command::Lattice(operation) => self.lattice(operation),
             Command::Verify { .. } => self.verify(),
@@ -215,7 +269,11 @@ impl<'a, D: PruferDomain<Fractions: Syntax>> Task<'a, D> {
                         pseudo::image(domain, &a, options)
                     }
                 })?;
-                let rank = if of_kernel { a.source().len() - basis.ideals.len() } else { basis.ideals.len() };
+                let rank = if of_kernel {
+                    a.source().len() - basis.ideals.len()
+                } else {
+                    basis.ideals.len()
+                };
                 Ok(if let Command::Rank { .. } = command {
                     report.summarised("rank", Value::literal(rank))
                 } else {
@@ -223,13 +281,20 @@ impl<'a, D: PruferDomain<Fractions: Syntax>> Task<'a, D> {
                 })
             }
             Command::Convert { .. } => {
-                let report =
-                    self.report().matrices(domain.fractions(), [("matrix", Some(self.a.matrix.clone()))]);
-                let given = [("source_ideals", &self.a.source), ("target_ideals", &self.a.target)];
+                let report = self.report().matrices(
+                    domain.fractions(),
+                    [("matrix", Some(self.a.matrix.clone()))],
+                );
+                let given = [
+                    ("source_ideals", &self.a.source),
+                    ("target_ideals", &self.a.target),
+                ];
                 Ok(given
                     .into_iter()
                     .filter_map(|(key, ideals)| Some((key, ideals.as_ref()?)))
-                    .fold(report, |report, (key, ideals)| self.present().with_ideals(report, key, ideals)))
+                    .fold(report, |report, (key, ideals)| {
+                        self.present().with_ideals(report, key, ideals)
+                    }))
             }
             command => Err(command.wrong_ring()),
         }
@@ -252,15 +317,25 @@ impl<'a, D: PruferDomain<Fractions: Syntax>> Task<'a, D> {
             .report()
             .rank(form.rank)
             .proved(form.algorithm, seconds)
-            .detail("convention", Value::Word(self.options.convention.to_string()));
-        let report = report
-            .matrices(self.domain.fractions(), [("H", Some(form.h)), ("U", form.u), ("U_inverse", inverse)]);
-        Ok(self.present().with_ideals(report, "source_ideals", &form.ideals))
+            .detail(
+                "convention",
+                Value::Word(self.options.convention.to_string()),
+            );
+        let report = report.matrices(
+            self.domain.fractions(),
+            [("H", Some(form.h)), ("U", form.u), ("U_inverse", inverse)],
+        );
+        Ok(self
+            .present()
+            .with_ideals(report, "source_ideals", &form.ideals))
     }
 
     fn solve(&self) -> Result<Report, Failure> {
-        let (domain, a, given) =
-            (self.domain, self.a.map(self.domain)?, self.b.as_ref().expect("solve reads two matrices"));
+        let (domain, a, given) = (
+            self.domain,
+            self.a.map(self.domain)?,
+            self.b.as_ref().expect("solve reads two matrices"),
+        );
         let (mut matrix, mut report) = (given.matrix.clone(), self.report());
         if a.target().len() != 1 && (matrix.rows(), matrix.cols()) == (1, a.target().len()) {
             report = report.note(ROW_AS_COLUMN);
@@ -270,28 +345,44 @@ impl<'a, D: PruferDomain<Fractions: Syntax>> Task<'a, D> {
             given.source(domain, matrix.cols()),
             given.target.clone().unwrap_or_else(|| a.target().to_vec()),
         );
-        let (b, start) =
-            (PseudoMatrix::new(domain, matrix, source, target).map_err(blame(&given.path))?, Instant::now());
-        let (x, kernel) =
-            (pseudo::solve(domain, &a, &b, &self.options)?, pseudo::kernel(domain, &a, &self.options)?.value);
+        let (b, start) = (
+            PseudoMatrix::new(domain, matrix, source, target).map_err(blame(&given.path))?,
+            Instant::now(),
+        );
+        let (x, kernel) = (
+            pseudo::solve(domain, &a, &b, &self.options)?,
+            pseudo::kernel(domain, &a, &self.options)?.value,
+        );
         let report = report
             .rank(a.source().len() - kernel.ideals.len())
             .proved(x.algorithm, start.elapsed().as_secs_f64());
-        let Some(x) = x.value else { return Ok(report.verdict("solvable", false).summary("no solution")) };
+        let Some(x) = x.value else {
+            return Ok(report.verdict("solvable", false).summary("no solution"));
+        };
         let report = report
             .verdict("solvable", true)
             .summary("X is a solution, and the rows of `basis` span the kernel");
-        Ok(self.with_basis(report.matrices(domain.fractions(), [("X", Some(x.matrix().clone()))]), &kernel))
+        Ok(self.with_basis(
+            report.matrices(domain.fractions(), [("X", Some(x.matrix().clone()))]),
+            &kernel,
+        ))
     }
 
     fn det(&self) -> Result<Report, Failure> {
-        let (domain, k, a) = (self.domain, self.domain.fractions(), self.a.map(self.domain)?);
+        let (domain, k, a) = (
+            self.domain,
+            self.domain.fractions(),
+            self.a.map(self.domain)?,
+        );
         if !matches!(self.options.algorithm, Algorithm::Auto | Algorithm::Bareiss) {
             return Err(self.options.refuse("determinants over this ring").into());
         }
         let (det, seconds) = timed(|| a.det(domain))?;
         let rank = if k.is_zero(&det) {
-            pseudo::image(domain, &a, &self.options.inner(false))?.value.ideals.len()
+            pseudo::image(domain, &a, &self.options.inner(false))?
+                .value
+                .ideals
+                .len()
         } else {
             a.source().len()
         };
@@ -307,7 +398,10 @@ impl<'a, D: PruferDomain<Fractions: Syntax>> Task<'a, D> {
         Ok(report.with(
             "det_ideal",
             Role::Shown,
-            Value::Ideal(self.present().generators(&domain.simplify(&a.det_ideal(domain)?))),
+            Value::Ideal(
+                self.present()
+                    .generators(&domain.simplify(&a.det_ideal(domain)?)),
+            ),
         ))
     }
 
@@ -316,22 +410,45 @@ impl<'a, D: PruferDomain<Fractions: Syntax>> Task<'a, D> {
         let a = self.a.map(self.domain)?;
         let start = Instant::now();
         let torsion = pseudo::cokernel(self.domain, &a, &self.options)?.torsion;
-        let shape = Triangular { rows: a.target().len(), units: 0, torsion };
-        self.present().triangular(self.report(), &self.job.cli.command, &shape, Algorithm::Bezout, start)
+        let shape = Triangular {
+            rows: a.target().len(),
+            units: 0,
+            torsion,
+        };
+        self.present().triangular(
+            self.report(),
+            &self.job.cli.command,
+            &shape,
+            Algorithm::Bezout,
+            start,
+        )
     }
 
     fn lattice(&self, operation: &LatticeCommand) -> Result<Report, Failure> {
         let (domain, options, start) = (self.domain, &self.options, Instant::now());
         let first = pseudo::span(domain, &self.a.generators(domain, true)?, options)?;
-        let (a, second) =
-            (&first.value, || self.b.as_ref().expect("it reads two matrices").generators(domain, true));
-        let report =
-            || self.report().rank(a.ideals.len()).proved(first.algorithm, start.elapsed().as_secs_f64());
-        let answer = |key, yes| Ok(report().verdict(key, yes).summary(if yes { "yes" } else { "no" }));
+        let (a, second) = (&first.value, || {
+            self.b
+                .as_ref()
+                .expect("it reads two matrices")
+                .generators(domain, true)
+        });
+        let report = || {
+            self.report()
+                .rank(a.ideals.len())
+                .proved(first.algorithm, start.elapsed().as_secs_f64())
+        };
+        let answer = |key, yes| {
+            Ok(report()
+                .verdict(key, yes)
+                .summary(if yes { "yes" } else { "no" }))
+        };
         let result = match operation {
-            LatticeCommand::Saturate { .. } => {
-                pseudo::saturation(domain, &self.a.map_of(domain, self.a.matrix.transpose())?, options)?
-            }
+            LatticeCommand::Saturate { .. } => pseudo::saturation(
+                domain,
+                &self.a.map_of(domain, self.a.matrix.transpose())?,
+                options,
+            )?,
             LatticeCommand::Intersect(_) => pseudo::intersection(domain, a, &second()?, options)?,
             LatticeCommand::Sum(_) => {
                 let b = second()?;
@@ -345,7 +462,10 @@ impl<'a, D: PruferDomain<Fractions: Syntax>> Task<'a, D> {
                 )?
             }
             LatticeCommand::Contains(_) => {
-                return answer("contains", pseudo::is_submodule(domain, &second()?, a, options)?);
+                return answer(
+                    "contains",
+                    pseudo::is_submodule(domain, &second()?, a, options)?,
+                );
             }
             LatticeCommand::Equal(_) => {
                 return answer(

@@ -34,7 +34,10 @@ pub fn serves<E>(job: &Job<'_>, a: &SparseMatrix<E>) -> bool {
     let keeps_sparse = match &job.cli.command {
         Command::Smith { transforms, .. } => !transforms.are_wanted(),
         Command::Cokernel { prime_powers, .. } => !prime_powers,
-        command => matches!(command, Command::Rank { .. } | Command::Divisors(_) | Command::Convert { .. }),
+        command => matches!(
+            command,
+            Command::Rank { .. } | Command::Divisors(_) | Command::Convert { .. }
+        ),
     };
     // A small matrix gives the very output that it would if it were stored densely.
     keeps_sparse && (!is_small(a) || job.options().algorithm == Algorithm::Elimination)
@@ -69,7 +72,9 @@ impl<'a, D: PruferDomain<Fractions: Syntax>> SparseTask<'a, D> {
             }
             Command::Rank { .. } => {
                 let rank = self.map()?.rank()?;
-                let report = self.report().proved(rank.algorithm, start.elapsed().as_secs_f64());
+                let report = self
+                    .report()
+                    .proved(rank.algorithm, start.elapsed().as_secs_f64());
                 Ok(report.summarised("rank", Value::literal(rank.value)))
             }
             Command::Smith { .. } => Err(no_smith_form(&self.job)),
@@ -81,7 +86,11 @@ impl<'a, D: PruferDomain<Fractions: Syntax>> SparseTask<'a, D> {
                     (Algorithm::Bezout, self.job.options())
                 };
                 let torsion = pseudo::cokernel(self.domain, &map.rest()?, &options)?.torsion;
-                let shape = Triangular { rows: self.a.rows(), units: map.units(), torsion };
+                let shape = Triangular {
+                    rows: self.a.rows(),
+                    units: map.units(),
+                    torsion,
+                };
                 Present(self.domain).triangular(self.report(), command, &shape, algorithm, start)
             }
         }
@@ -98,8 +107,12 @@ impl<'a, D: PruferDomain<Fractions: Syntax>> SparseTask<'a, D> {
         let start = Instant::now();
         let map = self.map()?;
         let form = map.smith()?;
-        let report =
-            self.report().rank(form.invariants.len()).proved(form.algorithm, start.elapsed().as_secs_f64());
-        Present(self.domain).invariants(report, command, &form, self.job.common, || Ok(map.steinitz()?))
+        let report = self
+            .report()
+            .rank(form.invariants.len())
+            .proved(form.algorithm, start.elapsed().as_secs_f64());
+        Present(self.domain).invariants(report, command, &form, self.job.common, || {
+            Ok(map.steinitz()?)
+        })
     }
 }

@@ -16,7 +16,12 @@ use crate::verify::require;
 
 impl<D: PruferDomain<Fractions: Syntax>> Task<'_, D> {
     pub(super) fn verify(&self) -> Result<Report, Failure> {
-        let (domain, k, a, start) = (self.domain, self.domain.fractions(), &self.a.matrix, Instant::now());
+        let (domain, k, a, start) = (
+            self.domain,
+            self.domain.fractions(),
+            &self.a.matrix,
+            Instant::now(),
+        );
         let saved = self.job.saved.as_ref().expect("verify reads a result");
         let ideals = |key| -> Result<Vec<Id<D>>, Failure> {
             Ok(saved
@@ -29,11 +34,19 @@ impl<D: PruferDomain<Fractions: Syntax>> Task<'_, D> {
         };
         let (u, source) = (saved.matrix(k, "U", 0)?, ideals("source_ideals")?);
         let (rank, verdict) = if saved.file.has("invariants") {
-            let counted = saved.file.counted_lists(k, "invariants").map_err(blame(&saved.path))?;
-            let expanded =
-                counted.into_iter().flat_map(|(list, count)| std::iter::repeat_n(Ideal::new(k, list), count));
+            let counted = saved
+                .file
+                .counted_lists(k, "invariants")
+                .map_err(blame(&saved.path))?;
+            let expanded = counted
+                .into_iter()
+                .flat_map(|(list, count)| std::iter::repeat_n(Ideal::new(k, list), count));
             let invariants: Vec<_> = expanded.take(a.rows() + 1).collect();
-            let matrices = [&u, &saved.matrix(k, "S", a.cols())?, &saved.matrix(k, "V", 0)?];
+            let matrices = [
+                &u,
+                &saved.matrix(k, "S", a.cols())?,
+                &saved.matrix(k, "V", 0)?,
+            ];
             (
                 invariants.len(),
                 verify::smith(
@@ -47,17 +60,38 @@ impl<D: PruferDomain<Fractions: Syntax>> Task<'_, D> {
             )
         } else {
             let convention = saved.convention()?;
-            let h = saved.matrix(k, "H", if convention == Convention::Pari { 0 } else { a.cols() })?;
+            let h = saved.matrix(
+                k,
+                "H",
+                if convention == Convention::Pari {
+                    0
+                } else {
+                    a.cols()
+                },
+            )?;
             let (old, lines) = (
-                self.a.generators(domain, convention == Convention::Row)?.ideals,
-                if convention == Convention::Row { &h } else { &h.transpose() },
+                self.a
+                    .generators(domain, convention == Convention::Row)?
+                    .ideals,
+                if convention == Convention::Row {
+                    &h
+                } else {
+                    &h.transpose()
+                },
             );
-            let rank = lines.iter_rows().filter(|line| line.iter().any(|x| !k.is_zero(x))).count();
-            (rank, verify::hermite(domain, [a, &h, &u], &old, &source, convention))
+            let rank = lines
+                .iter_rows()
+                .filter(|line| line.iter().any(|x| !k.is_zero(x)))
+                .count();
+            (
+                rank,
+                verify::hermite(domain, [a, &h, &u], &old, &source, convention),
+            )
         };
         let mut verdict = verdict.map_err(|failure| failure.to_string());
-        for (key, inverse) in
-            [("U", "U_inverse"), ("V", "V_inverse")].into_iter().filter(|keys| saved.file.has(keys.1))
+        for (key, inverse) in [("U", "U_inverse"), ("V", "V_inverse")]
+            .into_iter()
+            .filter(|keys| saved.file.has(keys.1))
         {
             let (transform, claimed) = (saved.matrix(k, key, 0)?, saved.matrix(k, inverse, 0)?);
             verdict = verdict.and(require(

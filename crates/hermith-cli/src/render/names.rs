@@ -21,7 +21,10 @@ pub fn assignment(key: &str, output: Output) -> (String, &'static str) {
         Output::Pari => (format!("{name} = "), ";"),
         Output::Gap => (format!("{name} := "), ";;"),
         Output::Latex if name.len() == 1 => (format!("\\[ {name} = "), " \\]"),
-        Output::Latex => (format!("\\[ \\mathrm{{{}}} = ", name.replace('_', "\\_")), " \\]"),
+        Output::Latex => (
+            format!("\\[ \\mathrm{{{}}} = ", name.replace('_', "\\_")),
+            " \\]",
+        ),
         _ => (format!("{name} = "), ""),
     }
 }

@@ -24,7 +24,11 @@ fn is_matrix(field: &Field) -> bool {
 }
 
 fn keys<'a>(fields: impl IntoIterator<Item = &'a Field>) -> String {
-    fields.into_iter().map(|field| field.key).collect::<Vec<_>>().join(", ")
+    fields
+        .into_iter()
+        .map(|field| field.key)
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 /// The keys of the ideals without which the matrices of the report mean something else.
@@ -41,33 +45,51 @@ fn whole(report: &Report, output: Output) -> Selection<'_> {
         Role::Summarised => !holds_one_matrix(output) && summary.is_none(),
         Role::Spare => holds_one_matrix(output),
     };
-    Selection { summary, fields: report.fields.iter().filter(is_shown).collect(), caveat: report.caveat() }
+    Selection {
+        summary,
+        fields: report.fields.iter().filter(is_shown).collect(),
+        caveat: report.caveat(),
+    }
 }
 
 fn one_part<'a>(report: &'a Report, key: &str) -> Result<Selection<'a>, Failure> {
     match report.fields.iter().find(|field| field.key == key) {
-        Some(field) => Ok(Selection { summary: None, fields: vec![field], caveat: report.caveat() }),
+        Some(field) => Ok(Selection {
+            summary: None,
+            fields: vec![field],
+            caveat: report.caveat(),
+        }),
         // A system without a solution has no `X`, and says why.
-        None if !report.positive => {
-            Ok(Selection { summary: report.summary.as_deref(), fields: Vec::new(), caveat: None })
-        }
-        None => Err(format!("the result has no part `{key}`; its parts are {}", keys(&report.fields)).into()),
+        None if !report.positive => Ok(Selection {
+            summary: report.summary.as_deref(),
+            fields: Vec::new(),
+            caveat: None,
+        }),
+        None => Err(format!(
+            "the result has no part `{key}`; its parts are {}",
+            keys(&report.fields)
+        )
+        .into()),
     }
 }
 
 fn not_one_matrix(report: &Report) -> Failure {
     let refusal = "this format holds one matrix, which the result is not";
     match needed_ideals(report) {
-        Some(ideals) => {
-            format!("{refusal}: it has {ideals}; keep them with --json, or choose a matrix with --only")
-                .into()
-        }
+        Some(ideals) => format!(
+            "{refusal}: it has {ideals}; keep them with --json, or choose a matrix with --only"
+        )
+        .into(),
         None => refusal.into(),
     }
 }
 
 /// Chooses what to write, and makes sure that it can be written.
-pub fn select<'a>(report: &'a Report, output: Output, only: Option<&str>) -> Result<Selection<'a>, Failure> {
+pub fn select<'a>(
+    report: &'a Report,
+    output: Output,
+    only: Option<&str>,
+) -> Result<Selection<'a>, Failure> {
     let mut selection = match only {
         Some(key) => one_part(report, key)?,
         None => whole(report, output),
@@ -81,7 +103,9 @@ pub fn select<'a>(report: &'a Report, output: Output, only: Option<&str>) -> Res
         // A Monte Carlo value is never saved without its bound.
         let is_missing =
             |field: &&Field| matches!(field.key, "error_bound" | "seed") && only != Some(field.key);
-        selection.fields.extend(report.fields.iter().filter(is_missing));
+        selection
+            .fields
+            .extend(report.fields.iter().filter(is_missing));
     }
     for field in &selection.fields {
         if let Value::Matrix(a) = &field.value {
@@ -89,7 +113,9 @@ pub fn select<'a>(report: &'a Report, output: Output, only: Option<&str>) -> Res
         }
     }
     if is_one_matrix && let Some(ideals) = needed_ideals(report) {
-        tell(&format!("note: the matrix is written without its {ideals}; --json without --only keeps them"));
+        tell(&format!(
+            "note: the matrix is written without its {ideals}; --json without --only keeps them"
+        ));
     }
     Ok(selection)
 }

@@ -16,7 +16,9 @@ fn literal(json: &str, output: Output) -> String {
         ("true", Output::Sage) => "True".into(),
         ("false", Output::Sage) => "False".into(),
         // GAP takes `1e-9` for a name, but `1.e-9` for a number.
-        (_, Output::Gap) if !json.contains('.') && json.parse::<f64>().is_ok() => json.replace('e', ".e"),
+        (_, Output::Gap) if !json.contains('.') && json.parse::<f64>().is_ok() => {
+            json.replace('e', ".e")
+        }
         _ => json.into(),
     }
 }
@@ -32,7 +34,10 @@ fn latex_text(words: &str) -> String {
         _ if !c.is_ascii() => "?".into(),
         _ => c.into(),
     };
-    format!("\\text{{{}}}", words.chars().map(escaped).collect::<String>())
+    format!(
+        "\\text{{{}}}",
+        words.chars().map(escaped).collect::<String>()
+    )
 }
 
 /// Writes values whose elements lie in `ring`.
@@ -83,13 +88,21 @@ impl Writer<'_> {
     fn element(&mut self, x: &Element) -> io::Result<()> {
         match self.output {
             Output::Json => self.word(&x.to_string()),
-            _ => write!(self.out, "{}", self.output.scalar(&x.to_string(), self.ring)),
+            _ => write!(
+                self.out,
+                "{}",
+                self.output.scalar(&x.to_string(), self.ring)
+            ),
         }
     }
 
     fn ideal(&mut self, generators: &[Element]) -> io::Result<()> {
         let is_for_people = matches!(self.output, Output::Text | Output::Latex);
-        self.joined(if is_for_people { ["(", ")"] } else { LIST }, generators, Self::element)
+        self.joined(
+            if is_for_people { ["(", ")"] } else { LIST },
+            generators,
+            Self::element,
+        )
     }
 
     /// JSON pairs each value with its count; the others repeat it.
@@ -99,7 +112,9 @@ impl Writer<'_> {
                 writer.joined(LIST, [x, &Value::literal(count)], Self::value)
             });
         }
-        let repeated = runs.iter().flat_map(|(x, count)| std::iter::repeat_n(x, *count));
+        let repeated = runs
+            .iter()
+            .flat_map(|(x, count)| std::iter::repeat_n(x, *count));
         self.joined(LIST, repeated, Self::value)
     }
 

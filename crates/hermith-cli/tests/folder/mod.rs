@@ -39,7 +39,11 @@ impl Folder {
     pub fn run(&self, line: &str) -> Outcome {
         let done = self.command(line).output().unwrap();
         let [out, err] = [done.stdout, done.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        Outcome { status: done.status.code().unwrap(), out, err }
+        Outcome {
+            status: done.status.code().unwrap(),
+            out,
+            err,
+        }
     }
 
     pub fn json(&self, line: &str) -> Value {

@@ -11,15 +11,25 @@ use results::{Kind, Results, Written};
 /// Runs a program on a script, which must end by printing `loaded` and print nothing else.
 fn assert_loads(results: &Results, program: &str, arguments: &[&str]) {
     let mut command = Command::new(program);
-    command.args(arguments).current_dir(results.folder()).stdin(Stdio::null());
-    let done = command.output().unwrap_or_else(|error| panic!("cannot run {program}: {error}"));
+    command
+        .args(arguments)
+        .current_dir(results.folder())
+        .stdin(Stdio::null());
+    let done = command
+        .output()
+        .unwrap_or_else(|error| panic!("cannot run {program}: {error}"));
     let printed = String::from_utf8_lossy(&[done.stdout, done.stderr].concat()).into_owned();
     assert_eq!(printed.trim(), "loaded");
 }
 
 /// The lines of a script, for each result in turn.
 fn script(results: &Results, lines: impl Fn(&Written) -> Vec<String>) -> String {
-    results.written.iter().flat_map(lines).collect::<Vec<_>>().join("\n")
+    results
+        .written
+        .iter()
+        .flat_map(lines)
+        .collect::<Vec<_>>()
+        .join("\n")
 }
 
 /// A GP condition on a nonzero element `e`.
@@ -46,15 +56,29 @@ fn gp() {
     let checks = script(&results, |result| {
         let mut claims = Vec::new();
         for (name, kind) in result.variables(" = ") {
-            claims.extend(kind.ring().map(|ring| format!("every(e -> {}, {name})", in_gp(ring))));
+            claims.extend(
+                kind.ring()
+                    .map(|ring| format!("every(e -> {}, {name})", in_gp(ring))),
+            );
         }
         claims.extend(result.is_hermite_form().then(|| "U * A == H".to_owned()));
-        let failure = |claim| format!("if(!({claim}), print({:?}));", format!("{}: {claim}", result.line));
-        [format!("read({:?});", result.file)].into_iter().chain(claims.into_iter().map(failure)).collect()
+        let failure = |claim| {
+            format!(
+                "if(!({claim}), print({:?}));",
+                format!("{}: {claim}", result.line)
+            )
+        };
+        [format!("read({:?});", result.file)]
+            .into_iter()
+            .chain(claims.into_iter().map(failure))
+            .collect()
     });
     let every = r#"every(test, v) = if(type(v) == "t_MAT" || type(v) == "t_VEC" || type(v) == "t_COL", \
         vecprod([every(test, w) | w <- Vec(v)]), v == 0 || test(v));"#;
-    results.write("all.gp", &format!("{every}\n{checks}\nprint(\"loaded\");\nquit\n"));
+    results.write(
+        "all.gp",
+        &format!("{every}\n{checks}\nprint(\"loaded\");\nquit\n"),
+    );
     assert_loads(&results, "gp", &["-q", "-f", "all.gp"]);
 }
 
@@ -80,12 +104,21 @@ fn gap() {
     let checks = script(&results, |result| {
         let failure = |(name, kind): (&str, Kind)| {
             let claim = format!("ForAll(Flat([{name}]), e -> {})", in_gap(kind.ring()?));
-            Some(format!("if not {claim} then Print({:?}); fi;", format!("{}: {name}\n", result.line)))
+            Some(format!(
+                "if not {claim} then Print({:?}); fi;",
+                format!("{}: {name}\n", result.line)
+            ))
         };
         let claims = result.variables(" := ").filter_map(failure);
-        [format!("Read({:?});", result.file)].into_iter().chain(claims).collect()
+        [format!("Read({:?});", result.file)]
+            .into_iter()
+            .chain(claims)
+            .collect()
     });
-    results.write("all.g", &format!("x := 0;;\n{checks}\nPrint(\"loaded\\n\");\nQUIT;\n"));
+    results.write(
+        "all.g",
+        &format!("x := 0;;\n{checks}\nPrint(\"loaded\\n\");\nQUIT;\n"),
+    );
     assert_loads(&results, "gap", &["-q", "-b", "--quitonbreak", "all.g"]);
 }
 
@@ -111,11 +144,19 @@ fn sage() {
     let results = Results::new("sage", "sage");
     let checks = script(&results, |result| {
         let claim = |(name, kind): (&str, Kind)| {
-            Some(format!("assert lies_in({name}, {}), {:?}", in_sage(kind.ring()?), result.line))
+            Some(format!(
+                "assert lies_in({name}, {}), {:?}",
+                in_sage(kind.ring()?),
+                result.line
+            ))
         };
         let mut lines = vec![format!("load({:?})", result.file)];
         lines.extend(result.variables(" = ").filter_map(claim));
-        lines.extend(result.is_hermite_form().then(|| format!("assert U * A == H, {:?}", result.line)));
+        lines.extend(
+            result
+                .is_hermite_form()
+                .then(|| format!("assert U * A == H, {:?}", result.line)),
+        );
         lines
     });
     let lies_in = "
@@ -124,7 +165,10 @@ def lies_in(v, parent):
         return all(lies_in(w, parent) for w in (v.values() if isinstance(v, dict) else v))
     return (v.base_ring() if hasattr(v, 'nrows') else v.parent()) == parent
 ";
-    results.write("all.sage", &format!("{lies_in}\n{checks}\nprint('loaded')\n"));
+    results.write(
+        "all.sage",
+        &format!("{lies_in}\n{checks}\nprint('loaded')\n"),
+    );
     assert_loads(&results, "sage", &["all.sage"]);
 }
 
@@ -132,12 +176,29 @@ def lies_in(v, parent):
 #[ignore = "needs pdfLaTeX"]
 fn pdflatex() {
     let results = Results::new("latex", "tex");
-    let body = script(&results, |result| vec![format!("\\input{{{}}}\n", result.file)]);
+    let body = script(&results, |result| {
+        vec![format!("\\input{{{}}}\n", result.file)]
+    });
     let opening = r"\documentclass{article} \usepackage{amsmath} \begin{document}";
-    results.write("all.tex", &format!("{opening}\n{body}\n\\end{{document}}\n"));
+    results.write(
+        "all.tex",
+        &format!("{opening}\n{body}\n\\end{{document}}\n"),
+    );
     let mut command = Command::new("pdflatex");
-    command.args(["-interaction=nonstopmode", "-halt-on-error", "-draftmode", "all.tex"]);
-    let done = command.current_dir(results.folder()).output().expect("cannot run pdflatex");
+    command.args([
+        "-interaction=nonstopmode",
+        "-halt-on-error",
+        "-draftmode",
+        "all.tex",
+    ]);
+    let done = command
+        .current_dir(results.folder())
+        .output()
+        .expect("cannot run pdflatex");
     let log = String::from_utf8_lossy(&done.stdout);
-    assert!(done.status.success(), "{}", log.split_once("\n!").map_or(&*log, |parts| parts.1));
+    assert!(
+        done.status.success(),
+        "{}",
+        log.split_once("\n!").map_or(&*log, |parts| parts.1)
+    );
 }

@@ -23,7 +23,16 @@ const RINGS: [(&str, &str); 12] = [
 ];
 
 /// The last is wider than a `pmatrix` may be.
-const SHAPES: [(usize, usize); 8] = [(2, 2), (1, 1), (1, 2), (2, 1), (0, 0), (0, 2), (2, 0), (1, 11)];
+const SHAPES: [(usize, usize); 8] = [
+    (2, 2),
+    (1, 1),
+    (1, 2),
+    (2, 1),
+    (0, 0),
+    (0, 2),
+    (2, 0),
+    (1, 11),
+];
 
 /// `a` is the matrix, and `ones` a column. `convert` is first, so that `A` is there for the others.
 const ON_MATRICES: [&str; 20] = [
@@ -61,14 +70,26 @@ const OTHERS: [(&str, &str); 11] = [
     ("smith triangle --only ring", "GF(7)[x,y]/(y^2-x^3-x)"),
     ("smith triangle --only seconds", "Z"),
     ("smith triangle --only algorithm", "Z"),
-    ("rank triangle --algorithm wiedemann --only error_bound", "Z"),
+    (
+        "rank triangle --algorithm wiedemann --only error_bound",
+        "Z",
+    ),
 ];
 
 const FILES: [(&str, &str); 4] = [
-    ("plane", "1 2 3\n1 3 4\n1 4 5\n1 5 6\n1 2 6\n2 3 5\n3 4 6\n2 4 5\n3 5 6\n2 4 6\n"),
+    (
+        "plane",
+        "1 2 3\n1 3 4\n1 4 5\n1 5 6\n1 2 6\n2 3 5\n3 4 6\n2 4 5\n3 5 6\n2 4 6\n",
+    ),
     ("triangle", "[[1, 2], [2, 3], [3, 1]]"),
-    ("module", r#"{"matrix": [[2, 0], [0, 1]], "source_ideals": [["1"], ["2", "x+1"]]}"#),
-    ("false", r#"{"invariants": [[1, 2]], "U": [[1,0,0], [0,1,0], [0,0,1]], "V": [[1,0], [0,1]]}"#),
+    (
+        "module",
+        r#"{"matrix": [[2, 0], [0, 1]], "source_ideals": [["1"], ["2", "x+1"]]}"#,
+    ),
+    (
+        "false",
+        r#"{"invariants": [[1, 2]], "U": [[1,0,0], [0,1,0], [0,0,1]], "V": [[1,0], [0,1]]}"#,
+    ),
 ];
 
 /// What a variable holds.
@@ -82,7 +103,11 @@ pub enum Kind {
 
 impl Kind {
     pub fn ring(self) -> Option<&'static str> {
-        if let Self::Elements(ring) = self { Some(ring) } else { None }
+        if let Self::Elements(ring) = self {
+            Some(ring)
+        } else {
+            None
+        }
     }
 }
 
@@ -98,11 +123,17 @@ pub struct Written {
 impl Written {
     fn kind(&self, name: &str) -> Kind {
         match (name, self.ring) {
-            ("rank" | "free_rank" | "groups" | "prime_powers", _) | ("torsion", "Z/8") => Kind::Elements("Z"),
+            ("rank" | "free_rank" | "groups" | "prime_powers", _) | ("torsion", "Z/8") => {
+                Kind::Elements("Z")
+            }
             ("invariants", "Q") if self.line.starts_with("frobenius") => Kind::Elements("Q[x]"),
-            ("invariants", "GF(7)") if self.line.starts_with("frobenius") => Kind::Elements("GF(7)[x]"),
+            ("invariants", "GF(7)") if self.line.starts_with("frobenius") => {
+                Kind::Elements("GF(7)[x]")
+            }
             ("invariants", _) if self.line.starts_with("frobenius") => Kind::Other,
-            ("solvable" | "contains" | "equal" | "verified" | "reason" | "witness", _) => Kind::Other,
+            ("solvable" | "contains" | "equal" | "verified" | "reason" | "witness", _) => {
+                Kind::Other
+            }
             ("ring" | "seconds" | "algorithm" | "error_bound", _) => Kind::Other,
             _ => Kind::Elements(self.ring),
         }
@@ -110,7 +141,10 @@ impl Written {
 
     /// The parts that the file assigns with `sign`.
     pub fn variables(&self, sign: &str) -> impl Iterator<Item = (&str, Kind)> {
-        let names = self.text.lines().filter_map(move |line| Some(line.split_once(sign)?.0));
+        let names = self
+            .text
+            .lines()
+            .filter_map(move |line| Some(line.split_once(sign)?.0));
         let is_part = |name: &&str| !matches!(*name, "x" | "y") && !name.contains(".<");
         names.filter(is_part).map(|name| (name, self.kind(name)))
     }
@@ -132,15 +166,20 @@ pub struct Results {
 /// A matrix in SMS that has 2 on its diagonal, and `entry` elsewhere.
 fn sms((rows, cols): (usize, usize), entry: &str) -> String {
     let places = (1..=rows).flat_map(|i| (1..=cols).map(move |j| (i, j)));
-    let lines: String =
-        places.map(|(i, j)| format!("{i} {j} {}\n", if i == j { "2" } else { entry })).collect();
+    let lines: String = places
+        .map(|(i, j)| format!("{i} {j} {}\n", if i == j { "2" } else { entry }))
+        .collect();
     format!("{rows} {cols} M\n{lines}0 0 0\n")
 }
 
 impl Results {
     pub fn new(dialect: &'static str, extension: &'static str) -> Self {
-        let mut results =
-            Self { written: Vec::new(), folder: tempfile::tempdir().unwrap(), dialect, extension };
+        let mut results = Self {
+            written: Vec::new(),
+            folder: tempfile::tempdir().unwrap(),
+            dialect,
+            extension,
+        };
         for (ring, entry) in RINGS {
             for shape in SHAPES {
                 results.add_matrix(ring, entry, shape);
@@ -153,7 +192,13 @@ impl Results {
             results.add(line, ring, "");
         }
         for line in ON_MATRICES.into_iter().chain(OTHERS.map(|other| other.0)) {
-            assert!(results.written.iter().any(|result| result.line.starts_with(line)), "`{line}` never ran");
+            assert!(
+                results
+                    .written
+                    .iter()
+                    .any(|result| result.line.starts_with(line)),
+                "`{line}` never ran"
+            );
         }
         results
     }
@@ -168,13 +213,23 @@ impl Results {
 
     fn run(&self, line: &str) -> Output {
         let mut command = Command::new(env!("CARGO_BIN_EXE_hermith"));
-        command.args(line.split(' ')).current_dir(self.folder()).output().unwrap()
+        command
+            .args(line.split(' '))
+            .current_dir(self.folder())
+            .output()
+            .unwrap()
     }
 
     fn add_matrix(&mut self, ring: &'static str, entry: &str, (rows, cols): (usize, usize)) {
         self.write("a", &sms((rows, cols), entry));
         self.write("ones", &sms((rows, 1), "1").replace("1 1 2", "1 1 1"));
-        assert!(self.run(&format!("hermite a --ring {ring} --transform --json -o saved")).status.success());
+        assert!(
+            self.run(&format!(
+                "hermite a --ring {ring} --transform --json -o saved"
+            ))
+            .status
+            .success()
+        );
         for line in ON_MATRICES {
             self.add(line, ring, &format!("{rows}×{cols}"));
         }
@@ -191,6 +246,11 @@ impl Results {
         let file = format!("result{}.{}", self.written.len(), self.extension);
         let text = String::from_utf8(done.stdout).unwrap();
         self.write(&file, &text);
-        self.written.push(Written { line: format!("{line} {shape}"), file, ring, text });
+        self.written.push(Written {
+            line: format!("{line} {shape}"),
+            file,
+            ring,
+            text,
+        });
     }
 }

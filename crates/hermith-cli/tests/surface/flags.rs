@@ -4,12 +4,33 @@ use crate::Folder;
 
 /// Each command with its files, and its own flags.
 const COMMANDS: &[(&str, &[&str])] = &[
-    ("hermite a", &["--algorithm auto", "--convention row", "--transform", "--inverse", "--transform --lll"]),
-    ("smith a", &["--algorithm auto", "--epsilon 0", "--transform", "--inverse", "--transform --lll"]),
+    (
+        "hermite a",
+        &[
+            "--algorithm auto",
+            "--convention row",
+            "--transform",
+            "--inverse",
+            "--transform --lll",
+        ],
+    ),
+    (
+        "smith a",
+        &[
+            "--algorithm auto",
+            "--epsilon 0",
+            "--transform",
+            "--inverse",
+            "--transform --lll",
+        ],
+    ),
     ("solve a a", &["--algorithm auto", "--lll"]),
     ("kernel a", &["--algorithm auto", "--lll"]),
     ("image a", &["--algorithm auto", "--lll"]),
-    ("cokernel a", &["--algorithm auto", "--epsilon 0", "--prime-powers"]),
+    (
+        "cokernel a",
+        &["--algorithm auto", "--epsilon 0", "--prime-powers"],
+    ),
     ("det a", &["--algorithm auto"]),
     ("rank a", &["--algorithm auto", "--epsilon 0"]),
     ("divisors a", &["--algorithm auto", "--epsilon 0"]),
@@ -52,7 +73,10 @@ fn every_command_takes_its_flags() {
         }
         folder.print(&format!("{command} --checkpoint checkpoint-{k}"));
         for help in ["--help", "-h"] {
-            assert!(folder.print(&format!("{command} {help}")).contains("Usage"), "{command}");
+            assert!(
+                folder.print(&format!("{command} {help}")).contains("Usage"),
+                "{command}"
+            );
         }
     }
 }
@@ -86,13 +110,21 @@ fn flags_and_defaults_keep_their_meaning() {
 fn the_command_describes_itself() {
     let folder = Folder::new();
     for line in ["--version", "-V"] {
-        assert_eq!(folder.print(line), format!("hermith {}\n", env!("CARGO_PKG_VERSION")));
+        assert_eq!(
+            folder.print(line),
+            format!("hermith {}\n", env!("CARGO_PKG_VERSION"))
+        );
     }
     for line in ["--help", "-h", "help", "help smith", "lattice help sum"] {
         assert!(folder.print(line).contains("Usage"), "{line}");
     }
     for shell in ["bash", "elvish", "fish", "powershell", "zsh"] {
-        assert!(folder.print(&format!("completions {shell}")).contains("hermite"), "{shell}");
+        assert!(
+            folder
+                .print(&format!("completions {shell}"))
+                .contains("hermite"),
+            "{shell}"
+        );
     }
 }
 

@@ -37,7 +37,9 @@ impl Type {
             Truth => value.is_boolean(),
             Text => value.is_string(),
             List(item) => all(&|x| item.fits(x)),
-            Counted(item) => all(&|pair| item.fits(&pair[0]) && pair[1].is_u64() && pair[2].is_null()),
+            Counted(item) => {
+                all(&|pair| item.fits(&pair[0]) && pair[1].is_u64() && pair[2].is_null())
+            }
             Object(keys) => keys.iter().all(|(key, kind)| kind.fits(&value[key])),
             Objects(keys) => items.iter().any(|x| Object(keys).fits(x)),
         }
@@ -45,16 +47,25 @@ impl Type {
 }
 
 const ALWAYS: Keys = &[("format_version", Count), ("ring", Text)];
-const METHOD: Keys = &[("algorithm", Text), ("seconds", Number), ("error_bound", Number)];
+const METHOD: Keys = &[
+    ("algorithm", Text),
+    ("seconds", Number),
+    ("error_bound", Number),
+];
 const SHAPE: Keys = &[("rows", Count), ("cols", Count)];
 const RANK: Keys = &[("rank", Count)];
 
 /// Runs `line`, whose result must have all of `keys`.
 fn check(folder: &Folder, line: &str, keys: &[Keys]) {
     let done = folder.run(&format!("{line} --json"));
-    let result: Value = serde_json::from_str(&done.out).unwrap_or_else(|_| panic!("{line}: {}", done.err));
+    let result: Value =
+        serde_json::from_str(&done.out).unwrap_or_else(|_| panic!("{line}: {}", done.err));
     for (key, kind) in keys.concat().iter().chain(ALWAYS) {
-        assert!(kind.fits(&result[key]), "{line}: `{key}` is {}, not {kind:?}", result[key]);
+        assert!(
+            kind.fits(&result[key]),
+            "{line}: `{key}` is {}, not {kind:?}",
+            result[key]
+        );
     }
 }
 
@@ -63,16 +74,34 @@ fn check_each(rings: &[&str], commands: &[(&str, Keys)]) {
     let folder = Folder::new();
     for ring in rings {
         for (command, keys) in commands {
-            check(&folder, &format!("{command} --ring {ring}"), &[METHOD, SHAPE, RANK, keys]);
+            check(
+                &folder,
+                &format!("{command} --ring {ring}"),
+                &[METHOD, SHAPE, RANK, keys],
+            );
         }
     }
 }
 
-const PRINCIPAL: &[&str] = &["Z", "Q", "GF(7)", "GF(2^89-1)", "Z/8", "Z[i]", "Q[x]", "GF(7)[x]"];
+const PRINCIPAL: &[&str] = &[
+    "Z",
+    "Q",
+    "GF(7)",
+    "GF(2^89-1)",
+    "Z/8",
+    "Z[i]",
+    "Q[x]",
+    "GF(7)[x]",
+];
 const DEDEKIND: &[&str] = &["O(x^2+5)", "GF(7)[x,y]/(y^2-x^3-x)"];
 const DIMENSION_TWO: &[&str] = &["Z+xQ[x]"];
 
-const TRANSFORMS: Keys = &[("U", MATRIX), ("V", MATRIX), ("U_inverse", MATRIX), ("V_inverse", MATRIX)];
+const TRANSFORMS: Keys = &[
+    ("U", MATRIX),
+    ("V", MATRIX),
+    ("U_inverse", MATRIX),
+    ("V_inverse", MATRIX),
+];
 
 #[test]
 fn over_every_ring() {
@@ -82,9 +111,15 @@ fn over_every_ring() {
         &[
             ("hermite a", &[("convention", Text), ("H", MATRIX)]),
             ("hermite a --transform", &[("U", MATRIX)]),
-            ("hermite a --inverse", &[("U", MATRIX), ("U_inverse", MATRIX)]),
+            (
+                "hermite a --inverse",
+                &[("U", MATRIX), ("U_inverse", MATRIX)],
+            ),
             ("hermite a --transpose", &[("transposed", Truth)]),
-            ("solve singular inside", &[("solvable", Truth), ("X", MATRIX), ("basis", MATRIX)]),
+            (
+                "solve singular inside",
+                &[("solvable", Truth), ("X", MATRIX), ("basis", MATRIX)],
+            ),
             ("solve singular outside", &[("solvable", Truth)]),
             ("kernel singular", &[("basis", MATRIX)]),
             ("image a", &[("basis", MATRIX)]),
@@ -97,24 +132,47 @@ fn over_every_ring() {
             ("lattice equal a a", &[("equal", Truth)]),
         ],
     );
-    let domains: Vec<_> = rings.iter().copied().filter(|&ring| ring != "Z/8").collect();
+    let domains: Vec<_> = rings
+        .iter()
+        .copied()
+        .filter(|&ring| ring != "Z/8")
+        .collect();
     check_each(&domains, &[("lattice saturate a", &[("basis", MATRIX)])]);
     let folder = Folder::new();
     for ring in rings {
-        check(&folder, &format!("convert a --ring {ring}"), &[SHAPE, &[("matrix", MATRIX)]]);
-        folder.print(&format!("hermite a --ring {ring} --transform --json --output saved"));
-        check(&folder, "verify a saved", &[METHOD, SHAPE, RANK, &[("verified", Truth)]]);
+        check(
+            &folder,
+            &format!("convert a --ring {ring}"),
+            &[SHAPE, &[("matrix", MATRIX)]],
+        );
+        folder.print(&format!(
+            "hermite a --ring {ring} --transform --json --output saved"
+        ));
+        check(
+            &folder,
+            "verify a saved",
+            &[METHOD, SHAPE, RANK, &[("verified", Truth)]],
+        );
         check(
             &folder,
             "verify singular saved",
-            &[METHOD, SHAPE, RANK, &[("verified", Truth), ("reason", Text)]],
+            &[
+                METHOD,
+                SHAPE,
+                RANK,
+                &[("verified", Truth), ("reason", Text)],
+            ],
         );
     }
 }
 
 #[test]
 fn over_principal_rings() {
-    const WITNESS: Type = Object(&[("column", Count), ("vector", List(&Text)), ("modulus", Text)]);
+    const WITNESS: Type = Object(&[
+        ("column", Count),
+        ("vector", List(&Text)),
+        ("modulus", Text),
+    ]);
     check_each(
         PRINCIPAL,
         &[
@@ -125,18 +183,39 @@ fn over_principal_rings() {
             ("divisors a", &[("divisors", List(&Text))]),
         ],
     );
-    check_each(&["Z", "Z/8", "Z[i]"], &[("cokernel a", &[("torsion", Counted(&Text))])]);
-    check_each(&["Z", "Z/8"], &[("cokernel a --prime-powers", &[("prime_powers", Counted(&Text))])]);
-    check_each(&["Q", "GF(7)"], &[("frobenius a", &[("invariants", Counted(&Text)), ("F", MATRIX)])]);
+    check_each(
+        &["Z", "Z/8", "Z[i]"],
+        &[("cokernel a", &[("torsion", Counted(&Text))])],
+    );
+    check_each(
+        &["Z", "Z/8"],
+        &[(
+            "cokernel a --prime-powers",
+            &[("prime_powers", Counted(&Text))],
+        )],
+    );
+    check_each(
+        &["Q", "GF(7)"],
+        &[(
+            "frobenius a",
+            &[("invariants", Counted(&Text)), ("F", MATRIX)],
+        )],
+    );
     check_each(
         &["Q[x]", "GF(7)[x]"],
         &[
             ("cokernel polynomials", &[("torsion", Counted(&Text))]),
-            ("popov polynomials --transform", &[("P", MATRIX), ("U", MATRIX)]),
+            (
+                "popov polynomials --transform",
+                &[("P", MATRIX), ("U", MATRIX)],
+            ),
             ("popov polynomials --weak", &[("P", MATRIX)]),
         ],
     );
-    assert_eq!(Folder::new().print("smith a --only S"), "2 0  0\n0 6  0\n0 0 12\n");
+    assert_eq!(
+        Folder::new().print("smith a --only S"),
+        "2 0  0\n0 6  0\n0 0 12\n"
+    );
 }
 
 #[test]
@@ -147,7 +226,10 @@ fn with_ideals() {
     check_each(
         &rings,
         &[
-            ("hermite module", &[("H", MATRIX), ("source_ideals", IDEALS)]),
+            (
+                "hermite module",
+                &[("H", MATRIX), ("source_ideals", IDEALS)],
+            ),
             ("kernel module", BASIS),
             ("image module", BASIS),
             ("solve module inside", BASIS),
@@ -159,7 +241,11 @@ fn with_ideals() {
     );
     let folder = Folder::new();
     for ring in rings {
-        check(&folder, &format!("convert module --ring {ring}"), &[SHAPE, BOTH, &[("matrix", MATRIX)]]);
+        check(
+            &folder,
+            &format!("convert module --ring {ring}"),
+            &[SHAPE, BOTH, &[("matrix", MATRIX)]],
+        );
     }
     check_each(
         &[&["Z"], DEDEKIND].concat(),
@@ -169,24 +255,55 @@ fn with_ideals() {
             ("smith module --transform", BOTH),
             ("smith module --inverse", TRANSFORMS),
             ("divisors module", &[("divisors", IDEALS)]),
-            ("cokernel module", &[("free_rank", Count), ("steinitz", IDEAL)]),
+            (
+                "cokernel module",
+                &[("free_rank", Count), ("steinitz", IDEAL)],
+            ),
         ],
     );
-    check_each(&["Z"], &[("cokernel module", &[("torsion", Counted(&IDEAL))])]);
-    check_each(DEDEKIND, &[("cokernel polynomials", &[("torsion", Counted(&IDEAL)), ("steinitz", IDEAL)])]);
+    check_each(
+        &["Z"],
+        &[("cokernel module", &[("torsion", Counted(&IDEAL))])],
+    );
+    check_each(
+        DEDEKIND,
+        &[(
+            "cokernel polynomials",
+            &[("torsion", Counted(&IDEAL)), ("steinitz", IDEAL)],
+        )],
+    );
     check_each(
         DIMENSION_TWO,
-        &[("cokernel a", &[("T", MATRIX)]), ("divisors a", &[("divisors", List(&Text))])],
+        &[
+            ("cokernel a", &[("T", MATRIX)]),
+            ("divisors a", &[("divisors", List(&Text))]),
+        ],
     );
 }
 
 #[test]
 fn on_lists_of_vertices() {
-    const GROUPS: Keys = &[("groups", Objects(&[("free_rank", Count), ("torsion", Counted(&Text))]))];
+    const GROUPS: Keys = &[(
+        "groups",
+        Objects(&[("free_rank", Count), ("torsion", Counted(&Text))]),
+    )];
     const FREE_GROUPS: Keys = &[("groups", List(&Object(&[("free_rank", Count)])))];
     let folder = Folder::new();
-    for (ring, keys) in [("Z", GROUPS), ("Z/8", GROUPS), ("Q", FREE_GROUPS), ("GF(2)", FREE_GROUPS)] {
-        check(&folder, &format!("homology plane --ring {ring}"), &[METHOD, keys]);
+    for (ring, keys) in [
+        ("Z", GROUPS),
+        ("Z/8", GROUPS),
+        ("Q", FREE_GROUPS),
+        ("GF(2)", FREE_GROUPS),
+    ] {
+        check(
+            &folder,
+            &format!("homology plane --ring {ring}"),
+            &[METHOD, keys],
+        );
     }
-    check(&folder, "sandpile triangle", &[METHOD, &[("torsion", Counted(&Text))]]);
+    check(
+        &folder,
+        "sandpile triangle",
+        &[METHOD, &[("torsion", Counted(&Text))]],
+    );
 }

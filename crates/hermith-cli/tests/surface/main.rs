@@ -18,14 +18,20 @@ const FILES: &[(&str, &str)] = &[
     ("inside", "[[2], [-6], [0]]"),
     ("outside", "[[1], [1], [1]]"),
     ("polynomials", "[[x, 1, 0], [0, x, 2], [1, 0, x^2]]"),
-    ("plane", "1 2 3\n1 3 4\n1 4 5\n1 5 6\n1 2 6\n2 3 5\n3 4 6\n2 4 5\n3 5 6\n2 4 6\n"),
+    (
+        "plane",
+        "1 2 3\n1 3 4\n1 4 5\n1 5 6\n1 2 6\n2 3 5\n3 4 6\n2 4 5\n3 5 6\n2 4 6\n",
+    ),
     ("triangle", "[[1, 2], [2, 3], [3, 1]]"),
     (
         "module",
         r#"{"format_version": 1, "rows": 3, "cols": 3, "matrix": [[2, 4, 4], [-6, 6, 12], [0, 0, 0]],
             "source_ideals": [[1], [1], [2]], "target_ideals": [[1], [1], [1]]}"#,
     ),
-    ("false", r#"{"H": [[1, 0], [0, 1], [0, 0]], "U": [[1, 0, 0], [0, 1, 0], [0, 0, 1]]}"#),
+    (
+        "false",
+        r#"{"H": [[1, 0], [0, 1], [0, 0]], "U": [[1, 0, 0], [0, 1, 0], [0, 0, 1]]}"#,
+    ),
 ];
 
 struct Outcome {
@@ -58,9 +64,16 @@ impl Folder {
     fn run(&self, line: &str) -> Outcome {
         let mut command = Command::new(env!("CARGO_BIN_EXE_hermith"));
         command.args(line.split_whitespace()).current_dir(&self.0);
-        let done = command.stdin(fs::File::open(self.0.path().join("a")).unwrap()).output().unwrap();
+        let done = command
+            .stdin(fs::File::open(self.0.path().join("a")).unwrap())
+            .output()
+            .unwrap();
         let [out, err] = [done.stdout, done.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        Outcome { status: done.status.code().unwrap(), out, err }
+        Outcome {
+            status: done.status.code().unwrap(),
+            out,
+            err,
+        }
     }
 
     /// What a command prints, which must succeed.

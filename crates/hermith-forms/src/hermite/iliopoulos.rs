@@ -14,12 +14,18 @@ use crate::steps::{eliminate, exact, trim};
 use crate::{Algorithm, Error, Hermite, Options};
 
 /// Coefficients, reduced modulo d, that combine `values` and d into their gcd; and that gcd.
-fn column_gcd<R: EuclideanDomain>(ring: &R, values: &[R::Elem], d: &R::Elem) -> (Vec<R::Elem>, R::Elem) {
+fn column_gcd<R: EuclideanDomain>(
+    ring: &R,
+    values: &[R::Elem],
+    d: &R::Elem,
+) -> (Vec<R::Elem>, R::Elem) {
     let (mut coefficients, mut gcd) = (vec![ring.zero(); values.len()], d.clone());
     for (k, x) in values.iter().enumerate() {
         if ring.divide(x, &gcd).is_none() {
             let step = ring.bezout(&gcd, x);
-            coefficients[..k].iter_mut().for_each(|c| *c = ring.rem(&ring.mul(c, &step.s), d));
+            coefficients[..k]
+                .iter_mut()
+                .for_each(|c| *c = ring.rem(&ring.mul(c, &step.s), d));
             (coefficients[k], gcd) = (step.t, step.gcd);
         }
     }
@@ -36,7 +42,10 @@ pub fn hermite_iliopoulos<R: EuclideanDomain>(
     options: &Options,
 ) -> Result<Hermite<R::Elem>, Error> {
     hermite_from_nonsingular(ring, a, options, Algorithm::Iliopoulos, |mut work| {
-        let (n, d) = (work.rows(), ring.normal(&bareiss_det(ring, &work, &options.monitor)?));
+        let (n, d) = (
+            work.rows(),
+            ring.normal(&bareiss_det(ring, &work, &options.monitor)?),
+        );
         trim(ring, work.entries_mut(), &d);
         for j in 0..n {
             options.monitor.step("elimination modulo d", j, n)?;
@@ -45,7 +54,10 @@ pub fn hermite_iliopoulos<R: EuclideanDomain>(
             eliminate(ring, &mut work, j + 1, j, j);
             let column: Vec<_> = (j + 1..=n + j).map(|i| work[(i, j)].clone()).collect();
             let (coefficients, gcd) = column_gcd(ring, &column, &d);
-            coefficients.iter().enumerate().for_each(|(k, c)| work.add_row_multiple(ring, j, c, j + 1 + k));
+            coefficients
+                .iter()
+                .enumerate()
+                .for_each(|(k, c)| work.add_row_multiple(ring, j, c, j + 1 + k));
             trim(ring, &mut work.row_mut(j)[j + 1..], &d);
             work[(j, j)] = gcd.clone();
             for (k, x) in column.iter().enumerate() {

@@ -30,7 +30,14 @@ fn insert<R: BezoutDomain>(ring: &R, work: &mut Matrix<R::Elem>, basis: &mut Vec
             Ok(k) => basis[k].changed |= eliminate(ring, work, basis[k].row, i, column),
             Err(k) => {
                 normalize(ring, work, i, column);
-                return basis.insert(k, Pivot { column, row: i, changed: true });
+                return basis.insert(
+                    k,
+                    Pivot {
+                        column,
+                        row: i,
+                        changed: true,
+                    },
+                );
             }
         }
     }
@@ -42,8 +49,11 @@ fn restore<R: BezoutDomain>(ring: &R, work: &mut Matrix<R::Elem>, basis: &mut [P
     for k in (0..basis.len()).rev() {
         let Pivot { row, changed, .. } = basis[k];
         let mut by = |l: usize| reduce(ring, work, basis[l].row, row, basis[l].column);
-        let spoilt_after =
-            if changed { Some(k) } else { changed_below.iter().rev().copied().find(|&l| by(l)) };
+        let spoilt_after = if changed {
+            Some(k)
+        } else {
+            changed_below.iter().rev().copied().find(|&l| by(l))
+        };
         for l in spoilt_after.map_or(basis.len(), |l| l + 1)..basis.len() {
             by(l);
         }
@@ -66,7 +76,13 @@ pub(crate) fn reduction<R: BezoutDomain>(
     }
     let mut form = work.select_rows(basis.iter().map(|pivot| pivot.row));
     form.resize_rows(a.rows(), ring.zero());
-    Ok(Reduction::from_augmented(ring, form, a.cols(), options.transform, Algorithm::Incremental))
+    Ok(Reduction::from_augmented(
+        ring,
+        form,
+        a.cols(),
+        options.transform,
+        Algorithm::Incremental,
+    ))
 }
 
 /// U·A = H by inserting rows into a reduced basis, for every shape and rank.

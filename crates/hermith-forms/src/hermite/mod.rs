@@ -43,8 +43,20 @@ impl<E> Hermite<E> {
 impl<E: Clone + Send + Sync> Reduction<E> {
     /// The public result, with the transform computed.
     pub fn finish(self) -> Result<Hermite<E>, Error> {
-        let Self { h, pivots, transform, algorithm, .. } = self;
-        Ok(Hermite { h, pivots, u: transform.whole()?, u_inverse: None, algorithm })
+        let Self {
+            h,
+            pivots,
+            transform,
+            algorithm,
+            ..
+        } = self;
+        Ok(Hermite {
+            h,
+            pivots,
+            u: transform.whole()?,
+            u_inverse: None,
+            algorithm,
+        })
     }
 }
 
@@ -76,7 +88,10 @@ pub(crate) fn invert<R: EuclideanDomain>(
     u: &Matrix<R::Elem>,
     options: &Options,
 ) -> Result<Matrix<R::Elem>, Error> {
-    Ok(reduction(ring, u, &options.inner(true))?.transform.whole()?.expect("the transform was asked for"))
+    Ok(reduction(ring, u, &options.inner(true))?
+        .transform
+        .whole()?
+        .expect("the transform was asked for"))
 }
 
 /// The row form over a domain, with all that the options ask for.
@@ -85,29 +100,46 @@ pub(crate) fn row_form<R: EuclideanDomain>(
     a: &Matrix<R::Elem>,
     options: &Options,
 ) -> Result<Hermite<R::Elem>, Error> {
-    let mut reduced =
-        reduction(ring, a, &options.inner(options.wants_transform()).with_algorithm(options.algorithm))?;
+    let mut reduced = reduction(
+        ring,
+        a,
+        &options
+            .inner(options.wants_transform())
+            .with_algorithm(options.algorithm),
+    )?;
     let (m, completion) = (a.rows(), reduced.completion.take().filter(|_| !options.lll));
     let mut form = reduced.finish()?;
-    let Some(u) = &mut form.u else { return Ok(form) };
+    let Some(u) = &mut form.u else {
+        return Ok(form);
+    };
     if options.lll {
         routes::<R>(options).shorten(u, form.pivots.len(), options)?;
     }
     if options.inverse {
         // U·[A_J | E] = [H_J | U·E] is triangular, where E is the identity on the completing columns.
-        form.u_inverse = Some(match completion.or((form.pivots.len() == m).then(Vec::new)) {
-            Some(extra) => {
-                let border =
-                    Matrix::from_fn(
-                        m,
-                        extra.len(),
-                        |i, k| if extra[k] == i { ring.one() } else { ring.zero() },
-                    );
-                let triangle = form.h.select_cols(form.pivots.clone()).beside(&u.select_cols(extra))?;
-                solve_upper(ring, a.select_cols(form.pivots.clone()).beside(&border)?, &triangle)
-            }
-            None => invert(ring, u, options)?,
-        });
+        form.u_inverse = Some(
+            match completion.or((form.pivots.len() == m).then(Vec::new)) {
+                Some(extra) => {
+                    let border = Matrix::from_fn(m, extra.len(), |i, k| {
+                        if extra[k] == i {
+                            ring.one()
+                        } else {
+                            ring.zero()
+                        }
+                    });
+                    let triangle = form
+                        .h
+                        .select_cols(form.pivots.clone())
+                        .beside(&u.select_cols(extra))?;
+                    solve_upper(
+                        ring,
+                        a.select_cols(form.pivots.clone()).beside(&border)?,
+                        &triangle,
+                    )
+                }
+                None => invert(ring, u, options)?,
+            },
+        );
     }
     Ok(form)
 }
@@ -127,11 +159,16 @@ pub fn hermite<R: PrincipalRing>(
     options: &Options,
 ) -> Result<Hermite<R::Elem>, Error> {
     if options.lll && !options.wants_transform() {
-        return Err(Error::Unsupported("LLL reduction shortens the transform, so ask for one".into()));
+        return Err(Error::Unsupported(
+            "LLL reduction shortens the transform, so ask for one".into(),
+        ));
     }
     Work::hermite(options).check(ring, a, options)?;
     // The plainest call goes straight to the route, which saves a tiny matrix a fifth of its time.
-    if !options.wants_transform() && options.convention == Convention::Row && ring.modulus().is_none() {
+    if !options.wants_transform()
+        && options.convention == Convention::Row
+        && ring.modulus().is_none()
+    {
         return reduction(ring.cover(), a, options)?.finish();
     }
     let by_rows = |a: &Matrix<R::Elem>| match ring.modulus() {
@@ -144,15 +181,27 @@ pub fn hermite<R: PrincipalRing>(
         Convention::Column => {
             let form = by_rows(&a.transpose())?;
             let [u, u_inverse] = [form.u, form.u_inverse].map(|x| x.map(|x| x.transpose()));
-            Hermite { h: form.h.transpose(), u, u_inverse, ..form }
+            Hermite {
+                h: form.h.transpose(),
+                u,
+                u_inverse,
+                ..form
+            }
         }
         Convention::Pari => {
             let form = by_rows(&Matrix::from_fn(n, m, |j, i| a[(m - 1 - i, j)].clone()))?;
             Hermite {
-                h: form.h.select((0..form.rank()).rev(), (0..m).rev()).transpose(),
+                h: form
+                    .h
+                    .select((0..form.rank()).rev(), (0..m).rev())
+                    .transpose(),
                 pivots: form.pivots.iter().rev().map(|i| m - 1 - i).collect(),
-                u: form.u.map(|u| u.select_rows((0..u.rows()).rev()).transpose()),
-                u_inverse: form.u_inverse.map(|w| w.select_cols((0..w.cols()).rev()).transpose()),
+                u: form
+                    .u
+                    .map(|u| u.select_rows((0..u.rows()).rev()).transpose()),
+                u_inverse: form
+                    .u_inverse
+                    .map(|w| w.select_cols((0..w.cols()).rev()).transpose()),
                 algorithm: form.algorithm,
             }
         }

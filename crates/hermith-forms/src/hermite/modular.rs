@@ -39,8 +39,12 @@ pub fn basis_modulo<R: EuclideanDomain>(
     d: &R::Elem,
     monitor: &Monitor,
 ) -> Result<Matrix<R::Elem>, Error> {
-    let mut work =
-        Matrix::from_fn(n, a.cols(), |i, j| if i == j { d.clone() } else { ring.zero() }).above(a)?;
+    let mut work = Matrix::from_fn(
+        n,
+        a.cols(),
+        |i, j| if i == j { d.clone() } else { ring.zero() },
+    )
+    .above(a)?;
     trim(ring, &mut work.entries_mut()[n * a.cols()..], d);
     for j in 0..n {
         monitor.step("elimination modulo d", j, n)?;

@@ -38,8 +38,17 @@ pub fn hermite_from_nonsingular<R: BezoutDomain>(
         (triangle.select_cols(0..r), None)
     } else {
         let solution = bareiss_solve(ring, &bordered.transpose(), &triangle.transpose(), monitor)?;
-        let u = solution.numerators.transpose().map(|x| exact(ring, x, &solution.denominator));
+        let u = solution
+            .numerators
+            .transpose()
+            .map(|x| exact(ring, x, &solution.denominator));
         (u.mul(ring, a)?, options.transform.then_some(u))
     };
-    Ok(Hermite { h, pivots: cols, u, u_inverse: None, algorithm })
+    Ok(Hermite {
+        h,
+        pivots: cols,
+        u,
+        u_inverse: None,
+        algorithm,
+    })
 }

@@ -21,8 +21,13 @@ pub struct PrimePowers {
 
 /// A proper divisor of the composite n: a root, or what rho finds in about a second.
 fn divisor(n: &BigInt) -> Option<BigInt> {
-    let exponents = small_primes().iter().take_while(|&&k| u64::from(k) * 16 <= n.bits());
-    if let Some(root) = exponents.map(|&k| (n.nth_root(k), k)).find(|(root, k)| root.pow(*k) == *n) {
+    let exponents = small_primes()
+        .iter()
+        .take_while(|&&k| u64::from(k) * 16 <= n.bits());
+    if let Some(root) = exponents
+        .map(|&k| (n.nth_root(k), k))
+        .find(|(root, k)| root.pow(*k) == *n)
+    {
         return Some(root.0);
     }
     let mut budget = (1u64 << 22) / (1 + n.bits().pow(2) / 20_000);
@@ -50,13 +55,28 @@ fn divisor(n: &BigInt) -> Option<BigInt> {
 /// The summands of ⊕ Z/n over the `orders`, of which zeros and units are left out.
 pub fn prime_powers(orders: &[BigInt]) -> PrimePowers {
     let mut counts: BTreeMap<BigInt, usize> = BTreeMap::new();
-    orders.iter().filter(|n| !n.is_zero()).for_each(|n| *counts.entry(n.abs()).or_default() += 1);
+    orders
+        .iter()
+        .filter(|n| !n.is_zero())
+        .for_each(|n| *counts.entry(n.abs()).or_default() += 1);
     let mut primes: Vec<BigInt> = Vec::new();
-    let mut result = PrimePowers { powers: Vec::new(), unfactored: Vec::new() };
+    let mut result = PrimePowers {
+        powers: Vec::new(),
+        unfactored: Vec::new(),
+    };
     for (order, count) in counts {
-        let mut pending = vec![primes.iter().fold(order.clone(), |n, p| coprime_part(&Integers, &n, p))];
+        let mut pending = vec![
+            primes
+                .iter()
+                .fold(order.clone(), |n, p| coprime_part(&Integers, &n, p)),
+        ];
         while let Some(n) = pending.pop() {
-            let small = || small_primes().iter().find(|&&p| (&n % p).is_zero()).map(|&p| BigInt::from(p));
+            let small = || {
+                small_primes()
+                    .iter()
+                    .find(|&&p| (&n % p).is_zero())
+                    .map(|&p| BigInt::from(p))
+            };
             if n.is_one() || primes.contains(&n) {
             } else if let Some(p) = small() {
                 pending.push(coprime_part(&Integers, &n, &p));
@@ -73,11 +93,15 @@ pub fn prime_powers(orders: &[BigInt]) -> PrimePowers {
             while (&rest % p).is_zero() {
                 (rest, exponent) = (rest / p, exponent + 1);
             }
-            result
-                .powers
-                .extend(std::iter::repeat_n((p.clone(), exponent), if exponent > 0 { count } else { 0 }));
+            result.powers.extend(std::iter::repeat_n(
+                (p.clone(), exponent),
+                if exponent > 0 { count } else { 0 },
+            ));
         }
-        result.unfactored.extend(std::iter::repeat_n(rest.clone(), if rest.is_one() { 0 } else { count }));
+        result.unfactored.extend(std::iter::repeat_n(
+            rest.clone(),
+            if rest.is_one() { 0 } else { count },
+        ));
     }
     result.powers.sort();
     result.unfactored.sort();

@@ -26,14 +26,21 @@ pub(super) struct Characters {
 
 impl Characters {
     /// Keeps the combinations that vanish on the rows of `a`.
-    pub(super) fn annihilate(mut self, a: &Matrix<BigInt>, context: &Context) -> Result<Self, Error> {
+    pub(super) fn annihilate(
+        mut self,
+        a: &Matrix<BigInt>,
+        context: &Context,
+    ) -> Result<Self, Error> {
         // The first few rows usually leave a tiny modulus for the rest.
         let split = a.rows().min(self.vectors.rows() + 3);
         for rows in [0..split, split..a.rows()] {
             if !rows.is_empty() && !self.modulus.is_one() {
                 let values = context.mul(&a.select_rows(rows), &self.vectors.transpose())?;
                 let basis = relations(&Integers, &values, &self.modulus, context.monitor())?;
-                self.vectors = context.mul(&basis.to_dense(&Integers, self.vectors.rows()), &self.vectors)?;
+                self.vectors = context.mul(
+                    &basis.to_dense(&Integers, self.vectors.rows()),
+                    &self.vectors,
+                )?;
                 cancel(&Integers, self.vectors.entries_mut(), &mut self.modulus);
             }
         }
@@ -41,11 +48,25 @@ impl Characters {
     }
 
     /// The invariants other than 1, largest first, of the group that the rows of `points` generate.
-    pub(super) fn orders(&self, points: &Matrix<BigInt>, context: &Context) -> Result<Vec<BigInt>, Error> {
+    pub(super) fn orders(
+        &self,
+        points: &Matrix<BigInt>,
+        context: &Context,
+    ) -> Result<Vec<BigInt>, Error> {
         let values = context.mul(points, &self.vectors.transpose())?;
-        let diagonal =
-            Diagonal::new(&Integers, values, self.vectors.rows(), &self.modulus, context.monitor())?;
-        Ok(diagonal.invariants.iter().map(|g| &self.modulus / g).filter(|order| !order.is_one()).collect())
+        let diagonal = Diagonal::new(
+            &Integers,
+            values,
+            self.vectors.rows(),
+            &self.modulus,
+            context.monitor(),
+        )?;
+        Ok(diagonal
+            .invariants
+            .iter()
+            .map(|g| &self.modulus / g)
+            .filter(|order| !order.is_one())
+            .collect())
     }
 }
 
@@ -88,7 +109,11 @@ fn word_primes(cofactor: &BigInt, order: &BigInt) -> (Vec<u32>, BigInt) {
             take(p, &mut rest);
         }
     }
-    if let Some(mut common) = Integers.gcd(&rest, order).to_u64().filter(|&common| common > 1) {
+    if let Some(mut common) = Integers
+        .gcd(&rest, order)
+        .to_u64()
+        .filter(|&common| common > 1)
+    {
         for &p in small_primes() {
             while common.is_multiple_of(p.into()) {
                 take(p, &mut rest);
@@ -104,17 +129,33 @@ fn word_primes(cofactor: &BigInt, order: &BigInt) -> (Vec<u32>, BigInt) {
 
 impl Group {
     /// Adds characters until there are `count`, or takes all of them if that is no dearer.
-    fn project(&mut self, solver: &Solver, count: usize, context: &mut Context) -> Result<(), Error> {
-        let (known, r) = (self.characters.vectors.rows(), self.characters.vectors.cols());
+    fn project(
+        &mut self,
+        solver: &Solver,
+        count: usize,
+        context: &mut Context,
+    ) -> Result<(), Error> {
+        let (known, r) = (
+            self.characters.vectors.rows(),
+            self.characters.vectors.cols(),
+        );
         let all = 2 * count > r;
-        let mut random = |rows| Matrix::from_fn(rows, r, |_, _| BigInt::from(context.draw(-127, 127)));
-        let b = if all { Matrix::identity(&Integers, r) } else { random(count - known) };
+        let mut random =
+            |rows| Matrix::from_fn(rows, r, |_, _| BigInt::from(context.draw(-127, 127)));
+        let b = if all {
+            Matrix::identity(&Integers, r)
+        } else {
+            random(count - known)
+        };
         self.generators = if all { b.clone() } else { random(count + 4) };
         let Characters { vectors, modulus } = &mut self.characters;
         let found = solver.solve(Side::Right, &b, modulus, context)?;
         let factor = &found.denominator / &*modulus;
-        *vectors =
-            if all { found.numerators } else { vectors.map(|x| x * &factor).above(&found.numerators)? };
+        *vectors = if all {
+            found.numerators
+        } else {
+            vectors.map(|x| x * &factor).above(&found.numerators)?
+        };
         *modulus = found.denominator;
         self.orders = self.characters.orders(&self.generators, context)?;
         Ok(())
@@ -132,25 +173,39 @@ impl Group {
         solver: &Solver,
         context: &Context,
     ) -> Result<(Vec<LocalBasis>, BigInt), Error> {
-        let Some(sixth) = self.orders.get(5) else { return Ok((Vec::new(), self.index())) };
+        let Some(sixth) = self.orders.get(5) else {
+            return Ok((Vec::new(), self.index()));
+        };
         let fits = |&&p: &&u32| {
             (sixth % p).is_zero() && valuation(&self.characters.modulus, p) <= PRIME_LIMIT.ilog(p)
         };
-        let primes = small_primes().iter().take_while(|&&p| p < 1 << 10).filter(fits);
-        let bases = solver
-            .matrix()
-            .local_bases(&primes.map(|&p| (p, p.pow(PRIME_LIMIT.ilog(p)))).collect::<Vec<_>>(), context)?;
-        let local: BigInt =
-            bases.iter().map(|basis| BigInt::from(basis.prime).pow(basis.exponent() as u32)).product();
+        let primes = small_primes()
+            .iter()
+            .take_while(|&&p| p < 1 << 10)
+            .filter(fits);
+        let bases = solver.matrix().local_bases(
+            &primes
+                .map(|&p| (p, p.pow(PRIME_LIMIT.ilog(p))))
+                .collect::<Vec<_>>(),
+            context,
+        )?;
+        let local: BigInt = bases
+            .iter()
+            .map(|basis| BigInt::from(basis.prime).pow(basis.exponent() as u32))
+            .product();
         Ok((bases, Integers.lcm(&self.index(), &local)))
     }
 
     /// Keeps the bases that account for their prime's whole share of the order, and returns the product of the other primes.
     fn keep_complete(&mut self, bases: Vec<LocalBasis>, order: &BigInt) -> BigInt {
-        let (complete, others): (Vec<_>, Vec<_>) =
-            bases.into_iter().partition(|basis| basis.exponent() == valuation(order, basis.prime) as usize);
+        let (complete, others): (Vec<_>, Vec<_>) = bases
+            .into_iter()
+            .partition(|basis| basis.exponent() == valuation(order, basis.prime) as usize);
         self.locals.extend(complete);
-        others.iter().map(|basis| BigInt::from(basis.prime)).product()
+        others
+            .iter()
+            .map(|basis| BigInt::from(basis.prime))
+            .product()
     }
 
     /// The group of the r×r matrix of `solver`; `None` if its determinant is too long for word primes.
@@ -161,9 +216,17 @@ impl Group {
         context: &mut Context,
     ) -> Result<Option<Self>, Error> {
         let empty = Matrix::zero(&Integers, 0, r);
-        let characters = Characters { vectors: empty.clone(), modulus: BigInt::ONE };
-        let mut group =
-            Self { locals: Vec::new(), characters, generators: empty, orders: Vec::new(), error_bound: 0.0 };
+        let characters = Characters {
+            vectors: empty.clone(),
+            modulus: BigInt::ONE,
+        };
+        let mut group = Self {
+            locals: Vec::new(),
+            characters,
+            generators: empty,
+            orders: Vec::new(),
+            error_bound: 0.0,
+        };
         solver.while_bounding(|| group.project(solver, 1, context))?;
         // A large cofactor means many invariants, and more characters cost less than the primes they save.
         if solver.missing_bits(&group.index()) > 250.0 && group.characters.vectors.rows() < r {
@@ -180,16 +243,24 @@ impl Group {
         loop {
             let (done, count) = (group.local_primes(), group.characters.vectors.rows());
             let cofactor = coprime_part(&Integers, &(&order / group.index()), &done);
-            let smallest = group.orders.get(count.saturating_sub(2)).cloned().unwrap_or(BigInt::ONE);
+            let smallest = group
+                .orders
+                .get(count.saturating_sub(2))
+                .cloned()
+                .unwrap_or(BigInt::ONE);
             let (primes, rest) = word_primes(&cofactor, &smallest);
             let exponent = &group.characters.modulus;
-            let fits = |&p: &u32| !(&too_deep % p).is_zero() && valuation(exponent, p) <= PRIME_LIMIT.ilog(p);
+            let fits = |&p: &u32| {
+                !(&too_deep % p).is_zero() && valuation(exponent, p) <= PRIME_LIMIT.ilog(p)
+            };
             if !rest.is_one() || !primes.iter().all(fits) {
                 // Each invariant not yet seen holds at most this much of the rest.
                 let share = Integers.gcd(&rest, &smallest).bits().max(10);
                 group.project(
                     solver,
-                    (count + (rest.bits() / share) as usize + 2).max(2 * count).max(8),
+                    (count + (rest.bits() / share) as usize + 2)
+                        .max(2 * count)
+                        .max(8),
                     context,
                 )?;
                 continue;
@@ -197,24 +268,40 @@ impl Group {
             if primes.is_empty() {
                 break;
             }
-            let powers: Vec<_> =
-                primes.iter().map(|&p| (p, p.pow(valuation(&order, p).min(PRIME_LIMIT.ilog(p))))).collect();
+            let powers: Vec<_> = primes
+                .iter()
+                .map(|&p| (p, p.pow(valuation(&order, p).min(PRIME_LIMIT.ilog(p)))))
+                .collect();
             too_deep *= group.keep_complete(solver.matrix().local_bases(&powers, context)?, &order);
         }
         let done = group.local_primes();
         group.characters.modulus = coprime_part(&Integers, &group.characters.modulus, &done);
-        group.orders.iter_mut().for_each(|order| *order = coprime_part(&Integers, order, &done));
+        group
+            .orders
+            .iter_mut()
+            .for_each(|order| *order = coprime_part(&Integers, order, &done));
         Ok(Some(group))
     }
 
     fn local_primes(&self) -> BigInt {
-        self.locals.iter().map(|basis| BigInt::from(basis.prime)).product()
+        self.locals
+            .iter()
+            .map(|basis| BigInt::from(basis.prime))
+            .product()
     }
 
     /// The bases of another lattice at the same prime powers.
-    pub(super) fn locals_of(&self, a: &Prepared, context: &Context) -> Result<Vec<LocalBasis>, Error> {
+    pub(super) fn locals_of(
+        &self,
+        a: &Prepared,
+        context: &Context,
+    ) -> Result<Vec<LocalBasis>, Error> {
         Ok(a.local_bases(
-            &self.locals.iter().map(|basis| (basis.prime, basis.modulus)).collect::<Vec<_>>(),
+            &self
+                .locals
+                .iter()
+                .map(|basis| (basis.prime, basis.modulus))
+                .collect::<Vec<_>>(),
             context,
         )?)
     }

@@ -36,27 +36,52 @@ fn transform_rows(
     let right = rows.select_cols(r..rows.cols());
     let mut b = context.mul(&right, &below.map(|x| -x))?;
     for i in 0..b.rows() {
-        b.row_mut(i).iter_mut().zip(rows.row(i)).for_each(|(x, y)| *x += y);
+        b.row_mut(i)
+            .iter_mut()
+            .zip(rows.row(i))
+            .for_each(|(x, y)| *x += y);
     }
     Ok(solver.solve_integral(Side::Left, &b, context)?.join(right))
 }
 
 /// U·A = H; `None` if no word prime serves.
-pub(super) fn reduction(a: &Matrix<BigInt>, options: &Options) -> Result<Option<Reduction<BigInt>>, Error> {
+pub(super) fn reduction(
+    a: &Matrix<BigInt>,
+    options: &Options,
+) -> Result<Option<Reduction<BigInt>>, Error> {
     let (m, n, mut context) = (a.rows(), a.cols(), options.context());
-    let Some(Minor { profile, solver, dependent, relations: z, .. }) = Minor::find(a, true, &mut context)?
+    let Some(Minor {
+        profile,
+        solver,
+        dependent,
+        relations: z,
+        ..
+    }) = Minor::find(a, true, &mut context)?
     else {
         return Ok(None);
     };
     let (r, others) = (profile.rank(), complement(&profile.rows, m));
-    let Some(mut group) = Group::new(&solver, r, 0.0, &mut context)? else { return Ok(None) };
-    let (below, order) =
-        (a.select(others.clone(), profile.cols.clone()), [&profile.rows[..], &others].concat());
+    let Some(mut group) = Group::new(&solver, r, 0.0, &mut context)? else {
+        return Ok(None);
+    };
+    let (below, order) = (
+        a.select(others.clone(), profile.cols.clone()),
+        [&profile.rows[..], &others].concat(),
+    );
 
-    let (size, zero, one) = (if options.transform { m } else { r }, BigInt::ZERO, BigInt::ONE);
+    let (size, zero, one) = (
+        if options.transform { m } else { r },
+        BigInt::ZERO,
+        BigInt::ONE,
+    );
     if r < m && !group.locals.is_empty() {
         let border = |i, j| if i == j { &one } else { &zero };
-        let entry = |i: usize, j: usize| profile.cols.get(j).map_or(border(i, j), |&j| &a[(order[i], j)]);
+        let entry = |i: usize, j: usize| {
+            profile
+                .cols
+                .get(j)
+                .map_or(border(i, j), |&j| &a[(order[i], j)])
+        };
         group.locals = group.locals_of(&Prepared::from_fn(m, size, entry), &context)?;
     }
     let Characters { vectors, modulus } = if options.transform {
@@ -78,14 +103,23 @@ pub(super) fn reduction(a: &Matrix<BigInt>, options: &Options) -> Result<Option<
     };
     if r < n {
         let mut rest = context.mul(&h, &z.numerators.transpose())?;
-        rest.entries_mut().par_iter_mut().for_each(|x| *x /= &z.denominator);
-        h = h.join(rest).permute_cols(&[&profile.cols[..], &dependent].concat());
+        rest.entries_mut()
+            .par_iter_mut()
+            .for_each(|x| *x /= &z.denominator);
+        h = h
+            .join(rest)
+            .permute_cols(&[&profile.cols[..], &dependent].concat());
     }
     h.resize_rows(m, BigInt::ZERO);
     let transform = if options.transform {
         Transform::Deferred(Box::new(move |y| {
-            let rows = y.map_or(Ok(None), |y| context.mul(y, &triangle).map(Some))?.unwrap_or(triangle);
-            Ok(super::in_pool(|| transform_rows(&solver, &below, rows, &mut context))?.permute_cols(&order))
+            let rows = y
+                .map_or(Ok(None), |y| context.mul(y, &triangle).map(Some))?
+                .unwrap_or(triangle);
+            Ok(
+                super::in_pool(|| transform_rows(&solver, &below, rows, &mut context))?
+                    .permute_cols(&order),
+            )
         }))
     } else {
         Transform::Absent
@@ -111,7 +145,11 @@ impl Rearrange for Matrix<BigInt> {
     fn join(mut self, mut right: Self) -> Self {
         let split = self.cols();
         Matrix::from_fn(self.rows(), split + right.cols(), |i, j| {
-            std::mem::take(if j < split { &mut self[(i, j)] } else { &mut right[(i, j - split)] })
+            std::mem::take(if j < split {
+                &mut self[(i, j)]
+            } else {
+                &mut right[(i, j - split)]
+            })
         })
     }
 
@@ -121,7 +159,10 @@ impl Rearrange for Matrix<BigInt> {
         }
         let mut moved = vec![BigInt::ZERO; self.cols()];
         for i in 0..self.rows() {
-            targets.iter().zip(self.row_mut(i)).for_each(|(&j, x)| moved[j] = std::mem::take(x));
+            targets
+                .iter()
+                .zip(self.row_mut(i))
+                .for_each(|(&j, x)| moved[j] = std::mem::take(x));
             self.row_mut(i).swap_with_slice(&mut moved);
         }
         self

@@ -65,15 +65,29 @@ impl Basis<'_> {
 }
 
 /// LLL-reduces the rows from `first` on, and size-reduces the earlier rows by them.
-pub(super) fn shorten(rows: &mut Matrix<BigInt>, first: usize, monitor: &Monitor) -> Result<(), Error> {
+pub(super) fn shorten(
+    rows: &mut Matrix<BigInt>,
+    first: usize,
+    monitor: &Monitor,
+) -> Result<(), Error> {
     let n = rows.rows() - first;
-    let (mut basis, mut k) = (Basis { rows, first, d: vec![BigInt::ONE], lambda: Vec::new() }, 0);
+    let (mut basis, mut k) = (
+        Basis {
+            rows,
+            first,
+            d: vec![BigInt::ONE],
+            lambda: Vec::new(),
+        },
+        0,
+    );
     while k < n {
         monitor.step("LLL reduction", basis.lambda.len(), n)?;
         if k == basis.lambda.len() {
             let mut own = basis.coefficients(first + k, k + 1);
             let d = own.pop().filter(|d| !d.is_zero());
-            basis.d.push(d.ok_or_else(|| Error::Invalid("LLL reduction needs independent rows".into()))?);
+            basis.d.push(
+                d.ok_or_else(|| Error::Invalid("LLL reduction needs independent rows".into()))?,
+            );
             basis.lambda.push(own);
         }
         let mut own = std::mem::take(&mut basis.lambda[k]);

@@ -53,7 +53,14 @@ fn bezout<T: Word>(a: T, b: T) -> Option<(T, T, T)> {
     let (mut old, mut new) = ((a, T::one(), T::zero()), (b, T::zero(), T::one()));
     while !new.0.is_zero() {
         let q = old.0.floor(new.0);
-        (old, new) = (new, (old.0 - q * new.0, old.1 - q.times(new.1)?, old.2 - q.times(new.2)?));
+        (old, new) = (
+            new,
+            (
+                old.0 - q * new.0,
+                old.1 - q.times(new.1)?,
+                old.2 - q.times(new.2)?,
+            ),
+        );
     }
     Some(old)
 }
@@ -90,7 +97,11 @@ impl<T: Word> Insertion<T> {
         let (cols, units) = (self.work.cols(), self.units);
         let (earlier, row) = self.work.entries_mut().split_at_mut(i * cols);
         let (head, tail) = row.split_at_mut(units);
-        for (q, &owner) in head.iter_mut().zip(&self.owner).filter(|(q, _)| !q.is_zero()) {
+        for (q, &owner) in head
+            .iter_mut()
+            .zip(&self.owner)
+            .filter(|(q, _)| !q.is_zero())
+        {
             self.budget = self.budget.checked_sub(tail.len() + 1)?;
             for (x, &y) in tail.iter_mut().zip(&earlier[owner * cols + units..]) {
                 *x = x.checked_sub(&q.times(y)?)?;
@@ -103,7 +114,9 @@ impl<T: Word> Insertion<T> {
             }
             if self.owner[j] == NONE {
                 if self.work[(i, j)].is_negative() {
-                    self.work.row_mut(i)[j..].iter_mut().try_for_each(|x| x.checked_neg().map(|y| *x = y))?;
+                    self.work.row_mut(i)[j..]
+                        .iter_mut()
+                        .try_for_each(|x| x.checked_neg().map(|y| *x = y))?;
                 }
                 self.owner[j] = i;
                 changed.push(j);
@@ -115,8 +128,10 @@ impl<T: Word> Insertion<T> {
                 let (g, s, t) = bezout(pivot[j], row[j])?;
                 let (a, b) = (pivot[j].floor(g), row[j].floor(g));
                 for (x, y) in pivot[j..].iter_mut().zip(&mut row[j..]) {
-                    (*x, *y) =
-                        (s.times(*x)?.checked_add(&t.times(*y)?)?, a.times(*y)?.checked_sub(&b.times(*x)?)?);
+                    (*x, *y) = (
+                        s.times(*x)?.checked_add(&t.times(*y)?)?,
+                        a.times(*y)?.checked_sub(&b.times(*x)?)?,
+                    );
                 }
                 changed.push(j);
             }
@@ -126,7 +141,9 @@ impl<T: Word> Insertion<T> {
 
     /// Reduces the entries above the pivots again. `changed` is ascending.
     fn restore(&mut self, changed: &[usize]) -> Option<()> {
-        let Some(&last) = changed.last().filter(|_| self.work.rows() > 1) else { return Some(()) };
+        let Some(&last) = changed.last().filter(|_| self.work.rows() > 1) else {
+            return Some(());
+        };
         let mut first = changed.len();
         for own in (0..=last).rev() {
             let (i, mut spoilt_after) = (self.owner[own], NONE);
@@ -155,12 +172,23 @@ impl<T: Word> Insertion<T> {
     #[inline(always)]
     fn new(rows: usize, cols: usize) -> Self {
         let budget = 20_000 + rows * cols * (16 + rows.min(cols) / 32);
-        let work = Matrix::from_vec(0, cols, Vec::with_capacity(rows.min(32) * cols)).expect("no entries");
-        Self { work, owner: vec![NONE; cols], units: 0, budget }
+        let work =
+            Matrix::from_vec(0, cols, Vec::with_capacity(rows.min(32) * cols)).expect("no entries");
+        Self {
+            work,
+            owner: vec![NONE; cols],
+            units: 0,
+            budget,
+        }
     }
 
     /// Inserts rows until there are `rows`, or a pivot is above `ceiling`. `load` fills a row when its turn comes.
-    fn feed(&mut self, rows: usize, ceiling: T, load: impl Fn(usize, &mut [T]) -> Option<()>) -> Option<()> {
+    fn feed(
+        &mut self,
+        rows: usize,
+        ceiling: T,
+        load: impl Fn(usize, &mut [T]) -> Option<()>,
+    ) -> Option<()> {
         let mut changed = Vec::with_capacity(8);
         for i in self.work.rows()..rows {
             self.work.resize_rows(i + 1, T::zero());
@@ -175,7 +203,10 @@ impl<T: Word> Insertion<T> {
             {
                 self.units += 1;
             }
-            if changed.last().is_some_and(|&j| self.work[(self.owner[j], j)] > ceiling) {
+            if changed
+                .last()
+                .is_some_and(|&j| self.work[(self.owner[j], j)] > ceiling)
+            {
                 break;
             }
         }
@@ -184,7 +215,11 @@ impl<T: Word> Insertion<T> {
 
     /// The nonzero rows of the form, each with its pivot column.
     fn basis(&self) -> impl Iterator<Item = (usize, &[T])> {
-        self.owner.iter().enumerate().filter(|(_, i)| **i != NONE).map(|(j, &i)| (j, self.work.row(i)))
+        self.owner
+            .iter()
+            .enumerate()
+            .filter(|(_, i)| **i != NONE)
+            .map(|(j, &i)| (j, self.work.row(i)))
     }
 
     /// Goes on with the rows of A, or of A augmented.
@@ -193,7 +228,12 @@ impl<T: Word> Insertion<T> {
             for (to, x) in row.iter_mut().zip(a.row(i)) {
                 *to = <T as NumCast>::from(num_traits::ToPrimitive::to_i64(x)?)?;
             }
-            row[a.cols()..].iter_mut().rev().nth(i).into_iter().for_each(|x| *x = T::one());
+            row[a.cols()..]
+                .iter_mut()
+                .rev()
+                .nth(i)
+                .into_iter()
+                .for_each(|x| *x = T::one());
             Some(())
         })
     }
@@ -219,9 +259,13 @@ impl<T: Word> Insertion<T> {
         loop {
             let (mut core, mut dropped) = (Vec::new(), vec![false; self.work.cols()]);
             for (j, row) in self.basis() {
-                let divides = || row[j..].iter().all(|&x| x.is_zero() || (x % row[j]).is_zero());
-                dropped[j] =
-                    row[j].is_one() || core.iter().all(|above: &&[T]| above[j].is_zero()) && divides();
+                let divides = || {
+                    row[j..]
+                        .iter()
+                        .all(|&x| x.is_zero() || (x % row[j]).is_zero())
+                };
+                dropped[j] = row[j].is_one()
+                    || core.iter().all(|above: &&[T]| above[j].is_zero()) && divides();
                 match dropped[j] {
                     true if row[j].is_one() => units += 1,
                     true => diagonal.push(row[j].into()),
@@ -238,7 +282,9 @@ impl<T: Word> Insertion<T> {
             let kept: Vec<usize> = (0..dropped.len()).filter(|&j| !dropped[j]).collect();
             let mut next = Self::new(kept.len(), core.len());
             next.feed(kept.len(), T::max_value(), |k, row| {
-                row.iter_mut().zip(&core).for_each(|(to, from)| *to = from[kept[k]]);
+                row.iter_mut()
+                    .zip(&core)
+                    .for_each(|(to, from)| *to = from[kept[k]]);
                 Some(())
             })?;
             self = next;
@@ -273,7 +319,12 @@ fn run<R>(
 
 /// The Hermite form of A, or of A augmented, unless this route gives up.
 pub(super) fn hermite(a: &Matrix<BigInt>, transform: bool) -> Option<Matrix<BigInt>> {
-    run(a, transform, |done| Some(done.form()), |done| Some(done.form()))
+    run(
+        a,
+        transform,
+        |done| Some(done.form()),
+        |done| Some(done.form()),
+    )
 }
 
 /// The nonzero invariant factors, unless this route gives up.

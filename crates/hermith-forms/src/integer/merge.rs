@@ -35,7 +35,10 @@ struct Column<'a> {
 }
 
 fn residue(x: &BigInt, q: u64) -> u64 {
-    x.to_u64().map_or_else(|| (x % q).to_u64().expect("x is not negative"), |x| if x < q { x } else { x % q })
+    x.to_u64().map_or_else(
+        || (x % q).to_u64().expect("x is not negative"),
+        |x| if x < q { x } else { x % q },
+    )
 }
 
 /// The n×n Hermite form of the intersection. The lattice of `large` contains `modulus`·Zⁿ.
@@ -46,7 +49,9 @@ pub(super) fn intersect(
     modulus: &BigInt,
 ) -> Matrix<BigInt> {
     let mut indices: Vec<usize> = large.columns.iter().map(|column| column.0).collect();
-    locals.iter().for_each(|basis| indices.extend(&basis.columns));
+    locals
+        .iter()
+        .for_each(|basis| indices.extend(&basis.columns));
     indices.sort_unstable();
     indices.dedup();
     let describe = |(t, &index): (usize, &usize)| {
@@ -55,12 +60,17 @@ pub(super) fn intersect(
             .binary_search_by_key(&index, |column| column.0)
             .ok()
             .map(|k| &large.columns[k].1[..]);
-        let (mut diagonal, mut small) =
-            (large.map_or(BigInt::ONE, |column| column[index].clone()), Vec::new());
+        let (mut diagonal, mut small) = (
+            large.map_or(BigInt::ONE, |column| column[index].clone()),
+            Vec::new(),
+        );
         for (part, basis) in locals.iter().enumerate() {
-            let Ok(k) = basis.columns.binary_search(&index) else { continue };
+            let Ok(k) = basis.columns.binary_search(&index) else {
+                continue;
+            };
             let (own, column) = (u64::from(basis.diagonal[k]), basis.entries.row(k));
-            let inverse = inverse_mod(residue(&diagonal, own), own).expect("the indices are coprime");
+            let inverse =
+                inverse_mod(residue(&diagonal, own), own).expect("the indices are coprime");
             let gathered = indices[..t].iter().map(|&i| column[i]).collect();
             small.push(Congruence {
                 part,
@@ -72,7 +82,12 @@ pub(super) fn intersect(
             });
             diagonal *= own;
         }
-        Column { index, diagonal, large, small }
+        Column {
+            index,
+            diagonal,
+            large,
+            small,
+        }
     };
     let columns: Vec<Column<'_>> = indices.iter().enumerate().map(describe).collect();
     let mut form = if n < 256 {
@@ -80,13 +95,23 @@ pub(super) fn intersect(
     } else {
         Matrix::par_from_fn(n, n, |_, _| BigInt::ZERO)
     };
-    form.entries_mut().par_chunks_mut(n.max(1)).enumerate().with_min_len(4).for_each(|(i, row)| {
-        fill_row(i, row, &columns, locals, modulus);
-    });
+    form.entries_mut()
+        .par_chunks_mut(n.max(1))
+        .enumerate()
+        .with_min_len(4)
+        .for_each(|(i, row)| {
+            fill_row(i, row, &columns, locals, modulus);
+        });
     form
 }
 
-fn fill_row(i: usize, row: &mut [BigInt], columns: &[Column<'_>], locals: &[LocalBasis], modulus: &BigInt) {
+fn fill_row(
+    i: usize,
+    row: &mut [BigInt],
+    columns: &[Column<'_>],
+    locals: &[LocalBasis],
+    modulus: &BigInt,
+) {
     let first = columns.partition_point(|column| column.index < i);
     // Otherwise the row starts as row i of every part.
     let starts_at_zero = columns.get(first).is_some_and(|column| column.index == i);
@@ -100,16 +125,28 @@ fn fill_row(i: usize, row: &mut [BigInt], columns: &[Column<'_>], locals: &[Loca
             if !starts_at_zero {
                 large_sum = entries[i].clone();
             }
-            large.iter().for_each(|(l, c)| Integers.add_product(&mut large_sum, c, &entries[*l]));
+            large
+                .iter()
+                .for_each(|(l, c)| Integers.add_product(&mut large_sum, c, &entries[*l]));
             Integers.rem(&large_sum, &entries[j])
         });
         sums.clear();
         for congruence in &column.small {
-            let terms = small.row(congruence.part)[first..t].iter().zip(&congruence.gathered[first..]);
-            let start = if starts_at_zero { 0 } else { congruence.column[i].into() };
-            let sum: u64 =
-                terms.fold(start, |sum: u64, (&c, &x)| sum.wrapping_add(u64::from(c) * u64::from(x)));
-            let (sum, h) = (sum % u64::from(locals[congruence.part].modulus), congruence.diagonal);
+            let terms = small.row(congruence.part)[first..t]
+                .iter()
+                .zip(&congruence.gathered[first..]);
+            let start = if starts_at_zero {
+                0
+            } else {
+                congruence.column[i].into()
+            };
+            let sum: u64 = terms.fold(start, |sum: u64, (&c, &x)| {
+                sum.wrapping_add(u64::from(c) * u64::from(x))
+            });
+            let (sum, h) = (
+                sum % u64::from(locals[congruence.part].modulus),
+                congruence.diagonal,
+            );
             let lift = (sum + h - residue(&value, h)) * congruence.inverse % h;
             Integers.add_product(&mut value, &lift.into(), &congruence.earlier);
             sums.push(sum);
@@ -118,16 +155,20 @@ fn fill_row(i: usize, row: &mut [BigInt], columns: &[Column<'_>], locals: &[Loca
             value = column.diagonal.clone();
         }
         if t + 1 < columns.len() {
-            locals
-                .iter()
-                .enumerate()
-                .for_each(|(part, basis)| small[(part, t)] = residue(&value, basis.modulus.into()) as u32);
+            locals.iter().enumerate().for_each(|(part, basis)| {
+                small[(part, t)] = residue(&value, basis.modulus.into()) as u32
+            });
             for (congruence, sum) in column.small.iter().zip(&sums) {
-                let (c, q) = (&mut small[(congruence.part, t)], u64::from(locals[congruence.part].modulus));
+                let (c, q) = (
+                    &mut small[(congruence.part, t)],
+                    u64::from(locals[congruence.part].modulus),
+                );
                 *c = ((u64::from(*c) + q - sum) % q / congruence.diagonal) as u32;
             }
-            let mut c =
-                column.large.map_or_else(|| value.clone(), |entries| (&value - large_sum) / &entries[j]);
+            let mut c = column.large.map_or_else(
+                || value.clone(),
+                |entries| (&value - large_sum) / &entries[j],
+            );
             if c.bits() > modulus.bits() {
                 c %= modulus;
             }

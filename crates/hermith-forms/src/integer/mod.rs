@@ -46,10 +46,17 @@ fn in_pool<T: Send>(work: impl FnOnce() -> T + Send) -> T {
 
 /// The determinant by the algorithm that the options name, or by the fastest.
 pub(crate) fn det(a: &Matrix<BigInt>, options: &Options) -> Result<Computed<BigInt>, Error> {
-    let by_bareiss = || Ok(Computed::new(bareiss_det(&Integers, a, &options.monitor)?, Algorithm::Bareiss));
+    let by_bareiss = || {
+        Ok(Computed::new(
+            bareiss_det(&Integers, a, &options.monitor)?,
+            Algorithm::Bareiss,
+        ))
+    };
     let (route, name) = match (options.algorithm, DetRoute::for_order(a.rows())) {
         (Algorithm::Auto, DetRoute::Bareiss) => return by_bareiss(),
-        (Algorithm::Auto, DetRoute::Primes) | (Algorithm::Pluq, _) => (DetRoute::Primes, Algorithm::Pluq),
+        (Algorithm::Auto, DetRoute::Primes) | (Algorithm::Pluq, _) => {
+            (DetRoute::Primes, Algorithm::Pluq)
+        }
         (Algorithm::Auto | Algorithm::Lifting, _) => (DetRoute::Lifting, Algorithm::Lifting),
         _ => return Generic.det(&Integers, a, options),
     };
@@ -65,7 +72,9 @@ pub(crate) fn rank(a: &Matrix<BigInt>, options: &Options) -> Result<Computed<usi
         _ => return Generic.rank(&Integers, a, options),
     };
     let found = rank_by_primes(a, &mut options.context())?;
-    options.or_fall_back(found.map(|rank| Computed::new(rank, name)), || Generic.rank(&Integers, a, options))
+    options.or_fall_back(found.map(|rank| Computed::new(rank, name)), || {
+        Generic.rank(&Integers, a, options)
+    })
 }
 
 impl Routes<Integers> for IntegerRoutes {
@@ -127,19 +136,39 @@ impl Routes<Integers> for IntegerRoutes {
         options.or_fall_back(in_pool(|| smith::invariants(a, options))?, by_insertion)
     }
 
-    fn det(&self, _: &Integers, a: &Matrix<BigInt>, options: &Options) -> Result<Computed<BigInt>, Error> {
+    fn det(
+        &self,
+        _: &Integers,
+        a: &Matrix<BigInt>,
+        options: &Options,
+    ) -> Result<Computed<BigInt>, Error> {
         det(a, options)
     }
 
-    fn rank(&self, _: &Integers, a: &Matrix<BigInt>, options: &Options) -> Result<Computed<usize>, Error> {
+    fn rank(
+        &self,
+        _: &Integers,
+        a: &Matrix<BigInt>,
+        options: &Options,
+    ) -> Result<Computed<usize>, Error> {
         rank(a, options)
     }
 
-    fn mul(&self, _: &Integers, a: &Matrix<BigInt>, b: &Matrix<BigInt>) -> Result<Matrix<BigInt>, Error> {
+    fn mul(
+        &self,
+        _: &Integers,
+        a: &Matrix<BigInt>,
+        b: &Matrix<BigInt>,
+    ) -> Result<Matrix<BigInt>, Error> {
         Ok(hermith_modular::mul(a, b)?)
     }
 
-    fn shorten(&self, rows: &mut Matrix<BigInt>, first: usize, options: &Options) -> Result<(), Error> {
+    fn shorten(
+        &self,
+        rows: &mut Matrix<BigInt>,
+        first: usize,
+        options: &Options,
+    ) -> Result<(), Error> {
         lll::shorten(rows, first, &options.monitor)
     }
 }

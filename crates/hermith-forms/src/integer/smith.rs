@@ -25,29 +25,49 @@ pub(super) fn invariants(
         return invariants(&a.transpose(), options);
     }
     let context = &mut options.context();
-    let Some(minor) = Minor::find(a, true, context)? else { return Ok(None) };
+    let Some(minor) = Minor::find(a, true, context)? else {
+        return Ok(None);
+    };
     let r = minor.profile.rank();
     let Some(mut group) = Group::new(&minor.solver, r, options.dense_tolerance, context)? else {
         return Ok(None);
     };
     if r < a.rows() {
         group.locals = group.locals_of(&minor.whole, context)?;
-        let below = a.select(complement(&minor.profile.rows, a.rows()), minor.profile.cols);
+        let below = a.select(
+            complement(&minor.profile.rows, a.rows()),
+            minor.profile.cols,
+        );
         let characters = group.characters.annihilate(&below, context)?;
         let mut points = group.generators;
         if r < a.cols() && !characters.modulus.is_one() {
             let values = context.mul(&minor.relations.numerators, &points.transpose())?;
-            let integral = relations(&Integers, &values, &minor.relations.denominator, context.monitor())?;
+            let integral = relations(
+                &Integers,
+                &values,
+                &minor.relations.denominator,
+                context.monitor(),
+            )?;
             points = context.mul(&integral.to_dense(&Integers, points.rows()), &points)?;
         }
         group.orders = characters.orders(&points, context)?;
     }
     let mut descending = group.orders;
     descending.resize(r, BigInt::ONE);
-    let counts: Vec<_> = group.locals.par_iter().map(|basis| basis.multiplicities(a.cols() - r)).collect();
+    let counts: Vec<_> = group
+        .locals
+        .par_iter()
+        .map(|basis| basis.multiplicities(a.cols() - r))
+        .collect();
     for (basis, counts) in group.locals.iter().zip(counts) {
-        counts.iter().for_each(|&count| descending[..count].iter_mut().for_each(|s| *s *= basis.prime));
+        counts.iter().for_each(|&count| {
+            descending[..count]
+                .iter_mut()
+                .for_each(|s| *s *= basis.prime)
+        });
     }
     descending.reverse();
-    Ok(Some(Computed::new(descending, Algorithm::Projection).with_error(group.error_bound)))
+    Ok(Some(
+        Computed::new(descending, Algorithm::Projection).with_error(group.error_bound),
+    ))
 }

@@ -29,7 +29,9 @@ pub(super) fn hermite(a: &Matrix<BigInt>) -> Option<Reduction<BigInt>> {
     let (m, n, mut rows) = (a.rows(), a.cols(), [[0; ORDER]; ORDER]);
     (m <= ORDER && n <= ORDER).then_some(())?;
     for (i, row) in rows[..m].iter_mut().enumerate() {
-        row.iter_mut().zip(a.row(i)).try_for_each(|(to, x)| x.to_i64().map(|x| *to = x))?;
+        row.iter_mut()
+            .zip(a.row(i))
+            .try_for_each(|(to, x)| x.to_i64().map(|x| *to = x))?;
     }
     let mut pivots = Vec::with_capacity(ORDER);
     for j in 0..n {
@@ -39,7 +41,11 @@ pub(super) fn hermite(a: &Matrix<BigInt>) -> Option<Reduction<BigInt>> {
                 (pivot, *row) = (*row, subtract(pivot, pivot[j].checked_div(row[j])?, *row)?);
             }
         }
-        rows[r] = if pivot[j] < 0 { subtract([0; ORDER], 1, pivot)? } else { pivot };
+        rows[r] = if pivot[j] < 0 {
+            subtract([0; ORDER], 1, pivot)?
+        } else {
+            pivot
+        };
         if pivot[j] != 0 {
             for i in 0..r {
                 rows[i] = subtract(rows[i], rows[i][j].div_euclid(rows[r][j]), rows[r])?;
@@ -47,7 +53,13 @@ pub(super) fn hermite(a: &Matrix<BigInt>) -> Option<Reduction<BigInt>> {
             pivots.push(j);
         }
     }
-    let h = Matrix::from_fn(m, n, |i, j| if rows[i][j] == 0 { BigInt::ZERO } else { rows[i][j].into() });
+    let h = Matrix::from_fn(m, n, |i, j| {
+        if rows[i][j] == 0 {
+            BigInt::ZERO
+        } else {
+            rows[i][j].into()
+        }
+    });
     Some(Reduction {
         h,
         pivots,

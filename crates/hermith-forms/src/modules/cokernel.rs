@@ -26,8 +26,16 @@ impl<E> Cokernel<E> {
 impl<E: Clone + Send + Sync> Smith<E> {
     /// The cokernel of x ↦ A·x.
     pub fn cokernel<R: PrincipalRing<Elem = E>>(&self, ring: &R) -> Computed<Cokernel<E>> {
-        let torsion = self.invariants.iter().filter(|s| !ring.cover().is_unit(s)).cloned().collect();
-        self.computed(Cokernel { free_rank: self.rows - self.rank(), torsion })
+        let torsion = self
+            .invariants
+            .iter()
+            .filter(|s| !ring.cover().is_unit(s))
+            .cloned()
+            .collect();
+        self.computed(Cokernel {
+            free_rank: self.rows - self.rank(),
+            torsion,
+        })
     }
 }
 
@@ -40,5 +48,10 @@ pub fn cokernel<R: PrincipalRing>(
     a: &Matrix<R::Elem>,
     options: &Options,
 ) -> Result<Computed<Cokernel<R::Elem>>, Error> {
-    Ok(smith(ring, a, &options.inner(false).with_algorithm(options.algorithm))?.cokernel(ring))
+    Ok(smith(
+        ring,
+        a,
+        &options.inner(false).with_algorithm(options.algorithm),
+    )?
+    .cokernel(ring))
 }

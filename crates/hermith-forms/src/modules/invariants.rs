@@ -24,34 +24,56 @@ impl<T> Computed<T> {
     /// A proved value.
     #[doc(hidden)]
     pub fn new(value: T, algorithm: Algorithm) -> Self {
-        Self { value, algorithm, error_bound: 0.0 }
+        Self {
+            value,
+            algorithm,
+            error_bound: 0.0,
+        }
     }
 
     /// The same value, with this bound on its error.
     #[doc(hidden)]
     #[must_use]
     pub fn with_error(self, error_bound: f64) -> Self {
-        Self { error_bound, ..self }
+        Self {
+            error_bound,
+            ..self
+        }
     }
 
     /// The image of the value, found in the same way.
     pub fn map<S>(self, f: impl FnOnce(T) -> S) -> Computed<S> {
-        Computed { value: f(self.value), algorithm: self.algorithm, error_bound: self.error_bound }
+        Computed {
+            value: f(self.value),
+            algorithm: self.algorithm,
+            error_bound: self.error_bound,
+        }
     }
 }
 
 impl<E: Clone + Send + Sync> Smith<E> {
     pub(crate) fn computed<T>(&self, value: T) -> Computed<T> {
-        Computed { value, algorithm: self.algorithm, error_bound: self.error_bound }
+        Computed {
+            value,
+            algorithm: self.algorithm,
+            error_bound: self.error_bound,
+        }
     }
 
-    fn products<'a, R: PrincipalRing<Elem = E>>(&'a self, ring: &'a R) -> impl Iterator<Item = E> + 'a {
+    fn products<'a, R: PrincipalRing<Elem = E>>(
+        &'a self,
+        ring: &'a R,
+    ) -> impl Iterator<Item = E> + 'a {
         let cover = ring.cover();
         let mut product = ring.one();
         self.invariants.iter().map_while(move |s| {
             product = cover.mul(&product, s);
-            product = ring.modulus().map_or_else(|| cover.normal(&product), |n| cover.gcd(&product, n));
-            ring.modulus().is_none_or(|n| !cover.is_zero(&cover.rem(&product, n))).then(|| product.clone())
+            product = ring
+                .modulus()
+                .map_or_else(|| cover.normal(&product), |n| cover.gcd(&product, n));
+            ring.modulus()
+                .is_none_or(|n| !cover.is_zero(&cover.rem(&product, n)))
+                .then(|| product.clone())
         })
     }
 
@@ -67,7 +89,10 @@ impl<E: Clone + Send + Sync> Smith<E> {
         ring: &R,
         options: &Options,
     ) -> Result<Computed<Vec<E>>, Error> {
-        let divisors = options.monitor.collect_in_steps("divisors", self.rank(), self.products(ring))?;
+        let divisors =
+            options
+                .monitor
+                .collect_in_steps("divisors", self.rank(), self.products(ring))?;
         Ok(self.computed(divisors))
     }
 }
@@ -85,13 +110,19 @@ pub fn det<R: PrincipalRing>(
     Work::DET.check(ring, a, options)?;
     let cover = ring.cover();
     let det = match options.algorithm {
-        Algorithm::Berkowitz => {
-            Computed::new(berkowitz_det(ring, a, &options.monitor)?, Algorithm::Berkowitz)
+        Algorithm::Berkowitz => Computed::new(
+            berkowitz_det(ring, a, &options.monitor)?,
+            Algorithm::Berkowitz,
+        ),
+        Algorithm::Bareiss => {
+            Computed::new(bareiss_det(cover, a, &options.monitor)?, Algorithm::Bareiss)
         }
-        Algorithm::Bareiss => Computed::new(bareiss_det(cover, a, &options.monitor)?, Algorithm::Bareiss),
         _ => routes(options).det(cover, a, options)?,
     };
-    Ok(det.map(|value| ring.modulus().map_or_else(|| value.clone(), |n| cover.rem(&value, n))))
+    Ok(det.map(|value| {
+        ring.modulus()
+            .map_or_else(|| value.clone(), |n| cover.rem(&value, n))
+    }))
 }
 
 /// The rank of `a`. Over R/(n), the number of nonzero invariant factors.
@@ -124,5 +155,10 @@ pub fn divisors<R: PrincipalRing>(
     a: &Matrix<R::Elem>,
     options: &Options,
 ) -> Result<Computed<Vec<R::Elem>>, Error> {
-    smith(ring, a, &options.inner(false).with_algorithm(options.algorithm))?.monitored_divisors(ring, options)
+    smith(
+        ring,
+        a,
+        &options.inner(false).with_algorithm(options.algorithm),
+    )?
+    .monitored_divisors(ring, options)
 }

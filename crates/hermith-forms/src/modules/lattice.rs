@@ -35,9 +35,18 @@ impl<R: PrincipalRing> Lattice<R> {
     /// # Errors
     /// As for [`hermite`].
     pub fn new(ring: &R, generators: &Matrix<R::Elem>, options: &Options) -> Result<Self, Error> {
-        let mut form = hermite(ring, generators, &options.inner(false).with_algorithm(options.algorithm))?;
+        let mut form = hermite(
+            ring,
+            generators,
+            &options.inner(false).with_algorithm(options.algorithm),
+        )?;
         form.h.resize_rows(form.rank(), ring.zero());
-        Ok(Self { ring: ring.clone(), basis: form.h, pivots: form.pivots, algorithm: form.algorithm })
+        Ok(Self {
+            ring: ring.clone(),
+            basis: form.h,
+            pivots: form.pivots,
+            algorithm: form.algorithm,
+        })
     }
 
     /// The nonzero rows of the Hermite form.
@@ -80,9 +89,12 @@ impl<R: PrincipalRing> Lattice<R> {
 
     /// The rows of both bases, if the budget allows them and their transpose.
     fn stacked(&self, other: &Self, options: &Options) -> Result<Matrix<R::Elem>, Error> {
-        let bytes =
-            list_bytes(&self.ring, self.basis.entries()) + list_bytes(&self.ring, other.basis.entries());
-        options.monitor.budget().check(2 * bytes as u64, || "the two bases together".into())?;
+        let bytes = list_bytes(&self.ring, self.basis.entries())
+            + list_bytes(&self.ring, other.basis.entries());
+        options
+            .monitor
+            .budget()
+            .check(2 * bytes as u64, || "the two bases together".into())?;
         Ok(self.basis.above(&other.basis)?)
     }
 
@@ -99,7 +111,10 @@ impl<R: PrincipalRing> Lattice<R> {
     /// # Errors
     /// As for [`sum`](Self::sum).
     pub fn intersection(&self, other: &Self, options: &Options) -> Result<Self, Error> {
-        let (ring, inner) = (&self.ring, options.inner(false).with_algorithm(options.algorithm));
+        let (ring, inner) = (
+            &self.ring,
+            options.inner(false).with_algorithm(options.algorithm),
+        );
         let relations = kernel(ring, &self.stacked(other, options)?.transpose(), &inner)?.value;
         let own = relations.select_cols(0..self.basis.rows());
         let common = match ring.modulus() {
@@ -117,10 +132,16 @@ impl<R: PrincipalRing> Lattice<R> {
     /// Over R/(n), where it is not defined, or as for [`hermite`].
     pub fn saturation(&self, options: &Options) -> Result<Self, Error> {
         if self.ring.modulus().is_some() {
-            return Err(Error::Unsupported("saturation is defined over domains only".into()));
+            return Err(Error::Unsupported(
+                "saturation is defined over domains only".into(),
+            ));
         }
         let columns = self.basis.transpose();
         let span = Self::new(&self.ring, &columns, options)?;
-        Self::new(&self.ring, &solve_upper(self.ring.cover(), columns, &span.basis).transpose(), options)
+        Self::new(
+            &self.ring,
+            &solve_upper(self.ring.cover(), columns, &span.basis).transpose(),
+            options,
+        )
     }
 }

@@ -75,7 +75,9 @@ fn witness<R: EuclideanDomain>(
 ) -> Witness<R::Elem> {
     let before = pivots.partition_point(|&p| p < j);
     let mut w = vec![ring.zero(); h.cols()];
-    w[j] = (0..before).fold(ring.one(), |product, i| ring.mul(&product, &h[(i, pivots[i])]));
+    w[j] = (0..before).fold(ring.one(), |product, i| {
+        ring.mul(&product, &h[(i, pivots[i])])
+    });
     for i in (0..before).rev() {
         let mut sum = ring.zero();
         h.row(i)
@@ -88,10 +90,18 @@ fn witness<R: EuclideanDomain>(
     let common = content(ring, &ring.normal(&w[j]), &w, &ring.one());
     w.iter_mut().for_each(|x| *x = exact(ring, x, &common));
     if pivots.get(before) != Some(&j) {
-        return Witness { column, vector: w, modulus: ring.zero() };
+        return Witness {
+            column,
+            vector: w,
+            modulus: ring.zero(),
+        };
     }
     let modulus = ring.normal(&ring.mul(&w[j], &h[(before, j)]));
-    Witness { column, vector: w.iter().map(|x| ring.rem(x, &modulus)).collect(), modulus }
+    Witness {
+        column,
+        vector: w.iter().map(|x| ring.rem(x, &modulus)).collect(),
+        modulus,
+    }
 }
 
 /// The coordinates of every column of B, one a row and padded to `width`.
@@ -104,7 +114,8 @@ fn all_coordinates<R: EuclideanDomain>(
 ) -> Result<Matrix<R::Elem>, Witness<R::Elem>> {
     let mut y = Matrix::zero(ring, b.cols(), width);
     for (k, column) in b.transpose().iter_rows().enumerate() {
-        let found = coordinates(ring, h, pivots, column).map_err(|j| witness(ring, h, pivots, j, k))?;
+        let found =
+            coordinates(ring, h, pivots, column).map_err(|j| witness(ring, h, pivots, j, k))?;
         y.row_mut(k)[..found.len()].clone_from_slice(&found);
     }
     Ok(y)
@@ -116,17 +127,37 @@ fn over_domain<R: EuclideanDomain>(
     b: &Matrix<R::Elem>,
     options: &Options,
 ) -> Result<Computed<Solutions<R::Elem>>, Error> {
-    let form = reduction(ring, &a.transpose(), &options.inner(true).with_algorithm(options.algorithm))?;
+    let form = reduction(
+        ring,
+        &a.transpose(),
+        &options.inner(true).with_algorithm(options.algorithm),
+    )?;
     let (n, rank) = (a.cols(), form.pivots.len());
     let y = all_coordinates(ring, &form.h, &form.pivots, b, n);
-    let free = Matrix::from_fn(n - rank, n, |i, j| if j == rank + i { ring.one() } else { ring.zero() });
-    let mut rows = form.transform.combine(ring, &y.as_ref().map_or(Ok(free.clone()), |y| y.above(&free))?)?;
+    let free = Matrix::from_fn(n - rank, n, |i, j| {
+        if j == rank + i {
+            ring.one()
+        } else {
+            ring.zero()
+        }
+    });
+    let mut rows = form.transform.combine(
+        ring,
+        &y.as_ref().map_or(Ok(free.clone()), |y| y.above(&free))?,
+    )?;
     let solved = rows.rows() - free.rows();
     if options.lll {
         routes::<R>(options).shorten(&mut rows, solved, options)?;
     }
     let x = y.map(|_| rows.select_rows(0..solved).transpose());
-    Ok(Computed::new(Solutions { x, kernel: rows.select_rows(solved..rows.rows()), rank }, form.algorithm))
+    Ok(Computed::new(
+        Solutions {
+            x,
+            kernel: rows.select_rows(solved..rows.rows()),
+            rank,
+        },
+        form.algorithm,
+    ))
 }
 
 /// Modulo n, the Howell form of \[Aᵀ | I\] holds the image, the preimages and the kernel.
@@ -139,7 +170,10 @@ fn modulo<R: EuclideanDomain>(
 ) -> Result<Solutions<R::Elem>, Error> {
     check_options(options)?;
     let (rows, size) = (a.rows(), a.rows() + a.cols());
-    options.monitor.budget().check_dense(ring, size + a.cols(), size, 3)?;
+    options
+        .monitor
+        .budget()
+        .check_dense(ring, size + a.cols(), size, 3)?;
     let basis = basis_modulo(
         ring,
         &a.transpose().beside(&Matrix::identity(ring, a.cols()))?,
@@ -147,18 +181,38 @@ fn modulo<R: EuclideanDomain>(
         n,
         &options.monitor,
     )?;
-    let (image, pivots) = (basis.select(0..rows, 0..rows), (0..rows).collect::<Vec<_>>());
+    let (image, pivots) = (
+        basis.select(0..rows, 0..rows),
+        (0..rows).collect::<Vec<_>>(),
+    );
     let x = match all_coordinates(ring, &image, &pivots, b, rows) {
-        Ok(y) => Ok(y.mul(ring, &basis.select(0..rows, rows..size))?.transpose().map(|x| ring.rem(x, n))),
-        Err(Witness { column, vector, modulus }) => {
+        Ok(y) => Ok(y
+            .mul(ring, &basis.select(0..rows, rows..size))?
+            .transpose()
+            .map(|x| ring.rem(x, n))),
+        Err(Witness {
+            column,
+            vector,
+            modulus,
+        }) => {
             // The lattice contains n·I, so the modulus divides n times every entry.
-            let vector =
-                vector.iter().map(|x| ring.rem(&exact(ring, &ring.mul(x, n), &modulus), n)).collect();
-            Err(Witness { column, vector, modulus: ring.zero() })
+            let vector = vector
+                .iter()
+                .map(|x| ring.rem(&exact(ring, &ring.mul(x, n), &modulus), n))
+                .collect();
+            Err(Witness {
+                column,
+                vector,
+                modulus: ring.zero(),
+            })
         }
     };
     let nonzero = |range: std::ops::Range<usize>| range.filter(|&j| basis[(j, j)] != *n);
-    Ok(Solutions { x, kernel: basis.select(nonzero(rows..size), rows..size), rank: nonzero(0..rows).count() })
+    Ok(Solutions {
+        x,
+        kernel: basis.select(nonzero(rows..size), rows..size),
+        rank: nonzero(0..rows).count(),
+    })
 }
 
 /// All X over the ring with A·X = B: one of them and the kernel, or a proof that there is none.
@@ -177,9 +231,15 @@ pub fn solve<R: PrincipalRing>(
     check_same("rows of the right-hand side", a.rows(), b.rows())?;
     Work::KERNEL.check(ring, a, options)?;
     // The coordinates of the columns of B, and X.
-    options.monitor.budget().check_dense(ring, a.rows().max(a.cols()), b.cols(), 4)?;
+    options
+        .monitor
+        .budget()
+        .check_dense(ring, a.rows().max(a.cols()), b.cols(), 4)?;
     match ring.modulus() {
-        Some(n) => Ok(Computed::new(modulo(ring.cover(), n, a, b, options)?, Algorithm::Modular)),
+        Some(n) => Ok(Computed::new(
+            modulo(ring.cover(), n, a, b, options)?,
+            Algorithm::Modular,
+        )),
         None => over_domain(ring.cover(), a, b, options),
     }
 }
@@ -195,7 +255,10 @@ pub fn kernel<R: PrincipalRing>(
     a: &Matrix<R::Elem>,
     options: &Options,
 ) -> Result<Computed<Matrix<R::Elem>>, Error> {
-    Ok(solve(ring, a, &Matrix::zero(ring, a.rows(), 0), options)?.map(|solutions| solutions.kernel))
+    Ok(
+        solve(ring, a, &Matrix::zero(ring, a.rows(), 0), options)?
+            .map(|solutions| solutions.kernel),
+    )
 }
 
 /// A basis, one vector a row, of {A·x}: in Hermite form, or LLL-reduced with `options.lll`.
@@ -208,7 +271,11 @@ pub fn image<R: PrincipalRing>(
     options: &Options,
 ) -> Result<Computed<Matrix<R::Elem>>, Error> {
     Work::IMAGE.check(ring, a, options)?;
-    let mut form = hermite(ring, &a.transpose(), &options.inner(false).with_algorithm(options.algorithm))?;
+    let mut form = hermite(
+        ring,
+        &a.transpose(),
+        &options.inner(false).with_algorithm(options.algorithm),
+    )?;
     form.h.resize_rows(form.rank(), ring.cover().zero());
     if options.lll {
         ring.modulus().map_or(Ok(()), |_| check_options(options))?;

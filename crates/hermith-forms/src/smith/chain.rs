@@ -15,7 +15,11 @@ pub fn divisibility_chain<R: BezoutDomain>(
         (gcd, lcm)
     };
     let divides = |a: &R::Elem, b: &R::Elem| ring.divide(b, a).is_some();
-    chain_by(diagonal.into_iter().map(|x| ring.normal(&x)), divides, gcd_and_lcm)
+    chain_by(
+        diagonal.into_iter().map(|x| ring.normal(&x)),
+        divides,
+        gcd_and_lcm,
+    )
 }
 
 /// The same for any values that can be divided, such as ideals. Equal values must compare equal.
@@ -50,5 +54,8 @@ pub fn chain_by<T: Clone + PartialEq>(
             same
         });
     }
-    runs.into_iter().rev().flat_map(|(value, count)| std::iter::repeat_n(value, count)).collect()
+    runs.into_iter()
+        .rev()
+        .flat_map(|(value, count)| std::iter::repeat_n(value, count))
+        .collect()
 }

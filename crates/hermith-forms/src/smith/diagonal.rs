@@ -37,7 +37,12 @@ impl<E: Clone + Eq + Send + Sync + 'static> Diagonal<E> {
     ) -> Result<Self, Error> {
         trim(ring, work.entries_mut(), d);
         let (m, mut invariant, mut rest) = (work.rows(), ring.one(), d.clone());
-        let mut this = Self { invariants: Vec::new(), additions: Vec::new(), work, n };
+        let mut this = Self {
+            invariants: Vec::new(),
+            additions: Vec::new(),
+            work,
+            n,
+        };
         for j in 0..m.min(n) {
             monitor.step("Smith form modulo d", j, m.min(n))?;
             let content = this.condition(ring, j, &rest);
@@ -47,7 +52,9 @@ impl<E: Clone + Eq + Send + Sync + 'static> Diagonal<E> {
                     ring.normal(&exact(ring, &rest, &content)),
                 );
                 (j..m).for_each(|i| {
-                    this.work.row_mut(i)[j..n].iter_mut().for_each(|x| *x = exact(ring, x, &content))
+                    this.work.row_mut(i)[j..n]
+                        .iter_mut()
+                        .for_each(|x| *x = exact(ring, x, &content))
                 });
             }
             this.invariants.push(invariant.clone());
@@ -65,9 +72,14 @@ impl<E: Clone + Eq + Send + Sync + 'static> Diagonal<E> {
         };
         // Bézout steps come first, until the pivot divides its column; the rest is independent work.
         for i in j + 1..self.work.rows() {
-            if ring.divide(&self.work[(i, j)], &self.work[(j, j)]).is_none() {
+            if ring
+                .divide(&self.work[(i, j)], &self.work[(j, j)])
+                .is_none()
+            {
                 eliminate(ring, &mut self.work, j, i, j);
-                [j, i].into_iter().for_each(|row| shorten(self.work.row_mut(row)));
+                [j, i]
+                    .into_iter()
+                    .for_each(|row| shorten(self.work.row_mut(row)));
             }
         }
         let (top, below) = self.work.entries_mut().split_at_mut((j + 1) * width);
@@ -77,7 +89,10 @@ impl<E: Clone + Eq + Send + Sync + 'static> Diagonal<E> {
             ring.add_scaled_row(&mut row[j..], &ring.neg(&q), pivot);
             shorten(row);
         };
-        let rows: Vec<&mut [E]> = below.chunks_mut(width).filter(|row| !ring.is_zero(&row[j])).collect();
+        let rows: Vec<&mut [E]> = below
+            .chunks_mut(width)
+            .filter(|row| !ring.is_zero(&row[j]))
+            .collect();
         if rows.len() * pivot.len() < 256 {
             rows.into_iter().for_each(clear)
         } else {
@@ -102,12 +117,14 @@ impl<E: Clone + Eq + Send + Sync + 'static> Diagonal<E> {
                 content(ring, d, &(j..m).map(sum).collect::<Vec<E>>(), &target) == target
             };
             // The last resort vanishes at exactly the primes where column j is already least.
-            let small =
-                (1..64).map(|k: i32| ring.integer(&(if k % 2 == 1 { k / 2 + 1 } else { -k / 2 }).into()));
+            let small = (1..64)
+                .map(|k: i32| ring.integer(&(if k % 2 == 1 { k / 2 + 1 } else { -k / 2 }).into()));
             let c = small
                 .take_while(|c| !ring.is_zero(c))
                 .find(works)
-                .unwrap_or_else(|| coprime_part(ring, &exact(ring, d, &target), &exact(ring, &gcd, &target)));
+                .unwrap_or_else(|| {
+                    coprime_part(ring, &exact(ring, d, &target), &exact(ring, &gcd, &target))
+                });
             self.work.add_col_multiple(ring, j, &c, l);
             (j..m).for_each(|i| trim(ring, &mut self.work.row_mut(i)[j..=j], d));
             self.additions.push((j, c, l));
@@ -121,11 +138,18 @@ impl<E: Clone + Eq + Send + Sync + 'static> Diagonal<E> {
         let rest = exact(ring, d, &self.invariants[j]);
         let inverse = ring.bezout(&rest, &self.work[(j, j)]).t;
         // It is a unit modulo `rest`; a multiple of that makes it one at the other primes too.
-        ring.rem(&ring.add(&inverse, &ring.mul(&coprime_part(ring, d, &inverse), &rest)), d)
+        ring.rem(
+            &ring.add(&inverse, &ring.mul(&coprime_part(ring, d, &inverse), &rest)),
+            d,
+        )
     }
 
     /// C·T, which is invertible over the ring, and for which L·A·C·T is diagonal modulo d.
-    pub(crate) fn column_transform<R: EuclideanDomain<Elem = E>>(&self, ring: &R, d: &E) -> Matrix<E> {
+    pub(crate) fn column_transform<R: EuclideanDomain<Elem = E>>(
+        &self,
+        ring: &R,
+        d: &E,
+    ) -> Matrix<E> {
         let mut t = Matrix::identity(ring, self.n);
         for j in (0..self.invariants.len()).rev() {
             let unit = ring.neg(&self.unit(ring, j, d));
@@ -135,7 +159,10 @@ impl<E: Clone + Eq + Send + Sync + 'static> Diagonal<E> {
             }
             trim(ring, &mut t.row_mut(j)[j + 1..], d);
         }
-        self.additions.iter().rev().for_each(|(j, c, l)| t.add_row_multiple(ring, *l, c, *j));
+        self.additions
+            .iter()
+            .rev()
+            .for_each(|(j, c, l)| t.add_row_multiple(ring, *l, c, *j));
         t
     }
 }

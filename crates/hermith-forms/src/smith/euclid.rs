@@ -17,7 +17,9 @@ fn smallest<R: EuclideanDomain>(
     a: &Matrix<R::Elem>,
     places: impl Iterator<Item = (usize, usize)>,
 ) -> Option<(usize, usize)> {
-    places.filter(|&place| !ring.is_zero(&a[place])).min_by(|&x, &y| ring.compare_size(&a[x], &a[y]))
+    places
+        .filter(|&place| !ring.is_zero(&a[place]))
+        .min_by(|&x, &y| ring.compare_size(&a[x], &a[y]))
 }
 
 /// U·A·V = S by repeated division, for every shape and rank.
@@ -32,7 +34,10 @@ pub fn smith_euclid<R: EuclideanDomain>(
     let (m, n) = (a.rows(), a.cols());
     // The borders of [[A, I], [I, 0]] collect U and V.
     let mut work = if options.transform {
-        options.monitor.budget().check_dense(ring, m + n, m + n, 2)?;
+        options
+            .monitor
+            .budget()
+            .check_dense(ring, m + n, m + n, 2)?;
         let below = Matrix::diagonal(ring, n, n + m, &vec![ring.one(); n]);
         a.beside(&Matrix::identity(ring, m))?.above(&below)?
     } else {
@@ -74,7 +79,10 @@ pub fn smith_euclid<R: EuclideanDomain>(
     }
     let mut form = Smith::new(m, n, Computed::new(invariants, Algorithm::Euclid));
     if options.transform {
-        (form.u, form.v) = (Some(work.select(0..m, n..n + m)), Some(work.select(m..m + n, 0..n)));
+        (form.u, form.v) = (
+            Some(work.select(0..m, n..n + m)),
+            Some(work.select(m..m + n, 0..n)),
+        );
     }
     Ok(form)
 }

@@ -44,7 +44,11 @@ impl<E: Clone + Send + Sync> Smith<E> {
     /// A form without transforms.
     #[doc(hidden)]
     pub fn new(rows: usize, cols: usize, invariants: Computed<Vec<E>>) -> Self {
-        let Computed { value: invariants, algorithm, error_bound } = invariants;
+        let Computed {
+            value: invariants,
+            algorithm,
+            error_bound,
+        } = invariants;
         Self {
             rows,
             cols,
@@ -72,7 +76,15 @@ impl<E: Clone + Send + Sync> Smith<E> {
     pub(crate) fn transpose(self) -> Self {
         let [u, v, u_inverse, v_inverse] =
             [self.v, self.u, self.v_inverse, self.u_inverse].map(|x| x.map(|x| x.transpose()));
-        Self { rows: self.cols, cols: self.rows, u, v, u_inverse, v_inverse, ..self }
+        Self {
+            rows: self.cols,
+            cols: self.rows,
+            u,
+            v,
+            u_inverse,
+            v_inverse,
+            ..self
+        }
     }
 }
 
@@ -81,7 +93,9 @@ fn over_domain<R: EuclideanDomain>(
     a: &Matrix<R::Elem>,
     options: &Options,
 ) -> Result<Smith<R::Elem>, Error> {
-    let inner = options.inner(options.wants_transform()).with_algorithm(options.algorithm);
+    let inner = options
+        .inner(options.wants_transform())
+        .with_algorithm(options.algorithm);
     let mut form = match options.algorithm {
         Algorithm::Euclid => euclid::smith_euclid(ring, a, &inner)?,
         Algorithm::Modular => modular::smith_modular(ring, a, &inner)?,
@@ -94,14 +108,25 @@ fn over_domain<R: EuclideanDomain>(
         | Algorithm::Hermipol => {
             return Err(options.refuse("Smith forms"));
         }
-        _ if inner.transform => {
-            transforms::with_transforms(ring, a, &inner.with_inverse(options.inverse && !options.lll))?
-        }
+        _ if inner.transform => transforms::with_transforms(
+            ring,
+            a,
+            &inner.with_inverse(options.inverse && !options.lll),
+        )?,
         Algorithm::Incremental => {
-            let invariants = transforms::invariants_of_hermite(ring, &reduction(ring, a, &inner)?, &inner)?;
-            Smith::new(a.rows(), a.cols(), Computed::new(invariants, Algorithm::Incremental))
+            let invariants =
+                transforms::invariants_of_hermite(ring, &reduction(ring, a, &inner)?, &inner)?;
+            Smith::new(
+                a.rows(),
+                a.cols(),
+                Computed::new(invariants, Algorithm::Incremental),
+            )
         }
-        _ => Smith::new(a.rows(), a.cols(), routes(options).invariants(ring, a, &inner)?),
+        _ => Smith::new(
+            a.rows(),
+            a.cols(),
+            routes(options).invariants(ring, a, &inner)?,
+        ),
     };
     let rank = form.rank();
     if let (Some(u), Some(v)) = (&mut form.u, &mut form.v) {
@@ -112,8 +137,10 @@ fn over_domain<R: EuclideanDomain>(
             *v = columns.transpose();
         }
         if options.inverse && form.u_inverse.is_none() {
-            (form.u_inverse, form.v_inverse) =
-                (Some(invert(ring, u, options)?), Some(invert(ring, v, options)?));
+            (form.u_inverse, form.v_inverse) = (
+                Some(invert(ring, u, options)?),
+                Some(invert(ring, v, options)?),
+            );
         }
     }
     Ok(form)
@@ -132,7 +159,9 @@ pub fn smith<R: PrincipalRing>(
     options: &Options,
 ) -> Result<Smith<R::Elem>, Error> {
     if options.lll && !options.wants_transform() {
-        return Err(Error::Unsupported("LLL reduction shortens the transforms, so ask for them".into()));
+        return Err(Error::Unsupported(
+            "LLL reduction shortens the transforms, so ask for them".into(),
+        ));
     }
     Work::smith(options).check(ring, a, options)?;
     match ring.modulus() {

@@ -25,27 +25,54 @@ pub fn smith_modular<R: EuclideanDomain>(
 ) -> Result<Smith<R::Elem>, Error> {
     let (m, n, monitor) = (a.rows(), a.cols(), &options.monitor);
     if options.transform {
-        return smith_from_nonsingular(ring, a, options, Algorithm::Modular, hermite_modular, |square| {
-            let (r, d) = (square.rows(), ring.normal(&bareiss_det(ring, &square, monitor)?));
-            let diagonal = Diagonal::new(ring, square.clone(), r, &d, monitor)?;
-            let (v, s) =
-                (diagonal.column_transform(ring, &d), Matrix::diagonal(ring, r, r, &diagonal.invariants));
-            let solution = bareiss_solve(ring, &square.mul(ring, &v)?.transpose(), &s, monitor)?;
-            let u = solution.numerators.transpose().map(|x| exact(ring, x, &solution.denominator));
-            Ok(NonsingularSmith { invariants: diagonal.invariants, u, v })
-        });
+        return smith_from_nonsingular(
+            ring,
+            a,
+            options,
+            Algorithm::Modular,
+            hermite_modular,
+            |square| {
+                let (r, d) = (
+                    square.rows(),
+                    ring.normal(&bareiss_det(ring, &square, monitor)?),
+                );
+                let diagonal = Diagonal::new(ring, square.clone(), r, &d, monitor)?;
+                let (v, s) = (
+                    diagonal.column_transform(ring, &d),
+                    Matrix::diagonal(ring, r, r, &diagonal.invariants),
+                );
+                let solution =
+                    bareiss_solve(ring, &square.mul(ring, &v)?.transpose(), &s, monitor)?;
+                let u = solution
+                    .numerators
+                    .transpose()
+                    .map(|x| exact(ring, x, &solution.denominator));
+                Ok(NonsingularSmith {
+                    invariants: diagonal.invariants,
+                    u,
+                    v,
+                })
+            },
+        );
     }
     // The first nonzero maximal minor, and the last.
     let (mut d, mut rank) = (ring.zero(), 0);
     for view in [a, &a.select((0..m).rev(), (0..n).rev())] {
         let profile = bareiss_rank_profile(ring, view, monitor)?;
         rank = profile.rank();
-        d = ring.gcd(&d, &bareiss_det(ring, &view.select(profile.rows, profile.cols), monitor)?);
+        d = ring.gcd(
+            &d,
+            &bareiss_det(ring, &view.select(profile.rows, profile.cols), monitor)?,
+        );
         if rank == m.max(n) {
             break;
         }
     }
     let mut invariants = Diagonal::new(ring, a.clone(), n, &d, monitor)?.invariants;
     invariants.truncate(rank);
-    Ok(Smith::new(m, n, Computed::new(invariants, Algorithm::Modular)))
+    Ok(Smith::new(
+        m,
+        n,
+        Computed::new(invariants, Algorithm::Modular),
+    ))
 }

@@ -15,9 +15,18 @@ pub(super) fn smith_modulo<R: EuclideanDomain>(
 ) -> Result<Smith<R::Elem>, Error> {
     check_options(options)?;
     let (rows, cols) = (a.rows(), a.cols());
-    let work = if options.wants_transform() { a.beside(&Matrix::identity(ring, rows))? } else { a.clone() };
+    let work = if options.wants_transform() {
+        a.beside(&Matrix::identity(ring, rows))?
+    } else {
+        a.clone()
+    };
     let diagonal = Diagonal::new(ring, work, cols, n, &options.monitor)?;
-    let invariants = diagonal.invariants.iter().take_while(|s| *s != n).cloned().collect();
+    let invariants = diagonal
+        .invariants
+        .iter()
+        .take_while(|s| *s != n)
+        .cloned()
+        .collect();
     let mut form = Smith::new(rows, cols, Computed::new(invariants, Algorithm::Modular));
     if options.wants_transform() {
         let mut u = diagonal.work.select_cols(cols..cols + rows);

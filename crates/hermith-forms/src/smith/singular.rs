@@ -40,7 +40,8 @@ pub fn smith_from_nonsingular<R: BezoutDomain>(
         let rows = form.h.select_rows(0..form.rank()).transpose();
         Ok::<_, Error>((
             rows,
-            form.u.ok_or_else(|| Error::Invalid("the Hermite routine gave no transform".into()))?,
+            form.u
+                .ok_or_else(|| Error::Invalid("the Hermite routine gave no transform".into()))?,
         ))
     };
     let (columns, left) = compress(a)?;
@@ -51,12 +52,20 @@ pub fn smith_from_nonsingular<R: BezoutDomain>(
     };
     let (r, core) = (square.rows(), smith(square)?);
     let extend = |inner: &Matrix<R::Elem>, outer: &Matrix<R::Elem>| {
-        inner.mul(ring, &outer.select_rows(0..r))?.above(&outer.select_rows(r..outer.rows()))
+        inner
+            .mul(ring, &outer.select_rows(0..r))?
+            .above(&outer.select_rows(r..outer.rows()))
     };
-    let mut form = Smith::new(a.rows(), a.cols(), Computed::new(core.invariants, algorithm));
+    let mut form = Smith::new(
+        a.rows(),
+        a.cols(),
+        Computed::new(core.invariants, algorithm),
+    );
     if options.transform {
-        (form.u, form.v) =
-            (Some(extend(&core.u, &left)?), Some(extend(&core.v.transpose(), &right)?.transpose()));
+        (form.u, form.v) = (
+            Some(extend(&core.u, &left)?),
+            Some(extend(&core.v.transpose(), &right)?.transpose()),
+        );
     }
     Ok(form)
 }

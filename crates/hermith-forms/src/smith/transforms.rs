@@ -24,8 +24,14 @@ fn split<R: EuclideanDomain>(
     h: &Matrix<R::Elem>,
     pivots: &[usize],
 ) -> (Vec<usize>, Vec<usize>, Vec<usize>) {
-    let (units, core): (Vec<_>, Vec<_>) = (0..pivots.len()).partition(|&i| ring.is_one(&h[(i, pivots[i])]));
-    let columns = units.iter().chain(&core).map(|&i| pivots[i]).chain(complement(pivots, h.cols())).collect();
+    let (units, core): (Vec<_>, Vec<_>) =
+        (0..pivots.len()).partition(|&i| ring.is_one(&h[(i, pivots[i])]));
+    let columns = units
+        .iter()
+        .chain(&core)
+        .map(|&i| pivots[i])
+        .chain(complement(pivots, h.cols()))
+        .collect();
     (units, core, columns)
 }
 
@@ -43,13 +49,18 @@ pub fn invariants_of_hermite<R: EuclideanDomain>(
     let core = form.h.select(core, columns[units.len()..].iter().copied());
     let (n, d) = (core.cols(), triangle_det(ring, &core));
     let rest = Diagonal::new(ring, core, n, &d, &options.monitor)?.invariants;
-    Ok(std::iter::repeat_n(ring.one(), units.len()).chain(rest).collect())
+    Ok(std::iter::repeat_n(ring.one(), units.len())
+        .chain(rest)
+        .collect())
 }
 
 /// The inverse of the permutation `order`.
 fn places(order: &[usize]) -> Vec<usize> {
     let mut places = vec![0; order.len()];
-    order.iter().enumerate().for_each(|(place, &k)| places[k] = place);
+    order
+        .iter()
+        .enumerate()
+        .for_each(|(place, &k)| places[k] = place);
     places
 }
 
@@ -70,7 +81,11 @@ pub(super) fn with_transforms<R: EuclideanDomain>(
     if a.rows() < a.cols() {
         return Ok(with_transforms(ring, &a.transpose(), options)?.transpose());
     }
-    let first = reduction(ring, a, &options.inner(false).with_algorithm(options.algorithm))?;
+    let first = reduction(
+        ring,
+        a,
+        &options.inner(false).with_algorithm(options.algorithm),
+    )?;
     if first.pivots.len() < a.cols() {
         return dependent_columns(ring, row_form(ring, a, options)?, options);
     }
@@ -79,13 +94,24 @@ pub(super) fn with_transforms<R: EuclideanDomain>(
     let d = triangle_det(ring, &core);
     let additions = Diagonal::new(ring, core, n - shift, &d, &options.monitor)?.additions;
     let mut conditioned = a.select_cols(columns.clone());
-    additions.iter().for_each(|(j, c, l)| conditioned.add_col_multiple(ring, shift + j, c, shift + l));
+    additions
+        .iter()
+        .for_each(|(j, c, l)| conditioned.add_col_multiple(ring, shift + j, c, shift + l));
 
-    let Hermite { h, u, u_inverse, algorithm, .. } = row_form(ring, &conditioned, options)?;
+    let Hermite {
+        h,
+        u,
+        u_inverse,
+        algorithm,
+        ..
+    } = row_form(ring, &conditioned, options)?;
     let invariants: Vec<_> = (0..n).map(|i| h[(i, i)].clone()).collect();
     let mut t = Matrix::from_fn(n, n, |i, j| exact(ring, &h[(i, j)], &invariants[i]));
     let mut v = solve_upper(ring, Matrix::identity(ring, n), &t);
-    additions.iter().rev().for_each(|(j, c, l)| v.add_row_multiple(ring, shift + l, c, shift + j));
+    additions
+        .iter()
+        .rev()
+        .for_each(|(j, c, l)| v.add_row_multiple(ring, shift + l, c, shift + j));
     let v_inverse = options.inverse.then(|| {
         additions
             .iter()
@@ -94,7 +120,13 @@ pub(super) fn with_transforms<R: EuclideanDomain>(
         t.select_cols(places(&columns))
     });
     let v = Some(v.select_rows(places(&columns)));
-    Ok(Smith { u, v, u_inverse, v_inverse, ..Smith::new(a.rows(), n, Computed::new(invariants, algorithm)) })
+    Ok(Smith {
+        u,
+        v,
+        u_inverse,
+        v_inverse,
+        ..Smith::new(a.rows(), n, Computed::new(invariants, algorithm))
+    })
 }
 
 /// With its rows and columns reordered, H = \[\[I, X\], \[0, B\], \[0, 0\]\]; the Smith form of B does the rest.
@@ -103,18 +135,43 @@ fn dependent_columns<R: EuclideanDomain>(
     form: Hermite<R::Elem>,
     options: &Options,
 ) -> Result<Smith<R::Elem>, Error> {
-    let (m, n, r, routes) = (form.h.rows(), form.h.cols(), form.rank(), routes::<R>(options));
+    let (m, n, r, routes) = (
+        form.h.rows(),
+        form.h.cols(),
+        form.rank(),
+        routes::<R>(options),
+    );
     let (units, core, columns) = split(ring, &form.h, &form.pivots);
-    let (shift, rows) = (units.len(), [&units[..], &core, &(r..m).collect::<Vec<_>>()].concat());
-    let [x, b] = [&units, &core].map(|rows| form.h.select(rows.clone(), columns[shift..].iter().copied()));
+    let (shift, rows) = (
+        units.len(),
+        [&units[..], &core, &(r..m).collect::<Vec<_>>()].concat(),
+    );
+    let [x, b] = [&units, &core].map(|rows| {
+        form.h
+            .select(rows.clone(), columns[shift..].iter().copied())
+    });
     let inner = with_transforms(ring, &b.transpose(), options)?.transpose();
     let present = |x: Option<Matrix<R::Elem>>| x.expect("the transform was asked for");
 
     let (outer_u, inner_v) = (present(form.u), present(inner.v));
     let (mut u, mut v) = (outer_u.select_rows(rows.clone()), Matrix::identity(ring, n));
-    paste(&mut u, shift, 0, &routes.mul(ring, &present(inner.u), &outer_u.select_rows(core.clone()))?);
-    paste(&mut v, 0, shift, &routes.mul(ring, &x.map(|y| ring.neg(y)), &inner_v)?.above(&inner_v)?);
-    let invariants = std::iter::repeat_n(ring.one(), shift).chain(inner.invariants).collect();
+    paste(
+        &mut u,
+        shift,
+        0,
+        &routes.mul(ring, &present(inner.u), &outer_u.select_rows(core.clone()))?,
+    );
+    paste(
+        &mut v,
+        0,
+        shift,
+        &routes
+            .mul(ring, &x.map(|y| ring.neg(y)), &inner_v)?
+            .above(&inner_v)?,
+    );
+    let invariants = std::iter::repeat_n(ring.one(), shift)
+        .chain(inner.invariants)
+        .collect();
     let mut result = Smith::new(m, n, Computed::new(invariants, form.algorithm));
     (result.u, result.v) = (Some(u), Some(v.select_rows(places(&columns))));
     if let Some(outer) = form.u_inverse {
@@ -125,9 +182,16 @@ fn dependent_columns<R: EuclideanDomain>(
             shift,
             &routes.mul(ring, &outer.select_cols(core), &present(inner.u_inverse))?,
         );
-        paste(&mut v_inverse, 0, shift, &x.above(&present(inner.v_inverse))?);
-        (result.u_inverse, result.v_inverse) =
-            (Some(u_inverse), Some(v_inverse.select_cols(places(&columns))));
+        paste(
+            &mut v_inverse,
+            0,
+            shift,
+            &x.above(&present(inner.v_inverse))?,
+        );
+        (result.u_inverse, result.v_inverse) = (
+            Some(u_inverse),
+            Some(v_inverse.select_cols(places(&columns))),
+        );
     }
     Ok(result)
 }

@@ -8,7 +8,11 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 pub fn config(cases: u32) -> ProptestConfig {
-    ProptestConfig { rng_seed: RngSeed::Fixed(1), max_shrink_iters: 100, ..ProptestConfig::with_cases(cases) }
+    ProptestConfig {
+        rng_seed: RngSeed::Fixed(1),
+        max_shrink_iters: 100,
+        ..ProptestConfig::with_cases(cases)
+    }
 }
 
 pub fn using(algorithm: Algorithm) -> Options {
@@ -32,12 +36,20 @@ pub fn awkward(largest: usize) -> impl Strategy<Value = Matrix<BigInt>> {
     let shape = (0..=largest, 0..=largest, 0..=2 * largest, any::<bool>());
     (shape, prop::sample::select(pools), bounds, any::<u64>()).prop_map(
         |((m, n, r, square), pool, bound, seed)| {
-            let (context, n) = (&mut Context::new(seed, Monitor::default()), if square { m } else { n });
+            let (context, n) = (
+                &mut Context::new(seed, Monitor::default()),
+                if square { m } else { n },
+            );
             let r = r.min(m).min(n);
-            let scales: Vec<i128> =
-                (0..r).map(|_| pool[context.draw(0, pool.len() as i64 - 1) as usize]).collect();
+            let scales: Vec<i128> = (0..r)
+                .map(|_| pool[context.draw(0, pool.len() as i64 - 1) as usize])
+                .collect();
             let left = Matrix::from_fn(m, r, |_, k| BigInt::from(scales[k]) * context.draw(-1, 1));
-            left.mul(&Integers, &Matrix::from_fn(r, n, |_, _| context.draw(-bound, bound).into())).unwrap()
+            left.mul(
+                &Integers,
+                &Matrix::from_fn(r, n, |_, _| context.draw(-bound, bound).into()),
+            )
+            .unwrap()
         },
     )
 }

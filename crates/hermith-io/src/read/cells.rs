@@ -40,11 +40,19 @@ impl<'a> Text<'a> {
 
     /// The lines that are not blank, without their comments.
     pub(crate) fn lines(self) -> impl Iterator<Item = &'a str> + Clone {
-        self.0.split('\n').map(without_comment).filter(|line| !line.trim().is_empty())
+        self.0
+            .split('\n')
+            .map(without_comment)
+            .filter(|line| !line.trim().is_empty())
     }
 
     /// Asks for the memory of the tables in which the entries will be found: so many `bytes` for each run of the `separator`.
-    pub(crate) fn check_room(self, budget: &Budget, separator: u8, bytes: u64) -> Result<(), Error> {
+    pub(crate) fn check_room(
+        self,
+        budget: &Budget,
+        separator: u8,
+        bytes: u64,
+    ) -> Result<(), Error> {
         let text = self.0.as_bytes();
         let ends_run = |(&a, &b): (&u8, &u8)| u64::from((a == separator) & (b != separator));
         let count: u64 = text.iter().zip(text.iter().skip(1)).map(ends_run).sum();
@@ -72,7 +80,8 @@ impl<'a> Text<'a> {
         span: &Span,
         evaluate: impl Fn(&str) -> Result<T, Fault>,
     ) -> Result<T, Error> {
-        evaluate(&self.0[span.clone()]).map_err(|(at, cause)| Error::at(self.0, span.start + at, cause))
+        evaluate(&self.0[span.clone()])
+            .map_err(|(at, cause)| Error::at(self.0, span.start + at, cause))
     }
 
     /// The values of the cells, for a format that spells its entries in its own way.
@@ -90,10 +99,15 @@ impl<'a> Text<'a> {
     pub(crate) fn grid(self, rows: &[(&str, Vec<&str>)]) -> Result<Matrix<Span>, Error> {
         let cols = rows.first().map_or(0, |row| row.1.len());
         if let Some((start, row)) = rows.iter().find(|row| row.1.len() != cols) {
-            let cause = format!("this row has {}, but the first has {cols}", entries(row.len()));
+            let cause = format!(
+                "this row has {}, but the first has {cols}",
+                entries(row.len())
+            );
             return Err(self.error(row.get(cols).unwrap_or(start), cause));
         }
-        Ok(Matrix::from_fn(rows.len(), cols, |i, j| self.span(rows[i].1[j])))
+        Ok(Matrix::from_fn(rows.len(), cols, |i, j| {
+            self.span(rows[i].1[j])
+        }))
     }
 }
 
@@ -143,7 +157,10 @@ pub(crate) fn values<R: Syntax>(
         Some(*sum)
     });
     let fault = if lengths.any(|sum| sum >= PARALLEL_BYTES) {
-        values.par_chunks_mut(CHUNK).zip(spans.par_chunks(CHUNK)).find_map_first(|chunk| fill(chunk).err())
+        values
+            .par_chunks_mut(CHUNK)
+            .zip(spans.par_chunks(CHUNK))
+            .find_map_first(|chunk| fill(chunk).err())
     } else {
         fill((&mut values, spans)).err()
     };
@@ -151,21 +168,35 @@ pub(crate) fn values<R: Syntax>(
 }
 
 pub(crate) fn entries(count: usize) -> String {
-    if count == 1 { "1 entry".into() } else { format!("{count} entries") }
+    if count == 1 {
+        "1 entry".into()
+    } else {
+        format!("{count} entries")
+    }
 }
 
 /// `#` and `%` start a comment, except where they touch an entry, as in `50%` or a spreadsheet's `,#N/A`.
 pub(crate) fn without_comment(line: &str) -> &str {
-    const SPREADSHEET_FAULTS: [&str; 8] =
-        ["#N/A", "#DIV/0", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!"];
+    const SPREADSHEET_FAULTS: [&str; 8] = [
+        "#N/A", "#DIV/0", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!",
+    ];
     let first = [line.find('#'), line.find('%')].into_iter().flatten().min();
     let Some((before, rest)) = first.map(|k| line.split_at(k)) else {
         // A Markdown fence counts as a comment too.
-        return if line.starts_with("```") { &line[..0] } else { line };
+        return if line.starts_with("```") {
+            &line[..0]
+        } else {
+            line
+        };
     };
     // A number too wide for its cell is saved as a run of `#`.
-    let overflow = rest.starts_with("###") && rest.trim_start_matches('#').starts_with([',', ';', '\t']);
-    if overflow || SPREADSHEET_FAULTS.iter().any(|fault| rest.starts_with(fault)) {
+    let overflow =
+        rest.starts_with("###") && rest.trim_start_matches('#').starts_with([',', ';', '\t']);
+    if overflow
+        || SPREADSHEET_FAULTS
+            .iter()
+            .any(|fault| rest.starts_with(fault))
+    {
         line
     } else if before.trim_matches([' ', '\t', '"']).is_empty() {
         &line[..0]
@@ -178,7 +209,10 @@ pub(crate) fn without_comment(line: &str) -> &str {
 
 pub(crate) fn unquote(cell: &str) -> &str {
     let cell = cell.trim();
-    ['"', '\''].iter().find_map(|&q| cell.strip_prefix(q)?.strip_suffix(q)).map_or(cell, str::trim)
+    ['"', '\'']
+        .iter()
+        .find_map(|&q| cell.strip_prefix(q)?.strip_suffix(q))
+        .map_or(cell, str::trim)
 }
 
 /// Splits at each `separator` that is outside quotes. Cells may be empty.
@@ -207,7 +241,9 @@ fn word_end(bytes: &[u8], start: usize) -> usize {
             b'"' => quoted ^= true,
             b'(' => depth += 1,
             b')' => depth -= 1,
-            b if b.is_ascii_whitespace() && !quoted && depth <= 0 && bytes[k - 1] != b'\\' => return k,
+            b if b.is_ascii_whitespace() && !quoted && depth <= 0 && bytes[k - 1] != b'\\' => {
+                return k;
+            }
             _ => {}
         }
     }
@@ -229,7 +265,11 @@ pub(crate) fn split_blanks(line: &str) -> Vec<&str> {
             start = word;
         }
         let cell = &line[start..end];
-        cells.push(if cell.starts_with(['"', '\'']) { unquote(cell) } else { cell });
+        cells.push(if cell.starts_with(['"', '\'']) {
+            unquote(cell)
+        } else {
+            cell
+        });
         follows_operator = is_operator;
     }
     cells

@@ -24,7 +24,8 @@ pub(crate) enum Claim {
 /// Z/p and GF(p) are one ring.
 fn is_same(a: &RingName, b: &RingName) -> bool {
     use RingName::{PrimeField, Residues};
-    matches!((a, b), (PrimeField(p), Residues(n)) | (Residues(n), PrimeField(p)) if p == n) || a == b
+    matches!((a, b), (PrimeField(p), Residues(n)) | (Residues(n), PrimeField(p)) if p == n)
+        || a == b
 }
 
 /// Whether the elements of `part` are entries over `ring`.
@@ -33,14 +34,20 @@ fn is_built_on(ring: &RingName, part: &RingName) -> bool {
     match (ring, part) {
         (RationalPolynomials | NumberRing(_) | IntegerConstantTerm, Rationals) => true,
         (IntegerConstantTerm, RationalPolynomials) => true,
-        (PrimePolynomials(p) | Curve(p, _), PrimeField(n) | Residues(n) | PrimePolynomials(n)) => p == n,
+        (PrimePolynomials(p) | Curve(p, _), PrimeField(n) | Residues(n) | PrimePolynomials(n)) => {
+            p == n
+        }
         _ => is_same(ring, part),
     }
 }
 
 fn characteristic(ring: &RingName) -> Option<&hermith_ring::BigInt> {
     use RingName::{Curve, PrimeField, PrimePolynomials, Residues};
-    if let PrimeField(n) | Residues(n) | PrimePolynomials(n) | Curve(n, _) = ring { Some(n) } else { None }
+    if let PrimeField(n) | Residues(n) | PrimePolynomials(n) | Curve(n, _) = ring {
+        Some(n)
+    } else {
+        None
+    }
 }
 
 impl Claim {
@@ -96,7 +103,9 @@ impl Claim {
             {
                 Ok(whole)
             }
-            (Undefined(_), claim @ Containing(_)) | (claim @ Containing(_), Undefined(_)) => Ok(claim),
+            (Undefined(_), claim @ Containing(_)) | (claim @ Containing(_), Undefined(_)) => {
+                Ok(claim)
+            }
             (Equation(f), Containing(part)) | (Containing(part), Equation(f)) => {
                 let p = characteristic(&part).ok_or("a curve must be over GF(p)")?;
                 let curve = RingName::curve(p.clone(), &f).map_err(|error| error.cause())?;
@@ -111,10 +120,12 @@ impl Claim {
         use RingName::{Integers, NumberRing, RationalPolynomials, Rationals};
         match (self.name(), ring.name()) {
             _ if ring == Self::Unstated => Ok(self),
-            (Some(Integers | Rationals), _) | (Some(RationalPolynomials), Some(NumberRing(_))) => Ok(ring),
-            _ if matches!(self, Self::Undefined(_)) && ring != self => {
-                Err(format!("entries of {self} cannot be moved to {ring}; paste its definition too"))
+            (Some(Integers | Rationals), _) | (Some(RationalPolynomials), Some(NumberRing(_))) => {
+                Ok(ring)
             }
+            _ if matches!(self, Self::Undefined(_)) && ring != self => Err(format!(
+                "entries of {self} cannot be moved to {ring}; paste its definition too"
+            )),
             _ => self.of_elements().merge(ring),
         }
     }
@@ -137,7 +148,9 @@ impl Claim {
             Self::Unstated => return Ok(None),
             Self::Exactly(name) => return Ok(Some(name.clone())),
             Self::Containing(name) => return Ok(Some(name.clone().or_field())),
-            Self::FractionsOf(_) => "is a field that is not supported; for a ring inside it give `--ring`",
+            Self::FractionsOf(_) => {
+                "is a field that is not supported; for a ring inside it give `--ring`"
+            }
             Self::Equation(_) => "names no field; give the whole ring with `--ring`",
             Self::Undefined(_) => "is not defined in the text; give it with `--ring`",
         };

@@ -43,7 +43,10 @@ pub(super) struct Coordinates {
 /// The first word of `text`, and the rest.
 fn split_word(text: &str) -> (&str, &str) {
     let text = text.trim_ascii();
-    let end = text.bytes().position(|b| b.is_ascii_whitespace()).unwrap_or(text.len());
+    let end = text
+        .bytes()
+        .position(|b| b.is_ascii_whitespace())
+        .unwrap_or(text.len());
     (&text[..end], text[end..].trim_ascii_start())
 }
 
@@ -55,7 +58,11 @@ fn fields(line: &str) -> [&str; 3] {
 }
 
 fn count(text: Text<'_>, word: &str, what: &str) -> Result<usize, Error> {
-    if word.is_empty() { Err(text.error(word, format!("expected {what}"))) } else { text.count(word, what) }
+    if word.is_empty() {
+        Err(text.error(word, format!("expected {what}")))
+    } else {
+        text.count(word, what)
+    }
 }
 
 /// A row or a column, from 0. Programs that save a table of floats spell it as one.
@@ -63,10 +70,15 @@ fn index(text: Text<'_>, word: &str, what: &str, limit: usize) -> Result<usize, 
     let as_float = || usize::try_from(Real::parse(word)?.small_integer()?).ok();
     let hint = match word.parse().ok().or_else(as_float) {
         Some(k) if (1..=limit).contains(&k) => return Ok(k - 1),
-        Some(0) => "; this format counts from 1, so if the file counts from 0, add 1 to every row and column",
+        Some(0) => {
+            "; this format counts from 1, so if the file counts from 0, add 1 to every row and column"
+        }
         _ => "",
     };
-    Err(text.error(word, format!("the {what} {} is not in 1 to {limit}{hint}", quote(word))))
+    Err(text.error(
+        word,
+        format!("the {what} {} is not in 1 to {limit}{hint}", quote(word)),
+    ))
 }
 
 impl Coordinates {
@@ -76,11 +88,19 @@ impl Coordinates {
         let rows = count(text, m, "the number of rows")?;
         let cols = count(text, n, "the number of columns")?;
         if symmetry != Symmetry::General && rows != cols {
-            return Err(
-                text.error(m, format!("a symmetric or skew matrix must be square, not {rows}×{cols}"))
-            );
+            return Err(text.error(
+                m,
+                format!("a symmetric or skew matrix must be square, not {rows}×{cols}"),
+            ));
         }
-        Ok(Self { rows, cols, places: Vec::new(), values: Vec::new(), field, symmetry })
+        Ok(Self {
+            rows,
+            cols,
+            places: Vec::new(),
+            values: Vec::new(),
+            field,
+            symmetry,
+        })
     }
 
     fn push(&mut self, text: Text<'_>, [i, j, value]: [&str; 3]) -> Result<(), Error> {
@@ -93,7 +113,10 @@ impl Coordinates {
             };
             return Err(text.error(i, expected));
         }
-        self.places.push((index(text, i, "row", self.rows)?, index(text, j, "column", self.cols)?));
+        self.places.push((
+            index(text, i, "row", self.rows)?,
+            index(text, j, "column", self.cols)?,
+        ));
         if !is_pattern {
             self.values.push(text.span(value));
         }
@@ -108,7 +131,10 @@ impl Coordinates {
         };
         let mut sorted: Vec<_> = self.places.iter().map(place).zip(0..).collect();
         sorted.sort_unstable();
-        sorted.windows(2).find(|pair| pair[0].0 == pair[1].0).map(|pair| pair[1].1)
+        sorted
+            .windows(2)
+            .find(|pair| pair[0].0 == pair[1].0)
+            .map(|pair| pair[1].1)
     }
 
     /// Programs disagree on whether a repeated entry adds or replaces, so it is refused.
@@ -117,10 +143,14 @@ impl Coordinates {
         text: Text<'a>,
         mut lines: impl Iterator<Item = &'a str>,
     ) -> Result<(), Error> {
-        let Some(k) = self.find_repeat() else { return Ok(()) };
+        let Some(k) = self.find_repeat() else {
+            return Ok(());
+        };
         let cause = match self.symmetry {
             Symmetry::General => "this entry was already given; give each place once",
-            _ => "this entry or its mirror image was already given; give one triangle, or say `general`",
+            _ => {
+                "this entry or its mirror image was already given; give one triangle, or say `general`"
+            }
         };
         Err(text.error(lines.nth(k).unwrap_or(text.0), cause))
     }
@@ -128,10 +158,19 @@ impl Coordinates {
     /// A note on the first number that its writer may have rounded.
     fn rounding_note(&self, text: Text<'_>) -> Option<String> {
         let are_floats = matches!(self.field, Field::Real | Field::Complex);
-        rounding::note_on_values(text, self.values.iter().map(|span| &text.0[span.clone()]), are_floats)
+        rounding::note_on_values(
+            text,
+            self.values.iter().map(|span| &text.0[span.clone()]),
+            are_floats,
+        )
     }
 
-    fn values<R: Syntax>(&self, text: Text<'_>, ring: &R, budget: &Budget) -> Result<Vec<R::Elem>, Error> {
+    fn values<R: Syntax>(
+        &self,
+        text: Text<'_>,
+        ring: &R,
+        budget: &Budget,
+    ) -> Result<Vec<R::Elem>, Error> {
         match self.field {
             Field::Pattern => Ok(vec![ring.one(); self.places.len()]),
             field => text.values_by(ring, &self.values, budget, |cell| field.value(ring, cell)),
@@ -150,7 +189,9 @@ impl Coordinates {
             Symmetry::General => Ok(Vec::new()),
             Symmetry::Skew => Ok(values.iter().map(|x| ring.neg(x)).collect()),
             Symmetry::Hermitian if self.field == Field::Complex => {
-                text.values_by(ring, &self.values, budget, |cell| values::conjugate(ring, cell))
+                text.values_by(ring, &self.values, budget, |cell| {
+                    values::conjugate(ring, cell)
+                })
             }
             Symmetry::Symmetric | Symmetry::Hermitian => Ok(values.to_vec()),
         }
@@ -165,13 +206,26 @@ impl Coordinates {
     ) -> Result<SparseMatrix<R::Elem>, Error> {
         // Each entry is a value first, and then has its place too. A mirror image doubles that.
         let each = zero_bytes(ring) + size_of::<(usize, usize, R::Elem)>() as u64;
-        let count = self.places.len() * if self.symmetry == Symmetry::General { 1 } else { 2 };
-        budget.check(count as u64 * each, || format!("reading {}", entries(count)))?;
+        let count = self.places.len()
+            * if self.symmetry == Symmetry::General {
+                1
+            } else {
+                2
+            };
+        budget.check(count as u64 * each, || {
+            format!("reading {}", entries(count))
+        })?;
         let values = self.values(text, ring, budget)?;
         let mirrored = self.mirrored(text, ring, &values, budget)?;
         let given = self.places.iter().zip(values).map(|(&(i, j), x)| (i, j, x));
-        let implied = self.places.iter().zip(mirrored).map(|(&(i, j), x)| (j, i, x));
+        let implied = self
+            .places
+            .iter()
+            .zip(mirrored)
+            .map(|(&(i, j), x)| (j, i, x));
         let entries = given.chain(implied.filter(|(i, j, _)| i != j));
-        Ok(SparseMatrix::from_entries(ring, self.rows, self.cols, entries)?)
+        Ok(SparseMatrix::from_entries(
+            ring, self.rows, self.cols, entries,
+        )?)
     }
 }

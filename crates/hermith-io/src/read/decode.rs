@@ -29,9 +29,9 @@ impl Encoding {
     fn detect(start: &[u8]) -> Result<Self, Error> {
         let wide = |width, big_endian| Ok(Self::Wide { width, big_endian });
         match start {
-            [b'P', b'K', 3, 4, ..] | [0xD0, 0xCF, 0x11, 0xE0, ..] => {
-                Err(Error::Invalid("this is a spreadsheet or an archive; save the matrix as CSV".into()))
-            }
+            [b'P', b'K', 3, 4, ..] | [0xD0, 0xCF, 0x11, 0xE0, ..] => Err(Error::Invalid(
+                "this is a spreadsheet or an archive; save the matrix as CSV".into(),
+            )),
             [0xFF, 0xFE, 0, 0, ..] | [1..=255, 0, 0, 0, ..] => wide(4, false),
             [0, 0, ..] => wide(4, true),
             [0xFF, 0xFE, ..] | [1..=255, 0, ..] => wide(2, false),
@@ -45,8 +45,13 @@ impl Encoding {
         let len = chunk.len();
         match self {
             // A character has at most four bytes, and all but its first start with the bits 10.
-            Self::Narrow => (len - 4..len).rfind(|&k| chunk[k] & 0xC0 != 0x80).unwrap_or(len),
-            Self::Wide { width: 2, big_endian } => {
+            Self::Narrow => (len - 4..len)
+                .rfind(|&k| chunk[k] & 0xC0 != 0x80)
+                .unwrap_or(len),
+            Self::Wide {
+                width: 2,
+                big_endian,
+            } => {
                 let opens_pair = chunk[len - 1 - usize::from(big_endian)] & 0xFC == 0xD8;
                 if opens_pair { len - 2 } else { len }
             }
@@ -80,15 +85,25 @@ fn narrow(bytes: &[u8]) -> Cow<'_, str> {
 
 fn wide(bytes: &[u8], width: usize, big_endian: bool) -> Result<String, Error> {
     let unit = |chunk: &[u8]| {
-        (0..width).fold(0, |x, k| x << 8 | u32::from(chunk[if big_endian { k } else { width - 1 - k }]))
+        (0..width).fold(0, |x, k| {
+            x << 8 | u32::from(chunk[if big_endian { k } else { width - 1 - k }])
+        })
     };
     let units = bytes.chunks_exact(width).map(unit);
     let text: Option<String> = match width {
-        2 => char::decode_utf16(units.map(|unit| unit as u16)).map(Result::ok).collect(),
+        2 => char::decode_utf16(units.map(|unit| unit as u16))
+            .map(Result::ok)
+            .collect(),
         _ => units.map(char::from_u32).collect(),
     };
-    let damaged = || Error::Invalid(format!("the UTF-{} text is truncated or damaged", 8 * width));
-    text.filter(|_| bytes.len().is_multiple_of(width)).ok_or_else(damaged)
+    let damaged = || {
+        Error::Invalid(format!(
+            "the UTF-{} text is truncated or damaged",
+            8 * width
+        ))
+    };
+    text.filter(|_| bytes.len().is_multiple_of(width))
+        .ok_or_else(damaged)
 }
 
 /// Replaces characters one for one, so that lines and columns keep their numbers.
@@ -106,7 +121,13 @@ fn fold(text: &str) -> Cow<'_, str> {
         _ => Some(c),
     };
     let text = text.replace("\r\n", "\n");
-    let folded = |(at, c): (usize, char)| if groups_thousands(&text, at, c) { Some(c) } else { plain(c) };
+    let folded = |(at, c): (usize, char)| {
+        if groups_thousands(&text, at, c) {
+            Some(c)
+        } else {
+            plain(c)
+        }
+    };
     text.char_indices().filter_map(folded).collect()
 }
 
@@ -123,22 +144,36 @@ pub(crate) fn normalize(text: String) -> String {
 }
 
 /// Hands the text of `source` to `take`, in normalised pieces.
-fn stream(mut source: impl Read, mut take: impl FnMut(&str) -> Result<(), Error>) -> Result<(), Error> {
+fn stream(
+    mut source: impl Read,
+    mut take: impl FnMut(&str) -> Result<(), Error>,
+) -> Result<(), Error> {
     let mut chunk = Vec::new();
     let mut known = None;
     let mut after_return = false;
     loop {
         let missing = (CHUNK - chunk.len()) as u64;
         let filled = source.by_ref().take(missing).read_to_end(&mut chunk);
-        filled.map_err(|error| Error::Invalid(format!("the gzip data is truncated or damaged: {error}")))?;
+        filled.map_err(|error| {
+            Error::Invalid(format!("the gzip data is truncated or damaged: {error}"))
+        })?;
         let encoding = known.map_or_else(|| Encoding::detect(&chunk), Ok)?;
         known = Some(encoding);
 
         let is_last = chunk.len() < CHUNK;
-        let end = if is_last { chunk.len() } else { encoding.boundary(&chunk) };
+        let end = if is_last {
+            chunk.len()
+        } else {
+            encoding.boundary(&chunk)
+        };
         let piece = encoding.decode(&chunk[..end])?;
         // A Windows line end may straddle two chunks.
-        take(&fold(piece.strip_prefix('\n').filter(|_| after_return).unwrap_or(&piece)))?;
+        take(&fold(
+            piece
+                .strip_prefix('\n')
+                .filter(|_| after_return)
+                .unwrap_or(&piece),
+        ))?;
         if is_last {
             return Ok(());
         }
@@ -152,7 +187,9 @@ fn append(text: &mut String, piece: &str, memory: &Budget) -> Result<(), Error> 
     if text.capacity() - text.len() < piece.len() {
         // Growing by a quarter, and not by doubling, lets a text fill most of the budget.
         let more = piece.len() + text.len() / 4;
-        memory.check(more as u64, || format!("the text after its first {} bytes", text.len()))?;
+        memory.check(more as u64, || {
+            format!("the text after its first {} bytes", text.len())
+        })?;
         text.reserve_exact(more);
     }
     text.push_str(piece);
@@ -182,19 +219,35 @@ impl Padding {
     /// Whether the piece has only blanks and comments.
     fn fills(&self, piece: &str) -> bool {
         let is_padding = |(k, line): (usize, &str)| {
-            let in_comment = self.in_comment.filter(|_| k == 0).unwrap_or_else(|| opens_comment(line));
+            let in_comment = self
+                .in_comment
+                .filter(|_| k == 0)
+                .unwrap_or_else(|| opens_comment(line));
             // `%1 = [1, 2]`, `#N/A,3` and `# ring: Q` only look like comments.
-            let may_matter = || line.bytes().fold(false, |found, b| found | b"=,;\t:".contains(&b));
-            if in_comment { !may_matter() } else { line.trim_ascii().is_empty() }
+            let may_matter = || {
+                line.bytes()
+                    .fold(false, |found, b| found | b"=,;\t:".contains(&b))
+            };
+            if in_comment {
+                !may_matter()
+            } else {
+                line.trim_ascii().is_empty()
+            }
         };
         piece.trim_ascii().is_empty() || piece.split('\n').enumerate().all(is_padding)
     }
 
     /// What is kept of the next piece.
     fn sift<'a>(&mut self, piece: &'a str) -> Cow<'a, str> {
-        self.run = if self.fills(piece) { self.run + piece.len() } else { 0 };
-        let new_line =
-            piece.rsplit_once('\n').map(|(_, last)| last).or(self.in_comment.is_none().then_some(piece));
+        self.run = if self.fills(piece) {
+            self.run + piece.len()
+        } else {
+            0
+        };
+        let new_line = piece
+            .rsplit_once('\n')
+            .map(|(_, last)| last)
+            .or(self.in_comment.is_none().then_some(piece));
         if let Some(line) = new_line {
             self.in_comment = (!line.is_empty()).then(|| opens_comment(line));
         }
@@ -211,9 +264,13 @@ fn unpack(bytes: &[u8], memory: &Budget) -> Result<String, Error> {
     let mut source = flate2::read::MultiGzDecoder::new(bytes).take(UNPACKED_BYTES + 1);
     let mut text = String::new();
     let mut padding = Padding::default();
-    let streamed = stream(&mut source, |piece| append(&mut text, &padding.sift(piece), memory));
+    let streamed = stream(&mut source, |piece| {
+        append(&mut text, &padding.sift(piece), memory)
+    });
     if source.limit() == 0 {
-        return Err(Error::Invalid(format!("the file unpacks to more than {UNPACKED_BYTES} bytes")));
+        return Err(Error::Invalid(format!(
+            "the file unpacks to more than {UNPACKED_BYTES} bytes"
+        )));
     }
     streamed.map(|()| text)
 }
@@ -255,11 +312,20 @@ mod tests {
                     2 => [u16::to_le_bytes, u16::to_be_bytes]
                         .map(|order| text.encode_utf16().flat_map(order).collect())
                         .into(),
-                    _ => vec![text.chars().flat_map(|c| u32::from(c).to_be_bytes()).collect()],
+                    _ => vec![
+                        text.chars()
+                            .flat_map(|c| u32::from(c).to_be_bytes())
+                            .collect(),
+                    ],
                 };
-                for bytes in encodings.iter().flat_map(|bytes| [bytes.clone(), packed(bytes)]) {
+                for bytes in encodings
+                    .iter()
+                    .flat_map(|bytes| [bytes.clone(), packed(bytes)])
+                {
                     assert_eq!(
-                        decode(&bytes, &Budget::UNLIMITED).unwrap().strip_prefix(&start),
+                        decode(&bytes, &Budget::UNLIMITED)
+                            .unwrap()
+                            .strip_prefix(&start),
                         Some("\n-𝑥é\n1")
                     );
                 }
@@ -270,12 +336,18 @@ mod tests {
     #[test]
     fn packed_padding_is_not_held_and_lines_keep_their_numbers() {
         let comments = format!("# {}\n", "x".repeat(998)).repeat(8000);
-        let text = format!("1{}2\n{comments}% {}\n# ring: Q\n3 4", " ".repeat(8 << 20), "y".repeat(8 << 20));
+        let text = format!(
+            "1{}2\n{comments}% {}\n# ring: Q\n3 4",
+            " ".repeat(8 << 20),
+            "y".repeat(8 << 20)
+        );
         let kept = decode(&packed(text.as_bytes()), &Budget::UNLIMITED).unwrap();
         assert!(kept.len() < 4 << 20 && kept.ends_with("\n# ring: Q\n3 4"));
         assert_eq!(kept.lines().count(), text.lines().count());
-        let entries =
-            kept.lines().filter(|line| !line.starts_with(['#', '%'])).flat_map(str::split_whitespace);
+        let entries = kept
+            .lines()
+            .filter(|line| !line.starts_with(['#', '%']))
+            .flat_map(str::split_whitespace);
         assert_eq!(entries.collect::<Vec<_>>(), ["1", "2", "3", "4"]);
     }
 
@@ -283,6 +355,9 @@ mod tests {
     fn unpacking_stops_at_the_budget() {
         let bomb = packed(&b"1 2\n".repeat(1 << 20)).repeat(1000);
         let refusal = decode(&bomb, &Budget::of(20_000_000)).unwrap_err();
-        assert!(matches!(refusal, Error::Matrix(hermith_matrix::Error::Memory { .. })), "{refusal}");
+        assert!(
+            matches!(refusal, Error::Matrix(hermith_matrix::Error::Memory { .. })),
+            "{refusal}"
+        );
     }
 }

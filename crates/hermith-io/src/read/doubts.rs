@@ -15,27 +15,46 @@ pub(super) const COEFFICIENTS: &str =
 
 /// Whether the cells count up from `first`.
 pub(super) fn counts_from<'a>(first: usize, cells: impl IntoIterator<Item = &'a str>) -> bool {
-    cells.into_iter().zip(first..).all(|(cell, k)| cell.parse() == Ok(k))
+    cells
+        .into_iter()
+        .zip(first..)
+        .all(|(cell, k)| cell.parse() == Ok(k))
 }
 
 /// `011` may be three entries, or the end of `1,011`.
-pub(super) fn leading_zeros<'a>(text: Text<'_>, mut cells: impl Iterator<Item = &'a str>) -> Option<String> {
+pub(super) fn leading_zeros<'a>(
+    text: Text<'_>,
+    mut cells: impl Iterator<Item = &'a str>,
+) -> Option<String> {
     let cell = cells.find(|cell| matches!(cell.as_bytes(), [b'0', b'0'..=b'9', ..]))?;
     let advice = "if its digits are entries, put blanks between them";
-    Some(format!("{} on line {} was taken as one decimal number; {advice}", quote(cell), text.line_of(cell)))
+    Some(format!(
+        "{} on line {} was taken as one decimal number; {advice}",
+        quote(cell),
+        text.line_of(cell)
+    ))
 }
 
 /// Whether empty lines part the rows, which start at these offsets, into blocks of one height above 1.
 pub(super) fn are_blocks(text: &str, starts: impl ExactSizeIterator<Item = usize>) -> bool {
     let follows_gap = |start: usize| {
-        let before = text[..start].bytes().rev().take_while(u8::is_ascii_whitespace);
+        let before = text[..start]
+            .bytes()
+            .rev()
+            .take_while(u8::is_ascii_whitespace);
         before.filter(|&b| b == b'\n').count() > 1
     };
     let count = starts.len();
-    let cuts: Vec<usize> =
-        starts.enumerate().skip(1).filter(|row| follows_gap(row.1)).map(|row| row.0).collect();
+    let cuts: Vec<usize> = starts
+        .enumerate()
+        .skip(1)
+        .filter(|row| follows_gap(row.1))
+        .map(|row| row.0)
+        .collect();
     cuts.first().is_some_and(|&height| {
-        height > 1 && cuts.iter().copied().eq((height..count).step_by(height)) && count.is_multiple_of(height)
+        height > 1
+            && cuts.iter().copied().eq((height..count).step_by(height))
+            && count.is_multiple_of(height)
     })
 }
 
@@ -64,7 +83,11 @@ pub(super) fn of_rows(text: Text<'_>, grid: &Matrix<Span>, separated: bool) -> V
         (!separated && table.has_coefficients(), COEFFICIENTS),
         (are_blocks(text.0, starts), BLOCKS),
     ];
-    tests.into_iter().filter(|test| test.0).map(|test| test.1.into()).collect()
+    tests
+        .into_iter()
+        .filter(|test| test.0)
+        .map(|test| test.1.into())
+        .collect()
 }
 
 struct Table<'a> {
@@ -78,7 +101,9 @@ impl Table<'_> {
     }
 
     fn column(&self, j: usize) -> impl Iterator<Item = &str> {
-        self.grid.iter_rows().map(move |row| &self.text[row[j].clone()])
+        self.grid
+            .iter_rows()
+            .map(move |row| &self.text[row[j].clone()])
     }
 
     /// `0 1` starts many a matrix, so a short run or one between blanks counts only above a square.
@@ -102,7 +127,8 @@ impl Table<'_> {
     /// A generator matrix of a code, as in `1101` over `1011`.
     fn is_binary_words(&self) -> bool {
         let width = self.grid[(0, 0)].len();
-        let is_word = |cell: &str| cell.len() == width && cell.bytes().all(|b| b == b'0' || b == b'1');
+        let is_word =
+            |cell: &str| cell.len() == width && cell.bytes().all(|b| b == b'0' || b == b'1');
         self.grid.cols() == 1 && self.grid.rows() > 1 && width > 1 && self.column(0).all(is_word)
     }
 
@@ -125,38 +151,58 @@ impl Table<'_> {
         /// One place fits by chance in too many small matrices.
         const FEWEST: usize = 2;
         let is_bounded = |j: usize| {
-            let mut indices = self.column(j).map(|cell| cell.parse::<usize>().unwrap_or(0));
+            let mut indices = self
+                .column(j)
+                .map(|cell| cell.parse::<usize>().unwrap_or(0));
             let size = indices.next().unwrap_or(0);
             indices.take(count).all(|index| (1..=size).contains(&index))
         };
         let place = |i: usize| self.row(i).take(FIELDS - 1);
         let repeats = || (1..count).any(|i| place(i).eq(place(i + 1)));
-        self.grid.cols() == FIELDS && count >= FEWEST && is_bounded(0) && is_bounded(1) && !repeats()
+        self.grid.cols() == FIELDS
+            && count >= FEWEST
+            && is_bounded(0)
+            && is_bounded(1)
+            && !repeats()
     }
 
     /// Whether a column of numbers above 1 stands before a column of terms in x.
     fn has_coefficients(&self) -> bool {
-        let is_coefficient = |cell: &str| cell.parse::<i64>().is_ok_and(|number| number.unsigned_abs() > 1);
+        let is_coefficient = |cell: &str| {
+            cell.parse::<i64>()
+                .is_ok_and(|number| number.unsigned_abs() > 1)
+        };
         (1..self.grid.cols()).any(|j| {
-            self.column(j).all(|cell| cell.starts_with('x')) && self.column(j - 1).all(is_coefficient)
+            self.column(j).all(|cell| cell.starts_with('x'))
+                && self.column(j - 1).all(is_coefficient)
         })
     }
 }
 
 /// The notes on lists of vertices that were given one a line. `is_bare_csv` tells of commas and no headings.
 pub(super) fn of_lists(lists: &[Vec<i64>], is_bare_csv: bool) -> Vec<String> {
-    let [first, others @ ..] = lists else { return Vec::new() };
+    let [first, others @ ..] = lists else {
+        return Vec::new();
+    };
     let is_counts = match first[..] {
         [vertices, count] => {
             usize::try_from(count) == Ok(others.len())
                 && others.len() > 1
-                && others.iter().flatten().all(|label| (0..=vertices).contains(label))
+                && others
+                    .iter()
+                    .flatten()
+                    .all(|label| (0..=vertices).contains(label))
         }
         _ => false,
     };
     // Many a graph begins with `0,1`, so that counts only if it comes again, or meets nothing else.
     let is_repeated = || others.contains(first);
-    let is_apart = || !others.iter().flatten().any(|label| (0..first.len() as i64).contains(label));
+    let is_apart = || {
+        !others
+            .iter()
+            .flatten()
+            .any(|label| (0..first.len() as i64).contains(label))
+    };
     let is_numbering = is_bare_csv
         && others.len() > 1
         && first.iter().copied().eq(0..first.len() as i64)
@@ -180,5 +226,9 @@ pub(super) fn of_lists(lists: &[Vec<i64>], is_bare_csv: bool) -> Vec<String> {
             "each line was taken as one vertex; if its digits are vertices, put blanks between them",
         ),
     ];
-    tests.into_iter().filter(|test| test.0).map(|test| test.1.into()).collect()
+    tests
+        .into_iter()
+        .filter(|test| test.0)
+        .map(|test| test.1.into())
+        .collect()
 }

@@ -31,17 +31,30 @@ pub struct JsonFile {
 
 /// The element that a JSON number or string spells.
 fn element<R: Syntax>(ring: &R, raw: &str) -> Result<R::Elem, Fault> {
-    let Some(inside) = raw.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) else {
+    let Some(inside) = raw
+        .strip_prefix('"')
+        .and_then(|rest| rest.strip_suffix('"'))
+    else {
         let is_number = raw.starts_with(|c: char| c == '-' || c.is_ascii_digit());
-        let refusal = || (0, format!("expected a number or a string, found {}", quote(raw)));
-        return if is_number { entry(ring, raw) } else { Err(refusal()) };
+        let refusal = || {
+            (
+                0,
+                format!("expected a number or a string, found {}", quote(raw)),
+            )
+        };
+        return if is_number {
+            entry(ring, raw)
+        } else {
+            Err(refusal())
+        };
     };
     if !inside.contains('\\') {
         let start = raw.len() - 1 - inside.trim_start().len();
         return entry(ring, inside.trim()).map_err(|(at, cause)| (start + at, cause));
     }
     // Escapes shift the places, so a fault is put at the start of the string.
-    let unescaped = serde_json::from_str(raw).map_err(|_| (0, "this string has a broken escape".into()))?;
+    let unescaped =
+        serde_json::from_str(raw).map_err(|_| (0, "this string has a broken escape".into()))?;
     entry(ring, normalize(unescaped).trim()).map_err(|(_, cause)| (0, cause))
 }
 
@@ -67,7 +80,11 @@ impl JsonFile {
 
     fn new(text: String, memory: Budget) -> Result<Self, Error> {
         let members = object::members(Text(&text))?;
-        let file = Self { text, members, memory };
+        let file = Self {
+            text,
+            members,
+            memory,
+        };
         match file.count("format_version")? {
             Some(version) if version > VERSION => Err(Error::Invalid(format!(
                 "the file has format version {version}, but this release reads up to {VERSION}"
@@ -90,7 +107,9 @@ impl JsonFile {
 
     /// A string without its quotes, or any other value as it is written.
     pub fn string(&self, key: &str) -> Option<String> {
-        self.field(key).ok().map(|raw| serde_json::from_str(raw).unwrap_or_else(|_| raw.to_owned()))
+        self.field(key)
+            .ok()
+            .map(|raw| serde_json::from_str(raw).unwrap_or_else(|_| raw.to_owned()))
     }
 
     /// A dimension or a count.
@@ -117,8 +136,8 @@ impl JsonFile {
     }
 
     fn list<'a>(&self, raw: &'a str) -> Result<Vec<&'a str>, Error> {
-        let items: Vec<&RawValue> =
-            serde_json::from_str(raw).map_err(|_| Text(&self.text).error(raw, "expected a list"))?;
+        let items: Vec<&RawValue> = serde_json::from_str(raw)
+            .map_err(|_| Text(&self.text).error(raw, "expected a list"))?;
         Ok(items.into_iter().map(RawValue::get).collect())
     }
 
@@ -139,9 +158,14 @@ impl JsonFile {
     ) -> Result<Matrix<R::Elem>, Error> {
         let text = Text(&self.text);
         let grid = text.grid(&self.rows(key)?)?;
-        let cols = if grid.rows() == 0 { cols_if_empty } else { grid.cols() };
+        let cols = if grid.rows() == 0 {
+            cols_if_empty
+        } else {
+            grid.cols()
+        };
         hermith_matrix::internal::check_dense_size(grid.rows(), cols)?;
-        let values = text.values_by(ring, grid.entries(), &self.memory, |raw| element(ring, raw))?;
+        let values =
+            text.values_by(ring, grid.entries(), &self.memory, |raw| element(ring, raw))?;
         Ok(Matrix::from_vec(grid.rows(), cols, values)?)
     }
 
@@ -151,7 +175,10 @@ impl JsonFile {
     }
 
     fn elements<R: Syntax>(&self, ring: &R, raw: &str) -> Result<Vec<R::Elem>, Error> {
-        self.list(raw)?.into_iter().map(|cell| self.element(ring, cell)).collect()
+        self.list(raw)?
+            .into_iter()
+            .map(|cell| self.element(ring, cell))
+            .collect()
     }
 
     /// A list of lists of any lengths, such as the generators of ideals.
@@ -159,10 +186,17 @@ impl JsonFile {
     /// # Errors
     /// If the key is missing, or its value is not such a list of elements of the ring.
     pub fn lists<R: Syntax>(&self, ring: &R, key: &str) -> Result<Vec<Vec<R::Elem>>, Error> {
-        self.items(key)?.into_iter().map(|raw| self.elements(ring, raw)).collect()
+        self.items(key)?
+            .into_iter()
+            .map(|raw| self.elements(ring, raw))
+            .collect()
     }
 
-    fn pairs<T>(&self, key: &str, value: impl Fn(&str) -> Result<T, Error>) -> Result<Counted<T>, Error> {
+    fn pairs<T>(
+        &self,
+        key: &str,
+        value: impl Fn(&str) -> Result<T, Error>,
+    ) -> Result<Counted<T>, Error> {
         let text = Text(&self.text);
         let pair = |(row, cells): (&str, Vec<&str>)| match cells[..] {
             [first, count] => Ok((value(first)?, text.count(unquote(count), "a multiplicity")?)),
@@ -175,7 +209,11 @@ impl JsonFile {
     ///
     /// # Errors
     /// If the key is missing, or its value is not such a list.
-    pub fn counted_lists<R: Syntax>(&self, ring: &R, key: &str) -> Result<Counted<Vec<R::Elem>>, Error> {
+    pub fn counted_lists<R: Syntax>(
+        &self,
+        ring: &R,
+        key: &str,
+    ) -> Result<Counted<Vec<R::Elem>>, Error> {
         self.pairs(key, |raw| self.elements(ring, raw))
     }
 

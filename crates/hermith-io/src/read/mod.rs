@@ -141,7 +141,11 @@ pub struct Document {
 /// The format, unless it is rows with or without a header.
 fn detect(text: &str) -> Option<Format> {
     let opens_object = |rest: &str| rest.trim_start().starts_with('"');
-    if text.trim_start().strip_prefix('{').is_some_and(opens_object) {
+    if text
+        .trim_start()
+        .strip_prefix('{')
+        .is_some_and(opens_object)
+    {
         Some(Format::Json)
     } else if coordinates::banner(text).is_some() {
         Some(Format::MatrixMarket)
@@ -154,8 +158,11 @@ fn detect(text: &str) -> Option<Format> {
 
 impl Layout {
     fn find(text: String, options: &ReadOptions, notes: &mut Vec<String>) -> Result<Self, Error> {
-        let name =
-            options.name.as_ref().map(|name| name.to_string_lossy().to_lowercase()).unwrap_or_default();
+        let name = options
+            .name
+            .as_ref()
+            .map(|name| name.to_string_lossy().to_lowercase())
+            .unwrap_or_default();
         // Lists of vertices read tuples line by line, so `detect` leaves them alone.
         let tuples = || pasted::opens_tuples(&text).then_some(Format::Brackets);
         let header = match options.format.or_else(|| detect(&text)).or_else(tuples) {
@@ -164,7 +171,11 @@ impl Layout {
             Some(Format::Rows) => Header::Absent,
             Some(Format::Header) => Header::Present,
             Some(Format::Brackets) => {
-                return Ok(Self::Pasted(Box::new(pasted::read_matrix(text, &options.memory, notes)?)));
+                return Ok(Self::Pasted(Box::new(pasted::read_matrix(
+                    text,
+                    &options.memory,
+                    notes,
+                )?)));
             }
             Some(Format::Sms) => {
                 return coordinates::read_sms(Text(&text), &options.memory, notes)
@@ -174,7 +185,9 @@ impl Layout {
                 return coordinates::read_matrix_market(Text(&text), &options.memory, notes)
                     .map(|list| Self::Coordinates(text, list));
             }
-            Some(Format::Json) => return JsonFile::read_input(text, options.memory, notes).map(Self::Json),
+            Some(Format::Json) => {
+                return JsonFile::read_input(text, options.memory, notes).map(Self::Json);
+            }
         };
         rows::read(Text(&text), header, &options.memory, notes).map(|grid| Self::Grid(text, grid))
     }
@@ -188,9 +201,9 @@ impl Layout {
             Self::Coordinates(..) | Self::Json(_) => return Ok(self),
         };
         match self {
-            Self::Pasted(description) if found == (0, 0) && (rows == 0 || cols == 0) => {
-                Ok(Self::Pasted(Box::new(description.with_empty_shape(rows, cols))))
-            }
+            Self::Pasted(description) if found == (0, 0) && (rows == 0 || cols == 0) => Ok(
+                Self::Pasted(Box::new(description.with_empty_shape(rows, cols))),
+            ),
             _ if found == (rows, cols) => Ok(self),
             _ => Err(Error::Invalid(format!(
                 "the shape is {rows}×{cols} by the comment, but {}×{} by the entries",
@@ -223,7 +236,12 @@ impl Document {
         };
         let claim = remarks::refine(spelled, stated_ring, &mut notes)?;
         notes.extend(aside.and_then(|aside| aside.note(&claim)));
-        Ok(Self { layout, claim, memory: options.memory, notes })
+        Ok(Self {
+            layout,
+            claim,
+            memory: options.memory,
+            notes,
+        })
     }
 
     /// What was skipped or chosen, for the user to see.
@@ -233,7 +251,11 @@ impl Document {
 
     /// The whole object, if the file is JSON.
     pub fn json(&self) -> Option<&JsonFile> {
-        if let Layout::Json(file) = &self.layout { Some(file) } else { None }
+        if let Layout::Json(file) = &self.layout {
+            Some(file)
+        } else {
+            None
+        }
     }
 
     /// The ring that the file names, if any: in its code, in a comment `ring: R`, or under the key `ring`.
@@ -259,7 +281,9 @@ impl Document {
     /// ```
     pub fn fits(&self, ring: &RingName) -> bool {
         match self.json() {
-            Some(_) => self.ring().is_ok_and(|named| named.is_none_or(|named| named == *ring)),
+            Some(_) => self
+                .ring()
+                .is_ok_and(|named| named.is_none_or(|named| named == *ring)),
             None => self.claim.fits(ring),
         }
     }
@@ -271,15 +295,20 @@ impl Document {
     pub fn matrix<R: Syntax>(&self, ring: &R) -> Result<Parsed<R::Elem>, Error> {
         match &self.layout {
             Layout::Grid(text, grid) => {
-                let values =
-                    cells::values(ring, grid.entries(), &self.memory, |span| Text(text).value(ring, span))?;
-                Ok(Parsed::Dense(Matrix::from_vec(grid.rows(), grid.cols(), values)?))
+                let values = cells::values(ring, grid.entries(), &self.memory, |span| {
+                    Text(text).value(ring, span)
+                })?;
+                Ok(Parsed::Dense(Matrix::from_vec(
+                    grid.rows(),
+                    grid.cols(),
+                    values,
+                )?))
             }
             Layout::Pasted(description) => description.matrix(ring, &self.memory),
             Layout::Json(file) => file.input_matrix(ring).map(Parsed::Dense),
-            Layout::Coordinates(text, list) => {
-                list.matrix(Text(text), ring, &self.memory).map(Parsed::Sparse)
-            }
+            Layout::Coordinates(text, list) => list
+                .matrix(Text(text), ring, &self.memory)
+                .map(Parsed::Sparse),
         }
     }
 }

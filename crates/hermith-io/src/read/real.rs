@@ -60,7 +60,10 @@ impl<'a> Real<'a> {
     }
 
     fn digits(&self) -> impl Iterator<Item = u8> {
-        self.whole.bytes().chain(self.decimals.bytes()).skip_while(|&digit| digit == b'0')
+        self.whole
+            .bytes()
+            .chain(self.decimals.bytes())
+            .skip_while(|&digit| digit == b'0')
     }
 
     /// The value, if it is an integer of one word.
@@ -68,7 +71,8 @@ impl<'a> Real<'a> {
         if self.is_zero() {
             return Some(0);
         }
-        let append = |value: i64, digit: u8| value.checked_mul(10)?.checked_add((digit - b'0').into());
+        let append =
+            |value: i64, digit: u8| value.checked_mul(10)?.checked_add((digit - b'0').into());
         let mantissa = self.digits().try_fold(0, append)?;
         let scale = 10_i64.checked_pow(self.shift.unsigned_abs().try_into().ok()?)?;
         let magnitude = match self.shift {
@@ -76,7 +80,11 @@ impl<'a> Real<'a> {
             _ if mantissa % scale == 0 => mantissa / scale,
             _ => return None,
         };
-        Some(if self.is_negative { -magnitude } else { magnitude })
+        Some(if self.is_negative {
+            -magnitude
+        } else {
+            magnitude
+        })
     }
 
     /// Whether a program seems to have printed only its first digits.
@@ -116,10 +124,15 @@ impl<'a> Real<'a> {
 
     /// Whether the digits over 10^places have a power of 2 as their denominator, and are few enough to tell.
     fn is_binary_fraction(&self, places: usize) -> bool {
-        let append = |value: u128, digit: u8| value.checked_mul(10)?.checked_add((digit - b'0').into());
+        let append =
+            |value: u128, digit: u8| value.checked_mul(10)?.checked_add((digit - b'0').into());
         let mantissa = self.digits().try_fold(0, append);
-        let fives = u32::try_from(places).ok().and_then(|places| 5_u128.checked_pow(places));
-        mantissa.zip(fives).is_some_and(|(mantissa, fives)| mantissa.is_multiple_of(fives))
+        let fives = u32::try_from(places)
+            .ok()
+            .and_then(|places| 5_u128.checked_pow(places));
+        mantissa
+            .zip(fives)
+            .is_some_and(|(mantissa, fives)| mantissa.is_multiple_of(fives))
     }
 
     /// Whether a double would have run out of digits here.
@@ -139,7 +152,11 @@ impl<'a> Real<'a> {
             return Err(format!("the exponent exceeds {LARGEST_SHIFT}"));
         }
         let magnitude = read_decimal(&self.digits().collect::<Vec<_>>());
-        let mantissa = if self.is_negative { -magnitude } else { magnitude };
+        let mantissa = if self.is_negative {
+            -magnitude
+        } else {
+            magnitude
+        };
         shifted(ring, mantissa, self.shift).ok_or_else(|| "the number is not whole".into())
     }
 }

@@ -9,33 +9,48 @@ use crate::{Error, RingName};
 /// The comment lines before the first number, without their marks.
 fn leading_comments(text: &str) -> impl Iterator<Item = &str> {
     fn comment(line: &str) -> Option<&str> {
-        let mark = ["#", "%", "\\\\", "//", "--"].into_iter().find(|mark| line.starts_with(mark))?;
+        let mark = ["#", "%", "\\\\", "//", "--"]
+            .into_iter()
+            .find(|mark| line.starts_with(mark))?;
         Some(line.trim_start_matches(mark).trim())
     }
-    let is_heading = |line: &&str| comment(line).is_some() || !line.contains(|c: char| c.is_ascii_digit());
-    text.split('\n').map(str::trim_start).take_while(is_heading).filter_map(comment)
+    let is_heading =
+        |line: &&str| comment(line).is_some() || !line.contains(|c: char| c.is_ascii_digit());
+    text.split('\n')
+        .map(str::trim_start)
+        .take_while(is_heading)
+        .filter_map(comment)
 }
 
 /// What follows `key:` in a comment line.
 fn field<'a>(text: &'a str, key: &str) -> Option<&'a str> {
     leading_comments(text).find_map(|comment| {
         let (name, value) = comment.split_once(':')?;
-        name.trim_end().eq_ignore_ascii_case(key).then(|| value.trim())
+        name.trim_end()
+            .eq_ignore_ascii_case(key)
+            .then(|| value.trim())
     })
 }
 
 /// Refuses the files of Octave's `save` whose lines are not the rows of the matrix.
 pub(super) fn check_octave_type(text: &str) -> Result<(), Error> {
     const PACKED: [&str; 3] = ["diagonal", "sparse", "permutation"];
-    let (Some(_), Some(kind)) = (field(text, "name"), field(text, "type")) else { return Ok(()) };
-    let has_size = field(text, "rows").or_else(|| field(text, "size")).is_some();
+    let (Some(_), Some(kind)) = (field(text, "name"), field(text, "type")) else {
+        return Ok(());
+    };
+    let has_size = field(text, "rows")
+        .or_else(|| field(text, "size"))
+        .is_some();
     let is_packed = has_size && PACKED.iter().any(|word| kind.contains(word));
     let is_by_columns = field(text, "ndims").is_some();
     let is_range = matches!(kind, "range" | "double_range");
     if !(is_packed || is_by_columns || is_range) {
         return Ok(());
     }
-    let cause = format!("Octave does not save the type {} by rows; save `full(double(A))`", quote(kind));
+    let cause = format!(
+        "Octave does not save the type {} by rows; save `full(double(A))`",
+        quote(kind)
+    );
     Err(Text(text).error(kind, cause))
 }
 
@@ -48,22 +63,37 @@ pub(super) struct Aside {
 
 impl Aside {
     pub(super) fn find(text: &str) -> Option<Self> {
-        let after = |mark: char| text.split(mark).skip(1).filter_map(|rest| rest.split('\n').next());
+        let after = |mark: char| {
+            text.split(mark)
+                .skip(1)
+                .filter_map(|rest| rest.split('\n').next())
+        };
         let stated = field(text, "ring");
-        let is_stated = |comment: &str| stated.is_some_and(|name| comment.trim_end().ends_with(name));
+        let is_stated =
+            |comment: &str| stated.is_some_and(|name| comment.trim_end().ends_with(name));
         let comments = leading_comments(text).chain(after('#')).chain(after('%'));
         let (comment, ring) = comments
             .filter(|comment| !is_stated(comment))
             .find_map(|comment| Some((comment.trim(), mentioned_ring(comment)?)))?;
-        let advice = "to name the ring, put a comment such as `# ring: Z/n` before the first number";
+        let advice =
+            "to name the ring, put a comment such as `# ring: Z/n` before the first number";
         let line = Text(text).line_of(comment);
-        let note = format!("the comment {} on line {line} was passed over; {advice}", quote(comment));
-        Some(Self { ring: ring.into(), note })
+        let note = format!(
+            "the comment {} on line {line} was passed over; {advice}",
+            quote(comment)
+        );
+        Some(Self {
+            ring: ring.into(),
+            note,
+        })
     }
 
     /// The note, unless the comment only repeats the ring that the text has.
     pub(super) fn note(self, claim: &Claim) -> Option<String> {
-        let spelled = self.ring.parse().or_else(|_| format!("Z/{}", self.ring).parse::<RingName>());
+        let spelled = self
+            .ring
+            .parse()
+            .or_else(|_| format!("Z/{}", self.ring).parse::<RingName>());
         let repeats = claim.name().is_some() && spelled.is_ok_and(|ring| claim.fits(&ring));
         (!repeats).then_some(self.note)
     }
@@ -72,20 +102,40 @@ impl Aside {
 /// The `GF(7)` of `over GF(7)` or standing alone, or the 7 of `modulus = 7`. Z is left out, since it is the default.
 fn mentioned_ring(comment: &str) -> Option<&str> {
     const BEFORE_RING: [&str; 5] = ["ring", "field", "over", "domain", "coefficients"];
-    const BEFORE_NUMBER: [&str; 6] = ["modulus", "modulo", "mod", "characteristic", "prime", "field"];
-    const RING_STARTS: [&str; 10] = ["GF(", "F_", "Z/", "ZZ/", "Z_", "Zmod", "Z[", "Q[", "QQ", "O("];
-    let is_among = |word: &str, words: &[&str]| words.iter().any(|known| known.eq_ignore_ascii_case(word));
-    let is_ring = |word: &str| word == "Q" || RING_STARTS.iter().any(|start| word.starts_with(start));
+    const BEFORE_NUMBER: [&str; 6] = [
+        "modulus",
+        "modulo",
+        "mod",
+        "characteristic",
+        "prime",
+        "field",
+    ];
+    const RING_STARTS: [&str; 10] = [
+        "GF(", "F_", "Z/", "ZZ/", "Z_", "Zmod", "Z[", "Q[", "QQ", "O(",
+    ];
+    let is_among =
+        |word: &str, words: &[&str]| words.iter().any(|known| known.eq_ignore_ascii_case(word));
+    let is_ring =
+        |word: &str| word == "Q" || RING_STARTS.iter().any(|start| word.starts_with(start));
     let is_modulus = |word: &str| word.starts_with(|c: char| matches!(c, '1'..='9'));
-    let words = comment.split([' ', '\t', ':', '=', ',', '.']).filter(|word| !word.is_empty());
+    let words = comment
+        .split([' ', '\t', ':', '=', ',', '.'])
+        .filter(|word| !word.is_empty());
     let is_mention = |&(key, value): &(&str, &str)| {
-        is_among(key, &BEFORE_RING) && is_ring(value) || is_among(key, &BEFORE_NUMBER) && is_modulus(value)
+        is_among(key, &BEFORE_RING) && is_ring(value)
+            || is_among(key, &BEFORE_NUMBER) && is_modulus(value)
     };
-    let after_key = words.clone().zip(words.clone().skip(1)).find(is_mention).map(|(_, value)| value);
+    let after_key = words
+        .clone()
+        .zip(words.clone().skip(1))
+        .find(is_mention)
+        .map(|(_, value)| value);
     // `Z/2` in a sentence is likelier a group, and `Q` alone the name of the matrix.
     let is_alone = words.clone().nth(1).is_none();
     after_key.or_else(|| {
-        words.clone().find(|word| word.starts_with("GF(") || is_alone && *word != "Q" && is_ring(word))
+        words
+            .clone()
+            .find(|word| word.starts_with("GF(") || is_alone && *word != "Q" && is_ring(word))
     })
 }
 
@@ -104,7 +154,13 @@ pub(super) fn ring(text: &str, notes: &mut Vec<String>) -> Option<RingName> {
 
 pub(super) fn shape(text: &str) -> Option<(usize, usize)> {
     let (rows, cols) = field(text, "shape")?.split_once(' ')?;
-    let count = |digits: &str| digits.trim().parse::<u32>().ok().map(|count| count as usize);
+    let count = |digits: &str| {
+        digits
+            .trim()
+            .parse::<u32>()
+            .ok()
+            .map(|count| count as usize)
+    };
     Some((count(rows)?, count(cols)?))
 }
 
@@ -116,11 +172,13 @@ pub(super) fn refine(
 ) -> Result<Claim, Error> {
     match (comment, spelled.name()) {
         (Some(ring), _) if spelled.fits(&ring) => Ok(Claim::Exactly(ring)),
-        (Some(ring), _) => {
-            Err(Error::Invalid(format!("the ring is {ring} by the comment, but {spelled} by the text")))
-        }
+        (Some(ring), _) => Err(Error::Invalid(format!(
+            "the ring is {ring} by the comment, but {spelled} by the text"
+        ))),
         (None, Some(ring @ (RingName::NumberRing(_) | RingName::Curve(..)))) => {
-            notes.push(format!("the field in the text was taken to stand for its ring of integers, {ring}"));
+            notes.push(format!(
+                "the field in the text was taken to stand for its ring of integers, {ring}"
+            ));
             Ok(spelled)
         }
         (None, _) => Ok(spelled),

@@ -13,7 +13,9 @@ pub(super) fn note<'a>(text: Text<'_>, parts: impl Iterator<Item = &'a str>) -> 
     }
     let is_doubtful = |real: Real<'_>| real.looks_rounded() && !real.is_surely_rounded();
     let mut decimals = parts.flat_map(numbers).filter(|number| !is_integer(number));
-    decimals.find(|number| Real::parse(number).is_some_and(is_doubtful)).map(|number| message(text, number))
+    decimals
+        .find(|number| Real::parse(number).is_some_and(is_doubtful))
+        .map(|number| message(text, number))
 }
 
 /// The same for the values of SMS and Matrix Market, of which none is refused. In a file of floats, an integer may
@@ -24,13 +26,21 @@ pub(super) fn note_on_values<'a>(
     are_floats: bool,
 ) -> Option<String> {
     let is_doubtful = |real: Real<'_>| real.looks_rounded() || real.exceeds_a_double();
-    let mut floats = values.flat_map(numbers).filter(|number| are_floats || !is_integer(number));
-    floats.find(|number| Real::parse(number).is_some_and(is_doubtful)).map(|number| message(text, number))
+    let mut floats = values
+        .flat_map(numbers)
+        .filter(|number| are_floats || !is_integer(number));
+    floats
+        .find(|number| Real::parse(number).is_some_and(is_doubtful))
+        .map(|number| message(text, number))
 }
 
 fn message(text: Text<'_>, number: &str) -> String {
     let advice = "if it was rounded for printing, write it in full or as a fraction";
-    format!("{} on line {} was read as written; {advice}", quote(number), text.line_of(number))
+    format!(
+        "{} on line {} was read as written; {advice}",
+        quote(number),
+        text.line_of(number)
+    )
 }
 
 /// Whether this is `12` or `12.00`. Most files hold nothing else, and this is quicker than parsing.

@@ -40,7 +40,12 @@ fn split(line: &str, separator: Option<u8>) -> Vec<&str> {
     {
         return split_blanks(line);
     }
-    cells.truncate(cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |k| k + 1));
+    cells.truncate(
+        cells
+            .iter()
+            .rposition(|cell| !cell.is_empty())
+            .map_or(0, |k| k + 1),
+    );
     cells
 }
 
@@ -48,7 +53,9 @@ fn split(line: &str, separator: Option<u8>) -> Vec<&str> {
 fn separator(line: &str) -> Option<u8> {
     let splits = |separator: u8| split_at(line.trim(), separator).len() > 1;
     let padded_commas = line.contains(",\t") || line.contains("\t,");
-    [b';', b'\t', b','].into_iter().find(|&b| splits(b) && !(b == b'\t' && padded_commas))
+    [b';', b'\t', b',']
+        .into_iter()
+        .find(|&b| splits(b) && !(b == b'\t' && padded_commas))
 }
 
 /// The rows of `1 2; 3 4`, or of lines that end in `;`: MATLAB's matrix without its brackets.
@@ -57,16 +64,24 @@ fn ended_by_semicolons<'a>(lines: &[&'a str]) -> Option<Vec<Row<'a>>> {
     let has_blank = |part: &str| part.trim().contains([' ', '\t']);
     let parts: Vec<&str> = match lines {
         [first, ..] if !first.contains(';') => return None,
-        [only] if without_end(only).split(';').all(has_blank) => without_end(only).split(';').collect(),
+        [only] if without_end(only).split(';').all(has_blank) => {
+            without_end(only).split(';').collect()
+        }
         [first, ..] if without_end(first).contains(';') => return None,
         _ => lines.iter().map(without_end).collect(),
     };
     let row_of_numbers = |part: &'a str| {
         let cells = split_blanks(part);
-        (!cells.is_empty() && cells.iter().all(|cell| is_number(cell))).then_some((part.trim(), cells))
+        (!cells.is_empty() && cells.iter().all(|cell| is_number(cell)))
+            .then_some((part.trim(), cells))
     };
-    let rows: Vec<Row<'a>> = parts.into_iter().map(row_of_numbers).collect::<Option<_>>()?;
-    rows.iter().any(|(part, cells)| cells.len() > 1 && !may_group_thousands(part)).then_some(rows)
+    let rows: Vec<Row<'a>> = parts
+        .into_iter()
+        .map(row_of_numbers)
+        .collect::<Option<_>>()?;
+    rows.iter()
+        .any(|(part, cells)| cells.len() > 1 && !may_group_thousands(part))
+        .then_some(rows)
 }
 
 /// The separator of the cells, unless it is a blank, and the rows.
@@ -74,7 +89,11 @@ fn split_lines(lines: Vec<&str>) -> Result<(Option<u8>, Vec<Row<'_>>), Error> {
     if let Some(rows) = ended_by_semicolons(&lines) {
         return Ok((None, rows));
     }
-    let separator = separator(lines.last().ok_or_else(|| Error::at("", 0, "there is no matrix here"))?);
+    let separator = separator(
+        lines
+            .last()
+            .ok_or_else(|| Error::at("", 0, "there is no matrix here"))?,
+    );
     let rows = lines.into_iter().map(|line| (line, split(line, separator)));
     Ok((separator, rows.filter(|row| !row.1.is_empty()).collect()))
 }
@@ -85,9 +104,13 @@ fn check_thousands(text: Text<'_>, rows: &[Row<'_>], notes: &mut Vec<String>) ->
     let cells = || rows.iter().flat_map(|row| &row.1);
     let is_doubtful = |cell: &&&str| {
         let digits = cell.trim_start_matches(['+', '-']);
-        digits.len() <= "999.000".len() && digits.ends_with(".000") && !digits.starts_with(['0', '.'])
+        digits.len() <= "999.000".len()
+            && digits.ends_with(".000")
+            && !digits.starts_with(['0', '.'])
     };
-    let Some(cell) = cells().find(is_doubtful) else { return Ok(()) };
+    let Some(cell) = cells().find(is_doubtful) else {
+        return Ok(());
+    };
     if cells().any(|cell| !cell.contains('.')) {
         let cause = "may be a decimal point or a thousands separator; remove it";
         return Err(text.error(cell, format!("the point in {} {cause}", quote(cell))));
@@ -105,7 +128,10 @@ fn check_thousands(text: Text<'_>, rows: &[Row<'_>], notes: &mut Vec<String>) ->
 fn after_header(text: Text<'_>, rows: &[Row<'_>]) -> Result<Matrix<Span>, Error> {
     let (line, first) = &rows[0];
     let [m, n, ..] = first[..] else {
-        return Err(text.error(line, "expected a header with the numbers of rows and columns"));
+        return Err(text.error(
+            line,
+            "expected a header with the numbers of rows and columns",
+        ));
     };
     let m = text.count(m, "the number of rows")?;
     let n = text.count(n, "the number of columns")?;
@@ -117,7 +143,11 @@ fn after_header(text: Text<'_>, rows: &[Row<'_>]) -> Result<Matrix<Span>, Error>
     let mut filled = 0;
     for cells in body.iter().filter(|_| body.len() > 1) {
         if filled + cells.len() > n || body.len() == m && cells.len() != n {
-            let hint = if (m, n) == (0, 1) { "; if it is a data frame, paste its `to_numpy()`" } else { "" };
+            let hint = if (m, n) == (0, 1) {
+                "; if it is a data frame, paste its `to_numpy()`"
+            } else {
+                ""
+            };
             let length = entries(filled + cells.len());
             let cause = format!("this row has {length}, but the header gives {n} columns{hint}");
             return Err(text.error(cells[0], cause));
@@ -125,33 +155,55 @@ fn after_header(text: Text<'_>, rows: &[Row<'_>]) -> Result<Matrix<Span>, Error>
         filled = (filled + cells.len()) % n;
     }
     if found as u64 != m as u64 * n as u64 {
-        let hint = if (found as u64) < m as u64 * n as u64 { "; is the file truncated?" } else { "" };
+        let hint = if (found as u64) < m as u64 * n as u64 {
+            "; is the file truncated?"
+        } else {
+            ""
+        };
         return Err(text.error_at_end(format!(
             "the header gives {m}×{n}, but it is followed by {}{hint}",
             entries(found)
         )));
     }
     hermith_matrix::internal::check_dense_size(m, n)?;
-    Ok(Matrix::from_vec(m, n, body.into_iter().flatten().map(|cell| text.span(cell)).collect())?)
+    Ok(Matrix::from_vec(
+        m,
+        n,
+        body.into_iter()
+            .flatten()
+            .map(|cell| text.span(cell))
+            .collect(),
+    )?)
 }
 
 /// Whether the first row is a header, with a note if it may be read both ways. There is a first row.
 fn has_header(text: Text<'_>, rows: &[Row<'_>], header: Header, notes: &mut Vec<String>) -> bool {
     let (line, first) = &rows[0];
-    let counts = first.len() >= 2 && first[..2].iter().all(|cell| cell.bytes().all(|b| b.is_ascii_digit()));
+    let counts = first.len() >= 2
+        && first[..2]
+            .iter()
+            .all(|cell| cell.bytes().all(|b| b.is_ascii_digit()));
     let even = rows.iter().all(|row| row.1.len() == first.len());
     let uneven_body = || rows[1..].iter().any(|row| row.1.len() != rows[1].1.len());
-    let fits = || counts && (first.len() == 2 || rows.len() == 1) && after_header(text, rows).is_ok();
+    let fits =
+        || counts && (first.len() == 2 || rows.len() == 1) && after_header(text, rows).is_ok();
     let present = match header {
         Header::Absent => return false,
         Header::Present => return true,
         Header::Likely => counts && first.len() == 2 || fits(),
         Header::Unknown => {
-            !even && counts && first.len() == 2 && (rows[1].1.len() != 2 || !uneven_body() || fits())
+            !even
+                && counts
+                && first.len() == 2
+                && (rows[1].1.len() != 2 || !uneven_body() || fits())
         }
     };
     if even && fits() {
-        let (taken, other) = if present { ("a `rows cols` header", "rows") } else { ("a row", "header") };
+        let (taken, other) = if present {
+            ("a `rows cols` header", "rows")
+        } else {
+            ("a row", "header")
+        };
         let number = text.line_of(line);
         notes.push(format!(
             "line {number} was taken as {taken}; the format `{other}` gives the other reading"
@@ -166,7 +218,10 @@ fn check_room(text: Text<'_>, budget: &Budget) -> Result<(), Error> {
     const FOR_CELL: u64 = 32;
     /// A line is a slice, a list, and the least block that a list takes.
     const FOR_LINE: u64 = 128;
-    if budget.check(text.0.len() as u64 * FOR_LINE, String::new).is_ok() {
+    if budget
+        .check(text.0.len() as u64 * FOR_LINE, String::new)
+        .is_ok()
+    {
         return Ok(());
     }
     let cost = |pair: &[u8]| match *pair {
@@ -176,7 +231,11 @@ fn check_room(text: Text<'_>, budget: &Budget) -> Result<(), Error> {
         [_, b' ' | b',' | b';' | b'\t'] => FOR_CELL,
         _ => 0,
     };
-    Ok(budget.check(text.0.as_bytes().windows(2).map(cost).sum(), || "finding the entries".into())?)
+    Ok(
+        budget.check(text.0.as_bytes().windows(2).map(cost).sum(), || {
+            "finding the entries".into()
+        })?,
+    )
 }
 
 pub(super) fn read(
@@ -186,7 +245,10 @@ pub(super) fn read(
     notes: &mut Vec<String>,
 ) -> Result<Matrix<Span>, Error> {
     check_room(text, budget)?;
-    let lines: Vec<&str> = text.lines().filter(|line| line.contains(|c| !" \t,;\"".contains(c))).collect();
+    let lines: Vec<&str> = text
+        .lines()
+        .filter(|line| line.contains(|c| !" \t,;\"".contains(c)))
+        .collect();
     let (separator, mut rows) = split_lines(lines)?;
     drop_titles(text, &mut rows, notes)?;
     drop_empty_columns(text, &mut rows, notes)?;
@@ -206,9 +268,15 @@ pub(super) fn read(
     let grid = text.grid(&rows)?;
     // A format that was asked for leaves no doubt.
     if header != Header::Absent {
-        notes.extend(doubts::leading_zeros(text, body.iter().flat_map(|row| row.1.iter().copied())));
+        notes.extend(doubts::leading_zeros(
+            text,
+            body.iter().flat_map(|row| row.1.iter().copied()),
+        ));
         let found = doubts::of_rows(text, &grid, separator.is_some());
-        let new: Vec<String> = found.into_iter().filter(|note| !notes.contains(note)).collect();
+        let new: Vec<String> = found
+            .into_iter()
+            .filter(|note| !notes.contains(note))
+            .collect();
         notes.extend(new);
     }
     Ok(grid)

@@ -3,7 +3,10 @@
 use crate::error::quote;
 
 pub(super) fn note(number: usize, line: &str) -> String {
-    format!("line {number} and any before it were taken as titles: {}", quote(line.trim()))
+    format!(
+        "line {number} and any before it were taken as titles: {}",
+        quote(line.trim())
+    )
 }
 
 /// Why the rows under this line of MATLAB are not the matrix.
@@ -12,7 +15,10 @@ pub(super) fn display_objection(line: &str) -> Option<String> {
     let is_count = |rest: &str| rest.starts_with(|c: char| c.is_ascii_digit());
     let cause = if line.strip_prefix("Columns ").is_some_and(is_count) {
         "shows that the rows are printed in pieces"
-    } else if line.strip_suffix('*').is_some_and(|factor| factor.trim().parse::<f64>().is_ok()) {
+    } else if line
+        .strip_suffix('*')
+        .is_some_and(|factor| factor.trim().parse::<f64>().is_ok())
+    {
         "shows that the entries are rounded"
     } else if line.starts_with("Compressed Column Sparse") {
         return Some(
@@ -21,14 +27,19 @@ pub(super) fn display_objection(line: &str) -> Option<String> {
     } else {
         return None;
     };
-    Some(format!("{} {cause}; paste what `mat2str` gives", quote(line)))
+    Some(format!(
+        "{} {cause}; paste what `mat2str` gives",
+        quote(line)
+    ))
 }
 
 pub(super) const NAMES_RING: &str =
     "this title names a ring; write it as a comment such as `# ring: GF(p)` or `# ring: Z/n`";
 
 fn words(line: &str) -> Vec<&str> {
-    line.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty()).collect()
+    line.split(|c: char| !c.is_alphanumeric() && c != '_')
+        .filter(|word| !word.is_empty())
+        .collect()
 }
 
 /// Whether the line has a modulus, or Sage's words for a ring other than Z.
@@ -43,10 +54,12 @@ pub(super) fn names_ring(line: &str) -> bool {
         "over maximal order",
     ];
     let is_modulus = |pair: &[&str]| {
-        matches!(pair[0], "mod" | "modulo" | "GF" | "Zmod") && pair[1].bytes().all(|b| b.is_ascii_digit())
+        matches!(pair[0], "mod" | "modulo" | "GF" | "Zmod")
+            && pair[1].bytes().all(|b| b.is_ascii_digit())
     };
     let lowercase = line.to_lowercase();
-    words(line).windows(2).any(is_modulus) || PHRASES.iter().any(|phrase| lowercase.contains(phrase))
+    words(line).windows(2).any(is_modulus)
+        || PHRASES.iter().any(|phrase| lowercase.contains(phrase))
 }
 
 /// Why this line is no mere title.

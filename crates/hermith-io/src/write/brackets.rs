@@ -27,12 +27,23 @@ impl Punctuation {
         between_rows: &'static str,
         close: &'static str,
     ) -> Self {
-        Self { open: open.into(), before_row: "", between_cells, after_row: "", between_rows, close }
+        Self {
+            open: open.into(),
+            before_row: "",
+            between_cells,
+            after_row: "",
+            between_rows,
+            close,
+        }
     }
 
     /// A list of lists.
     fn nested(open: &str, close: &'static str) -> Self {
-        Self { before_row: "[", after_row: "]", ..Self::flat(open, ", ", ",\n ", close) }
+        Self {
+            before_row: "[",
+            after_row: "]",
+            ..Self::flat(open, ", ", ",\n ", close)
+        }
     }
 
     fn latex(cols: usize) -> Self {
@@ -45,9 +56,16 @@ impl Punctuation {
 
     fn json(cols: usize) -> Self {
         if cols == 0 {
-            return Self { between_rows: ", ", ..Self::nested("[", "]") };
+            return Self {
+                between_rows: ", ",
+                ..Self::nested("[", "]")
+            };
         }
-        Self { before_row: "[\"", after_row: "\"]", ..Self::flat("[", "\",\"", ",\n  ", "]") }
+        Self {
+            before_row: "[\"",
+            after_row: "\"]",
+            ..Self::flat("[", "\",\"", ",\n  ", "]")
+        }
     }
 
     fn of(a: &Printed, output: Output, ring: &RingName) -> Self {
@@ -56,9 +74,10 @@ impl Punctuation {
             Output::Pari if a.rows == 1 => Self::flat("Mat([", ", ", "; ", "])"),
             Output::Pari => Self::flat("[", ", ", "; ", "]"),
             Output::Gap => Self::nested("[", "]"),
-            Output::Sage => {
-                Self::nested(&format!("matrix({}, {}, {}, [", sage_ring(ring), a.rows, a.cols), "])")
-            }
+            Output::Sage => Self::nested(
+                &format!("matrix({}, {}, {}, [", sage_ring(ring), a.rows, a.cols),
+                "])",
+            ),
             Output::Latex => Self::latex(a.cols),
             _ => Self::json(a.cols),
         }
@@ -71,14 +90,19 @@ fn empty_matrix(a: &Printed, output: Output) -> Option<String> {
     match output {
         Output::Pari if a.is_empty() => Some(format!("matrix({rows}, {cols})")),
         Output::Gap if rows == 0 => Some(format!("NullMat(0, {cols})")),
-        Output::Latex if a.is_empty() => {
-            Some(format!("\\begin{{pmatrix}}\n% shape: {rows} {cols}\n\\end{{pmatrix}}"))
-        }
+        Output::Latex if a.is_empty() => Some(format!(
+            "\\begin{{pmatrix}}\n% shape: {rows} {cols}\n\\end{{pmatrix}}"
+        )),
         _ => None,
     }
 }
 
-pub(super) fn write(a: &Printed, out: &mut impl Write, output: Output, ring: &RingName) -> io::Result<()> {
+pub(super) fn write(
+    a: &Printed,
+    out: &mut impl Write,
+    output: Output,
+    ring: &RingName,
+) -> io::Result<()> {
     if let Some(text) = empty_matrix(a, output) {
         return out.write_all(text.as_bytes());
     }

@@ -53,7 +53,9 @@ impl Output {
     pub(super) fn factor_into(self, ring: &RingName) -> String {
         use RingName::{Curve, NumberRing, PrimeField, PrimePolynomials, Residues};
         match (self, ring) {
-            (Self::Pari, PrimeField(n) | PrimePolynomials(n) | Residues(n)) => format!(" * Mod(1, {n})"),
+            (Self::Pari, PrimeField(n) | PrimePolynomials(n) | Residues(n)) => {
+                format!(" * Mod(1, {n})")
+            }
             (Self::Pari, NumberRing(_)) => format!(" * Mod(1, {})", ring.equation()),
             (Self::Pari, Curve(p, _)) => format!(" * Mod(1, {p}) * Mod(1, {})", ring.equation()),
             (Self::Gap, PrimeField(n) | Residues(n)) => format!(" * One(ZmodnZ({n}))"),
@@ -81,7 +83,8 @@ fn pari_definitions(ring: &RingName) -> &'static str {
 }
 
 fn gap_definitions(ring: &RingName) -> String {
-    let variable = |name: char, field: &str| format!("{name} := Indeterminate({field}, \"{name}\");;\n");
+    let variable =
+        |name: char, field: &str| format!("{name} := Indeterminate({field}, \"{name}\");;\n");
     match ring {
         RingName::RationalPolynomials | RingName::IntegerConstantTerm => variable('x', "Rationals"),
         RingName::PrimePolynomials(p) => variable('x', &format!("GF({p})")),
@@ -107,7 +110,9 @@ fn sage_definitions(ring: &RingName) -> String {
         RingName::PrimePolynomials(p) => format!("x = polygen(GF({p}))\n"),
         RingName::NumberRing(_) => format!("x = polygen(QQ)\nK.<x> = NumberField({f})\n"),
         RingName::Curve(p, _) => {
-            format!("F.<x> = FunctionField(GF({p}))\ny = polygen(F, 'y')\nK.<y> = F.extension({f})\n")
+            format!(
+                "F.<x> = FunctionField(GF({p}))\ny = polygen(F, 'y')\nK.<y> = F.extension({f})\n"
+            )
         }
         _ => String::new(),
     }

@@ -79,7 +79,11 @@ impl Row {
         index: usize,
         entries: impl Iterator<Item = (usize, &'a R::Elem)>,
     ) -> Self {
-        let mut row = Self { index, text: String::new(), ends: Vec::new() };
+        let mut row = Self {
+            index,
+            text: String::new(),
+            ends: Vec::new(),
+        };
         for (j, x) in entries.filter(|(_, x)| !ring.is_zero(x)) {
             ring.write(x, &mut row.text);
             row.ends.push((j, row.text.len()));
@@ -88,7 +92,9 @@ impl Row {
     }
 
     fn entries(&self) -> impl Iterator<Item = (usize, &str)> {
-        self.ends.iter().scan(0, |start, &(j, end)| Some((j, &self.text[std::mem::replace(start, end)..end])))
+        self.ends.iter().scan(0, |start, &(j, end)| {
+            Some((j, &self.text[std::mem::replace(start, end)..end]))
+        })
     }
 }
 
@@ -111,7 +117,11 @@ impl Printed {
         } else {
             (0..count).into_par_iter().map(line).collect()
         };
-        Self { rows: a.rows(), cols: a.cols(), lines }
+        Self {
+            rows: a.rows(),
+            cols: a.cols(),
+            lines,
+        }
     }
 
     /// The entries of a sparse matrix.
@@ -120,7 +130,11 @@ impl Printed {
         let lines = entries
             .chunk_by(|x, y| x.0 == y.0)
             .map(|row| Row::new(ring, row[0].0, row.iter().map(|x| (x.1, x.2))));
-        Self { rows: a.rows(), cols: a.cols(), lines: lines.collect() }
+        Self {
+            rows: a.rows(),
+            cols: a.cols(),
+            lines: lines.collect(),
+        }
     }
 
     fn is_empty(&self) -> bool {
@@ -129,7 +143,9 @@ impl Printed {
 
     /// (row, column, text), row after row.
     fn nonzeros(&self) -> impl Iterator<Item = (usize, usize, &str)> {
-        self.lines.iter().flat_map(|line| line.entries().map(|(j, cell)| (line.index, j, cell)))
+        self.lines
+            .iter()
+            .flat_map(|line| line.entries().map(|(j, cell)| (line.index, j, cell)))
     }
 
     /// Each row with all its cells. The zeros are never stored.
@@ -138,12 +154,20 @@ impl Printed {
         (0..self.rows).map(move |i| {
             let line = lines.next_if(|line| line.index == i);
             let mut entries = line.into_iter().flat_map(Row::entries).peekable();
-            (0..self.cols).map(move |j| entries.next_if(|entry| entry.0 == j).map_or("0", |entry| entry.1))
+            (0..self.cols).map(move |j| {
+                entries
+                    .next_if(|entry| entry.0 == j)
+                    .map_or("0", |entry| entry.1)
+            })
         })
     }
 
     fn check_integers(&self) -> Result<(), Error> {
-        let is_integer = |cell: &str| cell.trim_start_matches('-').bytes().all(|b| b.is_ascii_digit());
+        let is_integer = |cell: &str| {
+            cell.trim_start_matches('-')
+                .bytes()
+                .all(|b| b.is_ascii_digit())
+        };
         match self.nonzeros().find(|(_, _, cell)| !is_integer(cell)) {
             Some((_, _, cell)) => Err(Error::Invalid(format!(
                 "Matrix Market is written for integers only, not {}; try SMS",

@@ -38,7 +38,8 @@ pub(super) fn write_aligned(a: &Printed, out: &mut impl Write) -> io::Result<()>
 }
 
 fn write_coordinates(a: &Printed, out: &mut impl Write) -> io::Result<()> {
-    a.nonzeros().try_for_each(|(i, j, cell)| write!(out, "\n{} {} {cell}", i + 1, j + 1))
+    a.nonzeros()
+        .try_for_each(|(i, j, cell)| write!(out, "\n{} {} {cell}", i + 1, j + 1))
 }
 
 pub(super) fn write_sms(a: &Printed, out: &mut impl Write) -> io::Result<()> {
@@ -47,7 +48,11 @@ pub(super) fn write_sms(a: &Printed, out: &mut impl Write) -> io::Result<()> {
     write!(out, "\n0 0 0")
 }
 
-pub(super) fn write_matrix_market(a: &Printed, out: &mut impl Write, ring: &RingName) -> io::Result<()> {
+pub(super) fn write_matrix_market(
+    a: &Printed,
+    out: &mut impl Write,
+    ring: &RingName,
+) -> io::Result<()> {
     writeln!(out, "%%MatrixMarket matrix coordinate integer general")?;
     write!(out, "{}", ring_comment("%", ring))?;
     write!(out, "{} {} {}", a.rows, a.cols, a.nonzeros().count())?;

@@ -4,7 +4,9 @@ use sysinfo::{ProcessRefreshKind, ProcessesToUpdate, System};
 
 /// The bytes that this process holds; 0 if the system does not say.
 pub(super) fn resident() -> u64 {
-    let Ok(own) = sysinfo::get_current_pid() else { return 0 };
+    let Ok(own) = sysinfo::get_current_pid() else {
+        return 0;
+    };
     let mut system = System::new();
     let wanted = ProcessRefreshKind::nothing().with_memory();
     system.refresh_processes_specifics(ProcessesToUpdate::Some(&[own]), false, wanted);

@@ -30,18 +30,30 @@ pub(super) fn addressable() -> u64 {
         let used = value(&read("/proc/self/status"), usage)? * KIB;
         Some(limit.saturating_sub(used))
     };
-    let kinds = [("Max address space", "VmSize:"), ("Max data size", "VmData:")];
-    kinds.into_iter().filter_map(left).min().unwrap_or(usize::MAX as u64)
+    let kinds = [
+        ("Max address space", "VmSize:"),
+        ("Max data size", "VmData:"),
+    ];
+    kinds
+        .into_iter()
+        .filter_map(left)
+        .min()
+        .unwrap_or(usize::MAX as u64)
 }
 
 /// What the machine and the control groups of this process leave.
 pub(super) fn free() -> u64 {
     static GROUPS: OnceLock<Vec<Group>> = OnceLock::new();
-    let groups = GROUPS.get_or_init(|| limited_groups(&read("/proc/self/cgroup"), "/sys/fs/cgroup".as_ref()));
+    let groups = GROUPS
+        .get_or_init(|| limited_groups(&read("/proc/self/cgroup"), "/sys/fs/cgroup".as_ref()));
     let info = read("/proc/meminfo");
     let swap = value(&info, "SwapFree:").unwrap_or(0);
-    let machine = value(&info, "MemAvailable:").map_or(u64::MAX, |available| (available + swap) * KIB);
-    groups.iter().filter_map(Group::free).fold(machine, u64::min)
+    let machine =
+        value(&info, "MemAvailable:").map_or(u64::MAX, |available| (available + swap) * KIB);
+    groups
+        .iter()
+        .filter_map(Group::free)
+        .fold(machine, u64::min)
 }
 
 /// The names in one version of control groups.
@@ -57,8 +69,11 @@ const FIRST: Version = Version {
     usage: "memory.usage_in_bytes",
     caches: ["total_inactive_file ", "total_active_file "],
 };
-const SECOND: Version =
-    Version { limit: "memory.max", usage: "memory.current", caches: ["inactive_file ", "active_file "] };
+const SECOND: Version = Version {
+    limit: "memory.max",
+    usage: "memory.current",
+    caches: ["inactive_file ", "active_file "],
+};
 
 struct Group {
     folder: PathBuf,
@@ -72,12 +87,18 @@ impl Group {
 
     /// For no limit, the second version writes `max`, and the first a number near 2^63.
     fn limit(&self) -> Option<u64> {
-        self.number(self.version.limit).filter(|&limit| limit < 1 << 62)
+        self.number(self.version.limit)
+            .filter(|&limit| limit < 1 << 62)
     }
 
     fn free(&self) -> Option<u64> {
         let statistics = read(self.folder.join("memory.stat"));
-        let cached: u64 = self.version.caches.iter().filter_map(|key| value(&statistics, key)).sum();
+        let cached: u64 = self
+            .version
+            .caches
+            .iter()
+            .filter_map(|key| value(&statistics, key))
+            .sum();
         let used = self.number(self.version.usage)?.saturating_sub(cached);
         Some(self.limit()?.saturating_sub(used))
     }
@@ -93,7 +114,10 @@ fn limited_groups(memberships: &str, mount: &Path) -> Vec<Group> {
             _ => continue,
         };
         let chain = Path::new(own.trim_start_matches('/')).ancestors();
-        groups.extend(chain.map(|path| Group { folder: root.join(path), version }));
+        groups.extend(chain.map(|path| Group {
+            folder: root.join(path),
+            version,
+        }));
     }
     groups.retain(|group| group.limit().is_some());
     groups
@@ -110,7 +134,10 @@ mod tests {
             std::fs::create_dir_all(path.parent().unwrap()).unwrap();
             std::fs::write(path, content).unwrap();
         }
-        limited_groups(memberships, mount.path()).iter().filter_map(Group::free).collect()
+        limited_groups(memberships, mount.path())
+            .iter()
+            .filter_map(Group::free)
+            .collect()
     }
 
     #[test]
@@ -120,7 +147,10 @@ mod tests {
             ("job/step/memory.current", "100\n"),
             ("job/memory.max", "1000\n"),
             ("job/memory.current", "700\n"),
-            ("job/memory.stat", "anon 400\ninactive_file 200\nactive_file 100\n"),
+            (
+                "job/memory.stat",
+                "anon 400\ninactive_file 200\nactive_file 100\n",
+            ),
         ];
         assert_eq!(free_in("0::/job/step\n", &files), [600]);
     }
@@ -130,7 +160,10 @@ mod tests {
         let mut files = [
             ("memory/memory.limit_in_bytes", "5000\n"),
             ("memory/memory.usage_in_bytes", "3000\n"),
-            ("memory/memory.stat", "inactive_file 1\ntotal_inactive_file 500\n"),
+            (
+                "memory/memory.stat",
+                "inactive_file 1\ntotal_inactive_file 500\n",
+            ),
         ];
         assert_eq!(free_in("5:cpu:/\n4:memory:/docker/abc\n", &files), [2500]);
         files[0].1 = "9223372036854771712\n";

@@ -66,7 +66,10 @@ impl Budget {
     ///
     /// A limit on the address space still applies, since the system enforces it.
     pub fn of(bytes: u64) -> Self {
-        Self(Allowance::Fixed { bytes, start: system::resident() })
+        Self(Allowance::Fixed {
+            bytes,
+            start: system::resident(),
+        })
     }
 
     /// The bytes that count against the budget.
@@ -81,7 +84,9 @@ impl Budget {
     pub fn available(&self) -> u64 {
         match self.0 {
             Allowance::Free => system::free().min(system::addressable()),
-            Allowance::Fixed { bytes, .. } => bytes.saturating_sub(self.held()).min(system::addressable()),
+            Allowance::Fixed { bytes, .. } => {
+                bytes.saturating_sub(self.held()).min(system::addressable())
+            }
             Allowance::Unlimited => u64::MAX,
         }
     }
@@ -102,13 +107,23 @@ impl Budget {
         }
         match self.available() {
             available if bytes <= available => Ok(()),
-            available => Err(Error::Memory { what: what(), needed: bytes, available }),
+            available => Err(Error::Memory {
+                what: what(),
+                needed: bytes,
+                available,
+            }),
         }
     }
 
     /// Asks for `copies` of a dense matrix of zeros, which must also be within [`MAX_DENSE_ENTRIES`](crate::MAX_DENSE_ENTRIES).
     #[doc(hidden)]
-    pub fn check_dense<R: Ring>(&self, ring: &R, rows: usize, cols: usize, copies: u64) -> Result<(), Error> {
+    pub fn check_dense<R: Ring>(
+        &self,
+        ring: &R,
+        rows: usize,
+        cols: usize,
+        copies: u64,
+    ) -> Result<(), Error> {
         check_dense_size(rows, cols)?;
         let bytes = (rows * cols) as u64 * zero_bytes(ring) * copies;
         self.check(bytes, || format!("work on a dense {rows}×{cols} matrix"))
@@ -124,13 +139,19 @@ impl Budget {
     ) -> Result<(), Error> {
         let heap: usize = a.iter().map(|(_, _, x)| ring.heap_bytes(x)).sum();
         let bytes = a.nonzeros() * size_of::<(usize, usize, R::Elem)>() + heap;
-        self.check(copies * bytes as u64, || format!("work on a sparse matrix of {} entries", a.nonzeros()))
+        self.check(copies * bytes as u64, || {
+            format!("work on a sparse matrix of {} entries", a.nonzeros())
+        })
     }
 
     /// Stops `stage` once the memory is nearly gone. Most calls only read the clock.
     #[inline]
     pub(crate) fn watch(&self, stage: &str) -> Result<(), Error> {
-        if self.0 != Allowance::Unlimited && is_time_to_look() { self.look(stage) } else { Ok(()) }
+        if self.0 != Allowance::Unlimited && is_time_to_look() {
+            self.look(stage)
+        } else {
+            Ok(())
+        }
     }
 
     #[cold]
@@ -146,7 +167,10 @@ impl Budget {
         if self.available() > reserve {
             return Ok(());
         }
-        Err(Error::Outgrown { stage: stage.into(), held })
+        Err(Error::Outgrown {
+            stage: stage.into(),
+            held,
+        })
     }
 }
 
@@ -181,13 +205,24 @@ impl FromStr for Budget {
     fn from_str(text: &str) -> Result<Self, ParseBudgetError> {
         let plain = text.trim().parse().ok().map(|bytes: f64| bytes as u64);
         let bytes = plain.or_else(|| text.trim().parse().ok().map(|ByteSize(bytes)| bytes));
-        bytes.filter(|&bytes| bytes > 0).map(Self::of).ok_or(ParseBudgetError)
+        bytes
+            .filter(|&bytes| bytes > 0)
+            .map(Self::of)
+            .ok_or(ParseBudgetError)
     }
 }
 
 /// `about 8.2 GB`, for an estimate that saturates.
 pub(crate) fn estimate(bytes: u64) -> String {
-    format!("{} {}", if bytes == u64::MAX { "more than" } else { "about" }, amount(bytes))
+    format!(
+        "{} {}",
+        if bytes == u64::MAX {
+            "more than"
+        } else {
+            "about"
+        },
+        amount(bytes)
+    )
 }
 
 /// `8.2 GB`.

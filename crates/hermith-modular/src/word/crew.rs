@@ -42,14 +42,25 @@ impl Drop for Dismissal<'_> {
 impl Crew<'_> {
     /// Runs `lead` with a crew for products that have `cols` columns. It must not itself wait on rayon.
     pub fn with<T>(cols: usize, product: &Product<'_>, lead: impl FnOnce(&Crew<'_>) -> T) -> T {
-        let bands =
-            (0..cols).step_by(BAND).map(|first| Mutex::new(vec![0.0; BAND.min(cols - first)])).collect();
+        let bands = (0..cols)
+            .step_by(BAND)
+            .map(|first| Mutex::new(vec![0.0; BAND.min(cols - first)]))
+            .collect();
         let (input, unclaimed, unfinished, dismissed) = Default::default();
-        let crew = &Crew { product, input, bands, unclaimed, unfinished, dismissed };
+        let crew = &Crew {
+            product,
+            input,
+            bands,
+            unclaimed,
+            unfinished,
+            dismissed,
+        };
         rayon::in_place_scope(|scope| {
             let _dismissal = Dismissal(&crew.dismissed);
             for _ in 1..rayon::current_num_threads().min(crew.bands.len().div_ceil(2)) {
-                scope.spawn(|_| wait_while(|| crew.take_band() || !crew.dismissed.load(Ordering::Acquire)));
+                scope.spawn(|_| {
+                    wait_while(|| crew.take_band() || !crew.dismissed.load(Ordering::Acquire))
+                });
             }
             lead(crew)
         })
@@ -57,15 +68,20 @@ impl Crew<'_> {
 
     /// Computes a band, if one is unclaimed.
     fn take_band(&self) -> bool {
-        let Ok(left) =
-            self.unclaimed.fetch_update(Ordering::Acquire, Ordering::Relaxed, |left| left.checked_sub(1))
+        let Ok(left) = self
+            .unclaimed
+            .fetch_update(Ordering::Acquire, Ordering::Relaxed, |left| {
+                left.checked_sub(1)
+            })
         else {
             std::hint::spin_loop();
             return false;
         };
         {
-            let (input, mut band) =
-                (self.input.read().expect(UNPOISONED), self.bands[left - 1].lock().expect(UNPOISONED));
+            let (input, mut band) = (
+                self.input.read().expect(UNPOISONED),
+                self.bands[left - 1].lock().expect(UNPOISONED),
+            );
             band.fill(0.0);
             (self.product)(input.0, &input.1, (left - 1) * BAND, &mut band);
         }
@@ -80,7 +96,9 @@ impl Crew<'_> {
         self.unclaimed.store(self.bands.len(), Ordering::Release);
         wait_while(|| self.take_band() || self.unfinished.load(Ordering::Acquire) > 0);
         for (sums, band) in sums.chunks_mut(BAND).zip(&self.bands) {
-            sums.iter_mut().zip(&*band.lock().expect(UNPOISONED)).for_each(|(sum, x)| *sum += x);
+            sums.iter_mut()
+                .zip(&*band.lock().expect(UNPOISONED))
+                .for_each(|(sum, x)| *sum += x);
         }
     }
 }
@@ -92,17 +110,28 @@ mod tests {
     #[test]
     fn every_band_is_computed_once_on_any_number_of_threads() {
         let product = |choice: usize, x: &[f64], first: usize, band: &mut [f64]| {
-            band.iter_mut().zip(first..).for_each(|(sum, j)| *sum += x[choice] * j as f64);
+            band.iter_mut()
+                .zip(first..)
+                .for_each(|(sum, j)| *sum += x[choice] * j as f64);
         };
         for threads in [1, 2, 5] {
-            let (pool, mut sums) =
-                (rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap(), vec![0.0; 1000]);
+            let (pool, mut sums) = (
+                rayon::ThreadPoolBuilder::new()
+                    .num_threads(threads)
+                    .build()
+                    .unwrap(),
+                vec![0.0; 1000],
+            );
             pool.install(|| {
                 Crew::with(1000, &product, |crew| {
                     (0..200).for_each(|k| crew.add_product(k % 2, &[1.0, 2.0], &mut sums))
                 })
             });
-            assert!(sums.iter().zip(0..).all(|(&sum, j)| sum == f64::from(300 * j)));
+            assert!(
+                sums.iter()
+                    .zip(0..)
+                    .all(|(&sum, j)| sum == f64::from(300 * j))
+            );
         }
     }
 }

@@ -73,7 +73,15 @@ impl Echelon {
             _ => 96,
         };
         let (upper, order) = (Matrix::filled(0, n, 0.0), (0..m).collect());
-        let mut this = Self { upper, lower: a, order, pivots: vec![], inverses: vec![], odd: false, modulus };
+        let mut this = Self {
+            upper,
+            lower: a,
+            order,
+            pivots: vec![],
+            inverses: vec![],
+            odd: false,
+            modulus,
+        };
         let mut top = 0;
         for first in (0..n).step_by(width) {
             if top == m {
@@ -83,11 +91,22 @@ impl Echelon {
             let mut columns = Matrix::filled(width, m - top, 0.0);
             for i in top..m {
                 let column = columns.entries_mut()[i - top..].iter_mut().step_by(m - top);
-                column.zip(&this.lower.row(i)[first..]).for_each(|(to, &x)| *to = x);
+                column
+                    .zip(&this.lower.row(i)[first..])
+                    .for_each(|(to, &x)| *to = x);
             }
-            let (multipliers, upper) =
-                (Matrix::filled(width, m - top, 0.0), Matrix::filled(width, n - first, 0.0));
-            let mut panel = Panel { first, top, columns, multipliers, upper, steps: 0 };
+            let (multipliers, upper) = (
+                Matrix::filled(width, m - top, 0.0),
+                Matrix::filled(width, n - first, 0.0),
+            );
+            let mut panel = Panel {
+                first,
+                top,
+                columns,
+                multipliers,
+                upper,
+                steps: 0,
+            };
             for j in 0..width {
                 top += usize::from(top < m && this.pivot(&mut panel, j, top, prime));
             }
@@ -103,8 +122,16 @@ impl Echelon {
         let mut known = [0.0; 96];
         (0..t).for_each(|s| known[s] = panel.upper[(s, j)]);
         let column = &mut panel.columns.row_mut(j)[at..];
-        subtract_combination(column, &known[..t], &panel.multipliers.entries()[at..], height, Some(modulus));
-        let Some((offset, g)) = find_pivot(column, prime, modulus.get()) else { return false };
+        subtract_combination(
+            column,
+            &known[..t],
+            &panel.multipliers.entries()[at..],
+            height,
+            Some(modulus),
+        );
+        let Some((offset, g)) = find_pivot(column, prime, modulus.get()) else {
+            return false;
+        };
         if offset > 0 {
             self.lower.swap_rows(top, top + offset);
             self.order.swap(top, top + offset);
@@ -120,9 +147,18 @@ impl Echelon {
         }
         let inverse = modulus.inverse(multipliers[0]);
         let (earlier, row) = panel.upper.entries_mut().split_at_mut(t * len);
-        let (row, source) = (&mut row[j..len], &mut self.lower.row_mut(top)[panel.first + j..]);
+        let (row, source) = (
+            &mut row[j..len],
+            &mut self.lower.row_mut(top)[panel.first + j..],
+        );
         row.copy_from_slice(source);
-        subtract_combination(row, &known[..t], earlier.get(j..).unwrap_or(&[]), len, Some(modulus));
+        subtract_combination(
+            row,
+            &known[..t],
+            earlier.get(j..).unwrap_or(&[]),
+            len,
+            Some(modulus),
+        );
         scale_all(row, inverse, modulus);
         if g > 1 {
             source.copy_from_slice(row);
@@ -138,9 +174,16 @@ impl Echelon {
 
     /// Records the panel's pivot rows, and applies them to rows `top..` right of the panel.
     fn flush(&mut self, panel: &Panel, top: usize, prime: u32) {
-        let (t, done, m, n) = (panel.steps, self.upper.rows(), self.lower.rows(), self.lower.cols());
+        let (t, done, m, n) = (
+            panel.steps,
+            self.upper.rows(),
+            self.lower.rows(),
+            self.lower.cols(),
+        );
         self.upper.resize_rows(done + t, 0.0);
-        (0..t).for_each(|s| self.upper.row_mut(done + s)[panel.first..].copy_from_slice(panel.upper.row(s)));
+        (0..t).for_each(|s| {
+            self.upper.row_mut(done + s)[panel.first..].copy_from_slice(panel.upper.row(s))
+        });
         let multipliers = Matrix::from_fn(m - panel.top, t, |i, s| panel.multipliers[(s, i)]);
         if prime == self.modulus.get() {
             for (i, row) in multipliers.iter_rows().enumerate() {
@@ -149,13 +192,28 @@ impl Echelon {
         }
         let (width, next) = (panel.columns.rows(), panel.first + panel.columns.rows());
         if t > 0 && top < m && next < n {
-            Packed::<f32>::new(View::new(&panel.upper.entries()[width..], t, n - next, n - panel.first))
-                .multiply(
-                    ViewMut::new(&mut self.lower.entries_mut()[top * n + next..], m - top, n - next, n),
-                    -1.0,
-                    View::new(&multipliers.entries()[(top - panel.top) * t..], m - top, t, t),
-                    Some(self.modulus),
-                );
+            Packed::<f32>::new(View::new(
+                &panel.upper.entries()[width..],
+                t,
+                n - next,
+                n - panel.first,
+            ))
+            .multiply(
+                ViewMut::new(
+                    &mut self.lower.entries_mut()[top * n + next..],
+                    m - top,
+                    n - next,
+                    n,
+                ),
+                -1.0,
+                View::new(
+                    &multipliers.entries()[(top - panel.top) * t..],
+                    m - top,
+                    t,
+                    t,
+                ),
+                Some(self.modulus),
+            );
         }
     }
 
@@ -174,12 +232,18 @@ impl Echelon {
 
     /// The determinant of the submatrix on the profile, modulo a prime.
     pub fn minor(&self) -> f64 {
-        (0..self.rank()).fold(1.0, |product, i| self.modulus.reduce(product * self.lower[(i, i)]))
+        (0..self.rank()).fold(1.0, |product, i| {
+            self.modulus.reduce(product * self.lower[(i, i)])
+        })
     }
 
     /// The determinant of a square matrix modulo a prime.
     pub fn det(&self) -> f64 {
-        if self.rank() < self.order.len() { 0.0 } else { self.minor() * if self.odd { -1.0 } else { 1.0 } }
+        if self.rank() < self.order.len() {
+            0.0
+        } else {
+            self.minor() * if self.odd { -1.0 } else { 1.0 }
+        }
     }
 
     fn square_upper(&self) -> std::borrow::Cow<'_, Matrix<f64>> {
@@ -205,9 +269,15 @@ impl Echelon {
 
     /// Modulo a prime: the columns without a pivot of the reduced echelon form, less its zero rows.
     pub fn free_columns(&self) -> Matrix<f64> {
-        let (free, upper) = (complement(&self.profile().cols, self.upper.cols()), self.square_upper());
+        let (free, upper) = (
+            complement(&self.profile().cols, self.upper.cols()),
+            self.square_upper(),
+        );
         by_strips(self.rank(), free.len(), |first, width| {
-            let mut x = self.upper.select_cols(free[first..][..width].iter().copied()).into_entries();
+            let mut x = self
+                .upper
+                .select_cols(free[first..][..width].iter().copied())
+                .into_entries();
             Triangle::unit_upper(&upper, self.modulus).solve(&mut x, width);
             x
         })

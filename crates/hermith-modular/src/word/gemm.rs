@@ -37,7 +37,12 @@ pub struct ViewMut<'a> {
 impl<'a> View<'a> {
     /// The rectangle whose row i starts at `data[i * stride]`.
     pub fn new(data: &'a [f64], rows: usize, cols: usize, stride: usize) -> Self {
-        Self { data, rows, cols, stride }
+        Self {
+            data,
+            rows,
+            cols,
+            stride,
+        }
     }
 
     /// The whole of `a`.
@@ -54,7 +59,12 @@ impl<'a> View<'a> {
 impl<'a> ViewMut<'a> {
     /// The rectangle whose row i starts at `data[i * stride]`.
     pub fn new(data: &'a mut [f64], rows: usize, cols: usize, stride: usize) -> Self {
-        Self { data, rows, cols, stride }
+        Self {
+            data,
+            rows,
+            cols,
+            stride,
+        }
     }
 
     /// The whole of `a`.
@@ -121,7 +131,13 @@ impl WithSimd for Lanes {
 impl<T: Stored> Packed<T> {
     fn zero(arch: Arch, rows: usize, cols: usize) -> Self {
         let width = VECTORS * arch.dispatch(Lanes);
-        Self { data: vec![T::default(); rows * cols.next_multiple_of(width)], rows, cols, width, arch }
+        Self {
+            data: vec![T::default(); rows * cols.next_multiple_of(width)],
+            rows,
+            cols,
+            width,
+            arch,
+        }
     }
 
     /// The matrix whose row i is written by `fill(i, row)` over zeros.
@@ -142,7 +158,9 @@ impl<T: Stored> Packed<T> {
 
     fn new_on(arch: Arch, b: View<'_>) -> Self {
         let mut packed = Self::zero(arch, b.rows, b.cols);
-        (0..b.rows).filter(|_| b.cols > 0).for_each(|i| packed.set_row(i, b.row(i)));
+        (0..b.rows)
+            .filter(|_| b.cols > 0)
+            .for_each(|i| packed.set_row(i, b.row(i)));
         packed
     }
 
@@ -151,28 +169,54 @@ impl<T: Stored> Packed<T> {
         let mut packed = Self::zero(super::arch(), b.cols, b.rows);
         let width = packed.width;
         let fill = |(panel, data): (usize, &mut [T])| {
-            let lines: Vec<&[f64]> = (panel * width..b.rows).take(width).map(|j| b.row(j)).collect();
+            let lines: Vec<&[f64]> = (panel * width..b.rows)
+                .take(width)
+                .map(|j| b.row(j))
+                .collect();
             for (i, to) in data.chunks_mut(width).enumerate() {
-                to.iter_mut().zip(&lines).for_each(|(to, line)| *to = T::narrow(line[i]));
+                to.iter_mut()
+                    .zip(&lines)
+                    .for_each(|(to, line)| *to = T::narrow(line[i]));
             }
         };
         let size = width * b.cols.max(1);
-        packed.data.par_chunks_mut(size).enumerate().with_min_len(1 + PARALLEL_WORK / size).for_each(fill);
+        packed
+            .data
+            .par_chunks_mut(size)
+            .enumerate()
+            .with_min_len(1 + PARALLEL_WORK / size)
+            .for_each(fill);
         packed
     }
 
     fn set_row(&mut self, i: usize, row: &[f64]) {
         for (panel, part) in row.chunks(self.width).enumerate() {
             let to = &mut self.data[(panel * self.rows + i) * self.width..][..part.len()];
-            to.iter_mut().zip(part).for_each(|(to, &x)| *to = T::narrow(x));
+            to.iter_mut()
+                .zip(part)
+                .for_each(|(to, &x)| *to = T::narrow(x));
         }
     }
 
     /// [`multiply`](Self::multiply) on this thread, for one row `x`, and the columns from the start of a panel on.
-    pub fn multiply_band(&self, c: &mut [f64], sign: f64, x: &[f64], first: usize, modulus: Option<Modulus>) {
+    pub fn multiply_band(
+        &self,
+        c: &mut [f64],
+        sign: f64,
+        x: &[f64],
+        first: usize,
+        modulus: Option<Modulus>,
+    ) {
         let (len, a) = (c.len(), View::new(x, 1, self.rows, self.rows));
-        Job { c: ViewMut::new(c, 1, len, len), sign, a, b: self, first_panel: first / self.width, modulus }
-            .spread(1);
+        Job {
+            c: ViewMut::new(c, 1, len, len),
+            sign,
+            a,
+            b: self,
+            first_panel: first / self.width,
+            modulus,
+        }
+        .spread(1);
     }
 
     /// C ← C + `sign`·A·`self`, where `sign` is ±1.
@@ -182,9 +226,20 @@ impl<T: Stored> Packed<T> {
     pub fn multiply(&self, c: ViewMut<'_>, sign: f64, a: View<'_>, modulus: Option<Modulus>) {
         assert_eq!((c.rows, a.cols, c.cols), (a.rows, self.rows, self.cols));
         if c.rows * c.cols * a.cols > 0 {
-            let threads =
-                if c.rows * c.cols * a.cols < PARALLEL_WORK { 1 } else { rayon::current_num_threads() };
-            Job { c, sign, a, b: self, first_panel: 0, modulus }.spread(threads);
+            let threads = if c.rows * c.cols * a.cols < PARALLEL_WORK {
+                1
+            } else {
+                rayon::current_num_threads()
+            };
+            Job {
+                c,
+                sign,
+                a,
+                b: self,
+                first_panel: 0,
+                modulus,
+            }
+            .spread(threads);
         }
     }
 }
@@ -210,36 +265,79 @@ impl<T: Stored> Job<'_, T> {
     /// Splits tall products by rows, and thin ones by panels.
     fn spread(self, threads: usize) {
         let Job { c, a, b, .. } = self;
-        let ViewMut { data, rows, cols, stride } = c;
-        let job = |c, a, first_panel| Job { c, a, first_panel, b, sign: self.sign, modulus: self.modulus };
+        let ViewMut {
+            data,
+            rows,
+            cols,
+            stride,
+        } = c;
+        let job = |c, a, first_panel| Job {
+            c,
+            a,
+            first_panel,
+            b,
+            sign: self.sign,
+            modulus: self.modulus,
+        };
         let work = rows * cols * a.cols;
         if threads < 2 || work < PARALLEL_WORK || rows < 32 && cols < 2 * b.width {
-            b.arch.dispatch(job(ViewMut::new(data, rows, cols, stride), a, self.first_panel));
+            b.arch.dispatch(job(
+                ViewMut::new(data, rows, cols, stride),
+                a,
+                self.first_panel,
+            ));
         } else if rows >= 32 {
             let half = (rows / 2).next_multiple_of(8);
             let (top, bottom) = data.split_at_mut(half * stride);
             let lower_a = View::new(&a.data[half * a.stride..], rows - half, a.cols, a.stride);
-            let top = job(ViewMut::new(top, half, cols, stride), View { rows: half, ..a }, self.first_panel);
-            let bottom = job(ViewMut::new(bottom, rows - half, cols, stride), lower_a, self.first_panel);
-            rayon::join(|| top.spread(threads / 2), || bottom.spread(threads - threads / 2));
+            let top = job(
+                ViewMut::new(top, half, cols, stride),
+                View { rows: half, ..a },
+                self.first_panel,
+            );
+            let bottom = job(
+                ViewMut::new(bottom, rows - half, cols, stride),
+                lower_a,
+                self.first_panel,
+            );
+            rayon::join(
+                || top.spread(threads / 2),
+                || bottom.spread(threads - threads / 2),
+            );
         } else {
             let panels = cols.div_ceil(b.width) / 2;
             let (half, rest) = (panels * b.width, cols - panels * b.width);
             let mut copy: Vec<f64> = Vec::with_capacity(rows * rest);
             (0..rows).for_each(|i| copy.extend_from_slice(&data[i * stride + half..][..rest]));
             let left = job(ViewMut::new(data, rows, half, stride), a, self.first_panel);
-            let right = job(ViewMut::new(&mut copy, rows, rest, rest), a, self.first_panel + panels);
-            rayon::join(|| left.spread(threads / 2), || right.spread(threads - threads / 2));
-            (0..rows)
-                .for_each(|i| data[i * stride + half..][..rest].copy_from_slice(&copy[i * rest..][..rest]));
+            let right = job(
+                ViewMut::new(&mut copy, rows, rest, rest),
+                a,
+                self.first_panel + panels,
+            );
+            rayon::join(
+                || left.spread(threads / 2),
+                || right.spread(threads - threads / 2),
+            );
+            (0..rows).for_each(|i| {
+                data[i * stride + half..][..rest].copy_from_slice(&copy[i * rest..][..rest])
+            });
         }
     }
 
     /// One tile: rows `i..i + ROWS`, one panel, and `depth` terms from term `k`.
     #[inline(always)]
-    fn tile<S: Simd, const ROWS: usize>(&mut self, simd: S, i: usize, panel: usize, k: usize, depth: usize) {
+    fn tile<S: Simd, const ROWS: usize>(
+        &mut self,
+        simd: S,
+        i: usize,
+        panel: usize,
+        k: usize,
+        depth: usize,
+    ) {
         let (lanes, width) = (S::F64_LANES, VECTORS * S::F64_LANES);
-        let b = &self.b.data[((self.first_panel + panel) * self.b.rows + k) * width..][..depth * width];
+        let b =
+            &self.b.data[((self.first_panel + panel) * self.b.rows + k) * width..][..depth * width];
         let mut a = [&self.a.data[..0]; ROWS];
         for r in 0..ROWS {
             a[r] = &self.a.row(i + r)[k..][..depth];
@@ -258,12 +356,19 @@ impl<T: Stored> Job<'_, T> {
                 }
             }
         }
-        let (sign, len) = (simd.splat_f64s(self.sign), width.min(self.c.cols - panel * width));
+        let (sign, len) = (
+            simd.splat_f64s(self.sign),
+            width.min(self.c.cols - panel * width),
+        );
         for r in 0..ROWS {
             let c = &mut self.c.data[(i + r) * self.c.stride + panel * width..][..len];
             let (whole, part) = S::as_mut_simd_f64s(c);
             for v in 0..VECTORS {
-                let old = if v < whole.len() { whole[v] } else { simd.partial_load_f64s(part) };
+                let old = if v < whole.len() {
+                    whole[v]
+                } else {
+                    simd.partial_load_f64s(part)
+                };
                 let mut new = simd.mul_add_e_f64s(sign, sums[r][v], old);
                 if let Some(modulus) = self.modulus {
                     new = modulus.reduce_lanes(simd, new);
@@ -315,17 +420,34 @@ mod tests {
     fn every_instruction_set_is_exact_at_the_extremes() {
         let (q, mut context) = (8_388_593i64, Context::default());
         let modulus = Modulus::new(q as u32);
-        for (m, k, n) in [(0, 3, 2), (3, 0, 2), (1, 700, 300), (15, 257, 49), (47, 513, 25), (9, 5, 200)] {
-            let mut random = |m, n| Matrix::from_fn(m, n, |_, _| (q / 2 - context.draw(0, 9)) as f64);
+        for (m, k, n) in [
+            (0, 3, 2),
+            (3, 0, 2),
+            (1, 700, 300),
+            (15, 257, 49),
+            (47, 513, 25),
+            (9, 5, 200),
+        ] {
+            let mut random =
+                |m, n| Matrix::from_fn(m, n, |_, _| (q / 2 - context.draw(0, 9)) as f64);
             let (a, b, start) = (random(m, k), random(k, n), random(m, n));
-            let dot = |i, j| (0..k).map(|l| a[(i, l)] as i64 * b[(l, j)] as i64).sum::<i64>();
-            let expected =
-                Matrix::from_fn(m, n, |i, j| (start[(i, j)] as i64 - dot(i, j)).rem_euclid(q) as u32);
+            let dot = |i, j| {
+                (0..k)
+                    .map(|l| a[(i, l)] as i64 * b[(l, j)] as i64)
+                    .sum::<i64>()
+            };
+            let expected = Matrix::from_fn(m, n, |i, j| {
+                (start[(i, j)] as i64 - dot(i, j)).rem_euclid(q) as u32
+            });
             for arch in crate::word::all_archs() {
                 let mut c = start.clone();
                 let packed = Packed::<f32>::new_on(arch, View::of(&b));
                 packed.multiply(ViewMut::of(&mut c), -1.0, View::of(&a), Some(modulus));
-                assert_eq!(c.map(|&x| modulus.canonical(x)), expected, "{arch:?} {m}×{k}×{n}");
+                assert_eq!(
+                    c.map(|&x| modulus.canonical(x)),
+                    expected,
+                    "{arch:?} {m}×{k}×{n}"
+                );
             }
         }
     }

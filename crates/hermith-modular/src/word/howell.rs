@@ -28,7 +28,11 @@ pub struct LocalBasis {
 /// The exponent of p in the index of L + q·Zⁿ.
 fn index_exponent(echelon: &Echelon, prime: u32) -> usize {
     let missing = echelon.upper.cols() - echelon.pivots.len();
-    let found: usize = echelon.pivots.iter().map(|pivot| pivot.1.ilog(prime) as usize).sum();
+    let found: usize = echelon
+        .pivots
+        .iter()
+        .map(|pivot| pivot.1.ilog(prime) as usize)
+        .sum();
     found + missing * echelon.modulus.get().ilog(prime) as usize
 }
 
@@ -45,10 +49,17 @@ impl LocalBasis {
             (0..echelon.rank()).partition(|&s| echelon.pivots[s].1 == 1);
         let rows = [&others[..], &units].concat();
         let system = Matrix::from_fn(rows.len(), rows.len(), |i, k| {
-            if k < others.len() { 0.0 } else { echelon.upper[(rows[i], echelon.pivots[rows[k]].0)] }
+            if k < others.len() {
+                0.0
+            } else {
+                echelon.upper[(rows[i], echelon.pivots[rows[k]].0)]
+            }
         });
         let cleared = by_strips(rows.len(), columns.len(), |first, width| {
-            let strip = echelon.upper.select(rows.iter().copied(), columns[first..][..width].iter().copied());
+            let strip = echelon.upper.select(
+                rows.iter().copied(),
+                columns[first..][..width].iter().copied(),
+            );
             let mut x = strip.into_entries();
             Triangle::unit_upper(&system, modulus).solve(&mut x, width);
             x
@@ -56,14 +67,25 @@ impl LocalBasis {
         let mut entries = Matrix::filled(columns.len(), n, 0);
         for (i, row) in cleared.iter_rows().enumerate() {
             let pivot = echelon.pivots[rows[i]].0;
-            row.iter().enumerate().for_each(|(k, &x)| entries[(k, pivot)] = modulus.canonical(x));
+            row.iter()
+                .enumerate()
+                .for_each(|(k, &x)| entries[(k, pivot)] = modulus.canonical(x));
         }
-        Self { prime, modulus: q, diagonal: columns.iter().map(|&j| all[j]).collect(), columns, entries }
+        Self {
+            prime,
+            modulus: q,
+            diagonal: columns.iter().map(|&j| all[j]).collect(),
+            columns,
+            entries,
+        }
     }
 
     /// The exponent of p in the index of the lattice.
     pub fn exponent(&self) -> usize {
-        self.diagonal.iter().map(|g| g.ilog(self.prime) as usize).sum()
+        self.diagonal
+            .iter()
+            .map(|g| g.ilog(self.prime) as usize)
+            .sum()
     }
 
     /// For f = 1, 2, … up to the exponent of q: how many invariant factors p^f divides. The
@@ -78,11 +100,14 @@ impl LocalBasis {
             let f = counts.len() + 1;
             let modulus = Modulus::new(self.prime.pow(f as u32));
             let block = Matrix::from_fn(k, k, |i, j| match i.cmp(&j) {
-                std::cmp::Ordering::Less => modulus.reduce(self.entries[(j, self.columns[i])].into()),
+                std::cmp::Ordering::Less => {
+                    modulus.reduce(self.entries[(j, self.columns[i])].into())
+                }
                 std::cmp::Ordering::Equal => modulus.reduce(self.diagonal[i].into()),
                 std::cmp::Ordering::Greater => 0.0,
             });
-            let up_to_f = index_exponent(&Echelon::new(block, self.prime, modulus), self.prime) - zeros * f;
+            let up_to_f =
+                index_exponent(&Echelon::new(block, self.prime, modulus), self.prime) - zeros * f;
             counts.push(up_to_f - found);
             found = up_to_f;
         }

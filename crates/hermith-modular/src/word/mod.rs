@@ -21,5 +21,8 @@ fn all_archs() -> Vec<pulp::Arch> {
     let older = pulp::x86::V3::try_new().map(pulp::Arch::V3);
     #[cfg(not(target_arch = "x86_64"))]
     let older = None;
-    [pulp::Arch::Scalar, arch()].into_iter().chain(older).collect()
+    [pulp::Arch::Scalar, arch()]
+        .into_iter()
+        .chain(older)
+        .collect()
 }

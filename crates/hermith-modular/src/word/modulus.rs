@@ -23,7 +23,10 @@ impl Modulus {
     /// The modulus q.
     pub fn new(q: u32) -> Self {
         debug_assert!((2..=1 << 23).contains(&q));
-        Self { q: q.into(), reciprocal: 1.0 / f64::from(q) }
+        Self {
+            q: q.into(),
+            reciprocal: 1.0 / f64::from(q),
+        }
     }
 
     /// q.
@@ -49,7 +52,10 @@ impl Modulus {
     #[inline(always)]
     pub(super) fn reduce_lanes<S: Simd>(self, simd: S, x: S::f64s) -> S::f64s {
         let round = simd.splat_f64s(ROUND);
-        let high = simd.sub_f64s(simd.mul_add_e_f64s(x, simd.splat_f64s(self.reciprocal), round), round);
+        let high = simd.sub_f64s(
+            simd.mul_add_e_f64s(x, simd.splat_f64s(self.reciprocal), round),
+            round,
+        );
         simd.mul_add_e_f64s(high, simd.splat_f64s(-self.q), x)
     }
 
@@ -61,6 +67,8 @@ impl Modulus {
 
     /// The inverse of a reduced unit.
     pub fn inverse(self, x: f64) -> f64 {
-        self.reduce(inverse_mod(self.canonical(x).into(), self.get().into()).expect("a unit") as f64)
+        self.reduce(
+            inverse_mod(self.canonical(x).into(), self.get().into()).expect("a unit") as f64,
+        )
     }
 }

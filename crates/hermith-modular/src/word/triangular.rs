@@ -22,16 +22,31 @@ pub struct Triangle<'a> {
 impl<'a> Triangle<'a> {
     /// The upper triangle of `a`, with ones on the diagonal.
     pub fn unit_upper(a: &'a Matrix<f64>, modulus: Modulus) -> Self {
-        Self { data: a.entries(), stride: a.cols(), inverses: None, modulus }
+        Self {
+            data: a.entries(),
+            stride: a.cols(),
+            inverses: None,
+            modulus,
+        }
     }
 
     /// The lower triangle of `a`, from row and column `first`, given the inverses of its diagonal.
     pub fn lower(a: &'a Matrix<f64>, inverses: &'a [f64], first: usize, modulus: Modulus) -> Self {
-        Self { data: a.entries(), stride: a.cols(), inverses: Some(inverses), modulus }.skip(first)
+        Self {
+            data: a.entries(),
+            stride: a.cols(),
+            inverses: Some(inverses),
+            modulus,
+        }
+        .skip(first)
     }
 
     fn skip(self, k: usize) -> Self {
-        Self { data: &self.data[k * (self.stride + 1)..], inverses: self.inverses.map(|x| &x[k..]), ..self }
+        Self {
+            data: &self.data[k * (self.stride + 1)..],
+            inverses: self.inverses.map(|x| &x[k..]),
+            ..self
+        }
     }
 
     /// X ← T⁻¹·X, where `x` holds whole rows of `width` > 0 entries, as many as T has.
@@ -39,9 +54,14 @@ impl<'a> Triangle<'a> {
         let (n, modulus) = (x.len() / width, Some(self.modulus));
         if n <= BASE {
             for step in 0..n {
-                let i = if self.inverses.is_some() { step } else { n - 1 - step };
+                let i = if self.inverses.is_some() {
+                    step
+                } else {
+                    n - 1 - step
+                };
                 let (before, rest) = x.split_at_mut(i * width);
-                let ((row, after), t) = (rest.split_at_mut(width), &self.data[i * self.stride..][..n]);
+                let ((row, after), t) =
+                    (rest.split_at_mut(width), &self.data[i * self.stride..][..n]);
                 match self.inverses {
                     Some(inverses) => {
                         subtract_combination(row, &t[..i], before, width, modulus);
@@ -71,16 +91,26 @@ impl<'a> Triangle<'a> {
 }
 
 /// Builds a `rows`×`cols` matrix from vertical strips, in parallel. `strip(first, width)` gives one.
-pub fn by_strips(rows: usize, cols: usize, strip: impl Fn(usize, usize) -> Vec<f64> + Sync) -> Matrix<f64> {
+pub fn by_strips(
+    rows: usize,
+    cols: usize,
+    strip: impl Fn(usize, usize) -> Vec<f64> + Sync,
+) -> Matrix<f64> {
     const WIDTH: usize = 96;
     let one = |s: usize| strip(s * WIDTH, WIDTH.min(cols - s * WIDTH));
     let strips: Vec<Vec<f64>> = match cols.div_ceil(WIDTH) {
         1 => vec![one(0)],
-        count => (0..count).into_par_iter().with_max_len(1).map(one).collect(),
+        count => (0..count)
+            .into_par_iter()
+            .with_max_len(1)
+            .map(one)
+            .collect(),
     };
     let mut entries = Vec::with_capacity(rows * cols);
     for i in 0..rows {
-        strips.iter().for_each(|s| entries.extend_from_slice(&s[i * (s.len() / rows)..][..s.len() / rows]));
+        strips
+            .iter()
+            .for_each(|s| entries.extend_from_slice(&s[i * (s.len() / rows)..][..s.len() / rows]));
     }
     Matrix::from_vec(rows, cols, entries).expect("the strips cover the matrix")
 }

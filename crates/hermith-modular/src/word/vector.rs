@@ -21,7 +21,10 @@ impl Combination<'_> {
         let target = S::as_mut_simd_f64s(&mut self.target[at..][..len]).0;
         let mut sums = [simd.splat_f64s(0.0); N];
         for (s, &c) in self.coefficients.iter().enumerate() {
-            let (c, row) = (simd.splat_f64s(c), S::as_simd_f64s(&self.rows[s * self.stride + at..][..len]).0);
+            let (c, row) = (
+                simd.splat_f64s(c),
+                S::as_simd_f64s(&self.rows[s * self.stride + at..][..len]).0,
+            );
             for v in 0..N {
                 sums[v] = simd.mul_add_e_f64s(c, row[v], sums[v]);
             }
@@ -75,7 +78,13 @@ pub fn subtract_combination(
     if !target.is_empty() {
         for (part, coefficients) in coefficients.chunks(DEPTH).enumerate() {
             let rows = &rows[part * DEPTH * stride..];
-            arch().dispatch(Combination { target, coefficients, rows, stride, modulus });
+            arch().dispatch(Combination {
+                target,
+                coefficients,
+                rows,
+                stride,
+                modulus,
+            });
         }
     }
 }
@@ -122,7 +131,11 @@ pub fn reduce_all(values: &mut [f64], modulus: Modulus) {
 pub fn scale_all(values: &mut [f64], factor: f64, modulus: Modulus) {
     arch().dispatch(
         #[inline(always)]
-        move || values.iter_mut().for_each(|x| *x = modulus.reduce(*x * factor)),
+        move || {
+            values
+                .iter_mut()
+                .for_each(|x| *x = modulus.reduce(*x * factor))
+        },
     );
 }
 
@@ -147,8 +160,9 @@ mod tests {
     fn every_instruction_set_combines_rows() {
         let rows: Vec<f64> = (0..400).map(|x| f64::from(x * x % 101)).collect();
         let (coefficients, modulus) = ([3.0, -7.0, 50.0], Modulus::new(101));
-        for (arch, len) in
-            crate::word::all_archs().into_iter().flat_map(|arch| (0..99).map(move |n| (arch, n)))
+        for (arch, len) in crate::word::all_archs()
+            .into_iter()
+            .flat_map(|arch| (0..99).map(move |n| (arch, n)))
         {
             let target = &mut vec![1.0; len];
             arch.dispatch(Combination {

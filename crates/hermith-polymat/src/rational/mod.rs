@@ -20,7 +20,14 @@ type Qx = Polynomials<Rationals>;
 /// `numerators`/`denominator`, for a denominator that is not zero.
 fn quotient(ring: &Qx, numerators: &[BigInt], denominator: &BigInt) -> Poly<Rationals> {
     ring.polynomial(
-        numerators.iter().map(|c| ring.field().fraction(c, denominator).expect("a denominator")).collect(),
+        numerators
+            .iter()
+            .map(|c| {
+                ring.field()
+                    .fraction(c, denominator)
+                    .expect("a denominator")
+            })
+            .collect(),
     )
 }
 
@@ -48,7 +55,8 @@ fn is_small_with_long_terms(a: &PolynomialMatrix<Rationals>) -> bool {
     // From this length on, the images take about a second.
     const BITS: u64 = 1 << 18;
     let mut terms = a.entries().iter().flat_map(|entry| entry.coefficients());
-    a.rows().min(a.cols()) <= RANK && terms.any(|c| c.numerator().bits() + c.denominator().bits() > BITS)
+    a.rows().min(a.cols()) <= RANK
+        && terms.any(|c| c.numerator().bits() + c.denominator().bits() > BITS)
 }
 
 fn hermite_by_images(
@@ -59,12 +67,24 @@ fn hermite_by_images(
     // The copy over Z[x], its image and its weak Popov form, and the result. The other images ask for themselves.
     Work::check_augmented(ring, a, 7, options)?;
     let (integral, _) = Integral::new(&augment(ring, a, options.transform));
-    let Some((rows, pivots)) = hermite::hermite(&integral, options)? else { return Ok(None) };
+    let Some((rows, pivots)) = hermite::hermite(&integral, options)? else {
+        return Ok(None);
+    };
     let mut form = Matrix::par_from_fn(pivots.len(), rows.0.cols(), |i, j| {
-        quotient(ring, &rows.0[(i, j)], rows.0[(i, pivots[i])].last().expect("a pivot is not zero"))
+        quotient(
+            ring,
+            &rows.0[(i, j)],
+            rows.0[(i, pivots[i])].last().expect("a pivot is not zero"),
+        )
     });
     form.resize_rows(a.rows(), ring.zero());
-    Ok(Some(Reduction::from_augmented(ring, form, a.cols(), options.transform, Algorithm::Multimodular)))
+    Ok(Some(Reduction::from_augmented(
+        ring,
+        form,
+        a.cols(),
+        options.transform,
+        Algorithm::Multimodular,
+    )))
 }
 
 fn proved<T>(value: T) -> Computed<T> {
@@ -86,7 +106,12 @@ impl Routes<Qx> for RationalRoutes {
         a: &PolynomialMatrix<Rationals>,
         options: &Options,
     ) -> Result<Reduction<Poly<Rationals>>, Error> {
-        choose(a, options, || hermite_by_images(ring, a, options), |other| other.hermite(ring, a, options))
+        choose(
+            a,
+            options,
+            || hermite_by_images(ring, a, options),
+            |other| other.hermite(ring, a, options),
+        )
     }
 
     fn invariants(
@@ -96,7 +121,9 @@ impl Routes<Qx> for RationalRoutes {
         options: &Options,
     ) -> Result<Computed<Vec<Poly<Rationals>>>, Error> {
         let by_images = || Ok(smith::invariants(ring, Integral::new(a).0, options)?.map(proved));
-        choose(a, options, by_images, |other| other.invariants(ring, a, options))
+        choose(a, options, by_images, |other| {
+            other.invariants(ring, a, options)
+        })
     }
 
     fn det(
@@ -107,7 +134,9 @@ impl Routes<Qx> for RationalRoutes {
     ) -> Result<Computed<Poly<Rationals>>, Error> {
         let by_images = || {
             let (integral, scale) = Integral::new(a);
-            Ok(integral.det(options)?.map(|det| proved(quotient(ring, &det, &scale))))
+            Ok(integral
+                .det(options)?
+                .map(|det| proved(quotient(ring, &det, &scale))))
         };
         choose(a, options, by_images, |other| other.det(ring, a, options))
     }

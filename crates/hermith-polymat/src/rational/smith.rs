@@ -28,7 +28,11 @@ fn divides(divisor: &[BigInt], multiple: &Vec<BigInt>) -> bool {
     let h = hermith_matrix::Matrix::filled(1, 1, divisor.to_vec());
     multiple.iter().all(Zero::is_zero)
         || divisor.len() == 1
-        || divides_out(std::slice::from_ref(multiple), &h, &vec![(0, divisor.len() - 1)])
+        || divides_out(
+            std::slice::from_ref(multiple),
+            &h,
+            &vec![(0, divisor.len() - 1)],
+        )
 }
 
 /// The nonzero invariant factors; `None` if the primes run out.
@@ -43,7 +47,9 @@ pub(super) fn invariants(
         if a.0.rows() < a.0.cols() {
             a = Integral(a.0.transpose());
         }
-        let Some((rank, _, p)) = a.generic_shape(options)? else { return Ok(None) };
+        let Some((rank, _, p)) = a.generic_shape(options)? else {
+            return Ok(None);
+        };
         let (images, image) = a.image(p);
         let units = FieldRoutes
             .invariants(&images, &image, &options.inner(false))?
@@ -54,7 +60,9 @@ pub(super) fn invariants(
         if units == rank || units + 1 == rank && rank == a.0.rows() {
             found.extend(std::iter::repeat_n(ring.one(), units));
             if units < rank {
-                let Some(det) = a.det(options)? else { return Ok(None) };
+                let Some(det) = a.det(options)? else {
+                    return Ok(None);
+                };
                 found.push(monic(ring, &det));
             }
             return Ok(Some(found));
@@ -72,12 +80,19 @@ pub(super) fn invariants(
         }
         // Wider multipliers are likelier to serve, but must fit a word.
         reach = (2 * reach).min(1 << 42);
-        let Some((Integral(h), pivots)) = hermite(&a, options)? else { return Ok(None) };
+        let Some((Integral(h), pivots)) = hermite(&a, options)? else {
+            return Ok(None);
+        };
         // A pivot that divides everything from its row on is the next invariant.
         let splits = |&i: &usize| {
-            let (pivot, repeated) =
-                (&h[(i, pivots[i])], i > 0 && h[(i - 1, pivots[i - 1])] == h[(i, pivots[i])]);
-            repeated || h.entries()[i * h.cols()..].par_iter().all(|x| divides(pivot, x))
+            let (pivot, repeated) = (
+                &h[(i, pivots[i])],
+                i > 0 && h[(i - 1, pivots[i - 1])] == h[(i, pivots[i])],
+            );
+            repeated
+                || h.entries()[i * h.cols()..]
+                    .par_iter()
+                    .all(|x| divides(pivot, x))
         };
         let done = (0..rank).take_while(splits).count();
         found.extend((0..done).map(|i| monic(ring, &h[(i, pivots[i])])));

@@ -36,7 +36,10 @@ impl Workload for Integral {
     }
 
     fn run(&self, &(job, p): &(Job, u32), monitor: &Monitor) -> Result<Entries, Error> {
-        let ((ring, a), options) = (self.image(p), Options::default().with_monitor(monitor.clone()));
+        let ((ring, a), options) = (
+            self.image(p),
+            Options::default().with_monitor(monitor.clone()),
+        );
         Ok(match job {
             Job::Hermite => {
                 let form = FieldRoutes.hermite(&ring, &a, &options).map_err(in_task)?;
@@ -46,7 +49,14 @@ impl Workload for Integral {
                     .collect()
             }
             Job::Determinant => {
-                vec![FieldRoutes.det(&ring, &a, &options).map_err(in_task)?.value.coefficients().to_vec()]
+                vec![
+                    FieldRoutes
+                        .det(&ring, &a, &options)
+                        .map_err(in_task)?
+                        .value
+                        .coefficients()
+                        .to_vec(),
+                ]
             }
         })
     }
@@ -63,11 +73,19 @@ impl Integral {
     ) -> Result<Vec<Entries>, hermith_forms::Error> {
         // Each thread asks for its own work, but cannot know what the others are about to take.
         let threads = rayon::current_num_threads().min(primes.len()) as u64;
-        let kept = if let Job::Hermite = job { primes.len() as u64 } else { 0 };
+        let kept = if let Job::Hermite = job {
+            primes.len() as u64
+        } else {
+            0
+        };
         // An image and its weak Popov form come first.
         let each = 2 + popov_copies(rank, self.0.cols());
         let work = Work::new("the images modulo primes", [each * threads + kept, 0, 0]);
-        work.check_shape(&Polynomials::new(Rationals::default()), [rank, self.0.cols()], options)?;
+        work.check_shape(
+            &Polynomials::new(Rationals::default()),
+            [rank, self.0.cols()],
+            options,
+        )?;
         let tasks: Vec<_> = primes.iter().map(|&p| (job, p)).collect();
         Ok(options.context().spread("primes", self, &tasks)?)
     }

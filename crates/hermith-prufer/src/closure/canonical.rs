@@ -31,7 +31,11 @@ fn settle<B: Base>(
         .filter(|n| !base.is_one(n))
         .for_each(|n| B::maximize(closure, n));
     let order = closure.order();
-    let lattice = if Arc::ptr_eq(&order, &before) { lattice } else { order.span(&ideal.generators) };
+    let lattice = if Arc::ptr_eq(&order, &before) {
+        lattice
+    } else {
+        order.span(&ideal.generators)
+    };
     (order, lattice)
 }
 
@@ -41,13 +45,25 @@ fn part<B: Base>(base: &B, n: &B::Elem, support: &B::Elem) -> B::Elem {
 }
 
 /// The intrinsic lattice of the ideal, for the primes of `support`, in the powers of θ.
-fn intrinsic<B: Base>(order: &Order<B>, lattice: &Lattice<B::Elem>, support: &B::Elem) -> Lattice<B::Elem> {
+fn intrinsic<B: Base>(
+    order: &Order<B>,
+    lattice: &Lattice<B::Elem>,
+    support: &B::Elem,
+) -> Lattice<B::Elem> {
     let (base, scale) = (order.base(), &order.basis.denominator);
     if base.is_one(scale) {
         return lattice.clone();
     }
-    let (rows, own) = (lattice.rows.mul(base, &order.basis.rows).expect("d×d"), part(base, scale, support));
-    Lattice::new(base, &rows, &base.mul(lattice.least(), &own), base.mul(&lattice.denominator, &own))
+    let (rows, own) = (
+        lattice.rows.mul(base, &order.basis.rows).expect("d×d"),
+        part(base, scale, support),
+    );
+    Lattice::new(
+        base,
+        &rows,
+        &base.mul(lattice.least(), &own),
+        base.mul(&lattice.denominator, &own),
+    )
 }
 
 fn from_powers<B: Base>(
@@ -55,7 +71,9 @@ fn from_powers<B: Base>(
     descending: &[B::Elem],
     denominator: B::Elem,
 ) -> Algebraic<B::Elem> {
-    order.field.quotient_of(descending.iter().rev().cloned().collect(), denominator)
+    order
+        .field
+        .quotient_of(descending.iter().rev().cloned().collect(), denominator)
 }
 
 pub(super) fn reduce<B: Base>(
@@ -70,7 +88,8 @@ pub(super) fn reduce<B: Base>(
         let extra = coprime_part(base, &order.coordinates(x).1, &own_support);
         let (support, wider) = (
             base.mul(&own_support, &extra),
-            (!base.is_one(&extra)).then(|| intrinsic(&order, &lattice, &base.mul(&own_support, &extra))),
+            (!base.is_one(&extra))
+                .then(|| intrinsic(&order, &lattice, &base.mul(&own_support, &extra))),
         );
         let target = wider.as_ref().unwrap_or(&own);
         // Outside S the element is integral, so its denominator there may be inverted modulo the rest.
@@ -81,7 +100,12 @@ pub(super) fn reduce<B: Base>(
         } else {
             base.bezout(&base.mul(&inside, target.least()), &outside).t
         };
-        let vector: Vec<_> = x.numerators.iter().rev().map(|c| base.mul(c, &factor)).collect();
+        let vector: Vec<_> = x
+            .numerators
+            .iter()
+            .rev()
+            .map(|c| base.mul(c, &factor))
+            .collect();
         *x = from_powers(
             &order,
             &target.reduce(base, &vector, &inside),
@@ -118,10 +142,21 @@ fn search_pair<B: Base>(
 ) -> Option<Ideal<Algebraic<B::Elem>>> {
     let base = order.base();
     let d = lattice.rows.rows();
-    let basis = intrinsic(order, lattice, &base.mul(lattice.least(), &lattice.denominator));
+    let basis = intrinsic(
+        order,
+        lattice,
+        &base.mul(lattice.least(), &lattice.denominator),
+    );
     let scalar = from_powers(order, basis.rows.row(d - 1), basis.denominator.clone());
-    if lattice.rows.entries().iter().all(|x| base.divide(x, lattice.least()).is_some()) {
-        return Some(Ideal { generators: vec![scalar] });
+    if lattice
+        .rows
+        .entries()
+        .iter()
+        .all(|x| base.divide(x, lattice.least()).is_some())
+    {
+        return Some(Ideal {
+            generators: vec![scalar],
+        });
     }
     let mut context = Context::default();
     let candidate = |attempt: usize| {
@@ -132,7 +167,15 @@ fn search_pair<B: Base>(
         } else {
             order.times(&(0..d).map(random).collect::<Vec<_>>(), &basis.rows)
         };
-        Ideal::new(&order.field, [scalar.clone(), from_powers(order, &vector, basis.denominator.clone())])
+        Ideal::new(
+            &order.field,
+            [
+                scalar.clone(),
+                from_powers(order, &vector, basis.denominator.clone()),
+            ],
+        )
     };
-    (1..tries).map(candidate).find(|pair| order.span(&pair.generators) == *lattice)
+    (1..tries)
+        .map(candidate)
+        .find(|pair| order.span(&pair.generators) == *lattice)
 }

@@ -35,7 +35,11 @@ pub struct Extension<B: EuclideanDomain> {
 }
 
 /// Divides `values` and `denominator` by their gcd, and makes the denominator normal.
-pub(crate) fn cancel<B: EuclideanDomain>(base: &B, values: &mut [B::Elem], denominator: &mut B::Elem) {
+pub(crate) fn cancel<B: EuclideanDomain>(
+    base: &B,
+    values: &mut [B::Elem],
+    denominator: &mut B::Elem,
+) {
     if base.is_one(denominator) {
         return;
     }
@@ -56,7 +60,10 @@ pub(crate) fn cancel<B: EuclideanDomain>(base: &B, values: &mut [B::Elem], denom
 impl<B: EuclideanDomain> Extension<B> {
     /// `f` is monic and not constant, from its constant term up.
     pub(crate) fn new(base: B, f: &[B::Elem]) -> Self {
-        Self { top_power: f[..f.len() - 1].iter().map(|c| base.neg(c)).collect(), base }
+        Self {
+            top_power: f[..f.len() - 1].iter().map(|c| base.neg(c)).collect(),
+            base,
+        }
     }
 
     /// B.
@@ -88,12 +95,16 @@ impl<B: EuclideanDomain> Extension<B> {
         while numerators.len() > degree {
             if let Some(top) = numerators.pop().filter(|top| !self.base.is_zero(top)) {
                 let first = numerators.len() - degree;
-                self.base.add_scaled_row(&mut numerators[first..], &top, &self.top_power);
+                self.base
+                    .add_scaled_row(&mut numerators[first..], &top, &self.top_power);
             }
         }
         numerators.resize(degree, self.base.zero());
         cancel(&self.base, &mut numerators, &mut denominator);
-        Algebraic { numerators, denominator }
+        Algebraic {
+            numerators,
+            denominator,
+        }
     }
 
     /// Whether a lies in the field of fractions of B.
@@ -123,10 +134,17 @@ impl<B: EuclideanDomain> Ring for Extension<B> {
 
     fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
         if self.is_zero(a) || self.is_zero(b) {
-            return if self.is_zero(a) { b.clone() } else { a.clone() };
+            return if self.is_zero(a) {
+                b.clone()
+            } else {
+                a.clone()
+            };
         }
         let (base, common) = (&self.base, self.base.gcd(&a.denominator, &b.denominator));
-        let (a_rest, b_rest) = (exact(base, &a.denominator, &common), exact(base, &b.denominator, &common));
+        let (a_rest, b_rest) = (
+            exact(base, &a.denominator, &common),
+            exact(base, &b.denominator, &common),
+        );
         let mut sum: Vec<_> = a.numerators.iter().map(|c| base.mul(c, &b_rest)).collect();
         base.add_scaled_row(&mut sum, &a_rest, &b.numerators);
         self.quotient_of(sum, base.mul(&a.denominator, &b_rest))
@@ -141,8 +159,14 @@ impl<B: EuclideanDomain> Ring for Extension<B> {
 
     fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
         let mut product = vec![self.base.zero(); 2 * self.degree() - 1];
-        for (k, c) in a.numerators.iter().enumerate().filter(|(_, c)| !self.base.is_zero(c)) {
-            self.base.add_scaled_row(&mut product[k..], c, &b.numerators);
+        for (k, c) in a
+            .numerators
+            .iter()
+            .enumerate()
+            .filter(|(_, c)| !self.base.is_zero(c))
+        {
+            self.base
+                .add_scaled_row(&mut product[k..], c, &b.numerators);
         }
         self.quotient_of(product, self.base.mul(&a.denominator, &b.denominator))
     }
@@ -158,23 +182,31 @@ impl<B: EuclideanDomain> Domain for Extension<B> {
         if self.is_zero(a) || self.is_zero(b) {
             return self.is_zero(a).then(|| self.zero());
         }
-        let top: Vec<_> = a.numerators.iter().map(|c| base.mul(c, &b.denominator)).collect();
+        let top: Vec<_> = a
+            .numerators
+            .iter()
+            .map(|c| base.mul(c, &b.denominator))
+            .collect();
         if self.is_scalar(b) {
             return Some(self.quotient_of(top, base.mul(&a.denominator, &b.numerators[0])));
         }
-        let multiples: Vec<_> = std::iter::successors(Some(self.element(b.numerators.clone())), |x| {
-            Some(self.mul(x, &self.generator()))
-        })
-        .take(degree)
-        .collect();
+        let multiples: Vec<_> =
+            std::iter::successors(Some(self.element(b.numerators.clone())), |x| {
+                Some(self.mul(x, &self.generator()))
+            })
+            .take(degree)
+            .collect();
         let system = Matrix::from_fn(degree, degree, |i, j| multiples[j].numerators[i].clone());
-        let solution =
-            bareiss_solve(base, &system, &Matrix::from_vec(degree, 1, top).ok()?, &Monitor::idle()).ok()?;
-        Some(
-            self.quotient_of(
-                solution.numerators.into_entries(),
-                base.mul(&a.denominator, &solution.denominator),
-            ),
+        let solution = bareiss_solve(
+            base,
+            &system,
+            &Matrix::from_vec(degree, 1, top).ok()?,
+            &Monitor::idle(),
         )
+        .ok()?;
+        Some(self.quotient_of(
+            solution.numerators.into_entries(),
+            base.mul(&a.denominator, &solution.denominator),
+        ))
     }
 }

@@ -7,8 +7,8 @@
 use hermith_modular::Context;
 use hermith_modular::internal::small_primes;
 use hermith_ring::{
-    BezoutDomain, BigInt, BigPrimeField, Domain, EuclideanDomain, Field, Polynomial, Polynomials, PrimeField,
-    Rationals, Ring,
+    BezoutDomain, BigInt, BigPrimeField, Domain, EuclideanDomain, Field, Polynomial, Polynomials,
+    PrimeField, Rationals, Ring,
 };
 use num_traits::{Signed, Zero};
 
@@ -23,10 +23,19 @@ fn image<K: Field>(ring: &Polynomials<K>, f: &[BigInt]) -> Poly<K> {
     ring.polynomial(f.iter().map(|c| ring.field().integer(c)).collect())
 }
 
-fn power_modulo<K: Field>(ring: &Polynomials<K>, a: &Poly<K>, exponent: &BigInt, f: &Poly<K>) -> Poly<K> {
+fn power_modulo<K: Field>(
+    ring: &Polynomials<K>,
+    a: &Poly<K>,
+    exponent: &BigInt,
+    f: &Poly<K>,
+) -> Poly<K> {
     (0..exponent.bits()).rev().fold(ring.one(), |power, bit| {
         let square = ring.rem(&ring.mul(&power, &power), f);
-        if exponent.bit(bit) { ring.rem(&ring.mul(&square, a), f) } else { square }
+        if exponent.bit(bit) {
+            ring.rem(&ring.mul(&square, a), f)
+        } else {
+            square
+        }
     })
 }
 
@@ -53,7 +62,10 @@ fn by_degree<K: Field>(ring: &Polynomials<K>, mut f: Poly<K>) -> Option<Vec<(usi
 
 /// The degree of each factor.
 fn degrees<E>(parts: &[(usize, Polynomial<E>)]) -> Vec<usize> {
-    parts.iter().flat_map(|(k, part)| vec![*k; part.degree().unwrap_or(0) / k]).collect()
+    parts
+        .iter()
+        .flat_map(|(k, part)| vec![*k; part.degree().unwrap_or(0) / k])
+        .collect()
 }
 
 /// Splits a product of factors of degree k (Cantor and Zassenhaus, 1981).
@@ -67,9 +79,17 @@ fn split<K: Field>(
     if f.degree() <= Some(k) {
         return factors.extend((f.degree() == Some(k)).then_some(f));
     }
-    let random: Vec<BigInt> = (0..2 * k).map(|_| context.draw(0, i64::MAX).into()).collect();
+    let random: Vec<BigInt> = (0..2 * k)
+        .map(|_| context.draw(0, i64::MAX).into())
+        .collect();
     let half = ring.field().characteristic().pow(k as u32) / 2;
-    let part = ring.gcd(&f, &ring.sub(&power_modulo(ring, &image(ring, &random), &half, &f), &ring.one()));
+    let part = ring.gcd(
+        &f,
+        &ring.sub(
+            &power_modulo(ring, &image(ring, &random), &half, &f),
+            &ring.one(),
+        ),
+    );
     split(ring, k, ring.quotient(&f, &part), context, factors);
     split(ring, k, part, context, factors);
 }
@@ -79,10 +99,17 @@ pub(super) fn check(f: &[BigInt]) -> Result<(), Error> {
     let mut possible = vec![true; d + 1];
     for &p in &small_primes()[..40] {
         let ring = Polynomials::new(PrimeField::new(p.into()).expect("a prime"));
-        let Some(parts) = by_degree(&ring, image(&ring, f)) else { continue };
+        let Some(parts) = by_degree(&ring, image(&ring, f)) else {
+            continue;
+        };
         let mut sums: Vec<bool> = (0..=d).map(|k| k == 0).collect();
-        degrees(&parts).into_iter().for_each(|k| (k..=d).rev().for_each(|sum| sums[sum] |= sums[sum - k]));
-        possible.iter_mut().zip(sums).for_each(|(possible, sum)| *possible &= sum);
+        degrees(&parts)
+            .into_iter()
+            .for_each(|k| (k..=d).rev().for_each(|sum| sums[sum] |= sums[sum - k]));
+        possible
+            .iter_mut()
+            .zip(sums)
+            .for_each(|(possible, sum)| *possible &= sum);
         if !possible[1..d].contains(&true) {
             return Ok(());
         }
@@ -92,10 +119,11 @@ pub(super) fn check(f: &[BigInt]) -> Result<(), Error> {
         return Err(Error::Reducible);
     }
     let bound: BigInt = f.iter().map(Signed::abs).sum::<BigInt>() << (d + 1);
-    let fields =
-        std::iter::successors(Some(bound + 1), |n| Some(n + 2)).filter_map(|n| BigPrimeField::new(n).ok());
-    let factored =
-        fields.map(Polynomials::new).filter_map(|ring| Some((by_degree(&ring, image(&ring, f))?, ring)));
+    let fields = std::iter::successors(Some(bound + 1), |n| Some(n + 2))
+        .filter_map(|n| BigPrimeField::new(n).ok());
+    let factored = fields
+        .map(Polynomials::new)
+        .filter_map(|ring| Some((by_degree(&ring, image(&ring, f))?, ring)));
     let (parts, ring) = factored
         .take(if d > 16 { 6 } else { 1 })
         .min_by_key(|(parts, _)| degrees(parts).len())
@@ -104,15 +132,24 @@ pub(super) fn check(f: &[BigInt]) -> Result<(), Error> {
         return Err(Error::TooLarge);
     }
     let (mut factors, p) = (Vec::new(), ring.field().characteristic());
-    parts.into_iter().for_each(|(k, part)| split(&ring, k, part, &mut Context::default(), &mut factors));
+    parts
+        .into_iter()
+        .for_each(|(k, part)| split(&ring, k, part, &mut Context::default(), &mut factors));
     let balanced = |c: &BigInt| if c * 2 > p { c - &p } else { c.clone() };
     // One of two complementary divisors leaves out the last factor.
     let divides = |subset: usize| {
         let chosen = || {
-            factors.iter().enumerate().filter(move |(k, _)| subset >> k & 1 == 1).map(|(_, factor)| factor)
+            factors
+                .iter()
+                .enumerate()
+                .filter(move |(k, _)| subset >> k & 1 == 1)
+                .map(|(_, factor)| factor)
         };
-        let constant =
-            || balanced(&chosen().fold(BigInt::ONE, |all, factor| all * &factor.coefficients()[0] % &p));
+        let constant = || {
+            balanced(&chosen().fold(BigInt::ONE, |all, factor| {
+                all * &factor.coefficients()[0] % &p
+            }))
+        };
         let product = || {
             chosen()
                 .fold(ring.one(), |all, factor| ring.mul(&all, factor))
@@ -123,7 +160,13 @@ pub(super) fn check(f: &[BigInt]) -> Result<(), Error> {
         };
         possible[chosen().filter_map(Polynomial::degree).sum::<usize>()]
             && hermith_ring::Integers.divide(&f[0], &constant()).is_some()
-            && rationals.divide(&exact, &image(&rationals, &product())).is_some()
+            && rationals
+                .divide(&exact, &image(&rationals, &product()))
+                .is_some()
     };
-    if (1..1 << (factors.len() - 1)).any(divides) { Err(Error::Reducible) } else { Ok(()) }
+    if (1..1 << (factors.len() - 1)).any(divides) {
+        Err(Error::Reducible)
+    } else {
+        Ok(())
+    }
 }

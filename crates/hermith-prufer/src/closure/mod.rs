@@ -77,16 +77,23 @@ impl<B: Base> IntegralClosure<B> {
         }
         let d = f.len() - 1;
         let table = d.pow(3) as u64 * zero_bytes(&base);
-        Budget::default().check(table, || format!("a ring of degree {d}")).map_err(crate::Error::Memory)?;
+        Budget::default()
+            .check(table, || format!("a ring of degree {d}"))
+            .map_err(crate::Error::Memory)?;
         let (settled, field) = (base.one(), Extension::new(base, f));
         Ok(Self {
-            known: Arc::new(Mutex::new(Known { order: Arc::new(Order::monogenic(field.clone())), settled })),
+            known: Arc::new(Mutex::new(Known {
+                order: Arc::new(Order::monogenic(field.clone())),
+                settled,
+            })),
             field,
         })
     }
 
     fn known(&self) -> MutexGuard<'_, Known<B>> {
-        self.known.lock().unwrap_or_else(std::sync::PoisonError::into_inner)
+        self.known
+            .lock()
+            .unwrap_or_else(std::sync::PoisonError::into_inner)
     }
 
     fn order(&self) -> Arc<Order<B>> {
@@ -124,7 +131,10 @@ impl<B: Base> IntegralClosure<B> {
     }
 }
 
-fn inverted<B: Base>(order: &Order<B>, generators: &[Algebraic<B::Elem>]) -> OrLarger<Inverted<B::Elem>, B> {
+fn inverted<B: Base>(
+    order: &Order<B>,
+    generators: &[Algebraic<B::Elem>],
+) -> OrLarger<Inverted<B::Elem>, B> {
     let lattice = order.span(generators);
     order.invert(&lattice).map(|inverse| (lattice, inverse))
 }
@@ -133,7 +143,12 @@ fn inverted<B: Base>(order: &Order<B>, generators: &[Algebraic<B::Elem>]) -> OrL
 fn listed<B: Base>(order: &Order<B>, lattice: &Lattice<B::Elem>) -> Ideal<Algebraic<B::Elem>> {
     let (base, d) = (order.base(), lattice.rows.rows());
     let needed = |&i: &usize| {
-        i + 1 == d || lattice.rows.row(i).iter().any(|x| base.divide(x, lattice.least()).is_none())
+        i + 1 == d
+            || lattice
+                .rows
+                .row(i)
+                .iter()
+                .any(|x| base.divide(x, lattice.least()).is_none())
     };
     Ideal {
         generators: (0..d)
@@ -156,20 +171,36 @@ impl<B: Base> PruferDomain for IntegralClosure<B> {
             || self.ideal_contains(&self.unit_ideal(), std::slice::from_ref(x))
     }
 
-    fn localize(&self, a: &Algebraic<B::Elem>, b: &Algebraic<B::Elem>) -> Localization<Algebraic<B::Elem>> {
+    fn localize(
+        &self,
+        a: &Algebraic<B::Elem>,
+        b: &Algebraic<B::Elem>,
+    ) -> Localization<Algebraic<B::Elem>> {
         let [first, second] = [a, b].map(|x| Ideal::new(&self.field, [x.clone()]));
         Localization::from_t(&self.field, a, b, self.separate(&first, &second))
     }
 
     fn ideal(&self, generators: &[Algebraic<B::Elem>]) -> Ideal<Algebraic<B::Elem>> {
-        let (given, order) = (Ideal::new(&self.field, generators.iter().cloned()), self.order());
-        if given.generators.len() < 2 { given } else { listed(&order, &order.span(&given.generators)) }
+        let (given, order) = (
+            Ideal::new(&self.field, generators.iter().cloned()),
+            self.order(),
+        );
+        if given.generators.len() < 2 {
+            given
+        } else {
+            listed(&order, &order.span(&given.generators))
+        }
     }
 
     /// An element outside an invertible ideal stays outside in the closure if their sum is invertible too.
-    fn ideal_contains(&self, ideal: &Ideal<Algebraic<B::Elem>>, elements: &[Algebraic<B::Elem>]) -> bool {
+    fn ideal_contains(
+        &self,
+        ideal: &Ideal<Algebraic<B::Elem>>,
+        elements: &[Algebraic<B::Elem>],
+    ) -> bool {
         let plain = |x: &Algebraic<B::Elem>| {
-            self.field.is_zero(x) || self.is_unit_list(ideal) && self.field.base().is_one(&x.denominator)
+            self.field.is_zero(x)
+                || self.is_unit_list(ideal) && self.field.base().is_one(&x.denominator)
         };
         if elements.iter().all(plain) || ideal.is_zero() {
             return elements.iter().all(plain);
@@ -180,7 +211,11 @@ impl<B: Base> PruferDomain for IntegralClosure<B> {
                 return Ok(true);
             };
             order.invert(&lattice)?;
-            inverted(order, &[&ideal.generators[..], std::slice::from_ref(outside)].concat()).map(|_| false)
+            inverted(
+                order,
+                &[&ideal.generators[..], std::slice::from_ref(outside)].concat(),
+            )
+            .map(|_| false)
         })
     }
 
@@ -208,9 +243,17 @@ impl<B: Base> PruferDomain for IntegralClosure<B> {
         }
     }
 
-    fn separate(&self, a: &Ideal<Algebraic<B::Elem>>, b: &Ideal<Algebraic<B::Elem>>) -> Algebraic<B::Elem> {
+    fn separate(
+        &self,
+        a: &Ideal<Algebraic<B::Elem>>,
+        b: &Ideal<Algebraic<B::Elem>>,
+    ) -> Algebraic<B::Elem> {
         if a.is_zero() || b.is_zero() {
-            return if a.is_zero() { self.field.zero() } else { self.field.one() };
+            return if a.is_zero() {
+                self.field.zero()
+            } else {
+                self.field.one()
+            };
         }
         let (base, d) = (self.field.base(), self.field.degree());
         self.retry(|order| {
@@ -246,7 +289,8 @@ impl<B: Base> PruferDomain for IntegralClosure<B> {
         generators: &PseudoBasis<Algebraic<B::Elem>>,
         options: &Options,
     ) -> Result<Option<PseudoBasis<Algebraic<B::Elem>>>, Error> {
-        self.retry(|order| echelon::basis(order, generators, &B::routed(&options.inner(false)))).map(Some)
+        self.retry(|order| echelon::basis(order, generators, &B::routed(&options.inner(false))))
+            .map(Some)
     }
 }
 

@@ -30,9 +30,18 @@ impl NumberRing {
 }
 
 fn trace_form(order: &Order<Integers>) -> Matrix<BigInt> {
-    let traces: Vec<BigInt> = order.table.iter().map(|a| (0..a.rows()).map(|i| &a[(i, i)]).sum()).collect();
+    let traces: Vec<BigInt> = order
+        .table
+        .iter()
+        .map(|a| (0..a.rows()).map(|i| &a[(i, i)]).sum())
+        .collect();
     Matrix::from_fn(traces.len(), traces.len(), |k, l| {
-        order.table[k].row(l).iter().zip(&traces).map(|(c, trace)| c * trace).sum()
+        order.table[k]
+            .row(l)
+            .iter()
+            .zip(&traces)
+            .map(|(c, trace)| c * trace)
+            .sum()
     })
 }
 
@@ -41,7 +50,10 @@ fn radical(order: &Order<Integers>, q: &BigInt) -> Lattice<BigInt> {
     let d = order.field.degree();
     let conditions = match usize::try_from(q) {
         Ok(p) if p <= d => {
-            let exponent = (1..).map(|k| p.pow(k)).find(|&power| power >= d).expect("powers grow");
+            let exponent = (1..)
+                .map(|k| p.pow(k))
+                .find(|&power| power >= d)
+                .expect("powers grow");
             let power = |x| order.coordinates(&order.field.pow(x, exponent as u64)).0;
             Matrix::from_rows(order.elements(&order.unit()).iter().map(power))
                 .expect("d coordinates")
@@ -53,10 +65,17 @@ fn radical(order: &Order<Integers>, q: &BigInt) -> Lattice<BigInt> {
 }
 
 /// A proper divisor of q, which has no small prime factor, that a root or one of the `witnesses` shows.
-fn visible_divisor<'a>(q: &BigInt, witnesses: impl IntoIterator<Item = &'a BigInt>) -> Option<BigInt> {
-    let exponents = small_primes().iter().take_while(|&&k| 16 * u64::from(k) <= q.bits());
-    let root =
-        exponents.map(|&k| (q.nth_root(k), k)).find(|(root, k)| root.pow(*k) == *q).map(|found| found.0);
+fn visible_divisor<'a>(
+    q: &BigInt,
+    witnesses: impl IntoIterator<Item = &'a BigInt>,
+) -> Option<BigInt> {
+    let exponents = small_primes()
+        .iter()
+        .take_while(|&&k| 16 * u64::from(k) <= q.bits());
+    let root = exponents
+        .map(|&k| (q.nth_root(k), k))
+        .find(|(root, k)| root.pow(*k) == *q)
+        .map(|found| found.0);
     let common = |witness: &BigInt| {
         let mut rest = witness.clone();
         while !rest.is_zero() && (&rest % q).is_zero() {
@@ -64,7 +83,12 @@ fn visible_divisor<'a>(q: &BigInt, witnesses: impl IntoIterator<Item = &'a BigIn
         }
         Integers.gcd(&rest, q)
     };
-    root.or_else(|| witnesses.into_iter().map(common).find(|g| !g.is_one() && g != q))
+    root.or_else(|| {
+        witnesses
+            .into_iter()
+            .map(common)
+            .find(|g| !g.is_one() && g != q)
+    })
 }
 
 impl Sealed for Integers {
@@ -98,8 +122,10 @@ impl Sealed for Integers {
             let divisor = closure.retry(|order| {
                 let lattice = radical(order, &q);
                 let diagonal = (0..lattice.rows.rows()).map(|i| &lattice.rows[(i, i)]);
-                visible_divisor(&q, diagonal.chain([n, &discriminant]))
-                    .map_or_else(|| order.invert(&lattice).map(|_| None), |found| Ok(Some(found)))
+                visible_divisor(&q, diagonal.chain([n, &discriminant])).map_or_else(
+                    || order.invert(&lattice).map(|_| None),
+                    |found| Ok(Some(found)),
+                )
             });
             pending.extend(
                 divisor

@@ -35,7 +35,11 @@ impl<E: Clone + Eq + Send + Sync> Lattice<E> {
         modulus: &E,
         denominator: E,
     ) -> Self {
-        Self::from_hermite(base, hermite_modulo(base, rows, rows.cols(), modulus), base.normal(&denominator))
+        Self::from_hermite(
+            base,
+            hermite_modulo(base, rows, rows.cols(), modulus),
+            base.normal(&denominator),
+        )
     }
 
     /// The numerator of the least scalar in an ideal.
@@ -44,12 +48,22 @@ impl<E: Clone + Eq + Send + Sync> Lattice<E> {
     }
 
     pub fn index<B: Ring<Elem = E>>(&self, base: &B) -> E {
-        (0..self.rows.rows()).fold(base.one(), |product, i| base.mul(&product, &self.rows[(i, i)]))
+        (0..self.rows.rows()).fold(base.one(), |product, i| {
+            base.mul(&product, &self.rows[(i, i)])
+        })
     }
 
     /// Reduces `vector`/`denominator` by the lattice; the result is over the product of the denominators.
-    pub fn reduce<B: EuclideanDomain<Elem = E>>(&self, base: &B, vector: &[E], denominator: &E) -> Vec<E> {
-        let mut rest: Vec<E> = vector.iter().map(|x| base.mul(x, &self.denominator)).collect();
+    pub fn reduce<B: EuclideanDomain<Elem = E>>(
+        &self,
+        base: &B,
+        vector: &[E],
+        denominator: &E,
+    ) -> Vec<E> {
+        let mut rest: Vec<E> = vector
+            .iter()
+            .map(|x| base.mul(x, &self.denominator))
+            .collect();
         for (j, row) in self.rows.iter_rows().enumerate() {
             let q = base.quotient(&rest[j], &base.mul(&row[j], denominator));
             base.add_scaled_row(&mut rest, &base.neg(&base.mul(&q, denominator)), row);
@@ -96,19 +110,30 @@ impl<B: EuclideanDomain> Order<B> {
             Matrix::diagonal(&base, d, d, &vec![basis.denominator.clone(); d]),
             &basis.rows,
         );
-        let mut order = Self { field, basis, powers, table: Vec::new() };
+        let mut order = Self {
+            field,
+            basis,
+            powers,
+            table: Vec::new(),
+        };
         let elements = order.elements(&order.unit());
         let row = |x, y| {
-            Matrix::from_vec(1, d, order.coordinates(&order.field.mul(x, y)).0).expect("d coordinates")
+            Matrix::from_vec(1, d, order.coordinates(&order.field.mul(x, y)).0)
+                .expect("d coordinates")
         };
-        order.table = elements.iter().map(|x| stack(d, elements.iter().map(|y| row(x, y)))).collect();
+        order.table = elements
+            .iter()
+            .map(|x| stack(d, elements.iter().map(|y| row(x, y))))
+            .collect();
         order
     }
 
     /// B\[θ\].
     pub fn monogenic(field: Extension<B>) -> Self {
-        let basis =
-            Lattice { rows: Matrix::identity(field.base(), field.degree()), denominator: field.base().one() };
+        let basis = Lattice {
+            rows: Matrix::identity(field.base(), field.degree()),
+            denominator: field.base().one(),
+        };
         Self::new(field, basis)
     }
 
@@ -118,7 +143,10 @@ impl<B: EuclideanDomain> Order<B> {
 
     /// The order itself.
     pub fn unit(&self) -> Lattice<B::Elem> {
-        Lattice { rows: Matrix::identity(self.base(), self.field.degree()), denominator: self.base().one() }
+        Lattice {
+            rows: Matrix::identity(self.base(), self.field.degree()),
+            denominator: self.base().one(),
+        }
     }
 
     /// `vector`·`a`.
@@ -135,7 +163,8 @@ impl<B: EuclideanDomain> Order<B> {
     /// The coordinates of x and their least denominator.
     pub fn coordinates(&self, x: &Algebraic<B::Elem>) -> (Vec<B::Elem>, B::Elem) {
         let descending: Vec<_> = x.numerators.iter().rev().cloned().collect();
-        let (mut vector, mut denominator) = (self.times(&descending, &self.powers), x.denominator.clone());
+        let (mut vector, mut denominator) =
+            (self.times(&descending, &self.powers), x.denominator.clone());
         cancel(self.base(), &mut vector, &mut denominator);
         (vector, denominator)
     }
@@ -143,12 +172,19 @@ impl<B: EuclideanDomain> Order<B> {
     pub fn element(&self, vector: &[B::Elem], denominator: &B::Elem) -> Algebraic<B::Elem> {
         let mut numerators = self.times(vector, &self.basis.rows);
         numerators.reverse();
-        self.field.quotient_of(numerators, self.base().mul(denominator, &self.basis.denominator))
+        self.field.quotient_of(
+            numerators,
+            self.base().mul(denominator, &self.basis.denominator),
+        )
     }
 
     /// The basis of a lattice.
     pub fn elements(&self, lattice: &Lattice<B::Elem>) -> Vec<Algebraic<B::Elem>> {
-        lattice.rows.iter_rows().map(|row| self.element(row, &lattice.denominator)).collect()
+        lattice
+            .rows
+            .iter_rows()
+            .map(|row| self.element(row, &lattice.denominator))
+            .collect()
     }
 
     /// The matrix of multiplication by the element with these coordinates.
@@ -168,39 +204,78 @@ impl<B: EuclideanDomain> Order<B> {
         &self,
         elements: impl IntoIterator<Item = &'a Algebraic<B::Elem>>,
     ) -> (Matrix<B::Elem>, B::Elem) {
-        let (base, all): (_, Vec<_>) =
-            (self.base(), elements.into_iter().map(|x| self.coordinates(x)).collect());
+        let (base, all): (_, Vec<_>) = (
+            self.base(),
+            elements.into_iter().map(|x| self.coordinates(x)).collect(),
+        );
         let common = all.iter().fold(base.one(), |common, (_, own)| {
-            if base.is_zero(&base.rem(&common, own)) { common } else { base.lcm(&common, own) }
+            if base.is_zero(&base.rem(&common, own)) {
+                common
+            } else {
+                base.lcm(&common, own)
+            }
         });
-        let factors: Vec<_> = all.iter().map(|(_, own)| exact(base, &common, own)).collect();
-        (Matrix::from_fn(all.len(), self.field.degree(), |i, j| base.mul(&all[i].0[j], &factors[i])), common)
+        let factors: Vec<_> = all
+            .iter()
+            .map(|(_, own)| exact(base, &common, own))
+            .collect();
+        (
+            Matrix::from_fn(all.len(), self.field.degree(), |i, j| {
+                base.mul(&all[i].0[j], &factors[i])
+            }),
+            common,
+        )
     }
 
     /// The ideal that these nonzero elements generate.
     pub fn span(&self, generators: &[Algebraic<B::Elem>]) -> Lattice<B::Elem> {
-        let (base, d, (vectors, denominator)) =
-            (self.base(), self.field.degree(), self.common_coordinates(generators));
-        let scalars = generators.iter().zip(vectors.iter_rows()).filter(|(x, _)| self.field.is_scalar(x));
-        let norm =
-            || bareiss_det(base, &self.regular(vectors.row(0)), &Monitor::idle()).expect("it is square");
-        let modulus =
-            scalars.map(|(_, row)| row[d - 1].clone()).reduce(|x, y| base.gcd(&x, &y)).unwrap_or_else(norm);
-        Lattice::new(base, &stack(d, vectors.iter_rows().map(|row| self.regular(row))), &modulus, denominator)
+        let (base, d, (vectors, denominator)) = (
+            self.base(),
+            self.field.degree(),
+            self.common_coordinates(generators),
+        );
+        let scalars = generators
+            .iter()
+            .zip(vectors.iter_rows())
+            .filter(|(x, _)| self.field.is_scalar(x));
+        let norm = || {
+            bareiss_det(base, &self.regular(vectors.row(0)), &Monitor::idle())
+                .expect("it is square")
+        };
+        let modulus = scalars
+            .map(|(_, row)| row[d - 1].clone())
+            .reduce(|x, y| base.gcd(&x, &y))
+            .unwrap_or_else(norm);
+        Lattice::new(
+            base,
+            &stack(d, vectors.iter_rows().map(|row| self.regular(row))),
+            &modulus,
+            denominator,
+        )
     }
 
     pub fn contains(&self, lattice: &Lattice<B::Elem>, x: &Algebraic<B::Elem>) -> bool {
         let (vector, denominator) = self.coordinates(x);
-        lattice.reduce(self.base(), &vector, &denominator).iter().all(|c| self.base().is_zero(c))
+        lattice
+            .reduce(self.base(), &vector, &denominator)
+            .iter()
+            .all(|c| self.base().is_zero(c))
     }
 
     /// The rows of `a`, each times the element with these coordinates.
     pub fn multiples(&self, a: &Matrix<B::Elem>, vector: &[B::Elem]) -> Matrix<B::Elem> {
-        a.mul(self.base(), &self.regular(vector)).expect("d columns")
+        a.mul(self.base(), &self.regular(vector))
+            .expect("d columns")
     }
 
     pub fn product(&self, a: &Lattice<B::Elem>, b: &Lattice<B::Elem>) -> Lattice<B::Elem> {
-        let (base, rows) = (self.base(), b.rows.iter_rows().rev().map(|row| self.multiples(&a.rows, row)));
+        let (base, rows) = (
+            self.base(),
+            b.rows
+                .iter_rows()
+                .rev()
+                .map(|row| self.multiples(&a.rows, row)),
+        );
         Lattice::new(
             base,
             &stack(a.rows.cols(), rows),
@@ -223,12 +298,27 @@ impl<B: EuclideanDomain> Order<B> {
     /// (a : b) = {x : x·b ⊆ a}. With the denominators aside, x times the least scalar of b lies in the order.
     pub fn colon(&self, a: &Lattice<B::Elem>, b: &Lattice<B::Elem>) -> Lattice<B::Elem> {
         let (base, d) = (self.base(), self.field.degree());
-        let inverse = solve_upper(base, Matrix::diagonal(base, d, d, &vec![a.least().clone(); d]), &a.rows);
-        let conditions =
-            b.rows.iter_rows().map(|row| self.regular(row).mul(base, &inverse).expect("d×d").transpose());
+        let inverse = solve_upper(
+            base,
+            Matrix::diagonal(base, d, d, &vec![a.least().clone(); d]),
+            &a.rows,
+        );
+        let conditions = b.rows.iter_rows().map(|row| {
+            self.regular(row)
+                .mul(base, &inverse)
+                .expect("d×d")
+                .transpose()
+        });
         let modulus = base.mul(a.least(), b.least());
-        let rows = self.orthogonal(&stack(d, conditions), &modulus).map(|x| base.mul(x, &b.denominator));
-        Lattice::new(base, &rows, &base.mul(&modulus, &b.denominator), base.mul(b.least(), &a.denominator))
+        let rows = self
+            .orthogonal(&stack(d, conditions), &modulus)
+            .map(|x| base.mul(x, &b.denominator));
+        Lattice::new(
+            base,
+            &rows,
+            &base.mul(&modulus, &b.denominator),
+            base.mul(b.least(), &a.denominator),
+        )
     }
 
     /// The inverse of an ideal, or else a larger order in which it is closer to having one.

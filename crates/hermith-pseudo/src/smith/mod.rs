@@ -29,7 +29,11 @@ pub struct PseudoSmith<E> {
 impl<E: Clone> PseudoSmith<E> {
     /// The invariants other than the domain. The torsion of the cokernel is the sum of the quotients by them (4.5).
     pub fn torsion<D: PruferDomain<Fractions: Ring<Elem = E>>>(&self, domain: &D) -> &[Ideal<E>] {
-        &self.invariants[self.invariants.iter().take_while(|ideal| is_trivial(domain, ideal)).count()..]
+        &self.invariants[self
+            .invariants
+            .iter()
+            .take_while(|ideal| is_trivial(domain, ideal))
+            .count()..]
     }
 
     fn products<'a, D: PruferDomain<Fractions: Ring<Elem = E>>>(
@@ -58,13 +62,22 @@ impl<E: Clone> PseudoSmith<E> {
         domain: &D,
         options: &Options,
     ) -> Result<Vec<Ideal<E>>, Error> {
-        Ok(options.monitor.collect_in_steps("divisors", self.invariants.len(), self.products(domain))?)
+        Ok(options.monitor.collect_in_steps(
+            "divisors",
+            self.invariants.len(),
+            self.products(domain),
+        )?)
     }
 
     /// The Fitting ideals F₀ ⊆ F₁ ⊆ … of the cokernel, up to the one numbered `rows` (4.6).
-    pub fn fitting_ideals<D: PruferDomain<Fractions: Ring<Elem = E>>>(&self, domain: &D) -> Vec<Ideal<E>> {
-        let zeros =
-            std::iter::repeat_n(Ideal::new(domain.fractions(), []), self.rows - self.invariants.len());
+    pub fn fitting_ideals<D: PruferDomain<Fractions: Ring<Elem = E>>>(
+        &self,
+        domain: &D,
+    ) -> Vec<Ideal<E>> {
+        let zeros = std::iter::repeat_n(
+            Ideal::new(domain.fractions(), []),
+            self.rows - self.invariants.len(),
+        );
         zeros
             .chain(self.determinantal_ideals(domain).into_iter().rev())
             .chain([domain.unit_ideal()])
@@ -109,15 +122,27 @@ pub fn smith<D: DimensionOne>(
     options: &Options,
 ) -> Result<PseudoSmith<Elem<D>>, Error> {
     if options.inverse {
-        return Err(Error::Unsupported("over this domain, invert the transforms as pseudo-matrices".into()));
+        return Err(Error::Unsupported(
+            "over this domain, invert the transforms as pseudo-matrices".into(),
+        ));
     }
     let squares = if options.transform { 5 } else { 0 };
-    Work::new("the Smith form", [6, squares, squares]).check(domain.fractions(), &a.matrix, options)?;
+    Work::new("the Smith form", [6, squares, squares]).check(
+        domain.fractions(),
+        &a.matrix,
+        options,
+    )?;
     let (k, paired) = (
         domain.fractions(),
-        Paired { matrix: a.matrix.clone(), ideals: [inverses(domain, &a.target), a.source.clone()] },
+        Paired {
+            matrix: a.matrix.clone(),
+            ideals: [inverses(domain, &a.target), a.source.clone()],
+        },
     );
-    let nothing = PseudoBasis { vectors: Matrix::zero(k, 0, 0), ideals: Vec::new() };
+    let nothing = PseudoBasis {
+        vectors: Matrix::zero(k, 0, 0),
+        ideals: Vec::new(),
+    };
     let form = match options.algorithm {
         Algorithm::Modular => modular::diagonalize(domain, paired, options)?,
         Algorithm::Auto if domain.echelon_basis(&nothing, options)?.is_none() => {
@@ -125,10 +150,13 @@ pub fn smith<D: DimensionOne>(
         }
         _ => alternation::smith(domain, paired, options)?,
     };
-    let invariants = (0..form.rank).map(|i| domain.simplify(&form.invariant(domain, i))).collect();
+    let invariants = (0..form.rank)
+        .map(|i| domain.simplify(&form.invariant(domain, i)))
+        .collect();
     let transforms = options.transform.then(|| {
         let [left, right] = form.sides;
-        let simplified = |ideals: &[Id<D>]| ideals.iter().map(|ideal| domain.simplify(ideal)).collect();
+        let simplified =
+            |ideals: &[Id<D>]| ideals.iter().map(|ideal| domain.simplify(ideal)).collect();
         let s = Matrix::diagonal(k, a.target.len(), a.source.len(), &vec![k.one(); form.rank]);
         Equivalence::new(
             a,
@@ -137,7 +165,12 @@ pub fn smith<D: DimensionOne>(
             simplified(&inverses(domain, &left.ideals)),
         )
     });
-    Ok(PseudoSmith { invariants, rows: a.target.len(), transforms, algorithm: form.algorithm })
+    Ok(PseudoSmith {
+        invariants,
+        rows: a.target.len(),
+        transforms,
+        algorithm: form.algorithm,
+    })
 }
 
 /// Whether the cokernels of `a` and `b` have isomorphic torsion submodules (4.5, 4.6).
@@ -152,5 +185,8 @@ pub fn torsion_isomorphic<D: DimensionOne>(
 ) -> Result<bool, Error> {
     let options = options.inner(false).with_algorithm(options.algorithm);
     let (a, b) = (smith(domain, a, &options)?, smith(domain, b, &options)?);
-    Ok(crate::matrix::check_equal(domain, "invariants", a.torsion(domain), b.torsion(domain)).is_ok())
+    Ok(
+        crate::matrix::check_equal(domain, "invariants", a.torsion(domain), b.torsion(domain))
+            .is_ok(),
+    )
 }

@@ -30,14 +30,18 @@ impl<D: DimensionOne> Elimination<'_, D> {
     }
 
     fn pivot_ideal(&self, j: usize) -> Id<D> {
-        self.domain.ideal_sum(&self.modulus, &self.principal(&self.work[(j, j)]))
+        self.domain
+            .ideal_sum(&self.modulus, &self.principal(&self.work[(j, j)]))
     }
 
     /// For each x in the pivot's ideal, a q with x + q·pivot ≡ 0.
     fn multipliers(&self, j: usize, mut entries: Vec<Elem<D>>) -> Vec<Elem<D>> {
         let (k, pivot) = (self.domain.fractions(), &self.work[(j, j)]);
         let factor = k
-            .divide(&k.neg(&self.domain.separate(&self.principal(pivot), &self.modulus)), pivot)
+            .divide(
+                &k.neg(&self.domain.separate(&self.principal(pivot), &self.modulus)),
+                pivot,
+            )
             .expect("0 for a zero pivot");
         entries.iter_mut().for_each(|x| *x = k.mul(x, &factor));
         self.domain.reduce(&self.modulus, &mut entries);
@@ -52,7 +56,10 @@ impl<D: DimensionOne> Elimination<'_, D> {
     fn clear_row(&mut self, j: usize) {
         let (k, r) = (self.domain.fractions(), self.work.rows());
         for l in j + 1..r {
-            if !self.domain.ideal_contains(&self.pivot_ideal(j), &self.work.row(j)[l..=l]) {
+            if !self
+                .domain
+                .ideal_contains(&self.pivot_ideal(j), &self.work.row(j)[l..=l])
+            {
                 let c = stabilizer(
                     self.domain,
                     &self.principal(&self.work[(j, j)]),
@@ -69,7 +76,8 @@ impl<D: DimensionOne> Elimination<'_, D> {
     }
 
     fn add_row(&mut self, i: usize, c: Elem<D>, l: usize) {
-        self.work.add_row_multiple(self.domain.fractions(), i, &c, l);
+        self.work
+            .add_row_multiple(self.domain.fractions(), i, &c, l);
         self.additions.push((i, c, l));
     }
 
@@ -78,17 +86,27 @@ impl<D: DimensionOne> Elimination<'_, D> {
         let r = self.work.rows();
         self.clear_row(j);
         for i in j + 1..r {
-            if !self.domain.ideal_contains(&self.pivot_ideal(j), &self.work.row(i)[j..]) {
+            if !self
+                .domain
+                .ideal_contains(&self.pivot_ideal(j), &self.work.row(i)[j..])
+            {
                 let row = self.domain.ideal(&self.work.row(i)[j..]);
                 self.add_row(
                     j,
-                    stabilizer(self.domain, &self.principal(&self.work[(j, j)]), &row, &self.modulus),
+                    stabilizer(
+                        self.domain,
+                        &self.principal(&self.work[(j, j)]),
+                        &row,
+                        &self.modulus,
+                    ),
                     i,
                 );
                 self.clear_row(j);
             }
         }
-        for (i, q) in (j + 1..).zip(self.multipliers(j, self.work.select(j + 1..r, [j]).into_entries())) {
+        for (i, q) in
+            (j + 1..).zip(self.multipliers(j, self.work.select(j + 1..r, [j]).into_entries()))
+        {
             self.add_row(i, q, j);
         }
         self.trim();
@@ -101,24 +119,49 @@ pub(super) fn diagonalize<D: DimensionOne>(
     a: Paired<Elem<D>>,
     options: &Options,
 ) -> Result<Diagonalized<Elem<D>>, Error> {
-    let (k, stage, [rows, columns]) =
-        (domain.fractions(), options.inner(options.transform).with_lll(options.lll), a.ideals);
-    let right =
-        echelon::reduce(domain, &PseudoBasis { vectors: a.matrix.transpose(), ideals: columns }, &stage)?;
+    let (k, stage, [rows, columns]) = (
+        domain.fractions(),
+        options.inner(options.transform).with_lll(options.lll),
+        a.ideals,
+    );
+    let right = echelon::reduce(
+        domain,
+        &PseudoBasis {
+            vectors: a.matrix.transpose(),
+            ideals: columns,
+        },
+        &stage,
+    )?;
     let left = echelon::reduce(
         domain,
-        &PseudoBasis { vectors: right.basis().vectors.transpose(), ideals: rows },
+        &PseudoBasis {
+            vectors: right.basis().vectors.transpose(),
+            ideals: rows,
+        },
         &stage,
     )?;
     let (r, t) = (left.pivots.len(), left.basis().vectors);
     let determinant = product(domain, &[&left.ideals[..r], &right.ideals[..r]].concat());
     let modulus = Ideal::new(k, [domain.simplify(&determinant).generators()[0].clone()]);
     let [row_scales, column_scales] = [&left, &right].map(|side| {
-        side.ideals[..r].iter().map(|ideal| local_generator(domain, ideal, &modulus)).collect::<Vec<_>>()
+        side.ideals[..r]
+            .iter()
+            .map(|ideal| local_generator(domain, ideal, &modulus))
+            .collect::<Vec<_>>()
     });
-    let work = Matrix::from_fn(r, r, |i, j| k.mul(&k.mul(&row_scales[i], &t[(i, j)]), &column_scales[j]));
-    let mut elimination = Elimination { domain, modulus, work, additions: Vec::new() };
-    let mut sides = [left, right].map(|side| PseudoBasis { vectors: side.u, ideals: side.ideals });
+    let work = Matrix::from_fn(r, r, |i, j| {
+        k.mul(&k.mul(&row_scales[i], &t[(i, j)]), &column_scales[j])
+    });
+    let mut elimination = Elimination {
+        domain,
+        modulus,
+        work,
+        additions: Vec::new(),
+    };
+    let mut sides = [left, right].map(|side| PseudoBasis {
+        vectors: side.u,
+        ideals: side.ideals,
+    });
     for j in 0..r {
         options.monitor.step("Smith form modulo δ", j, r)?;
         sides[1].ideals[j] = ratio(domain, &elimination.step(j), &sides[0].ideals[j]);
@@ -141,7 +184,13 @@ pub(super) fn diagonalize<D: DimensionOne>(
             undo.add_row_multiple(k, *l, &k.neg(&c), *i);
         }
         let old = &sides[1].vectors;
-        sides[1].vectors = undo.mul(k, &old.select_rows(0..r))?.above(&old.select_rows(r..old.rows()))?;
+        sides[1].vectors = undo
+            .mul(k, &old.select_rows(0..r))?
+            .above(&old.select_rows(r..old.rows()))?;
     }
-    Ok(Diagonalized { sides, rank: r, algorithm: Algorithm::Modular })
+    Ok(Diagonalized {
+        sides,
+        rank: r,
+        algorithm: Algorithm::Modular,
+    })
 }

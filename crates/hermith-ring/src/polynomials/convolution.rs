@@ -31,7 +31,10 @@ pub(crate) fn karatsuba<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<
     } else {
         let folded = |x: &[R::Elem]| {
             (0..half)
-                .map(|k| x.get(half + k).map_or_else(|| x[k].clone(), |y| ring.add(&x[k], y)))
+                .map(|k| {
+                    x.get(half + k)
+                        .map_or_else(|| x[k].clone(), |y| ring.add(&x[k], y))
+                })
                 .collect::<Vec<_>>()
         };
         add(half, &one, &karatsuba(ring, &folded(short), &folded(long)));
@@ -58,8 +61,14 @@ pub(crate) fn kronecker(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
     let value = |x: &[BigInt]| {
         let part = |sign: Sign| {
             let mut words = vec![0; width * x.len()];
-            for (slot, c) in words.chunks_mut(width).zip(x).filter(|(_, c)| c.sign() == sign) {
-                slot.iter_mut().zip(c.iter_u32_digits()).for_each(|(to, word)| *to = word);
+            for (slot, c) in words
+                .chunks_mut(width)
+                .zip(x)
+                .filter(|(_, c)| c.sign() == sign)
+            {
+                slot.iter_mut()
+                    .zip(c.iter_u32_digits())
+                    .for_each(|(to, word)| *to = word);
             }
             BigInt::from(BigUint::new(words))
         };

@@ -15,7 +15,11 @@ fn reciprocal<K: Field>(field: &K, series: &[K::Elem], len: usize) -> Vec<K::Ele
     let mut error = field.convolve(&series[..len.min(series.len())], &inverse);
     error.resize(len, field.zero());
     let correction = field.convolve(&error[inverse.len()..], &inverse);
-    inverse.extend(correction[..len - inverse.len()].iter().map(|c| field.neg(c)));
+    inverse.extend(
+        correction[..len - inverse.len()]
+            .iter()
+            .map(|c| field.neg(c)),
+    );
     inverse
 }
 
@@ -24,14 +28,23 @@ pub(super) fn div_rem<K: Field>(
     a: &Polynomial<K::Elem>,
     b: &Polynomial<K::Elem>,
 ) -> (Polynomial<K::Elem>, Polynomial<K::Elem>) {
-    let (field, (lead, lower)) = (ring.field(), b.coefficients.split_last().expect("division by zero"));
+    let (field, (lead, lower)) = (
+        ring.field(),
+        b.coefficients.split_last().expect("division by zero"),
+    );
     let len = a.coefficients.len().saturating_sub(lower.len());
     if len == 0 {
         return (ring.zero(), a.clone());
     }
     if len.min(lower.len()) >= NEWTON && field.characteristic().bits() > 0 {
-        let reversed =
-            |x: &Polynomial<K::Elem>| x.coefficients.iter().rev().take(len).cloned().collect::<Vec<_>>();
+        let reversed = |x: &Polynomial<K::Elem>| {
+            x.coefficients
+                .iter()
+                .rev()
+                .take(len)
+                .cloned()
+                .collect::<Vec<_>>()
+        };
         let quotient = field.convolve(&reversed(a), &reciprocal(field, &reversed(b), len));
         let quotient = ring.polynomial(quotient[..len].iter().rev().cloned().collect());
         let rest = ring.sub(a, &ring.mul(&quotient, b));
@@ -45,5 +58,10 @@ pub(super) fn div_rem<K: Field>(
             field.add_scaled_row(&mut low[k..], &field.neg(&top[0]), lower);
         }
     }
-    (Polynomial { coefficients: rest.split_off(lower.len()) }, ring.polynomial(rest))
+    (
+        Polynomial {
+            coefficients: rest.split_off(lower.len()),
+        },
+        ring.polynomial(rest),
+    )
 }

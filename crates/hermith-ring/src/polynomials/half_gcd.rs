@@ -35,7 +35,8 @@ fn identity<K: Field>(ring: &Polynomials<K>) -> Steps<K> {
 }
 
 fn upper<K: Field>(ring: &Polynomials<K>, pair: &Pair<K>, shift: usize) -> Pair<K> {
-    pair.each_ref().map(|x| ring.polynomial(x.coefficients.get(shift..).unwrap_or_default().to_vec()))
+    pair.each_ref()
+        .map(|x| ring.polynomial(x.coefficients.get(shift..).unwrap_or_default().to_vec()))
 }
 
 /// The steps that bring the second of a pair below half the degree of the first, which is the greater.
@@ -53,7 +54,10 @@ fn half<K: Field>(ring: &Polynomials<K>, mut pair: Pair<K>) -> Steps<K> {
             divide(ring, &mut pair, &mut steps);
         }
         if unfinished(&pair) {
-            let later = half(ring, upper(ring, &pair, 2 * middle + 1 - pair[0].coefficients.len()));
+            let later = half(
+                ring,
+                upper(ring, &pair, 2 * middle + 1 - pair[0].coefficients.len()),
+            );
             steps = steps.each_ref().map(|column| apply(ring, &later, column));
         }
     }

@@ -55,19 +55,35 @@ impl<K: Field> Polynomials<K> {
 
     /// The polynomial with these coefficients, from the constant term up.
     pub fn polynomial(&self, mut coefficients: Vec<K::Elem>) -> Polynomial<K::Elem> {
-        coefficients.truncate(coefficients.iter().rposition(|c| !self.field.is_zero(c)).map_or(0, |k| k + 1));
+        coefficients.truncate(
+            coefficients
+                .iter()
+                .rposition(|c| !self.field.is_zero(c))
+                .map_or(0, |k| k + 1),
+        );
         Polynomial { coefficients }
     }
 
     /// c·x^`degree`.
     pub fn monomial(&self, c: K::Elem, degree: usize) -> Polynomial<K::Elem> {
-        self.polynomial(std::iter::repeat_n(self.field.zero(), degree).chain([c]).collect())
+        self.polynomial(
+            std::iter::repeat_n(self.field.zero(), degree)
+                .chain([c])
+                .collect(),
+        )
     }
 
     /// The derivative.
     pub fn derivative(&self, a: &Polynomial<K::Elem>) -> Polynomial<K::Elem> {
         let term = |(k, c): (usize, &K::Elem)| self.field.mul(&self.field.integer(&k.into()), c);
-        self.polynomial(a.coefficients.iter().enumerate().skip(1).map(term).collect())
+        self.polynomial(
+            a.coefficients
+                .iter()
+                .enumerate()
+                .skip(1)
+                .map(term)
+                .collect(),
+        )
     }
 
     /// Adds c·x^`shift`·`b` to `sum`.
@@ -83,7 +99,9 @@ impl<K: Field> Ring for Polynomials<K> {
     type Elem = Polynomial<K::Elem>;
 
     fn zero(&self) -> Self::Elem {
-        Polynomial { coefficients: Vec::new() }
+        Polynomial {
+            coefficients: Vec::new(),
+        }
     }
 
     fn one(&self) -> Self::Elem {
@@ -103,16 +121,26 @@ impl<K: Field> Ring for Polynomials<K> {
     }
 
     fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
-        let (long, short) = if a.degree() < b.degree() { (b, a) } else { (a, b) };
+        let (long, short) = if a.degree() < b.degree() {
+            (b, a)
+        } else {
+            (a, b)
+        };
         let mut sum = long.coefficients.clone();
-        for (x, y) in sum.iter_mut().zip(&short.coefficients).filter(|(_, y)| !self.field.is_zero(y)) {
+        for (x, y) in sum
+            .iter_mut()
+            .zip(&short.coefficients)
+            .filter(|(_, y)| !self.field.is_zero(y))
+        {
             *x = self.field.add(x, y);
         }
         self.polynomial(sum)
     }
 
     fn neg(&self, a: &Self::Elem) -> Self::Elem {
-        Polynomial { coefficients: a.coefficients.iter().map(|c| self.field.neg(c)).collect() }
+        Polynomial {
+            coefficients: a.coefficients.iter().map(|c| self.field.neg(c)).collect(),
+        }
     }
 
     fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
@@ -131,13 +159,23 @@ impl<K: Field> Ring for Polynomials<K> {
     }
 
     fn add_product(&self, sum: &mut Self::Elem, a: &Self::Elem, b: &Self::Elem) {
-        let (long, short) = if a.degree() < b.degree() { (b, a) } else { (a, b) };
+        let (long, short) = if a.degree() < b.degree() {
+            (b, a)
+        } else {
+            (a, b)
+        };
         match &short.coefficients[..] {
             [] => {}
             [c] => self.add_shifted(sum, c, 0, &long.coefficients),
             short => {
-                let product = Polynomial { coefficients: self.field.convolve(short, &long.coefficients) };
-                *sum = if self.is_zero(sum) { product } else { self.add(sum, &product) };
+                let product = Polynomial {
+                    coefficients: self.field.convolve(short, &long.coefficients),
+                };
+                *sum = if self.is_zero(sum) {
+                    product
+                } else {
+                    self.add(sum, &product)
+                };
             }
         }
     }
@@ -157,7 +195,10 @@ impl<K: Field> EuclideanDomain for Polynomials<K> {
     }
 
     fn normalizing_unit(&self, a: &Self::Elem) -> Self::Elem {
-        a.leading().map_or_else(|| self.one(), |c| self.monomial(self.field.normalizing_unit(c), 0))
+        a.leading().map_or_else(
+            || self.one(),
+            |c| self.monomial(self.field.normalizing_unit(c), 0),
+        )
     }
 
     fn extended_euclid(&self, a: &Self::Elem, b: &Self::Elem) -> Bezout<Self::Elem> {

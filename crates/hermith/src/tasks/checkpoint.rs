@@ -45,7 +45,9 @@ impl Checkpoint {
         let refuse = |cause: String| Error::Tasks(format!("{}: {cause}", path.display()));
         let content = match std::fs::metadata(path) {
             Err(error) if error.kind() == ErrorKind::NotFound => Content::new(input),
-            Ok(found) if !found.is_file() => return Err(refuse("a checkpoint must be a plain file".into())),
+            Ok(found) if !found.is_file() => {
+                return Err(refuse("a checkpoint must be a plain file".into()));
+            }
             _ => {
                 let bytes = std::fs::read(path).map_err(|error| refuse(error.to_string()))?;
                 Content::parse(&bytes).map_err(refuse)?
@@ -54,12 +56,21 @@ impl Checkpoint {
         if content.input != input {
             return Err(refuse("the checkpoint was made for another input".into()));
         }
-        let state =
-            Mutex::new(State { content, unsaved: true, next_save: Instant::now(), reused: 0, computed: 0 });
+        let state = Mutex::new(State {
+            content,
+            unsaved: true,
+            next_save: Instant::now(),
+            reused: 0,
+            computed: 0,
+        });
         // The working directory may change before the next save.
         let target = follow_links(path, |_| false).and_then(std::path::absolute);
         let path = target.map_err(|error| refuse(error.to_string()))?;
-        let this = Self { path, inner: Arc::new(Threads), state };
+        let this = Self {
+            path,
+            inner: Arc::new(Threads),
+            state,
+        };
         this.save().map(|()| this)
     }
 
@@ -99,7 +110,10 @@ impl Checkpoint {
         let start = Instant::now();
         let bytes = state.content.to_bytes();
         replace(&self.path, |file| file.write_all(&bytes)).map_err(|error| {
-            Error::Tasks(format!("{}: cannot write the checkpoint: {error}", self.path.display()))
+            Error::Tasks(format!(
+                "{}: cannot write the checkpoint: {error}",
+                self.path.display()
+            ))
         })?;
         (state.unsaved, state.next_save) = (false, Instant::now() + start.elapsed() * PATIENCE);
         Ok(())
@@ -119,10 +133,19 @@ impl Executor for Checkpoint {
         let keep = |k: usize, result: &[u8]| {
             batch.combine(missing[k], result)?;
             let mut state = self.state();
-            state.computed +=
-                usize::from(state.content.results.insert(batch.seal(missing[k]), result.to_vec()).is_none());
+            state.computed += usize::from(
+                state
+                    .content
+                    .results
+                    .insert(batch.seal(missing[k]), result.to_vec())
+                    .is_none(),
+            );
             state.unsaved = true;
-            if Instant::now() < state.next_save { Ok(()) } else { self.write(&mut state) }
+            if Instant::now() < state.next_save {
+                Ok(())
+            } else {
+                self.write(&mut state)
+            }
         };
         if missing.is_empty() {
             return Ok(());
@@ -130,7 +153,11 @@ impl Executor for Checkpoint {
         let start = Instant::now();
         self.inner.execute(&batch.part(&missing, &keep))?;
         // A long step without tasks may follow.
-        if start.elapsed().as_millis() >= 200 { self.save() } else { Ok(()) }
+        if start.elapsed().as_millis() >= 200 {
+            self.save()
+        } else {
+            Ok(())
+        }
     }
 
     fn keep_seed(&self, offered: u64) -> u64 {

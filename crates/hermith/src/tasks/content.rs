@@ -41,7 +41,11 @@ fn take<const N: usize>(rest: &mut &[u8]) -> Option<[u8; N]> {
 
 impl Content {
     pub(super) fn new(input: Seal) -> Self {
-        Self { input, seed: Seed::Open, results: BTreeMap::new() }
+        Self {
+            input,
+            seed: Seed::Open,
+            results: BTreeMap::new(),
+        }
     }
 
     pub(super) fn seed(&self) -> Option<u64> {
@@ -66,16 +70,20 @@ impl Content {
             .strip_prefix(TITLE.as_bytes())
             .ok_or("this is not a checkpoint, or its start is damaged")?;
         let digits = rest.iter().position(|&b| b == b'\n').ok_or(DAMAGED)?;
-        let version: u32 = String::from_utf8_lossy(&rest[..digits]).parse().map_err(|_| DAMAGED)?;
+        let version: u32 = String::from_utf8_lossy(&rest[..digits])
+            .parse()
+            .map_err(|_| DAMAGED)?;
         if version > VERSION {
             return Err(format!(
                 "the checkpoint has format version {version}, but this release reads up to {VERSION}"
             ));
         }
         let (sealed, seal) = bytes.split_last_chunk().ok_or(DAMAGED)?;
-        let body =
-            sealed.get(TITLE.len() + digits + 1..).filter(|_| seal_of(&Seal::default(), sealed) == *seal);
-        body.and_then(|body| Self::parse_body(body, version)).ok_or_else(|| DAMAGED.into())
+        let body = sealed
+            .get(TITLE.len() + digits + 1..)
+            .filter(|_| seal_of(&Seal::default(), sealed) == *seal);
+        body.and_then(|body| Self::parse_body(body, version))
+            .ok_or_else(|| DAMAGED.into())
     }
 
     fn parse_body(mut rest: &[u8], version: u32) -> Option<Self> {

@@ -44,9 +44,21 @@ impl Worker {
     /// # Errors
     /// If it is damaged, or comes from a release with other tasks.
     pub fn new(workload: &[u8]) -> Result<Self, Error> {
-        let kinds = [load::<Prepared>, hermith_polymat::load_workload, hermith_blackbox::load_workload];
-        let unknown = || Err(Error::Tasks("the workload is damaged, or comes from another release".into()));
-        kinds.iter().find_map(|load| load(workload).transpose()).unwrap_or_else(unknown).map(Self)
+        let kinds = [
+            load::<Prepared>,
+            hermith_polymat::load_workload,
+            hermith_blackbox::load_workload,
+        ];
+        let unknown = || {
+            Err(Error::Tasks(
+                "the workload is damaged, or comes from another release".into(),
+            ))
+        };
+        kinds
+            .iter()
+            .find_map(|load| load(workload).transpose())
+            .unwrap_or_else(unknown)
+            .map(Self)
     }
 
     /// The result of one of [`Batch::tasks`].

@@ -3,8 +3,9 @@
 use std::fmt::Debug;
 
 use hermith_blackbox::{
-    BlackBox, ChainComplex, Composed, Diagonal, MAX_FACES, Toeplitz, Transposed, berlekamp_massey, contents,
-    elimination, giesbrecht, homology, homology_over, rank, sandpile_group, smith, valence, wiedemann,
+    BlackBox, ChainComplex, Composed, Diagonal, MAX_FACES, Toeplitz, Transposed, berlekamp_massey,
+    contents, elimination, giesbrecht, homology, homology_over, rank, sandpile_group, smith,
+    valence, wiedemann,
 };
 use hermith_forms::{Cokernel, Computed, Options, Smith};
 use hermith_matrix::SparseMatrix;
@@ -56,7 +57,9 @@ fn transposed_literal<B>() {
     let _: fn(B) -> Transposed<B> = Transposed;
 }
 
-fn transposed_traits<B: Send + Sync + Debug + Clone>(x: Transposed<B>) -> impl Send + Sync + Debug + Clone {
+fn transposed_traits<B: Send + Sync + Debug + Clone>(
+    x: Transposed<B>,
+) -> impl Send + Sync + Debug + Clone {
     x
 }
 
@@ -65,12 +68,14 @@ fn transposed_is_black_box<B: BlackBox>(x: Transposed<B>) -> impl BlackBox {
 }
 
 fn chain_complex_methods() {
-    let _: fn(&[SparseMatrix<BigInt>]) -> Result<ChainComplex, hermith_forms::Error> = ChainComplex::new;
+    let _: fn(&[SparseMatrix<BigInt>]) -> Result<ChainComplex, hermith_forms::Error> =
+        ChainComplex::new;
     let _: fn(&ChainComplex) -> &[usize] = ChainComplex::ranks;
 }
 
 fn chain_complex_from_facets<T: Ord, Given: AsRef<[T]>>() {
-    let _: fn(&[Given]) -> Result<ChainComplex, hermith_forms::Error> = ChainComplex::from_facets::<T>;
+    let _: fn(&[Given]) -> Result<ChainComplex, hermith_forms::Error> =
+        ChainComplex::from_facets::<T>;
 }
 
 fn chain_complex_traits(x: ChainComplex) -> impl Send + Sync + Debug + Clone {
@@ -172,8 +177,10 @@ fn sparse_matrix_big_int_is_black_box(x: SparseMatrix<BigInt>) -> impl BlackBox 
 }
 
 fn contents_like_find_contents() {
-    let _: fn(&dyn contents::PolynomialBox, &Options) -> Result<Computed<Vec<BigInt>>, hermith_forms::Error> =
-        contents::find_contents;
+    let _: fn(
+        &dyn contents::PolynomialBox,
+        &Options,
+    ) -> Result<Computed<Vec<BigInt>>, hermith_forms::Error> = contents::find_contents;
 }
 
 fn giesbrecht_like_determinantal_divisors() {
@@ -184,7 +191,8 @@ fn giesbrecht_like_determinantal_divisors() {
         giesbrecht::determinantal_divisors;
     let _: fn(&dyn BlackBox, &Options) -> Result<Computed<Vec<BigInt>>, hermith_forms::Error> =
         giesbrecht::determinantal_divisors2;
-    let _: fn(&dyn BlackBox, &Options) -> Result<Smith<BigInt>, hermith_forms::Error> = giesbrecht::smith;
+    let _: fn(&dyn BlackBox, &Options) -> Result<Smith<BigInt>, hermith_forms::Error> =
+        giesbrecht::smith;
 }
 
 fn wiedemann_like_minimal_polynomial() {
@@ -193,8 +201,10 @@ fn wiedemann_like_minimal_polynomial() {
         &PrimeField,
         &Options,
     ) -> Result<Computed<Polynomial<u64>>, hermith_forms::Error> = wiedemann::minimal_polynomial;
-    let _: fn(&dyn BlackBox, &Options) -> Result<Computed<usize>, hermith_forms::Error> = wiedemann::rank;
-    let _: fn(&dyn BlackBox, &Options) -> Result<Computed<BigInt>, hermith_forms::Error> = wiedemann::det;
+    let _: fn(&dyn BlackBox, &Options) -> Result<Computed<usize>, hermith_forms::Error> =
+        wiedemann::rank;
+    let _: fn(&dyn BlackBox, &Options) -> Result<Computed<BigInt>, hermith_forms::Error> =
+        wiedemann::det;
 }
 
 fn like_berlekamp_massey<K: Field>() {
@@ -202,10 +212,13 @@ fn like_berlekamp_massey<K: Field>() {
 }
 
 fn like_homology() {
-    let _: fn(&ChainComplex, &Options) -> Result<Computed<Vec<Cokernel<BigInt>>>, hermith_forms::Error> =
-        homology;
+    let _: fn(
+        &ChainComplex,
+        &Options,
+    ) -> Result<Computed<Vec<Cokernel<BigInt>>>, hermith_forms::Error> = homology;
     let _: fn(&[Cokernel<BigInt>], &BigInt) -> Vec<Cokernel<BigInt>> = homology_over;
-    let _: fn(&SparseMatrix<BigInt>, &Options) -> Result<Smith<BigInt>, hermith_forms::Error> = valence;
+    let _: fn(&SparseMatrix<BigInt>, &Options) -> Result<Smith<BigInt>, hermith_forms::Error> =
+        valence;
 }
 
 fn like_sandpile_group<T: Ord>() {
@@ -214,10 +227,19 @@ fn like_sandpile_group<T: Ord>() {
 }
 
 fn like_elimination<R: PrincipalRing>() {
-    let _: fn(&R, &SparseMatrix<R::Elem>, &Options) -> Result<Smith<R::Elem>, hermith_forms::Error> =
-        elimination::<R>;
-    let _: fn(&R, &SparseMatrix<R::Elem>, &Options) -> Result<Computed<usize>, hermith_forms::Error> =
-        rank::<R>;
-    let _: fn(&R, &SparseMatrix<R::Elem>, &Options) -> Result<Smith<R::Elem>, hermith_forms::Error> =
-        smith::<R>;
+    let _: fn(
+        &R,
+        &SparseMatrix<R::Elem>,
+        &Options,
+    ) -> Result<Smith<R::Elem>, hermith_forms::Error> = elimination::<R>;
+    let _: fn(
+        &R,
+        &SparseMatrix<R::Elem>,
+        &Options,
+    ) -> Result<Computed<usize>, hermith_forms::Error> = rank::<R>;
+    let _: fn(
+        &R,
+        &SparseMatrix<R::Elem>,
+        &Options,
+    ) -> Result<Smith<R::Elem>, hermith_forms::Error> = smith::<R>;
 }

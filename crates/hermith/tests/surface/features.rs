@@ -18,7 +18,11 @@ const FEATURES: &[(&str, &str, &[&str])] = &[
 /// The inside of the list that defines the feature.
 fn definition<'a>(manifest: &'a str, feature: &str) -> Option<&'a str> {
     let table = manifest.split_once("[features]")?.1.split("\n[").next()?;
-    table.split_once(&format!("\n{feature} = ["))?.1.split(']').next()
+    table
+        .split_once(&format!("\n{feature} = ["))?
+        .1
+        .split(']')
+        .next()
 }
 
 #[test]
@@ -26,9 +30,13 @@ fn every_feature_is_kept() {
     let crates = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
     for (name, feature, enabled) in FEATURES {
         let manifest = std::fs::read_to_string(crates.join(name).join("Cargo.toml")).unwrap();
-        let list = definition(&manifest, feature).unwrap_or_else(|| panic!("{name} lost `{feature}`"));
+        let list =
+            definition(&manifest, feature).unwrap_or_else(|| panic!("{name} lost `{feature}`"));
         for other in *enabled {
-            assert!(list.contains(&format!("\"{other}\"")), "`{feature}` of {name} lost `{other}`");
+            assert!(
+                list.contains(&format!("\"{other}\"")),
+                "`{feature}` of {name} lost `{other}`"
+            );
         }
     }
 }

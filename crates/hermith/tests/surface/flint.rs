@@ -1,6 +1,8 @@
 //! `hermith-flint`, as released. Only ever add to this file.
 
-use hermith_flint::{IntegerMatrix, bezout, div_rem, from_decimal, gcd, mul, polynomial_mul, to_decimal};
+use hermith_flint::{
+    IntegerMatrix, bezout, div_rem, from_decimal, gcd, mul, polynomial_mul, to_decimal,
+};
 use hermith_ring::BigInt;
 
 fn integer_matrix_methods() {

@@ -6,9 +6,9 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use hermith_forms::{
-    Algorithm, Cokernel, Computed, Convention, Error, Hermite, Lattice, Options, PrimePowers, Smith,
-    Solutions, Witness, algorithms, cokernel, det, divisors, hermite, image, kernel, lll, prime_powers, rank,
-    smith, solve, verify,
+    Algorithm, Cokernel, Computed, Convention, Error, Hermite, Lattice, Options, PrimePowers,
+    Smith, Solutions, Witness, algorithms, cokernel, det, divisors, hermite, image, kernel, lll,
+    prime_powers, rank, smith, solve, verify,
 };
 use hermith_matrix::{Matrix, Monitor};
 use hermith_modular::Executor;
@@ -43,8 +43,15 @@ fn error_variants() {
 
 fn error_traits(
     x: Error,
-) -> impl Send + Sync + Debug + Clone + PartialEq + Eq + std::error::Error + Display + From<hermith_matrix::Error>
-{
+) -> impl Send
++ Sync
++ Debug
++ Clone
++ PartialEq
++ Eq
++ std::error::Error
++ Display
++ From<hermith_matrix::Error> {
     x
 }
 
@@ -106,10 +113,12 @@ fn lattice_methods<R: PrincipalRing>() {
     let _: fn(&R, &Matrix<R::Elem>, &Options) -> Result<Lattice<R>, Error> = Lattice::<R>::new;
     let _: fn(&Lattice<R>) -> &Matrix<R::Elem> = Lattice::<R>::basis;
     let _: fn(&Lattice<R>) -> Algorithm = Lattice::<R>::algorithm;
-    let _: fn(&Lattice<R>, &[R::Elem]) -> Result<Option<Vec<R::Elem>>, Error> = Lattice::<R>::coordinates;
+    let _: fn(&Lattice<R>, &[R::Elem]) -> Result<Option<Vec<R::Elem>>, Error> =
+        Lattice::<R>::coordinates;
     let _: fn(&Lattice<R>, &[R::Elem]) -> Result<bool, Error> = Lattice::<R>::contains;
     let _: fn(&Lattice<R>, &Lattice<R>, &Options) -> Result<Lattice<R>, Error> = Lattice::<R>::sum;
-    let _: fn(&Lattice<R>, &Lattice<R>, &Options) -> Result<Lattice<R>, Error> = Lattice::<R>::intersection;
+    let _: fn(&Lattice<R>, &Lattice<R>, &Options) -> Result<Lattice<R>, Error> =
+        Lattice::<R>::intersection;
     let _: fn(&Lattice<R>, &Options) -> Result<Lattice<R>, Error> = Lattice::<R>::saturation;
 }
 
@@ -178,8 +187,17 @@ fn algorithm_methods() {
 
 fn algorithm_traits(
     x: Algorithm,
-) -> impl Send + Sync + Debug + Clone + Copy + Default + PartialEq + Eq + Hash + Display + FromStr<Err = Error>
-{
+) -> impl Send
++ Sync
++ Debug
++ Clone
++ Copy
++ Default
++ PartialEq
++ Eq
++ Hash
++ Display
++ FromStr<Err = Error> {
     x
 }
 
@@ -195,8 +213,17 @@ fn convention_methods() {
 
 fn convention_traits(
     x: Convention,
-) -> impl Send + Sync + Debug + Clone + Copy + Default + PartialEq + Eq + Hash + Display + FromStr<Err = Error>
-{
+) -> impl Send
++ Sync
++ Debug
++ Clone
++ Copy
++ Default
++ PartialEq
++ Eq
++ Hash
++ Display
++ FromStr<Err = Error> {
     x
 }
 
@@ -274,14 +301,23 @@ fn verify_like_hermite<R: PrincipalRing>() {
         &Matrix<R::Elem>,
         &Matrix<R::Elem>,
     ) -> Result<(), verify::Failure> = verify::smith::<R>;
-    let _: fn(&R, &Matrix<R::Elem>, &Matrix<R::Elem>, &Matrix<R::Elem>) -> Result<(), verify::Failure> =
-        verify::solution::<R>;
-    let _: fn(&R, &Matrix<R::Elem>, &Matrix<R::Elem>, &Witness<R::Elem>) -> Result<(), verify::Failure> =
-        verify::no_solution::<R>;
+    let _: fn(
+        &R,
+        &Matrix<R::Elem>,
+        &Matrix<R::Elem>,
+        &Matrix<R::Elem>,
+    ) -> Result<(), verify::Failure> = verify::solution::<R>;
+    let _: fn(
+        &R,
+        &Matrix<R::Elem>,
+        &Matrix<R::Elem>,
+        &Witness<R::Elem>,
+    ) -> Result<(), verify::Failure> = verify::no_solution::<R>;
 }
 
 fn verify_like_kernel<R: EuclideanDomain>() {
-    let _: fn(&R, &Matrix<R::Elem>, &Matrix<R::Elem>) -> Result<(), verify::Failure> = verify::kernel::<R>;
+    let _: fn(&R, &Matrix<R::Elem>, &Matrix<R::Elem>) -> Result<(), verify::Failure> =
+        verify::kernel::<R>;
 }
 
 fn algorithms_like_hermite_bezout<R: BezoutDomain>() {
@@ -319,18 +355,28 @@ fn algorithms_like_smith_from_nonsingular<
     Given: Fn(&R, &Matrix<R::Elem>, &Options) -> Result<Hermite<R::Elem>, Error>,
     Second: FnOnce(Matrix<R::Elem>) -> Result<algorithms::NonsingularSmith<R::Elem>, Error>,
 >() {
-    let _: fn(&R, &Matrix<R::Elem>, &Options, Algorithm, Given, Second) -> Result<Smith<R::Elem>, Error> =
-        algorithms::smith_from_nonsingular::<R>;
+    let _: fn(
+        &R,
+        &Matrix<R::Elem>,
+        &Options,
+        Algorithm,
+        Given,
+        Second,
+    ) -> Result<Smith<R::Elem>, Error> = algorithms::smith_from_nonsingular::<R>;
 }
 
 fn like_hermite<R: PrincipalRing>() {
     let _: fn(&R, &Matrix<R::Elem>, &Options) -> Result<Hermite<R::Elem>, Error> = hermite::<R>;
-    let _: fn(&R, &Matrix<R::Elem>, &Options) -> Result<Computed<Cokernel<R::Elem>>, Error> = cokernel::<R>;
+    let _: fn(&R, &Matrix<R::Elem>, &Options) -> Result<Computed<Cokernel<R::Elem>>, Error> =
+        cokernel::<R>;
     let _: fn(&R, &Matrix<R::Elem>, &Options) -> Result<Computed<R::Elem>, Error> = det::<R>;
-    let _: fn(&R, &Matrix<R::Elem>, &Options) -> Result<Computed<Vec<R::Elem>>, Error> = divisors::<R>;
+    let _: fn(&R, &Matrix<R::Elem>, &Options) -> Result<Computed<Vec<R::Elem>>, Error> =
+        divisors::<R>;
     let _: fn(&R, &Matrix<R::Elem>, &Options) -> Result<Computed<usize>, Error> = rank::<R>;
-    let _: fn(&R, &Matrix<R::Elem>, &Options) -> Result<Computed<Matrix<R::Elem>>, Error> = image::<R>;
-    let _: fn(&R, &Matrix<R::Elem>, &Options) -> Result<Computed<Matrix<R::Elem>>, Error> = kernel::<R>;
+    let _: fn(&R, &Matrix<R::Elem>, &Options) -> Result<Computed<Matrix<R::Elem>>, Error> =
+        image::<R>;
+    let _: fn(&R, &Matrix<R::Elem>, &Options) -> Result<Computed<Matrix<R::Elem>>, Error> =
+        kernel::<R>;
     let _: fn(
         &R,
         &Matrix<R::Elem>,

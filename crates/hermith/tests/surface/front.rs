@@ -12,11 +12,13 @@ use hermith_modular::Executor;
 use hermith_ring::PrincipalRing;
 
 fn checkpoint_methods<Given: AsRef<Path>>() {
-    let _: fn(Given, &[u8]) -> Result<tasks::Checkpoint, hermith_matrix::Error> = tasks::Checkpoint::open;
+    let _: fn(Given, &[u8]) -> Result<tasks::Checkpoint, hermith_matrix::Error> =
+        tasks::Checkpoint::open;
 }
 
 fn checkpoint_with_executor() {
-    let _: fn(tasks::Checkpoint, Arc<dyn Executor>) -> tasks::Checkpoint = tasks::Checkpoint::with_executor;
+    let _: fn(tasks::Checkpoint, Arc<dyn Executor>) -> tasks::Checkpoint =
+        tasks::Checkpoint::with_executor;
     let _: fn(&tasks::Checkpoint) -> usize = tasks::Checkpoint::reused;
     let _: fn(&tasks::Checkpoint) -> usize = tasks::Checkpoint::computed;
     let _: fn(&tasks::Checkpoint) -> Result<(), hermith_matrix::Error> = tasks::Checkpoint::save;
@@ -54,15 +56,27 @@ fn like_cokernel<'a, R: PrincipalRing, Given: Into<Input<'a, R::Elem>>>() {
     let _: fn(&R, Given, &Options) -> Result<Computed<Cokernel<R::Elem>>, hermith_forms::Error> =
         cokernel::<R>;
     let _: fn(&R, Given, &Options) -> Result<Computed<R::Elem>, hermith_forms::Error> = det::<R>;
-    let _: fn(&R, Given, &Options) -> Result<Computed<Vec<R::Elem>>, hermith_forms::Error> = divisors::<R>;
+    let _: fn(&R, Given, &Options) -> Result<Computed<Vec<R::Elem>>, hermith_forms::Error> =
+        divisors::<R>;
     let _: fn(&R, Given, &Options) -> Result<Hermite<R::Elem>, hermith_forms::Error> = hermite::<R>;
-    let _: fn(&R, Given, &Options) -> Result<Computed<Matrix<R::Elem>>, hermith_forms::Error> = image::<R>;
-    let _: fn(&R, Given, &Options) -> Result<Computed<Matrix<R::Elem>>, hermith_forms::Error> = kernel::<R>;
+    let _: fn(&R, Given, &Options) -> Result<Computed<Matrix<R::Elem>>, hermith_forms::Error> =
+        image::<R>;
+    let _: fn(&R, Given, &Options) -> Result<Computed<Matrix<R::Elem>>, hermith_forms::Error> =
+        kernel::<R>;
     let _: fn(&R, Given, &Options) -> Result<Computed<usize>, hermith_forms::Error> = rank::<R>;
     let _: fn(&R, Given, &Options) -> Result<Smith<R::Elem>, hermith_forms::Error> = smith::<R>;
 }
 
-fn like_solve<'a, R: PrincipalRing, Given: Into<Input<'a, R::Elem>>, Second: Into<Input<'a, R::Elem>>>() {
-    let _: fn(&R, Given, Second, &Options) -> Result<Computed<Solutions<R::Elem>>, hermith_forms::Error> =
-        solve::<R>;
+fn like_solve<
+    'a,
+    R: PrincipalRing,
+    Given: Into<Input<'a, R::Elem>>,
+    Second: Into<Input<'a, R::Elem>>,
+>() {
+    let _: fn(
+        &R,
+        Given,
+        Second,
+        &Options,
+    ) -> Result<Computed<Solutions<R::Elem>>, hermith_forms::Error> = solve::<R>;
 }

@@ -7,14 +7,14 @@ use std::path::PathBuf;
 use std::str::FromStr;
 
 use hermith_io::{
-    Document, Error, Format, JsonFile, Output, Parsed, Printed, ReadOptions, RingName, Size, Syntax, limits,
-    parse_element, read_lists,
+    Document, Error, Format, JsonFile, Output, Parsed, Printed, ReadOptions, RingName, Size,
+    Syntax, limits, parse_element, read_lists,
 };
 use hermith_matrix::{Matrix, SparseMatrix};
 use hermith_prufer::{Extension, IntegerConstantTerm};
 use hermith_ring::{
-    BigInt, BigPrimeField, Field, Fractions, GaussianIntegers, Integers, Polynomials, PrimeField, Rationals,
-    Residues, Ring,
+    BigInt, BigPrimeField, Field, Fractions, GaussianIntegers, Integers, Polynomials, PrimeField,
+    Rationals, Residues, Ring,
 };
 
 const _: usize = limits::DIMENSION;
@@ -24,7 +24,13 @@ const _: u64 = limits::BITS;
 const _: u64 = limits::DEGREE;
 
 fn error_variants(x: Error) {
-    if let Error::At { line, column, cause, .. } = &x {
+    if let Error::At {
+        line,
+        column,
+        cause,
+        ..
+    } = &x
+    {
         let _: &usize = line;
         let _: &usize = column;
         let _: &String = cause;
@@ -35,8 +41,15 @@ fn error_variants(x: Error) {
 
 fn error_traits(
     x: Error,
-) -> impl Send + Sync + Debug + Clone + PartialEq + Eq + std::error::Error + Display + From<hermith_matrix::Error>
-{
+) -> impl Send
++ Sync
++ Debug
++ Clone
++ PartialEq
++ Eq
++ std::error::Error
++ Display
++ From<hermith_matrix::Error> {
     x
 }
 

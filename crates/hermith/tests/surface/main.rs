@@ -11,7 +11,12 @@
 //! - `impl Ring for OwnRing` has only the required items, so it holds that no more are required.
 
 // Signatures are spelled out in full, and as they were released.
-#![allow(dead_code, clippy::type_complexity, clippy::implied_bounds_in_impls, clippy::extra_unused_lifetimes)]
+#![allow(
+    dead_code,
+    clippy::type_complexity,
+    clippy::implied_bounds_in_impls,
+    clippy::extra_unused_lifetimes
+)]
 
 mod blackbox;
 mod features;

@@ -6,8 +6,8 @@ use std::ops::{Index, IndexMut};
 use std::sync::Arc;
 
 use hermith_matrix::{
-    Error, MAX_DENSE_ENTRIES, Matrix, Monitor, Observer, RankProfile, Solution, SparseMatrix, bareiss_det,
-    bareiss_rank_profile, bareiss_solve, berkowitz_charpoly, berkowitz_det,
+    Error, MAX_DENSE_ENTRIES, Matrix, Monitor, Observer, RankProfile, Solution, SparseMatrix,
+    bareiss_det, bareiss_rank_profile, bareiss_solve, berkowitz_charpoly, berkowitz_det,
 };
 use hermith_ring::{Domain, Ring};
 
@@ -24,7 +24,10 @@ fn rank_profile_traits(x: RankProfile) -> impl Send + Sync + Debug + Clone + Par
 }
 
 fn solution_literal<E>(numerators: Matrix<E>, denominator: E) -> Solution<E> {
-    Solution { numerators, denominator }
+    Solution {
+        numerators,
+        denominator,
+    }
 }
 
 fn solution_traits<E: Send + Sync + Debug + Clone + PartialEq + Eq>(
@@ -49,7 +52,12 @@ fn matrix_methods<T>() {
     let _: fn(&mut Matrix<T>, usize, usize) = Matrix::<T>::swap_cols;
 }
 
-fn matrix_from_rows<T, S: Into<T>, Given: IntoIterator<Item = S>, Second: IntoIterator<Item = Given>>() {
+fn matrix_from_rows<
+    T,
+    S: Into<T>,
+    Given: IntoIterator<Item = S>,
+    Second: IntoIterator<Item = Given>,
+>() {
     let _: fn(Second) -> Result<Matrix<T>, Error> = Matrix::<T>::from_rows::<S>;
 }
 
@@ -73,7 +81,11 @@ fn matrix_map<T, S, Given: FnMut(&T) -> S>() {
     let _: fn(&Matrix<T>, Given) -> Matrix<S> = Matrix::<T>::map::<S>;
 }
 
-fn matrix_select<T: Clone, Given: IntoIterator<Item = usize>, Second: IntoIterator<Item = usize>>() {
+fn matrix_select<
+    T: Clone,
+    Given: IntoIterator<Item = usize>,
+    Second: IntoIterator<Item = usize>,
+>() {
     let _: fn(&Matrix<T>, Given, Second) -> Matrix<T> = Matrix::<T>::select;
 }
 
@@ -94,7 +106,9 @@ fn matrix_zero<T: Clone + Send + Sync, R: Ring<Elem = T>>() {
     let _: fn(&mut Matrix<T>, &R, usize, usize, &[[T; 2]; 2]) = Matrix::<T>::combine_rows::<R>;
 }
 
-fn matrix_iter_rows<T>(this: &Matrix<T>) -> impl DoubleEndedIterator<Item = &[T]> + ExactSizeIterator {
+fn matrix_iter_rows<T>(
+    this: &Matrix<T>,
+) -> impl DoubleEndedIterator<Item = &[T]> + ExactSizeIterator {
     Matrix::<T>::iter_rows(this)
 }
 
@@ -104,12 +118,20 @@ fn matrix_traits<T: Send + Sync + Debug + Clone + PartialEq + Eq + Hash>(
     x
 }
 
-fn matrix_is_index<T>(x: Matrix<T>) -> impl Index<(usize, usize), Output = T> + IndexMut<(usize, usize)> {
+fn matrix_is_index<T>(
+    x: Matrix<T>,
+) -> impl Index<(usize, usize), Output = T> + IndexMut<(usize, usize)> {
     x
 }
 
 fn error_variants(x: Error) {
-    if let Error::Shape { what, expected, found, .. } = &x {
+    if let Error::Shape {
+        what,
+        expected,
+        found,
+        ..
+    } = &x
+    {
         let _: &String = what;
         let _: &usize = expected;
         let _: &usize = found;
@@ -122,7 +144,9 @@ fn error_variants(x: Error) {
     let _: fn(String) -> Error = Error::Tasks;
 }
 
-fn error_traits(x: Error) -> impl Send + Sync + Debug + Clone + PartialEq + Eq + std::error::Error + Display {
+fn error_traits(
+    x: Error,
+) -> impl Send + Sync + Debug + Clone + PartialEq + Eq + std::error::Error + Display {
     x
 }
 
@@ -190,12 +214,18 @@ impl<T> Observer for OwnObserver<T> where Self: Send + Sync {}
 
 fn like_bareiss_det<R: Domain>() {
     let _: fn(&R, &Matrix<R::Elem>, &Monitor) -> Result<R::Elem, Error> = bareiss_det::<R>;
-    let _: fn(&R, &Matrix<R::Elem>, &Monitor) -> Result<RankProfile, Error> = bareiss_rank_profile::<R>;
-    let _: fn(&R, &Matrix<R::Elem>, &Matrix<R::Elem>, &Monitor) -> Result<Solution<R::Elem>, Error> =
-        bareiss_solve::<R>;
+    let _: fn(&R, &Matrix<R::Elem>, &Monitor) -> Result<RankProfile, Error> =
+        bareiss_rank_profile::<R>;
+    let _: fn(
+        &R,
+        &Matrix<R::Elem>,
+        &Matrix<R::Elem>,
+        &Monitor,
+    ) -> Result<Solution<R::Elem>, Error> = bareiss_solve::<R>;
 }
 
 fn like_berkowitz_charpoly<R: Ring>() {
-    let _: fn(&R, &Matrix<R::Elem>, &Monitor) -> Result<Vec<R::Elem>, Error> = berkowitz_charpoly::<R>;
+    let _: fn(&R, &Matrix<R::Elem>, &Monitor) -> Result<Vec<R::Elem>, Error> =
+        berkowitz_charpoly::<R>;
     let _: fn(&R, &Matrix<R::Elem>, &Monitor) -> Result<R::Elem, Error> = berkowitz_det::<R>;
 }

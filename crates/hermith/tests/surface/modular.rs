@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use hermith_matrix::{Matrix, Monitor, RankProfile, Solution};
 use hermith_modular::{
-    Batch, Context, Executor, Pluq, Threads, chinese_remainder, det, mul, mul_mod, rank, rank_profile,
-    rational_reconstruction, solve,
+    Batch, Context, Executor, Pluq, Threads, chinese_remainder, det, mul, mul_mod, rank,
+    rank_profile, rational_reconstruction, solve,
 };
 use hermith_ring::{BigInt, PrimeField};
 
@@ -75,12 +75,18 @@ where
 fn like_chinese_remainder() {
     let _: fn(&[(BigInt, BigInt)]) -> Option<(BigInt, BigInt)> = chinese_remainder;
     let _: fn(&Matrix<BigInt>, &mut Context) -> Result<BigInt, hermith_matrix::Error> = det;
-    let _: fn(&PrimeField, &Matrix<u64>, &Matrix<u64>) -> Result<Matrix<u64>, hermith_matrix::Error> =
-        mul_mod;
+    let _: fn(
+        &PrimeField,
+        &Matrix<u64>,
+        &Matrix<u64>,
+    ) -> Result<Matrix<u64>, hermith_matrix::Error> = mul_mod;
     let _: fn(&Matrix<BigInt>, &mut Context) -> Result<usize, hermith_matrix::Error> = rank;
-    let _: fn(&Matrix<BigInt>, &mut Context) -> Result<RankProfile, hermith_matrix::Error> = rank_profile;
-    let _: fn(&Matrix<BigInt>, &Matrix<BigInt>) -> Result<Matrix<BigInt>, hermith_matrix::Error> = mul;
-    let _: fn(&BigInt, &BigInt, &BigInt, &BigInt) -> Option<(BigInt, BigInt)> = rational_reconstruction;
+    let _: fn(&Matrix<BigInt>, &mut Context) -> Result<RankProfile, hermith_matrix::Error> =
+        rank_profile;
+    let _: fn(&Matrix<BigInt>, &Matrix<BigInt>) -> Result<Matrix<BigInt>, hermith_matrix::Error> =
+        mul;
+    let _: fn(&BigInt, &BigInt, &BigInt, &BigInt) -> Option<(BigInt, BigInt)> =
+        rational_reconstruction;
     let _: fn(
         &Matrix<BigInt>,
         &Matrix<BigInt>,

@@ -5,8 +5,9 @@ use std::fmt::Debug;
 use hermith_forms::{Computed, Hermite, Options, Smith};
 use hermith_matrix::Matrix;
 use hermith_polymat::{
-    Frobenius, MinimalReduction, PolynomialMatrix, Popov, frobenius, hermipol, hermite, hermite_hermipol,
-    hermite_kks, hermite_sylvester, popov, smith, weak_popov, with_polynomial_routes,
+    Frobenius, MinimalReduction, PolynomialMatrix, Popov, frobenius, hermipol, hermite,
+    hermite_hermipol, hermite_kks, hermite_sylvester, popov, smith, weak_popov,
+    with_polynomial_routes,
 };
 use hermith_ring::{Field, Polynomial, Polynomials, Ring};
 
@@ -51,13 +52,18 @@ fn popov_traits<E: Send + Sync + Debug + Clone + PartialEq + Eq>(
     x
 }
 
-fn polynomial_matrix_alias<K: Field>(x: PolynomialMatrix<K>) -> Matrix<Polynomial<<K as Ring>::Elem>> {
+fn polynomial_matrix_alias<K: Field>(
+    x: PolynomialMatrix<K>,
+) -> Matrix<Polynomial<<K as Ring>::Elem>> {
     x
 }
 
 fn like_frobenius<K: Field>() {
-    let _: fn(&K, &Matrix<K::Elem>, &Options) -> Result<Computed<Frobenius<K::Elem>>, hermith_forms::Error> =
-        frobenius::<K>;
+    let _: fn(
+        &K,
+        &Matrix<K::Elem>,
+        &Options,
+    ) -> Result<Computed<Frobenius<K::Elem>>, hermith_forms::Error> = frobenius::<K>;
     let _: fn(
         &Polynomials<K>,
         &PolynomialMatrix<K>,

@@ -7,19 +7,21 @@ use hermith_forms::Options;
 use hermith_matrix::Matrix;
 use hermith_prufer::{
     Algebraic, Bare, Base, CurveRing, DimensionOne, Elem, Error, Extension, FromBezout, Ideal,
-    IntegerConstantTerm, IntegralClosure, Localization, NumberRing, PruferDomain, PseudoBasis, laws,
-    local_generator, stabilizer,
+    IntegerConstantTerm, IntegralClosure, Localization, NumberRing, PruferDomain, PseudoBasis,
+    laws, local_generator, stabilizer,
 };
 use hermith_ring::{
-    BezoutDomain, BigInt, Domain, EuclideanDomain, Field, Fraction, Fractions, Integers, Polynomial,
-    Polynomials, Ring,
+    BezoutDomain, BigInt, Domain, EuclideanDomain, Field, Fraction, Fractions, Integers,
+    Polynomial, Polynomials, Ring,
 };
 
 fn from_bezout_methods<R: BezoutDomain>() {
     let _: fn(R) -> FromBezout<R> = FromBezout::<R>::new;
 }
 
-fn from_bezout_traits<R: Send + Sync + Debug + Clone>(x: FromBezout<R>) -> impl Send + Sync + Debug + Clone {
+fn from_bezout_traits<R: Send + Sync + Debug + Clone>(
+    x: FromBezout<R>,
+) -> impl Send + Sync + Debug + Clone {
     x
 }
 
@@ -51,7 +53,9 @@ fn extension_methods<B: EuclideanDomain>() {
     let _: fn(&Extension<B>, Vec<B::Elem>) -> Algebraic<B::Elem> = Extension::<B>::element;
 }
 
-fn extension_traits<B: Debug + EuclideanDomain + Clone>(x: Extension<B>) -> impl Send + Sync + Debug + Clone
+fn extension_traits<B: Debug + EuclideanDomain + Clone>(
+    x: Extension<B>,
+) -> impl Send + Sync + Debug + Clone
 where
     B::Elem: Debug + Clone,
 {
@@ -74,7 +78,8 @@ fn integral_closure_methods<K: Field>() {
 }
 
 fn integral_closure_new() {
-    let _: fn(&[BigInt]) -> Result<IntegralClosure<Integers>, Error> = IntegralClosure::<Integers>::new;
+    let _: fn(&[BigInt]) -> Result<IntegralClosure<Integers>, Error> =
+        IntegralClosure::<Integers>::new;
 }
 
 fn integral_closure_known_index<B: Base>() {
@@ -186,7 +191,9 @@ fn error_variants() {
     let _: Error = Error::TooLarge;
 }
 
-fn error_traits(x: Error) -> impl Send + Sync + Debug + Clone + PartialEq + Eq + std::error::Error + Display {
+fn error_traits(
+    x: Error,
+) -> impl Send + Sync + Debug + Clone + PartialEq + Eq + std::error::Error + Display {
     x
 }
 
@@ -213,26 +220,33 @@ impl<T> DimensionOne for OwnDimensionOne<T> where Self: PruferDomain {}
 fn prufer_domain_methods<This: PruferDomain>() {
     let _: fn(&This) -> &This::Fractions = <This as PruferDomain>::fractions;
     let _: fn(&This, &Elem<This>) -> bool = <This as PruferDomain>::contains;
-    let _: fn(&This, &Elem<This>, &Elem<This>) -> Localization<Elem<This>> = <This as PruferDomain>::localize;
+    let _: fn(&This, &Elem<This>, &Elem<This>) -> Localization<Elem<This>> =
+        <This as PruferDomain>::localize;
     let _: fn(&This, &[Elem<This>]) -> Vec<Elem<This>> = <This as PruferDomain>::partition;
-    let _: fn(&This, &[Elem<This>]) -> Matrix<Elem<This>> = <This as PruferDomain>::localization_matrix;
+    let _: fn(&This, &[Elem<This>]) -> Matrix<Elem<This>> =
+        <This as PruferDomain>::localization_matrix;
     let _: fn(&This, &[Elem<This>]) -> Ideal<Elem<This>> = <This as PruferDomain>::ideal;
     let _: fn(&This) -> Ideal<Elem<This>> = <This as PruferDomain>::unit_ideal;
-    let _: fn(&This, &Ideal<Elem<This>>, &[Elem<This>]) -> bool = <This as PruferDomain>::ideal_contains;
-    let _: fn(&This, &Ideal<Elem<This>>, &Ideal<Elem<This>>) -> bool = <This as PruferDomain>::ideals_equal;
+    let _: fn(&This, &Ideal<Elem<This>>, &[Elem<This>]) -> bool =
+        <This as PruferDomain>::ideal_contains;
+    let _: fn(&This, &Ideal<Elem<This>>, &Ideal<Elem<This>>) -> bool =
+        <This as PruferDomain>::ideals_equal;
     let _: fn(&This, &Ideal<Elem<This>>, &Ideal<Elem<This>>) -> Ideal<Elem<This>> =
         <This as PruferDomain>::ideal_sum;
     let _: fn(&This, &Ideal<Elem<This>>, &Ideal<Elem<This>>) -> Ideal<Elem<This>> =
         <This as PruferDomain>::ideal_product;
-    let _: fn(&This, &Ideal<Elem<This>>) -> Option<Ideal<Elem<This>>> = <This as PruferDomain>::ideal_inverse;
+    let _: fn(&This, &Ideal<Elem<This>>) -> Option<Ideal<Elem<This>>> =
+        <This as PruferDomain>::ideal_inverse;
     let _: fn(&This, &Ideal<Elem<This>>, &Ideal<Elem<This>>) -> Option<Ideal<Elem<This>>> =
         <This as PruferDomain>::ideal_quotient;
-    let _: fn(&This, &Ideal<Elem<This>>, &Ideal<Elem<This>>) -> Elem<This> = <This as PruferDomain>::separate;
+    let _: fn(&This, &Ideal<Elem<This>>, &Ideal<Elem<This>>) -> Elem<This> =
+        <This as PruferDomain>::separate;
     let _: fn(&This, &Ideal<Elem<This>>, &Ideal<Elem<This>>) -> Ideal<Elem<This>> =
         <This as PruferDomain>::ideal_intersection;
     let _: fn(&This, &Ideal<Elem<This>>, &mut [Elem<This>]) = <This as PruferDomain>::reduce;
     let _: fn(&This, &Ideal<Elem<This>>) -> Ideal<Elem<This>> = <This as PruferDomain>::simplify;
-    let _: fn(&This, &Ideal<Elem<This>>) -> Option<Elem<This>> = <This as PruferDomain>::principal_generator;
+    let _: fn(&This, &Ideal<Elem<This>>) -> Option<Elem<This>> =
+        <This as PruferDomain>::principal_generator;
     let _: fn(
         &This,
         &PseudoBasis<Elem<This>>,
@@ -241,7 +255,9 @@ fn prufer_domain_methods<This: PruferDomain>() {
         <This as PruferDomain>::echelon_basis;
 }
 
-fn prufer_domain_supertraits<This: PruferDomain>(x: This) -> impl Clone + Debug + Send + Sync + 'static {
+fn prufer_domain_supertraits<This: PruferDomain>(
+    x: This,
+) -> impl Clone + Debug + Send + Sync + 'static {
     x
 }
 

@@ -7,9 +7,10 @@ use hermith_forms::{Algorithm, Computed, Convention, Options};
 use hermith_matrix::Matrix;
 use hermith_prufer::{DimensionOne, Elem, Ideal, PruferDomain, PseudoBasis};
 use hermith_pseudo::{
-    Equivalence, PseudoCokernel, PseudoHermite, PseudoMatrix, PseudoSmith, bezout_step, cokernel, complete,
-    double_hermite, gauss_step, hermite, hermite_reduction, image, intersection, is_solvable, is_submodule,
-    kernel, saturation, smith, solve, span, split_invertible_minor, steinitz, torsion_isomorphic, verify,
+    Equivalence, PseudoCokernel, PseudoHermite, PseudoMatrix, PseudoSmith, bezout_step, cokernel,
+    complete, double_hermite, gauss_step, hermite, hermite_reduction, image, intersection,
+    is_solvable, is_submodule, kernel, saturation, smith, solve, span, split_invertible_minor,
+    steinitz, torsion_isomorphic, verify,
 };
 use hermith_ring::Ring;
 
@@ -33,34 +34,60 @@ fn equivalence_fields<E>(x: Equivalence<E>) {
     let _: PseudoMatrix<E> = x.right;
 }
 
-fn equivalence_traits<E: Send + Sync + Debug + Clone>(x: Equivalence<E>) -> impl Send + Sync + Debug + Clone {
+fn equivalence_traits<E: Send + Sync + Debug + Clone>(
+    x: Equivalence<E>,
+) -> impl Send + Sync + Debug + Clone {
     x
 }
 
-fn pseudo_matrix_methods<E: Clone + Eq + Send + Sync, D: PruferDomain<Fractions: Ring<Elem = E>>>() {
-    let _: fn(&PseudoMatrix<E>, &D) -> Result<E, hermith_forms::Error> = PseudoMatrix::<E>::det::<D>;
+fn pseudo_matrix_methods<
+    E: Clone + Eq + Send + Sync,
+    D: PruferDomain<Fractions: Ring<Elem = E>>,
+>() {
+    let _: fn(&PseudoMatrix<E>, &D) -> Result<E, hermith_forms::Error> =
+        PseudoMatrix::<E>::det::<D>;
     let _: fn(&PseudoMatrix<E>, &D) -> Result<Ideal<E>, hermith_forms::Error> =
         PseudoMatrix::<E>::det_ideal::<D>;
     let _: fn(&PseudoMatrix<E>, &D, usize) -> Result<Ideal<E>, hermith_forms::Error> =
         PseudoMatrix::<E>::determinantal_ideal::<D>;
     let _: fn(&PseudoMatrix<E>, &D, usize) -> Result<Ideal<E>, hermith_forms::Error> =
         PseudoMatrix::<E>::fitting_ideal::<D>;
-    let _: fn(&D, Matrix<E>, Vec<Ideal<E>>, Vec<Ideal<E>>) -> Result<PseudoMatrix<E>, hermith_forms::Error> =
-        PseudoMatrix::<E>::new::<D>;
+    let _: fn(
+        &D,
+        Matrix<E>,
+        Vec<Ideal<E>>,
+        Vec<Ideal<E>>,
+    ) -> Result<PseudoMatrix<E>, hermith_forms::Error> = PseudoMatrix::<E>::new::<D>;
     let _: fn(&D, Matrix<E>) -> Result<PseudoMatrix<E>, hermith_forms::Error> =
         PseudoMatrix::<E>::from_matrix::<D>;
     let _: fn(&D, Vec<Ideal<E>>) -> Result<PseudoMatrix<E>, hermith_forms::Error> =
         PseudoMatrix::<E>::identity::<D>;
-    let _: fn(&D, Matrix<E>, Vec<Ideal<E>>, Vec<Ideal<E>>) -> Result<PseudoMatrix<E>, hermith_forms::Error> =
-        PseudoMatrix::<E>::change_of_basis::<D>;
-    let _: fn(&PseudoMatrix<E>, &D, &PseudoMatrix<E>) -> Result<PseudoMatrix<E>, hermith_forms::Error> =
-        PseudoMatrix::<E>::add::<D>;
-    let _: fn(&PseudoMatrix<E>, &D, &PseudoMatrix<E>) -> Result<PseudoMatrix<E>, hermith_forms::Error> =
-        PseudoMatrix::<E>::mul::<D>;
-    let _: fn(&PseudoMatrix<E>, &D, &PseudoMatrix<E>) -> Result<PseudoMatrix<E>, hermith_forms::Error> =
-        PseudoMatrix::<E>::beside::<D>;
-    let _: fn(&PseudoMatrix<E>, &D, &PseudoMatrix<E>) -> Result<PseudoMatrix<E>, hermith_forms::Error> =
-        PseudoMatrix::<E>::above::<D>;
+    let _: fn(
+        &D,
+        Matrix<E>,
+        Vec<Ideal<E>>,
+        Vec<Ideal<E>>,
+    ) -> Result<PseudoMatrix<E>, hermith_forms::Error> = PseudoMatrix::<E>::change_of_basis::<D>;
+    let _: fn(
+        &PseudoMatrix<E>,
+        &D,
+        &PseudoMatrix<E>,
+    ) -> Result<PseudoMatrix<E>, hermith_forms::Error> = PseudoMatrix::<E>::add::<D>;
+    let _: fn(
+        &PseudoMatrix<E>,
+        &D,
+        &PseudoMatrix<E>,
+    ) -> Result<PseudoMatrix<E>, hermith_forms::Error> = PseudoMatrix::<E>::mul::<D>;
+    let _: fn(
+        &PseudoMatrix<E>,
+        &D,
+        &PseudoMatrix<E>,
+    ) -> Result<PseudoMatrix<E>, hermith_forms::Error> = PseudoMatrix::<E>::beside::<D>;
+    let _: fn(
+        &PseudoMatrix<E>,
+        &D,
+        &PseudoMatrix<E>,
+    ) -> Result<PseudoMatrix<E>, hermith_forms::Error> = PseudoMatrix::<E>::above::<D>;
     let _: fn(&PseudoMatrix<E>, &D) -> PseudoMatrix<E> = PseudoMatrix::<E>::transpose::<D>;
     let _: fn(&PseudoMatrix<E>, &D, &Options) -> Result<PseudoMatrix<E>, hermith_forms::Error> =
         PseudoMatrix::<E>::inverse::<D>;
@@ -147,10 +174,16 @@ fn like_double_hermite<D: PruferDomain>() {
         &[Ideal<Elem<D>>],
         &Options,
     ) -> Result<PseudoHermite<Elem<D>>, hermith_forms::Error> = hermite::<D>;
-    let _: fn(&D, &PseudoMatrix<Elem<D>>, &Options) -> Result<Equivalence<Elem<D>>, hermith_forms::Error> =
-        hermite_reduction::<D>;
-    let _: fn(&D, &PseudoMatrix<Elem<D>>, &Options) -> Result<PseudoCokernel<Elem<D>>, hermith_forms::Error> =
-        cokernel::<D>;
+    let _: fn(
+        &D,
+        &PseudoMatrix<Elem<D>>,
+        &Options,
+    ) -> Result<Equivalence<Elem<D>>, hermith_forms::Error> = hermite_reduction::<D>;
+    let _: fn(
+        &D,
+        &PseudoMatrix<Elem<D>>,
+        &Options,
+    ) -> Result<PseudoCokernel<Elem<D>>, hermith_forms::Error> = cokernel::<D>;
     let _: fn(
         &D,
         &PseudoMatrix<Elem<D>>,
@@ -223,8 +256,11 @@ fn like_double_hermite<D: PruferDomain>() {
 }
 
 fn like_smith<D: DimensionOne>() {
-    let _: fn(&D, &PseudoMatrix<Elem<D>>, &Options) -> Result<PseudoSmith<Elem<D>>, hermith_forms::Error> =
-        smith::<D>;
+    let _: fn(
+        &D,
+        &PseudoMatrix<Elem<D>>,
+        &Options,
+    ) -> Result<PseudoSmith<Elem<D>>, hermith_forms::Error> = smith::<D>;
     let _: fn(
         &D,
         &PseudoMatrix<Elem<D>>,

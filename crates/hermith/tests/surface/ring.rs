@@ -5,9 +5,9 @@ use std::fmt::{Debug, Display};
 use std::hash::Hash;
 
 use hermith_ring::{
-    Bezout, BezoutDomain, BigInt, BigPrimeField, Domain, Error, EuclideanDomain, Field, Fraction, Fractions,
-    Gaussian, GaussianIntegers, Integers, Polynomial, Polynomials, PrimeField, PrincipalRing, Rational,
-    Rationals, Residues, Ring, laws,
+    Bezout, BezoutDomain, BigInt, BigPrimeField, Domain, Error, EuclideanDomain, Field, Fraction,
+    Fractions, Gaussian, GaussianIntegers, Integers, Polynomial, Polynomials, PrimeField,
+    PrincipalRing, Rational, Rationals, Residues, Ring, laws,
 };
 
 fn error_variants() {
@@ -16,7 +16,9 @@ fn error_variants() {
     let _: Error = Error::TrivialModulus;
 }
 
-fn error_traits(x: Error) -> impl Send + Sync + Debug + Clone + PartialEq + Eq + std::error::Error + Display {
+fn error_traits(
+    x: Error,
+) -> impl Send + Sync + Debug + Clone + PartialEq + Eq + std::error::Error + Display {
     x
 }
 
@@ -34,7 +36,8 @@ fn fraction_traits<E: Send + Sync + Debug + Clone + PartialEq + Eq + Hash>(
 fn fractions_methods<R: BezoutDomain>() {
     let _: fn(&Fractions<R>) -> &R = Fractions::<R>::base;
     let _: fn(&Fractions<R>, R::Elem) -> Fraction<R::Elem> = Fractions::<R>::embed;
-    let _: fn(&Fractions<R>, &R::Elem, &R::Elem) -> Option<Fraction<R::Elem>> = Fractions::<R>::fraction;
+    let _: fn(&Fractions<R>, &R::Elem, &R::Elem) -> Option<Fraction<R::Elem>> =
+        Fractions::<R>::fraction;
     let _: fn(&Fractions<R>, &[Fraction<R::Elem>]) -> (R::Elem, Vec<R::Elem>) =
         Fractions::<R>::clear_denominators;
 }
@@ -83,8 +86,16 @@ const _: GaussianIntegers = GaussianIntegers;
 
 fn gaussian_integers_traits(
     x: GaussianIntegers,
-) -> impl Send + Sync + Debug + Clone + Copy + Default + PartialEq + Eq + Ring<Elem = Gaussian> + EuclideanDomain
-{
+) -> impl Send
++ Sync
++ Debug
++ Clone
++ Copy
++ Default
++ PartialEq
++ Eq
++ Ring<Elem = Gaussian>
++ EuclideanDomain {
     x
 }
 
@@ -92,8 +103,16 @@ const _: Integers = Integers;
 
 fn integers_traits(
     x: Integers,
-) -> impl Send + Sync + Debug + Clone + Copy + Default + PartialEq + Eq + Ring<Elem = BigInt> + EuclideanDomain
-{
+) -> impl Send
++ Sync
++ Debug
++ Clone
++ Copy
++ Default
++ PartialEq
++ Eq
++ Ring<Elem = BigInt>
++ EuclideanDomain {
     x
 }
 
@@ -113,7 +132,8 @@ fn polynomials_methods<K: Field>() {
     let _: fn(&Polynomials<K>) -> &K = Polynomials::<K>::field;
     let _: fn(&Polynomials<K>, Vec<K::Elem>) -> Polynomial<K::Elem> = Polynomials::<K>::polynomial;
     let _: fn(&Polynomials<K>, K::Elem, usize) -> Polynomial<K::Elem> = Polynomials::<K>::monomial;
-    let _: fn(&Polynomials<K>, &Polynomial<K::Elem>) -> Polynomial<K::Elem> = Polynomials::<K>::derivative;
+    let _: fn(&Polynomials<K>, &Polynomial<K::Elem>) -> Polynomial<K::Elem> =
+        Polynomials::<K>::derivative;
 }
 
 const fn polynomials_new<K: Field>(field: K) -> Polynomials<K> {
@@ -138,7 +158,8 @@ fn big_prime_field_methods() {
 
 fn big_prime_field_traits(
     x: BigPrimeField,
-) -> impl Send + Sync + Debug + Clone + PartialEq + Eq + Ring<Elem = BigInt> + EuclideanDomain + Field {
+) -> impl Send + Sync + Debug + Clone + PartialEq + Eq + Ring<Elem = BigInt> + EuclideanDomain + Field
+{
     x
 }
 
@@ -149,7 +170,8 @@ fn prime_field_methods() {
 
 fn prime_field_traits(
     x: PrimeField,
-) -> impl Send + Sync + Debug + Clone + Copy + PartialEq + Eq + Ring<Elem = u64> + EuclideanDomain + Field {
+) -> impl Send + Sync + Debug + Clone + Copy + PartialEq + Eq + Ring<Elem = u64> + EuclideanDomain + Field
+{
     x
 }
 
@@ -159,7 +181,9 @@ fn residues_methods<R: EuclideanDomain>() {
     let _: fn(&Residues<R>, &R::Elem) -> Option<R::Elem> = Residues::<R>::inverse;
 }
 
-fn residues_traits<R: Debug + EuclideanDomain + Clone>(x: Residues<R>) -> impl Send + Sync + Debug + Clone
+fn residues_traits<R: Debug + EuclideanDomain + Clone>(
+    x: Residues<R>,
+) -> impl Send + Sync + Debug + Clone
 where
     R::Elem: Debug + Clone,
 {
@@ -183,7 +207,8 @@ fn bezout_traits<E: Send + Sync + Debug + Clone + PartialEq + Eq>(
 }
 
 fn bezout_domain_methods<This: BezoutDomain>() {
-    let _: fn(&This, &This::Elem, &This::Elem) -> Bezout<This::Elem> = <This as BezoutDomain>::bezout;
+    let _: fn(&This, &This::Elem, &This::Elem) -> Bezout<This::Elem> =
+        <This as BezoutDomain>::bezout;
     let _: fn(&This, &This::Elem) -> This::Elem = <This as BezoutDomain>::normalizer;
     let _: fn(&This, &This::Elem, &This::Elem) -> This::Elem = <This as BezoutDomain>::quotient;
     let _: fn(&This, &This::Elem, &This::Elem) -> This::Elem = <This as BezoutDomain>::gcd;
@@ -246,7 +271,8 @@ fn euclidean_domain_is_domain<R: EuclideanDomain>(x: R) -> impl Domain {
 fn euclidean_domain_methods<This: EuclideanDomain>() {
     let _: fn(&This, &This::Elem, &This::Elem) -> (This::Elem, This::Elem) =
         <This as EuclideanDomain>::div_rem;
-    let _: fn(&This, &This::Elem, &This::Elem) -> Ordering = <This as EuclideanDomain>::compare_size;
+    let _: fn(&This, &This::Elem, &This::Elem) -> Ordering =
+        <This as EuclideanDomain>::compare_size;
     let _: fn(&This, &This::Elem) -> This::Elem = <This as EuclideanDomain>::normalizing_unit;
     let _: fn(&This, &This::Elem, &This::Elem) -> This::Elem = <This as EuclideanDomain>::rem;
     let _: fn(&This, &This::Elem, &This::Elem) -> Bezout<This::Elem> =
@@ -353,7 +379,8 @@ fn ring_methods<This: Ring>() {
     let _: fn(&This, &This::Elem) -> bool = <This as Ring>::is_one;
     let _: fn(&This, &This::Elem, u64) -> This::Elem = <This as Ring>::pow;
     let _: fn(&This, &mut This::Elem, &This::Elem, &This::Elem) = <This as Ring>::add_product;
-    let _: fn(&This, &mut [This::Elem], &This::Elem, &[This::Elem]) = <This as Ring>::add_scaled_row;
+    let _: fn(&This, &mut [This::Elem], &This::Elem, &[This::Elem]) =
+        <This as Ring>::add_scaled_row;
 }
 
 fn ring_supertraits<This: Ring>(x: This) -> impl Clone + Debug + Send + Sync + 'static {

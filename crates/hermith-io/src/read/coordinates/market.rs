@@ -11,9 +11,15 @@ use crate::read::real::Real;
 /// The banner, if a comment before the data is one.
 pub(in crate::read) fn banner(text: &str) -> Option<&str> {
     let is_comment = |line: &&str| line.is_empty() || line.contains(['%', '#']);
-    let is_banner =
-        |line: &&str| line.to_ascii_lowercase().replace([' ', '\t'], "").contains("%matrixmarket");
-    text.split('\n').map(str::trim).take_while(is_comment).find(is_banner)
+    let is_banner = |line: &&str| {
+        line.to_ascii_lowercase()
+            .replace([' ', '\t'], "")
+            .contains("%matrixmarket")
+    };
+    text.split('\n')
+        .map(str::trim)
+        .take_while(is_comment)
+        .find(is_banner)
 }
 
 /// What the banner says.
@@ -30,11 +36,18 @@ fn unknown(what: &str, word: &str, known: &str) -> String {
 impl Kind {
     fn parse(banner: &str) -> Result<Self, String> {
         let lower = banner.to_ascii_lowercase();
-        let words: Vec<&str> = lower.split_once("market").unwrap_or_default().1.split_whitespace().collect();
+        let words: Vec<&str> = lower
+            .split_once("market")
+            .unwrap_or_default()
+            .1
+            .split_whitespace()
+            .collect();
         let ["matrix", layout, field, symmetry] = words[..] else {
-            return Err("expected `matrix`, then the layout, the field and the symmetry, as in \
+            return Err(
+                "expected `matrix`, then the layout, the field and the symmetry, as in \
                  `%%MatrixMarket matrix coordinate integer general`"
-                .into());
+                    .into(),
+            );
         };
         let is_array = match layout {
             "coordinate" => false,
@@ -48,7 +61,13 @@ impl Kind {
             "complex" => Field::Complex,
             "pattern" if is_array => return Err("an array cannot be a pattern".into()),
             "pattern" => Field::Pattern,
-            _ => return Err(unknown("field", field, "`integer`, `real`, `complex` or `pattern`")),
+            _ => {
+                return Err(unknown(
+                    "field",
+                    field,
+                    "`integer`, `real`, `complex` or `pattern`",
+                ));
+            }
         };
         let symmetry = match symmetry {
             "general" => Symmetry::General,
@@ -66,7 +85,11 @@ impl Kind {
                 ));
             }
         };
-        Ok(Self { is_array, field, symmetry })
+        Ok(Self {
+            is_array,
+            field,
+            symmetry,
+        })
     }
 }
 
@@ -74,9 +97,15 @@ fn check_count(text: Text<'_>, found: usize, expected: u64) -> Result<(), Error>
     if found as u64 == expected {
         return Ok(());
     }
-    let hint = if (found as u64) < expected { "; is the file truncated?" } else { "" };
-    Err(text
-        .error_at_end(format!("the file has {}, but its header calls for {expected}{hint}", entries(found))))
+    let hint = if (found as u64) < expected {
+        "; is the file truncated?"
+    } else {
+        ""
+    };
+    Err(text.error_at_end(format!(
+        "the file has {}, but its header calls for {expected}{hint}",
+        entries(found)
+    )))
 }
 
 impl Coordinates {
@@ -87,7 +116,9 @@ impl Coordinates {
         lines: impl Iterator<Item = &'a str> + Clone,
     ) -> Result<(), Error> {
         let expected = count(text, claimed, "the number of entries")?;
-        lines.clone().try_for_each(|line| self.push(text, fields(line)))?;
+        lines
+            .clone()
+            .try_for_each(|line| self.push(text, fields(line)))?;
         check_count(text, self.places.len(), expected as u64)?;
         self.check_repeats(text, lines)
     }
@@ -104,12 +135,14 @@ impl Coordinates {
             if self.field == Field::Complex {
                 self.values.push(text.span(line.trim_ascii()));
             } else {
-                self.values.extend(line.split_ascii_whitespace().map(|word| text.span(word)));
+                self.values
+                    .extend(line.split_ascii_whitespace().map(|word| text.span(word)));
             }
         }
         if self.values.len() > line_count && self.rows > 1 && self.cols > 1 {
             notes.push(
-                "a line has several values; an array is read down its columns, not along its rows".into(),
+                "a line has several values; an array is read down its columns, not along its rows"
+                    .into(),
             );
         }
         self.place_array(text)
@@ -129,8 +162,17 @@ impl Coordinates {
         };
         check_count(text, found, expected)?;
         let is_general = self.symmetry == Symmetry::General;
-        let top = |j| if is_general { 0 } else { j + usize::from(skips_diagonal) };
-        self.places = (0..n).flat_map(|j| (top(j)..m).map(move |i| (i, j))).take(found).collect();
+        let top = |j| {
+            if is_general {
+                0
+            } else {
+                j + usize::from(skips_diagonal)
+            }
+        };
+        self.places = (0..n)
+            .flat_map(|j| (top(j)..m).map(move |i| (i, j)))
+            .take(found)
+            .collect();
         Ok(())
     }
 
@@ -149,9 +191,14 @@ impl Coordinates {
         };
         let diagonal = self.places.iter().enumerate().filter(|(_, (i, j))| i == j);
         // A pattern has no values, so there the banner takes the blame.
-        let mut cells =
-            diagonal.map(|(k, _)| self.values.get(k).map_or(banner, |span| &text.0[span.clone()]));
-        cells.find(|cell| !fits(cell)).map_or(Ok(()), |cell| Err(text.error(cell, cause)))
+        let mut cells = diagonal.map(|(k, _)| {
+            self.values
+                .get(k)
+                .map_or(banner, |span| &text.0[span.clone()])
+        });
+        cells
+            .find(|cell| !fits(cell))
+            .map_or(Ok(()), |cell| Err(text.error(cell, cause)))
     }
 }
 
@@ -160,13 +207,13 @@ pub(in crate::read) fn read_matrix_market(
     budget: &Budget,
     notes: &mut Vec<String>,
 ) -> Result<Coordinates, Error> {
-    let banner =
-        banner(text.0).ok_or_else(|| Error::at("", 0, "expected the banner `%%MatrixMarket matrix …`"))?;
+    let banner = banner(text.0)
+        .ok_or_else(|| Error::at("", 0, "expected the banner `%%MatrixMarket matrix …`"))?;
     let kind = Kind::parse(banner).map_err(|cause| text.error(banner, cause))?;
     let mut lines = text.lines();
-    let size = lines
-        .next()
-        .ok_or_else(|| text.error_at_end("the line with the size is missing; is the file truncated?"))?;
+    let size = lines.next().ok_or_else(|| {
+        text.error_at_end("the line with the size is missing; is the file truncated?")
+    })?;
     let mut matrix = Coordinates::new(text, size, kind.field, kind.symmetry)?;
     let [_, _, rest] = fields(size);
     text.check_room(budget, b'\n', ENTRY_BYTES)?;
@@ -176,7 +223,9 @@ pub(in crate::read) fn read_matrix_market(
     match (kind.is_array, rest) {
         (false, _) => matrix.read_entries(text, rest, lines)?,
         (true, "") => matrix.read_array(text, lines, notes)?,
-        (true, _) => return Err(text.error(rest, "an array has only rows and columns on this line")),
+        (true, _) => {
+            return Err(text.error(rest, "an array has only rows and columns on this line"));
+        }
     }
     matrix.check_diagonal(text, banner)?;
     notes.extend(matrix.rounding_note(text));

@@ -22,7 +22,13 @@ pub(super) enum Field {
 
 /// A fault at `rest`, which ends `cell`.
 fn extra_field(cell: &str, rest: &str) -> Fault {
-    (cell.len() - rest.len(), format!("unexpected {} after the value; write one entry a line", quote(rest)))
+    (
+        cell.len() - rest.len(),
+        format!(
+            "unexpected {} after the value; write one entry a line",
+            quote(rest)
+        ),
+    )
 }
 
 /// Whether `cell` has a letter that is not the mark of an exponent.
@@ -65,7 +71,9 @@ fn single<R: Syntax>(ring: &R, cell: &str) -> Result<R::Elem, Fault> {
         return Ok(ring.integer(&small.into()));
     }
     if let Some(real) = Real::parse(cell) {
-        return real.value(ring).map_err(|cause| (0, format!("{cause} in {}", quote(cell))));
+        return real
+            .value(ring)
+            .map_err(|cause| (0, format!("{cause} in {}", quote(cell))));
     }
     check_one_field(cell)?;
     check_not_a_float(cell)?;
@@ -84,7 +92,9 @@ fn complex_terms<R: Syntax>(ring: &R, cell: &str) -> Result<[R::Elem; 2], Fault>
     }
     let start = cell.len() - imaginary.len();
     let factor = single(ring, imaginary).map_err(|(at, cause)| (start + at, cause))?;
-    let unit = ring.symbol('i').ok_or_else(|| (start, "an imaginary part needs the ring Z[i]".into()))?;
+    let unit = ring
+        .symbol('i')
+        .ok_or_else(|| (start, "an imaginary part needs the ring Z[i]".into()))?;
     Ok([real_term, ring.mul(&factor, &unit)])
 }
 
@@ -96,10 +106,16 @@ pub(super) fn conjugate<R: Syntax>(ring: &R, cell: &str) -> Result<R::Elem, Faul
 impl Field {
     pub(super) fn value<R: Syntax>(self, ring: &R, cell: &str) -> Result<R::Elem, Fault> {
         match self {
-            Self::Complex => complex_terms(ring, cell).map(|[real, imaginary]| ring.add(&real, &imaginary)),
-            Self::Unsigned if cell.starts_with('-') && !Real::spells_zero(cell) => {
-                Err((0, format!("{} is negative, but the banner says `unsigned-integer`", quote(cell))))
+            Self::Complex => {
+                complex_terms(ring, cell).map(|[real, imaginary]| ring.add(&real, &imaginary))
             }
+            Self::Unsigned if cell.starts_with('-') && !Real::spells_zero(cell) => Err((
+                0,
+                format!(
+                    "{} is negative, but the banner says `unsigned-integer`",
+                    quote(cell)
+                ),
+            )),
             _ => single(ring, cell),
         }
     }

@@ -9,8 +9,16 @@ use crate::read::rounding;
 use crate::{Error, Syntax};
 
 /// `transposed` only records how `convert` came by the matrix.
-const KEYS: [&str; 8] =
-    ["matrix", "ring", "rows", "cols", "source_ideals", "target_ideals", "format_version", "transposed"];
+const KEYS: [&str; 8] = [
+    "matrix",
+    "ring",
+    "rows",
+    "cols",
+    "source_ideals",
+    "target_ideals",
+    "format_version",
+    "transposed",
+];
 
 /// Keys that would change the answer if they were read, and what to write instead.
 fn replacement(key: &str) -> Option<&'static str> {
@@ -37,8 +45,13 @@ fn is_slip(typed: &[u8], meant: &[u8]) -> bool {
 /// What to write instead of an unknown key, unless it seems to be a remark.
 fn advice(key: &str) -> Option<String> {
     let key = key.trim().to_lowercase();
-    let meant = || KEYS.into_iter().find(|known| is_slip(key.as_bytes(), known.as_bytes()));
-    replacement(&key).map(String::from).or_else(|| Some(format!("write `{}`", meant()?)))
+    let meant = || {
+        KEYS.into_iter()
+            .find(|known| is_slip(key.as_bytes(), known.as_bytes()))
+    };
+    replacement(&key)
+        .map(String::from)
+        .or_else(|| Some(format!("write `{}`", meant()?)))
 }
 
 impl JsonFile {
@@ -50,7 +63,11 @@ impl JsonFile {
     ) -> Result<Self, Error> {
         let file = Self::new(text, memory)?;
         let mut ignored = Vec::new();
-        for (key, member) in file.members.iter().filter(|(key, _)| !KEYS.contains(&key.as_str())) {
+        for (key, member) in file
+            .members
+            .iter()
+            .filter(|(key, _)| !KEYS.contains(&key.as_str()))
+        {
             if let Some(advice) = advice(key) {
                 return Err(Error::at(
                     &file.text,
@@ -63,16 +80,26 @@ impl JsonFile {
         if !ignored.is_empty() {
             notes.push(format!("unknown keys were ignored: {}", ignored.join(", ")));
         }
-        notes.extend(rounding::note(Text(&file.text), file.field("matrix").into_iter()));
+        notes.extend(rounding::note(
+            Text(&file.text),
+            file.field("matrix").into_iter(),
+        ));
         Ok(file)
     }
 
     /// The value of `matrix`, which `rows` and `cols` must not contradict.
-    pub(in crate::read) fn input_matrix<R: Syntax>(&self, ring: &R) -> Result<Matrix<R::Elem>, Error> {
+    pub(in crate::read) fn input_matrix<R: Syntax>(
+        &self,
+        ring: &R,
+    ) -> Result<Matrix<R::Elem>, Error> {
         let a = self.matrix(ring, "matrix", self.count("cols")?.unwrap_or(0))?;
         for (key, found) in [("rows", a.rows()), ("cols", a.cols())] {
             if let Some(claimed) = self.count(key)?.filter(|&claimed| claimed != found) {
-                let cause = format!("`{key}` is {claimed}, but the matrix is {}×{}", a.rows(), a.cols());
+                let cause = format!(
+                    "`{key}` is {claimed}, but the matrix is {}×{}",
+                    a.rows(),
+                    a.cols()
+                );
                 return Err(Text(&self.text).error(self.field(key)?, cause));
             }
         }

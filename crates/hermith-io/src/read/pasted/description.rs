@@ -21,11 +21,27 @@ pub(crate) struct Description {
 }
 
 impl Description {
-    pub(super) fn new(text: String, matrix: Formal, respelled: Respelled, notes: &mut Vec<String>) -> Self {
-        let plain = matrix.entries.cells().iter().filter(|cell| cell.end <= text.len());
-        notes.extend(doubts::leading_zeros(Text(&text), plain.map(|cell| &text[cell.clone()])));
+    pub(super) fn new(
+        text: String,
+        matrix: Formal,
+        respelled: Respelled,
+        notes: &mut Vec<String>,
+    ) -> Self {
+        let plain = matrix
+            .entries
+            .cells()
+            .iter()
+            .filter(|cell| cell.end <= text.len());
+        notes.extend(doubts::leading_zeros(
+            Text(&text),
+            plain.map(|cell| &text[cell.clone()]),
+        ));
         notes.extend(rounding::note(Text(&text), std::iter::once(text.as_str())));
-        Self { text, matrix, respelled }
+        Self {
+            text,
+            matrix,
+            respelled,
+        }
     }
 
     pub(crate) fn claim(&self) -> &Claim {
@@ -43,8 +59,17 @@ impl Description {
     }
 
     /// The matrix over `ring`.
-    pub(crate) fn matrix<R: Syntax>(&self, ring: &R, budget: &Budget) -> Result<Parsed<R::Elem>, Error> {
-        let Formal { rows, cols, entries, .. } = &self.matrix;
+    pub(crate) fn matrix<R: Syntax>(
+        &self,
+        ring: &R,
+        budget: &Budget,
+    ) -> Result<Parsed<R::Elem>, Error> {
+        let Formal {
+            rows,
+            cols,
+            entries,
+            ..
+        } = &self.matrix;
         let mut values = match entries {
             Entries::Identity => ones(ring, *rows.min(cols), budget)?,
             _ => cells::values(ring, entries.cells(), budget, |cell| self.value(ring, cell))?,
@@ -71,40 +96,62 @@ impl Description {
     fn value<R: Syntax>(&self, ring: &R, cell: &Span) -> Result<R::Elem, Error> {
         evaluate(ring, self.respelled.spelling(&self.text, cell)).map_err(|(offset, cause)| {
             let is_plain = cell.end <= self.text.len();
-            let at = if is_plain { cell.start + offset } else { self.respelled.origin(cell) };
+            let at = if is_plain {
+                cell.start + offset
+            } else {
+                self.respelled.origin(cell)
+            };
             Error::at(&self.text, at, cause)
         })
     }
 
     /// Multiplies and divides by the factors that stood beside the matrix.
-    fn scale<R: Syntax>(&self, ring: &R, values: &mut [R::Elem], budget: &Budget) -> Result<(), Error> {
+    fn scale<R: Syntax>(
+        &self,
+        ring: &R,
+        values: &mut [R::Elem],
+        budget: &Budget,
+    ) -> Result<(), Error> {
         let factor = |scalar: &Scalar| {
-            let value =
-                evaluate(ring, &scalar.text).map_err(|(_, cause)| Error::at(&self.text, scalar.at, cause))?;
+            let value = evaluate(ring, &scalar.text)
+                .map_err(|(_, cause)| Error::at(&self.text, scalar.at, cause))?;
             let growth = (ring.heap_bytes(&value) as u64).saturating_mul(values.len() as u64);
             budget.check(growth, || "a multiple of the matrix".into())?;
             Ok::<_, Error>(value)
         };
         let times = self.matrix.times.as_ref().map(factor).transpose()?;
-        let over =
-            self.matrix.over.as_ref().map(|over| factor(over).map(|value| (over, value))).transpose()?;
+        let over = self
+            .matrix
+            .over
+            .as_ref()
+            .map(|over| factor(over).map(|value| (over, value)))
+            .transpose()?;
         if let Some(times) = times {
-            values.iter_mut().for_each(|value| *value = ring.mul(value, &times));
+            values
+                .iter_mut()
+                .for_each(|value| *value = ring.mul(value, &times));
         }
-        let Some((over, divisor)) = over else { return Ok(()) };
+        let Some((over, divisor)) = over else {
+            return Ok(());
+        };
         let cause = match ring.is_zero(&divisor) {
             true => "the divisor is zero in this ring",
             false => "a quotient is not an element of the ring; for fractions give `--ring Q`",
         };
         for value in values {
-            *value = ring.fraction(value, &divisor).ok_or_else(|| Error::at(&self.text, over.at, cause))?;
+            *value = ring
+                .fraction(value, &divisor)
+                .ok_or_else(|| Error::at(&self.text, over.at, cause))?;
         }
         Ok(())
     }
 }
 
 fn ones<R: Syntax>(ring: &R, count: usize, budget: &Budget) -> Result<Vec<R::Elem>, Error> {
-    let each = size_of::<R::Elem>() + size_of::<(usize, usize, R::Elem)>() + ring.heap_bytes(&ring.one());
-    budget.check(count as u64 * each as u64, || format!("an identity matrix of order {count}"))?;
+    let each =
+        size_of::<R::Elem>() + size_of::<(usize, usize, R::Elem)>() + ring.heap_bytes(&ring.one());
+    budget.check(count as u64 * each as u64, || {
+        format!("an identity matrix of order {count}")
+    })?;
     Ok(vec![ring.one(); count])
 }

@@ -49,7 +49,10 @@ pub(super) fn recognises(text: &str) -> bool {
     let may_be_code = |line: &&str| line.bytes().fold(false, |found, b| found | (b > b';'));
     let is_latex = |line: &str| line.contains("\\begin{") || line.contains("\\pmatrix{");
     let is_code = |line: &str| opens_list(line) || has_call(line) || is_latex(line);
-    let last = text.rsplit('\n').find_map(|line| Text(line).lines().next()).unwrap_or_default();
+    let last = text
+        .rsplit('\n')
+        .find_map(|line| Text(line).lines().next())
+        .unwrap_or_default();
     last.contains(['[', ']', '{', '}', '<', '>'])
         || text.split('\n').filter(may_be_code).any(page::is_furniture)
         || Text(text).lines().filter(may_be_code).any(is_code)
@@ -58,10 +61,17 @@ pub(super) fn recognises(text: &str) -> bool {
 
 /// Whether the text begins as `((1, 2), (3, 4))` does. An entry has no comma inside its parentheses.
 pub(super) fn opens_tuples(text: &str) -> bool {
-    let Some(line) = Text(text).lines().next() else { return false };
+    let Some(line) = Text(text).lines().next() else {
+        return false;
+    };
     let value = line.split_once('=').map_or(line, |(_, value)| value);
-    let inner = value.trim_start().strip_prefix('(').and_then(|rest| rest.trim_start().strip_prefix('('));
-    let Some((first_entry, _)) = inner.and_then(|inner| inner.split_once(',')) else { return false };
+    let inner = value
+        .trim_start()
+        .strip_prefix('(')
+        .and_then(|rest| rest.trim_start().strip_prefix('('));
+    let Some((first_entry, _)) = inner.and_then(|inner| inner.split_once(',')) else {
+        return false;
+    };
     first_entry.matches('(').count() == first_entry.matches(')').count()
 }
 
@@ -75,8 +85,13 @@ fn opens_list(line: &str) -> bool {
 
 /// The names that touch one of the opening brackets.
 fn called_names<'a>(line: &'a str, openers: &'a [char]) -> impl Iterator<Item = &'a str> {
-    let calls = line.split_inclusive(openers).filter_map(move |part| part.strip_suffix(openers));
-    calls.filter_map(|part| part.rsplit(|c: char| !c.is_alphanumeric() && c != '_').next())
+    let calls = line
+        .split_inclusive(openers)
+        .filter_map(move |part| part.strip_suffix(openers));
+    calls.filter_map(|part| {
+        part.rsplit(|c: char| !c.is_alphanumeric() && c != '_')
+            .next()
+    })
 }
 
 /// Whether a known function is called. Those of one letter may be headings, as in `E(t)`.
@@ -95,7 +110,10 @@ fn check_room(text: &str, budget: &Budget) -> Result<(), Error> {
     const FOR_NUMBER: u64 = 32;
     /// Anything else may become a node, a step or a row.
     const FOR_MARK: u64 = 128;
-    if budget.check(text.len() as u64 * FOR_MARK, String::new).is_ok() {
+    if budget
+        .check(text.len() as u64 * FOR_MARK, String::new)
+        .is_ok()
+    {
         return Ok(());
     }
     let cost = |pair: &[u8]| match *pair {
@@ -120,7 +138,9 @@ fn interpret<T>(
     let page = page::clean(text, notes)?;
     let result = syntax::statements(&page.text, page.style.latex).and_then(|statements| {
         let mut evaluator = Evaluator::new(&page, purpose);
-        statements.into_iter().try_for_each(|statement| evaluator.run(&statement))?;
+        statements
+            .into_iter()
+            .try_for_each(|statement| evaluator.run(&statement))?;
         finish(evaluator, notes)
     });
     match result {
@@ -136,7 +156,9 @@ pub(super) fn read_matrix(
     notes: &mut Vec<String>,
 ) -> Result<Description, Error> {
     let (text, (matrix, respelled)) =
-        interpret(text, Purpose::Matrix, budget, notes, |evaluator, notes| evaluator.into_matrix(notes))?;
+        interpret(text, Purpose::Matrix, budget, notes, |evaluator, notes| {
+            evaluator.into_matrix(notes)
+        })?;
     Ok(Description::new(text, matrix, respelled, notes))
 }
 
@@ -146,6 +168,8 @@ pub(super) fn read_lists(
     budget: &Budget,
     notes: &mut Vec<String>,
 ) -> Result<Vec<Vec<i64>>, Error> {
-    let (_, lists) = interpret(text, Purpose::Lists, budget, notes, |evaluator, _| evaluator.into_lists())?;
+    let (_, lists) = interpret(text, Purpose::Lists, budget, notes, |evaluator, _| {
+        evaluator.into_lists()
+    })?;
     Ok(lists)
 }

@@ -65,11 +65,18 @@ impl<'a> Call<'a> {
     }
 
     pub(super) fn required(&mut self) -> Outcome<Value> {
-        self.optional().ok_or_else(|| (self.at, format!("{} needs another argument", quote(self.name))))
+        self.optional().ok_or_else(|| {
+            (
+                self.at,
+                format!("{} needs another argument", quote(self.name)),
+            )
+        })
     }
 
     pub(super) fn last(&mut self) -> Outcome<Value> {
-        self.positional.pop_back().map_or_else(|| self.required(), Ok)
+        self.positional
+            .pop_back()
+            .map_or_else(|| self.required(), Ok)
     }
 
     /// The next argument, if it is of the wanted kind.
@@ -83,23 +90,33 @@ impl<'a> Call<'a> {
     }
 
     pub(super) fn keyword(&mut self, names: &[&str]) -> Option<Value> {
-        let index = self.keywords.iter().position(|(name, _)| names.contains(name))?;
+        let index = self
+            .keywords
+            .iter()
+            .position(|(name, _)| names.contains(name))?;
         Some(self.keywords.remove(index).1)
     }
 
     /// The ring or the machine type, wherever it stands.
     pub(super) fn ring(&mut self) -> Outcome<Claim> {
-        let index = self.positional.iter().position(|value| matches!(value.kind, Kind::Ring(_)));
+        let index = self
+            .positional
+            .iter()
+            .position(|value| matches!(value.kind, Kind::Ring(_)));
         let given = index.and_then(|index| self.positional.remove(index));
-        let given = given.or_else(|| self.keyword(&["ring", "base_ring", "domain", "dtype", "datatype"]));
+        let given =
+            given.or_else(|| self.keyword(&["ring", "base_ring", "domain", "dtype", "datatype"]));
         given.map_or(Ok(Claim::Unstated), Value::into_ring)
     }
 
     /// The offset of the argument that is a machine type, if one is.
     fn machine_type(&self) -> Option<usize> {
-        let mut arguments = self.positional.iter().chain(self.keywords.iter().map(|(_, value)| value));
-        let found =
-            arguments.find(|value| matches!(&value.kind, Kind::Ring(ring) if **ring == Claim::Unstated));
+        let mut arguments = self
+            .positional
+            .iter()
+            .chain(self.keywords.iter().map(|(_, value)| value));
+        let found = arguments
+            .find(|value| matches!(&value.kind, Kind::Ring(ring) if **ring == Claim::Unstated));
         found.map(|value| value.at)
     }
 
@@ -109,9 +126,14 @@ impl<'a> Call<'a> {
 
     /// Takes the switches that only choose how a matrix is stored.
     pub(super) fn storage(&mut self) {
-        let is_storage =
-            |name: &str| matches!(name, "sparse" | "immutable" | "mutable" | "copy" | "storage" | "order");
-        self.keywords.retain(|(name, value)| !(is_storage(name) && matches!(value.kind, Kind::Flag(_))));
+        let is_storage = |name: &str| {
+            matches!(
+                name,
+                "sparse" | "immutable" | "mutable" | "copy" | "storage" | "order"
+            )
+        };
+        self.keywords
+            .retain(|(name, value)| !(is_storage(name) && matches!(value.kind, Kind::Flag(_))));
     }
 
     pub(super) fn is_numpy(&self) -> bool {
@@ -123,18 +145,30 @@ impl<'a> Call<'a> {
         if let Some((keyword, value)) = self.keywords.first() {
             return refuse(
                 value.at,
-                format!("the option {} of {name} is not understood; paste the result", quote(keyword)),
+                format!(
+                    "the option {} of {name} is not understood; paste the result",
+                    quote(keyword)
+                ),
             );
         }
         self.optional().map_or(Ok(()), |value| {
-            refuse(value.at, format!("this argument of {name} is not understood; paste the result"))
+            refuse(
+                value.at,
+                format!("this argument of {name} is not understood; paste the result"),
+            )
         })
     }
 }
 
 fn function(name: &str, at: usize) -> Outcome<Function> {
     find(name).ok_or_else(|| {
-        (at, format!("the function {} is not known; paste the matrix that it gives", quote(name)))
+        (
+            at,
+            format!(
+                "the function {} is not known; paste the matrix that it gives",
+                quote(name)
+            ),
+        )
     })
 }
 
@@ -148,8 +182,13 @@ impl<'a> Evaluator<'a> {
         head: &Node<'a>,
         steps: &'s [Step<'a>],
     ) -> Outcome<Option<Partial<'s, 'a>>> {
-        let (Form::Name(name), [first, rest @ ..]) = (&head.form, steps) else { return Ok(None) };
-        let assigned = self.names.get(name).map(|&index| &self.stated[index].value.kind);
+        let (Form::Name(name), [first, rest @ ..]) = (&head.form, steps) else {
+            return Ok(None);
+        };
+        let assigned = self
+            .names
+            .get(name)
+            .map(|&index| &self.stated[index].value.kind);
         let mut call = Box::new(Call::new(name, head.at));
         let arguments = match &first.action {
             _ if matches!(assigned, Some(Kind::Ring(_) | Kind::Space(..))) => return Ok(None),
@@ -177,7 +216,14 @@ impl<'a> Evaluator<'a> {
             && let Ok(Kind::Ring(ring)) = self.look_up(call.name, call.at)
             && !matches!(*ring, Claim::Undefined(_))
         {
-            return self.call_value(Value { at: call.at, kind: Kind::Ring(ring) }, arguments, call.at);
+            return self.call_value(
+                Value {
+                    at: call.at,
+                    kind: Kind::Ring(ring),
+                },
+                arguments,
+                call.at,
+            );
         }
         let function = function(call.name, call.at)?;
         self.add_arguments(&mut call, arguments)?;
@@ -196,7 +242,10 @@ impl<'a> Evaluator<'a> {
     ) -> Outcome<Kind> {
         let name = if name == "T" { "transpose" } else { name };
         function(name, at)?;
-        let mut call = Box::new(Call { is_method: true, ..Call::new(name, at) });
+        let mut call = Box::new(Call {
+            is_method: true,
+            ..Call::new(name, at)
+        });
         call.positional.push_back(receiver);
         self.call_named(call, arguments.unwrap_or_default())
     }
@@ -209,14 +258,23 @@ impl<'a> Evaluator<'a> {
         at: usize,
     ) -> Outcome<Kind> {
         if !matches!(callee.kind, Kind::Ring(_) | Kind::Space(..)) {
-            return refuse(at, format!("{} cannot be called; for a product write `*`", callee.noun()));
+            return refuse(
+                at,
+                format!(
+                    "{} cannot be called; for a product write `*`",
+                    callee.noun()
+                ),
+            );
         }
         let mut call = Box::new(Call::new("the conversion", at));
         self.add_arguments(&mut call, arguments)?;
         let is_rational =
             matches!(&callee.kind, Kind::Ring(ring) if ring.name() == Some(&RingName::Rationals));
         let argument = match call.remaining() {
-            2 if is_rational => Value { at, kind: super::elements::fraction(self, &mut call)? },
+            2 if is_rational => Value {
+                at,
+                kind: super::elements::fraction(self, &mut call)?,
+            },
             _ => call.required()?,
         };
         call.finish()?;
@@ -238,15 +296,27 @@ impl<'a> Evaluator<'a> {
     fn bracketed_arguments(&mut self, call: &mut Call<'a>, brackets: &Brackets<'a>) -> Outcome<()> {
         function(call.name, call.at)?;
         call.is_bracketed = true;
-        let malformed = (call.at, format!("the arguments of {} need commas between them", quote(call.name)));
+        let malformed = (
+            call.at,
+            format!(
+                "the arguments of {} need commas between them",
+                quote(call.name)
+            ),
+        );
         for item in &brackets.items {
             match item {
-                Item::Node(node) if !brackets.blanks => call.positional.push_back(self.evaluate(node)?),
+                Item::Node(node) if !brackets.blanks => {
+                    call.positional.push_back(self.evaluate(node)?)
+                }
                 Item::Numbers(numbers) if !brackets.blanks => {
-                    call.positional.extend(numbers.cells(self.text).map(|number| {
-                        let scalar = Scalar::plain(number.start, &self.text[number.clone()]);
-                        Value { at: number.start, kind: scalar.into() }
-                    }))
+                    call.positional
+                        .extend(numbers.cells(self.text).map(|number| {
+                            let scalar = Scalar::plain(number.start, &self.text[number.clone()]);
+                            Value {
+                                at: number.start,
+                                kind: scalar.into(),
+                            }
+                        }))
                 }
                 _ => return Err(malformed),
             }

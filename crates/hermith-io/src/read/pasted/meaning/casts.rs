@@ -24,7 +24,9 @@ impl<'a> IntegerType<'a> {
             "int8" => Some(i8::MIN.into()..=i8::MAX.into()),
             "int16" => Some(i16::MIN.into()..=i16::MAX.into()),
             "int32" | "intc" | "i4" => Some(i32::MIN.into()..=i32::MAX.into()),
-            "int64" | "int_" | "i8" | "long" | "longlong" => Some(i64::MIN.into()..=i64::MAX.into()),
+            "int64" | "int_" | "i8" | "long" | "longlong" => {
+                Some(i64::MIN.into()..=i64::MAX.into())
+            }
             "int128" => Some(i128::MIN..=i128::MAX),
             "uint8" => Some(0..=u8::MAX.into()),
             "uint16" => Some(0..=u16::MAX.into()),
@@ -36,8 +38,12 @@ impl<'a> IntegerType<'a> {
     }
 
     fn holds(&self, entry: &str) -> bool {
-        let Ok(integer) = evaluate(&Integers, entry) else { return false };
-        let Some(bounds) = &self.bounds else { return true };
+        let Ok(integer) = evaluate(&Integers, entry) else {
+            return false;
+        };
+        let Some(bounds) = &self.bounds else {
+            return true;
+        };
         i128::try_from(integer).is_ok_and(|integer| bounds.contains(&integer))
     }
 
@@ -46,14 +52,27 @@ impl<'a> IntegerType<'a> {
             return Ok(());
         }
         let advice = "paste the result, or leave the cast out";
-        refuse(at, format!("the cast to {} would change {}; {advice}", quote(self.name), quote(entry)))
+        refuse(
+            at,
+            format!(
+                "the cast to {} would change {}; {advice}",
+                quote(self.name),
+                quote(entry)
+            ),
+        )
     }
 }
 
 /// The factors beside a matrix, as text to put after an entry.
 fn factors(matrix: &Formal) -> String {
-    let times = matrix.times.iter().map(|factor| format!("*({})", factor.text));
-    let over = matrix.over.iter().map(|divisor| format!("/({})", divisor.text));
+    let times = matrix
+        .times
+        .iter()
+        .map(|factor| format!("*({})", factor.text));
+    let over = matrix
+        .over
+        .iter()
+        .map(|divisor| format!("/({})", divisor.text));
     times.chain(over).collect()
 }
 
@@ -61,19 +80,27 @@ impl<'a> Evaluator<'a> {
     /// The name at this offset, without its module: the `uint8` of `np.uint8`.
     fn name_at(&self, at: usize) -> &'a str {
         let mut words = self.text[at..].split(|c: char| !c.is_alphanumeric() && !"_.".contains(c));
-        words.next().and_then(|path| path.rsplit('.').next()).unwrap_or_default()
+        words
+            .next()
+            .and_then(|path| path.rsplit('.').next())
+            .unwrap_or_default()
     }
 
     /// The integer type that is named at this offset, or was assigned to the name there.
     fn integer_type(&self, at: usize) -> Option<IntegerType<'a>> {
         let name = self.name_at(at);
-        let assigned = self.names.get(name).map(|&index| self.name_at(self.stated[index].value.at));
+        let assigned = self
+            .names
+            .get(name)
+            .map(|&index| self.name_at(self.stated[index].value.at));
         IntegerType::named(assigned.unwrap_or(name))
     }
 
     /// Refuses an entry that the type at the offset `type_at` cannot hold.
     pub(super) fn check_cast(&mut self, cast: &Kind, type_at: usize) -> Outcome<()> {
-        let Some(target) = self.integer_type(type_at) else { return Ok(()) };
+        let Some(target) = self.integer_type(type_at) else {
+            return Ok(());
+        };
         let (cells, factors) = match cast {
             Kind::Scalar(scalar) => return target.check(&scalar.text, scalar.at),
             Kind::List(list) => (&list.cells[..], String::new()),

@@ -18,14 +18,19 @@ impl<'a> Evaluator<'a> {
 
     /// A string is read as the expression that it holds.
     pub(super) fn unquoted(&mut self, value: Value) -> Outcome<Value> {
-        let Kind::Quoted(inside) = value.kind else { return Ok(value) };
+        let Kind::Quoted(inside) = value.kind else {
+            return Ok(value);
+        };
         self.evaluate(&syntax::quoted_expression(self.text, inside)?)
     }
 
     pub(super) fn scalar(&mut self, value: Value) -> Outcome<Scalar> {
         let value = self.unquoted(value)?;
         match value.kind {
-            Kind::Scalar(scalar) => Ok(Scalar { at: value.at, ..*scalar }),
+            Kind::Scalar(scalar) => Ok(Scalar {
+                at: value.at,
+                ..*scalar
+            }),
             Kind::Ring(ref ring) => match &**ring {
                 Claim::Undefined(name) => super::names::unknown(name, value.at),
                 _ => value.is_not("an entry"),
@@ -36,17 +41,28 @@ impl<'a> Evaluator<'a> {
 
     /// Stores a scalar as a cell, and adds what it tells of the ring to `ring`.
     pub(super) fn cell(&mut self, scalar: Scalar, ring: &mut Claim) -> Outcome<Span> {
-        *ring = std::mem::take(ring).merge(scalar.ring).map_err(|cause| (scalar.at, cause))?;
+        *ring = std::mem::take(ring)
+            .merge(scalar.ring)
+            .map_err(|cause| (scalar.at, cause))?;
         Ok(self.respelled.add(&scalar.text, scalar.at))
     }
 
     /// An entry or a flat list, as a flat list.
     pub(super) fn flat(&mut self, value: Value) -> Outcome<List> {
-        if matches!(value.kind, Kind::Scalar(_)) { self.joined(vec![value]) } else { value.into_flat_list() }
+        if matches!(value.kind, Kind::Scalar(_)) {
+            self.joined(vec![value])
+        } else {
+            value.into_flat_list()
+        }
     }
 
     fn integer_in(&mut self, spelling: &str, at: usize) -> Outcome<BigInt> {
-        let fault = |_| (at, format!("expected an integer, found {}", quote(spelling)));
+        let fault = |_| {
+            (
+                at,
+                format!("expected an integer, found {}", quote(spelling)),
+            )
+        };
         let integer = evaluate(&Integers, spelling).map_err(fault)?;
         self.spend((integer.bits() / 8) as usize, at)?;
         Ok(integer)
@@ -55,7 +71,10 @@ impl<'a> Evaluator<'a> {
     pub(super) fn integer(&mut self, value: Value) -> Outcome<BigInt> {
         let scalar = self.scalar(value)?;
         if scalar.ring != Claim::Unstated {
-            return refuse(scalar.at, format!("expected an integer, found an element of {}", scalar.ring));
+            return refuse(
+                scalar.at,
+                format!("expected an integer, found an element of {}", scalar.ring),
+            );
         }
         self.integer_in(&scalar.text, scalar.at)
     }
@@ -68,7 +87,8 @@ impl<'a> Evaluator<'a> {
             }
             let at = self.respelled.origin(cell);
             let spelling = self.spelling(cell).to_owned();
-            i64::try_from(self.integer_in(&spelling, at)?).or_else(|_| refuse(at, "this must fit in 64 bits"))
+            i64::try_from(self.integer_in(&spelling, at)?)
+                .or_else(|_| refuse(at, "this must fit in 64 bits"))
         };
         cells.iter().map(integer).collect()
     }
@@ -77,7 +97,10 @@ impl<'a> Evaluator<'a> {
     pub(super) fn dimensions(&mut self, value: Value) -> Outcome<Vec<usize>> {
         let at = value.at;
         let cells = self.flat(value)?.cells;
-        self.integers(&cells)?.into_iter().map(|count| dimension(count, at)).collect()
+        self.integers(&cells)?
+            .into_iter()
+            .map(|count| dimension(count, at))
+            .collect()
     }
 
     /// A flat list is one row.
@@ -88,32 +111,61 @@ impl<'a> Evaluator<'a> {
             _ => return value.is_not("a matrix"),
         };
         let cols = list.rows.first().map_or(list.cells.len(), |row| row.end);
-        let rows = if list.is_flat() { usize::from(cols > 0) } else { list.rows.len() };
+        let rows = if list.is_flat() {
+            usize::from(cols > 0)
+        } else {
+            list.rows.len()
+        };
         if let Some((at, row)) = list.each_row().find(|(_, row)| row.len() != cols) {
             let at = row.get(cols).map_or(at, |cell| self.respelled.origin(cell));
-            return refuse(at, format!("this row has {}, but the first has {cols}", entries(row.len())));
+            return refuse(
+                at,
+                format!(
+                    "this row has {}, but the first has {cols}",
+                    entries(row.len())
+                ),
+            );
         }
         let matrix = Formal::new(rows, cols, Entries::Dense(list.cells), list.ring);
-        Ok(if list.upright { matrix.transposed() } else { matrix })
+        Ok(if list.upright {
+            matrix.transposed()
+        } else {
+            matrix
+        })
     }
 
     pub(super) fn spans_lines(&self, cells: &[Span]) -> bool {
-        let [first, .., last] = cells else { return false };
-        let between = self.text.get(self.respelled.origin(first)..self.respelled.origin(last));
+        let [first, .., last] = cells else {
+            return false;
+        };
+        let between = self
+            .text
+            .get(self.respelled.origin(first)..self.respelled.origin(last));
         between.is_some_and(|between| between.contains('\n'))
     }
 
     /// Whether an entry or a factor has this symbol.
     pub(super) fn mentions(&self, matrix: &Formal, symbol: char) -> bool {
-        let mut respelled = matrix.entries.cells().iter().filter(|cell| cell.start >= self.text.len());
+        let mut respelled = matrix
+            .entries
+            .cells()
+            .iter()
+            .filter(|cell| cell.start >= self.text.len());
         respelled.any(|cell| self.spelling(cell).contains(symbol))
-            || matrix.times.iter().chain(&matrix.over).any(|factor| factor.text.contains(symbol))
+            || matrix
+                .times
+                .iter()
+                .chain(&matrix.over)
+                .any(|factor| factor.text.contains(symbol))
     }
 }
 
 pub(super) fn dimension(count: i64, at: usize) -> Outcome<usize> {
     match usize::try_from(count) {
         Ok(count) if count <= DIMENSION => Ok(count),
-        _ => refuse(at, format!("a dimension must be from 0 to the limit of {DIMENSION}")),
+        _ => refuse(
+            at,
+            format!("a dimension must be from 0 to the limit of {DIMENSION}"),
+        ),
     }
 }

@@ -20,13 +20,21 @@ pub(super) fn pari_mod<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -
     let value = call.required()?;
     let modulus = evaluator.scalar(call.required()?)?;
     let ring = if modulus.text.contains('y') {
-        modulus.ring.merge(Claim::Equation(modulus.text)).map_err(|cause| (modulus.at, cause))?
+        modulus
+            .ring
+            .merge(Claim::Equation(modulus.text))
+            .map_err(|cause| (modulus.at, cause))?
     } else if !modulus.text.contains('x') {
-        evaluator.residues(Value { at: modulus.at, kind: modulus.into() })?
+        evaluator.residues(Value {
+            at: modulus.at,
+            kind: modulus.into(),
+        })?
     } else if modulus.ring.is_modular() {
         return refuse(modulus.at, "extensions of GF(p) are not supported");
     } else {
-        Claim::Containing(RingName::number_ring(&modulus.text).map_err(|error| (modulus.at, error.cause()))?)
+        Claim::Containing(
+            RingName::number_ring(&modulus.text).map_err(|error| (modulus.at, error.cause()))?,
+        )
     };
     evaluator.spend(ring.weight(), call.at)?;
     evaluator.put_in(value, ring)
@@ -40,9 +48,15 @@ pub(super) fn residue<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) ->
 }
 
 /// GAP's `Z(p)`: the least primitive root.
-pub(super) fn primitive_root<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
+pub(super) fn primitive_root<'a>(
+    evaluator: &mut Evaluator<'a>,
+    call: &mut Call<'a>,
+) -> Outcome<Kind> {
     let order = u32::try_from(evaluator.integer(call.required()?)?).map(u64::from);
-    let Some(p) = order.ok().filter(|p| evaluator.roots.contains_key(p) || is_prime(*p)) else {
+    let Some(p) = order
+        .ok()
+        .filter(|p| evaluator.roots.contains_key(p) || is_prime(*p))
+    else {
         return refuse(
             call.at,
             "`Z(q)` is read only for a prime q below 2^32; other finite fields are not supported",
@@ -51,7 +65,10 @@ pub(super) fn primitive_root<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<
     if !evaluator.roots.contains_key(&p) {
         evaluator.spend(p.isqrt() as usize, call.at)?;
     }
-    let root = *evaluator.roots.entry(p).or_insert_with(|| least_primitive_root(p));
+    let root = *evaluator
+        .roots
+        .entry(p)
+        .or_insert_with(|| least_primitive_root(p));
     Ok(Scalar::atom(call.at, root.to_string())
         .in_ring(Claim::Containing(RingName::PrimeField(p.into())))?
         .into())
@@ -60,16 +77,26 @@ pub(super) fn primitive_root<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<
 /// The least g whose power (p − 1)/q is not 1, for each prime q that divides p − 1.
 fn least_primitive_root(p: u64) -> u64 {
     let order = p - 1;
-    let divisors = (1..=order.isqrt()).filter(|d| order.is_multiple_of(*d)).flat_map(|d| [d, order / d]);
+    let divisors = (1..=order.isqrt())
+        .filter(|d| order.is_multiple_of(*d))
+        .flat_map(|d| [d, order / d]);
     let primes: Vec<u64> = divisors.filter(|&d| is_prime(d)).collect();
     let generates = |g: &u64| primes.iter().all(|q| pow_mod(*g, order / q, p) != 1);
-    (1..p).find(generates).expect("every prime has a primitive root")
+    (1..p)
+        .find(generates)
+        .expect("every prime has a primitive root")
 }
 
 /// GAP's `E(4)`.
-pub(super) fn root_of_unity<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
+pub(super) fn root_of_unity<'a>(
+    evaluator: &mut Evaluator<'a>,
+    call: &mut Call<'a>,
+) -> Outcome<Kind> {
     if evaluator.integer(call.required()?)? != 4.into() {
-        return refuse(call.at, "of the roots of unity only `E(4)` is read; write others in x, over `O(f)`");
+        return refuse(
+            call.at,
+            "of the roots of unity only `E(4)` is read; write others in x, over `O(f)`",
+        );
     }
     Ok(Scalar::atom(call.at, "i").into())
 }
@@ -96,7 +123,9 @@ pub(super) fn zero<'a>(_: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Ki
 pub(super) fn fraction<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
     let numerator = evaluator.scalar(call.required()?)?;
     match call.optional() {
-        Some(denominator) => Ok(numerator.combine('/', evaluator.scalar(denominator)?)?.into()),
+        Some(denominator) => Ok(numerator
+            .combine('/', evaluator.scalar(denominator)?)?
+            .into()),
         None => Ok(numerator.into()),
     }
 }
@@ -104,7 +133,9 @@ pub(super) fn fraction<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -
 /// `Complex(1, 2)`.
 pub(super) fn complex<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
     let real = evaluator.scalar(call.required()?)?;
-    let imaginary = evaluator.scalar(call.required()?)?.combine('*', Scalar::atom(call.at, "i"))?;
+    let imaginary = evaluator
+        .scalar(call.required()?)?
+        .combine('*', Scalar::atom(call.at, "i"))?;
     Ok(real.combine('+', imaginary)?.into())
 }
 
@@ -116,7 +147,10 @@ pub(super) fn integer<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) ->
 }
 
 /// `polygen(QQ)` or `Indeterminate(GF(7), "x")`. A curve has y as well.
-pub(super) fn indeterminate<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
+pub(super) fn indeterminate<'a>(
+    evaluator: &mut Evaluator<'a>,
+    call: &mut Call<'a>,
+) -> Outcome<Kind> {
     let coefficients = call.required()?;
     let ring = match &coefficients.kind {
         Kind::Ring(ring) if matches!(**ring, Claim::FractionsOf(_)) => ring.of_elements(),
@@ -132,7 +166,9 @@ pub(super) fn indeterminate<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'
 /// `R.gen()` or `RootOfDefiningPolynomial(K)`.
 pub(super) fn ring_generator<'a>(_: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
     let ring = call.required()?.into_ring()?;
-    generator(&ring, call.at).map(Kind::from).ok_or_else(|| (call.at, format!("{ring} has no variable")))
+    generator(&ring, call.at)
+        .map(Kind::from)
+        .ok_or_else(|| (call.at, format!("{ring} has no variable")))
 }
 
 /// `var('x')` or `symbols('x y')`, which name no ring.
@@ -142,5 +178,9 @@ pub(super) fn declare<'a>(_: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome
     if call.name == "varhigher" {
         call.next_if(|kind| matches!(kind, Kind::Scalar(_)));
     }
-    if matches!(names.kind, Kind::Quoted(_)) { Ok(Kind::Nothing) } else { names.is_not("names in quotes") }
+    if matches!(names.kind, Kind::Quoted(_)) {
+        Ok(Kind::Nothing)
+    } else {
+        names.is_not("names in quotes")
+    }
 }

@@ -21,7 +21,14 @@ impl Evaluator<'_> {
         let mut edges = List::flat(Vec::new(), Claim::Unstated, Bracket::Square);
         let mut seen = HashSet::new();
         let mut vertices = Vec::new();
-        for Rule { at, key, values, origin, .. } in rules {
+        for Rule {
+            at,
+            key,
+            values,
+            origin,
+            ..
+        } in rules
+        {
             let (&[from], 0) = (&self.integers(&key)?[..], origin) else {
                 return refuse(
                     at,
@@ -33,14 +40,23 @@ impl Evaluator<'_> {
                 if from == to || !seen.contains(&(to, from)) {
                     seen.insert((from, to));
                     edges.cells.extend([key[0].clone(), cell]);
-                    edges.rows.push(Row { at, end: edges.cells.len() });
+                    edges.rows.push(Row {
+                        at,
+                        end: edges.cells.len(),
+                    });
                 }
             }
         }
         let ends: HashSet<i64> = seen.into_iter().flat_map(<[i64; 2]>::from).collect();
-        for (at, _, cell) in vertices.into_iter().filter(|(_, vertex, _)| !ends.contains(vertex)) {
+        for (at, _, cell) in vertices
+            .into_iter()
+            .filter(|(_, vertex, _)| !ends.contains(vertex))
+        {
             edges.cells.push(cell);
-            edges.rows.push(Row { at, end: edges.cells.len() });
+            edges.rows.push(Row {
+                at,
+                end: edges.cells.len(),
+            });
         }
         Ok(edges)
     }
@@ -50,7 +66,10 @@ impl Evaluator<'_> {
             Purpose::Lists => Ok(()),
             Purpose::Matrix => refuse(
                 call.at,
-                format!("{} makes no matrix; it is for `homology` and `sandpile`", quote(call.name)),
+                format!(
+                    "{} makes no matrix; it is for `homology` and `sandpile`",
+                    quote(call.name)
+                ),
             ),
         }
     }
@@ -59,7 +78,11 @@ impl Evaluator<'_> {
 pub(super) fn complex<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
     evaluator.check_purpose(call)?;
     let facets = call.required()?;
-    if matches!(facets.kind, Kind::List(_)) { Ok(facets.kind) } else { facets.is_not("a list of facets") }
+    if matches!(facets.kind, Kind::List(_)) {
+        Ok(facets.kind)
+    } else {
+        facets.is_not("a list of facets")
+    }
 }
 
 pub(super) fn graph<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
@@ -67,14 +90,19 @@ pub(super) fn graph<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> O
     let given = call.required()?;
     let edges = match given.kind {
         Kind::Rules(rules) => evaluator.adjacent(rules)?,
-        Kind::List(list) if list.each_row().all(|(_, ends)| ends.len() == 2) && !list.is_flat() => *list,
+        Kind::List(list) if list.each_row().all(|(_, ends)| ends.len() == 2) && !list.is_flat() => {
+            *list
+        }
         _ => return given.is_not("a list of edges, each with two ends and no weight"),
     };
     let allows_multiple = |value: Value| match value.kind {
         Kind::Flag(flag) => Ok(flag),
         _ => value.is_not("`True` or `False`"),
     };
-    let multiple = call.keyword(&["multiedges"]).map(allows_multiple).transpose()?;
+    let multiple = call
+        .keyword(&["multiedges"])
+        .map(allows_multiple)
+        .transpose()?;
     if multiple != Some(true) && !call.is_bracketed && call.name != "MultiGraph" {
         check_simple(evaluator, &edges)?;
     }
@@ -88,7 +116,10 @@ fn check_simple(evaluator: &mut Evaluator<'_>, edges: &List) -> Outcome<()> {
         let mut ends = evaluator.integers(ends)?;
         ends.sort_unstable();
         if !seen.insert(ends) {
-            return refuse(at, "this edge was already given; remove it, or write `MultiGraph`");
+            return refuse(
+                at,
+                "this edge was already given; remove it, or write `MultiGraph`",
+            );
         }
     }
     Ok(())

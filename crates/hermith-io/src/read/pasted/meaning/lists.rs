@@ -6,7 +6,9 @@ use crate::read::cells::Span;
 use crate::read::claim::Claim;
 use crate::read::doubts;
 use crate::read::pasted::page::Language;
-use crate::read::pasted::syntax::tree::{Action, Bracket, Brackets, Form, Item, Node, Operator, Step};
+use crate::read::pasted::syntax::tree::{
+    Action, Bracket, Brackets, Form, Item, Node, Operator, Step,
+};
 use crate::read::pasted::{Outcome, refuse};
 
 /// What the items so far have been. They must all be of one sort.
@@ -29,7 +31,12 @@ struct Builder {
 impl Builder {
     fn new(bracket: Bracket) -> Self {
         let list = List::flat(Vec::new(), Claim::Unstated, bracket);
-        Self { list, rules: Vec::new(), sort: None, inner_commas: false }
+        Self {
+            list,
+            rules: Vec::new(),
+            sort: None,
+            inner_commas: false,
+        }
     }
 
     fn admit(&mut self, sort: Sort, at: usize) -> Outcome<()> {
@@ -51,12 +58,23 @@ impl Builder {
         if !inner.is_flat() {
             return refuse(at, "brackets are nested more deeply than in a matrix");
         }
-        self.admit(if inner.upright { Sort::Columns } else { Sort::Rows }, at)?;
+        self.admit(
+            if inner.upright {
+                Sort::Columns
+            } else {
+                Sort::Rows
+            },
+            at,
+        )?;
         self.inner_commas |= inner.is_python && inner.cells.len() > 1;
-        self.list.ring =
-            std::mem::take(&mut self.list.ring).merge(inner.ring).map_err(|cause| (at, cause))?;
+        self.list.ring = std::mem::take(&mut self.list.ring)
+            .merge(inner.ring)
+            .map_err(|cause| (at, cause))?;
         self.list.cells.extend(inner.cells);
-        self.list.rows.push(Row { at, end: self.list.cells.len() });
+        self.list.rows.push(Row {
+            at,
+            end: self.list.cells.len(),
+        });
         Ok(())
     }
 }
@@ -67,9 +85,10 @@ fn has(brackets: &Brackets<'_>, wanted: fn(&Item<'_>) -> bool) -> bool {
 
 /// Whether this is `1 - 2`, which a typeset `1 −2` easily becomes.
 fn is_difference(node: &Node<'_>) -> bool {
-    let Form::Chain(head, steps) = &node.form else { return false };
-    let subtracts =
-        |action: &Action<'_>| matches!(action, Action::Operate(Operator::Subtract, term) if term.is_number());
+    let Form::Chain(head, steps) = &node.form else {
+        return false;
+    };
+    let subtracts = |action: &Action<'_>| matches!(action, Action::Operate(Operator::Subtract, term) if term.is_number());
     head.is_number() && steps.iter().all(|step| subtracts(&step.action))
 }
 
@@ -82,7 +101,10 @@ impl<'a> Evaluator<'a> {
                     builder.admit(Sort::Entries, numbers.start())?;
                     builder.list.cells.extend(numbers.cells(self.text));
                 }
-                Item::Node(Node { at, form: Form::Number(digits) }) => {
+                Item::Node(Node {
+                    at,
+                    form: Form::Number(digits),
+                }) => {
                     builder.admit(Sort::Entries, *at)?;
                     builder.list.cells.push(*at..at + digits.len());
                 }
@@ -93,7 +115,8 @@ impl<'a> Evaluator<'a> {
                     if brackets.items.len() == 1 && is_whole(&value) {
                         return Ok(value.kind);
                     }
-                    let is_last_of_tuple = brackets.kind == Bracket::Round && k + 1 == brackets.items.len();
+                    let is_last_of_tuple =
+                        brackets.kind == Bracket::Round && k + 1 == brackets.items.len();
                     if !(is_last_of_tuple && self.is_empty_label(&value)) {
                         self.add(&mut builder, value)?;
                     }
@@ -117,16 +140,25 @@ impl<'a> Evaluator<'a> {
     pub(super) fn stacked(&mut self, rows: Vec<Value>) -> Outcome<Value> {
         let at = rows.first().map_or(0, |row| row.at);
         let mut builder = Builder::new(Bracket::Round);
-        rows.into_iter().try_for_each(|row| self.add(&mut builder, row))?;
+        rows.into_iter()
+            .try_for_each(|row| self.add(&mut builder, row))?;
         builder.list.upright = builder.sort == Some(Sort::Columns);
-        Ok(Value { at, kind: builder.list.into() })
+        Ok(Value {
+            at,
+            kind: builder.list.into(),
+        })
     }
 
     fn add(&mut self, builder: &mut Builder, value: Value) -> Outcome<()> {
         let at = value.at;
         match value.kind {
-            Kind::List(inner) if inner.bracket == Bracket::Range && builder.sort == Some(Sort::Entries) => {
-                refuse(at, "a range after an entry, as in `[2, 4 .. 8]`, is not read; write its entries out")
+            Kind::List(inner)
+                if inner.bracket == Bracket::Range && builder.sort == Some(Sort::Entries) =>
+            {
+                refuse(
+                    at,
+                    "a range after an entry, as in `[2, 4 .. 8]`, is not read; write its entries out",
+                )
             }
             Kind::List(inner) => builder.add_list(*inner, at),
             Kind::Rules(rules) => {
@@ -154,16 +186,29 @@ impl<'a> Evaluator<'a> {
 
     fn end_row(&self, builder: &mut Builder) {
         if let Some(first) = builder.open_cells().first() {
-            let row = Row { at: self.respelled.origin(first), end: builder.list.cells.len() };
+            let row = Row {
+                at: self.respelled.origin(first),
+                end: builder.list.cells.len(),
+            };
             builder.list.rows.push(row);
             builder.list.has_row_ends = true;
         }
     }
 
-    fn finish(&mut self, mut builder: Builder, brackets: &Brackets<'a>, at: usize) -> Outcome<Kind> {
+    fn finish(
+        &mut self,
+        mut builder: Builder,
+        brackets: &Brackets<'a>,
+        at: usize,
+    ) -> Outcome<Kind> {
         if builder.sort == Some(Sort::Rules) {
-            if has(brackets, |item| matches!(item, Item::RowEnd)) && brackets.kind == Bracket::Square {
-                return refuse(at, "ranges such as `1:3` are not read; write their entries out");
+            if has(brackets, |item| matches!(item, Item::RowEnd))
+                && brackets.kind == Bracket::Square
+            {
+                return refuse(
+                    at,
+                    "ranges such as `1:3` are not read; write their entries out",
+                );
             }
             return Ok(Kind::Rules(builder.rules));
         }
@@ -191,9 +236,10 @@ impl<'a> Evaluator<'a> {
             |row: &Row| before(row).ends_with('\n') && before(row).trim_end().ends_with([']', '}']);
         let is_beside = |row: &&Row| !before(row).ends_with('\n');
         match rows.iter().skip(1).find(is_beside) {
-            Some(row) if rows.iter().skip(1).any(is_under) => {
-                refuse(row.at, "matrices stand side by side here; keep one, with one row on each line")
-            }
+            Some(row) if rows.iter().skip(1).any(is_under) => refuse(
+                row.at,
+                "matrices stand side by side here; keep one, with one row on each line",
+            ),
             _ => Ok(()),
         }
     }
@@ -201,10 +247,13 @@ impl<'a> Evaluator<'a> {
     /// The notes on entries that another system would read differently.
     fn note_spellings(&mut self, brackets: &Brackets<'a>, at: usize) {
         let nodes = || {
-            brackets
-                .items
-                .iter()
-                .filter_map(|item| if let Item::Node(node) = item { Some(node) } else { None })
+            brackets.items.iter().filter_map(|item| {
+                if let Item::Node(node) = item {
+                    Some(node)
+                } else {
+                    None
+                }
+            })
         };
         let steps = || nodes().flat_map(Node::steps);
         let is_double_slash =
@@ -218,7 +267,9 @@ impl<'a> Evaluator<'a> {
             (Bracket::Square, true) if is_unknown && steps().any(is_double_slash) => {
                 "`//` was taken to make a fraction, as in Julia; Python and Sage round down"
             }
-            (Bracket::Square, false) if has_coefficient() && self.has_wide_gap(at) => doubts::COEFFICIENTS,
+            (Bracket::Square, false) if has_coefficient() && self.has_wide_gap(at) => {
+                doubts::COEFFICIENTS
+            }
             _ => return,
         };
         self.note(note);
@@ -226,29 +277,44 @@ impl<'a> Evaluator<'a> {
 
     /// Whether this is the `-1` of `x -1`.
     fn leans_right(&self, step: &Step<'a>) -> bool {
-        let is_sum = matches!(step.action, Action::Operate(Operator::Add | Operator::Subtract, _));
+        let is_sum = matches!(
+            step.action,
+            Action::Operate(Operator::Add | Operator::Subtract, _)
+        );
         let (before, rest) = self.text.split_at(step.at);
-        let touches_term =
-            rest.strip_prefix(['+', '-']).is_some_and(|term| !term.starts_with(char::is_whitespace));
+        let touches_term = rest
+            .strip_prefix(['+', '-'])
+            .is_some_and(|term| !term.starts_with(char::is_whitespace));
         is_sum && before.ends_with([' ', '\t']) && touches_term
     }
 
     /// Whether this is the x of `2 x`. Nobody prints a coefficient 0 or 1.
     fn follows_coefficient(&self, node: &Node<'a>) -> bool {
         let (before, rest) = self.text.split_at(node.at);
-        let word = before.strip_suffix(' ').and_then(|before| before.rsplit([' ', '[', '-']).next());
-        let is_coefficient =
-            |word: &str| !matches!(word, "" | "0" | "1") && word.bytes().all(|b| b.is_ascii_digit());
+        let word = before
+            .strip_suffix(' ')
+            .and_then(|before| before.rsplit([' ', '[', '-']).next());
+        let is_coefficient = |word: &str| {
+            !matches!(word, "" | "0" | "1") && word.bytes().all(|b| b.is_ascii_digit())
+        };
         rest.starts_with(['x', 'y', 'I']) && word.is_some_and(is_coefficient)
     }
 
     /// Whether several blanks part two entries of the row that opens here, so that a single one may multiply.
     fn has_wide_gap(&self, at: usize) -> bool {
-        let row = self.text[at..].split([']', '\n']).next().unwrap_or_default();
+        let row = self.text[at..]
+            .split([']', '\n'])
+            .next()
+            .unwrap_or_default();
         row.trim_matches(['[', ' ']).contains("  ")
     }
 
-    fn is_upright(&mut self, builder: &Builder, brackets: &Brackets<'a>, at: usize) -> Outcome<bool> {
+    fn is_upright(
+        &mut self,
+        builder: &Builder,
+        brackets: &Brackets<'a>,
+        at: usize,
+    ) -> Outcome<bool> {
         let side_by_side = brackets.kind == Bracket::Square && brackets.blanks;
         let has_row_ends = has(brackets, |item| matches!(item, Item::RowEnd));
         match builder.sort {
@@ -276,12 +342,19 @@ impl<'a> Evaluator<'a> {
             Bracket::Curly if brackets.blanks && has_entries => {
                 self.note("blanks between numbers in braces were taken to separate them; Mathematica would multiply");
             }
-            Bracket::Determinant => self.note("bars mean a determinant; the matrix between them was read"),
-            Bracket::Stack if doubts::are_blocks(self.text, builder.list.rows.iter().map(|row| row.at)) => {
+            Bracket::Determinant => {
+                self.note("bars mean a determinant; the matrix between them was read")
+            }
+            Bracket::Stack
+                if doubts::are_blocks(self.text, builder.list.rows.iter().map(|row| row.at)) =>
+            {
                 self.note(doubts::BLOCKS);
             }
             Bracket::Square if !brackets.commas => {
-                if has(brackets, |item| matches!(item, Item::Node(node) if is_difference(node))) {
+                if has(
+                    brackets,
+                    |item| matches!(item, Item::Node(node) if is_difference(node)),
+                ) {
                     self.note(
                         "a minus with a blank after it was taken to subtract; `1 -2` would be two entries",
                     );
@@ -296,8 +369,12 @@ impl<'a> Evaluator<'a> {
 
     /// Whether this is an inner `[2 x]` with a comma after it. Those who write commas there mean 2·x.
     fn has_lone_coefficient(&self, brackets: &Brackets<'a>) -> bool {
-        let Some(Item::Node(last)) = brackets.items.last() else { return false };
-        let after = self.text[last.at..].split_once(']').map_or("", |parts| parts.1);
+        let Some(Item::Node(last)) = brackets.items.last() else {
+            return false;
+        };
+        let after = self.text[last.at..]
+            .split_once(']')
+            .map_or("", |parts| parts.1);
         self.text[last.at..].starts_with('x') && after.starts_with(',')
     }
 }
@@ -326,6 +403,9 @@ fn maple_is_upright(builder: &mut Builder, brackets: &Brackets<'_>, at: usize) -
         Some(Sort::Entries) if !(bars && semicolons) => Ok(!semicolons),
         Some(Sort::Rows) if !(bars || semicolons && brackets.commas) => Ok(false),
         Some(Sort::Columns) if !brackets.commas && !semicolons => Ok(true),
-        _ => refuse(at, "write columns as `<<1, 2> | <3, 4>>`, or rows as `<1, 2; 3, 4>`"),
+        _ => refuse(
+            at,
+            "write columns as `<<1, 2> | <3, 4>>`, or rows as `<1, 2; 3, 4>`",
+        ),
     }
 }

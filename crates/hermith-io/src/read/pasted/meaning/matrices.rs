@@ -19,16 +19,24 @@ use crate::read::pasted::{Outcome, refuse, syntax};
 impl<'a> Evaluator<'a> {
     /// The entries of a constructor: a value, a string that holds them, or Maxima's one list for each row.
     fn data(&mut self, call: &mut Call<'a>, has_counts: bool) -> Outcome<Option<Value>> {
-        let Some(mut data) = call.optional().or_else(|| call.keyword(&["entries"])) else { return Ok(None) };
+        let Some(mut data) = call.optional().or_else(|| call.keyword(&["entries"])) else {
+            return Ok(None);
+        };
         if let Kind::Quoted(inside) = &data.kind {
-            let node = match self.text[inside.clone()].trim_start_matches([' ', '\n', '\\']).starts_with('[')
+            let node = match self.text[inside.clone()]
+                .trim_start_matches([' ', '\n', '\\'])
+                .starts_with('[')
             {
                 true => syntax::quoted_expression(self.text, inside.clone())?,
                 false => syntax::quoted_rows(self.text, inside.clone())?,
             };
             return self.evaluate(&node).map(Some);
         }
-        if call.name == "matrix" && !has_counts && is_flat(&data.kind) && call.peek().is_some_and(is_flat) {
+        if call.name == "matrix"
+            && !has_counts
+            && is_flat(&data.kind)
+            && call.peek().is_some_and(is_flat)
+        {
             let mut rows = vec![data];
             rows.extend(std::iter::from_fn(|| call.next_if(is_flat)));
             data = self.stacked(rows)?;
@@ -38,8 +46,14 @@ impl<'a> Evaluator<'a> {
 
     /// SymPy's `Matrix([1, 2])` is a column, and that of Sage and Maple is a row.
     fn orient(&mut self, call: &Call<'a>, data: &mut Value) {
-        let Kind::List(list) = &mut data.kind else { return };
-        if !(list.is_flat() && list.is_python && list.cells.len() > 1 && call.name.ends_with("Matrix")) {
+        let Kind::List(list) = &mut data.kind else {
+            return;
+        };
+        if !(list.is_flat()
+            && list.is_python
+            && list.cells.len() > 1
+            && call.name.ends_with("Matrix"))
+        {
             return;
         }
         list.upright = self.style.sympy || call.module.is_some() || call.name != "Matrix";
@@ -51,25 +65,44 @@ impl<'a> Evaluator<'a> {
     /// One list in `SparseMatrix` has all entries in SymPy, but counts, columns and entries in Magma.
     fn check_not_packed(&self, call: &Call<'a>, data: &Value) -> Outcome<()> {
         let is_sympy = self.style.sympy || call.module.is_some();
-        let has_numbers = matches!(&data.kind, Kind::List(list) if list.is_flat() && !list.cells.is_empty());
+        let has_numbers =
+            matches!(&data.kind, Kind::List(list) if list.is_flat() && !list.cells.is_empty());
         if call.name != "SparseMatrix" || is_sympy || !has_numbers {
             return Ok(());
         }
         let advice = "write `<row, column, entry>` for each entry, or use `Matrix`";
-        refuse(data.at, format!("Magma and SymPy read this list differently; {advice}"))
+        refuse(
+            data.at,
+            format!("Magma and SymPy read this list differently; {advice}"),
+        )
     }
 
     /// With one dimension, Sage counts rows and Magma columns.
-    fn check_one_count(&self, call: &Call<'a>, count: usize, data: &Value, leads: bool) -> Outcome<()> {
-        let Kind::List(list) = &data.kind else { return Ok(()) };
+    fn check_one_count(
+        &self,
+        call: &Call<'a>,
+        count: usize,
+        data: &Value,
+        leads: bool,
+    ) -> Outcome<()> {
+        let Kind::List(list) = &data.kind else {
+            return Ok(());
+        };
         if call.name == "ImmutableMatrix" {
-            return refuse(call.at, "this number is the order of a field in GAP; write `GF(p)`");
+            return refuse(
+                call.at,
+                "this number is the order of a field in GAP; write `GF(p)`",
+            );
         }
-        let is_sage = leads && (call.name == "matrix" || call.name == "Matrix" && self.style.counts_rows);
+        let is_sage =
+            leads && (call.name == "matrix" || call.name == "Matrix" && self.style.counts_rows);
         if !list.is_flat() || is_sage || count.checked_mul(count) == Some(list.cells.len()) {
             return Ok(());
         }
-        refuse(call.at, "one dimension counts the rows in Sage and the columns in Magma; give both")
+        refuse(
+            call.at,
+            "one dimension counts the rows in Sage and the columns in Magma; give both",
+        )
     }
 }
 
@@ -97,43 +130,73 @@ impl Parts {
         let ring_leads = matches!(call.peek(), Some(Kind::Ring(_)));
         let ring = call.ring()?;
         call.storage();
-        let leading = if call.is_numpy() { Vec::new() } else { evaluator.counts(call)? };
+        let leading = if call.is_numpy() {
+            Vec::new()
+        } else {
+            evaluator.counts(call)?
+        };
         let count_leads = !leading.is_empty();
         let data = evaluator.data(call, count_leads)?;
         let has_one_count = leading.len() + call.remaining() == 1;
         let shape = evaluator.shape(call, leading)?;
-        Ok(Self { ring, shape, data, ring_leads, count_leads, has_one_count })
+        Ok(Self {
+            ring,
+            shape,
+            data,
+            ring_leads,
+            count_leads,
+            has_one_count,
+        })
     }
 
     /// The dimension, if only one is given and no keyword tells which it is.
     fn lone_count(&self) -> Option<usize> {
-        self.shape.rows.filter(|_| self.has_one_count && self.shape.cols.is_none())
+        self.shape
+            .rows
+            .filter(|_| self.has_one_count && self.shape.cols.is_none())
     }
 
     /// Whether the call begins `(R, m, n`, as only those of Sage and Magma do.
     fn begins_with_ring_and_shape(&self) -> bool {
-        self.ring_leads && self.ring != Claim::Unstated && self.count_leads && self.shape.cols.is_some()
+        self.ring_leads
+            && self.ring != Claim::Unstated
+            && self.count_leads
+            && self.shape.cols.is_some()
     }
 
     /// Sage and Magma both put one number on the diagonal.
     fn is_scalar_matrix(&self, data: &Value) -> bool {
-        is_scalar(&data.kind) && self.begins_with_ring_and_shape() && self.shape.rows == self.shape.cols
+        is_scalar(&data.kind)
+            && self.begins_with_ring_and_shape()
+            && self.shape.rows == self.shape.cols
     }
 
     /// Magma's `[<row, column, entry>, …]` as places, unless it may be Maple's columns of three entries.
     fn triples(&self, call: &Call<'_>, data: &Value) -> Option<Vec<Rule>> {
         const TRIPLE: usize = 3;
-        let Kind::List(list) = &data.kind else { return None };
+        let Kind::List(list) = &data.kind else {
+            return None;
+        };
         let has_tuples = list.upright && list.bracket == Bracket::Square && !list.is_flat();
-        let fits_columns = self.shape.rows == Some(TRIPLE) && self.shape.cols == Some(list.rows.len());
-        let is_magma = self.begins_with_ring_and_shape() || call.name == "SparseMatrix" || !fits_columns;
+        let fits_columns =
+            self.shape.rows == Some(TRIPLE) && self.shape.cols == Some(list.rows.len());
+        let is_magma =
+            self.begins_with_ring_and_shape() || call.name == "SparseMatrix" || !fits_columns;
         if !(has_tuples && list.is_python && self.shape.cols.is_some() && is_magma) {
             return None;
         }
         let rule = |(at, cells): (usize, &[Span])| {
-            let [row, column, entry] = cells else { return None };
+            let [row, column, entry] = cells else {
+                return None;
+            };
             let key = vec![row.clone(), column.clone()];
-            Some(Rule { at, key, values: vec![entry.clone()], ring: Claim::Unstated, origin: 1 })
+            Some(Rule {
+                at,
+                key,
+                values: vec![entry.clone()],
+                ring: Claim::Unstated,
+                origin: 1,
+            })
         };
         let mut rules: Vec<Rule> = list.each_row().map(rule).collect::<Option<_>>()?;
         // One rule carries the ring for all, since a modulus may be long.
@@ -164,7 +227,11 @@ pub(super) fn general<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) ->
     if let Some(rules) = parts.triples(call, &data) {
         data.kind = Kind::Rules(rules);
     }
-    over(evaluator.filled(parts.shape, data, call.at)?, parts.ring, call.at)
+    over(
+        evaluator.filled(parts.shape, data, call.at)?,
+        parts.ring,
+        call.at,
+    )
 }
 
 /// GAP's `NewMatrix(filter, R, columns, rows)`.
@@ -172,8 +239,15 @@ pub(super) fn new_matrix<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>)
     call.next_if(|kind| matches!(kind, Kind::Flag(_)));
     let ring = call.required()?.into_ring()?;
     let cols = dimension_of(evaluator, call.required()?)?;
-    let shape = Shape { rows: None, cols: Some(cols) };
-    over(evaluator.filled(shape, call.required()?, call.at)?, ring, call.at)
+    let shape = Shape {
+        rows: None,
+        cols: Some(cols),
+    };
+    over(
+        evaluator.filled(shape, call.required()?, call.at)?,
+        ring,
+        call.at,
+    )
 }
 
 fn dimension_of(evaluator: &mut Evaluator<'_>, count: Value) -> Outcome<usize> {
@@ -200,7 +274,9 @@ pub(super) fn mat<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Out
 pub(super) fn array<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
     let ring = call.ring()?;
     call.storage();
-    let Some(mut data) = evaluator.data(call, true)? else { return call.required().map(|value| value.kind) };
+    let Some(mut data) = evaluator.data(call, true)? else {
+        return call.required().map(|value| value.kind);
+    };
     let shape = match call.keyword(&["shape"]) {
         Some(pair) => Shape::of(&evaluator.dimensions(pair)?, call.at)?,
         None => Shape::default(),
@@ -224,7 +300,10 @@ pub(super) fn flint<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> O
         "fmpz_mat" => Claim::Exactly(RingName::Integers),
         "fmpq_mat" => Claim::Exactly(RingName::Rationals),
         _ => match call.last()? {
-            Value { kind: Kind::Ring(context), .. } => *context,
+            Value {
+                kind: Kind::Ring(context),
+                ..
+            } => *context,
             modulus => evaluator.residues(modulus)?,
         },
     };
@@ -237,7 +316,10 @@ pub(super) fn map<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Out
     let (Kind::Space(ring, rows, 1), Kind::Space(other, cols, 1)) =
         (call.required()?.kind, call.required()?.kind)
     else {
-        return refuse(call.at, "`map` is read only between free modules such as `ZZ^2`");
+        return refuse(
+            call.at,
+            "`map` is read only between free modules such as `ZZ^2`",
+        );
     };
     let ring = ring.merge(*other).map_err(|cause| (call.at, cause))?;
     let data = call.required()?;
@@ -245,15 +327,30 @@ pub(super) fn map<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Out
         let identity = diagonal_of_ones(rows, cols, ring, call.at)?;
         return Ok(scaled(identity, evaluator.scalar(data)?)?.into());
     }
-    let shape = Shape { rows: Some(rows), cols: Some(cols) };
+    let shape = Shape {
+        rows: Some(rows),
+        cols: Some(cols),
+    };
     over(evaluator.filled(shape, data, call.at)?, ring, call.at)
 }
 
 /// Mathematica's `SparseArray[rules, {m, n}]`.
-pub(super) fn sparse_array<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
+pub(super) fn sparse_array<'a>(
+    evaluator: &mut Evaluator<'a>,
+    call: &mut Call<'a>,
+) -> Outcome<Kind> {
     let data = call.required()?;
-    let shape = call.next_if(is_flat).map(|pair| evaluator.dimensions(pair)).transpose()?;
-    Ok(evaluator.filled(Shape::of(&shape.unwrap_or_default(), call.at)?, data, call.at)?.into())
+    let shape = call
+        .next_if(is_flat)
+        .map(|pair| evaluator.dimensions(pair))
+        .transpose()?;
+    Ok(evaluator
+        .filled(
+            Shape::of(&shape.unwrap_or_default(), call.at)?,
+            data,
+            call.at,
+        )?
+        .into())
 }
 
 /// `diag([2, 3])`, `diag(2, 3)` or `DiagonalMatrix(R, 2, [2, 3])`.
@@ -265,7 +362,12 @@ pub(super) fn diagonal<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -
     let are_entries = call.name == "diag" && !numbers.is_empty();
     let list = match numbers.len() {
         _ if !are_entries => evaluator.vector(call.required()?, call.name)?,
-        1 => return refuse(call.at, "systems disagree on the diagonal of one number; write a list"),
+        1 => {
+            return refuse(
+                call.at,
+                "systems disagree on the diagonal of one number; write a list",
+            );
+        }
         _ => evaluator.joined(std::mem::take(&mut numbers))?,
     };
     let order = list.cells.len();
@@ -274,7 +376,10 @@ pub(super) fn diagonal<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -
             return misfit(call.at);
         }
     }
-    let entries = Entries::Sparse { places: (0..order).map(|k| (k, k)).collect(), cells: list.cells };
+    let entries = Entries::Sparse {
+        places: (0..order).map(|k| (k, k)).collect(),
+        cells: list.cells,
+    };
     over(Formal::new(order, order, entries, list.ring), ring, call.at)
 }
 
@@ -283,30 +388,46 @@ impl Evaluator<'_> {
     pub(super) fn vector(&mut self, value: Value, function: &str) -> Outcome<List> {
         match value.kind {
             Kind::List(list) if list.is_flat() => Ok(*list),
-            Kind::List(list) if list.has_row_ends && list.rows.len() == list.cells.len() => Ok(*list),
-            Kind::Rules(_) => refuse(value.at, "a range such as `1:3` is not read; write out the list"),
-            _ => refuse(value.at, format!("{} is read only with one list of entries", quote(function))),
+            Kind::List(list) if list.has_row_ends && list.rows.len() == list.cells.len() => {
+                Ok(*list)
+            }
+            Kind::Rules(_) => refuse(
+                value.at,
+                "a range such as `1:3` is not read; write out the list",
+            ),
+            _ => refuse(
+                value.at,
+                format!("{} is read only with one list of entries", quote(function)),
+            ),
         }
     }
 }
 
-fn constant<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>, entries: Entries) -> Outcome<Formal> {
+fn constant<'a>(
+    evaluator: &mut Evaluator<'a>,
+    call: &mut Call<'a>,
+    entries: Entries,
+) -> Outcome<Formal> {
     let ring = call.ring()?;
     call.storage();
     let shape = evaluator.shape(call, Vec::new())?;
     let (rows, cols) = shape.square(call.at)?;
     match entries {
         Entries::Identity => diagonal_of_ones(rows, cols, ring, call.at),
-        _ if call.is_numpy() && shape.cols.is_none() => {
-            refuse(call.at, "with one dimension NumPy makes a vector; give both")
-        }
+        _ if call.is_numpy() && shape.cols.is_none() => refuse(
+            call.at,
+            "with one dimension NumPy makes a vector; give both",
+        ),
         _ => Ok(Formal::new(rows, cols, entries, ring)),
     }
 }
 
 fn diagonal_of_ones(rows: usize, cols: usize, ring: Claim, at: usize) -> Outcome<Formal> {
     if rows.min(cols) > IDENTITY_ORDER {
-        return refuse(at, format!("the order of an identity matrix exceeds the limit of {IDENTITY_ORDER}"));
+        return refuse(
+            at,
+            format!("the order of an identity matrix exceeds the limit of {IDENTITY_ORDER}"),
+        );
     }
     Ok(Formal::new(rows, cols, Entries::Identity, ring))
 }
@@ -322,14 +443,19 @@ pub(super) fn zero<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Ou
 /// `ScalarMatrix(R, n, a)`.
 pub(super) fn scalar<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
     if !matches!(call.peek(), Some(Kind::Ring(_))) {
-        return refuse(call.at, "Magma gives the order first and Maple the entry; give the ring too");
+        return refuse(
+            call.at,
+            "Magma gives the order first and Maple the entry; give the ring too",
+        );
     }
     let factor = evaluator.scalar(call.last()?)?;
     Ok(scaled(constant(evaluator, call, Entries::Identity)?, factor)?.into())
 }
 
 pub(super) fn space<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
-    let Formal { rows, cols, ring, .. } = constant(evaluator, call, Entries::ZERO)?;
+    let Formal {
+        rows, cols, ring, ..
+    } = constant(evaluator, call, Entries::ZERO)?;
     Ok(Kind::Space(Box::new(ring), rows, cols))
 }
 
@@ -352,11 +478,17 @@ pub(super) fn reshape<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) ->
         counts.extend(evaluator.integers(&cells)?);
     }
     let (&[rows, cols], Entries::Dense(cells)) = (&counts[..], &matrix.entries) else {
-        return refuse(call.at, "`reshape` is read only with entries written out, and two dimensions");
+        return refuse(
+            call.at,
+            "`reshape` is read only with entries written out, and two dimensions",
+        );
     };
     let known = |count: i64| (count != -1).then(|| dimension(count, call.at)).transpose();
-    (matrix.rows, matrix.cols) =
-        Shape { rows: known(rows)?, cols: known(cols)? }.holding(cells.len(), call.at)?;
+    (matrix.rows, matrix.cols) = Shape {
+        rows: known(rows)?,
+        cols: known(cols)?,
+    }
+    .holding(cells.len(), call.at)?;
     Ok(matrix.into())
 }
 
@@ -368,7 +500,11 @@ pub(super) fn list<'a>(_: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Ki
 /// Python's `range(end)` or `range(first, end)`.
 pub(super) fn range<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
     let bound = evaluator.integer(call.required()?)?;
-    match call.optional().map(|end| evaluator.integer(end)).transpose()? {
+    match call
+        .optional()
+        .map(|end| evaluator.integer(end))
+        .transpose()?
+    {
         Some(end) => evaluator.range(bound, end, call.at),
         None => evaluator.range(BigInt::ZERO, bound, call.at),
     }

@@ -79,7 +79,10 @@ impl<'a> Evaluator<'a> {
 
     fn spend(&mut self, work: usize, at: usize) -> Outcome<()> {
         let Some(left) = self.work_left.checked_sub(work) else {
-            return refuse(at, "this stands for far more than is written; write the entries out, or use SMS");
+            return refuse(
+                at,
+                "this stands for far more than is written; write the entries out, or use SMS",
+            );
         };
         self.work_left = left;
         Ok(())
@@ -97,15 +100,20 @@ impl<'a> Evaluator<'a> {
         match (&statement.target, &value.kind) {
             (Some(target), _) => self.assign(target, value),
             (None, Kind::List(_) | Kind::Matrix(_) | Kind::Rules(_) | Kind::Ring(_)) => {
-                self.stated.push(Stated { name: None, value, used: false });
+                self.stated.push(Stated {
+                    name: None,
+                    value,
+                    used: false,
+                });
                 Ok(())
             }
             // A session echoes what is assigned.
             (None, Kind::Scalar(_) | Kind::Flag(_)) if self.style.transcript => Ok(()),
             (None, Kind::Nothing) => Ok(()),
-            (None, _) => {
-                refuse(value.at, format!("{} stands outside the brackets of a matrix", value.noun()))
-            }
+            (None, _) => refuse(
+                value.at,
+                format!("{} stands outside the brackets of a matrix", value.noun()),
+            ),
         }
     }
 
@@ -117,7 +125,9 @@ impl<'a> Evaluator<'a> {
             Form::Imaginary(digits) => self.imaginary(digits, at)?,
             Form::Quoted(inside) => Kind::Quoted(inside.clone()),
             Form::Brackets(brackets) => self.brackets(brackets, at)?,
-            Form::Negated(operand) => self.evaluate(operand).and_then(|operand| self.negate(operand))?,
+            Form::Negated(operand) => self
+                .evaluate(operand)
+                .and_then(|operand| self.negate(operand))?,
             Form::Chain(head, steps) => return self.chain(head, steps),
         };
         Ok(Value { at, kind })
@@ -130,7 +140,10 @@ impl<'a> Evaluator<'a> {
             None => (self.evaluate(head)?, steps),
         };
         for step in rest {
-            value = Value { at, kind: self.step(value, step)? };
+            value = Value {
+                at,
+                kind: self.step(value, step)?,
+            };
         }
         Ok(value)
     }
@@ -140,7 +153,9 @@ impl<'a> Evaluator<'a> {
             Action::Operate(operator, operand) => self.operate(value, *operator, operand, step.at),
             Action::Call(arguments) => self.call_value(value, arguments, step.at),
             Action::Index(brackets) => self.index(value, brackets, step.at),
-            Action::Member(name, arguments) => self.call_method(value, name, arguments.as_deref(), step.at),
+            Action::Member(name, arguments) => {
+                self.call_method(value, name, arguments.as_deref(), step.at)
+            }
             Action::Transpose => self.transpose(value),
             Action::Adjoint => self.adjoint(value, step.at),
         }

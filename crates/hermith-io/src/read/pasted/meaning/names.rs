@@ -64,17 +64,32 @@ const MACHINE_TYPES: &[&str] = &[
     "ZZRingElem",
     "QQFieldElem",
 ];
-const OTHER_RINGS: &[&str] = &["RR", "CC", "RDF", "CDF", "SR", "AA", "QQbar", "RealField", "ComplexField"];
+const OTHER_RINGS: &[&str] = &[
+    "RR",
+    "CC",
+    "RDF",
+    "CDF",
+    "SR",
+    "AA",
+    "QQbar",
+    "RealField",
+    "ComplexField",
+];
 /// What a ring is usually called, in a line that was pasted without its definition.
 const RING_LETTERS: &[&str] = &["R", "S", "K", "k", "F", "P"];
 
 /// Julia's types nest, as in `Rational{BigInt}`.
 pub(crate) fn is_machine_type(name: &str) -> bool {
-    name.split(['{', '}']).filter(|part| !part.is_empty()).all(|part| MACHINE_TYPES.contains(&part))
+    name.split(['{', '}'])
+        .filter(|part| !part.is_empty())
+        .all(|part| MACHINE_TYPES.contains(&part))
 }
 
 pub(super) fn other_variable<T>(name: &str, at: usize) -> Outcome<T> {
-    refuse(at, format!("the variable {} is not supported; call it `x`", quote(name)))
+    refuse(
+        at,
+        format!("the variable {} is not supported; call it `x`", quote(name)),
+    )
 }
 
 pub(super) fn unknown<T>(name: &str, at: usize) -> Outcome<T> {
@@ -112,29 +127,44 @@ impl<'a> Evaluator<'a> {
             "None" => Kind::Nothing,
             _ if is_machine_type(name) => Claim::Unstated.into(),
             _ if RING_LETTERS.contains(&name) => Claim::Undefined(name.into()).into(),
-            _ => return self.monomial(name, at).map_or_else(|| unknown(name, at), |term| Ok(term.into())),
+            _ => {
+                return self
+                    .monomial(name, at)
+                    .map_or_else(|| unknown(name, at), |term| Ok(term.into()));
+            }
         })
     }
 
     /// Python's `2j`. Elsewhere it is twice j.
     pub(super) fn imaginary(&self, digits: &str, at: usize) -> Outcome<Kind> {
         if self.names.contains_key("j") {
-            return refuse(at, "this may be imaginary or a multiple of `j`; write `*i` or `*j`");
+            return refuse(
+                at,
+                "this may be imaginary or a multiple of `j`; write `*i` or `*j`",
+            );
         }
-        Ok(Scalar::plain(at, digits).combine('*', Scalar::atom(at, "i"))?.into())
+        Ok(Scalar::plain(at, digits)
+            .combine('*', Scalar::atom(at, "i"))?
+            .into())
     }
 
     /// Whether the text gave `name` a value other than the variable of that name.
     pub(super) fn has_own_value(&self, name: &str) -> bool {
-        let is_variable =
-            |kind: &Kind| matches!(kind, Kind::Scalar(scalar) if scalar.text.eq_ignore_ascii_case(name));
-        self.names.get(name).is_some_and(|&index| !is_variable(&self.stated[index].value.kind))
+        let is_variable = |kind: &Kind| matches!(kind, Kind::Scalar(scalar) if scalar.text.eq_ignore_ascii_case(name));
+        self.names
+            .get(name)
+            .is_some_and(|&index| !is_variable(&self.stated[index].value.kind))
     }
 
     /// Macaulay2's `x2` for x².
     fn monomial(&self, name: &str, at: usize) -> Option<Scalar> {
-        let exponent = name.strip_prefix('x').filter(|digits| digits.bytes().all(|b| b.is_ascii_digit()))?;
-        let power = Scalar { binding: Binding::Power, ..Scalar::atom(at, format!("x^{exponent}")) };
+        let exponent = name
+            .strip_prefix('x')
+            .filter(|digits| digits.bytes().all(|b| b.is_ascii_digit()))?;
+        let power = Scalar {
+            binding: Binding::Power,
+            ..Scalar::atom(at, format!("x^{exponent}"))
+        };
         self.style.bars.then_some(power)
     }
 
@@ -159,19 +189,31 @@ impl<'a> Evaluator<'a> {
 
     fn bind(&mut self, name: &'a str, value: Value) {
         self.names.insert(name, self.stated.len());
-        self.stated.push(Stated { name: Some(name), value, used: false });
+        self.stated.push(Stated {
+            name: Some(name),
+            value,
+            used: false,
+        });
     }
 
     /// Nemo gives a map, and no generator, as the second result for a ring of residues.
     pub(super) fn bind_generator(&mut self, name: &'a str, ring: &Claim, at: usize) -> Outcome<()> {
-        let Some(generator) = generator(ring, at) else { return Ok(()) };
+        let Some(generator) = generator(ring, at) else {
+            return Ok(());
+        };
         if name == "_" {
             return Ok(());
         }
         if !name.eq_ignore_ascii_case(&generator.text) {
             return other_variable(name, at);
         }
-        self.bind(name, Value { at, kind: generator.into() });
+        self.bind(
+            name,
+            Value {
+                at,
+                kind: generator.into(),
+            },
+        );
         Ok(())
     }
 }
@@ -180,10 +222,15 @@ impl<'a> Evaluator<'a> {
 pub(super) fn generator(ring: &Claim, at: usize) -> Option<Scalar> {
     let name = ring.name()?;
     let letter = match name {
-        RingName::RationalPolynomials | RingName::PrimePolynomials(_) | RingName::NumberRing(_) => "x",
+        RingName::RationalPolynomials | RingName::PrimePolynomials(_) | RingName::NumberRing(_) => {
+            "x"
+        }
         RingName::Curve(..) => "y",
         RingName::Gaussian => "i",
         _ => return None,
     };
-    Some(Scalar { ring: ring.of_elements(), ..Scalar::atom(at, letter) })
+    Some(Scalar {
+        ring: ring.of_elements(),
+        ..Scalar::atom(at, letter)
+    })
 }

@@ -50,16 +50,21 @@ impl<'a> Evaluator<'a> {
                 self.note_exclusive_or(base, at);
                 self.power(left, right)
             }
-            (Power, ..) if is_table(&left) => {
-                refuse(at, "inverses and powers of a matrix are not computed; paste the result")
-            }
+            (Power, ..) if is_table(&left) => refuse(
+                at,
+                "inverses and powers of a matrix are not computed; paste the result",
+            ),
             // A free module is a space of columns.
             (Power, Kind::Ring(ring), Kind::Scalar(_)) => {
                 Ok(Kind::Space(ring.clone(), self.dimensions(right)?[0], 1))
             }
             // Macaulay2 lists a degree for each generator, which changes no entry.
             (Power, Kind::Ring(ring), Kind::List(degrees)) if degrees.bracket == Bracket::Curly => {
-                let rank = if degrees.is_flat() { degrees.cells.len() } else { degrees.rows.len() };
+                let rank = if degrees.is_flat() {
+                    degrees.cells.len()
+                } else {
+                    degrees.rows.len()
+                };
                 Ok(Kind::Space(ring.clone(), rank, 1))
             }
             (Multiply, Kind::Scalar(_), _) if is_table(&right) => self.multiple(right, left),
@@ -91,14 +96,24 @@ impl<'a> Evaluator<'a> {
     }
 
     fn arithmetic(&mut self, left: Value, operator: char, right: Value) -> Outcome<Kind> {
-        Ok(self.scalar(left)?.combine(operator, self.scalar(right)?)?.into())
+        Ok(self
+            .scalar(left)?
+            .combine(operator, self.scalar(right)?)?
+            .into())
     }
 
     /// `//` makes a fraction in Julia, and rounds down in Python and Sage.
     fn double_slash(&mut self, left: Value, right: Value, at: usize) -> Outcome<Kind> {
         let quotient = self.arithmetic(left, '/', right)?;
         let rounds_down = matches!(self.style.language, Language::Python | Language::Sage);
-        if rounds_down && self.integer(Value { at, kind: quotient.clone() }).is_err() {
+        if rounds_down
+            && self
+                .integer(Value {
+                    at,
+                    kind: quotient.clone(),
+                })
+                .is_err()
+        {
             let cause = "`//` rounds down in Python and Sage, and makes a fraction in Julia";
             return refuse(at, format!("{cause}; write the result, or `/`"));
         }
@@ -108,8 +123,13 @@ impl<'a> Evaluator<'a> {
     /// Python has no exclusive or of symbols, so there `x^2` can only be meant as a power.
     fn note_exclusive_or(&mut self, base: &Scalar, at: usize) {
         let is_caret = self.text[at..].starts_with('^');
-        if self.style.language == Language::Python && is_caret && !base.text.contains(char::is_alphabetic) {
-            self.note("`^` was taken as a power; in Python it is the exclusive or, and a power is `**`");
+        if self.style.language == Language::Python
+            && is_caret
+            && !base.text.contains(char::is_alphabetic)
+        {
+            self.note(
+                "`^` was taken as a power; in Python it is the exclusive or, and a power is `**`",
+            );
         }
     }
 
@@ -119,9 +139,15 @@ impl<'a> Evaluator<'a> {
         let Ok(magnitude) = u64::try_from(exponent.abs()) else {
             return refuse(at, "the exponent is too large");
         };
-        let power = self.scalar(base)?.combine('^', Scalar::atom(at, magnitude.to_string()))?;
-        Ok(if exponent.is_negative() { Scalar::atom(power.at, "1").combine('/', power)? } else { power }
-            .into())
+        let power = self
+            .scalar(base)?
+            .combine('^', Scalar::atom(at, magnitude.to_string()))?;
+        Ok(if exponent.is_negative() {
+            Scalar::atom(power.at, "1").combine('/', power)?
+        } else {
+            power
+        }
+        .into())
     }
 
     pub(super) fn negate(&mut self, operand: Value) -> Outcome<Kind> {
@@ -136,8 +162,12 @@ impl<'a> Evaluator<'a> {
         let factor = self.scalar(factor)?;
         let is_count = factor.ring == Claim::Unstated
             && !factor.text.starts_with('-')
-            && factor.text.bytes().all(|b| b.is_ascii_digit() || b"+-*^()".contains(&b));
-        let may_be_repetition = is_count && matches!(&table.kind, Kind::List(list) if list.is_python);
+            && factor
+                .text
+                .bytes()
+                .all(|b| b.is_ascii_digit() || b"+-*^()".contains(&b));
+        let may_be_repetition =
+            is_count && matches!(&table.kind, Kind::List(list) if list.is_python);
         let mut matrix = scaled(self.matrix(table)?, factor)?;
         matrix.may_be_repetition |= may_be_repetition;
         Ok(matrix.into())
@@ -169,12 +199,18 @@ impl<'a> Evaluator<'a> {
     pub(super) fn adjoint(&mut self, value: Value, at: usize) -> Outcome<Kind> {
         self.spend(value.weight(), at)?;
         let is_complex = match &value.kind {
-            Kind::List(list) => list.cells.iter().any(|cell| self.spelling(cell).contains('i')),
+            Kind::List(list) => list
+                .cells
+                .iter()
+                .any(|cell| self.spelling(cell).contains('i')),
             Kind::Matrix(matrix) => self.mentions(matrix, 'i'),
             _ => false,
         };
         if is_complex {
-            return refuse(at, "`'` would also conjugate the entries; write `.'` or `transpose`");
+            return refuse(
+                at,
+                "`'` would also conjugate the entries; write `.'` or `transpose`",
+            );
         }
         self.transpose(value)
     }
@@ -188,16 +224,26 @@ impl<'a> Evaluator<'a> {
         const WORK: usize = 4;
         let count = usize::try_from(end.max(first).abs_diff(first)).unwrap_or(usize::MAX);
         self.spend(count.saturating_mul(WORK), at)?;
-        let cells = (first..end).map(|k| self.respelled.add(&k.to_string(), at)).collect();
-        Ok(List { is_python: true, ..List::flat(cells, Claim::Unstated, Bracket::Range) }.into())
+        let cells = (first..end)
+            .map(|k| self.respelled.add(&k.to_string(), at))
+            .collect();
+        Ok(List {
+            is_python: true,
+            ..List::flat(cells, Claim::Unstated, Bracket::Range)
+        }
+        .into())
     }
 
     fn rule(&mut self, key: Value, value: Value, origin: usize) -> Outcome<Kind> {
         let at = key.at;
         let is_matrix = self.purpose == Purpose::Matrix;
         if is_matrix && matches!(key.kind, Kind::Quoted(_)) {
-            let advice = "write its keys in double quotes, and remove any comment or fence round it";
-            return refuse(at, format!("an object is read only as a whole file of JSON; {advice}"));
+            let advice =
+                "write its keys in double quotes, and remove any comment or fence round it";
+            return refuse(
+                at,
+                format!("an object is read only as a whole file of JSON; {advice}"),
+            );
         }
         if matches!(key.kind, Kind::Quoted(_)) {
             return refuse(
@@ -209,10 +255,22 @@ impl<'a> Evaluator<'a> {
         // SymPy keeps a table of columns under the number of each row.
         if let ([row], Kind::Rules(columns), true) = (&key[..], &value.kind, is_matrix) {
             self.spend(value.weight(), at)?;
-            return Ok(Kind::Rules(columns.iter().map(|rule| in_row(row, rule)).collect()));
+            return Ok(Kind::Rules(
+                columns.iter().map(|rule| in_row(row, rule)).collect(),
+            ));
         }
-        let List { cells: values, ring, .. } = self.flat(value)?;
-        Ok(Kind::Rules(vec![Rule { at, key, values, ring, origin }]))
+        let List {
+            cells: values,
+            ring,
+            ..
+        } = self.flat(value)?;
+        Ok(Kind::Rules(vec![Rule {
+            at,
+            key,
+            values,
+            ring,
+            origin,
+        }]))
     }
 }
 
@@ -230,19 +288,30 @@ fn not_computed(left: &Value, operator: Operator, right: &Value) -> String {
         Operator::Modulo => "remainders",
         _ => "quotients",
     };
-    format!("{results} of {} and {} are not computed; paste the result", left.noun(), right.noun())
+    format!(
+        "{results} of {} and {} are not computed; paste the result",
+        left.noun(),
+        right.noun()
+    )
 }
 
 fn product(before: Option<Scalar>, factor: Scalar) -> Outcome<Scalar> {
     // The ring belongs to the matrix.
-    let factor = Scalar { ring: Claim::Unstated, ..factor };
-    before.into_iter().try_fold(factor, |factor, before| before.combine('*', factor))
+    let factor = Scalar {
+        ring: Claim::Unstated,
+        ..factor
+    };
+    before
+        .into_iter()
+        .try_fold(factor, |factor, before| before.combine('*', factor))
 }
 
 /// The ring of a matrix times `factor`.
 fn widened(ring: Claim, factor: &Scalar) -> Outcome<Claim> {
     let merged = ring.clone().merge(factor.ring.clone());
-    merged.or_else(|_| ring.convert(factor.ring.clone())).map_err(|cause| (factor.at, cause))
+    merged
+        .or_else(|_| ring.convert(factor.ring.clone()))
+        .map_err(|cause| (factor.at, cause))
 }
 
 pub(super) fn scaled(mut matrix: Formal, factor: Scalar) -> Outcome<Formal> {

@@ -22,7 +22,9 @@ pub(super) fn polynomials(ring: Value) -> Outcome<Claim> {
         Some(name) => Ok(Claim::Exactly(name)),
         None => refuse(
             at,
-            format!("polynomials over {ring} are not supported; use QQ or GF(p) for the coefficients"),
+            format!(
+                "polynomials over {ring} are not supported; use QQ or GF(p) for the coefficients"
+            ),
         ),
     }
 }
@@ -31,17 +33,25 @@ impl<'a> Evaluator<'a> {
     fn modulus(&mut self, value: Value) -> Outcome<BigInt> {
         let at = value.at;
         let modulus = self.integer(value)?;
-        if modulus > BigInt::ONE { Ok(modulus) } else { refuse(at, "a modulus must be at least 2") }
+        if modulus > BigInt::ONE {
+            Ok(modulus)
+        } else {
+            refuse(at, "a modulus must be at least 2")
+        }
     }
 
     /// What `Mod(a, n)` tells: the ring is Z/n, or is built on it.
     pub(super) fn residues(&mut self, modulus: Value) -> Outcome<Claim> {
-        Ok(Claim::Containing(RingName::Residues(self.modulus(modulus)?)))
+        Ok(Claim::Containing(RingName::Residues(
+            self.modulus(modulus)?,
+        )))
     }
 
     /// Z/n itself. Of a prime, Macaulay2 and GAP make a field.
     pub(super) fn quotient_ring(&mut self, modulus: Value) -> Outcome<Claim> {
-        Ok(Claim::Exactly(RingName::Residues(self.modulus(modulus)?).or_field()))
+        Ok(Claim::Exactly(
+            RingName::Residues(self.modulus(modulus)?).or_field(),
+        ))
     }
 
     /// Refuses a variable, given as a string or a name, unless it is `expected`.
@@ -52,7 +62,11 @@ impl<'a> Evaluator<'a> {
             Kind::List(list) if list.cells.len() == 1 => self.spelling(&list.cells[0]),
             _ => return variable.is_not("the name of one variable"),
         };
-        if name.eq_ignore_ascii_case(expected) { Ok(()) } else { other_variable(name, variable.at) }
+        if name.eq_ignore_ascii_case(expected) {
+            Ok(())
+        } else {
+            other_variable(name, variable.at)
+        }
     }
 
     pub(super) fn optional_variable(&mut self, call: &mut Call<'a>, expected: &str) -> Outcome<()> {
@@ -61,15 +75,33 @@ impl<'a> Evaluator<'a> {
     }
 
     /// `QQ[x]`, `QQ['x']`, `QQ[]` and `ZZ[i]` are rings; `ZZ[1 2; 3 4]` and `BigInt[1 2; 3 4]` are matrices.
-    pub(super) fn index(&mut self, base: Value, brackets: &Brackets<'a>, at: usize) -> Outcome<Kind> {
+    pub(super) fn index(
+        &mut self,
+        base: Value,
+        brackets: &Brackets<'a>,
+        at: usize,
+    ) -> Outcome<Kind> {
         let Kind::Ring(ring) = &base.kind else {
-            return refuse(at, format!("a part of {} is not taken; paste the result", base.noun()));
+            return refuse(
+                at,
+                format!("a part of {} is not taken; paste the result", base.noun()),
+            );
         };
         let variable = match &brackets.items[..] {
             // After a machine type, as in Julia's `Int64[]`, the brackets are an empty list.
             [] if **ring != Claim::Unstated => None,
-            [Item::Node(Node { form: Form::Name(name), .. })] => Some(*name),
-            [Item::Node(Node { form: Form::Quoted(inside), .. })] => Some(&self.text[inside.clone()]),
+            [
+                Item::Node(Node {
+                    form: Form::Name(name),
+                    ..
+                }),
+            ] => Some(*name),
+            [
+                Item::Node(Node {
+                    form: Form::Quoted(inside),
+                    ..
+                }),
+            ] => Some(&self.text[inside.clone()]),
             _ => {
                 let kind = self.brackets(brackets, at)?;
                 if let Claim::Undefined(name) = &**ring
@@ -85,7 +117,13 @@ impl<'a> Evaluator<'a> {
             return Ok(Claim::Exactly(RingName::Gaussian).into());
         }
         let ring = polynomials(base)?;
-        let is_quoted = matches!(&brackets.items[..], [Item::Node(Node { form: Form::Quoted(_), .. })]);
+        let is_quoted = matches!(
+            &brackets.items[..],
+            [Item::Node(Node {
+                form: Form::Quoted(_),
+                ..
+            })]
+        );
         match variable {
             // Sage's `QQ['x']` assigns nothing, so an earlier `x = 3` still holds.
             Some(name @ ("x" | "X")) if is_quoted && self.has_own_value(name) => {}
@@ -100,7 +138,8 @@ impl<'a> Evaluator<'a> {
         let type_at = parent.at;
         let Kind::Space(ring, rows, cols) = parent.kind else {
             let ring = parent.into_ring()?;
-            if ring != Claim::Unstated && matches!(&value.kind, Kind::List(list) if list.is_flat()) {
+            if ring != Claim::Unstated && matches!(&value.kind, Kind::List(list) if list.is_flat())
+            {
                 return refuse(
                     value.at,
                     "a ring takes a list for coefficients; write the polynomial, or the rows",
@@ -110,8 +149,21 @@ impl<'a> Evaluator<'a> {
             self.check_cast(&kind, type_at)?;
             return Ok(kind);
         };
-        let matrix = self.filled(Shape { rows: Some(rows), cols: Some(cols) }, value, parent.at)?;
-        self.put_in(Value { at: parent.at, kind: matrix.into() }, *ring)
+        let matrix = self.filled(
+            Shape {
+                rows: Some(rows),
+                cols: Some(cols),
+            },
+            value,
+            parent.at,
+        )?;
+        self.put_in(
+            Value {
+                at: parent.at,
+                kind: matrix.into(),
+            },
+            *ring,
+        )
     }
 
     /// The image of an entry, a list or a matrix in `ring`.
@@ -126,13 +178,18 @@ impl<'a> Evaluator<'a> {
             }
             _ => return value.is_not("an entry or a matrix"),
         };
-        *before = std::mem::take(before).convert(ring).map_err(|cause| (value.at, cause))?;
+        *before = std::mem::take(before)
+            .convert(ring)
+            .map_err(|cause| (value.at, cause))?;
         Ok(value.kind)
     }
 }
 
 /// `ZZ()` is Z, and `ZZ(8)` an element of it.
-pub(super) fn integers_or_element<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
+pub(super) fn integers_or_element<'a>(
+    evaluator: &mut Evaluator<'a>,
+    call: &mut Call<'a>,
+) -> Outcome<Kind> {
     let integers = Claim::Exactly(RingName::Integers);
     match call.optional() {
         None => Ok(integers.into()),
@@ -141,13 +198,22 @@ pub(super) fn integers_or_element<'a>(evaluator: &mut Evaluator<'a>, call: &mut 
 }
 
 /// `Integers()` is Z, and `Integers(7)` is Z/7.
-pub(super) fn integers_or_residues<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
-    let modulus = call.optional().map(|modulus| evaluator.modulus(modulus)).transpose()?;
+pub(super) fn integers_or_residues<'a>(
+    evaluator: &mut Evaluator<'a>,
+    call: &mut Call<'a>,
+) -> Outcome<Kind> {
+    let modulus = call
+        .optional()
+        .map(|modulus| evaluator.modulus(modulus))
+        .transpose()?;
     Ok(Claim::Exactly(modulus.map_or(RingName::Integers, RingName::Residues)).into())
 }
 
 /// The same in GAP, where `ZmodnZ(7)` is GF(7).
-pub(super) fn integers_or_quotient<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
+pub(super) fn integers_or_quotient<'a>(
+    evaluator: &mut Evaluator<'a>,
+    call: &mut Call<'a>,
+) -> Outcome<Kind> {
     match call.optional() {
         None => Ok(Claim::Exactly(RingName::Integers).into()),
         Some(modulus) => evaluator.quotient_ring(modulus).map(Kind::from),
@@ -155,7 +221,10 @@ pub(super) fn integers_or_quotient<'a>(evaluator: &mut Evaluator<'a>, call: &mut
 }
 
 /// Nemo's `residue_ring(ZZ, 8)`.
-pub(super) fn residue_ring<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
+pub(super) fn residue_ring<'a>(
+    evaluator: &mut Evaluator<'a>,
+    call: &mut Call<'a>,
+) -> Outcome<Kind> {
     if call.ring()? != Claim::Exactly(RingName::Integers) {
         return refuse(call.at, "only ZZ may be taken modulo an element");
     }
@@ -163,7 +232,10 @@ pub(super) fn residue_ring<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a
 }
 
 /// python-flint's `fmpz_mod_ctx(8)`.
-pub(super) fn modulus_context<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
+pub(super) fn modulus_context<'a>(
+    evaluator: &mut Evaluator<'a>,
+    call: &mut Call<'a>,
+) -> Outcome<Kind> {
     evaluator.residues(call.required()?).map(Kind::from)
 }
 
@@ -179,13 +251,19 @@ pub(super) fn gaussian<'a>(_: &mut Evaluator<'a>, _: &mut Call<'a>) -> Outcome<K
 pub(super) fn prime_field<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
     let order = evaluator.modulus(call.required()?)?;
     if u64::try_from(&order).is_ok_and(|order| !is_prime(order)) {
-        return refuse(call.at, format!("GF({order}) is not supported: the order of a field must be prime"));
+        return refuse(
+            call.at,
+            format!("GF({order}) is not supported: the order of a field must be prime"),
+        );
     }
     RingName::check_prime_size(&order).map_err(|error| (call.at, error.to_string()))?;
     Ok(Claim::Exactly(RingName::PrimeField(order)).into())
 }
 
-pub(super) fn polynomial_ring<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
+pub(super) fn polynomial_ring<'a>(
+    evaluator: &mut Evaluator<'a>,
+    call: &mut Call<'a>,
+) -> Outcome<Kind> {
     let ring = polynomials(call.required()?)?;
     evaluator.optional_variable(call, "x")?;
     Ok(ring.into())
@@ -205,7 +283,10 @@ pub(super) fn fractions<'a>(_: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outco
     fractions_of(call.required()?.into_ring()?, call.at)
 }
 
-pub(super) fn function_field<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
+pub(super) fn function_field<'a>(
+    evaluator: &mut Evaluator<'a>,
+    call: &mut Call<'a>,
+) -> Outcome<Kind> {
     let ring = polynomials(call.required()?)?;
     evaluator.optional_variable(call, "x")?;
     fractions_of(ring, call.at)
@@ -220,7 +301,12 @@ pub(super) fn extension<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) 
         Claim::Unstated | Claim::Exactly(RingName::Rationals) if !f.ring.is_modular() => {
             (RingName::number_ring(&f.text), "x")
         }
-        _ => return refuse(call.at, "only number fields, and curves over GF(p), are supported"),
+        _ => {
+            return refuse(
+                call.at,
+                "only number fields, and curves over GF(p), are supported",
+            );
+        }
     };
     evaluator.optional_variable(call, variable)?;
     let ring = Claim::Exactly(name.map_err(|error| (f.at, error.cause()))?);

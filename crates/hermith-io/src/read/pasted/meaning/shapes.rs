@@ -37,23 +37,36 @@ pub(super) fn misfit<T>(at: usize) -> Outcome<T> {
 impl Shape {
     pub(super) fn of(dimensions: &[usize], at: usize) -> Outcome<Self> {
         if dimensions.len() > 2 {
-            return refuse(at, "a matrix has two dimensions, and more numbers are given here");
+            return refuse(
+                at,
+                "a matrix has two dimensions, and more numbers are given here",
+            );
         }
-        Ok(Self { rows: dimensions.first().copied(), cols: dimensions.get(1).copied() })
+        Ok(Self {
+            rows: dimensions.first().copied(),
+            cols: dimensions.get(1).copied(),
+        })
     }
 
     /// One dimension stands for both.
     pub(super) fn square(self, at: usize) -> Outcome<(usize, usize)> {
-        let Some(rows) = self.rows.or(self.cols) else { return refuse(at, "the dimensions are missing") };
+        let Some(rows) = self.rows.or(self.cols) else {
+            return refuse(at, "the dimensions are missing");
+        };
         Ok((rows, self.cols.unwrap_or(rows)))
     }
 
     /// The dimensions that hold `len` entries.
     pub(super) fn holding(self, len: usize, at: usize) -> Outcome<(usize, usize)> {
-        let other = |known: Option<usize>| known.and_then(|known| len.checked_div(known)).unwrap_or(0);
+        let other =
+            |known: Option<usize>| known.and_then(|known| len.checked_div(known)).unwrap_or(0);
         let rows = self.rows.unwrap_or(other(self.cols));
         let cols = self.cols.unwrap_or(other(self.rows));
-        if rows.checked_mul(cols) == Some(len) { Ok((rows, cols)) } else { misfit(at) }
+        if rows.checked_mul(cols) == Some(len) {
+            Ok((rows, cols))
+        } else {
+            misfit(at)
+        }
     }
 }
 
@@ -108,7 +121,8 @@ impl<'a> Evaluator<'a> {
                 Formal::new(rows, cols, Entries::ZERO, scalar.ring)
             }
             Kind::Scalar(_) => {
-                let cause = "Sage puts one number on the diagonal, and Maple everywhere; write the entries";
+                let cause =
+                    "Sage puts one number on the diagonal, and Maple everywhere; write the entries";
                 return refuse(data.at, cause);
             }
             Kind::Matrix(matrix) if matrix.may_be_repetition => {
@@ -120,7 +134,11 @@ impl<'a> Evaluator<'a> {
             _ => self.matrix(data)?,
         };
         let fits = |given: Option<usize>, found: usize| given.is_none_or(|given| given == found);
-        if fits(shape.rows, matrix.rows) && fits(shape.cols, matrix.cols) { Ok(matrix) } else { misfit(at) }
+        if fits(shape.rows, matrix.rows) && fits(shape.cols, matrix.cols) {
+            Ok(matrix)
+        } else {
+            misfit(at)
+        }
     }
 
     /// Without dimensions, the matrix is just large enough.
@@ -130,13 +148,21 @@ impl<'a> Evaluator<'a> {
         let mut ring = Claim::Unstated;
         let mut seen = HashSet::new();
         let cols = shape.cols.or(shape.rows);
-        for Rule { at, key, mut values, ring: entry_ring, origin } in rules {
+        for Rule {
+            at,
+            key,
+            mut values,
+            ring: entry_ring,
+            origin,
+        } in rules
+        {
             let ([i, j], 1) = (&self.integers(&key)?[..], values.len()) else {
                 return refuse(at, "expected a row and a column, and then one entry");
             };
             let index = |k: i64, limit: Option<usize>| {
                 let index = dimension(k, at)?.checked_sub(origin);
-                let inside = index.filter(|&index| index < limit.unwrap_or(crate::limits::DIMENSION));
+                let inside =
+                    index.filter(|&index| index < limit.unwrap_or(crate::limits::DIMENSION));
                 inside.ok_or_else(|| (at, "this place lies outside the matrix".to_owned()))
             };
             let place = (index(*i, shape.rows)?, index(*j, cols)?);
@@ -147,10 +173,16 @@ impl<'a> Evaluator<'a> {
             cells.append(&mut values);
             ring = ring.merge(entry_ring).map_err(|cause| (at, cause))?;
         }
-        let extent =
-            |side: fn(&(usize, usize)) -> usize| places.iter().map(side).max().map_or(0, |last| last + 1);
+        let extent = |side: fn(&(usize, usize)) -> usize| {
+            places.iter().map(side).max().map_or(0, |last| last + 1)
+        };
         let rows = shape.rows.unwrap_or_else(|| extent(|place| place.0));
         let cols = cols.unwrap_or_else(|| extent(|place| place.1));
-        Ok(Formal::new(rows, cols, Entries::Sparse { places, cells }, ring))
+        Ok(Formal::new(
+            rows,
+            cols,
+            Entries::Sparse { places, cells },
+            ring,
+        ))
     }
 }

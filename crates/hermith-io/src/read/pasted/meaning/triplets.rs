@@ -27,15 +27,34 @@ fn from_triplets<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outc
     let [rows, columns, entries] = equal_lists(evaluator, call)?;
     let rule = |((row, column), entry): ((Span, Span), Span)| {
         let at = evaluator.respelled.origin(&row);
-        Rule { at, key: vec![row, column], values: vec![entry], ring: Claim::Unstated, origin: FIRST_INDEX }
+        Rule {
+            at,
+            key: vec![row, column],
+            values: vec![entry],
+            ring: Claim::Unstated,
+            origin: FIRST_INDEX,
+        }
     };
-    let rules = rows.cells.into_iter().zip(columns.cells).zip(entries.cells).map(rule).collect();
+    let rules = rows
+        .cells
+        .into_iter()
+        .zip(columns.cells)
+        .zip(entries.cells)
+        .map(rule)
+        .collect();
     let shape = Shape::of(&evaluator.counts(call)?, call.at)?;
     if shape.rows.is_some() != shape.cols.is_some() {
         return misfit(call.at);
     }
-    let data = Value { at: call.at, kind: Kind::Rules(rules) };
-    over(evaluator.filled(shape, data, call.at)?, entries.ring, call.at)
+    let data = Value {
+        at: call.at,
+        kind: Kind::Rules(rules),
+    };
+    over(
+        evaluator.filled(shape, data, call.at)?,
+        entries.ring,
+        call.at,
+    )
 }
 
 /// The next three arguments as lists of one length. A single value stands for a list that repeats it.
@@ -45,14 +64,21 @@ fn equal_lists<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcom
         value => evaluator.vector(value, call.name),
     };
     let mut lists = [next()?, next()?, next()?];
-    let length = lists.iter().map(|list| list.cells.len()).find(|&length| length != 1).unwrap_or(1);
+    let length = lists
+        .iter()
+        .map(|list| list.cells.len())
+        .find(|&length| length != 1)
+        .unwrap_or(1);
     for list in &mut lists {
         if let [single] = &list.cells[..] {
             evaluator.spend(single.len().saturating_mul(length), call.at)?;
             list.cells = vec![single.clone(); length];
         }
         if list.cells.len() != length {
-            return refuse(call.at, "the lists of rows, columns and entries differ in length");
+            return refuse(
+                call.at,
+                "the lists of rows, columns and entries differ in length",
+            );
         }
     }
     Ok(lists)

@@ -118,7 +118,11 @@ pub(crate) struct Respelled {
 
 impl Respelled {
     pub(super) fn after(text: &str) -> Self {
-        Self { base: text.len(), appendix: String::new(), origins: Vec::new() }
+        Self {
+            base: text.len(),
+            appendix: String::new(),
+            origins: Vec::new(),
+        }
     }
 
     pub(super) fn add(&mut self, spelling: &str, origin: usize) -> Span {
@@ -137,19 +141,29 @@ impl Respelled {
 
     /// The offset in the text that a cell stands for.
     pub(crate) fn origin(&self, cell: &Span) -> usize {
-        let found = self.origins.binary_search_by_key(&cell.start, |origin| origin.0);
+        let found = self
+            .origins
+            .binary_search_by_key(&cell.start, |origin| origin.0);
         found.map_or(cell.start, |k| self.origins[k].1)
     }
 }
 
 impl Scalar {
     pub(super) fn atom(at: usize, text: impl Into<String>) -> Self {
-        Self { at, text: text.into(), binding: Binding::Atom, ring: Claim::Unstated }
+        Self {
+            at,
+            text: text.into(),
+            binding: Binding::Atom,
+            ring: Claim::Unstated,
+        }
     }
 
     /// A number as [`Item::Numbers`](crate::read::pasted::syntax::tree::Item::Numbers) has it, such as `-3/4`.
     pub(super) fn plain(at: usize, text: &str) -> Self {
-        Self { binding: Binding::Product, ..Self::atom(at, text.trim_start_matches('+').replace("\\\n", "")) }
+        Self {
+            binding: Binding::Product,
+            ..Self::atom(at, text.trim_start_matches('+').replace("\\\n", ""))
+        }
     }
 
     pub(super) fn in_ring(mut self, ring: Claim) -> Outcome<Self> {
@@ -168,8 +182,10 @@ impl Scalar {
 
     pub(super) fn negated(self) -> Self {
         let mut operand = self.enclosed(Binding::Product);
-        operand.text =
-            operand.text.strip_prefix('-').map_or_else(|| format!("-{}", operand.text), Into::into);
+        operand.text = operand
+            .text
+            .strip_prefix('-')
+            .map_or_else(|| format!("-{}", operand.text), Into::into);
         operand.binding = Binding::Product;
         operand
     }
@@ -192,7 +208,15 @@ impl Scalar {
 
 impl List {
     pub(super) fn flat(cells: Vec<Span>, ring: Claim, bracket: Bracket) -> Self {
-        Self { cells, rows: Vec::new(), ring, bracket, is_python: false, has_row_ends: false, upright: false }
+        Self {
+            cells,
+            rows: Vec::new(),
+            ring,
+            bracket,
+            is_python: false,
+            has_row_ends: false,
+            upright: false,
+        }
     }
 
     pub(super) fn is_flat(&self) -> bool {
@@ -202,12 +226,18 @@ impl List {
     /// The offset and the cells of each row.
     pub(super) fn each_row(&self) -> impl Iterator<Item = (usize, &[Span])> {
         let starts = [0].into_iter().chain(self.rows.iter().map(|row| row.end));
-        self.rows.iter().zip(starts).map(|(row, start)| (row.at, &self.cells[start..row.end]))
+        self.rows
+            .iter()
+            .zip(starts)
+            .map(|(row, start)| (row.at, &self.cells[start..row.end]))
     }
 }
 
 impl Entries {
-    pub(super) const ZERO: Self = Self::Sparse { places: Vec::new(), cells: Vec::new() };
+    pub(super) const ZERO: Self = Self::Sparse {
+        places: Vec::new(),
+        cells: Vec::new(),
+    };
 
     pub(crate) fn cells(&self) -> &[Span] {
         match self {
@@ -220,8 +250,20 @@ impl Entries {
 impl Formal {
     pub(super) fn new(rows: usize, cols: usize, entries: Entries, ring: Claim) -> Self {
         // Without rows or columns, the other dimension is not bound by the length of the text.
-        let entries = if rows == 0 || cols == 0 { Entries::ZERO } else { entries };
-        Self { rows, cols, entries, times: None, over: None, ring, may_be_repetition: false }
+        let entries = if rows == 0 || cols == 0 {
+            Entries::ZERO
+        } else {
+            entries
+        };
+        Self {
+            rows,
+            cols,
+            entries,
+            times: None,
+            over: None,
+            ring,
+            may_be_repetition: false,
+        }
     }
 
     pub(super) fn transposed(mut self) -> Self {
@@ -230,7 +272,9 @@ impl Formal {
                 let column = |j| cells[j..].iter().step_by(self.cols).cloned();
                 *cells = (0..self.cols).flat_map(column).collect();
             }
-            Entries::Sparse { places, .. } => places.iter_mut().for_each(|place| *place = (place.1, place.0)),
+            Entries::Sparse { places, .. } => places
+                .iter_mut()
+                .for_each(|place| *place = (place.1, place.0)),
             Entries::Identity => {}
         }
         std::mem::swap(&mut self.rows, &mut self.cols);
@@ -241,12 +285,17 @@ impl Formal {
 impl Value {
     /// What it costs to copy, in cells or bytes.
     pub(super) fn weight(&self) -> usize {
-        let length = |scalar: &Option<Scalar>| scalar.as_ref().map_or(0, |scalar| scalar.text.len());
-        let rule = |rule: &Rule| size_of::<Rule>() / size_of::<Span>() + rule.values.len() + rule.key.len();
+        let length =
+            |scalar: &Option<Scalar>| scalar.as_ref().map_or(0, |scalar| scalar.text.len());
+        let rule = |rule: &Rule| {
+            size_of::<Rule>() / size_of::<Span>() + rule.values.len() + rule.key.len()
+        };
         match &self.kind {
             Kind::Scalar(scalar) => scalar.text.len() + scalar.ring.weight(),
             Kind::List(list) => list.cells.len() + list.rows.len() + list.ring.weight(),
-            Kind::Matrix(a) => a.entries.cells().len() + length(&a.times) + length(&a.over) + a.ring.weight(),
+            Kind::Matrix(a) => {
+                a.entries.cells().len() + length(&a.times) + length(&a.over) + a.ring.weight()
+            }
             Kind::Rules(rules) => rules.iter().map(rule).sum(),
             Kind::Ring(ring) | Kind::Space(ring, ..) => ring.weight(),
             Kind::Quoted(inside) => inside.len(),
@@ -270,11 +319,18 @@ impl Value {
     }
 
     pub(super) fn is_not<T>(&self, expected: &str) -> Outcome<T> {
-        refuse(self.at, format!("expected {expected}, found {}", self.noun()))
+        refuse(
+            self.at,
+            format!("expected {expected}, found {}", self.noun()),
+        )
     }
 
     pub(super) fn into_ring(self) -> Outcome<Claim> {
-        if let Kind::Ring(ring) = self.kind { Ok(*ring) } else { self.is_not("a ring") }
+        if let Kind::Ring(ring) = self.kind {
+            Ok(*ring)
+        } else {
+            self.is_not("a ring")
+        }
     }
 
     pub(super) fn into_flat_list(self) -> Outcome<List> {

@@ -16,7 +16,11 @@ struct Scanner {
 }
 
 pub(super) fn remove(lines: &mut [Line<'_>], latex: bool) -> Result<(), Error> {
-    let mut scanner = Scanner { latex, block: None, assigned: HashSet::new() };
+    let mut scanner = Scanner {
+        latex,
+        block: None,
+        assigned: HashSet::new(),
+    };
     for (index, line) in lines.iter_mut().enumerate() {
         scanner.record_assignment(line);
         if scanner.block.is_some() || may_have_comment(line) {
@@ -24,22 +28,29 @@ pub(super) fn remove(lines: &mut [Line<'_>], latex: bool) -> Result<(), Error> {
         }
     }
     match scanner.block {
-        Some((closing, index)) => Err(fault_in(lines, index, format!("a comment lacks its `{closing}`"))),
+        Some((closing, index)) => Err(fault_in(
+            lines,
+            index,
+            format!("a comment lacks its `{closing}`"),
+        )),
         None => Ok(()),
     }
 }
 
 /// A quick test, which lines of numbers fail.
 fn may_have_comment(line: &str) -> bool {
-    let has_mark =
-        line.bytes().fold(false, |found, b| found | matches!(b, b'#' | b'%' | b'\\' | b'*' | b'`'));
+    let has_mark = line.bytes().fold(false, |found, b| {
+        found | matches!(b, b'#' | b'%' | b'\\' | b'*' | b'`')
+    });
     has_mark || line.contains("//") || line.contains("--")
 }
 
 /// The letters and digits that `text` begins with, and what follows them and any blanks.
 fn first_word(text: &str) -> (&str, &str) {
     let text = text.trim_start();
-    let len = text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len());
+    let len = text
+        .find(|c: char| !c.is_alphanumeric() && c != '_')
+        .unwrap_or(text.len());
     (&text[..len], text[len..].trim_start())
 }
 
@@ -50,7 +61,8 @@ fn is_word(word: &str) -> bool {
 /// Whether `text` begins as a sentence does, and not as an operand.
 fn is_prose(text: &str) -> bool {
     let (first, rest) = first_word(text);
-    let two_words = first.starts_with(char::is_alphabetic) && rest.starts_with(char::is_alphanumeric);
+    let two_words =
+        first.starts_with(char::is_alphabetic) && rest.starts_with(char::is_alphanumeric);
     two_words || is_word(first) && first.starts_with(char::is_lowercase) && !rest.starts_with('(')
 }
 
@@ -83,7 +95,11 @@ impl Scanner {
             } else {
                 code.push(next);
                 rest = &rest[next.len_utf8()..];
-                last = if next.is_whitespace() || next == ':' && last.is_none() { last } else { Some(next) };
+                last = if next.is_whitespace() || next == ':' && last.is_none() {
+                    last
+                } else {
+                    Some(next)
+                };
             }
         }
         code
@@ -92,7 +108,9 @@ impl Scanner {
     fn opens_block(&self, rest: &str) -> Option<&'static str> {
         let is_ruler = rest.starts_with("#==");
         let block = BLOCKS.iter().find(|(opening, _)| rest.starts_with(opening));
-        block.filter(|_| !self.latex && !is_ruler).map(|block| block.1)
+        block
+            .filter(|_| !self.latex && !is_ruler)
+            .map(|block| block.1)
     }
 
     /// Whether `rest` is a comment to the end of the line, after `code` whose last mark is `last`.
@@ -107,7 +125,8 @@ impl Scanner {
             [b'%', ..] => no_operand || last != Some('^') && !self.is_modulus(&rest[1..], code),
             [b'\\', b'\\', ..] => !self.latex,
             [b'/', b'/', ..] => {
-                no_operand || is_prose(&rest[2..]) && !self.assigned.contains(first_word(&rest[2..]).0)
+                no_operand
+                    || is_prose(&rest[2..]) && !self.assigned.contains(first_word(&rest[2..]).0)
             }
             [b'-', b'-', ..] => {
                 !self.latex && (is_prose(&rest[2..]) || no_operand && rest[2..].starts_with(' '))
@@ -121,7 +140,8 @@ impl Scanner {
         let (first, rest) = first_word(text);
         let is_number = !first.is_empty() && first.bytes().all(|b| b.is_ascii_digit());
         let is_operand = is_number || first.len() == 1 || self.assigned.contains(first);
-        let is_bracketed = first.is_empty() && rest.strip_prefix('(').is_some_and(|inner| !is_prose(inner));
+        let is_bracketed =
+            first.is_empty() && rest.strip_prefix('(').is_some_and(|inner| !is_prose(inner));
         // `%=` and R's `%*%` are operators too.
         code.ends_with(|c: char| c.is_ascii_digit())
             || text.starts_with(['=', '*'])

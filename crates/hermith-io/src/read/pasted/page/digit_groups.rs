@@ -24,7 +24,9 @@ fn joined(line: &str) -> String {
         rest = &number[lead..];
         while lead <= GROUP
             && !is_attached
-            && let Some(group) = rest.strip_prefix(THIN_SPACE).filter(|group| leading_digits(group) == GROUP)
+            && let Some(group) = rest
+                .strip_prefix(THIN_SPACE)
+                .filter(|group| leading_digits(group) == GROUP)
         {
             digits.push_str(&group[..GROUP]);
             rest = &group[GROUP..];

@@ -14,9 +14,24 @@ pub(crate) enum Language {
 
 /// What shows each language. The first that occurs decides, so the surest signs come first.
 const SIGNS: [(Language, &[&str]); 4] = [
-    (Language::Julia, &["julia>", "using Nemo", "using Oscar", "using Linear", "Matrix{", "Rational{"]),
+    (
+        Language::Julia,
+        &[
+            "julia>",
+            "using Nemo",
+            "using Oscar",
+            "using Linear",
+            "Matrix{",
+            "Rational{",
+        ],
+    ),
     (Language::Sage, &["sage:", "from sage", ".<"]),
-    (Language::Python, &[">>>", "np.", "numpy", "sympy", "flint", "torch", "array(", "_mat("]),
+    (
+        Language::Python,
+        &[
+            ">>>", "np.", "numpy", "sympy", "flint", "torch", "array(", "_mat(",
+        ],
+    ),
     // Rows that are lists, as an argument. Julia would write `[1 2; 3 4]`.
     (Language::Sage, &["([[", ",[[", ", [[", "Zmod("]),
 ];
@@ -27,7 +42,9 @@ impl Language {
         if !text.contains("//") && !text.contains('^') {
             return Self::Unknown;
         }
-        let shown = SIGNS.iter().find(|(_, signs)| signs.iter().any(|sign| text.contains(sign)));
+        let shown = SIGNS
+            .iter()
+            .find(|(_, signs)| signs.iter().any(|sign| text.contains(sign)));
         shown.map_or(Self::Unknown, |(language, _)| *language)
     }
 }

@@ -64,7 +64,9 @@ pub(super) fn clean(text: String, notes: &mut Vec<String>) -> Result<Page, Error
     let language = Language::of(&text);
     let transcript = prompts::remove(&mut lines, notes);
     comments::remove(&mut lines, latex)?;
-    let sympy = lines.iter().any(|line| is_import(line) && line.contains("sympy"));
+    let sympy = lines
+        .iter()
+        .any(|line| is_import(line) && line.contains("sympy"));
     remove_imports(&mut lines);
     if latex {
         digit_groups::join(&mut lines);
@@ -80,23 +82,43 @@ pub(super) fn clean(text: String, notes: &mut Vec<String>) -> Result<Page, Error
     remove_titles(&mut lines, notes)?;
     // Large files seldom have anything to remove, and are not copied then.
     let len = lines.iter().map(|line| line.len() + 1).sum::<usize>() - 1;
-    let is_untouched = len == text.len() && lines.iter().all(|line| matches!(line, Cow::Borrowed(_)));
+    let is_untouched =
+        len == text.len() && lines.iter().all(|line| matches!(line, Cow::Borrowed(_)));
     let text = if is_untouched { text } else { lines.join("\n") };
     let counts_rows = text.contains("Matrix")
         && !text.contains(":=")
         && ["ZZ", "QQ", "Zmod"].iter().any(|ring| text.contains(ring));
-    Ok(Page { text, style: Style { latex, transcript, bars, sympy, counts_rows, language } })
+    Ok(Page {
+        text,
+        style: Style {
+            latex,
+            transcript,
+            bars,
+            sympy,
+            counts_rows,
+            language,
+        },
+    })
 }
 
 fn has_latex(lines: &[Line<'_>]) -> bool {
     const COMMANDS: [&str; 4] = ["\\begin{", "\\pmatrix{", "\\operatorname{", "\\mathrm{"];
-    lines.iter().any(|line| COMMANDS.iter().any(|command| line.contains(command)))
+    lines
+        .iter()
+        .any(|line| COMMANDS.iter().any(|command| line.contains(command)))
 }
 
 /// A fault in the line with this index.
 fn fault_in(lines: &[Line<'_>], index: usize, cause: impl Into<String>) -> Error {
-    let indent = lines[index].chars().take_while(|c| c.is_whitespace()).count();
-    Error::At { line: index + 1, column: indent + 1, cause: cause.into() }
+    let indent = lines[index]
+        .chars()
+        .take_while(|c| c.is_whitespace())
+        .count();
+    Error::At {
+        line: index + 1,
+        column: indent + 1,
+        cause: cause.into(),
+    }
 }
 
 /// Puts `mark` and blanks in place of the first `len` bytes.
@@ -106,17 +128,30 @@ fn overwrite(line: &mut Line<'_>, len: usize, mark: &str) {
 }
 
 fn is_import(line: &str) -> bool {
-    const OPENINGS: [&str; 8] =
-        ["import ", "from ", "using ", "syms ", "pkg load ", "with(", "LoadPackage(", "needsPackage"];
+    const OPENINGS: [&str; 8] = [
+        "import ",
+        "from ",
+        "using ",
+        "syms ",
+        "pkg load ",
+        "with(",
+        "LoadPackage(",
+        "needsPackage",
+    ];
     let code = line.trim_start_matches(MARGIN);
-    let is_data = |word: &str| word.starts_with(|c: char| c.is_ascii_digit()) || word.contains(['[', '=']);
+    let is_data =
+        |word: &str| word.starts_with(|c: char| c.is_ascii_digit()) || word.contains(['[', '=']);
     OPENINGS.iter().any(|opening| code.starts_with(opening))
         && !code[..import_len(code)].split(' ').any(is_data)
 }
 
 /// An import ends with its line, at a semicolon, or at Maple's colon.
 fn import_len(line: &str) -> usize {
-    line.find(';').into_iter().chain(line.find("):").map(|k| k + 1)).min().unwrap_or(line.len())
+    line.find(';')
+        .into_iter()
+        .chain(line.find("):").map(|k| k + 1))
+        .min()
+        .unwrap_or(line.len())
 }
 
 /// Loading a package changes no matrix.
@@ -130,7 +165,10 @@ fn remove_imports(lines: &mut [Line<'_>]) {
 /// Lines of words before the first statement.
 fn remove_titles(lines: &mut [Line<'_>], notes: &mut Vec<String>) -> Result<(), Error> {
     let is_filler = |line: &str| line.chars().all(|c| " \t,;\":".contains(c));
-    let count = lines.iter().take_while(|line| is_filler(line) || is_title(line)).count();
+    let count = lines
+        .iter()
+        .take_while(|line| is_filler(line) || is_title(line))
+        .count();
     if count == lines.len() {
         return Ok(());
     }
@@ -151,18 +189,25 @@ fn remove_titles(lines: &mut [Line<'_>], notes: &mut Vec<String>) -> Result<(), 
 
 /// Whether the first line is a title such as `Matrix over GF(7)`, which its call makes look like code.
 fn is_ring_title(lines: &[Line<'_>]) -> bool {
-    let [first, others @ ..] = lines else { return false };
+    let [first, others @ ..] = lines else {
+        return false;
+    };
     let code = first.split('[').next().unwrap_or_default().trim_end();
     let is_closed = code.ends_with(')') && code.matches('(').count() == code.matches(')').count();
     let next = others.iter().find(|line| !line.trim().is_empty());
     let heads_rows = is_closed && next.is_some_and(|line| displays::is_bare_row(line));
-    (heads_rows || code.contains(" over ")) && !code.contains(['{', '=', '\\']) && titles::names_ring(code)
+    (heads_rows || code.contains(" over "))
+        && !code.contains(['{', '=', '\\'])
+        && titles::names_ring(code)
 }
 
 fn is_title(line: &str) -> bool {
     let line = line.trim();
-    let has_word = line.chars().any(|c| c.is_alphabetic() && !"xyiI".contains(c));
-    line.trim_start_matches(['"', '*']).starts_with(char::is_alphanumeric)
+    let has_word = line
+        .chars()
+        .any(|c| c.is_alphabetic() && !"xyiI".contains(c));
+    line.trim_start_matches(['"', '*'])
+        .starts_with(char::is_alphanumeric)
         && !line.contains(['[', '{', '<', '=', '\\', '$'])
         && has_word
         && !line.ends_with(['(', '+', '-', '/'])

@@ -22,7 +22,14 @@ const INPUT: &[&str] = &[
     "i# :",
     "(%i#)",
 ];
-const OUTPUT: &[&str] = &["%# =", "Out[#]=", "Out[#]:", "Out[#]//MatrixForm=", "o# =", "(%o#)"];
+const OUTPUT: &[&str] = &[
+    "%# =",
+    "Out[#]=",
+    "Out[#]:",
+    "Out[#]//MatrixForm=",
+    "o# =",
+    "(%o#)",
+];
 /// These look like code, so they count only in a text that has other prompts or begins with one.
 const CONTINUATION: &[&str] = &["....:", "...:", "... ", "> "];
 
@@ -50,7 +57,9 @@ pub(super) fn has_prompt(line: &str) -> bool {
 
 /// Removes the prompts, and tells whether there were any. A [`BREAK`] is left to end the statement before.
 pub(super) fn remove(lines: &mut [Line<'_>], notes: &mut Vec<String>) -> bool {
-    let Some(first) = lines.iter().position(|line| !line.trim().is_empty()) else { return false };
+    let Some(first) = lines.iter().position(|line| !line.trim().is_empty()) else {
+        return false;
+    };
     if !lines[first].starts_with("> ") && !lines.iter().any(|line| has_prompt(line)) {
         return false;
     }
@@ -76,8 +85,20 @@ fn has_no_data(command: &str) -> bool {
 
 /// Whether the command cannot be evaluated, as `magic(2)`, and names no ring that its output would lack.
 fn is_opaque(command: &str) -> bool {
-    const RING_WORDS: [&str; 12] =
-        ["qq", "gf", "ff(", "mod", "z(", "zz/", "zz[", "integers(", "rationals", "gaussian", "field", "ring"];
+    const RING_WORDS: [&str; 12] = [
+        "qq",
+        "gf",
+        "ff(",
+        "mod",
+        "z(",
+        "zz/",
+        "zz[",
+        "integers(",
+        "rationals",
+        "gaussian",
+        "field",
+        "ring",
+    ];
     let is_unknown = |name: &str| name.len() > 1 && !is_function(name) && !is_machine_type(name);
     let lowercase = command.to_lowercase();
     called_names(command, &['(', '[']).any(is_unknown)
@@ -86,12 +107,19 @@ fn is_opaque(command: &str) -> bool {
 
 /// Whether there is one command, which adds nothing to the output that follows it.
 fn only_asks_for_output(lines: &[Line<'_>]) -> bool {
-    let Some(len) = find(&lines[0], INPUT) else { return false };
+    let Some(len) = find(&lines[0], INPUT) else {
+        return false;
+    };
     let command = &lines[0][len..];
     // The prompt that awaits the next command is often copied too.
-    let mut below =
-        lines[1..].iter().filter(|line| !line[find(line, INPUT).unwrap_or(0)..].trim().is_empty());
-    let is_input = |line: &Line<'_>| find(line, INPUT).or_else(|| find(line, CONTINUATION)).is_some();
+    let mut below = lines[1..]
+        .iter()
+        .filter(|line| !line[find(line, INPUT).unwrap_or(0)..].trim().is_empty());
+    let is_input = |line: &Line<'_>| {
+        find(line, INPUT)
+            .or_else(|| find(line, CONTINUATION))
+            .is_some()
+    };
     (has_no_data(command) || is_opaque(command))
         && command.matches(['(', '[', '{']).count() == command.matches([')', ']', '}']).count()
         && !below.clone().any(is_input)

@@ -23,7 +23,10 @@ impl<'a> Parser<'a> {
         })?;
         match tuple.items.pop_if(|_| !tuple.commas) {
             Some(Item::Node(node)) => Ok(node),
-            _ => Ok(Node { at, form: Form::Brackets(tuple) }),
+            _ => Ok(Node {
+                at,
+                form: Form::Brackets(tuple),
+            }),
         }
     }
 
@@ -35,10 +38,16 @@ impl<'a> Parser<'a> {
             return Ok(first);
         }
         let mut stack = Brackets::new(Bracket::Stack);
-        stack.items.push(Item::Node(Node { at: opener.start, form: Form::Brackets(first) }));
+        stack.items.push(Item::Node(Node {
+            at: opener.start,
+            form: Form::Brackets(first),
+        }));
         loop {
             let at = self.token.start;
-            stack.items.push(Item::Node(Node { at, form: Form::Brackets(self.brackets()?) }));
+            stack.items.push(Item::Node(Node {
+                at,
+                form: Form::Brackets(self.brackets()?),
+            }));
             if !self.reach_row(opener.text) {
                 return Ok(stack);
             }
@@ -60,7 +69,11 @@ impl<'a> Parser<'a> {
             _ => (Bracket::Angle, ">"),
         };
         // Only the outermost list can have a row on each line; the rows inside it may wrap.
-        let spacing = if kind == Bracket::Square && !self.in_list { Spacing::Lines } else { Spacing::Free };
+        let spacing = if kind == Bracket::Square && !self.in_list {
+            Spacing::Lines
+        } else {
+            Spacing::Free
+        };
         let mut brackets = Brackets::new(kind);
         self.within(spacing, |parser| {
             parser.advance();
@@ -76,7 +89,11 @@ impl<'a> Parser<'a> {
         self.in_list = true;
         loop {
             let by_blanks = self.is_split_by_blanks(brackets.kind);
-            self.spacing = if by_blanks { Spacing::Blanks } else { with_commas };
+            self.spacing = if by_blanks {
+                Spacing::Blanks
+            } else {
+                with_commas
+            };
             self.row(brackets, closer, with_commas == Spacing::Lines)?;
             if self.eat("|") {
                 brackets.items.push(Item::ColumnEnd);
@@ -102,7 +119,10 @@ impl<'a> Parser<'a> {
 
     fn ends_row(&self, kind: Bracket, closer: &str) -> bool {
         let is_column_end = kind == Bracket::Angle && self.token.is("|");
-        self.token.class == Class::End || self.token.is(closer) || self.token.is(";") || is_column_end
+        self.token.class == Class::End
+            || self.token.is(closer)
+            || self.token.is(";")
+            || is_column_end
     }
 
     /// The items up to a semicolon or the end of the list.
@@ -140,7 +160,10 @@ impl<'a> Parser<'a> {
     fn check_not_padded(&self, brackets: &Brackets<'a>) -> Outcome<()> {
         let follows_entry = self.spacing == Spacing::Blanks && !brackets.items.is_empty();
         if follows_entry && self.token.is_sign() && self.is_imaginary(self.peek()) {
-            return refuse(self.token.start, "this may be one entry or two; put commas between the entries");
+            return refuse(
+                self.token.start,
+                "this may be one entry or two; put commas between the entries",
+            );
         }
         Ok(())
     }
@@ -180,13 +203,20 @@ impl<'a> Parser<'a> {
         let bytes = self.lexer.text.as_bytes();
         let by_blanks = self.spacing == Spacing::Blanks;
         let start = self.token.start;
-        let Some(mut entry) = plain_entry(bytes, start, by_blanks) else { return false };
-        while let Some(next) = entry.next.and_then(|start| plain_entry(bytes, start, by_blanks)) {
+        let Some(mut entry) = plain_entry(bytes, start, by_blanks) else {
+            return false;
+        };
+        while let Some(next) = entry
+            .next
+            .and_then(|start| plain_entry(bytes, start, by_blanks))
+        {
             brackets.blanks |= by_blanks;
             brackets.commas |= !by_blanks;
             entry = next;
         }
-        brackets.items.push(Item::Numbers(Numbers(start..entry.end)));
+        brackets
+            .items
+            .push(Item::Numbers(Numbers(start..entry.end)));
         self.seek(entry.end, true);
         true
     }
@@ -205,7 +235,9 @@ fn has_comma(bytes: &[u8]) -> bool {
     /// So many bytes are tested for marks at once, since a long row has hardly any.
     const BLOCK: usize = 32;
     let has_mark = |block: &&[u8]| {
-        block.iter().fold(false, |found, &b| found | (b > b'9') | matches!(b, b'(' | b')' | b','))
+        block.iter().fold(false, |found, &b| {
+            found | (b > b'9') | matches!(b, b'(' | b')' | b',')
+        })
     };
     let mut depth = 0_usize;
     let mut lists = 0;
@@ -234,14 +266,22 @@ struct PlainEntry {
 }
 
 fn skip_blanks(bytes: &[u8], start: usize) -> usize {
-    start + bytes[start..].iter().take_while(|&&b| b == b' ' || b == b'\t').count()
+    start
+        + bytes[start..]
+            .iter()
+            .take_while(|&&b| b == b' ' || b == b'\t')
+            .count()
 }
 
 /// The end of a number such as `-12`, `4.0` or `3/4`.
 fn plain_end(bytes: &[u8], start: usize) -> Option<usize> {
     let has_sign = matches!(bytes.get(start), Some(b'-' | b'+'));
     let end = number_end(bytes, start + usize::from(has_sign))?;
-    if bytes.get(end) == Some(&b'/') { number_end(bytes, end + 1) } else { Some(end) }
+    if bytes.get(end) == Some(&b'/') {
+        number_end(bytes, end + 1)
+    } else {
+        Some(end)
+    }
 }
 
 /// The number at `start`, if what follows shows that it is a whole entry.

@@ -10,7 +10,12 @@ type Rule<'a> = fn(&mut Parser<'a>) -> Outcome<Node<'a>>;
 
 impl<'a> Parser<'a> {
     /// `left`, then the operator that is the current token, then an `operand`.
-    fn operate(&mut self, left: Node<'a>, operator: Operator, operand: Rule<'a>) -> Outcome<Node<'a>> {
+    fn operate(
+        &mut self,
+        left: Node<'a>,
+        operator: Operator,
+        operand: Rule<'a>,
+    ) -> Outcome<Node<'a>> {
         let at = self.advance().start;
         Ok(left.then(at, Action::Operate(operator, operand(self)?)))
     }
@@ -83,7 +88,11 @@ impl<'a> Parser<'a> {
                     "this may be one entry or two; add a comma, or a blank after the sign",
                 );
             }
-            let operator = if sign.is("+") { Operator::Add } else { Operator::Subtract };
+            let operator = if sign.is("+") {
+                Operator::Add
+            } else {
+                Operator::Subtract
+            };
             node = node.then(sign.start, Action::Operate(operator, term));
         }
         Ok(node)
@@ -114,7 +123,10 @@ impl<'a> Parser<'a> {
         let may_be_mixed = left.is_number() && self.token.is("\\frac");
         let factor = self.power()?;
         if may_be_mixed && factor.is_plain_fraction() {
-            return refuse(at, "this may be a mixed number or a product; write one fraction");
+            return refuse(
+                at,
+                "this may be a mixed number or a product; write one fraction",
+            );
         }
         Ok(left.then(at, Action::Operate(Operator::Multiply, factor)))
     }
@@ -153,7 +165,14 @@ impl<'a> Parser<'a> {
             negative ^= self.advance().is("-");
         }
         let node = operand(self)?;
-        Ok(if negative { Node { at, form: Form::Negated(Box::new(node)) } } else { node })
+        Ok(if negative {
+            Node {
+                at,
+                form: Form::Negated(Box::new(node)),
+            }
+        } else {
+            node
+        })
     }
 
     /// Systems disagree on `2^3^2`, so a power takes one exponent.
@@ -180,13 +199,14 @@ impl<'a> Parser<'a> {
         let is_group = self.token.is("(");
         let mut node = self.primary()?;
         // In `x(x+1)` and `(x+1)(x-1)` nothing is called.
-        let mut is_callable =
-            !is_group && matches!(node.form, Form::Name(name) if !matches!(name, "x" | "y" | "i" | "I"));
+        let mut is_callable = !is_group
+            && matches!(node.form, Form::Name(name) if !matches!(name, "x" | "y" | "i" | "I"));
         while !self.is_apart() {
             let at = self.token.start;
             let action = if is_callable && self.token.is("(") && !self.is_bracketed_modulus() {
                 Action::Call(self.arguments()?)
-            } else if (is_callable || is_group) && self.token.is("[") && self.token.gap == Gap::None {
+            } else if (is_callable || is_group) && self.token.is("[") && self.token.gap == Gap::None
+            {
                 Action::Index(self.brackets()?)
             } else if self.is_member() {
                 is_callable = true;
@@ -198,7 +218,10 @@ impl<'a> Parser<'a> {
             } else if self.is_application(&node) {
                 self.eat("@");
                 let value = self.within(self.spacing, Self::postfix)?;
-                Action::Call(vec![Argument { keyword: None, value }])
+                Action::Call(vec![Argument {
+                    keyword: None,
+                    value,
+                }])
             } else {
                 break;
             };
@@ -216,7 +239,10 @@ impl<'a> Parser<'a> {
         self.advance();
         let name = self.advance().text;
         let is_called = self.token.is("(") && !self.is_apart();
-        Ok(Action::Member(name, is_called.then(|| self.arguments()).transpose()?))
+        Ok(Action::Member(
+            name,
+            is_called.then(|| self.arguments()).transpose()?,
+        ))
     }
 
     /// Macaulay2's `transpose matrix {{1, 2}}`, and Mathematica's `Transpose @ A`.
@@ -241,7 +267,8 @@ impl<'a> Parser<'a> {
     }
 
     fn argument(&mut self) -> Outcome<Argument<'a>> {
-        let has_keyword = self.token.class == Class::Name && (self.peek().is("=") || self.peek().is(":="));
+        let has_keyword =
+            self.token.class == Class::Name && (self.peek().is("=") || self.peek().is(":="));
         let keyword = has_keyword.then(|| self.advance().text);
         if has_keyword {
             self.advance();
@@ -250,9 +277,18 @@ impl<'a> Parser<'a> {
         if self.token.is(":") && self.peek().class == Class::Name {
             let at = self.advance().start;
             let name = self.advance();
-            return Ok(Argument { keyword, value: Node { at, form: Form::Quoted(name.start..name.end) } });
+            return Ok(Argument {
+                keyword,
+                value: Node {
+                    at,
+                    form: Form::Quoted(name.start..name.end),
+                },
+            });
         }
-        Ok(Argument { keyword, value: self.pair()? })
+        Ok(Argument {
+            keyword,
+            value: self.pair()?,
+        })
     }
 
     pub(super) fn primary(&mut self) -> Outcome<Node<'a>> {
@@ -271,6 +307,9 @@ impl<'a> Parser<'a> {
             (Class::Symbol, "\\frac") => return self.fraction(),
             _ => return self.unexpected("an entry"),
         };
-        Ok(Node { at: token.start, form })
+        Ok(Node {
+            at: token.start,
+            form,
+        })
     }
 }

@@ -48,9 +48,24 @@ const FONTS: &[&str] = &[
     "textrm",
     "operatorname",
 ];
-const FORMULAS: &[&str] = &["equation", "displaymath", "math", "align", "aligned", "gather"];
-const MATRICES: &[&str] =
-    &["matrix", "pmatrix", "bmatrix", "Bmatrix", "smallmatrix", "psmallmatrix", "bsmallmatrix", "array"];
+const FORMULAS: &[&str] = &[
+    "equation",
+    "displaymath",
+    "math",
+    "align",
+    "aligned",
+    "gather",
+];
+const MATRICES: &[&str] = &[
+    "matrix",
+    "pmatrix",
+    "bmatrix",
+    "Bmatrix",
+    "smallmatrix",
+    "psmallmatrix",
+    "bsmallmatrix",
+    "array",
+];
 
 /// The name of the command that `text` begins with: letters, or one other character.
 fn command_name(text: &str) -> &str {
@@ -62,7 +77,14 @@ fn command_name(text: &str) -> &str {
 /// The inside of the `{…}` that `text` begins with, and the length of the whole.
 fn group(text: &str) -> (&str, usize) {
     let len = group_len(text);
-    (if len == 0 { "" } else { text[1..len - 1].trim() }, len)
+    (
+        if len == 0 {
+            ""
+        } else {
+            text[1..len - 1].trim()
+        },
+        len,
+    )
 }
 
 /// The length of the spacing that `text` begins with, or 0.
@@ -100,7 +122,9 @@ pub(super) fn command(text: &str) -> Lexeme<'_> {
         "dots" | "cdots" | "ldots" | "vdots" | "ddots" => (Class::Symbol, "...", len),
         "top" | "intercal" => (Class::Name, "T", len),
         "pmod" | "bmod" | "mod" => (Class::Name, "mod", len),
-        _ if FONTS.contains(&name) && !argument.is_empty() => (Class::Name, argument, len + argument_len),
+        _ if FONTS.contains(&name) && !argument.is_empty() => {
+            (Class::Name, argument, len + argument_len)
+        }
         "" => symbol(text),
         "begin" | "end" | "pmatrix" => (Class::Symbol, &text[..len], len),
         _ => (Class::Name, &text[..len], len),
@@ -109,9 +133,13 @@ pub(super) fn command(text: &str) -> Lexeme<'_> {
 
 /// The length of the `[2pt]` that may follow `\\`.
 fn row_spacing_len(text: &str) -> usize {
-    let Some(inner) = text.strip_prefix('[') else { return 0 };
+    let Some(inner) = text.strip_prefix('[') else {
+        return 0;
+    };
     let unit = inner.trim_start_matches(|c: char| c.is_ascii_digit() || "-.".contains(c));
-    let rest = ["pt]", "mm]", "cm]", "em]", "ex]"].iter().find_map(|end| unit.strip_prefix(end));
+    let rest = ["pt]", "mm]", "cm]", "em]", "ex]"]
+        .iter()
+        .find_map(|end| unit.strip_prefix(end));
     rest.map_or(0, |rest| text.len() - rest.len())
 }
 
@@ -130,7 +158,15 @@ impl<'a> Parser<'a> {
         let kind = match name.trim_end_matches('*') {
             "vmatrix" | "Vmatrix" => Bracket::Determinant,
             known if MATRICES.contains(&known) => Bracket::Environment,
-            _ => return refuse(at, format!("the environment {} is no matrix; use `pmatrix`", quote(name))),
+            _ => {
+                return refuse(
+                    at,
+                    format!(
+                        "the environment {} is no matrix; use `pmatrix`",
+                        quote(name)
+                    ),
+                );
+            }
         };
         self.skip_alignment(name);
         let mut brackets = Brackets::new(kind);
@@ -172,8 +208,14 @@ impl<'a> Parser<'a> {
             return Ok(());
         }
         loop {
-            if ["&", "\\\\", end].iter().any(|symbol| self.token.is(symbol)) {
-                return refuse(self.token.start, "this cell is empty; write 0 if that is meant");
+            if ["&", "\\\\", end]
+                .iter()
+                .any(|symbol| self.token.is(symbol))
+            {
+                return refuse(
+                    self.token.start,
+                    "this cell is empty; write 0 if that is meant",
+                );
             }
             items.push(Item::Node(self.within(Spacing::Free, Self::expression)?));
             if !self.eat("&") {
@@ -181,7 +223,11 @@ impl<'a> Parser<'a> {
             }
         }
         items.push(Item::RowEnd);
-        if self.token.is(end) { Ok(()) } else { self.expect("\\\\").or_else(|_| self.expect(end)) }
+        if self.token.is(end) {
+            Ok(())
+        } else {
+            self.expect("\\\\").or_else(|_| self.expect(end))
+        }
     }
 
     /// `\frac{a}{b}`, or `\frac12`.
@@ -199,6 +245,9 @@ impl<'a> Parser<'a> {
         }
         let digit = &self.token.text[..1];
         self.seek(at + 1, true);
-        Ok(Node { at, form: Form::Number(digit) })
+        Ok(Node {
+            at,
+            form: Form::Number(digit),
+        })
     }
 }

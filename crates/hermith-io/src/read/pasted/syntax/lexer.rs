@@ -82,7 +82,10 @@ impl Token<'_> {
 
     pub(super) fn starts_operand(&self) -> bool {
         match self.class {
-            Class::Symbol => matches!(self.text, "(" | "[" | "{" | "<" | "\\begin" | "\\pmatrix" | "\\frac"),
+            Class::Symbol => matches!(
+                self.text,
+                "(" | "[" | "{" | "<" | "\\begin" | "\\pmatrix" | "\\frac"
+            ),
             Class::Name => self.text != "mod",
             Class::Number | Class::Quoted => true,
             Class::End => false,
@@ -105,11 +108,18 @@ impl<'a> Lexer<'a> {
             Some(first) if first.is_alphabetic() || first == '_' => self.name(rest),
             Some(_) => number(rest).unwrap_or_else(|| symbol(rest)),
         };
-        Token { class, text, start, end: start + len, gap }
+        Token {
+            class,
+            text,
+            start,
+            end: start + len,
+            gap,
+        }
     }
 
     pub(super) fn after(self, token: Token<'a>) -> Token<'a> {
-        let closes = token.class != Class::Symbol || matches!(token.text, ")" | "]" | "}" | "'" | ".'");
+        let closes =
+            token.class != Class::Symbol || matches!(token.text, ")" | "]" | "}" | "'" | ".'");
         self.token(token.end, closes)
     }
 
@@ -142,8 +152,12 @@ impl<'a> Lexer<'a> {
             return (Class::Name, "x", 1);
         }
         // LaTeX's `A_{12}`, and Julia's `Matrix{Int64}`.
-        let is_type = matches!(&rest[..len], "Matrix" | "Array" | "Vector" | "Rational" | "Complex")
-            && rest[len..].strip_prefix('{').is_some_and(|inner| inner.starts_with(char::is_uppercase));
+        let is_type = matches!(
+            &rest[..len],
+            "Matrix" | "Array" | "Vector" | "Rational" | "Complex"
+        ) && rest[len..]
+            .strip_prefix('{')
+            .is_some_and(|inner| inner.starts_with(char::is_uppercase));
         if is_type || self.latex && rest[..len].ends_with('_') {
             len += group_len(&rest[len..]);
         }
@@ -167,7 +181,9 @@ pub(super) fn group_len(text: &str) -> usize {
 /// The length of `...` and the end of its line, or 0 if more follows on the line.
 fn continuation_len(text: &str) -> usize {
     let after = text["...".len()..].trim_start_matches([' ', '\t']);
-    after.strip_prefix('\n').map_or(0, |next| text.len() - next.len())
+    after
+        .strip_prefix('\n')
+        .map_or(0, |next| text.len() - next.len())
 }
 
 fn quoted(rest: &str, mark: char) -> Lexeme<'_> {
@@ -180,7 +196,13 @@ fn quoted(rest: &str, mark: char) -> Lexeme<'_> {
 pub(super) fn symbol(rest: &str) -> Lexeme<'_> {
     let len = rest.chars().next().map_or(0, char::len_utf8);
     let is_alone = rest.starts_with([',', '[', ']', '(', ')', '{', '}', ';']);
-    let long = if is_alone { None } else { SYMBOLS.iter().find(|(spelling, _)| rest.starts_with(spelling)) };
+    let long = if is_alone {
+        None
+    } else {
+        SYMBOLS
+            .iter()
+            .find(|(spelling, _)| rest.starts_with(spelling))
+    };
     long.map_or((Class::Symbol, &rest[..len], len), |(spelling, usual)| {
         (Class::Symbol, usual, spelling.len())
     })

@@ -43,22 +43,47 @@ pub(super) fn statements(text: &str, latex: bool) -> Outcome<Vec<Statement<'_>>>
 
 /// The inside of a string, as the inside of square brackets: `'1 2; 3 4'`.
 pub(super) fn quoted_rows(text: &str, inside: Span) -> Outcome<Node<'_>> {
-    let mut parser = Parser::new(Lexer { text: &text[..inside.end], latex: false }, inside.start);
+    let mut parser = Parser::new(
+        Lexer {
+            text: &text[..inside.end],
+            latex: false,
+        },
+        inside.start,
+    );
     let mut brackets = Brackets::new(Bracket::Square);
     parser.within(Spacing::Lines, |parser| parser.items(&mut brackets, ""))?;
-    Ok(Node { at: inside.start, form: Form::Brackets(brackets) })
+    Ok(Node {
+        at: inside.start,
+        form: Form::Brackets(brackets),
+    })
 }
 
 /// The inside of a string, as one expression: `"1/2"` or `"[1, 2, 3, 4]"`.
 pub(super) fn quoted_expression(text: &str, inside: Span) -> Outcome<Node<'_>> {
-    let mut parser = Parser::new(Lexer { text: &text[..inside.end], latex: false }, inside.start);
+    let mut parser = Parser::new(
+        Lexer {
+            text: &text[..inside.end],
+            latex: false,
+        },
+        inside.start,
+    );
     let node = parser.within(Spacing::Free, Parser::expression)?;
-    if parser.token.class == Class::End { Ok(node) } else { parser.unexpected("the end of the string") }
+    if parser.token.class == Class::End {
+        Ok(node)
+    } else {
+        parser.unexpected("the end of the string")
+    }
 }
 
 impl<'a> Parser<'a> {
     fn new(lexer: Lexer<'a>, start: usize) -> Self {
-        Self { lexer, token: lexer.token(start, false), spacing: Spacing::Lines, in_list: false, depth: 0 }
+        Self {
+            lexer,
+            token: lexer.token(start, false),
+            spacing: Spacing::Lines,
+            in_list: false,
+            depth: 0,
+        }
     }
 
     fn seek(&mut self, offset: usize, after_operand: bool) {
@@ -84,13 +109,24 @@ impl<'a> Parser<'a> {
     }
 
     fn expect(&mut self, symbol: &str) -> Outcome<()> {
-        if self.eat(symbol) { Ok(()) } else { self.unexpected(&format!("`{symbol}`")) }
+        if self.eat(symbol) {
+            Ok(())
+        } else {
+            self.unexpected(&format!("`{symbol}`"))
+        }
     }
 
     /// Parses one level deeper.
-    fn within<T>(&mut self, spacing: Spacing, parse: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
+    fn within<T>(
+        &mut self,
+        spacing: Spacing,
+        parse: impl FnOnce(&mut Self) -> Outcome<T>,
+    ) -> Outcome<T> {
         if self.depth == NESTING {
-            return refuse(self.token.start, format!("brackets are nested more than {NESTING} deep"));
+            return refuse(
+                self.token.start,
+                format!("brackets are nested more than {NESTING} deep"),
+            );
         }
         let outer_spacing = std::mem::replace(&mut self.spacing, spacing);
         let outer_in_list = std::mem::take(&mut self.in_list);
@@ -113,13 +149,20 @@ impl<'a> Parser<'a> {
 
     /// Whether the current token begins the next item or statement. `1 -2` is two items, and `1 - 2` is one.
     fn starts_next(&self) -> bool {
-        let is_prefix = || self.token.is_sign() && (self.depth == 0 || self.peek().gap == Gap::None);
+        let is_prefix =
+            || self.token.is_sign() && (self.depth == 0 || self.peek().gap == Gap::None);
         self.is_apart() && (self.token.starts_operand() || is_prefix())
     }
 
     /// Refuses the current token, with advice where its purpose can be told.
     fn unexpected<T>(&self, expected: &str) -> Outcome<T> {
-        let Token { class, text, start, end, .. } = self.token;
+        let Token {
+            class,
+            text,
+            start,
+            end,
+            ..
+        } = self.token;
         if class == Class::End {
             let at = self.lexer.text.trim_end().len();
             return refuse(at, format!("{expected} is missing; is the file truncated?"));
@@ -130,9 +173,17 @@ impl<'a> Parser<'a> {
             (Class::Symbol, _) if text.starts_with(THIN_SPACES) => {
                 "write numbers without thousands separators".into()
             }
-            (Class::Symbol, "@") => "products of matrices are not computed; paste the result".into(),
+            (Class::Symbol, "@") => {
+                "products of matrices are not computed; paste the result".into()
+            }
             _ => format!("expected {expected}"),
         };
-        refuse(start, format!("unexpected {}: {advice}", quote(&self.lexer.text[start..end])))
+        refuse(
+            start,
+            format!(
+                "unexpected {}: {advice}",
+                quote(&self.lexer.text[start..end])
+            ),
+        )
     }
 }

@@ -20,8 +20,14 @@ impl<'a> Parser<'a> {
                 return Ok(statements);
             }
             let target = self.target();
-            statements.push(Statement { target, value: self.expression()? });
-            if self.token.class != Class::End && self.token.gap != Gap::Line && !self.ends_statement() {
+            statements.push(Statement {
+                target,
+                value: self.expression()?,
+            });
+            if self.token.class != Class::End
+                && self.token.gap != Gap::Line
+                && !self.ends_statement()
+            {
                 return self.unexpected("nothing more after the matrix");
             }
         }
@@ -29,11 +35,17 @@ impl<'a> Parser<'a> {
 
     /// The ends of formulas count, and so does the punctuation of a sentence.
     fn ends_statement(&self) -> bool {
-        [";", ":", ":-", ",", ".", "$"].iter().any(|symbol| self.token.is(symbol))
+        [";", ":", ":-", ",", ".", "$"]
+            .iter()
+            .any(|symbol| self.token.is(symbol))
     }
 
     fn terminator_len(&self) -> usize {
-        if self.token.is(":-") { 1 } else { self.token.end - self.token.start }
+        if self.token.is(":-") {
+            1
+        } else {
+            self.token.end - self.token.start
+        }
     }
 
     /// `A =`, `const A :=`, `A(x) =`, `R.<x> =` or `R, x =`, if the statement begins so.
@@ -56,7 +68,10 @@ impl<'a> Parser<'a> {
             return None;
         }
         self.seek(self.lexer.text.len() - value.len(), false);
-        Some(Target { name, generators: Vec::new() })
+        Some(Target {
+            name,
+            generators: Vec::new(),
+        })
     }
 
     fn try_target(&mut self) -> Option<Target<'a>> {

@@ -129,7 +129,8 @@ impl Numbers {
     }
 
     pub(crate) fn cells<'t>(&self, text: &'t str) -> impl Iterator<Item = Span> + use<'t> {
-        let parts = text.as_bytes()[self.0.clone()].split(|b| matches!(b, b',' | b' ' | b'\t' | b'"'));
+        let parts =
+            text.as_bytes()[self.0.clone()].split(|b| matches!(b, b',' | b' ' | b'\t' | b'"'));
         let spans = parts.scan(self.0.start, |next, part| {
             let start = *next;
             *next += part.len() + 1;
@@ -156,13 +157,25 @@ impl<'a> Node<'a> {
 
     /// The steps that follow its first operand.
     pub(crate) fn steps(&self) -> &[Step<'a>] {
-        if let Form::Chain(_, steps) = &self.form { steps } else { &[] }
+        if let Form::Chain(_, steps) = &self.form {
+            steps
+        } else {
+            &[]
+        }
     }
 
     /// Whether this is one number over another.
     pub(super) fn is_plain_fraction(&self) -> bool {
-        let Form::Chain(head, steps) = &self.form else { return false };
-        let [Step { action: Action::Operate(Operator::Divide, divisor), .. }] = &steps[..] else {
+        let Form::Chain(head, steps) = &self.form else {
+            return false;
+        };
+        let [
+            Step {
+                action: Action::Operate(Operator::Divide, divisor),
+                ..
+            },
+        ] = &steps[..]
+        else {
             return false;
         };
         head.is_number() && divisor.is_number()
@@ -179,6 +192,11 @@ impl<'a> Node<'a> {
 impl Brackets<'_> {
     pub(super) fn new(kind: Bracket) -> Self {
         // Most lists are one run of numbers.
-        Self { kind, items: Vec::with_capacity(1), commas: false, blanks: false }
+        Self {
+            kind,
+            items: Vec::with_capacity(1),
+            commas: false,
+            blanks: false,
+        }
     }
 }
