@@ -26,7 +26,8 @@ pub enum Way {
 const MATRIX: &str = "[[2, 4, 4], [-6, 6, 12], [10, -4, -16]]";
 const INVARIANTS: &str = "2, 6, 12";
 /// The crates that hermith-forms may bring with it.
-const LOWER: [&str; 4] = [
+const LOWER: [&str; 5] = [
+    "hermith-runtime",
     "hermith-ring",
     "hermith-matrix",
     "hermith-modular",

@@ -6,6 +6,7 @@
 
 use hermith_forms::{Algorithm, Cokernel, Computed, Error, Options};
 use hermith_matrix::SparseMatrix;
+use hermith_matrix::internal::MatrixBudget;
 use hermith_ring::{BezoutDomain, BigInt, Integers};
 use num_traits::{One, Signed};
 

@@ -43,15 +43,15 @@ pub use valence::valence;
 pub mod internal {
     pub use crate::sparse::blocks::{blocks, strip_singletons};
     pub use crate::sparse::generic::eliminate_within;
-    pub use crate::sparse::{is_small, suits_dense, without_zero_lines};
+    pub use crate::sparse::{is_small, over_integers, suits_dense, without_zero_lines};
 }
 
 /// The workload in `message`, if it is one of this crate's.
 #[doc(hidden)]
 pub fn load_workload(
     message: &[u8],
-) -> Result<Option<hermith_modular::internal::Loaded>, hermith_matrix::Error> {
-    use hermith_modular::internal::load;
+) -> Result<Option<hermith_runtime::internal::Loaded>, hermith_matrix::Error> {
+    use hermith_runtime::internal::load;
     load::<tasks::Operator<'static>>(message)?.map_or_else(
         || load::<sparse::schur::Schur>(message),
         |found| Ok(Some(found)),

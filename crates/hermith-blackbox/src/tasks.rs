@@ -2,8 +2,8 @@
 
 use hermith_matrix::{Error, Monitor, SparseMatrix};
 use hermith_modular::Context;
-use hermith_modular::internal::Workload;
 use hermith_ring::{BigInt, Integers, PrimeField};
+use hermith_runtime::internal::Workload;
 use serde::{Deserialize, Serialize};
 
 use crate::{BlackBox, giesbrecht, valence, wiedemann};

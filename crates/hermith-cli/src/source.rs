@@ -3,8 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use hermith::io::{Document, Parsed, ReadOptions, RingName, Syntax, VertexLists, parse_element};
-use hermith::modular::internal::{Seal, seal_of};
+use hermith::matrix::internal::MatrixBudget;
 use hermith::ring::internal::list_bytes;
+use hermith::runtime::internal::{Seal, seal_of};
 use hermith::{BigInt, Budget, Matrix, SparseMatrix};
 use rayon::prelude::*;
 

@@ -15,13 +15,14 @@
 //! ```
 
 mod error;
-mod fields;
 mod footprint;
 mod hermite;
 mod integer;
 mod modules;
 mod options;
+mod reduction;
 mod relations;
+mod rings;
 mod routes;
 mod smith;
 mod steps;
@@ -62,8 +63,13 @@ pub mod internal {
     pub use crate::error::in_task;
     pub use crate::footprint::Work;
     pub use crate::hermite::modular::basis_modulo;
+    pub use crate::reduction::{Reduction, Transform};
     pub use crate::relations::{Triangular, relations};
-    pub use crate::routes::{Generic, Reduction, Routes, Transform, routes};
+    pub use crate::routes::route::{Condition, IntegerModel, Method, Product, Routes, Run, Shares};
+    pub use crate::routes::table::{
+        MultimodularMethods, PolynomialLayer, PolynomialMethods, polynomials, routes, with_layer,
+        with_routes,
+    };
     pub use crate::smith::chain::{chain_by, divisibility_chain};
     pub use crate::smith::diagonal::Diagonal;
     pub use crate::smith::transforms::invariants_of_hermite;

@@ -7,7 +7,8 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use hermith_matrix::{Budget, Monitor};
-use hermith_modular::{Context, Executor};
+use hermith_runtime::internal::Thresholds;
+use hermith_runtime::{Context, Executor};
 
 use crate::Error;
 
@@ -141,8 +142,9 @@ pub struct Options {
     pub monitor: Monitor,
     /// Runs the independent steps of the routes that have any; by default, rayon does.
     pub executor: Option<Arc<dyn Executor>>,
-    /// A `&'static dyn Routes<R>` from a higher layer.
-    pub(crate) routes: Option<Arc<dyn Any + Send + Sync>>,
+    pub(crate) thresholds: Thresholds,
+    /// A row of the table of routes whose algorithms lie in a higher layer.
+    pub(crate) routes: Option<&'static (dyn Any + Send + Sync)>,
 }
 
 /// 53 random bits, which is as many as every reader of JSON keeps of a number.
@@ -167,6 +169,7 @@ impl Default for Options {
             drawn_seed: Some(seed),
             monitor: Monitor::default(),
             executor: None,
+            thresholds: Thresholds::Measured,
             routes: None,
         }
     }
@@ -222,6 +225,19 @@ impl Options {
         }
     }
 
+    /// Selects the `Tuning` of every crate.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_thresholds(self, thresholds: Thresholds) -> Self {
+        Self { thresholds, ..self }
+    }
+
+    /// Which `Tuning` is selected.
+    #[doc(hidden)]
+    pub fn thresholds(&self) -> Thresholds {
+        self.thresholds
+    }
+
     fn chosen_seed(&self) -> Option<u64> {
         (self.drawn_seed != Some(self.seed)).then_some(self.seed)
     }
@@ -247,7 +263,8 @@ impl Options {
     /// A fresh context with this monitor and executor, and the chosen seed or else 0.
     #[doc(hidden)]
     pub fn context(&self) -> Context {
-        let context = Context::new(self.chosen_seed().unwrap_or(0), self.monitor.clone());
+        let context = Context::new(self.chosen_seed().unwrap_or(0), self.monitor.clone())
+            .with_thresholds(self.thresholds);
         self.executor
             .iter()
             .cloned()
@@ -314,20 +331,6 @@ impl Options {
             "the algorithm `{}` has too few primes for minors of millions of bits; the default has no such limit",
             self.algorithm
         ))
-    }
-
-    /// What a route modulo word primes `found`. If they did not serve, the default takes the `fallback`, but a named algorithm is refused.
-    #[doc(hidden)]
-    pub fn or_fall_back<T>(
-        &self,
-        found: Option<T>,
-        fallback: impl FnOnce() -> Result<T, Error>,
-    ) -> Result<T, Error> {
-        match found {
-            Some(value) => Ok(value),
-            None if self.algorithm == Algorithm::Auto => fallback(),
-            None => Err(self.outgrown_primes()),
-        }
     }
 
     pub(crate) fn wants_transform(&self) -> bool {

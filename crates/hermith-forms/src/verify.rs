@@ -9,7 +9,7 @@ use hermith_matrix::Matrix;
 use hermith_ring::{BezoutDomain, Domain, EuclideanDomain, PrincipalRing, Ring};
 use rayon::prelude::*;
 
-use crate::routes::routes;
+use crate::routes::table::routes;
 use crate::{Convention, Options, Witness};
 
 /// Why a claimed result is wrong.

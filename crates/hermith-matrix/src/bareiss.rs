@@ -7,8 +7,9 @@
 use hermith_ring::Domain;
 use rayon::prelude::*;
 
-use crate::error::{check_same, check_square};
+use crate::dense::check_square;
 use crate::{Error, Matrix, Monitor};
+use hermith_runtime::internal::check_same;
 
 /// Where the rank of a matrix lies: the submatrix on `rows` and `cols` is nonsingular and of maximal order.
 #[derive(Debug, Clone, PartialEq, Eq)]

@@ -6,7 +6,7 @@
 
 use hermith_ring::Ring;
 
-use crate::error::check_square;
+use crate::dense::check_square;
 use crate::{Error, Matrix, Monitor};
 
 /// The coefficients of det(x·I − A), from the constant term up.

@@ -2,19 +2,42 @@
 
 use std::ops::{Index, IndexMut};
 
+use hermith_ring::Ring;
+use hermith_runtime::internal::check_same;
+use hermith_runtime::{Budget, Error, MAX_DENSE_ENTRIES};
 use rayon::prelude::*;
-
-use crate::Error;
-use crate::error::check_same;
-
-/// The most entries that the library will give a dense matrix which its caller did not build: 2^28.
-pub const MAX_DENSE_ENTRIES: usize = 1 << 28;
 
 /// Fails unless a dense matrix of this shape is within [`MAX_DENSE_ENTRIES`]; an empty line counts as one entry.
 pub fn check_dense_size(rows: usize, cols: usize) -> Result<(), Error> {
     match rows.max(1).checked_mul(cols.max(1)) {
         Some(entries) if entries <= MAX_DENSE_ENTRIES => Ok(()),
         _ => Err(Error::TooLarge(rows, cols)),
+    }
+}
+
+/// What a zero takes in a dense matrix.
+pub fn zero_bytes<R: Ring>(ring: &R) -> u64 {
+    (size_of::<R::Elem>() + ring.heap_bytes(&ring.zero())) as u64
+}
+
+/// Asks for `copies` of a dense matrix of zeros, which must also be within [`MAX_DENSE_ENTRIES`].
+pub(crate) fn check_zeros<R: Ring>(
+    budget: &Budget,
+    ring: &R,
+    [rows, cols]: [usize; 2],
+    copies: u64,
+) -> Result<(), Error> {
+    check_dense_size(rows, cols)?;
+    let bytes = (rows * cols) as u64 * zero_bytes(ring) * copies;
+    budget.check(bytes, || format!("work on a dense {rows}×{cols} matrix"))
+}
+
+/// The order of a square matrix.
+pub fn check_square<T>(a: &Matrix<T>) -> Result<usize, Error> {
+    if a.rows() == a.cols() {
+        Ok(a.rows())
+    } else {
+        Err(Error::NotSquare(a.rows(), a.cols()))
     }
 }
 

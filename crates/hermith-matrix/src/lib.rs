@@ -14,24 +14,21 @@
 mod bareiss;
 mod berkowitz;
 mod dense;
-mod error;
-mod memory;
-mod monitor;
+mod footprint;
 mod operations;
 mod sparse;
 
 pub use bareiss::{RankProfile, Solution, bareiss_det, bareiss_rank_profile, bareiss_solve};
 pub use berkowitz::{berkowitz_charpoly, berkowitz_det};
-pub use dense::{MAX_DENSE_ENTRIES, Matrix};
-pub use error::Error;
-pub use memory::{Budget, ParseBudgetError};
-pub use monitor::{Monitor, Observer};
+pub use dense::Matrix;
+pub use hermith_runtime::{Budget, Error, MAX_DENSE_ENTRIES, Monitor, Observer, ParseBudgetError};
 pub use sparse::SparseMatrix;
 
 /// Shared with the other Hermith crates; not part of the public interface.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::dense::{check_dense_size, complement};
-    pub use crate::error::{check_same, check_square};
-    pub use crate::memory::zero_bytes;
+    pub use hermith_runtime::internal::check_same;
+
+    pub use crate::dense::{check_dense_size, check_square, complement, zero_bytes};
+    pub use crate::footprint::MatrixBudget;
 }

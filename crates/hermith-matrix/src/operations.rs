@@ -3,8 +3,8 @@
 use hermith_ring::Ring;
 use rayon::prelude::*;
 
-use crate::error::check_same;
 use crate::{Error, Matrix};
+use hermith_runtime::internal::check_same;
 
 impl<T: Clone + Send + Sync> Matrix<T> {
     /// The zero matrix.

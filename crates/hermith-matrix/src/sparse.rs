@@ -2,6 +2,7 @@
 
 use hermith_ring::Ring;
 
+use crate::dense::check_zeros;
 use crate::{Budget, Error, Matrix};
 
 /// A sparse matrix: its nonzero entries, sorted by row and then by column.
@@ -80,7 +81,7 @@ impl<T: Clone + Send + Sync> SparseMatrix<T> {
         ring: &R,
         budget: &Budget,
     ) -> Result<Matrix<T>, Error> {
-        budget.check_dense(ring, self.rows, self.cols, 1)?;
+        check_zeros(budget, ring, [self.rows, self.cols], 1)?;
         let mut dense = Matrix::zero(ring, self.rows, self.cols);
         self.iter().for_each(|(i, j, x)| dense[(i, j)] = x.clone());
         Ok(dense)

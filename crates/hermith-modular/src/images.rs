@@ -5,10 +5,10 @@ use num_bigint::BigInt;
 
 use crate::Context;
 use crate::prepared::Prepared;
-use crate::tasks::Workload;
 use crate::word::elimination::Echelon;
 use crate::word::howell::LocalBasis;
 use crate::word::modulus::Modulus;
+use hermith_runtime::internal::Workload;
 
 #[derive(serde::Serialize, serde::Deserialize)]
 pub enum Task {

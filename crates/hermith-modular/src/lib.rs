@@ -18,7 +18,6 @@
 //! ```
 
 mod bound;
-mod context;
 mod crt;
 mod determinant;
 mod field;
@@ -31,18 +30,16 @@ mod product;
 mod radix;
 mod reconstruction;
 mod solving;
-mod tasks;
 mod word;
 
-pub use context::Context;
 pub use crt::chinese_remainder;
 pub use determinant::det;
 pub use field::{Pluq, mul_mod};
+pub use hermith_runtime::{Batch, Context, Executor, Threads};
 pub use minor::{rank, rank_profile};
 pub use product::mul;
 pub use reconstruction::rational_reconstruction;
 pub use solving::solve;
-pub use tasks::{Batch, Executor, Threads};
 
 /// Shared with the other Hermith crates; not part of the public interface.
 #[doc(hidden)]
@@ -52,10 +49,10 @@ pub mod internal {
     pub use crate::minor::{Minor, rank_by_primes};
     pub use crate::prepared::Prepared;
     pub use crate::primes::{PRIME_LIMIT, descending_primes, small_primes};
+    pub use crate::product::mul_within;
     pub use crate::radix::residues;
     pub use crate::reconstruction::reconstruct_fractions;
     pub use crate::solving::{Side, Solver, lowest_terms};
-    pub use crate::tasks::{Loaded, Seal, Workload, load, seal_of};
     pub use crate::word::elimination::Echelon;
     pub use crate::word::gemm::{Packed, View, ViewMut, product};
     pub use crate::word::howell::LocalBasis;

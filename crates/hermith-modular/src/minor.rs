@@ -14,6 +14,7 @@ use num_traits::Zero;
 use crate::Context;
 use crate::prepared::Prepared;
 use crate::primes::lifting_prime;
+use crate::product::mul_within;
 use crate::solving::{Side, Solver};
 use crate::word::elimination::Echelon;
 use crate::word::modulus::Modulus;
@@ -113,8 +114,7 @@ impl Minor {
                 .iter_rows()
                 .zip(&dependent)
                 .all(uses_earlier)
-                && context
-                    .mul(&relations.numerators, &columns(&others, cols))?
+                && mul_within(&relations.numerators, &columns(&others, cols), context)?
                     .iter_rows()
                     .zip(&dependent)
                     .all(holds_on_others)

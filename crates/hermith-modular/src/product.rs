@@ -47,15 +47,16 @@ fn census(
 /// # Errors
 /// If the inner dimensions differ.
 pub fn mul(a: &Matrix<BigInt>, b: &Matrix<BigInt>) -> Result<Matrix<BigInt>, Error> {
-    mul_within(a, b, &Budget::UNLIMITED)
+    product_within(a, b, &Budget::UNLIMITED)
 }
 
-impl Context {
-    /// The product A·B, if the budget allows it.
-    #[doc(hidden)]
-    pub fn mul(&self, a: &Matrix<BigInt>, b: &Matrix<BigInt>) -> Result<Matrix<BigInt>, Error> {
-        mul_within(a, b, self.monitor().budget())
-    }
+/// The product A·B, if the budget of the context allows it.
+pub fn mul_within(
+    a: &Matrix<BigInt>,
+    b: &Matrix<BigInt>,
+    context: &Context,
+) -> Result<Matrix<BigInt>, Error> {
+    product_within(a, b, context.monitor().budget())
 }
 
 /// An estimate of the memory of a product with so many `entries`, from the census of its factors.
@@ -73,7 +74,7 @@ fn product_bytes(entries: f64, columns: &[(f64, f64)], rows: &[(f64, f64)]) -> f
     entries * size_of::<BigInt>() as f64 + digits
 }
 
-fn mul_within(
+fn product_within(
     a: &Matrix<BigInt>,
     b: &Matrix<BigInt>,
     budget: &Budget,

@@ -5,13 +5,12 @@
 //! a determinant of degree D, and a few rounds usually leave nothing; elimination modulo the determinant,
 //! which finishes whatever they do leave, would cost k³ products of degree D for k such pivots.
 
-use hermith_forms::internal::{Reduction, Routes, divisibility_chain, invariants_of_hermite};
+use hermith_forms::internal::{Reduction, divisibility_chain, invariants_of_hermite, routes};
 use hermith_forms::{Error, Options};
 use hermith_matrix::internal::complement;
 use hermith_ring::{Domain, Field, Polynomials, Ring};
 
 use crate::Poly;
-use crate::routes::FieldRoutes;
 
 /// So many pivots other than 1 are worth a round.
 const MANY: usize = if cfg!(debug_assertions) { 2 } else { 12 };
@@ -49,7 +48,7 @@ pub(crate) fn invariants<K: Field>(
                 core.push(i);
             }
         }
-        form = FieldRoutes.hermite(
+        form = routes(options).hermite(
             ring,
             &h.select(core, complement(&split, h.cols())).transpose(),
             options,

@@ -11,6 +11,7 @@ use hermith_forms::algorithms::hermite_from_nonsingular;
 use hermith_forms::internal::routes;
 use hermith_forms::{Algorithm, Error, Hermite, Options};
 use hermith_matrix::Matrix;
+use hermith_matrix::internal::MatrixBudget;
 use hermith_ring::{Field, Polynomial, Polynomials};
 
 use crate::{ECHELON_COPIES, Poly, PolynomialMatrix, degree};

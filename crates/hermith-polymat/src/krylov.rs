@@ -12,6 +12,7 @@
 use hermith_forms::internal::routes;
 use hermith_forms::{Error, Options};
 use hermith_matrix::Matrix;
+use hermith_matrix::internal::MatrixBudget;
 use hermith_matrix::internal::complement;
 use hermith_ring::{Field, Polynomials, Ring};
 

@@ -19,6 +19,7 @@
 
 mod alternation;
 mod flat;
+mod forms;
 mod frobenius;
 mod hermipol;
 mod kks;
@@ -30,13 +31,15 @@ mod routes;
 mod sylvester;
 mod triangulation;
 
+#[doc(hidden)]
+pub use forms::routed;
+pub use forms::{hermite, smith, with_polynomial_routes};
 pub use frobenius::{Frobenius, frobenius};
 pub use hermipol::{MinimalReduction, hermipol, hermite_hermipol};
 pub use kks::hermite_kks;
 pub use popov::{Popov, popov, weak_popov};
 #[doc(hidden)]
 pub use rational::load_workload;
-pub use routes::{hermite, smith, with_polynomial_routes};
 pub use sylvester::hermite_sylvester;
 
 /// A matrix over K\[x\].

@@ -8,6 +8,7 @@
 use hermith_forms::internal::{Reduction, augment, reduce_above};
 use hermith_forms::{Algorithm, Error, Hermite, Options};
 use hermith_matrix::Matrix;
+use hermith_matrix::internal::MatrixBudget;
 use hermith_ring::{Field, Polynomial, Polynomials, Ring};
 
 use crate::triangulation::{Candidates, start};

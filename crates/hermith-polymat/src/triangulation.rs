@@ -7,11 +7,11 @@
 //! Over a field that is Gauss's method. Over Q the rows are scaled to integers and the method is
 //! Bareiss's, so that every coefficient is a minor of the input.
 
-use std::any::Any;
-
+use hermith_forms::internal::routes;
 use hermith_forms::{Error, Options};
 use hermith_matrix::Matrix;
-use hermith_ring::{Domain, Field, Integers, Polynomials, Rational, Rationals};
+use hermith_matrix::internal::MatrixBudget;
+use hermith_ring::{Domain, Field, Integers, Polynomials};
 
 use crate::{Poly, PolynomialMatrix, degree};
 
@@ -143,16 +143,11 @@ pub(crate) fn start<K: Field>(
             .unwrap_or_else(|| field.zero())
     };
     let terms = Matrix::from_fn(a.rows(), (top + 1) * width, term);
-    let rational = (field as &dyn Any)
-        .downcast_ref::<Rationals>()
-        .zip((&terms as &dyn Any).downcast_ref::<Matrix<Rational>>());
+    let cleared = routes(options).integer_rows(field, &terms);
     let field = field.clone();
-    Ok(match rational {
-        Some((q, terms)) => {
-            let inputs = terms
-                .iter_rows()
-                .map(|row| q.clear_denominators(row).1)
-                .collect();
+    Ok(match cleared {
+        Some(terms) => {
+            let inputs = terms.iter_rows().map(<[_]>::to_vec).collect();
             let to_field = move |x: &_| field.integer(x);
             Box::new(Triangulation {
                 ring: Integers,

@@ -3,8 +3,8 @@
 use num_bigint::BigInt;
 
 use crate::polynomials::convolution::kronecker;
-use crate::traits::field_division;
-use crate::{BezoutDomain, EuclideanDomain, Field, Integers, Ring};
+use crate::traits::{Visitor, field_division};
+use crate::{BezoutDomain, EuclideanDomain, Field, Fractions, Polynomials, Rationals, Ring};
 
 /// A fraction in lowest terms with a normal denominator.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -24,15 +24,6 @@ impl<E> Fraction<E> {
         &self.denominator
     }
 }
-
-/// The field of fractions of a Bézout domain.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub struct Fractions<R> {
-    base: R,
-}
-
-/// The field Q; `Rationals::default()` is its value.
-pub type Rationals = Fractions<Integers>;
 
 /// An element of Q.
 pub type Rational = Fraction<BigInt>;
@@ -169,9 +160,17 @@ impl<R: BezoutDomain> Ring for Fractions<R> {
 
 impl<R: BezoutDomain> EuclideanDomain for Fractions<R> {
     field_division!();
+
+    fn identify<V: Visitor>(visitor: V) -> V::Output<Self> {
+        R::identify_fractions(visitor)
+    }
 }
 
 impl Field for Rationals {
+    fn identify_polynomials<V: Visitor>(visitor: V) -> V::Output<Polynomials<Self>> {
+        visitor.rational_polynomials()
+    }
+
     fn characteristic(&self) -> BigInt {
         BigInt::ZERO
     }

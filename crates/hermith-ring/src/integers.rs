@@ -8,11 +8,8 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use crate::heap::block_bytes;
 use crate::lehmer::Remainders;
-use crate::{Bezout, EuclideanDomain, Ring, long};
-
-/// The ring Z. Normal elements are non-negative, and remainders lie in [0, |b|).
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub struct Integers;
+use crate::traits::Visitor;
+use crate::{Bezout, EuclideanDomain, Integers, Rationals, Ring, long};
 
 impl Ring for Integers {
     type Elem = BigInt;
@@ -66,6 +63,10 @@ impl Ring for Integers {
         }
     }
 
+    fn identify_fractions<V: Visitor>(visitor: V) -> V::Output<Rationals> {
+        visitor.rationals()
+    }
+
     fn heap_bytes(&self, a: &Self::Elem) -> usize {
         // One word is held inline.
         match a.iter_u64_digits().len() {
@@ -76,6 +77,10 @@ impl Ring for Integers {
 }
 
 impl EuclideanDomain for Integers {
+    fn identify<V: Visitor>(visitor: V) -> V::Output<Self> {
+        visitor.integers()
+    }
+
     fn div_rem(&self, a: &BigInt, b: &BigInt) -> (BigInt, BigInt) {
         let (q, r) = long::div_rem(a, b);
         match (r.is_negative(), b.is_negative()) {

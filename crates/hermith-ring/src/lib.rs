@@ -17,6 +17,7 @@ mod fractions;
 mod gaussian;
 mod heap;
 mod integers;
+mod known;
 pub mod laws;
 mod lehmer;
 mod long;
@@ -27,12 +28,12 @@ mod residues;
 mod traits;
 
 pub use error::Error;
-pub use fractions::{Fraction, Fractions, Rational, Rationals};
+pub use fractions::{Fraction, Rational};
 pub use gaussian::{Gaussian, GaussianIntegers};
-pub use integers::Integers;
+pub use known::{Fractions, Integers, Polynomials, PrimeField, Rationals};
 pub use num_bigint::BigInt;
-pub use polynomials::{Polynomial, Polynomials};
-pub use prime_field::{BigPrimeField, PrimeField};
+pub use polynomials::Polynomial;
+pub use prime_field::BigPrimeField;
 pub use residues::Residues;
 pub use traits::{Bezout, BezoutDomain, Domain, EuclideanDomain, Field, PrincipalRing, Ring};
 
@@ -46,4 +47,5 @@ pub mod internal {
         pub use crate::long::*;
     }
     pub use crate::primality::{inverse_mod, is_prime, is_probable_prime, mul_mod, pow_mod};
+    pub use crate::traits::Visitor;
 }

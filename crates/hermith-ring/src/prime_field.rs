@@ -6,14 +6,8 @@ use num_traits::{ToPrimitive, Zero};
 use crate::polynomials::convolution::{kronecker, schoolbook};
 use crate::polynomials::ntt;
 use crate::primality::{inverse_mod, is_prime, is_probable_prime, mul_mod};
-use crate::traits::field_division;
-use crate::{Error, EuclideanDomain, Field, Integers, Ring};
-
-/// GF(p) for a prime p < 2^63. Elements are the integers in [0, p).
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct PrimeField {
-    p: u64,
-}
+use crate::traits::{Visitor, field_division};
+use crate::{Error, EuclideanDomain, Field, Integers, PrimeField, Ring};
 
 impl PrimeField {
     /// GF(p).
@@ -112,6 +106,10 @@ impl Ring for PrimeField {
 
 impl EuclideanDomain for PrimeField {
     field_division!();
+
+    fn identify<V: Visitor>(visitor: V) -> V::Output<Self> {
+        visitor.prime_field()
+    }
 }
 
 impl Field for PrimeField {

@@ -8,6 +8,8 @@ use std::fmt::Debug;
 
 use num_bigint::{BigInt, Sign};
 
+use crate::known::{Fractions, Integers, Polynomials, PrimeField, Rationals};
+
 /// A commutative ring with 1 ≠ 0. `self` holds any modulus; elements are bare, canonical data.
 ///
 /// Every element passed to a method must belong to this ring; that is not checked.
@@ -81,6 +83,15 @@ pub trait Ring: Clone + Debug + Send + Sync + 'static {
     fn heap_bytes(&self, a: &Self::Elem) -> usize {
         let _ = a;
         0
+    }
+
+    /// [`EuclideanDomain::identify`] for the field of fractions.
+    #[doc(hidden)]
+    fn identify_fractions<V: Visitor>(visitor: V) -> V::Output<Fractions<Self>>
+    where
+        Self: BezoutDomain,
+    {
+        visitor.other()
     }
 }
 
@@ -171,6 +182,46 @@ pub trait EuclideanDomain: Ring {
     /// The normal gcd, without its coefficients.
     fn euclid(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
         plain_euclid(self, a, b)
+    }
+
+    /// Says which ring this is, by calling that method of the visitor.
+    #[doc(hidden)]
+    fn identify<V: Visitor>(visitor: V) -> V::Output<Self> {
+        visitor.other()
+    }
+}
+
+/// Something that depends on which ring it is for. The ring chooses the method, so no type is tested at run time.
+pub trait Visitor: Sized {
+    /// What it is for the ring R.
+    type Output<R: EuclideanDomain>;
+
+    /// For a ring that is not one of the following, or whose method is not overridden.
+    fn other<R: EuclideanDomain>(self) -> Self::Output<R>;
+
+    /// For Z.
+    fn integers(self) -> Self::Output<Integers> {
+        self.other()
+    }
+
+    /// For Q.
+    fn rationals(self) -> Self::Output<Rationals> {
+        self.other()
+    }
+
+    /// For GF(p), where p < 2^63.
+    fn prime_field(self) -> Self::Output<PrimeField> {
+        self.other()
+    }
+
+    /// For K\[x\].
+    fn polynomials<K: Field>(self) -> Self::Output<Polynomials<K>> {
+        self.other()
+    }
+
+    /// For Q\[x\].
+    fn rational_polynomials(self) -> Self::Output<Polynomials<Rationals>> {
+        self.polynomials()
     }
 }
 
@@ -268,6 +319,12 @@ pub trait Field: EuclideanDomain {
     fn convolve(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Vec<Self::Elem> {
         crate::polynomials::convolution::karatsuba(self, a, b)
     }
+
+    /// [`EuclideanDomain::identify`] for the polynomials over this field.
+    #[doc(hidden)]
+    fn identify_polynomials<V: Visitor>(visitor: V) -> V::Output<Polynomials<Self>> {
+        visitor.polynomials()
+    }
 }
 
 /// A Euclidean domain, or a quotient of one: the rings that have Hermite and Smith forms here.
@@ -282,10 +339,16 @@ pub trait PrincipalRing: Ring {
 
     /// The normal generator of the ideal divided out; `None` for a domain.
     fn modulus(&self) -> Option<&Self::Elem>;
+
+    /// Whether the type alone tells that there is no modulus. The code for quotients is then not compiled.
+    #[doc(hidden)]
+    const IS_DOMAIN: bool = false;
 }
 
 impl<R: EuclideanDomain> PrincipalRing for R {
     type Cover = R;
+
+    const IS_DOMAIN: bool = true;
 
     fn cover(&self) -> &R {
         self

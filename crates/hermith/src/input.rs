@@ -74,6 +74,14 @@ impl<'a, E: Clone + Send + Sync> Input<'a, E> {
         }
     }
 
+    /// The matrix in sparse storage.
+    pub(crate) fn into_sparse<R: Ring<Elem = E>>(self, ring: &R) -> Cow<'a, SparseMatrix<E>> {
+        match self {
+            Self::Sparse(a) => Cow::Borrowed(a),
+            Self::Dense(a) => Cow::Owned(SparseMatrix::from_dense(ring, a)),
+        }
+    }
+
     /// The matrix in dense storage. A sparse one is refused before it is filled in, unless the `work` fits too.
     #[doc(hidden)]
     pub fn dense<R: Ring<Elem = E>>(

@@ -1,34 +1,20 @@
 //! One call for each job.
 
-use std::any::{Any, TypeId};
 use std::borrow::Cow;
 
+use hermith_blackbox::internal::over_integers;
 use hermith_forms as forms;
 use hermith_forms::internal::Work;
 use hermith_matrix::Matrix;
-use hermith_polymat::with_polynomial_routes;
-use hermith_ring::{BigPrimeField, Polynomials, PrimeField, PrincipalRing, Rationals};
+use hermith_ring::PrincipalRing;
 
 use crate::input::is_for_sparse;
-use crate::{
-    Algorithm, BigInt, Cokernel, Computed, Error, Hermite, Input, Integers, Options, Smith,
-    Solutions, SparseMatrix,
-};
+use crate::{Algorithm, Cokernel, Computed, Error, Hermite, Input, Options, Smith, Solutions};
 
 /// The options, with the routes that higher layers have for R.
+#[inline]
 pub fn routed<R: PrincipalRing>(options: &Options) -> Cow<'_, Options> {
-    Cow::Owned(match TypeId::of::<R::Cover>() {
-        id if id == TypeId::of::<Polynomials<PrimeField>>() => {
-            with_polynomial_routes::<PrimeField>(options)
-        }
-        id if id == TypeId::of::<Polynomials<BigPrimeField>>() => {
-            with_polynomial_routes::<BigPrimeField>(options)
-        }
-        id if id == TypeId::of::<Polynomials<Rationals>>() => {
-            with_polynomial_routes::<Rationals>(options)
-        }
-        _ => return Cow::Borrowed(options),
-    })
+    hermith_polymat::routed::<R::Cover>(options)
 }
 
 /// The Hermite form; see [`forms::hermite`] for its definition.
@@ -91,16 +77,9 @@ pub fn det<'a, R: PrincipalRing>(
             &routed::<R>(options),
         );
     }
-    let sparse = a
-        .sparse(ring, options)
-        .filter(|_| TypeId::of::<R>() == TypeId::of::<Integers>());
-    let integers = sparse
-        .as_deref()
-        .and_then(|a| (a as &dyn Any).downcast_ref::<SparseMatrix<BigInt>>());
-    let found = hermith_blackbox::wiedemann::det(
-        integers.ok_or_else(|| options.refuse("determinants over any ring but Z"))?,
-        options,
-    )?;
+    let sparse = a.into_sparse(ring);
+    let integers = over_integers(ring, &sparse, "determinants", options)?;
+    let found = hermith_blackbox::wiedemann::det(&*integers, options)?;
     Ok(found.map(|det| ring.integer(&det)))
 }
 

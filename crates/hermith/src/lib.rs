@@ -19,7 +19,6 @@ mod input;
 mod jobs;
 #[cfg(feature = "io")]
 mod named;
-mod replace;
 pub mod tasks;
 
 pub use hermith_blackbox as blackbox;
@@ -40,6 +39,7 @@ pub use hermith_prufer as prufer;
 pub use hermith_pseudo as pseudo;
 pub use hermith_ring as ring;
 pub use hermith_ring::{BigInt, Integers};
+pub use hermith_runtime as runtime;
 pub use input::Input;
 pub use jobs::{cokernel, det, divisors, hermite, image, kernel, rank, smith, solve};
 
@@ -49,7 +49,6 @@ pub use jobs::{cokernel, det, divisors, hermite, image, kernel, rank, smith, sol
 pub mod internal {
     pub use crate::jobs::routed;
     pub use crate::named::{RingVisitor, visit_ring};
-    pub use crate::replace::{folder_of, follow_links, replace, temporary_beside};
 }
 
 /// The Rust examples of the manual.

@@ -8,6 +8,7 @@
 
 use hermith_forms::internal::{Work, divisibility_chain, routes};
 use hermith_forms::{Error, Options};
+use hermith_matrix::internal::MatrixBudget;
 use hermith_matrix::{Matrix, SparseMatrix};
 use hermith_modular::internal::descending_primes;
 use hermith_modular::{Context, Pluq};
@@ -67,13 +68,13 @@ fn dense(
             } else {
                 0.0
             };
-            let found = routes(options).invariants(
+            let found = routes(options).smith(
                 &Integers,
                 a,
                 &options.inner(false).with_dense_tolerance(tolerance),
             )?;
             risk.spent += found.error_bound;
-            return Ok(found.value);
+            return Ok(found.invariants);
         }
     };
     Ok(vec![BigInt::ONE; rank])

@@ -8,25 +8,40 @@ mod markowitz;
 mod peeling;
 pub(crate) mod schur;
 
-use std::any::Any;
+use std::borrow::Cow;
 
-use hermith_forms::internal::Work;
+use hermith_forms::internal::{IntegerModel, Shares, Work, routes};
 use hermith_forms::{Algorithm, Computed, Error, Options, Smith};
 use hermith_matrix::SparseMatrix;
-use hermith_modular::internal::PRIME_LIMIT;
-use hermith_ring::{BigInt, Integers, PrimeField, PrincipalRing, Rational, Rationals, Ring};
+use hermith_matrix::internal::MatrixBudget;
+use hermith_ring::{BigInt, PrincipalRing, Ring};
 use integer::{Eliminator, Goal};
 
 use crate::{giesbrecht, valence, wiedemann};
 
-fn over_integers<R: PrincipalRing>(
+/// The integer matrix that stands for `a`, if the table of routes gives one.
+fn integer_model<'a, R: PrincipalRing>(
     ring: &R,
-    a: &SparseMatrix<R::Elem>,
-) -> Option<SparseMatrix<BigInt>> {
-    (ring as &dyn Any)
-        .downcast_ref::<Integers>()
-        .and((a as &dyn Any).downcast_ref())
-        .cloned()
+    a: &'a SparseMatrix<R::Elem>,
+    options: &Options,
+) -> Option<IntegerModel<'a>> {
+    match ring.modulus() {
+        Some(_) => None,
+        None => routes(options).integer_model(ring.cover(), a),
+    }
+}
+
+/// `a` itself, if the ring is Z; or else the refusal of the chosen algorithm for this `job`.
+pub fn over_integers<'a, R: PrincipalRing>(
+    ring: &R,
+    a: &'a SparseMatrix<R::Elem>,
+    job: &str,
+    options: &Options,
+) -> Result<Cow<'a, SparseMatrix<BigInt>>, Error> {
+    match integer_model(ring, a, options) {
+        Some(model) if model.shares == Shares::Everything => Ok(model.matrix),
+        _ => Err(options.refuse(&format!("{job} over any ring but Z"))),
+    }
 }
 
 /// `a` without its zero lines, if the budget allows that copy and the next, which every route makes.
@@ -39,75 +54,6 @@ pub fn without_zero_lines<R: Ring>(
     Ok(a.without_zero_lines())
 }
 
-/// An integer matrix, and what to find of it, that gives the answer for `a`: over Z, Q, or a small GF(p) with mostly ±1.
-fn lift<R: PrincipalRing>(
-    ring: &R,
-    a: &SparseMatrix<R::Elem>,
-    rank_only: bool,
-) -> Option<(SparseMatrix<BigInt>, Goal)> {
-    let build =
-        |entries: Vec<_>| SparseMatrix::from_entries(&Integers, a.rows(), a.cols(), entries).ok();
-    if let Some((q, a)) = (ring as &dyn Any)
-        .downcast_ref::<Rationals>()
-        .zip((a as &dyn Any).downcast_ref::<SparseMatrix<Rational>>())
-    {
-        let entries: Vec<_> = a.iter().collect();
-        let clear = |row: &[(usize, usize, &Rational)]| {
-            let cleared = q
-                .clear_denominators(&row.iter().map(|entry| entry.2.clone()).collect::<Vec<_>>())
-                .1;
-            row.iter()
-                .zip(cleared)
-                .map(|(entry, x)| (entry.0, entry.1, x))
-                .collect::<Vec<_>>()
-        };
-        return Some((
-            build(
-                entries
-                    .chunk_by(|x, y| x.0 == y.0)
-                    .flat_map(clear)
-                    .collect(),
-            )?,
-            Goal::Rank,
-        ));
-    }
-    if let Some((field, a)) = (ring as &dyn Any)
-        .downcast_ref::<PrimeField>()
-        .zip((a as &dyn Any).downcast_ref::<SparseMatrix<u64>>())
-    {
-        let p = field.prime();
-        let suits = p < PRIME_LIMIT.into()
-            && 2 * a
-                .iter()
-                .filter(|entry| *entry.2 == 1 || *entry.2 == p - 1)
-                .count()
-                >= a.nonzeros();
-        let balanced = || {
-            a.iter()
-                .map(|(i, j, &x)| {
-                    (
-                        i,
-                        j,
-                        BigInt::from(x as i64 - if x > p / 2 { p as i64 } else { 0 }),
-                    )
-                })
-                .collect()
-        };
-        return Some((
-            suits.then(balanced).and_then(build)?,
-            Goal::RankModulo(*field),
-        ));
-    }
-    Some((
-        over_integers(ring, a)?,
-        if rank_only {
-            Goal::Rank
-        } else {
-            Goal::Invariants
-        },
-    ))
-}
-
 /// The invariants, or with `rank_only` any list as long, of a matrix without zero lines.
 fn eliminate<R: PrincipalRing>(
     ring: &R,
@@ -116,7 +62,7 @@ fn eliminate<R: PrincipalRing>(
     options: &Options,
 ) -> Result<Computed<Vec<R::Elem>>, Error> {
     options.monitor.budget().check_sparse(ring, a, 1)?;
-    let Some((lifted, goal)) = lift(ring, a, rank_only) else {
+    let Some(model) = integer_model(ring, a, options) else {
         let invariants = if rank_only && ring.modulus().is_none() {
             vec![ring.one(); generic::rank(ring, a, options)?]
         } else {
@@ -124,9 +70,14 @@ fn eliminate<R: PrincipalRing>(
         };
         return Ok(Computed::new(invariants, Algorithm::Elimination));
     };
+    let goal = match model.shares {
+        Shares::Everything if !rank_only => Goal::Invariants,
+        Shares::Everything | Shares::Rank => Goal::Rank,
+        Shares::RankModulo(field) => Goal::RankModulo(field),
+    };
     let mut eliminator = Eliminator::new(goal, options)?;
     let invariants = eliminator
-        .run(&lifted)?
+        .run(&model.matrix)?
         .invariants
         .iter()
         .map(|s| ring.integer(s))
@@ -191,12 +142,11 @@ pub fn smith<R: PrincipalRing>(
     };
     let found = match options.algorithm {
         Algorithm::Valence | Algorithm::Giesbrecht => {
-            let core = over_integers(ring, &core)
-                .ok_or_else(|| options.refuse("Smith forms over any ring but Z"))?;
+            let core = over_integers(ring, &core, "Smith forms", options)?;
             let form = if options.algorithm == Algorithm::Valence {
                 valence(&core, options)
             } else {
-                giesbrecht::smith(&core, options)
+                giesbrecht::smith(&*core, options)
             }?;
             Computed::new(
                 form.invariants.iter().map(|s| ring.integer(s)).collect(),
@@ -227,11 +177,9 @@ pub fn rank<R: PrincipalRing>(
     let core = without_zero_lines(ring, a, options)?;
     let densely = || hermith_forms::rank(ring, &Work::RANK.densify(ring, &core, options)?, options);
     match options.algorithm {
-        Algorithm::Wiedemann => wiedemann::rank(
-            &over_integers(ring, &core)
-                .ok_or_else(|| options.refuse("ranks over any ring but Z"))?,
-            options,
-        ),
+        Algorithm::Wiedemann => {
+            wiedemann::rank(&*over_integers(ring, &core, "ranks", options)?, options)
+        }
         Algorithm::Auto if suits_dense(&core) => densely(),
         Algorithm::Auto | Algorithm::Elimination => {
             Ok(eliminate(ring, &core, true, options)?.map(|ones| ones.len()))

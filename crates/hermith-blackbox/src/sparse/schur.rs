@@ -6,13 +6,15 @@
 
 use std::collections::BTreeMap;
 
+use hermith_matrix::internal::MatrixBudget;
 use hermith_matrix::internal::{check_dense_size, complement};
 use hermith_matrix::{Error, Matrix, Monitor, SparseMatrix};
 use hermith_modular::Context;
 use hermith_modular::internal::{
-    Combiner, Modulus, Packed, View, ViewMut, Workload, descending_primes, gather_rows,
+    Combiner, Modulus, Packed, View, ViewMut, descending_primes, gather_rows,
 };
 use hermith_ring::{BigInt, Integers};
+use hermith_runtime::internal::Workload;
 use num_traits::{One, Signed, ToPrimitive};
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};

@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use hermith::internal::{folder_of, follow_links, replace, temporary_beside};
+use hermith::runtime::internal::{folder_of, follow_links, replace, temporary_beside};
 
 use crate::Failure;
 use crate::failure::blame;

@@ -6,7 +6,7 @@
 use hermith_matrix::Matrix;
 use hermith_ring::BezoutDomain;
 
-use crate::routes::Reduction;
+use crate::reduction::Reduction;
 use crate::steps::{augment, eliminate, reduce_above};
 use crate::{Algorithm, Error, Hermite, Options};
 

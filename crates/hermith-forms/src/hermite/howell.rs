@@ -5,6 +5,7 @@
 //! have more rows than A. The cost is O((m + c)·c²) operations modulo n, for c columns.
 
 use hermith_matrix::Matrix;
+use hermith_matrix::internal::MatrixBudget;
 use hermith_ring::EuclideanDomain;
 
 use super::modular::basis_modulo;

@@ -8,7 +8,7 @@
 use hermith_matrix::Matrix;
 use hermith_ring::BezoutDomain;
 
-use crate::routes::Reduction;
+use crate::reduction::Reduction;
 use crate::steps::{augment, eliminate, leading, normalize, reduce};
 use crate::{Algorithm, Error, Hermite, Options};
 

@@ -13,7 +13,8 @@ use hermith_matrix::internal::check_dense_size;
 use hermith_ring::{EuclideanDomain, PrincipalRing};
 
 use crate::footprint::Work;
-use crate::routes::{Reduction, routes};
+use crate::reduction::Reduction;
+use crate::routes::table::{quotients, routes};
 use crate::steps::solve_upper;
 use crate::{Algorithm, Convention, Error, Options};
 
@@ -70,16 +71,7 @@ pub(crate) fn reduction<R: EuclideanDomain>(
     if options.transform {
         check_dense_size(a.rows(), a.rows())?;
     }
-    let form = match options.algorithm {
-        Algorithm::Incremental => return incremental::reduction(ring, a, options),
-        Algorithm::Bezout => bezout::hermite_bezout(ring, a, options),
-        Algorithm::KannanBachem => kannan_bachem::hermite_kannan_bachem(ring, a, options),
-        Algorithm::ChouCollins => kannan_bachem::hermite_chou_collins(ring, a, options),
-        Algorithm::Modular => modular::hermite_modular(ring, a, options),
-        Algorithm::Iliopoulos => iliopoulos::hermite_iliopoulos(ring, a, options),
-        _ => return routes(options).hermite(ring, a, options),
-    }?;
-    Ok(Reduction::new(ring, form.h, form.u, form.algorithm))
+    routes(options).hermite(ring, a, options)
 }
 
 /// The inverse of an invertible matrix: the transform that takes it to the identity.
@@ -172,8 +164,8 @@ pub fn hermite<R: PrincipalRing>(
         return reduction(ring.cover(), a, options)?.finish();
     }
     let by_rows = |a: &Matrix<R::Elem>| match ring.modulus() {
-        Some(n) => howell::howell(ring.cover(), n, a, options),
-        None => row_form(ring.cover(), a, options),
+        Some(n) if !R::IS_DOMAIN => (quotients().howell)(ring.cover(), n, a, options),
+        _ => row_form(ring.cover(), a, options),
     };
     let (m, n) = (a.rows(), a.cols());
     Ok(match options.convention {

@@ -5,6 +5,7 @@
 //! Hermite form, then U = T·M⁻¹ is invertible and U·A is the Hermite form of A. This follows part 2
 //! of the paper on modular Hermite and Smith reductions, and adds O(m³ + m²·n) ring operations.
 
+use hermith_matrix::internal::MatrixBudget;
 use hermith_matrix::internal::complement;
 use hermith_matrix::{Matrix, RankProfile, bareiss_rank_profile, bareiss_solve};
 use hermith_ring::BezoutDomain;

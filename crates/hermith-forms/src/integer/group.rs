@@ -8,6 +8,7 @@
 
 use hermith_matrix::Matrix;
 use hermith_modular::Context;
+use hermith_modular::internal::mul_within;
 use hermith_modular::internal::{LocalBasis, PRIME_LIMIT, Prepared, Side, Solver, small_primes};
 use hermith_ring::{BezoutDomain, BigInt, Integers};
 use num_traits::{One, Signed, ToPrimitive, Zero};
@@ -35,11 +36,12 @@ impl Characters {
         let split = a.rows().min(self.vectors.rows() + 3);
         for rows in [0..split, split..a.rows()] {
             if !rows.is_empty() && !self.modulus.is_one() {
-                let values = context.mul(&a.select_rows(rows), &self.vectors.transpose())?;
+                let values = mul_within(&a.select_rows(rows), &self.vectors.transpose(), &context)?;
                 let basis = relations(&Integers, &values, &self.modulus, context.monitor())?;
-                self.vectors = context.mul(
+                self.vectors = mul_within(
                     &basis.to_dense(&Integers, self.vectors.rows()),
                     &self.vectors,
+                    &context,
                 )?;
                 cancel(&Integers, self.vectors.entries_mut(), &mut self.modulus);
             }
@@ -53,7 +55,7 @@ impl Characters {
         points: &Matrix<BigInt>,
         context: &Context,
     ) -> Result<Vec<BigInt>, Error> {
-        let values = context.mul(points, &self.vectors.transpose())?;
+        let values = mul_within(points, &self.vectors.transpose(), &context)?;
         let diagonal = Diagonal::new(
             &Integers,
             values,

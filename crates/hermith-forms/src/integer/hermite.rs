@@ -12,14 +12,15 @@
 use hermith_matrix::Matrix;
 use hermith_matrix::internal::complement;
 use hermith_modular::Context;
+use hermith_modular::internal::mul_within;
 use hermith_modular::internal::{Minor, Prepared, Side, Solver};
 use hermith_ring::{BigInt, Integers};
 use rayon::prelude::*;
 
 use super::group::{Characters, Group};
 use super::merge::intersect;
+use crate::reduction::{Reduction, Transform};
 use crate::relations::relations;
-use crate::routes::{Reduction, Transform};
 use crate::{Algorithm, Error, Options};
 
 /// Y·T·M⁻¹, with the columns in the order I, then the others. `below` is A_J on those others.
@@ -34,7 +35,7 @@ fn transform_rows(
         return Ok(solver.solve_integral(Side::Left, &rows, context)?);
     }
     let right = rows.select_cols(r..rows.cols());
-    let mut b = context.mul(&right, &below.map(|x| -x))?;
+    let mut b = mul_within(&right, &below.map(|x| -x), &context)?;
     for i in 0..b.rows() {
         b.row_mut(i)
             .iter_mut()
@@ -45,7 +46,7 @@ fn transform_rows(
 }
 
 /// U·A = H; `None` if no word prime serves.
-pub(super) fn reduction(
+pub(crate) fn reduction(
     a: &Matrix<BigInt>,
     options: &Options,
 ) -> Result<Option<Reduction<BigInt>>, Error> {
@@ -87,7 +88,8 @@ pub(super) fn reduction(
     let Characters { vectors, modulus } = if options.transform {
         let Characters { vectors, modulus } = group.characters;
         Characters {
-            vectors: vectors.beside(&context.mul(&vectors, &below.transpose())?.map(|x| -x))?,
+            vectors: vectors
+                .beside(&mul_within(&vectors, &below.transpose(), &context)?.map(|x| -x))?,
             modulus,
         }
     } else {
@@ -102,7 +104,7 @@ pub(super) fn reduction(
         std::mem::replace(&mut triangle, Matrix::zero(&Integers, 0, 0))
     };
     if r < n {
-        let mut rest = context.mul(&h, &z.numerators.transpose())?;
+        let mut rest = mul_within(&h, &z.numerators.transpose(), &context)?;
         rest.entries_mut()
             .par_iter_mut()
             .for_each(|x| *x /= &z.denominator);
@@ -114,12 +116,12 @@ pub(super) fn reduction(
     let transform = if options.transform {
         Transform::Deferred(Box::new(move |y| {
             let rows = y
-                .map_or(Ok(None), |y| context.mul(y, &triangle).map(Some))?
+                .map_or(Ok(None), |y| mul_within(y, &triangle, &context).map(Some))?
                 .unwrap_or(triangle);
-            Ok(
-                super::in_pool(|| transform_rows(&solver, &below, rows, &mut context))?
-                    .permute_cols(&order),
-            )
+            Ok(hermith_runtime::internal::parallel::in_pool(|| {
+                transform_rows(&solver, &below, rows, &mut context)
+            })?
+            .permute_cols(&order))
         }))
     } else {
         Transform::Absent

@@ -65,7 +65,7 @@ impl Basis<'_> {
 }
 
 /// LLL-reduces the rows from `first` on, and size-reduces the earlier rows by them.
-pub(super) fn shorten(
+pub(crate) fn shorten(
     rows: &mut Matrix<BigInt>,
     first: usize,
     monitor: &Monitor,

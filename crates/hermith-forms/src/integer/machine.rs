@@ -318,7 +318,7 @@ fn run<R>(
 }
 
 /// The Hermite form of A, or of A augmented, unless this route gives up.
-pub(super) fn hermite(a: &Matrix<BigInt>, transform: bool) -> Option<Matrix<BigInt>> {
+pub(crate) fn hermite(a: &Matrix<BigInt>, transform: bool) -> Option<Matrix<BigInt>> {
     run(
         a,
         transform,
@@ -328,6 +328,6 @@ pub(super) fn hermite(a: &Matrix<BigInt>, transform: bool) -> Option<Matrix<BigI
 }
 
 /// The nonzero invariant factors, unless this route gives up.
-pub(super) fn invariants(a: &Matrix<BigInt>) -> Option<Vec<BigInt>> {
+pub(crate) fn invariants(a: &Matrix<BigInt>) -> Option<Vec<BigInt>> {
     run(a, false, Insertion::invariants, Insertion::invariants)
 }

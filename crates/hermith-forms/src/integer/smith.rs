@@ -8,6 +8,7 @@
 use hermith_matrix::Matrix;
 use hermith_matrix::internal::complement;
 use hermith_modular::internal::Minor;
+use hermith_modular::internal::mul_within;
 use hermith_ring::{BigInt, Integers};
 use num_traits::One;
 use rayon::prelude::*;
@@ -17,7 +18,7 @@ use crate::relations::relations;
 use crate::{Algorithm, Computed, Error, Options};
 
 /// The nonzero invariant factors; `None` if no word prime serves.
-pub(super) fn invariants(
+pub(crate) fn invariants(
     a: &Matrix<BigInt>,
     options: &Options,
 ) -> Result<Option<Computed<Vec<BigInt>>>, Error> {
@@ -41,14 +42,18 @@ pub(super) fn invariants(
         let characters = group.characters.annihilate(&below, context)?;
         let mut points = group.generators;
         if r < a.cols() && !characters.modulus.is_one() {
-            let values = context.mul(&minor.relations.numerators, &points.transpose())?;
+            let values = mul_within(&minor.relations.numerators, &points.transpose(), &context)?;
             let integral = relations(
                 &Integers,
                 &values,
                 &minor.relations.denominator,
                 context.monitor(),
             )?;
-            points = context.mul(&integral.to_dense(&Integers, points.rows()), &points)?;
+            points = mul_within(
+                &integral.to_dense(&Integers, points.rows()),
+                &points,
+                &context,
+            )?;
         }
         group.orders = characters.orders(&points, context)?;
     }

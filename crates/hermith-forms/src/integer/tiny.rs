@@ -8,7 +8,7 @@ use hermith_ring::BigInt;
 use num_traits::ToPrimitive;
 
 use crate::Algorithm;
-use crate::routes::{Reduction, Transform};
+use crate::reduction::{Reduction, Transform};
 
 const ORDER: usize = 4;
 
@@ -25,7 +25,7 @@ fn subtract(mut x: Row, q: i64, y: Row) -> Option<Row> {
 
 /// The form without a transform, unless the matrix is larger or an entry overflows.
 #[inline]
-pub(super) fn hermite(a: &Matrix<BigInt>) -> Option<Reduction<BigInt>> {
+pub(crate) fn hermite(a: &Matrix<BigInt>) -> Option<Reduction<BigInt>> {
     let (m, n, mut rows) = (a.rows(), a.cols(), [[0; ORDER]; ORDER]);
     (m <= ORDER && n <= ORDER).then_some(())?;
     for (i, row) in rows[..m].iter_mut().enumerate() {

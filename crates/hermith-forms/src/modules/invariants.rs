@@ -1,11 +1,11 @@
 //! Determinant, rank and determinantal divisors.
 
 use hermith_matrix::internal::check_square;
-use hermith_matrix::{Matrix, bareiss_det, bareiss_rank_profile, berkowitz_det};
+use hermith_matrix::{Matrix, berkowitz_det};
 use hermith_ring::{BezoutDomain, EuclideanDomain, PrincipalRing, Ring};
 
 use crate::footprint::Work;
-use crate::routes::routes;
+use crate::routes::table::routes;
 use crate::{Algorithm, Error, Options, Smith, smith};
 
 /// A value, and how it was found.
@@ -109,20 +109,17 @@ pub fn det<R: PrincipalRing>(
     check_square(a)?;
     Work::DET.check(ring, a, options)?;
     let cover = ring.cover();
-    let det = match options.algorithm {
-        Algorithm::Berkowitz => Computed::new(
-            berkowitz_det(ring, a, &options.monitor)?,
-            Algorithm::Berkowitz,
-        ),
-        Algorithm::Bareiss => {
-            Computed::new(bareiss_det(cover, a, &options.monitor)?, Algorithm::Bareiss)
+    match ring.modulus() {
+        // Without division, the entries can stay reduced.
+        Some(_) if !R::IS_DOMAIN && options.algorithm == Algorithm::Berkowitz => {
+            let det = berkowitz_det(ring, a, &options.monitor)?;
+            Ok(Computed::new(det, Algorithm::Berkowitz))
         }
-        _ => routes(options).det(cover, a, options)?,
-    };
-    Ok(det.map(|value| {
-        ring.modulus()
-            .map_or_else(|| value.clone(), |n| cover.rem(&value, n))
-    }))
+        Some(n) => Ok(routes(options)
+            .det(cover, a, options)?
+            .map(|det| cover.rem(&det, n))),
+        None => routes(options).det(cover, a, options),
+    }
 }
 
 /// The rank of `a`. Over R/(n), the number of nonzero invariant factors.
@@ -136,13 +133,9 @@ pub fn rank<R: PrincipalRing>(
 ) -> Result<Computed<usize>, Error> {
     let options = &options.inner(false).with_algorithm(options.algorithm);
     Work::RANK.check(ring, a, options)?;
-    match (ring.modulus(), options.algorithm) {
-        (Some(_), _) => smith(ring, a, options).map(|form| form.computed(form.rank())),
-        (None, Algorithm::Bareiss) => Ok(Computed::new(
-            bareiss_rank_profile(ring.cover(), a, &options.monitor)?.rank(),
-            Algorithm::Bareiss,
-        )),
-        (None, _) => routes(options).rank(ring.cover(), a, options),
+    match ring.modulus() {
+        Some(_) => smith(ring, a, options).map(|form| form.computed(form.rank())),
+        None => routes(options).rank(ring.cover(), a, options),
     }
 }
 

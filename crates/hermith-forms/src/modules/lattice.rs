@@ -6,7 +6,7 @@ use hermith_ring::internal::list_bytes;
 use hermith_ring::{Domain, EuclideanDomain, PrincipalRing, Ring};
 
 use super::systems::coordinates;
-use crate::routes::routes;
+use crate::routes::table::routes;
 use crate::steps::solve_upper;
 use crate::{Algorithm, Error, Options, hermite, kernel};
 

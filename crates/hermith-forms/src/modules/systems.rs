@@ -5,6 +5,7 @@
 //! the same rows gives a linear form that proves it.
 
 use hermith_matrix::Matrix;
+use hermith_matrix::internal::MatrixBudget;
 use hermith_matrix::internal::check_same;
 use hermith_ring::{BezoutDomain, Domain, EuclideanDomain, PrincipalRing, Ring};
 
@@ -12,9 +13,9 @@ use crate::footprint::Work;
 use crate::hermite::howell::check_options;
 use crate::hermite::modular::basis_modulo;
 use crate::hermite::reduction;
-use crate::routes::routes;
+use crate::routes::table::{quotients, routes};
 use crate::steps::{content, exact};
-use crate::{Algorithm, Computed, Error, Options, hermite};
+use crate::{Computed, Error, Options, hermite};
 
 /// A proof that A·x = b has no solution: `vector`·A ≡ 0 but `vector`·b ≢ 0, modulo `modulus`.
 ///
@@ -161,7 +162,7 @@ fn over_domain<R: EuclideanDomain>(
 }
 
 /// Modulo n, the Howell form of \[Aᵀ | I\] holds the image, the preimages and the kernel.
-fn modulo<R: EuclideanDomain>(
+pub(crate) fn modulo<R: EuclideanDomain>(
     ring: &R,
     n: &R::Elem,
     a: &Matrix<R::Elem>,
@@ -236,11 +237,12 @@ pub fn solve<R: PrincipalRing>(
         .budget()
         .check_dense(ring, a.rows().max(a.cols()), b.cols(), 4)?;
     match ring.modulus() {
-        Some(n) => Ok(Computed::new(
-            modulo(ring.cover(), n, a, b, options)?,
-            Algorithm::Modular,
-        )),
-        None => over_domain(ring.cover(), a, b, options),
+        Some(n) if !R::IS_DOMAIN => {
+            let routes = quotients();
+            let solutions = (routes.solve)(ring.cover(), n, a, b, options)?;
+            Ok(Computed::new(solutions, routes.algorithm))
+        }
+        _ => over_domain(ring.cover(), a, b, options),
     }
 }
 

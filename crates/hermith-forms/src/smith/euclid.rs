@@ -7,6 +7,7 @@
 //! which keeps the growth of the entries moderate in practice. No polynomial bound is known.
 
 use hermith_matrix::Matrix;
+use hermith_matrix::internal::MatrixBudget;
 use hermith_ring::{BezoutDomain, Domain, EuclideanDomain};
 
 use crate::steps::{normalize, reduce};

@@ -4,7 +4,7 @@ pub mod chain;
 pub mod diagonal;
 pub mod euclid;
 pub mod modular;
-mod residues;
+pub mod residues;
 pub mod singular;
 pub mod transforms;
 
@@ -12,8 +12,8 @@ use hermith_matrix::Matrix;
 use hermith_ring::{EuclideanDomain, PrincipalRing, Ring};
 
 use crate::footprint::Work;
-use crate::hermite::{invert, reduction};
-use crate::routes::routes;
+use crate::hermite::invert;
+use crate::routes::table::{quotients, routes};
 use crate::{Algorithm, Computed, Error, Options};
 
 /// A Smith form U·A·V = S.
@@ -96,44 +96,24 @@ fn over_domain<R: EuclideanDomain>(
     let inner = options
         .inner(options.wants_transform())
         .with_algorithm(options.algorithm);
-    let mut form = match options.algorithm {
-        Algorithm::Euclid => euclid::smith_euclid(ring, a, &inner)?,
-        Algorithm::Modular => modular::smith_modular(ring, a, &inner)?,
-        Algorithm::Bezout
-        | Algorithm::KannanBachem
-        | Algorithm::ChouCollins
-        | Algorithm::Iliopoulos
-        | Algorithm::Kks
-        | Algorithm::Sylvester
-        | Algorithm::Hermipol => {
-            return Err(options.refuse("Smith forms"));
-        }
-        _ if inner.transform => transforms::with_transforms(
+    let routes = routes(options);
+    let mut form = if !inner.transform {
+        routes.smith(ring, a, &inner)?
+    } else if let Some(form) = routes.smith_with_transforms(ring, a, &inner)? {
+        form
+    } else {
+        transforms::with_transforms(
             ring,
             a,
             &inner.with_inverse(options.inverse && !options.lll),
-        )?,
-        Algorithm::Incremental => {
-            let invariants =
-                transforms::invariants_of_hermite(ring, &reduction(ring, a, &inner)?, &inner)?;
-            Smith::new(
-                a.rows(),
-                a.cols(),
-                Computed::new(invariants, Algorithm::Incremental),
-            )
-        }
-        _ => Smith::new(
-            a.rows(),
-            a.cols(),
-            routes(options).invariants(ring, a, &inner)?,
-        ),
+        )?
     };
     let rank = form.rank();
     if let (Some(u), Some(v)) = (&mut form.u, &mut form.v) {
         if options.lll {
             let mut columns = v.transpose();
-            routes::<R>(options).shorten(u, rank, options)?;
-            routes::<R>(options).shorten(&mut columns, rank, options)?;
+            routes.shorten(u, rank, options)?;
+            routes.shorten(&mut columns, rank, options)?;
             *v = columns.transpose();
         }
         if options.inverse && form.u_inverse.is_none() {
@@ -165,7 +145,7 @@ pub fn smith<R: PrincipalRing>(
     }
     Work::smith(options).check(ring, a, options)?;
     match ring.modulus() {
-        Some(n) => residues::smith_modulo(ring.cover(), n, a, options),
-        None => over_domain(ring.cover(), a, options),
+        Some(n) if !R::IS_DOMAIN => (quotients().smith)(ring.cover(), n, a, options),
+        _ => over_domain(ring.cover(), a, options),
     }
 }

@@ -7,7 +7,7 @@ use super::diagonal::Diagonal;
 use crate::hermite::howell::{check_options, howell};
 use crate::{Algorithm, Computed, Error, Options, Smith};
 
-pub(super) fn smith_modulo<R: EuclideanDomain>(
+pub(crate) fn smith_modulo<R: EuclideanDomain>(
     ring: &R,
     n: &R::Elem,
     a: &Matrix<R::Elem>,

@@ -13,7 +13,8 @@ use hermith_ring::{BezoutDomain, EuclideanDomain};
 
 use super::diagonal::Diagonal;
 use crate::hermite::{reduction, row_form};
-use crate::routes::{Reduction, routes};
+use crate::reduction::Reduction;
+use crate::routes::table::routes;
 use crate::steps::{exact, solve_upper};
 use crate::{Computed, Error, Hermite, Options, Smith};
 

@@ -1,6 +1,5 @@
 //! A matrix over Z\[x\], and what a bounded number of its images modulo primes prove.
 
-use hermith_forms::internal::Routes;
 use hermith_forms::{Error, Options};
 use hermith_matrix::Matrix;
 use hermith_modular::internal::{Combiner, Modulus, descending_primes};
@@ -9,7 +8,7 @@ use num_traits::{Signed, Zero};
 use rayon::prelude::*;
 
 use super::tasks::Job;
-use crate::routes::FieldRoutes;
+use crate::routes::image_routes;
 use crate::{PolynomialMatrix, krylov};
 
 /// Each entry is a list of coefficients, without zeros at its end.
@@ -153,9 +152,8 @@ impl Integral {
     /// The rank; `None` if there are too few primes to prove it.
     pub(super) fn rank(&self, options: &Options) -> Result<Option<usize>, Error> {
         let (ring, image) = self.image(descending_primes().next().expect("there is a prime"));
-        let rank = FieldRoutes
-            .rank(&ring, &image, &options.inner(false))?
-            .value;
+        let (routes, inner) = image_routes(options);
+        let rank = routes.rank(&ring, &image, &inner)?.value;
         if rank == self.0.rows().min(self.0.cols()) {
             return Ok(Some(rank));
         }

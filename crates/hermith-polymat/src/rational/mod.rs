@@ -5,14 +5,13 @@ mod images;
 mod smith;
 mod tasks;
 
-use hermith_forms::internal::{Generic, Reduction, Routes, Work, augment};
-use hermith_forms::{Algorithm, Computed, Error, Options};
+use hermith_forms::internal::{Condition, Method, MultimodularMethods, Reduction, Work, augment};
+use hermith_forms::{Algorithm, Computed, Error, Options, Smith};
 use hermith_matrix::Matrix;
-use hermith_modular::internal::{Loaded, load};
 use hermith_ring::{BigInt, Polynomials, Rationals, Ring};
+use hermith_runtime::internal::{Loaded, load};
 use images::Integral;
 
-use crate::routes::FieldRoutes;
 use crate::{Poly, PolynomialMatrix};
 
 type Qx = Polynomials<Rationals>;
@@ -29,23 +28,6 @@ fn quotient(ring: &Qx, numerators: &[BigInt], denominator: &BigInt) -> Poly<Rati
             })
             .collect(),
     )
-}
-
-/// What `by_images` finds, where the options allow it and the word primes suffice; otherwise what `directly` does with other routes.
-fn choose<T>(
-    a: &PolynomialMatrix<Rationals>,
-    options: &Options,
-    by_images: impl FnOnce() -> Result<Option<T>, Error>,
-    directly: impl FnOnce(&dyn Routes<Qx>) -> Result<T, Error>,
-) -> Result<T, Error> {
-    match options.algorithm {
-        // The `popov` route would lift those coefficients, which is as slow as images are.
-        Algorithm::Auto if is_small_with_long_terms(a) => directly(&Generic),
-        Algorithm::Auto | Algorithm::Multimodular => {
-            options.or_fall_back(by_images()?, || directly(&Generic))
-        }
-        _ => directly(&FieldRoutes),
-    }
 }
 
 /// Whether images would lose: each prime costs a pass over every coefficient, so their time grows with the square of its length.
@@ -97,57 +79,26 @@ pub fn load_workload(message: &[u8]) -> Result<Option<Loaded>, hermith_matrix::E
     load::<Integral>(message)
 }
 
-pub(crate) struct RationalRoutes;
+/// The algorithms that work on images modulo primes.
+pub(crate) struct ByImages;
 
-impl Routes<Qx> for RationalRoutes {
-    fn hermite(
-        &self,
-        ring: &Qx,
-        a: &PolynomialMatrix<Rationals>,
-        options: &Options,
-    ) -> Result<Reduction<Poly<Rationals>>, Error> {
-        choose(
-            a,
-            options,
-            || hermite_by_images(ring, a, options),
-            |other| other.hermite(ring, a, options),
-        )
-    }
-
-    fn invariants(
-        &self,
-        ring: &Qx,
-        a: &PolynomialMatrix<Rationals>,
-        options: &Options,
-    ) -> Result<Computed<Vec<Poly<Rationals>>>, Error> {
-        let by_images = || Ok(smith::invariants(ring, Integral::new(a).0, options)?.map(proved));
-        choose(a, options, by_images, |other| {
-            other.invariants(ring, a, options)
-        })
-    }
-
-    fn det(
-        &self,
-        ring: &Qx,
-        a: &PolynomialMatrix<Rationals>,
-        options: &Options,
-    ) -> Result<Computed<Poly<Rationals>>, Error> {
-        let by_images = || {
+impl MultimodularMethods for ByImages {
+    const MULTIMODULAR: Method<Qx> = Method {
+        hermite: hermite_by_images,
+        smith: |ring, a, options| {
+            let found = smith::invariants(ring, Integral::new(a).0, options)?;
+            Ok(found.map(|invariants| Smith::new(a.rows(), a.cols(), proved(invariants))))
+        },
+        det: |ring, a, options| {
             let (integral, scale) = Integral::new(a);
             Ok(integral
                 .det(options)?
                 .map(|det| proved(quotient(ring, &det, &scale))))
-        };
-        choose(a, options, by_images, |other| other.det(ring, a, options))
-    }
-
-    fn rank(
-        &self,
-        ring: &Qx,
-        a: &PolynomialMatrix<Rationals>,
-        options: &Options,
-    ) -> Result<Computed<usize>, Error> {
-        let by_images = || Ok(Integral::new(a).0.rank(options)?.map(proved));
-        choose(a, options, by_images, |other| other.rank(ring, a, options))
-    }
+        },
+        rank: |_, a, options| Ok(Integral::new(a).0.rank(options)?.map(proved)),
+    };
+    const SUITS_IMAGES: Condition<Qx> = Condition {
+        text: "unless a thin matrix has very long coefficients",
+        holds: |_, a, _| !is_small_with_long_terms(a),
+    };
 }

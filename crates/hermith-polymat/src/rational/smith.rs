@@ -7,7 +7,6 @@
 //! Saunders, 1990): each pivot divides its row and the next pivot. What does not is transposed and
 //! treated again.
 
-use hermith_forms::internal::Routes;
 use hermith_forms::{Error, Options};
 use hermith_ring::{BigInt, Domain, Integers, Rationals, Ring};
 use num_traits::Zero;
@@ -17,7 +16,7 @@ use super::hermite::{divides_out, hermite};
 use super::images::{Integral, trimmed};
 use super::{Qx, quotient};
 use crate::Poly;
-use crate::routes::FieldRoutes;
+use crate::routes::image_routes;
 
 fn monic(ring: &Qx, terms: &[BigInt]) -> Poly<Rationals> {
     quotient(ring, terms, terms.last().expect("it is not zero"))
@@ -51,9 +50,10 @@ pub(super) fn invariants(
             return Ok(None);
         };
         let (images, image) = a.image(p);
-        let units = FieldRoutes
-            .invariants(&images, &image, &options.inner(false))?
-            .value
+        let (routes, inner) = image_routes(options);
+        let units = routes
+            .smith(&images, &image, &inner)?
+            .invariants
             .iter()
             .filter(|s| images.is_unit(s))
             .count();

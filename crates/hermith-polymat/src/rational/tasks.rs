@@ -1,13 +1,13 @@
 //! The images of a matrix over Z\[x\] modulo primes, as tasks.
 
 use hermith_forms::Options;
-use hermith_forms::internal::{Routes, Work, in_task};
+use hermith_forms::internal::{Work, in_task};
 use hermith_matrix::{Error, Matrix, Monitor};
-use hermith_modular::internal::Workload;
 use hermith_ring::{BigInt, Polynomials, Rationals};
+use hermith_runtime::internal::Workload;
 
 use super::images::Integral;
-use crate::routes::{FieldRoutes, popov_copies};
+use crate::routes::{image_routes, popov_copies};
 
 /// What to find modulo a prime.
 #[derive(Clone, Copy, serde::Serialize, serde::Deserialize)]
@@ -36,13 +36,11 @@ impl Workload for Integral {
     }
 
     fn run(&self, &(job, p): &(Job, u32), monitor: &Monitor) -> Result<Entries, Error> {
-        let ((ring, a), options) = (
-            self.image(p),
-            Options::default().with_monitor(monitor.clone()),
-        );
+        let (ring, a) = self.image(p);
+        let (routes, options) = image_routes(&Options::default().with_monitor(monitor.clone()));
         Ok(match job {
             Job::Hermite => {
-                let form = FieldRoutes.hermite(&ring, &a, &options).map_err(in_task)?;
+                let form = routes.hermite(&ring, &a, &options).map_err(in_task)?;
                 form.h.entries()[..form.pivots.len() * a.cols()]
                     .iter()
                     .map(|x| x.coefficients().to_vec())
@@ -50,7 +48,7 @@ impl Workload for Integral {
             }
             Job::Determinant => {
                 vec![
-                    FieldRoutes
+                    routes
                         .det(&ring, &a, &options)
                         .map_err(in_task)?
                         .value

@@ -10,7 +10,8 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 
 use crate::heap::list_bytes;
-use crate::{Bezout, EuclideanDomain, Field, Ring};
+use crate::traits::Visitor;
+use crate::{Bezout, EuclideanDomain, Field, Polynomials, Ring};
 
 /// A polynomial in one variable.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -34,12 +35,6 @@ impl<E> Polynomial<E> {
     pub fn leading(&self) -> Option<&E> {
         self.coefficients.last()
     }
-}
-
-/// The ring K\[x\]. Normal elements are monic.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub struct Polynomials<K> {
-    field: K,
 }
 
 impl<K: Field> Polynomials<K> {
@@ -186,6 +181,10 @@ impl<K: Field> Ring for Polynomials<K> {
 }
 
 impl<K: Field> EuclideanDomain for Polynomials<K> {
+    fn identify<V: Visitor>(visitor: V) -> V::Output<Self> {
+        K::identify_polynomials(visitor)
+    }
+
     fn div_rem(&self, a: &Self::Elem, b: &Self::Elem) -> (Self::Elem, Self::Elem) {
         division::div_rem(self, a, b)
     }

@@ -1,16 +1,17 @@
 //! The results of finished tasks, kept in a file.
 
+mod content;
+
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
-use hermith_matrix::Error;
-use hermith_modular::internal::{Seal, seal_of};
-use hermith_modular::{Batch, Executor, Threads};
+use content::Content;
 
-use super::content::Content;
 use crate::replace::{follow_links, replace};
+use crate::tasks::wire::{Seal, seal_of};
+use crate::{Batch, Error, Executor, Threads};
 
 /// After a save, work goes on for this many times as long as it took, before the next.
 const PATIENCE: u32 = 20;

@@ -10,7 +10,7 @@
 
 use std::collections::BTreeMap;
 
-use hermith_modular::internal::{Seal, seal_of};
+use crate::tasks::wire::{Seal, seal_of};
 
 const TITLE: &str = "hermith checkpoint ";
 const VERSION: u32 = 2;

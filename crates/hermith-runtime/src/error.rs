@@ -1,9 +1,13 @@
-//! What can go wrong with a matrix.
+//! Why a computation stops.
 
-use crate::memory::{amount, estimate};
-use crate::{MAX_DENSE_ENTRIES, Matrix};
+use bytesize::ByteSize;
 
-/// What can go wrong with a matrix.
+/// The most entries that the library will give a dense matrix which its caller did not build: 2^28.
+pub const MAX_DENSE_ENTRIES: usize = 1 << 28;
+
+/// Why a computation stops: it was given wrong sizes, does not fit, was cancelled, or lost its tasks.
+///
+/// Monitors and executors return it from inside the algorithms, so it is the error of the matrix crates too.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -67,6 +71,24 @@ fn as_words(rows: usize, cols: usize) -> String {
     )
 }
 
+/// `about 8.2 GB`, for an estimate that saturates.
+fn estimate(bytes: u64) -> String {
+    format!(
+        "{} {}",
+        if bytes == u64::MAX {
+            "more than"
+        } else {
+            "about"
+        },
+        amount(bytes)
+    )
+}
+
+/// `8.2 GB`.
+fn amount(bytes: u64) -> String {
+    ByteSize(bytes).display().si().to_string()
+}
+
 impl Error {
     /// Whether the job is refused for its size alone.
     pub fn is_too_large(&self) -> bool {
@@ -87,14 +109,5 @@ pub fn check_same(what: &str, expected: usize, found: usize) -> Result<(), Error
             expected,
             found,
         })
-    }
-}
-
-/// The order of a square matrix.
-pub fn check_square<T>(a: &Matrix<T>) -> Result<usize, Error> {
-    if a.rows() == a.cols() {
-        Ok(a.rows())
-    } else {
-        Err(Error::NotSquare(a.rows(), a.cols()))
     }
 }

@@ -4,11 +4,12 @@ use std::fmt;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
-use hermith_matrix::Monitor;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
-use crate::Executor;
+use crate::tasks::workload::{Shared, Workload};
+use crate::thresholds::Thresholds;
+use crate::{Error, Executor, Monitor};
 
 /// A seeded source of randomness and a [`Monitor`]. The default has seed 0 and no observer.
 ///
@@ -18,6 +19,7 @@ pub struct Context {
     rng: Xoshiro256PlusPlus,
     monitor: Monitor,
     executor: Option<Arc<dyn Executor>>,
+    thresholds: Thresholds,
 }
 
 impl Context {
@@ -27,6 +29,7 @@ impl Context {
             rng: Xoshiro256PlusPlus::seed_from_u64(seed),
             monitor,
             executor: None,
+            thresholds: Thresholds::Measured,
         }
     }
 
@@ -39,8 +42,34 @@ impl Context {
         }
     }
 
-    pub(crate) fn executor(&self) -> Option<&dyn Executor> {
-        self.executor.as_deref()
+    /// Selects the `Tuning` of every crate.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_thresholds(self, thresholds: Thresholds) -> Self {
+        Self { thresholds, ..self }
+    }
+
+    /// Which `Tuning` is selected.
+    #[doc(hidden)]
+    pub fn thresholds(&self) -> Thresholds {
+        self.thresholds
+    }
+
+    /// Makes `workload` ready for any number of batches of tasks.
+    #[doc(hidden)]
+    pub fn share<'a, W: Workload>(&self, workload: &'a W) -> Shared<'a, W> {
+        Shared::new(workload, self.monitor.clone(), self.executor.clone())
+    }
+
+    /// The outcomes of one batch of tasks, in their order.
+    #[doc(hidden)]
+    pub fn spread<W: Workload>(
+        &self,
+        stage: &str,
+        workload: &W,
+        tasks: &[W::Task],
+    ) -> Result<Vec<W::Outcome>, Error> {
+        self.share(workload).spread(stage, tasks)
     }
 
     /// The monitor.
@@ -55,7 +84,8 @@ impl Context {
     }
 
     /// Makes the later choices depend on `input` too, so that it cannot have been built against them.
-    pub(crate) fn stir(&mut self, input: &impl Hash) {
+    #[doc(hidden)]
+    pub fn stir(&mut self, input: &impl Hash) {
         let mut hasher = DefaultHasher::new();
         (self.rng.random::<u64>(), input).hash(&mut hasher);
         self.rng = Xoshiro256PlusPlus::seed_from_u64(hasher.finish());
@@ -65,8 +95,8 @@ impl Context {
     #[doc(hidden)]
     pub fn fork(&mut self) -> Self {
         Self {
-            executor: self.executor.clone(),
-            ..Self::new(self.rng.random(), self.monitor.clone())
+            rng: Xoshiro256PlusPlus::seed_from_u64(self.rng.random()),
+            ..self.clone()
         }
     }
 }

@@ -16,12 +16,10 @@ use std::time::{Duration, Instant};
 use bytesize::ByteSize;
 #[cfg(not(target_os = "linux"))]
 use elsewhere as system;
-use hermith_ring::Ring;
 #[cfg(target_os = "linux")]
 use linux as system;
 
-use crate::dense::check_dense_size;
-use crate::{Error, SparseMatrix};
+use crate::Error;
 
 /// Asking the system takes about 0.1 ms, which filling less than this would not outweigh.
 const TRIFLE: u64 = 8 << 20;
@@ -36,7 +34,7 @@ const RESERVE: u64 = 512 << 20;
 /// each moment. Memory is measured for the whole process, so other threads count too.
 ///
 /// ```
-/// use hermith_matrix::{Budget, Error};
+/// use hermith_runtime::{Budget, Error};
 ///
 /// let budget: Budget = "100MB".parse()?;
 /// let refusal = budget.check(8_000_000_000, || "a table".into());
@@ -115,35 +113,6 @@ impl Budget {
         }
     }
 
-    /// Asks for `copies` of a dense matrix of zeros, which must also be within [`MAX_DENSE_ENTRIES`](crate::MAX_DENSE_ENTRIES).
-    #[doc(hidden)]
-    pub fn check_dense<R: Ring>(
-        &self,
-        ring: &R,
-        rows: usize,
-        cols: usize,
-        copies: u64,
-    ) -> Result<(), Error> {
-        check_dense_size(rows, cols)?;
-        let bytes = (rows * cols) as u64 * zero_bytes(ring) * copies;
-        self.check(bytes, || format!("work on a dense {rows}×{cols} matrix"))
-    }
-
-    /// Asks for `copies` of a sparse matrix.
-    #[doc(hidden)]
-    pub fn check_sparse<R: Ring>(
-        &self,
-        ring: &R,
-        a: &SparseMatrix<R::Elem>,
-        copies: u64,
-    ) -> Result<(), Error> {
-        let heap: usize = a.iter().map(|(_, _, x)| ring.heap_bytes(x)).sum();
-        let bytes = a.nonzeros() * size_of::<(usize, usize, R::Elem)>() + heap;
-        self.check(copies * bytes as u64, || {
-            format!("work on a sparse matrix of {} entries", a.nonzeros())
-        })
-    }
-
     /// Stops `stage` once the memory is nearly gone. Most calls only read the clock.
     #[inline]
     pub(crate) fn watch(&self, stage: &str) -> Result<(), Error> {
@@ -172,11 +141,6 @@ impl Budget {
             held,
         })
     }
-}
-
-/// What a zero takes in a dense matrix.
-pub fn zero_bytes<R: Ring>(ring: &R) -> u64 {
-    (size_of::<R::Elem>() + ring.heap_bytes(&ring.zero())) as u64
 }
 
 fn is_time_to_look() -> bool {
@@ -210,22 +174,4 @@ impl FromStr for Budget {
             .map(Self::of)
             .ok_or(ParseBudgetError)
     }
-}
-
-/// `about 8.2 GB`, for an estimate that saturates.
-pub(crate) fn estimate(bytes: u64) -> String {
-    format!(
-        "{} {}",
-        if bytes == u64::MAX {
-            "more than"
-        } else {
-            "about"
-        },
-        amount(bytes)
-    )
-}
-
-/// `8.2 GB`.
-pub(crate) fn amount(bytes: u64) -> String {
-    ByteSize(bytes).display().si().to_string()
 }

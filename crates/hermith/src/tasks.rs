@@ -27,13 +27,10 @@
 //! # Ok::<(), hermith::Error>(())
 //! ```
 
-mod checkpoint;
-mod content;
-
-pub use checkpoint::Checkpoint;
 use hermith_matrix::Error;
-use hermith_modular::internal::{Loaded, Prepared, load};
-pub use hermith_modular::{Batch, Executor, Threads};
+use hermith_modular::internal::Prepared;
+use hermith_runtime::internal::{Loaded, load};
+pub use hermith_runtime::{Batch, Checkpoint, Executor, Threads};
 
 /// A workload that has arrived, ready to run any task of any batch that shares it.
 pub struct Worker(Loaded);

@@ -1,0 +1,119 @@
+//! What a route to the Hermite form gives.
+
+use hermith_matrix::Matrix;
+use hermith_ring::Ring;
+
+use crate::steps::leading;
+use crate::{Algorithm, Computed, Error, Hermite};
+
+/// Gives Y·U for a matrix Y, or U itself for `None`.
+type Combine<E> = Box<dyn FnOnce(Option<&Matrix<E>>) -> Result<Matrix<E>, Error> + Send>;
+
+/// A left transform U, of which a caller may need only a few combinations of rows.
+pub enum Transform<E> {
+    /// It was not asked for.
+    Absent,
+    /// U.
+    Explicit(Matrix<E>),
+    /// Computed on demand.
+    Deferred(Combine<E>),
+}
+
+impl<E: Clone + Send + Sync> Transform<E> {
+    /// U, if it was asked for.
+    pub fn whole(self) -> Result<Option<Matrix<E>>, Error> {
+        match self {
+            Self::Absent => Ok(None),
+            Self::Explicit(u) => Ok(Some(u)),
+            Self::Deferred(combine) => combine(None).map(Some),
+        }
+    }
+
+    /// Y·U. U was asked for.
+    pub fn combine<R: Ring<Elem = E>>(self, ring: &R, y: &Matrix<E>) -> Result<Matrix<E>, Error> {
+        match self {
+            Self::Absent => unreachable!("the transform was asked for"),
+            Self::Explicit(u) => Ok(y.mul(ring, &u)?),
+            Self::Deferred(combine) => combine(Some(y)),
+        }
+    }
+}
+
+/// U·A = H in the row convention.
+pub struct Reduction<E> {
+    /// H, of the shape of A.
+    pub h: Matrix<E>,
+    /// Its pivot columns.
+    pub pivots: Vec<usize>,
+    /// U.
+    pub transform: Transform<E>,
+    /// If known, columns on which the rows of U past the rank are upper triangular.
+    pub completion: Option<Vec<usize>>,
+    /// What ran.
+    pub algorithm: Algorithm,
+}
+
+impl<E: Clone + Send + Sync> Reduction<E> {
+    /// From H and perhaps U.
+    pub fn new<R: Ring<Elem = E>>(
+        ring: &R,
+        h: Matrix<E>,
+        u: Option<Matrix<E>>,
+        algorithm: Algorithm,
+    ) -> Self {
+        let pivots = h.iter_rows().map_while(|row| leading(ring, row)).collect();
+        Self {
+            h,
+            pivots,
+            transform: u.map_or(Transform::Absent, Transform::Explicit),
+            completion: None,
+            algorithm,
+        }
+    }
+
+    /// From the Hermite form of [`augment`](crate::steps::augment)ed A, which has `n` columns of its own.
+    #[inline]
+    pub fn from_augmented<R: Ring<Elem = E>>(
+        ring: &R,
+        form: Matrix<E>,
+        n: usize,
+        transform: bool,
+        algorithm: Algorithm,
+    ) -> Self {
+        if !transform {
+            return Self::new(ring, form, None, algorithm);
+        }
+        let m = form.rows();
+        let leads = form.iter_rows().filter_map(|row| leading(ring, row));
+        let completion = Some(leads.filter(|&j| j >= n).map(|j| n + m - 1 - j).collect());
+        Self {
+            completion,
+            ..Self::new(
+                ring,
+                form.select_cols(0..n),
+                Some(form.select_cols((n..n + m).rev())),
+                algorithm,
+            )
+        }
+    }
+}
+
+impl<E> Reduction<E> {
+    /// The rank, and what found it.
+    pub fn rank(&self) -> Computed<usize> {
+        Computed::new(self.pivots.len(), self.algorithm)
+    }
+}
+
+/// From a form in the row convention.
+impl<E> From<Hermite<E>> for Reduction<E> {
+    fn from(form: Hermite<E>) -> Self {
+        Self {
+            h: form.h,
+            pivots: form.pivots,
+            transform: form.u.map_or(Transform::Absent, Transform::Explicit),
+            completion: None,
+            algorithm: form.algorithm,
+        }
+    }
+}

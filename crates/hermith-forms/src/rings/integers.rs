@@ -1,0 +1,157 @@
+//! The routes over Z.
+
+use std::borrow::Cow;
+
+use hermith_matrix::Matrix;
+use hermith_modular::internal::{DetRoute, rank_by_primes};
+use hermith_ring::{BigInt, Integers};
+use hermith_runtime::internal::parallel::in_pool;
+
+use super::any::Found;
+use crate::integer::{hermite, lll, machine, smith, tiny};
+use crate::reduction::Reduction;
+use crate::routes::route::{Condition, IntegerModel, Modelling, Shares};
+use crate::steps::leading;
+use crate::{Algorithm, Computed, Error, Options, Smith};
+
+/// Up to this many rows or columns, insertion on big integers beats lifting.
+const FEW_LINES: usize = 4;
+/// So it does up to this many of both, however long the entries.
+const SMALL_ORDER: usize = 10;
+
+pub(crate) const THIN: Condition<Integers> = Condition {
+    text: "on a small or thin matrix",
+    holds: |_, a, _| is_thin(a),
+};
+
+pub(crate) const THIN_OR_ECHELON: Condition<Integers> = Condition {
+    text: "on a small, thin or echelon matrix",
+    holds: |_, a, _| is_thin(a) || is_echelon(a),
+};
+
+pub(crate) const LARGE_ORDER: Condition<Integers> = Condition {
+    text: "at large orders",
+    holds: |_, a, _| DetRoute::for_order(a.rows()) == DetRoute::Lifting,
+};
+
+pub(crate) const MIDDLE_ORDER: Condition<Integers> = Condition {
+    text: "at middle orders",
+    holds: |_, a, _| DetRoute::for_order(a.rows()) == DetRoute::Primes,
+};
+
+pub(crate) const SPARSE: Modelling<Integers> = Modelling {
+    text: "on machine words",
+    model: |_, a| {
+        Some(IntegerModel {
+            matrix: Cow::Borrowed(a),
+            shares: Shares::Everything,
+        })
+    },
+};
+
+fn is_thin(a: &Matrix<BigInt>) -> bool {
+    a.rows().min(a.cols()) <= FEW_LINES || a.rows().max(a.cols()) <= SMALL_ORDER
+}
+
+/// Whether no two rows start in the same column.
+fn is_echelon(a: &Matrix<BigInt>) -> bool {
+    let mut taken = vec![false; a.cols()];
+    a.iter_rows()
+        .filter_map(|row| leading(&Integers, row))
+        .all(|j| !std::mem::replace(&mut taken[j], true))
+}
+
+pub(crate) fn hermite_on_stack(
+    _: &Integers,
+    a: &Matrix<BigInt>,
+    options: &Options,
+) -> Found<Reduction<BigInt>> {
+    Ok(if options.transform {
+        None
+    } else {
+        tiny::hermite(a)
+    })
+}
+
+pub(crate) fn hermite_on_words(
+    ring: &Integers,
+    a: &Matrix<BigInt>,
+    options: &Options,
+) -> Found<Reduction<BigInt>> {
+    let transform = options.transform;
+    let form = machine::hermite(a, transform);
+    Ok(form.map(|form| {
+        Reduction::from_augmented(ring, form, a.cols(), transform, Algorithm::Incremental)
+    }))
+}
+
+pub(crate) fn hermite_by_projection(
+    _: &Integers,
+    a: &Matrix<BigInt>,
+    options: &Options,
+) -> Found<Reduction<BigInt>> {
+    in_pool(|| hermite::reduction(a, options))
+}
+
+pub(crate) fn smith_on_words(
+    _: &Integers,
+    a: &Matrix<BigInt>,
+    _: &Options,
+) -> Found<Smith<BigInt>> {
+    let found =
+        machine::invariants(a).map(|invariants| Computed::new(invariants, Algorithm::Incremental));
+    Ok(found.map(|invariants| Smith::new(a.rows(), a.cols(), invariants)))
+}
+
+pub(crate) fn smith_by_projection(
+    _: &Integers,
+    a: &Matrix<BigInt>,
+    options: &Options,
+) -> Found<Smith<BigInt>> {
+    let found = in_pool(|| smith::invariants(a, options))?;
+    Ok(found.map(|invariants| Smith::new(a.rows(), a.cols(), invariants)))
+}
+
+pub(crate) fn det_by_lifting(
+    _: &Integers,
+    a: &Matrix<BigInt>,
+    options: &Options,
+) -> Found<Computed<BigInt>> {
+    let found = in_pool(|| DetRoute::Lifting.run(a, &mut options.context()))?;
+    Ok(found.map(|det| Computed::new(det, Algorithm::Lifting)))
+}
+
+pub(crate) fn det_by_primes(
+    _: &Integers,
+    a: &Matrix<BigInt>,
+    options: &Options,
+) -> Found<Computed<BigInt>> {
+    let found = in_pool(|| DetRoute::Primes.run(a, &mut options.context()))?;
+    Ok(found.map(|det| Computed::new(det, Algorithm::Pluq)))
+}
+
+/// Elimination modulo a prime, with a proof by lifting if the rank is not full. So it has both names.
+pub(crate) fn rank(_: &Integers, a: &Matrix<BigInt>, options: &Options) -> Found<Computed<usize>> {
+    let name = match options.algorithm {
+        Algorithm::Lifting => Algorithm::Lifting,
+        _ => Algorithm::Pluq,
+    };
+    let found = rank_by_primes(a, &mut options.context())?;
+    Ok(found.map(|rank| Computed::new(rank, name)))
+}
+
+pub(crate) fn product(
+    _: &Integers,
+    a: &Matrix<BigInt>,
+    b: &Matrix<BigInt>,
+) -> Result<Matrix<BigInt>, Error> {
+    Ok(hermith_modular::mul(a, b)?)
+}
+
+pub(crate) fn shorten(
+    rows: &mut Matrix<BigInt>,
+    first: usize,
+    options: &Options,
+) -> Result<(), Error> {
+    lll::shorten(rows, first, &options.monitor)
+}

@@ -1,0 +1,121 @@
+//! The routes over Q: each row is scaled to integers, and the work is done over Z.
+
+use std::borrow::Cow;
+
+use hermith_matrix::{Matrix, SparseMatrix};
+use hermith_modular::internal::Minor;
+use hermith_ring::{BigInt, Integers, Rational, Rationals, Ring};
+
+use super::any::Found;
+use crate::footprint::Work;
+use crate::reduction::Reduction;
+use crate::routes::route::{IntegerModel, Modelling, Routes, Shares};
+use crate::steps::augment;
+use crate::{Algorithm, Computed, Options, Smith};
+
+pub(crate) const SPARSE: Modelling<Rationals> = Modelling {
+    text: "over Z",
+    model: sparse_integer_rows,
+};
+
+/// Each row times its least common denominator, and those denominators.
+fn clear_rows(field: &Rationals, a: &Matrix<Rational>) -> (Matrix<BigInt>, Vec<BigInt>) {
+    let mut entries = Vec::with_capacity(a.entries().len());
+    let mut denominators = Vec::with_capacity(a.rows());
+    for row in a.iter_rows() {
+        let (denominator, cleared) = field.clear_denominators(row);
+        denominators.push(denominator);
+        entries.extend(cleared);
+    }
+    let cleared = Matrix::from_vec(a.rows(), a.cols(), entries).expect("the shape of A");
+    (cleared, denominators)
+}
+
+pub(crate) fn integer_rows(field: &Rationals, a: &Matrix<Rational>) -> Matrix<BigInt> {
+    clear_rows(field, a).0
+}
+
+fn sparse_integer_rows<'a>(
+    field: &Rationals,
+    a: &'a SparseMatrix<Rational>,
+) -> Option<IntegerModel<'a>> {
+    let given: Vec<_> = a.iter().collect();
+    let mut entries = Vec::with_capacity(given.len());
+    for row in given.chunk_by(|x, y| x.0 == y.0) {
+        let values: Vec<_> = row.iter().map(|&(_, _, x)| x.clone()).collect();
+        let (_, cleared) = field.clear_denominators(&values);
+        entries.extend(row.iter().zip(cleared).map(|(&(i, j, _), x)| (i, j, x)));
+    }
+    let matrix = SparseMatrix::from_entries(&Integers, a.rows(), a.cols(), entries).ok()?;
+    Some(IntegerModel {
+        matrix: Cow::Owned(matrix),
+        shares: Shares::Rank,
+    })
+}
+
+/// The reduced row echelon form: the identity on the columns of a maximal minor, and their relations on the others.
+pub(crate) fn echelon_form(
+    field: &Rationals,
+    a: &Matrix<Rational>,
+    options: &Options,
+) -> Found<Reduction<Rational>> {
+    // The input, its integer rows, their residues, and the form.
+    const COPIES: u64 = 4;
+    Work::check_augmented(field, a, COPIES, options)?;
+    let cleared = integer_rows(field, &augment(field, a, options.transform));
+    let Some(minor) = Minor::find(&cleared, true, &mut options.context())? else {
+        return Ok(None);
+    };
+    let relations = &minor.relations;
+    let rank = minor.profile.rank();
+    let entry = |i, j| match minor.dependent.binary_search(&j) {
+        Ok(k) if i < rank => field
+            .fraction(&relations.numerators[(k, i)], &relations.denominator)
+            .expect("a denominator"),
+        Err(_) if minor.profile.cols.get(i) == Some(&j) => field.one(),
+        _ => field.zero(),
+    };
+    let form = Matrix::par_from_fn(a.rows(), cleared.cols(), entry);
+    Ok(Some(Reduction::from_augmented(
+        field,
+        form,
+        a.cols(),
+        options.transform,
+        Algorithm::Lifting,
+    )))
+}
+
+pub(crate) fn smith(
+    over_z: &Routes<Integers>,
+    field: &Rationals,
+    a: &Matrix<Rational>,
+    options: &Options,
+) -> Found<Smith<Rational>> {
+    let found = rank(over_z, field, a, options)?;
+    Ok(found.map(|rank| Smith::new(a.rows(), a.cols(), rank.map(|rank| vec![field.one(); rank]))))
+}
+
+pub(crate) fn det(
+    over_z: &Routes<Integers>,
+    field: &Rationals,
+    a: &Matrix<Rational>,
+    options: &Options,
+) -> Found<Computed<Rational>> {
+    let (cleared, denominators) = clear_rows(field, a);
+    let scale: BigInt = denominators.into_iter().product();
+    let det = over_z.det(&Integers, &cleared, options)?;
+    Ok(Some(det.map(|det| {
+        field.fraction(&det, &scale).expect("a denominator")
+    })))
+}
+
+pub(crate) fn rank(
+    over_z: &Routes<Integers>,
+    field: &Rationals,
+    a: &Matrix<Rational>,
+    options: &Options,
+) -> Found<Computed<usize>> {
+    over_z
+        .rank(&Integers, &integer_rows(field, a), options)
+        .map(Some)
+}

@@ -1,0 +1,353 @@
+//! The table of ring by job by route. A test prints it as `docs/routes.md`.
+//!
+//! A ring says which it is through [`EuclideanDomain::identify`], and gets its row here. The routes of
+//! [`any_domain`] follow every row, and are all that a ring without one has. Kernels, images, systems,
+//! lattices and Smith transforms are made from Hermite forms, so they follow that column.
+
+use std::any::Any;
+use std::borrow::Cow;
+use std::marker::PhantomData;
+
+use hermith_ring::internal::Visitor;
+use hermith_ring::{
+    EuclideanDomain, Field, Integers, Polynomial, Polynomials, PrimeField, Rationals,
+};
+
+use super::route::{Condition, Method, Product, QuotientRoutes, Route, Routes, Run};
+use crate::Algorithm::{
+    Bareiss, Berkowitz, Bezout, ChouCollins, Euclid, Hermipol, Iliopoulos, Incremental,
+    KannanBachem, Kks, Lifting, Modular, Multimodular, Pluq, Popov, Projection, Sylvester,
+};
+use crate::reduction::Reduction;
+use crate::rings::{any, integers, prime_field, rationals};
+use crate::{Options, hermite, modules, smith};
+
+/// Every Euclidean domain.
+pub(super) const fn any_domain<R: EuclideanDomain>() -> &'static Routes<R> {
+    &const {
+        Routes {
+            name: "any Euclidean domain",
+            hermite: &[
+                Route::always(Incremental, any::insertion),
+                Route::named(Bezout, any::bezout),
+                Route::named(KannanBachem, any::kannan_bachem),
+                Route::named(ChouCollins, any::chou_collins),
+                Route::named(Modular, any::modular),
+                Route::named(Iliopoulos, any::iliopoulos),
+            ],
+            smith: &[
+                Route::always(Incremental, any::smith_by_insertion),
+                Route::named(Euclid, any::smith_by_euclid),
+                Route::named(Modular, any::smith_modulo_det),
+            ],
+            transforms: &[
+                Route::named(Euclid, any::smith_by_euclid),
+                Route::named(Modular, any::smith_modulo_det),
+            ],
+            det: &[
+                Route::always(Bareiss, any::det_by_bareiss),
+                Route::named(Berkowitz, any::det_by_berkowitz),
+            ],
+            rank: &[Route::always(Bareiss, any::rank_by_bareiss)],
+            product: any::product,
+            shortening: None,
+            clearing: None,
+            sparse: None,
+            then: None,
+        }
+    }
+}
+
+/// A row that adds nothing to [`any_domain`].
+const fn row<R: EuclideanDomain>(name: &'static str) -> Routes<R> {
+    Routes {
+        name,
+        hermite: &[],
+        smith: &[],
+        transforms: &[],
+        det: &[],
+        rank: &[],
+        product: any::product,
+        shortening: None,
+        clearing: None,
+        sparse: None,
+        then: Some(any_domain()),
+    }
+}
+
+static INTEGERS: Routes<Integers> = Routes {
+    hermite: &[
+        Route::shortcut(
+            Bezout,
+            "up to 4×4 words, without a transform",
+            integers::hermite_on_stack,
+        ),
+        Route::shortcut(
+            Incremental,
+            "while the entries fit machine integers",
+            integers::hermite_on_words,
+        ),
+        Route::when(Incremental, integers::THIN_OR_ECHELON, any::insertion),
+        Route::always(Projection, integers::hermite_by_projection),
+    ],
+    smith: &[
+        Route::shortcut(
+            Incremental,
+            "while the entries fit machine integers",
+            integers::smith_on_words,
+        ),
+        Route::when(Incremental, integers::THIN, any::smith_by_insertion),
+        Route::always(Projection, integers::smith_by_projection),
+    ],
+    det: &[
+        Route::when(Lifting, integers::LARGE_ORDER, integers::det_by_lifting),
+        Route::when(Pluq, integers::MIDDLE_ORDER, integers::det_by_primes),
+    ],
+    rank: &[
+        Route::always(Pluq, integers::rank),
+        Route::named(Lifting, integers::rank),
+    ],
+    product: integers::product,
+    shortening: Some(integers::shorten),
+    sparse: Some(integers::SPARSE),
+    ..row("Z")
+};
+
+static RATIONALS: Routes<Rationals> = Routes {
+    hermite: &[Route::always(Lifting, rationals::echelon_form)],
+    smith: &[
+        Route::borrowed("from the rank", |q, a, options| {
+            rationals::smith(&INTEGERS, q, a, options)
+        }),
+        Route::named(Pluq, |q, a, options| {
+            rationals::smith(&INTEGERS, q, a, options)
+        }),
+        Route::named(Lifting, |q, a, options| {
+            rationals::smith(&INTEGERS, q, a, options)
+        }),
+    ],
+    det: &[
+        Route::borrowed("as over Z", |q, a, options| {
+            rationals::det(&INTEGERS, q, a, options)
+        }),
+        Route::named(Pluq, |q, a, options| {
+            rationals::det(&INTEGERS, q, a, options)
+        }),
+        Route::named(Lifting, |q, a, options| {
+            rationals::det(&INTEGERS, q, a, options)
+        }),
+    ],
+    rank: &[
+        Route::borrowed("as over Z", |q, a, options| {
+            rationals::rank(&INTEGERS, q, a, options)
+        }),
+        Route::named(Pluq, |q, a, options| {
+            rationals::rank(&INTEGERS, q, a, options)
+        }),
+        Route::named(Lifting, |q, a, options| {
+            rationals::rank(&INTEGERS, q, a, options)
+        }),
+    ],
+    clearing: Some(rationals::integer_rows),
+    sparse: Some(rationals::SPARSE),
+    ..row("Q")
+};
+
+static PRIME_FIELD: Routes<PrimeField> = Routes {
+    hermite: &[Route::only(
+        Pluq,
+        prime_field::SMALL_PRIME,
+        prime_field::echelon_form,
+    )],
+    smith: &[Route::only(
+        Pluq,
+        prime_field::SMALL_PRIME,
+        prime_field::smith,
+    )],
+    det: &[Route::only(
+        Pluq,
+        prime_field::SMALL_PRIME,
+        prime_field::det,
+    )],
+    rank: &[
+        Route::only(Pluq, prime_field::SMALL_PRIME, prime_field::rank),
+        Route::always(Incremental, RANK_BY_ECHELON_FORM),
+        Route::named(Bezout, RANK_BY_ECHELON_FORM),
+        Route::named(KannanBachem, RANK_BY_ECHELON_FORM),
+        Route::named(ChouCollins, RANK_BY_ECHELON_FORM),
+        Route::named(Modular, RANK_BY_ECHELON_FORM),
+        Route::named(Iliopoulos, RANK_BY_ECHELON_FORM),
+    ],
+    product: prime_field::product,
+    sparse: Some(prime_field::SPARSE),
+    ..row("GF(p), p < 2^63")
+};
+
+const RANK_BY_ECHELON_FORM: Run<PrimeField, crate::Computed<usize>> =
+    |field, a, options| Ok(Some(PRIME_FIELD.hermite(field, a, options)?.rank()));
+
+/// K\[x\].
+pub const fn polynomials<K: Field, P: PolynomialMethods<K>>() -> &'static Routes<Polynomials<K>> {
+    &const {
+        Routes {
+            hermite: &[
+                Route::when(Popov, P::SHALLOW, P::POPOV.hermite),
+                Route::named(Kks, P::KKS),
+                Route::named(Sylvester, P::SYLVESTER),
+                Route::named(Hermipol, P::HERMIPOL),
+            ],
+            smith: &[
+                Route::when(Popov, P::SHALLOW, P::POPOV.smith),
+                Route::shortcut(
+                    Incremental,
+                    "on the transpose of a wide matrix",
+                    any::smith_of_wide,
+                ),
+            ],
+            det: &[Route::when(Popov, P::SHALLOW, P::POPOV.det)],
+            rank: &[Route::when(Popov, P::SHALLOW, P::POPOV.rank)],
+            product: P::PRODUCT,
+            ..row("K[x]")
+        }
+    }
+}
+
+/// Q\[x\].
+pub const fn rational_polynomials<P: PolynomialMethods<Rationals>, M: MultimodularMethods>()
+-> &'static Routes<Polynomials<Rationals>> {
+    &const {
+        Routes {
+            hermite: &[
+                Route::when(Multimodular, M::SUITS_IMAGES, M::MULTIMODULAR.hermite),
+                Route::named(Popov, P::POPOV.hermite),
+                Route::named(Kks, P::KKS),
+                Route::named(Sylvester, P::SYLVESTER),
+                Route::named(Hermipol, P::HERMIPOL),
+            ],
+            smith: &[
+                Route::when(Multimodular, M::SUITS_IMAGES, M::MULTIMODULAR.smith),
+                Route::named(Popov, P::POPOV.smith),
+            ],
+            det: &[
+                Route::when(Multimodular, M::SUITS_IMAGES, M::MULTIMODULAR.det),
+                Route::named(Popov, P::POPOV.det),
+            ],
+            rank: &[
+                Route::when(Multimodular, M::SUITS_IMAGES, M::MULTIMODULAR.rank),
+                Route::named(Popov, P::POPOV.rank),
+            ],
+            ..row("Q[x]")
+        }
+    }
+}
+
+/// R/(n). The rank comes from the Smith form, and the determinant from R.
+pub(crate) const fn quotients<R: EuclideanDomain>() -> QuotientRoutes<R> {
+    QuotientRoutes {
+        algorithm: Modular,
+        howell: hermite::howell::howell,
+        smith: smith::residues::smith_modulo,
+        solve: modules::systems::modulo,
+    }
+}
+
+/// The row of each ring that this crate has the algorithms for.
+struct Rows<'a>(&'a Options);
+
+impl Visitor for Rows<'_> {
+    type Output<R: EuclideanDomain> = &'static Routes<R>;
+
+    fn integers(self) -> &'static Routes<Integers> {
+        &INTEGERS
+    }
+
+    fn rationals(self) -> &'static Routes<Rationals> {
+        &RATIONALS
+    }
+
+    fn prime_field(self) -> &'static Routes<PrimeField> {
+        &PRIME_FIELD
+    }
+
+    fn other<R: EuclideanDomain>(self) -> &'static Routes<R> {
+        let supplied = self
+            .0
+            .routes
+            .and_then(|routes| (routes as &dyn Any).downcast_ref());
+        supplied.unwrap_or(any_domain())
+    }
+}
+
+/// The routes over R.
+#[inline]
+pub fn routes<R: EuclideanDomain>(options: &Options) -> &'static Routes<R> {
+    R::identify(Rows(options))
+}
+
+/// The algorithms over K\[x\]. They lie in `hermith-polymat`, which builds on this crate.
+pub trait PolynomialMethods<K: Field> {
+    /// Through the Popov form.
+    const POPOV: Method<Polynomials<K>>;
+    /// Where that is the fastest.
+    const SHALLOW: Condition<Polynomials<K>>;
+    /// One large linear system.
+    const KKS: Run<Polynomials<K>, Reduction<Polynomial<K::Elem>>>;
+    /// One large triangulation.
+    const SYLVESTER: Run<Polynomials<K>, Reduction<Polynomial<K::Elem>>>;
+    /// A progressive triangulation.
+    const HERMIPOL: Run<Polynomials<K>, Reduction<Polynomial<K::Elem>>>;
+    /// A·B.
+    const PRODUCT: Product<Polynomials<K>>;
+}
+
+/// The further algorithms over Q\[x\].
+pub trait MultimodularMethods {
+    /// Through images modulo primes.
+    const MULTIMODULAR: Method<Polynomials<Rationals>>;
+    /// Where that is the fastest.
+    const SUITS_IMAGES: Condition<Polynomials<Rationals>>;
+}
+
+/// The layer that has the algorithms of the rows for polynomials.
+pub trait PolynomialLayer {
+    /// Those over every K\[x\].
+    type Over<K: Field>: PolynomialMethods<K>;
+    /// The further ones over Q\[x\].
+    type Multimodular: MultimodularMethods;
+}
+
+/// The row of each ring whose algorithms lie in the layer L.
+struct UpperRows<L>(PhantomData<L>);
+
+impl<L: PolynomialLayer> Visitor for UpperRows<L> {
+    type Output<R: EuclideanDomain> = Option<&'static Routes<R>>;
+
+    fn polynomials<K: Field>(self) -> Self::Output<Polynomials<K>> {
+        Some(polynomials::<K, L::Over<K>>())
+    }
+
+    fn rational_polynomials(self) -> Self::Output<Polynomials<Rationals>> {
+        Some(rational_polynomials::<L::Over<Rationals>, L::Multimodular>())
+    }
+
+    fn other<R: EuclideanDomain>(self) -> Self::Output<R> {
+        None
+    }
+}
+
+/// The options, with the row of R if its algorithms lie in the layer L.
+#[inline]
+pub fn with_layer<R: EuclideanDomain, L: PolynomialLayer>(options: &Options) -> Cow<'_, Options> {
+    match R::identify(UpperRows::<L>(PhantomData)) {
+        Some(routes) => Cow::Owned(with_routes(options, routes)),
+        None => Cow::Borrowed(options),
+    }
+}
+
+/// The options, with this row for R.
+pub fn with_routes<R: EuclideanDomain>(options: &Options, routes: &'static Routes<R>) -> Options {
+    Options {
+        routes: Some(routes),
+        ..options.clone()
+    }
+}

@@ -1,0 +1,52 @@
+//! The memory that matrices take.
+
+use hermith_ring::Ring;
+use hermith_runtime::{Budget, Error};
+
+use crate::SparseMatrix;
+use crate::dense::check_zeros;
+
+/// Asks a [`Budget`] for matrices.
+pub trait MatrixBudget {
+    /// Asks for `copies` of a dense matrix of zeros, which must also be within [`MAX_DENSE_ENTRIES`](crate::MAX_DENSE_ENTRIES).
+    fn check_dense<R: Ring>(
+        &self,
+        ring: &R,
+        rows: usize,
+        cols: usize,
+        copies: u64,
+    ) -> Result<(), Error>;
+
+    /// Asks for `copies` of a sparse matrix.
+    fn check_sparse<R: Ring>(
+        &self,
+        ring: &R,
+        a: &SparseMatrix<R::Elem>,
+        copies: u64,
+    ) -> Result<(), Error>;
+}
+
+impl MatrixBudget for Budget {
+    fn check_dense<R: Ring>(
+        &self,
+        ring: &R,
+        rows: usize,
+        cols: usize,
+        copies: u64,
+    ) -> Result<(), Error> {
+        check_zeros(self, ring, [rows, cols], copies)
+    }
+
+    fn check_sparse<R: Ring>(
+        &self,
+        ring: &R,
+        a: &SparseMatrix<R::Elem>,
+        copies: u64,
+    ) -> Result<(), Error> {
+        let heap: usize = a.iter().map(|(_, _, x)| ring.heap_bytes(x)).sum();
+        let bytes = a.nonzeros() * size_of::<(usize, usize, R::Elem)>() + heap;
+        self.check(copies * bytes as u64, || {
+            format!("work on a sparse matrix of {} entries", a.nonzeros())
+        })
+    }
+}

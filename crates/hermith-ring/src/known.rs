@@ -1,0 +1,29 @@
+//! The rings that higher layers have routes of their own for.
+//!
+//! They are declared here, below the traits, so that [`Visitor`](crate::traits::Visitor) can name them.
+//! Their arithmetic is in their own files.
+
+/// The ring Z. Normal elements are non-negative, and remainders lie in [0, |b|).
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Integers;
+
+/// The field of fractions of a Bézout domain.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Fractions<R> {
+    pub(crate) base: R,
+}
+
+/// The field Q; `Rationals::default()` is its value.
+pub type Rationals = Fractions<Integers>;
+
+/// GF(p) for a prime p < 2^63. Elements are the integers in [0, p).
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct PrimeField {
+    pub(crate) p: u64,
+}
+
+/// The ring K\[x\]. Normal elements are monic.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Polynomials<K> {
+    pub(crate) field: K,
+}
