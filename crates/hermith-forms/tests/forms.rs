@@ -40,6 +40,9 @@ fn check_hermite<R: PrincipalRing>(
         options.convention,
     )
     .unwrap();
+    let u = full.u.as_ref().unwrap();
+    let u_inverse = full.u_inverse.as_ref().unwrap();
+    verify::hermite_inverse(ring, a, u, u_inverse, options.convention).unwrap();
     if ring.modulus().is_none() {
         assert!(is_inverse(ring, &full.u, &full.u_inverse));
     } else if options.convention == Convention::Row {
@@ -215,6 +218,30 @@ fn the_checkers_refuse_singular_transforms_and_wrong_forms() {
         )
         .is_err()
     );
+}
+
+#[test]
+fn the_checkers_refuse_wrong_inverses() {
+    let shear = matrix([[1, 1], [0, 1]]);
+    verify::inverse(&Integers, &shear, &matrix([[1, -1], [0, 1]])).unwrap();
+    assert!(verify::inverse(&Integers, &shear, &shear).is_err());
+    assert!(verify::inverse(&Integers, &matrix([[1, 0]]), &matrix([[1], [0]])).is_err());
+
+    // The projection takes H back to A, which is enough over Z/4 only.
+    let a = matrix([[1, 0], [0, 0]]);
+    let identity = Matrix::identity(&Integers, 2);
+    let ring = Residues::new(Integers, &4.into()).unwrap();
+    for convention in [Convention::Row, Convention::Column] {
+        let failure = verify::hermite_inverse(&Integers, &a, &identity, &a, convention);
+        assert_eq!(
+            failure.unwrap_err().to_string(),
+            "U_inverse does not undo U"
+        );
+        verify::hermite_inverse(&ring, &a, &identity, &a, convention).unwrap();
+        assert!(
+            verify::hermite_inverse(&ring, &a, &identity, &a.map(|x| x * 2), convention).is_err()
+        );
+    }
 }
 
 #[test]

@@ -123,3 +123,19 @@ fn groups() {
             && !lattice.contains(&[0, 1].map(BigInt::from)).unwrap()
     );
 }
+
+#[test]
+fn orders_list_prime_powers_before_what_resisted() {
+    let mut split = prime_powers(&[2.into(), 36.into()]);
+    split.unfactored.push(6.into());
+    assert_eq!(split.orders(), [2, 4, 9, 6].map(BigInt::from));
+}
+
+#[test]
+fn a_lattice_contains_rows_if_it_contains_each() {
+    let lattice = Lattice::new(&Integers, &matrix([[2, 0], [0, 3]]), &using(Auto)).unwrap();
+    assert_eq!(lattice.contains_rows(&matrix([[2, 3], [4, 0]])), Ok(true));
+    assert_eq!(lattice.contains_rows(&matrix([[2, 3], [1, 0]])), Ok(false));
+    assert_eq!(lattice.contains_rows(&matrix::<0, 2>([])), Ok(true));
+    assert!(lattice.contains_rows(&matrix([[2, 3, 0]])).is_err());
+}

@@ -19,6 +19,14 @@ pub struct PrimePowers {
     pub unfactored: Vec<BigInt>,
 }
 
+impl PrimePowers {
+    /// The order of every summand: each pᵉ, then the unfactored numbers.
+    pub fn orders(&self) -> Vec<BigInt> {
+        let powers = self.powers.iter().map(|(p, e)| p.pow(*e));
+        powers.chain(self.unfactored.iter().cloned()).collect()
+    }
+}
+
 /// A proper divisor of the composite n: a root, or what rho finds in about a second.
 fn divisor(n: &BigInt) -> Option<BigInt> {
     let exponents = small_primes()

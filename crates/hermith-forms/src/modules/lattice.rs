@@ -87,6 +87,19 @@ impl<R: PrincipalRing> Lattice<R> {
         Ok(self.coordinates(vector)?.is_some())
     }
 
+    /// Whether every row of `vectors` lies in the lattice.
+    ///
+    /// # Errors
+    /// If the rows have the wrong length.
+    pub fn contains_rows(&self, vectors: &Matrix<R::Elem>) -> Result<bool, Error> {
+        for vector in vectors.iter_rows() {
+            if !self.contains(vector)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
     /// The rows of both bases, if the budget allows them and their transpose.
     fn stacked(&self, other: &Self, options: &Options) -> Result<Matrix<R::Elem>, Error> {
         let bytes = list_bytes(&self.ring, self.basis.entries())
