@@ -26,6 +26,7 @@ mod rings;
 mod routes;
 mod smith;
 mod steps;
+mod tuning;
 pub mod verify;
 
 pub use error::Error;
@@ -70,6 +71,7 @@ pub mod internal {
         MultimodularMethods, PolynomialLayer, PolynomialMethods, polynomials, routes, with_layer,
         with_routes,
     };
+    pub use crate::smith::alternation::invariants_by_alternation;
     pub use crate::smith::chain::{chain_by, divisibility_chain};
     pub use crate::smith::diagonal::Diagonal;
     pub use crate::smith::transforms::invariants_of_hermite;

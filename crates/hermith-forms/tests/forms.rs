@@ -100,6 +100,12 @@ proptest! {
     }
 
     #[test]
+    fn alternation_agrees_with_elimination(a in awkward(9)) {
+        let shrunk = using(Incremental).with_thresholds(hermith_runtime::internal::Thresholds::Shrunk);
+        prop_assert_eq!(smith(&Integers, &a, &shrunk)?.invariants, smith(&Integers, &a, &using(Modular))?.invariants);
+    }
+
+    #[test]
     fn conventions_and_lll(a in awkward(6), lll: bool) {
         for convention in [Convention::Row, Convention::Column, Convention::Pari] {
             check_hermite(&Integers, &a, &using(Auto).with_convention(convention).with_lll(lll));

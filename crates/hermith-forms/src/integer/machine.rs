@@ -8,6 +8,7 @@ use hermith_matrix::Matrix;
 use hermith_ring::{BigInt, Integers};
 use num_traits::{CheckedNeg, NumCast, PrimInt, Signed};
 
+use crate::smith::alternation::splits_off;
 use crate::smith::chain::divisibility_chain;
 
 trait Word: PrimInt + Signed + CheckedNeg + Into<BigInt> {
@@ -259,13 +260,8 @@ impl<T: Word> Insertion<T> {
         loop {
             let (mut core, mut dropped) = (Vec::new(), vec![false; self.work.cols()]);
             for (j, row) in self.basis() {
-                let divides = || {
-                    row[j..]
-                        .iter()
-                        .all(|&x| x.is_zero() || (x % row[j]).is_zero())
-                };
-                dropped[j] = row[j].is_one()
-                    || core.iter().all(|above: &&[T]| above[j].is_zero()) && divides();
+                let divides = |&pivot: &T, &x: &T| (x % pivot).is_zero();
+                dropped[j] = row[j].is_one() || splits_off(row, j, &core, T::is_zero, divides);
                 match dropped[j] {
                     true if row[j].is_one() => units += 1,
                     true => diagonal.push(row[j].into()),

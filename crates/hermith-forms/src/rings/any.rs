@@ -9,9 +9,10 @@ use crate::hermite::incremental;
 use crate::hermite::kannan_bachem::{hermite_chou_collins, hermite_kannan_bachem};
 use crate::hermite::modular::hermite_modular;
 use crate::reduction::Reduction;
+use crate::routes::route::Routes;
+use crate::smith::alternation::invariants_by_alternation;
 use crate::smith::euclid::smith_euclid;
 use crate::smith::modular::smith_modular;
-use crate::smith::transforms::invariants_of_hermite;
 use crate::{Algorithm, Computed, Error, Options, Smith};
 
 /// What a route gives.
@@ -65,19 +66,22 @@ pub(crate) fn iliopoulos<R: EuclideanDomain>(
     Ok(Some(hermite_iliopoulos(ring, a, options)?.into()))
 }
 
+/// A Hermite form, then alternation. Insertion must be the default Hermite route of `inserting`.
 pub(crate) fn smith_by_insertion<R: EuclideanDomain>(
+    inserting: &Routes<R>,
     ring: &R,
     a: &Matrix<R::Elem>,
     options: &Options,
 ) -> Found<Smith<R::Elem>> {
     let form = incremental::reduction(ring, a, options)?;
-    let invariants = invariants_of_hermite(ring, &form, options)?;
+    let invariants = invariants_by_alternation(inserting, ring, form, options)?;
     let invariants = Computed::new(invariants, Algorithm::Incremental);
     Ok(Some(Smith::new(a.rows(), a.cols(), invariants)))
 }
 
 /// Insertion on the transpose, whose Hermite form has fewer columns without a pivot. It gives up unless A is wide.
 pub(crate) fn smith_of_wide<R: EuclideanDomain>(
+    inserting: &Routes<R>,
     ring: &R,
     a: &Matrix<R::Elem>,
     options: &Options,
@@ -85,7 +89,7 @@ pub(crate) fn smith_of_wide<R: EuclideanDomain>(
     if a.rows() >= a.cols() {
         return Ok(None);
     }
-    Ok(smith_by_insertion(ring, &a.transpose(), options)?.map(Smith::transpose))
+    Ok(smith_by_insertion(inserting, ring, &a.transpose(), options)?.map(Smith::transpose))
 }
 
 pub(crate) fn smith_by_euclid<R: EuclideanDomain>(

@@ -8,6 +8,7 @@ use std::any::Any;
 use std::borrow::Cow;
 use std::marker::PhantomData;
 
+use hermith_matrix::Matrix;
 use hermith_ring::internal::Visitor;
 use hermith_ring::{
     EuclideanDomain, Field, Integers, Polynomial, Polynomials, PrimeField, Rationals,
@@ -19,8 +20,9 @@ use crate::Algorithm::{
     KannanBachem, Kks, Lifting, Modular, Multimodular, Pluq, Popov, Projection, Sylvester,
 };
 use crate::reduction::Reduction;
+use crate::rings::any::Found;
 use crate::rings::{any, integers, prime_field, rationals};
-use crate::{Options, hermite, modules, smith};
+use crate::{Options, Smith, hermite, modules, smith};
 
 /// Every Euclidean domain.
 pub(super) const fn any_domain<R: EuclideanDomain>() -> &'static Routes<R> {
@@ -36,7 +38,7 @@ pub(super) const fn any_domain<R: EuclideanDomain>() -> &'static Routes<R> {
                 Route::named(Iliopoulos, any::iliopoulos),
             ],
             smith: &[
-                Route::always(Incremental, any::smith_by_insertion),
+                Route::always(Incremental, smith_by_insertion),
                 Route::named(Euclid, any::smith_by_euclid),
                 Route::named(Modular, any::smith_modulo_det),
             ],
@@ -56,6 +58,15 @@ pub(super) const fn any_domain<R: EuclideanDomain>() -> &'static Routes<R> {
             then: None,
         }
     }
+}
+
+/// Every Hermite form on the way is by insertion too, whatever the ring.
+fn smith_by_insertion<R: EuclideanDomain>(
+    ring: &R,
+    a: &Matrix<R::Elem>,
+    options: &Options,
+) -> Found<Smith<R::Elem>> {
+    any::smith_by_insertion(any_domain(), ring, a, options)
 }
 
 /// A row that adds nothing to [`any_domain`].
@@ -96,7 +107,7 @@ static INTEGERS: Routes<Integers> = Routes {
             "while the entries fit machine integers",
             integers::smith_on_words,
         ),
-        Route::when(Incremental, integers::THIN, any::smith_by_insertion),
+        Route::when(Incremental, integers::THIN, smith_by_insertion),
         Route::always(Projection, integers::smith_by_projection),
     ],
     det: &[
@@ -201,7 +212,7 @@ pub const fn polynomials<K: Field, P: PolynomialMethods<K>>() -> &'static Routes
                 Route::shortcut(
                     Incremental,
                     "on the transpose of a wide matrix",
-                    any::smith_of_wide,
+                    |ring, a, options| any::smith_of_wide(any_domain(), ring, a, options),
                 ),
             ],
             det: &[Route::when(Popov, P::SHALLOW, P::POPOV.det)],

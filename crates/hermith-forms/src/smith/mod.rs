@@ -1,5 +1,6 @@
 //! The Smith form: the choice of algorithm, and the result.
 
+pub mod alternation;
 pub mod chain;
 pub mod diagonal;
 pub mod euclid;
