@@ -1,37 +1,13 @@
-//! Chinese remaindering.
+//! Chinese remaindering of many integers at once, as a matrix product.
 
-use hermith_ring::internal::{inverse_mod, long};
-use hermith_ring::{BezoutDomain, Integers};
+use hermith_ring::internal::inverse_mod;
 use num_bigint::BigInt;
-use num_traits::{One, Signed, ToPrimitive};
+use num_traits::ToPrimitive;
 use rayon::prelude::*;
 
-use crate::radix::{TABLE_LIMIT, Weights, balanced_rem};
+use crate::radix::{TABLE_LIMIT, Weights};
+use crate::remaindering::Garner;
 use crate::word::modulus::Modulus;
-
-/// (x, M) for a list of (residue, modulus): M is the product of the moduli, and x the solution in
-/// (−M/2, M/2]. `None` unless the moduli are positive and pairwise coprime.
-pub fn chinese_remainder(congruences: &[(BigInt, BigInt)]) -> Option<(BigInt, BigInt)> {
-    match congruences {
-        [] => Some((BigInt::ZERO, BigInt::ONE)),
-        [(x, m)] => m.is_positive().then(|| (balanced_rem(x, m), m.clone())),
-        _ => {
-            let (left, right) = congruences.split_at(congruences.len() / 2);
-            let ((x, m), (y, n)) = (chinese_remainder(left)?, chinese_remainder(right)?);
-            let step = Integers.bezout(&n, &m);
-            let product = long::mul(&m, &n);
-            step.gcd.is_one().then(|| {
-                (
-                    balanced_rem(
-                        &(long::mul(&long::rem(&long::mul(&(y - &x), &step.t), &n), &m) + x),
-                        &product,
-                    ),
-                    product,
-                )
-            })
-        }
-    }
-}
 
 /// Chinese remaindering of many integers over one list of distinct primes.
 #[derive(Debug)]
@@ -44,8 +20,8 @@ pub struct Combiner {
 #[derive(Debug)]
 enum Method {
     Table(Weights),
-    /// Two halves of the list, the length of the first, and the inverse of its modulus modulo the second's.
-    Halves(Box<[Combiner; 2]>, usize, BigInt),
+    /// Two halves of the list, the length of the first, and the step that joins them.
+    Halves(Box<[Combiner; 2]>, usize, Garner),
 }
 
 impl Combiner {
@@ -54,11 +30,11 @@ impl Combiner {
         if primes.len() > TABLE_LIMIT / 2 {
             let (left, right) = primes.split_at(primes.len() / 2);
             let halves = [Self::new(left), Self::new(right)];
-            let (m, n) = (&halves[0].modulus, &halves[1].modulus);
-            let (modulus, inverse) = (m * n, Integers.bezout(n, m).t);
+            let garner =
+                Garner::new(&halves[0].modulus, &halves[1].modulus).expect("distinct primes");
             return Self {
-                modulus,
-                method: Method::Halves(Box::new(halves), left.len(), inverse),
+                modulus: garner.product.clone(),
+                method: Method::Halves(Box::new(halves), left.len(), garner),
             };
         }
         let modulus: BigInt = primes.iter().map(|p| BigInt::from(p.get())).product();
@@ -78,20 +54,13 @@ impl Combiner {
     pub fn apply(&self, residues: &[Vec<f32>], places: usize) -> Vec<BigInt> {
         match &self.method {
             Method::Table(weights) => weights.apply(residues, places),
-            Method::Halves(halves, split, inverse) => {
+            Method::Halves(halves, split, garner) => {
                 let [left, right] = &**halves;
                 let pairs = left
                     .apply(residues, places)
                     .into_par_iter()
                     .zip(right.apply(&residues[*split..], places));
-                let join = |(x, y): (BigInt, BigInt)| {
-                    let lifted = long::mul(
-                        &long::rem(&long::mul(&(y - &x), inverse), &right.modulus),
-                        &left.modulus,
-                    ) + x;
-                    balanced_rem(&lifted, &self.modulus)
-                };
-                pairs.map(join).collect()
+                pairs.map(|(x, y)| garner.join(&x, &y)).collect()
             }
         }
     }

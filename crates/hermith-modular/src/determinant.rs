@@ -15,9 +15,9 @@ use num_traits::ToPrimitive;
 
 use crate::Context;
 use crate::bound::log_det_bound;
-use crate::crt::chinese_remainder;
 use crate::minor::Minor;
 use crate::primes::descending_primes;
+use crate::remaindering::chinese_remainder;
 use crate::solving::{Side, Solver, lowest_terms};
 use crate::word::modulus::Modulus;
 

@@ -29,16 +29,17 @@ mod primes;
 mod product;
 mod radix;
 mod reconstruction;
+mod remaindering;
 mod solving;
 mod word;
 
-pub use crt::chinese_remainder;
 pub use determinant::det;
 pub use field::{Pluq, mul_mod};
 pub use hermith_runtime::{Batch, Context, Executor, Threads};
 pub use minor::{rank, rank_profile};
 pub use product::mul;
 pub use reconstruction::rational_reconstruction;
+pub use remaindering::chinese_remainder;
 pub use solving::solve;
 
 /// Shared with the other Hermith crates; not part of the public interface.
@@ -52,6 +53,7 @@ pub mod internal {
     pub use crate::product::mul_within;
     pub use crate::radix::residues;
     pub use crate::reconstruction::reconstruct_fractions;
+    pub use crate::remaindering::{Lift, Remaindering};
     pub use crate::solving::{Side, Solver, lowest_terms};
     pub use crate::word::elimination::Echelon;
     pub use crate::word::gemm::{Packed, View, ViewMut, product};

@@ -7,8 +7,9 @@ use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive};
 
 use crate::Context;
-use crate::crt::{Combiner, chinese_remainder};
+use crate::crt::Combiner;
 use crate::radix::balanced_rem;
+use crate::remaindering::chinese_remainder;
 use crate::word::modulus::Modulus;
 
 fn fraction(sequence: &Remainders) -> (BigInt, BigInt) {
