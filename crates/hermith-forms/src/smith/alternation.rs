@@ -8,7 +8,7 @@
 
 use hermith_matrix::Matrix;
 use hermith_matrix::internal::complement;
-use hermith_ring::EuclideanDomain;
+use hermith_ring::{Domain, EuclideanDomain};
 
 use super::chain::divisibility_chain;
 use super::transforms::invariants_of_hermite;
