@@ -64,6 +64,9 @@ pub mod internal {
     pub use crate::error::in_task;
     pub use crate::footprint::Work;
     pub use crate::hermite::modular::basis_modulo;
+    pub use crate::integer::tiny::slices::{
+        MACHINE_ORDER, MachineHermite, MachineSmith, machine_hermite, machine_smith,
+    };
     pub use crate::reduction::{Reduction, Transform};
     pub use crate::relations::{Triangular, relations};
     pub use crate::routes::route::{Condition, IntegerModel, Method, Product, Routes, Run, Shares};

@@ -69,7 +69,7 @@ pub(crate) fn hermite_on_stack(
     Ok(if options.transform {
         None
     } else {
-        tiny::hermite(a)
+        tiny::hermite::reduction(a)
     })
 }
 

@@ -14,6 +14,11 @@ use rayon::prelude::*;
 use crate::Error;
 use crate::steps::{content, coprime_part, eliminate, exact, trim};
 
+/// The multipliers to try for a column addition: 1, −1, 2, −2, … up to 32.
+pub(crate) fn small_multipliers() -> impl Iterator<Item = i32> {
+    (1..64).map(|k| if k % 2 == 1 { k / 2 + 1 } else { -k / 2 })
+}
+
 /// A matrix A brought to the form L·A·C modulo d, which is upper triangular.
 #[derive(Debug)]
 pub struct Diagonal<E> {
@@ -117,8 +122,7 @@ impl<E: Clone + Eq + Send + Sync + 'static> Diagonal<E> {
                 content(ring, d, &(j..m).map(sum).collect::<Vec<E>>(), &target) == target
             };
             // The last resort vanishes at exactly the primes where column j is already least.
-            let small = (1..64)
-                .map(|k: i32| ring.integer(&(if k % 2 == 1 { k / 2 + 1 } else { -k / 2 }).into()));
+            let small = small_multipliers().map(|c| ring.integer(&c.into()));
             let c = small
                 .take_while(|c| !ring.is_zero(c))
                 .find(works)

@@ -1,11 +1,9 @@
 //! Every route against plain elimination and the defining equations, over every ring.
 
-mod common;
-
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use common::*;
+use crate::common::*;
 use hermith_forms::Algorithm::*;
 use hermith_forms::*;
 use hermith_matrix::{Matrix, Monitor, Observer};

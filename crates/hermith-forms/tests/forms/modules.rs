@@ -1,8 +1,6 @@
 //! Systems, kernels, lattices and LLL.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use hermith_forms::Algorithm::*;
 use hermith_forms::*;
 use hermith_matrix::Matrix;

@@ -1,0 +1,101 @@
+//! The Hermite form on the stack.
+//!
+//! Column by column, Euclid's algorithm on two whole rows makes a Bézout step. The transform comes
+//! from the Hermite form of \[A | J\], with J the identity reversed. That form is unique, so this is
+//! the transform that insertion gives.
+
+use hermith_matrix::Matrix;
+use hermith_ring::BigInt;
+use num_traits::ToPrimitive;
+
+use super::matrix::{List, ORDER, Tiny};
+use crate::Algorithm;
+use crate::reduction::{Reduction, Transform};
+
+/// A Hermite form in the row convention.
+pub(super) struct Form {
+    pub(super) h: Tiny,
+    pub(super) pivots: List<usize>,
+}
+
+/// x − q·y.
+#[inline(always)]
+pub(super) fn subtract<const N: usize>(mut x: [i64; N], q: i64, y: [i64; N]) -> Option<[i64; N]> {
+    for k in 0..N {
+        x[k] = x[k].checked_sub(q.checked_mul(y[k])?)?;
+    }
+    Some(x)
+}
+
+/// Brings the first `cols` columns of the rows to Hermite form, and returns the pivot columns.
+#[inline(always)]
+fn reduce<const N: usize>(rows: &mut [[i64; N]], cols: usize) -> Option<List<usize>> {
+    let mut pivots = List::default();
+    for j in 0..cols {
+        let r = pivots.len();
+        let Some((first, below)) = rows[r..].split_first_mut() else {
+            break;
+        };
+        let mut pivot = *first;
+        for row in below {
+            while row[j] != 0 {
+                let q = pivot[j].checked_div(row[j])?;
+                (pivot, *row) = (*row, subtract(pivot, q, *row)?);
+            }
+        }
+        if pivot[j] == 0 {
+            continue;
+        }
+        if pivot[j] < 0 {
+            pivot = subtract([0; N], 1, pivot)?;
+        }
+        rows[r] = pivot;
+        for row in &mut rows[..r] {
+            *row = subtract(*row, row[j].div_euclid(pivot[j]), pivot)?;
+        }
+        pivots.push(j);
+    }
+    Some(pivots)
+}
+
+/// H.
+#[inline]
+pub(super) fn form(mut a: Tiny) -> Option<Form> {
+    let pivots = reduce(&mut a.entries[..a.rows], a.cols)?;
+    Some(Form { h: a, pivots })
+}
+
+/// H, and U with U·A = H.
+pub(super) fn form_and_transform(a: &Tiny) -> Option<(Form, Tiny)> {
+    const WIDTH: usize = 2 * ORDER;
+    let mut rows = [[0; WIDTH]; ORDER];
+    for i in 0..a.rows {
+        rows[i][..ORDER].copy_from_slice(&a.entries[i]);
+        rows[i][WIDTH - 1 - i] = 1;
+    }
+    let pivots = reduce(&mut rows[..a.rows], WIDTH)?;
+    let form = Form {
+        h: Tiny::from_fn(a.rows, a.cols, |i, j| rows[i][j]),
+        pivots: pivots.iter().copied().filter(|&j| j < ORDER).collect(),
+    };
+    let u = Tiny::from_fn(a.rows, a.rows, |i, k| rows[i][WIDTH - 1 - k]);
+    Some((form, u))
+}
+
+/// The form without a transform, unless the matrix is larger or an entry overflows.
+#[inline]
+pub(crate) fn reduction(a: &Matrix<BigInt>) -> Option<Reduction<BigInt>> {
+    let words = Tiny::try_from_fn(a.rows(), a.cols(), |i, j| a[(i, j)].to_i64())?;
+    let Form { h, pivots } = form(words)?;
+    let entry = |i, j| match h[(i, j)] {
+        0 => BigInt::ZERO,
+        x => x.into(),
+    };
+    Some(Reduction {
+        h: Matrix::from_fn(a.rows(), a.cols(), entry),
+        pivots: pivots.to_vec(),
+        transform: Transform::Absent,
+        completion: None,
+        algorithm: Algorithm::Bezout,
+    })
+}

@@ -1,0 +1,9 @@
+//! Normal forms of matrices of at most 4×4 words, on the stack.
+//!
+//! Nothing controls growth, which hardly matters at this size. Every operation is checked, and an
+//! overflow gives `None`, so that the caller takes the next route.
+
+pub(crate) mod hermite;
+mod matrix;
+pub(crate) mod slices;
+mod smith;

@@ -1,0 +1,152 @@
+//! The forms of matrices that are given as slices of words, row after row. Nothing is allocated.
+//!
+//! The results are those of [`hermite`](crate::hermite()) and [`smith`](crate::smith()) over Z with
+//! the default algorithm, without `inverse` or `lll`, down to the transforms and the name of the
+//! algorithm. Each function gives `None`, and writes nothing, if the matrix has more than
+//! [`MACHINE_ORDER`] rows or columns, if a slice has the wrong length, or if an entry overflows.
+
+use super::hermite::{Form, form, form_and_transform};
+use super::matrix::{List, ORDER, Tiny};
+use super::smith::{invariants, with_transforms};
+use crate::{Algorithm, Convention};
+
+/// The most rows, and the most columns, that [`machine_hermite`] and [`machine_smith`] take.
+pub const MACHINE_ORDER: usize = ORDER;
+
+/// What [`machine_hermite`] found, beside the matrices.
+#[derive(Debug, Clone, Copy)]
+pub struct MachineHermite {
+    /// The number of columns of H: that of A, or in PARI's convention the rank.
+    pub cols: usize,
+    /// What ran.
+    pub algorithm: Algorithm,
+    pivots: List<usize>,
+}
+
+impl MachineHermite {
+    /// As in [`Hermite`](crate::Hermite). Their number is the rank.
+    #[inline]
+    pub fn pivots(&self) -> &[usize] {
+        &self.pivots
+    }
+}
+
+/// What [`machine_smith`] found, beside the transforms.
+#[derive(Debug, Clone, Copy)]
+pub struct MachineSmith {
+    /// What ran.
+    pub algorithm: Algorithm,
+    invariants: List<i64>,
+}
+
+impl MachineSmith {
+    /// The nonzero invariant factors. Their number is the rank.
+    #[inline]
+    pub fn invariants(&self) -> &[i64] {
+        &self.invariants
+    }
+}
+
+/// Overwrites A with its Hermite form, and `u`, if it is given, with the transform.
+///
+/// U is `rows`×`rows` in the row convention, and `cols`×`cols` in the others. In PARI's convention H
+/// has as many columns as its rank, and fills only the start of `a`.
+pub fn machine_hermite(
+    a: &mut [i64],
+    rows: usize,
+    cols: usize,
+    convention: Convention,
+    u: Option<&mut [i64]>,
+) -> Option<MachineHermite> {
+    let by_rows = to_rows(read(a, rows, cols)?, convention);
+    let (found, algorithm) = match u {
+        None => (form(by_rows)?, Algorithm::Bezout),
+        Some(u) if u.len() == by_rows.rows * by_rows.rows => {
+            let (found, transform) = form_and_transform(&by_rows)?;
+            write(&transform_from_rows(transform, convention), u);
+            (found, Algorithm::Incremental)
+        }
+        Some(_) => return None,
+    };
+    let Form { h, pivots } = form_from_rows(found, convention);
+    write(&h, a);
+    Some(MachineHermite {
+        cols: h.cols,
+        algorithm,
+        pivots,
+    })
+}
+
+/// The invariant factors of A. `transforms`, if given, receives U and V with U·A·V = S.
+///
+/// U is `rows`×`rows`, and V is `cols`×`cols`.
+pub fn machine_smith(
+    a: &[i64],
+    rows: usize,
+    cols: usize,
+    transforms: Option<(&mut [i64], &mut [i64])>,
+) -> Option<MachineSmith> {
+    let a = read(a, rows, cols)?;
+    let invariants = match transforms {
+        None => invariants(a)?,
+        Some((u, v)) if u.len() == rows * rows && v.len() == cols * cols => {
+            let found = with_transforms(&a)?;
+            write(&found.u, u);
+            write(&found.v, v);
+            found.invariants
+        }
+        Some(_) => return None,
+    };
+    Some(MachineSmith {
+        algorithm: Algorithm::Incremental,
+        invariants,
+    })
+}
+
+fn read(entries: &[i64], rows: usize, cols: usize) -> Option<Tiny> {
+    if rows.checked_mul(cols) != Some(entries.len()) {
+        return None;
+    }
+    Tiny::try_from_fn(rows, cols, |i, j| Some(entries[i * cols + j]))
+}
+
+fn write(a: &Tiny, entries: &mut [i64]) {
+    for i in 0..a.rows {
+        for j in 0..a.cols {
+            entries[i * a.cols + j] = a[(i, j)];
+        }
+    }
+}
+
+/// The matrix whose row form gives the form of A in this convention.
+fn to_rows(a: Tiny, convention: Convention) -> Tiny {
+    match convention {
+        Convention::Row => a,
+        Convention::Column => a.transpose(),
+        Convention::Pari => Tiny::from_fn(a.cols, a.rows, |j, i| a[(a.rows - 1 - i, j)]),
+    }
+}
+
+fn form_from_rows(form: Form, convention: Convention) -> Form {
+    let Form { h, pivots } = form;
+    let rank = pivots.len();
+    match convention {
+        Convention::Row => Form { h, pivots },
+        Convention::Column => Form {
+            h: h.transpose(),
+            pivots,
+        },
+        Convention::Pari => Form {
+            h: Tiny::from_fn(h.cols, rank, |i, k| h[(rank - 1 - k, h.cols - 1 - i)]),
+            pivots: pivots.iter().rev().map(|j| h.cols - 1 - j).collect(),
+        },
+    }
+}
+
+fn transform_from_rows(u: Tiny, convention: Convention) -> Tiny {
+    match convention {
+        Convention::Row => u,
+        Convention::Column => u.transpose(),
+        Convention::Pari => Tiny::from_fn(u.cols, u.rows, |j, k| u[(u.rows - 1 - k, j)]),
+    }
+}
