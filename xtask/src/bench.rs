@@ -8,7 +8,8 @@ use serde_json::Value;
 use crate::families::{Sample, generate};
 use crate::peers::{Peer, Question};
 use crate::table::{header, number, row};
-use crate::{Result, classical, measure, root};
+use crate::workspace::{Result, root};
+use crate::{classical, measure};
 
 /// One row a line: the group, the command, the family, and the peers (the fastest routine found first).
 const ROWS: &str = include_str!("rows.txt");

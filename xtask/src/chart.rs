@@ -3,7 +3,7 @@
 use std::fmt::Write;
 use std::fs;
 
-use crate::{Result, root};
+use crate::workspace::{Result, root};
 
 /// The sections that are drawn, and their colours.
 const SECTIONS: [(&str, &str); 4] = [

@@ -9,9 +9,9 @@ use hermith::modular::Context;
 use hermith::ring::{Bezout, EuclideanDomain, PrincipalRing, Ring};
 use hermith::{Algorithm, BigInt, Integers, Matrix, Monitor, Options};
 
-use crate::Result;
 use crate::families::uniform;
 use crate::table::{header, number, row};
+use crate::workspace::Result;
 
 static LONGEST: AtomicU64 = AtomicU64::new(0);
 

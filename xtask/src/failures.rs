@@ -3,9 +3,9 @@
 use hermith::modular::{Context, mul};
 use hermith::{Algorithm, BigInt, Integers, Matrix, Monitor, Options, blackbox};
 
-use crate::Result;
 use crate::families::unimodular;
 use crate::table::{header, number, row};
+use crate::workspace::Result;
 
 const RUNS: u64 = 400;
 

@@ -6,7 +6,7 @@ use hermith::io::{Output, Parsed, Printed, RingName};
 use hermith::modular::{Context, mul};
 use hermith::{BigInt, Integers, Matrix, Monitor, SparseMatrix};
 
-use crate::Result;
+use crate::workspace::Result;
 
 const FAMILIES: &str = "uniform ROWS COLS BITS, lowrank ROWS COLS RANK, jaeger PRIME, planted N, qary N K BITS, knapsack N BITS, \
     poly ROWS COLS DEGREE LOW HIGH, matching N K, chessboard M N K, hypercube D, torus SIDE, trefethen N, \

@@ -6,7 +6,8 @@ use std::process::{Command, Stdio};
 
 use clap::ValueEnum;
 
-use crate::{Result, peers, root};
+use crate::peers;
+use crate::workspace::{Result, root};
 
 /// A way to install.
 #[derive(Clone, Copy, Debug, ValueEnum)]

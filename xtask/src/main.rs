@@ -7,17 +7,16 @@ mod failures;
 mod families;
 mod fuzz;
 mod install;
+mod layers;
 mod measure;
 mod peers;
 mod table;
 mod tiny;
+mod workspace;
 
-use std::path::Path;
 use std::process::ExitCode;
 
 use clap::Parser;
-
-type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 /// Benchmarks and chores for the Hermith workspace.
 #[derive(Parser)]
@@ -30,6 +29,8 @@ enum Task {
     Fuzz(fuzz::Arguments),
     /// Try the ways to install, as a new user would [default: all]
     Install { ways: Vec<install::Way> },
+    /// Check the layers of crates and modules, and the idioms that the code does without
+    Layers,
     /// Print a benchmark matrix, such as `uniform 100 100 8`
     Generate {
         /// The family and its arguments
@@ -46,19 +47,13 @@ enum Task {
     },
 }
 
-/// The top of the workspace.
-fn root() -> &'static Path {
-    Path::new(env!("CARGO_MANIFEST_DIR"))
-        .parent()
-        .expect("xtask lies in the workspace")
-}
-
 fn main() -> ExitCode {
     let result = match Task::parse() {
         Task::Bench(arguments) => bench::run(&arguments),
         Task::Chart => chart::run(),
         Task::Fuzz(arguments) => fuzz::run(&arguments),
         Task::Install { ways } => install::run(&ways),
+        Task::Layers => layers::run(),
         Task::Generate { family, seed } => {
             families::generate(&family.join(" "), seed).map(|a| print!("{}", a.text()))
         }

@@ -8,7 +8,7 @@ use hermith::io::Parsed;
 use hermith::{Integers, SparseMatrix};
 
 use crate::families::Sample;
-use crate::{Result, root};
+use crate::workspace::{Result, root};
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub enum Peer {

@@ -9,9 +9,10 @@ use hermith::modular::Context;
 use hermith::{BigInt, Integers, Matrix, Monitor, Options};
 
 use crate::families::Sample;
+use crate::measure;
 use crate::peers::{Peer, Question};
 use crate::table::{header, number, row};
-use crate::{Result, measure};
+use crate::workspace::Result;
 
 const MATRICES: usize = 6;
 

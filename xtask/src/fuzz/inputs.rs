@@ -3,7 +3,7 @@
 use hermith::Monitor;
 use hermith::modular::Context;
 
-use crate::Result;
+use crate::workspace::Result;
 
 /// Samples of what the cases of pasted text do not have.
 const SAMPLES: &[&str] = &[
@@ -212,7 +212,7 @@ impl Inputs {
     pub fn new(seed: u64) -> Result<Self> {
         let mut samples: Vec<String> = SAMPLES.iter().map(|&sample| sample.into()).collect();
         for name in ["read.txt", "refused.txt", "lists.txt"] {
-            let path = crate::root()
+            let path = crate::workspace::root()
                 .join("crates/hermith-io/tests/cases")
                 .join(name);
             samples.extend(texts(&std::fs::read_to_string(path)?));

@@ -11,7 +11,7 @@ use std::time::{Duration, Instant};
 
 use inputs::{Inputs, Pump};
 
-use crate::Result;
+use crate::workspace::Result;
 
 /// A power at the limits takes seconds, and each input is read over several rings.
 const PATIENCE: Duration = Duration::from_secs(60);
@@ -112,7 +112,7 @@ impl Worker {
 }
 
 pub fn run(Arguments { count, seed }: &Arguments) -> Result<()> {
-    let folder = crate::root().join("target/fuzz");
+    let folder = crate::workspace::root().join("target/fuzz");
     std::fs::create_dir_all(&folder)?;
     let worker = Worker::start(folder.join("current"))?;
     let mut inputs = Inputs::new(*seed)?;
