@@ -1,9 +1,9 @@
 //! Determinants and determinantal ideals, straight from their definitions (2.3 and 2.4).
 
-use hermith_forms::Error;
+use hermith_forms::{Algorithm, Computed, Error, Options};
 use hermith_matrix::Matrix;
 use hermith_matrix::internal::check_square;
-use hermith_prufer::{Ideal, PruferDomain};
+use hermith_prufer::{Elem, Ideal, PruferDomain};
 use hermith_ring::{Domain, Ring};
 use rayon::prelude::*;
 
@@ -12,8 +12,34 @@ use crate::{Id, PseudoMatrix, ratio};
 /// The most minors that are listed for one ideal.
 const MOST_MINORS: usize = 1 << 20;
 
+/// The determinant of the entries, in the field of fractions. The one algorithm is `Bareiss`.
+///
+/// # Errors
+/// If the options name another algorithm, or the matrix is not square.
+pub fn det<D: PruferDomain>(
+    domain: &D,
+    a: &PseudoMatrix<Elem<D>>,
+    options: &Options,
+) -> Result<Computed<Elem<D>>, Error> {
+    if !matches!(options.algorithm, Algorithm::Auto | Algorithm::Bareiss) {
+        return Err(options.refuse("determinants over this ring"));
+    }
+    Ok(Computed::new(a.det(domain)?, Algorithm::Bareiss))
+}
+
+/// The determinantal ideals of a square matrix, from order 1 up to its own.
+pub(crate) fn ideals_of_each_order<D: PruferDomain>(
+    domain: &D,
+    square: &PseudoMatrix<Elem<D>>,
+) -> Result<Vec<Id<D>>, Error> {
+    let orders = 1..=square.source.len();
+    orders
+        .map(|order| square.determinantal_ideal(domain, order))
+        .collect()
+}
+
 /// Fraction-free elimination, with each pivot inverted once: in a field, that is the costly step.
-fn det<K: Domain>(field: &K, mut a: Matrix<K::Elem>) -> K::Elem {
+fn bareiss<K: Domain>(field: &K, mut a: Matrix<K::Elem>) -> K::Elem {
     let (n, mut previous, mut negative) = (a.rows(), field.one(), false);
     for j in 0..n {
         let Some(i) = (j..n).find(|&i| !field.is_zero(&a[(i, j)])) else {
@@ -72,7 +98,7 @@ impl<E: Clone + Eq + Send + Sync> PseudoMatrix<E> {
     /// If the matrix is not square.
     pub fn det<D: PruferDomain<Fractions: Ring<Elem = E>>>(&self, domain: &D) -> Result<E, Error> {
         check_square(&self.matrix)?;
-        Ok(det(domain.fractions(), self.matrix.clone()))
+        Ok(bareiss(domain.fractions(), self.matrix.clone()))
     }
 
     /// The determinant times the source ideals over the target ideals. It is the domain exactly for an invertible map.

@@ -1,6 +1,6 @@
 //! Hermite reduction (3.3) and double Hermite reduction (3.8).
 
-use hermith_forms::{Algorithm, Convention, Error, Options};
+use hermith_forms::{Algorithm, Computed, Convention, Error, Options};
 use hermith_matrix::Matrix;
 use hermith_prufer::{Elem, Ideal, PruferDomain, PseudoBasis};
 
@@ -22,6 +22,8 @@ pub struct PseudoHermite<E> {
     pub rank: usize,
     /// U, if it was asked for.
     pub u: Option<Matrix<E>>,
+    /// U⁻¹, if it was asked for.
+    pub u_inverse: Option<Matrix<E>>,
     /// What ran.
     pub algorithm: Algorithm,
 }
@@ -30,6 +32,7 @@ pub struct PseudoHermite<E> {
 ///
 /// The entries may be any fractions. Over number rings, curves and Bézout domains, equal modules give
 /// equal forms. The algorithms are `Restriction`, where the domain has it, and `Bezout`.
+/// `options.transform` asks for U, and `options.inverse` for U and U⁻¹.
 ///
 /// # Errors
 /// If the ideals are too few or one is zero, an option does not apply, or the monitor cancels.
@@ -39,11 +42,11 @@ pub fn hermite<D: PruferDomain>(
     ideals: &[Id<D>],
     options: &Options,
 ) -> Result<PseudoHermite<Elem<D>>, Error> {
-    if options.inverse {
-        return Err(Error::Unsupported(
-            "over this domain, invert the transform as a pseudo-matrix".into(),
-        ));
-    }
+    let wants_inverse = options.inverse;
+    let options = &options
+        .clone()
+        .with_transform(options.transform || wants_inverse)
+        .with_inverse(false);
     let vectors = match options.convention {
         Convention::Row => a.clone(),
         Convention::Column => a.transpose(),
@@ -58,7 +61,7 @@ pub fn hermite<D: PruferDomain>(
         options,
     )?;
     let (rank, count) = (form.pivots.len(), form.ideals.len());
-    let (h, u, ideals) = match options.convention {
+    let (h, u, new) = match options.convention {
         Convention::Row => (form.h, form.u, form.ideals),
         Convention::Column => (form.h.transpose(), form.u.transpose(), form.ideals),
         _ => (
@@ -72,11 +75,27 @@ pub fn hermite<D: PruferDomain>(
             ),
         ),
     };
+    let mut u_inverse = None;
+    if wants_inverse {
+        let by_rows = options.convention == Convention::Row;
+        let change = PseudoMatrix {
+            matrix: if by_rows { u.transpose() } else { u.clone() },
+            source: new.clone(),
+            target: ideals.to_vec(),
+        };
+        let inverse = change.inverse(domain, options)?.matrix;
+        u_inverse = Some(if by_rows {
+            inverse.transpose()
+        } else {
+            inverse
+        });
+    }
     Ok(PseudoHermite {
         h,
-        ideals,
+        ideals: new,
         rank,
         u: options.transform.then_some(u),
+        u_inverse,
         algorithm: form.algorithm,
     })
 }
@@ -113,6 +132,18 @@ pub fn double_hermite<D: PruferDomain>(
     a: &PseudoMatrix<Elem<D>>,
     options: &Options,
 ) -> Result<(Equivalence<Elem<D>>, usize), Error> {
+    Ok(reduce_both_sides(domain, a, options)?.value)
+}
+
+/// An equivalence, and the order of its nonsingular block.
+type Ranked<E> = (Equivalence<E>, usize);
+
+/// [`double_hermite`], with the algorithm that ran.
+pub(crate) fn reduce_both_sides<D: PruferDomain>(
+    domain: &D,
+    a: &PseudoMatrix<Elem<D>>,
+    options: &Options,
+) -> Result<Computed<Ranked<Elem<D>>>, Error> {
     let options = options.inner(true).with_algorithm(options.algorithm);
     // The rows first, as a module over the inverse ideals; then the columns of what is left of them.
     let rows = presented(
@@ -132,8 +163,6 @@ pub fn double_hermite<D: PruferDomain>(
         &options,
     )?;
     let matrices = [rows.u, columns.h.transpose(), columns.u.transpose()];
-    Ok((
-        Equivalence::new(a, matrices, columns.ideals, inverses(domain, &rows.ideals)),
-        rows.pivots.len(),
-    ))
+    let form = Equivalence::new(a, matrices, columns.ideals, inverses(domain, &rows.ideals));
+    Ok(Computed::new((form, rows.pivots.len()), rows.algorithm))
 }

@@ -32,10 +32,12 @@ mod steps;
 mod systems;
 pub mod verify;
 
+pub use determinants::det;
 pub use hermite::{PseudoHermite, double_hermite, hermite, hermite_reduction};
 pub use matrix::{Equivalence, PseudoMatrix};
 pub use modules::{
-    PseudoCokernel, cokernel, complete, image, intersection, is_submodule, kernel, saturation, span,
+    PseudoCokernel, cokernel, complete, determinantal_ideals, image, intersection, is_submodule,
+    kernel, modules_equal, rank, saturation, span, steinitz_ideal, sum,
 };
 pub use smith::{PseudoSmith, smith, torsion_isomorphic};
 pub use sparse::SparseMap;

@@ -9,9 +9,11 @@ use hermith_matrix::internal::check_same;
 use hermith_prufer::{Elem, Ideal, PruferDomain, PseudoBasis};
 use hermith_ring::Ring;
 
+use crate::determinants::{ideals_of_each_order, product};
 use crate::echelon::{self, presented};
+use crate::hermite::reduce_both_sides;
 use crate::matrix::{check_equal, check_ideals, inverses};
-use crate::{Id, PseudoMatrix, double_hermite};
+use crate::{Id, PseudoMatrix};
 
 /// The options for one Hermite form of a larger job.
 pub(crate) fn stage(options: &Options, transform: bool) -> Options {
@@ -44,6 +46,19 @@ pub fn image<D: PruferDomain>(
     options: &Options,
 ) -> Result<Computed<PseudoBasis<Elem<D>>>, Error> {
     span(domain, &a.columns(), options)
+}
+
+/// The rank, proved.
+///
+/// # Errors
+/// As for [`hermite`](crate::hermite).
+pub fn rank<D: PruferDomain>(
+    domain: &D,
+    a: &PseudoMatrix<Elem<D>>,
+    options: &Options,
+) -> Result<Computed<usize>, Error> {
+    let form = echelon::reduce(domain, &a.columns(), &stage(options, false))?;
+    Ok(Computed::new(form.pivots.len(), form.algorithm))
 }
 
 /// The relations among the generators.
@@ -119,11 +134,53 @@ pub fn cokernel<D: PruferDomain>(
     a: &PseudoMatrix<Elem<D>>,
     options: &Options,
 ) -> Result<PseudoCokernel<Elem<D>>, Error> {
-    let (crate::Equivalence { reduced, .. }, rank) = double_hermite(domain, a, options)?;
-    Ok(PseudoCokernel {
-        torsion: reduced.select(0..rank, 0..rank),
-        projective: reduced.target[rank..].to_vec(),
-    })
+    Ok(split_cokernel(domain, a, options)?.value)
+}
+
+/// [`cokernel`], with the algorithm that ran.
+pub(crate) fn split_cokernel<D: PruferDomain>(
+    domain: &D,
+    a: &PseudoMatrix<Elem<D>>,
+    options: &Options,
+) -> Result<Computed<PseudoCokernel<Elem<D>>>, Error> {
+    let found = reduce_both_sides(domain, a, options)?;
+    Ok(found.map(|(form, rank)| PseudoCokernel {
+        torsion: form.reduced.select(0..rank, 0..rank),
+        projective: form.reduced.target[rank..].to_vec(),
+    }))
+}
+
+/// The product of the ideals of the projective part of the cokernel (3.9), simplified.
+///
+/// In dimension 1 that part is free but for a last summand, which is this ideal. Only its class is
+/// unique. The default algorithm runs, whichever the options name.
+///
+/// # Errors
+/// As for [`hermite`](crate::hermite).
+pub fn steinitz_ideal<D: PruferDomain>(
+    domain: &D,
+    a: &PseudoMatrix<Elem<D>>,
+    options: &Options,
+) -> Result<Ideal<Elem<D>>, Error> {
+    let projective = cokernel(domain, a, &options.inner(false))?.projective;
+    Ok(domain.simplify(&product(domain, &projective)))
+}
+
+/// The nonzero determinantal ideals D₁, D₂, … (2.4), over any Prüfer domain.
+///
+/// They are those of the triangular part of the double Hermite form, whose minors are listed. In
+/// dimension 1, [`PseudoSmith::determinantal_ideals`](crate::PseudoSmith::determinantal_ideals) is much faster.
+///
+/// # Errors
+/// As for [`hermite`](crate::hermite) and [`PseudoMatrix::determinantal_ideal`].
+pub fn determinantal_ideals<D: PruferDomain>(
+    domain: &D,
+    a: &PseudoMatrix<Elem<D>>,
+    options: &Options,
+) -> Result<Computed<Vec<Ideal<Elem<D>>>>, Error> {
+    let parts = split_cokernel(domain, a, options)?;
+    let ideals = ideals_of_each_order(domain, &parts.value.torsion)?;
+    Ok(Computed::new(ideals, parts.algorithm))
 }
 
 /// An invertible pseudo-matrix whose first rows are the surjective `a` (3.7), and its inverse.
@@ -201,6 +258,42 @@ pub fn is_submodule<D: PruferDomain>(
         .all(|(vector, ideal)| coordinates(domain, &basis, vector, ideal).is_some()))
 }
 
+/// Whether two sums of generators are the same module.
+///
+/// # Errors
+/// As for [`is_submodule`].
+pub fn modules_equal<D: PruferDomain>(
+    domain: &D,
+    a: &PseudoBasis<Elem<D>>,
+    b: &PseudoBasis<Elem<D>>,
+    options: &Options,
+) -> Result<bool, Error> {
+    Ok(is_submodule(domain, b, a, options)? && is_submodule(domain, a, b, options)?)
+}
+
+/// The pseudo-basis in Hermite form of the sum of two sums of generators (3.5).
+///
+/// # Errors
+/// As for [`is_submodule`].
+pub fn sum<D: PruferDomain>(
+    domain: &D,
+    a: &PseudoBasis<Elem<D>>,
+    b: &PseudoBasis<Elem<D>>,
+    options: &Options,
+) -> Result<Computed<PseudoBasis<Elem<D>>>, Error> {
+    span(domain, &joined(a, b)?, options)
+}
+
+/// The generators of `a`, then those of `b`.
+fn joined<E: Clone>(a: &PseudoBasis<E>, b: &PseudoBasis<E>) -> Result<PseudoBasis<E>, Error> {
+    let vectors = a.vectors.above(&b.vectors)?;
+    let ideals = [&a.ideals[..], &b.ideals].concat();
+    check_ideals("source", &ideals, vectors.rows())?;
+    // The count of the whole is right also when one has an ideal too many and the other one too few.
+    check_ideals("source", &a.ideals, a.vectors.rows())?;
+    Ok(PseudoBasis { vectors, ideals })
+}
+
 /// The pseudo-basis in Hermite form of the intersection of two sums of generators.
 ///
 /// # Errors
@@ -211,10 +304,7 @@ pub fn intersection<D: PruferDomain>(
     b: &PseudoBasis<Elem<D>>,
     options: &Options,
 ) -> Result<Computed<PseudoBasis<Elem<D>>>, Error> {
-    let both = PseudoBasis {
-        vectors: a.vectors.above(&b.vectors)?,
-        ideals: [&a.ideals[..], &b.ideals].concat(),
-    };
+    let both = joined(a, b)?;
     let PseudoBasis { vectors, ideals } = relations(domain, &both, options)?.value;
     let vectors: Matrix<_> = vectors
         .select_cols(0..a.vectors.rows())
@@ -244,8 +334,5 @@ pub(crate) fn top_ideal<D: PruferDomain>(
     options: &Options,
 ) -> Result<(usize, Id<D>), Error> {
     let ideals = image_and_core(domain, a, options)?;
-    Ok((
-        ideals[0].len(),
-        crate::determinants::product(domain, &ideals.concat()),
-    ))
+    Ok((ideals[0].len(), product(domain, &ideals.concat())))
 }

@@ -12,9 +12,9 @@ use hermith_forms::{Algorithm, Computed, Error, Options};
 use hermith_matrix::SparseMatrix;
 use hermith_prufer::{DimensionOne, Elem, Ideal, PruferDomain};
 
-use crate::determinants::product;
-use crate::modules::image_and_core;
-use crate::{PseudoMatrix, PseudoSmith, echelon, smith};
+use crate::determinants::{ideals_of_each_order, product};
+use crate::modules::{image_and_core, split_cokernel};
+use crate::{Id, PseudoMatrix, PseudoSmith, echelon, smith};
 
 /// The map of a sparse matrix whose entries lie in the domain, with its unit pivots split off.
 ///
@@ -144,6 +144,35 @@ impl<'a, D: PruferDomain> SparseMap<'a, D> {
         })?;
         Ok(ranks.map(|ranks| self.units + singletons + ranks.iter().sum::<usize>()))
     }
+
+    /// A square, triangular, injective T whose cokernel is the torsion of the map's (3.9).
+    ///
+    /// The map is equivalent to I ⊕ T ⊕ 0, so its rank is [`units`](Self::units) plus the order of T.
+    ///
+    /// # Errors
+    /// As for [`rest`](Self::rest), and for [`hermite`](crate::hermite) on that.
+    pub fn torsion(&self) -> Result<Computed<PseudoMatrix<Elem<D>>>, Error> {
+        let parts = split_cokernel(self.domain, &self.rest()?, &self.options)?;
+        let algorithm = if self.eliminated {
+            Algorithm::Elimination
+        } else {
+            parts.algorithm
+        };
+        Ok(Computed::new(parts.value.torsion, algorithm))
+    }
+
+    /// The nonzero determinantal ideals D₁, D₂, … (2.4), from the minors of [`torsion`](Self::torsion).
+    ///
+    /// In dimension 1, those of [`smith`](Self::smith) come much faster.
+    ///
+    /// # Errors
+    /// As for [`torsion`](Self::torsion) and [`PseudoMatrix::determinantal_ideal`].
+    pub fn determinantal_ideals(&self) -> Result<Computed<Vec<Id<D>>>, Error> {
+        let torsion = self.torsion()?;
+        let mut ideals = vec![self.domain.unit_ideal(); self.units];
+        ideals.extend(ideals_of_each_order(self.domain, &torsion.value)?);
+        Ok(Computed::new(ideals, torsion.algorithm))
+    }
 }
 
 impl<D: DimensionOne> SparseMap<'_, D> {
@@ -164,6 +193,8 @@ impl<D: DimensionOne> SparseMap<'_, D> {
             invariants,
             rows: self.rows,
             transforms: None,
+            left_inverse: None,
+            right_inverse: None,
             algorithm: found.algorithm,
         })
     }

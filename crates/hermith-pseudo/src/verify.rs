@@ -224,3 +224,24 @@ pub fn smith<D: PruferDomain>(
         "a transform is not invertible",
     )
 }
+
+/// Checks that `inverse` is the inverse of the transform `u`, as a matrix over the field of fractions.
+///
+/// # Errors
+/// If the two are not square of one order, or U times it is not the identity.
+pub fn inverse<D: PruferDomain>(
+    domain: &D,
+    u: &Matrix<Elem<D>>,
+    inverse: &Matrix<Elem<D>>,
+) -> Result<(), Failure> {
+    let k = domain.fractions();
+    let n = u.rows();
+    require(
+        [u.cols(), inverse.rows(), inverse.cols()] == [n, n, n],
+        "the shapes do not fit",
+    )?;
+    require(
+        u.mul(k, inverse) == Ok(Matrix::identity(k, n)),
+        "the product with the inverse is not the identity",
+    )
+}

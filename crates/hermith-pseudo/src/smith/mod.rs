@@ -22,6 +22,10 @@ pub struct PseudoSmith<E> {
     pub rows: usize,
     /// If asked for, L·A·C = S. S has ones on its diagonal up to the rank, and invariant i is its source ideal i over its target ideal i.
     pub transforms: Option<Equivalence<E>>,
+    /// L⁻¹, if it was asked for.
+    pub left_inverse: Option<PseudoMatrix<E>>,
+    /// C⁻¹, if it was asked for.
+    pub right_inverse: Option<PseudoMatrix<E>>,
     /// What ran.
     pub algorithm: Algorithm,
 }
@@ -108,7 +112,7 @@ impl<E> Diagonalized<E> {
     }
 }
 
-/// The Smith form of `a`, with the transforms if `options.transform`.
+/// The Smith form of `a`, with the transforms if `options.transform`, and their inverses too if `options.inverse`.
 ///
 /// `Restriction` and `Bezout` alternate Hermite forms of that kind (4.2), which ends in a Dedekind
 /// domain. `Modular` works modulo an element of the determinant ideal (4.5, 4.8, 4.9), and ends in
@@ -121,11 +125,11 @@ pub fn smith<D: DimensionOne>(
     a: &PseudoMatrix<Elem<D>>,
     options: &Options,
 ) -> Result<PseudoSmith<Elem<D>>, Error> {
-    if options.inverse {
-        return Err(Error::Unsupported(
-            "over this domain, invert the transforms as pseudo-matrices".into(),
-        ));
-    }
+    let wants_inverses = options.inverse;
+    let options = &options
+        .clone()
+        .with_transform(options.transform || wants_inverses)
+        .with_inverse(false);
     let squares = if options.transform { 5 } else { 0 };
     Work::new("the Smith form", [6, squares, squares]).check(
         domain.fractions(),
@@ -165,12 +169,19 @@ pub fn smith<D: DimensionOne>(
             simplified(&inverses(domain, &left.ideals)),
         )
     });
-    Ok(PseudoSmith {
+    let mut result = PseudoSmith {
         invariants,
         rows: a.target.len(),
         transforms,
+        left_inverse: None,
+        right_inverse: None,
         algorithm: form.algorithm,
-    })
+    };
+    if wants_inverses && let Some(found) = &result.transforms {
+        result.left_inverse = Some(found.left.inverse(domain, options)?);
+        result.right_inverse = Some(found.right.inverse(domain, options)?);
+    }
+    Ok(result)
 }
 
 /// Whether the cokernels of `a` and `b` have isomorphic torsion submodules (4.5, 4.6).
