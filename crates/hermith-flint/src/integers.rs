@@ -23,7 +23,8 @@ impl Integer {
     }
 
     pub(crate) fn new(x: &BigInt) -> Self {
-        let (mut this, (sign, limbs)) = (Self::zero(), x.to_u64_digits());
+        let (sign, limbs) = x.to_u64_digits();
+        let mut this = Self::zero();
         let own = &raw mut this.0;
         // SAFETY: `own` is initialised; the array has the stated, positive, length; FLINT allows the aliasing.
         unsafe {
@@ -41,7 +42,8 @@ impl Integer {
         let own = &raw mut self.0;
         // SAFETY: `own` is initialised, and is made non-negative before it is copied to an array that is long enough.
         let (sign, limbs) = unsafe {
-            let (sign, mut limbs) = (fmpz_sgn(own), vec![0u64; fmpz_size(own).max(1) as usize]);
+            let sign = fmpz_sgn(own);
+            let mut limbs = vec![0u64; fmpz_size(own).max(1) as usize];
             fmpz_abs(own, own);
             fmpz_get_ui_array(limbs.as_mut_ptr(), limbs.len() as i64, own);
             (sign, limbs)
@@ -57,7 +59,9 @@ impl Integer {
 
 /// a·b.
 pub fn mul(a: &BigInt, b: &BigInt) -> BigInt {
-    let (mut product, a, b) = (Integer::zero(), Integer::new(a), Integer::new(b));
+    let a = Integer::new(a);
+    let b = Integer::new(b);
+    let mut product = Integer::zero();
     // SAFETY: all three are initialised.
     unsafe { fmpz_mul(&mut product.0, &a.0, &b.0) };
     product.into_big()
@@ -66,12 +70,10 @@ pub fn mul(a: &BigInt, b: &BigInt) -> BigInt {
 /// The quotient, rounded towards 0, and the remainder; `None` if b = 0.
 pub fn div_rem(a: &BigInt, b: &BigInt) -> Option<(BigInt, BigInt)> {
     (b.sign() != Sign::NoSign).then(|| {
-        let (mut q, mut r, a, b) = (
-            Integer::zero(),
-            Integer::zero(),
-            Integer::new(a),
-            Integer::new(b),
-        );
+        let a = Integer::new(a);
+        let b = Integer::new(b);
+        let mut q = Integer::zero();
+        let mut r = Integer::zero();
         // SAFETY: all four are initialised, and b is not 0.
         unsafe { fmpz_tdiv_qr(&mut q.0, &mut r.0, &a.0, &b.0) };
         (q.into_big(), r.into_big())
@@ -80,7 +82,9 @@ pub fn div_rem(a: &BigInt, b: &BigInt) -> Option<(BigInt, BigInt)> {
 
 /// The non-negative greatest common divisor.
 pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
-    let (mut gcd, a, b) = (Integer::zero(), Integer::new(a), Integer::new(b));
+    let a = Integer::new(a);
+    let b = Integer::new(b);
+    let mut gcd = Integer::zero();
     // SAFETY: all three are initialised.
     unsafe { fmpz_gcd(&mut gcd.0, &a.0, &b.0) };
     gcd.into_big()
@@ -88,11 +92,9 @@ pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
 
 /// \[g, s, t\] with s·a + t·b = g = gcd(a, b), and s and t the least such.
 pub fn bezout(a: &BigInt, b: &BigInt) -> [BigInt; 3] {
-    let ([mut g, mut s, mut t], a, b) = (
-        [const { Integer::zero() }; 3],
-        Integer::new(a),
-        Integer::new(b),
-    );
+    let a = Integer::new(a);
+    let b = Integer::new(b);
+    let [mut g, mut s, mut t] = [const { Integer::zero() }; 3];
     // SAFETY: all five are initialised and distinct.
     unsafe { fmpz_xgcd_canonical_bezout(&mut g.0, &mut s.0, &mut t.0, &a.0, &b.0) };
     [g, s, t].map(Integer::into_big)
@@ -100,7 +102,8 @@ pub fn bezout(a: &BigInt, b: &BigInt) -> [BigInt; 3] {
 
 /// The decimal digits, after a minus sign if there is one.
 pub fn to_decimal(a: &BigInt) -> String {
-    let (mut text, a) = (vec![0u8; a.bits() as usize / 3 + 8], Integer::new(a));
+    let mut text = vec![0u8; a.bits() as usize / 3 + 8];
+    let a = Integer::new(a);
     // SAFETY: a digit holds more than 3 bits, so there is room for them all, the sign and the final 0.
     unsafe { fmpz_get_str(text.as_mut_ptr().cast(), 10, &a.0) };
     CStr::from_bytes_until_nul(&text)
@@ -111,7 +114,8 @@ pub fn to_decimal(a: &BigInt) -> String {
 /// The value of one or more decimal digits; `None` for anything else.
 pub fn from_decimal(digits: &[u8]) -> Option<BigInt> {
     (!digits.is_empty() && digits.iter().all(u8::is_ascii_digit)).then_some(())?;
-    let (mut value, text) = (Integer::zero(), CString::new(digits).ok()?);
+    let text = CString::new(digits).ok()?;
+    let mut value = Integer::zero();
     // SAFETY: the value is initialised, and the text ends in a 0.
     (unsafe { fmpz_set_str(&mut value.0, text.as_ptr(), 10) } == 0).then(|| value.into_big())
 }
@@ -120,24 +124,21 @@ pub fn from_decimal(digits: &[u8]) -> Option<BigInt> {
 pub fn polynomial_mul(a: &[u64], b: &[u64], n: u64) -> Option<Vec<u64>> {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     (!short.is_empty() && a.iter().chain(b).all(|&c| c < n)).then(|| {
-        let (mut product, mut modulus) = (
-            vec![0; a.len() + b.len() - 1],
-            nmod_t {
-                n: 0,
-                ninv: 0,
-                norm: 0,
-            },
-        );
+        let mut product = vec![0; a.len() + b.len() - 1];
+        let mut modulus = nmod_t {
+            n: 0,
+            ninv: 0,
+            norm: 0,
+        };
         // SAFETY: n is above a coefficient, so not 0; the lengths are right, positive and in the order that FLINT needs.
         unsafe {
             flint_sys::nmod::nmod_init(&mut modulus, n);
-            let (first, second) = (long.len() as i64, short.len() as i64);
             flint_sys::nmod_poly::_nmod_poly_mul(
                 product.as_mut_ptr(),
                 long.as_ptr(),
-                first,
+                long.len() as i64,
                 short.as_ptr(),
-                second,
+                short.len() as i64,
                 modulus,
             );
         }
@@ -157,7 +158,8 @@ mod tests {
 
         #[test]
         fn wrappers_agree_with_rust(a: Vec<u8>, b: Vec<u8>, short in 0..12usize) {
-            let (a, b) = (BigInt::from_signed_bytes_le(&a), BigInt::from_signed_bytes_le(&b[..b.len().min(short * short)]));
+            let a = BigInt::from_signed_bytes_le(&a);
+            let b = BigInt::from_signed_bytes_le(&b[..b.len().min(short * short)]);
             prop_assert_eq!(mul(&a, &b), &a * &b);
             prop_assert_eq!(div_rem(&a, &b), (b != BigInt::ZERO).then(|| (&a / &b, &a % &b)));
             let [g, s, t] = bezout(&a, &b);
