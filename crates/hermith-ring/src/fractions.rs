@@ -2,12 +2,14 @@
 
 use num_bigint::BigInt;
 
-use crate::polynomials::convolution::kronecker;
-use crate::traits::{Visitor, field_division};
+use crate::field_division::field_division;
+use crate::polynomials::kronecker;
+use crate::traits::Visitor;
 use crate::{BezoutDomain, EuclideanDomain, Field, Fractions, Polynomials, Rationals, Ring};
 
 /// A fraction in lowest terms with a normal denominator.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Fraction<E> {
     numerator: E,
     denominator: E,
@@ -27,6 +29,13 @@ impl<E> Fraction<E> {
 
 /// An element of Q.
 pub type Rational = Fraction<BigInt>;
+
+/// 0.
+impl Default for Rational {
+    fn default() -> Self {
+        Rationals::default().zero()
+    }
+}
 
 impl<R: BezoutDomain> Fractions<R> {
     /// The field of fractions of `base`.
@@ -58,13 +67,12 @@ impl<R: BezoutDomain> Fractions<R> {
     /// The least common denominator of `values`, and the values times it.
     pub fn clear_denominators(&self, values: &[Fraction<R::Elem>]) -> (R::Elem, Vec<R::Elem>) {
         let r = &self.base;
-        let common = values.iter().fold(r.one(), |common, x| {
-            if r.divide(&common, &x.denominator).is_some() {
-                common
-            } else {
-                r.lcm(&common, &x.denominator)
+        let mut common = r.one();
+        for x in values {
+            if r.divide(&common, &x.denominator).is_none() {
+                common = r.lcm(&common, &x.denominator);
             }
-        });
+        }
         let scaled = values
             .iter()
             .map(|x| r.mul(&x.numerator, &r.quotient(&common, &x.denominator)))
@@ -72,6 +80,7 @@ impl<R: BezoutDomain> Fractions<R> {
         (common, scaled)
     }
 
+    /// a and b, divided by their gcd.
     fn cancel(&self, a: &R::Elem, b: &R::Elem) -> (R::Elem, R::Elem) {
         let g = self.base.gcd(a, b);
         if self.base.is_one(&g) {
@@ -81,6 +90,7 @@ impl<R: BezoutDomain> Fractions<R> {
         }
     }
 
+    /// The fraction of two coprime elements.
     fn normalized(&self, numerator: R::Elem, denominator: R::Elem) -> Fraction<R::Elem> {
         let unit = self.base.normalizer(&denominator);
         if self.base.is_one(&unit) {
@@ -127,10 +137,8 @@ impl<R: BezoutDomain> Ring for Fractions<R> {
             return self.embed(r.add(&a.numerator, &b.numerator));
         }
         let common = r.gcd(&a.denominator, &b.denominator);
-        let (a_rest, b_rest) = (
-            r.quotient(&a.denominator, &common),
-            r.quotient(&b.denominator, &common),
-        );
+        let a_rest = r.quotient(&a.denominator, &common);
+        let b_rest = r.quotient(&b.denominator, &common);
         let mut sum = r.mul(&a.numerator, &b_rest);
         r.add_product(&mut sum, &b.numerator, &a_rest);
         let (numerator, common) = self.cancel(&sum, &common);
@@ -177,11 +185,13 @@ impl Field for Rationals {
 
     /// One integer product over a common denominator, so one gcd for each coefficient.
     fn convolve(&self, a: &[Rational], b: &[Rational]) -> Vec<Rational> {
-        let ((below_a, a), (below_b, b)) = (self.clear_denominators(a), self.clear_denominators(b));
-        let below = below_a * below_b;
-        kronecker(&a, &b)
-            .iter()
-            .map(|c| self.fraction(c, &below).expect("a denominator"))
-            .collect()
+        let (a_denominator, a) = self.clear_denominators(a);
+        let (b_denominator, b) = self.clear_denominators(b);
+        let denominator = a_denominator * b_denominator;
+        let reduce = |c| {
+            self.fraction(c, &denominator)
+                .expect("denominators are not zero")
+        };
+        kronecker::convolve(&a, &b).iter().map(reduce).collect()
     }
 }

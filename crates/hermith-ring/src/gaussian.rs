@@ -6,11 +6,11 @@ use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 use num_traits::Zero;
 
-use crate::Integers;
-use crate::{EuclideanDomain, Ring};
+use crate::{EuclideanDomain, Integers, Ring};
 
-/// The Gaussian integer `re` + `im`·i.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+/// The Gaussian integer `re` + `im`·i. The default is 0.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Gaussian {
     /// The real part.
     pub re: BigInt,
@@ -54,6 +54,7 @@ impl Ring for GaussianIntegers {
         Gaussian::new(n.clone(), 0)
     }
 
+    #[inline]
     fn is_zero(&self, a: &Gaussian) -> bool {
         a.re.is_zero() && a.im.is_zero()
     }
@@ -77,7 +78,9 @@ impl Ring for GaussianIntegers {
 
 impl EuclideanDomain for GaussianIntegers {
     fn div_rem(&self, a: &Gaussian, b: &Gaussian) -> (Gaussian, Gaussian) {
-        let (norm, scaled) = (b.norm(), self.mul(a, &Gaussian::new(b.re.clone(), -&b.im)));
+        // a/b is `scaled`/`norm`.
+        let norm = b.norm();
+        let scaled = self.mul(a, &Gaussian::new(b.re.clone(), -&b.im));
         let nearest = |x: BigInt| ((x << 1u8) + &norm).div_floor(&(&norm << 1u8));
         let q = Gaussian::new(nearest(scaled.re), nearest(scaled.im));
         let r = self.sub(a, &self.mul(&q, b));

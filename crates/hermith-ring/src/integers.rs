@@ -14,10 +14,12 @@ use crate::{Bezout, EuclideanDomain, Integers, Rationals, Ring, long};
 impl Ring for Integers {
     type Elem = BigInt;
 
+    #[inline]
     fn zero(&self) -> BigInt {
         BigInt::ZERO
     }
 
+    #[inline]
     fn one(&self) -> BigInt {
         BigInt::ONE
     }
@@ -26,18 +28,22 @@ impl Ring for Integers {
         n.clone()
     }
 
+    #[inline]
     fn add(&self, a: &BigInt, b: &BigInt) -> BigInt {
         a + b
     }
 
+    #[inline]
     fn sub(&self, a: &BigInt, b: &BigInt) -> BigInt {
         a - b
     }
 
+    #[inline]
     fn neg(&self, a: &BigInt) -> BigInt {
         -a
     }
 
+    #[inline]
     fn mul(&self, a: &BigInt, b: &BigInt) -> BigInt {
         long::mul(a, b)
     }
@@ -90,10 +96,12 @@ impl EuclideanDomain for Integers {
         }
     }
 
+    #[inline]
     fn rem(&self, a: &BigInt, b: &BigInt) -> BigInt {
         long::rem(a, b)
     }
 
+    #[inline]
     fn compare_size(&self, a: &BigInt, b: &BigInt) -> Ordering {
         a.magnitude().cmp(b.magnitude())
     }
@@ -118,29 +126,18 @@ impl EuclideanDomain for Integers {
                 t: BigInt::ZERO,
             };
         }
+        // With a bit to spare, the coefficients cannot overflow.
         if a.bits() < 63
             && let (Some(a), Some(b)) = (a.to_i64(), b.to_i64())
         {
-            let small = a.abs().extended_gcd(&b.abs());
-            let (s, t) = (small.x * a.signum(), small.y * b.signum());
-            return Bezout {
-                gcd: small.gcd.into(),
-                s: s.into(),
-                t: t.into(),
-            };
+            return bezout_of_words(a, b);
         }
         #[cfg(feature = "flint")]
         if a.magnitude() != b.magnitude() {
             let [gcd, s, t] = hermith_flint::bezout(a, b);
             return Bezout { gcd, s, t };
         }
-        let end = Remainders::new(a.magnitude(), b.magnitude(), true).finish();
-        let (gcd, t) = (end.remainder(0), end.coefficient(0) * b.signum());
-        Bezout {
-            s: long::div_rem(&(&gcd - long::mul(&t, b)), a).0,
-            gcd,
-            t,
-        }
+        bezout_by_lehmer(a, b)
     }
 
     fn euclid(&self, a: &BigInt, b: &BigInt) -> BigInt {
@@ -148,15 +145,35 @@ impl EuclideanDomain for Integers {
         if a.bits().min(b.bits()) > 64 {
             return hermith_flint::gcd(a, b);
         }
-        let (a, b) = (a.magnitude(), b.magnitude());
-        let (a, b) = if a < b { (b, a) } else { (a, b) };
-        match b.to_u64() {
-            Some(0) => a.clone().into(),
+        let a = a.magnitude();
+        let b = b.magnitude();
+        let (large, small) = if a < b { (b, a) } else { (a, b) };
+        match small.to_u64() {
+            Some(0) => large.clone().into(),
             Some(1) => BigInt::ONE,
-            Some(small) => small
-                .gcd(&(a % small).to_u64().expect("a remainder of a word"))
-                .into(),
-            None => Remainders::new(a, b, false).finish().remainder(0),
+            Some(word) => {
+                let rest = (large % word).to_u64().expect("a remainder of a word");
+                word.gcd(&rest).into()
+            }
+            None => Remainders::new(large, small, false).finish().remainder(0),
         }
     }
+}
+
+fn bezout_of_words(a: i64, b: i64) -> Bezout<BigInt> {
+    let relation = a.abs().extended_gcd(&b.abs());
+    Bezout {
+        gcd: relation.gcd.into(),
+        s: (relation.x * a.signum()).into(),
+        t: (relation.y * b.signum()).into(),
+    }
+}
+
+/// For |a| ≥ |b| > 0. Only t is carried along; s is (gcd − t·b)/a.
+fn bezout_by_lehmer(a: &BigInt, b: &BigInt) -> Bezout<BigInt> {
+    let end = Remainders::new(a.magnitude(), b.magnitude(), true).finish();
+    let gcd = end.remainder(0);
+    let t = end.coefficient(0) * b.signum();
+    let (s, _) = long::div_rem(&(&gcd - long::mul(&t, b)), a);
+    Bezout { gcd, s, t }
 }

@@ -33,7 +33,8 @@ pub fn ring<R: Ring>(r: &R, a: &R::Elem, b: &R::Elem, c: &R::Elem) {
         "integers"
     );
     assert_eq!(r.pow(a, 3), r.mul(a, &r.mul(a, a)), "powers");
-    let (mut sum, mut row) = (a.clone(), [a.clone()]);
+    let mut sum = a.clone();
+    let mut row = [a.clone()];
     r.add_product(&mut sum, b, c);
     r.add_scaled_row(&mut row, b, std::slice::from_ref(c));
     assert_eq!(sum, r.add(a, &r.mul(b, c)), "add_product");

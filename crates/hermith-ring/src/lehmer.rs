@@ -8,16 +8,18 @@
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::Signed;
 
+use crate::limbs::{apply, bits, limbs, shifted, signed, to_big};
 use crate::long;
+use crate::tuning::Tuning;
 
-/// The least progress, in bits, that is worth a recursion.
-const JUMP: u64 = if cfg!(test) {
-    130
-} else if cfg!(feature = "flint") {
-    3000
-} else {
-    12_000
-};
+/// Quotients are gathered while their product stays below 2 to this power, so that [`apply`] cannot overflow.
+const LEAP_BITS: u64 = 62;
+
+/// The leading bits from which they are found: twice as many, and two for Jebelean's condition.
+const LEADING_BITS: u64 = 2 * LEAP_BITS + 2;
+
+/// The bits that a jump reads beyond twice its span, since the recursion may pass its floor by a leap.
+const JUMP_MARGIN: u64 = 128;
 
 /// Two consecutive remainders r₀ ≥ r₁ of Euclid's algorithm on (a, b), with their coefficients of b.
 #[derive(Debug)]
@@ -26,66 +28,6 @@ pub struct Remainders {
     /// Magnitudes of the coefficients of b and then of a, as far as they are wanted. Their signs alternate.
     t: Vec<[Vec<u64>; 2]>,
     odd_steps: bool,
-}
-
-fn to_big(limbs: &[u64]) -> BigUint {
-    match limbs {
-        [] => BigUint::ZERO,
-        [x] => BigUint::from(*x),
-        _ => BigUint::new(
-            limbs
-                .iter()
-                .flat_map(|&x| [x as u32, (x >> 32) as u32])
-                .collect(),
-        ),
-    }
-}
-
-fn signed(limbs: &[u64]) -> BigInt {
-    to_big(limbs).into()
-}
-
-fn limbs(x: &BigInt) -> Vec<u64> {
-    x.magnitude().to_u64_digits()
-}
-
-fn bits(limbs: &[u64]) -> u64 {
-    limbs.last().map_or(0, |top| {
-        64 * limbs.len() as u64 - u64::from(top.leading_zeros())
-    })
-}
-
-fn trim(limbs: &mut Vec<u64>) {
-    while limbs.last() == Some(&0) {
-        limbs.pop();
-    }
-}
-
-fn shifted(limbs: &[u64], shift: u64) -> u128 {
-    let limb = |k: usize| u128::from(limbs.get((shift / 64) as usize + k).copied().unwrap_or(0));
-    let low = (limb(0) | limb(1) << 64) >> (shift % 64);
-    if shift.is_multiple_of(64) {
-        low
-    } else {
-        low | limb(2) << (128 - shift % 64)
-    }
-}
-
-/// Replaces (x, y) by `m`·(x, y). Both results are non-negative, and the entries of `m` are below 2^62.
-fn apply([x, y]: &mut [Vec<u64>; 2], m: [[i64; 2]; 2]) {
-    let len = x.len().max(y.len()) + 1;
-    x.resize(len, 0);
-    y.resize(len, 0);
-    let (mut carry_x, mut carry_y) = (0i128, 0i128);
-    for (x, y) in x.iter_mut().zip(y.iter_mut()) {
-        let (a, b) = (i128::from(*x), i128::from(*y));
-        carry_x += i128::from(m[0][0]) * a + i128::from(m[0][1]) * b;
-        carry_y += i128::from(m[1][0]) * a + i128::from(m[1][1]) * b;
-        (*x, *y) = (carry_x as u64, carry_y as u64);
-        (carry_x, carry_y) = (carry_x >> 64, carry_y >> 64);
-    }
-    trim(x);
-    trim(y);
 }
 
 impl Remainders {
@@ -105,6 +47,7 @@ impl Remainders {
     }
 
     /// The bit length of r₀ or r₁.
+    #[inline]
     pub fn bits(&self, which: usize) -> u64 {
         bits(&self.r[which])
     }
@@ -139,22 +82,13 @@ impl Remainders {
 
     /// One division, or several whose quotients multiply to less than 2^62. r₁ is not zero.
     pub fn leap(&mut self) {
-        let shift = self.bits(0).saturating_sub(126);
-        let (mut a, mut b) = (shifted(&self.r[0], shift), shifted(&self.r[1], shift));
-        let (mut m, mut steps) = ([[1u128, 0], [0, 1]], 0);
-        while b != 0 {
-            let q = if a - b < b { 1 } else { a / b };
-            let (r, v) = (a - q * b, m[0][1] + q * m[1][1]);
-            if v >> 62 != 0 || shift > 0 && (r < v || b - r < v + m[1][1]) {
-                break;
-            }
-            m = [m[1], [m[0][0] + q * m[1][0], v]];
-            (a, b, steps) = (b, r, steps + 1);
-        }
+        let shift = self.bits(0).saturating_sub(LEADING_BITS);
+        let a = shifted(&self.r[0], shift);
+        let b = shifted(&self.r[1], shift);
+        let (m, steps) = leading_quotients(a, b, shift == 0);
         if steps == 0 {
             return self.step();
         }
-        let m = m.map(|row| row.map(|x| x as i64));
         let sign = if steps % 2 == 0 { 1 } else { -1 };
         apply(
             &mut self.r,
@@ -172,50 +106,47 @@ impl Remainders {
     /// Takes about `span` bits of quotients from the upper limbs alone, and says whether any held.
     ///
     /// Positive quotients that leave r₀ > r₁ > 0 are the true ones, so the last few are undone until that is so.
-    fn jump(&mut self, span: u64) -> bool {
-        let cut = (self.bits(0).saturating_sub(2 * span + 128) / 64) as usize;
-        let t = vec![[vec![], vec![1]], [vec![1], vec![]]];
-        let mut top = Self {
+    fn jump(&mut self, span: u64, tuning: &Tuning) -> bool {
+        let cut = (self.bits(0).saturating_sub(2 * span + JUMP_MARGIN) / 64) as usize;
+        let mut upper = Self {
             r: self.r.each_ref().map(|x| x[cut..].to_vec()),
-            t,
+            t: vec![[vec![], vec![1]], [vec![1], vec![]]],
             odd_steps: false,
         };
-        top.descend(top.bits(0) - span);
-        let ([mut t, mut s], mut odd) = (
-            [0, 1].map(|k| top.t[k].each_ref().map(|x| signed(x))),
-            top.odd_steps,
-        );
-        let [a, b] = self.r.each_ref().map(|x| signed(&x[..cut]));
-        let mut r = [0, 1].map(|k| {
-            let low = long::mul(&s[k], &a) - long::mul(&t[k], &b);
-            (top.remainder(k) << (64 * cut)) + if odd == (k == 1) { low } else { -low }
-        });
-        while t[0] > BigInt::ONE {
-            if r[0] > r[1] && r[1].is_positive() {
-                for pair in &mut self.t {
-                    let [x, y] = pair.each_ref().map(|x| signed(x));
-                    *pair = [0, 1].map(|k| limbs(&(long::mul(&s[k], &x) + long::mul(&t[k], &y))));
-                }
-                (self.r, self.odd_steps) = (r.each_ref().map(limbs), self.odd_steps ^ odd);
+        upper.descend_with(upper.bits(0) - span, tuning);
+        let mut jump = Jump::new(&upper, &self.r, cut);
+        while jump.t[0] > BigInt::ONE {
+            if jump.r[0] > jump.r[1] && jump.r[1].is_positive() {
+                self.take(&jump);
                 return true;
             }
-            let q = &t[1] / &t[0];
-            for (pair, factor) in [(&mut r, q.clone()), (&mut s, -&q), (&mut t, -q)] {
-                pair[1] += factor * &pair[0];
-                pair.swap(0, 1);
-            }
-            odd ^= true;
+            jump.undo_step();
         }
         false
+    }
+
+    /// Moves to the remainders of a jump whose quotients are true.
+    fn take(&mut self, jump: &Jump) {
+        for pair in &mut self.t {
+            let [x, y] = pair.each_ref().map(|x| signed(x));
+            *pair = [0, 1].map(|k| limbs(&(long::mul(&jump.s[k], &x) + long::mul(&jump.t[k], &y))));
+        }
+        self.r = jump.r.each_ref().map(limbs);
+        self.odd_steps ^= jump.odd_steps;
     }
 
     /// Goes on until r₁ has at most `floor` bits, or the next quotient has 62 or more.
     ///
     /// It may pass the floor by a few words.
     pub fn descend(&mut self, floor: u64) {
-        while self.bits(1) > floor && self.bits(0) - self.bits(1) < 62 {
+        self.descend_with(floor, &Tuning::MEASURED);
+    }
+
+    fn descend_with(&mut self, floor: u64, tuning: &Tuning) {
+        while self.bits(1) > floor && self.bits(0) - self.bits(1) < LEAP_BITS {
+            // A quarter of the bits is as much as the upper half determines.
             let span = (self.bits(0) - floor).min(self.bits(0) / 4);
-            if span < JUMP || !self.jump(span) {
+            if span < tuning.jump_bits || !self.jump(span, tuning) {
                 self.leap();
             }
         }
@@ -223,12 +154,76 @@ impl Remainders {
 
     /// Runs to the end, so that r₀ is the gcd.
     #[must_use]
-    pub fn finish(mut self) -> Self {
+    pub fn finish(self) -> Self {
+        self.finish_with(&Tuning::MEASURED)
+    }
+
+    fn finish_with(mut self, tuning: &Tuning) -> Self {
         while !self.r[1].is_empty() {
             self.leap();
-            self.descend(0);
+            self.descend_with(0, tuning);
         }
         self
+    }
+}
+
+/// The magnitudes of the product of the steps that the leading bits a ≥ b determine, and their number.
+///
+/// They are `exact` if no bits were dropped; if not, Jebelean's condition tells a true quotient.
+#[inline]
+fn leading_quotients(mut a: u128, mut b: u128, exact: bool) -> ([[i64; 2]; 2], u32) {
+    let mut m = [[1u128, 0], [0, 1]];
+    let mut steps = 0;
+    while b != 0 {
+        // The commonest quotient needs no division.
+        let q = if a - b < b { 1 } else { a / b };
+        let r = a - q * b;
+        let v = m[0][1] + q * m[1][1];
+        if v >> LEAP_BITS != 0 || !exact && (r < v || b - r < v + m[1][1]) {
+            break;
+        }
+        m = [m[1], [m[0][0] + q * m[1][0], v]];
+        (a, b) = (b, r);
+        steps += 1;
+    }
+    (m.map(|row| row.map(|x| x as i64)), steps)
+}
+
+/// What the quotients of the upper limbs make of the whole numbers (a, b): r = ±(s·a − t·b).
+struct Jump {
+    r: [BigInt; 2],
+    s: [BigInt; 2],
+    t: [BigInt; 2],
+    odd_steps: bool,
+}
+
+impl Jump {
+    /// `upper` has run on the limbs of `whole` from `cut` on, with both coefficients.
+    fn new(upper: &Remainders, whole: &[Vec<u64>; 2], cut: usize) -> Self {
+        let t = upper.t[0].each_ref().map(|x| signed(x));
+        let s = upper.t[1].each_ref().map(|x| signed(x));
+        let odd_steps = upper.odd_steps;
+        let [a, b] = whole.each_ref().map(|x| signed(&x[..cut]));
+        let r = [0, 1].map(|k| {
+            let low = long::mul(&s[k], &a) - long::mul(&t[k], &b);
+            let low = if odd_steps == (k == 1) { low } else { -low };
+            (upper.remainder(k) << (64 * cut)) + low
+        });
+        Self { r, s, t, odd_steps }
+    }
+
+    /// Undoes the last division, whose quotient the coefficients show if t₀ > 1.
+    fn undo_step(&mut self) {
+        let q = &self.t[1] / &self.t[0];
+        for (pair, factor) in [
+            (&mut self.r, q.clone()),
+            (&mut self.s, -&q),
+            (&mut self.t, -q),
+        ] {
+            pair[1] += factor * &pair[0];
+            pair.swap(0, 1);
+        }
+        self.odd_steps ^= true;
     }
 }
 
@@ -245,17 +240,19 @@ mod tests {
         /// The numbers are built from their quotients, a few of which are huge.
         #[test]
         fn jumps_take_the_true_quotients_and_stop_at_a_large_one(quotients in prop::collection::vec((1..6u8, 0..400u32), 1..2500)) {
-            let (mut a, mut b) = (BigUint::from(6u8), BigUint::from(3u8));
+            let mut a = BigUint::from(6u8);
+            let mut b = BigUint::from(3u8);
             for (q, rare) in quotients {
                 (a, b) = (&a * (BigUint::from(q) << if rare == 0 { 70 * u32::from(q) } else { 0 }) + b, a);
             }
-            let (mut fast, mut slow) = (Remainders::new(&a, &b, true), Remainders::new(&a, &b, true));
-            fast.descend(0);
-            while !slow.r[1].is_empty() && slow.bits(0) - slow.bits(1) < 62 {
+            let mut fast = Remainders::new(&a, &b, true);
+            fast.descend_with(0, &Tuning::SHRUNK);
+            let mut slow = Remainders::new(&a, &b, true);
+            while !slow.r[1].is_empty() && slow.bits(0) - slow.bits(1) < LEAP_BITS {
                 slow.step();
             }
             prop_assert_eq!((&fast.r, &fast.t, fast.odd_steps), (&slow.r, &slow.t, slow.odd_steps));
-            let end = fast.finish();
+            let end = fast.finish_with(&Tuning::SHRUNK);
             prop_assert_eq!(end.remainder(0), BigInt::from(3));
             prop_assert_eq!(long::rem(&(end.coefficient(0) * BigInt::from(b)), &a.into()), BigInt::from(3));
         }

@@ -11,8 +11,51 @@
 //! assert_eq!(step.gcd, 6.into());
 //! assert_eq!(step.s * 12 + step.t * 18, 6.into());
 //! ```
+//!
+//! # Printing
+//!
+//! Elements implement [`Display`](std::fmt::Display). They print without blanks, and polynomials
+//! print in x.
+//!
+//! ```
+//! use hermith_ring::{Gaussian, Polynomials, Rationals, Ring};
+//!
+//! let q = Rationals::default();
+//! let half = q.fraction(&1.into(), &2.into()).unwrap();
+//! let f = Polynomials::new(q).polynomial(vec![q.neg(&half), q.zero(), q.one()]);
+//! assert_eq!(f.to_string(), "x^2-1/2");
+//! assert_eq!(Gaussian::new(3, -2).to_string(), "3-2*i");
+//! ```
+//!
+//! # The feature `serde`
+//!
+//! With it, elements implement `Serialize` and `Deserialize`.
+//!
+//! | Type | Fields | Deserialising checks |
+//! |---|---|---|
+//! | [`Gaussian`] | `re`, `im` | |
+//! | [`Polynomial`] | `coefficients` | that the last is not zero, which is the [`Default`] of their type |
+//! | [`Fraction`] | `numerator`, `denominator` | lowest terms, and a normal denominator that is not zero |
+//!
+//! An element does not hold its modulus. So nothing checks that a residue is reduced, and only the
+//! fractions of Z, Z\[i\] and Q\[x\] can be deserialised. A [`BigInt`] has the format of
+//! `num-bigint`: a sign, and digits in base 2^32.
+//!
+//! ```
+//! # #[cfg(feature = "serde")] {
+//! use hermith_ring::Polynomial;
+//!
+//! let f: Polynomial<u64> = serde_json::from_str(r#"{"coefficients": [1, 0, 3]}"#).unwrap();
+//! assert_eq!(f.to_string(), "3*x^2+1");
+//! assert!(serde_json::from_str::<Polynomial<u64>>(r#"{"coefficients": [1, 0]}"#).is_err());
+//! # }
+//! ```
 
+#[cfg(feature = "serde")]
+mod deserialize;
+mod display;
 mod error;
+mod field_division;
 mod fractions;
 mod gaussian;
 mod heap;
@@ -20,22 +63,26 @@ mod integers;
 mod known;
 pub mod laws;
 mod lehmer;
+mod limbs;
 mod long;
 mod polynomials;
 mod primality;
 mod prime_field;
+mod principal;
 mod residues;
 mod traits;
+mod tuning;
 
 pub use error::Error;
 pub use fractions::{Fraction, Rational};
 pub use gaussian::{Gaussian, GaussianIntegers};
 pub use known::{Fractions, Integers, Polynomials, PrimeField, Rationals};
 pub use num_bigint::BigInt;
-pub use polynomials::Polynomial;
+pub use polynomials::element::Polynomial;
 pub use prime_field::BigPrimeField;
+pub use principal::PrincipalRing;
 pub use residues::Residues;
-pub use traits::{Bezout, BezoutDomain, Domain, EuclideanDomain, Field, PrincipalRing, Ring};
+pub use traits::{Bezout, BezoutDomain, Domain, EuclideanDomain, Field, Ring};
 
 /// Shared with the other Hermith crates; not part of the public interface.
 #[doc(hidden)]

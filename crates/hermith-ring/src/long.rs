@@ -8,15 +8,13 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Signed;
 
-/// The bits of the shorter factor from which FLINT multiplies. The other thresholds are near it.
-#[cfg(feature = "flint")]
-const LONG: u64 = 1500;
+use crate::tuning::Tuning;
 
 /// a·b.
 #[inline]
 pub fn mul(a: &BigInt, b: &BigInt) -> BigInt {
     #[cfg(feature = "flint")]
-    if a.bits().min(b.bits()) >= LONG {
+    if a.bits().min(b.bits()) >= Tuning::MEASURED.flint_bits {
         return hermith_flint::mul(a, b);
     }
     a * b
@@ -26,7 +24,7 @@ pub fn mul(a: &BigInt, b: &BigInt) -> BigInt {
 #[inline]
 pub fn div_rem(a: &BigInt, b: &BigInt) -> (BigInt, BigInt) {
     #[cfg(feature = "flint")]
-    if b.bits().min(a.bits().saturating_sub(b.bits())) >= 2 * LONG {
+    if b.bits().min(a.bits().saturating_sub(b.bits())) >= 2 * Tuning::MEASURED.flint_bits {
         return hermith_flint::div_rem(a, b).expect("b is long");
     }
     a.div_rem(b)
@@ -48,6 +46,7 @@ pub fn rem(a: &BigInt, b: &BigInt) -> BigInt {
 
 /// `base` to this power.
 pub fn power(base: u32, exponent: usize) -> BigInt {
+    // A result of a few words gains nothing from halving.
     if exponent < 64 {
         return BigInt::from(base).pow(exponent as u32);
     }
@@ -58,7 +57,7 @@ pub fn power(base: u32, exponent: usize) -> BigInt {
 /// Appends `a` in decimal.
 pub fn write_decimal(a: &BigInt, out: &mut String) {
     #[cfg(feature = "flint")]
-    if a.bits() >= LONG {
+    if a.bits() >= Tuning::MEASURED.flint_bits {
         return out.push_str(&hermith_flint::to_decimal(a));
     }
     match i64::try_from(a) {
@@ -71,10 +70,10 @@ pub fn write_decimal(a: &BigInt, out: &mut String) {
 /// The value of decimal digits, halved recursively so that a million of them take a fraction of a second.
 pub fn read_decimal(digits: &[u8]) -> BigInt {
     #[cfg(feature = "flint")]
-    if digits.len() as u64 >= LONG / 2 {
+    if digits.len() as u64 >= Tuning::MEASURED.flint_bits / 2 {
         return hermith_flint::from_decimal(digits).unwrap_or_default();
     }
-    if digits.len() <= 2000 {
+    if digits.len() <= Tuning::MEASURED.plain_decimal_digits {
         return BigInt::parse_bytes(digits, 10).unwrap_or_default();
     }
     let (high, low) = digits.split_at(digits.len() / 2);

@@ -3,10 +3,11 @@
 use num_bigint::BigInt;
 use num_traits::{ToPrimitive, Zero};
 
-use crate::polynomials::convolution::{kronecker, schoolbook};
-use crate::polynomials::ntt;
+use crate::field_division::field_division;
+use crate::polynomials::{kronecker, ntt};
 use crate::primality::{inverse_mod, is_prime, is_probable_prime, mul_mod};
-use crate::traits::{Visitor, field_division};
+use crate::traits::{Visitor, schoolbook};
+use crate::tuning::Tuning;
 use crate::{Error, EuclideanDomain, Field, Integers, PrimeField, Ring};
 
 impl PrimeField {
@@ -25,12 +26,68 @@ impl PrimeField {
     }
 
     /// p.
+    #[inline]
     pub fn prime(&self) -> u64 {
         self.p
     }
 
     fn invert(&self, a: &u64) -> u64 {
         inverse_mod(*a, self.p).expect("division by zero")
+    }
+
+    /// Whether p < 2^31, so that vector instructions can multiply residues.
+    fn is_narrow(&self) -> bool {
+        self.p >> 31 == 0
+    }
+
+    /// Shoup's method for a narrow p: ⌊c·2^32/p⌋ gives each quotient, or one less.
+    fn add_scaled_narrow(&self, target: &mut [u64], c: u64, source: &[u64]) {
+        let p = self.p;
+        let scaled = (c << 32) / p;
+        // Tells the compiler that a product of 32 by 32 bits is enough.
+        let narrow = |x: u64| u64::from(x as u32);
+        let arch = if source.len() < Tuning::MEASURED.vector_row_entries {
+            pulp::Arch::Scalar
+        } else {
+            pulp::Arch::new()
+        };
+        arch.dispatch(
+            #[inline(always)]
+            move || {
+                for (t, &s) in target.iter_mut().zip(source) {
+                    let q = (narrow(scaled) * narrow(s)) >> 32;
+                    let r = (narrow(c) * narrow(s)).wrapping_sub(q * narrow(p)) as i64;
+                    // Adds p to a negative number.
+                    let wrap = |x: i64| x + (p as i64 & x >> 63);
+                    *t = wrap(wrap(r - p as i64) + *t as i64 - p as i64) as u64;
+                }
+            },
+        );
+    }
+
+    /// The same for any p, with ⌊c·2^64/p⌋.
+    fn add_scaled_wide(&self, target: &mut [u64], c: u64, source: &[u64]) {
+        let p = self.p;
+        let scaled = ((u128::from(c) << 64) / u128::from(p)) as u64;
+        for (t, &s) in target.iter_mut().zip(source) {
+            let q = ((u128::from(scaled) * u128::from(s)) >> 64) as u64;
+            let r = c.wrapping_mul(s).wrapping_sub(q.wrapping_mul(p));
+            *t = self.add(t, &r.min(r.wrapping_sub(p)));
+        }
+    }
+
+    /// Whether the schoolbook product of so many terms costs less than transforms.
+    fn schoolbook_pays(&self, a_terms: usize, b_terms: usize) -> bool {
+        let costs = &Tuning::MEASURED.convolution;
+        let term = if self.is_narrow() {
+            costs.narrow_term
+        } else {
+            costs.wide_term
+        };
+        let places = (a_terms + b_terms).next_power_of_two();
+        let place = costs.place_and_level * places.ilog2() as usize + costs.place;
+        let primes = ntt::prime_count(self.p, a_terms.min(b_terms));
+        a_terms * b_terms * term < places * place * primes
     }
 }
 
@@ -74,32 +131,10 @@ impl Ring for PrimeField {
 
     /// Shoup's method: one division for the row, then two products an entry.
     fn add_scaled_row(&self, target: &mut [u64], c: &u64, source: &[u64]) {
-        let (c, p) = (*c, self.p);
-        if p >> 31 == 0 {
-            let (scaled, narrow) = ((c << 32) / p, |x: u64| u64::from(x as u32));
-            let short = source.len() < 16;
-            return if short {
-                pulp::Arch::Scalar
-            } else {
-                pulp::Arch::new()
-            }
-            .dispatch(
-                #[inline(always)]
-                move || {
-                    for (t, &s) in target.iter_mut().zip(source) {
-                        let q = (narrow(scaled) * narrow(s)) >> 32;
-                        let r = (narrow(c) * narrow(s)).wrapping_sub(q * narrow(p)) as i64;
-                        let wrap = |x: i64| x + (p as i64 & x >> 63);
-                        *t = wrap(wrap(r - p as i64) + *t as i64 - p as i64) as u64;
-                    }
-                },
-            );
-        }
-        let scaled = (u128::from(c) << 64) / u128::from(p);
-        for (t, &s) in target.iter_mut().zip(source) {
-            let q = ((u128::from(scaled as u64) * u128::from(s)) >> 64) as u64;
-            let r = c.wrapping_mul(s).wrapping_sub(q.wrapping_mul(p));
-            *t = self.add(t, &r.min(r.wrapping_sub(p)));
+        if self.is_narrow() {
+            self.add_scaled_narrow(target, *c, source);
+        } else {
+            self.add_scaled_wide(target, *c, source);
         }
     }
 }
@@ -119,17 +154,12 @@ impl Field for PrimeField {
 
     fn convolve(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
         #[cfg(feature = "flint")]
-        if a.len().min(b.len()) >= 64
+        if a.len().min(b.len()) >= Tuning::MEASURED.flint_terms
             && let Some(product) = hermith_flint::polynomial_mul(a, b, self.p)
         {
             return product;
         }
-        // Costs, in tenths of a nanosecond, of a schoolbook term and of a place in a transform.
-        let (terms, places) = (a.len() * b.len(), (a.len() + b.len()).next_power_of_two());
-        let transform = places
-            * (25 * places.ilog2() as usize + 150)
-            * ntt::prime_count(self.p, a.len().min(b.len()));
-        if terms * if self.p >> 31 == 0 { 2 } else { 12 } < transform {
+        if self.schoolbook_pays(a.len(), b.len()) {
             schoolbook(self, a, b)
         } else {
             ntt::convolve(a, b, self.p)
@@ -209,6 +239,7 @@ impl Field for BigPrimeField {
     }
 
     fn convolve(&self, a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
-        kronecker(a, b).iter().map(|c| self.integer(c)).collect()
+        let product = kronecker::convolve(a, b);
+        product.iter().map(|c| self.integer(c)).collect()
     }
 }

@@ -1,7 +1,10 @@
 //! The ladder of ring traits.
 //!
 //! Implementing [`Ring`] and [`EuclideanDomain`] gives [`Domain`], [`BezoutDomain`] and
-//! [`PrincipalRing`] for free.
+//! [`PrincipalRing`](crate::PrincipalRing) for free.
+//!
+//! The traits name one another, so they share this file with the algorithms behind their provided
+//! methods.
 
 use std::cmp::Ordering;
 use std::fmt::Debug;
@@ -9,6 +12,7 @@ use std::fmt::Debug;
 use num_bigint::{BigInt, Sign};
 
 use crate::known::{Fractions, Integers, Polynomials, PrimeField, Rationals};
+use crate::tuning::Tuning;
 
 /// A commutative ring with 1 ≠ 0. `self` holds any modulus; elements are bare, canonical data.
 ///
@@ -191,6 +195,23 @@ pub trait EuclideanDomain: Ring {
     }
 }
 
+/// A field: a Euclidean domain whose remainders are all zero.
+pub trait Field: EuclideanDomain {
+    /// The characteristic: 0 or a prime.
+    fn characteristic(&self) -> BigInt;
+
+    /// The product of two polynomials, given as lists of coefficients that are not empty.
+    fn convolve(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Vec<Self::Elem> {
+        karatsuba(self, a, b)
+    }
+
+    /// [`EuclideanDomain::identify`] for the polynomials over this field.
+    #[doc(hidden)]
+    fn identify_polynomials<V: Visitor>(visitor: V) -> V::Output<Polynomials<Self>> {
+        visitor.polynomials()
+    }
+}
+
 /// Something that depends on which ring it is for. The ring chooses the method, so no type is tested at run time.
 pub trait Visitor: Sized {
     /// What it is for the ring R.
@@ -225,60 +246,6 @@ pub trait Visitor: Sized {
     }
 }
 
-pub(crate) fn square_and_multiply<R: Ring>(ring: &R, a: &R::Elem, exponent: u64) -> R::Elem {
-    let mut value = ring.one();
-    for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
-        value = ring.mul(&value, &value);
-        if exponent >> bit & 1 == 1 {
-            value = ring.mul(&value, a);
-        }
-    }
-    value
-}
-
-pub(crate) fn plain_extended_euclid<R: EuclideanDomain>(
-    ring: &R,
-    a: &R::Elem,
-    b: &R::Elem,
-) -> Bezout<R::Elem> {
-    let mut old = Bezout {
-        gcd: a.clone(),
-        s: ring.one(),
-        t: ring.zero(),
-    };
-    let mut new = Bezout {
-        gcd: b.clone(),
-        s: ring.zero(),
-        t: ring.one(),
-    };
-    while !ring.is_zero(&new.gcd) {
-        let (q, r) = ring.div_rem(&old.gcd, &new.gcd);
-        let unit = ring.normalizing_unit(&r);
-        let next = |x, y| ring.mul(&unit, &ring.sub(x, &ring.mul(&q, y)));
-        let next = Bezout {
-            gcd: ring.mul(&unit, &r),
-            s: next(&old.s, &new.s),
-            t: next(&old.t, &new.t),
-        };
-        old = std::mem::replace(&mut new, next);
-    }
-    let unit = ring.normalizing_unit(&old.gcd);
-    Bezout {
-        gcd: ring.mul(&unit, &old.gcd),
-        s: ring.mul(&unit, &old.s),
-        t: ring.mul(&unit, &old.t),
-    }
-}
-
-pub(crate) fn plain_euclid<R: EuclideanDomain>(ring: &R, a: &R::Elem, b: &R::Elem) -> R::Elem {
-    let (mut a, mut b) = (ring.normal(a), ring.normal(b));
-    while !ring.is_zero(&b) {
-        let r = ring.normal(&ring.rem(&a, &b));
-        a = std::mem::replace(&mut b, r);
-    }
-    a
-}
-
 impl<R: EuclideanDomain> Domain for R {
     fn divide(&self, a: &R::Elem, b: &R::Elem) -> Option<R::Elem> {
         if self.is_zero(a) {
@@ -310,92 +277,112 @@ impl<R: EuclideanDomain> BezoutDomain for R {
     }
 }
 
-/// A field: a Euclidean domain whose remainders are all zero.
-pub trait Field: EuclideanDomain {
-    /// The characteristic: 0 or a prime.
-    fn characteristic(&self) -> BigInt;
-
-    /// The product of two polynomials, given as lists of coefficients that are not empty.
-    fn convolve(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Vec<Self::Elem> {
-        crate::polynomials::convolution::karatsuba(self, a, b)
+/// a to this power, by at most two products for each bit of the exponent.
+pub(crate) fn square_and_multiply<R: Ring>(ring: &R, a: &R::Elem, exponent: u64) -> R::Elem {
+    let mut value = ring.one();
+    for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+        value = ring.mul(&value, &value);
+        if exponent >> bit & 1 == 1 {
+            value = ring.mul(&value, a);
+        }
     }
-
-    /// [`EuclideanDomain::identify`] for the polynomials over this field.
-    #[doc(hidden)]
-    fn identify_polynomials<V: Visitor>(visitor: V) -> V::Output<Polynomials<Self>> {
-        visitor.polynomials()
-    }
+    value
 }
 
-/// A Euclidean domain, or a quotient of one: the rings that have Hermite and Smith forms here.
-///
-/// Implemented for every [`EuclideanDomain`] and for [`Residues`](crate::Residues).
-pub trait PrincipalRing: Ring {
-    /// The domain of which this ring is a quotient.
-    type Cover: EuclideanDomain<Elem = Self::Elem>;
-
-    /// That domain. Elements of this ring are its remainders modulo [`modulus`](Self::modulus).
-    fn cover(&self) -> &Self::Cover;
-
-    /// The normal generator of the ideal divided out; `None` for a domain.
-    fn modulus(&self) -> Option<&Self::Elem>;
-
-    /// Whether the type alone tells that there is no modulus. The code for quotients is then not compiled.
-    #[doc(hidden)]
-    const IS_DOMAIN: bool = false;
-}
-
-impl<R: EuclideanDomain> PrincipalRing for R {
-    type Cover = R;
-
-    const IS_DOMAIN: bool = true;
-
-    fn cover(&self) -> &R {
-        self
-    }
-
-    fn modulus(&self) -> Option<&R::Elem> {
-        None
-    }
-}
-
-/// The [`EuclideanDomain`] methods of a field that has `fn invert(&self, &Elem) -> Elem`.
-macro_rules! field_division {
-    () => {
-        fn div_rem(&self, a: &Self::Elem, b: &Self::Elem) -> (Self::Elem, Self::Elem) {
-            (
-                if self.is_one(b) {
-                    a.clone()
-                } else {
-                    self.mul(a, &self.invert(b))
-                },
-                self.zero(),
-            )
-        }
-
-        fn rem(&self, _: &Self::Elem, _: &Self::Elem) -> Self::Elem {
-            self.zero()
-        }
-
-        fn compare_size(&self, a: &Self::Elem, b: &Self::Elem) -> std::cmp::Ordering {
-            self.is_zero(b).cmp(&self.is_zero(a))
-        }
-
-        fn normalizing_unit(&self, a: &Self::Elem) -> Self::Elem {
-            if self.is_zero(a) || self.is_one(a) {
-                self.one()
-            } else {
-                self.invert(a)
-            }
-        }
-
-        fn euclid(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
-            if self.is_zero(a) && self.is_zero(b) {
-                self.zero()
-            } else {
-                self.one()
-            }
-        }
+/// Euclid's algorithm with coefficients. Each remainder is made normal, which keeps them small over Q\[x\].
+pub(crate) fn plain_extended_euclid<R: EuclideanDomain>(
+    ring: &R,
+    a: &R::Elem,
+    b: &R::Elem,
+) -> Bezout<R::Elem> {
+    let mut old = Bezout {
+        gcd: a.clone(),
+        s: ring.one(),
+        t: ring.zero(),
     };
+    let mut new = Bezout {
+        gcd: b.clone(),
+        s: ring.zero(),
+        t: ring.one(),
+    };
+    while !ring.is_zero(&new.gcd) {
+        let (q, r) = ring.div_rem(&old.gcd, &new.gcd);
+        let unit = ring.normalizing_unit(&r);
+        let coefficient = |x, y| ring.mul(&unit, &ring.sub(x, &ring.mul(&q, y)));
+        let next = Bezout {
+            gcd: ring.mul(&unit, &r),
+            s: coefficient(&old.s, &new.s),
+            t: coefficient(&old.t, &new.t),
+        };
+        old = std::mem::replace(&mut new, next);
+    }
+    let unit = ring.normalizing_unit(&old.gcd);
+    Bezout {
+        gcd: ring.mul(&unit, &old.gcd),
+        s: ring.mul(&unit, &old.s),
+        t: ring.mul(&unit, &old.t),
+    }
 }
-pub(crate) use field_division;
+
+/// The same without the coefficients.
+pub(crate) fn plain_euclid<R: EuclideanDomain>(ring: &R, a: &R::Elem, b: &R::Elem) -> R::Elem {
+    let mut a = ring.normal(a);
+    let mut b = ring.normal(b);
+    while !ring.is_zero(&b) {
+        let r = ring.normal(&ring.rem(&a, &b));
+        a = std::mem::replace(&mut b, r);
+    }
+    a
+}
+
+/// The product of two lists of coefficients that are not empty, in O(n²) ring operations.
+pub(crate) fn schoolbook<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
+    let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    let mut product = vec![ring.zero(); a.len() + b.len() - 1];
+    for (k, c) in short.iter().enumerate() {
+        if !ring.is_zero(c) {
+            ring.add_scaled_row(&mut product[k..], c, long);
+        }
+    }
+    product
+}
+
+/// The same in O(n^1.59), by Karatsuba's identity for y a power of x:
+/// (a₀ + a₁y)(b₀ + b₁y) = (a₀ + a₁)(b₀ + b₁)·y + a₀b₀·(1 − y) + a₁b₁·(y² − y).
+pub(crate) fn karatsuba<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
+    let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    if short.len() < Tuning::MEASURED.karatsuba_terms {
+        return schoolbook(ring, short, long);
+    }
+    let half = long.len().div_ceil(2);
+    let one = ring.one();
+    let minus_one = ring.neg(&one);
+    let mut product = vec![ring.zero(); a.len() + b.len() - 1];
+    let mut add = |shift: usize, sign: &R::Elem, terms: &[R::Elem]| {
+        ring.add_scaled_row(&mut product[shift..], sign, terms);
+    };
+    if short.len() <= half {
+        add(0, &one, &karatsuba(ring, short, &long[..half]));
+        add(half, &one, &karatsuba(ring, short, &long[half..]));
+        return product;
+    }
+    let sum_of_halves = |x: &[R::Elem]| {
+        let term = |k: usize| match x.get(half + k) {
+            Some(upper) => ring.add(&x[k], upper),
+            None => x[k].clone(),
+        };
+        Vec::from_iter((0..half).map(term))
+    };
+    add(
+        half,
+        &one,
+        &karatsuba(ring, &sum_of_halves(short), &sum_of_halves(long)),
+    );
+    let low = karatsuba(ring, &short[..half], &long[..half]);
+    add(0, &one, &low);
+    add(half, &minus_one, &low);
+    let high = karatsuba(ring, &short[half..], &long[half..]);
+    add(2 * half, &one, &high);
+    add(half, &minus_one, &high);
+    product
+}

@@ -28,7 +28,8 @@ proptest! {
     #[test]
     fn integers([a, b, c] in triple()) {
         laws::euclidean_domain(&Integers, &a, &b, &c);
-        let (a, b) = (&a * &c, &b * &c);
+        let a = &a * &c;
+        let b = &b * &c;
         let step = Integers.bezout(&a, &b);
         prop_assert_eq!(&step.gcd, &a.gcd(&b));
         prop_assert_eq!(&step.s * &a + &step.t * &b, step.gcd);
@@ -67,7 +68,8 @@ proptest! {
         let ring = Polynomials::new(BigPrimeField::new((BigInt::ONE << 89) - 1).unwrap());
         let [a, b, c] = lists.each_ref().map(|list| ring.polynomial(list.iter().map(|x| ring.field().integer(x)).collect()));
         laws::euclidean_domain(&ring, &a, &b, &c);
-        let (q, ring) = (Rationals::default(), Polynomials::new(Rationals::default()));
+        let q = Rationals::default();
+        let ring = Polynomials::new(q);
         let [a, b, c] = lists.map(|list| ring.polynomial(list.iter().map(|x| q.fraction(&(x % 1000), &(x.bits() % 3 + 1).into()).unwrap()).collect()));
         laws::euclidean_domain(&ring, &a, &b, &c);
     }

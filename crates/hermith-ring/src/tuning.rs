@@ -1,0 +1,92 @@
+//! The sizes at which a method changes, for speed. No result depends on them.
+
+/// The thresholds of this crate.
+///
+/// A field that names no benchmark is an estimate of where the costs of its two methods cross.
+#[derive(Debug)]
+pub(crate) struct Tuning {
+    /// The least progress, in bits, for which Euclid's algorithm over Z recurses on upper halves.
+    ///
+    /// FLINT's faster products bring it down.
+    pub(crate) jump_bits: u64,
+    /// The decimal digits up to which a number is read in quadratic time, and not by halves.
+    pub(crate) plain_decimal_digits: usize,
+    /// The terms, of both the quotient and the divisor, from which Newton's iteration divides.
+    pub(crate) newton_terms: usize,
+    /// The terms from which Euclid's algorithm over a finite field halves its polynomials.
+    pub(crate) halving_terms: usize,
+    /// The terms of the shorter factor from which Karatsuba's method multiplies.
+    pub(crate) karatsuba_terms: usize,
+    /// The terms of the shorter factor from which Kronecker's substitution multiplies.
+    pub(crate) kronecker_terms: usize,
+    /// It pads both factors to the width of the product. So the longer coefficients may have at
+    /// most this many times the bits of the shorter…
+    pub(crate) kronecker_ratio: u64,
+    /// …and this many more.
+    pub(crate) kronecker_slack_bits: u64,
+    /// The entries from which a row over GF(p) repays the dispatch to vector instructions.
+    pub(crate) vector_row_entries: usize,
+    /// What decides between the schoolbook product over GF(p) and transforms.
+    pub(crate) convolution: ConvolutionCosts,
+    /// The bits of the shorter factor from which FLINT multiplies; `cargo bench --bench flint`.
+    ///
+    /// The thresholds for quotients and for decimals are multiples of it.
+    #[cfg(feature = "flint")]
+    pub(crate) flint_bits: u64,
+    /// The terms of the shorter factor from which FLINT multiplies over GF(p); the same benchmark.
+    #[cfg(feature = "flint")]
+    pub(crate) flint_terms: usize,
+}
+
+/// Estimated times, in tenths of a nanosecond.
+#[derive(Debug)]
+pub(crate) struct ConvolutionCosts {
+    /// A schoolbook term for p < 2^31, where rows use vector instructions.
+    pub(crate) narrow_term: usize,
+    /// A schoolbook term for a larger p.
+    pub(crate) wide_term: usize,
+    /// A place at one level of the three transforms modulo one prime.
+    pub(crate) place_and_level: usize,
+    /// The rest of the work on a place, modulo one prime.
+    pub(crate) place: usize,
+}
+
+impl Tuning {
+    /// The values for real inputs.
+    pub(crate) const MEASURED: Self = Self {
+        jump_bits: if cfg!(feature = "flint") {
+            3000
+        } else {
+            12_000
+        },
+        plain_decimal_digits: 2000,
+        newton_terms: 1500,
+        halving_terms: 1200,
+        karatsuba_terms: 24,
+        kronecker_terms: 8,
+        kronecker_ratio: 8,
+        kronecker_slack_bits: 256,
+        vector_row_entries: 16,
+        convolution: ConvolutionCosts {
+            narrow_term: 2,
+            wide_term: 12,
+            place_and_level: 25,
+            place: 150,
+        },
+        #[cfg(feature = "flint")]
+        flint_bits: 1500,
+        #[cfg(feature = "flint")]
+        flint_terms: 64,
+    };
+
+    /// Lowers the thresholds that the inputs of tests do not reach.
+    ///
+    /// The methods of a ring take no context, so only the unit tests can select this.
+    #[cfg(test)]
+    pub(crate) const SHRUNK: Self = Self {
+        jump_bits: 130,
+        newton_terms: 4,
+        halving_terms: 4,
+        ..Self::MEASURED
+    };
+}

@@ -1,0 +1,6 @@
+//! The rings, through their public interface.
+
+mod display;
+mod laws;
+#[cfg(feature = "serde")]
+mod serde;
