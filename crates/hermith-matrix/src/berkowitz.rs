@@ -19,22 +19,10 @@ pub fn berkowitz_charpoly<R: Ring>(
     monitor: &Monitor,
 ) -> Result<Vec<R::Elem>, Error> {
     let n = check_square(a)?;
-    let dot = |row: &[R::Elem], v: &[R::Elem]| {
-        let mut sum = ring.zero();
-        row.iter()
-            .zip(v)
-            .for_each(|(x, y)| ring.add_product(&mut sum, x, y));
-        sum
-    };
     let mut descending = vec![ring.one()];
     for k in 0..n {
         monitor.step("characteristic polynomial", k, n)?;
-        let mut series = vec![ring.one(), ring.neg(&a[(k, k)])];
-        let mut power: Vec<_> = (0..k).map(|i| a[(i, k)].clone()).collect();
-        for _ in 0..k {
-            series.push(ring.neg(&dot(a.row(k), &power)));
-            power = (0..k).map(|i| dot(a.row(i), &power)).collect();
-        }
+        let series = bordering_series(ring, a, k);
         let mut next = vec![ring.zero(); k + 2];
         for (shift, c) in series.iter().enumerate() {
             ring.add_scaled_row(&mut next[shift..], c, &descending);
@@ -43,6 +31,27 @@ pub fn berkowitz_charpoly<R: Ring>(
     }
     descending.reverse();
     Ok(descending)
+}
+
+/// The first k + 2 terms of the series for bordering the leading block of order k.
+fn bordering_series<R: Ring>(ring: &R, a: &Matrix<R::Elem>, k: usize) -> Vec<R::Elem> {
+    let mut series = vec![ring.one(), ring.neg(&a[(k, k)])];
+    // c, then B·c, B²·c and so on.
+    let mut power: Vec<_> = (0..k).map(|i| a[(i, k)].clone()).collect();
+    for _ in 0..k {
+        series.push(ring.neg(&dot(ring, a.row(k), &power)));
+        power = (0..k).map(|i| dot(ring, a.row(i), &power)).collect();
+    }
+    series
+}
+
+/// The scalar product, as far as the shorter goes.
+fn dot<R: Ring>(ring: &R, u: &[R::Elem], v: &[R::Elem]) -> R::Elem {
+    let mut sum = ring.zero();
+    for (x, y) in u.iter().zip(v) {
+        ring.add_product(&mut sum, x, y);
+    }
+    sum
 }
 
 /// The determinant of `a`, without division.

@@ -1,4 +1,7 @@
 //! Dense storage, and the operations that need no ring.
+//!
+//! A function that takes a closure or an iterator is compiled anew for every call. So those here are
+//! thin shells, over bodies that depend on the type of the entries alone.
 
 use std::ops::{Index, IndexMut};
 
@@ -6,6 +9,8 @@ use hermith_ring::Ring;
 use hermith_runtime::internal::check_same;
 use hermith_runtime::{Budget, Error, MAX_DENSE_ENTRIES};
 use rayon::prelude::*;
+
+use crate::tuning::Tuning;
 
 /// Fails unless a dense matrix of this shape is within [`MAX_DENSE_ENTRIES`]; an empty line counts as one entry.
 pub fn check_dense_size(rows: usize, cols: usize) -> Result<(), Error> {
@@ -20,16 +25,21 @@ pub fn zero_bytes<R: Ring>(ring: &R) -> u64 {
     (size_of::<R::Elem>() + ring.heap_bytes(&ring.zero())) as u64
 }
 
-/// Asks for `copies` of a dense matrix of zeros, which must also be within [`MAX_DENSE_ENTRIES`].
-pub(crate) fn check_zeros<R: Ring>(
+/// Asks for a dense matrix that takes `entry_bytes` an entry, and must be within [`MAX_DENSE_ENTRIES`].
+pub(crate) fn check_dense_bytes(
     budget: &Budget,
-    ring: &R,
-    [rows, cols]: [usize; 2],
-    copies: u64,
+    rows: usize,
+    cols: usize,
+    entry_bytes: u64,
 ) -> Result<(), Error> {
     check_dense_size(rows, cols)?;
-    let bytes = (rows * cols) as u64 * zero_bytes(ring) * copies;
+    let bytes = (rows * cols) as u64 * entry_bytes;
     budget.check(bytes, || format!("work on a dense {rows}×{cols} matrix"))
+}
+
+/// Fails unless row i, counted from 0, has the expected length.
+fn check_row_length(i: usize, expected: usize, found: usize) -> Result<(), Error> {
+    check_same(&format!("length of row {}", i + 1), expected, found)
 }
 
 /// The order of a square matrix.
@@ -44,7 +54,9 @@ pub fn check_square<T>(a: &Matrix<T>) -> Result<usize, Error> {
 /// The indices below `len` that are not in `chosen`, ascending.
 pub fn complement(chosen: &[usize], len: usize) -> Vec<usize> {
     let mut free = vec![true; len];
-    chosen.iter().for_each(|&k| free[k] = false);
+    for &k in chosen {
+        free[k] = false;
+    }
     (0..len).filter(|&k| free[k]).collect()
 }
 
@@ -52,6 +64,7 @@ pub fn complement(chosen: &[usize], len: usize) -> Vec<usize> {
 ///
 /// Index it by `(row, column)`, from 0. As with slices, an index out of range panics.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Matrix<T> {
     rows: usize,
     cols: usize,
@@ -94,11 +107,7 @@ impl<T> Matrix<T> {
             if matrix.rows == 0 {
                 matrix.cols = len;
             } else if len != matrix.cols {
-                check_same(
-                    &format!("length of row {}", matrix.rows + 1),
-                    matrix.cols,
-                    len,
-                )?;
+                check_row_length(matrix.rows, matrix.cols, len)?;
             }
             matrix.rows += 1;
         }
@@ -107,6 +116,18 @@ impl<T> Matrix<T> {
 
     /// The matrix whose entry (i, j) is `entry(i, j)`, called row by row.
     pub fn from_fn(rows: usize, cols: usize, mut entry: impl FnMut(usize, usize) -> T) -> Self {
+        // Only for machine words does an inlined `entry` repay a copy of the loop.
+        if const { std::mem::needs_drop::<T>() } {
+            Self::tabulate::<dyn FnMut(usize, usize) -> T>(rows, cols, &mut entry)
+        } else {
+            Self::tabulate(rows, cols, &mut entry)
+        }
+    }
+
+    fn tabulate<F>(rows: usize, cols: usize, entry: &mut F) -> Self
+    where
+        F: FnMut(usize, usize) -> T + ?Sized,
+    {
         let mut entries = Vec::with_capacity(rows * cols);
         for i in 0..rows {
             entries.extend((0..cols).map(|j| entry(i, j)));
@@ -123,17 +144,27 @@ impl<T> Matrix<T> {
     where
         T: Send,
     {
-        if rows * cols < 256 {
+        Self::par_tabulate(rows, cols, &entry, &Tuning::MEASURED)
+    }
+
+    /// Rayon's own `collect` writes each entry in its place, so the threads also share the page faults.
+    fn par_tabulate(
+        rows: usize,
+        cols: usize,
+        entry: &(dyn Fn(usize, usize) -> T + Sync),
+        tuning: &Tuning,
+    ) -> Self
+    where
+        T: Send,
+    {
+        if rows * cols < tuning.parallel_entries {
             return Self::from_fn(rows, cols, entry);
         }
-        let entries = (0..rows * cols)
-            .into_par_iter()
-            .map(|k| entry(k / cols, k % cols))
-            .collect();
+        let places = (0..rows * cols).into_par_iter();
         Self {
             rows,
             cols,
-            entries,
+            entries: places.map(|k| entry(k / cols, k % cols)).collect(),
         }
     }
 
@@ -177,11 +208,9 @@ impl<T> Matrix<T> {
     /// Rows i and j, which must differ.
     #[inline]
     pub fn two_rows_mut(&mut self, i: usize, j: usize) -> (&mut [T], &mut [T]) {
-        let (low, high) = self.entries.split_at_mut(i.max(j) * self.cols);
-        let (low, high) = (
-            &mut low[i.min(j) * self.cols..][..self.cols],
-            &mut high[..self.cols],
-        );
+        let (before, after) = self.entries.split_at_mut(i.max(j) * self.cols);
+        let low = &mut before[i.min(j) * self.cols..][..self.cols];
+        let high = &mut after[..self.cols];
         if i < j { (low, high) } else { (high, low) }
     }
 
@@ -200,7 +229,9 @@ impl<T> Matrix<T> {
 
     /// Exchanges two columns.
     pub fn swap_cols(&mut self, j: usize, k: usize) {
-        (0..self.rows).for_each(|i| self.row_mut(i).swap(j, k));
+        for i in 0..self.rows {
+            self.row_mut(i).swap(j, k);
+        }
     }
 
     /// Keeps the first `rows` rows, or adds rows of `fill`.
@@ -235,7 +266,7 @@ impl<T: Clone> Matrix<T> {
     /// The transpose.
     #[must_use]
     pub fn transpose(&self) -> Self {
-        Self::from_fn(self.cols, self.rows, |i, j| self[(j, i)].clone())
+        Self::tabulate(self.cols, self.rows, &mut |i, j| self[(j, i)].clone())
     }
 
     /// The submatrix on these rows and columns, in the order given.
@@ -245,11 +276,13 @@ impl<T: Clone> Matrix<T> {
         rows: impl IntoIterator<Item = usize>,
         cols: impl IntoIterator<Item = usize>,
     ) -> Self {
-        let (rows, cols): (Vec<_>, Vec<_>) =
-            (rows.into_iter().collect(), cols.into_iter().collect());
-        Self::from_fn(rows.len(), cols.len(), |i, j| {
-            self[(rows[i], cols[j])].clone()
-        })
+        self.submatrix(Vec::from_iter(rows), Vec::from_iter(cols))
+    }
+
+    /// It owns the lists, so that the shells have nothing to drop.
+    fn submatrix(&self, rows: Vec<usize>, cols: Vec<usize>) -> Self {
+        let mut entry = |i: usize, j: usize| self[(rows[i], cols[j])].clone();
+        Self::tabulate(rows.len(), cols.len(), &mut entry)
     }
 
     /// The submatrix on these rows, in the order given.
@@ -270,10 +303,11 @@ impl<T: Clone> Matrix<T> {
     /// If the numbers of rows differ.
     pub fn beside(&self, right: &Self) -> Result<Self, Error> {
         check_same("number of rows", self.rows, right.rows)?;
-        let entries = (0..self.rows)
-            .flat_map(|i| self.row(i).iter().chain(right.row(i)))
-            .cloned()
-            .collect();
+        let mut entries = Vec::with_capacity(self.entries.len() + right.entries.len());
+        for i in 0..self.rows {
+            entries.extend_from_slice(self.row(i));
+            entries.extend_from_slice(right.row(i));
+        }
         Ok(Self {
             rows: self.rows,
             cols: self.cols + right.cols,
@@ -311,5 +345,19 @@ impl<T> IndexMut<(usize, usize)> for Matrix<T> {
     fn index_mut(&mut self, (i, j): (usize, usize)) -> &mut T {
         assert!(j < self.cols, "column out of range");
         &mut self.entries[i * self.cols + j]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn threads_put_each_entry_in_its_place() {
+        let entry = |i, j| vec![i, j];
+        for [rows, cols] in [[0, 3], [3, 0], [1, 1], [7, 5]] {
+            let shared = Matrix::par_tabulate(rows, cols, &entry, &Tuning::SHRUNK);
+            assert_eq!(shared, Matrix::from_fn(rows, cols, entry));
+        }
     }
 }

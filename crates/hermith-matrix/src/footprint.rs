@@ -4,7 +4,7 @@ use hermith_ring::Ring;
 use hermith_runtime::{Budget, Error};
 
 use crate::SparseMatrix;
-use crate::dense::check_zeros;
+use crate::dense::{check_dense_bytes, zero_bytes};
 
 /// Asks a [`Budget`] for matrices.
 pub trait MatrixBudget {
@@ -34,7 +34,7 @@ impl MatrixBudget for Budget {
         cols: usize,
         copies: u64,
     ) -> Result<(), Error> {
-        check_zeros(self, ring, [rows, cols], copies)
+        check_dense_bytes(self, rows, cols, copies * zero_bytes(ring))
     }
 
     fn check_sparse<R: Ring>(
@@ -45,8 +45,12 @@ impl MatrixBudget for Budget {
     ) -> Result<(), Error> {
         let heap: usize = a.iter().map(|(_, _, x)| ring.heap_bytes(x)).sum();
         let bytes = a.nonzeros() * size_of::<(usize, usize, R::Elem)>() + heap;
-        self.check(copies * bytes as u64, || {
-            format!("work on a sparse matrix of {} entries", a.nonzeros())
-        })
+        check_sparse_bytes(self, a.nonzeros(), copies * bytes as u64)
     }
+}
+
+fn check_sparse_bytes(budget: &Budget, nonzeros: usize, bytes: u64) -> Result<(), Error> {
+    budget.check(bytes, || {
+        format!("work on a sparse matrix of {nonzeros} entries")
+    })
 }

@@ -3,20 +3,48 @@
 //! A matrix stores bare elements; operations take the ring as their first argument.
 //!
 //! ```
-//! use hermith_matrix::{Matrix, Monitor, bareiss_det};
-//! use hermith_ring::{BigInt, Integers};
+//! use hermith_matrix::{Monitor, bareiss_det, matrix};
+//! use hermith_ring::Integers;
 //!
-//! let a: Matrix<BigInt> = Matrix::from_rows([[2, 1], [4, 5]])?;
-//! assert_eq!(bareiss_det(&Integers, &a, &Monitor::default())?, 6.into());
+//! let a = matrix![[2, 1], [4, -15]];
+//! assert_eq!(bareiss_det(&Integers, &a, &Monitor::default())?, (-34).into());
+//! assert_eq!(a.to_string(), "[2   1]\n[4 -15]");
 //! # Ok::<(), hermith_matrix::Error>(())
+//! ```
+//!
+//! # The feature `serde`
+//!
+//! With it, both kinds of matrix implement `Serialize` and `Deserialize`, and so do the elements of
+//! `hermith-ring`. A matrix has the fields `rows`, `cols` and `entries`.
+//!
+//! | Type | `entries` | Deserialising checks |
+//! |---|---|---|
+//! | [`Matrix`] | the values, row after row | that there are `rows`·`cols` of them |
+//! | [`SparseMatrix`] | (row, column, value), from 0 | that they lie in the matrix, ascend by row and then by column, and are not zero, which is the [`Default`] of their type |
+//!
+//! ```
+//! # #[cfg(feature = "serde")] {
+//! use hermith_matrix::{Matrix, matrix};
+//!
+//! let a: Matrix<i64> = matrix![[1, 2], [3, 4]];
+//! let text = serde_json::to_string(&a).unwrap();
+//! assert_eq!(text, r#"{"rows":2,"cols":2,"entries":[1,2,3,4]}"#);
+//! assert_eq!(serde_json::from_str::<Matrix<i64>>(&text).unwrap(), a);
+//! # }
 //! ```
 
 mod bareiss;
 mod berkowitz;
 mod dense;
+#[cfg(feature = "serde")]
+mod deserialize;
+mod display;
 mod footprint;
+mod literal;
 mod operations;
+mod rows;
 mod sparse;
+mod tuning;
 
 pub use bareiss::{RankProfile, Solution, bareiss_det, bareiss_rank_profile, bareiss_solve};
 pub use berkowitz::{berkowitz_charpoly, berkowitz_det};
@@ -31,4 +59,5 @@ pub mod internal {
 
     pub use crate::dense::{check_dense_size, check_square, complement, zero_bytes};
     pub use crate::footprint::MatrixBudget;
+    pub use crate::literal::from_arrays;
 }

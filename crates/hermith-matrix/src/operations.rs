@@ -1,10 +1,11 @@
 //! Products and elementary operations on dense matrices.
 
 use hermith_ring::Ring;
-use rayon::prelude::*;
-
-use crate::{Error, Matrix};
 use hermith_runtime::internal::check_same;
+
+use crate::rows::for_each_row;
+use crate::tuning::Tuning;
+use crate::{Error, Matrix};
 
 impl<T: Clone + Send + Sync> Matrix<T> {
     /// The zero matrix.
@@ -19,12 +20,9 @@ impl<T: Clone + Send + Sync> Matrix<T> {
 
     /// The `rows`×`cols` matrix whose diagonal starts with `diagonal` and which is zero elsewhere.
     pub fn diagonal<R: Ring<Elem = T>>(ring: &R, rows: usize, cols: usize, diagonal: &[T]) -> Self {
-        Self::from_fn(rows, cols, |i, j| {
-            diagonal
-                .get(i)
-                .filter(|_| i == j)
-                .cloned()
-                .unwrap_or_else(|| ring.zero())
+        Self::from_fn(rows, cols, |i, j| match diagonal.get(i) {
+            Some(x) if i == j => x.clone(),
+            _ => ring.zero(),
         })
     }
 
@@ -39,32 +37,21 @@ impl<T: Clone + Send + Sync> Matrix<T> {
     /// If the inner dimensions differ.
     pub fn mul<R: Ring<Elem = T>>(&self, ring: &R, right: &Self) -> Result<Self, Error> {
         check_same("rows of the right factor", self.cols(), right.rows())?;
+        Ok(self.schoolbook(ring, right, &Tuning::MEASURED))
+    }
+
+    fn schoolbook<R: Ring<Elem = T>>(&self, ring: &R, right: &Self, tuning: &Tuning) -> Self {
         let mut product = Self::zero(ring, self.rows(), right.cols());
-        let fill = |(i, row): (usize, &mut [T])| {
-            for (k, c) in self
-                .row(i)
-                .iter()
-                .enumerate()
-                .filter(|(_, c)| !ring.is_zero(c))
-            {
-                ring.add_scaled_row(row, c, right.row(k));
+        let fill = |i: usize, row: &mut [T]| {
+            for (k, c) in self.row(i).iter().enumerate() {
+                if !ring.is_zero(c) {
+                    ring.add_scaled_row(row, c, right.row(k));
+                }
             }
         };
-        let width = right.cols().max(1);
-        if self.entries().len() * width < 1 << 12 {
-            product
-                .entries_mut()
-                .chunks_mut(width)
-                .enumerate()
-                .for_each(fill);
-        } else {
-            product
-                .entries_mut()
-                .par_chunks_mut(width)
-                .enumerate()
-                .for_each(fill);
-        }
-        Ok(product)
+        let in_parallel = self.entries().len() * right.cols() >= tuning.parallel_products;
+        for_each_row(product.entries_mut(), right.cols(), in_parallel, &fill);
+        product
     }
 
     /// Adds c times row `source` to row `target`, another row.
@@ -99,11 +86,13 @@ impl<T: Clone + Send + Sync> Matrix<T> {
 
     /// Multiplies row i by c.
     pub fn scale_row<R: Ring<Elem = T>>(&mut self, ring: &R, i: usize, c: &T) {
-        if !ring.is_one(c) {
-            self.row_mut(i)
-                .iter_mut()
-                .filter(|x| !ring.is_zero(x))
-                .for_each(|x| *x = ring.mul(c, x));
+        if ring.is_one(c) {
+            return;
+        }
+        for x in self.row_mut(i) {
+            if !ring.is_zero(x) {
+                *x = ring.mul(c, x);
+            }
         }
     }
 
@@ -115,17 +104,38 @@ impl<T: Clone + Send + Sync> Matrix<T> {
         j: usize,
         step: &[[T; 2]; 2],
     ) {
+        let combination = |[a, b]: &[T; 2], x: &T, y: &T| {
+            let mut sum = ring.mul(a, x);
+            ring.add_product(&mut sum, b, y);
+            sum
+        };
         let (top, bottom) = self.two_rows_mut(i, j);
-        for (x, y) in top
-            .iter_mut()
-            .zip(bottom)
-            .filter(|(x, y)| !(ring.is_zero(x) && ring.is_zero(y)))
-        {
-            [*x, *y] = step.each_ref().map(|[a, b]| {
-                let mut sum = ring.mul(a, x);
-                ring.add_product(&mut sum, b, y);
-                sum
-            });
+        for (x, y) in top.iter_mut().zip(bottom) {
+            if ring.is_zero(x) && ring.is_zero(y) {
+                continue;
+            }
+            let new_x = combination(&step[0], x, y);
+            *y = combination(&step[1], x, y);
+            *x = new_x;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use hermith_ring::{BigInt, Integers};
+
+    use super::*;
+
+    #[test]
+    fn threads_give_the_same_product() {
+        let sample = |m, n| Matrix::from_fn(m, n, |i, j| BigInt::from((i * i + 3 * j) % 11) - 5);
+        // The last has several rows in a block, and a shorter block at the end.
+        for [m, k, n] in [[0, 2, 2], [2, 0, 2], [2, 2, 0], [5, 4, 3], [1009, 2, 2]] {
+            let a = sample(m, k);
+            let b = sample(k, n);
+            let shared = a.schoolbook(&Integers, &b, &Tuning::SHRUNK);
+            assert_eq!(shared, a.schoolbook(&Integers, &b, &Tuning::MEASURED));
         }
     }
 }

@@ -2,17 +2,21 @@
 
 use hermith_ring::Ring;
 
-use crate::dense::check_zeros;
+use crate::dense::{check_dense_bytes, zero_bytes};
 use crate::{Budget, Error, Matrix};
+
+/// A row, a column, and the value there.
+pub(crate) type Entry<T> = (usize, usize, T);
 
 /// A sparse matrix: its nonzero entries, sorted by row and then by column.
 ///
 /// Memory is proportional to the number of entries, whatever the dimensions.
 #[derive(Debug, Clone, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct SparseMatrix<T> {
     rows: usize,
     cols: usize,
-    entries: Vec<(usize, usize, T)>,
+    entries: Vec<Entry<T>>,
 }
 
 impl<T: Clone + Send + Sync> SparseMatrix<T> {
@@ -27,19 +31,22 @@ impl<T: Clone + Send + Sync> SparseMatrix<T> {
         cols: usize,
         entries: impl IntoIterator<Item = (usize, usize, T)>,
     ) -> Result<Self, Error> {
-        let mut entries: Vec<_> = entries.into_iter().collect();
-        if let Some(&(i, j, _)) = entries.iter().find(|&&(i, j, _)| i >= rows || j >= cols) {
-            return Err(Error::OutOfRange(i, j));
+        Self::from_list(ring, rows, cols, Vec::from_iter(entries))
+    }
+
+    /// The body of [`from_entries`](Self::from_entries), which every kind of iterator shares.
+    fn from_list<R: Ring<Elem = T>>(
+        ring: &R,
+        rows: usize,
+        cols: usize,
+        mut entries: Vec<Entry<T>>,
+    ) -> Result<Self, Error> {
+        check_places(&entries, rows, cols)?;
+        if !has_ascending_places(&entries) {
+            sort_by_place(&mut entries);
+            add_repeats(&mut entries, &|x, y| ring.add(x, y));
         }
-        entries.sort_unstable_by_key(|&(i, j, _)| (i, j));
-        entries.dedup_by(|next, kept| {
-            let same = (next.0, next.1) == (kept.0, kept.1);
-            if same {
-                kept.2 = ring.add(&kept.2, &next.2);
-            }
-            same
-        });
-        entries.retain(|entry| !ring.is_zero(&entry.2));
+        entries.retain(|(_, _, x)| !ring.is_zero(x));
         Ok(Self {
             rows,
             cols,
@@ -49,14 +56,12 @@ impl<T: Clone + Send + Sync> SparseMatrix<T> {
 
     /// The nonzero entries of a dense matrix.
     pub fn from_dense<R: Ring<Elem = T>>(ring: &R, a: &Matrix<T>) -> Self {
-        let nonzero = a
-            .entries()
-            .iter()
-            .enumerate()
-            .filter(|(_, x)| !ring.is_zero(x));
-        let entries = nonzero
-            .map(|(k, x)| (k / a.cols(), k % a.cols(), x.clone()))
-            .collect();
+        let mut entries = Vec::new();
+        for (k, x) in a.entries().iter().enumerate() {
+            if !ring.is_zero(x) {
+                entries.push((k / a.cols(), k % a.cols(), x.clone()));
+            }
+        }
         Self {
             rows: a.rows(),
             cols: a.cols(),
@@ -81,9 +86,11 @@ impl<T: Clone + Send + Sync> SparseMatrix<T> {
         ring: &R,
         budget: &Budget,
     ) -> Result<Matrix<T>, Error> {
-        check_zeros(budget, ring, [self.rows, self.cols], 1)?;
+        check_dense_bytes(budget, self.rows, self.cols, zero_bytes(ring))?;
         let mut dense = Matrix::zero(ring, self.rows, self.cols);
-        self.iter().for_each(|(i, j, x)| dense[(i, j)] = x.clone());
+        for (i, j, x) in self.iter() {
+            dense[(i, j)] = x.clone();
+        }
         Ok(dense)
     }
 
@@ -91,7 +98,7 @@ impl<T: Clone + Send + Sync> SparseMatrix<T> {
     #[must_use]
     pub fn transpose(&self) -> Self {
         let mut entries: Vec<_> = self.iter().map(|(i, j, x)| (j, i, x.clone())).collect();
-        entries.sort_unstable_by_key(|&(i, j, _)| (i, j));
+        sort_by_place(&mut entries);
         Self {
             rows: self.cols,
             cols: self.rows,
@@ -102,23 +109,15 @@ impl<T: Clone + Send + Sync> SparseMatrix<T> {
     /// The matrix without its zero rows and columns. Rank and invariant factors are unchanged.
     #[must_use]
     pub fn without_zero_lines(&self) -> Self {
-        let used = |mut indices: Vec<usize>| {
-            indices.sort_unstable();
-            indices.dedup();
-            indices
-        };
-        let (rows, cols) = (
-            used(self.iter().map(|e| e.0).collect()),
-            used(self.iter().map(|e| e.1).collect()),
-        );
-        let place = |list: &[usize], k| list.partition_point(|&x| x < k);
+        let rows = UsedLines::new(self.iter().map(|(i, _, _)| i).collect());
+        let cols = UsedLines::new(self.iter().map(|(_, j, _)| j).collect());
         let entries = self
             .iter()
-            .map(|(i, j, x)| (place(&rows, i), place(&cols, j), x.clone()))
+            .map(|(i, j, x)| (rows.position(i), cols.position(j), x.clone()))
             .collect();
         Self {
-            rows: rows.len(),
-            cols: cols.len(),
+            rows: rows.ascending.len(),
+            cols: cols.ascending.len(),
             entries,
         }
     }
@@ -143,5 +142,85 @@ impl<T> SparseMatrix<T> {
     /// The nonzero entries as `(row, column, value)`, by row and then by column.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = (usize, usize, &T)> + Clone {
         self.entries.iter().map(|(i, j, x)| (*i, *j, x))
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<T: Default + PartialEq> SparseMatrix<T> {
+    /// The matrix that stores exactly these entries, or why it cannot. Zero is `T::default()`.
+    pub(crate) fn from_stored(
+        rows: usize,
+        cols: usize,
+        entries: Vec<Entry<T>>,
+    ) -> Result<Self, String> {
+        check_places(&entries, rows, cols).map_err(|error| error.to_string())?;
+        if !has_ascending_places(&entries) {
+            return Err(
+                "the entries must ascend by row and then by column, without repeats".into(),
+            );
+        }
+        let zero = T::default();
+        if entries.iter().any(|(_, _, x)| *x == zero) {
+            return Err("a sparse matrix stores no zeros".into());
+        }
+        Ok(Self {
+            rows,
+            cols,
+            entries,
+        })
+    }
+}
+
+fn place<T>(&(i, j, _): &Entry<T>) -> (usize, usize) {
+    (i, j)
+}
+
+/// Fails at the first entry that lies outside the matrix.
+fn check_places<T>(entries: &[Entry<T>], rows: usize, cols: usize) -> Result<(), Error> {
+    for &(i, j, _) in entries {
+        if i >= rows || j >= cols {
+            return Err(Error::OutOfRange(i, j));
+        }
+    }
+    Ok(())
+}
+
+/// Whether the entries are sorted, and no place is repeated.
+fn has_ascending_places<T>(entries: &[Entry<T>]) -> bool {
+    entries.is_sorted_by(|earlier, later| place(earlier) < place(later))
+}
+
+/// The entries themselves are sorted, since a list of their indices would add to the peak of memory.
+fn sort_by_place<T>(entries: &mut [Entry<T>]) {
+    entries.sort_unstable_by_key(place);
+}
+
+/// Replaces each run of entries at one place by their sum.
+fn add_repeats<T>(entries: &mut Vec<Entry<T>>, add: &dyn Fn(&T, &T) -> T) {
+    entries.dedup_by(|(i, j, x), (kept_i, kept_j, sum)| {
+        let is_repeat = i == kept_i && j == kept_j;
+        if is_repeat {
+            *sum = add(sum, x);
+        }
+        is_repeat
+    });
+}
+
+/// The rows, or the columns, that hold an entry.
+struct UsedLines {
+    ascending: Vec<usize>,
+}
+
+impl UsedLines {
+    fn new(mut lines: Vec<usize>) -> Self {
+        lines.sort_unstable();
+        lines.dedup();
+        Self { ascending: lines }
+    }
+
+    /// How many of them come before `line`.
+    #[inline]
+    fn position(&self, line: usize) -> usize {
+        self.ascending.partition_point(|&used| used < line)
     }
 }

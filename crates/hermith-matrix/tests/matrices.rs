@@ -28,7 +28,8 @@ proptest! {
 
     #[test]
     fn determinants_and_solutions((a, b) in (0..6usize, 0..3usize).prop_flat_map(|(n, k)| (matrix(n, n), matrix(n, k)))) {
-        let (monitor, det) = (Monitor::default(), laplace(&a));
+        let monitor = Monitor::default();
+        let det = laplace(&a);
         prop_assert_eq!(&bareiss_det(&Integers, &a, &monitor)?, &det);
         prop_assert_eq!(&berkowitz_det(&Integers, &a, &monitor)?, &det);
         let ring = Residues::new(Integers, &12.into())?;
@@ -55,6 +56,19 @@ proptest! {
         let sparse = SparseMatrix::from_dense(&Integers, &a);
         prop_assert_eq!(sparse.transpose().to_dense(&Integers)?, a.transpose());
     }
+
+    #[test]
+    fn sparse_entries_add_up_in_any_order(mut entries in prop::collection::vec((0..3usize, 0..4usize, -2..3i32), 0..9), sorted: bool) {
+        if sorted {
+            entries.sort_unstable();
+        }
+        let mut sums = Matrix::zero(&Integers, 3, 4);
+        for &(i, j, x) in &entries {
+            sums[(i, j)] += x;
+        }
+        let entries = entries.into_iter().map(|(i, j, x)| (i, j, x.into()));
+        prop_assert_eq!(SparseMatrix::from_entries(&Integers, 3, 4, entries)?, SparseMatrix::from_dense(&Integers, &sums));
+    }
 }
 
 #[test]
@@ -79,4 +93,103 @@ fn bad_shapes_are_errors() {
         vast.without_zero_lines().to_dense(&Integers),
         Matrix::from_rows([[2]])
     );
+}
+
+#[test]
+fn literals_are_rows() {
+    let a: Matrix<BigInt> = matrix![[1, 2, 3,], [4, 5, -6],];
+    assert_eq!(a, Matrix::from_rows([[1, 2, 3], [4, 5, -6]]).unwrap());
+    let long: Matrix<BigInt> = matrix![[BigInt::ONE << 70u8], [1.into()]];
+    assert_eq!(long.entries(), [BigInt::ONE << 70u8, BigInt::ONE]);
+    assert_eq!(Matrix::zero(&Integers, 0, 0), matrix![]);
+}
+
+#[test]
+fn columns_align_by_characters_at_any_width() {
+    let a: Matrix<&str> = matrix![["α", "1"], ["-β", "x^2"]];
+    assert_eq!(a.to_string(), "[ α   1]\n[-β x^2]");
+    let long = "7".repeat(70_000);
+    let a: Matrix<&str> = matrix![[&long[..]], ["1"]];
+    assert_eq!(
+        a.to_string(),
+        format!("[{long}]\n[{}1]", " ".repeat(69_999))
+    );
+}
+
+#[test]
+fn vast_shapes_print_briefly() {
+    let n = 1_000_000_000;
+    assert_eq!(
+        Matrix::filled(n, 0, 0).to_string(),
+        "[empty 1000000000×0 matrix]"
+    );
+    let text = |entries: Vec<_>| {
+        SparseMatrix::from_entries(&Integers, 2, n, entries)
+            .unwrap()
+            .to_string()
+    };
+    assert_eq!(
+        text(vec![]),
+        "sparse 2×1000000000 matrix with 0 nonzero entries"
+    );
+    assert_eq!(
+        text(vec![(1, 5, BigInt::ONE)]),
+        "sparse 2×1000000000 matrix with 1 nonzero entry\n(1, 5) 1"
+    );
+}
+
+#[cfg(feature = "serde")]
+mod serde {
+    use serde_json::{from_value, json, to_value};
+
+    use super::*;
+
+    #[test]
+    fn matrices_read_back() {
+        for a in [matrix![[0, -2], [3, 0]], Matrix::zero(&Integers, 0, 3)] {
+            let sparse = SparseMatrix::from_dense(&Integers, &a);
+            assert_eq!(
+                from_value::<Matrix<BigInt>>(to_value(&a).unwrap()).unwrap(),
+                a
+            );
+            assert_eq!(
+                from_value::<SparseMatrix<BigInt>>(to_value(&sparse).unwrap()).unwrap(),
+                sparse
+            );
+        }
+    }
+
+    #[test]
+    fn a_dense_matrix_must_be_full() {
+        let read = |n: usize, entries| {
+            from_value::<Matrix<u64>>(json!({"rows": n, "cols": n, "entries": entries}))
+        };
+        let refusal = read(2, json!([1, 2, 3])).unwrap_err();
+        assert_eq!(
+            refusal.to_string(),
+            "number of entries: expected 4, found 3"
+        );
+        // The number of entries would wrap round to 0.
+        assert!(read(1 << (usize::BITS / 2), json!([])).is_err());
+    }
+
+    #[test]
+    fn sparse_entries_must_be_as_stored() {
+        let refusal = |entries| {
+            let given = json!({"rows": 2, "cols": 2, "entries": entries});
+            from_value::<SparseMatrix<u64>>(given)
+                .unwrap_err()
+                .to_string()
+        };
+        assert_eq!(
+            refusal(json!([[0, 2, 1]])),
+            Error::OutOfRange(0, 2).to_string()
+        );
+        assert!(refusal(json!([[1, 0, 1], [0, 1, 1]])).contains("must ascend"));
+        assert!(refusal(json!([[1, 0, 1], [1, 0, 1]])).contains("without repeats"));
+        assert_eq!(
+            refusal(json!([[0, 0, 0]])),
+            "a sparse matrix stores no zeros"
+        );
+    }
 }
