@@ -6,6 +6,8 @@ use hermith_matrix::Matrix;
 use hermith_matrix::internal::check_square;
 use hermith_ring::{Field, Polynomial, Polynomials};
 
+use crate::forms::smith;
+
 /// The Frobenius form of a square matrix. Two matrices are similar exactly when theirs are equal.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
@@ -17,16 +19,31 @@ pub struct Frobenius<E> {
 impl<E: Clone + Send + Sync> Frobenius<E> {
     /// The block diagonal of the companion matrices, which have ones below the diagonal and the coefficients in their last column.
     pub fn matrix<K: Field<Elem = E>>(&self, field: &K) -> Matrix<E> {
-        let n = self.invariants.iter().filter_map(Polynomial::degree).sum();
-        let (mut form, mut first) = (Matrix::zero(field, n, n), 0);
+        let n = self.order();
+        let mut form = Matrix::zero(field, n, n);
+        let mut first = 0;
         for f in &self.invariants {
-            let len = f.coefficients().len() - 1;
-            (1..len).for_each(|k| form[(first + k, first + k - 1)] = field.one());
-            (0..len)
-                .for_each(|k| form[(first + k, first + len - 1)] = field.neg(&f.coefficients()[k]));
-            first += len;
+            let degree = f.coefficients().len() - 1;
+            for k in 1..degree {
+                form[(first + k, first + k - 1)] = field.one();
+            }
+            for k in 0..degree {
+                form[(first + k, first + degree - 1)] = field.neg(&f.coefficients()[k]);
+            }
+            first += degree;
         }
         form
+    }
+
+    /// The rank of the matrix: its order, less the number of invariants whose constant term is zero.
+    pub fn rank<K: Field<Elem = E>>(&self, field: &K) -> usize {
+        // A companion matrix has a kernel of dimension 1 at most.
+        let is_singular = |f: &&Polynomial<E>| field.is_zero(&f.coefficients()[0]);
+        self.order() - self.invariants.iter().filter(is_singular).count()
+    }
+
+    fn order(&self) -> usize {
+        self.invariants.iter().filter_map(Polynomial::degree).sum()
     }
 }
 
@@ -39,20 +56,19 @@ pub fn frobenius<K: Field>(
     a: &Matrix<K::Elem>,
     options: &Options,
 ) -> Result<Computed<Frobenius<K::Elem>>, Error> {
-    let (n, ring) = (check_square(a)?, Polynomials::new(field.clone()));
+    let n = check_square(a)?;
     Work::FROBENIUS.check(field, a, options)?;
-    let entry = |i, j| {
-        ring.polynomial(
-            std::iter::once(field.neg(&a[(i, j)]))
-                .chain((i == j).then(|| field.one()))
-                .collect(),
-        )
-    };
-    let form = crate::smith(
-        &ring,
-        &Matrix::from_fn(n, n, entry),
-        &options.inner(false).with_algorithm(options.algorithm),
-    )?;
+    let ring = Polynomials::new(field.clone());
+    let characteristic = Matrix::from_fn(n, n, |i, j| {
+        let constant = field.neg(&a[(i, j)]);
+        ring.polynomial(if i == j {
+            vec![constant, field.one()]
+        } else {
+            vec![constant]
+        })
+    });
+    let inner = options.inner(false).with_algorithm(options.algorithm);
+    let form = smith(&ring, &characteristic, &inner)?;
     Ok(form.cokernel(&ring).map(|module| Frobenius {
         invariants: module.torsion,
     }))

@@ -195,6 +195,7 @@ proptest! {
                 a.add_col_multiple(field, k / 2, &field.neg(&field.one()), k);
             }
             let form = frobenius(field, &a, &options).unwrap().value;
+            assert_eq!(form.rank(field), hermith_forms::rank(field, &a, &options).unwrap().value);
             let product = form.invariants.iter().fold(ring.one(), |all, f| ring.mul(&all, f));
             assert_eq!(product.coefficients(), berkowitz_charpoly(field, &a, &options.monitor).unwrap());
             assert_eq!(frobenius(field, &form.matrix(field), &using(Algorithm::Euclid)).unwrap().value, form);
