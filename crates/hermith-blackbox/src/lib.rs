@@ -1,7 +1,7 @@
 //! Smith forms and homology of integer matrices too large to hold densely, or never held at all.
 //!
 //! A [`BlackBox`] is known only by its products with vectors; [`wiedemann`] and [`giesbrecht`] work
-//! on any. For a stored sparse matrix, [`elimination`] is nearly always fastest, and [`valence`] suits
+//! on any. For a stored sparse matrix, [`elimination()`] is nearly always fastest, and [`valence()`] suits
 //! some with few singular values. Monte Carlo results carry the bound on their error that was
 //! achieved, which is at most the `epsilon` of the options.
 //!
@@ -16,44 +16,49 @@
 //! # Ok::<(), hermith_forms::Error>(())
 //! ```
 
-mod berlekamp_massey;
-mod boxes;
-mod complex;
-pub mod contents;
-pub mod giesbrecht;
+// The three families of methods. Only `topology` uses another, which is `elimination`.
+mod elimination;
+mod krylov;
+mod topology;
+
+// What they share.
+mod risk;
+mod tuning;
+
+// The front functions above them.
 mod homology;
-mod preconditioner;
-mod random;
+mod route;
 mod sandpile;
 mod sparse;
-mod tasks;
 mod valence;
-pub mod wiedemann;
 
-pub use berlekamp_massey::berlekamp_massey;
-pub use boxes::{BlackBox, Composed, Diagonal, Toeplitz, Transposed};
-pub use complex::{ChainComplex, MAX_FACES};
-pub use homology::{homology, homology_over};
+use hermith_runtime::internal::{Loaded, load};
+
+pub use homology::homology;
+pub use krylov::berlekamp_massey::berlekamp_massey;
+pub use krylov::boxes::{BlackBox, Composed, Diagonal, Toeplitz, Transposed};
+pub use krylov::{contents, giesbrecht, wiedemann};
 pub use sandpile::sandpile_group;
 pub use sparse::{elimination, rank, smith};
+pub use topology::complex::{ChainComplex, MAX_FACES};
+pub use topology::groups::homology_over;
 pub use valence::valence;
 
 /// Shared with the other Hermith crates; not part of the public interface.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::sparse::blocks::{blocks, strip_singletons};
-    pub use crate::sparse::generic::eliminate_within;
-    pub use crate::sparse::{is_small, over_integers, suits_dense, without_zero_lines};
+    pub use crate::elimination::blocks::{blocks, strip_singletons, without_zero_lines};
+    pub use crate::elimination::split::{Split, eliminate_within};
+    pub use crate::route::{
+        is_small, over_integers, refuse_transforms, suits_dense, takes_elimination,
+    };
 }
 
 /// The workload in `message`, if it is one of this crate's.
 #[doc(hidden)]
-pub fn load_workload(
-    message: &[u8],
-) -> Result<Option<hermith_runtime::internal::Loaded>, hermith_matrix::Error> {
-    use hermith_runtime::internal::load;
-    load::<tasks::Operator<'static>>(message)?.map_or_else(
-        || load::<sparse::schur::Schur>(message),
-        |found| Ok(Some(found)),
-    )
+pub fn load_workload(message: &[u8]) -> Result<Option<Loaded>, hermith_matrix::Error> {
+    match load::<krylov::tasks::Operator<'static>>(message)? {
+        Some(found) => Ok(Some(found)),
+        None => load::<elimination::schur::Schur>(message),
+    }
 }

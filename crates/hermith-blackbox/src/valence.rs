@@ -12,102 +12,19 @@
 use hermith_forms::internal::coprime_part;
 use hermith_forms::{Algorithm, Computed, Error, Options, Smith};
 use hermith_matrix::SparseMatrix;
-use hermith_modular::internal::{
-    LocalBasis, Modulus, PRIME_LIMIT, descending_primes, small_primes,
-};
-use hermith_modular::{Context, chinese_remainder};
-use hermith_ring::{BigInt, Integers, PrimeField, Residues, Ring};
-use num_traits::{One, Signed, Zero};
+use hermith_modular::Context;
+use hermith_modular::internal::{PRIME_LIMIT, descending_primes, small_primes};
+use hermith_ring::{BigInt, Integers, Residues, Ring};
+use num_traits::{One, Zero};
 
-use crate::BlackBox;
-use crate::berlekamp_massey::Recurrence;
-use crate::boxes::wide;
-use crate::random::{Primes, Risk, monte_carlo, trials, vector};
-use crate::sparse::schur::Schur;
-use crate::sparse::{compression, generic, without_zero_lines};
-use crate::tasks::{Job, Operator, Task};
-use crate::wiedemann::dot;
-
-/// Very likely the minimal polynomial of A·Aᵀ modulo p. Each product gives a term, as the form is symmetric.
-pub(crate) fn likely_polynomial(
-    a: &dyn BlackBox,
-    field: &PrimeField,
-    context: &mut Context,
-) -> Result<Vec<u64>, hermith_matrix::Error> {
-    let (mut v, mut recurrence) = (vector(field, a.rows(), context), Recurrence::new(field));
-    for k in 0.. {
-        if recurrence.surplus() >= 3 {
-            break;
-        }
-        context.monitor().step("valence", k, 2 * a.rows())?;
-        recurrence.push(dot(field, &v, &v));
-        v = if k % 2 == 0 {
-            a.apply_transpose(field, &v)
-        } else {
-            a.apply(field, &v)
-        };
-    }
-    Ok(recurrence.generator())
-}
-
-/// The valence, from a polynomial f that passes the test f(A·Aᵀ)·x = 0 at random vectors modulo random primes.
-fn find_valence(a: &dyn BlackBox, risk: &mut Risk, context: &mut Context) -> Result<BigInt, Error> {
-    let (mut images, mut previous, norm) =
-        (Vec::<(u64, Vec<u64>)>::new(), Vec::new(), 2 * a.norm_bits());
-    loop {
-        let image = |_| Task::new(Job::Valence, &Primes::LARGE.draw(context), context);
-        let tasks: Vec<Task> = (0..2 + images.len() / 8 * 2).map(image).collect();
-        for (task, found) in
-            tasks
-                .iter()
-                .zip(context.spread("valence", &Operator::Given(a), &tasks)?)
-        {
-            let fresh = images.iter().all(|image| image.0 != task.prime);
-            images.extend(found.filter(|_| fresh).map(|f| (task.prime, f)));
-        }
-        let len = images.iter().map(|image| image.1.len()).max().unwrap_or(1);
-        images.retain(|image| image.1.len() == len);
-        let lift = |k: usize| {
-            chinese_remainder(
-                &images
-                    .iter()
-                    .map(|(p, f)| (f[k].into(), (*p).into()))
-                    .collect::<Vec<_>>(),
-            )
-            .expect("distinct primes")
-            .0
-        };
-        let f: Vec<BigInt> = (0..len).map(lift).collect();
-        if f == previous {
-            let bits = f.iter().map(Signed::abs).sum::<BigInt>().bits() + len as u64 * norm;
-            let fooled = Primes::LARGE.chance_of_dividing(bits as f64) + 0.5f64.powi(61);
-            let count = trials(fooled, risk.share())?;
-            risk.spent += fooled.powi(count as i32);
-            let annihilates = |_| {
-                let field = Primes::LARGE.draw(context);
-                let x = vector(&field, a.rows(), context);
-                let horner = |sum: Vec<u64>, c| {
-                    let mut next = a.apply(&field, &a.apply_transpose(&field, &sum));
-                    field.add_scaled_row(&mut next, &field.integer(c), &x);
-                    next
-                };
-                f.iter()
-                    .rev()
-                    .fold(vec![0; a.rows()], horner)
-                    .iter()
-                    .all(|&y| y == 0)
-            };
-            if (0..count).all(annihilates) {
-                return Ok(f
-                    .into_iter()
-                    .find(|c| !c.is_zero())
-                    .expect("it is monic")
-                    .abs());
-            }
-        }
-        previous = f;
-    }
-}
+use crate::elimination::blocks::without_zero_lines;
+use crate::elimination::compression::{local_ranks, rank_modulo};
+use crate::elimination::images::Images;
+use crate::elimination::principal;
+use crate::elimination::schur::Schur;
+use crate::krylov::annihilator::find_valence;
+use crate::krylov::boxes::wide;
+use crate::risk::{Risk, monte_carlo};
 
 /// The Smith form of `a` by the valence method.
 ///
@@ -118,77 +35,77 @@ pub fn valence(a: &SparseMatrix<BigInt>, options: &Options) -> Result<Smith<BigI
     let context = &mut options.context();
     let risk = &mut Risk::new(options.epsilon);
     let core = without_zero_lines(&Integers, a, options)?;
-    let (mut rest, schur) = (
-        wide(&core, |a| find_valence(a, risk, context))?,
-        Schur::new(&core),
-    );
+    let valence = wide(&core, |a| find_valence(a, risk, context))?;
+
+    let schur = Schur::new(&core);
+    let images = Images::new(&schur, context);
     let coprime = descending_primes()
-        .find(|&p| !(&rest % p).is_zero())
+        .find(|&p| !(&valence % p).is_zero())
         .ok_or_else(|| options.outgrown_primes())?;
-    let rank = compression::rank_modulo(&schur, coprime, risk, context)?;
-    let mut descending = vec![BigInt::ONE; schur.pivots() + rank];
-    for &p in small_primes().iter().filter(|_| rank > 0) {
+    let rank = rank_modulo(&images, coprime, risk, context)?;
+
+    let mut invariants = vec![BigInt::ONE; schur.pivots() + rank];
+    if rank > 0 {
+        let of_complement = &mut invariants[schur.pivots()..];
+        let rest = settle_small_primes(&images, valence, of_complement, risk, context)?;
+        settle_rest(&core, &rest, &mut invariants, options)?;
+    }
+    let found = Computed::new(invariants, Algorithm::Valence).with_error(risk.spent);
+    Ok(Smith::new(a.rows(), a.cols(), found))
+}
+
+/// Gives the `invariants` of a Schur complement their powers of the small primes of the valence.
+///
+/// It returns the part of the valence that is not settled.
+fn settle_small_primes(
+    images: &Images<'_>,
+    valence: BigInt,
+    invariants: &mut [BigInt],
+    risk: &mut Risk,
+    context: &mut Context,
+) -> Result<BigInt, Error> {
+    let rank = invariants.len();
+    let mut rest = valence;
+    for &p in small_primes() {
         if !(&rest % p).is_zero() {
             continue;
         }
         let others = coprime_part(&Integers, &rest, &p.into());
-        let (exponent, whole) = u32::try_from(&rest / &others)
+        let word_power = u32::try_from(&rest / &others)
             .ok()
-            .filter(|&q| q <= PRIME_LIMIT)
-            .map_or((PRIME_LIMIT.ilog(p), false), |q| (q.ilog(p), true));
-        let modulus = Modulus::new(p.pow(exponent));
-        // For f = 1, 2, …: how many invariants pᶠ does not divide.
-        let profile = |block: hermith_matrix::Matrix<f64>, _: &mut Risk| {
-            let (cols, mut counts) = (
-                block.cols(),
-                LocalBasis::new(block, p, modulus).multiplicities(0),
-            );
-            counts.resize(exponent as usize, 0);
-            Ok(counts
-                .into_iter()
-                .map(|count| cols - count)
-                .collect::<Vec<_>>())
-        };
-        let shared = context.clone();
-        let below = compression::stable(
-            &schur,
-            rank,
-            risk,
-            context,
-            |sides| Ok(schur.residues(sides, modulus, &shared)?),
-            profile,
-        )?;
-        // A power beyond a word is left in the rest, unless it is not needed.
-        if whole || below.last() == Some(&rank) {
-            below.iter().for_each(|&count| {
-                descending[..rank.saturating_sub(count)]
-                    .iter_mut()
-                    .for_each(|s| *s *= p)
-            });
+            .filter(|&q| q <= PRIME_LIMIT);
+        let exponent = word_power.unwrap_or(PRIME_LIMIT).ilog(p);
+        let ranks = local_ranks(images, p, exponent, rank, risk, context)?;
+        // A power beyond a word is left in the rest, unless no invariant reaches that far.
+        if word_power.is_some() || ranks.last() == Some(&rank) {
+            for local_rank in ranks {
+                for s in invariants.iter_mut().skip(local_rank) {
+                    *s *= p;
+                }
+            }
             rest = others;
         }
     }
-    if rank > 0 && !rest.is_one() {
-        let ring = Residues::new(Integers, &rest).expect("it is above 1");
-        let reduced = SparseMatrix::from_entries(
-            &ring,
-            core.rows(),
-            core.cols(),
-            core.iter().map(|(i, j, x)| (i, j, ring.integer(x))),
-        )?;
-        let found = generic::invariants(&ring, &reduced, options)?
-            .into_iter()
-            .chain(std::iter::repeat(rest.clone()));
-        descending
-            .iter_mut()
-            .rev()
-            .zip(found)
-            .for_each(|(s, part)| *s *= part);
+    Ok(rest)
+}
+
+/// Multiplies each of the `invariants` by the gcd of `rest` with that invariant of `a`, by elimination modulo `rest`.
+fn settle_rest(
+    a: &SparseMatrix<BigInt>,
+    rest: &BigInt,
+    invariants: &mut [BigInt],
+    options: &Options,
+) -> Result<(), Error> {
+    if rest.is_one() {
+        return Ok(());
     }
-    descending.reverse();
-    Ok(Smith::new(
-        a.rows(),
-        a.cols(),
-        Computed::new(descending, Algorithm::Valence).with_error(risk.spent),
-    ))
+    let ring = Residues::new(Integers, rest).expect("it is neither 0 nor a unit");
+    let entries: Vec<_> = a.iter().map(|(i, j, x)| (i, j, ring.integer(x))).collect();
+    let reduced = SparseMatrix::from_entries(&ring, a.rows(), a.cols(), entries)?;
+    let gcds = principal::invariants(&ring, &reduced, options)?;
+    for (k, s) in invariants.iter_mut().enumerate() {
+        // The multiples of `rest` have vanished.
+        *s *= gcds.get(k).unwrap_or(rest);
+    }
+    Ok(())
 }

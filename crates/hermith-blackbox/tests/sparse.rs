@@ -26,10 +26,8 @@ fn sample(largest: usize) -> impl Strategy<Value = Matrix<BigInt>> {
 }
 
 fn same_smith<R: PrincipalRing>(ring: &R, a: &Matrix<BigInt>, algorithm: Algorithm, seed: u64) {
-    let (a, options) = (
-        a.map(|x| ring.integer(x)),
-        Options::default().with_seed(seed),
-    );
+    let a = a.map(|x| ring.integer(x));
+    let options = Options::default().with_seed(seed);
     let found = smith(
         ring,
         &SparseMatrix::from_dense(ring, &a),
@@ -80,9 +78,12 @@ proptest! {
     #[test]
     fn monte_carlo_routes(a in sample(6), seed: u64) {
         same_smith(&Integers, &a, Algorithm::Giesbrecht, seed);
-        let (sparse, options) = (SparseMatrix::from_dense(&Integers, &a), Options::default().with_seed(seed));
-        let (first, right) = (giesbrecht::determinantal_divisors(&sparse, &options)?.value, hermith_forms::divisors(&Integers, &a, &options)?.value);
-        prop_assert_eq!((wiedemann::rank(&sparse, &options)?.value, first.multiples.len()), (right.len(), right.len()));
+        let sparse = SparseMatrix::from_dense(&Integers, &a);
+        let options = Options::default().with_seed(seed);
+        let first = giesbrecht::determinantal_divisors(&sparse, &options)?.value;
+        let right = hermith_forms::divisors(&Integers, &a, &options)?.value;
+        prop_assert_eq!(wiedemann::rank(&sparse, &options)?.value, right.len());
+        prop_assert_eq!(first.multiples.len(), right.len());
         for (multiple, divisor) in first.multiples.iter().zip(&right) {
             let excess = (2..first.exact_from).fold(Integers.divide(multiple, divisor).unwrap(), |x, p| hermith_forms::internal::coprime_part(&Integers, &x, &p.into()));
             prop_assert_eq!(excess, BigInt::ONE);
@@ -103,14 +104,17 @@ proptest! {
     #[test]
     fn composed_boxes(n in 1..7usize, k in 1..7usize, terms in prop::collection::vec(-3..4i64, 20), p in prop::sample::select(vec![2, 65521])) {
         let terms: Vec<BigInt> = terms.into_iter().map(BigInt::from).collect();
-        let (toeplitz, options) = (Toeplitz::new(n, k, terms[..n + k - 1].to_vec())?, Options::default().with_seed(1));
+        let toeplitz = Toeplitz::new(n, k, terms[..n + k - 1].to_vec())?;
+        let options = Options::default().with_seed(1);
         let dense = Matrix::from_fn(n, k, |i, j| terms[k - 1 + i - j].clone());
         let a = Composed::new(Composed::new(&toeplitz, Diagonal(terms[13..13 + k].to_vec()))?, Transposed(&toeplitz))?;
         let dense = dense.mul(&Integers, &Matrix::diagonal(&Integers, k, k, &terms[13..]))?.mul(&Integers, &dense.transpose())?;
         prop_assert_eq!(wiedemann::det(&a, &options)?.value, hermith_forms::det(&Integers, &dense, &options)?.value);
 
-        let (field, ring) = (PrimeField::new(p)?, Polynomials::new(PrimeField::new(p)?));
-        let (f, dense) = (wiedemann::minimal_polynomial(&a, &field, &options)?.value, dense.map(|x| field.integer(x)));
+        let field = PrimeField::new(p)?;
+        let ring = Polynomials::new(field);
+        let f = wiedemann::minimal_polynomial(&a, &field, &options)?.value;
+        let dense = dense.map(|x| field.integer(x));
         let powers: Vec<_> = std::iter::successors(Some(Matrix::identity(&field, n)), |x| x.mul(&field, &dense).ok()).take(n + 1).map(Matrix::into_entries).collect();
         let powers: Matrix<u64> = Matrix::from_rows(powers)?;
         prop_assert_eq!(f.degree(), Some(hermith_forms::rank(&field, &powers, &options)?.value));
@@ -188,7 +192,8 @@ fn valence_on_nilpotent_input_and_a_valence_that_will_not_factor() {
         Algorithm::Valence,
         0,
     );
-    let (p, q): (BigInt, BigInt) = ((BigInt::ONE << 127) - 1, (BigInt::ONE << 107) - 1);
+    let p: BigInt = (BigInt::ONE << 127) - 1;
+    let q: BigInt = (BigInt::ONE << 107) - 1;
     same_smith(
         &Integers,
         &Matrix::from_rows([
@@ -201,8 +206,16 @@ fn valence_on_nilpotent_input_and_a_valence_that_will_not_factor() {
     );
 }
 
+/// The free rank and the torsion of each group.
+fn summary(groups: &[hermith_forms::Cokernel<BigInt>]) -> Vec<(usize, Vec<BigInt>)> {
+    groups
+        .iter()
+        .map(|group| (group.free_rank, group.torsion.clone()))
+        .collect()
+}
+
 #[test]
-fn known_groups() {
+fn homology_of_a_matching_complex() {
     let options = Options::default().with_seed(1);
     // The matching complex on 7 vertices has H₁ = Z/3 and H₂ = Z²⁰.
     let edges: Vec<u8> = (0..128u8).filter(|set| set.count_ones() == 2).collect();
@@ -216,12 +229,6 @@ fn known_groups() {
     let groups = homology(&ChainComplex::from_facets(&facets).unwrap(), &options)
         .unwrap()
         .value;
-    let summary = |groups: &[hermith_forms::Cokernel<BigInt>]| {
-        groups
-            .iter()
-            .map(|group| (group.free_rank, group.torsion.clone()))
-            .collect::<Vec<_>>()
-    };
     assert_eq!(
         summary(&groups),
         [(1, vec![]), (0, vec![3.into()]), (20, vec![])]
@@ -230,7 +237,11 @@ fn known_groups() {
         summary(&homology_over(&groups, &3.into())),
         [(1, vec![]), (1, vec![]), (21, vec![])]
     );
+}
 
+#[test]
+fn homology_from_boundary_matrices() {
+    let options = Options::default().with_seed(1);
     let map = |rows: &[&[i32]]| {
         SparseMatrix::from_dense(
             &Integers,
@@ -242,11 +253,13 @@ fn known_groups() {
         summary(&homology(&klein, &options).unwrap().value),
         [(1, vec![]), (1, vec![2.into()]), (0, vec![])]
     );
-    assert!(
-        ChainComplex::new(&[map(&[&[1, 0]]), map(&[&[2], &[0]])]).is_err()
-            && ChainComplex::from_facets(&[[1, 1]]).is_err()
-    );
+    assert!(ChainComplex::new(&[map(&[&[1, 0]]), map(&[&[2], &[0]])]).is_err());
+    assert!(ChainComplex::from_facets(&[[1, 1]]).is_err());
+}
 
+#[test]
+fn sandpile_group_of_two_components() {
+    let options = Options::default().with_seed(1);
     // A complete graph on 5 vertices, and a separate 4-cycle.
     let complete = (0..5).flat_map(|a| (0..a).map(move |b| [a, b]));
     let graph: Vec<_> = complete

@@ -6,10 +6,13 @@ use hermith_ring::{BigInt, Integers, PrimeField};
 use hermith_runtime::internal::Workload;
 use serde::{Deserialize, Serialize};
 
-use crate::{BlackBox, giesbrecht, valence, wiedemann};
+use super::boxes::BlackBox;
+use super::preconditioner::{coefficients, det_modulo, rank_modulo};
+use super::random::{Primes, seed};
+use super::sequence::gram_polynomial;
 
 /// A black box here, or the entries of one that has travelled.
-pub enum Operator<'a> {
+pub(crate) enum Operator<'a> {
     /// As the caller gave it.
     Given(&'a dyn BlackBox),
     /// As a worker holds it.
@@ -17,8 +20,8 @@ pub enum Operator<'a> {
 }
 
 /// What to find modulo a prime.
-#[derive(Serialize, Deserialize)]
-pub enum Job {
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) enum Job {
     /// A lower bound on the rank, as one number.
     Rank,
     /// The determinant, as one number.
@@ -31,19 +34,28 @@ pub enum Job {
 
 /// A job, with the prime and the seed for its random choices.
 #[derive(Serialize, Deserialize)]
-pub struct Task {
-    pub(crate) job: Job,
-    pub(crate) prime: u64,
-    pub(crate) seed: u64,
+pub(crate) struct Task {
+    pub(super) job: Job,
+    pub(super) prime: u64,
+    pub(super) seed: u64,
 }
 
 impl Task {
-    pub(crate) fn new(job: Job, field: &PrimeField, context: &mut Context) -> Self {
+    pub(super) fn new(job: Job, field: &PrimeField, context: &mut Context) -> Self {
         Self {
             job,
             prime: field.prime(),
-            seed: context.draw(0, i64::MAX) as u64,
+            seed: seed(context),
         }
+    }
+
+    /// The same job modulo so many large primes.
+    pub(super) fn at_random_primes(job: Job, count: usize, context: &mut Context) -> Vec<Self> {
+        let task = |_| {
+            let field = Primes::LARGE.draw(context);
+            Self::new(job.clone(), &field, context)
+        };
+        (0..count).map(task).collect()
     }
 }
 
@@ -67,11 +79,8 @@ impl Workload for Operator<'_> {
         let refusal =
             || Error::Tasks("an executor needs a black box whose entries are stored".into());
         let a = self.get().stored().ok_or_else(refusal)?;
-        Ok((
-            a.rows(),
-            a.cols(),
-            a.iter().map(|(i, j, x)| (i, j, x.clone())).collect(),
-        ))
+        let entries = a.iter().map(|(i, j, x)| (i, j, x.clone())).collect();
+        Ok((a.rows(), a.cols(), entries))
     }
 
     fn from_data((rows, cols, entries): Self::Data) -> Result<Self, Error> {
@@ -81,14 +90,13 @@ impl Workload for Operator<'_> {
     fn run(&self, task: &Task, monitor: &Monitor) -> Result<Self::Outcome, Error> {
         let field =
             &PrimeField::new(task.prime).map_err(|error| Error::Tasks(error.to_string()))?;
-        let (a, context) = (self.get(), &mut Context::new(task.seed, monitor.clone()));
+        let a = self.get();
+        let context = &mut Context::new(task.seed, monitor.clone());
         Ok(match &task.job {
-            Job::Rank => Some(vec![wiedemann::rank_modulo(a, field, context)? as u64]),
-            Job::Determinant => wiedemann::det_modulo(a, field, context)?.map(|det| vec![det]),
-            Job::Valence => Some(valence::likely_polynomial(a, field, context)?),
-            Job::Coefficients { rank, point } => {
-                giesbrecht::coefficients(a, *rank, field, point, context)?
-            }
+            Job::Rank => Some(vec![rank_modulo(a, field, context)? as u64]),
+            Job::Determinant => det_modulo(a, field, context)?.map(|det| vec![det]),
+            Job::Valence => Some(gram_polynomial(a, field, context)?),
+            Job::Coefficients { rank, point } => coefficients(a, *rank, field, point, context)?,
         })
     }
 }

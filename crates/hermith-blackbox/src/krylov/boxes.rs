@@ -61,16 +61,16 @@ fn accumulate<'a>(
 ) -> Vec<u64> {
     let mut sums = vec![0i128; len];
     for (place, c, x) in terms {
-        sums[place] += c.to_i32().map_or_else(
-            || field.mul(&field.integer(c), &x).into(),
-            |c| i128::from(c) * i128::from(x),
-        );
+        sums[place] += match c.to_i32() {
+            Some(c) => i128::from(c) * i128::from(x),
+            None => field.mul(&field.integer(c), &x).into(),
+        };
     }
-    let reduce = |sum: i128| {
-        i64::try_from(sum).map_or_else(
-            |_| sum.rem_euclid(field.prime().into()) as u64,
-            |sum| sum.rem_euclid(field.prime() as i64) as u64,
-        )
+    let p = field.prime();
+    // The division of a word is much the faster.
+    let reduce = |sum: i128| match i64::try_from(sum) {
+        Ok(word) => word.rem_euclid(p as i64) as u64,
+        Err(_) => sum.rem_euclid(p.into()) as u64,
     };
     sums.into_iter().map(reduce).collect()
 }
@@ -85,28 +85,22 @@ impl BlackBox for SparseMatrix<BigInt> {
     }
 
     fn apply(&self, field: &PrimeField, x: &[u64]) -> Vec<u64> {
-        accumulate(
-            field,
-            self.rows(),
-            self.iter().map(|(i, j, c)| (i, c, x[j])),
-        )
+        let terms = self.iter().map(|(i, j, c)| (i, c, x[j]));
+        accumulate(field, self.rows(), terms)
     }
 
     fn apply_transpose(&self, field: &PrimeField, y: &[u64]) -> Vec<u64> {
-        accumulate(
-            field,
-            self.cols(),
-            self.iter().map(|(i, j, c)| (j, c, y[i])),
-        )
+        let terms = self.iter().map(|(i, j, c)| (j, c, y[i]));
+        accumulate(field, self.cols(), terms)
     }
 
     fn norm_bits(&self) -> u64 {
         let mut sums = vec![BigInt::ZERO; self.rows() + self.cols()];
-        self.iter().for_each(|(i, j, c)| {
-            [i, self.rows() + j]
-                .into_iter()
-                .for_each(|line| sums[line] += c.abs())
-        });
+        for (i, j, c) in self.iter() {
+            let magnitude = c.abs();
+            sums[i] += &magnitude;
+            sums[self.rows() + j] += magnitude;
+        }
         sums.iter().map(BigInt::bits).max().unwrap_or(0)
     }
 
@@ -177,15 +171,16 @@ impl Toeplitz {
     }
 }
 
+/// The product of x and the Toeplitz matrix with `len` rows and these diagonals: the middle of a product of polynomials.
 fn middle_product<'a>(
     field: &PrimeField,
     diagonals: impl Iterator<Item = &'a BigInt>,
     x: &[u64],
     len: usize,
 ) -> Vec<u64> {
-    field.convolve(&diagonals.map(|c| field.integer(c)).collect::<Vec<_>>(), x)[x.len() - 1..]
-        [..len]
-        .to_vec()
+    let residues: Vec<u64> = diagonals.map(|c| field.integer(c)).collect();
+    let product = field.convolve(&residues, x);
+    product[x.len() - 1..][..len].to_vec()
 }
 
 impl BlackBox for Toeplitz {

@@ -13,17 +13,22 @@ use hermith_forms::{Algorithm, Computed, Error, Options, Smith};
 use hermith_matrix::Monitor;
 use hermith_modular::Context;
 use hermith_ring::{BigInt, Domain, Integers, PrimeField};
+use hermith_runtime::internal::Shared;
 
-use crate::boxes::wide;
-use crate::contents::{PolynomialBox, Request, Search, find_contents};
-use crate::preconditioner::{nonzero_spectrum, variables};
-use crate::random::monte_carlo;
-use crate::tasks::{Job, Operator, Task};
-use crate::{BlackBox, wiedemann};
+use super::boxes::{BlackBox, wide};
+use super::contents::find_contents;
+use super::polynomial_box::{PolynomialBox, Request};
+use super::preconditioner::{coefficients, variables};
+use super::search::Search;
+use super::tasks::{Job, Operator, Task};
+use super::wiedemann;
+use crate::risk::monte_carlo;
 
 /// The coefficients f₁, …, fᵣ.
 struct Coefficients<'a> {
     a: &'a dyn BlackBox,
+    /// The same box, ready for batches of evaluations.
+    shared: Shared<'a, Operator<'a>>,
     rank: usize,
     norm_bits: u64,
 }
@@ -37,31 +42,30 @@ impl PolynomialBox for Coefficients<'_> {
         variables(self.a)
     }
 
+    /// fₖ has degree k in the variables of each of D, U and L.
     fn degree(&self) -> usize {
         3 * self.rank
     }
 
     /// With every variable 1 and every sign positive, a row of B adds up to at most m·n·2ᵇ.
     fn coefficient_bits(&self) -> u64 {
-        let (m, n) = (self.a.rows() as u64, self.a.cols() as u64);
-        m + self.rank as u64 * (self.norm_bits + u64::from((m * n).ilog2()) + 1)
+        let m = self.a.rows() as u64;
+        let n = self.a.cols() as u64;
+        let row_bits = self.norm_bits + u64::from((m * n).ilog2()) + 1;
+        // A coefficient is a sum of at most 2ᵐ minors.
+        m + self.rank as u64 * row_bits
     }
 
     fn evaluate(&self, field: &PrimeField, point: &[u64], seed: u64) -> Option<Vec<u64>> {
-        coefficients(
-            self.a,
-            self.rank,
-            field,
-            point,
-            &mut Context::new(seed, Monitor::idle()),
-        )
-        .ok()?
+        // An idle monitor stops nothing, so there is no error.
+        let context = &mut Context::new(seed, Monitor::idle());
+        coefficients(self.a, self.rank, field, point, context).ok()?
     }
 
     fn evaluate_all(
         &self,
         requests: Vec<Request>,
-        context: &Context,
+        _: &Context,
     ) -> Result<Vec<Option<Vec<u64>>>, Error> {
         let task = |(field, point, seed): Request| Task {
             job: Job::Coefficients {
@@ -72,63 +76,51 @@ impl PolynomialBox for Coefficients<'_> {
             seed,
         };
         let tasks: Vec<Task> = requests.into_iter().map(task).collect();
-        Ok(context.spread("evaluations", &Operator::Given(self.a), &tasks)?)
+        Ok(self.shared.spread("evaluations", &tasks)?)
     }
 }
 
-/// f₁, …, fᵣ at a point, if the sequence shows r nonzero eigenvalues.
-pub(crate) fn coefficients(
-    a: &dyn BlackBox,
-    rank: usize,
-    field: &PrimeField,
-    point: &[u64],
-    context: &mut Context,
-) -> Result<Option<Vec<u64>>, hermith_matrix::Error> {
-    let (spectrum, _) = nonzero_spectrum(a, field, point, rank, context)?;
-    Ok((spectrum.len() == rank + 1).then(|| spectrum[..rank].iter().rev().copied().collect()))
-}
-
-/// The invariant factors, if these can be determinantal divisors.
+/// The invariant factors, if these can be determinantal divisors: each divides the next, and so do their quotients.
 fn quotients(divisors: &[BigInt]) -> Option<Vec<BigInt>> {
-    let previous = std::iter::once(&BigInt::ONE).chain(divisors);
-    let invariants: Vec<BigInt> = divisors
-        .iter()
-        .zip(previous)
-        .map(|(d, before)| Integers.divide(d, before))
-        .collect::<Option<_>>()?;
-    invariants
-        .windows(2)
-        .all(|pair| Integers.divide(&pair[1], &pair[0]).is_some())
-        .then_some(invariants)
+    let mut invariants: Vec<BigInt> = Vec::with_capacity(divisors.len());
+    let mut previous = &BigInt::ONE;
+    for divisor in divisors {
+        let invariant = Integers.divide(divisor, previous)?;
+        if let Some(last) = invariants.last() {
+            Integers.divide(&invariant, last)?;
+        }
+        invariants.push(invariant);
+        previous = divisor;
+    }
+    Some(invariants)
 }
 
 /// Finds the rank with half of ε, and runs `work` on the coefficients with the other half.
 fn with_rank<T: Default>(
     a: &dyn BlackBox,
     options: &Options,
-    work: impl FnOnce(&Coefficients<'_>, &Options) -> Result<(T, f64), Error>,
+    work: impl FnOnce(&Coefficients<'_>, &Options) -> Result<Computed<T>, Error>,
 ) -> Result<Computed<T>, Error> {
     let half = monte_carlo(options, "Giesbrecht's")?.with_epsilon(options.epsilon / 2.0);
     let rank = wiedemann::rank(a, &half)?;
-    // The contents must not depend on the choices that gave the rank.
-    let other_seed = half.seed ^ 1 << 63;
-    let half = half.with_seed(other_seed);
-    let run = |a: &dyn BlackBox| {
-        work(
-            &Coefficients {
-                a,
-                rank: rank.value,
-                norm_bits: a.norm_bits(),
-            },
-            &half,
-        )
-    };
-    let (value, error) = if rank.value == 0 {
-        (T::default(), 0.0)
-    } else {
-        wide(a, run)?
-    };
-    Ok(Computed::new(value, Algorithm::Giesbrecht).with_error(rank.error_bound + error))
+    if rank.value == 0 {
+        return Ok(Computed::new(T::default(), Algorithm::Giesbrecht).with_error(rank.error_bound));
+    }
+    // The contents must not depend on the choices that gave the rank, so the top bit of the seed flips.
+    let other_seed = half.seed ^ (1 << 63);
+    let other_half = half.with_seed(other_seed);
+    let found = wide(a, |a| {
+        let operator = Operator::Given(a);
+        let coefficients = Coefficients {
+            a,
+            shared: other_half.context().share(&operator),
+            rank: rank.value,
+            norm_bits: a.norm_bits(),
+        };
+        work(&coefficients, &other_half)
+    })?;
+    let error = rank.error_bound + found.error_bound;
+    Ok(found.with_error(error))
 }
 
 /// What the first algorithm can promise.
@@ -154,22 +146,31 @@ pub fn determinantal_divisors(
     a: &dyn BlackBox,
     options: &Options,
 ) -> Result<Computed<DivisorMultiples>, Error> {
-    let found = with_rank(a, options, |coefficients, options| {
-        let mut search = Search::new(coefficients, options.epsilon, options.context());
-        search.large_primes()?;
-        for _ in 0..16 {
-            if quotients(&search.gcds).is_none() {
-                search.integer_point()?;
-            }
-        }
-        let error = search.error_bound(options.epsilon);
-        Ok(((search.gcds, search.range), error))
-    })?;
+    let found = with_rank(a, options, at_integer_points)?;
     Ok(found.map(|(multiples, exact_from)| DivisorMultiples {
         consistent: quotients(&multiples).is_some(),
         multiples,
         exact_from,
     }))
+}
+
+/// The gcds of the values at integer points, and the prime from which they are exact.
+fn at_integer_points(
+    coefficients: &Coefficients<'_>,
+    options: &Options,
+) -> Result<Computed<(Vec<BigInt>, u64)>, Error> {
+    /// No number of them is sure to be enough, so the search must end somewhere.
+    const FURTHER_POINTS: usize = 16;
+    let mut search = Search::new(coefficients, options);
+    search.large_primes()?;
+    for _ in 0..FURTHER_POINTS {
+        if quotients(&search.gcds).is_some() {
+            break;
+        }
+        search.integer_point()?;
+    }
+    let error = search.error_bound();
+    Ok(Computed::new((search.gcds, search.range), Algorithm::Giesbrecht).with_error(error))
 }
 
 /// DeterminantalDivisors2, the second algorithm: the nonzero determinantal divisors, right at small primes too.
@@ -181,7 +182,7 @@ pub fn determinantal_divisors2(
     options: &Options,
 ) -> Result<Computed<Vec<BigInt>>, Error> {
     with_rank(a, options, |coefficients, options| {
-        find_contents(coefficients, options).map(|found| (found.value, found.error_bound))
+        find_contents(coefficients, options)
     })
 }
 

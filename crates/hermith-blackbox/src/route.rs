@@ -1,0 +1,77 @@
+//! Which route a stored sparse matrix takes.
+
+use std::borrow::Cow;
+
+use hermith_forms::internal::{IntegerModel, Shares, routes};
+use hermith_forms::{Algorithm, Error, Options};
+use hermith_matrix::SparseMatrix;
+use hermith_ring::{BigInt, PrincipalRing};
+
+use crate::tuning::Tuning;
+
+/// The integer matrix that stands for `a`, if the table of routes gives one.
+pub(crate) fn integer_model<'a, R: PrincipalRing>(
+    ring: &R,
+    a: &'a SparseMatrix<R::Elem>,
+    options: &Options,
+) -> Option<IntegerModel<'a>> {
+    match ring.modulus() {
+        Some(_) => None,
+        None => routes(options).integer_model(ring.cover(), a),
+    }
+}
+
+/// `a` itself, if the ring is Z; or else the refusal of the chosen algorithm for this `job`.
+pub fn over_integers<'a, R: PrincipalRing>(
+    ring: &R,
+    a: &'a SparseMatrix<R::Elem>,
+    job: &str,
+    options: &Options,
+) -> Result<Cow<'a, SparseMatrix<BigInt>>, Error> {
+    original(integer_model(ring, a, options), job, options)
+}
+
+/// The matrix of a model that is its own original, or else the refusal.
+fn original<'a>(
+    model: Option<IntegerModel<'a>>,
+    job: &str,
+    options: &Options,
+) -> Result<Cow<'a, SparseMatrix<BigInt>>, Error> {
+    match model {
+        Some(model) if model.shares == Shares::Everything => Ok(model.matrix),
+        _ => Err(options.refuse(&format!("{job} over any ring but Z"))),
+    }
+}
+
+/// The refusal of transforms, if they are asked for: no sparse route keeps them.
+pub fn refuse_transforms(options: &Options) -> Result<(), Error> {
+    if options.transform || options.inverse {
+        return Err(options.refuse("transforms of a sparse matrix"));
+    }
+    Ok(())
+}
+
+/// Whether the matrix is so small, zeros included, that the default route ignores how it is stored.
+pub fn is_small<E>(a: &SparseMatrix<E>) -> bool {
+    is_tiny(a, &Tuning::MEASURED)
+}
+
+fn is_tiny<E>(a: &SparseMatrix<E>, tuning: &Tuning) -> bool {
+    a.rows().max(1).saturating_mul(a.cols().max(1)) <= tuning.tiny_entries
+}
+
+/// Whether the default route treats a matrix without zero lines as dense.
+pub fn suits_dense<E>(a: &SparseMatrix<E>) -> bool {
+    !takes_elimination(a, &Options::default())
+}
+
+/// Whether a matrix without zero lines is eliminated: by name, or by default unless it is small or full.
+pub fn takes_elimination<E>(a: &SparseMatrix<E>, options: &Options) -> bool {
+    let tuning = Tuning::of(options.thresholds());
+    match options.algorithm {
+        Algorithm::Auto => {
+            !is_tiny(a, tuning) && a.rows() * a.cols() > tuning.dense_places * a.nonzeros()
+        }
+        named => named == Algorithm::Elimination,
+    }
+}

@@ -1,0 +1,47 @@
+//! Homology groups from the invariant factors of the boundary maps, and with other coefficients.
+
+use hermith_forms::Cokernel;
+use hermith_forms::internal::divisibility_chain;
+use hermith_ring::{BezoutDomain, BigInt, Integers};
+use num_traits::{One, Signed, Zero};
+
+use super::complex::ChainComplex;
+
+/// The free groups on the cells, which are the homology if every boundary is zero.
+pub(crate) fn chain_groups(complex: &ChainComplex) -> Vec<Cokernel<BigInt>> {
+    let free = |&cells: &usize| Cokernel::new(cells, Vec::new());
+    complex.ranks().iter().map(free).collect()
+}
+
+/// Accounts for ∂ₖ₊₁, which has these invariants: its rank leaves both its dimensions, and the lower gains torsion.
+pub(crate) fn take_boundary(groups: &mut [Cokernel<BigInt>], k: usize, invariants: Vec<BigInt>) {
+    groups[k].free_rank -= invariants.len();
+    groups[k + 1].free_rank -= invariants.len();
+    groups[k].torsion = invariants.into_iter().filter(|s| !s.is_one()).collect();
+}
+
+/// The homology with coefficients in Z/n, or in Q for n = 0, from the integral `groups` by the universal coefficient theorem.
+///
+/// Free ranks count the copies of the coefficient ring.
+pub fn homology_over(groups: &[Cokernel<BigInt>], n: &BigInt) -> Vec<Cokernel<BigInt>> {
+    let n = n.abs();
+    (0..groups.len())
+        .map(|k| group_over(groups, k, &n))
+        .collect()
+}
+
+/// Hₖ ⊗ Z/n ⊕ Tor(Hₖ₋₁, Z/n), to which a summand Z/t of either group gives Z/gcd(t, n); or Hₖ ⊗ Q for n = 0.
+fn group_over(groups: &[Cokernel<BigInt>], k: usize, n: &BigInt) -> Cokernel<BigInt> {
+    let free_rank = groups[k].free_rank;
+    if n.is_zero() {
+        return Cokernel::new(free_rank, Vec::new());
+    }
+    let mut orders = Vec::new();
+    for group in &groups[k.saturating_sub(1)..=k] {
+        orders.extend(group.torsion.iter().map(|t| Integers.gcd(t, n)));
+    }
+    let chain = divisibility_chain(&Integers, orders);
+    let nontrivial = chain.into_iter().filter(|order| !order.is_one());
+    let (whole, proper): (Vec<_>, Vec<_>) = nontrivial.partition(|order| order == n);
+    Cokernel::new(free_rank + whole.len(), proper)
+}
