@@ -25,3 +25,8 @@ pub fn in_task(error: Error) -> hermith_matrix::Error {
         other => hermith_matrix::Error::Tasks(other.to_string()),
     }
 }
+
+/// The refusal of LLL reduction over another ring.
+pub(crate) fn lll_needs_integers() -> Error {
+    Error::Unsupported("LLL reduction is for the ring Z only".into())
+}

@@ -2,8 +2,8 @@
 //!
 //! A job holds a few matrices of the shape of its input, and a few square ones for each transform. Their
 //! numbers come from the peak memory of the routes over Z, on inputs whose entries do not grow. A route
-//! that holds more asks for that itself. Growth is left to the watch
-//! that the [`Budget`](hermith_matrix::Budget) keeps.
+//! that holds more asks for that itself. Growth is left to the watch that the
+//! [`Budget`](hermith_matrix::Budget) keeps.
 
 use hermith_matrix::internal::{check_dense_size, zero_bytes};
 use hermith_matrix::{Matrix, SparseMatrix};
@@ -15,6 +15,8 @@ use crate::{Convention, Error, Options};
 const TINY: usize = 32;
 /// How often the digits of long entries are copied, before a route asks for more.
 const COPIES_OF_DIGITS: u64 = 4;
+/// How many entries are looked at, to tell whether any is long.
+const SAMPLE: usize = 256;
 
 /// A job, as the numbers of matrices that it holds at once beside its m×n input.
 #[derive(Debug, Clone, Copy)]
@@ -46,6 +48,12 @@ impl Work {
     /// The Frobenius form, for entries in the field.
     pub const FROBENIUS: Self = Self::new("the Frobenius form", [12, 0, 0]);
 
+    /// A job on so many copies of \[A | I\], or of A if the options want no transform.
+    fn augmented(name: &'static str, copies: u64, options: &Options) -> Self {
+        let squares = if options.transform { copies } else { 0 };
+        Self::new(name, [copies, squares, 0])
+    }
+
     /// Asks for so many matrices of the shape of \[A | I\], or of A if the options want no transform.
     pub fn check_augmented<R: Ring>(
         ring: &R,
@@ -53,24 +61,18 @@ impl Work {
         copies: u64,
         options: &Options,
     ) -> Result<(), Error> {
-        let work = Self::new(
-            "the elimination",
-            [copies, if options.transform { copies } else { 0 }, 0],
-        );
-        work.check(ring, a, options)
+        Self::augmented("the elimination", copies, options).check(ring, a, options)
     }
 
     /// A Popov form, with what the options ask for.
     pub fn popov(options: &Options) -> Self {
-        Self::new(
-            "the Popov form",
-            [3, if options.transform { 3 } else { 0 }, 0],
-        )
+        Self::augmented("the Popov form", 3, options)
     }
 
     /// A Hermite form, with what the options ask for.
+    #[inline]
     pub fn hermite(options: &Options) -> Self {
-        let squares = if options.inverse { 6 } else { 3 };
+        let squares = squares_per_transform(options);
         match (options.wants_transform(), options.convention) {
             (false, Convention::Row) => Self::new("the Hermite form", [2, 0, 0]),
             (false, _) => Self::new("the Hermite form", [3, 0, 0]),
@@ -80,8 +82,9 @@ impl Work {
     }
 
     /// A Smith form, with what the options ask for.
+    #[inline]
     pub fn smith(options: &Options) -> Self {
-        let squares = if options.inverse { 6 } else { 3 };
+        let squares = squares_per_transform(options);
         if options.wants_transform() {
             Self::new("the Smith form and transforms", [5, squares, squares])
         } else {
@@ -101,12 +104,8 @@ impl Work {
         if is_tiny && a.entries().iter().all(|x| ring.heap_bytes(x) == 0) {
             return Ok(());
         }
-        self.ask(
-            [a.rows(), a.cols()],
-            zero_bytes(ring),
-            digit_bytes(ring, a.entries()),
-            options,
-        )
+        let digits = digit_bytes(ring, a.entries());
+        self.ask([a.rows(), a.cols()], zero_bytes(ring), digits, options)
     }
 
     /// Asks the budget for the job on a matrix of this shape with short entries.
@@ -146,23 +145,23 @@ impl Work {
             }
         }
         let bytes = entries * entry_bytes + COPIES_OF_DIGITS * digit_bytes;
-        Ok(options
-            .monitor
-            .budget()
-            .check(bytes, || format!("{} of a dense {m}×{n} matrix", self.name))?)
+        let what = || format!("{} of a dense {m}×{n} matrix", self.name);
+        Ok(options.monitor.budget().check(bytes, what)?)
     }
+}
+
+/// The square matrices that a transform takes, and as many again for its inverse.
+#[inline]
+fn squares_per_transform(options: &Options) -> u64 {
+    if options.inverse { 6 } else { 3 }
 }
 
 /// What the entries hold on the heap beyond what zeros would. If a sample shows none, the rest are not read.
 fn digit_bytes<R: Ring>(ring: &R, entries: &[R::Elem]) -> u64 {
-    const SAMPLE: usize = 256;
     let of_zero = ring.heap_bytes(&ring.zero());
     let excess = |x: &R::Elem| ring.heap_bytes(x).saturating_sub(of_zero) as u64;
-    if entries
-        .iter()
-        .step_by(entries.len() / SAMPLE + 1)
-        .all(|x| excess(x) == 0)
-    {
+    let mut sample = entries.iter().step_by(entries.len() / SAMPLE + 1);
+    if sample.all(|x| excess(x) == 0) {
         return 0;
     }
     entries.iter().map(excess).sum()

@@ -14,33 +14,50 @@
 //! # Ok::<(), hermith_forms::Error>(())
 //! ```
 
+// From the bottom up: each group uses only those before it.
+// What is asked, and what is answered.
 mod error;
 mod footprint;
-mod hermite;
-mod integer;
-mod modules;
+mod names;
 mod options;
-mod reduction;
-mod relations;
-mod rings;
-mod routes;
-mod smith;
+mod results;
 mod steps;
 mod tuning;
+
+// The shape of a route.
+mod dispatch;
+
+// The algorithms.
+mod hermite;
+mod integer;
+mod relations;
+mod smith;
+mod systems;
+
+// Which of them does which job over which ring.
+mod routes;
+
+// What users call.
+mod jobs;
 pub mod verify;
 
 pub use error::Error;
-pub use hermite::{Hermite, hermite};
 pub use hermith_matrix::{self as matrix, Matrix};
 pub use hermith_ring::{self as ring, BigInt, Integers};
 pub use integer::factor::{PrimePowers, prime_powers};
 pub use integer::lll::lll;
-pub use modules::cokernel::{Cokernel, cokernel};
-pub use modules::invariants::{Computed, det, divisors, rank};
-pub use modules::lattice::Lattice;
-pub use modules::systems::{Solutions, Witness, image, kernel, solve};
-pub use options::{Algorithm, Convention, Options};
-pub use smith::{Smith, smith};
+pub use jobs::hermite::hermite;
+pub use jobs::invariants::{cokernel, det, divisors, rank};
+pub use jobs::lattice::Lattice;
+pub use jobs::smith::smith;
+pub use jobs::systems::{image, kernel, solve};
+pub use names::{Algorithm, Convention};
+pub use options::Options;
+pub use results::cokernel::Cokernel;
+pub use results::computed::Computed;
+pub use results::hermite::Hermite;
+pub use results::smith::Smith;
+pub use results::solutions::{Solutions, Witness};
 
 /// The classical algorithms, each generic over the ring, in the row convention.
 ///
@@ -61,22 +78,21 @@ pub mod algorithms {
 /// Shared with the other Hermith crates; not part of the public interface.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::dispatch::route::{Condition, Method, Run};
+    pub use crate::dispatch::row::{IntegerModel, Product, Routes, Shares};
     pub use crate::error::in_task;
     pub use crate::footprint::Work;
     pub use crate::hermite::modular::basis_modulo;
     pub use crate::integer::tiny::slices::{
         MACHINE_ORDER, MachineHermite, MachineSmith, machine_hermite, machine_smith,
     };
-    pub use crate::reduction::{Reduction, Transform};
-    pub use crate::relations::{Triangular, relations};
-    pub use crate::routes::route::{Condition, IntegerModel, Method, Product, Routes, Run, Shares};
+    pub use crate::results::reduction::{Reduction, Transform};
     pub use crate::routes::table::{
         MultimodularMethods, PolynomialLayer, PolynomialMethods, polynomials, routes, with_layer,
         with_routes,
     };
     pub use crate::smith::alternation::invariants_by_alternation;
     pub use crate::smith::chain::{chain_by, divisibility_chain};
-    pub use crate::smith::diagonal::Diagonal;
-    pub use crate::smith::transforms::invariants_of_hermite;
+    pub use crate::smith::split::invariants_of_hermite;
     pub use crate::steps::{augment, coprime_part, exact, leading, reduce_above, solve_upper};
 }

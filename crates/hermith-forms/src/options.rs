@@ -3,114 +3,20 @@
 use std::any::Any;
 use std::fmt;
 use std::hash::{BuildHasher, RandomState};
-use std::str::FromStr;
 use std::sync::Arc;
 
 use hermith_matrix::{Budget, Monitor};
 use hermith_runtime::internal::Thresholds;
 use hermith_runtime::{Context, Executor};
 
-use crate::Error;
+use crate::error::lll_needs_integers;
+use crate::tuning::Tuning;
+use crate::{Algorithm, Convention, Error};
 
-/// An enum whose variants have the names that the command line and JSON use.
-macro_rules! named {
-    ($(#[$meta:meta])* $name:ident $what:literal { $($(#[$doc:meta])* $variant:ident = $text:literal,)* }) => {
-        $(#[$meta])*
-        #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
-        #[non_exhaustive]
-        pub enum $name { $($(#[$doc])* $variant,)* }
-
-        impl $name {
-            /// The name, as [`FromStr`] reads it.
-            pub fn name(self) -> &'static str {
-                match self { $(Self::$variant => $text,)* }
-            }
-        }
-
-        impl fmt::Display for $name {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.write_str(self.name())
-            }
-        }
-
-        impl FromStr for $name {
-            type Err = Error;
-
-            fn from_str(text: &str) -> Result<Self, Error> {
-                match text {
-                    $($text => Ok(Self::$variant),)*
-                    _ => Err(Error::Unsupported(format!("unknown {} `{text}`; the names are {}", $what, [$($text),*].join(", ")))),
-                }
-            }
-        }
-    };
-}
-
-named! {
-    /// A method. Options name the one to run; results name the one that ran.
-    Algorithm "algorithm" {
-        /// Chooses by ring, size and structure. It never appears in a result.
-        #[default]
-        Auto = "auto",
-        /// Hermite and Smith over Z: p-adic projections, with elimination modulo small prime powers.
-        Projection = "projection",
-        /// Hermite and Smith: rows are inserted one at a time into a reduced basis.
-        Incremental = "incremental",
-        /// Hermite: Bézout steps, column by column, with no control of growth.
-        Bezout = "bezout",
-        /// Hermite: Kannan and Bachem's reduction of the leading minors.
-        KannanBachem = "kannan-bachem",
-        /// Hermite: the same, with Chou and Collins's order of reduction.
-        ChouCollins = "chou-collins",
-        /// Hermite and Smith: elimination modulo a determinant, or modulo n over R/(n).
-        Modular = "modular",
-        /// Hermite: Iliopoulos's variant of the modular method.
-        Iliopoulos = "iliopoulos",
-        /// Smith: repeated division with remainder.
-        Euclid = "euclid",
-        /// Over K\[x\]: the Popov form, then Krylov sequences in the quotient module.
-        Popov = "popov",
-        /// Over Q\[x\]: images modulo many primes, then a proof.
-        Multimodular = "multimodular",
-        /// Hermite over K\[x\]: one large linear system.
-        Kks = "kks",
-        /// Hermite over K\[x\]: one large triangulation.
-        Sylvester = "sylvester",
-        /// Hermite over K\[x\]: a progressive triangulation.
-        Hermipol = "hermipol",
-        /// Over number rings and curves: the Hermite form over Z or K\[x\] of the module as a lattice.
-        Restriction = "restriction",
-        /// Sparse Smith forms: unit pivots, then the dense routes.
-        Elimination = "elimination",
-        /// Sparse Smith forms over Z: elimination modulo the primes of the valence. Monte Carlo.
-        Valence = "valence",
-        /// Black-box Smith forms over Z: determinantal divisors as contents. Monte Carlo.
-        Giesbrecht = "giesbrecht",
-        /// Black-box rank and determinant over Z.
-        Wiedemann = "wiedemann",
-        /// Over GF(p) with p < 2^23, and modulo such primes for ranks and determinants over Z: a PLUQ decomposition on SIMD.
-        Pluq = "pluq",
-        /// Over Q, and for determinants over Z: p-adic lifting.
-        Lifting = "lifting",
-        /// Determinant and rank: fraction-free elimination.
-        Bareiss = "bareiss",
-        /// Determinant: without division.
-        Berkowitz = "berkowitz",
-    }
-}
-
-named! {
-    /// Which Hermite form is meant.
-    Convention "convention" {
-        /// U·A = H, upper echelon, zero rows last, entries above a pivot reduced.
-        #[default]
-        Row = "row",
-        /// A·U = H: the transpose of `Row` on the transpose.
-        Column = "column",
-        /// A·U = \[0 | H\], with the H of PARI's `mathnf`: zero columns are dropped.
-        Pari = "pari",
-    }
-}
+/// 2⁻⁴⁰.
+const DEFAULT_EPSILON: f64 = 1.0 / (1u64 << 40) as f64;
+/// A smaller ε could underflow once it is shared out among the steps of a route.
+const LEAST_EPSILON: f64 = 1e-250;
 
 /// What to compute, and how. Start from `Options::default()`.
 #[derive(Clone)]
@@ -163,7 +69,7 @@ impl Default for Options {
             transform: false,
             inverse: false,
             lll: false,
-            epsilon: 1.0 / (1u64 << 40) as f64,
+            epsilon: DEFAULT_EPSILON,
             dense_tolerance: 0.0,
             seed,
             drawn_seed: Some(seed),
@@ -238,6 +144,11 @@ impl Options {
         self.thresholds
     }
 
+    #[inline]
+    pub(crate) fn tuning(&self) -> &'static Tuning {
+        Tuning::of(self.thresholds)
+    }
+
     fn chosen_seed(&self) -> Option<u64> {
         (self.drawn_seed != Some(self.seed)).then_some(self.seed)
     }
@@ -265,10 +176,10 @@ impl Options {
     pub fn context(&self) -> Context {
         let context = Context::new(self.chosen_seed().unwrap_or(0), self.monitor.clone())
             .with_thresholds(self.thresholds);
-        self.executor
-            .iter()
-            .cloned()
-            .fold(context, Context::with_executor)
+        match &self.executor {
+            Some(executor) => context.with_executor(executor.clone()),
+            None => context,
+        }
     }
 
     /// The options for an inner step: the default route, and the same ε, seed, monitor, executor and routes.
@@ -286,23 +197,25 @@ impl Options {
         }
     }
 
+    /// The same, for a step that does the job itself, and so keeps the algorithm.
+    pub(crate) fn delegated(&self, transform: bool) -> Self {
+        self.inner(transform).with_algorithm(self.algorithm)
+    }
+
     /// ε, if it is a probability. One too small for the arithmetic on error bounds counts as 0.
     #[doc(hidden)]
     pub fn checked_epsilon(&self) -> Result<f64, Error> {
-        let refusal = || {
-            Error::Invalid(format!(
-                "epsilon must be at least 0 and below 1, not {}",
-                self.epsilon
-            ))
-        };
-        (0.0..1.0)
-            .contains(&self.epsilon)
-            .then_some(if self.epsilon < 1e-250 {
-                0.0
-            } else {
-                self.epsilon
-            })
-            .ok_or_else(refusal)
+        let epsilon = self.epsilon;
+        if !(0.0..1.0).contains(&epsilon) {
+            return Err(Error::Invalid(format!(
+                "epsilon must be at least 0 and below 1, not {epsilon}"
+            )));
+        }
+        Ok(if epsilon < LEAST_EPSILON {
+            0.0
+        } else {
+            epsilon
+        })
     }
 
     /// Lets the invariants over Z be wrong with this probability.
@@ -333,8 +246,32 @@ impl Options {
         ))
     }
 
+    #[inline]
     pub(crate) fn wants_transform(&self) -> bool {
         self.transform || self.inverse
+    }
+
+    /// Refuses, in these words, to shorten transforms that were not asked for.
+    #[inline]
+    pub(crate) fn check_lll(&self, refusal: &str) -> Result<(), Error> {
+        if self.lll && !self.wants_transform() {
+            return Err(Error::Unsupported(refusal.into()));
+        }
+        Ok(())
+    }
+
+    /// Refuses the options that have no meaning modulo n.
+    pub(crate) fn check_for_residues(&self) -> Result<(), Error> {
+        if self.lll {
+            return Err(lll_needs_integers());
+        }
+        match self.algorithm {
+            Algorithm::Auto | Algorithm::Modular => Ok(()),
+            _ => {
+                Err(self
+                    .refuse("forms over a residue ring, which has zero divisors; `modular` does"))
+            }
+        }
     }
 }
 

@@ -1,15 +1,19 @@
 //! The elementary steps that the algorithms share.
 
-use hermith_matrix::Matrix;
+use hermith_matrix::{Matrix, Monitor, bareiss_det, bareiss_solve};
 use hermith_ring::{Bezout, BezoutDomain, Domain, EuclideanDomain, Ring};
-use rayon::prelude::*;
+use hermith_runtime::internal::parallel::for_each;
+
+use crate::Error;
+use crate::tuning::Tuning;
 
 /// a/b, where b is known to divide a.
 pub fn exact<R: Domain>(ring: &R, a: &R::Elem, b: &R::Elem) -> R::Elem {
     if ring.is_one(b) {
         a.clone()
     } else {
-        ring.divide(a, b).expect("the division is exact")
+        ring.divide(a, b)
+            .expect("the caller knows that b divides a")
     }
 }
 
@@ -20,7 +24,8 @@ pub fn leading<R: Ring>(ring: &R, row: &[R::Elem]) -> Option<usize> {
 
 /// The greatest divisor of a ≠ 0 that is coprime to b.
 pub fn coprime_part<R: BezoutDomain>(ring: &R, a: &R::Elem, b: &R::Elem) -> R::Elem {
-    let (mut a, mut common) = (a.clone(), ring.gcd(a, b));
+    let mut common = ring.gcd(a, b);
+    let mut a = a.clone();
     while !ring.is_one(&common) {
         a = exact(ring, &a, &common);
         common = ring.gcd(&a, &ring.mul(&common, &common));
@@ -52,22 +57,47 @@ pub(crate) fn content<'a, R: BezoutDomain>(
 /// Reversed, the column of each row comes before those of the rows above it, so a row that turns
 /// out dependent becomes a new pivot row without disturbing the earlier relations.
 pub fn augment<R: Ring>(ring: &R, a: &Matrix<R::Elem>, transform: bool) -> Matrix<R::Elem> {
-    let (m, n) = (a.rows(), a.cols());
-    let width = if transform { n + m } else { n };
-    let border = |i, j| {
-        if i + j + 1 == width {
-            ring.one()
-        } else {
-            ring.zero()
-        }
-    };
-    Matrix::from_fn(m, width, |i, j| {
+    let n = a.cols();
+    let width = if transform { n + a.rows() } else { n };
+    Matrix::from_fn(a.rows(), width, |i, j| {
         if j < n {
             a[(i, j)].clone()
         } else {
-            border(i, j)
+            indicator(ring, i + j + 1 == width)
         }
     })
+}
+
+/// \[A | I\] if `transform`; otherwise A.
+pub(crate) fn beside_identity<R: Ring>(
+    ring: &R,
+    a: &Matrix<R::Elem>,
+    transform: bool,
+) -> Result<Matrix<R::Elem>, Error> {
+    if !transform {
+        return Ok(a.clone());
+    }
+    Ok(a.beside(&Matrix::identity(ring, a.rows()))?)
+}
+
+/// \[A_J | E\], where J is `cols`, and E has the columns `units` of the identity.
+pub(crate) fn border<R: Ring>(
+    ring: &R,
+    a: &Matrix<R::Elem>,
+    cols: &[usize],
+    units: &[usize],
+) -> Matrix<R::Elem> {
+    let width = cols.len() + units.len();
+    Matrix::from_fn(a.rows(), width, |i, k| match cols.get(k) {
+        Some(&j) => a[(i, j)].clone(),
+        None => indicator(ring, units[k - cols.len()] == i),
+    })
+}
+
+/// 1 or 0.
+#[inline]
+pub(crate) fn indicator<R: Ring>(ring: &R, holds: bool) -> R::Elem {
+    if holds { ring.one() } else { ring.zero() }
 }
 
 /// Makes entry (`i`, `j`) zero by a step of determinant 1 on rows `pivot` and `i`; says whether row `pivot` changed.
@@ -78,7 +108,8 @@ pub(crate) fn eliminate<R: BezoutDomain>(
     i: usize,
     j: usize,
 ) -> bool {
-    let (x, y) = (&a[(pivot, j)], &a[(i, j)]);
+    let x = &a[(pivot, j)];
+    let y = &a[(i, j)];
     if let Some(q) = ring.divide(y, x) {
         a.add_row_multiple(ring, i, &ring.neg(&q), pivot);
         return false;
@@ -130,35 +161,98 @@ pub fn reduce_above<R: BezoutDomain>(ring: &R, a: &mut Matrix<R::Elem>, pivots: 
 
 /// Replaces each value that is no smaller than d by its remainder. Smaller ones keep their sign, and stay short.
 pub(crate) fn trim<R: EuclideanDomain>(ring: &R, values: &mut [R::Elem], d: &R::Elem) {
-    values
-        .iter_mut()
-        .filter(|x| ring.compare_size(x, d).is_ge())
-        .for_each(|x| *x = ring.rem(x, d));
+    for x in values {
+        if ring.compare_size(x, d).is_ge() {
+            *x = ring.rem(x, d);
+        }
+    }
+}
+
+/// The normal associate of the determinant, by fraction-free elimination.
+pub(crate) fn normal_det<R: BezoutDomain>(
+    ring: &R,
+    square: &Matrix<R::Elem>,
+    monitor: &Monitor,
+) -> Result<R::Elem, Error> {
+    Ok(ring.normal(&bareiss_det(ring, square, monitor)?))
+}
+
+/// B·M⁻¹, for a nonsingular M, where that is known to lie in the ring.
+pub(crate) fn solve_square<R: Domain>(
+    ring: &R,
+    b: &Matrix<R::Elem>,
+    m: &Matrix<R::Elem>,
+    monitor: &Monitor,
+) -> Result<Matrix<R::Elem>, Error> {
+    let solution = bareiss_solve(ring, &m.transpose(), &b.transpose(), monitor)?;
+    let numerators = solution.numerators.transpose();
+    Ok(numerators.map(|x| exact(ring, x, &solution.denominator)))
 }
 
 /// B·T⁻¹, for a nonsingular upper triangular T, where that is known to lie in the ring.
 pub fn solve_upper<R: Domain>(
     ring: &R,
-    mut b: Matrix<R::Elem>,
+    b: Matrix<R::Elem>,
     t: &Matrix<R::Elem>,
 ) -> Matrix<R::Elem> {
+    solve_upper_tuned(ring, b, t, &Tuning::MEASURED)
+}
+
+/// [`solve_upper`] by forward substitution, with the rows of B shared among the threads.
+pub(crate) fn solve_upper_tuned<R: Domain>(
+    ring: &R,
+    mut b: Matrix<R::Elem>,
+    t: &Matrix<R::Elem>,
+    tuning: &Tuning,
+) -> Matrix<R::Elem> {
     let n = t.rows();
-    let sparse: Vec<Vec<usize>> = (0..n)
-        .map(|i| (i + 1..n).filter(|&j| !ring.is_zero(&t[(i, j)])).collect())
-        .collect();
-    b.entries_mut()
-        .par_chunks_mut(n.max(1))
-        .with_min_len(1 + 4096 / (1 + n * n))
-        .for_each(|row| {
-            for i in 0..n {
-                if !ring.is_zero(&row[i]) {
-                    row[i] = exact(ring, &row[i], &t[(i, i)]);
-                    let factor = ring.neg(&row[i]);
-                    sparse[i]
-                        .iter()
-                        .for_each(|&j| ring.add_product(&mut row[j], &factor, &t[(i, j)]));
-                }
+    if b.entries().is_empty() {
+        return b;
+    }
+    // The columns past the diagonal where each row of T is not zero.
+    let mut support = vec![Vec::new(); n];
+    for i in 0..n {
+        support[i].extend((i + 1..n).filter(|&j| !ring.is_zero(&t[(i, j)])));
+    }
+    let substitute = |row: &mut [R::Elem]| {
+        for i in 0..n {
+            if ring.is_zero(&row[i]) {
+                continue;
             }
-        });
+            row[i] = exact(ring, &row[i], &t[(i, i)]);
+            let factor = ring.neg(&row[i]);
+            for &j in &support[i] {
+                ring.add_product(&mut row[j], &factor, &t[(i, j)]);
+            }
+        }
+    };
+    let least = 1 + tuning.substitutions_per_piece / (1 + n * n);
+    let rows_per_piece = if b.rows() < 2 * least {
+        b.rows()
+    } else {
+        least
+    };
+    for_each(b.entries_mut().chunks_mut(rows_per_piece * n), |piece| {
+        piece.chunks_mut(n).for_each(&substitute);
+    });
     b
+}
+
+/// Calls `update` on each row, on all threads if that pays. It changes `length` > 0 entries of each.
+pub(crate) fn update_rows<E: Send>(
+    mut rows: Vec<&mut [E]>,
+    length: usize,
+    tuning: &Tuning,
+    update: impl Fn(&mut [E]) + Sync,
+) {
+    let update_piece = |piece: &mut [&mut [E]]| {
+        for row in piece {
+            update(row);
+        }
+    };
+    if rows.len() * length < tuning.shared_entries {
+        return update_piece(&mut rows);
+    }
+    let rows_per_piece = tuning.entries_per_piece.div_ceil(length);
+    for_each(rows.chunks_mut(rows_per_piece), update_piece);
 }

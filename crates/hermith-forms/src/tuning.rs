@@ -1,26 +1,116 @@
 //! The sizes at which a method changes, for speed. No normal form depends on them.
+//!
+//! The groups and inputs named here are those of `cargo xtask bench`. An estimate is a value that no
+//! benchmark has been run across.
 
 use hermith_runtime::internal::Thresholds;
 
 /// The thresholds of this crate.
 #[derive(Debug)]
 pub(crate) struct Tuning {
+    /// Over Z, up to this many rows or columns, insertion on big integers beats projection.
+    ///
+    /// Group `shapes` has `uniform 4 4 20000` and `uniform 30 20000 8`, but no thin matrix on each
+    /// side of the value, so it is an estimate.
+    pub(crate) few_lines: usize,
+    /// So it does up to this many of both, however long the entries.
+    ///
+    /// In group `shapes`, `uniform 10 10 5000` and `uniform 11 11 5000` take the same time.
+    pub(crate) small_order: usize,
+
+    /// The word operations that insertion on machine integers may spend on any matrix.
+    ///
+    /// With the next two, it is an estimate of what projection would cost. Group `tiny` stays within it.
+    pub(crate) machine_allowance: usize,
+    /// Those that it may spend on each entry as well.
+    pub(crate) machine_steps_per_entry: usize,
+    /// It may spend more on each entry: the shorter side of the matrix, shifted right by so many bits.
+    pub(crate) machine_lines_shift: u32,
+    /// Up to this many rows or columns, a matrix that outgrows `i64` is tried on `i128`.
+    ///
+    /// An estimate: a larger one is unlikely to fit the one type and not the other.
+    pub(crate) widening_order: usize,
+    /// Past this pivot, such a matrix goes on with `i128`. Order 16 of group `tiny` does.
+    ///
+    /// An estimate: a step squares the pivot at least, and the square must leave room in `i64`.
+    pub(crate) narrow_pivot: i64,
+
+    /// If the determinant lacks more bits than this after one character, more characters come first.
+    ///
+    /// An estimate of where they cost less than the primes that they save. `jaeger` and `planted`,
+    /// with their many invariants, lie above it.
+    pub(crate) missing_bits: f64,
+    /// The fewest characters to have, once one is not enough. An estimate.
+    pub(crate) least_characters: usize,
+    /// A small prime that divides so many invariants is eliminated before the determinant is found.
+    ///
+    /// An estimate; `jaeger` and `planted` have such primes.
+    pub(crate) frequent_invariants: usize,
+    /// Primes of up to so many bits are looked for by trial division in the order of a group. An estimate.
+    pub(crate) trial_bits: u32,
+
     /// A Hermite form with so many pivots other than 1 is worth another round of alternation.
     ///
     /// It estimates where one more Hermite form costs less than eliminating those rows modulo the
     /// determinant.
     pub(crate) alternation_pivots: usize,
+
+    /// Elimination shares a column among the threads if that updates so many entries.
+    ///
+    /// This and the rest are estimates of the work that pays for handing it to another thread.
+    pub(crate) shared_entries: usize,
+    /// The entries that a thread then takes at a time: about a microsecond on big integers.
+    pub(crate) entries_per_piece: usize,
+    /// The products that a thread takes at a time in a triangular system.
+    pub(crate) substitutions_per_piece: usize,
+    /// The rows of a basis of relations that a thread takes at a time.
+    pub(crate) relation_rows_per_piece: usize,
+    /// The rows of an intersection of lattices that a thread takes at a time.
+    pub(crate) merged_rows_per_piece: usize,
+    /// From this order, all threads write the zeros of that intersection, and so share its page faults.
+    pub(crate) shared_zeros_order: usize,
 }
 
 impl Tuning {
     /// The values for real inputs.
     pub(crate) const MEASURED: Self = Self {
+        few_lines: 4,
+        small_order: 10,
+        machine_allowance: 20_000,
+        machine_steps_per_entry: 16,
+        machine_lines_shift: 5,
+        widening_order: 32,
+        narrow_pivot: 1 << 26,
+        missing_bits: 250.0,
+        least_characters: 8,
+        frequent_invariants: 6,
+        trial_bits: 10,
         alternation_pivots: 12,
+        shared_entries: 256,
+        entries_per_piece: 32,
+        substitutions_per_piece: 4096,
+        relation_rows_per_piece: 8,
+        merged_rows_per_piece: 4,
+        shared_zeros_order: 256,
     };
 
     /// So low that small inputs take the paths for large ones.
+    ///
+    /// Those that choose between two routes stay as they are, since a test can name the route.
     pub(crate) const SHRUNK: Self = Self {
+        narrow_pivot: 1 << 4,
+        missing_bits: 20.0,
+        least_characters: 3,
+        frequent_invariants: 2,
+        trial_bits: 3,
         alternation_pivots: 2,
+        shared_entries: 16,
+        entries_per_piece: 4,
+        substitutions_per_piece: 16,
+        relation_rows_per_piece: 2,
+        merged_rows_per_piece: 1,
+        shared_zeros_order: 8,
+        ..Self::MEASURED
     };
 
     /// The selected values.

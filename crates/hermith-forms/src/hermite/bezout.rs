@@ -6,7 +6,7 @@
 use hermith_matrix::Matrix;
 use hermith_ring::BezoutDomain;
 
-use crate::reduction::Reduction;
+use crate::results::reduction::Reduction;
 use crate::steps::{augment, eliminate, reduce_above};
 use crate::{Algorithm, Error, Hermite, Options};
 
@@ -19,7 +19,8 @@ pub fn hermite_bezout<R: BezoutDomain>(
     a: &Matrix<R::Elem>,
     options: &Options,
 ) -> Result<Hermite<R::Elem>, Error> {
-    let (mut work, mut pivots) = (augment(ring, a, options.transform), Vec::new());
+    let mut work = augment(ring, a, options.transform);
+    let mut pivots = Vec::new();
     for j in 0..a.cols() {
         let r = pivots.len();
         for i in r + 1..a.rows() {

@@ -8,25 +8,9 @@ use hermith_matrix::Matrix;
 use hermith_matrix::internal::MatrixBudget;
 use hermith_ring::EuclideanDomain;
 
-use super::modular::basis_modulo;
-use crate::steps::exact;
+use super::modular::{COPIES_MODULO, basis_modulo, pivots_modulo};
+use crate::steps::{beside_identity, exact};
 use crate::{Algorithm, Error, Hermite, Options};
-
-/// Refuses the options that have no meaning modulo n.
-pub(crate) fn check_options(options: &Options) -> Result<(), Error> {
-    if options.lll {
-        return Err(Error::Unsupported(
-            "LLL reduction is for the ring Z only".into(),
-        ));
-    }
-    match options.algorithm {
-        Algorithm::Auto | Algorithm::Modular => Ok(()),
-        _ => {
-            Err(options
-                .refuse("forms over a residue ring, which has zero divisors; `modular` does"))
-        }
-    }
-}
 
 /// U·A = H modulo n, and W·H = A for the inverse.
 pub(crate) fn howell<R: EuclideanDomain>(
@@ -35,48 +19,46 @@ pub(crate) fn howell<R: EuclideanDomain>(
     a: &Matrix<R::Elem>,
     options: &Options,
 ) -> Result<Hermite<R::Elem>, Error> {
-    check_options(options)?;
-    let (rows, cols) = (a.rows(), a.cols());
-    let carried = if options.wants_transform() { rows } else { 0 };
-    options
-        .monitor
+    options.check_for_residues()?;
+    let monitor = &options.monitor;
+    let transform = options.wants_transform();
+    let cols = a.cols();
+    let width = if transform { cols + a.rows() } else { cols };
+    monitor
         .budget()
-        .check_dense(ring, rows + cols, cols + carried, 3)?;
-    let work = if carried > 0 {
-        a.beside(&Matrix::identity(ring, rows))?
-    } else {
-        a.clone()
-    };
-    let basis = basis_modulo(ring, &work, cols, n, &options.monitor)?;
-    let pivots: Vec<usize> = (0..cols).filter(|&j| basis[(j, j)] != *n).collect();
+        .check_dense(ring, a.rows() + cols, width, COPIES_MODULO)?;
+    let work = beside_identity(ring, a, transform)?;
+    let basis = basis_modulo(ring, &work, cols, n, monitor)?;
+    let pivots = pivots_modulo(&basis, 0..cols, n);
     let part = |columns| {
-        basis
-            .select(pivots.clone(), columns)
-            .map(|x| ring.rem(x, n))
+        let block = basis.select(pivots.clone(), columns);
+        block.map(|x| ring.rem(x, n))
     };
-    let (h, u) = (
-        part(0..cols),
-        options
-            .wants_transform()
-            .then(|| part(cols..cols + carried)),
-    );
-    let u_inverse = options.inverse.then(|| {
-        let mut rest = a.clone();
-        Matrix::from_fn(rows, pivots.len(), |i, k| {
-            let q = exact(
-                ring,
-                &ring.rem(&rest[(i, pivots[k])], n),
-                &h[(k, pivots[k])],
-            );
-            ring.add_scaled_row(rest.row_mut(i), &ring.neg(&q), h.row(k));
-            ring.rem(&q, n)
-        })
-    });
+    let h = part(0..cols);
+    let u = transform.then(|| part(cols..width));
+    let u_inverse = options.inverse.then(|| in_basis(ring, n, a, &h, &pivots));
     Ok(Hermite {
         h,
         pivots,
         u,
         u_inverse,
         algorithm: Algorithm::Modular,
+    })
+}
+
+/// A W with W·H = A modulo n, for the Howell form H of A, by forward substitution.
+fn in_basis<R: EuclideanDomain>(
+    ring: &R,
+    n: &R::Elem,
+    a: &Matrix<R::Elem>,
+    h: &Matrix<R::Elem>,
+    pivots: &[usize],
+) -> Matrix<R::Elem> {
+    let mut rest = a.clone();
+    Matrix::from_fn(a.rows(), pivots.len(), |i, k| {
+        let j = pivots[k];
+        let q = exact(ring, &ring.rem(&rest[(i, j)], n), &h[(k, j)]);
+        ring.add_scaled_row(rest.row_mut(i), &ring.neg(&q), h.row(k));
+        ring.rem(&q, n)
     })
 }

@@ -5,10 +5,10 @@
 //! minors. The transform is the right half of the Hermite form of \[A | I\], so it is as small.
 //! The cost is O(m·n·r) ring operations when few pivots differ from 1, and O(m·n·r²) at worst.
 
-use hermith_matrix::Matrix;
+use hermith_matrix::{Matrix, Monitor};
 use hermith_ring::BezoutDomain;
 
-use crate::reduction::Reduction;
+use crate::results::reduction::Reduction;
 use crate::steps::{augment, eliminate, leading, normalize, reduce};
 use crate::{Algorithm, Error, Hermite, Options};
 
@@ -30,14 +30,12 @@ fn insert<R: BezoutDomain>(ring: &R, work: &mut Matrix<R::Elem>, basis: &mut Vec
             Ok(k) => basis[k].changed |= eliminate(ring, work, basis[k].row, i, column),
             Err(k) => {
                 normalize(ring, work, i, column);
-                return basis.insert(
-                    k,
-                    Pivot {
-                        column,
-                        row: i,
-                        changed: true,
-                    },
-                );
+                let pivot = Pivot {
+                    column,
+                    row: i,
+                    changed: true,
+                };
+                return basis.insert(k, pivot);
             }
         }
     }
@@ -48,14 +46,15 @@ fn restore<R: BezoutDomain>(ring: &R, work: &mut Matrix<R::Elem>, basis: &mut [P
     let mut changed_below: Vec<usize> = Vec::new();
     for k in (0..basis.len()).rev() {
         let Pivot { row, changed, .. } = basis[k];
-        let mut by = |l: usize| reduce(ring, work, basis[l].row, row, basis[l].column);
+        let mut reduce_by = |l: usize| reduce(ring, work, basis[l].row, row, basis[l].column);
+        // An unchanged row is reduced up to the first changed pivot that moves it.
         let spoilt_after = if changed {
             Some(k)
         } else {
-            changed_below.iter().rev().copied().find(|&l| by(l))
+            changed_below.iter().rev().copied().find(|&l| reduce_by(l))
         };
         for l in spoilt_after.map_or(basis.len(), |l| l + 1)..basis.len() {
-            by(l);
+            reduce_by(l);
         }
         if std::mem::take(&mut basis[k].changed) {
             changed_below.push(k);
@@ -63,25 +62,29 @@ fn restore<R: BezoutDomain>(ring: &R, work: &mut Matrix<R::Elem>, basis: &mut [P
     }
 }
 
+/// U·A = H, with U if `transform`.
 pub(crate) fn reduction<R: BezoutDomain>(
     ring: &R,
     a: &Matrix<R::Elem>,
-    options: &Options,
+    transform: bool,
+    monitor: &Monitor,
 ) -> Result<Reduction<R::Elem>, Error> {
-    let (mut work, mut basis) = (augment(ring, a, options.transform), Vec::new());
+    let mut work = augment(ring, a, transform);
+    let mut basis = Vec::new();
     for i in 0..a.rows() {
-        options.monitor.step("inserting rows", i, a.rows())?;
+        monitor.step("inserting rows", i, a.rows())?;
         insert(ring, &mut work, &mut basis, i);
         restore(ring, &mut work, &mut basis);
     }
     let mut form = work.select_rows(basis.iter().map(|pivot| pivot.row));
     form.resize_rows(a.rows(), ring.zero());
+    let algorithm = Algorithm::Incremental;
     Ok(Reduction::from_augmented(
         ring,
         form,
         a.cols(),
-        options.transform,
-        Algorithm::Incremental,
+        transform,
+        algorithm,
     ))
 }
 
@@ -94,5 +97,5 @@ pub fn hermite_incremental<R: BezoutDomain>(
     a: &Matrix<R::Elem>,
     options: &Options,
 ) -> Result<Hermite<R::Elem>, Error> {
-    reduction(ring, a, options)?.finish()
+    reduction(ring, a, options.transform, &options.monitor)?.finish()
 }

@@ -9,24 +9,41 @@
 use hermith_matrix::Matrix;
 use hermith_ring::BezoutDomain;
 
-use super::singular::hermite_from_nonsingular;
+use super::singular::by_routine;
 use crate::steps::{eliminate, normalize, reduce, reduce_above};
 use crate::{Algorithm, Error, Hermite, Options};
 
+/// Reduces the leading block of this order, which is triangular, one column after another.
+fn normalize_by_columns<R: BezoutDomain>(ring: &R, work: &mut Matrix<R::Elem>, order: usize) {
+    for j in 0..order {
+        normalize(ring, work, j, j);
+        for i in 0..j {
+            reduce(ring, work, j, i, j);
+        }
+    }
+}
+
+/// The same, from the last row up.
+fn normalize_by_rows<R: BezoutDomain>(ring: &R, work: &mut Matrix<R::Elem>, order: usize) {
+    let pivots: Vec<usize> = (0..order).collect();
+    reduce_above(ring, work, &pivots);
+}
+
+/// U·A = H, with each leading block made triangular and then given to `normalize_block`.
 fn by_leading_blocks<R: BezoutDomain>(
     ring: &R,
     a: &Matrix<R::Elem>,
     options: &Options,
     algorithm: Algorithm,
-    normalize_block: impl Fn(&mut Matrix<R::Elem>, usize),
+    normalize_block: fn(&R, &mut Matrix<R::Elem>, usize),
 ) -> Result<Hermite<R::Elem>, Error> {
-    hermite_from_nonsingular(ring, a, options, algorithm, |mut work| {
+    by_routine(ring, a, options, algorithm, &|mut work| {
         for k in 0..work.rows() {
             options.monitor.step("leading minors", k, work.rows())?;
             for j in 0..k {
                 eliminate(ring, &mut work, j, k, j);
             }
-            normalize_block(&mut work, k + 1);
+            normalize_block(ring, &mut work, k + 1);
         }
         Ok(work)
     })
@@ -41,14 +58,13 @@ pub fn hermite_kannan_bachem<R: BezoutDomain>(
     a: &Matrix<R::Elem>,
     options: &Options,
 ) -> Result<Hermite<R::Elem>, Error> {
-    by_leading_blocks(ring, a, options, Algorithm::KannanBachem, |work, order| {
-        for j in 0..order {
-            normalize(ring, work, j, j);
-            for i in 0..j {
-                reduce(ring, work, j, i, j);
-            }
-        }
-    })
+    by_leading_blocks(
+        ring,
+        a,
+        options,
+        Algorithm::KannanBachem,
+        normalize_by_columns,
+    )
 }
 
 /// U·A = H by Chou and Collins's algorithm, for every shape and rank.
@@ -60,7 +76,5 @@ pub fn hermite_chou_collins<R: BezoutDomain>(
     a: &Matrix<R::Elem>,
     options: &Options,
 ) -> Result<Hermite<R::Elem>, Error> {
-    by_leading_blocks(ring, a, options, Algorithm::ChouCollins, |work, order| {
-        reduce_above(ring, work, &(0..order).collect::<Vec<_>>());
-    })
+    by_leading_blocks(ring, a, options, Algorithm::ChouCollins, normalize_by_rows)
 }

@@ -5,12 +5,18 @@
 //! its column is reached, and what is left of it stays in play: plain reduction modulo d would be
 //! wrong, as \[\[6, 1\], \[12, 4\]\] shows. The cost is O(n³) operations on entries below d.
 
-use hermith_matrix::{Matrix, Monitor, bareiss_det};
-use hermith_ring::{BezoutDomain, EuclideanDomain};
+use std::ops::Range;
 
-use super::singular::hermite_from_nonsingular;
-use crate::steps::{eliminate, normalize, reduce, trim};
+use hermith_matrix::{Matrix, Monitor};
+use hermith_ring::EuclideanDomain;
+
+use super::singular::by_routine;
+use crate::steps::{eliminate, normal_det, normalize, reduce, trim};
 use crate::{Algorithm, Error, Hermite, Options};
+
+/// The matrices of the size of A stacked on d·I that a caller of [`basis_modulo`] holds: the input,
+/// the work, and the parts that it reads off.
+pub(crate) const COPIES_MODULO: u64 = 3;
 
 /// Reduces a triangular basis of a lattice that contains d·I, in its first `n` columns.
 pub(super) fn reduce_modulo<R: EuclideanDomain>(
@@ -39,27 +45,33 @@ pub fn basis_modulo<R: EuclideanDomain>(
     d: &R::Elem,
     monitor: &Monitor,
 ) -> Result<Matrix<R::Elem>, Error> {
-    let mut work = Matrix::from_fn(
-        n,
-        a.cols(),
-        |i, j| if i == j { d.clone() } else { ring.zero() },
-    )
-    .above(a)?;
+    let scalar = |i, j| if i == j { d.clone() } else { ring.zero() };
+    let mut work = Matrix::from_fn(n, a.cols(), scalar).above(a)?;
     trim(ring, &mut work.entries_mut()[n * a.cols()..], d);
     for j in 0..n {
         monitor.step("elimination modulo d", j, n)?;
         for i in n..work.rows() {
-            if !ring.is_zero(&work[(i, j)]) {
-                if eliminate(ring, &mut work, j, i, j) {
-                    trim(ring, &mut work.row_mut(j)[j + 1..], d);
-                }
-                trim(ring, &mut work.row_mut(i)[j + 1..], d);
+            if ring.is_zero(&work[(i, j)]) {
+                continue;
             }
+            if eliminate(ring, &mut work, j, i, j) {
+                trim(ring, &mut work.row_mut(j)[j + 1..], d);
+            }
+            trim(ring, &mut work.row_mut(i)[j + 1..], d);
         }
     }
     work.resize_rows(n, ring.zero());
     reduce_modulo(ring, &mut work, n, d);
     Ok(work)
+}
+
+/// Those of these rows of a [`basis_modulo`] d whose pivot is not d, and so is not zero modulo d.
+pub(crate) fn pivots_modulo<E: PartialEq>(
+    basis: &Matrix<E>,
+    rows: Range<usize>,
+    d: &E,
+) -> Vec<usize> {
+    rows.filter(|&j| basis[(j, j)] != *d).collect()
 }
 
 /// U·A = H by elimination modulo a determinant, for every shape and rank.
@@ -71,8 +83,8 @@ pub fn hermite_modular<R: EuclideanDomain>(
     a: &Matrix<R::Elem>,
     options: &Options,
 ) -> Result<Hermite<R::Elem>, Error> {
-    hermite_from_nonsingular(ring, a, options, Algorithm::Modular, |square| {
-        let d = ring.normal(&bareiss_det(ring, &square, &options.monitor)?);
+    by_routine(ring, a, options, Algorithm::Modular, &|square| {
+        let d = normal_det(ring, &square, &options.monitor)?;
         basis_modulo(ring, &square, square.cols(), &d, &options.monitor)
     })
 }

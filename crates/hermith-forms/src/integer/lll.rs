@@ -11,6 +11,10 @@ use num_traits::Zero;
 
 use crate::{Error, Options};
 
+/// The δ of Lovász's condition, in hundredths.
+const DELTA_PERCENT: u32 = 99;
+
+/// The rows, with the Gram–Schmidt data of the basis vectors that have been reached.
 struct Basis<'a> {
     rows: &'a mut Matrix<BigInt>,
     /// Basis vector k is row `first` + k.
@@ -25,11 +29,9 @@ impl Basis<'_> {
         let mut own: Vec<BigInt> = Vec::with_capacity(count);
         for j in 0..count {
             let mut u = BigInt::ZERO;
-            self.rows
-                .row(i)
-                .iter()
-                .zip(self.rows.row(self.first + j))
-                .for_each(|(x, y)| Integers.add_product(&mut u, x, y));
+            for (x, y) in self.rows.row(i).iter().zip(self.rows.row(self.first + j)) {
+                Integers.add_product(&mut u, x, y);
+            }
             for l in 0..j {
                 let other = self.lambda.get(j).map_or(&own[l], |row| &row[l]);
                 u = (u * &self.d[l + 1] - &own[l] * other) / &self.d[l];
@@ -42,7 +44,9 @@ impl Basis<'_> {
     /// Makes |μ| ≤ ½ for row i, whose λ are `own`, on basis vector j.
     fn size_reduce(&mut self, i: usize, own: &mut [BigInt], j: usize) {
         let d = &self.d[j + 1];
+        // The lengths settle most cases without a shift.
         if own[j].bits() + 1 >= d.bits() && own[j].magnitude() << 1u8 > *d.magnitude() {
+            // The integer nearest to −λ/d.
             let q = -((&own[j] << 1u8) + d).div_floor(&(d << 1u8));
             own[j] += &q * d;
             Integers.add_scaled_row(own, &q, &self.lambda[j]);
@@ -50,9 +54,47 @@ impl Basis<'_> {
         }
     }
 
+    /// Computes the data of the next basis vector.
+    fn reach_next(&mut self) -> Result<(), Error> {
+        let k = self.lambda.len();
+        let mut own = self.coefficients(self.first + k, k + 1);
+        let Some(d) = own.pop().filter(|d| !d.is_zero()) else {
+            return Err(Error::Invalid(
+                "LLL reduction needs independent rows".into(),
+            ));
+        };
+        self.d.push(d);
+        self.lambda.push(own);
+        Ok(())
+    }
+
+    /// Size-reduces basis vector k, unless it fails Lovász's condition; then gives the dₖ after a swap.
+    fn reduce_or_improve(&mut self, k: usize) -> Option<BigInt> {
+        let previous = k.checked_sub(1)?;
+        let mut own = std::mem::take(&mut self.lambda[k]);
+        self.size_reduce(self.first + k, &mut own, previous);
+        let new_d = (&self.d[previous] * &self.d[k + 1] + own[previous].pow(2)) / &self.d[k];
+        let improves = &new_d * 100u32 < &self.d[k] * DELTA_PERCENT;
+        if !improves {
+            self.size_reduce_all(self.first + k, &mut own, previous);
+        }
+        self.lambda[k] = own;
+        improves.then_some(new_d)
+    }
+
+    /// Makes |μ| ≤ ½ for row i on the first `count` basis vectors.
+    fn size_reduce_all(&mut self, i: usize, own: &mut [BigInt], count: usize) {
+        for j in (0..count).rev() {
+            self.size_reduce(i, own, j);
+        }
+    }
+
+    /// Exchanges basis vectors k − 1 and k, which makes dₖ `new_d`.
     fn swap(&mut self, k: usize, new_d: BigInt) {
         self.rows.swap_rows(self.first + k - 1, self.first + k);
-        let lambda = self.lambda[k].pop().expect("k is positive");
+        let lambda = self.lambda[k]
+            .pop()
+            .expect("vector k > 0 has k coefficients");
         self.lambda.swap(k - 1, k);
         for row in &mut self.lambda[k + 1..] {
             let old = std::mem::take(&mut row[k]);
@@ -71,39 +113,19 @@ pub(crate) fn shorten(
     monitor: &Monitor,
 ) -> Result<(), Error> {
     let n = rows.rows() - first;
-    let (mut basis, mut k) = (
-        Basis {
-            rows,
-            first,
-            d: vec![BigInt::ONE],
-            lambda: Vec::new(),
-        },
-        0,
-    );
+    let mut basis = Basis {
+        rows,
+        first,
+        d: vec![BigInt::ONE],
+        lambda: Vec::new(),
+    };
+    let mut k = 0;
     while k < n {
         monitor.step("LLL reduction", basis.lambda.len(), n)?;
         if k == basis.lambda.len() {
-            let mut own = basis.coefficients(first + k, k + 1);
-            let d = own.pop().filter(|d| !d.is_zero());
-            basis.d.push(
-                d.ok_or_else(|| Error::Invalid("LLL reduction needs independent rows".into()))?,
-            );
-            basis.lambda.push(own);
+            basis.reach_next()?;
         }
-        let mut own = std::mem::take(&mut basis.lambda[k]);
-        let mut smaller = None;
-        for j in (0..k).rev() {
-            basis.size_reduce(first + k, &mut own, j);
-            if j + 1 == k {
-                let new_d = (&basis.d[j] * &basis.d[k + 1] + own[j].pow(2)) / &basis.d[k];
-                if &new_d * 100 < &basis.d[k] * 99 {
-                    smaller = Some(new_d);
-                    break;
-                }
-            }
-        }
-        basis.lambda[k] = own;
-        match smaller {
+        match basis.reduce_or_improve(k) {
             Some(new_d) => {
                 basis.swap(k, new_d);
                 k = (k - 1).max(1);
@@ -114,7 +136,7 @@ pub(crate) fn shorten(
     for i in 0..first {
         monitor.step("size reduction", i, first)?;
         let mut own = basis.coefficients(i, n);
-        (0..n).rev().for_each(|j| basis.size_reduce(i, &mut own, j));
+        basis.size_reduce_all(i, &mut own, n);
     }
     Ok(())
 }

@@ -1,10 +1,13 @@
 //! The algorithms that are special to Z.
 
-pub mod factor;
+mod characters;
+pub(crate) mod factor;
 mod group;
-pub mod hermite;
-pub mod lll;
-pub mod machine;
+pub(crate) mod hermite;
+pub(crate) mod lll;
+pub(crate) mod machine;
 mod merge;
-pub mod smith;
-pub mod tiny;
+mod primes;
+mod rearrange;
+pub(crate) mod smith;
+pub(crate) mod tiny;

@@ -7,72 +7,81 @@
 
 use hermith_matrix::Matrix;
 use hermith_matrix::internal::complement;
-use hermith_modular::internal::Minor;
-use hermith_modular::internal::mul_within;
-use hermith_ring::{BigInt, Integers};
+use hermith_modular::Context;
+use hermith_modular::internal::{LocalBasis, Minor};
+use hermith_ring::BigInt;
+use hermith_runtime::internal::parallel;
 use num_traits::One;
-use rayon::prelude::*;
 
-use super::group::Group;
-use crate::relations::relations;
-use crate::{Algorithm, Computed, Error, Options};
+use super::characters::vanishing_combinations;
+use super::group::{Group, at_same_powers};
+use crate::{Algorithm, Computed, Error};
 
-/// The nonzero invariant factors; `None` if no word prime serves.
+/// The nonzero invariant factors, wrong with probability at most `tolerance`; `None` if no word prime serves.
 pub(crate) fn invariants(
     a: &Matrix<BigInt>,
-    options: &Options,
+    tolerance: f64,
+    context: &mut Context,
 ) -> Result<Option<Computed<Vec<BigInt>>>, Error> {
     if a.rows() < a.cols() {
-        return invariants(&a.transpose(), options);
+        return invariants(&a.transpose(), tolerance, context);
     }
-    let context = &mut options.context();
     let Some(minor) = Minor::find(a, true, context)? else {
         return Ok(None);
     };
-    let r = minor.profile.rank();
-    let Some(mut group) = Group::new(&minor.solver, r, options.dense_tolerance, context)? else {
+    let rank = minor.profile.rank();
+    let Some(group) = Group::new(&minor.solver, rank, tolerance, context)? else {
         return Ok(None);
     };
-    if r < a.rows() {
-        group.locals = group.locals_of(&minor.whole, context)?;
-        let below = a.select(
-            complement(&minor.profile.rows, a.rows()),
-            minor.profile.cols,
-        );
-        let characters = group.characters.annihilate(&below, context)?;
-        let mut points = group.generators;
-        if r < a.cols() && !characters.modulus.is_one() {
-            let values = mul_within(&minor.relations.numerators, &points.transpose(), &context)?;
-            let integral = relations(
-                &Integers,
-                &values,
-                &minor.relations.denominator,
-                context.monitor(),
-            )?;
-            points = mul_within(
-                &integral.to_dense(&Integers, points.rows()),
-                &points,
-                &context,
-            )?;
-        }
-        group.orders = characters.orders(&points, context)?;
+    let error_bound = group.error_bound;
+    let (locals, orders) = if rank == a.rows() {
+        (group.locals, group.orders)
+    } else {
+        let locals = at_same_powers(&group.locals, &minor.whole, context)?;
+        (locals, subquotient(a, &minor, group, context)?)
+    };
+    let invariants = multiply_parts(orders, &locals, rank, a.cols());
+    let found = Computed::new(invariants, Algorithm::Projection);
+    Ok(Some(found.with_error(error_bound)))
+}
+
+/// The invariants of the torsion of A away from the small primes, largest first.
+fn subquotient(
+    a: &Matrix<BigInt>,
+    minor: &Minor,
+    group: Group,
+    context: &Context,
+) -> Result<Vec<BigInt>, Error> {
+    let other_rows = complement(&minor.profile.rows, a.rows());
+    let below = a.select(other_rows, minor.profile.cols.clone());
+    let characters = group.characters.annihilate(&below, context)?;
+    let mut points = group.generators;
+    if minor.profile.rank() < a.cols() && !characters.modulus.is_one() {
+        let columns = &minor.relations;
+        points =
+            vanishing_combinations(&columns.numerators, &points, &columns.denominator, context)?;
     }
-    let mut descending = group.orders;
-    descending.resize(r, BigInt::ONE);
-    let counts: Vec<_> = group
-        .locals
-        .par_iter()
-        .map(|basis| basis.multiplicities(a.cols() - r))
-        .collect();
-    for (basis, counts) in group.locals.iter().zip(counts) {
-        counts.iter().for_each(|&count| {
-            descending[..count]
-                .iter_mut()
-                .for_each(|s| *s *= basis.prime)
-        });
+    characters.orders(&points, context)
+}
+
+/// The `rank` invariants, ascending, from the `orders` and from the local bases of a matrix with `cols` columns.
+fn multiply_parts(
+    orders: Vec<BigInt>,
+    locals: &[LocalBasis],
+    rank: usize,
+    cols: usize,
+) -> Vec<BigInt> {
+    let mut descending = orders;
+    descending.resize(rank, BigInt::ONE);
+    // For each prime p, how many invariants p, p², … divide.
+    let counts = parallel::map(locals.len(), |k| locals[k].multiplicities(cols - rank));
+    for (basis, counts) in locals.iter().zip(counts) {
+        for count in counts {
+            for s in &mut descending[..count] {
+                *s *= basis.prime;
+            }
+        }
     }
     descending.reverse();
-    Ok(Some(
-        Computed::new(descending, Algorithm::Projection).with_error(group.error_bound),
-    ))
+    descending
 }

@@ -1,5 +1,4 @@
 //! The choice of route: which algorithm does which job over which ring.
 
-mod manual;
-pub(crate) mod route;
+mod rings;
 pub(crate) mod table;

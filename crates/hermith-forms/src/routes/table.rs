@@ -11,21 +11,24 @@ use std::marker::PhantomData;
 use hermith_matrix::Matrix;
 use hermith_ring::internal::Visitor;
 use hermith_ring::{
-    EuclideanDomain, Field, Integers, Polynomial, Polynomials, PrimeField, Rationals,
+    EuclideanDomain, Field, Integers, Polynomial, Polynomials, PrimeField, Rational, Rationals,
 };
 
-use super::route::{Condition, Method, Product, QuotientRoutes, Route, Routes, Run};
+use super::rings::{any, integers, prime_field, rationals};
 use crate::Algorithm::{
     Bareiss, Berkowitz, Bezout, ChouCollins, Euclid, Hermipol, Iliopoulos, Incremental,
     KannanBachem, Kks, Lifting, Modular, Multimodular, Pluq, Popov, Projection, Sylvester,
 };
-use crate::reduction::Reduction;
-use crate::rings::any::Found;
-use crate::rings::{any, integers, prime_field, rationals};
-use crate::{Options, Smith, hermite, modules, smith};
+use crate::dispatch::route::{Condition, Found, Method, Route, Run};
+use crate::dispatch::row::{Product, QuotientRoutes, Routes};
+use crate::hermite::howell::howell;
+use crate::results::reduction::Reduction;
+use crate::smith::residues::smith_modulo;
+use crate::systems::residues::solve_modulo;
+use crate::{Computed, Options, Smith};
 
 /// Every Euclidean domain.
-pub(super) const fn any_domain<R: EuclideanDomain>() -> &'static Routes<R> {
+const fn any_domain<R: EuclideanDomain>() -> &'static Routes<R> {
     &const {
         Routes {
             name: "any Euclidean domain",
@@ -127,42 +130,31 @@ static INTEGERS: Routes<Integers> = Routes {
 static RATIONALS: Routes<Rationals> = Routes {
     hermite: &[Route::always(Lifting, rationals::echelon_form)],
     smith: &[
-        Route::borrowed("from the rank", |q, a, options| {
-            rationals::smith(&INTEGERS, q, a, options)
-        }),
-        Route::named(Pluq, |q, a, options| {
-            rationals::smith(&INTEGERS, q, a, options)
-        }),
-        Route::named(Lifting, |q, a, options| {
-            rationals::smith(&INTEGERS, q, a, options)
-        }),
+        Route::borrowed("from the rank", SMITH_FROM_RANK),
+        Route::named(Pluq, SMITH_FROM_RANK),
+        Route::named(Lifting, SMITH_FROM_RANK),
     ],
     det: &[
-        Route::borrowed("as over Z", |q, a, options| {
-            rationals::det(&INTEGERS, q, a, options)
-        }),
-        Route::named(Pluq, |q, a, options| {
-            rationals::det(&INTEGERS, q, a, options)
-        }),
-        Route::named(Lifting, |q, a, options| {
-            rationals::det(&INTEGERS, q, a, options)
-        }),
+        Route::borrowed("as over Z", DET_OVER_Z),
+        Route::named(Pluq, DET_OVER_Z),
+        Route::named(Lifting, DET_OVER_Z),
     ],
     rank: &[
-        Route::borrowed("as over Z", |q, a, options| {
-            rationals::rank(&INTEGERS, q, a, options)
-        }),
-        Route::named(Pluq, |q, a, options| {
-            rationals::rank(&INTEGERS, q, a, options)
-        }),
-        Route::named(Lifting, |q, a, options| {
-            rationals::rank(&INTEGERS, q, a, options)
-        }),
+        Route::borrowed("as over Z", RANK_OVER_Z),
+        Route::named(Pluq, RANK_OVER_Z),
+        Route::named(Lifting, RANK_OVER_Z),
     ],
     clearing: Some(rationals::integer_rows),
     sparse: Some(rationals::SPARSE),
     ..row("Q")
 };
+
+const SMITH_FROM_RANK: Run<Rationals, Smith<Rational>> =
+    |field, a, options| rationals::smith(&INTEGERS, field, a, options);
+const DET_OVER_Z: Run<Rationals, Computed<Rational>> =
+    |field, a, options| rationals::det(&INTEGERS, field, a, options);
+const RANK_OVER_Z: Run<Rationals, Computed<usize>> =
+    |field, a, options| rationals::rank(&INTEGERS, field, a, options);
 
 static PRIME_FIELD: Routes<PrimeField> = Routes {
     hermite: &[Route::only(
@@ -194,7 +186,7 @@ static PRIME_FIELD: Routes<PrimeField> = Routes {
     ..row("GF(p), p < 2^63")
 };
 
-const RANK_BY_ECHELON_FORM: Run<PrimeField, crate::Computed<usize>> =
+const RANK_BY_ECHELON_FORM: Run<PrimeField, Computed<usize>> =
     |field, a, options| Ok(Some(PRIME_FIELD.hermite(field, a, options)?.rank()));
 
 /// K\[x\].
@@ -256,9 +248,9 @@ pub const fn rational_polynomials<P: PolynomialMethods<Rationals>, M: Multimodul
 pub(crate) const fn quotients<R: EuclideanDomain>() -> QuotientRoutes<R> {
     QuotientRoutes {
         algorithm: Modular,
-        howell: hermite::howell::howell,
-        smith: smith::residues::smith_modulo,
-        solve: modules::systems::modulo,
+        howell,
+        smith: smith_modulo,
+        solve: solve_modulo,
     }
 }
 
@@ -281,11 +273,11 @@ impl Visitor for Rows<'_> {
     }
 
     fn other<R: EuclideanDomain>(self) -> &'static Routes<R> {
-        let supplied = self
-            .0
-            .routes
-            .and_then(|routes| (routes as &dyn Any).downcast_ref());
-        supplied.unwrap_or(any_domain())
+        let Self(options) = self;
+        let supplied = options.routes.map(|routes| routes as &dyn Any);
+        supplied
+            .and_then(<dyn Any>::downcast_ref)
+            .unwrap_or(any_domain())
     }
 }
 

@@ -11,10 +11,9 @@ use hermith_matrix::internal::complement;
 use hermith_ring::{Domain, EuclideanDomain};
 
 use super::chain::divisibility_chain;
-use super::transforms::invariants_of_hermite;
-use crate::reduction::Reduction;
-use crate::routes::route::Routes;
-use crate::tuning::Tuning;
+use super::split::invariants_of_hermite;
+use crate::dispatch::row::Routes;
+use crate::results::reduction::Reduction;
 use crate::{Error, Options};
 
 /// After so many rounds, the rest is left to elimination, whose cost has a bound.
@@ -46,7 +45,7 @@ pub fn invariants_by_alternation<R: EuclideanDomain>(
     mut form: Reduction<R::Elem>,
     options: &Options,
 ) -> Result<Vec<R::Elem>, Error> {
-    let tuning = Tuning::of(options.thresholds());
+    let tuning = options.tuning();
     let mut diagonal = Vec::new();
     for _ in 0..MAX_ROUNDS {
         if nontrivial_pivots(ring, &form) < tuning.alternation_pivots {

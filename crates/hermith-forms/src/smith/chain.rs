@@ -15,11 +15,8 @@ pub fn divisibility_chain<R: BezoutDomain>(
         (gcd, lcm)
     };
     let divides = |a: &R::Elem, b: &R::Elem| ring.divide(b, a).is_some();
-    chain_by(
-        diagonal.into_iter().map(|x| ring.normal(&x)),
-        divides,
-        gcd_and_lcm,
-    )
+    let normal = diagonal.into_iter().map(|x| ring.normal(&x));
+    chain_by(normal, divides, gcd_and_lcm)
 }
 
 /// The same for any values that can be divided, such as ideals. Equal values must compare equal.
@@ -32,30 +29,54 @@ pub fn chain_by<T: Clone + PartialEq>(
     divides: impl Fn(&T, &T) -> bool,
     gcd_and_lcm: impl Fn(&T, &T) -> (T, T),
 ) -> Vec<T> {
-    // (value, multiplicity), largest first.
-    let mut runs: Vec<(T, usize)> = Vec::new();
-    for mut carried in values {
-        let mut k = 0;
-        while k < runs.len() && !divides(&runs[k].0, &carried) {
-            if !divides(&carried, &runs[k].0) {
-                let (gcd, lcm) = gcd_and_lcm(&carried, &runs[k].0);
-                runs[k].1 -= 1;
-                runs.insert(k, (lcm, 1));
-                carried = gcd;
-                k += 1;
-            }
+    let mut runs = Vec::new();
+    for value in values {
+        insert(&mut runs, value, &divides, &gcd_and_lcm);
+        merge_equal(&mut runs);
+    }
+    let mut chain = Vec::new();
+    for Run { value, count } in runs.into_iter().rev() {
+        chain.resize(chain.len() + count, value);
+    }
+    chain
+}
+
+/// So many equal members of a chain.
+struct Run<T> {
+    value: T,
+    count: usize,
+}
+
+/// Carries a value down a chain, which starts with its largest run, until a member divides it.
+fn insert<T>(
+    runs: &mut Vec<Run<T>>,
+    mut carried: T,
+    divides: &impl Fn(&T, &T) -> bool,
+    gcd_and_lcm: &impl Fn(&T, &T) -> (T, T),
+) {
+    let single = |value| Run { value, count: 1 };
+    let mut k = 0;
+    while k < runs.len() && !divides(&runs[k].value, &carried) {
+        if !divides(&carried, &runs[k].value) {
+            let (gcd, lcm) = gcd_and_lcm(&carried, &runs[k].value);
+            runs[k].count -= 1;
+            runs.insert(k, single(lcm));
+            carried = gcd;
             k += 1;
         }
-        runs.insert(k, (carried, 1));
-        runs.retain(|run| run.1 > 0);
-        runs.dedup_by(|next, kept| {
-            let same = next.0 == kept.0;
-            kept.1 += if same { next.1 } else { 0 };
-            same
-        });
+        k += 1;
     }
-    runs.into_iter()
-        .rev()
-        .flat_map(|(value, count)| std::iter::repeat_n(value, count))
-        .collect()
+    runs.insert(k, single(carried));
+}
+
+/// Drops the empty runs, and joins neighbours of the same value.
+fn merge_equal<T: PartialEq>(runs: &mut Vec<Run<T>>) {
+    runs.retain(|run| run.count > 0);
+    runs.dedup_by(|next, kept| {
+        let is_same = next.value == kept.value;
+        if is_same {
+            kept.count += next.count;
+        }
+        is_same
+    });
 }

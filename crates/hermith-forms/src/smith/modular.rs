@@ -5,14 +5,15 @@
 //! nonsingular M. The column operations done modulo det M make an invertible V over the ring, and
 //! then U = S·(M·V)⁻¹ lies in the ring and is invertible. The cost is O(m·n·r) operations modulo d.
 
-use hermith_matrix::{Matrix, bareiss_det, bareiss_rank_profile, bareiss_solve};
+use hermith_matrix::{Matrix, Monitor, bareiss_det, bareiss_rank_profile};
 use hermith_ring::{BezoutDomain, EuclideanDomain};
 
 use super::diagonal::Diagonal;
 use super::singular::{NonsingularSmith, smith_from_nonsingular};
 use crate::hermite::modular::hermite_modular;
-use crate::steps::exact;
-use crate::{Algorithm, Computed, Error, Options, Smith};
+use crate::steps::{normal_det, solve_square};
+use crate::tuning::Tuning;
+use crate::{Algorithm, Error, Options, Smith};
 
 /// U·A·V = S by elimination modulo a gcd of maximal minors, for every shape and rank.
 ///
@@ -23,56 +24,63 @@ pub fn smith_modular<R: EuclideanDomain>(
     a: &Matrix<R::Elem>,
     options: &Options,
 ) -> Result<Smith<R::Elem>, Error> {
-    let (m, n, monitor) = (a.rows(), a.cols(), &options.monitor);
+    let monitor = &options.monitor;
+    let tuning = options.tuning();
     if options.transform {
+        let smith = |square| nonsingular(ring, &square, monitor, tuning);
         return smith_from_nonsingular(
             ring,
             a,
             options,
             Algorithm::Modular,
             hermite_modular,
-            |square| {
-                let (r, d) = (
-                    square.rows(),
-                    ring.normal(&bareiss_det(ring, &square, monitor)?),
-                );
-                let diagonal = Diagonal::new(ring, square.clone(), r, &d, monitor)?;
-                let (v, s) = (
-                    diagonal.column_transform(ring, &d),
-                    Matrix::diagonal(ring, r, r, &diagonal.invariants),
-                );
-                let solution =
-                    bareiss_solve(ring, &square.mul(ring, &v)?.transpose(), &s, monitor)?;
-                let u = solution
-                    .numerators
-                    .transpose()
-                    .map(|x| exact(ring, x, &solution.denominator));
-                Ok(NonsingularSmith {
-                    invariants: diagonal.invariants,
-                    u,
-                    v,
-                })
-            },
+            smith,
         );
     }
-    // The first nonzero maximal minor, and the last.
-    let (mut d, mut rank) = (ring.zero(), 0);
-    for view in [a, &a.select((0..m).rev(), (0..n).rev())] {
-        let profile = bareiss_rank_profile(ring, view, monitor)?;
-        rank = profile.rank();
-        d = ring.gcd(
-            &d,
-            &bareiss_det(ring, &view.select(profile.rows, profile.cols), monitor)?,
-        );
-        if rank == m.max(n) {
-            break;
-        }
-    }
-    let mut invariants = Diagonal::new(ring, a.clone(), n, &d, monitor)?.invariants;
+    let (rank, d) = gcd_of_minors(ring, a, monitor)?;
+    let mut invariants = Diagonal::new(ring, a.clone(), a.cols(), &d, monitor, tuning)?.invariants;
     invariants.truncate(rank);
-    Ok(Smith::new(
-        m,
-        n,
-        Computed::new(invariants, Algorithm::Modular),
-    ))
+    Ok(Smith::of(a, invariants, Algorithm::Modular))
+}
+
+/// The rank, and the gcd of the first and the last maximal minor that are not zero.
+fn gcd_of_minors<R: EuclideanDomain>(
+    ring: &R,
+    a: &Matrix<R::Elem>,
+    monitor: &Monitor,
+) -> Result<(usize, R::Elem), Error> {
+    let first_minor = |a: &Matrix<R::Elem>| {
+        let profile = bareiss_rank_profile(ring, a, monitor)?;
+        let square = a.select(profile.rows, profile.cols);
+        Ok::<_, Error>((square.rows(), bareiss_det(ring, &square, monitor)?))
+    };
+    let (rank, first) = first_minor(a)?;
+    let d = ring.normal(&first);
+    if rank == a.rows().max(a.cols()) {
+        return Ok((rank, d));
+    }
+    let mut reversed = a.clone();
+    reversed.entries_mut().reverse();
+    let (_, last) = first_minor(&reversed)?;
+    Ok((rank, ring.gcd(&d, &last)))
+}
+
+/// U·M·V = S, with V from elimination modulo det M, and U = S·(M·V)⁻¹.
+fn nonsingular<R: EuclideanDomain>(
+    ring: &R,
+    m: &Matrix<R::Elem>,
+    monitor: &Monitor,
+    tuning: &Tuning,
+) -> Result<NonsingularSmith<R::Elem>, Error> {
+    let r = m.rows();
+    let d = normal_det(ring, m, monitor)?;
+    let diagonal = Diagonal::new(ring, m.clone(), r, &d, monitor, tuning)?;
+    let v = diagonal.column_transform(ring, &d);
+    let s = Matrix::diagonal(ring, r, r, &diagonal.invariants);
+    let u = solve_square(ring, &s, &m.mul(ring, &v)?, monitor)?;
+    Ok(NonsingularSmith {
+        invariants: diagonal.invariants,
+        u,
+        v,
+    })
 }

@@ -6,7 +6,7 @@
 use hermith_matrix::Matrix;
 use hermith_ring::BezoutDomain;
 
-use crate::{Algorithm, Computed, Error, Hermite, Options, Smith};
+use crate::{Algorithm, Error, Hermite, Options, Smith};
 
 /// U·M·V = diag(`invariants`), for a nonsingular M.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -34,38 +34,54 @@ pub fn smith_from_nonsingular<R: BezoutDomain>(
     hermite: impl Fn(&R, &Matrix<R::Elem>, &Options) -> Result<Hermite<R::Elem>, Error>,
     smith: impl FnOnce(Matrix<R::Elem>) -> Result<NonsingularSmith<R::Elem>, Error>,
 ) -> Result<Smith<R::Elem>, Error> {
-    // (the nonzero rows of the form, transposed; the transform)
-    let compress = |a: &Matrix<R::Elem>| {
-        let form = hermite(ring, a, &options.inner(true))?;
-        let rows = form.h.select_rows(0..form.rank()).transpose();
-        Ok::<_, Error>((
-            rows,
-            form.u
-                .ok_or_else(|| Error::Invalid("the Hermite routine gave no transform".into()))?,
-        ))
-    };
-    let (columns, left) = compress(a)?;
-    let (square, right) = if columns.rows() == columns.cols() {
-        (columns.transpose(), Matrix::identity(ring, a.cols()))
+    let compress = |a: &Matrix<R::Elem>| Compressed::new(hermite(ring, a, &options.inner(true))?);
+    let left = compress(a)?;
+    let right = if left.transposed.rows() == left.transposed.cols() {
+        Compressed {
+            transposed: left.transposed.transpose(),
+            transform: Matrix::identity(ring, a.cols()),
+        }
     } else {
-        compress(&columns)?
+        compress(&left.transposed)?
     };
-    let (r, core) = (square.rows(), smith(square)?);
-    let extend = |inner: &Matrix<R::Elem>, outer: &Matrix<R::Elem>| {
-        inner
-            .mul(ring, &outer.select_rows(0..r))?
-            .above(&outer.select_rows(r..outer.rows()))
-    };
-    let mut form = Smith::new(
-        a.rows(),
-        a.cols(),
-        Computed::new(core.invariants, algorithm),
-    );
+    let rank = right.transposed.rows();
+    let core = smith(right.transposed)?;
+    let mut form = Smith::of(a, core.invariants, algorithm);
     if options.transform {
-        (form.u, form.v) = (
-            Some(extend(&core.u, &left)?),
-            Some(extend(&core.v.transpose(), &right)?.transpose()),
-        );
+        form.u = Some(extend(ring, &core.u, &left.transform, rank)?);
+        form.v = Some(extend(ring, &core.v.transpose(), &right.transform, rank)?.transpose());
     }
     Ok(form)
+}
+
+/// The transpose of the nonzero rows of a Hermite form, and the transform to that form.
+struct Compressed<E> {
+    transposed: Matrix<E>,
+    transform: Matrix<E>,
+}
+
+impl<E: Clone> Compressed<E> {
+    fn new(form: Hermite<E>) -> Result<Self, Error> {
+        let transposed = form.h.select_rows(0..form.rank()).transpose();
+        match form.u {
+            Some(transform) => Ok(Self {
+                transposed,
+                transform,
+            }),
+            None => Err(Error::Invalid(
+                "the Hermite routine gave no transform".into(),
+            )),
+        }
+    }
+}
+
+/// diag(`inner`, I)·`outer`, where `inner` has order `rank`.
+fn extend<R: BezoutDomain>(
+    ring: &R,
+    inner: &Matrix<R::Elem>,
+    outer: &Matrix<R::Elem>,
+    rank: usize,
+) -> Result<Matrix<R::Elem>, Error> {
+    let top = inner.mul(ring, &outer.select_rows(0..rank))?;
+    Ok(top.above(&outer.select_rows(rank..outer.rows()))?)
 }

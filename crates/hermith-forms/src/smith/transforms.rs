@@ -8,191 +8,232 @@
 //! its transpose is treated in the same way.
 
 use hermith_matrix::Matrix;
-use hermith_matrix::internal::complement;
-use hermith_ring::{BezoutDomain, EuclideanDomain};
+use hermith_ring::EuclideanDomain;
 
-use super::diagonal::Diagonal;
-use crate::hermite::{reduction, row_form};
-use crate::reduction::Reduction;
-use crate::routes::table::routes;
-use crate::steps::{exact, solve_upper};
-use crate::{Computed, Error, Hermite, Options, Smith};
+use super::diagonal::Addition;
+use super::split::Split;
+use crate::dispatch::row::Routes;
+use crate::hermite::domain::{reduction, row_form};
+use crate::results::reduction::Reduction;
+use crate::steps::{exact, solve_upper_tuned};
+use crate::{Algorithm, Error, Hermite, Options, Smith};
 
-/// The rows of a Hermite form with pivot 1 and with other pivots; and all columns, in the order:
-/// pivots 1, other pivots, none.
-fn split<R: EuclideanDomain>(
-    ring: &R,
-    h: &Matrix<R::Elem>,
-    pivots: &[usize],
-) -> (Vec<usize>, Vec<usize>, Vec<usize>) {
-    let (units, core): (Vec<_>, Vec<_>) =
-        (0..pivots.len()).partition(|&i| ring.is_one(&h[(i, pivots[i])]));
-    let columns = units
-        .iter()
-        .chain(&core)
-        .map(|&i| pivots[i])
-        .chain(complement(pivots, h.cols()))
-        .collect();
-    (units, core, columns)
+/// An invertible matrix, with its inverse if that is wanted.
+struct Invertible<E> {
+    matrix: Matrix<E>,
+    inverse: Option<Matrix<E>>,
 }
 
-fn triangle_det<R: EuclideanDomain>(ring: &R, t: &Matrix<R::Elem>) -> R::Elem {
-    ring.normal(&(0..t.rows()).fold(ring.one(), |product, i| ring.mul(&product, &t[(i, i)])))
+impl<E: Clone> Invertible<E> {
+    /// Takes the transform out of a form that was asked for one.
+    fn take_from(form: &mut Hermite<E>) -> Self {
+        Self {
+            matrix: form.u.take().expect("the transform was asked for"),
+            inverse: form.u_inverse.take(),
+        }
+    }
+
+    fn transpose(self) -> Self {
+        Self {
+            matrix: self.matrix.transpose(),
+            inverse: self.inverse.as_ref().map(Matrix::transpose),
+        }
+    }
+
+    /// The matrix with its rows in this order.
+    fn reorder_rows(&self, order: &[usize]) -> Self {
+        Self {
+            matrix: self.matrix.select_rows(order.to_vec()),
+            inverse: self.inverse.as_ref().map(|w| w.select_cols(order.to_vec())),
+        }
+    }
 }
 
-/// The nonzero invariant factors of a matrix with this Hermite form.
-pub fn invariants_of_hermite<R: EuclideanDomain>(
-    ring: &R,
-    form: &Reduction<R::Elem>,
-    options: &Options,
-) -> Result<Vec<R::Elem>, Error> {
-    let (units, core, columns) = split(ring, &form.h, &form.pivots);
-    let core = form.h.select(core, columns[units.len()..].iter().copied());
-    let (n, d) = (core.cols(), triangle_det(ring, &core));
-    let rest = Diagonal::new(ring, core, n, &d, &options.monitor)?.invariants;
-    Ok(std::iter::repeat_n(ring.one(), units.len())
-        .chain(rest)
-        .collect())
+/// U·A·V = S.
+struct Decomposition<E> {
+    invariants: Vec<E>,
+    u: Invertible<E>,
+    v: Invertible<E>,
+    algorithm: Algorithm,
 }
 
-/// The inverse of the permutation `order`.
-fn places(order: &[usize]) -> Vec<usize> {
-    let mut places = vec![0; order.len()];
-    order
-        .iter()
-        .enumerate()
-        .for_each(|(place, &k)| places[k] = place);
-    places
-}
-
-/// Overwrites the block of `a` from (`top`, `left`).
-fn paste<E: Clone>(a: &mut Matrix<E>, top: usize, left: usize, block: &Matrix<E>) {
-    block
-        .iter_rows()
-        .enumerate()
-        .for_each(|(i, row)| a.row_mut(top + i)[left..][..row.len()].clone_from_slice(row));
+impl<E: Clone> Decomposition<E> {
+    /// That of the transpose.
+    fn transpose(self) -> Self {
+        Self {
+            u: self.v.transpose(),
+            v: self.u.transpose(),
+            ..self
+        }
+    }
 }
 
 /// U·A·V = S, from Hermite forms by `options.algorithm`; with the inverses if `options.inverse`.
-pub(super) fn with_transforms<R: EuclideanDomain>(
+pub(super) fn from_hermite_forms<R: EuclideanDomain>(
+    routes: &Routes<R>,
     ring: &R,
     a: &Matrix<R::Elem>,
     options: &Options,
 ) -> Result<Smith<R::Elem>, Error> {
-    if a.rows() < a.cols() {
-        return Ok(with_transforms(ring, &a.transpose(), options)?.transpose());
-    }
-    let first = reduction(
-        ring,
-        a,
-        &options.inner(false).with_algorithm(options.algorithm),
-    )?;
-    if first.pivots.len() < a.cols() {
-        return dependent_columns(ring, row_form(ring, a, options)?, options);
-    }
-    let (n, (units, core, columns)) = (a.cols(), split(ring, &first.h, &first.pivots));
-    let (shift, core) = (units.len(), first.h.select(core.clone(), core));
-    let d = triangle_det(ring, &core);
-    let additions = Diagonal::new(ring, core, n - shift, &d, &options.monitor)?.additions;
-    let mut conditioned = a.select_cols(columns.clone());
-    additions
-        .iter()
-        .for_each(|(j, c, l)| conditioned.add_col_multiple(ring, shift + j, c, shift + l));
-
-    let Hermite {
-        h,
-        u,
-        u_inverse,
-        algorithm,
-        ..
-    } = row_form(ring, &conditioned, options)?;
-    let invariants: Vec<_> = (0..n).map(|i| h[(i, i)].clone()).collect();
-    let mut t = Matrix::from_fn(n, n, |i, j| exact(ring, &h[(i, j)], &invariants[i]));
-    let mut v = solve_upper(ring, Matrix::identity(ring, n), &t);
-    additions
-        .iter()
-        .rev()
-        .for_each(|(j, c, l)| v.add_row_multiple(ring, shift + l, c, shift + j));
-    let v_inverse = options.inverse.then(|| {
-        additions
-            .iter()
-            .rev()
-            .for_each(|(j, c, l)| t.add_col_multiple(ring, shift + j, &ring.neg(c), shift + l));
-        t.select_cols(places(&columns))
-    });
-    let v = Some(v.select_rows(places(&columns)));
-    Ok(Smith {
+    let Decomposition {
+        invariants,
         u,
         v,
-        u_inverse,
-        v_inverse,
-        ..Smith::new(a.rows(), n, Computed::new(invariants, algorithm))
+        algorithm,
+    } = decompose(routes, ring, a, options)?;
+    Ok(Smith {
+        u: Some(u.matrix),
+        v: Some(v.matrix),
+        u_inverse: u.inverse,
+        v_inverse: v.inverse,
+        ..Smith::of(a, invariants, algorithm)
     })
+}
+
+fn decompose<R: EuclideanDomain>(
+    routes: &Routes<R>,
+    ring: &R,
+    a: &Matrix<R::Elem>,
+    options: &Options,
+) -> Result<Decomposition<R::Elem>, Error> {
+    if a.rows() < a.cols() {
+        return Ok(decompose(routes, ring, &a.transpose(), options)?.transpose());
+    }
+    let first = reduction(routes, ring, a, &options.delegated(false))?;
+    if first.pivots.len() == a.cols() {
+        independent_columns(routes, ring, a, &first, options)
+    } else {
+        dependent_columns(routes, ring, a, options)
+    }
+}
+
+/// U·A·C = S·T, so V = C·T⁻¹. `first` is the Hermite form of A, whose core gives C.
+fn independent_columns<R: EuclideanDomain>(
+    routes: &Routes<R>,
+    ring: &R,
+    a: &Matrix<R::Elem>,
+    first: &Reduction<R::Elem>,
+    options: &Options,
+) -> Result<Decomposition<R::Elem>, Error> {
+    let split = Split::of(ring, &first.h, &first.pivots);
+    let mut additions = split.eliminate_core(ring, &first.h, options)?.additions;
+    let mut conditioned = a.select_cols(split.columns.clone());
+    for Addition {
+        target,
+        multiplier,
+        source,
+    } in &mut additions
+    {
+        *target += split.shift();
+        *source += split.shift();
+        conditioned.add_col_multiple(ring, *target, multiplier, *source);
+    }
+    let mut form = row_form(routes, ring, &conditioned, options)?;
+    let n = a.cols();
+    let invariants: Vec<_> = (0..n).map(|i| form.h[(i, i)].clone()).collect();
+    let t = Matrix::from_fn(n, n, |i, j| exact(ring, &form.h[(i, j)], &invariants[i]));
+    let v = column_transform(ring, &additions, t, options);
+    Ok(Decomposition {
+        invariants,
+        u: Invertible::take_from(&mut form),
+        v: v.reorder_rows(&split.places()),
+        algorithm: form.algorithm,
+    })
+}
+
+/// C·T⁻¹, whose inverse is T·C⁻¹, where C is the product of the additions.
+fn column_transform<R: EuclideanDomain>(
+    ring: &R,
+    additions: &[Addition<R::Elem>],
+    mut t: Matrix<R::Elem>,
+    options: &Options,
+) -> Invertible<R::Elem> {
+    let identity = Matrix::identity(ring, t.rows());
+    let mut matrix = solve_upper_tuned(ring, identity, &t, options.tuning());
+    Addition::multiply(ring, additions, &mut matrix);
+    let inverse = options.inverse.then(|| {
+        for Addition {
+            target,
+            multiplier,
+            source,
+        } in additions.iter().rev()
+        {
+            t.add_col_multiple(ring, *target, &ring.neg(multiplier), *source);
+        }
+        t
+    });
+    Invertible { matrix, inverse }
 }
 
 /// With its rows and columns reordered, H = \[\[I, X\], \[0, B\], \[0, 0\]\]; the Smith form of B does the rest.
 fn dependent_columns<R: EuclideanDomain>(
+    routes: &Routes<R>,
     ring: &R,
-    form: Hermite<R::Elem>,
+    a: &Matrix<R::Elem>,
     options: &Options,
-) -> Result<Smith<R::Elem>, Error> {
-    let (m, n, r, routes) = (
-        form.h.rows(),
-        form.h.cols(),
-        form.rank(),
-        routes::<R>(options),
-    );
-    let (units, core, columns) = split(ring, &form.h, &form.pivots);
-    let (shift, rows) = (
-        units.len(),
-        [&units[..], &core, &(r..m).collect::<Vec<_>>()].concat(),
-    );
-    let [x, b] = [&units, &core].map(|rows| {
-        form.h
-            .select(rows.clone(), columns[shift..].iter().copied())
-    });
-    let inner = with_transforms(ring, &b.transpose(), options)?.transpose();
-    let present = |x: Option<Matrix<R::Elem>>| x.expect("the transform was asked for");
+) -> Result<Decomposition<R::Elem>, Error> {
+    let mut form = row_form(routes, ring, a, options)?;
+    let split = Split::of(ring, &form.h, &form.pivots);
+    let x = split.block(&form.h, &split.units);
+    let b = split.block(&form.h, &split.core);
+    // Bᵀ has independent columns.
+    let of_core = decompose(routes, ring, &b.transpose(), options)?.transpose();
+    let outer = Invertible::take_from(&mut form);
+    let u = extend_left(routes, ring, &outer, &split, &of_core.u)?;
+    let v = extend_right(routes, ring, &x, &of_core.v)?;
+    Ok(Decomposition {
+        invariants: split.invariants(ring, of_core.invariants),
+        u,
+        v: v.reorder_rows(&split.places()),
+        algorithm: form.algorithm,
+    })
+}
 
-    let (outer_u, inner_v) = (present(form.u), present(inner.v));
-    let (mut u, mut v) = (outer_u.select_rows(rows.clone()), Matrix::identity(ring, n));
-    paste(
-        &mut u,
-        shift,
-        0,
-        &routes.mul(ring, &present(inner.u), &outer_u.select_rows(core.clone()))?,
-    );
-    paste(
-        &mut v,
-        0,
-        shift,
-        &routes
-            .mul(ring, &x.map(|y| ring.neg(y)), &inner_v)?
-            .above(&inner_v)?,
-    );
-    let invariants = std::iter::repeat_n(ring.one(), shift)
-        .chain(inner.invariants)
-        .collect();
-    let mut result = Smith::new(m, n, Computed::new(invariants, form.algorithm));
-    (result.u, result.v) = (Some(u), Some(v.select_rows(places(&columns))));
-    if let Some(outer) = form.u_inverse {
-        let (mut u_inverse, mut v_inverse) = (outer.select_cols(rows), Matrix::identity(ring, n));
-        paste(
-            &mut u_inverse,
-            0,
-            shift,
-            &routes.mul(ring, &outer.select_cols(core), &present(inner.u_inverse))?,
-        );
-        paste(
-            &mut v_inverse,
-            0,
-            shift,
-            &x.above(&present(inner.v_inverse))?,
-        );
-        (result.u_inverse, result.v_inverse) = (
-            Some(u_inverse),
-            Some(v_inverse.select_cols(places(&columns))),
-        );
+/// diag(I, `inner`, I) times the transform `outer` of H, with its rows in the order of the split.
+fn extend_left<R: EuclideanDomain>(
+    routes: &Routes<R>,
+    ring: &R,
+    outer: &Invertible<R::Elem>,
+    split: &Split,
+    inner: &Invertible<R::Elem>,
+) -> Result<Invertible<R::Elem>, Error> {
+    let mut u = outer.reorder_rows(&split.rows(outer.matrix.rows()));
+    let rows = outer.matrix.select_rows(split.core.clone());
+    let rows = routes.mul(ring, &inner.matrix, &rows)?;
+    paste(&mut u.matrix, split.shift(), 0, &rows);
+    if let (Some(inverse), Some(inner)) = (&mut u.inverse, &inner.inverse) {
+        let columns = inverse.select_cols(split.shift()..split.shift() + split.core.len());
+        let columns = routes.mul(ring, &columns, inner)?;
+        paste(inverse, 0, split.shift(), &columns);
     }
-    Ok(result)
+    Ok(u)
+}
+
+/// \[\[I, −X·W\], \[0, W\]\], whose inverse is \[\[I, X\], \[0, W⁻¹\]\], for W = `inner`.
+fn extend_right<R: EuclideanDomain>(
+    routes: &Routes<R>,
+    ring: &R,
+    x: &Matrix<R::Elem>,
+    inner: &Invertible<R::Elem>,
+) -> Result<Invertible<R::Elem>, Error> {
+    let shift = x.rows();
+    let from_blocks = |top: &Matrix<R::Elem>, bottom: &Matrix<R::Elem>| {
+        let mut whole = Matrix::identity(ring, shift + x.cols());
+        paste(&mut whole, 0, shift, top);
+        paste(&mut whole, shift, shift, bottom);
+        whole
+    };
+    let top = routes.mul(ring, &x.map(|y| ring.neg(y)), &inner.matrix)?;
+    Ok(Invertible {
+        matrix: from_blocks(&top, &inner.matrix),
+        inverse: inner.inverse.as_ref().map(|w| from_blocks(x, w)),
+    })
+}
+
+/// Overwrites the block of `a` from (`top`, `left`).
+fn paste<E: Clone>(a: &mut Matrix<E>, top: usize, left: usize, block: &Matrix<E>) {
+    for i in 0..block.rows() {
+        let place = &mut a.row_mut(top + i)[left..left + block.cols()];
+        place.clone_from_slice(block.row(i));
+    }
 }

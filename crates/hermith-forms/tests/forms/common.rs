@@ -36,10 +36,8 @@ pub fn awkward(largest: usize) -> impl Strategy<Value = Matrix<BigInt>> {
     let shape = (0..=largest, 0..=largest, 0..=2 * largest, any::<bool>());
     (shape, prop::sample::select(pools), bounds, any::<u64>()).prop_map(
         |((m, n, r, square), pool, bound, seed)| {
-            let (context, n) = (
-                &mut Context::new(seed, Monitor::default()),
-                if square { m } else { n },
-            );
+            let context = &mut Context::new(seed, Monitor::default());
+            let n = if square { m } else { n };
             let r = r.min(m).min(n);
             let scales: Vec<i128> = (0..r)
                 .map(|_| pool[context.draw(0, pool.len() as i64 - 1) as usize])

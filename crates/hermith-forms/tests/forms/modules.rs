@@ -73,10 +73,13 @@ proptest! {
 
     #[test]
     fn lattices(a in awkward(8)) {
-        let (options, half) = (&using(Auto), a.rows() / 2);
+        let options = &using(Auto);
+        let half = a.rows() / 2;
         let span = |rows: &Matrix<BigInt>| Lattice::new(&Integers, rows, options).unwrap();
-        let (x, y) = (span(&a.select_rows(0..half).map(|x| x * 2)), span(&a.select_rows(half..a.rows()).map(|x| x * 3)));
-        let (sum, meet) = (x.sum(&y, options)?, x.intersection(&y, options)?);
+        let x = span(&a.select_rows(0..half).map(|x| x * 2));
+        let y = span(&a.select_rows(half..a.rows()).map(|x| x * 3));
+        let sum = x.sum(&y, options)?;
+        let meet = x.intersection(&y, options)?;
         prop_assert_eq!(sum.basis().rows() + meet.basis().rows(), x.basis().rows() + y.basis().rows());
         prop_assert!(meet.basis().iter_rows().all(|v| x.contains(v).unwrap() && y.contains(v).unwrap()));
         prop_assert_eq!(&x.intersection(&sum, options)?, &x);
@@ -96,11 +99,9 @@ fn groups() {
         (group.free_rank, &group.torsion[..]),
         (1, &[2, 12].map(BigInt::from)[..])
     );
-    let (p, q, hard) = (
-        BigInt::from(1_000_003),
-        BigInt::from(4_294_967_311u64),
-        ((BigInt::ONE << 521) - 1) * ((BigInt::ONE << 607) - 1),
-    );
+    let p = BigInt::from(1_000_003);
+    let q = BigInt::from(4_294_967_311u64);
+    let hard = ((BigInt::ONE << 521) - 1) * ((BigInt::ONE << 607) - 1);
     let split = prime_powers(&[2.into(), 12.into(), &p * &p * &q, &hard * 3]);
     let expected = [
         (2.into(), 1),

@@ -8,6 +8,7 @@ use hermith_forms::Algorithm::*;
 use hermith_forms::*;
 use hermith_matrix::{Matrix, Monitor, Observer};
 use hermith_ring::*;
+use hermith_runtime::internal::Thresholds;
 use proptest::prelude::*;
 
 const CLASSICAL: [Algorithm; 4] = [KannanBachem, ChouCollins, Modular, Iliopoulos];
@@ -68,10 +69,8 @@ fn check_smith<R: PrincipalRing>(ring: &R, a: &Matrix<R::Elem>, options: &Option
 }
 
 fn check_domain<R: EuclideanDomain>(ring: &R, a: &Matrix<R::Elem>) {
-    let (h, s) = (
-        check_hermite(ring, a, &using(Auto)),
-        check_smith(ring, a, &using(Auto)),
-    );
+    let h = check_hermite(ring, a, &using(Auto));
+    let s = check_smith(ring, a, &using(Auto));
     for algorithm in CLASSICAL.into_iter().chain([Incremental, Bezout]) {
         assert_eq!(check_hermite(ring, a, &using(algorithm)), h, "{algorithm}");
     }
@@ -90,7 +89,8 @@ proptest! {
 
     #[test]
     fn projection_agrees_with_insertion(a in awkward(18), seed: u64) {
-        let (h, s) = (hermite(&Integers, &a, &using(Incremental))?.h, smith(&Integers, &a, &using(Modular))?.invariants);
+        let h = hermite(&Integers, &a, &using(Incremental))?.h;
+        let s = smith(&Integers, &a, &using(Modular))?.invariants;
         for algorithm in [Projection, Auto] {
             prop_assert_eq!(&check_hermite(&Integers, &a, &using(algorithm).with_seed(seed)), &h);
             prop_assert_eq!(&check_smith(&Integers, &a, &using(algorithm).with_seed(seed)), &s);
@@ -99,8 +99,19 @@ proptest! {
 
     #[test]
     fn alternation_agrees_with_elimination(a in awkward(9)) {
-        let shrunk = using(Incremental).with_thresholds(hermith_runtime::internal::Thresholds::Shrunk);
+        let shrunk = using(Incremental).with_thresholds(Thresholds::Shrunk);
         prop_assert_eq!(smith(&Integers, &a, &shrunk)?.invariants, smith(&Integers, &a, &using(Modular))?.invariants);
+    }
+
+    #[test]
+    fn no_form_depends_on_the_thresholds(a in awkward(14), seed: u64) {
+        let h = hermite(&Integers, &a, &using(Auto))?.h;
+        let s = smith(&Integers, &a, &using(Auto))?.invariants;
+        for algorithm in [Projection, Auto] {
+            let shrunk = using(algorithm).with_seed(seed).with_thresholds(Thresholds::Shrunk);
+            prop_assert_eq!(&check_hermite(&Integers, &a, &shrunk), &h);
+            prop_assert_eq!(&check_smith(&Integers, &a, &shrunk), &s);
+        }
     }
 
     #[test]
@@ -129,7 +140,8 @@ proptest! {
     #[test]
     fn every_algorithm_over_every_domain(a in awkward(5), p in prop::sample::select(vec![2, 65521, (1 << 61) - 1])) {
         check_domain(&Integers, &a);
-        let (field, q) = (PrimeField::new(p)?, Rationals::default());
+        let field = PrimeField::new(p)?;
+        let q = Rationals::default();
         check_domain(&field, &a.map(|x| field.integer(x)));
         let big = BigPrimeField::new((BigInt::ONE << 89) - 1)?;
         check_domain(&big, &a.map(|x| big.integer(x)));
@@ -180,15 +192,15 @@ fn known_forms() {
 
 #[test]
 fn the_checkers_refuse_singular_transforms_and_wrong_forms() {
-    let (a, twice) = (matrix([[1, 2], [2, 4], [3, 6]]), |x: &Matrix<BigInt>| {
-        x.map(|y| y * 2)
-    });
+    let a = matrix([[1, 2], [2, 4], [3, 6]]);
+    let twice = |x: &Matrix<BigInt>| x.map(|y| y * 2);
     let form = hermite(&Integers, &a, &using(Auto).with_transform(true)).unwrap();
-    let (mut u, check) = (form.u.unwrap(), |h: &_, u: &_| {
+    let mut u = form.u.unwrap();
+    let check = |h: &_, u: &_| {
         verify::hermite(&Integers, &a, h, u, Convention::Row)
             .unwrap_err()
             .to_string()
-    });
+    };
     assert_eq!(
         check(&twice(&form.h), &twice(&u)),
         "the transform is not invertible"
@@ -207,7 +219,8 @@ fn the_checkers_refuse_singular_transforms_and_wrong_forms() {
         "the transform is not invertible"
     );
     let form = smith(&Integers, &a, &using(Auto).with_transform(true)).unwrap();
-    let (u, v) = (form.u.unwrap(), form.v.unwrap());
+    let u = form.u.unwrap();
+    let v = form.v.unwrap();
     assert!(verify::smith(&Integers, &a, &[2.into()], &u, &twice(&v)).is_err());
     assert!(verify::smith(&Integers, &a, &[], &u, &Matrix::zero(&Integers, 2, 2)).is_err());
     assert!(verify::kernel(&Integers, &a, &matrix([[4, -2]])).is_err());

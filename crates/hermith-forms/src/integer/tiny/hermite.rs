@@ -10,7 +10,7 @@ use num_traits::ToPrimitive;
 
 use super::matrix::{List, ORDER, Tiny};
 use crate::Algorithm;
-use crate::reduction::{Reduction, Transform};
+use crate::results::reduction::{Reduction, Transform};
 
 /// A Hermite form in the row convention.
 pub(super) struct Form {

@@ -7,26 +7,22 @@ use hermith_modular::internal::{DetRoute, rank_by_primes};
 use hermith_ring::{BigInt, Integers};
 use hermith_runtime::internal::parallel::in_pool;
 
-use super::any::Found;
+use crate::dispatch::route::{Condition, Found};
+use crate::dispatch::row::{IntegerModel, Modelling, Shares};
 use crate::integer::{hermite, lll, machine, smith, tiny};
-use crate::reduction::Reduction;
-use crate::routes::route::{Condition, IntegerModel, Modelling, Shares};
+use crate::results::reduction::Reduction;
 use crate::steps::leading;
+use crate::tuning::Tuning;
 use crate::{Algorithm, Computed, Error, Options, Smith};
-
-/// Up to this many rows or columns, insertion on big integers beats lifting.
-const FEW_LINES: usize = 4;
-/// So it does up to this many of both, however long the entries.
-const SMALL_ORDER: usize = 10;
 
 pub(crate) const THIN: Condition<Integers> = Condition {
     text: "on a small or thin matrix",
-    holds: |_, a, _| is_thin(a),
+    holds: |_, a, options| is_thin(a, options.tuning()),
 };
 
 pub(crate) const THIN_OR_ECHELON: Condition<Integers> = Condition {
     text: "on a small, thin or echelon matrix",
-    holds: |_, a, _| is_thin(a) || is_echelon(a),
+    holds: |_, a, options| is_thin(a, options.tuning()) || is_echelon(a),
 };
 
 pub(crate) const LARGE_ORDER: Condition<Integers> = Condition {
@@ -49,8 +45,8 @@ pub(crate) const SPARSE: Modelling<Integers> = Modelling {
     },
 };
 
-fn is_thin(a: &Matrix<BigInt>) -> bool {
-    a.rows().min(a.cols()) <= FEW_LINES || a.rows().max(a.cols()) <= SMALL_ORDER
+fn is_thin(a: &Matrix<BigInt>, tuning: &Tuning) -> bool {
+    a.rows().min(a.cols()) <= tuning.few_lines || a.rows().max(a.cols()) <= tuning.small_order
 }
 
 /// Whether no two rows start in the same column.
@@ -66,11 +62,10 @@ pub(crate) fn hermite_on_stack(
     a: &Matrix<BigInt>,
     options: &Options,
 ) -> Found<Reduction<BigInt>> {
-    Ok(if options.transform {
-        None
-    } else {
-        tiny::hermite::reduction(a)
-    })
+    if options.transform {
+        return Ok(None);
+    }
+    Ok(tiny::hermite::reduction(a))
 }
 
 pub(crate) fn hermite_on_words(
@@ -79,7 +74,7 @@ pub(crate) fn hermite_on_words(
     options: &Options,
 ) -> Found<Reduction<BigInt>> {
     let transform = options.transform;
-    let form = machine::hermite(a, transform);
+    let form = machine::hermite(a, transform, options.tuning());
     Ok(form.map(|form| {
         Reduction::from_augmented(ring, form, a.cols(), transform, Algorithm::Incremental)
     }))
@@ -90,17 +85,16 @@ pub(crate) fn hermite_by_projection(
     a: &Matrix<BigInt>,
     options: &Options,
 ) -> Found<Reduction<BigInt>> {
-    in_pool(|| hermite::reduction(a, options))
+    in_pool(|| hermite::reduction(a, options.transform, options.context()))
 }
 
 pub(crate) fn smith_on_words(
     _: &Integers,
     a: &Matrix<BigInt>,
-    _: &Options,
+    options: &Options,
 ) -> Found<Smith<BigInt>> {
-    let found =
-        machine::invariants(a).map(|invariants| Computed::new(invariants, Algorithm::Incremental));
-    Ok(found.map(|invariants| Smith::new(a.rows(), a.cols(), invariants)))
+    let found = machine::invariants(a, options.tuning());
+    Ok(found.map(|invariants| Smith::of(a, invariants, Algorithm::Incremental)))
 }
 
 pub(crate) fn smith_by_projection(
@@ -108,7 +102,7 @@ pub(crate) fn smith_by_projection(
     a: &Matrix<BigInt>,
     options: &Options,
 ) -> Found<Smith<BigInt>> {
-    let found = in_pool(|| smith::invariants(a, options))?;
+    let found = in_pool(|| smith::invariants(a, options.dense_tolerance, &mut options.context()))?;
     Ok(found.map(|invariants| Smith::new(a.rows(), a.cols(), invariants)))
 }
 

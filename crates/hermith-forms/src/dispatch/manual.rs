@@ -2,11 +2,12 @@
 
 use hermith_ring::Ring;
 
-use super::route::{Access, Route, Routes};
+use super::route::{Access, Column, Route};
+use super::row::Routes;
 use crate::Algorithm;
 
 /// The steps that the default tries, up to the first that cannot give up or be passed over.
-fn default_steps<'a, R: Ring, T: 'a>(routes: impl Iterator<Item = &'a Route<R, T>>) -> String {
+fn default_steps<R: Ring, T>(routes: Column<'_, R, T>) -> String {
     let mut steps = Vec::new();
     for route in routes {
         let name = route.algorithm;
@@ -32,7 +33,7 @@ fn default_steps<'a, R: Ring, T: 'a>(routes: impl Iterator<Item = &'a Route<R, T
 }
 
 /// The names that lead to a route, each once.
-fn names<'a, R: Ring, T: 'a>(routes: impl Iterator<Item = &'a Route<R, T>>) -> String {
+fn names<R: Ring, T>(routes: Column<'_, R, T>) -> String {
     let mut names = Vec::new();
     for route in routes {
         let name = format!("`{}`", route.algorithm);

@@ -2,13 +2,15 @@
 
 use hermith_matrix::Matrix;
 use hermith_matrix::internal::check_same;
+use hermith_ring::PrincipalRing;
 use hermith_ring::internal::list_bytes;
-use hermith_ring::{Domain, EuclideanDomain, PrincipalRing, Ring};
 
-use super::systems::coordinates;
+use super::hermite::hermite;
+use super::systems::kernel;
 use crate::routes::table::routes;
-use crate::steps::solve_upper;
-use crate::{Algorithm, Error, Options, hermite, kernel};
+use crate::steps::solve_upper_tuned;
+use crate::systems::substitution::{coordinates, coordinates_modulo};
+use crate::{Algorithm, Error, Options};
 
 /// A submodule of Rⁿ. Two lattices over the same ring compare equal exactly when they are the same set.
 ///
@@ -35,11 +37,7 @@ impl<R: PrincipalRing> Lattice<R> {
     /// # Errors
     /// As for [`hermite`].
     pub fn new(ring: &R, generators: &Matrix<R::Elem>, options: &Options) -> Result<Self, Error> {
-        let mut form = hermite(
-            ring,
-            generators,
-            &options.inner(false).with_algorithm(options.algorithm),
-        )?;
+        let mut form = hermite(ring, generators, &options.delegated(false))?;
         form.h.resize_rows(form.rank(), ring.zero());
         Ok(Self {
             ring: ring.clone(),
@@ -65,18 +63,16 @@ impl<R: PrincipalRing> Lattice<R> {
     /// If the vector has the wrong length.
     pub fn coordinates(&self, vector: &[R::Elem]) -> Result<Option<Vec<R::Elem>>, Error> {
         check_same("length of the vector", self.basis.cols(), vector.len())?;
-        let (ring, cover) = (&self.ring, self.ring.cover());
-        let Some(n) = ring.modulus() else {
-            return Ok(coordinates(cover, &self.basis, &self.pivots, vector).ok());
-        };
-        let mut rest = vector.to_vec();
-        let step = |(row, &j): (&[R::Elem], &usize)| {
-            let q = cover.rem(&cover.divide(&rest[j], &row[j])?, n);
-            ring.add_scaled_row(&mut rest, &ring.neg(&q), row);
-            Some(q)
-        };
-        let y: Option<Vec<_>> = self.basis.iter_rows().zip(&self.pivots).map(step).collect();
-        Ok(y.filter(|_| rest.iter().all(|x| cover.is_zero(x))))
+        let Self {
+            ring,
+            basis,
+            pivots,
+            ..
+        } = self;
+        Ok(match ring.modulus() {
+            Some(n) => coordinates_modulo(ring, n, basis, pivots, vector),
+            None => coordinates(ring.cover(), basis, pivots, vector).ok(),
+        })
     }
 
     /// Whether `vector` lies in the lattice.
@@ -104,10 +100,8 @@ impl<R: PrincipalRing> Lattice<R> {
     fn stacked(&self, other: &Self, options: &Options) -> Result<Matrix<R::Elem>, Error> {
         let bytes = list_bytes(&self.ring, self.basis.entries())
             + list_bytes(&self.ring, other.basis.entries());
-        options
-            .monitor
-            .budget()
-            .check(2 * bytes as u64, || "the two bases together".into())?;
+        let budget = options.monitor.budget();
+        budget.check(2 * bytes as u64, || "the two bases together".into())?;
         Ok(self.basis.above(&other.basis)?)
     }
 
@@ -124,11 +118,10 @@ impl<R: PrincipalRing> Lattice<R> {
     /// # Errors
     /// As for [`sum`](Self::sum).
     pub fn intersection(&self, other: &Self, options: &Options) -> Result<Self, Error> {
-        let (ring, inner) = (
-            &self.ring,
-            options.inner(false).with_algorithm(options.algorithm),
-        );
-        let relations = kernel(ring, &self.stacked(other, options)?.transpose(), &inner)?.value;
+        let ring = &self.ring;
+        let columns = self.stacked(other, options)?.transpose();
+        let relations = kernel(ring, &columns, &options.delegated(false))?.value;
+        drop(columns);
         let own = relations.select_cols(0..self.basis.rows());
         let common = match ring.modulus() {
             Some(_) => own.mul(ring, &self.basis)?,
@@ -151,10 +144,8 @@ impl<R: PrincipalRing> Lattice<R> {
         }
         let columns = self.basis.transpose();
         let span = Self::new(&self.ring, &columns, options)?;
-        Self::new(
-            &self.ring,
-            &solve_upper(self.ring.cover(), columns, &span.basis).transpose(),
-            options,
-        )
+        let saturated =
+            solve_upper_tuned(self.ring.cover(), columns, &span.basis, options.tuning());
+        Self::new(&self.ring, &saturated.transpose(), options)
     }
 }

@@ -1,29 +1,27 @@
 //! The routes over every Euclidean domain: the classical algorithms.
 
 use hermith_matrix::{Matrix, bareiss_det, bareiss_rank_profile, berkowitz_det};
-use hermith_ring::EuclideanDomain;
+use hermith_ring::{EuclideanDomain, Field};
 
+use crate::dispatch::route::Found;
+use crate::dispatch::row::Routes;
 use crate::hermite::bezout::hermite_bezout;
 use crate::hermite::iliopoulos::hermite_iliopoulos;
 use crate::hermite::incremental;
 use crate::hermite::kannan_bachem::{hermite_chou_collins, hermite_kannan_bachem};
 use crate::hermite::modular::hermite_modular;
-use crate::reduction::Reduction;
-use crate::routes::route::Routes;
+use crate::results::reduction::Reduction;
 use crate::smith::alternation::invariants_by_alternation;
 use crate::smith::euclid::smith_euclid;
 use crate::smith::modular::smith_modular;
 use crate::{Algorithm, Computed, Error, Options, Smith};
-
-/// What a route gives.
-pub(crate) type Found<T> = Result<Option<T>, Error>;
 
 pub(crate) fn insertion<R: EuclideanDomain>(
     ring: &R,
     a: &Matrix<R::Elem>,
     options: &Options,
 ) -> Found<Reduction<R::Elem>> {
-    incremental::reduction(ring, a, options).map(Some)
+    incremental::reduction(ring, a, options.transform, &options.monitor).map(Some)
 }
 
 pub(crate) fn bezout<R: EuclideanDomain>(
@@ -73,10 +71,9 @@ pub(crate) fn smith_by_insertion<R: EuclideanDomain>(
     a: &Matrix<R::Elem>,
     options: &Options,
 ) -> Found<Smith<R::Elem>> {
-    let form = incremental::reduction(ring, a, options)?;
+    let form = incremental::reduction(ring, a, options.transform, &options.monitor)?;
     let invariants = invariants_by_alternation(inserting, ring, form, options)?;
-    let invariants = Computed::new(invariants, Algorithm::Incremental);
-    Ok(Some(Smith::new(a.rows(), a.cols(), invariants)))
+    Ok(Some(Smith::of(a, invariants, Algorithm::Incremental)))
 }
 
 /// Insertion on the transpose, whose Hermite form has fewer columns without a pivot. It gives up unless A is wide.
@@ -89,7 +86,8 @@ pub(crate) fn smith_of_wide<R: EuclideanDomain>(
     if a.rows() >= a.cols() {
         return Ok(None);
     }
-    Ok(smith_by_insertion(inserting, ring, &a.transpose(), options)?.map(Smith::transpose))
+    let found = smith_by_insertion(inserting, ring, &a.transpose(), options)?;
+    Ok(found.map(Smith::transpose))
 }
 
 pub(crate) fn smith_by_euclid<R: EuclideanDomain>(
@@ -106,6 +104,16 @@ pub(crate) fn smith_modulo_det<R: EuclideanDomain>(
     options: &Options,
 ) -> Found<Smith<R::Elem>> {
     smith_modular(ring, a, options).map(Some)
+}
+
+/// Over a field, every invariant is 1.
+pub(super) fn smith_of_rank<K: Field>(
+    field: &K,
+    a: &Matrix<K::Elem>,
+    rank: Computed<usize>,
+) -> Smith<K::Elem> {
+    let ones = rank.map(|rank| vec![field.one(); rank]);
+    Smith::new(a.rows(), a.cols(), ones)
 }
 
 pub(crate) fn det_by_bareiss<R: EuclideanDomain>(

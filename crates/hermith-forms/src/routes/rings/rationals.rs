@@ -6,10 +6,11 @@ use hermith_matrix::{Matrix, SparseMatrix};
 use hermith_modular::internal::Minor;
 use hermith_ring::{BigInt, Integers, Rational, Rationals, Ring};
 
-use super::any::Found;
+use super::any::smith_of_rank;
+use crate::dispatch::route::Found;
+use crate::dispatch::row::{IntegerModel, Modelling, Routes, Shares};
 use crate::footprint::Work;
-use crate::reduction::Reduction;
-use crate::routes::route::{IntegerModel, Modelling, Routes, Shares};
+use crate::results::reduction::Reduction;
 use crate::steps::augment;
 use crate::{Algorithm, Computed, Options, Smith};
 
@@ -17,6 +18,12 @@ pub(crate) const SPARSE: Modelling<Rationals> = Modelling {
     text: "over Z",
     model: sparse_integer_rows,
 };
+
+/// The fraction with a denominator that is not zero.
+fn over(field: &Rationals, numerator: &BigInt, denominator: &BigInt) -> Rational {
+    let fraction = field.fraction(numerator, denominator);
+    fraction.expect("a common denominator is not zero")
+}
 
 /// Each row times its least common denominator, and those denominators.
 fn clear_rows(field: &Rationals, a: &Matrix<Rational>) -> (Matrix<BigInt>, Vec<BigInt>) {
@@ -27,7 +34,8 @@ fn clear_rows(field: &Rationals, a: &Matrix<Rational>) -> (Matrix<BigInt>, Vec<B
         denominators.push(denominator);
         entries.extend(cleared);
     }
-    let cleared = Matrix::from_vec(a.rows(), a.cols(), entries).expect("the shape of A");
+    let cleared = Matrix::from_vec(a.rows(), a.cols(), entries)
+        .expect("clearing keeps the length of each row");
     (cleared, denominators)
 }
 
@@ -69,20 +77,14 @@ pub(crate) fn echelon_form(
     let relations = &minor.relations;
     let rank = minor.profile.rank();
     let entry = |i, j| match minor.dependent.binary_search(&j) {
-        Ok(k) if i < rank => field
-            .fraction(&relations.numerators[(k, i)], &relations.denominator)
-            .expect("a denominator"),
+        Ok(k) if i < rank => over(field, &relations.numerators[(k, i)], &relations.denominator),
         Err(_) if minor.profile.cols.get(i) == Some(&j) => field.one(),
         _ => field.zero(),
     };
     let form = Matrix::par_from_fn(a.rows(), cleared.cols(), entry);
-    Ok(Some(Reduction::from_augmented(
-        field,
-        form,
-        a.cols(),
-        options.transform,
-        Algorithm::Lifting,
-    )))
+    let reduction =
+        Reduction::from_augmented(field, form, a.cols(), options.transform, Algorithm::Lifting);
+    Ok(Some(reduction))
 }
 
 pub(crate) fn smith(
@@ -92,7 +94,7 @@ pub(crate) fn smith(
     options: &Options,
 ) -> Found<Smith<Rational>> {
     let found = rank(over_z, field, a, options)?;
-    Ok(found.map(|rank| Smith::new(a.rows(), a.cols(), rank.map(|rank| vec![field.one(); rank]))))
+    Ok(found.map(|rank| smith_of_rank(field, a, rank)))
 }
 
 pub(crate) fn det(
@@ -104,9 +106,7 @@ pub(crate) fn det(
     let (cleared, denominators) = clear_rows(field, a);
     let scale: BigInt = denominators.into_iter().product();
     let det = over_z.det(&Integers, &cleared, options)?;
-    Ok(Some(det.map(|det| {
-        field.fraction(&det, &scale).expect("a denominator")
-    })))
+    Ok(Some(det.map(|det| over(field, &det, &scale))))
 }
 
 pub(crate) fn rank(
@@ -115,7 +115,6 @@ pub(crate) fn rank(
     a: &Matrix<Rational>,
     options: &Options,
 ) -> Found<Computed<usize>> {
-    over_z
-        .rank(&Integers, &integer_rows(field, a), options)
-        .map(Some)
+    let cleared = integer_rows(field, a);
+    over_z.rank(&Integers, &cleared, options).map(Some)
 }

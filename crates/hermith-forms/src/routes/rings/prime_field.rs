@@ -7,10 +7,11 @@ use hermith_modular::internal::PRIME_LIMIT;
 use hermith_modular::{Pluq, mul_mod};
 use hermith_ring::{BigInt, Integers, PrimeField};
 
-use super::any::Found;
+use super::any::smith_of_rank;
+use crate::dispatch::route::{Condition, Found};
+use crate::dispatch::row::{IntegerModel, Modelling, Shares};
 use crate::footprint::Work;
-use crate::reduction::Reduction;
-use crate::routes::route::{Condition, IntegerModel, Modelling, Shares};
+use crate::results::reduction::Reduction;
 use crate::steps::augment;
 use crate::{Algorithm, Computed, Error, Options, Smith};
 
@@ -48,7 +49,7 @@ pub(crate) fn echelon_form(
 
 pub(crate) fn smith(field: &PrimeField, a: &Matrix<u64>, options: &Options) -> Found<Smith<u64>> {
     let found = rank(field, a, options)?;
-    Ok(found.map(|rank| Smith::new(a.rows(), a.cols(), rank.map(|rank| vec![1; rank]))))
+    Ok(found.map(|rank| smith_of_rank(field, a, rank)))
 }
 
 pub(crate) fn det(field: &PrimeField, a: &Matrix<u64>, options: &Options) -> Found<Computed<u64>> {
@@ -81,11 +82,8 @@ fn balanced_lift<'a>(field: &PrimeField, a: &'a SparseMatrix<u64>) -> Option<Int
         return None;
     }
     let balanced = |x: u64| {
-        BigInt::from(if x > p / 2 {
-            x as i64 - p as i64
-        } else {
-            x as i64
-        })
+        let shift = if x > p / 2 { p } else { 0 };
+        BigInt::from(x as i64 - shift as i64)
     };
     let entries = a.iter().map(|(i, j, &x)| (i, j, balanced(x)));
     let matrix = SparseMatrix::from_entries(&Integers, a.rows(), a.cols(), entries).ok()?;

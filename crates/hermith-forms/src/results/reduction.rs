@@ -83,18 +83,30 @@ impl<E: Clone + Send + Sync> Reduction<E> {
         if !transform {
             return Self::new(ring, form, None, algorithm);
         }
-        let m = form.rows();
-        let leads = form.iter_rows().filter_map(|row| leading(ring, row));
-        let completion = Some(leads.filter(|&j| j >= n).map(|j| n + m - 1 - j).collect());
-        Self {
-            completion,
-            ..Self::new(
-                ring,
-                form.select_cols(0..n),
-                Some(form.select_cols((n..n + m).rev())),
-                algorithm,
-            )
+        let width = form.cols();
+        let mut completion = Vec::new();
+        for row in form.iter_rows() {
+            if let Some(j) = leading(ring, row).filter(|&j| j >= n) {
+                completion.push(width - 1 - j);
+            }
         }
+        let h = form.select_cols(0..n);
+        let u = form.select_cols((n..width).rev());
+        Self {
+            completion: Some(completion),
+            ..Self::new(ring, h, Some(u), algorithm)
+        }
+    }
+
+    /// The public result, with the transform computed.
+    pub fn finish(self) -> Result<Hermite<E>, Error> {
+        Ok(Hermite {
+            h: self.h,
+            pivots: self.pivots,
+            u: self.transform.whole()?,
+            u_inverse: None,
+            algorithm: self.algorithm,
+        })
     }
 }
 

@@ -1,9 +1,8 @@
 //! The cokernel of x ↦ A·x.
 
-use hermith_matrix::Matrix;
 use hermith_ring::{Domain, PrincipalRing};
 
-use crate::{Computed, Error, Options, Smith, smith};
+use crate::{Computed, Smith};
 
 /// The module R^`free_rank` ⊕ R/(t₁) ⊕ … ⊕ R/(tₖ).
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -26,32 +25,11 @@ impl<E> Cokernel<E> {
 impl<E: Clone + Send + Sync> Smith<E> {
     /// The cokernel of x ↦ A·x.
     pub fn cokernel<R: PrincipalRing<Elem = E>>(&self, ring: &R) -> Computed<Cokernel<E>> {
-        let torsion = self
-            .invariants
-            .iter()
-            .filter(|s| !ring.cover().is_unit(s))
-            .cloned()
-            .collect();
+        let is_torsion = |s: &&E| !ring.cover().is_unit(s);
+        let torsion = self.invariants.iter().filter(is_torsion).cloned().collect();
         self.computed(Cokernel {
             free_rank: self.rows - self.rank(),
             torsion,
         })
     }
-}
-
-/// The cokernel of x ↦ A·x: the columns of `a` are the relations.
-///
-/// # Errors
-/// As for [`smith`].
-pub fn cokernel<R: PrincipalRing>(
-    ring: &R,
-    a: &Matrix<R::Elem>,
-    options: &Options,
-) -> Result<Computed<Cokernel<R::Elem>>, Error> {
-    Ok(smith(
-        ring,
-        a,
-        &options.inner(false).with_algorithm(options.algorithm),
-    )?
-    .cokernel(ring))
 }

@@ -1,0 +1,7 @@
+//! What the [table](crate::routes::table) is made of, and how a route is chosen from a row of it.
+//!
+//! An algorithm that needs some Hermite form, or some product, takes a [row](row::Routes).
+
+mod manual;
+pub(crate) mod route;
+pub(crate) mod row;

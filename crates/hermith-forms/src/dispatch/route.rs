@@ -1,0 +1,156 @@
+//! One way to do a job, and what leads to it.
+
+use std::iter::Chain;
+use std::slice::Iter;
+
+use hermith_matrix::Matrix;
+use hermith_ring::Ring;
+
+use crate::results::reduction::Reduction;
+use crate::{Algorithm, Computed, Error, Options, Smith};
+
+/// A dense matrix over R.
+pub(crate) type Dense<R> = Matrix<<R as Ring>::Elem>;
+
+/// What a route gives: `None` if it gives up.
+pub(crate) type Found<T> = Result<Option<T>, Error>;
+
+/// Does a job, or gives up with `None`.
+pub type Run<R, T> = fn(&R, &Dense<R>, &Options) -> Found<T>;
+
+/// A property of the input.
+pub struct Condition<R: Ring> {
+    /// In words, for the manual.
+    pub text: &'static str,
+    /// Whether the input has it.
+    pub holds: fn(&R, &Dense<R>, &Options) -> bool,
+}
+
+/// What leads to a route.
+pub(super) enum Access<R: Ring> {
+    /// The default and its name.
+    Always,
+    /// Its name; and the default, if the condition holds.
+    When(Condition<R>),
+    /// Its name or the default, but either only if the condition holds.
+    Only(Condition<R>),
+    /// Its name.
+    Named,
+    /// The default. The words say when it does not give up.
+    Unnamed(&'static str),
+}
+
+/// One way to do a job over R.
+pub struct Route<R: Ring, T> {
+    pub(super) algorithm: Algorithm,
+    pub(super) access: Access<R>,
+    run: Run<R, T>,
+}
+
+impl<R: Ring, T> Route<R, T> {
+    /// A route that the default takes if no earlier one has answered.
+    pub const fn always(algorithm: Algorithm, run: Run<R, T>) -> Self {
+        Self {
+            algorithm,
+            access: Access::Always,
+            run,
+        }
+    }
+
+    /// A route that the default takes where it is the fastest.
+    pub const fn when(algorithm: Algorithm, condition: Condition<R>, run: Run<R, T>) -> Self {
+        Self {
+            algorithm,
+            access: Access::When(condition),
+            run,
+        }
+    }
+
+    /// A route that cannot run unless the condition holds.
+    pub const fn only(algorithm: Algorithm, condition: Condition<R>, run: Run<R, T>) -> Self {
+        Self {
+            algorithm,
+            access: Access::Only(condition),
+            run,
+        }
+    }
+
+    /// A route that the default never takes.
+    pub const fn named(algorithm: Algorithm, run: Run<R, T>) -> Self {
+        Self {
+            algorithm,
+            access: Access::Named,
+            run,
+        }
+    }
+
+    /// A special form of an algorithm, which the default tries. Its name leads to the general form.
+    pub const fn shortcut(algorithm: Algorithm, text: &'static str, run: Run<R, T>) -> Self {
+        Self {
+            algorithm,
+            access: Access::Unnamed(text),
+            run,
+        }
+    }
+
+    /// A default that hands the job on to another ring, or to another job.
+    pub const fn borrowed(text: &'static str, run: Run<R, T>) -> Self {
+        Self::shortcut(Algorithm::Auto, text, run)
+    }
+
+    /// Whether the options lead here for this input.
+    #[inline]
+    fn is_reached(&self, ring: &R, a: &Dense<R>, options: &Options) -> bool {
+        let is_default = options.algorithm == Algorithm::Auto;
+        let is_named = options.algorithm == self.algorithm;
+        match &self.access {
+            Access::Always => is_default || is_named,
+            Access::When(condition) => {
+                is_named || is_default && (condition.holds)(ring, a, options)
+            }
+            Access::Only(condition) => {
+                (is_default || is_named) && (condition.holds)(ring, a, options)
+            }
+            Access::Named => is_named,
+            Access::Unnamed(_) => is_default,
+        }
+    }
+}
+
+/// All the routes of one job, in order.
+pub(super) type Column<'a, R, T> = Chain<Iter<'a, Route<R, T>>, Iter<'a, Route<R, T>>>;
+
+/// The answer of the first route that gives one; `None` if the options lead to none.
+#[inline]
+pub(super) fn choose<R: Ring, T>(
+    routes: Column<'_, R, T>,
+    ring: &R,
+    a: &Dense<R>,
+    options: &Options,
+) -> Found<T> {
+    for route in routes {
+        if !route.is_reached(ring, a, options) {
+            continue;
+        }
+        if let Some(answer) = (route.run)(ring, a, options)? {
+            return Ok(Some(answer));
+        }
+        // A route with a name gives up only for want of word primes, and then no other may stand in.
+        if options.algorithm != Algorithm::Auto {
+            return Err(options.outgrown_primes());
+        }
+    }
+    Ok(None)
+}
+
+/// An algorithm that does all four jobs.
+pub struct Method<R: Ring> {
+    /// U·A = H.
+    pub hermite: Run<R, Reduction<R::Elem>>,
+    /// The Smith form without transforms.
+    pub smith: Run<R, Smith<R::Elem>>,
+    /// The determinant.
+    pub det: Run<R, Computed<R::Elem>>,
+    /// The rank.
+    pub rank: Run<R, Computed<usize>>,
+}

@@ -1,0 +1,5 @@
+//! The algorithms for linear systems.
+
+pub(crate) mod domain;
+pub(crate) mod residues;
+pub(crate) mod substitution;
