@@ -6,7 +6,7 @@ use hermith_forms::internal::{PolynomialLayer, with_layer};
 use hermith_forms::{Error, Hermite, Options, Smith};
 use hermith_ring::{EuclideanDomain, Field, Polynomial, Polynomials};
 
-use crate::PolynomialMatrix;
+use crate::entries::PolynomialMatrix;
 use crate::rational::ByImages;
 use crate::routes::OverField;
 

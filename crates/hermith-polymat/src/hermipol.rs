@@ -12,11 +12,11 @@
 
 use hermith_forms::internal::{Reduction, reduce_above};
 use hermith_forms::{Algorithm, Error, Hermite, Options};
-use hermith_matrix::Matrix;
-use hermith_ring::{Field, Polynomial, Polynomials, Ring};
+use hermith_matrix::{Matrix, Monitor};
+use hermith_ring::{Field, Polynomial, Polynomials};
 
-use crate::triangulation::{Candidates, start};
-use crate::{PolynomialMatrix, degree};
+use crate::entries::{Poly, PolynomialMatrix, degree};
+use crate::triangulation::{Candidates, Triangulation};
 
 /// U·A = H with H in echelon form but not normalised, and U of the least possible degree.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -45,49 +45,36 @@ pub fn hermipol<K: Field>(
     a: &PolynomialMatrix<K>,
     options: &Options,
 ) -> Result<MinimalReduction<K::Elem>, Error> {
-    let (m, n) = (a.rows(), a.cols());
+    let m = a.rows();
+    let n = a.cols();
     let work = if options.transform {
         a.beside(&Matrix::identity(ring, m))?
     } else {
         a.clone()
     };
-    let (mut triangulation, mut candidates) = (
-        start(ring.field(), &work, n, options)?,
-        Candidates::<K>::new(n),
-    );
-    let (mut alive, mut relations, mut steps, mut vectors): (Vec<usize>, _, _, _) =
-        ((0..m).collect(), Vec::new(), 0, 0);
-    while steps == 0 || alive.len() > candidates.zones().len() {
-        for i in std::mem::take(&mut alive) {
-            options
-                .monitor
-                .step("HERMIPOL", steps, n.min(m) * degree(a))?;
-            vectors += 1;
-            match triangulation.append(i) {
-                Some(pivot) => {
-                    candidates.offer(pivot, || triangulation.last(ring));
-                    alive.push(i);
-                }
-                None => relations.extend(triangulation.last(ring)),
-            }
-        }
-        triangulation.shift();
-        steps += 1;
+    let mut progress = Progress {
+        triangulation: Triangulation::new(ring.field(), &work, n, options)?,
+        candidates: Candidates::new(n),
+        alive: (0..m).collect(),
+        relations: Vec::new(),
+        steps: 0,
+        vectors: 0,
+    };
+    let most_steps = n.min(m) * degree(a);
+    while !progress.is_finished() {
+        progress.step(ring, most_steps, &options.monitor)?;
     }
-    let pivots = candidates.zones();
-    let rows = Matrix::from_vec(
-        m,
-        work.cols(),
-        [candidates.into_entries(), relations].concat(),
-    )?;
-    let u = options.transform.then(|| rows.select_cols(n..n + m));
+    let pivots = progress.candidates.zones();
+    let mut entries = progress.candidates.into_entries();
+    entries.append(&mut progress.relations);
+    let rows = Matrix::from_vec(m, work.cols(), entries)?;
     Ok(MinimalReduction {
         h: rows.select_cols(0..n),
         pivots,
-        u,
-        degree: steps - 1,
-        vectors,
-        length: n * (degree(a) + steps),
+        u: options.transform.then(|| rows.select_cols(n..n + m)),
+        degree: progress.steps - 1,
+        vectors: progress.vectors,
+        length: n * (degree(a) + progress.steps),
     })
 }
 
@@ -101,10 +88,54 @@ pub fn hermite_hermipol<K: Field>(
     options: &Options,
 ) -> Result<Hermite<Polynomial<K::Elem>>, Error> {
     let MinimalReduction { h, pivots, u, .. } = hermipol(ring, a, options)?;
-    let mut rows = h.beside(&u.unwrap_or_else(|| Matrix::filled(a.rows(), 0, ring.zero())))?;
+    let mut rows = match u {
+        Some(u) => h.beside(&u)?,
+        None => h,
+    };
     reduce_above(ring, &mut rows, &pivots);
     let u = options
         .transform
         .then(|| rows.select_cols(a.cols()..rows.cols()));
     Reduction::new(ring, rows.select_cols(0..a.cols()), u, Algorithm::Hermipol).finish()
+}
+
+/// The progressive triangulation, between two steps.
+struct Progress<K: Field> {
+    triangulation: Triangulation<K>,
+    candidates: Candidates<K>,
+    alive: Vec<usize>,
+    /// The vectors that killed rows, one after another.
+    relations: Vec<Poly<K>>,
+    steps: usize,
+    vectors: usize,
+}
+
+impl<K: Field> Progress<K> {
+    /// Whether the candidates are a Hermite reduction: no more rows are alive than there are of them.
+    fn is_finished(&self) -> bool {
+        self.steps > 0 && self.alive.len() <= self.candidates.zones().len()
+    }
+
+    /// Appends the rows that are alive, and multiplies all the vectors by x.
+    fn step(
+        &mut self,
+        ring: &Polynomials<K>,
+        most_steps: usize,
+        monitor: &Monitor,
+    ) -> Result<(), Error> {
+        for i in std::mem::take(&mut self.alive) {
+            monitor.step("HERMIPOL", self.steps, most_steps)?;
+            self.vectors += 1;
+            match self.triangulation.append(i) {
+                Some(pivot) => {
+                    self.candidates.offer(ring, &self.triangulation, pivot);
+                    self.alive.push(i);
+                }
+                None => self.relations.extend(self.triangulation.last(ring)),
+            }
+        }
+        self.triangulation.shift();
+        self.steps += 1;
+        Ok(())
+    }
 }

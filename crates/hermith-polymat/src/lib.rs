@@ -6,19 +6,20 @@
 //!
 //! ```
 //! use hermith_forms::Options;
-//! use hermith_matrix::Matrix;
+//! use hermith_matrix::matrix;
 //! use hermith_ring::{Polynomials, PrimeField};
 //!
 //! // A Jordan block and a scalar: the similarity invariants are x − 2 and (x − 2)².
 //! let ring = Polynomials::new(PrimeField::new(5)?);
-//! let a: Matrix<u64> = Matrix::from_rows([[2u64, 1, 0], [0, 2, 0], [0, 0, 2]])?;
+//! let a = matrix![[2u64, 1, 0], [0, 2, 0], [0, 0, 2]];
 //! let form = hermith_polymat::frobenius(ring.field(), &a, &Options::default())?.value;
 //! assert_eq!(form.invariants, [ring.polynomial(vec![3, 1]), ring.polynomial(vec![4, 1, 1])]);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod alternation;
+mod entries;
 mod flat;
+mod footprint;
 mod forms;
 mod frobenius;
 mod hermipol;
@@ -26,11 +27,15 @@ mod kks;
 mod krylov;
 mod popov;
 mod product;
+mod quotient;
 mod rational;
+mod reduced;
 mod routes;
 mod sylvester;
 mod triangulation;
+mod tuning;
 
+pub use entries::PolynomialMatrix;
 #[doc(hidden)]
 pub use forms::routed;
 pub use forms::{hermite, smith, with_polynomial_routes};
@@ -41,21 +46,3 @@ pub use popov::{Popov, popov, weak_popov};
 #[doc(hidden)]
 pub use rational::load_workload;
 pub use sylvester::hermite_sylvester;
-
-/// A matrix over K\[x\].
-pub type PolynomialMatrix<K> =
-    hermith_matrix::Matrix<hermith_ring::Polynomial<<K as hermith_ring::Ring>::Elem>>;
-
-type Poly<K> = hermith_ring::Polynomial<<K as hermith_ring::Ring>::Elem>;
-
-/// How many matrices of its size an echelon form over a field holds at once, its input included.
-const ECHELON_COPIES: u64 = 6;
-
-/// The greatest degree of an entry; 0 for a zero matrix.
-fn degree<E>(a: &hermith_matrix::Matrix<hermith_ring::Polynomial<E>>) -> usize {
-    a.entries()
-        .iter()
-        .filter_map(hermith_ring::Polynomial::degree)
-        .max()
-        .unwrap_or(0)
-}

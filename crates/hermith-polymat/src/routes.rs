@@ -2,37 +2,17 @@
 
 use hermith_forms::internal::{
     Condition, Method, PolynomialMethods, Product, Reduction, Routes, Run, Work, augment,
-    invariants_of_hermite, polynomials, routes, with_routes,
+    invariants_by_alternation, invariants_of_hermite, polynomials, routes, with_routes,
 };
 use hermith_forms::{Algorithm, Computed, Error, Options, Smith};
 use hermith_matrix::internal::MatrixBudget;
-use hermith_ring::{Field, Polynomial, Polynomials, PrimeField, Ring};
+use hermith_ring::{Field, Polynomials, PrimeField, Ring};
 
-use crate::{
-    Poly, PolynomialMatrix, alternation, degree, hermite_hermipol, hermite_kks, hermite_sylvester,
-    krylov, product,
-};
-
-/// The `rank`×`cols` matrices that the `popov` route holds at its peak, beside its first weak Popov form.
-///
-/// Columns without a pivot need a second such form, the rows of both, a quotient and its products.
-pub(crate) fn popov_copies(rank: usize, cols: usize) -> u64 {
-    if rank < cols { 10 } else { 2 }
-}
-
-/// Whether the degrees are so high for the dimension that fast polynomial arithmetic beats linear algebra over K.
-fn is_deep(rank: usize, total_degree: usize) -> bool {
-    total_degree > 150 + 48 * rank * rank.isqrt() || total_degree > 12_000
-}
-
-fn is_shallow<K: Field>(a: &PolynomialMatrix<K>) -> bool {
-    let total = a
-        .iter_rows()
-        .filter_map(|row| row.iter().filter_map(Polynomial::degree).max())
-        .sum::<usize>();
-    let rank = a.rows().min(a.cols());
-    !is_deep(rank, total.min(rank * degree(a)))
-}
+use crate::entries::{Poly, PolynomialMatrix, degree, row_degree};
+use crate::footprint::popov_copies;
+use crate::reduced::Reduced;
+use crate::tuning::Tuning;
+use crate::{hermite_hermipol, hermite_kks, hermite_sylvester, krylov, product};
 
 /// The algorithms over any field.
 pub(crate) struct OverField;
@@ -46,13 +26,13 @@ impl<K: Field> PolynomialMethods<K> for OverField {
             Ok(Some(Computed::new(det, Algorithm::Popov)))
         },
         rank: |ring, a, options| {
-            let rank = krylov::row_basis(ring, a, options)?.rank();
+            let rank = Reduced::row_basis(ring, a, &options.monitor)?.rank();
             Ok(Some(Computed::new(rank, Algorithm::Popov)))
         },
     };
     const SHALLOW: Condition<Polynomials<K>> = Condition {
         text: "unless the degrees are very high for the dimension",
-        holds: |_, a, _| is_shallow::<K>(a),
+        holds: |_, a, options| is_shallow::<K>(a, Tuning::of(options.thresholds())),
     };
     const KKS: Run<Polynomials<K>, Reduction<Poly<K>>> =
         |ring, a, options| Ok(Some(hermite_kks(ring, a, options)?.into()));
@@ -72,20 +52,28 @@ pub(crate) fn image_routes(
     (routes, with_routes(&options.inner(false), routes))
 }
 
+/// Whether the degrees are so low for the dimension that linear algebra over K beats fast polynomial arithmetic.
+fn is_shallow<K: Field>(a: &PolynomialMatrix<K>, tuning: &Tuning) -> bool {
+    let rank = a.rows().min(a.cols());
+    let sum_of_row_degrees: usize = a.iter_rows().map(row_degree).sum();
+    let minor_degree = sum_of_row_degrees.min(rank * degree(a));
+    let crossover = tuning.shallow_degree + tuning.shallow_slope * rank * rank.isqrt();
+    minor_degree <= crossover.min(tuning.shallow_limit)
+}
+
 /// A weak Popov form, then Krylov sequences in the quotient module.
 fn hermite<K: Field>(
     ring: &Polynomials<K>,
     a: &PolynomialMatrix<K>,
     options: &Options,
 ) -> Result<Reduction<Poly<K>>, Error> {
+    // The augmented matrix, and its weak Popov form, whose rows may double as they grow.
     Work::check_augmented(ring, a, 3, options)?;
     let work = augment(ring, a, options.transform);
-    let basis = krylov::row_basis(ring, &work, options)?;
+    let basis = Reduced::row_basis(ring, &work, &options.monitor)?;
     let copies = popov_copies(basis.rank(), work.cols());
-    options
-        .monitor
-        .budget()
-        .check_dense(ring, basis.rank(), work.cols(), copies)?;
+    let budget = options.monitor.budget();
+    budget.check_dense(ring, basis.rank(), work.cols(), copies)?;
     let mut form = krylov::hermite(ring, basis, work.cols(), options)?;
     form.resize_rows(a.rows(), ring.zero());
     Ok(Reduction::from_augmented(
@@ -108,17 +96,16 @@ fn smith<K: Field>(
     } else {
         a.clone()
     };
-    let basis = krylov::row_basis(ring, &tall, options)?;
-    let core = basis.matrices()[0].select_rows(0..basis.rank()).transpose();
-    let form = routes(options).hermite(ring, &core, options)?;
+    let core = Reduced::row_basis(ring, &tall, &options.monitor)?
+        .basis()
+        .transpose();
+    let routes = routes(options);
+    let form = routes.hermite(ring, &core, options)?;
     let algorithm = form.algorithm;
     let invariants = match algorithm {
-        Algorithm::Popov => alternation::invariants(ring, form, options)?,
+        Algorithm::Popov => invariants_by_alternation(routes, ring, form, options)?,
         _ => invariants_of_hermite(ring, &form, options)?,
     };
-    Ok(Smith::new(
-        a.rows(),
-        a.cols(),
-        Computed::new(invariants, algorithm),
-    ))
+    let found = Computed::new(invariants, algorithm);
+    Ok(Smith::new(a.rows(), a.cols(), found))
 }

@@ -11,8 +11,8 @@ use hermith_matrix::Matrix;
 use hermith_matrix::internal::MatrixBudget;
 use hermith_ring::{Field, Polynomial, Polynomials, Ring};
 
-use crate::triangulation::{Candidates, start};
-use crate::{PolynomialMatrix, degree};
+use crate::entries::{PolynomialMatrix, degree};
+use crate::triangulation::{Candidates, Triangulation};
 
 /// U·A = H by triangulating a generalised Sylvester matrix, for every shape and rank.
 ///
@@ -23,32 +23,15 @@ pub fn hermite_sylvester<K: Field>(
     a: &PolynomialMatrix<K>,
     options: &Options,
 ) -> Result<Hermite<Polynomial<K::Elem>>, Error> {
-    let (m, work) = (a.rows(), augment(ring, a, options.transform));
-    let (width, bound) = (work.cols(), a.cols().min(m.saturating_sub(1)) * degree(a));
-    options.monitor.budget().check_dense(
-        ring.field(),
-        m * (bound + 1),
-        width * (bound + degree(a) + 1),
-        1,
-    )?;
-    let (mut triangulation, mut candidates) = (
-        start(ring.field(), &work, width, options)?,
-        Candidates::<K>::new(width),
-    );
-    for t in 0..=bound {
-        for i in 0..m {
-            options
-                .monitor
-                .step("Sylvester matrix", t * m + i, (bound + 1) * m)?;
-            triangulation
-                .append(i)
-                .into_iter()
-                .for_each(|pivot| candidates.offer(pivot, || triangulation.last(ring)));
-        }
-        triangulation.shift();
-    }
+    let m = a.rows();
+    let work = augment(ring, a, options.transform);
+    let powers = a.cols().min(m.saturating_sub(1)) * degree(a) + 1;
+    let length = work.cols() * (powers + degree(a));
+    let budget = options.monitor.budget();
+    budget.check_dense(ring.field(), m * powers, length, 1)?;
+    let candidates = triangulate(ring, &work, powers, options)?;
     let pivots = candidates.zones();
-    let mut form = Matrix::from_vec(pivots.len(), width, candidates.into_entries())?;
+    let mut form = Matrix::from_vec(pivots.len(), work.cols(), candidates.into_entries())?;
     reduce_above(ring, &mut form, &pivots);
     form.resize_rows(m, ring.zero());
     Reduction::from_augmented(
@@ -59,4 +42,28 @@ pub fn hermite_sylvester<K: Field>(
         Algorithm::Sylvester,
     )
     .finish()
+}
+
+/// The vector of least degree in each zone, once the xᵗ·Vᵢ with t < `powers` are triangulated.
+fn triangulate<K: Field>(
+    ring: &Polynomials<K>,
+    a: &PolynomialMatrix<K>,
+    powers: usize,
+    options: &Options,
+) -> Result<Candidates<K>, Error> {
+    let m = a.rows();
+    let mut triangulation = Triangulation::new(ring.field(), a, a.cols(), options)?;
+    let mut candidates = Candidates::new(a.cols());
+    for t in 0..powers {
+        for i in 0..m {
+            options
+                .monitor
+                .step("Sylvester matrix", t * m + i, powers * m)?;
+            if let Some(pivot) = triangulation.append(i) {
+                candidates.offer(ring, &triangulation, pivot);
+            }
+        }
+        triangulation.shift();
+    }
+    Ok(candidates)
 }

@@ -5,11 +5,15 @@ use hermith_matrix::{Matrix, Monitor, bareiss_det, berkowitz_charpoly};
 use hermith_modular::Context;
 use hermith_polymat::*;
 use hermith_ring::*;
+use hermith_runtime::internal::Thresholds;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
+/// Options with which the small samples take the paths for large matrices.
 fn using(algorithm: Algorithm) -> Options {
-    Options::default().with_algorithm(algorithm)
+    Options::default()
+        .with_thresholds(Thresholds::Shrunk)
+        .with_algorithm(algorithm)
 }
 
 fn degree<E>(a: &Matrix<Polynomial<E>>) -> usize {
@@ -33,18 +37,16 @@ fn polynomial<K: Field>(ring: &Polynomials<K>, terms: &[i64]) -> Polynomial<K::E
 fn sample<K: Field>(ring: &Polynomials<K>, seed: u64, largest: i64) -> PolynomialMatrix<K> {
     let random = &mut Context::new(seed, Monitor::default());
     let [m, n, r] = [largest, largest, 2 * largest].map(|bound| random.draw(0, bound) as usize);
-    let (n, factors): (_, [&[i64]; 7]) = (
-        if seed.is_multiple_of(2) { m } else { n },
-        [
-            &[1],
-            &[1],
-            &[0, 1],
-            &[0, 1, 1],
-            &[-1, 1],
-            &[1, 8_388_593],
-            &[1 << 62],
-        ],
-    );
+    let n = if seed.is_multiple_of(2) { m } else { n };
+    let factors: [&[i64]; 7] = [
+        &[1],
+        &[1],
+        &[0, 1],
+        &[0, 1, 1],
+        &[-1, 1],
+        &[1, 8_388_593],
+        &[1 << 62],
+    ];
     let r = r.min(m).min(n);
     let middle: Vec<_> = (0..r)
         .map(|_| polynomial(ring, factors[random.draw(0, 6) as usize]))
@@ -82,14 +84,17 @@ fn check<K: Field>(ring: &Polynomials<K>, a: &PolynomialMatrix<K>, algorithms: &
         &full.v.unwrap(),
     )
     .unwrap();
-    assert_eq!(
-        smith(ring, a, &using(Algorithm::Auto)).unwrap().invariants,
-        full.invariants
-    );
-    let (options, order) = (
-        with_polynomial_routes::<K>(&Options::default()),
-        a.rows().min(a.cols()),
-    );
+    for options in [using(Algorithm::Auto), Options::default()] {
+        assert_eq!(
+            smith(ring, a, &options).unwrap().invariants,
+            full.invariants
+        );
+    }
+    let with_transform = Options::default().with_transform(true);
+    let measured = hermite(ring, a, &with_transform).unwrap();
+    verify::hermite(ring, a, &h.h, &measured.u.unwrap(), Convention::Row).unwrap();
+    let options = with_polynomial_routes::<K>(&using(Algorithm::Auto));
+    let order = a.rows().min(a.cols());
     let square = a.select(0..order, 0..order);
     assert_eq!(
         hermith_forms::rank(ring, a, &options).unwrap().value,
@@ -107,12 +112,10 @@ fn degree_suffices(
     a: &PolynomialMatrix<PrimeField>,
     d: usize,
 ) -> bool {
-    let (field, len, m, options) = (
-        ring.field(),
-        d + degree(a) + 1,
-        a.rows(),
-        Options::default(),
-    );
+    let field = ring.field();
+    let len = d + degree(a) + 1;
+    let m = a.rows();
+    let options = Options::default();
     let entry = |v: usize, k: usize| {
         (len - 1 - k % len)
             .checked_sub(v / m)
@@ -127,7 +130,8 @@ fn degree_suffices(
         .unwrap()
         .pivots
     };
-    let (form, pivots) = (hermite(ring, a, &options).unwrap(), rank(d + 1));
+    let form = hermite(ring, a, &options).unwrap();
+    let pivots = rank(d + 1);
     let reached = form.pivots.iter().enumerate().all(|(i, &j)| {
         pivots
             .iter()
@@ -159,8 +163,10 @@ proptest! {
     #[test]
     fn popov_forms(seed: u64) {
         let ring = Polynomials::new(PrimeField::new(3)?);
-        let (a, options) = (sample(&ring, seed, 7), Options::default().with_transform(true));
-        let (weak, normal) = (weak_popov(&ring, &a, &options)?, popov(&ring, &a, &options)?);
+        let a = sample(&ring, seed, 7);
+        let options = Options::default().with_transform(true);
+        let weak = weak_popov(&ring, &a, &options)?;
+        let normal = popov(&ring, &a, &options)?;
         for form in [&weak, &normal] {
             let u = form.u.as_ref().unwrap();
             prop_assert_eq!(&u.mul(&ring, &a)?, &form.p);
@@ -175,8 +181,12 @@ proptest! {
     fn hermipol_is_minimal_and_within_theorem_7(seed: u64, p in prop::sample::select(vec![2, 101])) {
         let ring = Polynomials::new(PrimeField::new(p)?);
         let a = sample(&ring, seed, 5);
-        let (m, n, delta, found) = (a.rows(), a.cols(), degree(&a), hermipol(&ring, &a, &Options::default().with_transform(true))?);
-        let (u, d) = (found.u.unwrap(), found.degree);
+        let m = a.rows();
+        let n = a.cols();
+        let delta = degree(&a);
+        let found = hermipol(&ring, &a, &Options::default().with_transform(true))?;
+        let u = found.u.unwrap();
+        let d = found.degree;
         prop_assert_eq!(u.mul(&ring, &a)?, found.h);
         prop_assert!(ring.is_unit(&bareiss_det(&ring, &u, &Monitor::default())?));
         prop_assert_eq!(degree(&u), d);
@@ -188,7 +198,9 @@ proptest! {
     fn similarity_invariants(n in 0..5usize, terms in prop::collection::vec(-1..2i64, 16), p in prop::sample::select(vec![2, 7])) {
         fn check<K: Field>(field: &K, block: &Matrix<i64>) {
             // Two copies of a block and a scalar, mixed by a similarity.
-            let (n, ring, options) = (block.rows(), Polynomials::new(field.clone()), Options::default());
+            let n = block.rows();
+            let ring = Polynomials::new(field.clone());
+            let options = using(Algorithm::Auto);
             let mut a = Matrix::from_fn(2 * n + 1, 2 * n + 1, |i, j| field.integer(&if i < 2 * n && i / n == j / n.max(1) && j < 2 * n { block[(i % n, j % n)] } else { 0 }.into()));
             for k in 1..a.rows() {
                 a.add_row_multiple(field, k, &field.one(), k / 2);
@@ -238,10 +250,8 @@ fn the_worked_example_has_a_transform_of_degree_1() {
 
 #[test]
 fn high_degrees_take_the_fast_arithmetic() {
-    let (ring, random) = (
-        Polynomials::new(PrimeField::new(65521).unwrap()),
-        &mut Context::default(),
-    );
+    let ring = Polynomials::new(PrimeField::new(65521).unwrap());
+    let random = &mut Context::default();
     let a = Matrix::from_fn(2, 2, |_, _| {
         ring.polynomial((0..4000).map(|_| random.draw(0, 65520) as u64).collect())
     });

@@ -14,144 +14,182 @@ use std::collections::BTreeMap;
 use hermith_forms::{Error, Options};
 use hermith_matrix::Matrix;
 use hermith_modular::internal::{Modulus, descending_primes, reconstruct_fractions};
-use hermith_ring::{BezoutDomain, BigInt, Integers, Ring};
-use num_traits::{One, Zero};
+use hermith_ring::BigInt;
+use hermith_runtime::internal::parallel;
+use num_traits::Zero;
 use rayon::prelude::*;
 
-use super::images::{Integral, layer, trimmed};
-use super::tasks::Job;
+use super::division::{Pivot, divides_out};
+use super::integral::{Integral, layer, trimmed};
+use super::shape::{Shape, generic_shape, shape_modulo};
+use super::tasks::{Job, images};
+use crate::tuning::Tuning;
 
-/// The pivot columns, and the degree of each pivot.
-type Pattern = Vec<(usize, usize)>;
-type Images = Vec<(u32, Matrix<Vec<u64>>)>;
+/// The nonzero rows of a Hermite form over Q\[x\], times a common denominator.
+pub(super) struct Echelon {
+    pub(super) h: Matrix<Vec<BigInt>>,
+    pivots: Vec<Pivot>,
+}
 
-/// Whether the row lies in the Q\[x\]-span of the echelon rows `h`. Long division, scaling the row when a quotient needs it.
-pub(super) fn divides_out(row: &[Vec<BigInt>], h: &Matrix<Vec<BigInt>>, pattern: &Pattern) -> bool {
-    let mut rest = row.to_vec();
-    for (basis, &(j, degree)) in h.iter_rows().zip(pattern) {
-        for shift in (0..rest[j].len().saturating_sub(degree)).rev() {
-            let (top, lead) = (&rest[j][shift + degree], &basis[j][degree]);
-            if top.is_zero() {
-                continue;
-            }
-            let common = Integers.gcd(top, lead);
-            let (q, scale) = (-(top / &common), lead / common);
-            rest.iter_mut()
-                .flatten()
-                .filter(|_| !scale.is_one())
-                .for_each(|c| *c *= &scale);
-            for (to, from) in rest
-                .iter_mut()
-                .zip(basis)
-                .filter(|(_, from)| !from.is_empty())
-            {
-                let len = to.len().max(shift + from.len());
-                to.resize(len, BigInt::ZERO);
-                Integers.add_scaled_row(&mut to[shift..], &q, from);
-            }
-        }
+impl Echelon {
+    /// The column of the pivot of row i.
+    pub(super) fn column(&self, i: usize) -> usize {
+        self.pivots[i].column
     }
-    rest.iter().flatten().all(Zero::is_zero)
+
+    /// The pivot of row i.
+    pub(super) fn pivot(&self, i: usize) -> &[BigInt] {
+        &self.h[(i, self.column(i))]
+    }
 }
 
-/// The form times a common denominator, if the images already determine it.
-fn reconstruct(images: &Images, options: &Options) -> Option<Matrix<Vec<BigInt>>> {
-    let shape = &images[0].1;
-    let longest = |i, j| {
-        images
-            .iter()
-            .map(|image| image.1[(i, j)].len())
-            .max()
-            .unwrap_or(0)
-    };
-    let lengths = Matrix::from_fn(shape.rows(), shape.cols(), longest);
-    let flatten = |(p, h): &(u32, Matrix<Vec<u64>>)| {
-        let entry = |(x, &len): (&Vec<u64>, &usize)| layer(x, len, *p).collect::<Vec<f32>>();
-        h.entries()
-            .iter()
-            .zip(lengths.entries())
-            .flat_map(entry)
-            .collect()
-    };
-    let primes: Vec<Modulus> = images.iter().map(|image| Modulus::new(image.0)).collect();
-    let mut terms = reconstruct_fractions(
-        &primes,
-        images.par_iter().map(flatten).collect(),
-        &mut options.context(),
-    )?
-    .0
-    .into_iter();
-    Some(lengths.map(|&len| trimmed(terms.by_ref().take(len).collect())))
-}
-
-/// The nonzero rows of the Hermite form, each up to a constant, and their pivot columns; `None` if the primes run out.
-pub(super) fn hermite(
-    a: &Integral,
-    options: &Options,
-) -> Result<Option<(Integral, Vec<usize>)>, Error> {
-    let Some((rank, degree, _)) = a.generic_shape(options)? else {
+/// The Hermite form; `None` if the primes run out.
+pub(super) fn hermite(a: &Integral, options: &Options) -> Result<Option<Echelon>, Error> {
+    let Some((shape, _)) = generic_shape(a, options)? else {
         return Ok(None);
     };
-    let (mut primes, mut used, mut groups) =
-        (descending_primes(), 0, BTreeMap::<Pattern, Images>::new());
-    let mut image_bytes = 0;
+    let tuning = Tuning::of(options.thresholds());
+    let mut primes = descending_primes();
+    let mut groups = Groups::default();
     loop {
-        options.monitor.step("primes", used, used + used / 4 + 1)?;
-        let batch: Vec<u32> = primes.by_ref().take((used / 4).max(6)).collect();
-        used += batch.len();
+        let growth = groups.primes / tuning.batch_divisor;
+        options
+            .monitor
+            .step("primes", groups.primes, groups.primes + growth + 1)?;
+        let batch: Vec<u32> = primes
+            .by_ref()
+            .take(growth.max(tuning.batch_primes))
+            .collect();
         if batch.is_empty() {
             return Ok(None);
         }
-        // The new images, and the layers and integers that reconstruction makes of all of them.
-        let bytes = image_bytes * (batch.len() + used) as u64;
-        options
-            .monitor
-            .budget()
-            .check(bytes, || format!("the images modulo {used} primes"))?;
-        for (entries, p) in a
-            .images(Job::Hermite, rank, &batch, options)?
-            .into_iter()
-            .zip(batch)
-        {
-            image_bytes = entries
-                .iter()
-                .map(|terms| (size_of_val(terms) + size_of_val(&terms[..])) as u64)
-                .sum();
-            let h = Matrix::from_vec(entries.len() / a.0.cols().max(1), a.0.cols(), entries)?;
-            let pivot = |row: &[Vec<u64>]| {
-                row.iter()
-                    .position(|x| !x.is_empty())
-                    .map(|j| (j, row[j].len() - 1))
-            };
-            let pattern = h.iter_rows().filter_map(pivot).collect();
-            groups.entry(pattern).or_default().push((p, h));
-        }
-        let best = groups
-            .iter()
-            .filter(|group| group.0.len() == rank)
-            .max_by_key(|group| group.1.len());
-        let Some(((pattern, images), h)) =
-            best.and_then(|best| Some((best, reconstruct(best.1, options)?)))
-        else {
+        groups.add(a, shape.rank, &batch, options)?;
+        let Some((pivots, group)) = groups.largest(shape.rank) else {
             continue;
         };
-        // The pivots hold the common denominator, so at such a prime H is integral and equals its image.
-        let vouches = |p: u32| {
-            let kept = h
-                .iter_rows()
-                .zip(pattern)
-                .all(|(row, &(j, d))| row[j].get(d).is_some_and(|lead| !(lead % p).is_zero()));
-            kept && a.shape_modulo(p, options) == Ok((rank, degree))
+        let Some(h) = reconstruct(group, options) else {
+            continue;
         };
-        if images.iter().any(|image| vouches(image.0))
-            && (0..a.0.rows())
-                .into_par_iter()
-                .all(|i| divides_out(a.0.row(i), &h, pattern))
-        {
-            return Ok(Some((
-                Integral(h),
-                pattern.iter().map(|pivot| pivot.0).collect(),
-            )));
+        let candidate = Echelon {
+            h,
+            pivots: pivots.clone(),
+        };
+        let vouches = |image: &Image| is_witness(image.p, &candidate, a, shape, options);
+        if group.iter().any(vouches) && spans_rows(&candidate, a) {
+            return Ok(Some(candidate));
         }
     }
+}
+
+/// The nonzero rows of the Hermite form modulo p.
+struct Image {
+    p: u32,
+    h: Matrix<Vec<u64>>,
+}
+
+impl Image {
+    fn pivots(&self) -> Vec<Pivot> {
+        let pivot = |row: &[Vec<u64>]| {
+            let column = row.iter().position(|terms| !terms.is_empty())?;
+            let degree = row[column].len() - 1;
+            Some(Pivot { column, degree })
+        };
+        self.h.iter_rows().filter_map(pivot).collect()
+    }
+
+    fn bytes(&self) -> u64 {
+        let bytes = |terms: &Vec<u64>| (size_of_val(terms) + size_of_val(&terms[..])) as u64;
+        self.h.entries().iter().map(bytes).sum()
+    }
+
+    /// All the coefficients, with each entry padded to its given length.
+    fn layer(&self, lengths: &Matrix<usize>) -> Vec<f32> {
+        let p = Modulus::new(self.p);
+        let mut residues = Vec::new();
+        for (terms, &len) in self.h.entries().iter().zip(lengths.entries()) {
+            residues.extend(layer(terms, len, p));
+        }
+        residues
+    }
+}
+
+/// The images so far, by their pivots.
+#[derive(Default)]
+struct Groups {
+    by_pivots: BTreeMap<Vec<Pivot>, Vec<Image>>,
+    /// How many there are.
+    primes: usize,
+    /// What the last of them takes.
+    image_bytes: u64,
+}
+
+impl Groups {
+    /// Adds the images of `a`, which has this rank, modulo a batch of primes.
+    fn add(
+        &mut self,
+        a: &Integral,
+        rank: usize,
+        batch: &[u32],
+        options: &Options,
+    ) -> Result<(), Error> {
+        self.primes += batch.len();
+        // The new images, and the layers and integers that reconstruction makes of all of them.
+        let bytes = self.image_bytes * (batch.len() + self.primes) as u64;
+        let what = || format!("the images modulo {} primes", self.primes);
+        options.monitor.budget().check(bytes, what)?;
+        let cols = a.0.cols();
+        let outcomes = images(a, Job::Hermite, rank, batch, options)?;
+        for (entries, &p) in outcomes.into_iter().zip(batch) {
+            let h = Matrix::from_vec(entries.len() / cols.max(1), cols, entries)?;
+            let image = Image { p, h };
+            self.image_bytes = image.bytes();
+            self.by_pivots
+                .entry(image.pivots())
+                .or_default()
+                .push(image);
+        }
+        Ok(())
+    }
+
+    /// The largest group of this rank.
+    fn largest(&self, rank: usize) -> Option<(&Vec<Pivot>, &Vec<Image>)> {
+        let of_rank = self
+            .by_pivots
+            .iter()
+            .filter(|(pivots, _)| pivots.len() == rank);
+        of_rank.max_by_key(|(_, group)| group.len())
+    }
+}
+
+/// The form times a common denominator, if the images of a group already determine it.
+fn reconstruct(group: &[Image], options: &Options) -> Option<Matrix<Vec<BigInt>>> {
+    let mut lengths = group[0].h.map(Vec::len);
+    for image in &group[1..] {
+        for (len, terms) in lengths.entries_mut().iter_mut().zip(image.h.entries()) {
+            *len = terms.len().max(*len);
+        }
+    }
+    let primes: Vec<Modulus> = group.iter().map(|image| Modulus::new(image.p)).collect();
+    let layers = parallel::map(group.len(), |k| group[k].layer(&lengths));
+    let (numerators, _) = reconstruct_fractions(&primes, layers, &mut options.context())?;
+    let mut numerators = numerators.into_iter();
+    Some(lengths.map(|&len| trimmed(numerators.by_ref().take(len).collect())))
+}
+
+/// Part 1 of the proof: whether every row of A divides out by the candidate.
+fn spans_rows(candidate: &Echelon, a: &Integral) -> bool {
+    let rows = (0..a.0.rows()).into_par_iter();
+    rows.all(|i| divides_out(a.0.row(i), &candidate.h, &candidate.pivots))
+}
+
+/// Part 2: whether p, a prime that the candidate was built from, keeps both its pivots and the shape of A.
+///
+/// The pivots hold the common denominator, so at such a prime H is integral and equals its image.
+fn is_witness(p: u32, candidate: &Echelon, a: &Integral, shape: Shape, options: &Options) -> bool {
+    let keeps_degree = |(i, pivot): (usize, &Pivot)| {
+        let lead = candidate.pivot(i).get(pivot.degree);
+        lead.is_some_and(|lead| !(lead % p).is_zero())
+    };
+    candidate.pivots.iter().enumerate().all(keeps_degree)
+        && shape_modulo(a, p, options) == Ok(shape)
 }

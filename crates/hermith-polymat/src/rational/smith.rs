@@ -8,31 +8,23 @@
 //! treated again.
 
 use hermith_forms::{Error, Options};
-use hermith_ring::{BigInt, Domain, Integers, Rationals, Ring};
-use num_traits::Zero;
+use hermith_ring::{BigInt, Domain, Rationals, Ring};
+use hermith_runtime::Context;
 use rayon::prelude::*;
 
-use super::hermite::{divides_out, hermite};
-use super::images::{Integral, trimmed};
-use super::{Qx, quotient};
-use crate::Poly;
+use super::det::det;
+use super::division::divides;
+use super::hermite::{Echelon, hermite};
+use super::integral::{Integral, Qx, over};
+use super::shape::generic_shape;
+use crate::entries::Poly;
 use crate::routes::image_routes;
 
-fn monic(ring: &Qx, terms: &[BigInt]) -> Poly<Rationals> {
-    quotient(ring, terms, terms.last().expect("it is not zero"))
-}
+/// The multipliers of the first round lie within this of 0, so that coefficients grow little.
+const FIRST_REACH: i64 = 4;
 
-/// Whether `divisor` ≠ 0 divides `multiple` over Q.
-fn divides(divisor: &[BigInt], multiple: &Vec<BigInt>) -> bool {
-    let h = hermith_matrix::Matrix::filled(1, 1, divisor.to_vec());
-    multiple.iter().all(Zero::is_zero)
-        || divisor.len() == 1
-        || divides_out(
-            std::slice::from_ref(multiple),
-            &h,
-            &vec![(0, divisor.len() - 1)],
-        )
-}
+/// Wider multipliers are likelier to serve, so each round doubles them. This keeps them in a word.
+const MAX_REACH: i64 = 1 << 42;
 
 /// The nonzero invariant factors; `None` if the primes run out.
 pub(super) fn invariants(
@@ -40,65 +32,78 @@ pub(super) fn invariants(
     mut a: Integral,
     options: &Options,
 ) -> Result<Option<Vec<Poly<Rationals>>>, Error> {
-    let (mut context, mut found) = (options.context(), Vec::new());
-    let mut reach: i64 = 4;
+    let mut context = options.context();
+    let mut reach = FIRST_REACH;
+    let mut found = Vec::new();
     loop {
         if a.0.rows() < a.0.cols() {
             a = Integral(a.0.transpose());
         }
-        let Some((rank, _, p)) = a.generic_shape(options)? else {
+        let Some((shape, p)) = generic_shape(&a, options)? else {
             return Ok(None);
         };
-        let (images, image) = a.image(p);
-        let (routes, inner) = image_routes(options);
-        let units = routes
-            .smith(&images, &image, &inner)?
-            .invariants
-            .iter()
-            .filter(|s| images.is_unit(s))
-            .count();
-        if units == rank || units + 1 == rank && rank == a.0.rows() {
-            found.extend(std::iter::repeat_n(ring.one(), units));
-            if units < rank {
-                let Some(det) = a.det(options)? else {
-                    return Ok(None);
-                };
-                found.push(monic(ring, &det));
-            }
+        let rank = shape.rank;
+        let units = units_modulo(&a, p, options)?;
+        if units == rank {
+            found.resize(found.len() + units, ring.one());
             return Ok(Some(found));
         }
-        for j in 0..a.0.cols() {
-            for l in j + 1..a.0.cols() {
-                let c = BigInt::from(context.draw(-reach, reach));
-                for i in 0..a.0.rows() {
-                    let mut sum = std::mem::take(&mut a.0[(i, j)]);
-                    sum.resize(sum.len().max(a.0[(i, l)].len()), BigInt::ZERO);
-                    Integers.add_scaled_row(&mut sum, &c, &a.0[(i, l)]);
-                    a.0[(i, j)] = trimmed(sum);
-                }
-            }
+        if units + 1 == rank && rank == a.0.rows() {
+            found.resize(found.len() + units, ring.one());
+            return Ok(det(&a, options)?.map(|det| {
+                found.push(monic(ring, &det));
+                found
+            }));
         }
-        // Wider multipliers are likelier to serve, but must fit a word.
-        reach = (2 * reach).min(1 << 42);
-        let Some((Integral(h), pivots)) = hermite(&a, options)? else {
+        mix_columns(&mut a, reach, &mut context);
+        reach = (2 * reach).min(MAX_REACH);
+        let Some(form) = hermite(&a, options)? else {
             return Ok(None);
         };
-        // A pivot that divides everything from its row on is the next invariant.
-        let splits = |&i: &usize| {
-            let (pivot, repeated) = (
-                &h[(i, pivots[i])],
-                i > 0 && h[(i - 1, pivots[i - 1])] == h[(i, pivots[i])],
-            );
-            repeated
-                || h.entries()[i * h.cols()..]
-                    .par_iter()
-                    .all(|x| divides(pivot, x))
-        };
-        let done = (0..rank).take_while(splits).count();
-        found.extend((0..done).map(|i| monic(ring, &h[(i, pivots[i])])));
+        let done = leading_invariants(&form);
+        found.extend((0..done).map(|i| monic(ring, form.pivot(i))));
         if done == rank {
             return Ok(Some(found));
         }
-        a = Integral(h.select(done..rank, pivots[done]..h.cols()).transpose());
+        let rest = form.h.select(done..rank, form.column(done)..form.h.cols());
+        a = Integral(rest.transpose());
     }
+}
+
+/// How many invariant factors of the image modulo p are 1.
+fn units_modulo(a: &Integral, p: u32, options: &Options) -> Result<usize, Error> {
+    let (ring, image) = a.image(p);
+    let (routes, inner) = image_routes(options);
+    let invariants = routes.smith(&ring, &image, &inner)?.invariants;
+    Ok(invariants.iter().filter(|s| ring.is_unit(s)).count())
+}
+
+/// Multiplies on the right by a unit lower triangular matrix, with random entries within `reach` of 0.
+fn mix_columns(a: &mut Integral, reach: i64, context: &mut Context) {
+    for j in 0..a.0.cols() {
+        for later in j + 1..a.0.cols() {
+            let c = BigInt::from(context.draw(-reach, reach));
+            a.add_col_multiple(j, &c, later);
+        }
+    }
+}
+
+/// How many of the first pivots are invariant factors: each divides everything from its row on.
+fn leading_invariants(form: &Echelon) -> usize {
+    let divides_the_rest = |&i: &usize| {
+        let pivot = form.pivot(i);
+        let is_repeat = i > 0 && form.pivot(i - 1) == pivot;
+        let rest = &form.h.entries()[i * form.h.cols()..];
+        is_repeat || rest.par_iter().all(|x| divides(pivot, x))
+    };
+    (0..form.h.rows()).take_while(divides_the_rest).count()
+}
+
+/// The monic multiple of a polynomial that is not zero.
+fn monic(ring: &Qx, terms: &[BigInt]) -> Poly<Rationals> {
+    over(
+        ring,
+        terms,
+        terms.last().expect("an invariant factor is not zero"),
+    )
 }

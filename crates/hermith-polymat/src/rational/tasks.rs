@@ -3,11 +3,12 @@
 use hermith_forms::Options;
 use hermith_forms::internal::{Work, in_task};
 use hermith_matrix::{Error, Matrix, Monitor};
-use hermith_ring::{BigInt, Polynomials, Rationals};
+use hermith_ring::{BigInt, Polynomial};
 use hermith_runtime::internal::Workload;
 
-use super::images::Integral;
-use crate::routes::{image_routes, popov_copies};
+use super::integral::{Integral, Qx};
+use crate::footprint::popov_copies;
+use crate::routes::image_routes;
 
 /// What to find modulo a prime.
 #[derive(Clone, Copy, serde::Serialize, serde::Deserialize)]
@@ -41,50 +42,38 @@ impl Workload for Integral {
         Ok(match job {
             Job::Hermite => {
                 let form = routes.hermite(&ring, &a, &options).map_err(in_task)?;
-                form.h.entries()[..form.pivots.len() * a.cols()]
-                    .iter()
-                    .map(|x| x.coefficients().to_vec())
-                    .collect()
+                coefficient_lists(&form.h.entries()[..form.pivots.len() * a.cols()])
             }
             Job::Determinant => {
-                vec![
-                    routes
-                        .det(&ring, &a, &options)
-                        .map_err(in_task)?
-                        .value
-                        .coefficients()
-                        .to_vec(),
-                ]
+                let det = routes.det(&ring, &a, &options).map_err(in_task)?;
+                coefficient_lists(&[det.value])
             }
         })
     }
 }
 
-impl Integral {
-    /// The outcome of the job at each prime, for a matrix of at most this rank.
-    pub(super) fn images(
-        &self,
-        job: Job,
-        rank: usize,
-        primes: &[u32],
-        options: &Options,
-    ) -> Result<Vec<Entries>, hermith_forms::Error> {
-        // Each thread asks for its own work, but cannot know what the others are about to take.
-        let threads = rayon::current_num_threads().min(primes.len()) as u64;
-        let kept = if let Job::Hermite = job {
-            primes.len() as u64
-        } else {
-            0
-        };
-        // An image and its weak Popov form come first.
-        let each = 2 + popov_copies(rank, self.0.cols());
-        let work = Work::new("the images modulo primes", [each * threads + kept, 0, 0]);
-        work.check_shape(
-            &Polynomials::new(Rationals::default()),
-            [rank, self.0.cols()],
-            options,
-        )?;
-        let tasks: Vec<_> = primes.iter().map(|&p| (job, p)).collect();
-        Ok(options.context().spread("primes", self, &tasks)?)
-    }
+fn coefficient_lists(entries: &[Polynomial<u64>]) -> Entries {
+    entries.iter().map(|x| x.coefficients().to_vec()).collect()
+}
+
+/// The outcome of the job at each prime, for a matrix of at most this rank.
+pub(super) fn images(
+    a: &Integral,
+    job: Job,
+    rank: usize,
+    primes: &[u32],
+    options: &Options,
+) -> Result<Vec<Entries>, hermith_forms::Error> {
+    // Each thread asks for its own work, but cannot know what the others are about to take.
+    let threads = rayon::current_num_threads().min(primes.len()) as u64;
+    // An image and its weak Popov form come first.
+    let each = 2 + popov_copies(rank, a.0.cols());
+    let kept = match job {
+        Job::Hermite => primes.len() as u64,
+        Job::Determinant => 0,
+    };
+    let work = Work::new("the images modulo primes", [each * threads + kept, 0, 0]);
+    work.check_shape(&Qx::default(), [rank, a.0.cols()], options)?;
+    let tasks: Vec<_> = primes.iter().map(|&p| (job, p)).collect();
+    Ok(options.context().spread("primes", a, &tasks)?)
 }
