@@ -1,12 +1,15 @@
 //! Chinese remaindering of many integers at once, as a matrix product.
+//!
+//! The integer with residues xₖ is Σ xₖ·eₖ, where the idempotent eₖ is 1 modulo prime k and 0
+//! modulo the others. With t primes that is about t² multiplications an integer. A list that is too
+//! long for one table is halved, and the halves are joined by Garner's step.
 
-use hermith_ring::internal::inverse_mod;
+use hermith_runtime::internal::parallel;
 use num_bigint::BigInt;
-use num_traits::ToPrimitive;
-use rayon::prelude::*;
 
-use crate::radix::{TABLE_LIMIT, Weights};
+use crate::radix::table::Weights;
 use crate::remaindering::Garner;
+use crate::tuning::Tuning;
 use crate::word::modulus::Modulus;
 
 /// Chinese remaindering of many integers over one list of distinct primes.
@@ -19,33 +22,40 @@ pub struct Combiner {
 
 #[derive(Debug)]
 enum Method {
+    /// The idempotents.
     Table(Weights),
-    /// Two halves of the list, the length of the first, and the step that joins them.
-    Halves(Box<[Combiner; 2]>, usize, Garner),
+    Halves(Box<Halves>),
+}
+
+/// Two halves of the list, and the step that joins them.
+#[derive(Debug)]
+struct Halves {
+    left: Combiner,
+    right: Combiner,
+    /// The primes in the left half.
+    split: usize,
+    garner: Garner,
 }
 
 impl Combiner {
     /// For these primes.
     pub fn new(primes: &[Modulus]) -> Self {
-        if primes.len() > TABLE_LIMIT / 2 {
-            let (left, right) = primes.split_at(primes.len() / 2);
-            let halves = [Self::new(left), Self::new(right)];
-            let garner =
-                Garner::new(&halves[0].modulus, &halves[1].modulus).expect("distinct primes");
+        Self::tuned(primes, &Tuning::MEASURED)
+    }
+
+    /// For these primes, with the tables that `tuning` allows.
+    pub(crate) fn tuned(primes: &[Modulus], tuning: &'static Tuning) -> Self {
+        if primes.len() > tuning.table_limit / 2 {
+            let halves = Halves::new(primes, tuning);
             return Self {
-                modulus: garner.product.clone(),
-                method: Method::Halves(Box::new(halves), left.len(), garner),
+                modulus: halves.garner.product.clone(),
+                method: Method::Halves(Box::new(halves)),
             };
         }
         let modulus: BigInt = primes.iter().map(|p| BigInt::from(p.get())).product();
-        let idempotent = |p: &Modulus| {
-            let others = &modulus / p.get();
-            let residue = (&others % p.get()).to_u64().expect("a remainder of a word");
-            others * inverse_mod(residue, p.get().into()).expect("distinct primes")
-        };
-        let weights: Vec<BigInt> = primes.iter().map(idempotent).collect();
+        let weights: Vec<BigInt> = primes.iter().map(|&p| idempotent(p, &modulus)).collect();
         Self {
-            method: Method::Table(Weights::new(&weights, Some(&modulus))),
+            method: Method::Table(Weights::new(&weights, Some(&modulus), tuning)),
             modulus,
         }
     }
@@ -54,14 +64,36 @@ impl Combiner {
     pub fn apply(&self, residues: &[Vec<f32>], places: usize) -> Vec<BigInt> {
         match &self.method {
             Method::Table(weights) => weights.apply(residues, places),
-            Method::Halves(halves, split, garner) => {
-                let [left, right] = &**halves;
-                let pairs = left
-                    .apply(residues, places)
-                    .into_par_iter()
-                    .zip(right.apply(&residues[*split..], places));
-                pairs.map(|(x, y)| garner.join(&x, &y)).collect()
-            }
+            Method::Halves(halves) => halves.apply(residues, places),
         }
     }
+}
+
+impl Halves {
+    fn new(primes: &[Modulus], tuning: &'static Tuning) -> Self {
+        let split = primes.len() / 2;
+        let left = Combiner::tuned(&primes[..split], tuning);
+        let right = Combiner::tuned(&primes[split..], tuning);
+        Self {
+            garner: Garner::new(&left.modulus, &right.modulus).expect("the primes are distinct"),
+            left,
+            right,
+            split,
+        }
+    }
+
+    fn apply(&self, residues: &[Vec<f32>], places: usize) -> Vec<BigInt> {
+        let mut values = self.left.apply(residues, places);
+        let right = self.right.apply(&residues[self.split..], places);
+        let pairs = values.iter_mut().zip(right);
+        parallel::for_each(pairs, |(x, y)| *x = self.garner.join(x, &y));
+        values
+    }
+}
+
+/// The least positive integer that is 1 modulo p, and 0 modulo the other primes of the `product`.
+fn idempotent(p: Modulus, product: &BigInt) -> BigInt {
+    let others = product / p.get();
+    let inverse = p.inverse(p.residue(&others));
+    others * p.canonical(inverse)
 }

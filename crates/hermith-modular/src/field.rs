@@ -9,10 +9,12 @@ use crate::word::elimination::Echelon;
 use crate::word::gemm::product;
 use crate::word::modulus::Modulus;
 
+/// The prime of the `field`, if the residue arithmetic can use it.
 fn word_modulus(field: &PrimeField) -> Option<Modulus> {
     (field.prime() < PRIME_LIMIT.into()).then(|| Modulus::new(field.prime() as u32))
 }
 
+/// The elements of `a` as reduced floats.
 fn balanced(a: &Matrix<u64>, modulus: Modulus) -> Matrix<f64> {
     a.map(|&x| modulus.reduce(f64::from(x as u32)))
 }
@@ -26,13 +28,12 @@ pub fn mul_mod(field: &PrimeField, a: &Matrix<u64>, b: &Matrix<u64>) -> Result<M
     let Some(modulus) = word_modulus(field) else {
         return a.mul(field, b);
     };
-    Ok(
-        product(&balanced(a, modulus), &balanced(b, modulus), modulus)
-            .map(|&x| modulus.canonical(x).into()),
-    )
+    let c = product(&balanced(a, modulus), &balanced(b, modulus), modulus);
+    Ok(c.map(|&x| modulus.canonical(x).into()))
 }
 
-/// A rank-revealing decomposition P·A = L·U over GF(p), where U is in row echelon form with pivots 1.
+/// A rank-revealing decomposition P·A = L·U over GF(p), where U is in row echelon form with pivots
+/// 1.
 ///
 /// Moving the columns of the profile to the front makes it P·A·Q = L·U with U upper triangular.
 #[derive(Debug)]
@@ -41,10 +42,12 @@ pub struct Pluq(Echelon);
 impl Pluq {
     /// Decomposes an m×n matrix of rank r in O(m·n·r) word operations; `None` if p ≥ 2^23.
     pub fn new(field: &PrimeField, a: &Matrix<u64>) -> Option<Self> {
-        word_modulus(field)
-            .map(|modulus| Self(Echelon::new(balanced(a, modulus), modulus.get(), modulus)))
+        let modulus = word_modulus(field)?;
+        let residues = balanced(a, modulus);
+        Some(Self(Echelon::new(residues, modulus.get(), modulus)))
     }
 
+    /// The element of the field for a reduced float.
     fn canonical(&self, x: f64) -> u64 {
         self.0.modulus.canonical(x).into()
     }
@@ -78,17 +81,16 @@ impl Pluq {
 
     /// The nonzero rows of the reduced row echelon form.
     pub fn reduced_echelon_form(&self) -> Matrix<u64> {
-        let (cols, values, n) = (
-            self.profile().cols,
-            self.0.free_columns(),
-            self.0.upper.cols(),
-        );
-        let (mut form, free) = (Matrix::filled(cols.len(), n, 0), complement(&cols, n));
-        for (i, &pivot) in cols.iter().enumerate() {
+        let n = self.0.upper.cols();
+        let pivots = self.profile().cols;
+        let free = complement(&pivots, n);
+        let values = self.0.free_columns();
+        let mut form = Matrix::filled(pivots.len(), n, 0);
+        for (i, &pivot) in pivots.iter().enumerate() {
             form[(i, pivot)] = 1;
-            free.iter()
-                .zip(values.row(i))
-                .for_each(|(&j, &x)| form[(i, j)] = self.canonical(x));
+            for (&j, &x) in free.iter().zip(values.row(i)) {
+                form[(i, j)] = self.canonical(x);
+            }
         }
         form
     }

@@ -18,6 +18,7 @@
 //! ```
 
 mod bound;
+mod cofactor;
 mod crt;
 mod determinant;
 mod field;
@@ -31,6 +32,7 @@ mod radix;
 mod reconstruction;
 mod remaindering;
 mod solving;
+mod tuning;
 mod word;
 
 pub use determinant::det;
@@ -47,14 +49,15 @@ pub use solving::solve;
 pub mod internal {
     pub use crate::crt::Combiner;
     pub use crate::determinant::DetRoute;
+    pub use crate::lifting::solver::Solver;
+    pub use crate::lifting::system::Side;
     pub use crate::minor::{Minor, rank_by_primes};
     pub use crate::prepared::Prepared;
     pub use crate::primes::{PRIME_LIMIT, descending_primes, small_primes};
     pub use crate::product::mul_within;
-    pub use crate::radix::residues;
     pub use crate::reconstruction::reconstruct_fractions;
     pub use crate::remaindering::{Lift, Remaindering};
-    pub use crate::solving::{Side, Solver, lowest_terms};
+    pub use crate::solving::lowest_terms;
     pub use crate::word::elimination::Echelon;
     pub use crate::word::gemm::{Packed, View, ViewMut, product};
     pub use crate::word::howell::LocalBasis;

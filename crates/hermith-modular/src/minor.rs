@@ -1,27 +1,31 @@
 //! Proved rank and rank profile.
 //!
-//! Elimination modulo a random prime finds a submatrix A₁ = A\[I, J\] that is certainly nonsingular.
-//! Solving A₁·Z = A\[I, N\] for the other columns N, and checking Z on the other rows, proves that
-//! the rank is no greater. If each column of N depends only on earlier columns, J is the profile.
-//! A failed check means an unlucky prime, and another is drawn.
+//! Elimination modulo a random prime finds a submatrix A₁ = A\[I, J\] that is certainly
+//! nonsingular. Solving A₁·Z = A\[I, N\] for the other columns N, and checking Z on the other rows,
+//! proves that the rank is no greater. If each column of N depends only on earlier columns, J is
+//! the profile. A failed check means an unlucky prime, and another is drawn.
 
 use hermith_matrix::internal::complement;
 use hermith_matrix::{Error, Matrix, RankProfile, Solution, bareiss_rank_profile};
 use hermith_ring::Integers;
+use hermith_runtime::Context;
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use crate::Context;
+use crate::lifting::solver::Solver;
+use crate::lifting::system::Side;
 use crate::prepared::Prepared;
 use crate::primes::lifting_prime;
 use crate::product::mul_within;
-use crate::solving::{Side, Solver};
+use crate::tuning::Tuning;
 use crate::word::elimination::Echelon;
 use crate::word::modulus::Modulus;
 
-/// An input can be built against any short run of primes that a seed gives. After this many, they depend on the input.
+/// An input can be built against any short run of primes that a seed gives. After this many, they
+/// depend on the input.
 const SEEDED_ATTEMPTS: usize = 2;
-/// So many unlucky primes in a row mean that most word primes divide a minor, which takes millions of bits.
+/// So many unlucky primes in a row mean that most word primes divide a minor, which takes millions
+/// of bits.
 const ATTEMPTS: usize = 64;
 
 /// A nonsingular submatrix A₁ on the rank profile of A.
@@ -54,81 +58,129 @@ impl Minor {
                 context.stir(a);
             }
             context.monitor().step("rank profile", 0, 1)?;
-            let prime = lifting_prime(a.rows().min(a.cols()), context);
-            let echelon = Echelon::new(
-                whole.reduce(Modulus::new(prime)),
-                prime,
-                Modulus::new(prime),
-            );
-            let (profile, r) = (echelon.profile(), echelon.rank());
-            let RankProfile { rows, cols } = &profile;
-            let is_all = r == a.rows() && r == a.cols() && rows.is_sorted();
-            let minor = if is_all {
-                whole.clone()
-            } else {
-                Prepared::from_fn(r, r, |i, j| &a[(rows[i], cols[j])])
-            };
-            let solver = Solver::new(minor, echelon);
-            let mut dependent = complement(cols, a.cols());
-            dependent.retain(|j| all_relations || r < a.rows() || Some(j) < cols.last());
-            let others = if dependent.is_empty() {
-                Vec::new()
-            } else {
-                complement(rows, a.rows())
-            };
-            // The dependent columns on the rows of the minor, their relations, and what those give on the other rows.
-            let entries = (3 * r + others.len()) * dependent.len();
-            let what = || {
-                format!(
-                    "the proof that a {}×{} matrix has rank {r}",
-                    a.rows(),
-                    a.cols()
-                )
-            };
-            context
-                .monitor()
-                .budget()
-                .check((entries * size_of::<BigInt>()) as u64, what)?;
-            let columns = |rows: &[usize], cols: &[usize]| {
-                Matrix::from_fn(cols.len(), rows.len(), |j, i| a[(rows[i], cols[j])].clone())
-            };
-            let relations = solver.solve(
-                Side::Right,
-                &columns(rows, &dependent),
-                &BigInt::ONE,
-                context,
-            )?;
-            let uses_earlier = |(z, j): (&[BigInt], &usize)| {
-                z[cols.partition_point(|c| c < j)..]
-                    .iter()
-                    .all(Zero::is_zero)
-            };
-            let holds_on_others = |(values, &j): (&[BigInt], &usize)| {
-                values
-                    .iter()
-                    .zip(&others)
-                    .all(|(value, &i)| *value == &a[(i, j)] * &relations.denominator)
-            };
-            if relations
-                .numerators
-                .iter_rows()
-                .zip(&dependent)
-                .all(uses_earlier)
-                && mul_within(&relations.numerators, &columns(&others, cols), context)?
-                    .iter_rows()
-                    .zip(&dependent)
-                    .all(holds_on_others)
-            {
+            let solver = nonsingular_submatrix(a, &whole, context);
+            let claim = Claim::new(a, solver.echelon.profile(), all_relations);
+            if let Some(relations) = claim.prove(&solver, context)? {
                 return Ok(Some(Self {
-                    profile,
+                    profile: claim.profile,
                     solver,
                     whole,
-                    dependent,
+                    dependent: claim.dependent,
                     relations,
                 }));
             }
         }
         Ok(None)
+    }
+}
+
+/// The submatrix A₁ on the rank profile modulo a random prime. `whole` is `a`, prepared.
+fn nonsingular_submatrix(a: &Matrix<BigInt>, whole: &Prepared, context: &mut Context) -> Solver {
+    let prime = lifting_prime(a.rows().min(a.cols()), context);
+    let modulus = Modulus::new(prime);
+    let echelon = Echelon::new(whole.reduce(modulus), prime, modulus);
+    let RankProfile { rows, cols } = echelon.profile();
+    let r = echelon.rank();
+    let submatrix = if r == a.rows() && r == a.cols() && rows.is_sorted() {
+        whole.clone()
+    } else {
+        Prepared::from_fn(r, r, |i, j| &a[(rows[i], cols[j])])
+    };
+    Solver::new(submatrix, echelon, Tuning::of(context.thresholds()))
+}
+
+/// The claim that A has the rank profile (I, J) that it has modulo a prime.
+struct Claim<'a> {
+    a: &'a Matrix<BigInt>,
+    profile: RankProfile,
+    /// The columns N outside J, whose relations are wanted.
+    dependent: Vec<usize>,
+    /// The rows outside I, on which those relations must hold too.
+    other_rows: Vec<usize>,
+}
+
+impl<'a> Claim<'a> {
+    fn new(a: &'a Matrix<BigInt>, profile: RankProfile, all_relations: bool) -> Self {
+        let mut dependent = complement(&profile.cols, a.cols());
+        if !all_relations && profile.rank() == a.rows() {
+            // At full row rank, a column after the last pivot is sure to depend on earlier ones.
+            dependent.retain(|j| Some(j) < profile.cols.last());
+        }
+        let other_rows = if dependent.is_empty() {
+            Vec::new()
+        } else {
+            complement(&profile.rows, a.rows())
+        };
+        Self {
+            a,
+            profile,
+            dependent,
+            other_rows,
+        }
+    }
+
+    /// The transpose of the Z with A₁·Z = A\[I, N\], if it proves the claim. The `solver` holds A₁.
+    fn prove(
+        &self,
+        solver: &Solver,
+        context: &mut Context,
+    ) -> Result<Option<Solution<BigInt>>, Error> {
+        self.check_memory(context)?;
+        let relations = solver.solve(
+            Side::Right,
+            &self.transposed(&self.profile.rows, &self.dependent),
+            &BigInt::ONE,
+            context,
+        )?;
+        let is_proved = self.uses_earlier_columns(&relations)
+            && self.holds_on_other_rows(&relations, context)?;
+        Ok(is_proved.then_some(relations))
+    }
+
+    /// Asks the budget for the proof.
+    fn check_memory(&self, context: &Context) -> Result<(), Error> {
+        let m = self.a.rows();
+        let n = self.a.cols();
+        let r = self.profile.rank();
+        // The dependent columns on the rows of the minor, their relations, and what those give on
+        // the other rows.
+        let entries = (3 * r + self.other_rows.len()) * self.dependent.len();
+        let bytes = (entries * size_of::<BigInt>()) as u64;
+        let what = || format!("the proof that a {m}×{n} matrix has rank {r}");
+        context.monitor().budget().check(bytes, what)
+    }
+
+    /// Whether each relation expresses its column by columns to the left of it.
+    fn uses_earlier_columns(&self, relations: &Solution<BigInt>) -> bool {
+        let mut pairs = relations.numerators.iter_rows().zip(&self.dependent);
+        pairs.all(|(coefficients, j)| {
+            let earlier = self.profile.cols.partition_point(|pivot| pivot < j);
+            coefficients[earlier..].iter().all(Zero::is_zero)
+        })
+    }
+
+    /// Whether the relations hold on the rows outside I.
+    fn holds_on_other_rows(
+        &self,
+        relations: &Solution<BigInt>,
+        context: &Context,
+    ) -> Result<bool, Error> {
+        let pivot_columns = self.transposed(&self.other_rows, &self.profile.cols);
+        let combined = mul_within(&relations.numerators, &pivot_columns, context)?;
+        for (column, &j) in combined.iter_rows().zip(&self.dependent) {
+            for (value, &i) in column.iter().zip(&self.other_rows) {
+                if *value != &self.a[(i, j)] * &relations.denominator {
+                    return Ok(false);
+                }
+            }
+        }
+        Ok(true)
+    }
+
+    /// The transpose of A\[`rows`, `cols`\].
+    fn transposed(&self, rows: &[usize], cols: &[usize]) -> Matrix<BigInt> {
+        let entry = |j: usize, i: usize| self.a[(rows[i], cols[j])].clone();
+        Matrix::from_fn(cols.len(), rows.len(), entry)
     }
 }
 

@@ -6,16 +6,27 @@ use hermith_matrix::Matrix;
 use num_bigint::{BigInt, Sign};
 use rayon::prelude::*;
 
+use crate::radix::limbs::longest;
+use crate::tuning::Tuning;
 use crate::word::modulus::Modulus;
 use crate::word::vector::reduce_all;
 
-/// An integer matrix as floats, with the entries of 50 bits or more listed apart.
+/// An integer of up to so many bits is kept as a float, which any modulus can reduce.
+pub(crate) const FLOAT_BITS: u32 = 50;
+
+/// The row, the column and the value of an entry that is too long for a float.
+pub(crate) type LargeEntry = (usize, usize, BigInt);
+
+/// Writes the small entries of row i over zeros, and returns the large ones.
+type RowWriter<'a> = dyn Fn(usize, &mut [f64]) -> Vec<LargeEntry> + Sync + 'a;
+
+/// An integer matrix as floats, with the entries of more than 50 bits listed apart.
 #[derive(Debug, Clone)]
 pub struct Prepared {
     /// Zero where the entry is large.
     pub(crate) small: Arc<Matrix<f64>>,
     /// Sorted by place.
-    pub(crate) large: Vec<(usize, usize, BigInt)>,
+    pub(crate) large: Vec<LargeEntry>,
 }
 
 impl Prepared {
@@ -30,39 +41,36 @@ impl Prepared {
         cols: usize,
         entry: impl Fn(usize, usize) -> &'a BigInt + Sync,
     ) -> Self {
-        let mut small = Matrix::filled(rows, cols, 0.0);
-        let fill = |(i, row): (usize, &mut [f64])| {
+        Self::from_rows(rows, cols, &|i, row| {
             let mut large = Vec::new();
             for (j, to) in row.iter_mut().enumerate() {
-                let (x, mut limbs) = (entry(i, j), entry(i, j).iter_u64_digits());
-                match (limbs.next().unwrap_or(0), limbs.len()) {
-                    // Without a branch on the sign, which is unpredictable.
-                    (word @ ..0x4_0000_0000_0000, 0) => {
-                        *to = (word as i64 * (1 - 2 * i64::from(x.sign() == Sign::Minus))) as f64
-                    }
-                    _ => large.push((i, j, x.clone())),
+                let x = entry(i, j);
+                match as_float(x) {
+                    Some(x) => *to = x,
+                    None => large.push((i, j, x.clone())),
                 }
             }
             large
-        };
-        let lines = small
-            .entries_mut()
-            .par_chunks_mut(cols.max(1))
-            .enumerate()
-            .with_min_len(1 + (1 << 14) / cols.max(1));
-        let large = lines.flat_map_iter(fill).collect();
+        })
+    }
+
+    /// The matrix with the rows that `write` gives.
+    fn from_rows(rows: usize, cols: usize, write: &RowWriter<'_>) -> Self {
+        let mut small = Matrix::filled(rows, cols, 0.0);
+        let fewest = 1 + Tuning::MEASURED.parallel_entries / cols.max(1);
+        let rows = small.entries_mut().par_chunks_mut(cols.max(1));
+        let rows = rows.enumerate().with_min_len(fewest);
+        let large = rows.flat_map_iter(|(i, row)| write(i, row)).collect();
         Self {
             small: Arc::new(small),
             large,
         }
     }
 
+    /// The transpose.
     pub(crate) fn transpose(&self) -> Self {
-        let mut large: Vec<_> = self
-            .large
-            .iter()
-            .map(|(i, j, x)| (*j, *i, x.clone()))
-            .collect();
+        let mirror = |(i, j, x): &LargeEntry| (*j, *i, x.clone());
+        let mut large: Vec<LargeEntry> = self.large.iter().map(mirror).collect();
         large.sort_by_key(|&(i, j, _)| (i, j));
         Self {
             small: Arc::new(self.small.transpose()),
@@ -74,37 +82,71 @@ impl Prepared {
     pub fn reduce(&self, modulus: Modulus) -> Matrix<f64> {
         let mut residues = self.small.map(|&x| x);
         reduce_all(residues.entries_mut(), modulus);
-        let q = u64::from(modulus.get());
-        let (mut powers, base) = (vec![1], (u64::MAX % q + 1) % q);
+        let mut reducer = Reducer::new(modulus);
         for (i, j, x) in &self.large {
-            while powers.len() < x.iter_u64_digits().len() {
-                powers.push(powers[powers.len() - 1] * base % q);
-            }
-            let terms = x
-                .iter_u64_digits()
-                .zip(&powers)
-                .map(|(limb, &w)| u128::from(limb) * u128::from(w));
-            let residue = modulus.reduce((terms.sum::<u128>() % u128::from(q)) as u32 as f64);
-            residues[(*i, *j)] = if x.sign() == Sign::Minus {
-                -residue
-            } else {
-                residue
-            };
+            residues[(*i, *j)] = reducer.residue(x);
         }
         residues
     }
 
     /// A bound on the bit length of every entry.
     pub(crate) fn bits(&self) -> u64 {
-        let small = self
-            .small
-            .entries()
-            .iter()
-            .fold(0, |all, &x| all | (x as i64).unsigned_abs());
-        self.large
-            .iter()
-            .map(|entry| entry.2.bits())
-            .max()
-            .unwrap_or(u64::from(64 - small.leading_zeros()))
+        if !self.large.is_empty() {
+            return longest(self.large.iter().map(|(_, _, x)| x));
+        }
+        let join = |all: u64, &x: &f64| all | (x as i64).unsigned_abs();
+        let all = self.small.entries().iter().fold(0, join);
+        (u64::BITS - all.leading_zeros()).into()
+    }
+}
+
+/// x, if it has at most [`FLOAT_BITS`] bits.
+#[inline]
+fn as_float(x: &BigInt) -> Option<f64> {
+    let mut words = x.iter_u64_digits();
+    let low = words.next().unwrap_or(0);
+    if low >> FLOAT_BITS != 0 || words.len() != 0 {
+        return None;
+    }
+    // Without a branch on the sign, which is unpredictable.
+    let sign = 1 - 2 * i64::from(x.sign() == Sign::Minus);
+    Some((low as i64 * sign) as f64)
+}
+
+/// Reduces big integers modulo q, with one division each.
+struct Reducer {
+    modulus: Modulus,
+    /// 2^64 modulo q.
+    base: u64,
+    /// Its powers modulo q, as far as they have been needed.
+    powers: Vec<u64>,
+}
+
+impl Reducer {
+    fn new(modulus: Modulus) -> Self {
+        let q = u64::from(modulus.get());
+        Self {
+            modulus,
+            base: (u64::MAX % q + 1) % q,
+            powers: vec![1],
+        }
+    }
+
+    /// x modulo q, reduced.
+    fn residue(&mut self, x: &BigInt) -> f64 {
+        let q = u64::from(self.modulus.get());
+        let words = x.iter_u64_digits();
+        while self.powers.len() < words.len() {
+            let last = self.powers[self.powers.len() - 1];
+            self.powers.push(last * self.base % q);
+        }
+        let term = |(word, &power): (u64, &u64)| u128::from(word) * u128::from(power);
+        let sum: u128 = words.zip(&self.powers).map(term).sum();
+        let residue = self.modulus.reduce((sum % u128::from(q)) as u32 as f64);
+        if x.sign() == Sign::Minus {
+            -residue
+        } else {
+            residue
+        }
     }
 }

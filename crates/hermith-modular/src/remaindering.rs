@@ -9,9 +9,7 @@ use std::collections::HashSet;
 use hermith_ring::internal::long;
 use hermith_ring::{BezoutDomain, Integers};
 use num_bigint::BigInt;
-use num_traits::{One, Signed};
-
-use crate::radix::balanced_rem;
+use num_traits::{One, Signed, Zero};
 
 /// (x, M) for a list of (residue, modulus): M is the product of the moduli, and x the solution in
 /// (−M/2, M/2]. `None` unless the moduli are positive and pairwise coprime.
@@ -62,6 +60,8 @@ pub struct Lift {
     /// One for each place, in (−M/2, M/2] for the product M of the primes.
     pub values: Vec<BigInt>,
     /// Whether the previous lift had the same values; never so for the first.
+    ///
+    /// It is evidence only as far as new primes were pushed in between: with none, it is true.
     pub stable: bool,
 }
 
@@ -103,10 +103,11 @@ impl Remaindering {
     /// Joins the images pushed since the last lift to it.
     pub fn lift(&mut self) -> Lift {
         let batch = Class::intersect_all(std::mem::take(&mut self.batch), self.places);
-        let mut class = batch.expect("distinct primes");
+        let mut class = batch.expect("`push` admits each prime once");
         let mut stable = false;
         if let Some(previous) = &self.lifted {
-            class = previous.intersect(&class).expect("distinct primes");
+            let joined = previous.intersect(&class);
+            class = joined.expect("`push` admits each prime once");
             stable = class.values == previous.values;
         }
         let values = class.values.clone();
@@ -174,5 +175,16 @@ impl Garner {
     pub(crate) fn join(&self, x: &BigInt, y: &BigInt) -> BigInt {
         let digit = long::rem(&long::mul(&(y - x), &self.inverse), &self.n);
         balanced_rem(&(long::mul(&digit, &self.m) + x), &self.product)
+    }
+}
+
+/// x modulo m, in (−m/2, m/2].
+pub(crate) fn balanced_rem(x: &BigInt, m: &BigInt) -> BigInt {
+    let r = long::rem(x, m);
+    // The bit lengths spare a short remainder the doubling.
+    if !r.is_zero() && r.bits() + 1 >= m.bits() && &r << 1u8 > *m {
+        r - m
+    } else {
+        r
     }
 }

@@ -9,12 +9,19 @@ use pulp::{Arch, Simd, WithSimd};
 use rayon::prelude::*;
 
 use super::modulus::{DEPTH, Modulus};
+use crate::tuning::Tuning;
 
+/// An `f64` holds every integer of so many bits.
+pub(crate) const F64_BITS: u32 = f64::MANTISSA_DIGITS;
+/// An `f32` holds every integer of so many bits.
+pub(crate) const F32_BITS: u32 = f32::MANTISSA_DIGITS;
+
+/// The rows of the tallest tile. With its three vectors a row, it takes 24 of 32 registers.
+pub(crate) const TILE_ROWS: usize = 8;
+/// The width of a panel and of a tile, in vectors.
 const VECTORS: usize = 3;
-/// Panels that meet one strip of A in turn; they should stay in the second-level cache.
-const GROUP: usize = 8;
-/// Multiplications below which a second thread costs more than it gains.
-const PARALLEL_WORK: usize = 1 << 17;
+const GROUP: usize = Tuning::MEASURED.panel_group;
+const PARALLEL_WORK: usize = Tuning::MEASURED.parallel_work;
 
 /// A rectangle of row-major data.
 #[derive(Debug, Clone, Copy)]
@@ -36,6 +43,7 @@ pub struct ViewMut<'a> {
 
 impl<'a> View<'a> {
     /// The rectangle whose row i starts at `data[i * stride]`.
+    #[inline]
     pub fn new(data: &'a [f64], rows: usize, cols: usize, stride: usize) -> Self {
         Self {
             data,
@@ -46,6 +54,7 @@ impl<'a> View<'a> {
     }
 
     /// The whole of `a`.
+    #[inline]
     pub fn of(a: &'a Matrix<f64>) -> Self {
         Self::new(a.entries(), a.rows(), a.cols(), a.cols())
     }
@@ -58,6 +67,7 @@ impl<'a> View<'a> {
 
 impl<'a> ViewMut<'a> {
     /// The rectangle whose row i starts at `data[i * stride]`.
+    #[inline]
     pub fn new(data: &'a mut [f64], rows: usize, cols: usize, stride: usize) -> Self {
         Self {
             data,
@@ -68,13 +78,16 @@ impl<'a> ViewMut<'a> {
     }
 
     /// The whole of `a`.
+    #[inline]
     pub fn of(a: &'a mut Matrix<f64>) -> Self {
-        let (rows, cols) = (a.rows(), a.cols());
+        let rows = a.rows();
+        let cols = a.cols();
         Self::new(a.entries_mut(), rows, cols, cols)
     }
 }
 
-/// How a packed entry is stored: `f64`, `f32` for integers up to 2^24, or `i16` or `i8` for shorter ones.
+/// How a packed entry is stored: `f64`, `f32` for integers up to 2^24, or `i16` or `i8` for shorter
+/// ones.
 pub trait Stored: Copy + Default + Send + Sync + Into<f64> {
     /// The stored form of `x`.
     fn narrow(x: f64) -> Self;
@@ -111,13 +124,16 @@ impl Stored for f64 {
 /// A right-hand factor, laid out for the kernel.
 #[derive(Debug)]
 pub struct Packed<T = f32> {
+    /// Panel after panel, each row after row. The last is padded with zeros.
     data: Vec<T>,
     rows: usize,
     cols: usize,
+    /// The columns of a panel, on this instruction set.
     width: usize,
     arch: Arch,
 }
 
+/// Asks an instruction set how many floats its vectors hold.
 struct Lanes;
 
 impl WithSimd for Lanes {
@@ -142,7 +158,8 @@ impl<T: Stored> Packed<T> {
 
     /// The matrix whose row i is written by `fill(i, row)` over zeros.
     pub fn from_rows(rows: usize, cols: usize, mut fill: impl FnMut(usize, &mut [f64])) -> Self {
-        let (mut packed, mut row) = (Self::zero(super::arch(), rows, cols), vec![0.0; cols]);
+        let mut packed = Self::zero(super::arch(), rows, cols);
+        let mut row = vec![0.0; cols];
         for i in 0..rows {
             row.fill(0.0);
             fill(i, &mut row);
@@ -156,11 +173,14 @@ impl<T: Stored> Packed<T> {
         Self::new_on(super::arch(), b)
     }
 
+    /// `b`, packed for this instruction set.
     fn new_on(arch: Arch, b: View<'_>) -> Self {
         let mut packed = Self::zero(arch, b.rows, b.cols);
-        (0..b.rows)
-            .filter(|_| b.cols > 0)
-            .for_each(|i| packed.set_row(i, b.row(i)));
+        if b.cols > 0 {
+            for i in 0..b.rows {
+                packed.set_row(i, b.row(i));
+            }
+        }
         packed
     }
 
@@ -169,36 +189,41 @@ impl<T: Stored> Packed<T> {
         let mut packed = Self::zero(super::arch(), b.cols, b.rows);
         let width = packed.width;
         let fill = |(panel, data): (usize, &mut [T])| {
-            let lines: Vec<&[f64]> = (panel * width..b.rows)
-                .take(width)
-                .map(|j| b.row(j))
-                .collect();
-            for (i, to) in data.chunks_mut(width).enumerate() {
-                to.iter_mut()
-                    .zip(&lines)
-                    .for_each(|(to, line)| *to = T::narrow(line[i]));
+            let indices = (panel * width..b.rows).take(width);
+            let lines: Vec<&[f64]> = indices.map(|j| b.row(j)).collect();
+            for (i, row) in data.chunks_mut(width).enumerate() {
+                for (to, line) in row.iter_mut().zip(&lines) {
+                    *to = T::narrow(line[i]);
+                }
             }
         };
         let size = width * b.cols.max(1);
-        packed
-            .data
-            .par_chunks_mut(size)
-            .enumerate()
-            .with_min_len(1 + PARALLEL_WORK / size)
-            .for_each(fill);
+        let panels = packed.data.par_chunks_mut(size).enumerate();
+        panels.with_min_len(1 + PARALLEL_WORK / size).for_each(fill);
         packed
     }
 
     fn set_row(&mut self, i: usize, row: &[f64]) {
         for (panel, part) in row.chunks(self.width).enumerate() {
-            let to = &mut self.data[(panel * self.rows + i) * self.width..][..part.len()];
-            to.iter_mut()
-                .zip(part)
-                .for_each(|(to, &x)| *to = T::narrow(x));
+            let places = &mut self.data[(panel * self.rows + i) * self.width..][..part.len()];
+            for (to, &x) in places.iter_mut().zip(part) {
+                *to = T::narrow(x);
+            }
         }
     }
 
-    /// [`multiply`](Self::multiply) on this thread, for one row `x`, and the columns from the start of a panel on.
+    /// The number of rows.
+    pub(crate) fn rows(&self) -> usize {
+        self.rows
+    }
+
+    /// The number of columns.
+    pub(crate) fn cols(&self) -> usize {
+        self.cols
+    }
+
+    /// [`multiply`](Self::multiply) on this thread, for one row `x`, and the columns from the start
+    /// of a panel on.
     pub fn multiply_band(
         &self,
         c: &mut [f64],
@@ -207,16 +232,16 @@ impl<T: Stored> Packed<T> {
         first: usize,
         modulus: Option<Modulus>,
     ) {
-        let (len, a) = (c.len(), View::new(x, 1, self.rows, self.rows));
-        Job {
+        let len = c.len();
+        let job = Job {
             c: ViewMut::new(c, 1, len, len),
             sign,
-            a,
+            a: View::new(x, 1, self.rows, self.rows),
             b: self,
             first_panel: first / self.width,
             modulus,
-        }
-        .spread(1);
+        };
+        job.spread(1);
     }
 
     /// C ← C + `sign`·A·`self`, where `sign` is ±1.
@@ -225,21 +250,18 @@ impl<T: Stored> Packed<T> {
     /// exact if every partial sum is below 2^53.
     pub fn multiply(&self, c: ViewMut<'_>, sign: f64, a: View<'_>, modulus: Option<Modulus>) {
         assert_eq!((c.rows, a.cols, c.cols), (a.rows, self.rows, self.cols));
-        if c.rows * c.cols * a.cols > 0 {
-            let threads = if c.rows * c.cols * a.cols < PARALLEL_WORK {
-                1
-            } else {
-                rayon::current_num_threads()
-            };
-            Job {
-                c,
-                sign,
-                a,
-                b: self,
-                first_panel: 0,
-                modulus,
-            }
-            .spread(threads);
+        let job = Job {
+            c,
+            sign,
+            a,
+            b: self,
+            first_panel: 0,
+            modulus,
+        };
+        match job.multiplications() {
+            0 => {}
+            1..PARALLEL_WORK => job.spread(1),
+            _ => job.spread(rayon::current_num_threads()),
         }
     }
 }
@@ -251,7 +273,7 @@ pub fn product(a: &Matrix<f64>, b: &Matrix<f64>, modulus: Modulus) -> Matrix<f64
     c
 }
 
-/// A product on the columns of B from `first_panel` on.
+/// C ← C + `sign`·A·B, on the columns of B from `first_panel` on.
 struct Job<'a, T> {
     c: ViewMut<'a>,
     sign: f64,
@@ -262,67 +284,73 @@ struct Job<'a, T> {
 }
 
 impl<T: Stored> Job<'_, T> {
-    /// Splits tall products by rows, and thin ones by panels.
+    fn multiplications(&self) -> usize {
+        self.c.rows * self.c.cols * self.a.cols
+    }
+
+    /// Runs on up to so many `threads`. Tall products are split by rows, and thin ones by panels.
     fn spread(self, threads: usize) {
-        let Job { c, a, b, .. } = self;
-        let ViewMut {
-            data,
-            rows,
-            cols,
-            stride,
-        } = c;
-        let job = |c, a, first_panel| Job {
-            c,
-            a,
-            first_panel,
-            b,
-            sign: self.sign,
-            modulus: self.modulus,
-        };
-        let work = rows * cols * a.cols;
-        if threads < 2 || work < PARALLEL_WORK || rows < 32 && cols < 2 * b.width {
-            b.arch.dispatch(job(
-                ViewMut::new(data, rows, cols, stride),
-                a,
-                self.first_panel,
-            ));
-        } else if rows >= 32 {
-            let half = (rows / 2).next_multiple_of(8);
-            let (top, bottom) = data.split_at_mut(half * stride);
-            let lower_a = View::new(&a.data[half * a.stride..], rows - half, a.cols, a.stride);
-            let top = job(
-                ViewMut::new(top, half, cols, stride),
-                View { rows: half, ..a },
-                self.first_panel,
-            );
-            let bottom = job(
-                ViewMut::new(bottom, rows - half, cols, stride),
-                lower_a,
-                self.first_panel,
-            );
-            rayon::join(
-                || top.spread(threads / 2),
-                || bottom.spread(threads - threads / 2),
-            );
+        let is_shared = threads > 1 && self.multiplications() >= PARALLEL_WORK;
+        if is_shared && self.c.rows >= Tuning::MEASURED.tall_rows {
+            self.split_by_rows(threads);
+        } else if is_shared && self.c.cols >= 2 * self.b.width {
+            self.split_by_panels(threads);
         } else {
-            let panels = cols.div_ceil(b.width) / 2;
-            let (half, rest) = (panels * b.width, cols - panels * b.width);
-            let mut copy: Vec<f64> = Vec::with_capacity(rows * rest);
-            (0..rows).for_each(|i| copy.extend_from_slice(&data[i * stride + half..][..rest]));
-            let left = job(ViewMut::new(data, rows, half, stride), a, self.first_panel);
-            let right = job(
-                ViewMut::new(&mut copy, rows, rest, rest),
-                a,
-                self.first_panel + panels,
-            );
-            rayon::join(
-                || left.spread(threads / 2),
-                || right.spread(threads - threads / 2),
-            );
-            (0..rows).for_each(|i| {
-                data[i * stride + half..][..rest].copy_from_slice(&copy[i * rest..][..rest])
-            });
+            self.b.arch.dispatch(self);
         }
+    }
+
+    /// Runs the two halves of the rows side by side. The upper is made of whole tiles.
+    fn split_by_rows(self, threads: usize) {
+        let Job { c, a, .. } = self;
+        let half = (c.rows / 2).next_multiple_of(TILE_ROWS);
+        let rest = c.rows - half;
+        let (upper, lower) = c.data.split_at_mut(half * c.stride);
+        let top = Job {
+            c: ViewMut::new(upper, half, c.cols, c.stride),
+            a: View { rows: half, ..a },
+            ..self
+        };
+        let bottom = Job {
+            c: ViewMut::new(lower, rest, c.cols, c.stride),
+            a: View::new(&a.data[half * a.stride..], rest, a.cols, a.stride),
+            ..self
+        };
+        top.run_beside(bottom, threads);
+    }
+
+    /// Runs the two halves of the panels side by side. Their rows interleave in C, so the right
+    /// half works on a copy.
+    fn split_by_panels(self, threads: usize) {
+        let Job { c, .. } = self;
+        let panels = c.cols.div_ceil(self.b.width) / 2;
+        let half = panels * self.b.width;
+        let rest = c.cols - half;
+        let mut copy: Vec<f64> = Vec::with_capacity(c.rows * rest);
+        for i in 0..c.rows {
+            copy.extend_from_slice(&c.data[i * c.stride + half..][..rest]);
+        }
+        let left = Job {
+            c: ViewMut::new(c.data, c.rows, half, c.stride),
+            ..self
+        };
+        let right = Job {
+            c: ViewMut::new(&mut copy, c.rows, rest, rest),
+            first_panel: self.first_panel + panels,
+            ..self
+        };
+        left.run_beside(right, threads);
+        for i in 0..c.rows {
+            c.data[i * c.stride + half..][..rest].copy_from_slice(&copy[i * rest..][..rest]);
+        }
+    }
+
+    /// Runs both jobs, each on half of the `threads`.
+    fn run_beside(self, other: Self, threads: usize) {
+        rayon::join(
+            || self.spread(threads / 2),
+            || other.spread(threads - threads / 2),
+        );
     }
 
     /// One tile: rows `i..i + ROWS`, one panel, and `depth` terms from term `k`.
@@ -335,13 +363,15 @@ impl<T: Stored> Job<'_, T> {
         k: usize,
         depth: usize,
     ) {
-        let (lanes, width) = (S::F64_LANES, VECTORS * S::F64_LANES);
+        let lanes = S::F64_LANES;
+        let width = VECTORS * S::F64_LANES;
         let b =
             &self.b.data[((self.first_panel + panel) * self.b.rows + k) * width..][..depth * width];
         let mut a = [&self.a.data[..0]; ROWS];
         for r in 0..ROWS {
             a[r] = &self.a.row(i + r)[k..][..depth];
         }
+        // The sums of the terms stay in registers. Each row of the panel is widened to `f64` once.
         let mut sums = [[simd.splat_f64s(0.0); VECTORS]; ROWS];
         for (term, b) in (0..depth).zip(b.chunks_exact(width)) {
             let mut wide = [simd.splat_f64s(0.0); VECTORS];
@@ -356,10 +386,9 @@ impl<T: Stored> Job<'_, T> {
                 }
             }
         }
-        let (sign, len) = (
-            simd.splat_f64s(self.sign),
-            width.min(self.c.cols - panel * width),
-        );
+        // The sums are added to C and reduced. The last panel may end within a vector.
+        let sign = simd.splat_f64s(self.sign);
+        let len = width.min(self.c.cols - panel * width);
         for r in 0..ROWS {
             let c = &mut self.c.data[(i + r) * self.c.stride + panel * width..][..len];
             let (whole, part) = S::as_mut_simd_f64s(c);
@@ -388,8 +417,13 @@ impl<T: Stored> WithSimd for Job<'_, T> {
 
     #[inline(always)]
     fn with_simd<S: Simd>(mut self, simd: S) {
-        let (rows, panels) = (self.c.rows, self.c.cols.div_ceil(self.b.width));
-        let tallest = if S::REGISTER_COUNT >= 32 { 8 } else { 4 };
+        let rows = self.c.rows;
+        let panels = self.c.cols.div_ceil(self.b.width);
+        let tallest = if S::REGISTER_COUNT >= 32 {
+            TILE_ROWS
+        } else {
+            TILE_ROWS / 2
+        };
         for k in (0..self.a.cols).step_by(DEPTH) {
             let depth = DEPTH.min(self.a.cols - k);
             for group in (0..panels).step_by(GROUP) {
@@ -413,12 +447,14 @@ impl<T: Stored> WithSimd for Job<'_, T> {
 
 #[cfg(test)]
 mod tests {
+    use hermith_runtime::Context;
+
     use super::*;
-    use crate::Context;
 
     #[test]
     fn every_instruction_set_is_exact_at_the_extremes() {
-        let (q, mut context) = (8_388_593i64, Context::default());
+        let q = 8_388_593i64;
+        let mut context = Context::default();
         let modulus = Modulus::new(q as u32);
         for (m, k, n) in [
             (0, 3, 2),
@@ -430,7 +466,9 @@ mod tests {
         ] {
             let mut random =
                 |m, n| Matrix::from_fn(m, n, |_, _| (q / 2 - context.draw(0, 9)) as f64);
-            let (a, b, start) = (random(m, k), random(k, n), random(m, n));
+            let a = random(m, k);
+            let b = random(k, n);
+            let start = random(m, n);
             let dot = |i, j| {
                 (0..k)
                     .map(|l| a[(i, l)] as i64 * b[(l, j)] as i64)

@@ -4,6 +4,8 @@
 //! the columns whose pivot is 1 leaves only the others to store: k of them cost n²·k/2 more
 //! multiplications.
 
+use std::cmp::Ordering;
+
 use hermith_matrix::Matrix;
 
 use super::elimination::Echelon;
@@ -25,67 +27,29 @@ pub struct LocalBasis {
     pub entries: Matrix<u32>,
 }
 
-/// The exponent of p in the index of L + q·Zⁿ.
-fn index_exponent(echelon: &Echelon, prime: u32) -> usize {
-    let missing = echelon.upper.cols() - echelon.pivots.len();
-    let found: usize = echelon
-        .pivots
-        .iter()
-        .map(|pivot| pivot.1.ilog(prime) as usize)
-        .sum();
-    found + missing * echelon.modulus.get().ilog(prime) as usize
-}
-
 impl LocalBasis {
     /// The basis for the rows of `a`, which holds residues modulo a power of `prime`.
     pub fn new(a: Matrix<f64>, prime: u32, modulus: Modulus) -> Self {
-        let (n, q) = (a.cols(), modulus.get());
+        let n = a.cols();
         let echelon = Echelon::new(a, prime, modulus);
-        let mut all = vec![q; n];
-        echelon.pivots.iter().for_each(|&(j, g)| all[j] = g);
-        let columns: Vec<usize> = (0..n).filter(|&j| all[j] > 1).collect();
-        // With the rows whose pivot is 1 placed last, clearing their columns is a triangular system.
-        let (units, others): (Vec<usize>, Vec<usize>) =
-            (0..echelon.rank()).partition(|&s| echelon.pivots[s].1 == 1);
-        let rows = [&others[..], &units].concat();
-        let system = Matrix::from_fn(rows.len(), rows.len(), |i, k| {
-            if k < others.len() {
-                0.0
-            } else {
-                echelon.upper[(rows[i], echelon.pivots[rows[k]].0)]
-            }
-        });
-        let cleared = by_strips(rows.len(), columns.len(), |first, width| {
-            let strip = echelon.upper.select(
-                rows.iter().copied(),
-                columns[first..][..width].iter().copied(),
-            );
-            let mut x = strip.into_entries();
-            Triangle::unit_upper(&system, modulus).solve(&mut x, width);
-            x
-        });
-        let mut entries = Matrix::filled(columns.len(), n, 0);
-        for (i, row) in cleared.iter_rows().enumerate() {
-            let pivot = echelon.pivots[rows[i]].0;
-            row.iter()
-                .enumerate()
-                .for_each(|(k, &x)| entries[(k, pivot)] = modulus.canonical(x));
+        let mut diagonal = vec![modulus.get(); n];
+        for pivot in &echelon.pivots {
+            diagonal[pivot.column] = pivot.value;
         }
+        let columns: Vec<usize> = (0..n).filter(|&j| diagonal[j] > 1).collect();
         Self {
             prime,
-            modulus: q,
-            diagonal: columns.iter().map(|&j| all[j]).collect(),
+            modulus: modulus.get(),
+            diagonal: columns.iter().map(|&j| diagonal[j]).collect(),
+            entries: clear_unit_columns(&echelon, &columns),
             columns,
-            entries,
         }
     }
 
     /// The exponent of p in the index of the lattice.
     pub fn exponent(&self) -> usize {
-        self.diagonal
-            .iter()
-            .map(|g| g.ilog(self.prime) as usize)
-            .sum()
+        let exponent = |g: &u32| g.ilog(self.prime) as usize;
+        self.diagonal.iter().map(exponent).sum()
     }
 
     /// For f = 1, 2, … up to the exponent of q: how many invariant factors p^f divides. The
@@ -93,24 +57,68 @@ impl LocalBasis {
     ///
     /// The index of L + p^f·Zⁿ is the product of the gcds of p^f with the invariant factors.
     pub fn multiplicities(&self, zeros: usize) -> Vec<usize> {
-        let (k, highest) = (self.columns.len(), self.modulus.ilog(self.prime));
-        let total = self.exponent() - zeros * highest as usize;
-        let (mut counts, mut found) = (Vec::new(), 0);
+        let highest = self.modulus.ilog(self.prime) as usize;
+        let total = self.exponent() - zeros * highest;
+        let mut counts = Vec::new();
+        let mut found = 0;
         while found < total {
             let f = counts.len() + 1;
-            let modulus = Modulus::new(self.prime.pow(f as u32));
-            let block = Matrix::from_fn(k, k, |i, j| match i.cmp(&j) {
-                std::cmp::Ordering::Less => {
-                    modulus.reduce(self.entries[(j, self.columns[i])].into())
-                }
-                std::cmp::Ordering::Equal => modulus.reduce(self.diagonal[i].into()),
-                std::cmp::Ordering::Greater => 0.0,
-            });
-            let up_to_f =
-                index_exponent(&Echelon::new(block, self.prime, modulus), self.prime) - zeros * f;
+            let up_to_f = self.index_exponent(f as u32) - zeros * f;
             counts.push(up_to_f - found);
             found = up_to_f;
         }
         counts
     }
+
+    /// The exponent of p in the index of L + p^f·Zⁿ.
+    fn index_exponent(&self, f: u32) -> usize {
+        let modulus = Modulus::new(self.prime.pow(f));
+        let echelon = Echelon::new(self.block(modulus), self.prime, modulus);
+        let mut exponent = (self.columns.len() - echelon.rank()) * f as usize;
+        for pivot in &echelon.pivots {
+            exponent += pivot.value.ilog(self.prime) as usize;
+        }
+        exponent
+    }
+
+    /// The basis on the rows and columns whose diagonal entry is not 1, reduced. It has the same
+    /// index.
+    fn block(&self, modulus: Modulus) -> Matrix<f64> {
+        let k = self.columns.len();
+        Matrix::from_fn(k, k, |i, j| match i.cmp(&j) {
+            Ordering::Less => modulus.reduce(self.entries[(j, self.columns[i])].into()),
+            Ordering::Equal => modulus.reduce(self.diagonal[i].into()),
+            Ordering::Greater => 0.0,
+        })
+    }
+}
+
+/// These `columns` of the Howell form, one a row, once the columns whose pivot is 1 are cleared.
+fn clear_unit_columns(echelon: &Echelon, columns: &[usize]) -> Matrix<u32> {
+    let pivots = &echelon.pivots;
+    // With the rows whose pivot is 1 placed last, clearing their columns is a triangular system.
+    let (units, others): (Vec<usize>, Vec<usize>) =
+        (0..pivots.len()).partition(|&s| pivots[s].value == 1);
+    let rows = [&others[..], &units].concat();
+    let system = Matrix::from_fn(rows.len(), rows.len(), |i, k| {
+        if k < others.len() {
+            0.0
+        } else {
+            echelon.upper[(rows[i], pivots[rows[k]].column)]
+        }
+    });
+    let cleared = by_strips(rows.len(), columns.len(), &|first, width| {
+        let cols = columns[first..][..width].iter().copied();
+        let mut strip = echelon.upper.select(rows.iter().copied(), cols);
+        Triangle::unit_upper(&system, echelon.modulus).solve(strip.entries_mut(), width);
+        strip.into_entries()
+    });
+    let mut entries = Matrix::filled(columns.len(), echelon.upper.cols(), 0);
+    for (row, &s) in cleared.iter_rows().zip(&rows) {
+        let pivot_column = pivots[s].column;
+        for (k, &x) in row.iter().enumerate() {
+            entries[(k, pivot_column)] = echelon.modulus.canonical(x);
+        }
+    }
+    entries
 }

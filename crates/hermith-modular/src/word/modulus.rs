@@ -4,6 +4,8 @@
 //! So [`DEPTH`] products, plus one more residue, add up exactly.
 
 use hermith_ring::internal::inverse_mod;
+use num_bigint::BigInt;
+use num_traits::ToPrimitive;
 use pulp::Simd;
 
 /// How many products of residues may be added between reductions.
@@ -21,6 +23,7 @@ pub struct Modulus {
 
 impl Modulus {
     /// The modulus q.
+    #[inline]
     pub fn new(q: u32) -> Self {
         debug_assert!((2..=1 << 23).contains(&q));
         Self {
@@ -59,6 +62,12 @@ impl Modulus {
         simd.mul_add_e_f64s(high, simd.splat_f64s(-self.q), x)
     }
 
+    /// A big integer, reduced.
+    pub(crate) fn residue(self, x: &BigInt) -> f64 {
+        let remainder = (x % self.get()).to_f64();
+        self.reduce(remainder.expect("a remainder modulo a word fits a float"))
+    }
+
     /// The representative in [0, q) of a reduced value.
     #[inline]
     pub fn canonical(self, x: f64) -> u32 {
@@ -66,9 +75,11 @@ impl Modulus {
     }
 
     /// The inverse of a reduced unit.
+    ///
+    /// # Panics
+    /// If x is not a unit.
     pub fn inverse(self, x: f64) -> f64 {
-        self.reduce(
-            inverse_mod(self.canonical(x).into(), self.get().into()).expect("a unit") as f64,
-        )
+        let inverse = inverse_mod(self.canonical(x).into(), self.get().into());
+        self.reduce(inverse.expect("the caller gives a unit") as f64)
     }
 }

@@ -1,13 +1,12 @@
 //! Triangular solving modulo q, by halving, so that nearly all the work is matrix products.
 
 use hermith_matrix::Matrix;
-use rayon::prelude::*;
+use hermith_runtime::internal::parallel;
 
-use super::gemm::{Packed, View, ViewMut};
+use super::gemm::{Packed, TILE_ROWS, View, ViewMut};
 use super::modulus::Modulus;
 use super::vector::{scale_all, subtract_combination};
-
-const BASE: usize = 16;
+use crate::tuning::Tuning;
 
 /// A square triangular matrix of residues; only the half on the side named is read.
 #[derive(Debug, Clone, Copy)]
@@ -41,6 +40,7 @@ impl<'a> Triangle<'a> {
         .skip(first)
     }
 
+    /// The triangle from row and column k on.
     fn skip(self, k: usize) -> Self {
         Self {
             data: &self.data[k * (self.stride + 1)..],
@@ -51,66 +51,77 @@ impl<'a> Triangle<'a> {
 
     /// X ← T⁻¹·X, where `x` holds whole rows of `width` > 0 entries, as many as T has.
     pub fn solve(self, x: &mut [f64], width: usize) {
-        let (n, modulus) = (x.len() / width, Some(self.modulus));
-        if n <= BASE {
-            for step in 0..n {
-                let i = if self.inverses.is_some() {
-                    step
-                } else {
-                    n - 1 - step
-                };
-                let (before, rest) = x.split_at_mut(i * width);
-                let ((row, after), t) =
-                    (rest.split_at_mut(width), &self.data[i * self.stride..][..n]);
-                match self.inverses {
-                    Some(inverses) => {
-                        subtract_combination(row, &t[..i], before, width, modulus);
-                        scale_all(row, inverses[i], self.modulus);
-                    }
-                    None => subtract_combination(row, &t[i + 1..], after, width, modulus),
-                }
-            }
-            return;
+        if x.len() / width <= Tuning::MEASURED.substitution_order {
+            self.substitute(x, width);
+        } else {
+            self.solve_by_halves(x, width);
         }
-        let half = (n / 2).next_multiple_of(8);
+    }
+
+    /// Solves a row at a time: downwards for a lower triangle, and upwards for an upper one.
+    fn substitute(self, x: &mut [f64], width: usize) {
+        let n = x.len() / width;
+        let modulus = self.modulus;
+        let coefficients = |i: usize| &self.data[i * self.stride..][..n];
+        if let Some(inverses) = self.inverses {
+            for i in 0..n {
+                let (above, rest) = x.split_at_mut(i * width);
+                let row = &mut rest[..width];
+                subtract_combination(row, &coefficients(i)[..i], above, width, Some(modulus));
+                scale_all(row, inverses[i], modulus);
+            }
+        } else {
+            for i in (0..n).rev() {
+                let (row, below) = x[i * width..].split_at_mut(width);
+                subtract_combination(row, &coefficients(i)[i + 1..], below, width, Some(modulus));
+            }
+        }
+    }
+
+    /// Solves the half that depends on no other, takes it out of the other half, and solves that.
+    fn solve_by_halves(self, x: &mut [f64], width: usize) {
+        let half = (x.len() / width / 2).next_multiple_of(TILE_ROWS);
         let (top, bottom) = x.split_at_mut(half * width);
-        let (first, second, corner) = match self.inverses {
-            Some(_) => ((self, top), (self.skip(half), bottom), half * self.stride),
-            None => ((self.skip(half), bottom), (self, top), half),
-        };
-        first.0.solve(first.1, width);
-        let (known, rows) = (first.1.len() / width, second.1.len() / width);
-        Packed::<f32>::new(View::new(first.1, known, width, width)).multiply(
-            ViewMut::new(second.1, rows, width, width),
-            -1.0,
-            View::new(&self.data[corner..], rows, known, self.stride),
-            modulus,
-        );
-        second.0.solve(second.1, width);
+        if self.inverses.is_some() {
+            self.solve(top, width);
+            self.subtract_block(bottom, half * self.stride, top, width);
+            self.skip(half).solve(bottom, width);
+        } else {
+            self.skip(half).solve(bottom, width);
+            self.subtract_block(top, half, bottom, width);
+            self.solve(top, width);
+        }
+    }
+
+    /// `target` ← `target` − B·`solved`, for the block B of T that starts at the entry `corner`.
+    fn subtract_block(self, target: &mut [f64], corner: usize, solved: &[f64], width: usize) {
+        let rows = target.len() / width;
+        let depth = solved.len() / width;
+        let block = View::new(&self.data[corner..], rows, depth, self.stride);
+        let solved = Packed::<f32>::new(View::new(solved, depth, width, width));
+        let target = ViewMut::new(target, rows, width, width);
+        solved.multiply(target, -1.0, block, Some(self.modulus));
     }
 }
 
-/// Builds a `rows`×`cols` matrix from vertical strips, in parallel. `strip(first, width)` gives one.
+/// Builds a `rows`×`cols` matrix from vertical strips, in parallel. `strip(first, width)` gives
+/// one.
 pub fn by_strips(
     rows: usize,
     cols: usize,
-    strip: impl Fn(usize, usize) -> Vec<f64> + Sync,
+    strip: &(dyn Fn(usize, usize) -> Vec<f64> + Sync),
 ) -> Matrix<f64> {
-    const WIDTH: usize = 96;
-    let one = |s: usize| strip(s * WIDTH, WIDTH.min(cols - s * WIDTH));
-    let strips: Vec<Vec<f64>> = match cols.div_ceil(WIDTH) {
-        1 => vec![one(0)],
-        count => (0..count)
-            .into_par_iter()
-            .with_max_len(1)
-            .map(one)
-            .collect(),
-    };
+    const WIDTH: usize = Tuning::MEASURED.strip_columns;
+    let width = |s: usize| WIDTH.min(cols - s * WIDTH);
+    let mut strips = vec![Vec::new(); cols.div_ceil(WIDTH)];
+    parallel::for_each(strips.iter_mut().enumerate(), |(s, entries)| {
+        *entries = strip(s * WIDTH, width(s));
+    });
     let mut entries = Vec::with_capacity(rows * cols);
     for i in 0..rows {
-        strips
-            .iter()
-            .for_each(|s| entries.extend_from_slice(&s[i * (s.len() / rows)..][..s.len() / rows]));
+        for (s, strip) in strips.iter().enumerate() {
+            entries.extend_from_slice(&strip[i * width(s)..][..width(s)]);
+        }
     }
     Matrix::from_vec(rows, cols, entries).expect("the strips cover the matrix")
 }

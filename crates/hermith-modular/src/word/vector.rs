@@ -5,6 +5,7 @@ use pulp::{Simd, WithSimd};
 use super::arch;
 use super::modulus::{DEPTH, Modulus};
 
+/// The arguments of [`subtract_combination`], for at most [`DEPTH`] rows.
 struct Combination<'a> {
     target: &'a mut [f64],
     coefficients: &'a [f64],
@@ -21,10 +22,8 @@ impl Combination<'_> {
         let target = S::as_mut_simd_f64s(&mut self.target[at..][..len]).0;
         let mut sums = [simd.splat_f64s(0.0); N];
         for (s, &c) in self.coefficients.iter().enumerate() {
-            let (c, row) = (
-                simd.splat_f64s(c),
-                S::as_simd_f64s(&self.rows[s * self.stride + at..][..len]).0,
-            );
+            let c = simd.splat_f64s(c);
+            let row = S::as_simd_f64s(&self.rows[s * self.stride + at..][..len]).0;
             for v in 0..N {
                 sums[v] = simd.mul_add_e_f64s(c, row[v], sums[v]);
             }
@@ -43,7 +42,10 @@ impl WithSimd for Combination<'_> {
 
     #[inline(always)]
     fn with_simd<S: Simd>(mut self, simd: S) {
-        let (lanes, len, mut at) = (S::F64_LANES, self.target.len(), 0);
+        let lanes = S::F64_LANES;
+        let len = self.target.len();
+        let mut at = 0;
+        // Six independent sums hide the latency of a multiplication; the rest takes fewer.
         while at + 6 * lanes <= len {
             self.block::<S, 6>(simd, at);
             at += 6 * lanes;
@@ -89,9 +91,11 @@ pub fn subtract_combination(
     }
 }
 
-/// Adds to `target` the rows of `rows` with these indices, times these coefficients, and returns its greatest magnitude.
+/// Adds to `target` the rows of `rows` with these indices, times these coefficients, and returns
+/// its greatest magnitude.
 ///
-/// The rows are as long as the target, a multiple of 8, which must hold residues if there is a modulus.
+/// The rows are as long as the target, a multiple of 8, which must hold residues if there is a
+/// modulus.
 pub fn gather_rows(
     target: &mut [f64],
     (indices, coefficients): (&[u32], &[f64]),
@@ -117,6 +121,7 @@ pub fn gather_rows(
                     target.iter_mut().for_each(|x| *x = modulus.reduce(*x));
                 }
             }
+            // Floats without a sign are ordered as their bits are.
             f64::from_bits(target.iter().fold(0, |top, x| top.max(x.abs().to_bits())))
         },
     )
@@ -159,22 +164,22 @@ mod tests {
     #[test]
     fn every_instruction_set_combines_rows() {
         let rows: Vec<f64> = (0..400).map(|x| f64::from(x * x % 101)).collect();
-        let (coefficients, modulus) = ([3.0, -7.0, 50.0], Modulus::new(101));
-        for (arch, len) in crate::word::all_archs()
-            .into_iter()
-            .flat_map(|arch| (0..99).map(move |n| (arch, n)))
-        {
-            let target = &mut vec![1.0; len];
-            arch.dispatch(Combination {
-                target,
-                coefficients: &coefficients,
-                rows: &rows,
-                stride: 100,
-                modulus: Some(modulus),
-            });
-            for (j, &x) in target.iter().enumerate() {
-                let sum: f64 = (0..3).map(|s| coefficients[s] * rows[100 * s + j]).sum();
-                assert_eq!(modulus.canonical(x), (1.0 - sum).rem_euclid(101.0) as u32);
+        let coefficients = [3.0, -7.0, 50.0];
+        let modulus = Modulus::new(101);
+        for arch in crate::word::all_archs() {
+            for len in 0..99 {
+                let target = &mut vec![1.0; len];
+                arch.dispatch(Combination {
+                    target,
+                    coefficients: &coefficients,
+                    rows: &rows,
+                    stride: 100,
+                    modulus: Some(modulus),
+                });
+                for (j, &x) in target.iter().enumerate() {
+                    let sum: f64 = (0..3).map(|s| coefficients[s] * rows[100 * s + j]).sum();
+                    assert_eq!(modulus.canonical(x), (1.0 - sum).rem_euclid(101.0) as u32);
+                }
             }
         }
     }
