@@ -47,11 +47,9 @@ pub use valence::valence;
 /// Shared with the other Hermith crates; not part of the public interface.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::elimination::blocks::{blocks, strip_singletons, without_zero_lines};
-    pub use crate::elimination::split::{Split, eliminate_within};
-    pub use crate::route::{
-        is_small, over_integers, refuse_transforms, suits_dense, takes_elimination,
-    };
+    pub use crate::elimination::blocks::without_zero_lines;
+    pub use crate::elimination::split::Split;
+    pub use crate::route::{is_small, over_integers, refuse_transforms, takes_elimination};
 }
 
 /// The workload in `message`, if it is one of this crate's.

@@ -60,11 +60,6 @@ fn is_tiny<E>(a: &SparseMatrix<E>, tuning: &Tuning) -> bool {
     a.rows().max(1).saturating_mul(a.cols().max(1)) <= tuning.tiny_entries
 }
 
-/// Whether the default route treats a matrix without zero lines as dense.
-pub fn suits_dense<E>(a: &SparseMatrix<E>) -> bool {
-    !takes_elimination(a, &Options::default())
-}
-
 /// Whether a matrix without zero lines is eliminated: by name, or by default unless it is small or full.
 pub fn takes_elimination<E>(a: &SparseMatrix<E>, options: &Options) -> bool {
     let tuning = Tuning::of(options.thresholds());

@@ -4,9 +4,7 @@
 //! left falls into connected blocks, and only those are made dense. So A is equivalent to
 //! I ⊕ B₁ ⊕ … ⊕ Bₖ ⊕ 0, and the cost is that of the fill-in and of the dense forms of the blocks.
 
-use hermith_blackbox::internal::{
-    blocks, eliminate_within, strip_singletons, suits_dense, without_zero_lines,
-};
+use hermith_blackbox::internal::{Split, refuse_transforms, takes_elimination, without_zero_lines};
 use hermith_forms::internal::{Work, chain_by};
 use hermith_forms::{Algorithm, Computed, Error, Options};
 use hermith_matrix::SparseMatrix;
@@ -36,9 +34,8 @@ use crate::{Id, PseudoMatrix, PseudoSmith, echelon, smith};
 pub struct SparseMap<'a, D: PruferDomain> {
     domain: &'a D,
     rows: usize,
-    units: usize,
-    /// Without zero lines.
-    rest: SparseMatrix<Elem<D>>,
+    /// Its rest has no zero lines.
+    split: Split<Elem<D>>,
     eliminated: bool,
     /// For the dense forms.
     options: Options,
@@ -51,46 +48,34 @@ impl<'a, D: PruferDomain> SparseMap<'a, D> {
     /// # Errors
     /// If an entry is not in the domain, a transform is asked for, or the monitor stops the work.
     pub fn new(domain: &'a D, a: &SparseMatrix<Elem<D>>, options: &Options) -> Result<Self, Error> {
-        if options.transform || options.inverse {
-            return Err(options.refuse("transforms of a sparse matrix"));
+        refuse_transforms(options)?;
+        for (i, j, x) in a.iter() {
+            if !domain.contains(x) {
+                return Err(outside_the_ring(i, j));
+            }
         }
-        if let Some((i, j, _)) = a.iter().find(|entry| !domain.contains(entry.2)) {
-            return Err(Error::Invalid(format!(
-                "the entry in row {}, column {} is not in the ring",
-                i + 1,
-                j + 1
-            )));
+        let field = domain.fractions();
+        let rest = without_zero_lines(field, a, options)?;
+        let eliminated = takes_elimination(&rest, options);
+        let mut split = Split { units: 0, rest };
+        let mut options = options.clone();
+        if eliminated {
+            split = Split::within(field, &split.rest, |x| domain.contains(x), &options)?;
+            split.rest = split.rest.without_zero_lines();
+            options.algorithm = Algorithm::Auto;
         }
-        let rest = without_zero_lines(domain.fractions(), a, options)?;
-        let eliminated = match options.algorithm {
-            Algorithm::Auto => !suits_dense(&rest),
-            named => named == Algorithm::Elimination,
-        };
-        let mut map = Self {
+        Ok(Self {
             domain,
             rows: a.rows(),
-            units: 0,
-            rest,
+            split,
             eliminated,
-            options: options.clone(),
-        };
-        if eliminated {
-            let (units, rest) = eliminate_within(
-                domain.fractions(),
-                &map.rest,
-                |x| domain.contains(x),
-                options,
-            )?;
-            map.units = units;
-            map.rest = rest.without_zero_lines();
-            map.options.algorithm = Algorithm::Auto;
-        }
-        Ok(map)
+            options,
+        })
     }
 
     /// The number of unit pivots. Each is an invariant (1).
     pub fn units(&self) -> usize {
-        self.units
+        self.split.units
     }
 
     /// Whether elimination ran. If not, a dense algorithm does all the work.
@@ -103,7 +88,7 @@ impl<'a, D: PruferDomain> SparseMap<'a, D> {
     /// # Errors
     /// If it is too large.
     pub fn rest(&self) -> Result<PseudoMatrix<Elem<D>>, Error> {
-        self.dense(&self.rest)
+        self.dense(&self.split.rest)
     }
 
     fn dense(&self, block: &SparseMatrix<Elem<D>>) -> Result<PseudoMatrix<Elem<D>>, Error> {
@@ -111,20 +96,18 @@ impl<'a, D: PruferDomain> SparseMap<'a, D> {
         PseudoMatrix::from_matrix(self.domain, matrix)
     }
 
-    /// What `work` finds in each block of `a`, and the name of all that ran.
+    /// The lists that `work` gives for the blocks of the rest, one after another, and the name of all that ran.
+    ///
+    /// Without elimination, the rest is one block.
     fn in_blocks<T>(
         &self,
-        a: &SparseMatrix<Elem<D>>,
-        work: impl Fn(&PseudoMatrix<Elem<D>>) -> Result<Computed<T>, Error>,
+        work: impl Fn(&PseudoMatrix<Elem<D>>) -> Result<Computed<Vec<T>>, Error>,
     ) -> Result<Computed<Vec<T>>, Error> {
         if !self.eliminated {
-            return Ok(work(&self.dense(a)?)?.map(|only| vec![only]));
+            return work(&self.rest()?);
         }
-        let one = |block| Ok(work(&self.dense(block)?)?.value);
-        let found = blocks(self.domain.fractions(), a)?
-            .iter()
-            .map(one)
-            .collect::<Result<_, Error>>()?;
+        let of_block = |block: &_| Ok(work(&self.dense(block)?)?.value);
+        let found = self.split.gather(self.domain.fractions(), of_block)?;
         Ok(Computed::new(found, Algorithm::Elimination))
     }
 
@@ -133,16 +116,19 @@ impl<'a, D: PruferDomain> SparseMap<'a, D> {
     /// # Errors
     /// As for [`hermite`](crate::hermite) on a block.
     pub fn rank(&self) -> Result<Computed<usize>, Error> {
-        let (singletons, rest) = if self.eliminated {
-            strip_singletons(self.domain.fractions(), &self.rest)?
-        } else {
-            (0, self.rest.clone())
-        };
-        let ranks = self.in_blocks(&rest, |block| {
-            let form = echelon::reduce(self.domain, &block.columns(), &self.options)?;
-            Ok(Computed::new(form.pivots.len(), form.algorithm))
-        })?;
-        Ok(ranks.map(|ranks| self.units + singletons + ranks.iter().sum::<usize>()))
+        if !self.eliminated {
+            return self.dense_rank(&self.split.rest);
+        }
+        let of_block = |block: &_| Ok(self.dense_rank(block)?.value);
+        let rank = self.split.rank(self.domain.fractions(), of_block)?;
+        Ok(Computed::new(rank, Algorithm::Elimination))
+    }
+
+    /// The number of pivots in an echelon form.
+    fn dense_rank(&self, block: &SparseMatrix<Elem<D>>) -> Result<Computed<usize>, Error> {
+        let block = self.dense(block)?;
+        let form = echelon::reduce(self.domain, &block.columns(), &self.options)?;
+        Ok(Computed::new(form.pivots.len(), form.algorithm))
     }
 
     /// A square, triangular, injective T whose cokernel is the torsion of the map's (3.9).
@@ -169,7 +155,7 @@ impl<'a, D: PruferDomain> SparseMap<'a, D> {
     /// As for [`torsion`](Self::torsion) and [`PseudoMatrix::determinantal_ideal`].
     pub fn determinantal_ideals(&self) -> Result<Computed<Vec<Id<D>>>, Error> {
         let torsion = self.torsion()?;
-        let mut ideals = vec![self.domain.unit_ideal(); self.units];
+        let mut ideals = vec![self.domain.unit_ideal(); self.units()];
         ideals.extend(ideals_of_each_order(self.domain, &torsion.value)?);
         Ok(Computed::new(ideals, torsion.algorithm))
     }
@@ -181,14 +167,12 @@ impl<D: DimensionOne> SparseMap<'_, D> {
     /// # Errors
     /// As for [`smith`] on a block.
     pub fn smith(&self) -> Result<PseudoSmith<Elem<D>>, Error> {
-        let found = self.in_blocks(&self.rest, |block| {
-            smith(self.domain, block, &self.options)
-                .map(|form| Computed::new(form.invariants, form.algorithm))
+        let found = self.in_blocks(|block| {
+            let form = smith(self.domain, block, &self.options)?;
+            Ok(Computed::new(form.invariants, form.algorithm))
         })?;
-        let units = std::iter::repeat_n(self.domain.unit_ideal(), self.units);
-        let invariants = units
-            .chain(in_order(self.domain, found.value.concat()))
-            .collect();
+        let mut invariants = vec![self.domain.unit_ideal(); self.units()];
+        invariants.extend(in_order(self.domain, &found.value));
         Ok(PseudoSmith {
             invariants,
             rows: self.rows,
@@ -206,7 +190,7 @@ impl<D: DimensionOne> SparseMap<'_, D> {
     pub fn steinitz(&self) -> Result<Ideal<Elem<D>>, Error> {
         let domain = self.domain;
         let options = self.options.inner(false);
-        let found = self.in_blocks(&self.rest, |block| {
+        let found = self.in_blocks(|block| {
             let [_, core] = image_and_core(domain, block, &options)?;
             Ok(Computed::new(core, Algorithm::Auto))
         })?;
@@ -214,10 +198,9 @@ impl<D: DimensionOne> SparseMap<'_, D> {
         let factors = found
             .value
             .iter()
-            .flatten()
-            .filter(|ideal| ideal.generators().len() > 1);
+            .filter(|&ideal| has_several_generators(ideal));
         let class = domain.simplify(&product(domain, factors));
-        Ok(if class.generators().len() > 1 {
+        Ok(if has_several_generators(&class) {
             class
         } else {
             domain.unit_ideal()
@@ -225,24 +208,36 @@ impl<D: DimensionOne> SparseMap<'_, D> {
     }
 }
 
+/// The refusal of entry (i, j), counted from 0.
+fn outside_the_ring(i: usize, j: usize) -> Error {
+    Error::Invalid(format!(
+        "the entry in row {}, column {} is not in the ring",
+        i + 1,
+        j + 1
+    ))
+}
+
+/// If not, the ideal is plainly principal.
+fn has_several_generators<E>(ideal: &Ideal<E>) -> bool {
+    ideal.generators().len() > 1
+}
+
 /// The invariants of the diagonal matrix of these simplified ideals.
-fn in_order<D: DimensionOne>(
-    domain: &D,
-    diagonal: Vec<Ideal<Elem<D>>>,
-) -> impl Iterator<Item = Ideal<Elem<D>>> {
+///
+/// Sums and intersections take the parts of gcds and lcms. The chain holds lists of generators, which can be compared.
+fn in_order<D: DimensionOne>(domain: &D, diagonal: &[Id<D>]) -> Vec<Id<D>> {
     let ideal =
         |generators: &Vec<Elem<D>>| Ideal::new(domain.fractions(), generators.iter().cloned());
-    let listed = |ideal: Ideal<Elem<D>>| domain.simplify(&ideal).generators().to_vec();
-    let chain = chain_by(
-        diagonal.iter().map(|ideal| ideal.generators().to_vec()),
-        |a, b| a == b || domain.ideal_contains(&ideal(a), b),
-        |a, b| {
-            let (a, b) = (ideal(a), ideal(b));
-            (
-                listed(domain.ideal_sum(&a, &b)),
-                listed(domain.ideal_intersection(&a, &b)),
-            )
-        },
-    );
-    chain.into_iter().map(move |generators| ideal(&generators))
+    let listed = |ideal: Id<D>| domain.simplify(&ideal).generators().to_vec();
+    let divides = |a: &Vec<_>, b: &Vec<_>| a == b || domain.ideal_contains(&ideal(a), b);
+    let sum_and_intersection = |a: &Vec<_>, b: &Vec<_>| {
+        let a = ideal(a);
+        let b = ideal(b);
+        let sum = listed(domain.ideal_sum(&a, &b));
+        let intersection = listed(domain.ideal_intersection(&a, &b));
+        (sum, intersection)
+    };
+    let lists = diagonal.iter().map(|ideal| ideal.generators().to_vec());
+    let chain = chain_by(lists, divides, sum_and_intersection);
+    chain.iter().map(ideal).collect()
 }

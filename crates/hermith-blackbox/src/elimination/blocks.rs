@@ -52,7 +52,7 @@ pub(super) fn proper_blocks<R: Ring>(
 }
 
 /// The blocks, without zero lines, of which `a` is the direct sum but for its own zero lines.
-pub fn blocks<R: Ring>(
+pub(super) fn blocks<R: Ring>(
     ring: &R,
     a: &SparseMatrix<R::Elem>,
 ) -> Result<Vec<SparseMatrix<R::Elem>>, Error> {
@@ -67,7 +67,7 @@ pub fn blocks<R: Ring>(
 /// How many entries in turn stand alone in their row or column, and what is left without their lines.
 ///
 /// Over a domain each adds 1 to the rank, whatever its value. The cost is O(lines + nonzeros).
-pub fn strip_singletons<R: Ring>(
+pub(super) fn strip_singletons<R: Ring>(
     ring: &R,
     a: &SparseMatrix<R::Elem>,
 ) -> Result<(usize, SparseMatrix<R::Elem>), Error> {

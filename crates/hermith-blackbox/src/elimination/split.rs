@@ -80,14 +80,3 @@ impl<E: Clone + Send + Sync> Split<E> {
         Ok(rank)
     }
 }
-
-/// The number of unit pivots taken, and the rest, for a matrix without zero lines over the domain that `contains` its entries.
-pub fn eliminate_within<K: Domain>(
-    field: &K,
-    a: &SparseMatrix<K::Elem>,
-    contains: impl Fn(&K::Elem) -> bool,
-    options: &Options,
-) -> Result<(usize, SparseMatrix<K::Elem>), Error> {
-    let split = Split::within(field, a, contains, options)?;
-    Ok((split.units, split.rest))
-}
