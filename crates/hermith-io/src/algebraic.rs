@@ -3,7 +3,7 @@
 use hermith_prufer::{Algebraic, Extension, IntegerConstantTerm};
 use hermith_ring::*;
 
-use crate::syntax::{nonzero_quotient, power, push_term};
+use crate::syntax::{nonzero_quotient, push_terms};
 use crate::{Size, Syntax};
 
 const QX: Polynomials<Rationals> = Polynomials::new(Rationals::new(Integers));
@@ -71,20 +71,18 @@ pub(crate) fn print_in_x_and_y<'a, K: Syntax>(
 ) -> String {
     let mut out = String::new();
     for (j, terms) in by_y.enumerate().rev() {
-        for (i, c) in terms
-            .iter()
-            .enumerate()
-            .rev()
-            .filter(|(_, c)| !field.is_zero(c))
-        {
-            let (monomial, first) = (
-                [power('x', i), power('y', j)].join(if i > 0 && j > 0 { "*" } else { "" }),
-                out.is_empty(),
-            );
-            push_term(&mut out, first, &field.print(c), &monomial);
-        }
+        push_terms(field, terms, j, 0, &mut out);
     }
     if out.is_empty() { "0".into() } else { out }
+}
+
+/// The highest degree in x among the numerators and the denominator.
+fn highest_degree<E>(a: &Algebraic<Polynomial<E>>) -> usize {
+    let mut highest = a.denominator().degree();
+    for numerator in a.numerators() {
+        highest = highest.max(numerator.degree());
+    }
+    highest.unwrap_or(0)
 }
 
 impl<K: Field + Syntax> Syntax for Extension<Polynomials<K>> {
@@ -116,23 +114,15 @@ impl<K: Field + Syntax> Syntax for Extension<Polynomials<K>> {
     }
 
     fn size(&self, a: &Self::Elem) -> Size {
-        let highest = |x: &Self::Elem| {
-            x.numerators()
-                .iter()
-                .chain([x.denominator()])
-                .filter_map(Polynomial::degree)
-                .max()
-                .unwrap_or(0)
-        };
         let has_y = a.numerators()[1..].iter().any(|c| c.degree().is_some());
         let reduction = if has_y {
-            highest(&self.pow(&self.generator(), self.degree() as u64))
+            highest_degree(&self.pow(&self.generator(), self.degree() as u64))
         } else {
             0
         };
         Size {
             bits: 0,
-            degree: (highest(a) + reduction) as u64,
+            degree: (highest_degree(a) + reduction) as u64,
         }
     }
 }
@@ -158,7 +148,8 @@ impl Syntax for Fractions<IntegerConstantTerm> {
     }
 
     fn size(&self, a: &Self::Elem) -> Size {
-        let (top, bottom) = (QX.size(a.numerator()), QX.size(a.denominator()));
+        let top = QX.size(a.numerator());
+        let bottom = QX.size(a.denominator());
         Size {
             bits: top.bits + bottom.bits,
             degree: top.degree + bottom.degree,

@@ -7,13 +7,15 @@
 //! atom    = number | letter | "(" sum ")"
 //! ```
 
+use hermith_ring::Integers;
 use hermith_ring::internal::long::read_decimal as decimal;
 use num_bigint::BigInt;
-use num_traits::Zero;
 
+use crate::calculator::{Calculator, NoQuotient, Stack};
 use crate::digits::{THIN_SPACES, leading_digits};
 use crate::error::quote;
 use crate::limits::{BITS, DEGREE, NESTING};
+use crate::scientific::{LARGEST_SHIFT, is_surely_rounded, push_shifted};
 use crate::{Error, Size, Syntax};
 
 /// A byte offset into the entry, and the cause.
@@ -23,15 +25,16 @@ pub(crate) type Fault = (usize, String);
 pub(crate) const LONE_DOT: &str =
     "a lone `.` is no entry; write 0, or in GAP use `Print` in place of `Display`";
 
-/// The largest exponent of 10. A decimal digit takes less than 4 bits, so that power stays within [`BITS`].
-pub(crate) const LARGEST_SHIFT: u64 = BITS / 4;
+pub(crate) const ZERO_DIVISOR: &str = "the divisor is zero in this ring";
+
 /// Each factor of a product passes over all the ones before. This allows a few passes over the largest entry.
 const FREE_WORK: u64 = 4 * DEGREE;
 /// What each byte of an entry adds to that.
 const WORK_PER_BYTE: u64 = 16;
 
-struct Parser<'a, R> {
-    ring: &'a R,
+/// Each rule of the grammar is a method, which pushes the value of what it has read.
+struct Parser<'a> {
+    calculator: &'a mut dyn Calculator,
     text: &'a str,
     at: usize,
     depth: usize,
@@ -39,7 +42,7 @@ struct Parser<'a, R> {
     work_left: u64,
 }
 
-impl<'a, R: Syntax> Parser<'a, R> {
+impl<'a> Parser<'a> {
     fn fault<T>(&self, at: usize, cause: &str) -> Result<T, Fault> {
         Err((at, format!("{cause} in {}", quote(self.text))))
     }
@@ -83,31 +86,30 @@ impl<'a, R: Syntax> Parser<'a, R> {
     }
 
     /// Terms are added in pairs, and then pairs of pairs, so that a long one is not copied for each short one.
-    fn sum(&mut self) -> Result<R::Elem, Fault> {
-        let mut last = self.signed(Self::product)?;
-        let mut partial_sums = Vec::new();
+    fn sum(&mut self) -> Result<(), Fault> {
+        self.signed(Self::product)?;
+        // The stack holds a partial sum for each binary digit 1 of the count of terms.
         let mut count = 1_usize;
         while matches!(self.peek(), Some('+' | '-')) {
-            partial_sums.push(last);
-            last = self.signed(|parser| parser.signed(Self::product))?;
+            self.signed(|parser| parser.signed(Self::product))?;
             count += 1;
-            let paired = partial_sums.len() - count.trailing_zeros() as usize;
-            last = partial_sums
-                .drain(paired..)
-                .rfold(last, |sum, other| self.ring.add(&other, &sum));
+            for _ in 0..count.trailing_zeros() {
+                self.calculator.add();
+            }
         }
-        Ok(partial_sums
-            .iter()
-            .rfold(last, |sum, other| self.ring.add(other, &sum)))
+        for _ in 1..count.count_ones() {
+            self.calculator.add();
+        }
+        Ok(())
     }
 
-    /// Counts one pass over `value`, the product of so many factors. A term such as `1/2*x^3*y` is free.
-    fn spend(&mut self, at: usize, value: &R::Elem, factors: usize) -> Result<(), Fault> {
+    /// Counts one pass over the product of so many factors. A term such as `1/2*x^3*y` is free.
+    fn spend(&mut self, at: usize, factors: usize) -> Result<(), Fault> {
         const IN_A_TERM: usize = 4;
         if factors < IN_A_TERM {
             return Ok(());
         }
-        let Size { bits, degree } = self.ring.size(value);
+        let Size { bits, degree } = self.calculator.size();
         match self
             .work_left
             .checked_sub((bits / 64 + 1).saturating_mul(degree + 1))
@@ -123,54 +125,52 @@ impl<'a, R: Syntax> Parser<'a, R> {
         Ok(())
     }
 
-    fn signed(
-        &mut self,
-        operand: fn(&mut Self) -> Result<R::Elem, Fault>,
-    ) -> Result<R::Elem, Fault> {
+    fn signed(&mut self, operand: fn(&mut Self) -> Result<(), Fault>) -> Result<(), Fault> {
         let negative = !self.eat("+") && self.eat("-");
-        operand(self).map(|value| {
-            if negative {
-                self.ring.neg(&value)
-            } else {
-                value
-            }
-        })
+        operand(self)?;
+        if negative {
+            self.calculator.negate();
+        }
+        Ok(())
     }
 
-    fn product(&mut self) -> Result<R::Elem, Fault> {
-        let mut value = self.power()?;
+    fn product(&mut self) -> Result<(), Fault> {
+        self.power()?;
         let mut factors = 0;
         loop {
             factors += 1;
             let next = self.peek();
             let at = self.at;
             if self.eat("//") || self.eat("/") {
-                self.spend(at, &value, factors)?;
-                let divisor = self.signed(Self::power)?;
-                match self.ring.fraction(&value, &divisor) {
-                    Some(quotient) => value = quotient,
-                    None if self.ring.is_zero(&divisor) => {
-                        return self.fault(at, "the divisor is zero in this ring");
-                    }
-                    None => return self.no_quotient(at),
-                }
+                self.spend(at, factors)?;
+                self.divisor(at)?;
             } else if self.eat("*") || next.is_some_and(|c| c == '(' || c.is_alphabetic()) {
-                self.spend(at, &value, factors)?;
-                let factor = self.signed(Self::power)?;
-                self.check_product(at, self.ring.size(&value), self.ring.size(&factor))?;
-                value = self.ring.mul(&value, &factor);
+                self.spend(at, factors)?;
+                self.factor(at)?;
             } else {
-                return Ok(value);
+                return Ok(());
             }
         }
     }
 
-    fn no_quotient<T>(&self, at: usize) -> Result<T, Fault> {
-        const CAUSE: &str = "the fraction is not an element of the ring";
-        if self.ring.has_decimals() {
-            self.fault(at, CAUSE)
-        } else {
-            self.needs_ring(at, CAUSE, "Q")
+    /// Multiplies by what follows the operator at `at`.
+    fn factor(&mut self, at: usize) -> Result<(), Fault> {
+        let before = self.calculator.size();
+        self.signed(Self::power)?;
+        self.check_product(at, before, self.calculator.size())?;
+        self.calculator.multiply();
+        Ok(())
+    }
+
+    /// Divides by what follows the operator at `at`.
+    fn divisor(&mut self, at: usize) -> Result<(), Fault> {
+        const OUTSIDE: &str = "the fraction is not an element of the ring";
+        self.signed(Self::power)?;
+        match self.calculator.divide() {
+            Ok(()) => Ok(()),
+            Err(NoQuotient::ZeroDivisor) => self.fault(at, ZERO_DIVISOR),
+            Err(_) if self.calculator.has_decimals() => self.fault(at, OUTSIDE),
+            Err(_) => self.needs_ring(at, OUTSIDE, "Q"),
         }
     }
 
@@ -197,10 +197,10 @@ impl<'a, R: Syntax> Parser<'a, R> {
         )
     }
 
-    fn power(&mut self) -> Result<R::Elem, Fault> {
-        let base = self.atom()?;
+    fn power(&mut self) -> Result<(), Fault> {
+        self.atom()?;
         if !(self.eat("^") || self.eat("**")) {
-            return Ok(base);
+            return Ok(());
         }
         let bracketed = self.eat("(");
         self.peek();
@@ -212,7 +212,7 @@ impl<'a, R: Syntax> Parser<'a, R> {
         let Ok(exponent) = digits.parse::<u64>() else {
             return self.fault(at, "the exponent is too large");
         };
-        let Size { bits, degree } = self.ring.size(&base);
+        let Size { bits, degree } = self.calculator.size();
         self.check(
             at,
             Size {
@@ -220,10 +220,11 @@ impl<'a, R: Syntax> Parser<'a, R> {
                 degree: degree.saturating_mul(exponent),
             },
         )?;
-        Ok(self.ring.pow(&base, exponent))
+        self.calculator.raise(exponent);
+        Ok(())
     }
 
-    fn atom(&mut self) -> Result<R::Elem, Fault> {
+    fn atom(&mut self) -> Result<(), Fault> {
         match self.peek() {
             Some('0'..='9' | '.') => self.number(),
             Some('(') if self.depth == NESTING => self.fault(
@@ -233,22 +234,20 @@ impl<'a, R: Syntax> Parser<'a, R> {
             Some('(') => {
                 self.at += 1;
                 self.depth += 1;
-                let value = self.sum()?;
+                self.sum()?;
                 self.depth -= 1;
                 if self.eat(")") {
-                    Ok(value)
+                    Ok(())
                 } else {
                     self.fault(self.at, "a `)` is missing")
                 }
             }
-            Some(letter) => match self.ring.symbol(letter) {
-                Some(value) => {
-                    self.at += letter.len_utf8();
-                    Ok(value)
-                }
-                None if letter.is_alphabetic() => self.no_symbol(letter),
-                None => self.unexpected(),
-            },
+            Some(letter) if self.calculator.push_symbol(letter) => {
+                self.at += letter.len_utf8();
+                Ok(())
+            }
+            Some(letter) if letter.is_alphabetic() => self.no_symbol(letter),
+            Some(_) => self.unexpected(),
             None => self.fault(self.at, "a number is missing"),
         }
     }
@@ -279,7 +278,7 @@ impl<'a, R: Syntax> Parser<'a, R> {
         self.fault(self.at, &format!("unexpected {}{hint}", quote(&first)))
     }
 
-    fn number(&mut self) -> Result<R::Elem, Fault> {
+    fn number(&mut self) -> Result<(), Fault> {
         let start = self.at;
         let whole = self.digits();
         // A decimal comma is read only where it cannot be a thousands separator.
@@ -293,22 +292,7 @@ impl<'a, R: Syntax> Parser<'a, R> {
         if whole.is_empty() && decimals.is_empty() {
             return self.fault(start, "a number is missing");
         }
-        let mut exponent = 0;
-        if let Some(rest) = self.text[self.at..].strip_prefix(['e', 'E']) {
-            let unsigned = rest.strip_prefix(['+', '-']).unwrap_or(rest);
-            self.at = self.text.len() - unsigned.len();
-            match self.digits().parse::<i64>() {
-                Ok(value) if value as u64 <= LARGEST_SHIFT => {
-                    exponent = if rest.starts_with('-') { -value } else { value }
-                }
-                _ => {
-                    return self.fault(
-                        start,
-                        &format!("the exponent is missing or exceeds {LARGEST_SHIFT}"),
-                    );
-                }
-            }
-        }
+        let exponent = self.decimal_exponent(start)?;
         let shift = exponent - decimals.len() as i64;
         if shift > 0 && is_surely_rounded(decimals, exponent) {
             return self.fault(
@@ -317,35 +301,28 @@ impl<'a, R: Syntax> Parser<'a, R> {
             );
         }
         let mantissa = decimal([whole, decimals].concat().as_bytes());
-        match shifted(self.ring, mantissa, shift) {
-            Some(value) => Ok(value),
-            None => self.needs_ring(start, "the number is not whole", "Q"),
+        if !push_shifted(self.calculator, mantissa, shift) {
+            return self.needs_ring(start, "the number is not whole", "Q");
+        }
+        Ok(())
+    }
+
+    /// The −3 of `e-3`, or 0 if the number that began at `start` has no exponent.
+    fn decimal_exponent(&mut self, start: usize) -> Result<i64, Fault> {
+        let Some(rest) = self.text[self.at..].strip_prefix(['e', 'E']) else {
+            return Ok(0);
+        };
+        let unsigned = rest.strip_prefix(['+', '-']).unwrap_or(rest);
+        self.at = self.text.len() - unsigned.len();
+        let sign = if rest.starts_with('-') { -1 } else { 1 };
+        match self.digits().parse::<i64>() {
+            Ok(magnitude) if magnitude as u64 <= LARGEST_SHIFT => Ok(sign * magnitude),
+            _ => self.fault(
+                start,
+                &format!("the exponent is missing or exceeds {LARGEST_SHIFT}"),
+            ),
         }
     }
-}
-
-/// mantissa · 10^shift, if the ring has it. The caller has bounded the shift.
-pub(crate) fn shifted<R: Syntax>(ring: &R, mantissa: BigInt, shift: i64) -> Option<R::Elem> {
-    let scale = BigInt::from(10).pow(shift.unsigned_abs() as u32);
-    if shift >= 0 {
-        Some(ring.integer(&(mantissa * scale)))
-    } else if (&mantissa % &scale).is_zero() {
-        Some(ring.integer(&(mantissa / scale)))
-    } else if ring.has_decimals() {
-        ring.fraction(&ring.integer(&mantissa), &ring.integer(&scale))
-    } else {
-        None
-    }
-}
-
-/// MATLAB prints four decimals, and other systems more. People who write `1.5e6` mean it.
-pub(crate) const PRINTED_DECIMALS: usize = 4;
-
-/// Whether a number whose exponent adds zeros to these decimals is refused, and not only noted.
-pub(crate) fn is_surely_rounded(decimals: &str, exponent: i64) -> bool {
-    /// Spreadsheets turn to scientific notation at twelve digits.
-    const SPREADSHEET_EXPONENT: i64 = 11;
-    exponent >= SPREADSHEET_EXPONENT && decimals.trim_end_matches('0').len() >= PRINTED_DECIMALS
 }
 
 /// Refuses what would evaluate, but is far likelier to be a date, two entries, or an accountant's negative.
@@ -371,41 +348,61 @@ fn check_plausible(text: &str) -> Result<(), Fault> {
     Err((0, format!("{} {cause}", quote(text))))
 }
 
-/// The value of an expression.
-pub(crate) fn evaluate<R: Syntax>(ring: &R, text: &str) -> Result<R::Elem, Fault> {
-    if let Ok(small) = text.parse::<i64>() {
-        return Ok(ring.integer(&small.into()));
-    }
-    if text.contains("\\\n") {
-        return parse(ring, &text.replace("\\\n", "")).map_err(|(_, cause)| (0, cause));
-    }
-    parse(ring, text)
+/// Pushes `text` if it is an integer of one word, as most entries are, and tells whether it is.
+pub(crate) fn push_small(calculator: &mut dyn Calculator, text: &str) -> bool {
+    let Ok(small) = text.parse::<i64>() else {
+        return false;
+    };
+    calculator.push_integer(&small.into());
+    true
 }
 
-fn parse<R: Syntax>(ring: &R, text: &str) -> Result<R::Elem, Fault> {
-    let work_left = FREE_WORK + WORK_PER_BYTE * text.len() as u64;
+/// Pushes the value of an expression.
+pub(crate) fn evaluate(calculator: &mut dyn Calculator, text: &str) -> Result<(), Fault> {
+    if push_small(calculator, text) {
+        return Ok(());
+    }
+    if text.contains("\\\n") {
+        return parse(calculator, &text.replace("\\\n", "")).map_err(|(_, cause)| (0, cause));
+    }
+    parse(calculator, text)
+}
+
+fn parse(calculator: &mut dyn Calculator, text: &str) -> Result<(), Fault> {
     let mut parser = Parser {
-        ring,
+        calculator,
         text,
         at: 0,
         depth: 0,
-        work_left,
+        work_left: FREE_WORK + WORK_PER_BYTE * text.len() as u64,
     };
-    let value = parser.sum()?;
+    parser.sum()?;
     if parser.peek().is_some() {
-        parser.unexpected()
-    } else {
-        Ok(value)
+        return parser.unexpected();
     }
+    Ok(())
 }
 
-/// The value of a cell of a table, where arithmetic on plain numbers is a sign of a mistake.
-pub(crate) fn entry<R: Syntax>(ring: &R, text: &str) -> Result<R::Elem, Fault> {
-    if let Ok(small) = text.parse::<i64>() {
-        return Ok(ring.integer(&small.into()));
+/// Pushes the value of a cell of a table, where arithmetic on plain numbers is a sign of a mistake.
+pub(crate) fn entry(calculator: &mut dyn Calculator, text: &str) -> Result<(), Fault> {
+    if push_small(calculator, text) {
+        return Ok(());
     }
     check_plausible(text)?;
-    evaluate(ring, text)
+    evaluate(calculator, text)
+}
+
+/// A way to spell elements, such as [`evaluate`] or [`entry`]. It pushes the value of a text.
+pub(crate) type Notation = fn(&mut dyn Calculator, &str) -> Result<(), Fault>;
+
+/// The integer that `text` spells, if it spells one.
+pub(crate) fn integer(notation: Notation, text: &str) -> Option<BigInt> {
+    if let Ok(small) = text.parse::<i64>() {
+        return Some(small.into());
+    }
+    let mut stack = Stack::new(&Integers);
+    notation(&mut stack, text).ok()?;
+    Some(stack.pop())
 }
 
 /// The element of `ring` that `text` spells, such as `-12`, `3/4`, `1.2e+01`, `2^64` or `3x^2 - 1/2*x`.
@@ -413,6 +410,15 @@ pub(crate) fn entry<R: Syntax>(ring: &R, text: &str) -> Result<R::Elem, Fault> {
 /// # Errors
 /// If it spells none, or one past the [`limits`](crate::limits).
 pub fn parse_element<R: Syntax>(ring: &R, text: &str) -> Result<R::Elem, Error> {
+    if let Ok(small) = text.parse::<i64>() {
+        return Ok(ring.integer(&small.into()));
+    }
+    let mut stack = Stack::new(ring);
+    push_element(&mut stack, text)?;
+    Ok(stack.pop())
+}
+
+fn push_element(calculator: &mut dyn Calculator, text: &str) -> Result<(), Error> {
     let text = crate::read::decode::normalize(text.into());
-    entry(ring, &text).map_err(|(at, cause)| Error::at(&text, at, cause))
+    entry(calculator, &text).map_err(|(at, cause)| Error::at(&text, at, cause))
 }

@@ -17,13 +17,16 @@
 //! ```
 
 mod algebraic;
+mod calculator;
 mod digits;
 mod error;
 mod expression;
 pub mod limits;
 mod read;
 mod ring_name;
+mod scientific;
 mod syntax;
+mod tuning;
 mod write;
 
 pub use error::Error;

@@ -61,6 +61,12 @@ fn push(out: &mut String, value: impl std::fmt::Display) {
     write!(out, "{value}").expect("a string accepts any text");
 }
 
+/// An integer as a numerator and a denominator.
+fn over_one(a: &BigInt) -> (BigInt, BigInt) {
+    (a.clone(), BigInt::ONE)
+}
+
+/// The bits that each factor `a` adds to a product.
 fn growth(a: &BigInt) -> u64 {
     if a.magnitude().is_one() { 0 } else { a.bits() }
 }
@@ -70,7 +76,7 @@ pub(crate) fn nonzero_quotient<R: Domain>(ring: &R, a: &R::Elem, b: &R::Elem) ->
 }
 
 /// Appends one term of a sum: `coefficient`, already printed, times `monomial`.
-pub(crate) fn push_term(out: &mut String, first: bool, coefficient: &str, monomial: &str) {
+fn push_term(out: &mut String, first: bool, coefficient: &str, monomial: &str) {
     let (sign, magnitude) = coefficient
         .strip_prefix('-')
         .map_or(("+", coefficient), |rest| ("-", rest));
@@ -84,7 +90,7 @@ pub(crate) fn push_term(out: &mut String, first: bool, coefficient: &str, monomi
 
 impl Syntax for Integers {
     fn coefficients(&self, a: &BigInt) -> Option<Vec<(BigInt, BigInt)>> {
-        Some(vec![(a.clone(), BigInt::ONE)])
+        Some(vec![over_one(a)])
     }
 
     fn write(&self, a: &BigInt, out: &mut String) {
@@ -134,7 +140,7 @@ impl Syntax for Rationals {
 
 impl Syntax for PrimeField {
     fn coefficients(&self, a: &u64) -> Option<Vec<(BigInt, BigInt)>> {
-        Some(vec![((*a).into(), BigInt::ONE)])
+        Some(vec![over_one(&(*a).into())])
     }
 
     fn write(&self, a: &u64, out: &mut String) {
@@ -148,7 +154,7 @@ impl Syntax for PrimeField {
 
 impl Syntax for BigPrimeField {
     fn coefficients(&self, a: &BigInt) -> Option<Vec<(BigInt, BigInt)>> {
-        Some(vec![(a.clone(), BigInt::ONE)])
+        Some(vec![over_one(a)])
     }
 
     fn write(&self, a: &BigInt, out: &mut String) {
@@ -162,7 +168,7 @@ impl Syntax for BigPrimeField {
 
 impl Syntax for Residues<Integers> {
     fn coefficients(&self, a: &BigInt) -> Option<Vec<(BigInt, BigInt)>> {
-        Some(vec![(a.clone(), BigInt::ONE)])
+        Some(vec![over_one(a)])
     }
 
     fn write(&self, a: &BigInt, out: &mut String) {
@@ -176,12 +182,11 @@ impl Syntax for Residues<Integers> {
 
 impl Syntax for GaussianIntegers {
     fn coefficients(&self, a: &Gaussian) -> Option<Vec<(BigInt, BigInt)>> {
-        Some(
-            [&a.re, &a.im][..if a.im.is_zero() { 1 } else { 2 }]
-                .iter()
-                .map(|&c| (c.clone(), BigInt::ONE))
-                .collect(),
-        )
+        let mut coefficients = vec![over_one(&a.re)];
+        if !a.im.is_zero() {
+            coefficients.push(over_one(&a.im));
+        }
+        Some(coefficients)
     }
 
     fn write(&self, a: &Gaussian, out: &mut String) {
@@ -210,7 +215,7 @@ impl Syntax for GaussianIntegers {
 }
 
 /// `x^3`, `x` or nothing.
-pub(crate) fn power(letter: char, exponent: usize) -> String {
+fn power(letter: char, exponent: usize) -> String {
     match exponent {
         0 => String::new(),
         1 => letter.into(),
@@ -218,30 +223,42 @@ pub(crate) fn power(letter: char, exponent: usize) -> String {
     }
 }
 
+/// x^i·y^j, without the factors that are 1.
+fn monomial(i: usize, j: usize) -> String {
+    let times = if i > 0 && j > 0 { "*" } else { "" };
+    power('x', i) + times + &power('y', j)
+}
+
+/// Appends y^`j` times the polynomial in x with these `coefficients`, highest term first, to the sum
+/// that begins at the byte `start` of `out`.
+pub(crate) fn push_terms<K: Syntax>(
+    field: &K,
+    coefficients: &[K::Elem],
+    j: usize,
+    start: usize,
+    out: &mut String,
+) {
+    for i in (0..coefficients.len()).rev() {
+        let c = &coefficients[i];
+        if !field.is_zero(c) {
+            push_term(out, out.len() == start, &field.print(c), &monomial(i, j));
+        }
+    }
+}
+
 impl<K: Field + Syntax> Syntax for Polynomials<K> {
     fn coefficients(&self, a: &Self::Elem) -> Option<Vec<(BigInt, BigInt)>> {
-        a.coefficients()
-            .iter()
-            .map(|c| {
-                self.field()
-                    .coefficients(c)
-                    .filter(|terms| terms.len() == 1)?
-                    .pop()
-            })
-            .collect()
+        let mut fractions = Vec::new();
+        for c in a.coefficients() {
+            let [constant] = self.field().coefficients(c)?.try_into().ok()?;
+            fractions.push(constant);
+        }
+        Some(fractions)
     }
 
     fn write(&self, a: &Polynomial<K::Elem>, out: &mut String) {
-        let (field, start) = (self.field(), out.len());
-        for (k, c) in a
-            .coefficients()
-            .iter()
-            .enumerate()
-            .rev()
-            .filter(|(_, c)| !field.is_zero(c))
-        {
-            push_term(out, out.len() == start, &field.print(c), &power('x', k));
-        }
+        let start = out.len();
+        push_terms(self.field(), a.coefficients(), 0, start, out);
         if out.len() == start {
             out.push('0');
         }
@@ -256,17 +273,18 @@ impl<K: Field + Syntax> Syntax for Polynomials<K> {
     }
 
     fn size(&self, a: &Self::Elem) -> Size {
-        let terms = || a.coefficients().iter().filter(|c| !self.field().is_zero(c));
-        let spread = if self.has_decimals() {
-            terms().count().next_power_of_two().ilog2()
-        } else {
-            0
-        };
-        let bits = terms()
-            .map(|c| self.field().size(c).bits)
-            .max()
-            .unwrap_or(0)
-            + u64::from(spread);
+        let mut terms = 0_usize;
+        let mut bits = 0;
+        for c in a.coefficients() {
+            if !self.field().is_zero(c) {
+                terms += 1;
+                bits = bits.max(self.field().size(c).bits);
+            }
+        }
+        // A coefficient of a product is a sum of up to so many terms, which grows over Q.
+        if self.has_decimals() {
+            bits += u64::from(terms.next_power_of_two().ilog2());
+        }
         Size {
             bits,
             degree: a.degree().unwrap_or(0) as u64,

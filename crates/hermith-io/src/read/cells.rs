@@ -1,15 +1,12 @@
 //! Finding entries in text. A cell is a slice of the file's text, so it knows its own place.
 
-use std::sync::atomic::{AtomicU64, Ordering};
-
-use hermith_matrix::internal::zero_bytes;
 use hermith_matrix::{Budget, Matrix};
-use rayon::prelude::*;
 
+use crate::Error;
+use crate::calculator::Calculator;
 use crate::error::quote;
-use crate::expression::{Fault, entry};
+use crate::expression::Notation;
 use crate::limits::DIMENSION;
-use crate::{Error, Syntax};
 
 /// The byte range of a cell.
 pub(crate) type Span = std::ops::Range<usize>;
@@ -70,40 +67,22 @@ impl<'a> Text<'a> {
         }
     }
 
-    pub(crate) fn value<R: Syntax>(self, ring: &R, span: &Span) -> Result<R::Elem, Error> {
-        self.evaluate(span, |cell| entry(ring, cell))
-    }
-
-    /// What `evaluate` makes of a cell, with a fault placed in the whole text.
-    pub(crate) fn evaluate<T>(
+    /// Pushes the value of a cell. A fault is placed in the whole text.
+    pub(crate) fn push(
         self,
+        calculator: &mut dyn Calculator,
+        notation: Notation,
         span: &Span,
-        evaluate: impl Fn(&str) -> Result<T, Fault>,
-    ) -> Result<T, Error> {
-        evaluate(&self.0[span.clone()])
+    ) -> Result<(), Error> {
+        notation(calculator, &self.0[span.clone()])
             .map_err(|(at, cause)| Error::at(self.0, span.start + at, cause))
-    }
-
-    /// The values of the cells, for a format that spells its entries in its own way.
-    pub(crate) fn values_by<R: Syntax>(
-        self,
-        ring: &R,
-        spans: &[Span],
-        budget: &Budget,
-        evaluate: impl Fn(&str) -> Result<R::Elem, Fault> + Sync,
-    ) -> Result<Vec<R::Elem>, Error> {
-        values(ring, spans, budget, |span| self.evaluate(span, &evaluate))
     }
 
     /// The rows, which must be equally long. Each comes with the text that it starts at.
     pub(crate) fn grid(self, rows: &[(&str, Vec<&str>)]) -> Result<Matrix<Span>, Error> {
         let cols = rows.first().map_or(0, |row| row.1.len());
         if let Some((start, row)) = rows.iter().find(|row| row.1.len() != cols) {
-            let cause = format!(
-                "this row has {}, but the first has {cols}",
-                entries(row.len())
-            );
-            return Err(self.error(row.get(cols).unwrap_or(start), cause));
+            return Err(self.error(row.get(cols).unwrap_or(start), ragged(row.len(), cols)));
         }
         Ok(Matrix::from_fn(rows.len(), cols, |i, j| {
             self.span(rows[i].1[j])
@@ -111,60 +90,9 @@ impl<'a> Text<'a> {
     }
 }
 
-/// The `value` of each cell, or the first fault. An entry such as `2^8000000` is far larger than its text,
-/// so what has been made is counted, and there must be room for as much again.
-pub(crate) fn values<R: Syntax>(
-    ring: &R,
-    spans: &[Span],
-    budget: &Budget,
-    value: impl Fn(&Span) -> Result<R::Elem, Error> + Sync,
-) -> Result<Vec<R::Elem>, Error> {
-    /// The cells of one task.
-    const CHUNK: usize = 256;
-    /// Less text is read sooner than threads wake.
-    const PARALLEL_BYTES: usize = 1 << 16;
-    /// A task adds up this many bytes before it tells the others.
-    const HEAVY: u64 = 1 << 16;
-    /// The budget is asked each time that so many more bytes have been made.
-    const STRIDE: u64 = 1 << 20;
-
-    let what = || format!("reading {}", entries(spans.len()));
-    budget.check(spans.len() as u64 * zero_bytes(ring), what)?;
-    let of_zero = ring.heap_bytes(&ring.zero());
-    let made = AtomicU64::new(0);
-    let count = |weight: u64| {
-        let before = made.fetch_add(weight, Ordering::Relaxed);
-        if before / STRIDE == (before + weight) / STRIDE {
-            Ok(())
-        } else {
-            budget.check(before + weight, what)
-        }
-    };
-    let fill = |(values, spans): (&mut [R::Elem], &[Span])| {
-        let mut weight = 0;
-        for (to, span) in values.iter_mut().zip(spans) {
-            *to = value(span)?;
-            weight += ring.heap_bytes(to).saturating_sub(of_zero) as u64;
-            if weight >= HEAVY {
-                count(std::mem::take(&mut weight))?;
-            }
-        }
-        count(weight).map_err(Error::from)
-    };
-    let mut values = vec![ring.zero(); spans.len()];
-    let mut lengths = spans.iter().scan(0, |sum, span| {
-        *sum += span.len() + 1;
-        Some(*sum)
-    });
-    let fault = if lengths.any(|sum| sum >= PARALLEL_BYTES) {
-        values
-            .par_chunks_mut(CHUNK)
-            .zip(spans.par_chunks(CHUNK))
-            .find_map_first(|chunk| fill(chunk).err())
-    } else {
-        fill((&mut values, spans)).err()
-    };
-    fault.map_or(Ok(values), Err)
+/// Why a row of `len` entries is refused under one of `cols`.
+pub(crate) fn ragged(len: usize, cols: usize) -> String {
+    format!("this row has {}, but the first has {cols}", entries(len))
 }
 
 pub(crate) fn entries(count: usize) -> String {

@@ -3,16 +3,19 @@
 mod market;
 mod sms;
 mod values;
+mod words;
 
 use hermith_matrix::internal::zero_bytes;
 use hermith_matrix::{Budget, SparseMatrix};
 pub(super) use market::{banner, read_matrix_market};
 pub(super) use sms::{is_sms, read_sms};
 use values::Field;
+use words::fields;
 
-use super::cells::{Span, Text, entries};
+use super::cells::{Span, Text};
 use super::real::Real;
 use super::rounding;
+use super::values::check_reading;
 use crate::error::quote;
 use crate::{Error, Syntax};
 
@@ -38,23 +41,6 @@ pub(super) struct Coordinates {
     values: Vec<Span>,
     field: Field,
     symmetry: Symmetry,
-}
-
-/// The first word of `text`, and the rest.
-fn split_word(text: &str) -> (&str, &str) {
-    let text = text.trim_ascii();
-    let end = text
-        .bytes()
-        .position(|b| b.is_ascii_whitespace())
-        .unwrap_or(text.len());
-    (&text[..end], text[end..].trim_ascii_start())
-}
-
-/// The first two words of a line, and the rest.
-fn fields(line: &str) -> [&str; 3] {
-    let (first, rest) = split_word(line);
-    let (second, rest) = split_word(rest);
-    [first, second, rest]
 }
 
 fn count(text: Text<'_>, word: &str, what: &str) -> Result<usize, Error> {
@@ -173,7 +159,7 @@ impl Coordinates {
     ) -> Result<Vec<R::Elem>, Error> {
         match self.field {
             Field::Pattern => Ok(vec![ring.one(); self.places.len()]),
-            field => text.values_by(ring, &self.values, budget, |cell| field.value(ring, cell)),
+            field => field.cells(text, &self.values).values(ring, budget),
         }
     }
 
@@ -189,9 +175,7 @@ impl Coordinates {
             Symmetry::General => Ok(Vec::new()),
             Symmetry::Skew => Ok(values.iter().map(|x| ring.neg(x)).collect()),
             Symmetry::Hermitian if self.field == Field::Complex => {
-                text.values_by(ring, &self.values, budget, |cell| {
-                    values::conjugate(ring, cell)
-                })
+                values::conjugates(text, &self.values).values(ring, budget)
             }
             Symmetry::Symmetric | Symmetry::Hermitian => Ok(values.to_vec()),
         }
@@ -206,24 +190,20 @@ impl Coordinates {
     ) -> Result<SparseMatrix<R::Elem>, Error> {
         // Each entry is a value first, and then has its place too. A mirror image doubles that.
         let each = zero_bytes(ring) + size_of::<(usize, usize, R::Elem)>() as u64;
-        let count = self.places.len()
-            * if self.symmetry == Symmetry::General {
-                1
-            } else {
-                2
-            };
-        budget.check(count as u64 * each, || {
-            format!("reading {}", entries(count))
-        })?;
+        let is_general = self.symmetry == Symmetry::General;
+        let count = self.places.len() * if is_general { 1 } else { 2 };
+        check_reading(budget, count, each)?;
         let values = self.values(text, ring, budget)?;
         let mirrored = self.mirrored(text, ring, &values, budget)?;
-        let given = self.places.iter().zip(values).map(|(&(i, j), x)| (i, j, x));
-        let implied = self
-            .places
-            .iter()
-            .zip(mirrored)
-            .map(|(&(i, j), x)| (j, i, x));
-        let entries = given.chain(implied.filter(|(i, j, _)| i != j));
+        let mut entries = Vec::with_capacity(count);
+        for (&(i, j), value) in self.places.iter().zip(values) {
+            entries.push((i, j, value));
+        }
+        for (&(i, j), value) in self.places.iter().zip(mirrored) {
+            if i != j {
+                entries.push((j, i, value));
+            }
+        }
         Ok(SparseMatrix::from_entries(
             ring, self.rows, self.cols, entries,
         )?)

@@ -83,11 +83,7 @@ pub(super) fn of_rows(text: Text<'_>, grid: &Matrix<Span>, separated: bool) -> V
         (!separated && table.has_coefficients(), COEFFICIENTS),
         (are_blocks(text.0, starts), BLOCKS),
     ];
-    tests
-        .into_iter()
-        .filter(|test| test.0)
-        .map(|test| test.1.into())
-        .collect()
+    raised(&tests)
 }
 
 struct Table<'a> {
@@ -184,33 +180,11 @@ pub(super) fn of_lists(lists: &[Vec<i64>], is_bare_csv: bool) -> Vec<String> {
     let [first, others @ ..] = lists else {
         return Vec::new();
     };
-    let is_counts = match first[..] {
-        [vertices, count] => {
-            usize::try_from(count) == Ok(others.len())
-                && others.len() > 1
-                && others
-                    .iter()
-                    .flatten()
-                    .all(|label| (0..=vertices).contains(label))
-        }
-        _ => false,
-    };
-    // Many a graph begins with `0,1`, so that counts only if it comes again, or meets nothing else.
-    let is_repeated = || others.contains(first);
-    let is_apart = || {
-        !others
-            .iter()
-            .flatten()
-            .any(|label| (0..first.len() as i64).contains(label))
-    };
-    let is_numbering = is_bare_csv
-        && others.len() > 1
-        && first.iter().copied().eq(0..first.len() as i64)
-        && (is_repeated() || is_apart());
+    let is_numbering = is_bare_csv && numbers_columns(first, others);
     let all = |test: fn(&[i64]) -> bool| lists.len() > 1 && lists.iter().all(|list| test(list));
     let tests = [
         (
-            is_counts,
+            counts_graph(first, others),
             "the first line was taken as an edge; if it counts the vertices and the edges, remove it",
         ),
         (
@@ -226,9 +200,31 @@ pub(super) fn of_lists(lists: &[Vec<i64>], is_bare_csv: bool) -> Vec<String> {
             "each line was taken as one vertex; if its digits are vertices, put blanks between them",
         ),
     ];
-    tests
-        .into_iter()
-        .filter(|test| test.0)
-        .map(|test| test.1.into())
-        .collect()
+    raised(&tests)
+}
+
+/// Whether `first` may be the numbers of vertices and of edges, for the edges in `others`.
+fn counts_graph(first: &[i64], others: &[Vec<i64>]) -> bool {
+    let &[vertices, edges] = first else {
+        return false;
+    };
+    let is_vertex = |label: &i64| (0..=vertices).contains(label);
+    usize::try_from(edges) == Ok(others.len())
+        && others.len() > 1
+        && others.iter().flatten().all(is_vertex)
+}
+
+/// Whether `first` may be the headings 0, 1, … above `others`. Many a graph begins with `0,1`, so
+/// that counts only if it comes again, or meets nothing else.
+fn numbers_columns(first: &[i64], others: &[Vec<i64>]) -> bool {
+    let headings = 0..first.len() as i64;
+    let is_repeated = || others.iter().any(|list| list == first);
+    let is_apart = || !others.iter().flatten().any(|k| headings.contains(k));
+    others.len() > 1 && first.iter().copied().eq(headings.clone()) && (is_repeated() || is_apart())
+}
+
+/// The notes whose tests came out true.
+fn raised(tests: &[(bool, &str)]) -> Vec<String> {
+    let raised = tests.iter().filter(|(holds, _)| *holds);
+    raised.map(|&(_, note)| note.into()).collect()
 }

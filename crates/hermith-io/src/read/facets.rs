@@ -1,13 +1,13 @@
 //! Lists of facets or edges: integer labels, in brackets or one list a line.
 
 use hermith_matrix::Budget;
-use hermith_ring::Integers;
 
 use super::cells::{Text, split_at, split_blanks, unquote};
 use super::decode::decode;
 use super::{Format, ReadOptions, detect, doubts, labels, pasted, titles};
 use crate::Error;
 use crate::error::quote;
+use crate::expression::{entry, integer};
 
 /// The facets of a complex, or the edges of a graph.
 ///
@@ -240,7 +240,7 @@ fn label(text: Text<'_>, cell: &str) -> Result<i64, Error> {
     if let Ok(label) = cell.parse() {
         return Ok(label);
     }
-    let unreadable = |_| {
+    let unreadable = || {
         text.error(
             cell,
             format!(
@@ -249,8 +249,6 @@ fn label(text: Text<'_>, cell: &str) -> Result<i64, Error> {
             ),
         )
     };
-    let integer = text
-        .value(&Integers, &text.span(cell))
-        .map_err(unreadable)?;
+    let integer = integer(entry, cell).ok_or_else(unreadable)?;
     i64::try_from(integer).map_err(|_| text.error(cell, "a label must fit in 64 bits"))
 }

@@ -5,12 +5,15 @@ mod object;
 
 use std::collections::BTreeMap;
 
+use hermith_matrix::internal::check_dense_size;
 use hermith_matrix::{Budget, Matrix};
 use object::Member;
 use serde_json::value::RawValue;
 
-use super::cells::{Text, unquote};
+use super::cells::{Span, Text, unquote};
 use super::decode::{decode, normalize};
+use super::values::Cells;
+use crate::calculator::{Calculator, Stack};
 use crate::error::quote;
 use crate::expression::{Fault, entry};
 use crate::{Error, Syntax};
@@ -29,8 +32,8 @@ pub struct JsonFile {
     memory: Budget,
 }
 
-/// The element that a JSON number or string spells.
-fn element<R: Syntax>(ring: &R, raw: &str) -> Result<R::Elem, Fault> {
+/// Pushes the element that a JSON number or string spells.
+fn element(calculator: &mut dyn Calculator, raw: &str) -> Result<(), Fault> {
     let Some(inside) = raw
         .strip_prefix('"')
         .and_then(|rest| rest.strip_suffix('"'))
@@ -43,19 +46,27 @@ fn element<R: Syntax>(ring: &R, raw: &str) -> Result<R::Elem, Fault> {
             )
         };
         return if is_number {
-            entry(ring, raw)
+            entry(calculator, raw)
         } else {
             Err(refusal())
         };
     };
     if !inside.contains('\\') {
         let start = raw.len() - 1 - inside.trim_start().len();
-        return entry(ring, inside.trim()).map_err(|(at, cause)| (start + at, cause));
+        return entry(calculator, inside.trim()).map_err(|(at, cause)| (start + at, cause));
     }
     // Escapes shift the places, so a fault is put at the start of the string.
     let unescaped =
         serde_json::from_str(raw).map_err(|_| (0, "this string has a broken escape".into()))?;
-    entry(ring, normalize(unescaped).trim()).map_err(|(_, cause)| (0, cause))
+    entry(calculator, normalize(unescaped).trim()).map_err(|(_, cause)| (0, cause))
+}
+
+fn paired<T>(values: Vec<T>, counts: &[usize]) -> Counted<T> {
+    let mut pairs = Vec::with_capacity(counts.len());
+    for (value, &count) in values.into_iter().zip(counts) {
+        pairs.push((value, count));
+    }
+    pairs
 }
 
 impl JsonFile {
@@ -146,6 +157,48 @@ impl JsonFile {
         self.items(key)?.into_iter().map(cells).collect()
     }
 
+    /// The cells of [`matrix`](Self::matrix).
+    fn grid(&self, key: &str, cols_if_empty: usize) -> Result<Matrix<Span>, Error> {
+        let grid = Text(&self.text).grid(&self.rows(key)?)?;
+        if grid.rows() == 0 {
+            check_dense_size(0, cols_if_empty)?;
+            return Ok(Matrix::from_vec(0, cols_if_empty, Vec::new())?);
+        }
+        check_dense_size(grid.rows(), grid.cols())?;
+        Ok(grid)
+    }
+
+    fn push_element(&self, calculator: &mut dyn Calculator, raw: &str) -> Result<(), Error> {
+        let text = Text(&self.text);
+        text.push(calculator, element, &text.span(raw))
+    }
+
+    /// The multiplicities in a list of `[value, multiplicity]`. Each value is given to `take`.
+    fn multiplicities(
+        &self,
+        key: &str,
+        take: &mut dyn FnMut(&str) -> Result<(), Error>,
+    ) -> Result<Vec<usize>, Error> {
+        let text = Text(&self.text);
+        let mut counts = Vec::new();
+        for (row, cells) in self.rows(key)? {
+            let [value, count] = cells[..] else {
+                return Err(text.error(row, "expected `[value, multiplicity]`"));
+            };
+            take(value)?;
+            counts.push(text.count(unquote(count), "a multiplicity")?);
+        }
+        Ok(counts)
+    }
+
+    fn elements<R: Syntax>(&self, ring: &R, raw: &str) -> Result<Vec<R::Elem>, Error> {
+        let mut stack = Stack::new(ring);
+        for cell in self.list(raw)? {
+            self.push_element(&mut stack, cell)?;
+        }
+        Ok(stack.into_values())
+    }
+
     /// A list of equally long rows. An empty list has `cols_if_empty` columns.
     ///
     /// # Errors
@@ -156,29 +209,9 @@ impl JsonFile {
         key: &str,
         cols_if_empty: usize,
     ) -> Result<Matrix<R::Elem>, Error> {
-        let text = Text(&self.text);
-        let grid = text.grid(&self.rows(key)?)?;
-        let cols = if grid.rows() == 0 {
-            cols_if_empty
-        } else {
-            grid.cols()
-        };
-        hermith_matrix::internal::check_dense_size(grid.rows(), cols)?;
-        let values =
-            text.values_by(ring, grid.entries(), &self.memory, |raw| element(ring, raw))?;
-        Ok(Matrix::from_vec(grid.rows(), cols, values)?)
-    }
-
-    fn element<R: Syntax>(&self, ring: &R, raw: &str) -> Result<R::Elem, Error> {
-        let text = Text(&self.text);
-        text.evaluate(&text.span(raw), |raw| element(ring, raw))
-    }
-
-    fn elements<R: Syntax>(&self, ring: &R, raw: &str) -> Result<Vec<R::Elem>, Error> {
-        self.list(raw)?
-            .into_iter()
-            .map(|cell| self.element(ring, cell))
-            .collect()
+        let grid = self.grid(key, cols_if_empty)?;
+        let cells = Cells::new(Text(&self.text), grid.entries(), element);
+        cells.matrix(ring, (grid.rows(), grid.cols()), &self.memory)
     }
 
     /// A list of lists of any lengths, such as the generators of ideals.
@@ -186,23 +219,11 @@ impl JsonFile {
     /// # Errors
     /// If the key is missing, or its value is not such a list of elements of the ring.
     pub fn lists<R: Syntax>(&self, ring: &R, key: &str) -> Result<Vec<Vec<R::Elem>>, Error> {
-        self.items(key)?
-            .into_iter()
-            .map(|raw| self.elements(ring, raw))
-            .collect()
-    }
-
-    fn pairs<T>(
-        &self,
-        key: &str,
-        value: impl Fn(&str) -> Result<T, Error>,
-    ) -> Result<Counted<T>, Error> {
-        let text = Text(&self.text);
-        let pair = |(row, cells): (&str, Vec<&str>)| match cells[..] {
-            [first, count] => Ok((value(first)?, text.count(unquote(count), "a multiplicity")?)),
-            _ => Err(text.error(row, "expected `[value, multiplicity]`")),
-        };
-        self.rows(key)?.into_iter().map(pair).collect()
+        let mut lists = Vec::new();
+        for raw in self.items(key)? {
+            lists.push(self.elements(ring, raw)?);
+        }
+        Ok(lists)
     }
 
     /// A list of `[list, multiplicity]`.
@@ -214,7 +235,12 @@ impl JsonFile {
         ring: &R,
         key: &str,
     ) -> Result<Counted<Vec<R::Elem>>, Error> {
-        self.pairs(key, |raw| self.elements(ring, raw))
+        let mut lists = Vec::new();
+        let counts = self.multiplicities(key, &mut |raw| {
+            lists.push(self.elements(ring, raw)?);
+            Ok(())
+        })?;
+        Ok(paired(lists, &counts))
     }
 
     /// A list of `[value, multiplicity]`.
@@ -222,6 +248,8 @@ impl JsonFile {
     /// # Errors
     /// If the key is missing, or its value is not such a list.
     pub fn counted<R: Syntax>(&self, ring: &R, key: &str) -> Result<Counted<R::Elem>, Error> {
-        self.pairs(key, |cell| self.element(ring, cell))
+        let mut stack = Stack::new(ring);
+        let counts = self.multiplicities(key, &mut |raw| self.push_element(&mut stack, raw))?;
+        Ok(paired(stack.into_values(), &counts))
     }
 }

@@ -8,12 +8,14 @@ mod doubts;
 pub mod facets;
 pub mod json;
 mod labels;
+mod parsed;
 mod pasted;
 mod real;
 mod remarks;
 mod rounding;
 mod rows;
 mod titles;
+mod values;
 
 use std::path::PathBuf;
 use std::str::FromStr;
@@ -21,13 +23,15 @@ use std::str::FromStr;
 use cells::{Span, Text};
 use claim::Claim;
 use coordinates::Coordinates;
-use hermith_matrix::{Budget, Matrix, SparseMatrix};
-use hermith_ring::Ring;
+use hermith_matrix::{Budget, Matrix};
 use json::JsonFile;
+pub use parsed::Parsed;
 use pasted::Description;
 use rows::Header;
+use values::Cells;
 
 use crate::error::quote;
+use crate::expression::entry;
 use crate::{Error, RingName, Syntax};
 
 /// An input format.
@@ -80,45 +84,6 @@ pub struct ReadOptions {
     pub name: Option<PathBuf>,
     /// The memory that reading may take.
     pub memory: Budget,
-}
-
-/// A matrix, stored as its file had it.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub enum Parsed<E> {
-    /// From rows, brackets or JSON.
-    Dense(Matrix<E>),
-    /// From SMS or Matrix Market, or from a call such as `identity_matrix(1000)`.
-    Sparse(SparseMatrix<E>),
-}
-
-impl<E: Clone + Send + Sync> Parsed<E> {
-    /// The numbers of rows and of columns.
-    pub fn shape(&self) -> (usize, usize) {
-        match self {
-            Self::Dense(a) => (a.rows(), a.cols()),
-            Self::Sparse(a) => (a.rows(), a.cols()),
-        }
-    }
-
-    /// The transpose.
-    #[must_use]
-    pub fn transpose(&self) -> Self {
-        match self {
-            Self::Dense(a) => Self::Dense(a.transpose()),
-            Self::Sparse(a) => Self::Sparse(a.transpose()),
-        }
-    }
-
-    /// The matrix, dense.
-    ///
-    /// # Errors
-    /// If it is too large for that.
-    pub fn into_dense<R: Ring<Elem = E>>(self, ring: &R) -> Result<Matrix<E>, Error> {
-        match self {
-            Self::Dense(a) => Ok(a),
-            Self::Sparse(a) => Ok(a.to_dense(ring)?),
-        }
-    }
 }
 
 #[derive(Debug)]
@@ -293,22 +258,17 @@ impl Document {
     /// # Errors
     /// If an entry is not an element of the ring, or the entries would not fit the memory.
     pub fn matrix<R: Syntax>(&self, ring: &R) -> Result<Parsed<R::Elem>, Error> {
-        match &self.layout {
+        let memory = &self.memory;
+        Ok(match &self.layout {
             Layout::Grid(text, grid) => {
-                let values = cells::values(ring, grid.entries(), &self.memory, |span| {
-                    Text(text).value(ring, span)
-                })?;
-                Ok(Parsed::Dense(Matrix::from_vec(
-                    grid.rows(),
-                    grid.cols(),
-                    values,
-                )?))
+                let cells = Cells::new(Text(text), grid.entries(), entry);
+                Parsed::Dense(cells.matrix(ring, (grid.rows(), grid.cols()), memory)?)
             }
-            Layout::Pasted(description) => description.matrix(ring, &self.memory),
-            Layout::Json(file) => file.input_matrix(ring).map(Parsed::Dense),
-            Layout::Coordinates(text, list) => list
-                .matrix(Text(text), ring, &self.memory)
-                .map(Parsed::Sparse),
-        }
+            Layout::Pasted(description) => description.matrix(ring, memory)?,
+            Layout::Json(file) => Parsed::Dense(file.input_matrix(ring)?),
+            Layout::Coordinates(text, list) => {
+                Parsed::Sparse(list.matrix(Text(text), ring, memory)?)
+            }
+        })
     }
 }

@@ -2,9 +2,9 @@
 
 use hermith_ring::internal::long::read_decimal;
 
-use crate::Syntax;
+use crate::calculator::Calculator;
 use crate::digits::split_digits;
-use crate::expression::{LARGEST_SHIFT, PRINTED_DECIMALS, is_surely_rounded, shifted};
+use crate::scientific::{LARGEST_SHIFT, PRINTED_DECIMALS, is_surely_rounded, push_shifted};
 
 /// A double holds every integer up to this.
 const EXACT_IN_A_DOUBLE: u64 = 1 << f64::MANTISSA_DIGITS;
@@ -143,10 +143,11 @@ impl<'a> Real<'a> {
         }
     }
 
-    /// The value in `ring`, or why it has none.
-    pub(super) fn value<R: Syntax>(&self, ring: &R) -> Result<R::Elem, String> {
+    /// Pushes the value, or tells why the ring has none.
+    pub(super) fn push(&self, calculator: &mut dyn Calculator) -> Result<(), String> {
         if let Some(small) = self.small_integer() {
-            return Ok(ring.integer(&small.into()));
+            calculator.push_integer(&small.into());
+            return Ok(());
         }
         if self.shift.unsigned_abs() > LARGEST_SHIFT {
             return Err(format!("the exponent exceeds {LARGEST_SHIFT}"));
@@ -157,6 +158,9 @@ impl<'a> Real<'a> {
         } else {
             magnitude
         };
-        shifted(ring, mantissa, self.shift).ok_or_else(|| "the number is not whole".into())
+        if !push_shifted(calculator, mantissa, self.shift) {
+            return Err("the number is not whole".into());
+        }
+        Ok(())
     }
 }

@@ -3,7 +3,8 @@
 use std::io::{self, Write};
 
 use super::dialect::sage_ring;
-use super::{Output, Printed};
+use super::output::Output;
+use super::printed::Printed;
 use crate::RingName;
 
 /// The most columns that amsmath's `pmatrix` takes, unless the document raises `MaxMatrixCols`.

@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::{Output, latex};
+use super::latex;
+use super::output::Output;
 use crate::RingName;
 
 impl Output {

@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use super::Printed;
 use super::dialect::ring_comment;
+use super::printed::Printed;
 use crate::RingName;
 
 /// Longer entries overflow their column, instead of padding all the others.

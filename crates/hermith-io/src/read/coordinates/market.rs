@@ -2,7 +2,9 @@
 
 use hermith_matrix::Budget;
 
-use super::{Coordinates, ENTRY_BYTES, Field, Symmetry, count, fields, split_word};
+use super::values::Field;
+use super::words::{fields, split_word};
+use super::{Coordinates, ENTRY_BYTES, Symmetry, count};
 use crate::Error;
 use crate::error::quote;
 use crate::read::cells::{Text, entries};
@@ -33,6 +35,43 @@ fn unknown(what: &str, word: &str, known: &str) -> String {
     format!("unknown {what} {}; expected {known}", quote(word))
 }
 
+fn parse_field(word: &str, is_array: bool) -> Result<Field, String> {
+    Ok(match word {
+        "integer" | "rational" => Field::Exact,
+        "unsigned-integer" => Field::Unsigned,
+        "real" | "double" => Field::Real,
+        "complex" => Field::Complex,
+        "pattern" if is_array => return Err("an array cannot be a pattern".into()),
+        "pattern" => Field::Pattern,
+        _ => {
+            return Err(unknown(
+                "field",
+                word,
+                "`integer`, `real`, `complex` or `pattern`",
+            ));
+        }
+    })
+}
+
+fn parse_symmetry(word: &str, field: Field) -> Result<Symmetry, String> {
+    Ok(match word {
+        "general" => Symmetry::General,
+        "symmetric" => Symmetry::Symmetric,
+        "hermitian" => Symmetry::Hermitian,
+        "skew-symmetric" if field == Field::Unsigned => {
+            return Err("an unsigned matrix cannot be skew; say `integer`".into());
+        }
+        "skew-symmetric" => Symmetry::Skew,
+        _ => {
+            return Err(unknown(
+                "symmetry",
+                word,
+                "`general`, `symmetric`, `skew-symmetric` or `hermitian`",
+            ));
+        }
+    })
+}
+
 impl Kind {
     fn parse(banner: &str) -> Result<Self, String> {
         let lower = banner.to_ascii_lowercase();
@@ -54,37 +93,8 @@ impl Kind {
             "array" => true,
             _ => return Err(unknown("layout", layout, "`coordinate` or `array`")),
         };
-        let field = match field {
-            "integer" | "rational" => Field::Exact,
-            "unsigned-integer" => Field::Unsigned,
-            "real" | "double" => Field::Real,
-            "complex" => Field::Complex,
-            "pattern" if is_array => return Err("an array cannot be a pattern".into()),
-            "pattern" => Field::Pattern,
-            _ => {
-                return Err(unknown(
-                    "field",
-                    field,
-                    "`integer`, `real`, `complex` or `pattern`",
-                ));
-            }
-        };
-        let symmetry = match symmetry {
-            "general" => Symmetry::General,
-            "symmetric" => Symmetry::Symmetric,
-            "hermitian" => Symmetry::Hermitian,
-            "skew-symmetric" if field == Field::Unsigned => {
-                return Err("an unsigned matrix cannot be skew; say `integer`".into());
-            }
-            "skew-symmetric" => Symmetry::Skew,
-            _ => {
-                return Err(unknown(
-                    "symmetry",
-                    symmetry,
-                    "`general`, `symmetric`, `skew-symmetric` or `hermitian`",
-                ));
-            }
-        };
+        let field = parse_field(field, is_array)?;
+        let symmetry = parse_symmetry(symmetry, field)?;
         Ok(Self {
             is_array,
             field,
@@ -151,7 +161,8 @@ impl Coordinates {
     /// An array lists its columns, or their parts in the lower triangle.
     fn place_array(&mut self, text: Text<'_>) -> Result<(), Error> {
         let found = self.values.len();
-        let (m, n) = (self.rows, self.cols);
+        let m = self.rows;
+        let n = self.cols;
         let triangle = m as u64 * (m as u64 + 1) / 2;
         // A skew array leaves out its zero diagonal, but not every writer knows that.
         let skips_diagonal = self.symmetry == Symmetry::Skew && found as u64 != triangle;

@@ -2,7 +2,9 @@
 
 use hermith_matrix::Budget;
 
-use super::{Coordinates, ENTRY_BYTES, Field, Symmetry, fields, index};
+use super::values::Field;
+use super::words::fields;
+use super::{Coordinates, ENTRY_BYTES, Symmetry, index};
 use crate::Error;
 use crate::read::cells::Text;
 use crate::read::real::Real;

@@ -1,10 +1,12 @@
 //! The value of an entry: all that follows its row and its column.
 
-use super::split_word;
-use crate::Syntax;
+use super::words::split_word;
+use crate::calculator::Calculator;
 use crate::error::quote;
-use crate::expression::{Fault, entry};
+use crate::expression::{Fault, Notation, entry, push_small};
+use crate::read::cells::{Span, Text};
 use crate::read::real::Real;
+use crate::read::values::Cells;
 
 /// What a file says that its values are.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -65,58 +67,71 @@ fn check_not_a_float(word: &str) -> Result<(), Fault> {
     }
 }
 
-/// One number, or else an expression.
-fn single<R: Syntax>(ring: &R, cell: &str) -> Result<R::Elem, Fault> {
-    if let Ok(small) = cell.parse::<i64>() {
-        return Ok(ring.integer(&small.into()));
+/// Pushes one number, or else an expression.
+fn single(calculator: &mut dyn Calculator, cell: &str) -> Result<(), Fault> {
+    if push_small(calculator, cell) {
+        return Ok(());
     }
     if let Some(real) = Real::parse(cell) {
         return real
-            .value(ring)
+            .push(calculator)
             .map_err(|cause| (0, format!("{cause} in {}", quote(cell))));
     }
     check_one_field(cell)?;
     check_not_a_float(cell)?;
-    entry(ring, cell)
+    entry(calculator, cell)
 }
 
-/// The real part, and i times the imaginary part.
-fn complex_terms<R: Syntax>(ring: &R, cell: &str) -> Result<[R::Elem; 2], Fault> {
+/// Pushes a number that may not be negative.
+fn unsigned(calculator: &mut dyn Calculator, cell: &str) -> Result<(), Fault> {
+    if cell.starts_with('-') && !Real::spells_zero(cell) {
+        let cause = "is negative, but the banner says `unsigned-integer`";
+        return Err((0, format!("{} {cause}", quote(cell))));
+    }
+    single(calculator, cell)
+}
+
+/// Pushes a + bi for the cell `a b`, or its conjugate.
+fn complex(calculator: &mut dyn Calculator, cell: &str, conjugate: bool) -> Result<(), Fault> {
     let (real, imaginary) = split_word(cell);
     if imaginary.is_empty() {
         return Err((0, "expected a real and an imaginary part".into()));
     }
-    let real_term = single(ring, real)?;
+    single(calculator, real)?;
     if Real::spells_zero(imaginary) {
-        return Ok([real_term, ring.zero()]);
+        return Ok(());
     }
     let start = cell.len() - imaginary.len();
-    let factor = single(ring, imaginary).map_err(|(at, cause)| (start + at, cause))?;
-    let unit = ring
-        .symbol('i')
-        .ok_or_else(|| (start, "an imaginary part needs the ring Z[i]".into()))?;
-    Ok([real_term, ring.mul(&factor, &unit)])
+    single(calculator, imaginary).map_err(|(at, cause)| (start + at, cause))?;
+    if !calculator.push_symbol('i') {
+        return Err((start, "an imaginary part needs the ring Z[i]".into()));
+    }
+    calculator.multiply();
+    if conjugate {
+        calculator.negate();
+    }
+    calculator.add();
+    Ok(())
 }
 
-/// The conjugate of a complex value.
-pub(super) fn conjugate<R: Syntax>(ring: &R, cell: &str) -> Result<R::Elem, Fault> {
-    complex_terms(ring, cell).map(|[real, imaginary]| ring.sub(&real, &imaginary))
+/// The conjugates of complex values.
+pub(super) fn conjugates<'a>(text: Text<'a>, spans: &'a [Span]) -> Cells<'a> {
+    Cells::new(text, spans, |calculator, cell| {
+        complex(calculator, cell, true)
+    })
+    .checking_integers()
 }
 
 impl Field {
-    pub(super) fn value<R: Syntax>(self, ring: &R, cell: &str) -> Result<R::Elem, Fault> {
+    /// Values of this field.
+    pub(super) fn cells<'a>(self, text: Text<'a>, spans: &'a [Span]) -> Cells<'a> {
+        let cells = |notation: Notation| Cells::new(text, spans, notation);
         match self {
             Self::Complex => {
-                complex_terms(ring, cell).map(|[real, imaginary]| ring.add(&real, &imaginary))
+                cells(|calculator, cell| complex(calculator, cell, false)).checking_integers()
             }
-            Self::Unsigned if cell.starts_with('-') && !Real::spells_zero(cell) => Err((
-                0,
-                format!(
-                    "{} is negative, but the banner says `unsigned-integer`",
-                    quote(cell)
-                ),
-            )),
-            _ => single(ring, cell),
+            Self::Unsigned => cells(unsigned).checking_integers(),
+            _ => cells(single),
         }
     }
 }

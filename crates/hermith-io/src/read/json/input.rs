@@ -93,16 +93,17 @@ impl JsonFile {
         ring: &R,
     ) -> Result<Matrix<R::Elem>, Error> {
         let a = self.matrix(ring, "matrix", self.count("cols")?.unwrap_or(0))?;
-        for (key, found) in [("rows", a.rows()), ("cols", a.cols())] {
+        self.check_shape(a.rows(), a.cols())?;
+        Ok(a)
+    }
+
+    fn check_shape(&self, rows: usize, cols: usize) -> Result<(), Error> {
+        for (key, found) in [("rows", rows), ("cols", cols)] {
             if let Some(claimed) = self.count(key)?.filter(|&claimed| claimed != found) {
-                let cause = format!(
-                    "`{key}` is {claimed}, but the matrix is {}×{}",
-                    a.rows(),
-                    a.cols()
-                );
+                let cause = format!("`{key}` is {claimed}, but the matrix is {rows}×{cols}");
                 return Err(Text(&self.text).error(self.field(key)?, cause));
             }
         }
-        Ok(a)
+        Ok(())
     }
 }

@@ -25,23 +25,19 @@
 
 mod description;
 mod meaning;
+mod outcome;
 mod page;
 mod syntax;
+mod vocabulary;
 
 pub(super) use description::Description;
 use hermith_matrix::Budget;
 use meaning::{Evaluator, Purpose};
+use outcome::Outcome;
+use vocabulary::{called_names, has_call};
 
 use super::cells::Text;
 use crate::Error;
-use crate::expression::Fault;
-
-/// A value, or the offset of a fault and its cause.
-type Outcome<T> = Result<T, Fault>;
-
-fn refuse<T>(at: usize, cause: impl Into<String>) -> Outcome<T> {
-    Err((at, cause.into()))
-}
 
 /// Whether the text is code, and not plain rows under a title.
 pub(super) fn recognises(text: &str) -> bool {
@@ -81,22 +77,6 @@ fn opens_list(line: &str) -> bool {
         let before = line[..k].trim_end();
         before.is_empty() || before.ends_with(['=', '(', ','])
     })
-}
-
-/// The names that touch one of the opening brackets.
-fn called_names<'a>(line: &'a str, openers: &'a [char]) -> impl Iterator<Item = &'a str> {
-    let calls = line
-        .split_inclusive(openers)
-        .filter_map(move |part| part.strip_suffix(openers));
-    calls.filter_map(|part| {
-        part.rsplit(|c: char| !c.is_alphanumeric() && c != '_')
-            .next()
-    })
-}
-
-/// Whether a known function is called. Those of one letter may be headings, as in `E(t)`.
-fn has_call(line: &str) -> bool {
-    called_names(line, &['(']).any(|name| name.len() > 1 && meaning::is_function(name))
 }
 
 fn calls_unknown_function(line: &str) -> bool {

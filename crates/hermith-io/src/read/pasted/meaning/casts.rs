@@ -2,13 +2,11 @@
 
 use std::ops::RangeInclusive;
 
-use hermith_ring::Integers;
-
 use super::Evaluator;
 use super::value::{Entries, Formal, Kind};
 use crate::error::quote;
-use crate::expression::evaluate;
-use crate::read::pasted::{Outcome, refuse};
+use crate::expression::{evaluate, integer};
+use crate::read::pasted::outcome::{Outcome, refuse};
 
 /// A machine type that holds only integers.
 struct IntegerType<'a> {
@@ -38,7 +36,7 @@ impl<'a> IntegerType<'a> {
     }
 
     fn holds(&self, entry: &str) -> bool {
-        let Ok(integer) = evaluate(&Integers, entry) else {
+        let Some(integer) = integer(evaluate, entry) else {
             return false;
         };
         let Some(bounds) = &self.bounds else {

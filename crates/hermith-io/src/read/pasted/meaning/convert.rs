@@ -1,15 +1,16 @@
 //! A value as the kind that is needed: an entry, a count, a matrix.
 
-use hermith_ring::{BigInt, Integers};
+use hermith_ring::BigInt;
 
 use super::Evaluator;
 use super::value::{Entries, Formal, Kind, List, Scalar, Value};
 use crate::error::quote;
-use crate::expression::evaluate;
+use crate::expression::{evaluate, integer};
 use crate::limits::DIMENSION;
-use crate::read::cells::{Span, entries};
+use crate::read::cells::{Span, ragged};
 use crate::read::claim::Claim;
-use crate::read::pasted::{Outcome, refuse, syntax};
+use crate::read::pasted::outcome::{Outcome, refuse};
+use crate::read::pasted::syntax;
 
 impl<'a> Evaluator<'a> {
     pub(super) fn spelling(&self, cell: &Span) -> &str {
@@ -57,13 +58,13 @@ impl<'a> Evaluator<'a> {
     }
 
     fn integer_in(&mut self, spelling: &str, at: usize) -> Outcome<BigInt> {
-        let fault = |_| {
+        let fault = || {
             (
                 at,
                 format!("expected an integer, found {}", quote(spelling)),
             )
         };
-        let integer = evaluate(&Integers, spelling).map_err(fault)?;
+        let integer = integer(evaluate, spelling).ok_or_else(fault)?;
         self.spend((integer.bits() / 8) as usize, at)?;
         Ok(integer)
     }
@@ -118,13 +119,7 @@ impl<'a> Evaluator<'a> {
         };
         if let Some((at, row)) = list.each_row().find(|(_, row)| row.len() != cols) {
             let at = row.get(cols).map_or(at, |cell| self.respelled.origin(cell));
-            return refuse(
-                at,
-                format!(
-                    "this row has {}, but the first has {cols}",
-                    entries(row.len())
-                ),
-            );
+            return refuse(at, ragged(row.len(), cols));
         }
         let matrix = Formal::new(rows, cols, Entries::Dense(list.cells), list.ring);
         Ok(if list.upright {
@@ -168,4 +163,10 @@ pub(super) fn dimension(count: i64, at: usize) -> Outcome<usize> {
             format!("a dimension must be from 0 to the limit of {DIMENSION}"),
         ),
     }
+}
+
+/// The matrix, moved into the ring that its constructor names.
+pub(super) fn over(mut matrix: Formal, ring: Claim, at: usize) -> Outcome<Kind> {
+    matrix.ring = matrix.ring.convert(ring).map_err(|cause| (at, cause))?;
+    Ok(matrix.into())
 }

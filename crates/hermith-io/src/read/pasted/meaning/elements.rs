@@ -3,14 +3,14 @@
 use hermith_ring::internal::{is_prime, pow_mod};
 
 use super::Evaluator;
-use super::calls::Call;
-use super::functions::remainder;
+use super::arguments::Call;
 use super::names::generator;
 use super::rings::polynomials;
 use super::value::{Kind, Scalar, Value};
 use crate::RingName;
+use crate::error::quote;
 use crate::read::claim::Claim;
-use crate::read::pasted::{Outcome, refuse};
+use crate::read::pasted::outcome::{Outcome, refuse};
 
 /// `Mod(a, n)` or `Mod(a, f)`, of an entry or a matrix.
 pub(super) fn pari_mod<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
@@ -38,6 +38,18 @@ pub(super) fn pari_mod<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -
     };
     evaluator.spend(ring.weight(), call.at)?;
     evaluator.put_in(value, ring)
+}
+
+/// `mod(A, 7)`, which is refused.
+pub(super) fn remainder<'a>(_: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
+    let advice = "to work modulo n, leave it out and give `--ring Z/n`";
+    refuse(
+        call.at,
+        format!(
+            "{} reduces the entries but names no ring; {advice}",
+            quote(call.name)
+        ),
+    )
 }
 
 /// `ZmodnZObj(3, 8)`.

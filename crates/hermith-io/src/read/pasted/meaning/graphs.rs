@@ -2,13 +2,13 @@
 
 use std::collections::HashSet;
 
-use super::calls::Call;
+use super::arguments::Call;
 use super::value::{Kind, List, Row, Rule, Value};
 use super::{Evaluator, Purpose};
 use crate::error::quote;
 use crate::read::claim::Claim;
+use crate::read::pasted::outcome::{Outcome, refuse};
 use crate::read::pasted::syntax::tree::Bracket;
-use crate::read::pasted::{Outcome, refuse};
 
 impl Evaluator<'_> {
     pub(super) fn edge(&mut self, from: Value, to: Value) -> Outcome<Kind> {

@@ -5,11 +5,11 @@ use super::{Evaluator, Purpose};
 use crate::read::cells::Span;
 use crate::read::claim::Claim;
 use crate::read::doubts;
+use crate::read::pasted::outcome::{Outcome, refuse};
 use crate::read::pasted::page::Language;
 use crate::read::pasted::syntax::tree::{
     Action, Bracket, Brackets, Form, Item, Node, Operator, Step,
 };
-use crate::read::pasted::{Outcome, refuse};
 
 /// What the items so far have been. They must all be of one sort.
 #[derive(Clone, Copy, PartialEq, Eq)]

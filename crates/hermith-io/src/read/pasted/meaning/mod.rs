@@ -1,8 +1,11 @@
 //! The third stage: what the tree stands for.
 
+mod arguments;
 mod calls;
 mod casts;
+mod constructor;
 mod convert;
+mod diagonal;
 mod elements;
 mod functions;
 mod graphs;
@@ -18,14 +21,12 @@ mod value;
 
 use std::collections::HashMap;
 
-pub(super) use functions::is_function;
-pub(super) use names::is_machine_type;
 pub(super) use value::{Entries, Formal, Respelled, Scalar};
 use value::{Kind, Value};
 
+use super::outcome::{Outcome, refuse};
 use super::page::{Page, Style};
 use super::syntax::tree::{Action, Form, Node, Statement, Step};
-use super::{Outcome, refuse};
 
 /// Names and ranges can make a short text stand for a vast one. So many cells or bytes may be copied for each
 /// byte of text, which allows a large matrix to be named, converted and transposed several times.

@@ -1,69 +1,14 @@
 //! What a name stands for: what the text assigned to it, or else what every system means by it.
 
 use super::value::{Binding, Kind, Scalar, Value};
-use super::{Evaluator, Stated, is_function};
+use super::{Evaluator, Stated};
 use crate::RingName;
 use crate::error::quote;
 use crate::read::claim::Claim;
+use crate::read::pasted::outcome::{Outcome, refuse};
 use crate::read::pasted::syntax::tree::Target;
-use crate::read::pasted::{Outcome, refuse};
+use crate::read::pasted::vocabulary::{is_function, is_machine_type};
 
-/// Types that say how numbers are stored, and nothing of the ring.
-const MACHINE_TYPES: &[&str] = &[
-    "int",
-    "int_",
-    "int8",
-    "int16",
-    "int32",
-    "int64",
-    "uint8",
-    "uint16",
-    "uint32",
-    "uint64",
-    "intc",
-    "i4",
-    "i8",
-    "f8",
-    "long",
-    "longlong",
-    "float",
-    "float32",
-    "float64",
-    "double",
-    "object",
-    "object_",
-    "complex",
-    "complex128",
-    "integer",
-    "rational",
-    "anything",
-    "Int",
-    "Int8",
-    "Int16",
-    "Int32",
-    "Int64",
-    "Int128",
-    "UInt",
-    "UInt8",
-    "UInt16",
-    "UInt32",
-    "UInt64",
-    "BigInt",
-    "big",
-    "Bool",
-    "Float32",
-    "Float64",
-    "BigFloat",
-    "Any",
-    "Integer",
-    "Rational",
-    "Complex",
-    "fmpz",
-    "fmpq",
-    "mpz",
-    "ZZRingElem",
-    "QQFieldElem",
-];
 const OTHER_RINGS: &[&str] = &[
     "RR",
     "CC",
@@ -77,13 +22,6 @@ const OTHER_RINGS: &[&str] = &[
 ];
 /// What a ring is usually called, in a line that was pasted without its definition.
 const RING_LETTERS: &[&str] = &["R", "S", "K", "k", "F", "P"];
-
-/// Julia's types nest, as in `Rational{BigInt}`.
-pub(crate) fn is_machine_type(name: &str) -> bool {
-    name.split(['{', '}'])
-        .filter(|part| !part.is_empty())
-        .all(|part| MACHINE_TYPES.contains(&part))
-}
 
 pub(super) fn other_variable<T>(name: &str, at: usize) -> Outcome<T> {
     refuse(

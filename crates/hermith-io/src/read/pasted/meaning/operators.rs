@@ -8,9 +8,9 @@ use super::{Evaluator, Purpose};
 use crate::RingName;
 use crate::read::cells::Span;
 use crate::read::claim::Claim;
+use crate::read::pasted::outcome::{Outcome, refuse};
 use crate::read::pasted::page::Language;
 use crate::read::pasted::syntax::tree::{Bracket, Form, Node, Operator};
-use crate::read::pasted::{Outcome, refuse};
 
 fn is_table(value: &Value) -> bool {
     matches!(value.kind, Kind::List(_) | Kind::Matrix(_))
@@ -46,27 +46,7 @@ impl<'a> Evaluator<'a> {
             (Multiply, Kind::Scalar(_), Kind::Scalar(_)) => self.arithmetic(left, '*', right),
             (Divide, Kind::Scalar(_), Kind::Scalar(_)) => self.arithmetic(left, '/', right),
             (DoubleSlash, Kind::Scalar(_), Kind::Scalar(_)) => self.double_slash(left, right, at),
-            (Power, Kind::Scalar(base), Kind::Scalar(_)) => {
-                self.note_exclusive_or(base, at);
-                self.power(left, right)
-            }
-            (Power, ..) if is_table(&left) => refuse(
-                at,
-                "inverses and powers of a matrix are not computed; paste the result",
-            ),
-            // A free module is a space of columns.
-            (Power, Kind::Ring(ring), Kind::Scalar(_)) => {
-                Ok(Kind::Space(ring.clone(), self.dimensions(right)?[0], 1))
-            }
-            // Macaulay2 lists a degree for each generator, which changes no entry.
-            (Power, Kind::Ring(ring), Kind::List(degrees)) if degrees.bracket == Bracket::Curly => {
-                let rank = if degrees.is_flat() {
-                    degrees.cells.len()
-                } else {
-                    degrees.rows.len()
-                };
-                Ok(Kind::Space(ring.clone(), rank, 1))
-            }
+            (Power, ..) => self.raise(left, right, at),
             (Multiply, Kind::Scalar(_), _) if is_table(&right) => self.multiple(right, left),
             (Multiply, _, Kind::Scalar(_)) if is_table(&left) => self.multiple(left, right),
             (Divide, _, Kind::Scalar(_)) if is_table(&left) => self.quotient(left, right),
@@ -75,8 +55,7 @@ impl<'a> Evaluator<'a> {
                 let ring = self.residues(right)?;
                 self.put_in(left, ring)
             }
-            (Divide, ..) if is_integers(&left) => Ok(self.quotient_ring(right)?.into()),
-            (Modulo, ..) if is_integers(&left) => Ok(self.quotient_ring(right)?.into()),
+            (Divide | Modulo, ..) if is_integers(&left) => Ok(self.quotient_ring(right)?.into()),
             // homalg's `QQ * "x"`.
             (Multiply, Kind::Ring(_), Kind::Quoted(_)) => {
                 self.check_variable(right, "x")?;
@@ -92,6 +71,34 @@ impl<'a> Evaluator<'a> {
             (Edge, ..) => self.edge(left, right),
             (MapsTo { origin }, ..) => self.rule(left, right, origin),
             _ => refuse(at, not_computed(&left, operator, &right)),
+        }
+    }
+
+    /// `^`, which makes a power of an entry and a free module of a ring.
+    fn raise(&mut self, left: Value, right: Value, at: usize) -> Outcome<Kind> {
+        match (&left.kind, &right.kind) {
+            (Kind::Scalar(base), Kind::Scalar(_)) => {
+                self.note_exclusive_or(base, at);
+                self.power(left, right)
+            }
+            _ if is_table(&left) => refuse(
+                at,
+                "inverses and powers of a matrix are not computed; paste the result",
+            ),
+            // A free module is a space of columns.
+            (Kind::Ring(ring), Kind::Scalar(_)) => {
+                Ok(Kind::Space(ring.clone(), self.dimensions(right)?[0], 1))
+            }
+            // Macaulay2 lists a degree for each generator, which changes no entry.
+            (Kind::Ring(ring), Kind::List(degrees)) if degrees.bracket == Bracket::Curly => {
+                let rank = if degrees.is_flat() {
+                    degrees.cells.len()
+                } else {
+                    degrees.rows.len()
+                };
+                Ok(Kind::Space(ring.clone(), rank, 1))
+            }
+            _ => refuse(at, not_computed(&left, Operator::Power, &right)),
         }
     }
 

@@ -3,7 +3,7 @@
 use super::Evaluator;
 use super::value::{Entries, Formal, Kind, Respelled, Value};
 use crate::read::claim::Claim;
-use crate::read::pasted::{Outcome, refuse};
+use crate::read::pasted::outcome::{Outcome, refuse};
 
 const SEVERAL: &str = "there is more after the matrix; keep one matrix in a file";
 const SEVERAL_IN_SESSION: &str = "there is more after the matrix; keep one matrix in a file, and either its command or its print-out";

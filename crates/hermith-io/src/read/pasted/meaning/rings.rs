@@ -4,14 +4,14 @@ use hermith_ring::BigInt;
 use hermith_ring::internal::is_prime;
 
 use super::Evaluator;
-use super::calls::Call;
+use super::arguments::Call;
 use super::names::{other_variable, unknown};
 use super::shapes::Shape;
 use super::value::{Kind, Value};
 use crate::RingName;
 use crate::read::claim::Claim;
-use crate::read::pasted::syntax::tree::{Brackets, Form, Item, Node};
-use crate::read::pasted::{Outcome, refuse};
+use crate::read::pasted::outcome::{Outcome, refuse};
+use crate::read::pasted::syntax::tree::{Brackets, Form, Item};
 
 /// R[x], for the ring R.
 pub(super) fn polynomials(ring: Value) -> Outcome<Claim> {
@@ -87,48 +87,41 @@ impl<'a> Evaluator<'a> {
                 format!("a part of {} is not taken; paste the result", base.noun()),
             );
         };
-        let variable = match &brackets.items[..] {
-            // After a machine type, as in Julia's `Int64[]`, the brackets are an empty list.
-            [] if **ring != Claim::Unstated => None,
-            [
-                Item::Node(Node {
-                    form: Form::Name(name),
-                    ..
-                }),
-            ] => Some(*name),
-            [
-                Item::Node(Node {
-                    form: Form::Quoted(inside),
-                    ..
-                }),
-            ] => Some(&self.text[inside.clone()]),
-            _ => {
-                let kind = self.brackets(brackets, at)?;
-                if let Claim::Undefined(name) = &**ring
-                    && !matches!(&kind, Kind::List(list) if list.has_row_ends)
-                {
-                    return unknown(name, base.at);
+        if let [Item::Node(node)] = &brackets.items[..] {
+            match &node.form {
+                Form::Name(name) => return self.adjoin(base, name, false, at),
+                Form::Quoted(inside) => {
+                    return self.adjoin(base, &self.text[inside.clone()], true, at);
                 }
-                self.check_cast(&kind, base.at)?;
-                return self.put_in(Value { at, kind }, base.into_ring()?);
+                _ => {}
             }
-        };
-        if matches!(variable, Some("i" | "I")) && ring.name() == Some(&RingName::Integers) {
+        }
+        // After a machine type, as in Julia's `Int64[]`, the brackets are an empty list.
+        if brackets.items.is_empty() && **ring != Claim::Unstated {
+            return Ok(polynomials(base)?.into());
+        }
+        let kind = self.brackets(brackets, at)?;
+        if let Claim::Undefined(name) = &**ring
+            && !matches!(&kind, Kind::List(list) if list.has_row_ends)
+        {
+            return unknown(name, base.at);
+        }
+        self.check_cast(&kind, base.at)?;
+        self.put_in(Value { at, kind }, base.into_ring()?)
+    }
+
+    /// The ring `base[name]`: the Gaussian integers, or polynomials.
+    fn adjoin(&mut self, base: Value, name: &'a str, is_quoted: bool, at: usize) -> Outcome<Kind> {
+        let is_integers =
+            matches!(&base.kind, Kind::Ring(ring) if ring.name() == Some(&RingName::Integers));
+        if is_integers && matches!(name, "i" | "I") {
             return Ok(Claim::Exactly(RingName::Gaussian).into());
         }
         let ring = polynomials(base)?;
-        let is_quoted = matches!(
-            &brackets.items[..],
-            [Item::Node(Node {
-                form: Form::Quoted(_),
-                ..
-            })]
-        );
-        match variable {
-            // Sage's `QQ['x']` assigns nothing, so an earlier `x = 3` still holds.
-            Some(name @ ("x" | "X")) if is_quoted && self.has_own_value(name) => {}
-            Some(name) => self.bind_generator(name, &ring, at)?,
-            None => {}
+        // Sage's `QQ['x']` assigns nothing, so an earlier `x = 3` still holds.
+        let keeps_value = is_quoted && matches!(name, "x" | "X") && self.has_own_value(name);
+        if !keeps_value {
+            self.bind_generator(name, &ring, at)?;
         }
         Ok(ring.into())
     }

@@ -3,12 +3,12 @@
 use std::collections::HashSet;
 
 use super::Evaluator;
-use super::calls::Call;
+use super::arguments::Call;
 use super::convert::dimension;
 use super::value::{Entries, Formal, Kind, List, Rule, Value};
 use crate::read::claim::Claim;
+use crate::read::pasted::outcome::{Outcome, refuse};
 use crate::read::pasted::syntax::tree::Bracket;
-use crate::read::pasted::{Outcome, refuse};
 
 /// The dimensions that were given, of which either may follow from the entries.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]

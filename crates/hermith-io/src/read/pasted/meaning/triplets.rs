@@ -1,13 +1,14 @@
 //! `sparse` of MATLAB and Julia, which takes the rows, the columns and the entries as three lists.
 
 use super::Evaluator;
-use super::calls::Call;
-use super::matrices::{over, zero};
+use super::arguments::Call;
+use super::convert::over;
+use super::diagonal::zero;
 use super::shapes::{Shape, is_scalar, misfit};
 use super::value::{Kind, List, Rule, Value};
 use crate::read::cells::Span;
 use crate::read::claim::Claim;
-use crate::read::pasted::{Outcome, refuse};
+use crate::read::pasted::outcome::{Outcome, refuse};
 
 /// Both languages count rows and columns from 1.
 const FIRST_INDEX: usize = 1;

@@ -4,8 +4,8 @@ use std::fmt::Write;
 
 use crate::read::cells::Span;
 use crate::read::claim::Claim;
+use crate::read::pasted::outcome::{Outcome, refuse};
 use crate::read::pasted::syntax::tree::Bracket;
-use crate::read::pasted::{Outcome, refuse};
 
 #[derive(Clone)]
 pub(super) struct Value {

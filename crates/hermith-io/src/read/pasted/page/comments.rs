@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{Line, fault_in};
+use super::lines::{BREAK, Line, fault_in};
 use crate::Error;
 
 const BLOCKS: [(&str, &str); 3] = [("(*", "*)"), ("/*", "*/"), ("#=", "=#")];
@@ -68,7 +68,7 @@ fn is_prose(text: &str) -> bool {
 
 impl Scanner {
     fn record_assignment(&mut self, line: &str) {
-        let (name, rest) = first_word(line.trim_start_matches(super::BREAK));
+        let (name, rest) = first_word(line.trim_start_matches(BREAK));
         if rest.starts_with('=') || rest.starts_with(":=") {
             self.assigned.insert(name.into());
         }

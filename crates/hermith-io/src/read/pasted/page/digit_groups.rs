@@ -1,6 +1,6 @@
 //! LaTeX's `12\,345\,678`, as Macaulay2 writes any long number.
 
-use super::Line;
+use super::lines::Line;
 use crate::digits::{GROUP, leading_digits};
 
 const THIN_SPACE: &str = "\\,";

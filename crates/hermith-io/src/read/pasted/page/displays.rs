@@ -1,11 +1,11 @@
 //! Matrices as they are drawn on a screen, rewritten as code.
 
+use super::lines::{BREAK, Line, MARGIN, fault_in, overwrite};
 use super::prompts::match_len;
 use super::tall_rows::is_one_tall_row;
-use super::{BREAK, Line, MARGIN, fault_in, overwrite};
 use crate::Error;
 use crate::expression::LONE_DOT;
-use crate::read::pasted::meaning::is_machine_type;
+use crate::read::pasted::vocabulary::is_machine_type;
 use crate::read::titles;
 
 const LEFT_EDGES: [char; 9] = ['|', '│', '⎡', '⎢', '⎣', '⎛', '⎜', '⎝', '['];

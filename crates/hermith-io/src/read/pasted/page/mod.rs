@@ -4,7 +4,7 @@
 //!
 //! Two marks are written into the text for the parser, since removing a line can change what its neighbours mean:
 //!
-//! - [`BREAK`] stands where a prompt stood, and round a print-out. Without it, the rows of an output would be
+//! - [`BREAK`](lines::BREAK) stands where a prompt stood, and round a print-out. Without it, the rows of an output would be
 //!   taken for more rows of the command above.
 //! - `JOINT`, in [`displays`], stands for a rule or a spacer inside a box, so that the rows round it stay together.
 
@@ -12,22 +12,18 @@ mod comments;
 mod digit_groups;
 mod displays;
 mod language;
+mod lines;
 mod prompts;
 mod tall_rows;
 
 use std::borrow::Cow;
 
 pub(super) use language::Language;
+use lines::{Line, MARGIN, fault_in, overwrite};
 
+use super::vocabulary::has_call;
 use crate::Error;
 use crate::read::titles;
-
-type Line<'a> = Cow<'a, str>;
-
-/// Ends a statement, as in Maple. Later passes find it at the start of a line, and look past it.
-const BREAK: &str = ":";
-/// What may stand before the code on a line: blanks, and a [`BREAK`].
-const MARGIN: [char; 3] = [' ', '\t', ':'];
 
 /// Pasted text that holds only statements.
 pub(super) struct Page {
@@ -106,25 +102,6 @@ fn has_latex(lines: &[Line<'_>]) -> bool {
     lines
         .iter()
         .any(|line| COMMANDS.iter().any(|command| line.contains(command)))
-}
-
-/// A fault in the line with this index.
-fn fault_in(lines: &[Line<'_>], index: usize, cause: impl Into<String>) -> Error {
-    let indent = lines[index]
-        .chars()
-        .take_while(|c| c.is_whitespace())
-        .count();
-    Error::At {
-        line: index + 1,
-        column: indent + 1,
-        cause: cause.into(),
-    }
-}
-
-/// Puts `mark` and blanks in place of the first `len` bytes.
-fn overwrite(line: &mut Line<'_>, len: usize, mark: &str) {
-    let blanks = " ".repeat(line[..len].chars().count().saturating_sub(mark.len()));
-    *line = [mark, &blanks, &line[len..]].concat().into();
 }
 
 fn is_import(line: &str) -> bool {
@@ -211,5 +188,5 @@ fn is_title(line: &str) -> bool {
         && !line.contains(['[', '{', '<', '=', '\\', '$'])
         && has_word
         && !line.ends_with(['(', '+', '-', '/'])
-        && !super::has_call(line)
+        && !has_call(line)
 }

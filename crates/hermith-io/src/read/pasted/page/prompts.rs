@@ -1,8 +1,7 @@
 //! The prompts and the output labels of interactive sessions.
 
-use super::{BREAK, Line, overwrite};
-use crate::read::pasted::called_names;
-use crate::read::pasted::meaning::{is_function, is_machine_type};
+use super::lines::{BREAK, Line, overwrite};
+use crate::read::pasted::vocabulary::{called_names, is_function, is_machine_type};
 use crate::read::titles;
 
 /// In these patterns `#` stands for a number.

@@ -1,9 +1,10 @@
 //! Lists in brackets, where commas, blanks, semicolons and line ends may all separate.
 
-use super::lexer::{Class, Gap, number_end};
+use super::lexer::number_end;
+use super::token::{Class, Gap};
 use super::tree::{Bracket, Brackets, Form, Item, Node, Numbers};
 use super::{Parser, Spacing};
-use crate::read::pasted::{Outcome, refuse};
+use crate::read::pasted::outcome::{Outcome, refuse};
 
 impl<'a> Parser<'a> {
     /// An expression in parentheses, or a tuple.

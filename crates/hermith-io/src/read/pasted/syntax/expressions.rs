@@ -1,10 +1,10 @@
 //! Expressions, from the loosest operator to the tightest.
 
-use super::lexer::{Class, Gap, Token};
+use super::token::{Class, Gap, Token};
 use super::tree::{Action, Argument, Form, Node, Operator};
 use super::{Parser, Spacing};
-use crate::read::pasted::meaning::is_function;
-use crate::read::pasted::{Outcome, refuse};
+use crate::read::pasted::outcome::{Outcome, refuse};
+use crate::read::pasted::vocabulary::is_function;
 
 type Rule<'a> = fn(&mut Parser<'a>) -> Outcome<Node<'a>>;
 

@@ -1,96 +1,12 @@
 //! Tokens, made one at a time. The lexer refuses nothing: a strange character is a symbol that no rule expects.
 
-use super::latex;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Class {
-    Number,
-    Name,
-    Quoted,
-    Symbol,
-    End,
-}
-
-/// What stands between a token and the one before.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Gap {
-    None,
-    Blank,
-    Line,
-}
-
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Token<'a> {
-    pub(super) class: Class,
-    /// In one spelling: `\cdot` is `*`, and `\mathrm{A}` is `A`.
-    pub(super) text: &'a str,
-    pub(super) start: usize,
-    pub(super) end: usize,
-    pub(super) gap: Gap,
-}
-
-/// A token without its place: its class, its spelling, and the bytes that it takes.
-pub(super) type Lexeme<'a> = (Class, &'a str, usize);
-
-/// Symbols of several bytes, longest first, each with its usual spelling.
-const SYMBOLS: &[(&str, &str)] = &[
-    ("\\[UndirectedEdge]", "<->"),
-    // Magma marks a list of plain integers so.
-    ("\\[", "["),
-    ("<->", "<->"),
-    ("...", "..."),
-    ("…", "..."),
-    ("⋮", "..."),
-    ("⋯", "..."),
-    ("..", ".."),
-    (".'", ".'"),
-    (".*", "*"),
-    ("./", "/"),
-    (".^", "^"),
-    (":=", ":="),
-    (":-", ":-"),
-    ("==", "=="),
-    ("=>", "=>"),
-    ("->", "->"),
-    ("**", "**"),
-    ("//", "//"),
-    ("⋅", "*"),
-    ("·", "*"),
-    ("×", "*"),
-    ("ᵀ", ".'"),
-    ("’", "'"),
-];
+use super::commands;
+use super::token::{Class, Gap, Lexeme, Token, group_len, symbol};
 
 #[derive(Clone, Copy)]
 pub(super) struct Lexer<'a> {
     pub(super) text: &'a str,
     pub(super) latex: bool,
-}
-
-impl Token<'_> {
-    pub(super) fn is(&self, symbol: &str) -> bool {
-        self.class == Class::Symbol && self.text == symbol
-    }
-
-    pub(super) fn is_name(&self, name: &str) -> bool {
-        self.class == Class::Name && self.text == name
-    }
-
-    pub(super) fn is_sign(&self) -> bool {
-        self.is("+") || self.is("-")
-    }
-
-    pub(super) fn starts_operand(&self) -> bool {
-        match self.class {
-            Class::Symbol => matches!(
-                self.text,
-                "(" | "[" | "{" | "<" | "\\begin" | "\\pmatrix" | "\\frac"
-            ),
-            Class::Name => self.text != "mod",
-            Class::Number | Class::Quoted => true,
-            Class::End => false,
-        }
-    }
 }
 
 impl<'a> Lexer<'a> {
@@ -102,7 +18,7 @@ impl<'a> Lexer<'a> {
             None => (Class::End, "", 0),
             Some('\'') if after_operand && gap == Gap::None => symbol(rest),
             Some(mark @ ('"' | '\'')) => quoted(rest, mark),
-            Some('\\') if self.latex => latex::command(rest),
+            Some('\\') if self.latex => commands::command(rest),
             Some('ⅈ') => (Class::Name, "i", 'ⅈ'.len_utf8()),
             Some('ᵀ') => symbol(rest),
             Some(first) if first.is_alphabetic() || first == '_' => self.name(rest),
@@ -130,7 +46,7 @@ impl<'a> Lexer<'a> {
             let (len, width) = match rest.as_bytes() {
                 [b'\n', ..] if !self.latex => (1, Gap::Line),
                 [b' ' | b'\t' | b'\n', ..] => (1, Gap::Blank),
-                [b'\\' | b'~', ..] if self.latex => (latex::spacing_len(rest), Gap::Blank),
+                [b'\\' | b'~', ..] if self.latex => (commands::spacing_len(rest), Gap::Blank),
                 // GAP continues a line with a backslash, and MATLAB with dots.
                 [b'\\', b'\n', ..] => (2, Gap::None),
                 [b'.', b'.', b'.', ..] if gap != Gap::Line => (continuation_len(rest), Gap::Blank),
@@ -165,19 +81,6 @@ impl<'a> Lexer<'a> {
     }
 }
 
-/// The length of the `{…}` that `text` begins with, or 0.
-pub(super) fn group_len(text: &str) -> usize {
-    if !text.starts_with('{') {
-        return 0;
-    }
-    let mut depth = 0_isize;
-    let closes = |b: u8| {
-        depth += isize::from(b == b'{') - isize::from(b == b'}');
-        depth == 0
-    };
-    text.bytes().position(closes).map_or(0, |k| k + 1)
-}
-
 /// The length of `...` and the end of its line, or 0 if more follows on the line.
 fn continuation_len(text: &str) -> usize {
     let after = text["...".len()..].trim_start_matches([' ', '\t']);
@@ -191,21 +94,6 @@ fn quoted(rest: &str, mark: char) -> Lexeme<'_> {
         Some(len) => (Class::Quoted, &rest[1..=len], len + 2),
         None => symbol(rest),
     }
-}
-
-pub(super) fn symbol(rest: &str) -> Lexeme<'_> {
-    let len = rest.chars().next().map_or(0, char::len_utf8);
-    let is_alone = rest.starts_with([',', '[', ']', '(', ')', '{', '}', ';']);
-    let long = if is_alone {
-        None
-    } else {
-        SYMBOLS
-            .iter()
-            .find(|(spelling, _)| rest.starts_with(spelling))
-    };
-    long.map_or((Class::Symbol, &rest[..len], len), |(spelling, usual)| {
-        (Class::Symbol, usual, spelling.len())
-    })
 }
 
 /// The end of the digits from `at` on, which GAP may break over lines.

@@ -1,16 +1,19 @@
 //! The second stage: from text to a [`tree`], by recursive descent.
 
 mod brackets;
+mod commands;
 mod expressions;
 mod latex;
 mod lexer;
 mod statements;
+mod token;
 pub(super) mod tree;
 
-use lexer::{Class, Gap, Lexer, Token};
+use lexer::Lexer;
+use token::{Class, Gap, Token};
 use tree::{Bracket, Brackets, Form, Node, Statement};
 
-use super::{Outcome, refuse};
+use super::outcome::{Outcome, refuse};
 use crate::digits::THIN_SPACES;
 use crate::error::quote;
 use crate::limits::NESTING;
@@ -43,13 +46,7 @@ pub(super) fn statements(text: &str, latex: bool) -> Outcome<Vec<Statement<'_>>>
 
 /// The inside of a string, as the inside of square brackets: `'1 2; 3 4'`.
 pub(super) fn quoted_rows(text: &str, inside: Span) -> Outcome<Node<'_>> {
-    let mut parser = Parser::new(
-        Lexer {
-            text: &text[..inside.end],
-            latex: false,
-        },
-        inside.start,
-    );
+    let mut parser = Parser::in_string(text, inside.clone());
     let mut brackets = Brackets::new(Bracket::Square);
     parser.within(Spacing::Lines, |parser| parser.items(&mut brackets, ""))?;
     Ok(Node {
@@ -60,13 +57,7 @@ pub(super) fn quoted_rows(text: &str, inside: Span) -> Outcome<Node<'_>> {
 
 /// The inside of a string, as one expression: `"1/2"` or `"[1, 2, 3, 4]"`.
 pub(super) fn quoted_expression(text: &str, inside: Span) -> Outcome<Node<'_>> {
-    let mut parser = Parser::new(
-        Lexer {
-            text: &text[..inside.end],
-            latex: false,
-        },
-        inside.start,
-    );
+    let mut parser = Parser::in_string(text, inside);
     let node = parser.within(Spacing::Free, Parser::expression)?;
     if parser.token.class == Class::End {
         Ok(node)
@@ -84,6 +75,15 @@ impl<'a> Parser<'a> {
             in_list: false,
             depth: 0,
         }
+    }
+
+    /// A parser that sees only the inside of a string, at its place in `text`.
+    fn in_string(text: &'a str, inside: Span) -> Self {
+        let lexer = Lexer {
+            text: &text[..inside.end],
+            latex: false,
+        };
+        Self::new(lexer, inside.start)
     }
 
     fn seek(&mut self, offset: usize, after_operand: bool) {

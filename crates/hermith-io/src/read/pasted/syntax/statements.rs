@@ -1,9 +1,9 @@
 //! Statements, and the names that they assign.
 
 use super::Parser;
-use super::lexer::{Class, Gap, Token};
+use super::token::{Class, Gap, Token};
 use super::tree::{Statement, Target};
-use crate::read::pasted::Outcome;
+use crate::read::pasted::outcome::Outcome;
 
 /// More words than this before `=` are a sentence, not a name with its qualifiers or generators.
 const LONGEST_TARGET: usize = 8;

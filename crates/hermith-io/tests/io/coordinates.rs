@@ -3,18 +3,11 @@
 use hermith_io::{Document, Error, Format, ReadOptions, Syntax};
 use hermith_ring::{GaussianIntegers, Integers, Polynomials, PrimeField, Rationals};
 
+use crate::common::{printed_rows, read_over};
+
 /// The rows, as `1 2; 3 4`.
 fn rows<R: Syntax>(ring: &R, text: &str) -> Result<String, Error> {
-    let a = Document::read(text.as_bytes(), &ReadOptions::default())?
-        .matrix(ring)?
-        .into_dense(ring)?;
-    let row = |row: &[R::Elem]| {
-        row.iter()
-            .map(|x| ring.print(x))
-            .collect::<Vec<_>>()
-            .join(" ")
-    };
-    Ok(a.iter_rows().map(row).collect::<Vec<_>>().join("; "))
+    Ok(printed_rows(ring, &read_over(ring, text.as_bytes())?))
 }
 
 fn notes(text: &str) -> String {

@@ -8,11 +8,7 @@ use hermith_ring::*;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-fn read_over<R: Syntax>(ring: &R, bytes: &[u8]) -> Result<Matrix<R::Elem>, hermith_io::Error> {
-    Document::read(bytes, &ReadOptions::default())?
-        .matrix(ring)?
-        .into_dense(ring)
-}
+use crate::common::read_over;
 
 fn read(text: &str) -> Result<Matrix<BigInt>, hermith_io::Error> {
     read_over(&Integers, text.as_bytes())
@@ -247,7 +243,8 @@ proptest! {
     #[test]
     fn what_is_printed_reads_back(m in 0..4usize, n in 0..4usize, values in prop::collection::vec(prop_oneof![-2..4i128, any::<i128>()], 18)) {
         use Output::*;
-        let (q, pairs) = (Rationals::default(), Matrix::from_fn(m, n, |i, j| [0, 9].map(|k| BigInt::from(values[3 * i + j + k]))));
+        let q = Rationals::default();
+        let pairs = Matrix::from_fn(m, n, |i, j| [0, 9].map(|k| BigInt::from(values[3 * i + j + k])));
         reads_back(&Integers, &RingName::Integers, &pairs.map(|x| x[0].clone()), &[Text, Pari, Gap, Sage, Sms, MatrixMarket]);
         let fractions = pairs.map(|[a, b]| Fractions::fraction(&q, a, b).unwrap_or(q.zero()));
         reads_back(&q, &RingName::Rationals, &fractions, &[Text, Pari, Gap, Sage, Sms]);

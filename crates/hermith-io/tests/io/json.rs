@@ -1,19 +1,9 @@
 //! JSON input: escapes are decoded, and no key is passed over in silence.
 
-use hermith_io::{Document, Error, JsonFile, ReadOptions, Syntax};
+use hermith_io::{Error, JsonFile, Syntax};
 use hermith_ring::Rationals;
 
-fn document(text: &str) -> Result<Document, Error> {
-    Document::read(text.as_bytes(), &ReadOptions::default())
-}
-
-fn printed<R: Syntax>(ring: &R, values: &[R::Elem]) -> String {
-    values
-        .iter()
-        .map(|x| ring.print(x))
-        .collect::<Vec<_>>()
-        .join(" ")
-}
+use crate::common::{document, printed};
 
 fn entries(text: &str) -> Result<String, Error> {
     let ring = Rationals::default();

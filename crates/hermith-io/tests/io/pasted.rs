@@ -1,6 +1,6 @@
 //! Pasted text is read rightly or refused.
 //!
-//! The cases are in `cases/`. Each is a text, and then lines that begin with `=>`:
+//! The cases are in `tests/cases/`. Each is a text, and then lines that begin with `=>`:
 //!
 //! - `1 2; 3 4` or `0×3`: the matrix over Z, from a text that names no ring.
 //! - `in R: …`: the text names the ring R. `over R: …`: R is given, and the text fits it.
@@ -14,6 +14,8 @@ use hermith_prufer::{CurveRing, IntegerConstantTerm, NumberRing, PruferDomain};
 use hermith_ring::*;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
+
+use crate::common::{document, printed_rows};
 
 type Result<T> = std::result::Result<T, hermith_io::Error>;
 
@@ -48,10 +50,6 @@ macro_rules! with_ring {
     }};
 }
 
-fn document(text: &str) -> Result<Document> {
-    Document::read(text.as_bytes(), &ReadOptions::default())
-}
-
 fn spell<'a>(rows: impl Iterator<Item = Vec<String>> + 'a) -> String {
     rows.map(|row| row.join(" ")).collect::<Vec<_>>().join("; ")
 }
@@ -61,10 +59,7 @@ fn entries<R: Syntax>(document: &Document, ring: &R) -> Result<String> {
     if a.entries().is_empty() {
         return Ok(format!("{}×{}", a.rows(), a.cols()));
     }
-    Ok(spell(
-        a.iter_rows()
-            .map(|row| row.iter().map(|x| ring.print(x)).collect()),
-    ))
+    Ok(printed_rows(ring, &a))
 }
 
 /// What the text is read as, spelled as in the cases, and the notes.
@@ -148,17 +143,17 @@ fn check_all(cases: &str) {
 
 #[test]
 fn matrices_are_read() {
-    check_all(include_str!("cases/read.txt"));
+    check_all(include_str!("../cases/read.txt"));
 }
 
 #[test]
 fn faults_are_refused() {
-    check_all(include_str!("cases/refused.txt"));
+    check_all(include_str!("../cases/refused.txt"));
 }
 
 #[test]
 fn lists_are_read() {
-    check_all(include_str!("cases/lists.txt"));
+    check_all(include_str!("../cases/lists.txt"));
 }
 
 #[test]

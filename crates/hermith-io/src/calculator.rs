@@ -1,0 +1,111 @@
+//! Arithmetic in a ring whose type is hidden.
+//!
+//! The readers drive a [`Calculator`] and never hold an element, so they are compiled once. Only
+//! [`Stack`] is compiled for each ring.
+
+use hermith_ring::BigInt;
+
+use crate::{Size, Syntax};
+
+/// Why a quotient is not an element of the ring.
+pub(crate) enum NoQuotient {
+    ZeroDivisor,
+    Indivisible,
+}
+
+/// A stack of elements of a ring. An operation replaces its operands, which the caller has pushed,
+/// by its result. After a failure the stack is of no further use.
+pub(crate) trait Calculator {
+    fn push_integer(&mut self, n: &BigInt);
+    /// Pushes the element that this letter names, and tells whether there is one.
+    fn push_symbol(&mut self, letter: char) -> bool;
+    fn negate(&mut self);
+    fn add(&mut self);
+    fn multiply(&mut self);
+    /// Divides by the top element.
+    fn divide(&mut self) -> Result<(), NoQuotient>;
+    fn raise(&mut self, exponent: u64);
+    /// The size of the top element.
+    fn size(&self) -> Size;
+    /// Whether the ring contains Q.
+    fn has_decimals(&self) -> bool;
+}
+
+/// The calculator of the ring `R`.
+pub(crate) struct Stack<'a, R: Syntax> {
+    ring: &'a R,
+    values: Vec<R::Elem>,
+}
+
+impl<'a, R: Syntax> Stack<'a, R> {
+    pub(crate) fn new(ring: &'a R) -> Self {
+        Self {
+            ring,
+            values: Vec::new(),
+        }
+    }
+
+    pub(crate) fn pop(&mut self) -> R::Elem {
+        self.values.pop().expect("each operand was pushed")
+    }
+
+    /// All that was pushed, from the bottom up.
+    pub(crate) fn into_values(self) -> Vec<R::Elem> {
+        self.values
+    }
+}
+
+impl<R: Syntax> Calculator for Stack<'_, R> {
+    fn push_integer(&mut self, n: &BigInt) {
+        self.values.push(self.ring.integer(n));
+    }
+
+    fn push_symbol(&mut self, letter: char) -> bool {
+        let Some(symbol) = self.ring.symbol(letter) else {
+            return false;
+        };
+        self.values.push(symbol);
+        true
+    }
+
+    fn negate(&mut self) {
+        let a = self.pop();
+        self.values.push(self.ring.neg(&a));
+    }
+
+    fn add(&mut self) {
+        let b = self.pop();
+        let a = self.pop();
+        self.values.push(self.ring.add(&a, &b));
+    }
+
+    fn multiply(&mut self) {
+        let b = self.pop();
+        let a = self.pop();
+        self.values.push(self.ring.mul(&a, &b));
+    }
+
+    fn divide(&mut self) -> Result<(), NoQuotient> {
+        let b = self.pop();
+        let a = self.pop();
+        match self.ring.fraction(&a, &b) {
+            Some(quotient) => self.values.push(quotient),
+            None if self.ring.is_zero(&b) => return Err(NoQuotient::ZeroDivisor),
+            None => return Err(NoQuotient::Indivisible),
+        }
+        Ok(())
+    }
+
+    fn raise(&mut self, exponent: u64) {
+        let a = self.pop();
+        self.values.push(self.ring.pow(&a, exponent));
+    }
+
+    fn size(&self) -> Size {
+        self.ring.size(&self.values[self.values.len() - 1])
+    }
+
+    fn has_decimals(&self) -> bool {
+        self.ring.has_decimals()
+    }
+}

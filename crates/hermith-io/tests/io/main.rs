@@ -1,0 +1,7 @@
+//! Reading and printing, through the public interface.
+
+mod common;
+mod coordinates;
+mod formats;
+mod json;
+mod pasted;
