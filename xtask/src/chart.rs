@@ -12,9 +12,14 @@ const SECTIONS: [(&str, &str); 4] = [
     ("Number rings and curves", "#762a83"),
     ("Sparse matrices", "#b35806"),
 ];
+/// Where the ratio 1 lies, in pixels.
 const LEFT: f64 = 430.0;
+/// The width of a factor of 10.
 const DECADE: f64 = 100.0;
+/// The height of a row.
 const LINE: usize = 16;
+/// The height of what stands above the first section.
+const HEADING: usize = 40;
 
 /// The label and the ratio of each row of the section's first table that has one.
 fn ratios(page: &str, title: &str) -> Vec<(String, f64)> {
@@ -35,37 +40,49 @@ fn ratios(page: &str, title: &str) -> Vec<(String, f64)> {
     table.filter_map(parse).collect()
 }
 
-pub fn run() -> Result<()> {
-    let (page, mut bars, mut y) = (
-        fs::read_to_string(root().join("docs/performance.md"))?,
-        String::new(),
-        40,
-    );
+/// Draws one bar, whose text stands at height `y`. It goes left from the axis if we are slower.
+fn draw_bar(svg: &mut String, y: usize, label: &str, ratio: f64, colour: &str) -> Result<()> {
+    let end = LEFT + DECADE * ratio.log10();
+    let start = end.min(LEFT);
+    let width = (end - LEFT).abs();
+    let after = end.max(LEFT) + 5.0;
+    let top = y - 10;
+    writeln!(
+        svg,
+        r#"<text x="20" y="{y}">{label}</text><text x="{after:.0}" y="{y}">{ratio}×</text>"#
+    )?;
+    writeln!(
+        svg,
+        r#"<rect x="{start:.0}" y="{top}" width="{width:.0}" height="12" fill="{colour}"/>"#
+    )?;
+    Ok(())
+}
+
+/// The sections with their bars, and the height of the whole chart.
+fn sections(page: &str) -> Result<(String, usize)> {
+    let mut svg = String::new();
+    let mut y = HEADING;
     for (title, colour) in SECTIONS {
-        let rows = ratios(&page, title);
+        let rows = ratios(page, title);
         if rows.is_empty() {
             return Err(format!("the page has no table of ratios under `{title}`").into());
         }
         y += LINE + 6;
         writeln!(
-            bars,
+            svg,
             r#"<text x="10" y="{y}" font-weight="bold" fill="{colour}">{title}</text>"#
         )?;
         for (label, ratio) in rows {
             y += LINE;
-            let (end, top) = (LEFT + DECADE * ratio.log10(), y - 10);
-            let (start, width, after) = (end.min(LEFT), (end - LEFT).abs(), end.max(LEFT) + 5.0);
-            writeln!(
-                bars,
-                r#"<text x="20" y="{y}">{label}</text><text x="{after:.0}" y="{y}">{ratio}×</text>"#
-            )?;
-            writeln!(
-                bars,
-                r#"<rect x="{start:.0}" y="{top}" width="{width:.0}" height="12" fill="{colour}"/>"#
-            )?;
+            draw_bar(&mut svg, y, &label, ratio, colour)?;
         }
     }
-    let (height, mut svg) = (y + LINE, String::new());
+    Ok((svg, y + LINE))
+}
+
+/// The opening of the picture, with its heading and a rule at each power of 10.
+fn background(height: usize) -> Result<String> {
+    let mut svg = String::new();
     let frame = format!(r#"viewBox="0 0 880 {height}" font-family="sans-serif" font-size="12""#);
     writeln!(
         svg,
@@ -76,14 +93,19 @@ pub fn run() -> Result<()> {
         r#"<text x="10" y="22" font-size="15">Times faster than the fastest peer, on a logarithmic scale</text>"#
     )?;
     for decade in 0..5 {
-        let (x, ratio) = (LEFT + DECADE * f64::from(decade), 10u32.pow(decade));
+        let x = LEFT + DECADE * f64::from(decade);
+        let ratio = 10u32.pow(decade);
         writeln!(
             svg,
             r#"<path d="M{x} 48V{height}" stroke="silver"/><text x="{x}" y="42" text-anchor="middle">{ratio}×</text>"#
         )?;
     }
-    Ok(fs::write(
-        root().join("docs/ratios.svg"),
-        svg + &bars + "</svg>\n",
-    )?)
+    Ok(svg)
+}
+
+pub fn run() -> Result<()> {
+    let page = fs::read_to_string(root().join("docs/performance.md"))?;
+    let (bars, height) = sections(&page)?;
+    let svg = background(height)? + &bars + "</svg>\n";
+    Ok(fs::write(root().join("docs/ratios.svg"), svg)?)
 }

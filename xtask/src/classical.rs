@@ -72,7 +72,8 @@ fn seconds<R: PrincipalRing<Elem = BigInt>>(
     a: &Matrix<BigInt>,
     algorithm: Algorithm,
 ) -> Result<f64> {
-    let (options, start) = (Options::default().with_algorithm(algorithm), Instant::now());
+    let options = Options::default().with_algorithm(algorithm);
+    let start = Instant::now();
     if smith {
         hermith::smith(ring, a, &options).map(drop)
     } else {

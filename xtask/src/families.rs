@@ -72,9 +72,11 @@ pub fn unimodular(random: &mut Context, n: usize) -> Result<Matrix<BigInt>> {
 }
 
 type Entries = Vec<(usize, usize, i64)>;
+/// The numbers of rows and of columns, and the entries.
+type Sparse = (usize, usize, Entries);
 
 /// The boundary from sets of k + 1 disjoint edges to sets of k, one set a row.
-fn matching_boundary(edges: &[(usize, usize)], k: usize) -> (usize, usize, Entries) {
+fn matching_boundary(edges: &[(usize, usize)], k: usize) -> Sparse {
     let extend = |face: &Vec<usize>| {
         let free = |e: &usize| {
             face.iter().all(|&f| {
@@ -109,7 +111,7 @@ fn matching_boundary(edges: &[(usize, usize)], k: usize) -> (usize, usize, Entri
     )
 }
 
-fn laplacian(n: usize, edges: impl Iterator<Item = (usize, usize)>) -> (usize, usize, Entries) {
+fn laplacian(n: usize, edges: impl Iterator<Item = (usize, usize)>) -> Sparse {
     (
         n,
         n,
@@ -119,8 +121,50 @@ fn laplacian(n: usize, edges: impl Iterator<Item = (usize, usize)>) -> (usize, u
     )
 }
 
-fn sparse(name: &str, sizes: &[usize], random: &mut Context) -> Option<(usize, usize, Entries)> {
-    let pairs = |m: usize, n: usize| (0..m).flat_map(move |i| (0..n).map(move |j| (i, j)));
+/// The places of an m×n matrix, by rows.
+fn pairs(m: usize, n: usize) -> impl Iterator<Item = (usize, usize)> {
+    (0..m).flat_map(move |i| (0..n).map(move |j| (i, j)))
+}
+
+/// The Laplacian of the cube of dimension `d`.
+fn hypercube(d: usize) -> Sparse {
+    let edges = pairs(1 << d, d).map(|(v, k)| (v, v | 1 << k));
+    laplacian(1 << d, edges.filter(|(v, w)| v != w))
+}
+
+/// The Laplacian of a square grid whose opposite sides are joined.
+fn torus(side: usize) -> Sparse {
+    let at = |i: usize, j: usize| i % side * side + j % side;
+    let edges = |(i, j)| [(at(i, j), at(i + 1, j)), (at(i, j), at(i, j + 1))];
+    laplacian(side * side, pairs(side, side).flat_map(edges))
+}
+
+/// The primes on the diagonal, and 1 wherever |i − j| is a power of 2.
+fn trefethen(n: usize) -> Sparse {
+    let primes = (2i64..).filter(|&p| (2..=p.isqrt()).all(|d| p % d != 0));
+    let diagonal = (0..n).zip(primes).map(|(i, p)| (i, i, p));
+    let ones = pairs(n, n)
+        .filter(|(i, j)| i.abs_diff(*j).is_power_of_two())
+        .map(|(i, j)| (i, j, 1));
+    (n, n, diagonal.chain(ones).collect())
+}
+
+/// Each row has `weight` small entries, in random columns.
+fn relations(random: &mut Context, rows: usize, cols: usize, weight: usize) -> Sparse {
+    const VALUES: [i64; 8] = [-3, -2, -1, -1, 1, 1, 2, 3];
+    let mut entries = Entries::new();
+    while entries.len() < rows * weight {
+        let i = entries.len() / weight;
+        let j = random.draw(0, cols as i64 - 1) as usize;
+        if entries[i * weight..].iter().all(|entry| entry.1 != j) {
+            let choice = random.draw(0, VALUES.len() as i64 - 1);
+            entries.push((i, j, VALUES[choice as usize]));
+        }
+    }
+    (rows, cols, entries)
+}
+
+fn sparse(name: &str, sizes: &[usize], random: &mut Context) -> Option<Sparse> {
     Some(match (name, sizes) {
         ("matching", &[n, k]) => {
             matching_boundary(&pairs(n, n).filter(|(i, j)| i < j).collect::<Vec<_>>(), k)
@@ -128,51 +172,11 @@ fn sparse(name: &str, sizes: &[usize], random: &mut Context) -> Option<(usize, u
         ("chessboard", &[m, n, k]) => {
             matching_boundary(&pairs(m, n).map(|(i, j)| (i, m + j)).collect::<Vec<_>>(), k)
         }
-        ("hypercube", &[d]) => laplacian(
-            1 << d,
-            pairs(1 << d, d)
-                .map(|(v, k)| (v, v | 1 << k))
-                .filter(|(v, w)| v != w),
-        ),
-        ("torus", &[side]) => {
-            let at = move |i: usize, j: usize| i % side * side + j % side;
-            laplacian(
-                side * side,
-                pairs(side, side)
-                    .flat_map(|(i, j)| [(at(i, j), at(i + 1, j)), (at(i, j), at(i, j + 1))]),
-            )
-        }
-        ("trefethen", &[n]) => {
-            let primes = (2i64..).filter(|&p| (2..=p.isqrt()).all(|d| p % d != 0));
-            let ones = pairs(n, n)
-                .filter(|(i, j)| i.abs_diff(*j).is_power_of_two())
-                .map(|(i, j)| (i, j, 1));
-            (
-                n,
-                n,
-                (0..n)
-                    .zip(primes)
-                    .map(|(i, p)| (i, i, p))
-                    .chain(ones)
-                    .collect(),
-            )
-        }
+        ("hypercube", &[d]) => hypercube(d),
+        ("torus", &[side]) => torus(side),
+        ("trefethen", &[n]) => trefethen(n),
         ("relations", &[rows, cols, weight]) if weight <= cols => {
-            let mut entries = Entries::new();
-            while entries.len() < rows * weight {
-                let (i, j) = (
-                    entries.len() / weight,
-                    random.draw(0, cols as i64 - 1) as usize,
-                );
-                if entries[i * weight..].iter().all(|entry| entry.1 != j) {
-                    entries.push((
-                        i,
-                        j,
-                        [-3, -2, -1, -1, 1, 1, 2, 3][random.draw(0, 7) as usize],
-                    ));
-                }
-            }
-            (rows, cols, entries)
+            relations(random, rows, cols, weight)
         }
         _ => return None,
     })
@@ -188,7 +192,8 @@ fn klein(side: usize) -> Matrix<String> {
         }
     };
     Matrix::from_fn(2 * side * side, 3, |t, corner| {
-        let (i, j) = (t / 2 / side, t / 2 % side);
+        let i = t / 2 / side;
+        let j = t / 2 % side;
         [
             vertex(i, j),
             vertex(i + 1, j + 1),
@@ -202,11 +207,32 @@ fn klein(side: usize) -> Matrix<String> {
     })
 }
 
+/// A matrix that is equivalent to diag(1, 2, …, n).
+fn planted(random: &mut Context, n: usize) -> Result<Matrix<BigInt>> {
+    let left = unimodular(random, n)?;
+    let scaled = Matrix::from_fn(n, n, |i, j| &left[(i, j)] * (j + 1));
+    Ok(mul(&scaled, &unimodular(random, n)?)?)
+}
+
+/// The lattice {(x, y) : x ≡ y·B mod q}, with k coordinates in x, so it is not yet in Hermite form.
+fn qary(random: &mut Context, n: usize, k: usize, bits: usize) -> Matrix<BigInt> {
+    let q: BigInt = (BigInt::from(3) << (bits - 2)) + signed(random, bits - 1);
+    Matrix::from_fn(n, n, |i, j| {
+        if i >= k && j < k {
+            signed(random, bits)
+        } else if i != j {
+            BigInt::ZERO
+        } else if i < k {
+            &q | BigInt::ONE
+        } else {
+            BigInt::ONE
+        }
+    })
+}
+
 pub fn generate(spec: &str, seed: u64) -> Result<Sample> {
-    let (random, mut words) = (
-        &mut Context::new(seed, Monitor::default()),
-        spec.split_whitespace(),
-    );
+    let random = &mut Context::new(seed, Monitor::default());
+    let mut words = spec.split_whitespace();
     let name = words.next().unwrap_or_default();
     let numbers: Vec<i64> = words
         .map(str::parse)
@@ -221,28 +247,8 @@ pub fn generate(spec: &str, seed: u64) -> Result<Sample> {
         ("jaeger", &[p]) => Matrix::from_fn(p, p, |i, j| {
             hermith::ring::internal::pow_mod(i as u64, j as u64, p as u64).into()
         }),
-        ("planted", &[n]) => {
-            let left = unimodular(random, n)?;
-            mul(
-                &Matrix::from_fn(n, n, |i, j| &left[(i, j)] * (j + 1)),
-                &unimodular(random, n)?,
-            )?
-        }
-        // The lattice {(x, y) : x ≡ y·B mod q}, with k coordinates in x, so it is not yet in Hermite form.
-        ("qary", &[n, k, bits @ 2..=usize::MAX]) => {
-            let q: BigInt = (BigInt::from(3) << (bits - 2)) + signed(random, bits - 1);
-            Matrix::from_fn(n, n, |i, j| {
-                if i >= k && j < k {
-                    signed(random, bits)
-                } else if i != j {
-                    BigInt::ZERO
-                } else if i < k {
-                    &q | BigInt::ONE
-                } else {
-                    BigInt::ONE
-                }
-            })
-        }
+        ("planted", &[n]) => planted(random, n)?,
+        ("qary", &[n, k, bits @ 2..=usize::MAX]) => qary(random, n, k, bits),
         ("knapsack", &[n, bits @ 1..=usize::MAX]) => {
             uniform(random, n, 1, bits).beside(&Matrix::identity(&Integers, n))?
         }

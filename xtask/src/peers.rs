@@ -10,6 +10,9 @@ use hermith::{Integers, SparseMatrix};
 use crate::families::Sample;
 use crate::workspace::{Result, root};
 
+const GP: &str =
+    "gp -q -f -D parisizemax=8G -D threadsizemax=4G -D debugmem=0 -D colors=no -D lines=0";
+
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub enum Peer {
     Flint,
@@ -29,6 +32,20 @@ pub struct Question<'a> {
     pub ideals: String,
 }
 
+impl<'a> Question<'a> {
+    /// The Hermite form, without its transform.
+    pub fn hermite(ring: &'a str, sample: &'a Sample) -> Self {
+        Self {
+            smith: false,
+            transform: false,
+            ring,
+            sample,
+            valence: false,
+            ideals: String::new(),
+        }
+    }
+}
+
 pub fn python() -> String {
     std::env::var("HERMITH_PYTHON").unwrap_or("python3".into())
 }
@@ -45,10 +62,8 @@ fn text(path: &Path) -> String {
 }
 
 fn linbox_program() -> Result<PathBuf> {
-    let (source, program) = (
-        root().join("xtask/peers/linbox_peer.cpp"),
-        std::env::current_exe()?.with_file_name("linbox_peer"),
-    );
+    let source = root().join("xtask/peers/linbox_peer.cpp");
+    let program = std::env::current_exe()?.with_file_name("linbox_peer");
     let modified = |path: &Path| fs::metadata(path).and_then(|found| found.modified()).ok();
     if modified(&program) < modified(&source) {
         let flags = String::from_utf8(
@@ -74,6 +89,33 @@ fn linbox_program() -> Result<PathBuf> {
         }
     }
     Ok(program)
+}
+
+fn linbox_command(question: &Question<'_>) -> Result<Vec<String>> {
+    let method = if question.valence {
+        "valence"
+    } else {
+        "adaptive"
+    };
+    Ok(vec![text(&linbox_program()?), method.into()])
+}
+
+/// LinBox reads only SMS.
+fn sms(sample: &Sample) -> String {
+    let Sample::Integers(Parsed::Dense(a)) = sample else {
+        return sample.text();
+    };
+    Sample::Integers(Parsed::Sparse(SparseMatrix::from_dense(&Integers, a))).text()
+}
+
+fn flint_command(question: &Question<'_>) -> Vec<String> {
+    let job = match (question.smith, question.transform) {
+        (true, _) => "smith",
+        (false, true) => "hermite+u",
+        (false, false) => "hermite",
+    };
+    let script = root().join("xtask/peers/flint_peer.py");
+    vec![python(), text(&script), job.into()]
 }
 
 /// PARI works on columns and from the last row up, so it gets the transpose with its rows reversed.
@@ -129,6 +171,15 @@ impl Peer {
         ["FLINT", "PARI", "LinBox"][self as usize]
     }
 
+    /// Whether it has a routine for the question.
+    pub fn can_answer(self, question: &Question<'_>) -> bool {
+        match self {
+            Self::Flint => question.ring == "Z" && !(question.smith && question.transform),
+            Self::Pari => true,
+            Self::LinBox => question.ring == "Z" && question.smith && !question.transform,
+        }
+    }
+
     /// How to install it, if it is missing.
     pub fn missing(self) -> Option<&'static str> {
         let (present, advice) = match self {
@@ -149,52 +200,15 @@ impl Peer {
     pub fn command(self, question: &Question<'_>, folder: &Path) -> Result<Vec<String>> {
         let file = text(&folder.join("peer-input"));
         let (content, words) = match self {
-            Self::Flint => {
-                let job = if question.smith {
-                    "smith"
-                } else if question.transform {
-                    "hermite+u"
-                } else {
-                    "hermite"
-                };
-                let rows = Sample::Words(question.sample.cells()?).text();
-                (
-                    rows,
-                    vec![
-                        python(),
-                        text(&root().join("xtask/peers/flint_peer.py")),
-                        job.into(),
-                    ],
-                )
-            }
-            Self::Pari => {
-                let words = "gp -q -f -D parisizemax=8G -D threadsizemax=4G -D debugmem=0 -D colors=no -D lines=0";
-                (
-                    pari_script(question)?,
-                    words.split(' ').map(String::from).collect(),
-                )
-            }
-            Self::LinBox => {
-                let sms = match question.sample {
-                    Sample::Integers(Parsed::Dense(a)) => {
-                        Sample::Integers(Parsed::Sparse(SparseMatrix::from_dense(&Integers, a)))
-                            .text()
-                    }
-                    sample => sample.text(),
-                };
-                (
-                    sms,
-                    vec![
-                        text(&linbox_program()?),
-                        if question.valence {
-                            "valence"
-                        } else {
-                            "adaptive"
-                        }
-                        .into(),
-                    ],
-                )
-            }
+            Self::Flint => (
+                Sample::Words(question.sample.cells()?).text(),
+                flint_command(question),
+            ),
+            Self::Pari => (
+                pari_script(question)?,
+                GP.split(' ').map(String::from).collect(),
+            ),
+            Self::LinBox => (sms(question.sample), linbox_command(question)?),
         };
         fs::write(&file, content)?;
         Ok([words, vec![file]].concat())

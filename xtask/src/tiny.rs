@@ -17,7 +17,8 @@ use crate::workspace::Result;
 const MATRICES: usize = 6;
 
 fn ours(a: &Matrix<BigInt>, smith: bool, calls: usize) -> Result<f64> {
-    let (options, start) = (&Options::default(), Instant::now());
+    let options = &Options::default();
+    let start = Instant::now();
     for _ in 0..calls {
         if smith {
             black_box(hermith::smith(&Integers, black_box(a), options)?);
@@ -32,11 +33,7 @@ fn flint(a: &Matrix<BigInt>, smith: bool, calls: usize, folder: &Path) -> Result
     let sample = &Sample::Integers(Parsed::Dense(a.clone()));
     let question = Question {
         smith,
-        transform: false,
-        ring: "Z",
-        sample,
-        valence: false,
-        ideals: String::new(),
+        ..Question::hermite("Z", sample)
     };
     let command = [
         Peer::Flint.command(&question, folder)?,
@@ -62,12 +59,11 @@ pub fn run(seed: u64, folder: &Path, with_flint: bool) -> Result<()> {
         .into_iter()
         .flat_map(|smith| [3, 5, 8, 16].map(|n| (smith, n)))
     {
-        let (calls, mut seconds) = (100_000 / (n * n), [0.0; 2]);
+        let calls = 100_000 / (n * n);
+        let mut seconds = [0.0; 2];
         for _ in 0..MATRICES {
-            let (a, mut best) = (
-                Matrix::from_fn(n, n, |_, _| BigInt::from(random.draw(-9, 9))),
-                [f64::INFINITY; 2],
-            );
+            let a = Matrix::from_fn(n, n, |_, _| BigInt::from(random.draw(-9, 9)));
+            let mut best = [f64::INFINITY; 2];
             for _ in 0..3 {
                 best[0] = best[0].min(ours(&a, smith, calls)?);
                 best[1] = best[1].min(if with_flint {

@@ -1,0 +1,359 @@
+//! `cargo xtask bench`: the command beside its peers, on the same inputs in the same run.
+
+mod hermipol;
+mod results;
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use results::{answer, ideals, seconds};
+use serde_json::Value;
+
+use crate::families::{Sample, generate};
+use crate::peers::{Peer, Question};
+use crate::table::{header, number, row};
+use crate::workspace::{Result, root};
+use crate::{classical, measure};
+
+/// One row a line: the group, the command, the family, and the peers (the fastest routine found first).
+const ROWS: &str = include_str!("../rows.txt");
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The groups of xtask/src/rows.txt, `classical`, `failures`, `hermipol` or `tiny` [default: dense]
+    groups: Vec<String>,
+    /// Only the rows whose command or input contains this
+    #[arg(long, default_value = "")]
+    filter: String,
+    /// Run every peer that can do the job, not only those known to be competitive
+    #[arg(long)]
+    all_peers: bool,
+    /// Run no peer
+    #[arg(long, conflicts_with = "all_peers")]
+    alone: bool,
+    /// Seconds after which a program is stopped
+    #[arg(long, default_value_t = 120)]
+    limit: u64,
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+}
+
+struct Bench<'a> {
+    arguments: &'a Arguments,
+    program: PathBuf,
+    folder: &'a Path,
+    installed: Vec<Peer>,
+}
+
+/// A line of [`ROWS`].
+struct Entry {
+    command: &'static str,
+    family: &'static str,
+    peers: &'static str,
+}
+
+impl Entry {
+    fn words(&self) -> Vec<&str> {
+        self.command.split(' ').collect()
+    }
+
+    /// The first two cells of its row.
+    fn labels(&self) -> Vec<String> {
+        vec![format!("`{}`", self.command), format!("`{}`", self.family)]
+    }
+}
+
+/// What a program gave, and at what cost.
+struct Reply {
+    seconds: f64,
+    answer: Vec<String>,
+    megabytes: f64,
+}
+
+/// How the peers did on one row.
+#[derive(Default)]
+struct Race {
+    /// A few words on each.
+    times: Vec<String>,
+    /// The seconds of the fastest.
+    best: Option<f64>,
+}
+
+/// Builds the command, with the feature `flint` in a folder of its own, and returns its path.
+fn build(flint: bool) -> Result<PathBuf> {
+    let mut cargo = Command::new(env!("CARGO"));
+    let mut program = std::env::current_exe()?.with_file_name("hermith");
+    cargo
+        .args(["build", "--quiet", "--release", "--package", "hermith-cli"])
+        .current_dir(root());
+    if flint {
+        cargo
+            .args(["--features", "flint", "--target-dir", "target/flint"])
+            .env("CC", "gcc -O2");
+        program = root().join("target/flint/release/hermith");
+    }
+    if cargo.status()?.success() {
+        Ok(program)
+    } else {
+        Err("the command did not build".into())
+    }
+}
+
+fn entries(group: &str) -> Vec<Entry> {
+    let parse = |line: &'static str| {
+        let fields: Vec<&str> = line.split('|').map(str::trim).collect();
+        let [name, command, family, peers] = fields[..] else {
+            return None;
+        };
+        (name == group).then_some(Entry {
+            command,
+            family,
+            peers,
+        })
+    };
+    ROWS.lines().filter_map(parse).collect()
+}
+
+impl Bench<'_> {
+    fn ours(&self, words: &[&str]) -> Result<Option<(Value, measure::Run)>> {
+        self.time(&self.program, words)
+    }
+
+    /// The quickest of up to three runs, as many as fit in two seconds.
+    fn time(&self, program: &Path, words: &[&str]) -> Result<Option<(Value, measure::Run)>> {
+        let mut runs = Vec::new();
+        let mut spent = 0.0;
+        while runs.len() < 3 && spent < 2.0 {
+            let Some(run) = self.once(program, words)? else {
+                break;
+            };
+            spent += run.1.wall;
+            runs.push(run);
+        }
+        Ok(runs
+            .into_iter()
+            .min_by(|x, y| seconds(&x.0).total_cmp(&seconds(&y.0))))
+    }
+
+    fn once(&self, program: &Path, words: &[&str]) -> Result<Option<(Value, measure::Run)>> {
+        let paths = [program, &self.folder.join("input")].map(|path| path.display().to_string());
+        let command: Vec<String> = [&[paths[0].as_str()], words, &[&paths[1], "--json"]]
+            .concat()
+            .into_iter()
+            .map(String::from)
+            .collect();
+        measure::run(&command, self.arguments.limit)?
+            .map(|run| Ok((serde_json::from_str(&run.output)?, run)))
+            .transpose()
+    }
+
+    /// Generates the matrix that the next commands read.
+    fn prepare(&self, family: &str) -> Result<Sample> {
+        let sample = generate(family, self.arguments.seed)?;
+        std::fs::write(self.folder.join("input"), sample.text())?;
+        Ok(sample)
+    }
+
+    /// The cell of a program that was stopped.
+    fn beyond_limit(&self) -> String {
+        format!("> {}", self.arguments.limit)
+    }
+
+    /// None if the peer was stopped.
+    fn ask(&self, peer: Peer, question: &Question<'_>) -> Result<Option<Reply>> {
+        let command = peer.command(question, self.folder)?;
+        let Some(run) = measure::run(&command, self.arguments.limit)? else {
+            return Ok(None);
+        };
+        let mut lines = run.output.lines().map(|line| line.replace(' ', ""));
+        Ok(Some(Reply {
+            seconds: lines.next().ok_or("the peer printed nothing")?.parse()?,
+            answer: lines.collect(),
+            megabytes: run.megabytes,
+        }))
+    }
+
+    /// The installed peers that race in a row which lists these `peers`.
+    fn rivals(&self, peers: &str, question: &Question<'_>) -> Vec<Peer> {
+        let takes_all = self.arguments.all_peers && !peers.is_empty();
+        let mut rivals = self.installed.clone();
+        rivals.retain(|peer| peers.contains(peer.name()) || takes_all && peer.can_answer(question));
+        rivals
+    }
+
+    /// What a peer must print, given our `result` of the `job`.
+    fn expected(&self, job: &str, ring: &str, result: &Value) -> Result<Vec<String>> {
+        if ring.starts_with('O') {
+            // PARI compares the ideals itself.
+            return Ok(vec!["1".into()]);
+        }
+        if ring == "Z" || job == "smith" {
+            return Ok(answer(result));
+        }
+        let smith = self.ours(&["smith", "--ring", ring])?;
+        Ok(smith.map(|found| answer(&found.0)).unwrap_or_default())
+    }
+
+    /// Runs the peers of a row, each of which must agree with our `result`.
+    fn race(&self, entry: &Entry, sample: &Sample, result: &Value) -> Result<Race> {
+        let words = entry.words();
+        let ring = result["ring"].as_str().unwrap_or("Z");
+        let question = Question {
+            // Over K[x], PARI's Hermite form is far slower than its Smith form, so both race the latter.
+            smith: words[0] == "smith" || ring != "Z",
+            transform: words.contains(&"--transform"),
+            ring,
+            sample,
+            valence: entry.peers.contains("valence"),
+            ideals: ideals(result),
+        };
+        let rivals = self.rivals(entry.peers, &question);
+        let mut race = Race::default();
+        if rivals.is_empty() {
+            return Ok(race);
+        }
+        let expected = self.expected(words[0], ring, result)?;
+        for peer in rivals {
+            let name = peer.name();
+            let Some(reply) = self.ask(peer, &question)? else {
+                race.times.push(format!("{name} {}", self.beyond_limit()));
+                continue;
+            };
+            if reply.answer != expected {
+                let Entry {
+                    command, family, ..
+                } = entry;
+                return Err(
+                    format!("{name} gives another answer to `{command}` on `{family}`").into(),
+                );
+            }
+            let taken = number(reply.seconds);
+            race.times
+                .push(format!("{name} {taken} s, {:.0} MB", reply.megabytes));
+            race.best = Some(reply.seconds.min(race.best.unwrap_or(f64::INFINITY)));
+        }
+        Ok(race)
+    }
+
+    /// Prints one row, and returns its ratio to the fastest peer.
+    fn row(&self, entry: &Entry) -> Result<Option<f64>> {
+        let sample = self.prepare(entry.family)?;
+        let mut cells = entry.labels();
+        let Some((result, run)) = self.ours(&entry.words())? else {
+            cells.push(self.beyond_limit());
+            row(&cells);
+            return Ok(None);
+        };
+        let seconds = seconds(&result);
+        let Race { mut times, best } = self.race(entry, &sample, &result)?;
+        // PARI counts whole milliseconds, so a 0 from it gives no ratio.
+        let ratio = best.filter(|&best| best > 0.0).map(|best| best / seconds);
+        if entry.peers.is_empty() && result["rank"].is_u64() {
+            times.push(format!("rank {}", result["rank"]));
+        }
+        cells.extend([
+            number(seconds),
+            number(run.wall),
+            format!("{:.0}", run.megabytes),
+            times.join("; "),
+            ratio.map(|ratio| number(ratio) + "×").unwrap_or_default(),
+        ]);
+        row(&cells);
+        Ok(ratio)
+    }
+
+    /// The default build against the one with the feature `flint`, whose results must be identical.
+    fn flint_series(&self) -> Result<()> {
+        let other = build(true)?;
+        header(
+            "flint: seconds",
+            &["Command", "Input", "Default", "With FLINT", "Gain"],
+        );
+        for entry in entries("flint") {
+            self.prepare(entry.family)?;
+            let words = entry.words();
+            let found = self
+                .ours(&words)?
+                .zip(self.time(&other, &words)?)
+                .ok_or("the limit was reached")?;
+            let mut results = [found.0.0, found.1.0];
+            let [plain, with] = results.each_ref().map(seconds);
+            results
+                .iter_mut()
+                .for_each(|result| result["seconds"] = Value::Null);
+            if results[0] != results[1] {
+                return Err(format!("the builds differ on `{}`", entry.family).into());
+            }
+            let mut cells = entry.labels();
+            cells.extend([number(plain), number(with), format!("{:.1}×", plain / with)]);
+            row(&cells);
+        }
+        Ok(())
+    }
+
+    fn group(&self, name: &str) -> Result<()> {
+        let entries = entries(name);
+        if entries.is_empty() {
+            return Err(format!("there is no group `{name}`").into());
+        }
+        header(
+            name,
+            &[
+                "Command", "Input", "Seconds", "With I/O", "MB", "Peers", "Ratio",
+            ],
+        );
+        let mut ratios = Vec::new();
+        let filter = &self.arguments.filter;
+        for entry in &entries {
+            if entry.command.contains(filter) || entry.family.contains(filter) {
+                ratios.extend(self.row(entry)?);
+            }
+        }
+        if let Some(lowest) = ratios.iter().copied().reduce(f64::min) {
+            let mean =
+                (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
+            println!(
+                "\nGeometric mean {}×, lowest {}×.",
+                number(mean),
+                number(lowest)
+            );
+        }
+        Ok(())
+    }
+}
+
+pub fn run(arguments: &Arguments) -> Result<()> {
+    let mut installed = vec![Peer::Flint, Peer::Pari, Peer::LinBox];
+    installed.retain(|peer| {
+        !arguments.alone
+            && peer
+                .missing()
+                .inspect(|advice| eprintln!("{} is missing: {advice}", peer.name()))
+                .is_none()
+    });
+    let folder = tempfile::tempdir()?;
+    let program = build(false)?;
+    let bench = Bench {
+        arguments,
+        program,
+        folder: folder.path(),
+        installed,
+    };
+    let groups = if arguments.groups.is_empty() {
+        &["dense".into()]
+    } else {
+        &arguments.groups[..]
+    };
+    groups.iter().try_for_each(|name| match name.as_str() {
+        "classical" => classical::run(arguments.seed),
+        "failures" => crate::failures::run(arguments.seed),
+        "flint" => bench.flint_series(),
+        "tiny" => crate::tiny::run(
+            arguments.seed,
+            folder.path(),
+            bench.installed.contains(&Peer::Flint),
+        ),
+        "hermipol" => bench.hermipol_series(),
+        _ => bench.group(name),
+    })
+}

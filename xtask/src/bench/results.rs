@@ -1,0 +1,44 @@
+//! What the benchmarks take from the command's JSON.
+
+use serde_json::Value;
+
+fn strings(list: &Value) -> impl Iterator<Item = &str> {
+    list.as_array()
+        .into_iter()
+        .flatten()
+        .filter_map(Value::as_str)
+}
+
+pub fn seconds(result: &Value) -> f64 {
+    result["seconds"].as_f64().unwrap_or(f64::NAN)
+}
+
+/// The nonzero rows of H, or the invariants, as the peers print them.
+pub fn answer(result: &Value) -> Vec<String> {
+    let rows = result["H"]
+        .as_array()
+        .into_iter()
+        .flatten()
+        .filter(|row| strings(row).any(|x| x != "0"));
+    let runs = result["invariants"].as_array().into_iter().flatten();
+    let invariants = runs.flat_map(|run| {
+        std::iter::repeat_n(
+            run[0].as_str().unwrap_or_default(),
+            run[1].as_u64().unwrap_or(0) as usize,
+        )
+    });
+    rows.map(|row| strings(row).collect::<String>())
+        .chain(invariants.map(String::from))
+        .collect()
+}
+
+/// The invariant ideals, or those of a Hermite form, as a list for PARI.
+pub fn ideals(result: &Value) -> String {
+    let runs = result["invariants"].as_array().into_iter().flatten();
+    let invariants =
+        runs.flat_map(|run| std::iter::repeat_n(&run[0], run[1].as_u64().unwrap_or(0) as usize));
+    let all = invariants
+        .chain(result["source_ideals"].as_array().into_iter().flatten())
+        .filter(|ideal| ideal.is_array());
+    Value::from_iter(all.cloned()).to_string().replace('"', "")
+}
