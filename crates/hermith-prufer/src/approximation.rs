@@ -31,25 +31,34 @@ pub fn stabilizer<D: DimensionOne>(
     b: &Ideal<Elem<D>>,
     modulus: &Ideal<Elem<D>>,
 ) -> Elem<D> {
-    let (one, own) = ([domain.fractions().one()], domain.ideal_sum(a, modulus));
+    let own = domain.ideal_sum(a, modulus);
     let inverse = domain
         .ideal_inverse(&domain.ideal_sum(&own, b))
-        .expect("the modulus is not zero");
-    let (excess, mut rest) = (
-        domain.ideal_product(&own, &inverse),
-        domain.ideal_product(modulus, &inverse),
-    );
-    let mut common = excess.clone();
-    while !domain.ideal_contains(&common, &one) {
-        rest = domain
-            .ideal_quotient(&rest, &common)
-            .expect("it contains the modulus");
-        common = domain.ideal_sum(&rest, &common);
-    }
-    let mut c = [domain.separate(&rest, &excess)];
-    domain.reduce(&domain.ideal_product(&rest, &excess), &mut c);
-    let [c] = c;
+        .expect("g contains the modulus, which is not zero");
+    let excess = domain.ideal_product(&own, &inverse);
+    let rest = coprime_part(domain, domain.ideal_product(modulus, &inverse), &excess);
+    // So c is 0 modulo the rest, and 1 modulo the excess.
+    let mut c = domain.separate(&rest, &excess);
+    let period = domain.ideal_product(&rest, &excess);
+    domain.reduce(&period, std::slice::from_mut(&mut c));
     c
+}
+
+/// The part of a nonzero integral ideal that is coprime to `other`, which divides it.
+fn coprime_part<D: DimensionOne>(
+    domain: &D,
+    mut ideal: Ideal<Elem<D>>,
+    other: &Ideal<Elem<D>>,
+) -> Ideal<Elem<D>> {
+    let one = [domain.fractions().one()];
+    let mut common = other.clone();
+    while !domain.ideal_contains(&common, &one) {
+        ideal = domain
+            .ideal_quotient(&ideal, &common)
+            .expect("a divisor of a nonzero ideal is not zero");
+        common = domain.ideal_sum(&ideal, &common);
+    }
+    ideal
 }
 
 /// A nonzero x in the nonzero `ideal` for which x·ideal⁻¹ is coprime to the nonzero integral ideal `coprime_to`.
@@ -58,24 +67,18 @@ pub fn local_generator<D: DimensionOne>(
     ideal: &Ideal<Elem<D>>,
     coprime_to: &Ideal<Elem<D>>,
 ) -> Elem<D> {
-    let (k, (first, others)) = (
-        domain.fractions(),
-        ideal
-            .generators
-            .split_first()
-            .expect("the ideal is not zero"),
-    );
-    let (modulus, mut x) = (domain.ideal_product(ideal, coprime_to), first.clone());
-    for y in others {
-        let own = Ideal::new(k, [x.clone()]);
+    let k = domain.fractions();
+    let modulus = domain.ideal_product(ideal, coprime_to);
+    // With the modulus, x generates all the generators seen so far.
+    let mut x = ideal.generators[0].clone();
+    for y in &ideal.generators[1..] {
+        let own = Ideal::principal(k, &x);
         if !domain.ideal_contains(&domain.ideal_sum(&own, &modulus), std::slice::from_ref(y)) {
-            k.add_product(
-                &mut x,
-                &stabilizer(domain, &own, &Ideal::new(k, [y.clone()]), &modulus),
-                y,
-            );
+            let c = stabilizer(domain, &own, &Ideal::principal(k, y), &modulus);
+            k.add_product(&mut x, &c, y);
         }
     }
+    // If x is zero, the modulus is the whole ideal, and any element will do.
     if k.is_zero(&x) {
         modulus.generators[0].clone()
     } else {

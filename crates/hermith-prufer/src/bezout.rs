@@ -1,8 +1,8 @@
 //! Every explicit Bézout domain is a Prüfer domain.
 
+use hermith_forms::internal::exact;
 use hermith_ring::{BezoutDomain, EuclideanDomain, Fraction, Fractions, Ring};
 
-use crate::domain::over;
 use crate::{DimensionOne, Ideal, Localization, PruferDomain};
 
 /// A Bézout domain as a Prüfer domain. Its ideals have one generator, and its Hermite forms are the usual ones.
@@ -37,23 +37,17 @@ impl<R: BezoutDomain> PruferDomain for FromBezout<R> {
         a: &Fraction<R::Elem>,
         b: &Fraction<R::Elem>,
     ) -> Localization<Fraction<R::Elem>> {
-        let (k, ring, ratio) = (
-            &self.fractions,
-            self.fractions.base(),
-            over(&self.fractions, a, b),
-        );
-        let t = ring.mul(
-            &ring.bezout(ratio.numerator(), ratio.denominator()).s,
-            ratio.numerator(),
-        );
+        let k = &self.fractions;
+        let ring = k.base();
+        let ratio = exact(k, a, b);
+        let u = ring.bezout(ratio.numerator(), ratio.denominator()).s;
+        let t = ring.mul(&u, ratio.numerator());
         Localization::from_t(k, a, b, k.embed(t))
     }
 
     fn ideal(&self, generators: &[Fraction<R::Elem>]) -> Ideal<Fraction<R::Elem>> {
-        let (ring, (denominator, numerators)) = (
-            self.fractions.base(),
-            self.fractions.clear_denominators(generators),
-        );
+        let ring = self.fractions.base();
+        let (denominator, numerators) = self.fractions.clear_denominators(generators);
         let gcd = numerators
             .iter()
             .fold(ring.zero(), |gcd, x| ring.gcd(&gcd, x));
@@ -61,20 +55,14 @@ impl<R: BezoutDomain> PruferDomain for FromBezout<R> {
     }
 
     fn reduce(&self, ideal: &Ideal<Fraction<R::Elem>>, elements: &mut [Fraction<R::Elem>]) {
-        let (k, generator) = (
-            &self.fractions,
-            self.principal_generator(ideal)
-                .expect("the ideal is not zero"),
-        );
+        let k = &self.fractions;
+        let generator = self
+            .principal_generator(ideal)
+            .expect("the caller gives a nonzero ideal");
         for x in elements {
-            let ratio = over(k, x, &generator);
-            *x = k.sub(
-                x,
-                &k.mul(
-                    &k.embed(k.base().quotient(ratio.numerator(), ratio.denominator())),
-                    &generator,
-                ),
-            );
+            let ratio = exact(k, x, &generator);
+            let whole = k.base().quotient(ratio.numerator(), ratio.denominator());
+            *x = k.sub(x, &k.mul(&k.embed(whole), &generator));
         }
     }
 

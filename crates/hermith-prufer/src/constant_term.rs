@@ -1,5 +1,6 @@
 //! Z + x·Q\[x\]: a Bézout domain of dimension 2 that is not Noetherian, as x is divisible by every integer.
 
+use hermith_forms::internal::exact;
 use hermith_ring::{
     Bezout, BezoutDomain, BigInt, Domain, EuclideanDomain, Integers, Polynomial, Polynomials,
     Rational, Rationals, Ring,
@@ -23,6 +24,10 @@ fn constant_term(a: &Poly) -> Rational {
         .first()
         .cloned()
         .unwrap_or_else(|| Q.zero())
+}
+
+fn constant(c: Rational) -> Poly {
+    QX.monomial(c, 0)
 }
 
 impl Ring for IntegerConstantTerm {
@@ -76,23 +81,21 @@ impl BezoutDomain for IntegerConstantTerm {
                 t: QX.zero(),
             };
         }
-        let [a, b] = [a, b].map(|x| QX.quotient(x, &gcd));
-        let (below, terms) = Q.clear_denominators(&[constant_term(&a), constant_term(&b)]);
+        let a = QX.quotient(a, &gcd);
+        let b = QX.quotient(b, &gcd);
+        let a_0 = constant_term(&a);
+        let b_0 = constant_term(&b);
+        let (denominator, terms) = Q.clear_denominators(&[a_0.clone(), b_0.clone()]);
         let integers = Integers.bezout(&terms[0], &terms[1]);
-        let scale = QX.monomial(Q.fraction(&integers.gcd, &below).expect("a denominator"), 0);
-        let (s, t) = (QX.mul(&s, &scale), QX.mul(&t, &scale));
-        let shift = if Q.is_zero(&constant_term(&b)) {
-            Q.quotient(
-                &Q.sub(&constant_term(&t), &Q.embed(integers.t)),
-                &constant_term(&a),
-            )
+        let scale = constant(exact(&Q, &Q.embed(integers.gcd), &Q.embed(denominator)));
+        let s = QX.mul(&s, &scale);
+        let t = QX.mul(&t, &scale);
+        // The cofactors are coprime, so x does not divide both.
+        let shift = constant(if Q.is_zero(&b_0) {
+            Q.quotient(&Q.sub(&constant_term(&t), &Q.embed(integers.t)), &a_0)
         } else {
-            Q.quotient(
-                &Q.sub(&Q.embed(integers.s), &constant_term(&s)),
-                &constant_term(&b),
-            )
-        };
-        let shift = QX.monomial(shift, 0);
+            Q.quotient(&Q.sub(&Q.embed(integers.s), &constant_term(&s)), &b_0)
+        });
         Bezout {
             gcd: QX.mul(&gcd, &scale),
             s: QX.add(&s, &QX.mul(&shift, &b)),
@@ -101,25 +104,18 @@ impl BezoutDomain for IntegerConstantTerm {
     }
 
     fn normalizer(&self, a: &Poly) -> Poly {
-        QX.integer(
-            &if a.leading().is_some_and(|c| c.numerator().is_negative()) {
-                BigInt::NEG_ONE
-            } else {
-                BigInt::ONE
-            },
-        )
+        if a.leading().is_some_and(|c| c.numerator().is_negative()) {
+            QX.integer(&BigInt::NEG_ONE)
+        } else {
+            QX.one()
+        }
     }
 
     /// The quotient over Q, with its constant term rounded down.
     fn quotient(&self, a: &Poly, b: &Poly) -> Poly {
         let q = QX.quotient(a, b);
         let c = constant_term(&q);
-        QX.sub(
-            &q,
-            &QX.monomial(
-                Q.sub(&c, &Q.embed(c.numerator().div_floor(c.denominator()))),
-                0,
-            ),
-        )
+        let floor = Q.embed(c.numerator().div_floor(c.denominator()));
+        QX.sub(&q, &constant(Q.sub(&c, &floor)))
     }
 }

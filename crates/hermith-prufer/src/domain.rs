@@ -1,76 +1,14 @@
 //! The trait, and the ideal arithmetic that section 1 of the paper derives from it.
 
+use hermith_forms::internal::exact;
 use hermith_forms::{Error, Options};
 use hermith_matrix::Matrix;
 use hermith_ring::{Domain, Ring};
 
+use crate::ideal::{Ideal, Localization, PseudoBasis};
+
 /// An element of the field of fractions of D.
 pub type Elem<D> = <<D as PruferDomain>::Fractions as Ring>::Elem;
-
-/// A finitely generated fractional ideal, as a list of nonzero generators.
-///
-/// One ideal has many lists, so compare ideals with [`PruferDomain::ideals_equal`].
-#[derive(Debug, Clone)]
-pub struct Ideal<E> {
-    pub(crate) generators: Vec<E>,
-}
-
-impl<E> Ideal<E> {
-    /// The ideal with exactly these generators, less the zeros. [`PruferDomain::ideal`] shortens the list too.
-    pub fn new<K: Ring<Elem = E>>(field: &K, generators: impl IntoIterator<Item = E>) -> Self {
-        Self {
-            generators: generators
-                .into_iter()
-                .filter(|x| !field.is_zero(x))
-                .collect(),
-        }
-    }
-
-    /// The generators; the zero ideal has none.
-    pub fn generators(&self) -> &[E] {
-        &self.generators
-    }
-
-    /// Whether it is the zero ideal.
-    pub fn is_zero(&self) -> bool {
-        self.generators.is_empty()
-    }
-
-    /// The ideal times an element.
-    #[must_use]
-    pub fn scaled<K: Ring<Elem = E>>(&self, field: &K, c: &E) -> Self {
-        Self::new(field, self.generators.iter().map(|x| field.mul(x, c)))
-    }
-}
-
-/// Elements of the domain with s + t = 1, s·a = v·b and t·b = w·a: equation (1) of the paper.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Localization<E> {
-    /// Where s is invertible, b divides a.
-    pub s: E,
-    /// Where t is invertible, a divides b.
-    pub t: E,
-    /// s·a/b.
-    pub v: E,
-    /// t·b/a.
-    pub w: E,
-}
-
-/// The module ⊕ `ideals[i]`·(row i of `vectors`).
-#[derive(Debug, Clone)]
-pub struct PseudoBasis<E> {
-    /// One vector over the field of fractions in each row.
-    pub vectors: Matrix<E>,
-    /// One nonzero ideal for each.
-    pub ideals: Vec<Ideal<E>>,
-}
-
-/// a/b in a field, for b ≠ 0.
-pub(crate) fn over<K: Domain>(field: &K, a: &K::Elem, b: &K::Elem) -> K::Elem {
-    field
-        .divide(a, b)
-        .expect("a field divides by anything but zero")
-}
 
 /// A domain in which every finitely generated nonzero ideal is invertible, explicitly.
 ///
@@ -93,28 +31,9 @@ pub trait PruferDomain: Clone + std::fmt::Debug + Send + Sync + 'static {
 
     /// Elements sᵢ of sum 1 with sᵢ·(a₁, …, aₙ) ⊆ (aᵢ), for a list that is not all zero.
     fn partition(&self, elements: &[Elem<Self>]) -> Vec<Elem<Self>> {
-        let (k, mut shares) = (self.fractions(), Vec::<Elem<Self>>::new());
+        let mut shares = Vec::with_capacity(elements.len());
         for b in elements {
-            let mut own = if k.is_zero(b) || shares.iter().any(|s| !k.is_zero(s)) {
-                k.zero()
-            } else {
-                k.one()
-            };
-            for (share, a) in shares
-                .iter_mut()
-                .zip(elements)
-                .filter(|(share, _)| !k.is_zero(share) && !k.is_zero(b))
-            {
-                if !self.contains(&over(k, b, a)) {
-                    let s = if self.contains(&over(k, a, b)) {
-                        k.one()
-                    } else {
-                        self.localize(a, b).s
-                    };
-                    let moved = k.mul(share, &s);
-                    (own, *share) = (k.add(&own, &moved), k.sub(share, &moved));
-                }
-            }
+            let own = take_share(self, elements, &mut shares, b);
             shares.push(own);
         }
         shares
@@ -123,9 +42,10 @@ pub trait PruferDomain: Clone + std::fmt::Debug + Send + Sync + 'static {
     /// A principal localisation matrix for a list that is not all zero: its entries lie in the
     /// domain, its trace is 1, and each row is proportional to the list.
     fn localization_matrix(&self, elements: &[Elem<Self>]) -> Matrix<Elem<Self>> {
-        let (k, shares) = (self.fractions(), self.partition(elements));
+        let k = self.fractions();
+        let shares = self.partition(elements);
         Matrix::from_fn(elements.len(), elements.len(), |i, j| {
-            over(k, &k.mul(&shares[i], &elements[j]), &elements[i])
+            exact(k, &k.mul(&shares[i], &elements[j]), &elements[i])
         })
     }
 
@@ -139,17 +59,11 @@ pub trait PruferDomain: Clone + std::fmt::Debug + Send + Sync + 'static {
         }
         // Most ideals that elimination meets are trivial, and their long generators would only breed longer ones.
         let unit = self.unit_ideal();
-        if kept.generators.iter().all(|x| self.contains(x))
-            && self.ideal_contains(&kept, &unit.generators)
-        {
+        let is_integral = kept.generators.iter().all(|x| self.contains(x));
+        if is_integral && self.ideal_contains(&kept, &unit.generators) {
             return unit;
         }
-        for place in (0..kept.generators.len().saturating_sub(1)).rev() {
-            let x = kept.generators.remove(place);
-            if !self.ideal_contains(&kept, std::slice::from_ref(&x)) {
-                kept.generators.insert(place, x);
-            }
-        }
+        drop_redundant(self, &mut kept);
         kept
     }
 
@@ -162,16 +76,17 @@ pub trait PruferDomain: Clone + std::fmt::Debug + Send + Sync + 'static {
 
     /// Whether all of `elements` lie in the ideal.
     fn ideal_contains(&self, ideal: &Ideal<Elem<Self>>, elements: &[Elem<Self>]) -> bool {
-        let (k, inverse) = (self.fractions(), self.ideal_inverse(ideal));
-        let inside = |x| {
-            inverse.as_ref().is_some_and(|inverse| {
-                inverse
-                    .generators
-                    .iter()
-                    .all(|y| self.contains(&k.mul(x, y)))
-            })
+        let k = self.fractions();
+        let Some(inverse) = self.ideal_inverse(ideal) else {
+            return elements.iter().all(|x| k.is_zero(x));
         };
-        elements.iter().all(|x| k.is_zero(x) || inside(x))
+        let is_inside = |x| {
+            inverse
+                .generators
+                .iter()
+                .all(|y| self.contains(&k.mul(x, y)))
+        };
+        elements.iter().all(|x| k.is_zero(x) || is_inside(x))
     }
 
     /// Whether the ideals are equal.
@@ -187,23 +102,22 @@ pub trait PruferDomain: Clone + std::fmt::Debug + Send + Sync + 'static {
 
     /// a·b.
     fn ideal_product(&self, a: &Ideal<Elem<Self>>, b: &Ideal<Elem<Self>>) -> Ideal<Elem<Self>> {
-        self.ideal(
-            &b.generators
-                .iter()
-                .flat_map(|y| a.scaled(self.fractions(), y).generators)
-                .collect::<Vec<_>>(),
-        )
+        let mut products = Vec::new();
+        for y in &b.generators {
+            products.append(&mut a.scaled(self.fractions(), y).generators);
+        }
+        self.ideal(&products)
     }
 
     /// a⁻¹, unless a is zero. It is generated by the sᵢ/aᵢ.
     fn ideal_inverse(&self, a: &Ideal<Elem<Self>>) -> Option<Ideal<Elem<Self>>> {
-        let (k, shares) = (self.fractions(), self.partition(&a.generators));
-        (!a.is_zero()).then(|| {
-            Ideal::new(
-                k,
-                shares.iter().zip(&a.generators).map(|(s, x)| over(k, s, x)),
-            )
-        })
+        let k = self.fractions();
+        let shares = self.partition(&a.generators);
+        let quotients = shares
+            .iter()
+            .zip(&a.generators)
+            .map(|(s, x)| exact(k, s, x));
+        (!a.is_zero()).then(|| Ideal::new(k, quotients))
     }
 
     /// (a : b) = a·b⁻¹, the fractions that take b into a, unless b is zero.
@@ -217,13 +131,10 @@ pub trait PruferDomain: Clone + std::fmt::Debug + Send + Sync + 'static {
 
     /// A t in the domain with t·b ⊆ a and (1 − t)·a ⊆ b. If a + b = (1), then t ∈ a and 1 − t ∈ b.
     fn separate(&self, a: &Ideal<Elem<Self>>, b: &Ideal<Elem<Self>>) -> Elem<Self> {
-        let (k, shares) = (
-            self.fractions(),
-            self.partition(&[&a.generators[..], &b.generators].concat()),
-        );
-        shares[..a.generators.len()]
-            .iter()
-            .fold(k.zero(), |sum, s| k.add(&sum, s))
+        let k = self.fractions();
+        let shares = self.partition(&[&a.generators[..], &b.generators].concat());
+        let shares_of_a = shares[..a.generators.len()].iter();
+        shares_of_a.fold(k.zero(), |sum, s| k.add(&sum, s))
     }
 
     /// a ∩ b, which is t·b + (1 − t)·a.
@@ -232,7 +143,8 @@ pub trait PruferDomain: Clone + std::fmt::Debug + Send + Sync + 'static {
         a: &Ideal<Elem<Self>>,
         b: &Ideal<Elem<Self>>,
     ) -> Ideal<Elem<Self>> {
-        let (k, t) = (self.fractions(), self.separate(a, b));
+        let k = self.fractions();
+        let t = self.separate(a, b);
         self.ideal_sum(&b.scaled(k, &t), &a.scaled(k, &k.sub(&k.one(), &t)))
     }
 
@@ -240,11 +152,10 @@ pub trait PruferDomain: Clone + std::fmt::Debug + Send + Sync + 'static {
     ///
     /// Where the representative depends only on the class, Hermite forms are unique. By default it does not.
     fn reduce(&self, ideal: &Ideal<Elem<Self>>, elements: &mut [Elem<Self>]) {
-        for x in elements
-            .iter_mut()
-            .filter(|x| self.ideal_contains(ideal, std::slice::from_ref(x)))
-        {
-            *x = self.fractions().zero();
+        for x in elements {
+            if self.ideal_contains(ideal, std::slice::from_ref(x)) {
+                *x = self.fractions().zero();
+            }
         }
     }
 
@@ -273,6 +184,49 @@ pub trait PruferDomain: Clone + std::fmt::Debug + Send + Sync + 'static {
     }
 }
 
+/// Extends the `shares`, a partition for the first of the `elements`, to the next one, b. Returns its share.
+///
+/// Each earlier a gives up the part s of its share, where b divides it.
+fn take_share<D: PruferDomain>(
+    domain: &D,
+    elements: &[Elem<D>],
+    shares: &mut [Elem<D>],
+    b: &Elem<D>,
+) -> Elem<D> {
+    let k = domain.fractions();
+    if k.is_zero(b) {
+        return k.zero();
+    }
+    if shares.iter().all(|share| k.is_zero(share)) {
+        return k.one();
+    }
+    let mut own = k.zero();
+    for (share, a) in shares.iter_mut().zip(elements) {
+        if k.is_zero(share) || domain.contains(&exact(k, b, a)) {
+            continue;
+        }
+        let s = if domain.contains(&exact(k, a, b)) {
+            k.one()
+        } else {
+            domain.localize(a, b).s
+        };
+        let moved = k.mul(share, &s);
+        own = k.add(&own, &moved);
+        *share = k.sub(share, &moved);
+    }
+    own
+}
+
+/// Removes each generator that the others generate. The last is known not to be one.
+fn drop_redundant<D: PruferDomain>(domain: &D, ideal: &mut Ideal<Elem<D>>) {
+    for place in (0..ideal.generators.len().saturating_sub(1)).rev() {
+        let x = ideal.generators.remove(place);
+        if !domain.ideal_contains(ideal, std::slice::from_ref(&x)) {
+            ideal.generators.insert(place, x);
+        }
+    }
+}
+
 /// A domain with only its required methods, so that tests can compare its overrides with what is derived.
 #[derive(Debug, Clone)]
 pub struct Bare<D>(pub D);
@@ -290,18 +244,5 @@ impl<D: PruferDomain> PruferDomain for Bare<D> {
 
     fn localize(&self, a: &Elem<D>, b: &Elem<D>) -> Localization<Elem<D>> {
         self.0.localize(a, b)
-    }
-}
-
-impl<E> Localization<E> {
-    /// The relation for nonzero a and b, from its t.
-    pub fn from_t<K: Domain<Elem = E>>(field: &K, a: &E, b: &E, t: E) -> Self {
-        let s = field.sub(&field.one(), &t);
-        Self {
-            v: over(field, &field.mul(&s, a), b),
-            w: over(field, &field.mul(&t, b), a),
-            s,
-            t,
-        }
     }
 }

@@ -23,12 +23,14 @@ mod closure;
 mod constant_term;
 mod domain;
 mod error;
+mod ideal;
 pub mod laws;
+mod tuning;
 
 pub use approximation::{DimensionOne, local_generator, stabilizer};
 pub use bezout::FromBezout;
-pub use closure::extension::{Algebraic, Extension};
-pub use closure::{Base, CurveRing, IntegralClosure, NumberRing};
+pub use closure::{Algebraic, Base, CurveRing, Extension, IntegralClosure, NumberRing};
 pub use constant_term::IntegerConstantTerm;
-pub use domain::{Bare, Elem, Ideal, Localization, PruferDomain, PseudoBasis};
+pub use domain::{Bare, Elem, PruferDomain};
 pub use error::Error;
+pub use ideal::{Ideal, Localization, PseudoBasis};

@@ -74,7 +74,8 @@ fn the_order_grows_only_when_it_must() {
     );
     assert_eq!(ring.known_index(), 12.into());
 
-    let (p, q): (BigInt, BigInt) = ((BigInt::ONE << 127) - 1, (BigInt::ONE << 107) - 1);
+    let p: BigInt = (BigInt::ONE << 127) - 1;
+    let q: BigInt = (BigInt::ONE << 107) - 1;
     let ring = NumberRing::new(&[-&p * &p * q, 0.into(), 1.into()]).unwrap();
     let both = ring.ideal(&[ring.fractions().integer(&p), ring.fractions().generator()]);
     assert_eq!(
@@ -94,7 +95,8 @@ proptest! {
         terms in [(); 2].map(|()| prop::array::uniform4(-9..9i64)), n in 1..40i64, denominators in [1..13i64, 1..13i64],
     ) {
         let rings = [number_ring(&f)?, number_ring(&f)?];
-        let (k, integral) = (rings[0].fractions(), element(&rings[0], &top, below));
+        let k = rings[0].fractions();
+        let integral = element(&rings[0], &top, below);
         prop_assert!(rings[1].contains(&integral));
         let ideal = Ideal::new(k, [element(&rings[0], &[n], denominators[0]), element(&rings[0], &terms[0], 1)]);
         let mut x = [element(&rings[0], &terms[1], denominators[1])];
@@ -108,7 +110,8 @@ proptest! {
 
     #[test]
     fn z_plus_x_q_is_a_bezout_domain(terms in [(); 3].map(|()| prop::array::uniform3(-6..6i64))) {
-        let (q, ring) = (Rationals::default(), Polynomials::new(Rationals::default()));
+        let q = Rationals::default();
+        let ring = Polynomials::new(Rationals::default());
         let [a, b, c] = terms.map(|t| ring.polynomial((0..3).map(|k| q.fraction(&(t[k] / 2 * 2).into(), &(1 + 2 * k).into()).unwrap()).collect()));
         hermith_ring::laws::bezout_domain(&IntegerConstantTerm, &a, &b, &c);
         hermith_ring::laws::bezout_domain(&IntegerConstantTerm, &ring.mul(&a, &c), &ring.mul(&b, &c), &c);

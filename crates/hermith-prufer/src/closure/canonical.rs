@@ -7,175 +7,186 @@
 use std::sync::Arc;
 
 use hermith_forms::internal::{coprime_part, exact};
+use hermith_matrix::Matrix;
 use hermith_modular::Context;
-use hermith_ring::{BezoutDomain, Domain};
+use hermith_ring::BezoutDomain;
 
-use super::extension::Algebraic;
-use super::order::{Lattice, Order};
-use super::{Base, IntegralClosure, inverted};
+use super::base::Base;
+use super::extension::{Algebraic, Extension};
+use super::lattice::{Lattice, combination, compose};
+use super::order::Order;
+use super::ring::IntegralClosure;
 use crate::Ideal;
 
-/// An order that is maximal wherever the ideal or the elements have denominators or factors, and the ideal in it.
-fn settle<B: Base>(
-    closure: &IntegralClosure<B>,
-    ideal: &Ideal<Algebraic<B::Elem>>,
-    elements: &[Algebraic<B::Elem>],
-) -> (Arc<Order<B>>, Lattice<B::Elem>) {
-    let (base, before) = (closure.field.base(), closure.order());
-    let lattice = before.span(&ideal.generators);
-    let mut denominators: Vec<_> = elements.iter().map(|x| before.coordinates(x).1).collect();
-    denominators.dedup();
-    denominators
-        .iter()
-        .chain([lattice.least(), &lattice.denominator])
-        .filter(|n| !base.is_one(n))
-        .for_each(|n| B::maximize(closure, n));
-    let order = closure.order();
-    let lattice = if Arc::ptr_eq(&order, &before) {
-        lattice
-    } else {
-        order.span(&ideal.generators)
-    };
-    (order, lattice)
-}
+/// The random candidates in the first round of the search for a second generator.
+///
+/// If each has an even chance, they all fail once in 2³² times. Failing only costs another round.
+const FIRST_RANDOM_TRIES: usize = 32;
 
-/// The part of n made of the primes of `support`.
-fn part<B: Base>(base: &B, n: &B::Elem, support: &B::Elem) -> B::Elem {
-    exact(base, n, &coprime_part(base, n, support))
-}
+/// After so many candidates, their coefficients come from a larger set.
+///
+/// They widen slowly, so that the generator is short. This number defines the sequence of
+/// candidates, and so the generators that are printed.
+const TRIES_FOR_EACH_SIZE: usize = 8;
 
-/// The intrinsic lattice of the ideal, for the primes of `support`, in the powers of θ.
-fn intrinsic<B: Base>(
-    order: &Order<B>,
-    lattice: &Lattice<B::Elem>,
-    support: &B::Elem,
-) -> Lattice<B::Elem> {
-    let (base, scale) = (order.base(), &order.basis.denominator);
-    if base.is_one(scale) {
-        return lattice.clone();
-    }
-    let (rows, own) = (
-        lattice.rows.mul(base, &order.basis.rows).expect("d×d"),
-        part(base, scale, support),
-    );
-    Lattice::new(
-        base,
-        &rows,
-        &base.mul(lattice.least(), &own),
-        base.mul(&lattice.denominator, &own),
-    )
-}
-
-fn from_powers<B: Base>(
-    order: &Order<B>,
-    descending: &[B::Elem],
-    denominator: B::Elem,
-) -> Algebraic<B::Elem> {
-    order
-        .field
-        .quotient_of(descending.iter().rev().cloned().collect(), denominator)
-}
-
+/// Replaces each element by its canonical representative modulo the nonzero ideal.
 pub(super) fn reduce<B: Base>(
     closure: &IntegralClosure<B>,
     ideal: &Ideal<Algebraic<B::Elem>>,
     elements: &mut [Algebraic<B::Elem>],
 ) {
-    let (base, (order, lattice)) = (closure.field.base(), settle(closure, ideal, elements));
-    let own_support = base.mul(lattice.least(), &lattice.denominator);
-    let own = intrinsic(&order, &lattice, &own_support);
+    let field = &closure.field;
+    let base = field.base();
+    let ideal = Settled::new(closure, ideal, elements);
+    let support = ideal.support();
+    let lattice = ideal.intrinsic(&support);
     for x in elements {
-        let extra = coprime_part(base, &order.coordinates(x).1, &own_support);
-        let (support, wider) = (
-            base.mul(&own_support, &extra),
-            (!base.is_one(&extra))
-                .then(|| intrinsic(&order, &lattice, &base.mul(&own_support, &extra))),
-        );
-        let target = wider.as_ref().unwrap_or(&own);
-        // Outside S the element is integral, so its denominator there may be inverted modulo the rest.
-        let outside = coprime_part(base, &x.denominator, &support);
-        let inside = exact(base, &x.denominator, &outside);
-        let factor = if base.is_one(&outside) {
-            base.one()
+        let extra = coprime_part(base, &ideal.order.coordinates(x).denominator, &support);
+        *x = if base.is_one(&extra) {
+            representative(field, &lattice, &support, x)
         } else {
-            base.bezout(&base.mul(&inside, target.least()), &outside).t
+            let wider = base.mul(&support, &extra);
+            representative(field, &ideal.intrinsic(&wider), &wider, x)
         };
-        let vector: Vec<_> = x
-            .numerators
-            .iter()
-            .rev()
-            .map(|c| base.mul(c, &factor))
-            .collect();
-        *x = from_powers(
-            &order,
-            &target.reduce(base, &vector, &inside),
-            base.mul(&inside, &target.denominator),
-        );
     }
 }
 
-/// The least scalar of a nonzero ideal, and the first element in a fixed sequence that generates it with that.
+/// The representative of x modulo the intrinsic `lattice` for S, the primes of `support`.
+fn representative<B: Base>(
+    field: &Extension<B>,
+    lattice: &Lattice<B::Elem>,
+    support: &B::Elem,
+    x: &Algebraic<B::Elem>,
+) -> Algebraic<B::Elem> {
+    let base = field.base();
+    // Outside S the element is integral, so its denominator there may be inverted modulo the rest.
+    let outside = coprime_part(base, &x.denominator, support);
+    let inside = exact(base, &x.denominator, &outside);
+    let inverse = if base.is_one(&outside) {
+        base.one()
+    } else {
+        base.bezout(&base.mul(&inside, lattice.least()), &outside).t
+    };
+    let descending = x.numerators.iter().rev();
+    let vector: Vec<_> = descending.map(|c| base.mul(c, &inverse)).collect();
+    let rest = lattice.reduce(base, &vector, &inside);
+    field.descending(&rest, base.mul(&inside, &lattice.denominator))
+}
+
+/// The least scalar n of a nonzero ideal I, and the first element in a fixed sequence that generates I with n.
 ///
-/// An invertible ideal is principal modulo its scalar, so a fixed share of its elements will do, and the
-/// search ends. The ideal may fail to be invertible only where a square hides in the discriminant.
+/// Each round tries twice as much of the sequence as the last. The first may fail because I is not
+/// invertible in the order, where a square hides in the discriminant. After it, I is invertible, and
+/// stays so in every larger order.
+///
+/// Then x completes the pair unless it lies in P·I for one of the finitely many primes P that
+/// contain n·I⁻¹. By the Chinese remainder theorem, that leaves the share ∏(1 − 1/N(P)) of the
+/// classes of I/(n). The candidates spread over all those classes, so the search ends with
+/// probability 1, after about the inverse of that share. This is a few tries, unless very many
+/// primes of small norm contain n.
 pub(super) fn two_generators<B: Base>(
     closure: &IntegralClosure<B>,
     ideal: &Ideal<Algebraic<B::Elem>>,
 ) -> Ideal<Algebraic<B::Elem>> {
-    // The rows of the basis come first. This many random elements after them nearly always suffice.
-    let mut tries = closure.field.degree() + 32;
+    let mut tries = closure.field.degree() + FIRST_RANDOM_TRIES;
     loop {
-        let (order, lattice) = settle(closure, ideal, &[]);
-        if let Some(pair) = search_pair(&order, &lattice, tries) {
+        if let Some(pair) = Settled::new(closure, ideal, &[]).search_pair(tries) {
             return pair;
         }
-        closure.retry(|order| inverted(order, &ideal.generators));
+        closure.retry(|order| order.invert(&order.span(&ideal.generators)));
         tries *= 2;
     }
 }
 
-/// The least scalar, alone or with the first of so many candidates that completes it.
-fn search_pair<B: Base>(
-    order: &Order<B>,
-    lattice: &Lattice<B::Elem>,
-    tries: usize,
-) -> Option<Ideal<Algebraic<B::Elem>>> {
-    let base = order.base();
-    let d = lattice.rows.rows();
-    let basis = intrinsic(
-        order,
-        lattice,
-        &base.mul(lattice.least(), &lattice.denominator),
-    );
-    let scalar = from_powers(order, basis.rows.row(d - 1), basis.denominator.clone());
-    if lattice
-        .rows
-        .entries()
-        .iter()
-        .all(|x| base.divide(x, lattice.least()).is_some())
-    {
-        return Some(Ideal {
-            generators: vec![scalar],
-        });
+/// An ideal, in an order that is maximal at S.
+struct Settled<B: Base> {
+    order: Arc<Order<B>>,
+    lattice: Lattice<B::Elem>,
+}
+
+impl<B: Base> Settled<B> {
+    /// S is where the ideal has factors or denominators, or the elements have denominators.
+    fn new(
+        closure: &IntegralClosure<B>,
+        ideal: &Ideal<Algebraic<B::Elem>>,
+        elements: &[Algebraic<B::Elem>],
+    ) -> Self {
+        let before = closure.order();
+        let mut lattice = before.span(&ideal.generators);
+        let denominator = |x| before.coordinates(x).denominator;
+        let mut denominators: Vec<_> = elements.iter().map(denominator).collect();
+        denominators.dedup();
+        let own = [lattice.least(), &lattice.denominator];
+        for n in denominators.iter().chain(own) {
+            if !before.base().is_one(n) {
+                B::maximize(closure, n);
+            }
+        }
+        let order = closure.order();
+        if !Arc::ptr_eq(&order, &before) {
+            lattice = order.span(&ideal.generators);
+        }
+        Self { order, lattice }
     }
-    let mut context = Context::default();
-    let candidate = |attempt: usize| {
-        // The coefficients widen slowly, so that the generator is short.
-        let random = |_| base.sample(attempt / 8, &mut context);
-        let vector = if attempt < d {
-            basis.rows.row(d - 1 - attempt).to_vec()
-        } else {
-            order.times(&(0..d).map(random).collect::<Vec<_>>(), &basis.rows)
-        };
-        Ideal::new(
-            &order.field,
-            [
-                scalar.clone(),
-                from_powers(order, &vector, basis.denominator.clone()),
-            ],
-        )
-    };
-    (1..tries)
-        .map(candidate)
-        .find(|pair| order.span(&pair.generators) == *lattice)
+
+    /// A scalar whose primes are those at which the ideal is not trivial.
+    fn support(&self) -> B::Elem {
+        let base = self.order.base();
+        base.mul(self.lattice.least(), &self.lattice.denominator)
+    }
+
+    /// The lattice that is the ideal at the primes of `support` and B\[θ\] elsewhere, in the powers of θ.
+    fn intrinsic(&self, support: &B::Elem) -> Lattice<B::Elem> {
+        let Self { order, lattice } = self;
+        let base = order.base();
+        let scale = &order.basis.denominator;
+        if base.is_one(scale) {
+            return lattice.clone();
+        }
+        let rows = compose(base, &lattice.rows, &order.basis.rows);
+        let scale_inside = exact(base, scale, &coprime_part(base, scale, support));
+        let modulus = base.mul(lattice.least(), &scale_inside);
+        let denominator = base.mul(&lattice.denominator, &scale_inside);
+        Lattice::new(base, &rows, &modulus, &denominator)
+    }
+
+    /// The least scalar, alone or with the first candidate below number `tries` that completes it.
+    fn search_pair(&self, tries: usize) -> Option<Ideal<Algebraic<B::Elem>>> {
+        let Self { order, lattice } = self;
+        let base = order.base();
+        let d = order.degree();
+        let basis = self.intrinsic(&self.support());
+        let element =
+            |vector: &[B::Elem]| order.field.descending(vector, basis.denominator.clone());
+        let scalar = element(basis.rows.row(d - 1));
+        if (0..d).all(|i| lattice.least_divides_row(base, i)) {
+            return Some(Ideal::principal(&order.field, &scalar));
+        }
+        let mut context = Context::default();
+        // Candidate 0 is the scalar itself.
+        for number in 1..tries {
+            let second = element(&candidate(base, &basis.rows, number, &mut context));
+            let pair = Ideal::new(&order.field, [scalar.clone(), second]);
+            if order.span(&pair.generators) == *lattice {
+                return Some(pair);
+            }
+        }
+        None
+    }
+}
+
+/// One of a sequence of vectors: the rows of `basis` from the last up, and then random combinations of them.
+fn candidate<B: Base>(
+    base: &B,
+    basis: &Matrix<B::Elem>,
+    number: usize,
+    context: &mut Context,
+) -> Vec<B::Elem> {
+    let d = basis.rows();
+    if number < d {
+        return basis.row(d - 1 - number).to_vec();
+    }
+    let size = number / TRIES_FOR_EACH_SIZE;
+    let coefficients: Vec<_> = (0..d).map(|_| base.sample(size, context)).collect();
+    combination(base, &coefficients, basis)
 }

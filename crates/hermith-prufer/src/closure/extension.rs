@@ -10,8 +10,8 @@ use hermith_ring::{BezoutDomain, BigInt, Domain, EuclideanDomain, Ring};
 /// (c₀ + c₁·θ + …)/d in lowest terms, with d normal.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Algebraic<E> {
-    pub(crate) numerators: Vec<E>,
-    pub(crate) denominator: E,
+    pub(super) numerators: Vec<E>,
+    pub(super) denominator: E,
 }
 
 impl<E> Algebraic<E> {
@@ -35,7 +35,7 @@ pub struct Extension<B: EuclideanDomain> {
 }
 
 /// Divides `values` and `denominator` by their gcd, and makes the denominator normal.
-pub(crate) fn cancel<B: EuclideanDomain>(
+pub(super) fn cancel<B: EuclideanDomain>(
     base: &B,
     values: &mut [B::Elem],
     denominator: &mut B::Elem,
@@ -50,16 +50,24 @@ pub(crate) fn cancel<B: EuclideanDomain>(
         }
     }
     let normal = base.normal(&exact(base, denominator, &common));
-    let common = exact(base, denominator, &normal);
-    if !base.is_one(&common) {
-        values.iter_mut().for_each(|x| *x = exact(base, x, &common));
+    // This is the gcd, times the unit that was taken out of the denominator.
+    let divisor = exact(base, denominator, &normal);
+    if !base.is_one(&divisor) {
+        for x in values {
+            *x = exact(base, x, &divisor);
+        }
     }
     *denominator = normal;
 }
 
+/// c times each of the `values`.
+pub(super) fn scaled<B: Ring>(base: &B, values: &[B::Elem], c: &B::Elem) -> Vec<B::Elem> {
+    values.iter().map(|x| base.mul(x, c)).collect()
+}
+
 impl<B: EuclideanDomain> Extension<B> {
     /// `f` is monic and not constant, from its constant term up.
-    pub(crate) fn new(base: B, f: &[B::Elem]) -> Self {
+    pub(super) fn new(base: B, f: &[B::Elem]) -> Self {
         Self {
             top_power: f[..f.len() - 1].iter().map(|c| base.neg(c)).collect(),
             base,
@@ -86,7 +94,17 @@ impl<B: EuclideanDomain> Extension<B> {
         self.quotient_of(coefficients, self.base.one())
     }
 
-    pub(crate) fn quotient_of(
+    /// The element with these coefficients of θᵈ⁻¹, …, θ, 1, over a nonzero denominator.
+    pub(super) fn descending(
+        &self,
+        numerators: &[B::Elem],
+        denominator: B::Elem,
+    ) -> Algebraic<B::Elem> {
+        self.quotient_of(numerators.iter().rev().cloned().collect(), denominator)
+    }
+
+    /// (c₀ + c₁·θ + …) over a nonzero denominator, reduced modulo f and to lowest terms.
+    pub(super) fn quotient_of(
         &self,
         mut numerators: Vec<B::Elem>,
         mut denominator: B::Elem,
@@ -108,8 +126,19 @@ impl<B: EuclideanDomain> Extension<B> {
     }
 
     /// Whether a lies in the field of fractions of B.
-    pub(crate) fn is_scalar(&self, a: &Algebraic<B::Elem>) -> bool {
+    pub(super) fn is_scalar(&self, a: &Algebraic<B::Elem>) -> bool {
         a.numerators[1..].iter().all(|c| self.base.is_zero(c))
+    }
+
+    /// The matrix whose column j is θʲ times the numerator of a.
+    fn multiplication_matrix(&self, a: &Algebraic<B::Elem>) -> Matrix<B::Elem> {
+        let degree = self.degree();
+        let theta = self.generator();
+        let mut columns = vec![self.element(a.numerators.clone())];
+        for j in 1..degree {
+            columns.push(self.mul(&columns[j - 1], &theta));
+        }
+        Matrix::from_fn(degree, degree, |i, j| columns[j].numerators[i].clone())
     }
 }
 
@@ -133,19 +162,17 @@ impl<B: EuclideanDomain> Ring for Extension<B> {
     }
 
     fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
-        if self.is_zero(a) || self.is_zero(b) {
-            return if self.is_zero(a) {
-                b.clone()
-            } else {
-                a.clone()
-            };
+        if self.is_zero(a) {
+            return b.clone();
         }
-        let (base, common) = (&self.base, self.base.gcd(&a.denominator, &b.denominator));
-        let (a_rest, b_rest) = (
-            exact(base, &a.denominator, &common),
-            exact(base, &b.denominator, &common),
-        );
-        let mut sum: Vec<_> = a.numerators.iter().map(|c| base.mul(c, &b_rest)).collect();
+        if self.is_zero(b) {
+            return a.clone();
+        }
+        let base = &self.base;
+        let common = base.gcd(&a.denominator, &b.denominator);
+        let a_rest = exact(base, &a.denominator, &common);
+        let b_rest = exact(base, &b.denominator, &common);
+        let mut sum = scaled(base, &a.numerators, &b_rest);
         base.add_scaled_row(&mut sum, &a_rest, &b.numerators);
         self.quotient_of(sum, base.mul(&a.denominator, &b_rest))
     }
@@ -158,17 +185,14 @@ impl<B: EuclideanDomain> Ring for Extension<B> {
     }
 
     fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
-        let mut product = vec![self.base.zero(); 2 * self.degree() - 1];
-        for (k, c) in a
-            .numerators
-            .iter()
-            .enumerate()
-            .filter(|(_, c)| !self.base.is_zero(c))
-        {
-            self.base
-                .add_scaled_row(&mut product[k..], c, &b.numerators);
+        let base = &self.base;
+        let mut product = vec![base.zero(); 2 * self.degree() - 1];
+        for (k, c) in a.numerators.iter().enumerate() {
+            if !base.is_zero(c) {
+                base.add_scaled_row(&mut product[k..], c, &b.numerators);
+            }
         }
-        self.quotient_of(product, self.base.mul(&a.denominator, &b.denominator))
+        self.quotient_of(product, base.mul(&a.denominator, &b.denominator))
     }
 
     fn heap_bytes(&self, a: &Self::Elem) -> usize {
@@ -177,36 +201,23 @@ impl<B: EuclideanDomain> Ring for Extension<B> {
 }
 
 impl<B: EuclideanDomain> Domain for Extension<B> {
+    /// Solves b·x = a as a linear system over B.
     fn divide(&self, a: &Self::Elem, b: &Self::Elem) -> Option<Self::Elem> {
-        let (base, degree) = (&self.base, self.degree());
-        if self.is_zero(a) || self.is_zero(b) {
-            return self.is_zero(a).then(|| self.zero());
+        if self.is_zero(a) {
+            return Some(self.zero());
         }
-        let top: Vec<_> = a
-            .numerators
-            .iter()
-            .map(|c| base.mul(c, &b.denominator))
-            .collect();
+        if self.is_zero(b) {
+            return None;
+        }
+        let base = &self.base;
+        let top = scaled(base, &a.numerators, &b.denominator);
         if self.is_scalar(b) {
             return Some(self.quotient_of(top, base.mul(&a.denominator, &b.numerators[0])));
         }
-        let multiples: Vec<_> =
-            std::iter::successors(Some(self.element(b.numerators.clone())), |x| {
-                Some(self.mul(x, &self.generator()))
-            })
-            .take(degree)
-            .collect();
-        let system = Matrix::from_fn(degree, degree, |i, j| multiples[j].numerators[i].clone());
-        let solution = bareiss_solve(
-            base,
-            &system,
-            &Matrix::from_vec(degree, 1, top).ok()?,
-            &Monitor::idle(),
-        )
-        .ok()?;
-        Some(self.quotient_of(
-            solution.numerators.into_entries(),
-            base.mul(&a.denominator, &solution.denominator),
-        ))
+        let system = self.multiplication_matrix(b);
+        let column = Matrix::from_vec(self.degree(), 1, top).ok()?;
+        let x = bareiss_solve(base, &system, &column, &Monitor::idle()).ok()?;
+        let denominator = base.mul(&a.denominator, &x.denominator);
+        Some(self.quotient_of(x.numerators.into_entries(), denominator))
     }
 }

@@ -1,0 +1,93 @@
+//! An integral closure, and the part of it that is known so far.
+
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use hermith_matrix::Budget;
+use hermith_matrix::internal::zero_bytes;
+use hermith_ring::{EuclideanDomain, Integers, Polynomials};
+
+use super::extension::Extension;
+use super::order::{OrLarger, Order};
+use crate::Error;
+
+/// The multiplication table of an order of degree d has d³ entries, here 2²⁴.
+const LARGEST_DEGREE: usize = 256;
+
+/// All the algebraic integers of Q\[x\]/(f).
+pub type NumberRing = IntegralClosure<Integers>;
+
+/// The ring K\[x, y\]/(f) of a smooth affine curve over a prime field K.
+pub type CurveRing<K> = IntegralClosure<Polynomials<K>>;
+
+/// The integral closure of B in Frac(B)\[θ\]/(f): a Dedekind domain. Clones share what has been learnt of it.
+#[derive(Debug, Clone)]
+pub struct IntegralClosure<B: EuclideanDomain> {
+    pub(super) field: Extension<B>,
+    known: Arc<Mutex<Known<B>>>,
+}
+
+/// What has been learnt of a closure.
+#[derive(Debug)]
+pub(super) struct Known<B: EuclideanDomain> {
+    /// The largest order that has been needed.
+    order: Arc<Order<B>>,
+    /// The order is maximal at the primes that divide this.
+    pub(super) settled: B::Elem,
+}
+
+impl<B: EuclideanDomain> IntegralClosure<B> {
+    /// The closure, of which only B\[θ\] is known. The caller checks that f is irreducible.
+    pub(super) fn monogenic(base: B, f: &[B::Elem]) -> Result<Self, Error> {
+        if f.len() < 2 || !base.is_one(&f[f.len() - 1]) {
+            return Err(Error::NotMonic);
+        }
+        check_table(f.len() - 1, zero_bytes(&base))?;
+        let settled = base.one();
+        let field = Extension::new(base, f);
+        let order = Arc::new(Order::monogenic(field.clone()));
+        let known = Arc::new(Mutex::new(Known { order, settled }));
+        Ok(Self { field, known })
+    }
+
+    pub(super) fn known(&self) -> MutexGuard<'_, Known<B>> {
+        // Each change is one assignment, so a panic cannot leave half of one.
+        self.known.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The present order.
+    pub(super) fn order(&self) -> Arc<Order<B>> {
+        Arc::clone(&self.known().order)
+    }
+
+    /// Repeats `work` until it needs no larger order.
+    ///
+    /// This ends, as each order properly contains the last, and the closure is a Noetherian module.
+    pub(super) fn retry<T>(&self, mut work: impl FnMut(&Order<B>) -> OrLarger<T, B>) -> T {
+        loop {
+            let order = self.order();
+            match work(&order) {
+                Ok(value) => return value,
+                Err(larger) => self.enlarge(&order, larger),
+            }
+        }
+    }
+
+    /// Replaces the order `old`. If another thread has done so meanwhile, that thread's order stays.
+    fn enlarge(&self, old: &Arc<Order<B>>, larger: Arc<Order<B>>) {
+        let mut known = self.known();
+        if Arc::ptr_eq(&known.order, old) {
+            known.order = larger;
+        }
+    }
+}
+
+/// Refuses a degree whose multiplication table is too large.
+fn check_table(degree: usize, entry_bytes: u64) -> Result<(), Error> {
+    if degree > LARGEST_DEGREE {
+        return Err(Error::TooLarge);
+    }
+    let bytes = degree.pow(3) as u64 * entry_bytes;
+    Budget::default()
+        .check(bytes, || format!("a ring of degree {degree}"))
+        .map_err(Error::Memory)
+}

@@ -1,0 +1,79 @@
+//! What a Prüfer domain computes with: ideals, the relation between two elements, and pseudo-bases.
+
+use hermith_forms::internal::exact;
+use hermith_matrix::Matrix;
+use hermith_ring::{Domain, Ring};
+
+/// A finitely generated fractional ideal, as a list of nonzero generators.
+///
+/// One ideal has many lists, so compare ideals with [`PruferDomain::ideals_equal`].
+#[derive(Debug, Clone)]
+pub struct Ideal<E> {
+    pub(crate) generators: Vec<E>,
+}
+
+impl<E> Ideal<E> {
+    /// The ideal with exactly these generators, less the zeros. [`PruferDomain::ideal`] shortens the list too.
+    pub fn new<K: Ring<Elem = E>>(field: &K, generators: impl IntoIterator<Item = E>) -> Self {
+        let nonzero = generators.into_iter().filter(|x| !field.is_zero(x));
+        Self {
+            generators: nonzero.collect(),
+        }
+    }
+
+    /// (x).
+    pub(crate) fn principal<K: Ring<Elem = E>>(field: &K, x: &E) -> Self
+    where
+        E: Clone,
+    {
+        Self::new(field, [x.clone()])
+    }
+
+    /// The generators; the zero ideal has none.
+    pub fn generators(&self) -> &[E] {
+        &self.generators
+    }
+
+    /// Whether it is the zero ideal.
+    pub fn is_zero(&self) -> bool {
+        self.generators.is_empty()
+    }
+
+    /// The ideal times an element.
+    #[must_use]
+    pub fn scaled<K: Ring<Elem = E>>(&self, field: &K, c: &E) -> Self {
+        Self::new(field, self.generators.iter().map(|x| field.mul(x, c)))
+    }
+}
+
+/// Elements of the domain with s + t = 1, s·a = v·b and t·b = w·a: equation (1) of the paper.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Localization<E> {
+    /// Where s is invertible, b divides a.
+    pub s: E,
+    /// Where t is invertible, a divides b.
+    pub t: E,
+    /// s·a/b.
+    pub v: E,
+    /// t·b/a.
+    pub w: E,
+}
+
+impl<E> Localization<E> {
+    /// The relation for nonzero a and b, from its t.
+    pub fn from_t<K: Domain<Elem = E>>(field: &K, a: &E, b: &E, t: E) -> Self {
+        let s = field.sub(&field.one(), &t);
+        let v = exact(field, &field.mul(&s, a), b);
+        let w = exact(field, &field.mul(&t, b), a);
+        Self { s, t, v, w }
+    }
+}
+
+/// The module ⊕ `ideals[i]`·(row i of `vectors`).
+#[derive(Debug, Clone)]
+pub struct PseudoBasis<E> {
+    /// One vector over the field of fractions in each row.
+    pub vectors: Matrix<E>,
+    /// One nonzero ideal for each.
+    pub ideals: Vec<Ideal<E>>,
+}
