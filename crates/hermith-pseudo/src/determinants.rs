@@ -5,9 +5,10 @@ use hermith_matrix::Matrix;
 use hermith_matrix::internal::check_square;
 use hermith_prufer::{Elem, Ideal, PruferDomain};
 use hermith_ring::{Domain, Ring};
-use rayon::prelude::*;
+use hermith_runtime::internal::parallel;
 
-use crate::{Id, PseudoMatrix, ratio};
+use crate::PseudoMatrix;
+use crate::ideals::{Id, ratio};
 
 /// The most minors that are listed for one ideal.
 const MOST_MINORS: usize = 1 << 20;
@@ -40,31 +41,28 @@ pub(crate) fn ideals_of_each_order<D: PruferDomain>(
 
 /// Fraction-free elimination, with each pivot inverted once: in a field, that is the costly step.
 fn bareiss<K: Domain>(field: &K, mut a: Matrix<K::Elem>) -> K::Elem {
-    let (n, mut previous, mut negative) = (a.rows(), field.one(), false);
+    let n = a.rows();
+    let mut previous = field.one();
+    let mut is_odd = false;
     for j in 0..n {
         let Some(i) = (j..n).find(|&i| !field.is_zero(&a[(i, j)])) else {
             return field.zero();
         };
         a.swap_rows(i, j);
-        let (inverse, (top, bottom)) = (
-            field.inverse(&previous).expect("a pivot is not zero"),
-            a.entries_mut().split_at_mut((j + 1) * n),
-        );
+        is_odd ^= i != j;
+        let inverse = field.inverse(&previous).expect("a pivot is not zero");
+        let (top, bottom) = a.entries_mut().split_at_mut((j + 1) * n);
         let pivot = &top[j * n..];
-        bottom.par_chunks_mut(n).for_each(|row| {
+        parallel::for_each(bottom.chunks_mut(n), |row| {
             for k in j + 1..n {
-                row[k] = field.mul(
-                    &field.sub(
-                        &field.mul(&row[k], &pivot[j]),
-                        &field.mul(&row[j], &pivot[k]),
-                    ),
-                    &inverse,
-                );
+                let diagonal = field.mul(&row[k], &pivot[j]);
+                let minor = field.sub(&diagonal, &field.mul(&row[j], &pivot[k]));
+                row[k] = field.mul(&minor, &inverse);
             }
         });
-        (previous, negative) = (pivot[j].clone(), negative ^ (i != j));
+        previous = pivot[j].clone();
     }
-    if negative {
+    if is_odd {
         field.neg(&previous)
     } else {
         previous
@@ -81,14 +79,32 @@ pub fn product<'a, D: PruferDomain>(
     })
 }
 
+/// The subsets of k ≤ n elements of 0..n, in lexicographic order.
 fn subsets(n: usize, k: usize) -> Vec<Vec<usize>> {
-    let extend = |subset: Vec<usize>| {
-        (subset.last().map_or(0, |last| last + 1)..=n - k + subset.len())
-            .map(move |x| [&subset[..], &[x]].concat())
-    };
-    (0..k).fold(vec![Vec::new()], |all, _| {
-        all.into_iter().flat_map(extend).collect()
-    })
+    let mut all = Vec::new();
+    let mut subset: Vec<usize> = (0..k).collect();
+    loop {
+        all.push(subset.clone());
+        // The last element that has room to grow does so, and the later ones follow it closely.
+        let Some(place) = (0..k).rfind(|&place| subset[place] < n - k + place) else {
+            return all;
+        };
+        subset[place] += 1;
+        for later in place + 1..k {
+            subset[later] = subset[later - 1] + 1;
+        }
+    }
+}
+
+/// Refuses an m×n matrix with more than [`MOST_MINORS`] of order k ≤ min(m, n).
+fn check_minors(m: usize, n: usize, k: usize) -> Result<(), Error> {
+    let binomial = |n: usize| -> f64 { (0..k).map(|i| (n - i) as f64 / (i + 1) as f64).product() };
+    if binomial(m) * binomial(n) > MOST_MINORS as f64 {
+        return Err(Error::Unsupported(format!(
+            "a {m}×{n} matrix has too many minors of order {k} to list"
+        )));
+    }
+    Ok(())
 }
 
 impl<E: Clone + Eq + Send + Sync> PseudoMatrix<E> {
@@ -109,12 +125,10 @@ impl<E: Clone + Eq + Send + Sync> PseudoMatrix<E> {
         &self,
         domain: &D,
     ) -> Result<Ideal<E>, Error> {
-        Ok(ratio(
-            domain,
-            &product(domain, &self.source),
-            &product(domain, &self.target),
-        )
-        .scaled(domain.fractions(), &self.det(domain)?))
+        let source = product(domain, &self.source);
+        let target = product(domain, &self.target);
+        let quotient = ratio(domain, &source, &target);
+        Ok(quotient.scaled(domain.fractions(), &self.det(domain)?))
     }
 
     /// The sum of the determinant ideals of all k×k blocks. In dimension 1, the Smith form gives it much faster.
@@ -126,34 +140,22 @@ impl<E: Clone + Eq + Send + Sync> PseudoMatrix<E> {
         domain: &D,
         k: usize,
     ) -> Result<Ideal<E>, Error> {
-        let (m, n, mut sum) = (
-            self.target.len(),
-            self.source.len(),
-            Ideal::new(domain.fractions(), []),
-        );
-        let count = |n: usize| {
-            (0..k)
-                .map(|i| (n - i) as f64 / (i + 1) as f64)
-                .product::<f64>()
-        };
+        let m = self.target.len();
+        let n = self.source.len();
+        let mut sum = Ideal::new(domain.fractions(), []);
         if k > m.min(n) {
             return Ok(sum);
-        } else if count(m) * count(n) > MOST_MINORS as f64 {
-            return Err(Error::Unsupported(format!(
-                "a {m}×{n} matrix has too many minors of order {k} to list"
-            )));
         }
-        let columns = subsets(n, k);
-        for (rows, cols) in subsets(m, k)
-            .iter()
-            .flat_map(|rows| columns.iter().map(move |cols| (rows, cols)))
-        {
-            sum = domain.ideal_sum(
-                &sum,
-                &self.select(rows.clone(), cols.clone()).det_ideal(domain)?,
-            );
-            if domain.ideal_contains(&sum, &[domain.fractions().one()]) {
-                break;
+        check_minors(m, n, k)?;
+        let column_sets = subsets(n, k);
+        for rows in subsets(m, k) {
+            for cols in &column_sets {
+                let block = self.select(rows.iter().copied(), cols.iter().copied());
+                sum = domain.ideal_sum(&sum, &block.det_ideal(domain)?);
+                // Every minor ideal is integral, so the sum can grow no further.
+                if domain.ideal_contains(&sum, &[domain.fractions().one()]) {
+                    return Ok(sum);
+                }
             }
         }
         Ok(sum)

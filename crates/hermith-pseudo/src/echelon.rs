@@ -11,8 +11,10 @@ use hermith_matrix::Matrix;
 use hermith_prufer::{Elem, Ideal, PruferDomain, PseudoBasis};
 use hermith_ring::{Domain, Ring};
 
-use crate::matrix::check_ideals;
-use crate::{groups, pick, ratio};
+use crate::ideals::{check_ideals, groups, includes, pick, ratio};
+
+/// The memory to allow: four matrices of the shape of \[A | I\].
+const HERMITE_FORM: Work = Work::new("the Hermite form", [4, 0, 0]);
 
 /// U·A = H by rows.
 pub(crate) struct Echelon<E> {
@@ -22,101 +24,45 @@ pub(crate) struct Echelon<E> {
     pub(crate) u: Matrix<E>,
     /// One for each row. Without a transform, those of the zero rows are the domain.
     pub(crate) ideals: Vec<Ideal<E>>,
+    /// The column of the pivot of each nonzero row.
     pub(crate) pivots: Vec<usize>,
     pub(crate) algorithm: Algorithm,
 }
 
 impl<E: Clone> Echelon<E> {
+    pub(crate) fn rank(&self) -> usize {
+        self.pivots.len()
+    }
+
+    /// The nonzero rows of H, with their ideals.
     pub(crate) fn basis(&self) -> PseudoBasis<E> {
         PseudoBasis {
-            vectors: self.h.select_rows(0..self.pivots.len()),
-            ideals: self.ideals[..self.pivots.len()].to_vec(),
+            vectors: self.h.select_rows(0..self.rank()),
+            ideals: self.ideals[..self.rank()].to_vec(),
         }
     }
 }
 
-/// Reduces the entries above the pivots, given as (column, row) in order.
-fn normalize<D: PruferDomain>(
-    domain: &D,
-    module: &mut PseudoBasis<Elem<D>>,
-    pivots: &[(usize, usize)],
-    options: &Options,
-) -> Result<(), Error> {
-    let k = domain.fractions();
-    for (place, &(j, own)) in pivots.iter().enumerate() {
-        options
-            .monitor
-            .step("reducing by ideals", place, pivots.len())?;
-        let above = pivots[..place]
-            .iter()
-            .map(|pivot| pivot.1)
-            .filter(|&i| !k.is_zero(&module.vectors[(i, j)]));
-        for rows in groups(&module.ideals, above) {
-            let mut entries = module.vectors.select(rows.clone(), [j]).into_entries();
-            domain.reduce(
-                &ratio(domain, &module.ideals[own], &module.ideals[rows[0]]),
-                &mut entries,
-            );
-            for (i, x) in rows.into_iter().zip(entries) {
-                module
-                    .vectors
-                    .add_row_multiple(k, i, &k.sub(&x, &module.vectors[(i, j)]), own);
-            }
-        }
-    }
-    Ok(())
+/// Where a pivot stands.
+#[derive(Clone, Copy)]
+struct Pivot {
+    row: usize,
+    column: usize,
 }
 
-fn by_insertion<D: PruferDomain>(
-    domain: &D,
-    mut module: PseudoBasis<Elem<D>>,
-    options: &Options,
-) -> Result<PseudoBasis<Elem<D>>, Error> {
-    let (k, mut pivots) = (domain.fractions(), Vec::<(usize, usize)>::new());
-    for i in 0..module.vectors.rows() {
-        let PseudoBasis { vectors, ideals } = &mut module;
-        while let Some(j) = leading(k, vectors.row(i)) {
-            let (x, place) = (
-                vectors[(i, j)].clone(),
-                pivots.binary_search_by_key(&j, |pivot| pivot.0),
-            );
-            let own = ideals[i].scaled(k, &x);
-            if let Some(p) = place
-                .ok()
-                .map(|place| pivots[place].1)
-                .filter(|&p| domain.ideal_contains(&ideals[p], own.generators()))
-            {
-                vectors.add_row_multiple(k, i, &k.neg(&x), p);
-                continue;
-            }
-            vectors.scale_row(k, i, &k.inverse(&x).expect("it is not zero"));
-            ideals[i] = own;
-            let p = match place {
-                Ok(place) => pivots[place].1,
-                Err(place) => {
-                    pivots.insert(place, (j, i));
-                    break;
-                }
-            };
-            let t = domain.separate(&ideals[p], &ideals[i]);
-            (ideals[p], ideals[i]) = (
-                domain.ideal_sum(&ideals[p], &ideals[i]),
-                domain.ideal_intersection(&ideals[p], &ideals[i]),
-            );
-            vectors.combine_rows(
-                k,
-                p,
-                i,
-                &[[t.clone(), k.sub(&k.one(), &t)], [k.neg(&k.one()), k.one()]],
-            );
-        }
-        normalize(domain, &mut module, &pivots, options)?;
-    }
-    let rows = || pivots.iter().map(|pivot| pivot.1);
-    Ok(PseudoBasis {
-        vectors: module.vectors.select_rows(rows()),
-        ideals: pick(&module.ideals, rows()),
-    })
+/// The options for one Hermite form of a larger job.
+pub(crate) fn stage(options: &Options, transform: bool) -> Options {
+    options
+        .inner(transform)
+        .with_algorithm(options.algorithm)
+        .with_lll(options.lll)
+}
+
+/// The options for a form whose inverse transforms are found afterwards, from the transforms.
+pub(crate) fn before_inverting(options: &Options) -> Options {
+    let transform = options.transform || options.inverse;
+    let options = options.clone();
+    options.with_transform(transform).with_inverse(false)
 }
 
 /// The reduced echelon form of the rows, by `options.algorithm`, with the transform if `options.transform`.
@@ -125,54 +71,27 @@ pub(crate) fn reduce<D: PruferDomain>(
     rows: &PseudoBasis<Elem<D>>,
     options: &Options,
 ) -> Result<Echelon<Elem<D>>, Error> {
-    let (k, m, n) = (domain.fractions(), rows.vectors.rows(), rows.vectors.cols());
+    let k = domain.fractions();
+    let m = rows.vectors.rows();
+    let n = rows.vectors.cols();
     check_ideals("source", &rows.ideals, m)?;
     let width = if options.transform { n + m } else { n };
-    Work::new("the Hermite form", [4, 0, 0]).check_shape(k, [m, width], options)?;
-    if options.lll {
-        return Err(Error::Unsupported(
-            "LLL reduction is for the ring Z only".into(),
-        ));
-    }
-    let work = PseudoBasis {
+    HERMITE_FORM.check_shape(k, [m, width], options)?;
+    refuse_lll(options)?;
+    let augmented = PseudoBasis {
         vectors: augment(k, &rows.vectors, options.transform),
         ideals: rows.ideals.clone(),
     };
-    let fast = match options.algorithm {
-        Algorithm::Auto | Algorithm::Restriction => domain.echelon_basis(&work, options)?,
-        _ => None,
-    };
-    let (mut basis, algorithm) = match (fast, options.algorithm) {
-        (Some(basis), _) => (basis, Algorithm::Restriction),
-        (None, Algorithm::Auto | Algorithm::Bezout) => {
-            (by_insertion(domain, work, options)?, Algorithm::Bezout)
-        }
-        (None, _) => return Err(options.refuse("this form over this domain")),
-    };
-    let pivots: Vec<(usize, usize)> = basis
-        .vectors
-        .iter_rows()
-        .filter_map(|row| leading(k, row))
-        .zip(0..)
-        .collect();
-    if algorithm == Algorithm::Restriction {
-        normalize(domain, &mut basis, &pivots, options)?;
-    }
-    let PseudoBasis {
-        mut vectors,
-        mut ideals,
-    } = basis;
-    vectors.resize_rows(m, k.zero());
-    ideals.resize(m, domain.unit_ideal());
-    let pivots = pivots
-        .into_iter()
-        .map(|pivot| pivot.0)
-        .filter(|&j| j < n)
-        .collect();
+    let (mut basis, algorithm) = reduced_basis(domain, augmented, options)?;
+    let leads = basis.vectors.iter_rows().filter_map(|row| leading(k, row));
+    let pivots = leads.filter(|&j| j < n).collect();
+    basis.vectors.resize_rows(m, k.zero());
+    basis.ideals.resize(m, domain.unit_ideal());
     Ok(Echelon {
-        h: vectors.select_cols(0..n),
-        u: vectors.select_cols((n..vectors.cols()).rev()),
-        ideals,
+        h: basis.vectors.select_cols(0..n),
+        // The identity was appended with its columns reversed.
+        u: basis.vectors.select_cols((n..width).rev()),
+        ideals: basis.ideals,
         pivots,
         algorithm,
     })
@@ -196,4 +115,128 @@ pub(crate) fn presented<D: PruferDomain>(
         };
     }
     Ok(form)
+}
+
+fn refuse_lll(options: &Options) -> Result<(), Error> {
+    if options.lll {
+        let reason = "LLL reduction is for the ring Z only";
+        return Err(Error::Unsupported(reason.into()));
+    }
+    Ok(())
+}
+
+/// The reduced echelon pseudo-basis, by the domain's own way or by insertion; and which it was.
+fn reduced_basis<D: PruferDomain>(
+    domain: &D,
+    module: PseudoBasis<Elem<D>>,
+    options: &Options,
+) -> Result<(PseudoBasis<Elem<D>>, Algorithm), Error> {
+    if matches!(options.algorithm, Algorithm::Auto | Algorithm::Restriction)
+        && let Some(mut basis) = domain.echelon_basis(&module, options)?
+    {
+        let mut pivots = Vec::new();
+        for (row, vector) in basis.vectors.iter_rows().enumerate() {
+            if let Some(column) = leading(domain.fractions(), vector) {
+                pivots.push(Pivot { row, column });
+            }
+        }
+        reduce_above_pivots(domain, &mut basis, &pivots, options)?;
+        return Ok((basis, Algorithm::Restriction));
+    }
+    if !matches!(options.algorithm, Algorithm::Auto | Algorithm::Bezout) {
+        return Err(options.refuse("this form over this domain"));
+    }
+    Ok((by_insertion(domain, module, options)?, Algorithm::Bezout))
+}
+
+/// Theorem 3.3, a row at a time. Reducing after each keeps the entries short.
+fn by_insertion<D: PruferDomain>(
+    domain: &D,
+    mut module: PseudoBasis<Elem<D>>,
+    options: &Options,
+) -> Result<PseudoBasis<Elem<D>>, Error> {
+    let mut pivots = Vec::new();
+    for i in 0..module.vectors.rows() {
+        insert(domain, &mut module, &mut pivots, i);
+        reduce_above_pivots(domain, &mut module, &pivots, options)?;
+    }
+    let rows: Vec<_> = pivots.iter().map(|pivot| pivot.row).collect();
+    Ok(PseudoBasis {
+        ideals: pick(&module.ideals, &rows),
+        vectors: module.vectors.select_rows(rows),
+    })
+}
+
+/// Clears row i from the left by the `pivots`, until it is zero or has a pivot of its own.
+fn insert<D: PruferDomain>(
+    domain: &D,
+    module: &mut PseudoBasis<Elem<D>>,
+    pivots: &mut Vec<Pivot>,
+    i: usize,
+) {
+    let k = domain.fractions();
+    while let Some(column) = leading(k, module.vectors.row(i)) {
+        let x = module.vectors[(i, column)].clone();
+        let minor_ideal = module.ideals[i].scaled(k, &x);
+        let place = pivots.binary_search_by_key(&column, |pivot| pivot.column);
+        // Gauss's step.
+        if let Ok(place) = place
+            && includes(domain, &module.ideals[pivots[place].row], &minor_ideal)
+        {
+            module
+                .vectors
+                .add_row_multiple(k, i, &k.neg(&x), pivots[place].row);
+            continue;
+        }
+        module
+            .vectors
+            .scale_row(k, i, &k.inverse(&x).expect("a leading entry is not zero"));
+        module.ideals[i] = minor_ideal;
+        match place {
+            Ok(place) => bezout_step(domain, module, pivots[place].row, i),
+            Err(place) => return pivots.insert(place, Pivot { row: i, column }),
+        }
+    }
+}
+
+/// For rows p and i that both begin with 1 in one column, clears that entry of row i.
+///
+/// Row p gets the sum of the two ideals, and row i their intersection.
+fn bezout_step<D: PruferDomain>(domain: &D, module: &mut PseudoBasis<Elem<D>>, p: usize, i: usize) {
+    let k = domain.fractions();
+    let PseudoBasis { vectors, ideals } = module;
+    let t = domain.separate(&ideals[p], &ideals[i]);
+    let sum = domain.ideal_sum(&ideals[p], &ideals[i]);
+    ideals[i] = domain.ideal_intersection(&ideals[p], &ideals[i]);
+    ideals[p] = sum;
+    let s = k.sub(&k.one(), &t);
+    vectors.combine_rows(k, p, i, &[[t, s], [k.neg(&k.one()), k.one()]]);
+}
+
+/// Reduces the entries above the pivots, which are in the order of their columns.
+fn reduce_above_pivots<D: PruferDomain>(
+    domain: &D,
+    module: &mut PseudoBasis<Elem<D>>,
+    pivots: &[Pivot],
+    options: &Options,
+) -> Result<(), Error> {
+    let k = domain.fractions();
+    let PseudoBasis { vectors, ideals } = module;
+    for (place, &Pivot { row, column }) in pivots.iter().enumerate() {
+        options
+            .monitor
+            .step("reducing by ideals", place, pivots.len())?;
+        let above = pivots[..place].iter().map(|pivot| pivot.row);
+        let nonzero = above.filter(|&i| !k.is_zero(&vectors[(i, column)]));
+        for group in groups(ideals, nonzero) {
+            let modulus = ratio(domain, &ideals[row], &ideals[group[0]]);
+            let mut entries = vectors.select(group.clone(), [column]).into_entries();
+            domain.reduce(&modulus, &mut entries);
+            for (i, reduced) in group.into_iter().zip(entries) {
+                let c = k.sub(&reduced, &vectors[(i, column)]);
+                vectors.add_row_multiple(k, i, &c, row);
+            }
+        }
+    }
+    Ok(())
 }

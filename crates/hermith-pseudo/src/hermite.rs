@@ -1,12 +1,12 @@
-//! Hermite reduction (3.3) and double Hermite reduction (3.8).
+//! The Hermite form of a module (3.3), in each convention.
 
-use hermith_forms::{Algorithm, Computed, Convention, Error, Options};
+use hermith_forms::{Algorithm, Convention, Error, Options};
 use hermith_matrix::Matrix;
 use hermith_prufer::{Elem, Ideal, PruferDomain, PseudoBasis};
 
-use crate::echelon::presented;
-use crate::matrix::inverses;
-use crate::{Equivalence, Id, PseudoMatrix, pick};
+use crate::PseudoMatrix;
+use crate::echelon::{Echelon, before_inverting, presented};
+use crate::ideals::Id;
 
 /// A Hermite form with its ideals, in the convention that the options gave.
 #[derive(Debug, Clone)]
@@ -43,126 +43,75 @@ pub fn hermite<D: PruferDomain>(
     options: &Options,
 ) -> Result<PseudoHermite<Elem<D>>, Error> {
     let wants_inverse = options.inverse;
-    let options = &options
-        .clone()
-        .with_transform(options.transform || wants_inverse)
-        .with_inverse(false);
-    let vectors = match options.convention {
+    let options = &before_inverting(options);
+    let form = presented(domain, &as_rows(a, ideals, options.convention), options)?;
+    let mut result = in_convention(form, options);
+    if wants_inverse && let Some(u) = &result.u {
+        result.u_inverse = Some(invert(domain, u, &result.ideals, ideals, options)?);
+    }
+    Ok(result)
+}
+
+/// The generators as rows, with their entries in the order in which the convention seeks pivots.
+fn as_rows<E: Clone>(a: &Matrix<E>, ideals: &[Ideal<E>], convention: Convention) -> PseudoBasis<E> {
+    let vectors = match convention {
         Convention::Row => a.clone(),
         Convention::Column => a.transpose(),
         _ => a.select_rows((0..a.rows()).rev()).transpose(),
     };
-    let form = presented(
-        domain,
-        &PseudoBasis {
-            vectors,
-            ideals: ideals.to_vec(),
-        },
-        options,
-    )?;
-    let (rank, count) = (form.pivots.len(), form.ideals.len());
-    let (h, u, new) = match options.convention {
-        Convention::Row => (form.h, form.u, form.ideals),
-        Convention::Column => (form.h.transpose(), form.u.transpose(), form.ideals),
-        _ => (
-            form.h
-                .select((0..rank).rev(), (0..a.rows()).rev())
-                .transpose(),
-            form.u.select_rows((0..count).rev()).transpose(),
-            pick(
-                &form.ideals,
-                (0..if options.transform { count } else { rank }).rev(),
-            ),
-        ),
-    };
-    let mut u_inverse = None;
-    if wants_inverse {
-        let by_rows = options.convention == Convention::Row;
-        let change = PseudoMatrix {
-            matrix: if by_rows { u.transpose() } else { u.clone() },
-            source: new.clone(),
-            target: ideals.to_vec(),
-        };
-        let inverse = change.inverse(domain, options)?.matrix;
-        u_inverse = Some(if by_rows {
-            inverse.transpose()
-        } else {
-            inverse
-        });
+    let ideals = ideals.to_vec();
+    PseudoBasis { vectors, ideals }
+}
+
+/// The form of [`as_rows`], turned back. `Pari` also reverses the new generators, and drops the zero ones from H.
+fn in_convention<E: Clone>(form: Echelon<E>, options: &Options) -> PseudoHermite<E> {
+    let rank = form.rank();
+    let Echelon {
+        mut h,
+        mut u,
+        mut ideals,
+        algorithm,
+        ..
+    } = form;
+    if !matches!(options.convention, Convention::Row | Convention::Column) {
+        h = h.select((0..rank).rev(), (0..h.cols()).rev());
+        u = u.select_rows((0..u.rows()).rev());
+        if !options.transform {
+            ideals.truncate(rank);
+        }
+        ideals.reverse();
     }
-    Ok(PseudoHermite {
+    if options.convention != Convention::Row {
+        h = h.transpose();
+        u = u.transpose();
+    }
+    PseudoHermite {
         h,
-        ideals: new,
+        ideals,
         rank,
         u: options.transform.then_some(u),
-        u_inverse,
-        algorithm: form.algorithm,
-    })
+        u_inverse: None,
+        algorithm,
+    }
 }
 
-/// A·C = H, in column echelon form with its zero columns last (3.3). `left` is the identity.
-///
-/// # Errors
-/// As for [`hermite`].
-pub fn hermite_reduction<D: PruferDomain>(
+/// U⁻¹, where U gives the generators with the ideals `new` in those with the ideals `old`.
+fn invert<D: PruferDomain>(
     domain: &D,
-    a: &PseudoMatrix<Elem<D>>,
+    u: &Matrix<Elem<D>>,
+    new: &[Id<D>],
+    old: &[Id<D>],
     options: &Options,
-) -> Result<Equivalence<Elem<D>>, Error> {
-    let form = presented(
-        domain,
-        &a.columns(),
-        &options.inner(true).with_algorithm(options.algorithm),
-    )?;
-    let identity = Matrix::identity(domain.fractions(), a.target.len());
-    Ok(Equivalence::new(
-        a,
-        [identity, form.h.transpose(), form.u.transpose()],
-        form.ideals,
-        a.target.clone(),
-    ))
-}
-
-/// L·A·C = \[\[T, 0\], \[0, 0\]\], with T lower triangular and nonsingular (3.8); and the order of T.
-///
-/// # Errors
-/// As for [`hermite`].
-pub fn double_hermite<D: PruferDomain>(
-    domain: &D,
-    a: &PseudoMatrix<Elem<D>>,
-    options: &Options,
-) -> Result<(Equivalence<Elem<D>>, usize), Error> {
-    Ok(reduce_both_sides(domain, a, options)?.value)
-}
-
-/// An equivalence, and the order of its nonsingular block.
-type Ranked<E> = (Equivalence<E>, usize);
-
-/// [`double_hermite`], with the algorithm that ran.
-pub(crate) fn reduce_both_sides<D: PruferDomain>(
-    domain: &D,
-    a: &PseudoMatrix<Elem<D>>,
-    options: &Options,
-) -> Result<Computed<Ranked<Elem<D>>>, Error> {
-    let options = options.inner(true).with_algorithm(options.algorithm);
-    // The rows first, as a module over the inverse ideals; then the columns of what is left of them.
-    let rows = presented(
-        domain,
-        &PseudoBasis {
-            vectors: a.matrix.clone(),
-            ideals: inverses(domain, &a.target),
-        },
-        &options,
-    )?;
-    let columns = presented(
-        domain,
-        &PseudoBasis {
-            vectors: rows.h.transpose(),
-            ideals: a.source.clone(),
-        },
-        &options,
-    )?;
-    let matrices = [rows.u, columns.h.transpose(), columns.u.transpose()];
-    let form = Equivalence::new(a, matrices, columns.ideals, inverses(domain, &rows.ideals));
-    Ok(Computed::new((form, rows.pivots.len()), rows.algorithm))
+) -> Result<Matrix<Elem<D>>, Error> {
+    // A pseudo-matrix acts on columns.
+    let turn = |x: Matrix<Elem<D>>| match options.convention {
+        Convention::Row => x.transpose(),
+        _ => x,
+    };
+    let change = PseudoMatrix {
+        matrix: turn(u.clone()),
+        source: new.to_vec(),
+        target: old.to_vec(),
+    };
+    Ok(turn(change.inverse(domain, options)?.matrix))
 }

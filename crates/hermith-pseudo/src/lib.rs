@@ -23,8 +23,10 @@
 mod determinants;
 mod echelon;
 mod hermite;
+mod ideals;
 mod matrix;
 mod modules;
+mod reductions;
 mod smith;
 mod sparse;
 mod steinitz;
@@ -33,12 +35,14 @@ mod systems;
 pub mod verify;
 
 pub use determinants::det;
-pub use hermite::{PseudoHermite, double_hermite, hermite, hermite_reduction};
-pub use matrix::{Equivalence, PseudoMatrix};
+pub use hermite::{PseudoHermite, hermite};
+pub(crate) use ideals::Id;
+pub use matrix::PseudoMatrix;
 pub use modules::{
     PseudoCokernel, cokernel, complete, determinantal_ideals, image, intersection, is_submodule,
     kernel, modules_equal, rank, saturation, span, steinitz_ideal, sum,
 };
+pub use reductions::{Equivalence, double_hermite, hermite_reduction};
 pub use smith::{PseudoSmith, smith, torsion_isomorphic};
 pub use sparse::SparseMap;
 pub use steinitz::steinitz;
@@ -49,47 +53,4 @@ pub use systems::{is_solvable, solve};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::determinants::product;
-}
-
-use hermith_prufer::{Elem, Ideal, PruferDomain};
-
-type Id<D> = Ideal<Elem<D>>;
-
-/// The inverse of an ideal that is known not to be zero.
-fn inverse<D: PruferDomain>(domain: &D, ideal: &Id<D>) -> Id<D> {
-    domain
-        .ideal_inverse(ideal)
-        .expect("the ideals of a pseudo-matrix are not zero")
-}
-
-/// a/b, for an ideal b that is known not to be zero.
-fn ratio<D: PruferDomain>(domain: &D, a: &Id<D>, b: &Id<D>) -> Id<D> {
-    if a.generators() == b.generators() {
-        domain.unit_ideal()
-    } else {
-        domain.ideal_product(a, &inverse(domain, b))
-    }
-}
-
-fn is_trivial<D: PruferDomain>(domain: &D, ideal: &Id<D>) -> bool {
-    domain.ideals_equal(&domain.unit_ideal(), ideal)
-}
-
-/// The places of the ideals, grouped by equal lists of generators, so that work on one serves its group.
-fn groups<E: Eq>(ideals: &[Ideal<E>], places: impl IntoIterator<Item = usize>) -> Vec<Vec<usize>> {
-    let mut groups: Vec<Vec<usize>> = Vec::new();
-    for place in places {
-        match groups
-            .iter_mut()
-            .find(|group| ideals[group[0]].generators() == ideals[place].generators())
-        {
-            Some(group) => group.push(place),
-            None => groups.push(vec![place]),
-        }
-    }
-    groups
-}
-
-fn pick<T: Clone>(all: &[T], places: impl IntoIterator<Item = usize>) -> Vec<T> {
-    places.into_iter().map(|k| all[k].clone()).collect()
 }

@@ -2,11 +2,14 @@
 
 use hermith_forms::{Error, Options};
 use hermith_matrix::Matrix;
-use hermith_matrix::internal::{check_same, check_square};
+use hermith_matrix::internal::check_square;
 use hermith_prufer::{Elem, Ideal, PruferDomain, PseudoBasis};
 use hermith_ring::Ring;
 
-use crate::{Id, echelon, groups, inverse, pick, ratio};
+use crate::echelon;
+use crate::ideals::{
+    Id, all_equal, check_equal, check_ideals, groups, inverses, is_trivial, pick, ratio,
+};
 
 /// The map x ↦ A·x from ⊕ `source[j]` to ⊕ `target[i]` (2.2). Always aᵢⱼ·`source[j]` ⊆ `target[i]`.
 #[derive(Debug, Clone)]
@@ -14,77 +17,6 @@ pub struct PseudoMatrix<E> {
     pub(crate) matrix: Matrix<E>,
     pub(crate) source: Vec<Ideal<E>>,
     pub(crate) target: Vec<Ideal<E>>,
-}
-
-/// `left`·A·`right` = `reduced`, where `left` and `right` are changes of pseudo-basis.
-#[derive(Debug, Clone)]
-#[non_exhaustive]
-pub struct Equivalence<E> {
-    /// From the target of A to that of `reduced`.
-    pub left: PseudoMatrix<E>,
-    /// A in the new pseudo-bases.
-    pub reduced: PseudoMatrix<E>,
-    /// From the source of `reduced` to that of A.
-    pub right: PseudoMatrix<E>,
-}
-
-impl<E: Clone> Equivalence<E> {
-    /// From the three matrices and the new ideals.
-    pub(crate) fn new(
-        a: &PseudoMatrix<E>,
-        [left, reduced, right]: [Matrix<E>; 3],
-        source: Vec<Ideal<E>>,
-        target: Vec<Ideal<E>>,
-    ) -> Self {
-        Self {
-            left: PseudoMatrix {
-                matrix: left,
-                source: a.target.clone(),
-                target: target.clone(),
-            },
-            right: PseudoMatrix {
-                matrix: right,
-                source: source.clone(),
-                target: a.source.clone(),
-            },
-            reduced: PseudoMatrix {
-                matrix: reduced,
-                source,
-                target,
-            },
-        }
-    }
-}
-
-/// Refuses a list of the wrong length, or with a zero ideal.
-pub(crate) fn check_ideals<E>(
-    side: &str,
-    ideals: &[Ideal<E>],
-    expected: usize,
-) -> Result<(), Error> {
-    check_same(&format!("number of {side} ideals"), expected, ideals.len())?;
-    ideals.iter().position(Ideal::is_zero).map_or(Ok(()), |k| {
-        Err(Error::Invalid(format!("{side} ideal {} is zero", k + 1)))
-    })
-}
-
-pub(crate) fn check_equal<D: PruferDomain>(
-    domain: &D,
-    what: &str,
-    a: &[Id<D>],
-    b: &[Id<D>],
-) -> Result<(), Error> {
-    check_same(&format!("number of {what}"), a.len(), b.len())?;
-    let differing = a
-        .iter()
-        .zip(b)
-        .position(|(x, y)| !domain.ideals_equal(x, y));
-    differing.map_or(Ok(()), |k| {
-        Err(Error::Invalid(format!(
-            "the {what} differ at place {}",
-            k + 1
-        )))
-    })
 }
 
 impl<E: Clone + Eq + Send + Sync> PseudoMatrix<E> {
@@ -103,31 +35,17 @@ impl<E: Clone + Eq + Send + Sync> PseudoMatrix<E> {
     {
         check_ideals("source", &source, matrix.cols())?;
         check_ideals("target", &target, matrix.rows())?;
-        let columns = groups(&source, 0..source.len());
-        for (rows, cols) in groups(&target, 0..target.len())
-            .iter()
-            .flat_map(|rows| columns.iter().map(move |cols| (rows, cols)))
-        {
-            let block = matrix.select(rows.clone(), cols.clone());
-            if block.is_zero(domain.fractions()) {
-                continue;
-            }
-            let allowed = ratio(domain, &target[rows[0]], &source[cols[0]]);
-            if !domain.ideal_contains(&allowed, block.entries()) {
-                let k = block
-                    .entries()
-                    .chunks(1)
-                    .position(|x| !domain.ideal_contains(&allowed, x))
-                    .unwrap_or(0);
-                let (i, j) = (rows[k / cols.len()] + 1, cols[k % cols.len()] + 1);
-                let fault = if crate::is_trivial(domain, &allowed) {
-                    "is not in the ring"
-                } else {
-                    "does not take its source ideal into its target ideal"
-                };
-                return Err(Error::Invalid(format!(
-                    "the entry in row {i}, column {j} {fault}"
-                )));
+        let column_groups = groups(&source, 0..source.len());
+        for rows in groups(&target, 0..target.len()) {
+            for cols in &column_groups {
+                check_block(
+                    domain,
+                    &matrix,
+                    &rows,
+                    cols,
+                    &source[cols[0]],
+                    &target[rows[0]],
+                )?;
             }
         }
         Ok(Self {
@@ -145,10 +63,8 @@ impl<E: Clone + Eq + Send + Sync> PseudoMatrix<E> {
         domain: &D,
         matrix: Matrix<E>,
     ) -> Result<Self, Error> {
-        let (source, target) = (
-            vec![domain.unit_ideal(); matrix.cols()],
-            vec![domain.unit_ideal(); matrix.rows()],
-        );
+        let source = vec![domain.unit_ideal(); matrix.cols()];
+        let target = vec![domain.unit_ideal(); matrix.rows()];
         Self::new(domain, matrix, source, target)
     }
 
@@ -182,7 +98,7 @@ impl<E: Clone + Eq + Send + Sync> PseudoMatrix<E> {
         D: PruferDomain<Fractions: Ring<Elem = E>>,
     {
         let change = Self::new(domain, matrix, new, old)?;
-        if crate::is_trivial(domain, &change.det_ideal(domain)?) {
+        if is_trivial(domain, &change.det_ideal(domain)?) {
             Ok(change)
         } else {
             Err(not_invertible())
@@ -223,7 +139,8 @@ impl<E: Clone + Eq + Send + Sync> PseudoMatrix<E> {
     ) -> Result<Self, Error> {
         check_equal(domain, "source ideals", &self.source, &other.source)?;
         check_equal(domain, "target ideals", &self.target, &other.target)?;
-        let (mut sum, k) = (self.clone(), domain.fractions());
+        let k = domain.fractions();
+        let mut sum = self.clone();
         k.add_scaled_row(sum.matrix.entries_mut(), &k.one(), other.matrix.entries());
         Ok(sum)
     }
@@ -252,10 +169,12 @@ impl<E: Clone + Eq + Send + Sync> PseudoMatrix<E> {
         rows: impl IntoIterator<Item = usize> + Clone,
         cols: impl IntoIterator<Item = usize> + Clone,
     ) -> Self {
+        let rows: Vec<_> = rows.into_iter().collect();
+        let cols: Vec<_> = cols.into_iter().collect();
         Self {
-            matrix: self.matrix.select(rows.clone(), cols.clone()),
-            source: pick(&self.source, cols),
-            target: pick(&self.target, rows),
+            source: pick(&self.source, &cols),
+            target: pick(&self.target, &rows),
+            matrix: self.matrix.select(rows, cols),
         }
     }
 
@@ -315,9 +234,7 @@ impl<E: Clone + Eq + Send + Sync> PseudoMatrix<E> {
         let n = check_square(&self.matrix)?;
         // The image is the whole target exactly when its reduced basis is the identity on the target's ideals.
         let form = echelon::reduce(domain, &self.columns(), &options.inner(true))?;
-        if form.pivots.len() < n
-            || check_equal(domain, "ideals", &form.ideals, &self.target).is_err()
-        {
+        if form.rank() < n || !all_equal(domain, &form.ideals, &self.target) {
             return Err(not_invertible());
         }
         Ok(Self {
@@ -328,8 +245,40 @@ impl<E: Clone + Eq + Send + Sync> PseudoMatrix<E> {
     }
 }
 
-pub(crate) fn inverses<D: PruferDomain>(domain: &D, ideals: &[Id<D>]) -> Vec<Ideal<Elem<D>>> {
-    ideals.iter().map(|ideal| inverse(domain, ideal)).collect()
+/// Refuses a block with an entry that does not take `source` into `target`, the ideals of all its lines.
+fn check_block<D: PruferDomain>(
+    domain: &D,
+    matrix: &Matrix<Elem<D>>,
+    rows: &[usize],
+    cols: &[usize],
+    source: &Id<D>,
+    target: &Id<D>,
+) -> Result<(), Error> {
+    let block = matrix.select(rows.to_vec(), cols.to_vec());
+    if block.is_zero(domain.fractions()) {
+        return Ok(());
+    }
+    let allowed = ratio(domain, target, source);
+    if domain.ideal_contains(&allowed, block.entries()) {
+        return Ok(());
+    }
+    let is_outside = |entry| !domain.ideal_contains(&allowed, entry);
+    // One of them is outside, in a domain whose test is consistent.
+    let place = block.entries().chunks(1).position(is_outside).unwrap_or(0);
+    let i = rows[place / cols.len()];
+    let j = cols[place % cols.len()];
+    Err(misplaced_entry(i, j, is_trivial(domain, &allowed)))
+}
+
+/// The error for entry (i, j), which should have lain in the ring or in some other ideal.
+fn misplaced_entry(i: usize, j: usize, belongs_in_ring: bool) -> Error {
+    let fault = if belongs_in_ring {
+        "is not in the ring"
+    } else {
+        "does not take its source ideal into its target ideal"
+    };
+    let place = format!("row {}, column {}", i + 1, j + 1);
+    Error::Invalid(format!("the entry in {place} {fault}"))
 }
 
 fn not_invertible() -> Error {

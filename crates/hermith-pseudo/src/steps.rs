@@ -1,30 +1,13 @@
 //! Single steps on the columns of a pseudo-matrix: Gauss's, Bézout's, and the invertible minor. For rows, transpose.
 
+use hermith_forms::internal::exact;
 use hermith_forms::{Error, Options};
 use hermith_matrix::Matrix;
 use hermith_prufer::{Elem, PruferDomain};
-use hermith_ring::{Domain, Ring};
+use hermith_ring::Ring;
 
+use crate::ideals::takes_into;
 use crate::{Equivalence, PseudoMatrix};
-
-fn entries<D: PruferDomain>(
-    domain: &D,
-    a: &PseudoMatrix<Elem<D>>,
-    i: usize,
-    j: usize,
-    l: usize,
-) -> Result<[Elem<D>; 2], Error> {
-    if i >= a.target.len()
-        || j.max(l) >= a.source.len()
-        || j == l
-        || domain.fractions().is_zero(&a.matrix[(i, j)])
-    {
-        return Err(Error::Invalid(
-            "a step needs a nonzero pivot and another column, both inside the matrix".into(),
-        ));
-    }
-    Ok([a.matrix[(i, j)].clone(), a.matrix[(i, l)].clone()])
-}
 
 /// The elementary P (2.7) for which A·P has a zero at (i, l), if the minor ideal at (i, j) divides the one there.
 ///
@@ -37,14 +20,20 @@ pub fn gauss_step<D: PruferDomain>(
     j: usize,
     l: usize,
 ) -> Result<Option<PseudoMatrix<Elem<D>>>, Error> {
-    let (k, [x, y]) = (domain.fractions(), entries(domain, a, i, j, l)?);
-    let (c, mut step) = (
-        k.divide(&k.neg(&y), &x).expect("the pivot is not zero"),
-        PseudoMatrix::identity(domain, a.source.clone())?,
-    );
-    let allowed = domain.ideal_contains(&a.source[j], a.source[l].scaled(k, &c).generators());
+    let k = domain.fractions();
+    let is_inside = i < a.target.len() && j.max(l) < a.source.len();
+    if !is_inside || j == l || k.is_zero(&a.matrix[(i, j)]) {
+        return Err(Error::Invalid(
+            "a step needs a nonzero pivot and another column, both inside the matrix".into(),
+        ));
+    }
+    let c = exact(k, &k.neg(&a.matrix[(i, l)]), &a.matrix[(i, j)]);
+    if !takes_into(domain, &c, &a.source[l], &a.source[j]) {
+        return Ok(None);
+    }
+    let mut step = PseudoMatrix::identity(domain, a.source.clone())?;
     step.matrix[(j, l)] = c;
-    Ok(allowed.then_some(step))
+    Ok(Some(step))
 }
 
 /// An invertible P for which A·P has a zero at (i, l), and at (i, j) the sum of the two minor ideals.
@@ -61,19 +50,21 @@ pub fn bezout_step<D: PruferDomain>(
     if let Some(step) = gauss_step(domain, a, i, j, l)? {
         return Ok(step);
     }
-    let (k, [x, y]) = (domain.fractions(), entries(domain, a, i, j, l)?);
-    let (first, second) = (a.source[j].scaled(k, &x), a.source[l].scaled(k, &y));
-    let (t, [x, y]) = (
-        domain.separate(&first, &second),
-        [x, y].map(|z| k.inverse(&z).expect("or Gauss's step would do")),
-    );
+    let k = domain.fractions();
+    // Neither is zero, or Gauss's step would have done or been refused.
+    let x = &a.matrix[(i, j)];
+    let y = &a.matrix[(i, l)];
+    let first = a.source[j].scaled(k, x);
+    let second = a.source[l].scaled(k, y);
+    let t = domain.separate(&first, &second);
     let mut step = PseudoMatrix::identity(domain, a.source.clone())?;
-    (step.source[j], step.source[l]) = (
-        domain.ideal_sum(&first, &second),
-        domain.ideal_intersection(&first, &second),
-    );
-    (step.matrix[(j, j)], step.matrix[(l, j)]) = (k.mul(&t, &x), k.mul(&k.sub(&k.one(), &t), &y));
-    (step.matrix[(j, l)], step.matrix[(l, l)]) = (k.neg(&x), y);
+    step.source[j] = domain.ideal_sum(&first, &second);
+    step.source[l] = domain.ideal_intersection(&first, &second);
+    // The new entries of row i are t + (1 − t) = 1, and −1 + 1 = 0.
+    step.matrix[(j, j)] = exact(k, &t, x);
+    step.matrix[(l, j)] = exact(k, &k.sub(&k.one(), &t), y);
+    step.matrix[(j, l)] = exact(k, &k.neg(&k.one()), x);
+    step.matrix[(l, l)] = exact(k, &k.one(), y);
     Ok(step)
 }
 
@@ -87,32 +78,31 @@ pub fn split_invertible_minor<D: PruferDomain>(
     order: usize,
     options: &Options,
 ) -> Result<Equivalence<Elem<D>>, Error> {
-    let (k, m, n) = (domain.fractions(), a.target.len(), a.source.len());
+    let k = domain.fractions();
+    let m = a.target.len();
+    let n = a.source.len();
     if order > m.min(n) {
         return Err(Error::Invalid(format!(
             "a {m}×{n} matrix has no minor of order {order}"
         )));
     }
-    let inverse = a
-        .select(0..order, 0..order)
-        .inverse(domain, options)?
-        .matrix;
+    // For A = [[P, Q], [R, S]], L is [[I, 0], [−R·P⁻¹, I]] and C is [[P⁻¹, −P⁻¹·Q], [0, I]].
+    let p = a.select(0..order, 0..order);
+    let q = a.matrix.select(0..order, order..n);
+    let r = a.matrix.select(order..m, 0..order);
+    let inverse = p.inverse(domain, options)?.matrix;
     let negative = inverse.map(|x| k.neg(x));
-    let top = inverse.beside(&negative.mul(k, &a.matrix.select(0..order, order..n))?)?;
-    let right = top.above(&Matrix::identity(k, n).select_rows(order..n))?;
-    let bottom = a
-        .matrix
-        .select(order..m, 0..order)
+    let left_top = Matrix::identity(k, m).select_rows(0..order);
+    let left_bottom = r
         .mul(k, &negative)?
         .beside(&Matrix::identity(k, m - order))?;
-    let left = Matrix::identity(k, m)
-        .select_rows(0..order)
-        .above(&bottom)?;
-    let reduced = left.mul(k, &a.matrix)?.mul(k, &right)?;
-    Ok(Equivalence::new(
-        a,
-        [left, reduced, right],
-        [&a.target[..order], &a.source[order..]].concat(),
-        a.target.clone(),
-    ))
+    let left = left_top.above(&left_bottom)?;
+    let right_top = inverse.beside(&negative.mul(k, &q)?)?;
+    let right = right_top.above(&Matrix::identity(k, n).select_rows(order..n))?;
+    let reduced = PseudoMatrix {
+        matrix: left.mul(k, &a.matrix)?.mul(k, &right)?,
+        source: [&a.target[..order], &a.source[order..]].concat(),
+        target: a.target.clone(),
+    };
+    Ok(Equivalence::new(left, a, right, reduced))
 }

@@ -4,9 +4,11 @@ use hermith_forms::{Computed, Error, Options};
 use hermith_matrix::Matrix;
 use hermith_prufer::{Elem, PruferDomain};
 
-use crate::matrix::check_equal;
-use crate::modules::{coordinates, stage, top_ideal};
-use crate::{PseudoMatrix, echelon};
+use crate::PseudoMatrix;
+use crate::determinants::product;
+use crate::echelon::{self, stage};
+use crate::ideals::{Id, check_equal};
+use crate::modules::{coordinates, image_and_core};
 
 /// Whether there is a solution, by Theorem 3.2: \[A | B\] must have the determinantal ideals of A.
 ///
@@ -20,11 +22,19 @@ pub fn is_solvable<D: PruferDomain>(
     b: &PseudoMatrix<Elem<D>>,
     options: &Options,
 ) -> Result<bool, Error> {
-    let (own, joint) = (
-        top_ideal(domain, a, options)?,
-        top_ideal(domain, &a.beside(domain, b)?, options)?,
-    );
-    Ok(own.0 == joint.0 && domain.ideals_equal(&own.1, &joint.1))
+    let (rank, ideal) = top_ideal(domain, a, options)?;
+    let (joint_rank, joint_ideal) = top_ideal(domain, &a.beside(domain, b)?, options)?;
+    Ok(rank == joint_rank && domain.ideals_equal(&ideal, &joint_ideal))
+}
+
+/// The rank, and the determinantal ideal of that order.
+fn top_ideal<D: PruferDomain>(
+    domain: &D,
+    a: &PseudoMatrix<Elem<D>>,
+    options: &Options,
+) -> Result<(usize, Id<D>), Error> {
+    let [image, core] = image_and_core(domain, a, options)?;
+    Ok((image.len(), product(domain, image.iter().chain(&core))))
 }
 
 /// A solution, if there is one, by substitution in the Hermite form (3.10). The others differ from it by the [`kernel`](crate::kernel).
@@ -39,25 +49,22 @@ pub fn solve<D: PruferDomain>(
 ) -> Result<Computed<Option<PseudoMatrix<Elem<D>>>>, Error> {
     check_equal(domain, "target ideals", &a.target, &b.target)?;
     let form = echelon::reduce(domain, &a.columns(), &stage(options, true))?;
-    let (basis, wanted, rank) = (form.basis(), b.columns(), form.pivots.len());
-    let found: Option<Vec<_>> = wanted
-        .vectors
-        .iter_rows()
-        .zip(&wanted.ideals)
-        .map(|(vector, ideal)| coordinates(domain, &basis, vector, ideal))
-        .collect();
-    let solution = |y: Vec<Vec<_>>| {
-        let matrix = Matrix::from_vec(y.len(), rank, y.concat())?
-            .mul(domain.fractions(), &form.u.select_rows(0..rank))?
-            .transpose();
-        Ok::<_, Error>(PseudoMatrix {
-            matrix,
-            source: b.source.clone(),
-            target: a.source.clone(),
-        })
+    let basis = form.basis();
+    let wanted = b.columns();
+    // By rows, U·Aᵀ = H. So Y·H = Bᵀ gives Xᵀ = Y·U.
+    let mut y = Vec::new();
+    for (vector, ideal) in wanted.vectors.iter_rows().zip(&wanted.ideals) {
+        let Some(mut row) = coordinates(domain, &basis, vector, ideal) else {
+            return Ok(Computed::new(None, form.algorithm));
+        };
+        y.append(&mut row);
+    }
+    let y = Matrix::from_vec(b.source.len(), form.rank(), y)?;
+    let u = form.u.select_rows(0..form.rank());
+    let x = PseudoMatrix {
+        matrix: y.mul(domain.fractions(), &u)?.transpose(),
+        source: b.source.clone(),
+        target: a.source.clone(),
     };
-    Ok(Computed::new(
-        found.map(solution).transpose()?,
-        form.algorithm,
-    ))
+    Ok(Computed::new(Some(x), form.algorithm))
 }

@@ -1,224 +1,199 @@
-//! The Smith form by Hermite forms on alternate sides (Theorem 4.2).
+//! A diagonal form by Hermite forms on alternate sides (Theorem 4.2).
 //!
 //! After each form, every pivot that stands alone in its column and divides its row splits off, and
 //! what is left is transposed. The first pivot's ideal grows until it splits, so in a Noetherian
-//! domain this ends; for most matrices the first form leaves a single pivot. Two diagonal ideals
-//! that are out of order are then mixed, and the same process gives their sum and intersection.
+//! domain this ends. For most matrices the first form leaves a single pivot, and is nearly all the cost.
 
 use hermith_forms::{Error, Options};
 use hermith_matrix::Matrix;
 use hermith_matrix::internal::complement;
-use hermith_prufer::{DimensionOne, Elem, PruferDomain, PseudoBasis, local_generator};
+use hermith_prufer::{Elem, PruferDomain, PseudoBasis};
 use hermith_ring::Ring;
 
-use super::{Diagonalized, Paired};
-use crate::{echelon, is_trivial, pick, ratio};
+use super::paired::{Diagonalized, Paired, reduce_rows};
+use crate::echelon::Echelon;
+use crate::ideals::{Id, is_trivial, pick, takes_into};
 
-fn diagonalize<D: PruferDomain>(
+/// [`diagonalize`], beginning with the longer side, which leaves the smaller core.
+pub(super) fn from_the_longer_side<D: PruferDomain>(
     domain: &D,
     a: Paired<Elem<D>>,
     options: &Options,
 ) -> Result<Diagonalized<Elem<D>>, Error> {
-    let (k, (m, n), [rows, columns]) = (
-        domain.fractions(),
-        (a.matrix.rows(), a.matrix.cols()),
-        a.ideals,
-    );
-    let form = echelon::reduce(
-        domain,
-        &PseudoBasis {
-            vectors: a.matrix,
-            ideals: rows,
-        },
-        options,
-    )?;
-    let (h, pivots, rank) = (&form.h, &form.pivots, form.pivots.len());
-    let splits = |&i: &usize| {
-        let own = &columns[pivots[i]];
-        let divides = |j: usize| {
-            k.is_zero(&h[(i, j)])
-                || domain.ideal_contains(own, columns[j].scaled(k, &h[(i, j)]).generators())
-        };
-        (0..i).all(|above| k.is_zero(&h[(above, pivots[i])]))
-            && (is_trivial(domain, &domain.ideal_product(&form.ideals[i], own))
-                || (pivots[i] + 1..n).all(divides))
-    };
-    let (done, core): (Vec<usize>, Vec<usize>) = (0..rank).partition(splits);
-    let done_columns = pick(pivots, done.clone());
-    let rest = complement(&done_columns, n);
-    let inner = if core.is_empty() {
-        let vectors = Matrix::diagonal(
-            k,
-            rest.len(),
-            if options.transform { rest.len() } else { 0 },
-            &vec![k.one(); rest.len()],
-        );
-        [
-            PseudoBasis {
-                vectors,
-                ideals: pick(&columns, rest.clone()),
-            },
-            PseudoBasis {
-                vectors: Matrix::zero(k, 0, 0),
-                ideals: Vec::new(),
-            },
-        ]
-    } else {
-        let ideals = [
-            pick(&columns, rest.clone()),
-            pick(&form.ideals, core.clone()),
-        ];
-        diagonalize(
-            domain,
-            Paired {
-                matrix: h.select(core.clone(), rest.clone()).transpose(),
-                ideals,
-            },
-            options,
-        )?
-        .sides
-    };
-    let [right, left] = inner;
-    let ideals = [
-        [
-            pick(&form.ideals, done.clone()),
-            left.ideals,
-            form.ideals[rank..].to_vec(),
-        ]
-        .concat(),
-        [pick(&columns, done_columns.clone()), right.ideals].concat(),
-    ];
-    let [mut u, mut v] = [m, n].map(|len| Matrix::zero(k, len, 0));
-    if options.transform {
-        let middle = left.vectors.mul(k, &form.u.select_rows(core))?;
-        u = form
-            .u
-            .select_rows(done.clone())
-            .above(&middle)?
-            .above(&form.u.select_rows(rank..m))?;
-        // Row j of `clearing` is column `rest[j]`, less the multiples of the split columns that clear it.
-        let mut clearing = Matrix::identity(k, n).select_rows(rest.clone());
-        for (j, &column) in rest.iter().enumerate() {
-            done.iter()
-                .for_each(|&i| clearing[(j, pivots[i])] = k.neg(&h[(i, column)]));
-        }
-        v = Matrix::identity(k, n)
-            .select_rows(done_columns)
-            .above(&right.vectors.mul(k, &clearing)?)?;
+    if a.matrix.rows() > a.matrix.cols() {
+        return diagonalize(domain, a, options);
     }
-    let [rows, columns] = ideals;
+    Ok(diagonalize(domain, a.transpose(), options)?.transpose())
+}
+
+/// A diagonal form, beginning with the rows. Its ideals are in no order.
+pub(super) fn diagonalize<D: PruferDomain>(
+    domain: &D,
+    a: Paired<Elem<D>>,
+    options: &Options,
+) -> Result<Diagonalized<Elem<D>>, Error> {
+    let round = Round {
+        domain,
+        form: reduce_rows(domain, a.matrix, a.row_ideals, options)?,
+        column_ideals: a.column_ideals,
+        options,
+    };
+    let lines = round.split();
+    let core = round.diagonalize_core(&lines)?;
     Ok(Diagonalized {
-        sides: [
-            PseudoBasis {
-                vectors: u,
-                ideals: rows,
-            },
-            PseudoBasis {
-                vectors: v,
-                ideals: columns,
-            },
-        ],
-        rank,
-        algorithm: form.algorithm,
+        left: round.left_transform(&lines, core.left)?,
+        right: round.right_transform(&lines, core.right)?,
+        rank: round.form.rank(),
+        algorithm: round.form.algorithm,
     })
 }
 
-/// Replaces invariants i < l by their sum and their intersection.
-fn mix<D: DimensionOne>(
-    domain: &D,
-    form: &mut Diagonalized<Elem<D>>,
-    i: usize,
-    l: usize,
-    options: &Options,
-) -> Result<(), Error> {
-    let (k, first, second) = (
-        domain.fractions(),
-        form.invariant(domain, i),
-        form.invariant(domain, l),
-    );
-    if !options.transform {
-        for (place, ideal) in [
-            (i, domain.ideal_sum(&first, &second)),
-            (l, domain.ideal_intersection(&first, &second)),
-        ] {
-            (form.sides[0].ideals[place], form.sides[1].ideals[place]) =
-                (ideal, domain.unit_ideal());
-        }
-        return Ok(());
-    }
-    // Column i gains a multiple of column l that, modulo the first invariant, generates the second.
-    let columns = &mut form.sides[1];
-    let c = local_generator(
-        domain,
-        &ratio(domain, &columns.ideals[l], &columns.ideals[i]),
-        &first,
-    );
-    columns.vectors.add_row_multiple(k, i, &c, l);
-    let matrix = Matrix::from_rows([[k.one(), k.zero()], [c, k.one()]])?;
-    let steps = diagonalize(
-        domain,
-        Paired {
-            matrix,
-            ideals: form.sides.each_ref().map(|side| pick(&side.ideals, [i, l])),
-        },
-        options,
-    )?;
-    for (side, step) in form.sides.iter_mut().zip(steps.sides) {
-        side.vectors.combine_rows(
-            k,
-            i,
-            l,
-            &[0, 1].map(|row| [0, 1].map(|col| step.vectors[(row, col)].clone())),
-        );
-        (side.ideals[i], side.ideals[l]) = (step.ideals[0].clone(), step.ideals[1].clone());
-    }
-    Ok(())
+/// One Hermite form of the alternation.
+struct Round<'a, D: PruferDomain> {
+    domain: &'a D,
+    form: Echelon<Elem<D>>,
+    column_ideals: Vec<Id<D>>,
+    options: &'a Options,
 }
 
-pub(super) fn smith<D: DimensionOne>(
-    domain: &D,
-    a: Paired<Elem<D>>,
-    options: &Options,
-) -> Result<Diagonalized<Elem<D>>, Error> {
-    // Reducing the longer side first leaves the smaller core.
-    let [rows, columns] = a.ideals;
-    let by_columns = a.matrix.rows() <= a.matrix.cols();
-    let start = if by_columns {
-        Paired {
-            matrix: a.matrix.transpose(),
-            ideals: [columns, rows],
-        }
-    } else {
-        Paired {
-            matrix: a.matrix,
-            ideals: [rows, columns],
-        }
-    };
-    let mut form = diagonalize(domain, start, options)?;
-    form.sides.swap(0, usize::from(by_columns));
-    for i in 0..form.rank {
-        let (mut own, mut l) = (form.invariant(domain, i), i + 1);
-        while l < form.rank && !is_trivial(domain, &own) {
-            options
-                .monitor
-                .step("ordering the invariants", i, form.rank)?;
-            let other = form.invariant(domain, l);
-            if domain.ideal_contains(&own, other.generators()) {
-                l += 1;
-                continue;
-            }
-            if domain.ideal_contains(&other, own.generators()) {
-                form.sides
-                    .iter_mut()
-                    .for_each(|side| side.vectors.swap_rows(i, l));
-                form.sides
-                    .iter_mut()
-                    .for_each(|side| side.ideals.swap(i, l));
-            } else {
-                mix(domain, &mut form, i, l, options)?;
-            }
-            own = form.invariant(domain, i);
+/// The lines of the pivots that split off, and those of the core that they leave. Zero rows are in neither.
+struct Lines {
+    split_rows: Vec<usize>,
+    split_columns: Vec<usize>,
+    core_rows: Vec<usize>,
+    core_columns: Vec<usize>,
+}
+
+impl Lines {
+    /// For a form with n columns and these pivots, of which those in `split_rows` split off.
+    fn new(split_rows: Vec<usize>, pivots: &[usize], n: usize) -> Self {
+        let split_columns = pick(pivots, &split_rows);
+        Self {
+            core_rows: complement(&split_rows, pivots.len()),
+            core_columns: complement(&split_columns, n),
+            split_rows,
+            split_columns,
         }
     }
-    Ok(form)
+}
+
+impl<D: PruferDomain> Round<'_, D> {
+    fn split(&self) -> Lines {
+        let splits = |&i: &usize| self.stands_alone(i) && self.divides_its_row(i);
+        let rows = (0..self.form.rank()).filter(splits).collect();
+        Lines::new(rows, &self.form.pivots, self.form.h.cols())
+    }
+
+    /// Whether pivot i is the only nonzero entry of its column.
+    fn stands_alone(&self, i: usize) -> bool {
+        let k = self.domain.fractions();
+        (0..i).all(|above| k.is_zero(&self.form.h[(above, self.form.pivots[i])]))
+    }
+
+    /// Whether Gauss's steps on the columns can clear the rest of row i with its pivot.
+    fn divides_its_row(&self, i: usize) -> bool {
+        let domain = self.domain;
+        let pivot = self.form.pivots[i];
+        let own = &self.column_ideals[pivot];
+        // A pivot whose minor ideal is the domain divides everything.
+        if is_trivial(domain, &domain.ideal_product(&self.form.ideals[i], own)) {
+            return true;
+        }
+        (pivot + 1..self.form.h.cols()).all(|j| {
+            let x = &self.form.h[(i, j)];
+            domain.fractions().is_zero(x) || takes_into(domain, x, &self.column_ideals[j], own)
+        })
+    }
+
+    /// A diagonal form of the core, beginning with its columns.
+    fn diagonalize_core(&self, lines: &Lines) -> Result<Diagonalized<Elem<D>>, Error> {
+        let column_ideals = pick(&self.column_ideals, &lines.core_columns);
+        if lines.core_rows.is_empty() {
+            return Ok(self.without_rows(column_ideals));
+        }
+        let core = Paired {
+            matrix: self
+                .form
+                .h
+                .select(lines.core_rows.clone(), lines.core_columns.clone()),
+            row_ideals: pick(&self.form.ideals, &lines.core_rows),
+            column_ideals,
+        };
+        Ok(diagonalize(self.domain, core.transpose(), self.options)?.transpose())
+    }
+
+    /// The diagonal form of a matrix without rows: nothing changes.
+    fn without_rows(&self, column_ideals: Vec<Id<D>>) -> Diagonalized<Elem<D>> {
+        let k = self.domain.fractions();
+        let unchanged = |ideals: Vec<Id<D>>| PseudoBasis {
+            vectors: if self.options.transform {
+                Matrix::identity(k, ideals.len())
+            } else {
+                Matrix::zero(k, ideals.len(), 0)
+            },
+            ideals,
+        };
+        Diagonalized {
+            left: unchanged(Vec::new()),
+            right: unchanged(column_ideals),
+            rank: 0,
+            algorithm: self.form.algorithm,
+        }
+    }
+
+    /// The rows that split off, then those of the core in their new pseudo-basis, then the zero rows.
+    fn left_transform(
+        &self,
+        lines: &Lines,
+        core: PseudoBasis<Elem<D>>,
+    ) -> Result<PseudoBasis<Elem<D>>, Error> {
+        let k = self.domain.fractions();
+        let u = &self.form.u;
+        let rank = self.form.rank();
+        let mut ideals = pick(&self.form.ideals, &lines.split_rows);
+        ideals.extend(core.ideals);
+        ideals.extend_from_slice(&self.form.ideals[rank..]);
+        let vectors = if self.options.transform {
+            let top = u.select_rows(lines.split_rows.clone());
+            let middle = core
+                .vectors
+                .mul(k, &u.select_rows(lines.core_rows.clone()))?;
+            top.above(&middle)?.above(&u.select_rows(rank..u.rows()))?
+        } else {
+            Matrix::zero(k, ideals.len(), 0)
+        };
+        Ok(PseudoBasis { vectors, ideals })
+    }
+
+    /// The columns that split off, then those of the core, cleared and in their new pseudo-basis.
+    fn right_transform(
+        &self,
+        lines: &Lines,
+        core: PseudoBasis<Elem<D>>,
+    ) -> Result<PseudoBasis<Elem<D>>, Error> {
+        let k = self.domain.fractions();
+        let n = self.form.h.cols();
+        let mut ideals = pick(&self.column_ideals, &lines.split_columns);
+        ideals.extend(core.ideals);
+        let vectors = if self.options.transform {
+            let top = Matrix::identity(k, n).select_rows(lines.split_columns.clone());
+            top.above(&core.vectors.mul(k, &self.clearing(lines))?)?
+        } else {
+            Matrix::zero(k, n, 0)
+        };
+        Ok(PseudoBasis { vectors, ideals })
+    }
+
+    /// Row j is column j of the core, less the multiples of the split columns that clear it in the split rows.
+    fn clearing(&self, lines: &Lines) -> Matrix<Elem<D>> {
+        let k = self.domain.fractions();
+        let mut clearing = Matrix::zero(k, lines.core_columns.len(), self.form.h.cols());
+        for (j, &column) in lines.core_columns.iter().enumerate() {
+            clearing[(j, column)] = k.one();
+            for &i in &lines.split_rows {
+                clearing[(j, self.form.pivots[i])] = k.neg(&self.form.h[(i, column)]);
+            }
+        }
+        clearing
+    }
 }
