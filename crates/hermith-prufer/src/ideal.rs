@@ -6,14 +6,14 @@ use hermith_ring::{Domain, Ring};
 
 /// A finitely generated fractional ideal, as a list of nonzero generators.
 ///
-/// One ideal has many lists, so compare ideals with [`PruferDomain::ideals_equal`].
+/// One ideal has many lists, so compare ideals with [`PruferDomain::ideals_equal`](crate::PruferDomain::ideals_equal).
 #[derive(Debug, Clone)]
 pub struct Ideal<E> {
     pub(crate) generators: Vec<E>,
 }
 
 impl<E> Ideal<E> {
-    /// The ideal with exactly these generators, less the zeros. [`PruferDomain::ideal`] shortens the list too.
+    /// The ideal with exactly these generators, less the zeros. [`PruferDomain::ideal`](crate::PruferDomain::ideal) shortens the list too.
     pub fn new<K: Ring<Elem = E>>(field: &K, generators: impl IntoIterator<Item = E>) -> Self {
         let nonzero = generators.into_iter().filter(|x| !field.is_zero(x));
         Self {

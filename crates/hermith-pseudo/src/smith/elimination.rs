@@ -1,4 +1,4 @@
-//! The Smith form of an ordinary square matrix over A/⟨δ⟩, by elementary operations (4.8).
+//! The Smith form of an ordinary square matrix over A/⟨δ⟩, by elementary operations (proof of 4.5).
 //!
 //! That ring is zero-dimensional and arithmetic, so for any a and b, some a + c·b generates ⟨a, b⟩.
 //! Order r takes O(r³) operations on elements and ideals below δ.
