@@ -11,7 +11,8 @@ use hermith::{BigInt, Integers};
 /// The least of five timings, in microseconds.
 fn time<T>(work: impl Fn() -> T) -> f64 {
     let once = |_| {
-        let (start, mut calls) = (Instant::now(), 0.0);
+        let start = Instant::now();
+        let mut calls = 0.0;
         while start.elapsed().as_millis() < 5 {
             black_box(work());
             calls += 1.0;
@@ -22,7 +23,8 @@ fn time<T>(work: impl Fn() -> T) -> f64 {
 }
 
 fn row<T, U>(name: &str, size: usize, rust: impl Fn() -> T, flint: impl Fn() -> U) {
-    let (rust, flint) = (time(rust), time(flint));
+    let rust = time(rust);
+    let flint = time(flint);
     println!(
         "| {name} | {size} | {rust:.2} | {flint:.2} | {:.1}× |",
         rust / flint
@@ -38,7 +40,8 @@ fn main() {
                 (x << 32) + random.draw(0, u32::MAX.into())
             })
         });
-        let (product, text) = (&a * &b + 1, a.to_string());
+        let product = &a * &b + 1;
+        let text = a.to_string();
         row("product", bits, || &a * &b, || hermith_flint::mul(&a, &b));
         row(
             "division",

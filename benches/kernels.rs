@@ -21,8 +21,11 @@ fn integers(random: &mut Context, rows: usize, cols: usize, bytes: usize) -> Mat
 /// The floating-point product of the `gemm` crate, as a yardstick for the modular one.
 #[allow(unsafe_code)]
 fn float_product(a: &Matrix<f64>, b: &Matrix<f64>) -> Vec<f64> {
-    let (n, stride) = (a.rows(), a.rows() as isize);
-    let (mut c, a, b) = (vec![0.0; n * n], a.entries().as_ptr(), b.entries().as_ptr());
+    let n = a.rows();
+    let stride = a.rows() as isize;
+    let mut c = vec![0.0; n * n];
+    let a = a.entries().as_ptr();
+    let b = b.entries().as_ptr();
     // SAFETY: this is a foreign SIMD kernel on raw pointers. All three hold n×n entries, row after row.
     unsafe {
         gemm::gemm(
@@ -52,11 +55,9 @@ fn float_product(a: &Matrix<f64>, b: &Matrix<f64>) -> Vec<f64> {
 
 fn words(criterion: &mut Criterion, random: &mut Context) {
     for n in [200, 1000] {
-        let (a, b, modulus) = (
-            residues(random, n),
-            residues(random, n),
-            Modulus::new(PRIME),
-        );
+        let a = residues(random, n);
+        let b = residues(random, n);
+        let modulus = Modulus::new(PRIME);
         let mut group = criterion.benchmark_group(format!("words/{n}"));
         group.throughput(Throughput::Elements(n.pow(3) as u64));
         group.bench_function("float product", |timer| {
@@ -72,11 +73,9 @@ fn words(criterion: &mut Criterion, random: &mut Context) {
 }
 
 fn big_integers(criterion: &mut Criterion, random: &mut Context) {
-    let (a, b, long) = (
-        integers(random, 200, 200, 1),
-        integers(random, 200, 1, 1),
-        integers(random, 60, 60, 128),
-    );
+    let a = integers(random, 200, 200, 1);
+    let b = integers(random, 200, 1, 1);
+    let long = integers(random, 60, 60, 128);
     let pair = integers(random, 1, 2, 2500).into_entries();
     criterion.bench_function("solve/200", |timer| {
         timer.iter(|| solve(&a, &b, &mut Context::default()))
@@ -91,10 +90,8 @@ fn big_integers(criterion: &mut Criterion, random: &mut Context) {
 
 fn tiny(criterion: &mut Criterion, random: &mut Context) {
     for n in [3, 8, 16] {
-        let (a, options) = (
-            Matrix::from_fn(n, n, |_, _| BigInt::from(random.draw(-9, 9))),
-            Options::default(),
-        );
+        let a = Matrix::from_fn(n, n, |_, _| BigInt::from(random.draw(-9, 9)));
+        let options = Options::default();
         criterion.bench_function(&format!("hermite/{n}"), |timer| {
             timer.iter(|| hermith::hermite(&Integers, &a, &options))
         });
@@ -105,10 +102,8 @@ fn tiny(criterion: &mut Criterion, random: &mut Context) {
 }
 
 fn main() {
-    let (mut criterion, mut random) = (
-        Criterion::default().sample_size(20).configure_from_args(),
-        Context::default(),
-    );
+    let mut criterion = Criterion::default().sample_size(20).configure_from_args();
+    let mut random = Context::default();
     for group in [words, big_integers, tiny] {
         group(&mut criterion, &mut random);
     }

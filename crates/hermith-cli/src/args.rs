@@ -3,13 +3,12 @@
 // The doc comments here are help text, in which brackets are not links.
 #![allow(rustdoc::broken_intra_doc_links)]
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
 use hermith::io::{Format, Output, RingName};
 use hermith::{Algorithm, Budget, Convention};
-
-use crate::Failure;
+use hermith_jobs::internal::{parse_epsilon, parse_seed, parse_threads};
 
 /// Hermite and Smith normal forms, and what follows from them.
 ///
@@ -52,11 +51,11 @@ pub struct Common {
     #[arg(long, global = true, value_name = "PATH")]
     pub checkpoint: Option<PathBuf>,
     /// Seed for all random choices [default: Monte Carlo steps draw a new one, and report it]
-    #[arg(long, global = true, value_name = "N", value_parser = seed)]
+    #[arg(long, global = true, value_name = "N", value_parser = parse_seed)]
     pub seed: Option<u64>,
     /// Number of threads [default: one for each core]
-    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=4096))]
-    pub threads: Option<u16>,
+    #[arg(long, global = true, value_name = "N", value_parser = parse_threads)]
+    pub threads: Option<usize>,
     /// The memory that the job may take, as 500MB or 8GiB [default: what the machine and its limits leave]
     #[arg(long, global = true, value_name = "SIZE")]
     pub memory: Option<Budget>,
@@ -98,33 +97,15 @@ pub struct BySimilarity {
     #[arg(long, value_name = "NAME", default_value = "auto")]
     pub algorithm: Algorithm,
     /// Every route is proved. Scripts that pass it go on working, with a note
-    #[arg(long, hide = true, value_name = "E", value_parser = probability)]
+    #[arg(long, hide = true, value_name = "E", value_parser = parse_epsilon)]
     pub epsilon: Option<f64>,
 }
 
 #[derive(Debug, Args)]
 pub struct Risk {
     /// The probability of error allowed to Monte Carlo routes, as 1e-9 or 2^-40; 0 demands a proof
-    #[arg(long, value_name = "E", default_value = "2^-40", value_parser = probability)]
+    #[arg(long, value_name = "E", default_value = "2^-40", value_parser = parse_epsilon)]
     pub epsilon: f64,
-}
-
-fn seed(text: &str) -> Result<u64, &'static str> {
-    text.parse()
-        .map_err(|_| "expected a whole number from 0 to below 2^64")
-}
-
-fn probability(text: &str) -> Result<f64, &'static str> {
-    let power = || {
-        text.split_once('^').and_then(|(base, exponent)| {
-            Some(base.parse::<f64>().ok()?.powf(exponent.parse().ok()?))
-        })
-    };
-    text.parse()
-        .ok()
-        .or_else(power)
-        .filter(|epsilon| (0.0..1.0).contains(epsilon))
-        .ok_or("expected a number from 0 to below 1")
 }
 
 #[derive(Debug, Args)]
@@ -135,12 +116,6 @@ pub struct Transforms {
     /// Also give the transforms and their inverses
     #[arg(long)]
     pub inverse: bool,
-}
-
-impl Transforms {
-    pub fn are_wanted(&self) -> bool {
-        self.transform || self.inverse
-    }
 }
 
 #[derive(Debug, Subcommand)]
@@ -266,81 +241,4 @@ pub enum LatticeCommand {
     Contains(Pair),
     /// Whether the lattices are equal
     Equal(Pair),
-}
-
-impl Command {
-    /// The refusal of a ring by a command that takes only some.
-    pub fn wrong_ring(&self) -> Failure {
-        match self {
-            Self::Frobenius(_) => "frobenius is for the fields Q and GF(p)".into(),
-            Self::Homology(_) => "homology is for the rings Z, Q, GF(p) and Z/n".into(),
-            Self::Sandpile(_) => "sandpile is for the ring Z".into(),
-            _ => "popov is for the rings GF(p)[x] and Q[x]; give one with --ring".into(),
-        }
-    }
-
-    /// The files that hold matrices.
-    pub fn matrices(&self) -> Vec<&Path> {
-        use LatticeCommand::{Contains, Equal, Intersect, Saturate, Sum};
-        match self {
-            Self::Homology(_) | Self::Sandpile(_) | Self::Completions { .. } => Vec::new(),
-            Self::Solve { input, rhs } => vec![&input.file, rhs],
-            Self::Hermite { input, .. } | Self::Kernel(input) | Self::Image(input) => {
-                vec![&input.file]
-            }
-            Self::Smith { input, .. } | Self::Cokernel { input, .. } | Self::Divisors(input) => {
-                vec![&input.file]
-            }
-            Self::Frobenius(input) => vec![&input.file],
-            Self::Lattice(Sum(pair) | Intersect(pair) | Contains(pair) | Equal(pair)) => {
-                vec![&pair.first, &pair.second]
-            }
-            Self::Det { file, .. }
-            | Self::Rank { file, .. }
-            | Self::Popov { file, .. }
-            | Self::Verify { file, .. }
-            | Self::Convert { file }
-            | Self::Lattice(Saturate { file }) => vec![file],
-        }
-    }
-}
-
-impl Cli {
-    pub fn budget(&self) -> Budget {
-        self.common.memory.unwrap_or_default()
-    }
-
-    /// Whether the output has this key, which only JSON and `--only` show.
-    pub fn shows_detail(&self, key: &str) -> bool {
-        let is_json = self.common.json || self.common.to == Some(Output::Json);
-        self.common
-            .only
-            .as_ref()
-            .map_or(is_json, |only| only == key)
-    }
-
-    /// The output format; one that cannot hold the result is refused before any work is done.
-    pub fn output_format(&self) -> Result<Output, Failure> {
-        let output = if self.common.json {
-            Output::Json
-        } else {
-            self.common.to.unwrap_or_default()
-        };
-        let several = match &self.command {
-            Command::Hermite { transforms, .. } | Command::Smith { transforms, .. } => {
-                transforms.are_wanted()
-            }
-            Command::Popov { transform, .. } => *transform,
-            command => matches!(command, Command::Solve { .. }),
-        };
-        if several
-            && self.common.only.is_none()
-            && matches!(output, Output::Sms | Output::MatrixMarket)
-        {
-            return Err(
-                "this format holds one matrix; choose it with --only, as in `--only U`".into(),
-            );
-        }
-        Ok(output)
-    }
 }

@@ -278,10 +278,8 @@ fn a_killed_run_resumes_from_its_checkpoint() {
             .map(|i| (0..60).map(|j| entry(60 * i + j) + " ").collect::<String>() + "\n")
             .collect::<String>(),
     );
-    let (line, path) = (
-        "det a --algorithm wiedemann --threads 1 --checkpoint c",
-        folder.0.path().join("c"),
-    );
+    let line = "det a --algorithm wiedemann --threads 1 --checkpoint c";
+    let path = folder.0.path().join("c");
     let mut first = folder.command(line).spawn().unwrap();
     while fs::metadata(&path).map_or(0, |found| found.len()) < 80
         && first.try_wait().unwrap().is_none()

@@ -22,7 +22,8 @@ fn stable(text: &str) -> Vec<&str> {
 
 #[test]
 fn the_examples_print_what_the_manual_shows() {
-    let (root, mut count) = (Path::new(env!("CARGO_MANIFEST_DIR")).join("../.."), 0);
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
+    let mut count = 0;
     let programs = Path::new(env!("CARGO_BIN_EXE_hermith")).parent().unwrap();
     let search = format!(
         "{}:{}",
@@ -34,10 +35,8 @@ fn the_examples_print_what_the_manual_shows() {
         .map(|entry| entry.unwrap().path())
         .chain([root.join("README.md")]);
     for page in pages.filter(|path| path.extension().is_some_and(|ending| ending == "md")) {
-        let (folder, text) = (
-            tempfile::tempdir().unwrap(),
-            fs::read_to_string(&page).unwrap(),
-        );
+        let folder = tempfile::tempdir().unwrap();
+        let text = fs::read_to_string(&page).unwrap();
         fs::create_dir(folder.path().join("docs")).unwrap();
         std::os::unix::fs::symlink(
             root.join("docs/samples"),

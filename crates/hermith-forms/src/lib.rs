@@ -86,6 +86,8 @@ pub mod internal {
     pub use crate::integer::tiny::slices::{
         MACHINE_ORDER, MachineHermite, MachineSmith, machine_hermite, machine_smith,
     };
+    pub use crate::jobs::product::product;
+    pub use crate::results::display::{write_factors, write_matrices};
     pub use crate::results::reduction::{Reduction, Transform};
     pub use crate::routes::table::{
         MultimodularMethods, PolynomialLayer, PolynomialMethods, polynomials, routes, with_layer,

@@ -149,7 +149,9 @@ impl Options {
         Tuning::of(self.thresholds)
     }
 
-    fn chosen_seed(&self) -> Option<u64> {
+    /// The seed, if the caller has chosen it.
+    #[doc(hidden)]
+    pub fn chosen_seed(&self) -> Option<u64> {
         (self.drawn_seed != Some(self.seed)).then_some(self.seed)
     }
 

@@ -10,6 +10,11 @@ use crate::forms::smith;
 
 /// The Frobenius form of a square matrix. Two matrices are similar exactly when theirs are equal.
 #[derive(Debug, Clone, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(
+    feature = "serde",
+    serde(bound(deserialize = "Polynomial<E>: serde::Deserialize<'de>"))
+)]
 #[non_exhaustive]
 pub struct Frobenius<E> {
     /// Monic and not constant, each dividing the next. The last is the minimal polynomial, and their product the characteristic one.

@@ -12,6 +12,11 @@ use crate::reduced::{Reduced, span};
 
 /// U·A = P, with P in weak Popov or Popov form.
 #[derive(Debug, Clone, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(
+    feature = "serde",
+    serde(bound(deserialize = "Polynomial<E>: serde::Deserialize<'de>"))
+)]
 #[non_exhaustive]
 pub struct Popov<E> {
     /// P, of the shape of A. Its rows are ordered by their pivot columns, zero rows last.

@@ -8,6 +8,7 @@ use hermith_ring::{Domain, Ring};
 ///
 /// One ideal has many lists, so compare ideals with [`PruferDomain::ideals_equal`](crate::PruferDomain::ideals_equal).
 #[derive(Debug, Clone)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Ideal<E> {
     pub(crate) generators: Vec<E>,
 }
@@ -71,6 +72,7 @@ impl<E> Localization<E> {
 
 /// The module ⊕ `ideals[i]`·(row i of `vectors`).
 #[derive(Debug, Clone)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct PseudoBasis<E> {
     /// One vector over the field of fractions in each row.
     pub vectors: Matrix<E>,

@@ -21,6 +21,7 @@ mod approximation;
 mod bezout;
 mod closure;
 mod constant_term;
+mod display;
 mod domain;
 mod error;
 mod ideal;
@@ -34,3 +35,9 @@ pub use constant_term::IntegerConstantTerm;
 pub use domain::{Bare, Elem, PruferDomain};
 pub use error::Error;
 pub use ideal::{Ideal, Localization, PseudoBasis};
+
+/// Shared with the other Hermith crates; not part of the public interface.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::display::listed;
+}

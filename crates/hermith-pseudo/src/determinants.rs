@@ -70,7 +70,7 @@ fn bareiss<K: Domain>(field: &K, mut a: Matrix<K::Elem>) -> K::Elem {
 }
 
 /// The product of the ideals.
-pub fn product<'a, D: PruferDomain>(
+pub(crate) fn product<'a, D: PruferDomain>(
     domain: &D,
     ideals: impl IntoIterator<Item = &'a Id<D>>,
 ) -> Id<D> {

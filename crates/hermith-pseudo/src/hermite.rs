@@ -10,6 +10,7 @@ use crate::ideals::Id;
 
 /// A Hermite form with its ideals, in the convention that the options gave.
 #[derive(Debug, Clone)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct PseudoHermite<E> {
     /// H. Its pivots are 1, except over a Bézout domain, where the ideals are all the domain instead.

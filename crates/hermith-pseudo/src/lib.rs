@@ -21,6 +21,7 @@
 //! ```
 
 mod determinants;
+mod display;
 mod echelon;
 mod hermite;
 mod ideals;
@@ -48,9 +49,3 @@ pub use sparse::SparseMap;
 pub use steinitz::steinitz;
 pub use steps::{bezout_step, gauss_step, split_invertible_minor};
 pub use systems::{is_solvable, solve};
-
-/// Shared with the command; not part of the public interface.
-#[doc(hidden)]
-pub mod internal {
-    pub use crate::determinants::product;
-}

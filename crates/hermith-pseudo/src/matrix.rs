@@ -13,10 +13,37 @@ use crate::ideals::{
 
 /// The map x ↦ A·x from ⊕ `source[j]` to ⊕ `target[i]` (2.2). Always aᵢⱼ·`source[j]` ⊆ `target[i]`.
 #[derive(Debug, Clone)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(try_from = "Unchecked<E>"))]
 pub struct PseudoMatrix<E> {
     pub(crate) matrix: Matrix<E>,
     pub(crate) source: Vec<Ideal<E>>,
     pub(crate) target: Vec<Ideal<E>>,
+}
+
+/// A pseudo-matrix as it was saved.
+#[cfg(feature = "serde")]
+#[derive(serde::Deserialize)]
+struct Unchecked<E> {
+    matrix: Matrix<E>,
+    source: Vec<Ideal<E>>,
+    target: Vec<Ideal<E>>,
+}
+
+/// Without the domain, only the numbers of ideals can be checked, and that none is zero.
+#[cfg(feature = "serde")]
+impl<E> TryFrom<Unchecked<E>> for PseudoMatrix<E> {
+    type Error = Error;
+
+    fn try_from(saved: Unchecked<E>) -> Result<Self, Error> {
+        check_ideals("source", &saved.source, saved.matrix.cols())?;
+        check_ideals("target", &saved.target, saved.matrix.rows())?;
+        Ok(Self {
+            matrix: saved.matrix,
+            source: saved.source,
+            target: saved.target,
+        })
+    }
 }
 
 impl<E: Clone + Eq + Send + Sync> PseudoMatrix<E> {

@@ -10,6 +10,7 @@ use crate::ideals::inverses;
 
 /// `left`·A·`right` = `reduced`, where `left` and `right` are changes of pseudo-basis.
 #[derive(Debug, Clone)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Equivalence<E> {
     /// From the target of A to that of `reduced`.

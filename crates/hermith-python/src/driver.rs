@@ -1,27 +1,48 @@
-//! A job runs on threads of its own, while the calling thread watches for Ctrl-C and talks to the executor.
+//! Where a job runs. A brief one stays on the calling thread. Any other gets threads of its own, while
+//! the calling thread watches for Ctrl-C and talks to the executor.
+//!
+//! No job uses rayon's global pool, as one that was inherited through `fork` would have no threads.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc::{RecvTimeoutError, Sender, channel};
-use std::sync::{Arc, Mutex};
+use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
 use std::time::Duration;
 
 use hermith::matrix::Error;
 use hermith::tasks::{Batch, Executor};
-use hermith::{Monitor, Observer};
+use hermith::{Monitor, Observer, Options};
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
+use rayon::{ThreadPool, ThreadPoolBuilder};
 
-pub type Failure = Box<dyn std::error::Error + Send + Sync>;
+/// As much as the main thread of a program has.
+const STACK_BYTES: usize = 8 << 20;
+/// Between two looks for Ctrl-C.
+const PAUSE: Duration = Duration::from_millis(50);
+/// How long an interrupted job may take to stop and to save its checkpoint. Later it stops by itself, at its next report.
+const GRACE: Duration = Duration::from_secs(1);
 
-/// Each call has its own pool, as one that was inherited through `fork` would have no threads. 0 means every core.
-pub fn pool(threads: usize) -> PyResult<rayon::ThreadPool> {
-    let builder = rayon::ThreadPoolBuilder::new()
-        .num_threads(threads)
-        .stack_size(8 << 20);
-    builder
-        .build()
-        .map_err(|error| PyRuntimeError::new_err(error.to_string()))
+fn build(builder: ThreadPoolBuilder) -> PyResult<ThreadPool> {
+    let pool = builder.build();
+    pool.map_err(|error| PyRuntimeError::new_err(error.to_string()))
+}
+
+/// A new pool; by default, with a thread for each core.
+pub fn pool(threads: Option<usize>) -> PyResult<ThreadPool> {
+    let builder = ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0));
+    build(builder.stack_size(STACK_BYTES))
+}
+
+/// Does the work here, parallel steps and all.
+pub fn on_this_thread<T>(work: impl FnOnce() -> T) -> PyResult<T> {
+    if rayon::current_thread_index().is_none() {
+        // From now on this thread is a pool of one. It starts no other, and rayon never frees it.
+        let alone = ThreadPoolBuilder::new().num_threads(1);
+        std::mem::forget(build(alone.use_current_thread())?);
+    }
+    Ok(work())
 }
 
 #[derive(Default)]
@@ -33,56 +54,21 @@ impl Observer for Stop {
     }
 }
 
-struct Request {
+/// A batch on its way to the user's executor.
+struct Order {
     id: u128,
     workload: Vec<u8>,
     tasks: Vec<Vec<u8>>,
     results: Sender<(usize, Vec<u8>)>,
 }
 
-enum Message<T> {
-    Spread(Request),
-    /// `None` after a panic.
-    Done(Option<Result<T, Failure>>),
-}
-
-struct Relay<T>(Sender<Message<T>>);
-
-impl<T: Send> Executor for Relay<T> {
-    fn execute(&self, batch: &Batch<'_>) -> Result<(), Error> {
-        let ((results, arrivals), tasks) = (
-            channel(),
-            batch.tasks().iter().map(|task| task.to_vec()).collect(),
-        );
-        let request = Request {
-            id: batch.workload_id(),
-            workload: batch.workload().into(),
-            tasks,
-            results,
-        };
-        self.0
-            .send(Message::Spread(request))
-            .map_err(|_| Error::Cancelled)?;
-        arrivals
-            .iter()
-            .try_for_each(|(index, result)| batch.combine(index, &result))
-    }
-}
-
-impl Request {
+impl Order {
     /// Passes on what `spread` yields.
     fn serve(self, spread: &Bound<'_, PyAny>) -> PyResult<()> {
-        let py = spread.py();
-        let tasks: Vec<_> = self
-            .tasks
-            .iter()
-            .map(|task| PyBytes::new(py, task))
-            .collect();
-        let arrivals = spread.call1((
-            format!("{:032x}", self.id),
-            PyBytes::new(py, &self.workload),
-            tasks,
-        ))?;
+        let bytes = |data: &Vec<u8>| PyBytes::new(spread.py(), data);
+        let key = format!("{:032x}", self.id);
+        let tasks: Vec<_> = self.tasks.iter().map(bytes).collect();
+        let arrivals = spread.call1((key, bytes(&self.workload), tasks))?;
         for arrival in arrivals.try_iter()? {
             let (index, result): (usize, Bound<'_, PyBytes>) = arrival?.extract()?;
             // If the job no longer listens, it has an error to report.
@@ -98,39 +84,77 @@ impl Request {
     }
 }
 
+enum Message<T> {
+    Spread(Order),
+    /// `None` after a panic.
+    Done(Option<T>),
+}
+
+/// The executor that hands each batch to the calling thread.
+struct Relay<T>(Sender<Message<T>>);
+
+impl<T: Send> Executor for Relay<T> {
+    fn execute(&self, batch: &Batch<'_>) -> Result<(), Error> {
+        let (results, arrivals) = channel();
+        let order = Order {
+            id: batch.workload_id(),
+            workload: batch.workload().into(),
+            tasks: batch.tasks().iter().map(|task| task.to_vec()).collect(),
+            results,
+        };
+        let sent = self.0.send(Message::Spread(order));
+        sent.map_err(|_| Error::Cancelled)?;
+        for (index, result) in arrivals {
+            batch.combine(index, &result)?;
+        }
+        Ok(())
+    }
+}
+
+/// The lines from a job to the calling thread.
+pub struct Attach {
+    stop: Arc<Stop>,
+    executor: Option<Arc<dyn Executor>>,
+}
+
+impl Attach {
+    pub fn to(self, options: &mut Options) {
+        options.monitor = Monitor::new(self.stop).with_budget(*options.monitor.budget());
+        options.executor = self.executor;
+    }
+}
+
+/// The next message, without the interpreter's lock. A receiver can go to another thread, but cannot be shared.
+fn wait<T: Send>(
+    py: Python<'_>,
+    messages: &mut Receiver<T>,
+    limit: Duration,
+) -> Result<T, RecvTimeoutError> {
+    py.detach(move || messages.recv_timeout(limit))
+}
+
 /// The result of `job`. `spread(key, workload, tasks)` yields `(index, result)` for each task of a batch.
 pub fn drive<T: Send + 'static>(
     py: Python<'_>,
-    threads: usize,
+    threads: Option<usize>,
     spread: Option<&Bound<'_, PyAny>>,
-    job: impl FnOnce(Monitor, Option<Arc<dyn Executor>>) -> Result<T, Failure> + Send + 'static,
+    job: impl FnOnce(Attach) -> T + Send + 'static,
 ) -> PyResult<T> {
-    let ((sender, messages), stop, pool) = (channel(), Arc::new(Stop::default()), pool(threads)?);
-    let (monitor, relay) = (
-        Monitor::new(stop.clone()),
-        spread.map(|_| Arc::new(Relay(sender.clone())) as Arc<dyn Executor>),
-    );
+    let (sender, mut messages) = channel();
+    let stop = Arc::new(Stop::default());
+    let attach = Attach {
+        stop: stop.clone(),
+        executor: spread.map(|_| Arc::new(Relay(sender.clone())) as Arc<dyn Executor>),
+    };
+    let pool = pool(threads)?;
     pool.spawn(move || {
-        let outcome =
-            std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| job(monitor, relay)));
+        let outcome = catch_unwind(AssertUnwindSafe(|| job(attach)));
         let _ = sender.send(Message::Done(outcome.ok()));
     });
-    let messages = Mutex::new(messages);
-    let wait = |limit| {
-        py.detach(|| {
-            messages
-                .lock()
-                .map_or(Err(RecvTimeoutError::Disconnected), |next| {
-                    next.recv_timeout(limit)
-                })
-        })
-    };
     let interruption = loop {
-        let step = match wait(Duration::from_millis(50)) {
-            Ok(Message::Done(Some(outcome))) => {
-                return outcome.map_err(|failure| crate::exception(py, &failure));
-            }
-            Ok(Message::Spread(request)) => spread.map_or(Ok(()), |spread| request.serve(spread)),
+        let served = match wait(py, &mut messages, PAUSE) {
+            Ok(Message::Done(Some(outcome))) => return Ok(outcome),
+            Ok(Message::Spread(order)) => spread.map_or(Ok(()), |spread| order.serve(spread)),
             Err(RecvTimeoutError::Timeout) => Ok(()),
             _ => {
                 return Err(PyRuntimeError::new_err(
@@ -138,12 +162,11 @@ pub fn drive<T: Send + 'static>(
                 ));
             }
         };
-        if let Err(error) = step.and_then(|()| py.check_signals()) {
+        if let Err(error) = served.and_then(|()| py.check_signals()) {
             break error;
         }
     };
-    // The job gets a moment to stop and to save its checkpoint; otherwise it stops by itself at its next report.
     stop.0.store(true, Ordering::Relaxed);
-    while let Ok(Message::Spread(_)) = wait(Duration::from_secs(1)) {}
+    while let Ok(Message::Spread(_)) = wait(py, &mut messages, GRACE) {}
     Err(interruption)
 }

@@ -96,12 +96,3 @@ def test_the_residues_of_a_result_are_lifted_with_a_warning():
     with pytest.warns(UserWarning, match=r"a is over GF\(3\), but was taken over Z"):
         assert hermith.smith(basis) == hermith.smith(basis, ring="Z")
     assert hermith.det(hermith.frobenius(B).F) == -3
-
-
-def test_symbolic_elements_refuse_the_arithmetic_of_strings():
-    d = hermith.det([["x+1"]], ring="Q[x]")
-    for wrong in (lambda: 2 * d, lambda: d * 2, lambda: d + d, lambda: d * np.int64(2), lambda: d + 1):
-        with pytest.raises(TypeError):
-            wrong()
-    assert "det = " + d + "." == "det = x+1."
-    assert (d * sympy.Integer(2), d + X) == (2 * X + 2, 2 * X + 1)

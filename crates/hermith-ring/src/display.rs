@@ -12,18 +12,14 @@ impl Display for Gaussian {
         let mut sum = Sum::default();
         sum.push(&self.re.to_string(), "");
         sum.push(&self.im.to_string(), "i");
-        sum.write(f)
+        write_padded(f, &sum.text())
     }
 }
 
 /// Prints in x, from the leading term down: `3*x^2-x+1`.
 impl<E: Display> Display for Polynomial<E> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let mut sum = Sum::default();
-        for (exponent, c) in self.coefficients().iter().enumerate().rev() {
-            sum.push(&c.to_string(), &power_of_x(exponent));
-        }
-        sum.write(f)
+        write_padded(f, &in_powers(self.coefficients(), 'x'))
     }
 }
 
@@ -57,16 +53,40 @@ impl Sum {
         self.0.push_str(&term);
     }
 
-    fn write(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        write_padded(f, if self.0.is_empty() { "0" } else { &self.0 })
+    fn text(self) -> String {
+        if self.0.is_empty() {
+            "0".into()
+        } else {
+            self.0
+        }
     }
 }
 
-fn power_of_x(exponent: usize) -> String {
+/// The polynomial in `letter` with these coefficients, from the constant term up.
+fn in_powers<E: Display>(coefficients: &[E], letter: char) -> String {
+    let mut sum = Sum::default();
+    for (exponent, c) in coefficients.iter().enumerate().rev() {
+        sum.push(&c.to_string(), &power(letter, exponent));
+    }
+    sum.text()
+}
+
+/// Prints the polynomial in `letter` with these coefficients, over a denominator.
+pub fn write_in_powers<E: Display>(
+    f: &mut Formatter<'_>,
+    coefficients: &[E],
+    letter: char,
+    denominator: &E,
+) -> fmt::Result {
+    let numerator = in_powers(coefficients, letter);
+    write_padded(f, &quotient(numerator, &denominator.to_string()))
+}
+
+fn power(letter: char, exponent: usize) -> String {
     match exponent {
         0 => String::new(),
-        1 => "x".to_owned(),
-        _ => format!("x^{exponent}"),
+        1 => letter.into(),
+        _ => format!("{letter}^{exponent}"),
     }
 }
 

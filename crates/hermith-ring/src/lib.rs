@@ -87,6 +87,7 @@ pub use traits::{Bezout, BezoutDomain, Domain, EuclideanDomain, Field, Ring};
 /// Shared with the other Hermith crates; not part of the public interface.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::display::write_in_powers;
     pub use crate::heap::list_bytes;
     pub use crate::lehmer::Remainders;
     /// Arithmetic that the feature `flint` speeds up.

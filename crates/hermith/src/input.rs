@@ -3,10 +3,11 @@
 use std::borrow::Cow;
 
 use hermith_forms::internal::Work;
+use hermith_forms::{Algorithm, Error, Options};
 use hermith_matrix::{Matrix, SparseMatrix};
 use hermith_ring::Ring;
 
-use crate::{Algorithm, Error, Options};
+use crate::tuning::Tuning;
 
 /// Whether the algorithm works on sparse storage only.
 pub(crate) fn is_for_sparse(options: &Options) -> bool {
@@ -14,6 +15,17 @@ pub(crate) fn is_for_sparse(options: &Options) -> bool {
         options.algorithm,
         Algorithm::Elimination | Algorithm::Valence | Algorithm::Giesbrecht | Algorithm::Wiedemann
     )
+}
+
+/// Whether the default route for `a` is a sparse one.
+fn is_large_and_mostly_zero<R: Ring>(ring: &R, a: &Matrix<R::Elem>, options: &Options) -> bool {
+    let tuning = Tuning::of(options.thresholds());
+    if options.algorithm != Algorithm::Auto || a.rows().min(a.cols()) <= tuning.sparse_order {
+        return false;
+    }
+    let most = a.entries().len() / tuning.sparse_share;
+    let mut nonzeros = a.entries().iter().filter(|x| !ring.is_zero(x));
+    nonzeros.nth(most).is_none()
 }
 
 /// A borrowed matrix. Pass `&matrix` wherever one is expected.
@@ -58,18 +70,8 @@ impl<'a, E: Clone + Send + Sync> Input<'a, E> {
         match *self {
             Self::Sparse(a) => Some(Cow::Borrowed(a)),
             Self::Dense(a) => {
-                let mostly_zero = || {
-                    a.entries()
-                        .iter()
-                        .filter(|x| !ring.is_zero(x))
-                        .nth(a.entries().len() / 16)
-                        .is_none()
-                };
-                let suits = options.algorithm == Algorithm::Auto
-                    && a.rows().min(a.cols()) > 400
-                    && mostly_zero();
-                (suits || is_for_sparse(options))
-                    .then(|| Cow::Owned(SparseMatrix::from_dense(ring, a)))
+                let suits = is_for_sparse(options) || is_large_and_mostly_zero(ring, a, options);
+                suits.then(|| Cow::Owned(SparseMatrix::from_dense(ring, a)))
             }
         }
     }

@@ -4,12 +4,13 @@ use std::borrow::Cow;
 
 use hermith_blackbox::internal::over_integers;
 use hermith_forms as forms;
-use hermith_forms::internal::Work;
+use hermith_forms::internal::{Work, product};
+use hermith_forms::{Algorithm, Cokernel, Computed, Error, Hermite, Options, Smith, Solutions};
 use hermith_matrix::Matrix;
-use hermith_ring::PrincipalRing;
+use hermith_matrix::internal::check_same;
+use hermith_ring::{PrincipalRing, Ring};
 
-use crate::input::is_for_sparse;
-use crate::{Algorithm, Cokernel, Computed, Error, Hermite, Input, Options, Smith, Solutions};
+use crate::input::{Input, is_for_sparse};
 
 /// The options, with the routes that higher layers have for R.
 #[inline]
@@ -26,11 +27,8 @@ pub fn hermite<'a, R: PrincipalRing>(
     a: impl Into<Input<'a, R::Elem>>,
     options: &Options,
 ) -> Result<Hermite<R::Elem>, Error> {
-    forms::hermite(
-        ring,
-        &*a.into().dense(ring, Work::hermite(options), options)?,
-        &routed::<R>(options),
-    )
+    let a = a.into().dense(ring, Work::hermite(options), options)?;
+    forms::hermite(ring, &a, &routed::<R>(options))
 }
 
 /// The Smith form; see [`forms::smith`] for its definition.
@@ -45,19 +43,17 @@ pub fn smith<'a, R: PrincipalRing>(
     a: impl Into<Input<'a, R::Elem>>,
     options: &Options,
 ) -> Result<Smith<R::Elem>, Error> {
-    let (a, options) = (a.into(), &routed::<R>(options));
-    match a
-        .sparse(ring, options)
-        .filter(|_| !options.transform && !options.inverse)
-    {
-        Some(a) => hermith_blackbox::smith(ring, &a, options),
-        None if is_for_sparse(options) => Err(options.refuse("transforms")),
-        None => forms::smith(
-            ring,
-            &*a.dense(ring, Work::smith(options), options)?,
-            options,
-        ),
+    let a = a.into();
+    let options = &routed::<R>(options);
+    if !options.transform && !options.inverse {
+        if let Some(a) = a.sparse(ring, options) {
+            return hermith_blackbox::smith(ring, &a, options);
+        }
+    } else if is_for_sparse(options) {
+        return Err(options.refuse("transforms"));
     }
+    let a = a.dense(ring, Work::smith(options), options)?;
+    forms::smith(ring, &a, options)
 }
 
 /// The determinant.
@@ -71,11 +67,8 @@ pub fn det<'a, R: PrincipalRing>(
 ) -> Result<Computed<R::Elem>, Error> {
     let a = a.into();
     if options.algorithm != Algorithm::Wiedemann {
-        return forms::det(
-            ring,
-            &*a.dense(ring, Work::DET, options)?,
-            &routed::<R>(options),
-        );
+        let a = a.dense(ring, Work::DET, options)?;
+        return forms::det(ring, &a, &routed::<R>(options));
     }
     let sparse = a.into_sparse(ring);
     let integers = over_integers(ring, &sparse, "determinants", options)?;
@@ -92,7 +85,8 @@ pub fn rank<'a, R: PrincipalRing>(
     a: impl Into<Input<'a, R::Elem>>,
     options: &Options,
 ) -> Result<Computed<usize>, Error> {
-    let (a, options) = (a.into(), &routed::<R>(options));
+    let a = a.into();
+    let options = &routed::<R>(options);
     match a.sparse(ring, options) {
         Some(a) => hermith_blackbox::rank(ring, &a, options),
         None => forms::rank(ring, &*a.dense(ring, Work::RANK, options)?, options),
@@ -140,11 +134,8 @@ pub fn kernel<'a, R: PrincipalRing>(
     a: impl Into<Input<'a, R::Elem>>,
     options: &Options,
 ) -> Result<Computed<Matrix<R::Elem>>, Error> {
-    forms::kernel(
-        ring,
-        &*a.into().dense(ring, Work::KERNEL, options)?,
-        &routed::<R>(options),
-    )
+    let a = a.into().dense(ring, Work::KERNEL, options)?;
+    forms::kernel(ring, &a, &routed::<R>(options))
 }
 
 /// A basis of {A·x}, one vector a row; see [`forms::image`].
@@ -156,11 +147,8 @@ pub fn image<'a, R: PrincipalRing>(
     a: impl Into<Input<'a, R::Elem>>,
     options: &Options,
 ) -> Result<Computed<Matrix<R::Elem>>, Error> {
-    forms::image(
-        ring,
-        &*a.into().dense(ring, Work::IMAGE, options)?,
-        &routed::<R>(options),
-    )
+    let a = a.into().dense(ring, Work::IMAGE, options)?;
+    forms::image(ring, &a, &routed::<R>(options))
 }
 
 /// All X over the ring with A·X = B, or a proof that there is none; see [`forms::solve`].
@@ -176,4 +164,32 @@ pub fn solve<'a, R: PrincipalRing>(
     let a = a.into().dense(ring, Work::KERNEL, options)?;
     let b = b.into().dense(ring, Work::COPY, options)?;
     forms::solve(ring, &a, &b, &routed::<R>(options))
+}
+
+/// Asks the budget for A·B.
+pub fn check_product<R: Ring>(
+    ring: &R,
+    a: &Matrix<R::Elem>,
+    b: &Matrix<R::Elem>,
+    options: &Options,
+) -> Result<(), Error> {
+    const PRODUCT: Work = Work::new("the product", [1, 0, 0]);
+    PRODUCT.check_shape(ring, [a.rows(), b.cols()], options)
+}
+
+/// A·B, by the fastest method for the ring.
+///
+/// # Errors
+/// If the inner dimensions differ, or the product would not fit the memory.
+pub fn mul<'a, R: PrincipalRing>(
+    ring: &R,
+    a: impl Into<Input<'a, R::Elem>>,
+    b: impl Into<Input<'a, R::Elem>>,
+    options: &Options,
+) -> Result<Matrix<R::Elem>, Error> {
+    let a = a.into().dense(ring, Work::COPY, options)?;
+    let b = b.into().dense(ring, Work::COPY, options)?;
+    check_same("rows of the right factor", a.cols(), b.rows())?;
+    check_product(ring, &a, &b, options)?;
+    product(ring, &a, &b, &routed::<R>(options))
 }

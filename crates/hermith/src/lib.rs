@@ -4,22 +4,23 @@
 //! the rings, and picks the route. The layers below are re-exported as modules.
 //!
 //! ```
-//! use hermith::{BigInt, Integers, Matrix, Options};
+//! use hermith::{BigInt, Integers, Options, matrix};
 //!
-//! let a: Matrix<BigInt> = Matrix::from_rows([[2, 4, 4], [-6, 6, 12], [10, -4, -16]])?;
+//! let a = matrix![[2, 4, 4], [-6, 6, 12], [10, -4, -16]];
 //! let form = hermith::smith(&Integers, &a, &Options::default().with_transform(true))?;
 //! assert_eq!(form.invariants, [2, 6, 12].map(BigInt::from));
 //!
-//! let (u, v) = (form.u.as_ref().unwrap(), form.v.as_ref().unwrap());
+//! let u = form.u.as_ref().unwrap();
+//! let v = form.v.as_ref().unwrap();
 //! assert_eq!(u.mul(&Integers, &a)?.mul(&Integers, v)?, form.matrix(&Integers));
 //! # Ok::<(), hermith::Error>(())
 //! ```
 
 mod input;
 mod jobs;
-#[cfg(feature = "io")]
-mod named;
+pub mod many;
 pub mod tasks;
+mod tuning;
 
 pub use hermith_blackbox as blackbox;
 pub use hermith_blackbox::{ChainComplex, homology, sandpile_group};
@@ -31,7 +32,9 @@ pub use hermith_forms::{
 #[cfg(feature = "io")]
 pub use hermith_io as io;
 pub use hermith_matrix as matrix;
+pub use hermith_matrix::matrix;
 pub use hermith_matrix::{Budget, Matrix, Monitor, Observer, SparseMatrix};
+
 pub use hermith_modular as modular;
 pub use hermith_polymat as polymat;
 pub use hermith_polymat::{Frobenius, frobenius};
@@ -41,14 +44,12 @@ pub use hermith_ring as ring;
 pub use hermith_ring::{BigInt, Integers};
 pub use hermith_runtime as runtime;
 pub use input::Input;
-pub use jobs::{cokernel, det, divisors, hermite, image, kernel, rank, smith, solve};
+pub use jobs::{cokernel, det, divisors, hermite, image, kernel, mul, rank, smith, solve};
 
-/// Shared with the command and the Python package; not part of the public interface.
+/// Shared with `hermith-jobs`; not part of the public interface.
 #[doc(hidden)]
-#[cfg(feature = "io")]
 pub mod internal {
-    pub use crate::jobs::routed;
-    pub use crate::named::{RingVisitor, visit_ring};
+    pub use crate::jobs::{check_product, routed};
 }
 
 /// The Rust examples of the manual.

@@ -26,7 +26,8 @@ proptest! {
         let left = Matrix::from_fn(m, r, |_, k| integer(random, words) * (1 + k % 3));
         let a = left.mul(&Integers, &Matrix::from_fn(r, n, |_, _| integer(random, 0)))?;
         let theirs = IntegerMatrix::new(n, a.entries()).unwrap();
-        let (hermite, smith) = (theirs.hermite(), theirs.hermite().smith());
+        let hermite = theirs.hermite();
+        let smith = theirs.hermite().smith();
         for algorithm in [Algorithm::Auto, Algorithm::Projection] {
             let options = Options::default().with_algorithm(algorithm).with_seed(seed);
             prop_assert_eq!(hermith::hermite(&Integers, &a, &options)?.h.into_entries(), hermite.entries());
@@ -40,8 +41,10 @@ proptest! {
     fn bezout_coefficients(seed: u64, sizes in prop::array::uniform3(prop::sample::select(vec![0, 0, 1, 40, 900]))) {
         let random = &mut Context::new(seed, Monitor::default());
         let [a, b, common] = sizes.map(|words| integer(random, words));
-        let (a, b) = (a * &common, b * common);
-        let (ours, [g, s, t]) = (Integers.bezout(&a, &b), hermith_flint::bezout(&a, &b));
+        let a = a * &common;
+        let b = b * common;
+        let ours = Integers.bezout(&a, &b);
+        let [g, s, t] = hermith_flint::bezout(&a, &b);
         prop_assert_eq!((&ours.gcd, &Integers.gcd(&a, &b)), (&g, &g));
         if a.magnitude() > b.magnitude() && b != BigInt::ZERO {
             let end = Remainders::new(a.magnitude(), b.magnitude(), true).finish();
@@ -53,14 +56,19 @@ proptest! {
     #[test]
     fn reconstruction(seed: u64, words in prop::sample::select(vec![0usize, 3, 700])) {
         let random = &mut Context::new(seed, Monitor::default());
-        let (a, b, m) = (integer(random, words), Integers.normal(&(integer(random, words) * 2 + 1)), BigInt::ONE << (120 * words + 20));
-        let ([_, inverse, _], g, bound) = (hermith_flint::bezout(&b, &m), hermith_flint::gcd(&a, &b), BigInt::ONE << (60 * words + 8));
+        let a = integer(random, words);
+        let b = Integers.normal(&(integer(random, words) * 2 + 1));
+        let m = BigInt::ONE << (120 * words + 20);
+        let [_, inverse, _] = hermith_flint::bezout(&b, &m);
+        let g = hermith_flint::gcd(&a, &b);
+        let bound = BigInt::ONE << (60 * words + 8);
         prop_assert_eq!(rational_reconstruction(&(&a * inverse), &m, &bound, &bound), Some((a / &g, b / g)));
     }
 
     #[test]
     fn polynomial_products(seed: u64, m in 1..900usize, n in 1..900usize, p in prop::sample::select(vec![2u64, 65521, (1 << 61) - 1])) {
-        let (field, random) = (PrimeField::new(p)?, &mut Context::new(seed, Monitor::default()));
+        let field = PrimeField::new(p)?;
+        let random = &mut Context::new(seed, Monitor::default());
         let [a, b] = [m, n].map(|len| (0..len).map(|_| field.integer(&integer(random, 1))).collect::<Vec<_>>());
         let mut expected = vec![0; m + n - 1];
         a.iter().enumerate().for_each(|(k, c)| field.add_scaled_row(&mut expected[k..], c, &b));

@@ -3,5 +3,6 @@
 pub(crate) mod hermite;
 pub(crate) mod invariants;
 pub(crate) mod lattice;
+pub(crate) mod product;
 pub(crate) mod smith;
 pub(crate) mod systems;

@@ -6,6 +6,7 @@ use crate::{Computed, Smith};
 
 /// The module R^`free_rank` ⊕ R/(t₁) ⊕ … ⊕ R/(tₖ).
 #[derive(Debug, Clone, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Cokernel<E> {
     /// The number of copies of the ring.

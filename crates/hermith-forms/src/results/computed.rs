@@ -4,6 +4,7 @@ use crate::Algorithm;
 
 /// A value, and how it was found.
 #[derive(Debug, Clone, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Computed<T> {
     /// The value.

@@ -6,6 +6,7 @@ use crate::Algorithm;
 
 /// A Hermite form, in the convention that the options gave.
 #[derive(Debug, Clone, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Hermite<E> {
     /// H.

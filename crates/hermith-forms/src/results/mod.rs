@@ -2,6 +2,7 @@
 
 pub(crate) mod cokernel;
 pub(crate) mod computed;
+pub(crate) mod display;
 pub(crate) mod hermite;
 pub(crate) mod reduction;
 pub(crate) mod smith;

@@ -7,6 +7,7 @@ use crate::{Algorithm, Computed, Error, Options};
 
 /// A Smith form U·A·V = S.
 #[derive(Debug, Clone, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Smith<E> {
     /// The number of rows of A and S.

@@ -6,6 +6,7 @@ use hermith_matrix::Matrix;
 ///
 /// A modulus of 0 means equality in the ring.
 #[derive(Debug, Clone, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Witness<E> {
     /// Which column of B is b, from 0.
@@ -18,6 +19,7 @@ pub struct Witness<E> {
 
 /// What [`solve`](crate::solve) found.
 #[derive(Debug, Clone, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Solutions<E> {
     /// An X with A·X = B, or the proof that there is none.

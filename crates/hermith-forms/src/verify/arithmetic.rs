@@ -1,11 +1,11 @@
 //! The products and determinants of the checkers.
 
 use hermith_matrix::Matrix;
-use hermith_ring::{BezoutDomain, Domain, EuclideanDomain, PrincipalRing};
+use hermith_ring::{BezoutDomain, Domain, PrincipalRing};
 
 use super::failure::Failure;
 use crate::Options;
-use crate::routes::table::routes;
+use crate::jobs;
 use crate::steps::update_rows;
 use crate::tuning::Tuning;
 
@@ -15,14 +15,7 @@ pub(super) fn product<R: PrincipalRing>(
     a: &Matrix<R::Elem>,
     b: &Matrix<R::Elem>,
 ) -> Result<Matrix<R::Elem>, Failure> {
-    let cover = ring.cover();
-    let exact = routes(&Options::default())
-        .mul(cover, a, b)
-        .map_err(Failure::of)?;
-    Ok(match ring.modulus() {
-        Some(n) => exact.map(|x| cover.rem(x, n)),
-        None => exact,
-    })
+    jobs::product::product(ring, a, b, &Options::default()).map_err(Failure::of)
 }
 
 /// A maximal nonzero minor, up to sign.

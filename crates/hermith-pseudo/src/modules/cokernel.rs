@@ -9,6 +9,7 @@ use crate::reductions::reduce_both_sides;
 
 /// The cokernel as the direct sum of its torsion and a projective module (3.9).
 #[derive(Debug, Clone)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct PseudoCokernel<E> {
     /// A square, triangular, injective pseudo-matrix whose cokernel is the torsion.

@@ -9,6 +9,7 @@ use crate::{Equivalence, PseudoMatrix};
 
 /// A Smith form (4.1).
 #[derive(Debug, Clone)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct PseudoSmith<E> {
     /// The nonzero invariant ideals, each containing the next. They are unique.

@@ -9,11 +9,15 @@ path of a file. Every function takes these keywords:
 
 ring        "Z", unless the input names one; or "Q", "GF(p)", "Z/n", "Z[i]", "GF(p)[x]", "Q[x]",
             "O(f)", "GF(p)[x,y]/(f)", "Z+xQ[x]".
+transpose   Transposes the matrix after reading it.
+format      The format of files. By default, it is told from their content.
 seed        Seeds all random choices. Without it, a Monte Carlo result draws a new one, and reports it.
 threads     By default, one for each core.
 memory      The most that the job may take: bytes, or a string like "8GB". By default, what is free.
 executor    A Dask client or a `concurrent.futures` executor, for the independent tasks.
 checkpoint  A file in which finished tasks are saved, and from which a run resumes.
+to, json, only, output
+            Also write the result as the command does: to the path or open file `output`, or else printed.
 
 Bad input raises `ValueError`, and a job that does not fit raises `MemoryError`. Long calls release the GIL,
 and stop at Ctrl-C.
@@ -42,6 +46,7 @@ from ._functions import (
     solve,
     verify,
 )
+from ._many import hermite_many, smith_many
 from ._native import VERSION as __version__
 from ._results import (
     Basis,
@@ -82,6 +87,7 @@ __all__ = [
     "divisors",
     "frobenius",
     "hermite",
+    "hermite_many",
     "homology",
     "image",
     "kernel",
@@ -95,6 +101,7 @@ __all__ = [
     "sandpile",
     "saturation",
     "smith",
+    "smith_many",
     "solve",
     "verify",
 ]

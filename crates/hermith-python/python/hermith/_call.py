@@ -1,84 +1,72 @@
-"""One job, from keyword arguments to the parts of its result."""
+"""One job, from the arguments of a function to the parts of its result."""
 
 from __future__ import annotations
 
 import os
-import re
+import sys
 import warnings
-from collections.abc import Iterable, Mapping
-from dataclasses import fields
-from typing import Any, TypedDict, TypeVar
+from collections.abc import Mapping, Sequence
+from typing import Any, TypeAlias, TypeVar
 
 from . import _native
 from ._cluster import engine
 from ._errors import MonteCarloWarning
-from ._inputs import Packed, add_ideals, pack
+from ._inputs import Packed, add_ideals, pack, small_array_as_lists
+from ._keywords import WithFormat, WithIdeals, check_keywords, in_keywords
 from ._results import Result
-from ._rings import common_ring, lost_moduli, ring_of
+from ._rings import choose_ring, lost_moduli
 from ._values import Matrix
+from ._variables import from_x, to_x
 from ._vertices import pack_lists
 
 R = TypeVar("R", bound=Result)
+Parts: TypeAlias = dict[str, Any]
+
+# The frames from a warning to the user's line: `_warn`, a `call`, and a function of the package.
+_DEPTH = 4
 
 
-class Common(TypedDict, total=False):
-    """The keywords of every function."""
-
-    ring: str | None
-    seed: int | None
-    threads: int | None
-    memory: float | str | None
-    executor: Any
-    checkpoint: str | os.PathLike[str] | None
+def _warn(parts: Parts) -> None:
+    for note in parts.pop("notes", ()):
+        warnings.warn(in_keywords(note), stacklevel=_DEPTH)
 
 
-class WithIdeals(Common, total=False):
-    """Those, and the ideals that make a matrix a pseudo-matrix. Each is a list of generators."""
-
-    source_ideals: Iterable[Any] | None
-    target_ideals: Iterable[Any] | None
-
-
-def _flags(options: Mapping[str, Any]) -> list[str]:
-    """The options as the command takes them. Those that are `None` or `False` are left out."""
-    flags = []
-    for key, value in options.items():
-        flag = "--" + key.replace("_", "-")
-        if value is True:
-            flags.append(flag)
-        elif value is not None and value is not False:
-            flags.append(f"{flag}={os.fsdecode(value) if isinstance(value, os.PathLike) else value}")
-    return flags
+def _take_stream(settings: dict[str, Any]) -> Any:
+    """Where text goes that is asked for but has no file. A path stays among the settings."""
+    if settings.get("json") and settings.get("to") is not None:
+        raise ValueError("json: it is the same as to='json', so give only one of them")
+    output = settings.get("output")
+    if output is None or (isinstance(output, str | os.PathLike) and output != "-"):
+        return sys.stdout
+    del settings["output"]
+    if not settings.get("json") and settings.get("to") is None:
+        settings["to"] = "text"
+    if output != "-" and not hasattr(output, "write"):
+        raise ValueError(f"output: expected a path or an open file, found {type(output).__name__}")
+    return sys.stdout if output == "-" else output
 
 
-def _in_keywords(message: str) -> str:
-    """The command's message, with `ring="Q"` for its `--ring Q`."""
-    return re.sub(r"`--ring '?([^`']+)'?`", r'`ring="\1"`', message).replace("`--ring`", "`ring=`")
-
-
-def _run(
-    arguments: list[str],
-    packed: list[Packed],
-    lists: tuple[str, Any] | None,
-    saved: str | None,
-    executor: Any,
-) -> dict[str, Any]:
-    vertices = pack_lists(lists[1], lists[0]) if lists else None
+def _run(job: str, operands: Sequence[Any], settings: dict[str, Any], symbol: Any = None) -> Parts:
+    """Runs the job on operands that are packed."""
+    stream = _take_stream(settings)
+    executor = settings.pop("executor", None)
     runner = None if executor is None else engine(executor)
     try:
-        return _native.run(arguments, packed, vertices, saved, runner.spread if runner else None)
+        parts = _native.run(job, operands, settings, symbol, runner.spread if runner else None)
     except ValueError as error:
-        if "`--ring" in str(error):
-            error.args = (_in_keywords(str(error)),)
+        error.args = (in_keywords(str(error)),) if "--" in str(error) else error.args
         raise
     finally:
         if runner:
             runner.close()
+    if "text" in parts:
+        stream.write(parts.pop("text"))
+    return parts
 
 
 def _ring_notes(a: Any, packed: Packed, used: str, is_chosen: bool) -> list[str]:
     """The notes on residues that were taken over another ring."""
-    rings = packed.rings
+    rings = packed.names.rings
     if isinstance(a, Matrix):
         # Its entries are plain numbers, which the caller is free to lift.
         rings = set() if is_chosen or a._ring is None else {a._ring}
@@ -89,59 +77,76 @@ def _ring_notes(a: Any, packed: Packed, used: str, is_chosen: bool) -> list[str]
     ]
 
 
-def call(
-    command: str,
-    options: Mapping[str, Any],
-    keywords: Mapping[str, Any],
-    *,
-    matrices: Mapping[str, Any] | None = None,
-    lists: tuple[str, Any] | None = None,
-    saved: str | None = None,
-) -> dict[str, Any]:
-    """Runs the command, and warns of its notes."""
-    matrices, known = matrices or {}, (Common if lists else WithIdeals).__annotations__
-    for key in keywords.keys() - known:
-        raise TypeError(f"unexpected keyword argument {key!r}")
-    options = {"json": True, **options, **keywords}
-
-    vector = "column" if command == "solve" else "row"
-    packed = [pack(a, name, vector if k > 0 else None) for k, (name, a) in enumerate(matrices.items())]
+def _pack_and_run(job: str, settings: dict[str, Any], matrices: Sequence[Any], saved: str | None) -> Parts:
+    """Runs the job on any matrices, over the ring and in the variable that they bring."""
+    packed = [pack(matrices[0], "a")]
+    packed += [pack(b, "b", "column" if job == "solve" else "row") for b in matrices[1:]]
     for key in ("source_ideals", "target_ideals"):
-        if (ideals := options.pop(key, None)) is not None:
+        if (ideals := settings.pop(key, None)) is not None:
             add_ideals(packed[0], ideals, key)
 
     # A saved result names its ring.
-    is_chosen = options.get("ring") is not None or saved is not None
-    for a, own in zip(matrices.values(), packed, strict=True):
-        if ring := ring_of(a):
-            own.rings.add(ring)
+    is_chosen = settings.get("ring") is not None or saved is not None
     if not is_chosen:
-        options["ring"] = common_ring({ring for own in packed for ring in own.rings})
+        settings["ring"] = choose_ring([own.names for own in packed])
+    symbol = to_x(packed, str(settings.get("ring") or saved))
 
-    executor = options.pop("executor", None)
-    files = ["-"] * (len(packed) + bool(lists) + bool(saved))
-    parts = _run(["hermith", *command.split(), *files, *_flags(options)], packed, lists, saved, executor)
-
-    for a, own in zip(matrices.values(), packed, strict=True):
-        parts["notes"] += _ring_notes(a, own, parts["ring"], is_chosen)
-    for note in parts["notes"]:
-        warnings.warn(note, stacklevel=3)
+    parts = _run(job, [*packed, ("result", saved)] if saved is not None else packed, settings, symbol)
+    if symbol is not None and "summary" in parts:
+        parts["summary"] = from_x(parts["summary"], symbol)
+    for a, own in zip(matrices, packed, strict=True):
+        if notes := _ring_notes(a, own, parts["ring"], is_chosen):
+            parts.setdefault("notes", []).extend(notes)
     return parts
 
 
-def disclose(parts: Mapping[str, Any], key: str) -> Any:
+def call(job: str, options: dict[str, Any], keywords: Mapping[str, Any], *matrices: Any) -> Parts:
+    """Runs a job on matrices, and warns of its notes. The `options` are the function's own parameters."""
+    try:
+        parts = _native.run_plain(job, matrices, options, keywords)
+        if parts is None:
+            parts = _native.run_plain(job, tuple(map(small_array_as_lists, matrices)), options, keywords)
+    except ValueError as error:
+        error.args = (in_keywords(str(error)),)
+        raise
+    if parts is None:
+        check_keywords(keywords, WithIdeals.__annotations__)
+        parts = _pack_and_run(job, {**options, **keywords}, matrices, None)
+    if "notes" in parts:
+        _warn(parts)
+    return parts
+
+
+def call_on_saved(keywords: Mapping[str, Any], a: Any, saved: str) -> Parts:
+    """Verifies the JSON text of a result."""
+    check_keywords(keywords, WithIdeals.__annotations__)
+    parts = _pack_and_run("verify", dict(keywords), [a], saved)
+    _warn(parts)
+    return parts
+
+
+def call_on_lists(job: str, options: dict[str, Any], keywords: Mapping[str, Any], lists: Any) -> Parts:
+    """Runs a job on facets or edges."""
+    check_keywords(keywords, WithFormat.__annotations__)
+    name = "facets" if job == "homology" else "edges"
+    operand = pack(lists, name) if isinstance(lists, str | os.PathLike) else (name, pack_lists(lists, name))
+    parts = _run(job, [operand], {**options, **keywords})
+    _warn(parts)
+    return parts
+
+
+def disclose(parts: Parts, key: str) -> Any:
     """The part as a plain value, with a warning if it is not proved."""
-    if parts["caveat"]:
-        warning = MonteCarloWarning(parts["caveat"])
+    if parts["error_bound"]:
+        warning = MonteCarloWarning(_native.caveat(parts["error_bound"], parts["seed"]))
         warning.error_bound = parts["error_bound"]
         warning.seed = parts["seed"]
         warnings.warn(warning, stacklevel=3)
     return parts[key]
 
 
-def build(kind: type[R], parts: Mapping[str, Any]) -> R:
-    """The result that has these parts."""
-    for value in parts.values():
-        if isinstance(value, Matrix):
-            value._ring = parts["ring"]
-    return kind(**{part.name: parts[part.name] for part in fields(kind) if part.name in parts})
+def build(kind: type[R], parts: Parts) -> R:
+    """The result that has these parts. Its `__init__` would take as long as the rest of a small call."""
+    result = object.__new__(kind)
+    object.__setattr__(result, "__dict__", parts)
+    return result

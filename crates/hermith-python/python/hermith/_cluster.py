@@ -14,7 +14,7 @@ from collections import deque
 from collections.abc import Iterator
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
 from contextlib import suppress
-from typing import Any
+from typing import Any, TypeAlias
 
 from ._native import Worker
 
@@ -25,6 +25,10 @@ _ATTEMPTS = 20
 _POLL_SECONDS = 0.1
 # Dask spends milliseconds on each call, so short tasks go in groups that take about this long.
 _GROUP_SECONDS = 0.2
+# A worker that gets a workload stays busy for so long, which leaves the other copies to the other workers.
+_BUSY_SECONDS = 0.02
+
+_Done: TypeAlias = tuple[list[bytes], float]
 
 _workers: dict[str, Worker] = {}
 _lock = threading.Lock()
@@ -53,22 +57,17 @@ def _forget(keys: set[str]) -> None:
             _workers.pop(key, None)
 
 
-def _run(key: str, task: bytes, workload: bytes | None = None) -> bytes | None:
-    if workload is None:
-        worker = _workers.get(key)
-        return worker.run(task) if worker else None
-    start, result = time.monotonic(), _hold(key, workload).run(task)
-    # Staying busy for a moment leaves the other copies to the other workers.
-    time.sleep(max(0.0, start + 0.02 - time.monotonic()))
-    return result
-
-
-def _run_group(key: str, tasks: list[bytes]) -> tuple[list[bytes], float] | None:
-    """The results, and the seconds that each took."""
-    worker, start = _workers.get(key), time.perf_counter()
+def _run(key: str, tasks: list[bytes], workload: bytes | None = None) -> _Done | None:
+    """The results and the seconds that each took, unless the workload is neither here nor given."""
+    start = time.perf_counter()
+    worker = _workers.get(key) if workload is None else _hold(key, workload)
     if worker is None:
         return None
-    return [worker.run(task) for task in tasks], (time.perf_counter() - start) / len(tasks)
+    results = [worker.run(task) for task in tasks]
+    seconds = time.perf_counter() - start
+    if workload is not None:
+        time.sleep(max(0.0, _BUSY_SECONDS - seconds))
+    return results, seconds / len(tasks)
 
 
 class Pool:
@@ -83,7 +82,7 @@ class Pool:
 
     def spread(self, key: str, workload: bytes, tasks: list[bytes]) -> Iterator[tuple[int, bytes]]:
         waiting = deque((index, False) for index in range(len(tasks)))
-        running: dict[Future[bytes | None], int] = {}
+        running: dict[Future[_Done | None], int] = {}
         try:
             while waiting or running:
                 while waiting and len(running) < self._size:
@@ -91,15 +90,15 @@ class Pool:
                     # A full round of first copies reaches every worker; later, only one that asks needs it.
                     carries = missed or (len(tasks) >= self._size > self._copies.get(key, 0))
                     self._copies[key] = self._copies.get(key, 0) + carries
-                    running[self._executor.submit(_run, key, tasks[index], workload if carries else None)] = (
-                        index
-                    )
+                    future = self._executor.submit(_run, key, [tasks[index]], workload if carries else None)
+                    running[future] = index
                 for future in wait(running, _POLL_SECONDS, FIRST_COMPLETED).done:
-                    index, result = running.pop(future), future.result()
-                    if result is None:
+                    index = running.pop(future)
+                    done = future.result()
+                    if done is None:
                         waiting.appendleft((index, True))
                     else:
-                        yield index, result
+                        yield from enumerate(done[0], index)
         finally:
             for future in running:
                 future.cancel()
@@ -141,7 +140,7 @@ class Cluster:
             self._task_seconds = _GROUP_SECONDS
         size = max(1, min(int(_GROUP_SECONDS / self._task_seconds), -(-len(tasks) // self._size)))
         groups = {first: tasks[first : first + size] for first in range(0, len(tasks), size)}
-        futures = self._client.map(_run_group, [key] * len(groups), list(groups.values()), pure=False)
+        futures = self._client.map(_run, [key] * len(groups), list(groups.values()), pure=False)
         running = {future: (first, 1) for first, future in zip(groups, futures, strict=True)}
         arrivals = as_completed(futures, loop=self._client.loop, with_results=True)
         del futures
@@ -157,7 +156,7 @@ class Cluster:
                         "a task was cancelled, or its workload keeps failing to reach the workers"
                     )
                 self._deliver(key, workload)
-                again = self._client.submit(_run_group, key, groups[first], pure=False)
+                again = self._client.submit(_run, key, groups[first], pure=False)
                 running[again] = first, attempt + 1
                 arrivals.add(again)
         finally:

@@ -5,7 +5,8 @@ from __future__ import annotations
 import warnings
 from typing import TYPE_CHECKING, Any, cast
 
-from ._call import Common, WithIdeals, build, call, disclose
+from ._call import build, call, call_on_lists, call_on_saved, disclose
+from ._keywords import Common, WithFormat, WithIdeals
 from ._results import Basis, Frobenius, Group, Hermite, Homology, Module, Popov, Smith, Solution, Witness
 from ._values import Element, Ideal, Matrix
 
@@ -29,14 +30,14 @@ def hermite(
 
     `transform` adds U, `inverse` adds its inverse too, and `lll` shortens it.
     """
-    options = dict(
-        convention=convention,
-        transform=bool(transform),
-        inverse=bool(inverse),
-        lll=bool(lll),
-        algorithm=algorithm,
-    )
-    return build(Hermite, call("hermite", options, keywords, matrices={"a": a}))
+    options = {
+        "convention": convention,
+        "transform": transform,
+        "inverse": inverse,
+        "lll": lll,
+        "algorithm": algorithm,
+    }
+    return build(Hermite, call("hermite", options, keywords, a))
 
 
 def smith(
@@ -54,22 +55,21 @@ def smith(
     A large sparse matrix may take a Monte Carlo route, wrong with probability at most `epsilon`.
     With 0, the result is proved.
     """
-    options = dict(
-        transform=bool(transform), inverse=bool(inverse), lll=bool(lll), algorithm=algorithm, epsilon=epsilon
-    )
-    parts = call("smith", options, keywords, matrices={"a": a})
-    if "U" in parts and "S" not in parts:
-        parts["S"] = Matrix(([0] * parts["cols"] for _ in range(parts["rows"])), parts["cols"])
-        for k, invariant in enumerate(parts["invariants"]):
-            parts["S"][k][k] = invariant
-    return build(Smith, parts)
+    options = {
+        "transform": transform,
+        "inverse": inverse,
+        "lll": lll,
+        "algorithm": algorithm,
+        "epsilon": epsilon,
+    }
+    return build(Smith, call("smith", options, keywords, a))
 
 
 def solve(
     a: Any, b: Any, *, lll: bool = False, algorithm: str = "auto", **keywords: Unpack[WithIdeals]
 ) -> Solution:
     """All X over the ring with A·X = B, or a proof that there is none. A flat `b` is a column."""
-    parts = call("solve", dict(lll=bool(lll), algorithm=algorithm), keywords, matrices={"a": a, "b": b})
+    parts = call("solve", {"lll": lll, "algorithm": algorithm}, keywords, a, b)
     if witness := parts.get("witness"):
         parts["witness"] = Witness(witness["column"] - 1, witness["vector"], witness["modulus"])
     parts["summary"] = None if parts["solvable"] else "no solution"
@@ -78,12 +78,12 @@ def solve(
 
 def kernel(a: Any, *, lll: bool = False, algorithm: str = "auto", **keywords: Unpack[WithIdeals]) -> Basis:
     """A saturated basis of the kernel of x ↦ A·x."""
-    return build(Basis, call("kernel", dict(lll=bool(lll), algorithm=algorithm), keywords, matrices={"a": a}))
+    return build(Basis, call("kernel", {"lll": lll, "algorithm": algorithm}, keywords, a))
 
 
 def image(a: Any, *, lll: bool = False, algorithm: str = "auto", **keywords: Unpack[WithIdeals]) -> Basis:
     """A basis of the image of x ↦ A·x."""
-    return build(Basis, call("image", dict(lll=bool(lll), algorithm=algorithm), keywords, matrices={"a": a}))
+    return build(Basis, call("image", {"lll": lll, "algorithm": algorithm}, keywords, a))
 
 
 def cokernel(
@@ -95,15 +95,14 @@ def cokernel(
     **keywords: Unpack[WithIdeals],
 ) -> Module:
     """The cokernel of x ↦ A·x: the columns are the relations. `epsilon` is as for `smith`."""
-    options = dict(prime_powers=bool(prime_powers), algorithm=algorithm, epsilon=epsilon)
-    return build(Module, call("cokernel", options, keywords, matrices={"a": a}))
+    options = {"algorithm": algorithm, "epsilon": epsilon}
+    return build(Module, call("prime-powers" if prime_powers else "cokernel", options, keywords, a))
 
 
-def det(a: Any, *, algorithm: str = "auto", **keywords: Unpack[Common]) -> Element:
+def det(a: Any, *, algorithm: str = "auto", **keywords: Unpack[WithFormat]) -> Element:
     """The determinant."""
-    # Only JSON has the rank, which costs a singular matrix more work.
-    options = dict(algorithm=algorithm, json=False)
-    return cast(Element, call("det", options, keywords, matrices={"a": a})["det"])
+    value: Element = call("det", {"algorithm": algorithm}, keywords, a)["det"]
+    return value
 
 
 def rank(a: Any, *, algorithm: str = "auto", epsilon: float = EPSILON, **keywords: Unpack[WithIdeals]) -> int:
@@ -111,7 +110,7 @@ def rank(a: Any, *, algorithm: str = "auto", epsilon: float = EPSILON, **keyword
 
     `epsilon` is as for `smith`. A rank that is not proved comes with a `MonteCarloWarning`.
     """
-    parts = call("rank", dict(algorithm=algorithm, epsilon=epsilon), keywords, matrices={"a": a})
+    parts = call("rank", {"algorithm": algorithm, "epsilon": epsilon}, keywords, a)
     return int(disclose(parts, "rank"))
 
 
@@ -122,62 +121,60 @@ def divisors(
 
     `epsilon` is as for `smith`. Divisors that are not proved come with a `MonteCarloWarning`.
     """
-    parts = call("divisors", dict(algorithm=algorithm, epsilon=epsilon), keywords, matrices={"a": a})
+    parts = call("divisors", {"algorithm": algorithm, "epsilon": epsilon}, keywords, a)
     return list(disclose(parts, "divisors"))
 
 
 def homology(
-    facets: Any, *, algorithm: str = "auto", epsilon: float = EPSILON, **keywords: Unpack[Common]
+    facets: Any, *, algorithm: str = "auto", epsilon: float = EPSILON, **keywords: Unpack[WithFormat]
 ) -> Homology:
     """The homology of the simplicial complex with these facets, over Z, Q, GF(p) or Z/n."""
-    parts = call("homology", dict(algorithm=algorithm, epsilon=epsilon), keywords, lists=("facets", facets))
+    parts = call_on_lists("homology", {"algorithm": algorithm, "epsilon": epsilon}, keywords, facets)
     return build(Homology, parts | {"groups": [Group(**group) for group in parts["groups"]]})
 
 
 def sandpile(
-    edges: Any, *, algorithm: str = "auto", epsilon: float = EPSILON, **keywords: Unpack[Common]
+    edges: Any, *, algorithm: str = "auto", epsilon: float = EPSILON, **keywords: Unpack[WithFormat]
 ) -> Module:
     """The sandpile group of the graph with these edges, or of a networkx graph."""
     return build(
-        Module, call("sandpile", dict(algorithm=algorithm, epsilon=epsilon), keywords, lists=("edges", edges))
+        Module, call_on_lists("sandpile", {"algorithm": algorithm, "epsilon": epsilon}, keywords, edges)
     )
 
 
-def frobenius(a: Any, *, algorithm: str = "auto", **keywords: Unpack[Common]) -> Frobenius:
+def frobenius(a: Any, *, algorithm: str = "auto", **keywords: Unpack[WithFormat]) -> Frobenius:
     """The similarity invariants and the Frobenius form of a square matrix over Q (the default) or GF(p)."""
-    return build(Frobenius, call("frobenius", dict(algorithm=algorithm), keywords, matrices={"a": a}))
+    return build(Frobenius, call("frobenius", {"algorithm": algorithm}, keywords, a))
 
 
-def popov(a: Any, *, weak: bool = False, transform: bool = False, **keywords: Unpack[Common]) -> Popov:
+def popov(a: Any, *, weak: bool = False, transform: bool = False, **keywords: Unpack[WithFormat]) -> Popov:
     """The Popov form over GF(p)[x] or Q[x], or a weak one."""
-    return build(
-        Popov, call("popov", dict(weak=bool(weak), transform=bool(transform)), keywords, matrices={"a": a})
-    )
+    return build(Popov, call("weak-popov" if weak else "popov", {"transform": transform}, keywords, a))
 
 
 def saturation(a: Any, **keywords: Unpack[WithIdeals]) -> Basis:
     """The vectors of which a nonzero multiple lies in the lattice that the rows span."""
-    return build(Basis, call("lattice saturate", {}, keywords, matrices={"a": a}))
+    return build(Basis, call("saturation", {}, keywords, a))
 
 
 def lattice_sum(a: Any, b: Any, **keywords: Unpack[WithIdeals]) -> Basis:
     """The sum of the lattices that the rows span."""
-    return build(Basis, call("lattice sum", {}, keywords, matrices={"a": a, "b": b}))
+    return build(Basis, call("lattice-sum", {}, keywords, a, b))
 
 
 def lattice_intersection(a: Any, b: Any, **keywords: Unpack[WithIdeals]) -> Basis:
     """The intersection of the lattices that the rows span."""
-    return build(Basis, call("lattice intersect", {}, keywords, matrices={"a": a, "b": b}))
+    return build(Basis, call("lattice-intersection", {}, keywords, a, b))
 
 
 def lattice_contains(a: Any, b: Any, **keywords: Unpack[WithIdeals]) -> bool:
     """Whether the vector `b`, or every row of `b`, lies in the lattice that the rows of `a` span."""
-    return bool(call("lattice contains", {}, keywords, matrices={"a": a, "b": b})["contains"])
+    return bool(call("lattice-contains", {}, keywords, a, b)["contains"])
 
 
 def lattice_equal(a: Any, b: Any, **keywords: Unpack[WithIdeals]) -> bool:
     """Whether the rows span the same lattice."""
-    return bool(call("lattice equal", {}, keywords, matrices={"a": a, "b": b})["equal"])
+    return bool(call("lattice-equal", {}, keywords, a, b)["equal"])
 
 
 def verify(a: Any, result: Hermite | Smith | str, **keywords: Unpack[WithIdeals]) -> bool:
@@ -185,7 +182,7 @@ def verify(a: Any, result: Hermite | Smith | str, **keywords: Unpack[WithIdeals]
     if not isinstance(result, str) and getattr(result, "U", None) is None:
         raise ValueError("result: expected a Hermite or Smith form made with transform=True")
     saved = result if isinstance(result, str) else result.to_json()
-    return bool(call("verify", {}, keywords, matrices={"a": a}, saved=saved or " ")["verified"])
+    return bool(call_on_saved(keywords, a, saved or " ")["verified"])
 
 
 def read(a: Any, *, format: str | None = None, **keywords: Unpack[Common]) -> Matrix:
@@ -193,9 +190,8 @@ def read(a: Any, *, format: str | None = None, **keywords: Unpack[Common]) -> Ma
 
     If the input names its ring, the matrix brings that to the functions that it is given to.
     """
-    parts = call("convert", dict(format=format), keywords, matrices={"a": a})
+    parts = call("convert", {"format": format}, keywords, a)
     matrix = cast(Matrix, parts["matrix"])
-    matrix._ring = parts["ring"]
     if keywords.get("ring") is None and parts["ring"] != "Z":
         matrix._named_ring = parts["ring"]
     ideals = [*parts.get("source_ideals", ()), *parts.get("target_ideals", ())]

@@ -9,10 +9,13 @@ from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
 from ._foreign import is_list, library
-from ._rings import ring_of
+from ._rings import Names
 from ._values import Matrix
 
 Cell: TypeAlias = int | str | tuple[int, int]
+
+# The entries of a small array: with more, bytes are quicker than lists.
+_SMALL = 256
 
 
 @dataclass
@@ -23,9 +26,14 @@ class Packed:
     shape: tuple[int, int] = (0, 0)
     values: list[Cell] | bytes | None = None
     places: tuple[bytes, bytes] | None = None
-    ideals: list[tuple[str, list[list[Cell]]]] = field(default_factory=list)
-    # Those that its entries name.
-    rings: set[str] = field(default_factory=set)
+    source_ideals: list[list[Cell]] | None = None
+    target_ideals: list[list[Cell]] | None = None
+    names: Names = field(default_factory=Names)
+
+    def has_fractions(self) -> bool:
+        """Whether an entry is a number, but no integer."""
+        cells = self.values if isinstance(self.values, list) else []
+        return any(isinstance(cell, tuple) and cell[1] != 1 for cell in cells)
 
 
 def _whole(x: Any, place: str) -> int:
@@ -48,7 +56,8 @@ def _cell(x: Any, place: str) -> Cell:
     if isinstance(x, numbers.Real) or getattr(x, "is_Float", False):
         return _whole(float(x) if library(x) == "sympy" else x, place)
     if isinstance(x, numbers.Complex):
-        real, imaginary = _whole(x.real, place), _whole(x.imag, place)
+        real = _whole(x.real, place)
+        imaginary = _whole(x.imag, place)
         return f"{real}{imaginary:+}*i" if imaginary else real
     if library(x) == "flint" and type(x).__name__ in ("fmpq", "nmod", "fmpz_mod"):
         return (int(x.p), int(x.q)) if hasattr(x, "q") else int(x)
@@ -64,12 +73,11 @@ def _cell(x: Any, place: str) -> Cell:
     raise ValueError(f"{place}: expected a number or a string, found {type(x).__name__}")
 
 
-def _cells(values: Iterable[Any], place: str, rings: set[str]) -> list[Cell]:
-    """The values. The rings that they name are added to `rings`."""
+def _cells(values: Iterable[Any], place: str, names: Names) -> list[Cell]:
+    """The values. What they name is added to `names`."""
 
     def convert(j: int, x: Any) -> Cell:
-        if ring := ring_of(x):
-            rings.add(ring)
+        names.add_entry(x)
         return _cell(x, f"{place}[{j}]")
 
     return [x if type(x) is int else convert(j, x) for j, x in enumerate(values)]
@@ -80,12 +88,20 @@ def _check_order(entries: Any, place: str) -> None:
         raise ValueError(f"{place} is a set, whose entries have no order; give a list")
 
 
-def _words(array: Any) -> bytes | None:
-    """The entries of a NumPy array, if its type makes sure that they fit 64 bits."""
-    fits = array.dtype.kind in "ib" or (array.dtype.kind == "u" and array.dtype.itemsize < 8)
+def words_of(array: Any) -> bytes | None:
+    """The entries of a NumPy array, if they are sure to be integers that fit 64 bits."""
+    fits = array.dtype.kind in "ib" or array.size == 0
+    if array.dtype.kind == "u":
+        fits = array.dtype.itemsize < 8 or bool((array < 2**63).all())
     if array.dtype.kind == "f" and array.dtype.itemsize == 8:
         fits = bool(((abs(array) < 2.0**53) & (array.round() == array)).all())
-    return array.astype("<i8").tobytes() if fits else None
+    return array.astype("<i8", copy=False).tobytes() if fits else None
+
+
+def small_array_as_lists(a: Any) -> Any:
+    """A small NumPy array of integers as lists, which are the quickest way in. Anything else as it is."""
+    is_array = type(a).__name__ == "ndarray" and a.ndim == 2
+    return a.tolist() if is_array and a.dtype.kind == "i" and a.size <= _SMALL else a
 
 
 def _sparse(a: Any, name: str) -> Packed:
@@ -96,34 +112,15 @@ def _sparse(a: Any, name: str) -> Packed:
         # Repeated places are summed later as integers, but here True + True is True.
         a = a.copy()
         a.sum_duplicates()
-    values: list[Cell] | bytes | None = _words(a.data)
+    values: list[Cell] | bytes | None = words_of(a.data)
     if values is None:
         values = [_cell(x, f"{name}: entry [{i}][{j}]") for i, j, x in zip(a.row, a.col, a.data, strict=True)]
     places = a.row.astype("<i8").tobytes(), a.col.astype("<i8").tobytes()
     return Packed(name, (int(a.shape[0]), int(a.shape[1])), values, places)
 
 
-def pack(a: Any, name: str, vector: str | None = None) -> Packed:
-    """The matrix. A flat list is taken as the `vector` that is named, "row" or "column"."""
-    if isinstance(a, str | os.PathLike):
-        return Packed(os.fsdecode(a))
-    if hasattr(a, "tocoo"):
-        return _sparse(a, name)
-    cols = a.shape[1] if isinstance(a, Matrix) else 0
-    if library(a) == "sympy" and hasattr(a, "shape"):
-        a, cols = (a.to_Matrix() if hasattr(a, "to_Matrix") else a).tolist(), a.shape[1]
-    elif hasattr(a, "ncols") and hasattr(a, "tolist"):
-        a, cols = a.tolist(), a.ncols()
-    elif hasattr(a, "__array__"):
-        if hasattr(a, "mask") and library(a) == "numpy" and a.mask.any():
-            raise ValueError(f"{name}: some entries are masked")
-        a = a.__array__()
-        if a.ndim == 2:
-            cols, words = a.shape[1], _words(a)
-            if words is not None:
-                return Packed(name, a.shape, words)
-        elif a.ndim != 1:
-            raise ValueError(f"{name}: expected 2 dimensions, found {a.ndim}")
+def _rows(a: Any, name: str, vector: str | None, cols: int) -> Packed:
+    """From anything that holds rows. Without any, the matrix has so many `cols`."""
     if not is_list(a):
         raise ValueError(f"{name}: expected a matrix or a path, found {type(a).__name__}")
     rows = list(a)
@@ -131,17 +128,50 @@ def pack(a: Any, name: str, vector: str | None = None) -> Packed:
         _check_order(a, name)
         rows = [rows] if vector == "row" else [[x] for x in rows]
     values: list[Cell] = []
-    rings: set[str] = set()
+    names = Names()
     for i, row in enumerate(rows):
         if not is_list(row):
             raise ValueError(f"{name}: row {i} should be a list of entries, not {type(row).__name__}")
         _check_order(row, f"{name}: row {i}")
-        cells = _cells(row, f"{name}: entry [{i}]", rings)
+        cells = _cells(row, f"{name}: entry [{i}]", names)
         if i > 0 and len(cells) != cols:
             raise ValueError(f"{name}: row {i} has {len(cells)} entries, but row 0 has {cols}")
         cols = len(cells)
         values += cells
-    return Packed(name, (len(rows), cols), values, rings=rings)
+    return Packed(name, (len(rows), cols), values, names=names)
+
+
+def _array(a: Any, name: str, vector: str | None) -> Packed:
+    if hasattr(a, "mask") and library(a) == "numpy" and a.mask.any():
+        raise ValueError(f"{name}: some entries are masked")
+    a = a.__array__()
+    if a.ndim == 1:
+        return _rows(a, name, vector, 0)
+    if a.ndim != 2:
+        raise ValueError(f"{name}: expected 2 dimensions, found {a.ndim}")
+    words = words_of(a)
+    return _rows(a, name, vector, a.shape[1]) if words is None else Packed(name, a.shape, words)
+
+
+def _entries(a: Any, name: str, vector: str | None) -> Packed:
+    if isinstance(a, Matrix):
+        return _rows(a, name, vector, a.shape[1])
+    if hasattr(a, "tocoo"):
+        return _sparse(a, name)
+    if library(a) == "sympy" and hasattr(a, "shape"):
+        return _rows((a.to_Matrix() if hasattr(a, "to_Matrix") else a).tolist(), name, vector, a.shape[1])
+    if hasattr(a, "ncols") and hasattr(a, "tolist"):
+        return _rows(a.tolist(), name, vector, a.ncols())
+    return _array(a, name, vector) if hasattr(a, "__array__") else _rows(a, name, vector, 0)
+
+
+def pack(a: Any, name: str, vector: str | None = None) -> Packed:
+    """The matrix. A flat list is taken as the `vector` that is named, "row" or "column"."""
+    if isinstance(a, str | os.PathLike):
+        return Packed(os.fsdecode(a))
+    packed = _entries(a, name, vector)
+    packed.names.add_matrix(a)
+    return packed
 
 
 def add_ideals(packed: Packed, ideals: Any, key: str) -> None:
@@ -149,4 +179,4 @@ def add_ideals(packed: Packed, ideals: Any, key: str) -> None:
     if not is_list(ideals):
         raise ValueError(f"{key}: expected a list of ideals, found {type(ideals).__name__}")
     lists = (ideal if is_list(ideal) else [ideal] for ideal in ideals)
-    packed.ideals.append((key, [_cells(own, f"{key}[{k}]", packed.rings) for k, own in enumerate(lists)]))
+    setattr(packed, key, [_cells(own, f"{key}[{k}]", packed.names) for k, own in enumerate(lists)])

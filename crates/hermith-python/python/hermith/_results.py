@@ -4,20 +4,19 @@ from __future__ import annotations
 
 import json
 from dataclasses import dataclass, field, fields, is_dataclass
-from decimal import ROUND_CEILING, Context
 from itertools import groupby
 from typing import Any
 
-from ._native import FORMAT_VERSION
+from ._native import FORMAT_VERSION, caveat
 from ._values import Element, Ideal, Matrix, brief, latex, spell
 
 _COUNTED = {"invariants", "torsion", "prime_powers"}
-_COUNTS = {"rows", "cols", "rank", "free_rank", "column", "seconds", "error_bound", "seed", "solvable"}
+_NUMBERS = {"rows", "cols", "rank", "free_rank", "column", "seconds", "error_bound", "seed"}
 
 
 def _saved(key: str, value: Any) -> Any:
     """The value as the command would write it under this key."""
-    if key in _COUNTS:
+    if key in _NUMBERS or isinstance(value, bool):
         return value
     if key in _COUNTED:
         return [[_saved("", x), len(list(run))] for x, run in groupby(value)]
@@ -26,12 +25,15 @@ def _saved(key: str, value: Any) -> Any:
         saved = {name: _saved(name, x) for name, x in parts if x is not None and name != "summary"}
         # The command counts columns from 1.
         return saved | {"column": value.column + 1} if isinstance(value, Witness) else saved
-    return [_saved("", x) for x in value] if isinstance(value, list | tuple) else spell(value)
+    return [_saved("", x) for x in value] if isinstance(value, list | tuple) else spell(value, in_x=True)
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class Result:
-    """How a result was found. `error_bound` is 0 if it is proved; otherwise `seed` repeats it."""
+    """How a result was found. `error_bound` is 0 if it is proved; otherwise `seed` repeats it.
+
+    `transposed` is true if it is about the transpose of the input.
+    """
 
     ring: str
     algorithm: str = field(compare=False)
@@ -39,6 +41,7 @@ class Result:
     error_bound: float = field(compare=False)
     seed: int | None = field(default=None, compare=False)
     summary: str | None = field(default=None, compare=False)
+    transposed: bool | None = field(default=None, compare=False)
 
     def to_json(self) -> str:
         """The result as the command's `--json` writes it."""
@@ -55,8 +58,7 @@ class Result:
         return shown
 
     def _caveat(self) -> str:
-        bound = Context(prec=2, rounding=ROUND_CEILING).create_decimal(repr(self.error_bound))
-        return f"Monte Carlo: wrong with probability at most {bound:.1e}; seed {self.seed}"
+        return caveat(self.error_bound, self.seed or 0)
 
     def __repr__(self) -> str:
         lines = [brief(self.summary)] if self.summary else []
@@ -149,6 +151,9 @@ class Basis(_OfMatrix):
 class Module(Result):
     """A free part, and the quotients by `torsion`. Over Z+xQ[x] the torsion is the cokernel of `T`."""
 
+    rows: int | None = field(default=None, compare=False)
+    cols: int | None = field(default=None, compare=False)
+    rank: int | None = field(default=None, compare=False)
     free_rank: int = 0
     torsion: list[Element] | list[Ideal] | None = None
     prime_powers: list[int] | None = None

@@ -4,14 +4,17 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
+from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
 from ._foreign import library
 from ._native import decimal
-from ._values import Matrix
+from ._values import Matrix, Symbolic
 
-_SYMPY_RINGS = {"QQ": "Q", "ZZ_I": "Z[i]", "QQ[x]": "Q[x]"}
+_SYMPY_RINGS = {"QQ": "Q", "ZZ_I": "Z[i]"}
+# These say nothing of a ring but what their entries do.
+_SYMPY_NEUTRAL = ("ZZ", "EX", "EXRAW", "RR", "CC")
 _FLINT_RESIDUES = ("nmod", "fmpz_mod", "fq_default")
 
 
@@ -47,14 +50,18 @@ def _ring_in_sympy(x: Any) -> str | None:
     domain: Any = getattr(getattr(x, "ring", x), "domain", None)
     if not hasattr(domain, "is_FiniteField"):
         return None
+    if is_matrix and domain.is_Composite and not (domain.is_PolynomialRing and len(domain.symbols) == 1):
+        return None
     coefficients = domain.domain if domain.is_Composite else domain
     if coefficients.is_FiniteField:
         has_variable = domain.is_Composite or not is_matrix
         return _residues(int(coefficients.mod), "sympy") + ("[x]" if has_variable else "")
-    return _SYMPY_RINGS.get(str(domain)) if is_matrix else None
+    if not is_matrix:
+        return None
+    return "Q[x]" if domain.is_Composite and coefficients.is_QQ else _SYMPY_RINGS.get(str(domain))
 
 
-def ring_of(x: Any) -> str | None:
+def _ring_of(x: Any) -> str | None:
     """The ring that a matrix or an entry names, if any. Integers and fractions name none."""
     if isinstance(x, Matrix):
         return x._named_ring
@@ -63,12 +70,58 @@ def ring_of(x: Any) -> str | None:
     return _ring_in_sympy(x) if library(x) == "sympy" else None
 
 
-def common_ring(rings: set[str]) -> str | None:
+@dataclass
+class Names:
+    """What a matrix and its entries say of their ring."""
+
+    rings: set[str] = field(default_factory=set)
+    # SymPy's variables.
+    symbols: set[Any] = field(default_factory=set)
+    # Whether SymPy's entries hold them. Those of results do not say what their coefficients are.
+    has_expressions: bool = False
+    # The domain of a `DomainMatrix`, if that is no ring of Hermith's.
+    foreign: str | None = None
+
+    def add_entry(self, x: Any) -> None:
+        if ring := _ring_of(x):
+            self.rings.add(ring)
+        if isinstance(x, Symbolic) and x._symbol is not None:
+            self.symbols.add(x._symbol)
+        elif library(x) == "sympy":
+            # A `PolyElement` has its variables in its ring.
+            symbols = getattr(x, "free_symbols", None) or getattr(getattr(x, "ring", None), "symbols", ())
+            self.symbols.update(symbols)
+            self.has_expressions |= bool(symbols)
+
+    def add_matrix(self, a: Any) -> None:
+        if ring := _ring_of(a):
+            self.rings.add(ring)
+        elif library(a) == "sympy" and hasattr(a, "domain") and str(a.domain) not in _SYMPY_NEUTRAL:
+            self.foreign = str(a.domain)
+
+
+def _widest(rings: set[str]) -> str | None:
     """The one ring that all of these are, or lie in as constants."""
     widest = max(rings, key=len, default=None)
     if any(widest not in (ring, ring + "[x]") for ring in rings):
         raise ValueError(f"the input is over different rings: {' and '.join(sorted(rings))}")
     return widest
+
+
+def choose_ring(operands: list[Names]) -> str | None:
+    """The ring that the operands bring. With a variable of SymPy's it is K[x], by default Q[x]."""
+    for names in operands:
+        if names.foreign:
+            raise ValueError(f"there is no ring for SymPy's {names.foreign}; choose one with `ring=`")
+    ring = _widest({ring for names in operands for ring in names.rings})
+    if not any(names.has_expressions for names in operands) or "x" in (ring or ""):
+        return ring
+    variables = sorted({str(symbol) for names in operands for symbol in names.symbols})
+    if len(variables) > 1:
+        raise ValueError(
+            f"the entries have the variables {' and '.join(variables)}, but polynomials have one"
+        )
+    return f"{ring or 'Q'}[x]"
 
 
 def _modulus(ring: str) -> str | None:

@@ -1,14 +1,19 @@
-"""Ring elements and matrices as results hold them, and how they are shown."""
+"""Ring elements and matrices as results hold them, and how they are shown.
+
+Their operators take any input, and these types are inputs too. So `_arithmetic` is imported where it is used.
+"""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from typing import Any, SupportsIndex, TypeAlias, TypeVar
+from numbers import Integral, Rational
+from typing import Any, TypeAlias, TypeVar
 
 from ._foreign import library
 from ._native import decimal
+from ._variables import from_x
 
 T = TypeVar("T")
 
@@ -16,50 +21,97 @@ T = TypeVar("T")
 _LINES = 12
 _CHARACTERS = 60
 
-_NO_ARITHMETIC = "a Symbolic is text, and has no arithmetic; convert it with `sympy.sympify`"
+_NO_RING = "only the elements of results know their ring; for arithmetic, convert with `sympy.sympify`"
 
 
 class Symbolic(str):
     """An element that is not a number, such as `x^2+1/2` or `2-3*i`. It reads back as input.
 
     `coefficients` are by rising powers of x, or of i; they are `None` for an element with y or a denominator.
+    With numbers and with one another, `+`, `-`, `*` and `**` are those of its ring.
     """
 
     coefficients: tuple[int | Fraction, ...] | None
+    # The ring that it was computed in.
+    _ring: str | None = None
+    # The variable of SymPy's that stands for x in its text, and its text in x.
+    _symbol: Any = None
+    _in_x: str | None = None
 
     def __new__(cls, text: str, coefficients: tuple[int | Fraction, ...] | None = None) -> Symbolic:
         element = super().__new__(cls, text)
         element.coefficients = coefficients
         return element
 
-    # Text arithmetic would read back as another element: 2·(x+1) as `x+1x+1`.
-    def __add__(self, other: str) -> str:
-        if isinstance(other, Symbolic):
-            raise TypeError(_NO_ARITHMETIC)
-        return super().__add__(other) if isinstance(other, str) else NotImplemented
+    def _combine(self, elements: list[Any], coefficients: list[Any]) -> Any:
+        """The sum of the products, unless an operand is left to its own library."""
+        from ._arithmetic import combination
 
-    def __mul__(self, other: SupportsIndex) -> str:
-        if hasattr(other, "__index__") and library(other) != "sympy":
-            raise TypeError(_NO_ARITHMETIC)
-        return NotImplemented
+        operands = elements + coefficients
+        if not all(isinstance(x, Rational | Symbolic) and library(x) != "sympy" for x in operands):
+            return NotImplemented
+        if self._ring is None:
+            raise TypeError(_NO_RING)
+        return combination(elements, coefficients)
+
+    def __add__(self, other: Any) -> Any:
+        is_text = isinstance(other, str) and not isinstance(other, Symbolic)
+        return super().__add__(other) if is_text else self._combine([self, other], [1, 1])
+
+    def __radd__(self, other: Any) -> Any:
+        return self._combine([self, other], [1, 1])
+
+    def __sub__(self, other: Any) -> Any:
+        return self._combine([self, other], [1, -1])
+
+    def __rsub__(self, other: Any) -> Any:
+        return self._combine([self, other], [-1, 1])
+
+    def __mul__(self, other: Any) -> Any:
+        return self._combine([self], [other])
 
     __rmul__ = __mul__
+
+    def __neg__(self) -> Any:
+        return self._combine([self], [-1])
+
+    def __pow__(self, exponent: int) -> Any:
+        if not isinstance(exponent, Integral) or exponent < 0:
+            return NotImplemented
+        power = Symbolic(f"({self})^{exponent}")
+        power._ring = self._ring
+        power._symbol = self._symbol
+        return power * 1
 
     def _sympy_(self) -> Any:
         import sympy
 
+        text = spell(self, in_x=True)
+        x = sympy.Symbol("x") if self._symbol is None else self._symbol
         if self.coefficients is None:
-            return sympy.sympify(str(self))
-        symbol = sympy.I if "i" in self else sympy.Symbol("x")
+            return sympy.sympify(text, locals={"x": x})
+        symbol = sympy.I if "i" in text else x
         return sympy.Add(*(sympy.sympify(c) * symbol**k for k, c in enumerate(self.coefficients)))
+
+
+def symbolic(text: str, coefficients: tuple[int | Fraction, ...] | None, ring: str, symbol: Any) -> Symbolic:
+    """An element of a result, from its text in x."""
+    element = Symbolic(text if symbol is None else from_x(text, symbol), coefficients)
+    element._ring = ring
+    if symbol is not None:
+        element._symbol = symbol
+        element._in_x = text
+    return element
 
 
 Element: TypeAlias = int | Fraction | Symbolic
 Ideal: TypeAlias = tuple[Element, ...]
 
 
-def spell(x: Element) -> str:
-    """The element in full, however long."""
+def spell(x: Element, in_x: bool = False) -> str:
+    """The element in full, however long; `in_x`, as files have it, whatever its variable."""
+    if in_x and isinstance(x, Symbolic) and x._in_x:
+        return x._in_x
     if isinstance(x, str):
         return str(x)
     return decimal(x.numerator) + ("" if x.denominator == 1 else "/" + decimal(x.denominator))
@@ -82,9 +134,12 @@ def _ends(items: Sequence[T]) -> list[T | None]:
 
 
 class Matrix(list[list[Element]]):
-    """A list of rows that knows its shape, and prints as a matrix. Large ones print in part."""
+    """A list of rows that knows its shape, and prints as a matrix. Large ones print in part.
 
-    # The ring that it was read or computed over. It serves only to warn when a modulus is dropped.
+    `@` is the exact product, over the ring that the matrix was computed in.
+    """
+
+    # The ring that it was read or computed over. It serves for `@`, and to warn when a modulus is dropped.
     _ring: str | None = None
     # The ring that its file or text named. A call without `ring=` works over it.
     _named_ring: str | None = None
@@ -97,6 +152,34 @@ class Matrix(list[list[Element]]):
     def shape(self) -> tuple[int, int]:
         """The numbers of rows and of columns."""
         return len(self), len(self[0]) if self else self._cols
+
+    def __matmul__(self, other: Any) -> Any:
+        return _multiply(self, other, other)
+
+    def __rmatmul__(self, other: Any) -> Any:
+        return _multiply(other, self, other)
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        """An array of 64-bit integers if those hold every entry, and else of the entries themselves."""
+        import numpy
+
+        if copy is False:
+            raise ValueError("a Matrix cannot become an array without a copy")
+        if dtype is None:
+            fits = all(isinstance(x, int) and -(2**63) <= x < 2**63 for row in self for x in row)
+            dtype = numpy.int64 if fits else object
+        return numpy.array(list(self), dtype=dtype) if self else numpy.zeros(self.shape, dtype=dtype)
+
+    def __array_ufunc__(self, ufunc: Any, method: str, *operands: Any, **keywords: Any) -> Any:
+        """As for its array, but `array @ matrix` is exact."""
+        from ._arithmetic import product_with_array
+
+        if ufunc.__name__ == "matmul" and method == "__call__" and not keywords:
+            return product_with_array(*operands)
+        if any(isinstance(x, Matrix) for x in keywords.get("out", ())):
+            return NotImplemented
+        arrays = (x.__array__() if isinstance(x, Matrix) else x for x in operands)
+        return getattr(ufunc, method)(*arrays, **keywords)
 
     def _cells(self) -> list[list[str]]:
         def cell(x: Element | None) -> str:
@@ -121,3 +204,14 @@ class Matrix(list[list[Element]]):
 
     def _repr_latex_(self) -> str:
         return f"${self._latex()}$"
+
+
+def _multiply(a: Any, b: Any, other: Any) -> Any:
+    """A·B, where the `other` factor need not be a `Matrix`. With an array, it is an array."""
+    from ._arithmetic import product, product_with_array
+
+    if isinstance(other, list | tuple) or library(other) == "flint":
+        return product(a, b)
+    if library(other) == "sympy" and hasattr(other, "shape"):
+        return product(a, b)
+    return product_with_array(a, b) if library(other) == "numpy" else NotImplemented

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import operator
-import os
 from typing import Any
 
 from ._foreign import is_list, library
@@ -27,10 +26,8 @@ def _lists_of_graph(graph: Any, name: str) -> list[Any]:
     return [*graph.edges(), *vertices]
 
 
-def pack_lists(lists: Any, name: str) -> list[list[int]] | str:
+def pack_lists(lists: Any, name: str) -> list[list[int]]:
     """The "facets" or the "edges". Vertices are any hashable values, and are numbered here."""
-    if isinstance(lists, str | os.PathLike):
-        return os.fsdecode(lists)
     if hasattr(lists, "is_multigraph"):
         lists = _lists_of_graph(lists, name)
     elif library(lists) == "networkx":

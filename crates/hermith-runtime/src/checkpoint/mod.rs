@@ -42,7 +42,8 @@ impl Checkpoint {
     /// If the file was made for another input or by a later release, is damaged, or cannot be read or
     /// written. It is then left as it was.
     pub fn open(path: impl AsRef<Path>, input: &[u8]) -> Result<Self, Error> {
-        let (path, input) = (path.as_ref(), seal_of(&Seal::default(), input));
+        let path = path.as_ref();
+        let input = seal_of(&Seal::default(), input);
         let refuse = |cause: String| Error::Tasks(format!("{}: {cause}", path.display()));
         let content = match std::fs::metadata(path) {
             Err(error) if error.kind() == ErrorKind::NotFound => Content::new(input),

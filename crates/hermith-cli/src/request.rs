@@ -1,0 +1,149 @@
+//! The command line as a request.
+
+use std::path::PathBuf;
+
+use hermith::io::Output;
+use hermith::{Monitor, Options};
+use hermith_jobs::{Job, Request, Source, Writer};
+
+use crate::args::{ByHermite, BySmith, Cli, Command, Common, LatticeCommand, Pair, Transforms};
+
+/// What is written of the response.
+pub fn writer(common: &Common) -> Writer {
+    let mut writer = Writer::default();
+    writer.format = if common.json {
+        Output::Json
+    } else {
+        common.to.unwrap_or_default()
+    };
+    writer.only.clone_from(&common.only);
+    writer.memory = common.memory.unwrap_or_default();
+    writer
+}
+
+/// The request of a command that computes.
+pub fn request(cli: &Cli, monitor: Monitor) -> Request {
+    let common = &cli.common;
+    let mut request = of_command(&cli.command);
+    request.ring.clone_from(&common.ring);
+    request.format = common.format;
+    request.transpose = common.transpose;
+    request.checkpoint.clone_from(&common.checkpoint);
+    request.options.monitor = monitor.with_budget(common.memory.unwrap_or_default());
+    if let Some(seed) = common.seed {
+        request.options = request.options.with_seed(seed);
+    }
+    request
+}
+
+fn on_files(job: Job, files: &[&PathBuf], options: Options) -> Request {
+    let mut request = Request::new(job, files.iter().map(Source::file).collect());
+    request.options = options;
+    request
+}
+
+impl ByHermite {
+    fn options(&self) -> Options {
+        let options = Options::default().with_algorithm(self.algorithm);
+        options.with_lll(self.lll)
+    }
+
+    fn request(&self, job: Job) -> Request {
+        on_files(job, &[&self.file], self.options())
+    }
+}
+
+impl BySmith {
+    fn options(&self) -> Options {
+        let options = Options::default().with_algorithm(self.algorithm);
+        options.with_epsilon(self.risk.epsilon)
+    }
+
+    fn request(&self, job: Job) -> Request {
+        on_files(job, &[&self.file], self.options())
+    }
+}
+
+impl Transforms {
+    fn add_to(&self, options: Options) -> Options {
+        let options = options.with_transform(self.transform);
+        options.with_inverse(self.inverse)
+    }
+}
+
+impl Pair {
+    fn request(&self, job: Job) -> Request {
+        on_files(job, &[&self.first, &self.second], Options::default())
+    }
+}
+
+/// The job, with the files and the options that are the command's own.
+fn of_command(command: &Command) -> Request {
+    let plain = Options::default();
+    match command {
+        Command::Hermite {
+            input,
+            convention,
+            transforms,
+        } => {
+            let options = transforms.add_to(input.options().with_convention(*convention));
+            on_files(Job::Hermite, &[&input.file], options)
+        }
+        Command::Smith {
+            input,
+            transforms,
+            lll,
+        } => {
+            let options = transforms.add_to(input.options().with_lll(*lll));
+            on_files(Job::Smith, &[&input.file], options)
+        }
+        Command::Solve { input, rhs } => on_files(Job::Solve, &[&input.file, rhs], input.options()),
+        Command::Kernel(input) => input.request(Job::Kernel),
+        Command::Image(input) => input.request(Job::Image),
+        Command::Cokernel {
+            input,
+            prime_powers: true,
+        } => input.request(Job::PrimePowers),
+        Command::Cokernel { input, .. } => input.request(Job::Cokernel),
+        Command::Det { file, algorithm } => {
+            on_files(Job::Det, &[file], plain.with_algorithm(*algorithm))
+        }
+        Command::Rank {
+            file,
+            algorithm,
+            risk,
+        } => {
+            let options = plain.with_algorithm(*algorithm).with_epsilon(risk.epsilon);
+            on_files(Job::Rank, &[file], options)
+        }
+        Command::Divisors(input) => input.request(Job::Divisors),
+        Command::Homology(input) => input.request(Job::Homology),
+        Command::Sandpile(input) => input.request(Job::Sandpile),
+        Command::Frobenius(input) => {
+            let options = plain.with_algorithm(input.algorithm);
+            on_files(Job::Frobenius, &[&input.file], options)
+        }
+        Command::Popov {
+            file,
+            weak,
+            transform,
+        } => {
+            let job = if *weak { Job::WeakPopov } else { Job::Popov };
+            on_files(job, &[file], plain.with_transform(*transform))
+        }
+        Command::Lattice(operation) => of_lattice_command(operation),
+        Command::Verify { file, result } => on_files(Job::Verify, &[file, result], plain),
+        Command::Convert { file } => on_files(Job::Convert, &[file], plain),
+        Command::Completions { .. } => unreachable!("it computes nothing, and makes no request"),
+    }
+}
+
+fn of_lattice_command(operation: &LatticeCommand) -> Request {
+    match operation {
+        LatticeCommand::Saturate { file } => on_files(Job::Saturation, &[file], Options::default()),
+        LatticeCommand::Sum(pair) => pair.request(Job::LatticeSum),
+        LatticeCommand::Intersect(pair) => pair.request(Job::LatticeIntersection),
+        LatticeCommand::Contains(pair) => pair.request(Job::LatticeContains),
+        LatticeCommand::Equal(pair) => pair.request(Job::LatticeEqual),
+    }
+}

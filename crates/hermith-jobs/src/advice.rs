@@ -1,0 +1,55 @@
+//! What would be cheaper than a job that does not fit.
+
+use hermith::Algorithm;
+use hermith::io::RingName;
+
+use crate::job::Job;
+use crate::task::Task;
+
+/// For an input that cannot even be read.
+pub(crate) const FOR_READING: &str =
+    "a matrix that is mostly zero is cheaper as SMS or Matrix Market";
+
+/// For the computation itself.
+pub(crate) fn for_task(task: &Task<'_>) -> &'static str {
+    match task.options.algorithm {
+        // The faces outgrow the memory before any algorithm sees them.
+        _ if task.job == Job::Homology => for_default_route(task),
+        Algorithm::Auto | Algorithm::Elimination => for_default_route(task),
+        Algorithm::Wiedemann => "fewer threads need less, and `rank` skips zero lines",
+        _ => "the default algorithm is usually cheaper",
+    }
+}
+
+fn for_default_route(task: &Task<'_>) -> &'static str {
+    let over_integers = *task.ring == RingName::Integers;
+    match task.job {
+        Job::Hermite | Job::Smith | Job::Popov | Job::WeakPopov if task.wants_transforms() => {
+            "it is cheaper without the transforms"
+        }
+        Job::Homology => {
+            "smaller facets are cheaper, and faces of k + 2 vertices decide the homology up to dimension k"
+        }
+        Job::Divisors => {
+            "the invariants from `smith` are shorter, and the divisors are their products"
+        }
+        Job::Smith | Job::Cokernel | Job::PrimePowers | Job::Sandpile if over_integers => {
+            if task.options.epsilon == 0.0 {
+                "a positive epsilon is cheaper than a proof"
+            } else {
+                "the algorithm `giesbrecht` needs little memory, but much time"
+            }
+        }
+        Job::Det if over_integers => {
+            "`rank` keeps a sparse matrix sparse, and the algorithm `wiedemann` holds only a few vectors"
+        }
+        Job::Rank if over_integers => "the algorithm `wiedemann` holds only a few vectors",
+        Job::Smith | Job::Cokernel | Job::PrimePowers | Job::Rank => {
+            "`rank` over a small prime field is cheaper"
+        }
+        Job::Convert => FOR_READING,
+        _ => {
+            "`rank`, `cokernel`, and `smith` without transforms are cheaper, and keep a sparse matrix sparse"
+        }
+    }
+}

@@ -1,0 +1,201 @@
+//! What the library found, free of its ring.
+
+use std::time::Instant;
+
+use hermith::io::Syntax;
+use hermith::{Algorithm, Computed, Matrix, Options};
+
+use crate::error::Result;
+use crate::response::{Part, Response};
+use crate::value::{Element, Grid, Runs, Value};
+
+/// How an answer was found.
+#[derive(Clone, Copy)]
+pub(crate) struct Method {
+    pub algorithm: &'static str,
+    pub seconds: f64,
+    pub error_bound: f64,
+}
+
+impl Method {
+    /// A proof by this algorithm, which has just ended.
+    pub fn since(start: Instant, algorithm: Algorithm) -> Self {
+        Self {
+            algorithm: algorithm.name(),
+            seconds: start.elapsed().as_secs_f64(),
+            error_bound: 0.0,
+        }
+    }
+
+    pub fn with_error(self, error_bound: f64) -> Self {
+        Self {
+            error_bound,
+            ..self
+        }
+    }
+
+    /// An answer by this method, about a matrix of this rank.
+    pub fn found<T>(self, rank: impl Into<Option<usize>>, value: T) -> Found<T> {
+        Found {
+            value,
+            rank: rank.into(),
+            method: self,
+        }
+    }
+}
+
+/// Runs `work`, and notes how its value was found.
+pub(crate) fn timed<T>(
+    work: impl FnOnce() -> std::result::Result<Computed<T>, hermith::Error>,
+) -> Result<(T, Method)> {
+    let start = Instant::now();
+    let computed = work()?;
+    let method = Method::since(start, computed.algorithm);
+    Ok((computed.value, method.with_error(computed.error_bound)))
+}
+
+/// An answer, with the rank of A if that is known.
+pub(crate) struct Found<T> {
+    pub value: T,
+    pub rank: Option<usize>,
+    pub method: Method,
+}
+
+impl<T> Found<T> {
+    /// Puts the rank and the method into the response, and gives the answer.
+    pub fn record(self, response: &mut Response) -> T {
+        record(self.rank, self.method, response);
+        self.value
+    }
+}
+
+fn record(rank: Option<usize>, method: Method, response: &mut Response) {
+    if let Some(rank) = rank {
+        response.detail("rank", rank.into());
+    }
+    response.detail("algorithm", Value::Word(method.algorithm.into()));
+    response.detail("seconds", Value::Seconds(method.seconds));
+    response.error_bound = method.error_bound;
+    let bound = if method.error_bound > 0.0 {
+        Value::Probability(method.error_bound)
+    } else {
+        Value::Count(0)
+    };
+    response.detail("error_bound", bound);
+}
+
+/// The matrices that are present, under their keys.
+pub(crate) fn matrices<R: Syntax>(
+    ring: &R,
+    keys: &[&'static str],
+    all: &mut [Option<Matrix<R::Elem>>],
+) -> Vec<Part> {
+    let mut parts = Vec::new();
+    for (key, matrix) in keys.iter().zip(all) {
+        if let Some(matrix) = matrix.take() {
+            parts.push(Part::matrix(key, Grid::dense(ring, matrix)));
+        }
+    }
+    parts
+}
+
+/// Asks the budget for a list of long elements, as values and as a summary.
+pub(crate) fn check_listing<'a, R: Syntax>(
+    ring: &R,
+    elements: impl IntoIterator<Item = &'a R::Elem>,
+    options: &Options,
+) -> Result<()> {
+    // A coefficient of one word becomes a fraction of eight, and its digits stand in three texts.
+    const GROWTH: u64 = 12;
+    let heap: usize = elements.into_iter().map(|x| ring.heap_bytes(x)).sum();
+    let budget = options.monitor.budget();
+    Ok(budget.check(GROWTH * heap as u64, || "giving the result".into())?)
+}
+
+/// A Smith form.
+pub(crate) struct SmithForm {
+    pub invariants: Runs,
+    /// The zeros that follow them on the diagonal. A list of ideals shows none.
+    pub zeros: usize,
+    /// S, the transforms, and their ideals.
+    pub parts: Vec<Part>,
+}
+
+/// A cokernel.
+pub(crate) struct Module {
+    pub free_rank: usize,
+    pub torsion: Torsion,
+}
+
+/// The torsion of a cokernel, in as much detail as the ring allows.
+pub(crate) enum Torsion {
+    /// The quotients by these elements.
+    Orders(Runs),
+    /// The quotients by these ideals. The last summand of the projective part is the ideal `steinitz`.
+    Ideals {
+        ideals: Runs,
+        steinitz: Vec<Element>,
+    },
+    /// The cokernel of this triangular matrix.
+    Presented(Grid),
+}
+
+/// One vector a row; over a Prüfer domain, each with an ideal.
+pub(crate) struct Basis {
+    pub vectors: Grid,
+    pub ideals: Option<Part>,
+}
+
+/// The solutions of A·X = B.
+pub(crate) enum Solutions {
+    Some { x: Grid, kernel: Basis },
+    None(Option<Witness>),
+}
+
+/// `vector`·A is 0 modulo `modulus`, but `vector` times this column of B is not.
+pub(crate) struct Witness {
+    /// From 0.
+    pub column: usize,
+    pub vector: Vec<Element>,
+    pub modulus: Element,
+}
+
+/// A determinant; for a pseudo-matrix, with the generators of its ideal.
+pub(crate) struct Determinant {
+    pub value: Element,
+    pub ideal: Option<Vec<Element>>,
+}
+
+/// What is asked of the lattices that the rows of A and B span.
+#[derive(Clone, Copy)]
+pub(crate) enum LatticeOperation {
+    Saturation,
+    Sum,
+    Intersection,
+    Contains,
+    Equal,
+}
+
+/// The outcome of a [`LatticeOperation`].
+pub(crate) enum LatticeAnswer {
+    Basis(Basis),
+    Truth(bool),
+}
+
+/// The first false claim, if there is one.
+pub(crate) type Verdict = std::result::Result<(), String>;
+
+/// What the check of a saved form showed.
+pub(crate) struct Checked {
+    /// The number of its invariants or pivots.
+    pub pivots: usize,
+    pub verdict: Verdict,
+}
+
+/// The verdict that `key` is not the inverse, unless it `is`.
+pub(crate) fn inverse_verdict(key: &str, is: bool) -> Verdict {
+    if is {
+        return Ok(());
+    }
+    Err(format!("{key} is not the inverse"))
+}

@@ -1,0 +1,209 @@
+//! What dense and sparse matrices over a Prüfer domain share: reading them, and their ideals as answers.
+
+use std::borrow::Cow;
+
+use hermith::io::{Parsed, Syntax};
+use hermith::prufer::{DimensionOne, Elem, Ideal, PruferDomain};
+use hermith::pseudo::{self, PseudoMatrix, PseudoSmith, SparseMap};
+use hermith::{BigInt, Options};
+
+use super::answers::{Found, Method, Module, SmithForm, Torsion, check_listing, matrices};
+use crate::error::{Error, Result};
+use crate::input::matrix::RawMatrix;
+use crate::response::{Part, Role};
+use crate::task::Task;
+use crate::value::{Element, Factor, Grid, Runs, Value};
+
+pub(crate) type Id<D> = Ideal<Elem<D>>;
+
+type Outcome<T> = std::result::Result<T, hermith::Error>;
+type DenseSmith<D> = fn(&D, &PseudoMatrix<Elem<D>>, &Options) -> Outcome<PseudoSmith<Elem<D>>>;
+type OfSparse<D, T> = fn(&SparseMap<'_, D>) -> Outcome<T>;
+
+/// The functions that only a domain of dimension 1 has.
+pub(crate) struct SmithForms<D: PruferDomain> {
+    pub dense: DenseSmith<D>,
+    pub sparse: OfSparse<D, PseudoSmith<Elem<D>>>,
+    pub sparse_steinitz: OfSparse<D, Id<D>>,
+}
+
+impl<D: DimensionOne> SmithForms<D> {
+    pub fn new() -> Self {
+        Self {
+            dense: pseudo::smith,
+            sparse: |map| map.smith(),
+            sparse_steinitz: |map| map.steinitz(),
+        }
+    }
+}
+
+/// A matrix `M`, and the ideals that were given with it.
+pub(crate) struct Given<D: PruferDomain, M = Parsed<Elem<D>>> {
+    pub name: Cow<'static, str>,
+    pub matrix: M,
+    pub source: Option<Vec<Id<D>>>,
+    pub target: Option<Vec<Id<D>>>,
+}
+
+impl<D: PruferDomain, M> Given<D, M> {
+    pub fn has_ideals(&self) -> bool {
+        self.source.is_some() || self.target.is_some()
+    }
+}
+
+/// The domain of a task.
+pub(crate) struct Domain<'a, D: PruferDomain> {
+    pub ring: &'a D,
+    pub task: &'a Task<'a>,
+    pub smith_forms: Option<SmithForms<D>>,
+}
+
+/// A list of ideals. As text it is left out when all of them are the ring.
+fn ideal_list(key: &'static str, ideals: Vec<Vec<Element>>) -> Part {
+    let is_ring = |generators: &Vec<Element>| *generators == [BigInt::ONE.into()];
+    let role = if ideals.iter().all(is_ring) {
+        Role::Detail
+    } else {
+        Role::Shown
+    };
+    let list = ideals.into_iter().map(Value::Ideal).collect();
+    Part::new(key, role, Value::List(list))
+}
+
+impl<D: PruferDomain<Fractions: Syntax>> Domain<'_, D> {
+    pub fn read(&self, raw: RawMatrix, transpose: bool) -> Result<Given<D>> {
+        let field = self.ring.fractions();
+        let source = raw.ideals(field, "source_ideals")?;
+        let target = raw.ideals(field, "target_ideals")?;
+        Ok(Given {
+            name: raw.name.clone(),
+            source: source.map(|lists| self.generated_by(lists)),
+            target: target.map(|lists| self.generated_by(lists)),
+            matrix: raw.over(field, transpose)?,
+        })
+    }
+
+    pub fn generated_by(&self, lists: Vec<Vec<Elem<D>>>) -> Vec<Id<D>> {
+        let ideal = |generators| Ideal::new(self.ring.fractions(), generators);
+        lists.into_iter().map(ideal).collect()
+    }
+
+    /// The functions for Smith forms, or the refusal.
+    pub fn smith_forms(&self) -> Result<&SmithForms<D>> {
+        self.smith_forms.as_ref().ok_or_else(|| {
+            Error::new(format!(
+                "{} has dimension 2, and Smith forms are computed in dimension at most 1; \
+                 `hermite` and `cokernel` work",
+                self.task.ring
+            ))
+        })
+    }
+
+    /// At least one, so that the zero ideal shows.
+    pub fn generators(&self, ideal: &Id<D>) -> Vec<Element> {
+        match ideal.generators() {
+            [] => vec![BigInt::ZERO.into()],
+            all => Element::list(self.ring.fractions(), all),
+        }
+    }
+
+    pub fn ideals(&self, key: &'static str, ideals: &[Id<D>]) -> Part {
+        ideal_list(key, ideals.iter().map(|x| self.generators(x)).collect())
+    }
+
+    fn factor(&self, ideal: &Id<D>) -> Factor {
+        Factor::Ideal(self.generators(ideal))
+    }
+
+    fn runs(&self, ideals: &[Id<D>]) -> Runs {
+        let runs = ideals.chunk_by(|x, y| x.generators() == y.generators());
+        runs.map(|run| (self.factor(&run[0]), run.len())).collect()
+    }
+
+    pub fn smith(&self, form: PseudoSmith<Elem<D>>, method: Method) -> Found<SmithForm> {
+        let mut parts = Vec::new();
+        if let Some(found) = &form.transforms {
+            let maps = [
+                Some(&found.reduced),
+                Some(&found.left),
+                Some(&found.right),
+                form.left_inverse.as_ref(),
+                form.right_inverse.as_ref(),
+            ];
+            parts = matrices(
+                self.ring.fractions(),
+                &["S", "U", "V", "U_inverse", "V_inverse"],
+                &mut maps.map(|map| Some(map?.matrix().clone())),
+            );
+            parts.push(self.ideals("source_ideals", found.reduced.source()));
+            parts.push(self.ideals("target_ideals", found.reduced.target()));
+        }
+        let answer = SmithForm {
+            invariants: self.runs(&form.invariants),
+            zeros: 0,
+            parts,
+        };
+        method.found(form.invariants.len(), answer)
+    }
+
+    /// The cokernel from a Smith form. Its Steinitz ideal is asked for only if there is a projective part.
+    pub fn cokernel(
+        &self,
+        form: &PseudoSmith<Elem<D>>,
+        method: Method,
+        steinitz: &dyn Fn() -> Outcome<Id<D>>,
+    ) -> Result<Found<Module>> {
+        let rank = form.invariants.len();
+        let free_rank = form.rows - rank;
+        let steinitz = match free_rank {
+            0 => self.ring.unit_ideal(),
+            _ => steinitz()?,
+        };
+        let torsion = Torsion::Ideals {
+            ideals: self.runs(form.torsion(self.ring)),
+            steinitz: self.generators(&steinitz),
+        };
+        Ok(method.found(rank, Module { free_rank, torsion }))
+    }
+
+    /// The cokernel of a matrix with so many `rows` that is equivalent to I ⊕ T ⊕ 0, where I has the order `units`.
+    pub fn presented_cokernel(
+        &self,
+        rows: usize,
+        units: usize,
+        t: &PseudoMatrix<Elem<D>>,
+        method: Method,
+    ) -> Found<Module> {
+        let rank = units + t.source().len();
+        let module = Module {
+            free_rank: rows - rank,
+            torsion: Torsion::Presented(Grid::dense(self.ring.fractions(), t.matrix().clone())),
+        };
+        method.found(rank, module)
+    }
+
+    /// The determinantal ideals from a Smith form.
+    pub fn divisors(
+        &self,
+        form: &PseudoSmith<Elem<D>>,
+        method: Method,
+    ) -> Result<Found<Vec<Factor>>> {
+        let options = self.task.options;
+        let ideals = form.monitored_ideals(self.ring, options)?;
+        let generators = ideals.iter().flat_map(Ideal::generators);
+        check_listing(self.ring.fractions(), generators, options)?;
+        let factors = ideals.iter().map(|ideal| self.factor(ideal)).collect();
+        Ok(method.found(ideals.len(), factors))
+    }
+
+    /// Determinantal ideals that came from minors; as elements, if all are principal.
+    pub fn listed_divisors(&self, ideals: &[Id<D>], method: Method) -> Found<Vec<Factor>> {
+        let generator = |ideal| {
+            let x = self.ring.principal_generator(ideal)?;
+            Some(Factor::Element(Element::new(self.ring.fractions(), &x)))
+        };
+        let elements: Option<Vec<Factor>> = ideals.iter().map(generator).collect();
+        let factors = elements.unwrap_or_else(|| ideals.iter().map(|x| self.factor(x)).collect());
+        method.found(ideals.len(), factors)
+    }
+}

@@ -1,0 +1,39 @@
+//! What the jobs ask of their operands.
+
+use super::answers::{
+    Basis, Checked, Determinant, Found, LatticeAnswer, LatticeOperation, Module, SmithForm,
+    Solutions,
+};
+use crate::error::Result;
+use crate::input::saved::Saved;
+use crate::response::Part;
+use crate::value::{Factor, Grid};
+
+/// What can be asked of A even where it has to stay sparse.
+pub(crate) trait Invariants {
+    fn shape(&self) -> (usize, usize);
+    fn smith(&self) -> Result<Found<SmithForm>>;
+    fn cokernel(&self) -> Result<Found<Module>>;
+    fn divisors(&self) -> Result<Found<Vec<Factor>>>;
+    fn rank(&self) -> Result<Found<usize>>;
+    /// A as it was read, with its ideals.
+    fn into_parts(self: Box<Self>) -> Vec<Part>;
+}
+
+/// What can be asked of A, and of B where the job has one.
+pub(crate) trait Algebra: Invariants {
+    fn second_shape(&self) -> Option<(usize, usize)>;
+    fn transpose_second(&mut self);
+    /// The rank of A by the default route.
+    fn proved_rank(&self) -> Result<usize>;
+    /// H, the transforms, and their ideals.
+    fn hermite(&self) -> Result<Found<Vec<Part>>>;
+    fn solve(&self) -> Result<Found<Solutions>>;
+    fn kernel(&self) -> Result<Found<Basis>>;
+    fn image(&self) -> Result<Found<Basis>>;
+    fn det(&self) -> Result<Found<Determinant>>;
+    fn lattice(&self, operation: LatticeOperation) -> Result<Found<LatticeAnswer>>;
+    fn product(&self) -> Result<Grid>;
+    fn check_hermite(&self, saved: &Saved) -> Result<Checked>;
+    fn check_smith(&self, saved: &Saved) -> Result<Checked>;
+}

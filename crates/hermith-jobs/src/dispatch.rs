@@ -1,0 +1,155 @@
+//! From the name of a ring, known at run time, to code that is generic over the ring.
+
+use hermith::io::{RingName, Syntax};
+use hermith::prufer::{
+    self, CurveRing, DimensionOne, FromBezout, IntegerConstantTerm, NumberRing, PruferDomain,
+};
+use hermith::ring::{
+    self, BigPrimeField, Field, GaussianIntegers, Polynomials, PrimeField, PrincipalRing,
+    Rationals, Residues,
+};
+use hermith::{BigInt, Integers};
+
+use crate::algebra::ideals::{Domain, SmithForms};
+use crate::algebra::plain::Plain;
+use crate::algebra::pseudo::Pseudo;
+use crate::algebra::pseudo_sparse::{self, SparsePseudo};
+use crate::error::{Error, Result};
+use crate::input::matrix::RawMatrix;
+use crate::input::operands::Lists;
+use crate::job::Job;
+use crate::jobs::{self, polynomial, topology};
+use crate::response::Response;
+use crate::task::Task;
+
+/// Builds the ring of the task, and does the job over it.
+pub(crate) fn run(
+    task: &Task<'_>,
+    matrices: Vec<RawMatrix>,
+    lists: Option<Lists>,
+) -> Result<Response> {
+    let name = task.ring;
+    let has_ideals = matrices.iter().any(RawMatrix::has_ideals);
+    let over = Over {
+        task,
+        matrices,
+        lists,
+    };
+    let invalid = |error: ring::Error| Error::new(format!("there is no ring {name}: {error}"));
+    let unfit = |error| match error {
+        prufer::Error::Memory(shortage) => shortage.into(),
+        _ => Error::new(format!("{name} is refused: {error}")),
+    };
+    match name {
+        RingName::Integers if has_ideals => over.dimension_one(&FromBezout::new(Integers)),
+        RingName::Integers => over.principal(&Integers),
+        RingName::Rationals => over.field(&Rationals::default()),
+        RingName::Gaussian => over.principal(&GaussianIntegers),
+        RingName::Residues(n) => over.principal(&Residues::new(Integers, n).map_err(invalid)?),
+        RingName::PrimeField(p) => match prime_field(p).map_err(invalid)? {
+            Prime::Word(field) => over.field(&field),
+            Prime::Long(field) => over.field(&field),
+        },
+        RingName::RationalPolynomials => over.polynomials(Rationals::default()),
+        RingName::PrimePolynomials(p) => match prime_field(p).map_err(invalid)? {
+            Prime::Word(field) => over.polynomials(field),
+            Prime::Long(field) => over.polynomials(field),
+        },
+        RingName::IntegerConstantTerm => over.prufer(&FromBezout::new(IntegerConstantTerm), None),
+        RingName::NumberRing(f) => over.dimension_one(&NumberRing::new(f).map_err(unfit)?),
+        RingName::Curve(p, f) => match prime_field(p).map_err(invalid)? {
+            Prime::Word(field) => over.dimension_one(&curve(field, f).map_err(unfit)?),
+            Prime::Long(field) => over.dimension_one(&curve(field, f).map_err(unfit)?),
+        },
+        _ => Err(Error::new(format!("this build has no ring {name}"))),
+    }
+}
+
+/// GF(p), in the type that suits p.
+enum Prime {
+    Word(PrimeField),
+    Long(BigPrimeField),
+}
+
+fn prime_field(p: &BigInt) -> std::result::Result<Prime, ring::Error> {
+    match i64::try_from(p) {
+        Ok(p) => PrimeField::new(p as u64).map(Prime::Word),
+        Err(_) => BigPrimeField::new(p.clone()).map(Prime::Long),
+    }
+}
+
+/// The ring of the curve f = 0, whose coefficients go by powers of y and then of x.
+fn curve<K: Field>(
+    field: K,
+    f: &[Vec<BigInt>],
+) -> std::result::Result<CurveRing<K>, prufer::Error> {
+    let ring = Polynomials::new(field.clone());
+    let in_x =
+        |terms: &Vec<BigInt>| ring.polynomial(terms.iter().map(|c| field.integer(c)).collect());
+    let by_y: Vec<_> = f.iter().map(in_x).collect();
+    CurveRing::new(field, &by_y)
+}
+
+/// A job that waits for its ring. There is a method for each kind of ring.
+struct Over<'a> {
+    task: &'a Task<'a>,
+    matrices: Vec<RawMatrix>,
+    lists: Option<Lists>,
+}
+
+impl Over<'_> {
+    fn principal<R: PrincipalRing + Syntax>(self, ring: &R) -> Result<Response> {
+        if let Some(lists) = self.lists {
+            return topology::run(self.task, &lists);
+        }
+        let plain = Plain::read(ring, self.task, self.matrices)?;
+        jobs::table::run(self.task, Box::new(plain))
+    }
+
+    fn field<K: Field + Syntax>(self, field: &K) -> Result<Response> {
+        if self.task.job != Job::Frobenius {
+            return self.principal(field);
+        }
+        polynomial::frobenius(&Plain::read(field, self.task, self.matrices)?)
+    }
+
+    fn polynomials<K: Field + Syntax>(self, field: K) -> Result<Response> {
+        let ring = Polynomials::new(field);
+        if !matches!(self.task.job, Job::Popov | Job::WeakPopov) {
+            return self.principal(&ring);
+        }
+        polynomial::popov(&Plain::read(&ring, self.task, self.matrices)?)
+    }
+
+    fn dimension_one<D: DimensionOne<Fractions: Syntax>>(self, domain: &D) -> Result<Response> {
+        self.prufer(domain, Some(SmithForms::new()))
+    }
+
+    fn prufer<D: PruferDomain<Fractions: Syntax>>(
+        self,
+        ring: &D,
+        smith_forms: Option<SmithForms<D>>,
+    ) -> Result<Response> {
+        let task = self.task;
+        if !task.job.takes_pseudo_matrices() {
+            return Err(task.job.wrong_ring());
+        }
+        let domain = Domain {
+            ring,
+            task,
+            smith_forms,
+        };
+        let mut matrices = self.matrices.into_iter();
+        let a = matrices.next().expect("a job on matrices has A");
+        let a = domain.read(a, task.transpose)?;
+        if pseudo_sparse::serves(task, &a) {
+            let sparse = SparsePseudo::new(&domain, a);
+            return jobs::table::run_on_invariants(task, Box::new(sparse));
+        }
+        let b = matrices
+            .next()
+            .map(|b| domain.read(b, task.transposes_second()));
+        let dense = Pseudo::new(&domain, a, b.transpose()?)?;
+        jobs::table::run(task, Box::new(dense))
+    }
+}

@@ -1,0 +1,121 @@
+//! A Hermite or Smith form that was saved as JSON.
+
+use std::borrow::Cow;
+
+use hermith::io::{JsonFile, RingName, Syntax};
+use hermith::{Budget, Convention, Matrix};
+
+use crate::error::{Error, Result, blame};
+
+/// A saved result.
+pub(crate) struct Saved {
+    name: Cow<'static, str>,
+    file: JsonFile,
+}
+
+/// The matrices of a saved Hermite form.
+pub(crate) struct SavedHermite<E> {
+    pub convention: Convention,
+    pub h: Matrix<E>,
+    pub u: Matrix<E>,
+    /// The number of nonzero rows of H, or of columns in the other conventions.
+    pub pivots: usize,
+}
+
+/// The values with their repeats written out. More than `most` are wrong anyway, so one more is enough.
+fn expand<T: Clone>(counted: Vec<(T, usize)>, most: usize) -> Vec<T> {
+    let all = counted
+        .into_iter()
+        .flat_map(|(value, count)| std::iter::repeat_n(value, count));
+    all.take(most + 1).collect()
+}
+
+impl Saved {
+    pub fn read(name: Cow<'static, str>, bytes: &[u8], budget: Budget) -> Result<Self> {
+        let file = JsonFile::read_within(bytes, budget)?;
+        if !file.has("U") {
+            return Err(Error::new(
+                "there is no transform to check; save a hermite or smith result with --transform --json",
+            ));
+        }
+        Ok(Self { name, file })
+    }
+
+    pub fn has(&self, key: &str) -> bool {
+        self.file.has(key)
+    }
+
+    pub fn ring(&self) -> Result<Option<RingName>> {
+        let ring = self.file.string("ring").map(|name| name.parse());
+        ring.transpose().map_err(blame(&self.name))
+    }
+
+    pub fn transposed(&self) -> bool {
+        let value = self.file.string("transposed");
+        value.is_some_and(|value| value == "true")
+    }
+
+    pub fn count(&self, key: &str) -> Result<Option<usize>> {
+        self.file.count(key).map_err(blame(&self.name))
+    }
+
+    fn convention(&self) -> Result<Convention> {
+        let name = self.file.string("convention");
+        let convention = name.map_or(Ok(Convention::Row), |name| name.parse());
+        convention.map_err(blame(&self.name))
+    }
+
+    /// The matrix under this key. JSON does not keep the width of one without rows.
+    pub fn matrix<R: Syntax>(
+        &self,
+        ring: &R,
+        key: &str,
+        cols_if_empty: usize,
+    ) -> Result<Matrix<R::Elem>> {
+        let matrix = self.file.matrix(ring, key, cols_if_empty);
+        matrix.map_err(blame(&self.name))
+    }
+
+    /// The lists of generators under this key.
+    pub fn ideals<R: Syntax>(&self, ring: &R, key: &str) -> Result<Vec<Vec<R::Elem>>> {
+        self.file.lists(ring, key).map_err(blame(&self.name))
+    }
+
+    /// The invariants of a matrix with so many rows.
+    pub fn invariants<R: Syntax>(&self, ring: &R, rows: usize) -> Result<Vec<R::Elem>> {
+        let counted = self.file.counted(ring, "invariants");
+        Ok(expand(counted.map_err(blame(&self.name))?, rows))
+    }
+
+    /// The generators of the invariant ideals of a matrix with so many rows.
+    pub fn invariant_ideals<R: Syntax>(&self, ring: &R, rows: usize) -> Result<Vec<Vec<R::Elem>>> {
+        let counted = self.file.counted_lists(ring, "invariants");
+        Ok(expand(counted.map_err(blame(&self.name))?, rows))
+    }
+
+    /// The Hermite form that is claimed for A.
+    pub fn hermite<R: Syntax>(
+        &self,
+        ring: &R,
+        a: &Matrix<R::Elem>,
+    ) -> Result<SavedHermite<R::Elem>> {
+        let convention = self.convention()?;
+        let by_rows = convention == Convention::Row;
+        let u = self.matrix(ring, "U", if by_rows { a.rows() } else { 0 })?;
+        let width = match convention {
+            Convention::Row => a.cols(),
+            Convention::Column => u.cols(),
+            _ => 0,
+        };
+        let h = self.matrix(ring, "H", width)?;
+        let lines = if by_rows { &h } else { &h.transpose() };
+        let is_nonzero = |line: &&[R::Elem]| line.iter().any(|x| !ring.is_zero(x));
+        let pivots = lines.iter_rows().filter(is_nonzero).count();
+        Ok(SavedHermite {
+            convention,
+            h,
+            u,
+            pivots,
+        })
+    }
+}

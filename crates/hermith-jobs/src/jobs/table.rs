@@ -1,0 +1,56 @@
+//! Which function does which job.
+
+use super::{invariants, lattices, systems, verify};
+use crate::algebra::answers::LatticeOperation::{Contains, Equal, Intersection, Saturation, Sum};
+use crate::algebra::traits::{Algebra, Invariants};
+use crate::error::Result;
+use crate::job::Job;
+use crate::response::{Part, Response};
+use crate::task::Task;
+
+/// Does a job that every ring has.
+pub(crate) fn run(task: &Task<'_>, mut operands: Box<dyn Algebra + '_>) -> Result<Response> {
+    let mut response = task.response(operands.shape());
+    let out = &mut response;
+    let of = &mut *operands;
+    match task.job {
+        Job::Hermite => lattices::hermite(task, of, out)?,
+        Job::Solve => systems::solve(of, out)?,
+        Job::Kernel => lattices::add_basis(of.kernel()?.record(out), out),
+        Job::Image => lattices::add_basis(of.image()?.record(out), out),
+        Job::Det => systems::det(task, of, out)?,
+        Job::Saturation => lattices::operate(Saturation, of, out)?,
+        Job::LatticeSum => lattices::operate(Sum, of, out)?,
+        Job::LatticeIntersection => lattices::operate(Intersection, of, out)?,
+        Job::LatticeContains => lattices::operate(Contains, of, out)?,
+        Job::LatticeEqual => lattices::operate(Equal, of, out)?,
+        Job::Verify => verify::verify(task, of, out)?,
+        Job::Product => out.parts.push(Part::matrix("matrix", of.product()?)),
+        _ => return add_invariants(task, operands, response),
+    }
+    Ok(response)
+}
+
+/// Does a job that keeps a sparse matrix sparse.
+pub(crate) fn run_on_invariants(task: &Task<'_>, a: Box<dyn Invariants + '_>) -> Result<Response> {
+    let response = task.response(a.shape());
+    add_invariants(task, a, response)
+}
+
+fn add_invariants(
+    task: &Task<'_>,
+    a: Box<dyn Invariants + '_>,
+    mut response: Response,
+) -> Result<Response> {
+    let out = &mut response;
+    match task.job {
+        Job::Smith => invariants::smith(&*a, out)?,
+        Job::Cokernel => invariants::cokernel(&*a, out)?,
+        Job::PrimePowers => invariants::prime_powers(&*a, out)?,
+        Job::Divisors => invariants::divisors(&*a, out)?,
+        Job::Rank => invariants::rank(&*a, out)?,
+        Job::Convert => out.parts.extend(a.into_parts()),
+        job => return Err(job.wrong_ring()),
+    }
+    Ok(response)
+}

@@ -1,0 +1,86 @@
+//! The jobs on lists of vertices: homology, and sandpile groups.
+
+use hermith::blackbox::homology_over;
+use hermith::io::RingName;
+use hermith::{BigInt, ChainComplex, Integers};
+
+use crate::algebra::answers::timed;
+use crate::error::{Error, Result};
+use crate::input::operands::Lists;
+use crate::job::Job;
+use crate::response::Response;
+use crate::summary;
+use crate::task::Task;
+use crate::value::{Value, runs};
+
+pub(crate) fn run(task: &Task<'_>, given: &Lists) -> Result<Response> {
+    let characteristic = match (task.job, task.ring) {
+        (_, RingName::Integers) => None,
+        (Job::Homology, RingName::Rationals) => Some(&BigInt::ZERO),
+        (Job::Homology, RingName::PrimeField(n) | RingName::Residues(n)) => Some(n),
+        _ => return Err(task.job.wrong_ring()),
+    };
+    if task.transpose {
+        return Err(Error::new(
+            "--transpose is for matrices, not for lists of vertices",
+        ));
+    }
+    match task.job {
+        Job::Sandpile => sandpile(task, given),
+        _ => homology(task, &given.lists, characteristic),
+    }
+}
+
+/// With coefficients in Z, or else in Q or Z/n by their `characteristic`.
+fn homology(
+    task: &Task<'_>,
+    facets: &[Vec<i64>],
+    characteristic: Option<&BigInt>,
+) -> Result<Response> {
+    let (mut groups, method) = timed(|| {
+        let complex = ChainComplex::from_facets_within(facets, task.options.monitor.budget())?;
+        hermith::homology(&complex, task.options)
+    })?;
+    if let Some(n) = characteristic {
+        groups = homology_over(&groups, n);
+    }
+    let mut lines = Vec::new();
+    let mut objects = Vec::new();
+    for (k, group) in groups.iter().enumerate() {
+        let torsion = runs(&Integers, &group.torsion);
+        let module = summary::module(task.ring, group.free_rank, &torsion);
+        lines.push(format!("H{k} = {module}"));
+        objects.push(Value::Object(vec![
+            ("free_rank", group.free_rank.into()),
+            ("torsion", Value::counted(torsion)),
+        ]));
+    }
+    let mut response = Response::new(task.job, task.ring);
+    method.found(None, ()).record(&mut response);
+    response.summary = Some(lines.join("\n"));
+    response.summarised("groups", Value::List(objects));
+    Ok(response)
+}
+
+fn edges(given: &Lists) -> Result<Vec<[i64; 2]>> {
+    let edge = |(k, list): (usize, &Vec<i64>)| match list[..] {
+        [u, v] => Ok([u, v]),
+        _ => {
+            let count = list.len();
+            let cause = format!("edge {} should have 2 vertices, but has {count}", k + 1);
+            Err(Error::new(cause).at(&given.name))
+        }
+    };
+    given.lists.iter().enumerate().map(edge).collect()
+}
+
+fn sandpile(task: &Task<'_>, given: &Lists) -> Result<Response> {
+    let edges = edges(given)?;
+    let (orders, method) = timed(|| hermith::sandpile_group(&edges, task.options))?;
+    let torsion = runs(&Integers, &orders);
+    let mut response = Response::new(task.job, task.ring);
+    method.found(None, ()).record(&mut response);
+    response.summary = Some(summary::module(task.ring, 0, &torsion));
+    response.summarised("torsion", Value::counted(torsion));
+    Ok(response)
+}

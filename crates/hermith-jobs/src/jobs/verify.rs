@@ -1,0 +1,53 @@
+//! Every claim of a saved result is checked against the matrix.
+
+use std::time::Instant;
+
+use hermith::io::RingName;
+
+use crate::algebra::answers::{Checked, Method};
+use crate::algebra::traits::Algebra;
+use crate::error::Result;
+use crate::response::Response;
+use crate::task::Task;
+use crate::value::Value;
+
+pub(super) fn verify(task: &Task<'_>, a: &dyn Algebra, response: &mut Response) -> Result<()> {
+    let saved = task.saved.expect("this job has a saved result");
+    let start = Instant::now();
+    let is_smith = saved.has("invariants");
+    let Checked {
+        pivots,
+        mut verdict,
+    } = if is_smith {
+        a.check_smith(saved)?
+    } else {
+        a.check_hermite(saved)?
+    };
+    let is_howell = !is_smith && matches!(task.ring, RingName::Residues(_));
+    let rank = if is_howell { a.proved_rank()? } else { pivots };
+
+    let (rows, cols) = a.shape();
+    for (key, right) in [("rows", rows), ("cols", cols), ("rank", rank)] {
+        // Saved Howell forms of format 1 may give their number of pivots as the rank.
+        let is_right = |claimed| claimed == right || key == "rank" && claimed == pivots;
+        if !saved.count(key)?.is_none_or(is_right) {
+            verdict = verdict.and(Err(format!("`{key}` should be {right}")));
+        }
+    }
+
+    let method = Method {
+        algorithm: "verify",
+        seconds: start.elapsed().as_secs_f64(),
+        error_bound: 0.0,
+    };
+    method.found(rank, ()).record(response);
+    response.verdict("verified", verdict.is_ok());
+    match verdict {
+        Ok(()) => response.summary = Some("verified".into()),
+        Err(reason) => {
+            response.summary = Some(format!("wrong: {reason}"));
+            response.summarised("reason", Value::Word(reason.into()));
+        }
+    }
+    Ok(())
+}

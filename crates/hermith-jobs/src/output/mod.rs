@@ -1,0 +1,8 @@
+//! Writing a response in the output formats.
+
+pub(crate) mod destination;
+mod formats;
+mod names;
+mod selection;
+mod values;
+pub(crate) mod writer;

@@ -1,0 +1,75 @@
+//! The ring of a job, from the request and from what the operands name.
+
+use hermith::BigInt;
+use hermith::io::RingName;
+use hermith::ring::PrimeField;
+
+use crate::error::{Error, Result};
+use crate::input::matrix::RawMatrix;
+use crate::input::operands::Operands;
+use crate::job::Job;
+
+/// The `requested` ring, or else the first that a matrix names and all the others fit.
+pub(crate) fn choose(job: Job, requested: Option<RingName>, of: &Operands) -> Result<RingName> {
+    let needs_field = job == Job::Frobenius;
+    let mut candidates = match given(requested, of)? {
+        Some(ring) => vec![ring],
+        None => named_rings(&of.matrices, needs_field)?,
+    };
+    let misfit = |ring: &RingName| of.matrices.iter().find(|a| !fits(a, ring, needs_field));
+    let best = candidates.iter().position(|ring| misfit(ring).is_none());
+    let ring = candidates.swap_remove(best.unwrap_or(0));
+    let Some(matrix) = misfit(&ring) else {
+        return Ok(ring);
+    };
+    let other = matrix.ring()?.map(|other| other.to_string());
+    Err(Error::new(format!(
+        "the ring is given both as {ring} and as {}, in {}",
+        other.unwrap_or_default(),
+        matrix.name
+    )))
+}
+
+/// The ring of the request and of the saved result, which must agree.
+fn given(requested: Option<RingName>, operands: &Operands) -> Result<Option<RingName>> {
+    let Some(saved) = &operands.saved else {
+        return Ok(requested);
+    };
+    match (requested, saved.ring()?) {
+        (Some(requested), Some(saved)) if requested != saved => Err(Error::new(format!(
+            "the ring is given both as {requested} and as {saved}"
+        ))),
+        (requested, saved) => Ok(requested.or(saved)),
+    }
+}
+
+/// Those that the matrices name, or else the default.
+fn named_rings(matrices: &[RawMatrix], needs_field: bool) -> Result<Vec<RingName>> {
+    let mut rings = Vec::new();
+    for matrix in matrices {
+        rings.extend(matrix.ring()?);
+    }
+    if rings.is_empty() {
+        rings.push(RingName::Integers);
+    }
+    if needs_field {
+        rings = rings.into_iter().map(field_for).collect();
+    }
+    Ok(rings)
+}
+
+/// The field in which similarity is meant, for a matrix over `ring`.
+fn field_for(ring: RingName) -> RingName {
+    let is_prime = |n: &BigInt| u64::try_from(n).is_ok_and(|n| PrimeField::new(n).is_ok());
+    match ring {
+        RingName::Integers => RingName::Rationals,
+        RingName::Residues(p) if is_prime(&p) => RingName::PrimeField(p),
+        other => other,
+    }
+}
+
+/// A job that needs a field takes an integer matrix as a rational one.
+fn fits(matrix: &RawMatrix, ring: &RingName, needs_field: bool) -> bool {
+    matrix.fits(ring)
+        || needs_field && *ring == RingName::Rationals && matrix.fits(&RingName::Integers)
+}

@@ -1,0 +1,44 @@
+//! A request whose ring is settled.
+
+use hermith::Options;
+use hermith::io::RingName;
+
+use crate::input::saved::Saved;
+use crate::job::Job;
+use crate::response::Response;
+use crate::value::Value;
+
+/// What a job needs to know besides its operands.
+pub(crate) struct Task<'a> {
+    pub job: Job,
+    pub ring: &'a RingName,
+    pub options: &'a Options,
+    /// Whether A is transposed after reading.
+    pub transpose: bool,
+    /// If not, a rank that would cost more work is left out.
+    pub always_rank: bool,
+    /// The result that is to be verified.
+    pub saved: Option<&'a Saved>,
+}
+
+impl Task<'_> {
+    /// Whether B is transposed after reading.
+    pub fn transposes_second(&self) -> bool {
+        self.transpose && self.job.compares_lattices()
+    }
+
+    pub fn wants_transforms(&self) -> bool {
+        self.options.transform || self.options.inverse
+    }
+
+    /// The start of the response on a matrix of this shape.
+    pub fn response(&self, (rows, cols): (usize, usize)) -> Response {
+        let mut response = Response::new(self.job, self.ring);
+        response.detail("rows", rows.into());
+        response.detail("cols", cols.into());
+        if self.transpose {
+            response.detail("transposed", Value::Truth(true));
+        }
+        response
+    }
+}

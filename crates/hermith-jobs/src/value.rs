@@ -1,0 +1,229 @@
+//! The parts of a result, free of their ring: as text for the output formats, and as numbers for programs.
+
+use std::borrow::Cow;
+use std::cell::OnceCell;
+use std::fmt;
+
+use hermith::io::{Parsed, Printed, Syntax};
+use hermith::{BigInt, Integers, Matrix};
+
+/// An element of some ring. It displays as it is read.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Element {
+    /// A numerator and a positive denominator.
+    Number(BigInt, BigInt),
+    /// Its text, and its coefficients by rising powers if it is a polynomial in the ring's one symbol.
+    Symbolic(String, Option<Vec<(BigInt, BigInt)>>),
+}
+
+impl Element {
+    pub(crate) fn new<R: Syntax>(ring: &R, x: &R::Elem) -> Self {
+        match ring.coefficients(x) {
+            Some(mut terms) if terms.len() < 2 => match terms.pop() {
+                Some((n, d)) => Self::Number(n, d),
+                None => BigInt::ZERO.into(),
+            },
+            terms => Self::Symbolic(ring.print(x), terms),
+        }
+    }
+
+    pub(crate) fn list<R: Syntax>(ring: &R, all: &[R::Elem]) -> Vec<Self> {
+        all.iter().map(|x| Self::new(ring, x)).collect()
+    }
+
+    /// The integer that it is, if any.
+    pub fn integer(&self) -> Option<&BigInt> {
+        match self {
+            Self::Number(n, d) if *d == BigInt::ONE => Some(n),
+            _ => None,
+        }
+    }
+}
+
+impl From<BigInt> for Element {
+    fn from(n: BigInt) -> Self {
+        Self::Number(n, BigInt::ONE)
+    }
+}
+
+impl fmt::Display for Element {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Number(n, d) if *d == BigInt::ONE => f.write_str(&Integers.print(n)),
+            Self::Number(n, d) => write!(f, "{}/{}", Integers.print(n), Integers.print(d)),
+            Self::Symbolic(text, _) => f.write_str(text),
+        }
+    }
+}
+
+/// A matrix with its ring.
+trait Cells: Send {
+    fn print(&self) -> Printed;
+    /// The number of nonzero entries, and the bytes that they hold on the heap.
+    fn census(&self) -> (u64, u64);
+    fn nonzeros(&self) -> Box<dyn Iterator<Item = (usize, usize, Element)> + '_>;
+}
+
+struct OverRing<R: Syntax> {
+    ring: R,
+    matrix: Parsed<R::Elem>,
+}
+
+/// The row, the column and the value of an entry.
+type Placed<'a, E> = (usize, usize, &'a E);
+
+impl<R: Syntax> OverRing<R> {
+    fn entries(&self) -> Box<dyn Iterator<Item = Placed<'_, R::Elem>> + '_> {
+        match &self.matrix {
+            Parsed::Sparse(a) => Box::new(a.iter()),
+            Parsed::Dense(a) => {
+                let numbered = a.entries().iter().enumerate();
+                let nonzero = numbered.filter(|(_, x)| !self.ring.is_zero(x));
+                Box::new(nonzero.map(|(k, x)| (k / a.cols(), k % a.cols(), x)))
+            }
+        }
+    }
+}
+
+impl<R: Syntax> Cells for OverRing<R> {
+    fn print(&self) -> Printed {
+        match &self.matrix {
+            Parsed::Dense(a) => Printed::dense(&self.ring, a),
+            Parsed::Sparse(a) => Printed::sparse(&self.ring, a),
+        }
+    }
+
+    fn census(&self) -> (u64, u64) {
+        let mut count = 0;
+        let mut bytes = 0;
+        for (_, _, x) in self.entries() {
+            count += 1;
+            bytes += self.ring.heap_bytes(x) as u64;
+        }
+        (count, bytes)
+    }
+
+    fn nonzeros(&self) -> Box<dyn Iterator<Item = (usize, usize, Element)> + '_> {
+        let entries = self.entries();
+        Box::new(entries.map(|(i, j, x)| (i, j, Element::new(&self.ring, x))))
+    }
+}
+
+/// A matrix over some ring, turned into text only if it is written.
+pub struct Grid {
+    shape: (usize, usize),
+    cells: Box<dyn Cells>,
+    printed: OnceCell<Box<Printed>>,
+}
+
+impl Grid {
+    pub(crate) fn stored<R: Syntax>(ring: &R, matrix: Parsed<R::Elem>) -> Self {
+        Self {
+            shape: matrix.shape(),
+            cells: Box::new(OverRing {
+                ring: ring.clone(),
+                matrix,
+            }),
+            printed: OnceCell::new(),
+        }
+    }
+
+    pub(crate) fn dense<R: Syntax>(ring: &R, matrix: Matrix<R::Elem>) -> Self {
+        Self::stored(ring, Parsed::Dense(matrix))
+    }
+
+    /// The numbers of rows and of columns.
+    pub fn shape(&self) -> (usize, usize) {
+        self.shape
+    }
+
+    /// The row, the column and the value of each nonzero entry.
+    pub fn nonzeros(&self) -> impl Iterator<Item = (usize, usize, Element)> {
+        self.cells.nonzeros()
+    }
+
+    pub(crate) fn printed(&self) -> &Printed {
+        self.printed.get_or_init(|| Box::new(self.cells.print()))
+    }
+
+    /// The number of nonzero entries, and the bytes that they hold on the heap.
+    #[doc(hidden)]
+    pub fn census(&self) -> (u64, u64) {
+        self.cells.census()
+    }
+}
+
+impl fmt::Debug for Grid {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (rows, cols) = self.shape;
+        write!(f, "Grid({rows}×{cols})")
+    }
+}
+
+/// The value of one part of a result.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum Value {
+    /// Yes or no.
+    Truth(bool),
+    /// A size, a rank or a seed.
+    Count(u64),
+    /// A time.
+    Seconds(f64),
+    /// A positive bound on the probability of an error.
+    Probability(f64),
+    /// A name or a sentence.
+    Word(Cow<'static, str>),
+    /// An element of the ring.
+    Element(Element),
+    /// The generators of an ideal.
+    Ideal(Vec<Element>),
+    /// Values in order.
+    List(Vec<Value>),
+    /// Values in order, each with its multiplicity.
+    Counted(Vec<(Value, usize)>),
+    /// Values under their keys.
+    Object(Vec<(&'static str, Value)>),
+    /// A matrix.
+    Matrix(Grid),
+}
+
+impl From<usize> for Value {
+    fn from(count: usize) -> Self {
+        Self::Count(count as u64)
+    }
+}
+
+/// An invariant factor or a determinantal divisor.
+#[derive(PartialEq, Eq)]
+pub(crate) enum Factor {
+    Element(Element),
+    /// Equal ideals have equal generators.
+    Ideal(Vec<Element>),
+}
+
+/// Factors with their multiplicities.
+pub(crate) type Runs = Vec<(Factor, usize)>;
+
+/// The elements, with repeats counted.
+pub(crate) fn runs<R: Syntax>(ring: &R, all: &[R::Elem]) -> Runs {
+    let counted = |run: &[R::Elem]| (Factor::Element(Element::new(ring, &run[0])), run.len());
+    all.chunk_by(|x, y| x == y).map(counted).collect()
+}
+
+impl Factor {
+    pub fn into_value(self) -> Value {
+        match self {
+            Self::Element(x) => Value::Element(x),
+            Self::Ideal(generators) => Value::Ideal(generators),
+        }
+    }
+}
+
+impl Value {
+    pub(crate) fn counted(runs: Runs) -> Self {
+        let runs = runs.into_iter();
+        Self::Counted(runs.map(|(x, count)| (x.into_value(), count)).collect())
+    }
+}

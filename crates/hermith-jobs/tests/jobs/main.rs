@@ -1,0 +1,6 @@
+//! Requests and their responses, in one program, since each would link every ring's algorithms.
+
+mod equations;
+mod refusals;
+mod routes;
+mod samples;

@@ -1,0 +1,101 @@
+//! A request that makes no sense gets a message, and the kind of an error can be told.
+
+use std::sync::Arc;
+
+use hermith::{Budget, Monitor, Observer};
+use hermith_jobs::{Entry, ErrorKind, Job, Request, Source};
+
+use crate::samples::{RINGS, request};
+
+fn refusal(job: Job, sources: Vec<Source>) -> String {
+    Request::new(job, sources).run().unwrap_err().to_string()
+}
+
+fn ones(count: usize) -> Vec<Entry> {
+    vec![Entry::Integer(1.into()); count]
+}
+
+#[test]
+fn sources_must_suit_the_job() {
+    let matrix = || Source::dense("a", (1, 1), ones(1));
+    let edges = || Source::lists("edges", vec![vec![0, 1]]);
+    let outside = Source::sparse("a", (1, 1), vec![(0, 1)], ones(1));
+    for (job, sources, message) in [
+        (Job::Solve, vec![matrix()], "for solve is 2, not 1"),
+        (Job::Det, vec![edges()], "edges: expected a matrix"),
+        (Job::Homology, vec![matrix()], "a: expected lists"),
+        (Job::Verify, vec![matrix(), matrix()], "a saved result"),
+        (
+            Job::Det,
+            vec![Source::dense("a", (1, 0), ones(1))],
+            "found 1",
+        ),
+        (Job::Det, vec![outside], "outside the matrix"),
+        (
+            Job::Sandpile,
+            vec![edges().with_source_ideals(vec![])],
+            "only a matrix has ideals",
+        ),
+    ] {
+        let found = refusal(job, sources);
+        assert!(found.contains(message), "{found}");
+    }
+}
+
+#[test]
+fn every_job_over_every_ring_answers_or_names_its_rings() {
+    for &job in Job::ALL.iter().filter(|&&job| job != Job::Verify) {
+        assert_eq!(job.name().parse(), Ok(job));
+        for (ring, _) in RINGS {
+            let run = |count| {
+                let sources = (0..count).map(|_| Source::text("a", "1 2\n2 3\n"));
+                request(job, ring, sources.collect()).run()
+            };
+            let outcome = run(1).or_else(|error| {
+                let needs_two = error.to_string().contains("number of sources");
+                if needs_two { run(2) } else { Err(error) }
+            });
+            if let Err(error) = outcome {
+                let message = error.to_string();
+                let reasons = [" is for the ", "dimension 2", "over domains only"];
+                let is_clear = reasons.iter().any(|reason| message.contains(reason));
+                assert!(is_clear, "{job} over {ring}: {message}");
+            }
+        }
+    }
+}
+
+#[test]
+fn size_and_cancelling_are_told_apart() {
+    struct Impatient;
+
+    impl Observer for Impatient {
+        fn cancelled(&self) -> bool {
+            true
+        }
+    }
+
+    let vast = Source::sparse("a", (16000, 16000), vec![(0, 0)], ones(1));
+    let mut large = Request::new(Job::Hermite, vec![vast]);
+    large.options = large.options.with_memory(Budget::of(1 << 30));
+    let error = large.run().unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::TooLarge);
+    assert!(error.to_string().contains("cheaper"), "{error}");
+
+    let mut stopped = request(Job::Hermite, "Z[i]", vec![Source::text("a", "2 1\n3 4")]);
+    stopped.options.monitor = Monitor::new(Arc::new(Impatient));
+    assert_eq!(stopped.run().unwrap_err().kind(), ErrorKind::Cancelled);
+}
+
+#[test]
+fn notes_on_a_source_are_told_once() {
+    let request = || Request::new(Job::Det, vec![Source::text("table", "a,b\n2,0\n0,3\n")]);
+    let notes = request().run().unwrap().notes;
+    assert!(
+        matches!(&notes[..], [note] if note.starts_with("table: ")),
+        "{notes:?}"
+    );
+    let mut loaded = request().load().unwrap();
+    assert_eq!(loaded.take_notes(), notes);
+    assert!(loaded.run().unwrap().notes.is_empty());
+}

@@ -1,0 +1,56 @@
+"""The keywords that all functions share, and the command's flags as those."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterable, Mapping
+from typing import IO, Any, TypedDict
+
+
+class Common(TypedDict, total=False):
+    """The keywords of every function."""
+
+    ring: str | None
+    transpose: bool
+    seed: int | None
+    threads: int | None
+    memory: float | str | None
+    executor: Any
+    checkpoint: str | os.PathLike[str] | None
+    to: str | None
+    json: bool
+    only: str | None
+    output: str | os.PathLike[str] | IO[str] | None
+
+
+class WithFormat(Common, total=False):
+    """Those, and the format of files, which `read` names itself."""
+
+    format: str | None
+
+
+class WithIdeals(WithFormat, total=False):
+    """Those, and the ideals that make a matrix a pseudo-matrix. Each is a list of generators."""
+
+    source_ideals: Iterable[Any] | None
+    target_ideals: Iterable[Any] | None
+
+
+def check_keywords(keywords: Mapping[str, Any], known: Iterable[str]) -> None:
+    """Refuses others as Python would."""
+    for key in keywords.keys() - known:
+        raise TypeError(f"unexpected keyword argument {key!r}")
+
+
+_SWITCHES = "transform|transpose|inverse|lll|json|prime-powers"
+_WITH_VALUE = "ring|only|convention|format|algorithm"
+_NAMED = f"{_WITH_VALUE}|output|checkpoint|to|epsilon|seed|memory"
+
+
+def in_keywords(message: str) -> str:
+    """The message, with `ring="Q"` for the command's `--ring Q`."""
+    message = re.sub(rf"`--({_WITH_VALUE}) '?([^`']+)'?`", r'`\1="\2"`', message)
+    message = message.replace("--convention column", '`convention="column"`')
+    message = re.sub(rf"`?--({_NAMED})\b`?", r"`\1=`", message)
+    return re.sub(rf"`?--({_SWITCHES})\b`?", lambda flag: f"`{flag[1].replace('-', '_')}=True`", message)

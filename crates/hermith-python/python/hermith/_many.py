@@ -1,0 +1,108 @@
+"""The forms of many small integer matrices, from and to NumPy's arrays."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from . import _native
+from ._foreign import is_list, library
+from ._inputs import pack, words_of
+from ._rings import choose_ring
+
+
+def _integers(a: Any, name: str) -> tuple[tuple[int, int], list[Any]]:
+    """The shape and the entries of any matrix over Z."""
+    packed = pack(a, name)
+    ring = choose_ring([packed.names])
+    parts = _native.run("convert", [packed], {"ring": ring}, None, None)
+    if parts["ring"] != "Z":
+        raise ValueError(f"{name}: a stack is over Z, but this matrix is over {parts['ring']}")
+    return parts["matrix"].shape, [x for row in parts["matrix"] for x in row]
+
+
+def _as_array(stack: Any) -> Any:
+    """The stack as one array, if it is one or is made of like ones."""
+    import numpy
+
+    if isinstance(stack, list | tuple):
+        kinds = {(a.shape, a.dtype) if type(a) is numpy.ndarray else None for a in stack}
+        return numpy.array(stack) if len(kinds) == 1 and None not in kinds else None
+    if not hasattr(stack, "__array__"):
+        return None
+    if library(stack) == "numpy" and numpy.ma.is_masked(stack):
+        raise ValueError("stack: some entries are masked")
+    return numpy.asarray(stack)
+
+
+def _unpack(count: int, shape: tuple[int, int], words: bytearray, long: list[tuple[int, int]]) -> Any:
+    import numpy
+
+    flat = numpy.frombuffer(words, dtype="<i8")
+    if long:
+        flat = flat.astype(object)
+        for place, n in long:
+            flat[place] = n
+    return flat.reshape(count, *shape)
+
+
+def _forms(job: str, stack: Any, settings: dict[str, Any]) -> list[Any]:
+    """An array for the forms, and one for each transform."""
+    array = _as_array(stack)
+    if array is not None and array.ndim != 3:
+        raise ValueError(f"stack: expected 3 dimensions, found {array.ndim}")
+    words = None if array is None else words_of(array)
+    if words is not None:
+        count = len(array)
+        results = _native.run_many(job, words, array.shape, settings)
+    elif is_list(stack):
+        matrices = list(stack)
+        count = len(matrices)
+        results = _native.run_many(job, matrices, lambda k: _integers(matrices[k], f"stack[{k}]"), settings)
+    else:
+        raise ValueError(f"stack: expected an array or a list of matrices, found {type(stack).__name__}")
+    return [_unpack(count, *result) for result in results]
+
+
+def hermite_many(
+    stack: Any,
+    *,
+    convention: str = "row",
+    transform: bool = False,
+    inverse: bool = False,
+    lll: bool = False,
+    algorithm: str = "auto",
+    seed: int | None = None,
+    threads: int | None = None,
+    memory: float | str | None = None,
+) -> Any:
+    """The Hermite forms over Z of an array of shape (k, m, n), or of a list of matrices, as such an array.
+
+    `transform` gives the tuple (H, U), and `inverse` (H, U, U_inverse). In PARI's convention a form is
+    [0 | H]. An entry that outgrows 64 bits makes its array one of Python's integers. The results are proved.
+    """
+    wanted = {"convention": convention, "transform": transform, "inverse": inverse, "lll": lll}
+    means = {"algorithm": algorithm, "seed": seed, "threads": threads, "memory": memory}
+    forms, *transforms = _forms("hermite", stack, wanted | means)
+    return (forms, *transforms) if transforms else forms
+
+
+def smith_many(
+    stack: Any,
+    *,
+    transform: bool = False,
+    inverse: bool = False,
+    lll: bool = False,
+    algorithm: str = "auto",
+    seed: int | None = None,
+    threads: int | None = None,
+    memory: float | str | None = None,
+) -> Any:
+    """The invariants of each matrix, padded with zeros, as an array of shape (k, min(m, n)).
+
+    The stack is as for `hermite_many`. `transform` gives the tuple (invariants, U, V), and `inverse`
+    adds U_inverse and V_inverse.
+    """
+    wanted = {"transform": transform, "inverse": inverse, "lll": lll}
+    means = {"algorithm": algorithm, "seed": seed, "threads": threads, "memory": memory}
+    rows, *transforms = _forms("smith", stack, wanted | means)
+    return (rows[:, 0], *transforms) if transforms else rows[:, 0]

@@ -1,0 +1,198 @@
+//! A response as Python's values.
+
+use hermith::matrix::internal::check_dense_size;
+use hermith::{BigInt, Budget};
+use hermith_jobs::internal::Role;
+use hermith_jobs::{Element, Error, Grid, Part, Response, Value};
+use pyo3::exceptions::PyNotImplementedError;
+use pyo3::prelude::*;
+use pyo3::sync::PyOnceLock;
+use pyo3::types::{PyDict, PyList, PyString, PyTuple};
+use pyo3::{IntoPyObjectExt, intern};
+
+use crate::errors::exception;
+use crate::integers;
+
+/// So many entries become objects between two looks for Ctrl-C, in about a millisecond if they are short.
+const BETWEEN_SIGNALS: usize = 1 << 12;
+
+/// A Smith form's S, which is dense in Python, comes only with the transforms.
+fn is_returned(part: &Part, response: &Response) -> bool {
+    match part.role {
+        Role::Spare => response.get("U").is_some(),
+        _ => part.key != "format_version",
+    }
+}
+
+/// An estimate of the memory of a list of lists of objects.
+fn listed_bytes(grid: &Grid) -> u64 {
+    let (rows, cols) = grid.shape();
+    let (count, heap) = grid.census();
+    // A cell is a pointer, and a list costs as much as eight.
+    let cells = (rows as u64).saturating_mul(cols as u64 + 8);
+    // An object has a header, its digits, and perhaps its text.
+    let objects = 32 * count + 4 * heap;
+    cells.saturating_mul(8).saturating_add(objects)
+}
+
+/// Asks the budget for the objects that [`of`] will make.
+pub fn check_memory(response: &Response, budget: &Budget) -> Result<(), Error> {
+    response.check_memory(budget, &|part| is_returned(part, response), listed_bytes)
+}
+
+/// The parts under their keys; and `summary` and `notes`, if there are any.
+pub fn of<'py>(
+    py: Python<'py>,
+    response: &Response,
+    symbol: Option<Bound<'py, PyAny>>,
+) -> PyResult<Bound<'py, PyDict>> {
+    let parts = PyDict::new(py);
+    for part in &response.parts {
+        if is_returned(part, response) {
+            let builder = Builder {
+                py,
+                response,
+                key: part.key,
+                symbol: symbol.as_ref(),
+            };
+            parts.set_item(name(py, part.key), builder.value(&part.value)?)?;
+        }
+    }
+    if let Some(summary) = &response.summary {
+        parts.set_item(intern!(py, "summary"), summary)?;
+    }
+    if !response.notes.is_empty() {
+        parts.set_item("notes", &response.notes)?;
+    }
+    Ok(parts)
+}
+
+/// The string. Making and hashing those that most results hold would take a fifth of a small call.
+fn name<'py>(py: Python<'py>, text: &str) -> Bound<'py, PyString> {
+    macro_rules! kept {
+        ($($name:literal)*) => {
+            match text {
+                $($name => intern!(py, $name).clone(),)*
+                _ => PyString::new(py, text),
+            }
+        };
+    }
+    kept!(
+        "ring" "rows" "cols" "rank" "algorithm" "seconds" "error_bound" "convention"
+        "H" "S" "U" "V" "invariants" "det" "basis" "Z" "row"
+    )
+}
+
+/// Makes the value of one part, from the types of `hermith._values`.
+struct Builder<'a, 'py> {
+    py: Python<'py>,
+    response: &'a Response,
+    key: &'a str,
+    symbol: Option<&'a Bound<'py, PyAny>>,
+}
+
+type Object<'py> = PyResult<Bound<'py, PyAny>>;
+
+impl<'py> Builder<'_, 'py> {
+    fn import(&self, kept: &'static PyOnceLock<Py<PyAny>>, name: &str) -> Object<'py> {
+        kept.import(self.py, "hermith._values", name).cloned()
+    }
+
+    /// The name of the ring that the elements lie in.
+    fn ring(&self) -> Bound<'py, PyString> {
+        name(self.py, &self.response.ring_of(Some(self.key)).to_string())
+    }
+
+    fn number(&self, n: &BigInt, d: &BigInt) -> Object<'py> {
+        static FRACTION: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+        let numerator = integers::to_python(self.py, n)?;
+        if *d == BigInt::ONE {
+            return Ok(numerator);
+        }
+        let denominator = integers::to_python(self.py, d)?;
+        self.import(&FRACTION, "Fraction")?
+            .call1((numerator, denominator))
+    }
+
+    fn tuple<T>(&self, items: &[T], make: impl Fn(&T) -> Object<'py>) -> Object<'py> {
+        let objects = items.iter().map(make).collect::<PyResult<Vec<_>>>()?;
+        Ok(PyTuple::new(self.py, objects)?.into_any())
+    }
+
+    fn element(&self, x: &Element) -> Object<'py> {
+        static SYMBOLIC: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+        let coefficients = match x {
+            Element::Number(n, d) => return self.number(n, d),
+            Element::Symbolic(_, Some(terms)) => {
+                Some(self.tuple(terms, |(n, d)| self.number(n, d))?)
+            }
+            _ => None,
+        };
+        let make = self.import(&SYMBOLIC, "symbolic")?;
+        make.call1((x.to_string(), coefficients, self.ring(), self.symbol))
+    }
+
+    fn rows(&self, grid: &Grid) -> PyResult<Vec<Bound<'py, PyList>>> {
+        let (rows, cols) = grid.shape();
+        check_dense_size(rows, cols).map_err(exception)?;
+        let zero_row = |_| PyList::new(self.py, std::iter::repeat_n(0, cols));
+        let lines: Vec<_> = (0..rows).map(zero_row).collect::<PyResult<_>>()?;
+        for (k, (i, j, x)) in grid.nonzeros().enumerate() {
+            if (k + 1) % BETWEEN_SIGNALS == 0 {
+                self.py.check_signals()?;
+            }
+            lines[i].set_item(j, self.element(&x)?)?;
+        }
+        Ok(lines)
+    }
+
+    /// It is filled here, as its `__init__` would take a fifth of a small call.
+    fn matrix(&self, grid: &Grid) -> Object<'py> {
+        static MATRIX: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+        let py = self.py;
+        let class = self.import(&MATRIX, "Matrix")?;
+        let matrix = class.call_method1(intern!(py, "__new__"), (&class,))?;
+        let list = matrix.cast::<PyList>()?;
+        for row in self.rows(grid)? {
+            list.append(row)?;
+        }
+        matrix.setattr(intern!(py, "_cols"), grid.shape().1)?;
+        matrix.setattr(intern!(py, "_ring"), self.ring())?;
+        Ok(matrix)
+    }
+
+    fn value(&self, value: &Value) -> Object<'py> {
+        let py = self.py;
+        match value {
+            Value::Truth(yes) => yes.into_bound_py_any(py),
+            Value::Count(count) => count.into_bound_py_any(py),
+            Value::Seconds(x) | Value::Probability(x) => x.into_bound_py_any(py),
+            Value::Word(text) => Ok(name(py, text).into_any()),
+            Value::Element(x) => self.element(x),
+            Value::Ideal(generators) => self.tuple(generators, |x| self.element(x)),
+            Value::List(items) => self.list(items.iter().map(|x| (x, 1))),
+            Value::Counted(runs) => self.list(runs.iter().map(|(x, count)| (x, *count))),
+            Value::Object(pairs) => {
+                let object = PyDict::new(py);
+                for (key, x) in pairs {
+                    object.set_item(key, self.value(x)?)?;
+                }
+                Ok(object.into_any())
+            }
+            Value::Matrix(grid) => self.matrix(grid),
+            _ => Err(PyNotImplementedError::new_err(format!(
+                "the part `{}` has no form in Python",
+                self.key
+            ))),
+        }
+    }
+
+    /// The values, with their repeats written out.
+    fn list<'v>(&self, runs: impl Iterator<Item = (&'v Value, usize)>) -> Object<'py> {
+        let mut all = Vec::new();
+        for (x, count) in runs {
+            all.extend(std::iter::repeat_n(self.value(x)?, count));
+        }
+        all.into_bound_py_any(self.py)
+    }
+}

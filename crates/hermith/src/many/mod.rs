@@ -1,0 +1,21 @@
+//! The forms of many small integer matrices of one shape, on all threads.
+//!
+//! The results are those of [`hermite`](crate::hermite()) and [`smith`](crate::smith()) on each matrix,
+//! and are proved. Up to 4×4, no big integer is made and nothing is allocated for a matrix, unless it overflows.
+//!
+//! ```
+//! use hermith::Options;
+//! use hermith::many::{self, Stack};
+//!
+//! let stack = Stack::from_words(2, 2, 2, vec![2, 4, 6, 8, 0, 3, 0, 6])?;
+//! let forms = many::smith(&stack, &Options::default())?;
+//! assert_eq!(forms.invariants.words(), Some(&[2, 4, 3, 0][..]));
+//! # Ok::<(), hermith::Error>(())
+//! ```
+
+mod forms;
+mod spread;
+mod stack;
+
+pub use forms::{HermiteForms, SmithForms, hermite, smith};
+pub use stack::Stack;
