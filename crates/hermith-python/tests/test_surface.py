@@ -199,3 +199,20 @@ def test_refusals_keep_their_types():
         hermith.det([[1, 2]])
     with pytest.raises(TypeError, match="no_such_keyword"):
         hermith.det(A, no_such_keyword=1)
+
+
+@pytest.mark.parametrize(("name", "own"), [("hermite_many", {"convention": "row"}), ("smith_many", {})])
+def test_the_forms_of_stacks_keep_their_parameters(name, own):
+    defaults = {**AUTO, **TRANSFORMS, **own, "seed": None, "threads": None, "memory": None}
+    parameters = inspect.signature(getattr(hermith, name)).parameters
+    assert {key: parameters[key].default for key in defaults} == defaults
+    assert name in hermith.__all__ and len(getattr(hermith, name)(stack=[A], **defaults)) == 1
+
+
+@pytest.mark.parametrize("name", FUNCTIONS)
+def test_the_keywords_of_input_and_output_are_taken(name, tmp_path):
+    positional, _, kind = FUNCTIONS[name]
+    keywords = {"transpose": False, "format": None, "to": "json", "json": False, "only": "ring"}
+    ring = RINGS.get(name, "Z")
+    assert type(getattr(hermith, name)(**positional, **keywords, ring=ring, output=tmp_path / "out")) is kind
+    assert json.loads((tmp_path / "out").read_text()) == {"ring": ring}

@@ -4,3 +4,4 @@ mod equations;
 mod refusals;
 mod routes;
 mod samples;
+mod surface;

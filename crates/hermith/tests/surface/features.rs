@@ -13,6 +13,13 @@ const FEATURES: &[(&str, &str, &[&str])] = &[
     ("hermith-modular", "flint", &["hermith-ring/flint"]),
     ("hermith-python", "extension", &[]),
     ("hermith-ring", "flint", &["hermith-flint/flint"]),
+    ("hermith", "serde", &[]),
+    ("hermith-forms", "serde", &[]),
+    ("hermith-matrix", "serde", &[]),
+    ("hermith-polymat", "serde", &[]),
+    ("hermith-prufer", "serde", &[]),
+    ("hermith-pseudo", "serde", &[]),
+    ("hermith-ring", "serde", &[]),
 ];
 
 /// The inside of the list that defines the feature.

@@ -18,6 +18,7 @@
     clippy::extra_unused_lifetimes
 )]
 
+mod additions;
 mod blackbox;
 mod features;
 #[cfg(feature = "flint")]

@@ -1,0 +1,102 @@
+//! The released interface of this crate. This file is only ever added to.
+//!
+//! If it stops compiling or passing, so would a user's program: change the library, not the file.
+
+#![allow(dead_code, clippy::type_complexity)]
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use hermith::io::{Format, Output, RingName};
+use hermith::{BigInt, Budget, Options};
+use hermith_jobs::*;
+
+fn functions() {
+    let _: fn(Job, Vec<Source>) -> Request = Request::new;
+    let _: fn(Request) -> Result<Response, Error> = Request::run;
+    let _: fn(Request) -> Result<Loaded, Error> = Request::load;
+    let _: fn(&mut Loaded) -> Vec<String> = Loaded::take_notes;
+    let _: fn(Loaded) -> Result<Response, Error> = Loaded::run;
+    let _: fn(PathBuf) -> Source = Source::file;
+    let _: fn(String, Vec<u8>) -> Source = Source::text;
+    let _: fn(String, (usize, usize), Vec<Entry>) -> Source = Source::dense;
+    let _: fn(String, (usize, usize), Vec<(usize, usize)>, Vec<Entry>) -> Source = Source::sparse;
+    let _: fn(String, Vec<Vec<i64>>) -> Source = Source::lists;
+    let _: fn(Source, Vec<Vec<Entry>>) -> Source = Source::with_source_ideals;
+    let _: fn(Source, Vec<Vec<Entry>>) -> Source = Source::with_target_ideals;
+    let _: for<'a> fn(&'a Response, &str) -> Option<&'a Value> = Response::get;
+    let _: fn(&Response) -> Option<String> = Response::caveat;
+    let _: fn(&Writer, &Response, &mut dyn Write) -> Result<Option<String>, Error> = Writer::write;
+    let _: fn(&Grid) -> (usize, usize) = Grid::shape;
+    let _: fn(&Grid) -> Vec<(usize, usize, Element)> = |grid| grid.nonzeros().collect();
+    let _: fn(&Element) -> Option<&BigInt> = Element::integer;
+    let _: fn(&Error) -> ErrorKind = Error::kind;
+}
+
+fn fields(request: Request, response: Response, part: Part, writer: Writer) {
+    let _: (Job, Vec<Source>, Options) = (request.job, request.sources, request.options);
+    let _: (Option<RingName>, Option<Format>) = (request.ring, request.format);
+    let _: [bool; 3] = [request.transpose, request.always_rank, response.positive];
+    let _: Option<PathBuf> = request.checkpoint;
+    let _: (Job, RingName, Vec<Part>) = (response.job, response.ring, response.parts);
+    let _: (Option<String>, Vec<String>) = (response.summary, response.notes);
+    let _: (f64, Option<u64>, usize) = (response.error_bound, response.seed, response.resumed);
+    let _: (&'static str, Value) = (part.key, part.value);
+    let _: (Output, Option<String>, Budget) = (writer.format, writer.only, writer.memory);
+}
+
+fn variants() {
+    let _ = [ErrorKind::TooLarge, ErrorKind::Cancelled, ErrorKind::Other];
+    let _: fn(BigInt) -> Entry = Entry::Integer;
+    let _: fn(Box<[BigInt; 2]>) -> Entry = Entry::Fraction;
+    let _: fn(Box<str>) -> Entry = Entry::Text;
+    let _: fn(BigInt, BigInt) -> Element = Element::Number;
+    let _: fn(String, Option<Vec<(BigInt, BigInt)>>) -> Element = Element::Symbolic;
+    let _: fn(bool) -> Value = Value::Truth;
+    let _: fn(u64) -> Value = Value::Count;
+    let _: [fn(f64) -> Value; 2] = [Value::Seconds, Value::Probability];
+    let _: fn(std::borrow::Cow<'static, str>) -> Value = Value::Word;
+    let _: fn(Element) -> Value = Value::Element;
+    let _: fn(Vec<Element>) -> Value = Value::Ideal;
+    let _: fn(Vec<Value>) -> Value = Value::List;
+    let _: fn(Vec<(Value, usize)>) -> Value = Value::Counted;
+    let _: fn(Vec<(&'static str, Value)>) -> Value = Value::Object;
+    let _: fn(Grid) -> Value = Value::Matrix;
+}
+
+fn traits(x: (Request, Loaded, Response), error: Error) -> impl Send {
+    let _: Box<dyn std::error::Error + Send + Sync> = error.into();
+    x
+}
+
+#[test]
+fn every_job_keeps_its_name() {
+    for (job, name) in [
+        (Job::Hermite, "hermite"),
+        (Job::Smith, "smith"),
+        (Job::Solve, "solve"),
+        (Job::Kernel, "kernel"),
+        (Job::Image, "image"),
+        (Job::Cokernel, "cokernel"),
+        (Job::PrimePowers, "prime-powers"),
+        (Job::Det, "det"),
+        (Job::Rank, "rank"),
+        (Job::Divisors, "divisors"),
+        (Job::Homology, "homology"),
+        (Job::Sandpile, "sandpile"),
+        (Job::Frobenius, "frobenius"),
+        (Job::Popov, "popov"),
+        (Job::WeakPopov, "weak-popov"),
+        (Job::Saturation, "saturation"),
+        (Job::LatticeSum, "lattice-sum"),
+        (Job::LatticeIntersection, "lattice-intersection"),
+        (Job::LatticeContains, "lattice-contains"),
+        (Job::LatticeEqual, "lattice-equal"),
+        (Job::Verify, "verify"),
+        (Job::Convert, "convert"),
+        (Job::Product, "product"),
+    ] {
+        assert_eq!((job.name(), name.parse()), (name, Ok(job)));
+        assert!(Job::ALL.contains(&job));
+    }
+}
