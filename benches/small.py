@@ -18,6 +18,15 @@ CALLS: dict[str, tuple[Callable[[Any], Any], Callable[[Any], Any]]] = {
     "hermite": (lambda a: hermith.hermite(a).H, lambda a: flint.fmpz_mat(a).hnf().tolist()),
     "smith": (lambda a: hermith.smith(a).invariants, lambda a: flint.fmpz_mat(a).snf().tolist()),
     "det": (lambda a: hermith.det(a), lambda a: int(flint.fmpz_mat(a).det())),
+    "rank": (lambda a: hermith.rank(a), lambda a: flint.fmpz_mat(a).rank()),
+    "hermite, transform": (
+        lambda a: hermith.hermite(a, transform=True),
+        lambda a: [x.tolist() for x in flint.fmpz_mat(a).hnf(transform=True)],
+    ),
+    "hermite, GF(7)": (
+        lambda a: hermith.hermite(a, ring="GF(7)").H,
+        lambda a: flint.nmod_mat(a, 7).rref()[0].tolist(),
+    ),
 }
 STACKS = {"hermite": hermith.hermite_many, "smith": hermith.smith_many}
 

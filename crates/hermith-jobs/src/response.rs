@@ -117,8 +117,8 @@ impl Response {
     }
 
     pub(crate) fn new(job: Job, ring: &RingName) -> Self {
-        // Enough for a form with its transforms.
-        const USUAL_PARTS: usize = 12;
+        // Enough for a form without transforms.
+        const USUAL_PARTS: usize = 10;
         let mut response = Self {
             job,
             ring: ring.clone(),

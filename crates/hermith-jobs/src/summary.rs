@@ -1,6 +1,9 @@
 //! The one line that people read first: a list of factors, or a module as a direct sum.
 
+use std::fmt::Write;
+
 use hermith::io::RingName;
+use hermith::{BigInt, Smith};
 
 use crate::value::{Element, Factor, Runs};
 
@@ -30,12 +33,25 @@ pub(crate) fn factors<'a>(runs: impl IntoIterator<Item = (&'a Factor, usize)>) -
         }
         match (factor, count) {
             (_, 0) => {}
-            (Factor::Element(x), 1) => text.push_str(&x.to_string()),
+            (Factor::Element(x), 1) => write!(text, "{x}").expect("a string takes any text"),
             (_, 1) => text.push_str(&enclosed(factor)),
             _ => text.push_str(&format!("{}^{count}", enclosed(factor))),
         }
     }
     text
+}
+
+/// The diagonal of a Smith form: its invariants, and so many zeros.
+pub(crate) fn diagonal(invariants: &Runs, zeros: usize) -> String {
+    let zero = Factor::Element(BigInt::ZERO.into());
+    factors(borrowed(invariants).chain([(&zero, zeros)]))
+}
+
+/// The summary of a Smith form over Z.
+pub fn integer_diagonal(form: &Smith<BigInt>) -> String {
+    let run = |run: &[BigInt]| (Factor::Element(run[0].clone().into()), run.len());
+    let invariants = form.invariants.chunk_by(|x, y| x == y).map(run).collect();
+    diagonal(&invariants, form.rows.min(form.cols) - form.rank())
 }
 
 /// The runs as [`factors`] takes them.

@@ -49,6 +49,9 @@ impl From<BigInt> for Element {
 
 impl fmt::Display for Element {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(Ok(word)) = self.integer().map(i64::try_from) {
+            return write!(f, "{word}");
+        }
         match self {
             Self::Number(n, d) if *d == BigInt::ONE => f.write_str(&Integers.print(n)),
             Self::Number(n, d) => write!(f, "{}/{}", Integers.print(n), Integers.print(d)),

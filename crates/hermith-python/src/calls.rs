@@ -5,12 +5,10 @@ use hermith_jobs::{Entry, Error, Job, Response, Source};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyString, PyTuple};
 
+use crate::driver::{self, FLEETING};
 use crate::errors::exception;
 use crate::settings::Settings;
-use crate::{driver, parts, sources};
-
-/// With at most so many entries, a job ends sooner than another thread would give the interpreter's lock back.
-const FLEETING: usize = 64;
+use crate::{parts, sources};
 
 /// The keywords of every function that need nothing from the package.
 const PLAIN_KEYWORDS: [&str; 5] = ["ring", "seed", "threads", "memory", "transpose"];
@@ -117,7 +115,8 @@ pub fn run_plain<'py>(
     settings.apply(options)?;
     settings.apply(keywords)?;
     for (a, name) in matrices.iter().zip(["a", "b"]) {
-        let Some((shape, entries)) = sources::plain(&a, &settings.budget(), Entry::Integer)? else {
+        let plain = sources::plain(&a, usize::MAX, &settings.budget(), Entry::Integer)?;
+        let Some((shape, entries)) = plain else {
             return Ok(None);
         };
         let source = Source::dense(name, shape, entries);

@@ -17,6 +17,8 @@ use pyo3::prelude::*;
 use pyo3::types::PyBytes;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
+/// With at most so many entries, a job ends sooner than another thread would give the interpreter's lock back.
+pub const FLEETING: usize = 64;
 /// As much as the main thread of a program has.
 const STACK_BYTES: usize = 8 << 20;
 /// Between two looks for Ctrl-C.

@@ -9,6 +9,7 @@ mod integers;
 mod many;
 mod parts;
 mod settings;
+mod small;
 mod sources;
 mod worker;
 
@@ -26,6 +27,10 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("FORMAT_VERSION", hermith::io::JsonFile::VERSION)?;
     module.add_function(wrap_pyfunction!(calls::run, module)?)?;
     module.add_function(wrap_pyfunction!(calls::run_plain, module)?)?;
+    module.add_function(wrap_pyfunction!(small::small_hermite, module)?)?;
+    module.add_function(wrap_pyfunction!(small::small_smith, module)?)?;
+    module.add_function(wrap_pyfunction!(small::small_det, module)?)?;
+    module.add_function(wrap_pyfunction!(small::small_rank, module)?)?;
     module.add_function(wrap_pyfunction!(many::run_many, module)?)?;
     module.add_function(wrap_pyfunction!(integers::decimal, module)?)?;
     module.add_function(wrap_pyfunction!(caveat, module)?)?;

@@ -32,7 +32,7 @@ fn from_list(
     let mut stack = Stack::new(0, 0);
     for (k, a) in matrices.try_iter()?.enumerate() {
         matrices.py().check_signals()?;
-        let ((rows, cols), entries) = match sources::plain(&a?, budget, |n| n)? {
+        let ((rows, cols), entries) = match sources::plain(&a?, usize::MAX, budget, |n| n)? {
             Some(plain) => plain,
             None => {
                 let (shape, entries): (_, Vec<Bound<'_, PyAny>>) =

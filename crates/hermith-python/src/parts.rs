@@ -68,7 +68,7 @@ pub fn of<'py>(
 }
 
 /// The string. Making and hashing those that most results hold would take a fifth of a small call.
-fn name<'py>(py: Python<'py>, text: &str) -> Bound<'py, PyString> {
+pub fn name<'py>(py: Python<'py>, text: &str) -> Bound<'py, PyString> {
     macro_rules! kept {
         ($($name:literal)*) => {
             match text {
@@ -79,8 +79,32 @@ fn name<'py>(py: Python<'py>, text: &str) -> Bound<'py, PyString> {
     }
     kept!(
         "ring" "rows" "cols" "rank" "algorithm" "seconds" "error_bound" "convention"
-        "H" "S" "U" "V" "invariants" "det" "basis" "Z" "row"
+        "H" "S" "U" "V" "invariants" "det" "basis" "Z" "row" "bezout" "incremental"
     )
+}
+
+/// A `Matrix` over this ring. It is filled here, as its `__init__` would take a fifth of a small call.
+pub fn matrix_of_rows<'py>(
+    rows: impl Iterator<Item = PyResult<Bound<'py, PyList>>>,
+    cols: usize,
+    ring: &Bound<'py, PyString>,
+) -> Object<'py> {
+    static MATRIX: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+    let py = ring.py();
+    let class = MATRIX.import(py, "hermith._values", "Matrix")?;
+    let matrix = class.call_method1(intern!(py, "__new__"), (class,))?;
+    let list = matrix.cast::<PyList>()?;
+    for row in rows {
+        list.append(row?)?;
+    }
+    // The defaults of the class spare the usual matrix a dictionary of its own.
+    if list.is_empty() {
+        matrix.setattr(intern!(py, "_cols"), cols)?;
+    }
+    if !ring.is(intern!(py, "Z")) {
+        matrix.setattr(intern!(py, "_ring"), ring)?;
+    }
+    Ok(matrix)
 }
 
 /// Makes the value of one part, from the types of `hermith._values`.
@@ -146,19 +170,9 @@ impl<'py> Builder<'_, 'py> {
         Ok(lines)
     }
 
-    /// It is filled here, as its `__init__` would take a fifth of a small call.
     fn matrix(&self, grid: &Grid) -> Object<'py> {
-        static MATRIX: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
-        let py = self.py;
-        let class = self.import(&MATRIX, "Matrix")?;
-        let matrix = class.call_method1(intern!(py, "__new__"), (&class,))?;
-        let list = matrix.cast::<PyList>()?;
-        for row in self.rows(grid)? {
-            list.append(row)?;
-        }
-        matrix.setattr(intern!(py, "_cols"), grid.shape().1)?;
-        matrix.setattr(intern!(py, "_ring"), self.ring())?;
-        Ok(matrix)
+        let rows = self.rows(grid)?.into_iter().map(Ok);
+        matrix_of_rows(rows, grid.shape().1, &self.ring())
     }
 
     fn value(&self, value: &Value) -> Object<'py> {

@@ -46,14 +46,18 @@ impl<'a, 'py> Sequence<'a, 'py> {
     }
 }
 
-/// The shape and the entries of a plain matrix: one or more lists or tuples of ints, of one length, in another.
+/// A shape, and the entries row after row.
+type Plain<T> = ((usize, usize), Vec<T>);
+
+/// Reads a plain matrix: one or more lists or tuples of ints, of one length, in another.
 ///
-/// Anything else gives `None`, and is left to the package, which also words the refusals.
+/// Anything else, or a matrix with more than the `most` entries or rows, gives `None`. It is left to the package, which also words the refusals.
 pub fn plain<T>(
     a: &Bound<'_, PyAny>,
+    most: usize,
     budget: &Budget,
     entry: impl Fn(BigInt) -> T,
-) -> PyResult<Option<((usize, usize), Vec<T>)>> {
+) -> PyResult<Option<Plain<T>>> {
     let Some(rows) = Sequence::new(a) else {
         return Ok(None);
     };
@@ -66,6 +70,9 @@ pub fn plain<T>(
         };
         if i == 0 {
             let count = rows.len().saturating_mul(row.len());
+            if count.max(rows.len()) > most {
+                return Ok(None);
+            }
             check_memory(count, budget)?;
             entries.reserve_exact(count);
             shape = Some((rows.len(), row.len()));

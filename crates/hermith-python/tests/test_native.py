@@ -31,6 +31,13 @@ def test_plain_lists_give_what_any_other_input_gives(seed):
     rows, cols, bound = rng.randint(1, 9), rng.randint(0, 9), rng.choice([3, 2**63, 2**70])
     a = [[rng.randint(-bound, bound) for _ in range(cols)] for _ in range(rows)]
     spelled = [list(map(str, row)) for row in a]
+    for function in (hermith.hermite, hermith.smith):
+        for transform in (False, True):
+            quick, full = (vars(function(given, transform=transform)) for given in (a, spelled))
+            assert quick | {"seconds": 0} == full | {"seconds": 0}
+    assert hermith.rank(a) == hermith.rank(spelled)
+    if cols >= rows:
+        assert hermith.det([row[:rows] for row in a]) == hermith.det([row[:rows] for row in spelled])
     for ring in (None, "Q", "Z/12"):
         for function in (hermith.hermite, hermith.smith):
             assert function(a, inverse=True, ring=ring) == function(spelled, inverse=True, ring=ring)

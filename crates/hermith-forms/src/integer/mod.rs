@@ -1,5 +1,6 @@
 //! The algorithms that are special to Z.
 
+pub(crate) mod bareiss;
 mod characters;
 pub(crate) mod factor;
 mod group;

@@ -116,8 +116,18 @@ static INTEGERS: Routes<Integers> = Routes {
     det: &[
         Route::when(Lifting, integers::LARGE_ORDER, integers::det_by_lifting),
         Route::when(Pluq, integers::MIDDLE_ORDER, integers::det_by_primes),
+        Route::shortcut(
+            Bareiss,
+            "on machine integers while the minors fit",
+            integers::det_on_words,
+        ),
     ],
     rank: &[
+        Route::shortcut(
+            Bareiss,
+            "on a small matrix whose minors fit machine integers",
+            integers::rank_on_words,
+        ),
         Route::always(Pluq, integers::rank),
         Route::named(Lifting, integers::rank),
     ],

@@ -1,8 +1,8 @@
 //! The forms on slices of words, against those on big integers.
 
-use hermith_forms::Algorithm::{Auto, Incremental};
+use hermith_forms::Algorithm::{Auto, Bareiss, Incremental};
 use hermith_forms::internal::{machine_hermite, machine_smith};
-use hermith_forms::{BigInt, Convention, Integers, Matrix, hermite, smith};
+use hermith_forms::{BigInt, Convention, Integers, Matrix, det, hermite, rank, smith};
 use proptest::prelude::*;
 
 use crate::common::{config, using};
@@ -39,7 +39,13 @@ fn check_hermite(a: &Matrix<i64>, convention: Convention, transform: bool) {
     let mut h = a.entries().to_vec();
     let mut u = vec![0; order * order];
     let wanted = transform.then_some(&mut u[..]);
-    let Some(found) = machine_hermite(&mut h, a.rows(), a.cols(), convention, wanted) else {
+    let Some(found) = machine_hermite(
+        a.entries(),
+        (a.rows(), a.cols()),
+        convention,
+        &mut h,
+        wanted,
+    ) else {
         assert!(!must_fit(a));
         assert_eq!(h, a.entries());
         return;
@@ -101,12 +107,34 @@ proptest! {
     }
 }
 
+proptest! {
+    #![proptest_config(config(500))]
+
+    /// The named algorithm works on big integers.
+    #[test]
+    fn minors_on_words_are_those_on_big_integers(
+        rows in 0..7usize,
+        cols in 0..7usize,
+        entries in prop::collection::vec(
+            prop_oneof![30 => Just(0), 60 => -3..4i64, 9 => any::<i32>().prop_map(i64::from), 1 => Just(i64::MIN)],
+            36,
+        ),
+    ) {
+        let entry = |i, j| BigInt::from(entries[6 * i + j]);
+        let a = Matrix::from_fn(rows, cols, entry);
+        prop_assert_eq!(rank(&Integers, &a, &using(Auto))?.value, rank(&Integers, &a, &using(Bareiss))?.value);
+        let square = Matrix::from_fn(rows, rows, entry);
+        prop_assert_eq!(det(&Integers, &square, &using(Auto))?, det(&Integers, &square, &using(Bareiss))?);
+    }
+}
+
 #[test]
 fn other_shapes_and_lengths_are_declined() {
     let row = Convention::Row;
-    assert!(machine_hermite(&mut [1; 5], 5, 1, row, None).is_none());
-    assert!(machine_hermite(&mut [1; 5], 2, 2, row, None).is_none());
-    assert!(machine_hermite(&mut [1; 2], 2, 1, row, Some(&mut [0])).is_none());
+    assert!(machine_hermite(&[1; 5], (5, 1), row, &mut [0; 5], None).is_none());
+    assert!(machine_hermite(&[1; 5], (2, 2), row, &mut [0; 5], None).is_none());
+    assert!(machine_hermite(&[1; 4], (2, 2), row, &mut [0; 3], None).is_none());
+    assert!(machine_hermite(&[1; 2], (2, 1), row, &mut [0; 2], Some(&mut [0])).is_none());
     assert!(machine_smith(&[], usize::MAX, 2, None).is_none());
     assert!(machine_smith(&[1; 2], 2, 1, Some((&mut [0], &mut [0]))).is_none());
 }

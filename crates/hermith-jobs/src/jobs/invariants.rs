@@ -13,9 +13,7 @@ use crate::value::{Factor, Runs, Value, runs};
 
 pub(super) fn smith(a: &dyn Invariants, response: &mut Response) -> Result<()> {
     let form = a.smith()?.record(response);
-    let zero = Factor::Element(BigInt::ZERO.into());
-    let diagonal = summary::borrowed(&form.invariants).chain([(&zero, form.zeros)]);
-    response.summary = Some(summary::factors(diagonal));
+    response.summary = Some(summary::diagonal(&form.invariants, form.zeros));
     response.summarised("invariants", Value::counted(form.invariants));
     response.parts.extend(form.parts);
     Ok(())

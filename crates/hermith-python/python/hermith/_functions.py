@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, cast
 
 from ._call import build, call, call_on_lists, call_on_saved, disclose
 from ._keywords import Common, WithFormat, WithIdeals
+from ._native import small_det, small_hermite, small_rank, small_smith
 from ._results import Basis, Frobenius, Group, Hermite, Homology, Module, Popov, Smith, Solution, Witness
 from ._values import Element, Ideal, Matrix
 
@@ -30,6 +31,9 @@ def hermite(
 
     `transform` adds U, `inverse` adds its inverse too, and `lll` shortens it.
     """
+    is_usual = convention == "row" and algorithm == "auto" and not (keywords or inverse or lll)
+    if is_usual and (form := small_hermite(Hermite, a, transform)):
+        return form
     options = {
         "convention": convention,
         "transform": transform,
@@ -55,6 +59,9 @@ def smith(
     A large sparse matrix may take a Monte Carlo route, wrong with probability at most `epsilon`.
     With 0, the result is proved.
     """
+    is_usual = algorithm == "auto" and epsilon is EPSILON and not (keywords or inverse or lll)
+    if is_usual and (form := small_smith(Smith, a, transform)):
+        return form
     options = {
         "transform": transform,
         "inverse": inverse,
@@ -101,8 +108,9 @@ def cokernel(
 
 def det(a: Any, *, algorithm: str = "auto", **keywords: Unpack[WithFormat]) -> Element:
     """The determinant."""
-    value: Element = call("det", {"algorithm": algorithm}, keywords, a)["det"]
-    return value
+    if algorithm == "auto" and not keywords and (value := small_det(a)) is not None:
+        return value
+    return cast(Element, call("det", {"algorithm": algorithm}, keywords, a)["det"])
 
 
 def rank(a: Any, *, algorithm: str = "auto", epsilon: float = EPSILON, **keywords: Unpack[WithIdeals]) -> int:
@@ -110,6 +118,8 @@ def rank(a: Any, *, algorithm: str = "auto", epsilon: float = EPSILON, **keyword
 
     `epsilon` is as for `smith`. A rank that is not proved comes with a `MonteCarloWarning`.
     """
+    if algorithm == "auto" and epsilon is EPSILON and not keywords and (value := small_rank(a)) is not None:
+        return value
     parts = call("rank", {"algorithm": algorithm, "epsilon": epsilon}, keywords, a)
     return int(disclose(parts, "rank"))
 

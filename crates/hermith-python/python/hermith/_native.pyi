@@ -1,7 +1,9 @@
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any
+from typing import Any, TypeVar
 
 from ._inputs import Packed
+
+_R = TypeVar("_R")
 
 VERSION: str
 FORMAT_VERSION: int
@@ -16,6 +18,10 @@ def run(
 def run_plain(
     job: str, matrices: tuple[Any, ...], options: dict[str, Any], keywords: Any
 ) -> dict[str, Any] | None: ...
+def small_hermite(kind: type[_R], a: Any, transform: bool, /) -> _R | None: ...
+def small_smith(kind: type[_R], a: Any, transform: bool, /) -> _R | None: ...
+def small_det(a: Any, /) -> int | None: ...
+def small_rank(a: Any, /) -> int | None: ...
 def run_many(
     job: str,
     matrices: bytes | list[Any],

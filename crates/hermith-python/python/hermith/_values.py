@@ -139,8 +139,11 @@ class Matrix(list[list[Element]]):
     `@` is the exact product, over the ring that the matrix was computed in.
     """
 
-    # The ring that it was read or computed over. It serves for `@`, and to warn when a modulus is dropped.
+    # The ring that it was read or computed over, unless that is Z. It serves for `@`, and to warn when a
+    # modulus is dropped.
     _ring: str | None = None
+    # The width, while it has no rows.
+    _cols: int = 0
     # The ring that its file or text named. A call without `ring=` works over it.
     _named_ring: str | None = None
 

@@ -6,7 +6,7 @@ use hermith_matrix::Matrix;
 use hermith_ring::{BigInt, Integers};
 
 use super::spread::{Form, spread};
-use super::stack::Stack;
+use super::stack::{Run, Stack};
 
 /// The Hermite form of each matrix of a stack.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -113,12 +113,12 @@ impl Form for Hermite<'_> {
         [vec![(self.rows, self.cols)], transforms].concat()
     }
 
-    fn on_words(&self, a: &[i64], results: &mut [Stack], k: usize) -> Option<()> {
+    fn on_words(&self, a: &[i64], results: &mut [Run<'_>], k: usize) -> Option<()> {
         let (h, transforms) = results.split_first_mut()?;
         let h = h.words_mut(k);
-        h.copy_from_slice(a);
         let u = transforms.first_mut().map(|u| u.words_mut(k));
-        let found = machine_hermite(h, self.rows, self.cols, self.options.convention, u)?;
+        let shape = (self.rows, self.cols);
+        let found = machine_hermite(a, shape, self.options.convention, h, u)?;
         if found.cols < self.cols {
             self.widen(h, found.cols);
         }
@@ -149,7 +149,7 @@ impl Form for Smith<'_> {
         [vec![(1, self.rows.min(self.cols))], transforms].concat()
     }
 
-    fn on_words(&self, a: &[i64], results: &mut [Stack], k: usize) -> Option<()> {
+    fn on_words(&self, a: &[i64], results: &mut [Run<'_>], k: usize) -> Option<()> {
         let (diagonal, transforms) = results.split_first_mut()?;
         let transforms = match transforms {
             [u, v] => Some((u.words_mut(k), v.words_mut(k))),

@@ -7,48 +7,68 @@ use hermith_matrix::Matrix;
 use hermith_ring::BigInt;
 use hermith_runtime::internal::parallel;
 
-use super::stack::Stack;
+use super::stack::{Run, Stack};
 use crate::tuning::Tuning;
 
-/// A job on one matrix. It writes each of its results as matrix number `k` of a stack of its own.
+/// A job on one matrix. It writes each of its results as matrix number `k` of a run of its own.
 pub(super) trait Form: Sync {
     /// The shapes of the results.
     fn shapes(&self) -> Vec<(usize, usize)>;
 
-    /// By the default algorithm on machine words; `None` if the matrix is too large for that, or overflows.
-    fn on_words(&self, a: &[i64], results: &mut [Stack], k: usize) -> Option<()>;
+    /// By the default algorithm on machine words; `None` and nothing written, if it is too large or overflows.
+    fn on_words(&self, a: &[i64], results: &mut [Run<'_>], k: usize) -> Option<()>;
 
     /// The entries of each result, by any algorithm.
     fn on_integers(&self, a: &Matrix<BigInt>) -> Result<Vec<Matrix<BigInt>>, Error>;
 }
 
-/// The results for these matrices of the stack.
-fn piece(
-    form: &impl Form,
-    stack: &Stack,
+/// Consecutive matrices of the stack, and the place for each of their results.
+struct Piece<'a> {
     range: Range<usize>,
-    options: &Options,
-) -> Result<Vec<Stack>, Error> {
-    options.monitor.step("forms", range.start, stack.len())?;
-    let tries_words = options.algorithm == Algorithm::Auto && !options.inverse && !options.lll;
-    let zero = |shape| Stack::zero(range.len(), shape);
-    let mut results: Vec<Stack> = form.shapes().into_iter().map(zero).collect();
-    for (k, index) in range.enumerate() {
-        let words = stack.short(index).filter(|_| tries_words);
-        if words.is_some_and(|a| form.on_words(a, &mut results, k).is_some()) {
-            continue;
+    results: Vec<Run<'a>>,
+    outcome: Result<(), Error>,
+}
+
+impl Piece<'_> {
+    fn fill(&mut self, form: &impl Form, stack: &Stack, options: &Options) -> Result<(), Error> {
+        options
+            .monitor
+            .step("forms", self.range.start, stack.len())?;
+        let tries_words = options.algorithm == Algorithm::Auto && !options.inverse && !options.lll;
+        for (k, index) in self.range.clone().enumerate() {
+            let words = stack.short(index).filter(|_| tries_words);
+            if words.is_some_and(|a| form.on_words(a, &mut self.results, k).is_some()) {
+                continue;
+            }
+            options.monitor.check()?;
+            let a = stack.get(index).expect("the range lies in the stack");
+            for (result, matrix) in self.results.iter_mut().zip(form.on_integers(&a)?) {
+                result.write(k, matrix.entries());
+            }
         }
-        options.monitor.check()?;
-        let a = stack.get(index).expect("the range lies in the stack");
-        for (result, matrix) in results.iter_mut().zip(form.on_integers(&a)?) {
-            result.write(k, matrix.entries());
+        Ok(())
+    }
+}
+
+/// Cuts the stacks of results, of this length, into pieces of so many matrices.
+fn cut(wholes: &mut [Stack], len: usize, size: usize) -> Vec<Piece<'_>> {
+    let piece = |start| Piece {
+        range: start..len.min(start + size),
+        results: Vec::new(),
+        outcome: Ok(()),
+    };
+    let mut pieces: Vec<Piece<'_>> = (0..len).step_by(size).map(piece).collect();
+    for whole in wholes {
+        let runs = whole.runs(size, pieces.len());
+        for (piece, run) in pieces.iter_mut().zip(runs) {
+            piece.results.push(run);
         }
     }
-    Ok(results)
+    pieces
 }
 
 fn check_memory(shapes: &[(usize, usize)], len: usize, options: &Options) -> Result<(), Error> {
-    // A word in its piece, and again in the whole.
+    // A word in the stack, and again where the caller takes it.
     const BYTES: u64 = 2 * size_of::<i64>() as u64;
     let size = |&(rows, cols): &(usize, usize)| (rows as u64).saturating_mul(cols as u64);
     let each = shapes.iter().map(size).fold(0, u64::saturating_add);
@@ -70,16 +90,24 @@ pub(super) fn spread(
     check_memory(&shapes, len, options)?;
     let most = Tuning::of(options.thresholds()).stack_piece;
     let size = (len / LEAST_PIECES).clamp(1, most);
-    let pieces = parallel::map(len.div_ceil(size), |k| {
-        piece(form, stack, k * size..len.min((k + 1) * size), options)
+    let mut wholes: Vec<Stack> = shapes
+        .iter()
+        .map(|&shape| Stack::zero(len, shape))
+        .collect();
+    let mut pieces = cut(&mut wholes, len, size);
+    parallel::for_each(pieces.iter_mut(), |piece| {
+        piece.outcome = piece.fill(form, stack, options);
     });
 
-    let mut wholes: Vec<Stack> = shapes.iter().map(|&(m, n)| Stack::new(m, n)).collect();
-    wholes.iter_mut().for_each(|whole| whole.reserve(len));
-    for results in pieces {
-        for (whole, result) in wholes.iter_mut().zip(results?) {
-            whole.append(result);
+    let mut long = vec![Vec::new(); shapes.len()];
+    for piece in pieces {
+        piece.outcome?;
+        for (all, run) in long.iter_mut().zip(piece.results) {
+            all.extend(run.long);
         }
+    }
+    for (whole, long) in wholes.iter_mut().zip(long) {
+        whole.add_long(long);
     }
     Ok(wholes)
 }

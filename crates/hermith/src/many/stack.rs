@@ -57,9 +57,12 @@ impl Stack {
     pub fn push(&mut self, a: &Matrix<BigInt>) -> Result<(), Error> {
         check_same("the number of rows", self.rows, a.rows())?;
         check_same("the number of columns", self.cols, a.cols())?;
-        self.words.resize(self.places(self.len).end, 0);
+        let places = self.places(self.len);
+        self.words.resize(places.end, 0);
         self.len += 1;
-        self.write(self.len - 1, a.entries());
+        let mut run = Run::new(places.start, places.len(), &mut self.words[places]);
+        run.write(0, a.entries());
+        self.long.append(&mut run.long);
         Ok(())
     }
 
@@ -128,33 +131,52 @@ impl Stack {
         self.long_entries(k).is_empty().then_some(words)
     }
 
-    pub(super) fn words_mut(&mut self, k: usize) -> &mut [i64] {
-        let places = self.places(k);
-        &mut self.words[places]
+    /// Its matrices in `count` runs of so many, or fewer at the end.
+    pub(super) fn runs(&mut self, len: usize, count: usize) -> Vec<Run<'_>> {
+        let size = self.rows * self.cols;
+        let mut chunks = self.words.chunks_mut((len * size).max(1));
+        let run = |k| Run::new(k * len * size, size, chunks.next().unwrap_or_default());
+        (0..count).map(run).collect()
     }
 
-    /// Makes these the first entries of matrix number `k`, and the rest 0. No later matrix has long entries yet.
-    pub(super) fn write(&mut self, k: usize, entries: &[BigInt]) {
-        self.words_mut(k).fill(0);
-        for (place, x) in self.places(k).zip(entries) {
-            match i64::try_from(x) {
-                Ok(word) => self.words[place] = word,
-                Err(_) => self.long.push((place, x.clone())),
-            }
+    /// Takes in the long entries of its runs, in their order.
+    pub(super) fn add_long(&mut self, long: Vec<(usize, BigInt)>) {
+        self.long.extend(long);
+    }
+}
+
+/// Consecutive matrices of a stack, which one thread writes in their order.
+pub(super) struct Run<'a> {
+    /// The place of its first word in the stack.
+    start: usize,
+    /// The entries of a matrix.
+    size: usize,
+    words: &'a mut [i64],
+    pub long: Vec<(usize, BigInt)>,
+}
+
+impl<'a> Run<'a> {
+    fn new(start: usize, size: usize, words: &'a mut [i64]) -> Self {
+        Self {
+            start,
+            size,
+            words,
+            long: Vec::new(),
         }
     }
 
-    /// Makes room for so many more matrices.
-    pub(super) fn reserve(&mut self, len: usize) {
-        self.words.reserve_exact(len * self.rows * self.cols);
+    /// Matrix number `k` of the run.
+    pub fn words_mut(&mut self, k: usize) -> &mut [i64] {
+        &mut self.words[k * self.size..(k + 1) * self.size]
     }
 
-    /// Adds the matrices of a stack of the same shape.
-    pub(super) fn append(&mut self, other: Self) {
-        let offset = self.words.len();
-        self.len += other.len;
-        self.words.extend(other.words);
-        let long = other.long.into_iter();
-        self.long.extend(long.map(|(place, x)| (offset + place, x)));
+    /// Makes these the first entries of that matrix.
+    pub fn write(&mut self, k: usize, entries: &[BigInt]) {
+        for (place, x) in (k * self.size..).zip(entries) {
+            match i64::try_from(x) {
+                Ok(word) => self.words[place] = word,
+                Err(_) => self.long.push((self.start + place, x.clone())),
+            }
+        }
     }
 }

@@ -47,17 +47,20 @@ impl MachineSmith {
     }
 }
 
-/// Overwrites A with its Hermite form, and `u`, if it is given, with the transform.
+/// Writes the Hermite form of A to `h`, which is as long, and the transform to `u` if that is given.
 ///
 /// U is `rows`×`rows` in the row convention, and `cols`×`cols` in the others. In PARI's convention H
-/// has as many columns as its rank, and fills only the start of `a`.
+/// has as many columns as its rank, and fills only the start of `h`.
 pub fn machine_hermite(
-    a: &mut [i64],
-    rows: usize,
-    cols: usize,
+    a: &[i64],
+    (rows, cols): (usize, usize),
     convention: Convention,
+    h: &mut [i64],
     u: Option<&mut [i64]>,
 ) -> Option<MachineHermite> {
+    if h.len() != a.len() {
+        return None;
+    }
     let by_rows = to_rows(read(a, rows, cols)?, convention);
     let (found, algorithm) = match u {
         None => (form(by_rows)?, Algorithm::Bezout),
@@ -68,12 +71,12 @@ pub fn machine_hermite(
         }
         Some(_) => return None,
     };
-    let Form { h, pivots } = form_from_rows(found, convention);
-    write(&h, a);
+    let found = form_from_rows(found, convention);
+    write(&found.h, h);
     Some(MachineHermite {
-        cols: h.cols,
+        cols: found.h.cols,
         algorithm,
-        pivots,
+        pivots: found.pivots,
     })
 }
 
@@ -103,6 +106,7 @@ pub fn machine_smith(
     })
 }
 
+#[inline(always)]
 fn read(entries: &[i64], rows: usize, cols: usize) -> Option<Tiny> {
     if rows.checked_mul(cols) != Some(entries.len()) {
         return None;
@@ -110,15 +114,20 @@ fn read(entries: &[i64], rows: usize, cols: usize) -> Option<Tiny> {
     Tiny::try_from_fn(rows, cols, |i, j| Some(entries[i * cols + j]))
 }
 
+#[inline(always)]
 fn write(a: &Tiny, entries: &mut [i64]) {
     for i in 0..a.rows {
-        for j in 0..a.cols {
-            entries[i * a.cols + j] = a[(i, j)];
+        // A loop of fixed length is unrolled, where one over the columns would become a call to copy them.
+        for j in 0..ORDER {
+            if j < a.cols {
+                entries[i * a.cols + j] = a[(i, j)];
+            }
         }
     }
 }
 
 /// The matrix whose row form gives the form of A in this convention.
+#[inline(always)]
 fn to_rows(a: Tiny, convention: Convention) -> Tiny {
     match convention {
         Convention::Row => a,
@@ -127,6 +136,7 @@ fn to_rows(a: Tiny, convention: Convention) -> Tiny {
     }
 }
 
+#[inline(always)]
 fn form_from_rows(form: Form, convention: Convention) -> Form {
     let Form { h, pivots } = form;
     let rank = pivots.len();

@@ -9,7 +9,7 @@ use hermith_runtime::internal::parallel::in_pool;
 
 use crate::dispatch::route::{Condition, Found};
 use crate::dispatch::row::{IntegerModel, Modelling, Shares};
-use crate::integer::{hermite, lll, machine, smith, tiny};
+use crate::integer::{bareiss, hermite, lll, machine, smith, tiny};
 use crate::results::reduction::Reduction;
 use crate::steps::leading;
 use crate::tuning::Tuning;
@@ -95,6 +95,27 @@ pub(crate) fn smith_on_words(
 ) -> Found<Smith<BigInt>> {
     let found = machine::invariants(a, options.tuning());
     Ok(found.map(|invariants| Smith::of(a, invariants, Algorithm::Incremental)))
+}
+
+pub(crate) fn det_on_words(
+    _: &Integers,
+    a: &Matrix<BigInt>,
+    _: &Options,
+) -> Found<Computed<BigInt>> {
+    let minors = bareiss::eliminate(a);
+    Ok(minors.map(|minors| Computed::new(minors.det.into(), Algorithm::Bareiss)))
+}
+
+pub(crate) fn rank_on_words(
+    _: &Integers,
+    a: &Matrix<BigInt>,
+    options: &Options,
+) -> Found<Computed<usize>> {
+    if a.rows().max(a.cols()) > options.tuning().small_order {
+        return Ok(None);
+    }
+    let minors = bareiss::eliminate(a);
+    Ok(minors.map(|minors| Computed::new(minors.rank, Algorithm::Bareiss)))
 }
 
 pub(crate) fn smith_by_projection(
