@@ -1,26 +1,54 @@
-//! The forms of a stack of matrices, which crosses as bytes.
+//! The forms of a stack of matrices, without an object for each entry.
 
 use hermith::many::{self, Stack};
 use hermith::{Budget, Error, Matrix, Options};
 use hermith_jobs::Job;
 use pyo3::prelude::*;
-use pyo3::types::{PyByteArray, PyBytes, PyDict};
+use pyo3::types::{PyBytes, PyDict};
 
 use crate::errors::{exception, refuse};
 use crate::settings::Settings;
 use crate::{driver, integers, sources};
 
-/// The shape of each matrix, their 64-bit entries, and the longer entries with their places.
-type Packed<'py> = (
-    (usize, usize),
-    Bound<'py, PyByteArray>,
-    Vec<(usize, Bound<'py, PyAny>)>,
-);
+/// The 64-bit entries of a stack, which NumPy takes over without a copy.
+///
+/// An array keeps this object alive, and nothing here touches the words again.
+#[pyclass(frozen)]
+pub struct Words {
+    _words: Vec<i64>,
+    address: usize,
+    shape: (usize, usize, usize),
+}
 
-fn from_words(shape: [usize; 3], bytes: &[u8], budget: &Budget) -> Result<Stack, Error> {
+#[pymethods]
+impl Words {
+    #[getter]
+    fn __array_interface__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
+        const IS_READ_ONLY: bool = false;
+        let interface = PyDict::new(py);
+        interface.set_item("version", 3)?;
+        interface.set_item("shape", self.shape)?;
+        interface.set_item("typestr", "=i8")?;
+        interface.set_item("data", (self.address, IS_READ_ONLY))?;
+        Ok(interface)
+    }
+}
+
+/// The words of a stack, and its longer entries with their places.
+type Packed<'py> = (Words, Vec<(usize, Bound<'py, PyAny>)>);
+
+/// From the bytes of 64-bit integers, which come in pieces.
+fn from_words(shape: [usize; 3], pieces: &Bound<'_, PyAny>, budget: &Budget) -> PyResult<Stack> {
     let [len, rows, cols] = shape;
-    budget.check(bytes.len() as u64, || format!("taking in {len} matrices"))?;
-    Stack::from_words(len, rows, cols, integers::words(bytes).collect())
+    let count = len.saturating_mul(rows).saturating_mul(cols);
+    let bytes = count.saturating_mul(size_of::<i64>()) as u64;
+    let fits = budget.check(bytes, || format!("taking in {len} matrices"));
+    fits.map_err(exception)?;
+    let mut words = Vec::with_capacity(count);
+    for piece in pieces.try_iter()? {
+        words.extend(integers::words(piece?.cast::<PyBytes>()?.as_bytes()));
+    }
+    Stack::from_words(len, rows, cols, words).map_err(exception)
 }
 
 /// From [plain](sources::plain) matrices; `convert(k)` gives any other as a shape and a list of ints.
@@ -51,20 +79,20 @@ fn from_list(
     Ok(stack)
 }
 
-fn pack<'py>(py: Python<'py>, stack: &Stack) -> PyResult<Packed<'py>> {
-    let (words, long) = stack.parts();
-    let bytes = PyByteArray::new_with(py, size_of_val(words), |bytes| {
-        let (chunks, _) = bytes.as_chunks_mut();
-        for (chunk, word) in chunks.iter_mut().zip(words) {
-            *chunk = word.to_le_bytes();
-        }
-        Ok(())
-    })?;
+fn pack(py: Python<'_>, stack: Stack) -> PyResult<Packed<'_>> {
+    let (rows, cols) = stack.shape();
+    let shape = (stack.len(), rows, cols);
+    let (mut words, long) = stack.into_parts();
     let mut objects = Vec::with_capacity(long.len());
     for (place, n) in long {
-        objects.push((*place, integers::to_python(py, n)?));
+        objects.push((place, integers::to_python(py, &n)?));
     }
-    Ok((stack.shape(), bytes, objects))
+    let words = Words {
+        address: words.as_mut_ptr().expose_provenance(),
+        _words: words,
+        shape,
+    };
+    Ok((words, objects))
 }
 
 /// The form, and then the transforms that are asked for.
@@ -83,7 +111,7 @@ fn forms(job: Job, stack: &Stack, options: &Options) -> Result<Vec<Stack>, Error
     Ok(all.into_iter().flatten().collect())
 }
 
-/// The Hermite or Smith forms of a stack. That is bytes with their `layout` (k, m, n), or a list with a converter.
+/// The Hermite or Smith forms of a stack. That is pieces of bytes with their `layout` (k, m, n), or a list with a converter.
 #[pyfunction]
 pub fn run_many<'py>(
     job: &str,
@@ -96,9 +124,10 @@ pub fn run_many<'py>(
     let mut settings = Settings::new(job);
     settings.apply(keywords)?;
     let budget = settings.budget();
-    let stack = match matrices.cast::<PyBytes>() {
-        Ok(bytes) => from_words(layout.extract()?, bytes.as_bytes(), &budget).map_err(exception)?,
-        Err(_) => from_list(matrices, layout, &budget)?,
+    let stack = if layout.is_callable() {
+        from_list(matrices, layout, &budget)?
+    } else {
+        from_words(layout.extract()?, matrices, &budget)?
     };
     let mut options = settings.request.options;
     let results = driver::drive(py, settings.threads, None, move |attach| {
@@ -106,5 +135,5 @@ pub fn run_many<'py>(
         forms(job, &stack, &options)
     })?;
     let results = results.map_err(exception)?;
-    results.iter().map(|stack| pack(py, stack)).collect()
+    results.into_iter().map(|stack| pack(py, stack)).collect()
 }

@@ -24,6 +24,7 @@ impl Ring for Integers {
         BigInt::ONE
     }
 
+    #[inline]
     fn integer(&self, n: &BigInt) -> BigInt {
         n.clone()
     }
@@ -73,6 +74,7 @@ impl Ring for Integers {
         visitor.rationals()
     }
 
+    #[inline]
     fn heap_bytes(&self, a: &Self::Elem) -> usize {
         // One word is held inline.
         match a.iter_u64_digits().len() {

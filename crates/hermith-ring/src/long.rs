@@ -6,13 +6,21 @@ use std::fmt::Write;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::Signed;
+use num_traits::{Signed, ToPrimitive};
 
 use crate::tuning::Tuning;
 
-/// a·b.
+/// The operation on machine words, if both operands and the result fit. Most entries of most matrices do.
 #[inline]
+fn on_words<T>(a: &BigInt, b: &BigInt, operation: impl Fn(i64, i64) -> Option<T>) -> Option<T> {
+    operation(a.to_i64()?, b.to_i64()?)
+}
+
+/// a·b.
 pub fn mul(a: &BigInt, b: &BigInt) -> BigInt {
+    if let Some(product) = on_words(a, b, i64::checked_mul) {
+        return product.into();
+    }
     #[cfg(feature = "flint")]
     if a.bits().min(b.bits()) >= Tuning::MEASURED.flint_bits {
         return hermith_flint::mul(a, b);
@@ -21,8 +29,10 @@ pub fn mul(a: &BigInt, b: &BigInt) -> BigInt {
 }
 
 /// The quotient, rounded towards 0, and the remainder, for b ≠ 0.
-#[inline]
 pub fn div_rem(a: &BigInt, b: &BigInt) -> (BigInt, BigInt) {
+    if let Some((q, r)) = on_words(a, b, |a, b| Some((a.checked_div(b)?, a % b))) {
+        return (q.into(), r.into());
+    }
     #[cfg(feature = "flint")]
     if b.bits().min(a.bits().saturating_sub(b.bits())) >= 2 * Tuning::MEASURED.flint_bits {
         return hermith_flint::div_rem(a, b).expect("b is long");
@@ -32,6 +42,9 @@ pub fn div_rem(a: &BigInt, b: &BigInt) -> (BigInt, BigInt) {
 
 /// a modulo b ≠ 0, in [0, |b|).
 pub fn rem(a: &BigInt, b: &BigInt) -> BigInt {
+    if let Some(r) = on_words(a, b, i64::checked_rem_euclid) {
+        return r.into();
+    }
     let r = match b.bits() {
         _ if a.magnitude() < b.magnitude() => a.clone(),
         ..=64 => a % b,

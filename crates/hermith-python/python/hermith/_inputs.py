@@ -88,14 +88,19 @@ def _check_order(entries: Any, place: str) -> None:
         raise ValueError(f"{place} is a set, whose entries have no order; give a list")
 
 
-def words_of(array: Any) -> bytes | None:
-    """The entries of a NumPy array, if they are sure to be integers that fit 64 bits."""
-    fits = array.dtype.kind in "ib" or array.size == 0
+def holds_words(array: Any) -> bool:
+    """Whether the entries of a NumPy array are sure to be integers that fit 64 bits."""
     if array.dtype.kind == "u":
-        fits = array.dtype.itemsize < 8 or bool((array < 2**63).all())
+        return array.dtype.itemsize < 8 or bool((array < 2**63).all())
     if array.dtype.kind == "f" and array.dtype.itemsize == 8:
-        fits = bool(((abs(array) < 2.0**53) & (array.round() == array)).all())
-    return array.astype("<i8", copy=False).tobytes() if fits else None
+        return bool(((abs(array) < 2.0**53) & (array.round() == array)).all())
+    return array.dtype.kind in "ib" or array.size == 0
+
+
+def words_of(array: Any) -> bytes:
+    """The entries of such an array."""
+    words: bytes = array.astype("<i8", copy=False).tobytes()
+    return words
 
 
 def small_array_as_lists(a: Any) -> Any:
@@ -112,8 +117,10 @@ def _sparse(a: Any, name: str) -> Packed:
         # Repeated places are summed later as integers, but here True + True is True.
         a = a.copy()
         a.sum_duplicates()
-    values: list[Cell] | bytes | None = words_of(a.data)
-    if values is None:
+    values: list[Cell] | bytes
+    if holds_words(a.data):
+        values = words_of(a.data)
+    else:
         values = [_cell(x, f"{name}: entry [{i}][{j}]") for i, j, x in zip(a.row, a.col, a.data, strict=True)]
     places = a.row.astype("<i8").tobytes(), a.col.astype("<i8").tobytes()
     return Packed(name, (int(a.shape[0]), int(a.shape[1])), values, places)
@@ -149,8 +156,7 @@ def _array(a: Any, name: str, vector: str | None) -> Packed:
         return _rows(a, name, vector, 0)
     if a.ndim != 2:
         raise ValueError(f"{name}: expected 2 dimensions, found {a.ndim}")
-    words = words_of(a)
-    return _rows(a, name, vector, a.shape[1]) if words is None else Packed(name, a.shape, words)
+    return Packed(name, a.shape, words_of(a)) if holds_words(a) else _rows(a, name, vector, a.shape[1])
 
 
 def _entries(a: Any, name: str, vector: str | None) -> Packed:

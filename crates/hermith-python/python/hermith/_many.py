@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Any
 
 from . import _native
 from ._foreign import is_list, library
-from ._inputs import pack, words_of
+from ._inputs import holds_words, pack, words_of
 from ._rings import choose_ring
+
+# The entries that are copied at once. They stay in the cache, and need no new pages.
+_PIECE = 8192
 
 
 def _integers(a: Any, name: str) -> tuple[tuple[int, int], list[Any]]:
@@ -34,15 +38,22 @@ def _as_array(stack: Any) -> Any:
     return numpy.asarray(stack)
 
 
-def _unpack(count: int, shape: tuple[int, int], words: bytearray, long: list[tuple[int, int]]) -> Any:
+def _pieces(array: Any) -> Iterator[bytes]:
+    """The entries as 64-bit integers."""
+    step = max(1, _PIECE * len(array) // max(1, array.size))
+    for start in range(0, len(array), step):
+        yield words_of(array[start : start + step])
+
+
+def _unpack(words: Any, long: list[tuple[int, int]]) -> Any:
     import numpy
 
-    flat = numpy.frombuffer(words, dtype="<i8")
+    array = numpy.asarray(words)
     if long:
-        flat = flat.astype(object)
+        array = array.astype(object)
         for place, n in long:
-            flat[place] = n
-    return flat.reshape(count, *shape)
+            array.flat[place] = n
+    return array
 
 
 def _forms(job: str, stack: Any, settings: dict[str, Any]) -> list[Any]:
@@ -50,17 +61,14 @@ def _forms(job: str, stack: Any, settings: dict[str, Any]) -> list[Any]:
     array = _as_array(stack)
     if array is not None and array.ndim != 3:
         raise ValueError(f"stack: expected 3 dimensions, found {array.ndim}")
-    words = None if array is None else words_of(array)
-    if words is not None:
-        count = len(array)
-        results = _native.run_many(job, words, array.shape, settings)
+    if array is not None and holds_words(array):
+        results = _native.run_many(job, _pieces(array), array.shape, settings)
     elif is_list(stack):
         matrices = list(stack)
-        count = len(matrices)
         results = _native.run_many(job, matrices, lambda k: _integers(matrices[k], f"stack[{k}]"), settings)
     else:
         raise ValueError(f"stack: expected an array or a list of matrices, found {type(stack).__name__}")
-    return [_unpack(count, *result) for result in results]
+    return [_unpack(*result) for result in results]
 
 
 def hermite_many(

@@ -68,8 +68,7 @@ fn cut(wholes: &mut [Stack], len: usize, size: usize) -> Vec<Piece<'_>> {
 }
 
 fn check_memory(shapes: &[(usize, usize)], len: usize, options: &Options) -> Result<(), Error> {
-    // A word in the stack, and again where the caller takes it.
-    const BYTES: u64 = 2 * size_of::<i64>() as u64;
+    const BYTES: u64 = size_of::<i64>() as u64;
     let size = |&(rows, cols): &(usize, usize)| (rows as u64).saturating_mul(cols as u64);
     let each = shapes.iter().map(size).fold(0, u64::saturating_add);
     let bytes = each.saturating_mul(len as u64).saturating_mul(BYTES);

@@ -102,8 +102,8 @@ impl Stack {
 
     /// The words, with 0 for each long entry, and the long entries with their places.
     #[doc(hidden)]
-    pub fn parts(&self) -> (&[i64], &[(usize, BigInt)]) {
-        (&self.words, &self.long)
+    pub fn into_parts(self) -> (Vec<i64>, Vec<(usize, BigInt)>) {
+        (self.words, self.long)
     }
 
     pub(super) fn zero(len: usize, (rows, cols): (usize, usize)) -> Self {

@@ -1,6 +1,6 @@
 //! The Hermite form on the stack.
 //!
-//! Column by column, Euclid's algorithm on two whole rows makes a Bézout step. The transform comes
+//! Column by column, Euclid's algorithm on two entries gives a Bézout step on their rows. The transform comes
 //! from the Hermite form of \[A | J\], with J the identity reversed. That form is unique, so this is
 //! the transform that insertion gives.
 
@@ -27,6 +27,29 @@ pub(super) fn subtract<const N: usize>(mut x: [i64; N], q: i64, y: [i64; N]) -> 
     Some(x)
 }
 
+/// s·x + t·y.
+#[inline(always)]
+fn combine<const N: usize>([s, t]: [i64; 2], x: &[i64; N], y: &[i64; N]) -> Option<[i64; N]> {
+    let mut sum = [0; N];
+    for k in 0..N {
+        sum[k] = s.checked_mul(x[k])?.checked_add(t.checked_mul(y[k])?)?;
+    }
+    Some(sum)
+}
+
+/// The unimodular matrix that takes (a, b) to (±gcd, 0).
+#[inline(always)]
+fn euclid(a: i64, b: i64) -> Option<[[i64; 2]; 2]> {
+    // Each is a remainder, and its two cofactors.
+    let mut first = [a, 1, 0];
+    let mut second = [b, 0, 1];
+    while second[0] != 0 {
+        let q = first[0].checked_div(second[0])?;
+        (first, second) = (second, subtract(first, q, second)?);
+    }
+    Some([[first[1], first[2]], [second[1], second[2]]])
+}
+
 /// Brings the first `cols` columns of the rows to Hermite form, and returns the pivot columns.
 #[inline(always)]
 fn reduce<const N: usize>(rows: &mut [[i64; N]], cols: usize) -> Option<List<usize>> {
@@ -38,9 +61,11 @@ fn reduce<const N: usize>(rows: &mut [[i64; N]], cols: usize) -> Option<List<usi
         };
         let mut pivot = *first;
         for row in below {
-            while row[j] != 0 {
-                let q = pivot[j].checked_div(row[j])?;
-                (pivot, *row) = (*row, subtract(pivot, q, *row)?);
+            if row[j] != 0 {
+                let [to_gcd, to_zero] = euclid(pivot[j], row[j])?;
+                let new_pivot = combine(to_gcd, &pivot, row)?;
+                *row = combine(to_zero, &pivot, row)?;
+                pivot = new_pivot;
             }
         }
         if pivot[j] == 0 {
