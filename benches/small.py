@@ -21,7 +21,7 @@ CALLS: dict[str, tuple[Callable[[Any], Any], Callable[[Any], Any]]] = {
     "rank": (lambda a: hermith.rank(a), lambda a: flint.fmpz_mat(a).rank()),
     "hermite, transform": (
         lambda a: hermith.hermite(a, transform=True),
-        lambda a: [x.tolist() for x in flint.fmpz_mat(a).hnf(transform=True)],
+        lambda a: [x.tolist() for x in flint.fmpz_mat(a).hnf(True)],
     ),
     "hermite, GF(7)": (
         lambda a: hermith.hermite(a, ring="GF(7)").H,
