@@ -245,7 +245,11 @@ fn long_chains_and_deep_nests_end_quickly() {
     for (open, close) in [("(0+1*-", "^1)"), ("ZZ(0+1*-", ")^1")] {
         let depth = limits::NESTING - 2;
         let text = format!("[{}1{}]", open.repeat(depth), close.repeat(depth));
-        assert!(document(&text).is_ok());
+        assert!(entries(&document(&text).unwrap(), &Integers).is_ok());
+    }
+    // So do texts that take the longest way through the grammar at each level.
+    for level in ["[1:1 mod 0+1*-2^-", "(1 (mod 0+x 2^-", "f(a=1:1 mod 0+1*-"] {
+        assert!(document(&format!("[{}]", level.repeat(1000))).is_err());
     }
 }
 

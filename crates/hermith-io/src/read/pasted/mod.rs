@@ -27,6 +27,7 @@ mod description;
 mod meaning;
 mod outcome;
 mod page;
+mod stack;
 mod syntax;
 mod vocabulary;
 
@@ -107,16 +108,17 @@ fn check_room(text: &str, budget: &Budget) -> Result<(), Error> {
 }
 
 /// Runs the three stages. `finish` takes the result from the evaluator.
-fn interpret<T>(
+fn interpret<T: Send>(
     text: String,
     purpose: Purpose,
     budget: &Budget,
     notes: &mut Vec<String>,
-    finish: impl FnOnce(Evaluator<'_>, &mut Vec<String>) -> Outcome<T>,
+    finish: impl FnOnce(Evaluator<'_>, &mut Vec<String>) -> Outcome<T> + Send,
 ) -> Result<(String, T), Error> {
     check_room(&text, budget)?;
     let page = page::clean(text, notes)?;
-    let result = syntax::statements(&page.text, page.style.latex).and_then(|statements| {
+    let result = stack::with_room(|| {
+        let statements = syntax::statements(&page.text, page.style.latex)?;
         let mut evaluator = Evaluator::new(&page, purpose);
         statements
             .into_iter()

@@ -41,23 +41,32 @@ impl<'a> Parser<'a> {
     pub(super) fn expression(&mut self) -> Outcome<Node<'a>> {
         let mut node = self.sum()?;
         loop {
-            node = if self.token.is_name("mod") {
-                self.operate(node, Operator::Modulo, Self::sum)?
+            let longer = if self.token.is_name("mod") {
+                self.operate(node, Operator::Modulo, Self::sum)
             } else if self.is_bracketed_modulus() {
-                self.advance();
-                let reduced = self.operate(node, Operator::Modulo, Self::sum)?;
-                self.expect(")")?;
-                reduced
+                self.bracketed_modulus(node)
             } else if self.is_tensor() {
-                self.operate(node, Operator::Tensor, Self::sum)?
+                self.operate(node, Operator::Tensor, Self::sum)
             } else if self.is_postfix_function() {
-                self.advance();
-                let name = self.advance();
-                node.then(name.start, Action::Member(name.text, None))
+                Ok(self.postfix_function(node))
             } else {
                 return Ok(node);
             };
+            node = longer?;
         }
+    }
+
+    fn bracketed_modulus(&mut self, left: Node<'a>) -> Outcome<Node<'a>> {
+        self.advance();
+        let reduced = self.operate(left, Operator::Modulo, Self::sum)?;
+        self.expect(")")?;
+        Ok(reduced)
+    }
+
+    fn postfix_function(&mut self, left: Node<'a>) -> Node<'a> {
+        self.advance();
+        let name = self.advance();
+        left.then(name.start, Action::Member(name.text, None))
     }
 
     /// `(mod 7)`.
@@ -101,19 +110,24 @@ impl<'a> Parser<'a> {
     fn product(&mut self) -> Outcome<Node<'a>> {
         let mut node = self.signed()?;
         loop {
-            node = if self.token.is("*") {
-                self.operate(node, Operator::Multiply, Self::signed)?
-            } else if self.token.is("/") {
-                self.operate(node, Operator::Divide, Self::signed)?
-            } else if self.token.is("//") && !self.is_postfix_function() {
-                self.operate(node, Operator::DoubleSlash, Self::signed)?
-            } else if self.token.is("!") {
-                self.operate(node, Operator::Coerce, Self::signed)?
-            } else if self.is_juxtaposed(&node) {
-                self.juxtapose(node)?
-            } else {
-                return Ok(node);
+            let longer = match self.product_operator() {
+                Some(operator) => self.operate(node, operator, Self::signed),
+                None if self.is_juxtaposed(&node) => self.juxtapose(node),
+                None => return Ok(node),
             };
+            node = longer?;
+        }
+    }
+
+    /// The current token, if it binds as a product does.
+    fn product_operator(&self) -> Option<Operator> {
+        match self.token.text {
+            _ if self.token.class != Class::Symbol => None,
+            "*" => Some(Operator::Multiply),
+            "/" => Some(Operator::Divide),
+            "//" if !self.is_postfix_function() => Some(Operator::DoubleSlash),
+            "!" => Some(Operator::Coerce),
+            _ => None,
         }
     }
 
@@ -175,12 +189,16 @@ impl<'a> Parser<'a> {
         })
     }
 
-    /// Systems disagree on `2^3^2`, so a power takes one exponent.
     fn power(&mut self) -> Outcome<Node<'a>> {
         let base = self.postfix()?;
         if !self.token.is("^") && !self.token.is("**") || self.is_tensor() {
             return Ok(base);
         }
+        self.raise(base)
+    }
+
+    /// Systems disagree on `2^3^2`, so a power takes one exponent.
+    fn raise(&mut self, base: Node<'a>) -> Outcome<Node<'a>> {
         let at = self.advance().start;
         // Maple writes `^%T` or `^+`.
         let is_plus = self.token.is("+") && !self.peek().starts_operand();
@@ -204,28 +222,23 @@ impl<'a> Parser<'a> {
         while !self.is_apart() {
             let at = self.token.start;
             let action = if is_callable && self.token.is("(") && !self.is_bracketed_modulus() {
-                Action::Call(self.arguments()?)
+                self.arguments().map(Action::Call)
             } else if (is_callable || is_group) && self.token.is("[") && self.token.gap == Gap::None
             {
-                Action::Index(self.brackets()?)
+                self.brackets().map(Action::Index)
             } else if self.is_member() {
                 is_callable = true;
-                self.member()?
+                self.member()
             } else if self.eat("~") || self.eat(".'") {
-                Action::Transpose
+                Ok(Action::Transpose)
             } else if self.eat("'") {
-                Action::Adjoint
+                Ok(Action::Adjoint)
             } else if self.is_application(&node) {
-                self.eat("@");
-                let value = self.within(self.spacing, Self::postfix)?;
-                Action::Call(vec![Argument {
-                    keyword: None,
-                    value,
-                }])
+                self.application()
             } else {
                 break;
             };
-            node = node.then(at, action);
+            node = node.then(at, action?);
         }
         Ok(node)
     }
@@ -250,6 +263,15 @@ impl<'a> Parser<'a> {
         let has_operand =
             self.token.starts_operand() && self.token.class != Class::Number || self.token.is("@");
         has_operand && matches!(node.form, Form::Name(name) if name.len() > 1 && is_function(name))
+    }
+
+    fn application(&mut self) -> Outcome<Action<'a>> {
+        self.eat("@");
+        let value = self.within(self.spacing, Self::postfix)?;
+        Ok(Action::Call(vec![Argument {
+            keyword: None,
+            value,
+        }]))
     }
 
     fn arguments(&mut self) -> Outcome<Vec<Argument<'a>>> {
