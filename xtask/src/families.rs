@@ -10,11 +10,11 @@ use crate::workspace::Result;
 
 const FAMILIES: &str = "uniform ROWS COLS BITS, lowrank ROWS COLS RANK, jaeger PRIME, planted N, qary N K BITS, knapsack N BITS, \
     poly ROWS COLS DEGREE LOW HIGH, matching N K, chessboard M N K, hypercube D, torus SIDE, trefethen N, \
-    relations ROWS COLS WEIGHT, klein SIDE";
+    relations ROWS COLS WEIGHT, klein SIDE, and dense FAMILY";
 
 pub enum Sample {
     Integers(Parsed<BigInt>),
-    /// Polynomials in x, or the vertices of facets.
+    /// Polynomials in x, the vertices of facets, or a sparse matrix written out.
     Words(Matrix<String>),
 }
 
@@ -231,6 +231,9 @@ fn qary(random: &mut Context, n: usize, k: usize, bits: usize) -> Matrix<BigInt>
 }
 
 pub fn generate(spec: &str, seed: u64) -> Result<Sample> {
+    if let Some(family) = spec.strip_prefix("dense ") {
+        return Ok(Sample::Words(generate(family, seed)?.cells()?));
+    }
     let random = &mut Context::new(seed, Monitor::default());
     let mut words = spec.split_whitespace();
     let name = words.next().unwrap_or_default();

@@ -9,8 +9,14 @@ use crate::workspace::Result;
 
 const MARK: &str = "measured:";
 
+/// The program is looked at so often at least…
+const LONGEST_WAIT: Duration = Duration::from_millis(2);
+/// …and so many times in the time that it has run, which gives a short run to within 2 %.
+const WAITS: u32 = 50;
+
 pub struct Run {
     pub output: String,
+    pub errors: String,
     /// From start to exit.
     pub wall: f64,
     pub megabytes: f64,
@@ -49,7 +55,7 @@ pub fn supervise(seconds: u64, command: &[String]) -> Result<()> {
                 return Ok(());
             }
             Some(status) => return Err(status.to_string().into()),
-            None => std::thread::sleep(Duration::from_millis(2)),
+            None => std::thread::sleep(LONGEST_WAIT.min(start.elapsed() / WAITS)),
         }
     }
     child.kill()?;
@@ -75,6 +81,7 @@ pub fn run(command: &[String], seconds: u64) -> Result<Option<Run>> {
     };
     Ok(Some(Run {
         output: String::from_utf8(done.stdout)?,
+        errors: errors.to_string(),
         wall: wall.parse()?,
         megabytes: bytes.parse::<f64>()? / 1e6,
     }))

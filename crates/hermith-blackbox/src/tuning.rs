@@ -1,8 +1,6 @@
 //! The sizes at which a method changes, for speed. No normal form depends on them.
 //!
-//! No benchmark isolates any of them, so each is an estimate, and says from what. The inputs that are
-//! named have the shape that it concerns; they are rows of `cargo xtask bench sparse` and
-//! `large-sparse`. The last five fields concern the group `giesbrecht`.
+//! `benches/thresholds.md` times each against other values.
 
 use hermith_runtime::internal::Thresholds;
 
@@ -10,23 +8,21 @@ use hermith_runtime::internal::Thresholds;
 #[derive(Debug)]
 pub(crate) struct Tuning {
     /// Up to so many entries, zeros included, the default route ignores how a matrix is stored.
-    ///
-    /// It estimates that any dense route is quick on 50×50 entries.
     pub(crate) tiny_entries: usize,
     /// With a nonzero in so many places, the default route is dense.
     ///
-    /// It estimates where elimination fills the matrix after a few pivots.
+    /// Elimination would fill such a matrix after a few pivots.
     pub(crate) dense_places: usize,
 
     /// A Markowitz pivot of at most this cost is taken however full the matrix is.
     ///
-    /// It estimates that so few operations cost less than one more line in a dense form.
+    /// So few operations cost less than one more line in a dense form.
     pub(crate) cheap_pivot: u64,
     /// With a nonzero in so many places, Markowitz elimination stops.
     ///
-    /// It estimates where vectorised dense steps overtake merges of sparse rows, as on `relations`.
+    /// Vectorised dense steps then overtake merges of sparse rows.
     pub(crate) filled_places: usize,
-    /// With so many nonzeros it stops too. It is an estimate from memory: they take a gigabyte as words.
+    /// With so many nonzeros it stops too. They take a gigabyte as words.
     pub(crate) filled_nonzeros: usize,
     /// Over Z, the greatest cost of a pivot in the first round.
     ///
@@ -35,78 +31,78 @@ pub(crate) struct Tuning {
     pub(crate) first_pivot_limit: u64,
     /// Each later round multiplies the limit by this.
     ///
-    /// It is an estimate from the cost of a round, which peels anew, so that there must be few.
+    /// A round peels anew, so there must be few.
     pub(crate) pivot_limit_growth: u64,
-    /// After a round with this limit or more comes the last, which has none. The estimate is the same.
+    /// After a round with this limit or more comes the last, which has none.
     pub(crate) last_pivot_limit: u64,
 
     /// Up to so many entries, zeros included, an integer block is simply made dense.
     ///
-    /// It estimates that the dense routes finish 128×128 entries before peeling could pay.
+    /// The dense routes finish it before peeling could pay.
     pub(crate) small_entries: usize,
     /// The greatest rank that is handed to the dense routes before more Markowitz pivots are tried.
     ///
-    /// It is an estimate from their cubic cost. `matching` and `relations` leave rests of high rank.
+    /// Their cost is cubic in it.
     pub(crate) dense_rank: usize,
     /// A Schur complement of more entries is probed for a low rank, if ε allows.
     ///
-    /// It estimates that up to 256×256 entries, the probes cost as much as the whole.
+    /// On fewer, the probes cost as much as the whole.
     pub(crate) probed_entries: usize,
     /// One of more entries that is not probed is formed only once the Markowitz pivots have run out.
     ///
-    /// It is an estimate from the cost of a proof on long entries: see `smith --epsilon 0`.
+    /// Its entries are long, which makes a proof dear.
     pub(crate) formed_entries: usize,
     /// Up to so many entries, a block may be made dense in place of its Schur complement.
     ///
-    /// It is an estimate from the memory of 2048×2048 integers. See `trefethen` and `hypercube`.
+    /// This bounds the memory: 2048×2048 integers.
     pub(crate) rival_entries: usize,
     /// That is weighed only with fewer pivots than this for each unit of the complement's rank.
     ///
-    /// It estimates where peeling has shrunk the order by more than longer entries can undo.
+    /// With more, peeling has shrunk the order by more than longer entries can undo.
     pub(crate) rival_pivots_per_rank: usize,
     /// A dense rest of greater order may spend some of ε on ending its determinant early.
     ///
-    /// It estimates where the primes up to a proved bound come to dominate, as on `relations`.
+    /// From there the primes up to a proved bound dominate.
     pub(crate) proved_order: usize,
 
     /// The most columns of a Schur complement that one pass computes; a multiple of 8.
     ///
-    /// It is an estimate: wider strips read the nonzeros less often, and fit the cache less well.
+    /// Wider strips read the nonzeros less often, and fit the cache less well.
     pub(crate) strip_width: usize,
-    /// The order of the first projection that probes for a rank. It is an estimate: less than one strip.
+    /// The order of the first projection that probes for a rank.
     pub(crate) first_probe: usize,
     /// Probes below this order grow fourfold, and the others twofold.
     ///
-    /// It estimates where the cubic elimination of a probe outweighs the passes that form it.
+    /// From there the cubic elimination of a probe outweighs the passes that form it.
     pub(crate) large_probe: usize,
     /// A probe whose rank falls short of its order by so much is believed.
     ///
-    /// It is an estimate: each spare line about halves the chance of a guess too low, which costs only time.
+    /// Each spare line about halves the chance of a guess too low, which costs only time.
     pub(crate) probe_surplus: usize,
-    /// A compression starts with so many lines beyond the rank. The estimate is the same.
+    /// A compression starts with so many lines beyond the rank.
     pub(crate) rank_margin: usize,
     /// A side is projected only if it exceeds the projection by more than one part in so many.
     ///
-    /// It estimates where the smaller form repays the product, and the second form that checks it.
+    /// The smaller form must repay the product, and the second form that checks it.
     pub(crate) projection_gain: usize,
 
     /// Polynomials of lower degree may be evaluated modulo primes of 31 bits, which are faster.
     ///
-    /// It is an estimate from the chance that an evaluation fails, which is about degree²/p.
+    /// An evaluation fails with a chance of about degree²/p.
     pub(crate) short_prime_degree: usize,
     /// Their values must also have fewer bits than this.
     ///
-    /// It is an estimate from the chance that a random prime of 31 bits divides such a value.
+    /// A random prime of 31 bits must be unlikely to divide such a value.
     pub(crate) short_prime_value_bits: f64,
     /// A batch of primes adds about one part in so many to those before it.
     ///
-    /// It is an estimate, which bounds the share of primes that prove needless.
+    /// This bounds the share of primes that prove needless.
     pub(crate) batch_growth: usize,
-    /// About the most evaluations in one batch. It is an estimate from the memory of their points.
+    /// About the most evaluations in one batch. This bounds the memory of their points.
     pub(crate) batch_evaluations: usize,
     /// What settling a small prime outright is worth, in bits of certainty, when a point's ring is chosen.
     ///
-    /// It estimates the worth of the further point that this may save.
+    /// It stands for the further point that this may save.
     pub(crate) settling_bonus: f64,
 }
 

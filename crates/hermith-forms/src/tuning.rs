@@ -1,7 +1,6 @@
 //! The sizes at which a method changes, for speed. No normal form depends on them.
 //!
-//! The groups and inputs named here are those of `cargo xtask bench`. An estimate is a value that no
-//! benchmark has been run across.
+//! `benches/thresholds.md` times each against other values.
 
 use hermith_runtime::internal::Thresholds;
 
@@ -9,18 +8,13 @@ use hermith_runtime::internal::Thresholds;
 #[derive(Debug)]
 pub(crate) struct Tuning {
     /// Over Z, up to this many rows or columns, insertion on big integers beats projection.
-    ///
-    /// Group `shapes` has `uniform 4 4 20000` and `uniform 30 20000 8`, but no thin matrix on each
-    /// side of the value, so it is an estimate.
     pub(crate) few_lines: usize,
     /// So it does up to this many of both, however long the entries.
-    ///
-    /// In group `shapes`, `uniform 10 10 5000` and `uniform 11 11 5000` take the same time.
     pub(crate) small_order: usize,
 
     /// The word operations that insertion on machine integers may spend on any matrix.
     ///
-    /// With the next two, it is an estimate of what projection would cost. Group `tiny` stays within it.
+    /// With the next two, it stands for what projection would cost.
     pub(crate) machine_allowance: usize,
     /// Those that it may spend on each entry as well.
     pub(crate) machine_steps_per_entry: usize,
@@ -28,36 +22,30 @@ pub(crate) struct Tuning {
     pub(crate) machine_lines_shift: u32,
     /// Up to this many rows or columns, a matrix that outgrows `i64` is tried on `i128`.
     ///
-    /// An estimate: a larger one is unlikely to fit the one type and not the other.
+    /// A larger one is unlikely to fit the one type and not the other.
     pub(crate) widening_order: usize,
-    /// Past this pivot, such a matrix goes on with `i128`. Order 16 of group `tiny` does.
+    /// Past this pivot, such a matrix goes on with `i128`.
     ///
-    /// An estimate: a step squares the pivot at least, and the square must leave room in `i64`.
+    /// A step squares the pivot at least, and the square must leave room in `i64`.
     pub(crate) narrow_pivot: i64,
 
     /// If the determinant lacks more bits than this after one character, more characters come first.
     ///
-    /// An estimate of where they cost less than the primes that they save. `jaeger` and `planted`,
-    /// with their many invariants, lie above it.
+    /// They then cost less than the primes that they save.
     pub(crate) missing_bits: f64,
-    /// The fewest characters to have, once one is not enough. An estimate.
+    /// The fewest characters to have, once one is not enough.
     pub(crate) least_characters: usize,
     /// A small prime that divides so many invariants is eliminated before the determinant is found.
-    ///
-    /// An estimate; `jaeger` and `planted` have such primes.
     pub(crate) frequent_invariants: usize,
-    /// Primes of up to so many bits are looked for by trial division in the order of a group. An estimate.
+    /// Primes of up to so many bits are looked for by trial division in the order of a group.
     pub(crate) trial_bits: u32,
 
     /// A Hermite form with so many pivots other than 1 is worth another round of alternation.
     ///
-    /// It estimates where one more Hermite form costs less than eliminating those rows modulo the
-    /// determinant.
+    /// One more Hermite form then costs less than eliminating those rows modulo the determinant.
     pub(crate) alternation_pivots: usize,
 
     /// Elimination shares a column among the threads if that updates so many entries.
-    ///
-    /// This and the rest are estimates of the work that pays for handing it to another thread.
     pub(crate) shared_entries: usize,
     /// The entries that a thread then takes at a time: about a microsecond on big integers.
     pub(crate) entries_per_piece: usize,

@@ -1,6 +1,8 @@
 //! The sizes at which reading and printing take to threads. No result depends on them.
+//!
+//! `benches/thresholds.md` times each against other values.
 
-/// The thresholds of this crate. All are estimates; no benchmark isolates them.
+/// The thresholds of this crate.
 #[derive(Debug)]
 pub(crate) struct Tuning {
     /// Cells with so many bytes of text are read on all threads. Less is read sooner than threads

@@ -1,8 +1,10 @@
 //! The sizes from which work is shared among threads.
+//!
+//! `benches/thresholds.md` times each against other values.
 
 /// The thresholds of this crate. No result depends on them.
 ///
-/// No benchmark isolates them: each estimates the least work that repays waking the threads.
+/// Each is the least work that repays waking the threads.
 #[derive(Debug)]
 pub(crate) struct Tuning {
     /// The entries from which [`Matrix::par_from_fn`](crate::Matrix::par_from_fn) uses threads.

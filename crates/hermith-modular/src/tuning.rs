@@ -1,8 +1,7 @@
 //! The sizes at which a method changes, for speed. No determinant, rank or solution depends on
 //! them.
 //!
-//! The values are estimates. Each field says from what, and which benchmark it acts on: a name such
-//! as `words/1000` is in `benches/kernels.rs`, and a group is one of `cargo xtask bench`.
+//! `benches/thresholds.md` times each against other values.
 
 use hermith_runtime::internal::Thresholds;
 
@@ -15,117 +14,103 @@ pub(crate) struct Tuning {
     /// The order from which a step of lifting is bound by memory. From there short entries are
     /// stored short, and threads share the step on a single row.
     ///
-    /// It estimates where A and its inverse leave the second-level cache. See the group `growth`.
+    /// It is about where A and its inverse leave the second-level cache.
     pub(crate) large_order: usize,
     /// A plane of digits is stored whole while one entry in so many reaches it.
     ///
-    /// It estimates how much more a listed digit costs than one in a product. It acts on matrices
-    /// with a few long entries, such as `knapsack 200 2000` in the group `shapes`.
+    /// A listed digit costs about so many times as much as one in a product.
     pub(crate) plane_share: usize,
     /// The steps of lifting that meet the far planes together, and so the number of near planes.
     ///
-    /// It is the height of the tallest tile. See `uniform 60 60 5120` in the group `growth`.
+    /// It is the height of the tallest tile.
     pub(crate) near_planes: usize,
     /// The most right-hand sides that one thread lifts together.
-    ///
-    /// An estimate: four tiles. See `hermite --transform` in the group `dense`.
     pub(crate) group_rows: usize,
     /// So many right-hand sides repay solving one combination of them first, for its denominator.
     ///
-    /// An estimate: the combination costs two passes, and saves one for each row.
+    /// The combination costs two passes, and saves one for each row.
     pub(crate) hinted_rows: usize,
 
     /// The longest table for a change of radix, in words; longer integers are halved recursively.
     ///
-    /// An estimate from its memory, which is the square: 64 MB. The sums over a table are exact
-    /// only while this is below 2^13. See `uniform 60 60 5120` in the group `growth`.
+    /// Its memory is the square: 64 MB. The sums over a table are exact only while this is below
+    /// 2^13.
     pub(crate) table_limit: usize,
     /// Fewer integers than this do not repay a table.
-    ///
-    /// An estimate. See `uniform 11 11 5000` in the group `shapes` for an input below it.
     pub(crate) table_users: usize,
     /// The integers that one product with a table converts.
-    ///
-    /// An estimate: eight tiles. See `product/60x1024 bits`.
     pub(crate) table_batch: usize,
     /// The fewest digits that a thread is given to convert without a table.
-    ///
-    /// An estimate of what outweighs handing them over; no benchmark isolates it.
     pub(crate) parallel_digits: usize,
     /// The fewest big integers that a thread is given to turn into floats.
-    ///
-    /// An estimate of what outweighs handing them over; no benchmark isolates it.
     pub(crate) parallel_entries: usize,
 
     /// Up to this order, fraction-free elimination finds a determinant faster than primes do.
-    ///
-    /// An estimate for short entries; no benchmark isolates it.
     pub(crate) bareiss_order: usize,
     /// Below this order, all the primes of a determinant cost less than the lifting.
-    ///
-    /// An estimate for short entries; no benchmark isolates it.
     pub(crate) lifting_order: usize,
     /// From this order, the tight bound on the determinant is found during the lifting.
     ///
-    /// It estimates where a random matrix is sure to need it. See `uniform 200 200 8` in `dense`.
+    /// A random matrix is then sure to need it.
     pub(crate) early_bound_order: usize,
     /// The tight bound is computed only if it may save so many bits of primes.
     ///
-    /// An estimate: it costs about as much as four primes.
+    /// It costs about as much as four primes.
     pub(crate) tight_bound_bits: f64,
     /// The columns of a block of the Cholesky factorisation behind that bound.
     ///
-    /// An estimate: whole panels on every instruction set. See `uniform 1000 1000 8` in `growth`.
+    /// It makes whole panels on every instruction set.
     pub(crate) cholesky_block: usize,
 
     /// An integer product of fewer multiplications is done by schoolbook at once.
     ///
-    /// It estimates where choosing a method costs as much as the product; no benchmark isolates it.
+    /// Choosing a method would cost as much as the product.
     pub(crate) schoolbook_work: f64,
     /// A factor is not cut into limbs of fewer bits.
     ///
-    /// An estimate: residues then take about half as many products. No benchmark isolates it.
+    /// Residues then take about half as many products.
     pub(crate) narrowest_limb: u64,
     /// The columns of limbs that are packed at a time.
     ///
-    /// An estimate from the cache. See `hermite --transform` in the group `dense`.
+    /// They should stay in the cache.
     pub(crate) limb_columns: usize,
     /// The rows of the short factor that one thread multiplies by them at a time.
-    ///
-    /// An estimate: four tiles. The same input shows it.
     pub(crate) limb_rows: usize,
     /// A product is not taken by residues if its primes would fill more tables than this.
     ///
-    /// An estimate: reduction without a table is quadratic. It takes entries of over a million
-    /// bits.
+    /// Reduction without a table is quadratic. It takes entries of over a million bits to get
+    /// there.
     pub(crate) residue_tables: usize,
 
     /// The multiplications of words below which a second thread costs more than it gains.
-    ///
-    /// An estimate: some microseconds of the kernel. See `words/200`.
     pub(crate) parallel_work: usize,
     /// Threads share a product of words by rows if it has so many, and else by columns.
     ///
-    /// An estimate: two tiles for each half. See `solve/200` and `words/200`.
+    /// Each half then has two tiles.
     pub(crate) tall_rows: usize,
     /// The panels of B that meet one strip of A in turn.
     ///
-    /// It estimates what stays in the second-level cache. See `words/1000/modular product`.
+    /// They should stay in the second-level cache.
     pub(crate) panel_group: usize,
-    /// The columns whose updates an elimination delays, for a small, a medium and a large matrix.
+    /// The columns whose updates an elimination delays, in a small matrix.
     ///
-    /// An estimate: a wider panel makes faster products, but more work on one thread. See
-    /// `words/200/pluq` and `words/1000/pluq`.
-    pub(crate) elimination_widths: [usize; 3],
-    /// The orders from which a matrix is medium, and large, for that purpose.
-    pub(crate) elimination_orders: [usize; 2],
+    /// A wider panel makes faster products, but more work on one thread.
+    pub(crate) narrow_panel: usize,
+    /// Those in a medium one.
+    pub(crate) medium_panel: usize,
+    /// Those in a large one.
+    pub(crate) wide_panel: usize,
+    /// The order from which a matrix is medium for that purpose.
+    pub(crate) medium_panel_order: usize,
+    /// That from which it is large.
+    pub(crate) wide_panel_order: usize,
     /// Up to this order, a triangular system is solved by substitution.
     ///
-    /// An estimate: its halves would not fill two tiles. See `solve/200`.
+    /// Its halves would not fill two tiles.
     pub(crate) substitution_order: usize,
     /// The columns that one thread takes of a triangular solution, or of a step of lifting.
     ///
-    /// It must be whole panels on every instruction set. See the group `growth`.
+    /// It must be whole panels on every instruction set.
     pub(crate) strip_columns: usize,
 }
 
@@ -159,8 +144,11 @@ impl Tuning {
         parallel_work: 1 << 17,
         tall_rows: 32,
         panel_group: 8,
-        elimination_widths: [24, 48, 96],
-        elimination_orders: [400, 1500],
+        narrow_panel: 24,
+        medium_panel: 48,
+        wide_panel: 96,
+        medium_panel_order: 400,
+        wide_panel_order: 1500,
         substitution_order: 16,
         strip_columns: 96,
     };

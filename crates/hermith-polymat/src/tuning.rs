@@ -1,16 +1,15 @@
 //! The sizes at which a method changes, for speed. No normal form depends on them.
+//!
+//! `benches/thresholds.md` times each against other values.
 
 use hermith_runtime::internal::Thresholds;
 
 /// The thresholds of this crate.
-///
-/// No benchmark isolates them. Each is an estimate, from the costs or the input that its field names.
 #[derive(Debug)]
 pub(crate) struct Tuning {
     /// The `popov` route takes a matrix of rank r whose minors have degree D up to this…
     ///
-    /// It costs D³ operations in K, and elimination r³ fast products of degree D. The bound
-    /// estimates where they cross on square matrices.
+    /// It costs D³ operations in K, and elimination r³ fast products of degree D.
     pub(crate) shallow_degree: usize,
     /// …plus this many times r^1.5…
     pub(crate) shallow_slope: usize,

@@ -1,4 +1,6 @@
 //! The sizes at which a method changes, for speed. No ideal or form depends on them.
+//!
+//! `benches/thresholds.md` times each against other values.
 
 /// The thresholds of this crate.
 ///
@@ -8,17 +10,17 @@
 pub(crate) struct Tuning {
     /// The degrees of the factors are compared modulo so many small primes, before one large prime is used.
     ///
-    /// An estimate, from the cost of the two: most polynomials need only a few, and no number is
-    /// enough for one such as x⁴ + 36, which splits modulo every prime.
+    /// Most polynomials need only a few, and no number is enough for one such as x⁴ + 36, which
+    /// splits modulo every prime.
     pub(crate) sieve_primes: usize,
     /// Up to this degree, the first large prime is taken.
     ///
-    /// An estimate, from the 2¹⁵ products that are then tried at most.
+    /// At most 2¹⁵ products are then tried.
     pub(crate) one_prime_degree: usize,
     /// Above it, the one with the fewest factors among so many is taken.
     ///
-    /// An estimate: each costs a factorisation by degree, and each factor less halves the products.
-    /// With fewer primes, more polynomials are refused as too large.
+    /// Each costs a factorisation by degree, and each factor less halves the products. With fewer
+    /// primes, more polynomials are refused as too large.
     pub(crate) compared_primes: usize,
 }
 

@@ -78,14 +78,14 @@ impl PrimeField {
 
     /// Whether the schoolbook product of so many terms costs less than transforms.
     fn schoolbook_pays(&self, a_terms: usize, b_terms: usize) -> bool {
-        let costs = &Tuning::MEASURED.convolution;
+        let tuning = &Tuning::MEASURED;
         let term = if self.is_narrow() {
-            costs.narrow_term
+            tuning.narrow_term_time
         } else {
-            costs.wide_term
+            tuning.wide_term_time
         };
         let places = (a_terms + b_terms).next_power_of_two();
-        let place = costs.place_and_level * places.ilog2() as usize + costs.place;
+        let place = tuning.level_time * places.ilog2() as usize + tuning.place_time;
         let primes = ntt::prime_count(self.p, a_terms.min(b_terms));
         a_terms * b_terms * term < places * place * primes
     }

@@ -1,8 +1,8 @@
 //! The sizes at which a method changes, for speed. No result depends on them.
+//!
+//! `benches/thresholds.md` times each against other values.
 
 /// The thresholds of this crate.
-///
-/// A field that names no benchmark is an estimate of where the costs of its two methods cross.
 #[derive(Debug)]
 pub(crate) struct Tuning {
     /// The least progress, in bits, for which Euclid's algorithm over Z recurses on upper halves.
@@ -26,8 +26,16 @@ pub(crate) struct Tuning {
     pub(crate) kronecker_slack_bits: u64,
     /// The entries from which a row over GF(p) repays the dispatch to vector instructions.
     pub(crate) vector_row_entries: usize,
-    /// What decides between the schoolbook product over GF(p) and transforms.
-    pub(crate) convolution: ConvolutionCosts,
+    /// Over GF(p) for p < 2^31, the time of a term of the schoolbook product, in tenths of a nanosecond.
+    ///
+    /// With the next three, it decides between that product and transforms.
+    pub(crate) narrow_term_time: usize,
+    /// That of a term for a larger p, where rows use no vector instructions.
+    pub(crate) wide_term_time: usize,
+    /// That of a place at one level of the three transforms modulo one prime.
+    pub(crate) level_time: usize,
+    /// That of the rest of the work on a place, modulo one prime.
+    pub(crate) place_time: usize,
     /// The bits of the shorter factor from which FLINT multiplies; `cargo bench --bench flint`.
     ///
     /// The thresholds for quotients and for decimals are multiples of it.
@@ -36,19 +44,6 @@ pub(crate) struct Tuning {
     /// The terms of the shorter factor from which FLINT multiplies over GF(p); the same benchmark.
     #[cfg(feature = "flint")]
     pub(crate) flint_terms: usize,
-}
-
-/// Estimated times, in tenths of a nanosecond.
-#[derive(Debug)]
-pub(crate) struct ConvolutionCosts {
-    /// A schoolbook term for p < 2^31, where rows use vector instructions.
-    pub(crate) narrow_term: usize,
-    /// A schoolbook term for a larger p.
-    pub(crate) wide_term: usize,
-    /// A place at one level of the three transforms modulo one prime.
-    pub(crate) place_and_level: usize,
-    /// The rest of the work on a place, modulo one prime.
-    pub(crate) place: usize,
 }
 
 impl Tuning {
@@ -67,12 +62,10 @@ impl Tuning {
         kronecker_ratio: 8,
         kronecker_slack_bits: 256,
         vector_row_entries: 16,
-        convolution: ConvolutionCosts {
-            narrow_term: 2,
-            wide_term: 12,
-            place_and_level: 25,
-            place: 150,
-        },
+        narrow_term_time: 2,
+        wide_term_time: 12,
+        level_time: 25,
+        place_time: 150,
         #[cfg(feature = "flint")]
         flint_bits: 1500,
         #[cfg(feature = "flint")]

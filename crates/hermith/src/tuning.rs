@@ -1,4 +1,6 @@
 //! The sizes at which a method changes, for speed. No normal form depends on them.
+//!
+//! `benches/thresholds.md` times each against other values.
 
 use hermith_runtime::internal::Thresholds;
 
@@ -7,11 +9,11 @@ use hermith_runtime::internal::Thresholds;
 pub(crate) struct Tuning {
     /// With more rows and columns than this, a dense matrix that is mostly zero goes to the sparse routes.
     ///
-    /// It is an estimate: up to here the dense routes take a fraction of a second, and are proved.
+    /// Up to here the dense routes take a fraction of a second, and are proved.
     pub(crate) sparse_order: usize,
     /// Mostly zero means that at most one entry in so many is not.
     ///
-    /// It is an estimate: sparse elimination fills a denser matrix in within a few pivots.
+    /// Sparse elimination fills a denser matrix in within a few pivots.
     pub(crate) sparse_share: usize,
     /// The most matrices of a stack that a thread takes at once.
     ///

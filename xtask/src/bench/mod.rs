@@ -2,6 +2,7 @@
 
 mod hermipol;
 mod results;
+mod thresholds;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -20,9 +21,9 @@ const ROWS: &str = include_str!("../rows.txt");
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The groups of xtask/src/rows.txt, `classical`, `failures`, `hermipol` or `tiny` [default: dense]
+    /// The groups of xtask/src/rows.txt, `classical`, `failures`, `hermipol`, `thresholds` or `tiny` [default: dense]
     groups: Vec<String>,
-    /// Only the rows whose command or input contains this
+    /// Only the rows whose command, input or threshold contains this
     #[arg(long, default_value = "")]
     filter: String,
     /// Run every peer that can do the job, not only those known to be competitive
@@ -135,13 +136,17 @@ impl Bench<'_> {
             .min_by(|x, y| seconds(&x.0).total_cmp(&seconds(&y.0))))
     }
 
+    /// Has `program` read the prepared input, and answer in JSON.
+    fn command_line(&self, program: &Path, words: &[&str]) -> Vec<String> {
+        let mut command = vec![program.display().to_string()];
+        command.extend(words.iter().map(|&word| word.into()));
+        command.push(self.folder.join("input").display().to_string());
+        command.push("--json".into());
+        command
+    }
+
     fn once(&self, program: &Path, words: &[&str]) -> Result<Option<(Value, measure::Run)>> {
-        let paths = [program, &self.folder.join("input")].map(|path| path.display().to_string());
-        let command: Vec<String> = [&[paths[0].as_str()], words, &[&paths[1], "--json"]]
-            .concat()
-            .into_iter()
-            .map(String::from)
-            .collect();
+        let command = self.command_line(program, words);
         measure::run(&command, self.arguments.limit)?
             .map(|run| Ok((serde_json::from_str(&run.output)?, run)))
             .transpose()
@@ -354,6 +359,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             bench.installed.contains(&Peer::Flint),
         ),
         "hermipol" => bench.hermipol_series(),
+        "thresholds" => bench.threshold_series(),
         _ => bench.group(name),
     })
 }

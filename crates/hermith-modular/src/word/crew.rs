@@ -9,8 +9,6 @@ use std::sync::{Mutex, RwLock};
 
 use crate::tuning::Tuning;
 
-/// The columns of a band.
-const BAND: usize = Tuning::MEASURED.strip_columns;
 /// A waiting thread looks so many times before it lets another run.
 const SPINS: usize = 256;
 const UNPOISONED: &str = "a product does not panic";
@@ -54,11 +52,12 @@ impl Crew<'_> {
     /// Runs `lead` with a crew for products that have `cols` columns. It must not itself wait on
     /// rayon.
     pub fn with<T>(cols: usize, product: &Product<'_>, lead: impl FnOnce(&Crew<'_>) -> T) -> T {
-        let band = |first: usize| Mutex::new(vec![0.0; BAND.min(cols - first)]);
+        let width = Tuning::MEASURED.strip_columns;
+        let band = |first: usize| Mutex::new(vec![0.0; width.min(cols - first)]);
         let crew = &Crew {
             product,
             input: RwLock::default(),
-            bands: (0..cols).step_by(BAND).map(band).collect(),
+            bands: (0..cols).step_by(width).map(band).collect(),
             unclaimed: AtomicUsize::new(0),
             unfinished: AtomicUsize::new(0),
             dismissed: AtomicBool::new(false),
@@ -98,7 +97,8 @@ impl Crew<'_> {
         let (choice, x) = &*self.input.read().expect(UNPOISONED);
         let mut band = self.bands[index].lock().expect(UNPOISONED);
         band.fill(0.0);
-        (self.product)(*choice, x, index * BAND, &mut band);
+        let first = index * Tuning::MEASURED.strip_columns;
+        (self.product)(*choice, x, first, &mut band);
     }
 
     /// Adds the product of `x` by the chosen matrix to `sums`.
@@ -107,7 +107,8 @@ impl Crew<'_> {
         self.unfinished.store(self.bands.len(), Ordering::Relaxed);
         self.unclaimed.store(self.bands.len(), Ordering::Release);
         wait_while(|| self.take_band() || self.unfinished.load(Ordering::Acquire) > 0);
-        for (sums, band) in sums.chunks_mut(BAND).zip(&self.bands) {
+        let width = Tuning::MEASURED.strip_columns;
+        for (sums, band) in sums.chunks_mut(width).zip(&self.bands) {
             let band = band.lock().expect(UNPOISONED);
             for (sum, x) in sums.iter_mut().zip(&*band) {
                 *sum += x;

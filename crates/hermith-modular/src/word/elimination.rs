@@ -214,10 +214,13 @@ impl Echelon {
 /// The columns of a panel, for a matrix whose shorter side has this length.
 fn panel_width(side: usize) -> usize {
     let tuning = &Tuning::MEASURED;
-    let size = tuning
-        .elimination_orders
-        .partition_point(|&order| order <= side);
-    tuning.elimination_widths[size]
+    if side < tuning.medium_panel_order {
+        tuning.narrow_panel
+    } else if side < tuning.wide_panel_order {
+        tuning.medium_panel
+    } else {
+        tuning.wide_panel
+    }
 }
 
 /// The index of the first entry of least valuation, and its gcd with q.
@@ -240,9 +243,6 @@ fn find_pivot(column: &[f64], prime: u32, q: u32) -> Option<(usize, u32)> {
     best
 }
 
-/// The most columns that a panel has.
-const WIDEST_PANEL: usize = Tuning::MEASURED.elimination_widths[2];
-
 /// Some adjacent columns under elimination. A *step* is one pivot, whose update of the rest is
 /// delayed.
 struct Panel {
@@ -260,7 +260,7 @@ struct Panel {
     /// Row s is that pivot row, from column `first` to the end of the matrix.
     upper: Matrix<f64>,
     /// Scratch, for one coefficient a step.
-    coefficients: [f64; WIDEST_PANEL],
+    coefficients: Vec<f64>,
     modulus: Modulus,
 }
 
@@ -283,7 +283,7 @@ impl Panel {
             columns,
             multipliers: Matrix::filled(width, height, 0.0),
             upper: Matrix::filled(width, a.cols() - first, 0.0),
-            coefficients: [0.0; WIDEST_PANEL],
+            coefficients: vec![0.0; width],
             modulus,
         }
     }

@@ -20,8 +20,6 @@ pub(crate) const F32_BITS: u32 = f32::MANTISSA_DIGITS;
 pub(crate) const TILE_ROWS: usize = 8;
 /// The width of a panel and of a tile, in vectors.
 const VECTORS: usize = 3;
-const GROUP: usize = Tuning::MEASURED.panel_group;
-const PARALLEL_WORK: usize = Tuning::MEASURED.parallel_work;
 
 /// A rectangle of row-major data.
 #[derive(Debug, Clone, Copy)]
@@ -199,7 +197,8 @@ impl<T: Stored> Packed<T> {
         };
         let size = width * b.cols.max(1);
         let panels = packed.data.par_chunks_mut(size).enumerate();
-        panels.with_min_len(1 + PARALLEL_WORK / size).for_each(fill);
+        let fewest = 1 + Tuning::MEASURED.parallel_work / size;
+        panels.with_min_len(fewest).for_each(fill);
         packed
     }
 
@@ -260,7 +259,7 @@ impl<T: Stored> Packed<T> {
         };
         match job.multiplications() {
             0 => {}
-            1..PARALLEL_WORK => job.spread(1),
+            work if work < Tuning::MEASURED.parallel_work => job.spread(1),
             _ => job.spread(rayon::current_num_threads()),
         }
     }
@@ -290,7 +289,7 @@ impl<T: Stored> Job<'_, T> {
 
     /// Runs on up to so many `threads`. Tall products are split by rows, and thin ones by panels.
     fn spread(self, threads: usize) {
-        let is_shared = threads > 1 && self.multiplications() >= PARALLEL_WORK;
+        let is_shared = threads > 1 && self.multiplications() >= Tuning::MEASURED.parallel_work;
         if is_shared && self.c.rows >= Tuning::MEASURED.tall_rows {
             self.split_by_rows(threads);
         } else if is_shared && self.c.cols >= 2 * self.b.width {
@@ -424,13 +423,14 @@ impl<T: Stored> WithSimd for Job<'_, T> {
         } else {
             TILE_ROWS / 2
         };
+        let group_size = Tuning::MEASURED.panel_group;
         for k in (0..self.a.cols).step_by(DEPTH) {
             let depth = DEPTH.min(self.a.cols - k);
-            for group in (0..panels).step_by(GROUP) {
+            for group in (0..panels).step_by(group_size) {
                 let mut i = 0;
                 while i < rows {
                     let height = 1 << (rows - i).min(tallest).ilog2();
-                    for panel in group..panels.min(group + GROUP) {
+                    for panel in group..panels.min(group + group_size) {
                         match height {
                             8 => self.tile::<S, 8>(simd, i, panel, k, depth),
                             4 => self.tile::<S, 4>(simd, i, panel, k, depth),

@@ -111,11 +111,11 @@ pub fn by_strips(
     cols: usize,
     strip: &(dyn Fn(usize, usize) -> Vec<f64> + Sync),
 ) -> Matrix<f64> {
-    const WIDTH: usize = Tuning::MEASURED.strip_columns;
-    let width = |s: usize| WIDTH.min(cols - s * WIDTH);
-    let mut strips = vec![Vec::new(); cols.div_ceil(WIDTH)];
+    let step = Tuning::MEASURED.strip_columns;
+    let width = |s: usize| step.min(cols - s * step);
+    let mut strips = vec![Vec::new(); cols.div_ceil(step)];
     parallel::for_each(strips.iter_mut().enumerate(), |(s, entries)| {
-        *entries = strip(s * WIDTH, width(s));
+        *entries = strip(s * step, width(s));
     });
     let mut entries = Vec::with_capacity(rows * cols);
     for i in 0..rows {
