@@ -75,20 +75,35 @@ impl Bench<'_> {
             &["Threshold", "Value", "Trial", "Command", "Input", "Time"],
         );
         let filter = &self.arguments.filter;
+        let mut failures = 0;
         for trial in trials().filter(|trial| trial.threshold.contains(filter)) {
-            self.prepare(trial.family)?;
-            let (value, ratio) = self.compare(&program, &trial)?;
-            row(&[
-                format!("`{}`", trial.threshold),
-                value,
-                trial.other_value.into(),
-                format!("`{}`", trial.command),
-                format!("`{}`", trial.family),
-                ratio.map_or(format!("{} s", self.beyond_limit()), |ratio| {
-                    format!("{ratio:.2}")
-                }),
-            ]);
+            // The run is long, so one bad row does not end it.
+            if let Err(error) = self.threshold_row(&program, &trial) {
+                eprintln!("`{}` on `{}`: {error}", trial.threshold, trial.family);
+                failures += 1;
+            }
         }
+        match failures {
+            0 => Ok(()),
+            _ => Err(format!("{failures} of the trials failed").into()),
+        }
+    }
+
+    fn threshold_row(&self, program: &Path, trial: &Trial) -> Result<()> {
+        self.prepare(trial.family)?;
+        let (value, ratio) = self.compare(program, trial)?;
+        let time = match ratio {
+            Some(ratio) => format!("{ratio:.2}"),
+            None => format!("{} s", self.beyond_limit()),
+        };
+        row(&[
+            format!("`{}`", trial.threshold),
+            value,
+            trial.other_value.into(),
+            format!("`{}`", trial.command),
+            format!("`{}`", trial.family),
+            time,
+        ]);
         Ok(())
     }
 
@@ -105,7 +120,7 @@ impl Bench<'_> {
                 return Ok((usual.value, None));
             };
             if usual.answer != other.answer {
-                return Err(format!("`{}` changes an answer", trial.threshold).into());
+                return Err("the answers differ".into());
             }
             least_usual = least_usual.min(usual.seconds);
             least_other = least_other.min(other.seconds);
@@ -129,7 +144,7 @@ impl Bench<'_> {
             return Ok(None);
         };
         let value = adjustable::reported_value(&run.errors);
-        let value = value.ok_or(format!("`{}` is never read", trial.threshold))?;
+        let value = value.ok_or("the threshold is never read")?;
         let mut answer: Value = serde_json::from_str(&run.output)?;
         let seconds = answer["seconds"].as_f64().unwrap_or(run.wall);
         for key in INCIDENTAL {
