@@ -119,7 +119,7 @@ impl Tuning {
         pivot_limit_growth: 32,
         last_pivot_limit: 1 << 12,
 
-        small_entries: 1 << 14,
+        small_entries: 1 << 12,
         dense_rank: 2500,
         probed_entries: 1 << 16,
         formed_entries: 1 << 20,

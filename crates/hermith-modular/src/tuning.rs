@@ -124,14 +124,14 @@ impl Tuning {
         hinted_rows: 3,
 
         table_limit: 4096,
-        table_users: 16,
+        table_users: 48,
         table_batch: 64,
         parallel_digits: 256,
         parallel_entries: 1 << 14,
 
         bareiss_order: 9,
         lifting_order: 40,
-        early_bound_order: 150,
+        early_bound_order: 100,
         tight_bound_bits: 4.0 * 23.0,
         cholesky_block: 96,
 
@@ -157,6 +157,7 @@ impl Tuning {
     pub(crate) const SHRUNK: Self = Self {
         large_order: 8,
         table_limit: 64,
+        table_users: 8,
         early_bound_order: 8,
         ..Self::MEASURED
     };

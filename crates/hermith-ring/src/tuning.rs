@@ -62,7 +62,7 @@ impl Tuning {
         kronecker_ratio: 8,
         kronecker_slack_bits: 256,
         vector_row_entries: 16,
-        narrow_term_time: 2,
+        narrow_term_time: 4,
         wide_term_time: 12,
         level_time: 25,
         place_time: 150,
