@@ -20,7 +20,7 @@ use crate::{integers, sources};
 type Object<'py> = Bound<'py, PyAny>;
 
 /// What the library found, with the shape of the matrix and the time that it took.
-struct Found<T> {
+struct Timed<T> {
     value: T,
     shape: (usize, usize),
     seconds: f64,
@@ -29,7 +29,7 @@ struct Found<T> {
 fn compute<T>(
     a: &Object<'_>,
     job: impl FnOnce(&Matrix<BigInt>) -> Result<T, Error>,
-) -> PyResult<Option<Found<T>>> {
+) -> PyResult<Option<Timed<T>>> {
     let Some((shape, entries)) = sources::plain(a, FLEETING, &Budget::UNLIMITED, |n| n)? else {
         return Ok(None);
     };
@@ -39,7 +39,7 @@ fn compute<T>(
     let a = Matrix::from_vec(shape.0, shape.1, entries).map_err(exception)?;
     let start = Instant::now();
     let value = driver::on_this_thread(|| job(&a))?.map_err(exception)?;
-    Ok(Some(Found {
+    Ok(Some(Timed {
         value,
         shape,
         seconds: start.elapsed().as_secs_f64(),
@@ -59,7 +59,7 @@ fn matrix<'py>(py: Python<'py>, a: &Matrix<BigInt>) -> PyResult<Object<'py>> {
     matrix_of_rows(rows, a.cols(), intern!(py, "Z"))
 }
 
-impl<T> Found<T> {
+impl<T> Timed<T> {
     /// The parts that every form has.
     fn parts<'py>(
         &self,

@@ -79,6 +79,11 @@ def test_a_vast_sparse_matrix_stays_sparse():
         hermith.hermite(a)
 
 
+def test_an_array_without_entries_may_have_any_number_of_rows():
+    with pytest.raises(ValueError, match="too large"):
+        hermith.hermite(np.zeros((10**12, 0), dtype=int), transform=True)
+
+
 def test_graphs_of_networkx():
     grid = nx.grid_2d_graph(3, 3)
     assert [hermith.sandpile(given).torsion for given in (grid, grid.edges, grid.edges())] == [[8, 24]] * 3

@@ -15,6 +15,7 @@ import flint
 import hermith
 import numpy as np
 import pytest
+import scipy.sparse
 import sympy
 from sympy.polys.matrices import DomainMatrix
 from test_forms import RINGS
@@ -115,13 +116,14 @@ def test_products_are_over_the_ring_of_the_result(ring):
 
 def test_products_with_vectors_fractions_and_other_libraries():
     form = hermith.smith(A, transform=True)
-    for make in (sympy.Matrix, flint.fmpz_mat):
+    for make in (sympy.Matrix, flint.fmpz_mat, scipy.sparse.csr_matrix):
         assert form.U @ make(A) @ form.V == form.S
     assert (form.U @ np.array(A) @ form.V == form.S).all()
     m = hermith.read([[2**62, 1], [0, 2]])
     assert (m @ [1, 1], [1, 1] @ m) == ([2**62 + 1, 2], [2**62, 3])
     assert m @ [[Fraction(1, 2)], [0]] == [[2**61], [0]]
     assert (np.array([[4, 0]]) @ m).tolist() == [[2**64, 4]]
+    assert m @ scipy.sparse.csr_array([[4], [0]]) == [[2**64], [0]]
     assert (m @ np.array([4, 0])).tolist() == [2**64, 0]
     assert (m @ np.array([0, 0.25])).tolist() == [0.25, 0.5]
     assert (np.ones((2, 2), dtype=int) + m).tolist() == [[2**62 + 1, 2], [1, 3]]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 import sys
 import warnings
 from collections.abc import Mapping, Sequence
@@ -77,6 +78,12 @@ def _ring_notes(a: Any, packed: Packed, used: str, is_chosen: bool) -> list[str]
     ]
 
 
+def _saved_ring(saved: str | None) -> str:
+    """The ring that the JSON text of a result names, if any. The text may be long, and is parsed later."""
+    named = re.search(r'"ring"\s*:\s*"([^"]*)"', saved or "")
+    return named[1] if named else ""
+
+
 def _pack_and_run(job: str, settings: dict[str, Any], matrices: Sequence[Any], saved: str | None) -> Parts:
     """Runs the job on any matrices, over the ring and in the variable that they bring."""
     packed = [pack(matrices[0], "a")]
@@ -89,7 +96,7 @@ def _pack_and_run(job: str, settings: dict[str, Any], matrices: Sequence[Any], s
     is_chosen = settings.get("ring") is not None or saved is not None
     if not is_chosen:
         settings["ring"] = choose_ring([own.names for own in packed])
-    symbol = to_x(packed, str(settings.get("ring") or saved))
+    symbol = to_x(packed, str(settings.get("ring") or _saved_ring(saved)))
 
     parts = _run(job, [*packed, ("result", saved)] if saved is not None else packed, settings, symbol)
     if symbol is not None and "summary" in parts:
@@ -101,7 +108,10 @@ def _pack_and_run(job: str, settings: dict[str, Any], matrices: Sequence[Any], s
 
 
 def call(job: str, options: dict[str, Any], keywords: Mapping[str, Any], *matrices: Any) -> Parts:
-    """Runs a job on matrices, and warns of its notes. The `options` are the function's own parameters."""
+    """Runs a job on matrices, and warns of its notes. The `options` are the function's own parameters.
+
+    Lists of plain numbers go in as they are, and small arrays as such lists. Anything else is packed first.
+    """
     try:
         parts = _native.run_plain(job, matrices, options, keywords)
         if parts is None:

@@ -105,8 +105,10 @@ def words_of(array: Any) -> bytes:
 
 def small_array_as_lists(a: Any) -> Any:
     """A small NumPy array of integers as lists, which are the quickest way in. Anything else as it is."""
-    is_array = type(a).__name__ == "ndarray" and a.ndim == 2
-    return a.tolist() if is_array and a.dtype.kind == "i" and a.size <= _SMALL else a
+    if type(a).__name__ != "ndarray" or a.ndim != 2 or a.dtype.kind != "i":
+        return a
+    # An array without entries can still have any number of rows, and each would become a list.
+    return a.tolist() if 0 < a.size <= _SMALL else a
 
 
 def _sparse(a: Any, name: str) -> Packed:

@@ -213,7 +213,7 @@ def _multiply(a: Any, b: Any, other: Any) -> Any:
     """A·B, where the `other` factor need not be a `Matrix`. With an array, it is an array."""
     from ._arithmetic import product, product_with_array
 
-    if isinstance(other, list | tuple) or library(other) == "flint":
+    if isinstance(other, list | tuple) or library(other) in ("flint", "scipy"):
         return product(a, b)
     if library(other) == "sympy" and hasattr(other, "shape"):
         return product(a, b)

@@ -100,3 +100,11 @@ fn what_does_not_fit_is_refused() {
     let refusal = many::hermite(&tall, &options.with_transform(true));
     assert!(matches!(refusal, Err(Error::Matrix(stop)) if stop.is_too_large()));
 }
+
+#[test]
+fn countless_matrices_without_entries_are_refused() {
+    let stack = Stack::from_words(1 << 40, 0, 3, Vec::new()).unwrap();
+    let options = Options::default().with_memory(Budget::of(1 << 30));
+    let error = many::hermite(&stack, &options).unwrap_err();
+    assert!(error.to_string().contains("not enough memory"), "{error}");
+}
