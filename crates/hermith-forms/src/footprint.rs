@@ -27,31 +27,46 @@ pub struct Work {
 }
 
 impl Work {
-    /// A job with these numbers of m×n, m×m and n×n matrices.
-    pub const fn new(name: &'static str, matrices: [u64; 3]) -> Self {
-        Self { name, matrices }
+    /// A job that holds so many matrices of the shape of its input.
+    pub const fn holding(copies: u64, name: &'static str) -> Self {
+        Self {
+            name,
+            matrices: [copies, 0, 0],
+        }
+    }
+
+    /// The same job, with so many m×m matrices too.
+    pub const fn with_left_squares(mut self, count: u64) -> Self {
+        self.matrices[1] = count;
+        self
+    }
+
+    /// The same job, with so many n×n matrices too.
+    pub const fn with_right_squares(mut self, count: u64) -> Self {
+        self.matrices[2] = count;
+        self
     }
 
     /// Nothing but the matrix itself.
-    pub const COPY: Self = Self::new("a copy", [0, 0, 0]);
+    pub const COPY: Self = Self::holding(0, "a copy");
     /// A determinant.
-    pub const DET: Self = Self::new("the determinant", [2, 0, 0]);
+    pub const DET: Self = Self::holding(2, "the determinant");
     /// A rank.
-    pub const RANK: Self = Self::new("the rank", [2, 0, 0]);
+    pub const RANK: Self = Self::holding(2, "the rank");
     /// An image.
-    pub const IMAGE: Self = Self::new("the image", [3, 0, 0]);
+    pub const IMAGE: Self = Self::holding(3, "the image");
     /// A kernel, or a system.
-    pub const KERNEL: Self = Self::new("the kernel", [5, 0, 5]);
+    pub const KERNEL: Self = Self::holding(5, "the kernel").with_right_squares(5);
     /// An elimination modulo a prime: the residues as floats, and the pivot rows in a list that grows by doubling.
     /// The dense routes over Z hold as much, for a rank and for the invariants.
-    pub const ELIMINATION: Self = Self::new("the elimination", [3, 0, 0]);
+    pub const ELIMINATION: Self = Self::holding(3, "the elimination");
     /// The Frobenius form, for entries in the field.
-    pub const FROBENIUS: Self = Self::new("the Frobenius form", [12, 0, 0]);
+    pub const FROBENIUS: Self = Self::holding(12, "the Frobenius form");
 
     /// A job on so many copies of \[A | I\], or of A if the options want no transform.
     fn augmented(name: &'static str, copies: u64, options: &Options) -> Self {
         let squares = if options.transform { copies } else { 0 };
-        Self::new(name, [copies, squares, 0])
+        Self::holding(copies, name).with_left_squares(squares)
     }
 
     /// Asks for so many matrices of the shape of \[A | I\], or of A if the options want no transform.
@@ -74,10 +89,14 @@ impl Work {
     pub fn hermite(options: &Options) -> Self {
         let squares = squares_per_transform(options);
         match (options.wants_transform(), options.convention) {
-            (false, Convention::Row) => Self::new("the Hermite form", [2, 0, 0]),
-            (false, _) => Self::new("the Hermite form", [3, 0, 0]),
-            (true, Convention::Row) => Self::new("the Hermite form and transform", [3, squares, 0]),
-            (true, _) => Self::new("the Hermite form and transform", [4, 0, squares]),
+            (false, Convention::Row) => Self::holding(2, "the Hermite form"),
+            (false, _) => Self::holding(3, "the Hermite form"),
+            (true, Convention::Row) => {
+                Self::holding(3, "the Hermite form and transform").with_left_squares(squares)
+            }
+            (true, _) => {
+                Self::holding(4, "the Hermite form and transform").with_right_squares(squares)
+            }
         }
     }
 
@@ -86,9 +105,11 @@ impl Work {
     pub fn smith(options: &Options) -> Self {
         let squares = squares_per_transform(options);
         if options.wants_transform() {
-            Self::new("the Smith form and transforms", [5, squares, squares])
+            Self::holding(5, "the Smith form and transforms")
+                .with_left_squares(squares)
+                .with_right_squares(squares)
         } else {
-            Self::new("the Smith form", [2, 0, 0])
+            Self::holding(2, "the Smith form")
         }
     }
 

@@ -3,6 +3,7 @@
 use std::any::Any;
 use std::fmt;
 use std::hash::{BuildHasher, RandomState};
+use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
 use hermith_matrix::{Budget, Monitor};
@@ -49,8 +50,21 @@ pub struct Options {
     /// Runs the independent steps of the routes that have any; by default, rayon does.
     pub executor: Option<Arc<dyn Executor>>,
     pub(crate) thresholds: Thresholds,
-    /// A row of the table of routes whose algorithms lie in a higher layer.
-    pub(crate) routes: Option<&'static (dyn Any + Send + Sync)>,
+    pub(crate) routes: Option<UpperRow>,
+}
+
+/// A row of the table of routes whose algorithms lie in a higher layer.
+pub(crate) type UpperRow = &'static dyn Row;
+
+/// What hides the ring of a row, and keeps the automatic traits of the types that hold it.
+pub(crate) trait Row: Any + Send + Sync + RefUnwindSafe {}
+
+impl<T: Any + Send + Sync + RefUnwindSafe> Row for T {}
+
+impl fmt::Debug for dyn Row {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Row")
+    }
 }
 
 /// 53 random bits, which is as many as every reader of JSON keeps of a number.

@@ -24,9 +24,7 @@ pub(crate) fn for_task(task: &Task<'_>) -> &'static str {
 fn for_default_route(task: &Task<'_>) -> &'static str {
     let over_integers = *task.ring == RingName::Integers;
     match task.job {
-        Job::Hermite | Job::Smith | Job::Popov | Job::WeakPopov if task.wants_transforms() => {
-            "it is cheaper without the transforms"
-        }
+        _ if task.wants_transforms() => "it is cheaper without the transforms",
         Job::Homology => {
             "smaller facets are cheaper, and faces of k + 2 vertices decide the homology up to dimension k"
         }

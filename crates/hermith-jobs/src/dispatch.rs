@@ -131,7 +131,7 @@ impl Over<'_> {
         smith_forms: Option<SmithForms<D>>,
     ) -> Result<Response> {
         let task = self.task;
-        if !task.job.takes_pseudo_matrices() {
+        if !task.job.takes_every_ring() {
             return Err(task.job.wrong_ring());
         }
         let domain = Domain {

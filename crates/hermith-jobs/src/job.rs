@@ -15,9 +15,19 @@ pub(crate) enum Operand {
     Saved,
 }
 
-/// Declares each job with its name and its operands.
+/// An option that changes what a job computes, and that only some jobs take.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Choice {
+    Algorithm,
+    Convention,
+    Transform,
+    Inverse,
+    Lll,
+}
+
+/// Declares each job with its name, its operands and the choices that it takes.
 macro_rules! jobs {
-    ($($(#[$doc:meta])* $job:ident = $name:literal of $($operand:ident),+;)*) => {
+    ($($(#[$doc:meta])* $job:ident = $name:literal of [$($operand:ident),+] with [$($choice:ident),*];)*) => {
         /// What to compute. The sources of a job are one matrix A, unless it says otherwise.
         #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
         #[non_exhaustive]
@@ -35,57 +45,61 @@ macro_rules! jobs {
             pub(crate) fn operands(self) -> &'static [Operand] {
                 match self { $(Self::$job => &[$(Operand::$operand),+],)* }
             }
+
+            pub(crate) fn choices(self) -> &'static [Choice] {
+                match self { $(Self::$job => &[$(Choice::$choice),*],)* }
+            }
         }
     };
 }
 
 jobs! {
     /// The Hermite form; over Z/n, the Howell form.
-    Hermite = "hermite" of Matrix;
+    Hermite = "hermite" of [Matrix] with [Algorithm, Convention, Transform, Inverse, Lll];
     /// The Smith form.
-    Smith = "smith" of Matrix;
+    Smith = "smith" of [Matrix] with [Algorithm, Transform, Inverse, Lll];
     /// For A and B, a solution of A·X = B and the kernel, or a proof that there is none.
-    Solve = "solve" of Matrix, Matrix;
+    Solve = "solve" of [Matrix, Matrix] with [Algorithm, Lll];
     /// A saturated basis of the kernel of x ↦ A·x.
-    Kernel = "kernel" of Matrix;
+    Kernel = "kernel" of [Matrix] with [Algorithm, Lll];
     /// A basis of the image of x ↦ A·x.
-    Image = "image" of Matrix;
+    Image = "image" of [Matrix] with [Algorithm, Lll];
     /// The cokernel of x ↦ A·x.
-    Cokernel = "cokernel" of Matrix;
+    Cokernel = "cokernel" of [Matrix] with [Algorithm];
     /// The cokernel over Z or Z/n, with its torsion split into prime powers.
-    PrimePowers = "prime-powers" of Matrix;
+    PrimePowers = "prime-powers" of [Matrix] with [Algorithm];
     /// The determinant.
-    Det = "det" of Matrix;
+    Det = "det" of [Matrix] with [Algorithm];
     /// The rank; over Z/n, the number of nonzero invariants.
-    Rank = "rank" of Matrix;
+    Rank = "rank" of [Matrix] with [Algorithm];
     /// The determinantal divisors.
-    Divisors = "divisors" of Matrix;
+    Divisors = "divisors" of [Matrix] with [Algorithm];
     /// For a list of facets, the homology of their complex.
-    Homology = "homology" of Lists;
+    Homology = "homology" of [Lists] with [Algorithm];
     /// For a list of edges, the sandpile group of their graph.
-    Sandpile = "sandpile" of Lists;
+    Sandpile = "sandpile" of [Lists] with [Algorithm];
     /// The similarity invariants and the Frobenius form, over a field.
-    Frobenius = "frobenius" of Matrix;
+    Frobenius = "frobenius" of [Matrix] with [Algorithm];
     /// The Popov form, over K\[x\].
-    Popov = "popov" of Matrix;
+    Popov = "popov" of [Matrix] with [Transform];
     /// A weak Popov form, over K\[x\].
-    WeakPopov = "weak-popov" of Matrix;
+    WeakPopov = "weak-popov" of [Matrix] with [Transform];
     /// The saturation of the lattice that the rows span.
-    Saturation = "saturation" of Matrix;
+    Saturation = "saturation" of [Matrix] with [];
     /// For A and B, the sum of the lattices that their rows span.
-    LatticeSum = "lattice-sum" of Matrix, Matrix;
+    LatticeSum = "lattice-sum" of [Matrix, Matrix] with [];
     /// For A and B, the intersection of those lattices.
-    LatticeIntersection = "lattice-intersection" of Matrix, Matrix;
+    LatticeIntersection = "lattice-intersection" of [Matrix, Matrix] with [];
     /// For A and B, whether the first of those lattices contains the second.
-    LatticeContains = "lattice-contains" of Matrix, Matrix;
+    LatticeContains = "lattice-contains" of [Matrix, Matrix] with [];
     /// For A and B, whether those lattices are equal.
-    LatticeEqual = "lattice-equal" of Matrix, Matrix;
+    LatticeEqual = "lattice-equal" of [Matrix, Matrix] with [];
     /// For A and a saved Hermite or Smith form with its transforms, whether that is right.
-    Verify = "verify" of Matrix, Saved;
+    Verify = "verify" of [Matrix, Saved] with [];
     /// A itself, as it was read.
-    Convert = "convert" of Matrix;
+    Convert = "convert" of [Matrix] with [];
     /// For A and B, the matrix A·B. Over a Prüfer domain the entries may be fractions.
-    Product = "product" of Matrix, Matrix;
+    Product = "product" of [Matrix, Matrix] with [];
 }
 
 impl Job {
@@ -100,24 +114,31 @@ impl Job {
         )
     }
 
-    /// Whether it is done over Prüfer domains too.
-    pub(crate) fn takes_pseudo_matrices(self) -> bool {
-        let is_special = matches!(
-            self,
-            Self::PrimePowers | Self::Frobenius | Self::Popov | Self::WeakPopov
-        );
-        self.operands()[0] == Operand::Matrix && !is_special
+    /// What a job that takes only some rings says to the others.
+    fn restriction(self) -> Option<&'static str> {
+        match self {
+            Self::Frobenius => Some("frobenius is for the fields Q and GF(p)"),
+            Self::Homology => Some("homology is for the rings Z, Q, GF(p) and Z/n"),
+            Self::Sandpile => Some("sandpile is for the ring Z"),
+            Self::PrimePowers => Some("--prime-powers is for the rings Z and Z/n, without ideals"),
+            Self::Popov | Self::WeakPopov => {
+                Some("popov is for the rings GF(p)[x] and Q[x]; give one with --ring")
+            }
+            _ => None,
+        }
     }
 
-    /// The refusal of a ring by a job that takes only some.
+    /// Whether it is done over every ring, Prüfer domains included.
+    pub(crate) fn takes_every_ring(self) -> bool {
+        self.restriction().is_none()
+    }
+
+    /// The refusal of a ring.
     pub(crate) fn wrong_ring(self) -> Error {
-        Error::new(match self {
-            Self::Frobenius => "frobenius is for the fields Q and GF(p)",
-            Self::Homology => "homology is for the rings Z, Q, GF(p) and Z/n",
-            Self::Sandpile => "sandpile is for the ring Z",
-            Self::PrimePowers => "--prime-powers is for the rings Z and Z/n, without ideals",
-            _ => "popov is for the rings GF(p)[x] and Q[x]; give one with --ring",
-        })
+        match self.restriction() {
+            Some(message) => Error::new(message),
+            None => Error::new(format!("{self} has no route over this ring")),
+        }
     }
 }
 

@@ -3,10 +3,11 @@
 use std::path::PathBuf;
 
 use hermith::io::{Format, RingName};
-use hermith::{Algorithm, Options};
+use hermith::{Algorithm, Convention, Options};
 
+use crate::error::Error;
 use crate::input::source::Source;
-use crate::job::Job;
+use crate::job::{Choice, Job};
 
 /// A job, its sources and its options. Start from [`Request::new`].
 #[derive(Debug)]
@@ -27,6 +28,8 @@ pub struct Request {
     /// A file in which finished tasks are saved, and from which a run resumes.
     pub checkpoint: Option<PathBuf>,
     /// The algorithm, the transforms, the seed, the monitor and the rest.
+    ///
+    /// A job refuses an algorithm, a convention, a transform, an inverse or LLL that its command has no flag for.
     pub options: Options,
 }
 
@@ -43,6 +46,26 @@ impl Request {
             checkpoint: None,
             options: Options::default(),
         }
+    }
+
+    /// Refuses an option that the job would ignore.
+    pub(crate) fn check_choices(&self) -> Result<(), Error> {
+        let options = &self.options;
+        let names_algorithm = options.algorithm != Algorithm::Auto;
+        let names_convention = options.convention != Convention::Row;
+        let choices = [
+            (Choice::Algorithm, "algorithm", names_algorithm),
+            (Choice::Convention, "convention", names_convention),
+            (Choice::Transform, "transform", options.transform),
+            (Choice::Inverse, "inverse", options.inverse),
+            (Choice::Lll, "lll", options.lll),
+        ];
+        for (choice, name, is_made) in choices {
+            if is_made && !self.job.choices().contains(&choice) {
+                return Err(Error::new(format!("{} has no option `{name}`", self.job)));
+            }
+        }
+        Ok(())
     }
 
     /// The number of entries, if the job is sure to be over so soon that it needs no threads and no way to cancel.

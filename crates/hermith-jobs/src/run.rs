@@ -35,8 +35,9 @@ impl Request {
     /// Only reads the sources, so that the notes on them can be told before a long job starts.
     ///
     /// # Errors
-    /// If a source cannot be read, or is not what the job takes.
+    /// If a source cannot be read, or a source or an option is not what the job takes.
     pub fn load(mut self) -> std::result::Result<Loaded, Error> {
+        self.check_choices()?;
         let mut options = ReadOptions::default();
         options.format = self.format;
         options.memory = *self.options.monitor.budget();
@@ -95,7 +96,7 @@ impl Loaded {
     fn resume(&mut self, path: &Path, ring: &RingName) -> Result<Arc<Checkpoint>> {
         // Saved checkpoints depend on every byte of this.
         let mut identity = format!("{ring}\n{}\n", self.request.transpose).into_bytes();
-        self.operands.identify(&mut identity);
+        self.operands.append_identity(&mut identity);
         let mut checkpoint = Checkpoint::open(path, &identity)?;
         if let Some(executor) = self.request.options.executor.take() {
             checkpoint = checkpoint.with_executor(executor);

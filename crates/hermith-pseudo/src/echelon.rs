@@ -14,7 +14,7 @@ use hermith_ring::{Domain, Ring};
 use crate::ideals::{check_ideals, groups, includes, pick, ratio};
 
 /// The memory to allow: four matrices of the shape of \[A | I\].
-const HERMITE_FORM: Work = Work::new("the Hermite form", [4, 0, 0]);
+const HERMITE_FORM: Work = Work::holding(4, "the Hermite form");
 
 /// U·A = H by rows.
 pub(crate) struct Echelon<E> {

@@ -5,7 +5,9 @@ use std::borrow::Cow;
 use hermith_blackbox::internal::over_integers;
 use hermith_forms as forms;
 use hermith_forms::internal::{Work, product};
-use hermith_forms::{Algorithm, Cokernel, Computed, Error, Hermite, Options, Smith, Solutions};
+use hermith_forms::{
+    Algorithm, Cokernel, Computed, Error, Hermite, Lattice, Options, Smith, Solutions,
+};
 use hermith_matrix::Matrix;
 use hermith_matrix::internal::check_same;
 use hermith_ring::{PrincipalRing, Ring};
@@ -151,6 +153,19 @@ pub fn image<'a, R: PrincipalRing>(
     forms::image(ring, &a, &routed::<R>(options))
 }
 
+/// The lattice that the rows span, for sums, intersections, saturation and membership.
+///
+/// # Errors
+/// As for [`hermite`].
+pub fn lattice<'a, R: PrincipalRing>(
+    ring: &R,
+    a: impl Into<Input<'a, R::Elem>>,
+    options: &Options,
+) -> Result<Lattice<R>, Error> {
+    let a = a.into().dense(ring, Work::IMAGE, options)?;
+    Lattice::new(ring, &a, &routed::<R>(options))
+}
+
 /// All X over the ring with A·X = B, or a proof that there is none; see [`forms::solve`].
 ///
 /// # Errors
@@ -173,7 +188,7 @@ pub fn check_product<R: Ring>(
     b: &Matrix<R::Elem>,
     options: &Options,
 ) -> Result<(), Error> {
-    const PRODUCT: Work = Work::new("the product", [1, 0, 0]);
+    const PRODUCT: Work = Work::holding(1, "the product");
     PRODUCT.check_shape(ring, [a.rows(), b.cols()], options)
 }
 

@@ -44,7 +44,7 @@ pub use hermith_ring as ring;
 pub use hermith_ring::{BigInt, Integers};
 pub use hermith_runtime as runtime;
 pub use input::Input;
-pub use jobs::{cokernel, det, divisors, hermite, image, kernel, mul, rank, smith, solve};
+pub use jobs::{cokernel, det, divisors, hermite, image, kernel, lattice, mul, rank, smith, solve};
 
 /// Shared with `hermith-jobs`; not part of the public interface.
 #[doc(hidden)]

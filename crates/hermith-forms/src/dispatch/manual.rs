@@ -4,7 +4,6 @@ use hermith_ring::Ring;
 
 use super::route::{Access, Column, Route};
 use super::row::Routes;
-use crate::Algorithm;
 
 /// The steps that the default tries, up to the first that cannot give up or be passed over.
 fn default_steps<R: Ring, T>(routes: Column<'_, R, T>) -> String {
@@ -16,10 +15,8 @@ fn default_steps<R: Ring, T>(routes: Column<'_, R, T>) -> String {
             Access::When(condition) | Access::Only(condition) => {
                 steps.push(format!("`{name}` {}", condition.text))
             }
-            Access::Unnamed(text) if name != Algorithm::Auto => {
-                steps.push(format!("`{name}` {text}"))
-            }
-            Access::Unnamed(text) => {
+            Access::Shortcut(text) => steps.push(format!("`{name}` {text}")),
+            Access::Borrowed(text) => {
                 steps.push(text.to_string());
                 break;
             }
@@ -32,18 +29,6 @@ fn default_steps<R: Ring, T>(routes: Column<'_, R, T>) -> String {
     steps.join("; else ")
 }
 
-/// The names that lead to a route, each once.
-fn names<R: Ring, T>(routes: Column<'_, R, T>) -> String {
-    let mut names = Vec::new();
-    for route in routes {
-        let name = format!("`{}`", route.algorithm);
-        if !matches!(route.access, Access::Unnamed(_)) && !names.contains(&name) {
-            names.push(name);
-        }
-    }
-    names.join(", ")
-}
-
 impl<R: Ring> Routes<R> {
     fn line<T: 'static>(
         &self,
@@ -51,11 +36,10 @@ impl<R: Ring> Routes<R> {
         column: impl Fn(&Self) -> &'static [Route<R, T>],
     ) -> String {
         let default = default_steps(self.column(&column));
-        let names = names(self.column(&column));
-        format!("| {} | {job} | {default} | {names} |\n", self.name)
+        format!("| {} | {job} | {default} |\n", self.name)
     }
 
-    /// One line for each job: the ring, the job, the default, and the names that can be chosen.
+    /// One line for each job: the ring, the job and the default.
     pub fn markdown(&self) -> String {
         let sparse = self
             .sparse
@@ -67,7 +51,7 @@ impl<R: Ring> Routes<R> {
             self.line("determinant", |row| row.det),
             self.line("rank", |row| row.rank),
             format!(
-                "| {} | sparse Smith, rank | `elimination` {sparse} | `elimination` |\n",
+                "| {} | sparse Smith, rank | `elimination` {sparse} |\n",
                 self.name
             ),
         ]

@@ -13,10 +13,10 @@ use crate::{Algorithm, Computed, Error, Options, Smith};
 pub(crate) type Dense<R> = Matrix<<R as Ring>::Elem>;
 
 /// What a route gives: `None` if it gives up.
-pub(crate) type Found<T> = Result<Option<T>, Error>;
+pub(crate) type Attempt<T> = Result<Option<T>, Error>;
 
 /// Does a job, or gives up with `None`.
-pub type Run<R, T> = fn(&R, &Dense<R>, &Options) -> Found<T>;
+pub type Run<R, T> = fn(&R, &Dense<R>, &Options) -> Attempt<T>;
 
 /// A property of the input.
 pub struct Condition<R: Ring> {
@@ -26,7 +26,7 @@ pub struct Condition<R: Ring> {
     pub holds: fn(&R, &Dense<R>, &Options) -> bool,
 }
 
-/// What leads to a route.
+/// What leads to a route. Each kind has the constructor of its name in [`Route`].
 pub(super) enum Access<R: Ring> {
     /// The default and its name.
     Always,
@@ -37,7 +37,9 @@ pub(super) enum Access<R: Ring> {
     /// Its name.
     Named,
     /// The default. The words say when it does not give up.
-    Unnamed(&'static str),
+    Shortcut(&'static str),
+    /// The default. The words say what it hands the job on to.
+    Borrowed(&'static str),
 }
 
 /// One way to do a job over R.
@@ -88,14 +90,18 @@ impl<R: Ring, T> Route<R, T> {
     pub const fn shortcut(algorithm: Algorithm, text: &'static str, run: Run<R, T>) -> Self {
         Self {
             algorithm,
-            access: Access::Unnamed(text),
+            access: Access::Shortcut(text),
             run,
         }
     }
 
     /// A default that hands the job on to another ring, or to another job.
     pub const fn borrowed(text: &'static str, run: Run<R, T>) -> Self {
-        Self::shortcut(Algorithm::Auto, text, run)
+        Self {
+            algorithm: Algorithm::Auto,
+            access: Access::Borrowed(text),
+            run,
+        }
     }
 
     /// Whether the options lead here for this input.
@@ -112,7 +118,7 @@ impl<R: Ring, T> Route<R, T> {
                 (is_default || is_named) && (condition.holds)(ring, a, options)
             }
             Access::Named => is_named,
-            Access::Unnamed(_) => is_default,
+            Access::Shortcut(_) | Access::Borrowed(_) => is_default,
         }
     }
 }
@@ -127,7 +133,7 @@ pub(super) fn choose<R: Ring, T>(
     ring: &R,
     a: &Dense<R>,
     options: &Options,
-) -> Found<T> {
+) -> Attempt<T> {
     for route in routes {
         if !route.is_reached(ring, a, options) {
             continue;

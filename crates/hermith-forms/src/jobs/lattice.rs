@@ -7,6 +7,7 @@ use hermith_ring::internal::list_bytes;
 
 use super::hermite::hermite;
 use super::systems::kernel;
+use crate::options::UpperRow;
 use crate::routes::table::routes;
 use crate::steps::solve_upper_tuned;
 use crate::systems::substitution::{coordinates, coordinates_modulo};
@@ -15,12 +16,16 @@ use crate::{Algorithm, Error, Options};
 /// A submodule of Rⁿ. Two lattices over the same ring compare equal exactly when they are the same set.
 ///
 /// Each operation reads the Hermite algorithm, the seed and the monitor from its options.
+///
+/// Over K\[x\], make it with `hermith::lattice`, so that it and its operations take the fast routes of that ring.
 #[derive(Debug, Clone)]
 pub struct Lattice<R: PrincipalRing> {
     ring: R,
     basis: Matrix<R::Elem>,
     pivots: Vec<usize>,
     algorithm: Algorithm,
+    /// The routes of a higher layer that it was made with.
+    routes: Option<UpperRow>,
 }
 
 impl<R: PrincipalRing> PartialEq for Lattice<R> {
@@ -44,7 +49,16 @@ impl<R: PrincipalRing> Lattice<R> {
             basis: form.h,
             pivots: form.pivots,
             algorithm: form.algorithm,
+            routes: options.routes,
         })
+    }
+
+    /// The options, with the routes that it was made with.
+    fn routed(&self, options: &Options) -> Options {
+        Options {
+            routes: options.routes.or(self.routes),
+            ..options.clone()
+        }
     }
 
     /// The nonzero rows of the Hermite form.
@@ -110,6 +124,7 @@ impl<R: PrincipalRing> Lattice<R> {
     /// # Errors
     /// If the two lie in spaces of different dimension, or as for [`hermite`].
     pub fn sum(&self, other: &Self, options: &Options) -> Result<Self, Error> {
+        let options = &self.routed(options);
         Self::new(&self.ring, &self.stacked(other, options)?, options)
     }
 
@@ -119,6 +134,7 @@ impl<R: PrincipalRing> Lattice<R> {
     /// As for [`sum`](Self::sum).
     pub fn intersection(&self, other: &Self, options: &Options) -> Result<Self, Error> {
         let ring = &self.ring;
+        let options = &self.routed(options);
         let columns = self.stacked(other, options)?.transpose();
         let relations = kernel(ring, &columns, &options.delegated(false))?.value;
         drop(columns);
@@ -142,6 +158,7 @@ impl<R: PrincipalRing> Lattice<R> {
                 "saturation is defined over domains only".into(),
             ));
         }
+        let options = &self.routed(options);
         let columns = self.basis.transpose();
         let span = Self::new(&self.ring, &columns, options)?;
         let saturated =

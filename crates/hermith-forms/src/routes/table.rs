@@ -19,7 +19,7 @@ use crate::Algorithm::{
     Bareiss, Berkowitz, Bezout, ChouCollins, Euclid, Hermipol, Iliopoulos, Incremental,
     KannanBachem, Kks, Lifting, Modular, Multimodular, Pluq, Popov, Projection, Sylvester,
 };
-use crate::dispatch::route::{Condition, Found, Method, Route, Run};
+use crate::dispatch::route::{Attempt, Condition, Method, Route, Run};
 use crate::dispatch::row::{Product, QuotientRoutes, Routes};
 use crate::hermite::howell::howell;
 use crate::results::reduction::Reduction;
@@ -68,7 +68,7 @@ fn smith_by_insertion<R: EuclideanDomain>(
     ring: &R,
     a: &Matrix<R::Elem>,
     options: &Options,
-) -> Found<Smith<R::Elem>> {
+) -> Attempt<Smith<R::Elem>> {
     any::smith_by_insertion(any_domain(), ring, a, options)
 }
 

@@ -1,7 +1,7 @@
 //! The operands of a job in their ring, behind traits that do not name it.
 //!
-//! Only this folder is compiled once for each ring. It calls the library and strips the ring from what
-//! that returns, so the jobs above it are written and compiled once, for matrices and pseudo-matrices alike.
+//! This folder is compiled once for each ring. It calls the library and strips the ring from what that
+//! returns, so a job that every ring has is written and compiled once, for matrices and pseudo-matrices alike.
 
 pub(crate) mod answers;
 pub(crate) mod ideals;

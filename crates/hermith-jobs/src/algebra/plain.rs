@@ -4,7 +4,6 @@ use std::borrow::Cow;
 use std::time::Instant;
 
 use hermith::forms::internal::Work;
-use hermith::internal::routed;
 use hermith::io::{Parsed, Syntax};
 use hermith::ring::PrincipalRing;
 use hermith::{Convention, Input, Lattice, Matrix, Options, SparseMatrix, verify};
@@ -22,7 +21,7 @@ use crate::task::Task;
 use crate::value::{Element, Factor, Grid, Value, runs};
 
 /// The products and the eliminations of a check, beside the saved matrices.
-const VERIFICATION: Work = Work::new("the verification", [4, 0, 0]);
+const VERIFICATION: Work = Work::holding(4, "the verification");
 
 /// The matrices A and B of a job.
 pub(crate) struct Plain<'a, R: PrincipalRing> {
@@ -30,8 +29,7 @@ pub(crate) struct Plain<'a, R: PrincipalRing> {
     pub task: &'a Task<'a>,
     pub a: Parsed<R::Elem>,
     b: Option<Parsed<R::Elem>>,
-    /// With the routes of the ring, which [`Lattice`] would not find by itself.
-    options: Cow<'a, Options>,
+    options: &'a Options,
 }
 
 fn refuse_ideals(matrices: &[RawMatrix]) -> Result<()> {
@@ -57,7 +55,7 @@ impl<'a, R: PrincipalRing + Syntax> Plain<'a, R> {
             task,
             a,
             b: b.transpose()?,
-            options: routed::<R>(task.options),
+            options: task.options,
         })
     }
 
@@ -72,9 +70,9 @@ impl<'a, R: PrincipalRing + Syntax> Plain<'a, R> {
         work: Work,
     ) -> Result<Cow<'m, Matrix<R::Elem>>> {
         if let Parsed::Dense(a) = a {
-            work.check(self.ring, a, &self.options)?;
+            work.check(self.ring, a, self.options)?;
         }
-        Ok(Input::from(a).dense(self.ring, work, &self.options)?)
+        Ok(Input::from(a).dense(self.ring, work, self.options)?)
     }
 
     fn proved_rank_of(&self, a: Input<'_, R::Elem>) -> Result<usize> {
@@ -104,13 +102,13 @@ impl<'a, R: PrincipalRing + Syntax> Plain<'a, R> {
 
     fn smith_form(&self) -> Result<(hermith::Smith<R::Elem>, Method)> {
         let start = Instant::now();
-        let form = hermith::smith(self.ring, self.input(), &self.options)?;
+        let form = hermith::smith(self.ring, self.input(), self.options)?;
         let method = Method::since(start, form.algorithm).with_error(form.error_bound);
         Ok((form, method))
     }
 
     fn solutions(&self, b: Input<'_, R::Elem>) -> Result<Found<hermith::Solutions<R::Elem>>> {
-        let (found, method) = timed(|| hermith::solve(self.ring, self.input(), b, &self.options))?;
+        let (found, method) = timed(|| hermith::solve(self.ring, self.input(), b, self.options))?;
         Ok(method.found(self.rank_from(self.input(), found.rank)?, found))
     }
 }
@@ -144,7 +142,7 @@ impl<R: PrincipalRing + Syntax> Invariants for Plain<'_, R> {
     }
 
     fn cokernel(&self) -> Result<Found<Module>> {
-        let (group, method) = timed(|| hermith::cokernel(self.ring, self.input(), &self.options))?;
+        let (group, method) = timed(|| hermith::cokernel(self.ring, self.input(), self.options))?;
         let module = Module {
             free_rank: group.free_rank,
             torsion: Torsion::Orders(runs(self.ring, &group.torsion)),
@@ -154,14 +152,14 @@ impl<R: PrincipalRing + Syntax> Invariants for Plain<'_, R> {
 
     fn divisors(&self) -> Result<Found<Vec<Factor>>> {
         let (form, method) = self.smith_form()?;
-        let divisors = form.monitored_divisors(self.ring, &self.options)?.value;
-        check_listing(self.ring, &divisors, &self.options)?;
+        let divisors = form.monitored_divisors(self.ring, self.options)?.value;
+        check_listing(self.ring, &divisors, self.options)?;
         let divisors = Element::list(self.ring, &divisors).into_iter();
         Ok(method.found(form.rank(), divisors.map(Factor::Element).collect()))
     }
 
     fn rank(&self) -> Result<Found<usize>> {
-        let (rank, method) = timed(|| hermith::rank(self.ring, self.input(), &self.options))?;
+        let (rank, method) = timed(|| hermith::rank(self.ring, self.input(), self.options))?;
         Ok(method.found(None, rank))
     }
 
@@ -185,7 +183,7 @@ impl<R: PrincipalRing + Syntax> Algebra for Plain<'_, R> {
 
     fn hermite(&self) -> Result<Found<Vec<Part>>> {
         let start = Instant::now();
-        let form = hermith::hermite(self.ring, self.input(), &self.options)?;
+        let form = hermith::hermite(self.ring, self.input(), self.options)?;
         let method = Method::since(start, form.algorithm);
         let rank = self.rank_from(Input::from(&form.h), form.rank())?;
         let parts = matrices(
@@ -222,13 +220,13 @@ impl<R: PrincipalRing + Syntax> Algebra for Plain<'_, R> {
     }
 
     fn image(&self) -> Result<Found<Basis>> {
-        let (vectors, method) = timed(|| hermith::image(self.ring, self.input(), &self.options))?;
+        let (vectors, method) = timed(|| hermith::image(self.ring, self.input(), self.options))?;
         let rank = self.rank_from(Input::from(&vectors), vectors.rows())?;
         Ok(method.found(rank, self.basis(vectors)))
     }
 
     fn det(&self) -> Result<Found<Determinant>> {
-        let (det, method) = timed(|| hermith::det(self.ring, self.input(), &self.options))?;
+        let (det, method) = timed(|| hermith::det(self.ring, self.input(), self.options))?;
         let det = Determinant {
             value: Element::new(self.ring, &det),
             ideal: None,
@@ -237,13 +235,13 @@ impl<R: PrincipalRing + Syntax> Algebra for Plain<'_, R> {
     }
 
     fn lattice(&self, operation: LatticeOperation) -> Result<Found<LatticeAnswer>> {
-        let options = &*self.options;
+        let options = self.options;
         let rows_of_b = || self.dense(self.b(), Work::IMAGE);
-        let second = || -> Result<_> { Ok(Lattice::new(self.ring, &*rows_of_b()?, options)?) };
+        let second = || -> Result<_> { Ok(hermith::lattice(self.ring, &*rows_of_b()?, options)?) };
         let a = self.input().dense(self.ring, Work::IMAGE, options)?;
 
         let start = Instant::now();
-        let first = Lattice::new(self.ring, &a, options)?;
+        let first = hermith::lattice(self.ring, &*a, options)?;
         let truth = |yes| (LatticeAnswer::Truth(yes), first.algorithm());
         let basis = |lattice: Lattice<R>| {
             let basis = self.basis(lattice.basis().clone());
@@ -263,7 +261,7 @@ impl<R: PrincipalRing + Syntax> Algebra for Plain<'_, R> {
 
     fn product(&self) -> Result<Grid> {
         let b = Input::from(self.b());
-        let product = hermith::mul(self.ring, self.input(), b, &self.options)?;
+        let product = hermith::mul(self.ring, self.input(), b, self.options)?;
         Ok(Grid::dense(self.ring, product))
     }
 

@@ -20,7 +20,7 @@ use crate::response::Part;
 use crate::value::{Element, Factor, Grid};
 
 /// The input is copied into a map, whose entries are tested, and is then reduced.
-const PSEUDO_MATRIX: Work = Work::new("a form", [5, 0, 0]);
+const PSEUDO_MATRIX: Work = Work::holding(5, "a form");
 
 type Dense<D> = Given<D, Matrix<Elem<D>>>;
 type Map<D> = PseudoMatrix<Elem<D>>;

@@ -46,7 +46,7 @@ impl Entry {
     }
 
     /// Appends bytes that tell this entry from others.
-    pub(crate) fn identify(&self, bytes: &mut Vec<u8>) {
+    pub(crate) fn append_identity(&self, bytes: &mut Vec<u8>) {
         let mut push = |tag: u8, part: &[u8]| {
             bytes.push(tag);
             bytes.extend((part.len() as u32).to_le_bytes());
@@ -129,14 +129,14 @@ impl Entries {
     }
 
     /// Appends bytes that tell this matrix from others.
-    pub fn identify(&self, bytes: &mut Vec<u8>) {
+    pub fn append_identity(&self, bytes: &mut Vec<u8>) {
         let places = self.places.iter().flatten();
         for &(i, j) in std::iter::once(&self.shape).chain(places) {
             bytes.extend((i as u64).to_le_bytes());
             bytes.extend((j as u64).to_le_bytes());
         }
         for entry in &self.values {
-            entry.identify(bytes);
+            entry.append_identity(bytes);
         }
     }
 }

@@ -96,15 +96,17 @@ impl RawMatrix {
     }
 
     /// Appends bytes that tell this input from others.
-    pub fn identify(&self, bytes: &mut Vec<u8>) {
+    pub fn append_identity(&self, bytes: &mut Vec<u8>) {
         match &self.stored {
             Stored::Document(_, seal) => bytes.extend(seal),
-            Stored::Entries(entries) => entries.identify(bytes),
+            Stored::Entries(entries) => entries.append_identity(bytes),
         }
         for (key, lists) in &self.ideals {
             for generators in lists {
                 bytes.extend(key.bytes());
-                generators.iter().for_each(|entry| entry.identify(bytes));
+                generators
+                    .iter()
+                    .for_each(|entry| entry.append_identity(bytes));
             }
         }
     }

@@ -134,9 +134,9 @@ impl Reader {
 
 impl Operands {
     /// Appends what ties a checkpoint to these operands.
-    pub fn identify(&self, bytes: &mut Vec<u8>) {
+    pub fn append_identity(&self, bytes: &mut Vec<u8>) {
         for matrix in &self.matrices {
-            matrix.identify(bytes);
+            matrix.append_identity(bytes);
         }
         for list in self.lists.iter().flat_map(|given| &given.lists) {
             bytes.extend((list.len() as i64).to_le_bytes());

@@ -26,7 +26,16 @@ pub(crate) fn run(task: &Task<'_>, mut operands: Box<dyn Algebra + '_>) -> Resul
         Job::LatticeEqual => lattices::operate(Equal, of, out)?,
         Job::Verify => verify::verify(task, of, out)?,
         Job::Product => out.parts.push(Part::matrix("matrix", of.product()?)),
-        _ => return add_invariants(task, operands, response),
+        Job::Smith
+        | Job::Cokernel
+        | Job::PrimePowers
+        | Job::Divisors
+        | Job::Rank
+        | Job::Convert => return add_invariants(task, operands, response),
+        // `dispatch` has done these if the ring is one of theirs.
+        Job::Homology | Job::Sandpile | Job::Frobenius | Job::Popov | Job::WeakPopov => {
+            return Err(task.job.wrong_ring());
+        }
     }
     Ok(response)
 }

@@ -26,8 +26,9 @@ pub(crate) fn run(task: &Task<'_>, given: &Lists) -> Result<Response> {
         ));
     }
     match task.job {
+        Job::Homology => homology(task, &given.lists, characteristic),
         Job::Sandpile => sandpile(task, given),
-        _ => homology(task, &given.lists, characteristic),
+        job => Err(job.wrong_ring()),
     }
 }
 

@@ -45,12 +45,8 @@ impl Writer {
     /// Refuses, before any work is done, a format that will not hold the response.
     #[doc(hidden)]
     pub fn check(&self, request: &Request) -> Result<()> {
-        let has_several = match request.job {
-            Job::Hermite | Job::Smith | Job::Popov | Job::WeakPopov => {
-                request.options.transform || request.options.inverse
-            }
-            job => job == Job::Solve,
-        };
+        let options = &request.options;
+        let has_several = options.transform || options.inverse || request.job == Job::Solve;
         if has_several && self.only.is_none() && holds_one_matrix(self.format) {
             return Err(Error::new(
                 "this format holds one matrix; choose it with --only, as in `--only U`",

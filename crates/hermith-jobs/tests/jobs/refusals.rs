@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use hermith::{Budget, Monitor, Observer};
+use hermith::Algorithm::Bezout;
+use hermith::Convention::Column;
+use hermith::{Budget, Monitor, Observer, Options};
 use hermith_jobs::{Entry, ErrorKind, Job, Request, Source};
 
 use crate::samples::{RINGS, request};
@@ -46,6 +48,7 @@ fn sources_must_suit_the_job() {
 fn every_job_over_every_ring_answers_or_names_its_rings() {
     for &job in Job::ALL.iter().filter(|&&job| job != Job::Verify) {
         assert_eq!(job.name().parse(), Ok(job));
+        let mut answers = 0;
         for (ring, _) in RINGS {
             let run = |count| {
                 let sources = (0..count).map(|_| Source::text("a", "1 2\n2 3\n"));
@@ -55,6 +58,7 @@ fn every_job_over_every_ring_answers_or_names_its_rings() {
                 let needs_two = error.to_string().contains("number of sources");
                 if needs_two { run(2) } else { Err(error) }
             });
+            answers += usize::from(outcome.is_ok());
             if let Err(error) = outcome {
                 let message = error.to_string();
                 let reasons = [" is for the ", "dimension 2", "over domains only"];
@@ -62,6 +66,24 @@ fn every_job_over_every_ring_answers_or_names_its_rings() {
                 assert!(is_clear, "{job} over {ring}: {message}");
             }
         }
+        assert!(answers > 0, "{job} runs over no ring");
+    }
+}
+
+#[test]
+fn an_option_that_the_job_would_ignore_is_refused() {
+    let plain = Options::default;
+    for (job, options, name) in [
+        (Job::Popov, plain().with_inverse(true), "inverse"),
+        (Job::WeakPopov, plain().with_lll(true), "lll"),
+        (Job::Divisors, plain().with_transform(true), "transform"),
+        (Job::Convert, plain().with_algorithm(Bezout), "algorithm"),
+        (Job::Kernel, plain().with_convention(Column), "convention"),
+    ] {
+        let mut request = request(job, "Q[x]", vec![Source::text("a", "x 1\n0 x")]);
+        request.options = options;
+        let message = request.run().unwrap_err().to_string();
+        assert_eq!(message, format!("{job} has no option `{name}`"));
     }
 }
 

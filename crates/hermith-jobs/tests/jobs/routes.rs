@@ -13,13 +13,23 @@ use hermith_jobs::{Job, Source, Value};
 
 use crate::samples::{RINGS, request};
 
-const HEADER: &str = "| Ring | Job | Default | `--algorithm` |\n|---|---|---|---|\n";
+const DEFAULTS: &str = "| Ring | Job | Default |\n|---|---|---|\n";
+const NAMES: &str = "| `--algorithm` | Jobs | Rings |\n|---|---|---|\n";
+
+/// The jobs that the others are made from: a title, the job, and whether it has transforms.
+const JOBS: [(&str, Job, bool); 5] = [
+    ("Hermite", Job::Hermite, false),
+    ("Smith", Job::Smith, false),
+    ("Smith transforms", Job::Smith, true),
+    ("determinant", Job::Det, false),
+    ("rank", Job::Rank, false),
+];
 
 fn rows<R: EuclideanDomain + PrincipalRing>() -> String {
     routes::<R>(&routed::<R>(&Options::default())).markdown()
 }
 
-fn table() -> String {
+fn defaults() -> String {
     let rows = [
         rows::<Integers>(),
         rows::<Rationals>(),
@@ -29,48 +39,88 @@ fn table() -> String {
         // It has no row of its own.
         rows::<GaussianIntegers>(),
     ];
-    HEADER.to_string() + &rows.concat()
+    rows.concat()
+}
+
+/// The rings that do not refuse the algorithm for the job. Over each, it is the one that runs.
+fn rings_that_take(algorithm: Algorithm, job: Job, transform: bool) -> Vec<&'static str> {
+    let mut rings = Vec::new();
+    for (ring, element) in RINGS {
+        let a = Source::text("a", format!("[[2, {element}], [0, 3]]"));
+        let mut request = request(job, ring, vec![a]);
+        request.options = Options::default()
+            .with_algorithm(algorithm)
+            .with_transform(transform)
+            .with_epsilon(0.01);
+        let Ok(response) = request.run() else {
+            continue;
+        };
+        let ran = response.get("algorithm");
+        let is_it = matches!(ran, Some(Value::Word(name)) if name == algorithm.name());
+        assert!(is_it, "{job} over {ring} by {algorithm} ran {ran:?}");
+        rings.push(kind(ring));
+    }
+    rings
+}
+
+/// What the manual calls the rings that a sample stands for.
+fn kind(sample: &'static str) -> &'static str {
+    match sample {
+        "GF(7)" => "GF(p)",
+        "GF(2^89-1)" => "GF(P)",
+        "Z/12" => "Z/n",
+        "GF(5)[x]" => "GF(p)[x]",
+        "O(x^2+5)" => "O(f)",
+        "GF(5)[x,y]/(y^2+y-x^3-x)" => "curves",
+        _ => sample,
+    }
+}
+
+/// The lines of an algorithm. Jobs that take it over the same rings share one.
+fn uses(algorithm: Algorithm) -> String {
+    let mut groups: Vec<(Vec<&str>, Vec<&str>)> = Vec::new();
+    for (title, job, transform) in JOBS {
+        let rings = rings_that_take(algorithm, job, transform);
+        match groups.iter_mut().find(|(_, shared)| *shared == rings) {
+            Some((titles, _)) => titles.push(title),
+            None if rings.is_empty() => {}
+            None => groups.push((vec![title], rings)),
+        }
+    }
+    assert!(!groups.is_empty(), "{algorithm} never ran");
+    let line = |(titles, rings): &(Vec<&str>, Vec<&str>)| {
+        let titles = titles.join(", ");
+        let rings = rings.join(", ");
+        format!("| `{algorithm}` | {titles} | {rings} |\n")
+    };
+    groups.iter().map(line).collect()
+}
+
+fn names() -> String {
+    let all = Algorithm::ALL.iter().copied();
+    all.filter(|&name| name != Algorithm::Auto)
+        .map(uses)
+        .collect()
+}
+
+/// The page, with these lines in the table under this header.
+fn with_table(page: &str, header: &str, lines: &str) -> String {
+    let (before, rest) = page.split_once(header).expect("the page has the header");
+    let after = rest
+        .split_inclusive('\n')
+        .skip_while(|line| line.starts_with('|'));
+    [before, header, lines, &after.collect::<String>()].concat()
 }
 
 /// With `HERMITH_UPDATE_DOCS` set, it rewrites the page.
 #[test]
-fn the_manual_has_the_table() {
+fn the_manual_has_the_defaults_and_the_names_that_run() {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../docs/routes.md");
     let page = fs::read_to_string(&path).unwrap().replace("\r\n", "\n");
-    let (before, rest) = page.split_once(HEADER).expect("the page has the header");
-    let after = rest
-        .split_inclusive('\n')
-        .skip_while(|line| line.starts_with('|'));
-    let expected = [before, &table(), &after.collect::<String>()].concat();
+    let expected = with_table(&page, DEFAULTS, &defaults());
+    let expected = with_table(&expected, NAMES, &names());
     if std::env::var_os("HERMITH_UPDATE_DOCS").is_some() {
         return fs::write(path, expected).unwrap();
     }
     assert!(page == expected, "run this test with HERMITH_UPDATE_DOCS=1");
-}
-
-#[test]
-fn a_named_algorithm_runs_or_is_refused() {
-    let named = Algorithm::ALL
-        .iter()
-        .filter(|&&name| name != Algorithm::Auto);
-    for &algorithm in named {
-        let mut runs = 0;
-        for (ring, element) in RINGS {
-            for job in [Job::Hermite, Job::Smith, Job::Det, Job::Rank] {
-                let a = Source::text("a", format!("[[2, {element}], [0, 3]]"));
-                let mut request = request(job, ring, vec![a]);
-                request.options = Options::default()
-                    .with_algorithm(algorithm)
-                    .with_epsilon(0.01);
-                let Ok(response) = request.run() else {
-                    continue;
-                };
-                let ran = response.get("algorithm");
-                let is_it = matches!(ran, Some(Value::Word(name)) if name == algorithm.name());
-                assert!(is_it, "{job} over {ring} by {algorithm} ran {ran:?}");
-                runs += 1;
-            }
-        }
-        assert!(runs > 0, "{algorithm} never ran");
-    }
 }

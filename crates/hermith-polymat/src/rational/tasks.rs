@@ -72,7 +72,7 @@ pub(super) fn images(
         Job::Hermite => primes.len() as u64,
         Job::Determinant => 0,
     };
-    let work = Work::new("the images modulo primes", [each * threads + kept, 0, 0]);
+    let work = Work::holding(each * threads + kept, "the images modulo primes");
     work.check_shape(&Qx::default(), [rank, a.0.cols()], options)?;
     let tasks: Vec<_> = primes.iter().map(|&p| (job, p)).collect();
     Ok(options.context().spread("primes", a, &tasks)?)

@@ -15,7 +15,7 @@ use crate::Error;
 type Function<K> = Algebraic<Polynomial<<K as Ring>::Elem>>;
 
 /// The memory to allow for counting the components: four matrices of the shape of the system.
-const COMPONENTS: Work = Work::new("for this curve, the rank", [4, 0, 0]);
+const COMPONENTS: Work = Work::holding(4, "for this curve, the rank");
 
 impl<K: Field> CurveRing<K> {
     /// K\[x, y\]/(f) over a prime field K, for the coefficients of f in y from the constant term up.

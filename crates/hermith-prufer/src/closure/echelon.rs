@@ -23,7 +23,7 @@ type Module<B> = PseudoBasis<Algebraic<<B as Ring>::Elem>>;
 type Summand<E> = (Vec<Algebraic<E>>, Ideal<Algebraic<E>>);
 
 /// The memory to allow: five matrices of the shape of the lattice.
-const RESTRICTED_FORM: Work = Work::new("the Hermite form over the base ring", [5, 0, 0]);
+const RESTRICTED_FORM: Work = Work::holding(5, "the Hermite form over the base ring");
 
 /// An echelon pseudo-basis with pivots 1 of the sum of the generators.
 ///

@@ -20,9 +20,11 @@ pub use form::PseudoSmith;
 use paired::{Diagonalized, Paired};
 
 /// The memory to allow: six matrices of the shape of A.
-const INVARIANTS: Work = Work::new("the Smith form", [6, 0, 0]);
+const INVARIANTS: Work = Work::holding(6, "the Smith form");
 /// The same, and five of the shape of each transform.
-const WITH_TRANSFORMS: Work = Work::new("the Smith form", [6, 5, 5]);
+const WITH_TRANSFORMS: Work = Work::holding(6, "the Smith form")
+    .with_left_squares(5)
+    .with_right_squares(5);
 
 /// The Smith form of `a`, with the transforms if `options.transform`, and their inverses too if `options.inverse`.
 ///
@@ -39,7 +41,7 @@ pub fn smith<D: DimensionOne>(
 ) -> Result<PseudoSmith<Elem<D>>, Error> {
     let wants_inverses = options.inverse;
     let options = &before_inverting(options);
-    let form = diagonalize(domain, a, options)?;
+    let form = ordered_diagonal(domain, a, options)?;
     let invariant = |i| domain.simplify(&form.invariant(domain, i));
     let mut result = PseudoSmith {
         invariants: (0..form.rank).map(invariant).collect(),
@@ -61,7 +63,7 @@ pub fn smith<D: DimensionOne>(
 }
 
 /// The diagonal form with its ideals in order, by the algorithm that the options lead to.
-fn diagonalize<D: DimensionOne>(
+fn ordered_diagonal<D: DimensionOne>(
     domain: &D,
     a: &PseudoMatrix<Elem<D>>,
     options: &Options,

@@ -1,6 +1,7 @@
 //! The front door, in one program, since each would compile the generic algorithms again.
 
 mod claims;
+mod lattices;
 mod many;
 mod showing;
 mod storage;

@@ -43,6 +43,7 @@ fn literals() -> Matrix<BigInt> {
 fn over_principal_rings<'a, R: PrincipalRing, K: Field, Given: Into<Input<'a, R::Elem>>>() {
     type M<R> = Matrix<<R as hermith::ring::Ring>::Elem>;
     let _: fn(&R, Given, Given, &Options) -> Result<M<R>, Error> = hermith::mul::<R>;
+    let _: fn(&R, Given, &Options) -> Result<Lattice<R>, Error> = hermith::lattice::<R>;
     let _: fn(&R, &M<R>, &M<R>) -> Result<(), Failure> = verify::inverse;
     let _: fn(&R, &M<R>, &M<R>, &M<R>, Convention) -> Result<(), Failure> = verify::hermite_inverse;
     let _: fn(&Lattice<R>, &M<R>) -> Result<bool, Error> = Lattice::contains_rows;

@@ -3,7 +3,7 @@
 use hermith_matrix::{Matrix, bareiss_det, bareiss_rank_profile, berkowitz_det};
 use hermith_ring::{EuclideanDomain, Field};
 
-use crate::dispatch::route::Found;
+use crate::dispatch::route::Attempt;
 use crate::dispatch::row::Routes;
 use crate::hermite::bezout::hermite_bezout;
 use crate::hermite::iliopoulos::hermite_iliopoulos;
@@ -20,7 +20,7 @@ pub(crate) fn insertion<R: EuclideanDomain>(
     ring: &R,
     a: &Matrix<R::Elem>,
     options: &Options,
-) -> Found<Reduction<R::Elem>> {
+) -> Attempt<Reduction<R::Elem>> {
     incremental::reduction(ring, a, options.transform, &options.monitor).map(Some)
 }
 
@@ -28,7 +28,7 @@ pub(crate) fn bezout<R: EuclideanDomain>(
     ring: &R,
     a: &Matrix<R::Elem>,
     options: &Options,
-) -> Found<Reduction<R::Elem>> {
+) -> Attempt<Reduction<R::Elem>> {
     Ok(Some(hermite_bezout(ring, a, options)?.into()))
 }
 
@@ -36,7 +36,7 @@ pub(crate) fn kannan_bachem<R: EuclideanDomain>(
     ring: &R,
     a: &Matrix<R::Elem>,
     options: &Options,
-) -> Found<Reduction<R::Elem>> {
+) -> Attempt<Reduction<R::Elem>> {
     Ok(Some(hermite_kannan_bachem(ring, a, options)?.into()))
 }
 
@@ -44,7 +44,7 @@ pub(crate) fn chou_collins<R: EuclideanDomain>(
     ring: &R,
     a: &Matrix<R::Elem>,
     options: &Options,
-) -> Found<Reduction<R::Elem>> {
+) -> Attempt<Reduction<R::Elem>> {
     Ok(Some(hermite_chou_collins(ring, a, options)?.into()))
 }
 
@@ -52,7 +52,7 @@ pub(crate) fn modular<R: EuclideanDomain>(
     ring: &R,
     a: &Matrix<R::Elem>,
     options: &Options,
-) -> Found<Reduction<R::Elem>> {
+) -> Attempt<Reduction<R::Elem>> {
     Ok(Some(hermite_modular(ring, a, options)?.into()))
 }
 
@@ -60,7 +60,7 @@ pub(crate) fn iliopoulos<R: EuclideanDomain>(
     ring: &R,
     a: &Matrix<R::Elem>,
     options: &Options,
-) -> Found<Reduction<R::Elem>> {
+) -> Attempt<Reduction<R::Elem>> {
     Ok(Some(hermite_iliopoulos(ring, a, options)?.into()))
 }
 
@@ -70,7 +70,7 @@ pub(crate) fn smith_by_insertion<R: EuclideanDomain>(
     ring: &R,
     a: &Matrix<R::Elem>,
     options: &Options,
-) -> Found<Smith<R::Elem>> {
+) -> Attempt<Smith<R::Elem>> {
     let form = incremental::reduction(ring, a, options.transform, &options.monitor)?;
     let invariants = invariants_by_alternation(inserting, ring, form, options)?;
     Ok(Some(Smith::of(a, invariants, Algorithm::Incremental)))
@@ -82,7 +82,7 @@ pub(crate) fn smith_of_wide<R: EuclideanDomain>(
     ring: &R,
     a: &Matrix<R::Elem>,
     options: &Options,
-) -> Found<Smith<R::Elem>> {
+) -> Attempt<Smith<R::Elem>> {
     if a.rows() >= a.cols() {
         return Ok(None);
     }
@@ -94,7 +94,7 @@ pub(crate) fn smith_by_euclid<R: EuclideanDomain>(
     ring: &R,
     a: &Matrix<R::Elem>,
     options: &Options,
-) -> Found<Smith<R::Elem>> {
+) -> Attempt<Smith<R::Elem>> {
     smith_euclid(ring, a, options).map(Some)
 }
 
@@ -102,7 +102,7 @@ pub(crate) fn smith_modulo_det<R: EuclideanDomain>(
     ring: &R,
     a: &Matrix<R::Elem>,
     options: &Options,
-) -> Found<Smith<R::Elem>> {
+) -> Attempt<Smith<R::Elem>> {
     smith_modular(ring, a, options).map(Some)
 }
 
@@ -120,7 +120,7 @@ pub(crate) fn det_by_bareiss<R: EuclideanDomain>(
     ring: &R,
     a: &Matrix<R::Elem>,
     options: &Options,
-) -> Found<Computed<R::Elem>> {
+) -> Attempt<Computed<R::Elem>> {
     let det = bareiss_det(ring, a, &options.monitor)?;
     Ok(Some(Computed::new(det, Algorithm::Bareiss)))
 }
@@ -129,7 +129,7 @@ pub(crate) fn det_by_berkowitz<R: EuclideanDomain>(
     ring: &R,
     a: &Matrix<R::Elem>,
     options: &Options,
-) -> Found<Computed<R::Elem>> {
+) -> Attempt<Computed<R::Elem>> {
     let det = berkowitz_det(ring, a, &options.monitor)?;
     Ok(Some(Computed::new(det, Algorithm::Berkowitz)))
 }
@@ -138,7 +138,7 @@ pub(crate) fn rank_by_bareiss<R: EuclideanDomain>(
     ring: &R,
     a: &Matrix<R::Elem>,
     options: &Options,
-) -> Found<Computed<usize>> {
+) -> Attempt<Computed<usize>> {
     let profile = bareiss_rank_profile(ring, a, &options.monitor)?;
     Ok(Some(Computed::new(profile.rank(), Algorithm::Bareiss)))
 }

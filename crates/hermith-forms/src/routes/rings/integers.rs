@@ -7,7 +7,7 @@ use hermith_modular::internal::{DetRoute, rank_by_primes};
 use hermith_ring::{BigInt, Integers};
 use hermith_runtime::internal::parallel::in_pool;
 
-use crate::dispatch::route::{Condition, Found};
+use crate::dispatch::route::{Attempt, Condition};
 use crate::dispatch::row::{IntegerModel, Modelling, Shares};
 use crate::integer::{bareiss, hermite, lll, machine, smith, tiny};
 use crate::results::reduction::Reduction;
@@ -61,7 +61,7 @@ pub(crate) fn hermite_on_stack(
     _: &Integers,
     a: &Matrix<BigInt>,
     options: &Options,
-) -> Found<Reduction<BigInt>> {
+) -> Attempt<Reduction<BigInt>> {
     if options.transform {
         return Ok(None);
     }
@@ -72,7 +72,7 @@ pub(crate) fn hermite_on_words(
     ring: &Integers,
     a: &Matrix<BigInt>,
     options: &Options,
-) -> Found<Reduction<BigInt>> {
+) -> Attempt<Reduction<BigInt>> {
     let transform = options.transform;
     let form = machine::hermite(a, transform, options.tuning());
     Ok(form.map(|form| {
@@ -84,7 +84,7 @@ pub(crate) fn hermite_by_projection(
     _: &Integers,
     a: &Matrix<BigInt>,
     options: &Options,
-) -> Found<Reduction<BigInt>> {
+) -> Attempt<Reduction<BigInt>> {
     in_pool(|| hermite::reduction(a, options.transform, options.context()))
 }
 
@@ -92,7 +92,7 @@ pub(crate) fn smith_on_words(
     _: &Integers,
     a: &Matrix<BigInt>,
     options: &Options,
-) -> Found<Smith<BigInt>> {
+) -> Attempt<Smith<BigInt>> {
     let found = machine::invariants(a, options.tuning());
     Ok(found.map(|invariants| Smith::of(a, invariants, Algorithm::Incremental)))
 }
@@ -101,7 +101,7 @@ pub(crate) fn det_on_words(
     _: &Integers,
     a: &Matrix<BigInt>,
     _: &Options,
-) -> Found<Computed<BigInt>> {
+) -> Attempt<Computed<BigInt>> {
     let minors = bareiss::eliminate(a);
     Ok(minors.map(|minors| Computed::new(minors.det.into(), Algorithm::Bareiss)))
 }
@@ -110,7 +110,7 @@ pub(crate) fn rank_on_words(
     _: &Integers,
     a: &Matrix<BigInt>,
     options: &Options,
-) -> Found<Computed<usize>> {
+) -> Attempt<Computed<usize>> {
     if a.rows().max(a.cols()) > options.tuning().small_order {
         return Ok(None);
     }
@@ -122,7 +122,7 @@ pub(crate) fn smith_by_projection(
     _: &Integers,
     a: &Matrix<BigInt>,
     options: &Options,
-) -> Found<Smith<BigInt>> {
+) -> Attempt<Smith<BigInt>> {
     let found = in_pool(|| smith::invariants(a, options.dense_tolerance, &mut options.context()))?;
     Ok(found.map(|invariants| Smith::new(a.rows(), a.cols(), invariants)))
 }
@@ -131,7 +131,7 @@ pub(crate) fn det_by_lifting(
     _: &Integers,
     a: &Matrix<BigInt>,
     options: &Options,
-) -> Found<Computed<BigInt>> {
+) -> Attempt<Computed<BigInt>> {
     let found = in_pool(|| DetRoute::Lifting.run(a, &mut options.context()))?;
     Ok(found.map(|det| Computed::new(det, Algorithm::Lifting)))
 }
@@ -140,13 +140,17 @@ pub(crate) fn det_by_primes(
     _: &Integers,
     a: &Matrix<BigInt>,
     options: &Options,
-) -> Found<Computed<BigInt>> {
+) -> Attempt<Computed<BigInt>> {
     let found = in_pool(|| DetRoute::Primes.run(a, &mut options.context()))?;
     Ok(found.map(|det| Computed::new(det, Algorithm::Pluq)))
 }
 
 /// Elimination modulo a prime, with a proof by lifting if the rank is not full. So it has both names.
-pub(crate) fn rank(_: &Integers, a: &Matrix<BigInt>, options: &Options) -> Found<Computed<usize>> {
+pub(crate) fn rank(
+    _: &Integers,
+    a: &Matrix<BigInt>,
+    options: &Options,
+) -> Attempt<Computed<usize>> {
     let name = match options.algorithm {
         Algorithm::Lifting => Algorithm::Lifting,
         _ => Algorithm::Pluq,

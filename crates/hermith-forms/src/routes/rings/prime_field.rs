@@ -8,7 +8,7 @@ use hermith_modular::{Pluq, mul_mod};
 use hermith_ring::{BigInt, Integers, PrimeField};
 
 use super::any::smith_of_rank;
-use crate::dispatch::route::{Condition, Found};
+use crate::dispatch::route::{Attempt, Condition};
 use crate::dispatch::row::{IntegerModel, Modelling, Shares};
 use crate::footprint::Work;
 use crate::results::reduction::Reduction;
@@ -29,7 +29,7 @@ fn is_small(field: &PrimeField) -> bool {
     field.prime() < PRIME_LIMIT.into()
 }
 
-fn decompose(field: &PrimeField, a: &Matrix<u64>, options: &Options) -> Found<Pluq> {
+fn decompose(field: &PrimeField, a: &Matrix<u64>, options: &Options) -> Attempt<Pluq> {
     Work::ELIMINATION.check(field, a, options)?;
     Ok(Pluq::new(field, a))
 }
@@ -38,7 +38,7 @@ pub(crate) fn echelon_form(
     field: &PrimeField,
     a: &Matrix<u64>,
     options: &Options,
-) -> Found<Reduction<u64>> {
+) -> Attempt<Reduction<u64>> {
     let found = decompose(field, &augment(field, a, options.transform), options)?;
     Ok(found.map(|pluq| {
         let mut form = pluq.reduced_echelon_form();
@@ -47,12 +47,16 @@ pub(crate) fn echelon_form(
     }))
 }
 
-pub(crate) fn smith(field: &PrimeField, a: &Matrix<u64>, options: &Options) -> Found<Smith<u64>> {
+pub(crate) fn smith(field: &PrimeField, a: &Matrix<u64>, options: &Options) -> Attempt<Smith<u64>> {
     let found = rank(field, a, options)?;
     Ok(found.map(|rank| smith_of_rank(field, a, rank)))
 }
 
-pub(crate) fn det(field: &PrimeField, a: &Matrix<u64>, options: &Options) -> Found<Computed<u64>> {
+pub(crate) fn det(
+    field: &PrimeField,
+    a: &Matrix<u64>,
+    options: &Options,
+) -> Attempt<Computed<u64>> {
     let found = decompose(field, a, options)?.and_then(|pluq| pluq.det());
     Ok(found.map(|det| Computed::new(det, Algorithm::Pluq)))
 }
@@ -61,7 +65,7 @@ pub(crate) fn rank(
     field: &PrimeField,
     a: &Matrix<u64>,
     options: &Options,
-) -> Found<Computed<usize>> {
+) -> Attempt<Computed<usize>> {
     let found = decompose(field, a, options)?;
     Ok(found.map(|pluq| Computed::new(pluq.profile().rank(), Algorithm::Pluq)))
 }

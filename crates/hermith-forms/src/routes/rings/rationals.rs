@@ -7,7 +7,7 @@ use hermith_modular::internal::Minor;
 use hermith_ring::{BigInt, Integers, Rational, Rationals, Ring};
 
 use super::any::smith_of_rank;
-use crate::dispatch::route::Found;
+use crate::dispatch::route::Attempt;
 use crate::dispatch::row::{IntegerModel, Modelling, Routes, Shares};
 use crate::footprint::Work;
 use crate::results::reduction::Reduction;
@@ -66,7 +66,7 @@ pub(crate) fn echelon_form(
     field: &Rationals,
     a: &Matrix<Rational>,
     options: &Options,
-) -> Found<Reduction<Rational>> {
+) -> Attempt<Reduction<Rational>> {
     // The input, its integer rows, their residues, and the form.
     const COPIES: u64 = 4;
     Work::check_augmented(field, a, COPIES, options)?;
@@ -92,7 +92,7 @@ pub(crate) fn smith(
     field: &Rationals,
     a: &Matrix<Rational>,
     options: &Options,
-) -> Found<Smith<Rational>> {
+) -> Attempt<Smith<Rational>> {
     let found = rank(over_z, field, a, options)?;
     Ok(found.map(|rank| smith_of_rank(field, a, rank)))
 }
@@ -102,7 +102,7 @@ pub(crate) fn det(
     field: &Rationals,
     a: &Matrix<Rational>,
     options: &Options,
-) -> Found<Computed<Rational>> {
+) -> Attempt<Computed<Rational>> {
     let (cleared, denominators) = clear_rows(field, a);
     let scale: BigInt = denominators.into_iter().product();
     let det = over_z.det(&Integers, &cleared, options)?;
@@ -114,7 +114,7 @@ pub(crate) fn rank(
     field: &Rationals,
     a: &Matrix<Rational>,
     options: &Options,
-) -> Found<Computed<usize>> {
+) -> Attempt<Computed<usize>> {
     let cleared = integer_rows(field, a);
     over_z.rank(&Integers, &cleared, options).map(Some)
 }
