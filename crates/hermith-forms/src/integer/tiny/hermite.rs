@@ -3,11 +3,15 @@
 //! Column by column, Euclid's algorithm on two entries gives a Bézout step on their rows. The transform comes
 //! from the Hermite form of \[A | J\], with J the identity reversed. That form is unique, so this is
 //! the transform that insertion gives.
+//!
+//! Signs are as good as random, and a branch that is guessed wrong costs more than a step. So nothing
+//! branches on a sign. Nor is a negative number divided, since a compiled division has such a branch.
 
 use hermith_matrix::Matrix;
 use hermith_ring::BigInt;
 use num_traits::ToPrimitive;
 
+use super::bezout::{bezout, sign};
 use super::matrix::{List, ORDER, Tiny};
 use crate::Algorithm;
 use crate::results::reduction::{Reduction, Transform};
@@ -37,17 +41,11 @@ fn combine<const N: usize>([s, t]: [i64; 2], x: &[i64; N], y: &[i64; N]) -> Opti
     Some(sum)
 }
 
-/// The unimodular matrix that takes (a, b) to (±gcd, 0).
+/// ⌊x / d⌋ for d > 0. Where x is negative, that is the complement of the quotient of its complement.
 #[inline(always)]
-fn euclid(a: i64, b: i64) -> Option<[[i64; 2]; 2]> {
-    // Each is a remainder, and its two cofactors.
-    let mut first = [a, 1, 0];
-    let mut second = [b, 0, 1];
-    while second[0] != 0 {
-        let q = first[0].checked_div(second[0])?;
-        (first, second) = (second, subtract(first, q, second)?);
-    }
-    Some([[first[1], first[2]], [second[1], second[2]]])
+fn floor_quotient(x: i64, d: i64) -> i64 {
+    let ones_if_negative = x >> (i64::BITS - 1);
+    ((x ^ ones_if_negative) / d) ^ ones_if_negative
 }
 
 /// Brings the first `cols` columns of the rows to Hermite form, and returns the pivot columns.
@@ -62,7 +60,7 @@ fn reduce<const N: usize>(rows: &mut [[i64; N]], cols: usize) -> Option<List<usi
         let mut pivot = *first;
         for row in below {
             if row[j] != 0 {
-                let [to_gcd, to_zero] = euclid(pivot[j], row[j])?;
+                let [to_gcd, to_zero] = bezout(pivot[j], row[j])?;
                 let new_pivot = combine(to_gcd, &pivot, row)?;
                 *row = combine(to_zero, &pivot, row)?;
                 pivot = new_pivot;
@@ -71,22 +69,25 @@ fn reduce<const N: usize>(rows: &mut [[i64; N]], cols: usize) -> Option<List<usi
         if pivot[j] == 0 {
             continue;
         }
-        if pivot[j] < 0 {
-            pivot = subtract([0; N], 1, pivot)?;
-        }
+        pivot = subtract([0; N], -sign(pivot[j]), pivot)?;
         rows[r] = pivot;
         for row in &mut rows[..r] {
-            *row = subtract(*row, row[j].div_euclid(pivot[j]), pivot)?;
+            *row = subtract(*row, floor_quotient(row[j], pivot[j]), pivot)?;
         }
         pivots.push(j);
     }
     Some(pivots)
 }
 
+/// Makes H of A, and returns the pivot columns.
+pub(super) fn reduce_in_place(a: &mut Tiny) -> Option<List<usize>> {
+    reduce(&mut a.entries[..a.rows], a.cols)
+}
+
 /// H.
 #[inline]
 pub(super) fn form(mut a: Tiny) -> Option<Form> {
-    let pivots = reduce(&mut a.entries[..a.rows], a.cols)?;
+    let pivots = reduce_in_place(&mut a)?;
     Some(Form { h: a, pivots })
 }
 

@@ -105,7 +105,19 @@ impl Tiny {
     }
 
     pub(super) fn transpose(&self) -> Self {
-        Self::from_fn(self.cols, self.rows, |j, i| self[(i, j)])
+        let mut transpose = *self;
+        transpose.transpose_in_place();
+        transpose
+    }
+
+    #[inline]
+    pub(super) fn transpose_in_place(&mut self) {
+        (self.rows, self.cols) = (self.cols, self.rows);
+        for i in 0..ORDER {
+            for j in 0..i {
+                (self[(i, j)], self[(j, i)]) = (self[(j, i)], self[(i, j)]);
+            }
+        }
     }
 
     pub(super) fn select(&self, rows: &[usize], cols: &[usize]) -> Self {

@@ -3,6 +3,7 @@
 //! Nothing controls growth, which hardly matters at this size. Every operation is checked, and an
 //! overflow gives `None`, so that the caller takes the next route.
 
+mod bezout;
 pub(crate) mod hermite;
 mod matrix;
 pub(crate) mod slices;

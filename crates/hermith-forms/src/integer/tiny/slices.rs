@@ -5,7 +5,7 @@
 //! algorithm. Each function gives `None`, and writes nothing, if the matrix has more than
 //! [`MACHINE_ORDER`] rows or columns, if a slice has the wrong length, or if an entry overflows.
 
-use super::hermite::{Form, form, form_and_transform};
+use super::hermite::{form_and_transform, reduce_in_place};
 use super::matrix::{List, ORDER, Tiny};
 use super::smith::{invariants, with_transforms};
 use crate::{Algorithm, Convention};
@@ -61,22 +61,26 @@ pub fn machine_hermite(
     if h.len() != a.len() {
         return None;
     }
-    let by_rows = to_rows(read(a, rows, cols)?, convention);
-    let (found, algorithm) = match u {
-        None => (form(by_rows)?, Algorithm::Bezout),
-        Some(u) if u.len() == by_rows.rows * by_rows.rows => {
-            let (found, transform) = form_and_transform(&by_rows)?;
+    // A copy of the matrix costs a tenth of its form, so it is changed in place.
+    let mut matrix = Tiny::zero(rows, cols);
+    read(a, &mut matrix)?;
+    to_rows(&mut matrix, convention);
+    let (mut pivots, algorithm) = match u {
+        None => (reduce_in_place(&mut matrix)?, Algorithm::Bezout),
+        Some(u) if u.len() == matrix.rows * matrix.rows => {
+            let (found, transform) = form_and_transform(&matrix)?;
             write(&transform_from_rows(transform, convention), u);
-            (found, Algorithm::Incremental)
+            matrix = found.h;
+            (found.pivots, Algorithm::Incremental)
         }
         Some(_) => return None,
     };
-    let found = form_from_rows(found, convention);
-    write(&found.h, h);
+    form_from_rows(&mut matrix, &mut pivots, convention);
+    write(&matrix, h);
     Some(MachineHermite {
-        cols: found.h.cols,
+        cols: matrix.cols,
         algorithm,
-        pivots: found.pivots,
+        pivots,
     })
 }
 
@@ -89,11 +93,12 @@ pub fn machine_smith(
     cols: usize,
     transforms: Option<(&mut [i64], &mut [i64])>,
 ) -> Option<MachineSmith> {
-    let a = read(a, rows, cols)?;
+    let mut matrix = Tiny::zero(rows, cols);
+    read(a, &mut matrix)?;
     let invariants = match transforms {
-        None => invariants(a)?,
+        None => invariants(&mut matrix)?,
         Some((u, v)) if u.len() == rows * rows && v.len() == cols * cols => {
-            let found = with_transforms(&a)?;
+            let found = with_transforms(&matrix)?;
             write(&found.u, u);
             write(&found.v, v);
             found.invariants
@@ -106,18 +111,27 @@ pub fn machine_smith(
     })
 }
 
+/// Fills `a`, if its shape is tiny and is that of the entries.
 #[inline(always)]
-fn read(entries: &[i64], rows: usize, cols: usize) -> Option<Tiny> {
-    if rows.checked_mul(cols) != Some(entries.len()) {
+fn read(entries: &[i64], a: &mut Tiny) -> Option<()> {
+    if a.rows > ORDER || a.cols > ORDER || a.rows * a.cols != entries.len() {
         return None;
     }
-    Tiny::try_from_fn(rows, cols, |i, j| Some(entries[i * cols + j]))
+    for i in 0..a.rows {
+        // A loop of fixed length is unrolled, where one over the columns would become a call to copy them.
+        for j in 0..ORDER {
+            if j < a.cols {
+                a[(i, j)] = entries[i * a.cols + j];
+            }
+        }
+    }
+    Some(())
 }
 
 #[inline(always)]
 fn write(a: &Tiny, entries: &mut [i64]) {
     for i in 0..a.rows {
-        // A loop of fixed length is unrolled, where one over the columns would become a call to copy them.
+        // Unrolled, as in `read`.
         for j in 0..ORDER {
             if j < a.cols {
                 entries[i * a.cols + j] = a[(i, j)];
@@ -126,30 +140,27 @@ fn write(a: &Tiny, entries: &mut [i64]) {
     }
 }
 
-/// The matrix whose row form gives the form of A in this convention.
+/// Makes of A the matrix whose row form gives the form of A in this convention.
 #[inline(always)]
-fn to_rows(a: Tiny, convention: Convention) -> Tiny {
+fn to_rows(a: &mut Tiny, convention: Convention) {
     match convention {
-        Convention::Row => a,
-        Convention::Column => a.transpose(),
-        Convention::Pari => Tiny::from_fn(a.cols, a.rows, |j, i| a[(a.rows - 1 - i, j)]),
+        Convention::Row => {}
+        Convention::Column => a.transpose_in_place(),
+        Convention::Pari => *a = Tiny::from_fn(a.cols, a.rows, |j, i| a[(a.rows - 1 - i, j)]),
     }
 }
 
+/// Makes of that row form the form of A.
 #[inline(always)]
-fn form_from_rows(form: Form, convention: Convention) -> Form {
-    let Form { h, pivots } = form;
+fn form_from_rows(h: &mut Tiny, pivots: &mut List<usize>, convention: Convention) {
     let rank = pivots.len();
     match convention {
-        Convention::Row => Form { h, pivots },
-        Convention::Column => Form {
-            h: h.transpose(),
-            pivots,
-        },
-        Convention::Pari => Form {
-            h: Tiny::from_fn(h.cols, rank, |i, k| h[(rank - 1 - k, h.cols - 1 - i)]),
-            pivots: pivots.iter().rev().map(|j| h.cols - 1 - j).collect(),
-        },
+        Convention::Row => {}
+        Convention::Column => h.transpose_in_place(),
+        Convention::Pari => {
+            *pivots = pivots.iter().rev().map(|j| h.cols - 1 - j).collect();
+            *h = Tiny::from_fn(h.cols, rank, |i, k| h[(rank - 1 - k, h.cols - 1 - i)]);
+        }
     }
 }
 

@@ -7,7 +7,7 @@
 
 use num_integer::Integer;
 
-use super::hermite::{Form, form, form_and_transform, subtract};
+use super::hermite::{Form, form, form_and_transform, reduce_in_place, subtract};
 use super::matrix::{List, Tiny};
 use crate::smith::diagonal::small_multipliers;
 
@@ -29,13 +29,14 @@ impl Transforms {
     }
 }
 
-/// The nonzero invariant factors.
-pub(super) fn invariants(a: Tiny) -> Option<List<i64>> {
-    let mut last = form(a)?;
-    while !has_only_pivots(&last) {
-        last = form(last.h.transpose())?;
+/// The nonzero invariant factors. A is used up.
+pub(super) fn invariants(a: &mut Tiny) -> Option<List<i64>> {
+    let mut pivots = reduce_in_place(a)?;
+    while count_nonzeros(a) > pivots.len() {
+        a.transpose_in_place();
+        pivots = reduce_in_place(a)?;
     }
-    let mut chain = pivot_entries(&last);
+    let mut chain = pivot_entries(a, &pivots);
     for i in 0..chain.len() {
         for k in i + 1..chain.len() {
             if chain[k] % chain[i] != 0 {
@@ -48,14 +49,13 @@ pub(super) fn invariants(a: Tiny) -> Option<List<i64>> {
     Some(chain)
 }
 
-fn has_only_pivots(form: &Form) -> bool {
-    let nonzero = form.h.entries.as_flattened().iter().filter(|&&x| x != 0);
-    nonzero.count() == form.pivots.len()
+fn count_nonzeros(a: &Tiny) -> usize {
+    a.entries.as_flattened().iter().filter(|&&x| x != 0).count()
 }
 
-fn pivot_entries(form: &Form) -> List<i64> {
-    let places = form.pivots.iter().enumerate();
-    places.map(|(i, &j)| form.h[(i, j)]).collect()
+fn pivot_entries(h: &Tiny, pivots: &[usize]) -> List<i64> {
+    let places = pivots.iter().enumerate();
+    places.map(|(i, &j)| h[(i, j)]).collect()
 }
 
 /// U·A·V = S for every shape and rank.
@@ -99,7 +99,7 @@ fn independent_columns(a: &Tiny, first: &Form) -> Option<Transforms> {
     let c = Tiny::embed(&conditioner(core)?, units, n);
     let conditioned = a.select_cols(&cols).mul(&c)?;
     let (form, u) = form_and_transform(&conditioned)?;
-    let invariants = pivot_entries(&form);
+    let invariants = pivot_entries(&form.h, &form.pivots);
     let t = Tiny::from_fn(n, n, |i, j| form.h[(i, j)] / invariants[i]);
     let v = c.mul(&invert_unit_upper(&t)?)?.scatter_rows(&cols);
     Some(Transforms { invariants, u, v })
