@@ -59,8 +59,8 @@ fn launch(
 ) -> PyResult<Outcome> {
     let is_alone = spread.is_none() && settings.output.is_none();
     let outcome = match settings.request.size_if_brief().filter(|_| is_alone) {
-        Some(..=FLEETING) => driver::on_this_thread(|| execute(settings))?,
-        Some(_) => driver::on_this_thread(|| py.detach(|| execute(settings)))?,
+        Some(..=FLEETING) => driver::on_one_thread(|| execute(settings))?,
+        Some(_) => py.detach(|| driver::on_one_thread(|| execute(settings)))?,
         None => driver::drive(py, settings.threads, spread, move |attach| {
             attach.to(&mut settings.request.options);
             execute(settings)

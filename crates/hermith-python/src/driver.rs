@@ -5,7 +5,7 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
 use std::time::Duration;
 
@@ -37,14 +37,25 @@ pub fn pool(threads: Option<usize>) -> PyResult<ThreadPool> {
     build(builder.stack_size(STACK_BYTES))
 }
 
-/// Does the work here, parallel steps and all.
-pub fn on_this_thread<T>(work: impl FnOnce() -> T) -> PyResult<T> {
-    if rayon::current_thread_index().is_none() {
-        // From now on this thread is a pool of one. It starts no other, and rayon never frees it.
-        let alone = ThreadPoolBuilder::new().num_threads(1);
-        std::mem::forget(build(alone.use_current_thread())?);
+/// Makes this thread a pool of one from now on, which starts no other; `false` if too many have become one.
+fn adopt_this_thread() -> PyResult<bool> {
+    // Rayon never frees such a pool, of 8 KB, and a server may start a thread for each request.
+    const MOST_ADOPTED: usize = 1024;
+    static ASKED: AtomicUsize = AtomicUsize::new(0);
+    if ASKED.fetch_add(1, Ordering::Relaxed) >= MOST_ADOPTED {
+        return Ok(false);
     }
-    Ok(work())
+    let alone = ThreadPoolBuilder::new().num_threads(1);
+    std::mem::forget(build(alone.use_current_thread())?);
+    Ok(true)
+}
+
+/// Does brief work, parallel steps and all, on one thread: this one, if it can be adopted.
+pub fn on_one_thread<T: Send>(work: impl FnOnce() -> T + Send) -> PyResult<T> {
+    if rayon::current_thread_index().is_some() || adopt_this_thread()? {
+        return Ok(work());
+    }
+    Ok(pool(Some(1))?.install(work))
 }
 
 #[derive(Default)]

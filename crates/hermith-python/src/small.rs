@@ -26,9 +26,9 @@ struct Timed<T> {
     seconds: f64,
 }
 
-fn compute<T>(
+fn compute<T: Send>(
     a: &Object<'_>,
-    job: impl FnOnce(&Matrix<BigInt>) -> Result<T, Error>,
+    job: impl FnOnce(&Matrix<BigInt>) -> Result<T, Error> + Send,
 ) -> PyResult<Option<Timed<T>>> {
     let Some((shape, entries)) = sources::plain(a, FLEETING, &Budget::UNLIMITED, |n| n)? else {
         return Ok(None);
@@ -38,7 +38,7 @@ fn compute<T>(
     }
     let a = Matrix::from_vec(shape.0, shape.1, entries).map_err(exception)?;
     let start = Instant::now();
-    let value = driver::on_this_thread(|| job(&a))?.map_err(exception)?;
+    let value = driver::on_one_thread(|| job(&a))?.map_err(exception)?;
     Ok(Some(Timed {
         value,
         shape,

@@ -15,7 +15,7 @@ impl Worker {
     #[new]
     fn new(py: Python<'_>, workload: &[u8]) -> PyResult<Self> {
         let worker =
-            driver::on_this_thread(|| py.detach(|| hermith::tasks::Worker::new(workload)))?;
+            py.detach(|| driver::on_one_thread(|| hermith::tasks::Worker::new(workload)))?;
         worker.map(Self).map_err(refuse)
     }
 

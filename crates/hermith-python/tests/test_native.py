@@ -6,6 +6,7 @@ import math
 import multiprocessing
 import pickle
 import random
+import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
@@ -206,3 +207,18 @@ def test_the_options_of_output(tmp_path, capsys):
         hermith.hermite(A, transform=True, to="sms")
     with pytest.raises(ValueError, match="the folder does not exist"):
         hermith.hermite(A, output=tmp_path / "no" / "folder")
+
+
+def test_small_calls_from_countless_short_lived_threads():
+    program = """
+import hermith, threading
+answers = []
+def call():
+    answers.append((hermith.det([[1, 2], [3, 4]]), hermith.rank([[1] * 9] * 9, ring="GF(7)")))
+for _ in range(1100):
+    thread = threading.Thread(target=call)
+    thread.start()
+    thread.join()
+assert answers == [(-2, 1)] * 1100
+"""
+    subprocess.run([sys.executable, "-c", program], check=True)

@@ -8,6 +8,8 @@ use super::entries::{Entries, Entry};
 
 /// The most rows, columns or lists of a small source. A second thread gains nothing on such a matrix of words.
 const SMALL_SIDE: usize = 32;
+/// The most if an entry is a fraction. Denominators multiply, so that 32×32 fractions of words can take seconds.
+const SMALL_SIDE_OF_FRACTIONS: usize = 8;
 /// The most vertices in a list of a small source. A facet has 2 to that power many faces.
 const SMALL_FACET: usize = 4;
 
@@ -108,7 +110,13 @@ impl Source {
         match &self.content {
             Content::Entries(entries) => {
                 let (rows, cols) = entries.shape;
-                let is_small = rows.max(cols) <= SMALL_SIDE
+                let is_fraction = |entry: &Entry| matches!(entry, Entry::Fraction(_));
+                let side = if entries.values.iter().any(is_fraction) {
+                    SMALL_SIDE_OF_FRACTIONS
+                } else {
+                    SMALL_SIDE
+                };
+                let is_small = rows.max(cols) <= side
                     && self.ideals.is_empty()
                     && entries.values.iter().all(Entry::is_short);
                 is_small.then_some(entries.values.len())

@@ -121,3 +121,15 @@ fn notes_on_a_source_are_told_once() {
     assert_eq!(loaded.take_notes(), notes);
     assert!(loaded.run().unwrap().notes.is_empty());
 }
+
+#[test]
+fn many_fractions_are_never_taken_for_a_brief_job() {
+    let size = |order: usize, entry: Entry| {
+        let a = Source::dense("a", (order, order), vec![entry; order * order]);
+        request(Job::Hermite, "Q", vec![a]).size_if_brief()
+    };
+    let half = || Entry::Fraction(Box::new([1.into(), 2.into()]));
+    assert_eq!(size(3, half()), Some(9));
+    assert_eq!(size(32, half()), None);
+    assert_eq!(size(32, Entry::Integer(1.into())), Some(1024));
+}
