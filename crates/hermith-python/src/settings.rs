@@ -10,7 +10,7 @@ use hermith_jobs::internal::{parse_epsilon, parse_seed, parse_threads};
 use hermith_jobs::{Job, Request, Writer};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use pyo3::types::{PyBool, PyDict, PyFloat, PyString};
+use pyo3::types::{PyBool, PyDict, PyString};
 
 use crate::errors::refuse;
 
@@ -45,8 +45,7 @@ impl Keyword<'_, '_> {
     }
 
     fn epsilon(&self) -> PyResult<f64> {
-        let number = self.value.cast_exact::<PyFloat>().map(|x| x.value());
-        match number {
+        match self.value.extract::<f64>() {
             Ok(epsilon) if (0.0..1.0).contains(&epsilon) => Ok(epsilon),
             _ => self.read(parse_epsilon),
         }

@@ -125,7 +125,7 @@ def test_files_and_their_notes(tmp_path):
         (np.zeros((1, 1, 1)), {}, "expected 2 dimensions, found 3"),
         (scipy.sparse.csr_matrix([[0, 0.5]]), {}, "entry [0][1]"),
         (sympy.Matrix([[sympy.Symbol("x") * 0.1]]), {"ring": "Q[x]"}, "has floats"),
-        ([[1, Fraction(1, 2)]], {}, "a: entry [0][1]: 1/2 is not in the ring"),
+        ([[1, Fraction(1, 2)]], {}, "a: entry [0][1]: the fraction is not an element"),
         ([["x"]], {}, "a: entry [0][0]: "),
         ([["x"]], {}, 'such as `ring="Q[x]"`'),
         ([[np.poly1d([1, 2])]], {}, "found poly1d"),
@@ -155,3 +155,29 @@ def test_other_refusals():
         hermith.det([[1, 2]])
     with pytest.raises(TypeError, match="transfrom"):
         hermith.smith(A, transfrom=True)
+
+
+def test_loops_and_parallel_edges_are_cycles():
+    assert hermith.homology(nx.MultiGraph([(0, 1)] * 3)).groups[1].free_rank == 2
+    assert hermith.homology(nx.Graph([(0, 0), (0, 1)])).groups[1].free_rank == 1
+
+
+def test_a_graph_is_no_matrix():
+    with pytest.raises(ValueError, match="a graph is for `sandpile`"):
+        hermith.cokernel(nx.grid_2d_graph(3, 3))
+
+
+def test_matrix_expressions_and_memory_views():
+    assert hermith.det(2 * sympy.Identity(2)) == 4
+    assert hermith.det(memoryview(np.array([[1, 2], [3, 4]]))) == -2
+    with pytest.raises(ValueError, match=r"variable|symbol"):
+        hermith.det(sympy.MatrixSymbol("M", 2, 2))
+
+
+def test_a_variable_is_not_the_constant_of_its_name():
+    with pytest.raises(ValueError, match="a variable and a constant named I"):
+        hermith.det(sympy.Matrix([[sympy.Symbol("I"), sympy.I], [1, 1]]))
+
+
+def test_epsilon_is_any_number():
+    assert hermith.rank(A, epsilon=Fraction(1, 1000)) == 3

@@ -95,7 +95,7 @@ def test_a_stack_takes_lists_and_keeps_every_digit():
         (np.array(A), "expected 3 dimensions, found 2"),
         ([A, [[1]]], r"stack\[1\]: the number of rows: expected 3, found 1"),
         ([[[1]], [[0.5]]], r"stack\[1\]: entry \[0\]\[0\]: the float 0.5"),
-        ([[[Fraction(1, 2)]]], r"stack\[0\]: entry \[0\]\[0\]: 1/2 is not in the ring"),
+        ([[[Fraction(1, 2)]]], r"stack\[0\]: entry \[0\]\[0\]: .* `1/2`; a stack is over Z"),
         ([flint.nmod_mat(A, 7)], r"over GF\(7\)"),
         (7, "expected an array or a list"),
     ],
@@ -222,3 +222,67 @@ for _ in range(1100):
 assert answers == [(-2, 1)] * 1100
 """
     subprocess.run([sys.executable, "-c", program], check=True)
+
+
+def test_products_with_stacks_are_exact():
+    assert (hermith.hermite([[2**62]]).H @ np.array([[[4]], [[1]]])).tolist() == [[[2**64]], [[2**62]]]
+    b = [[3, 1], [0, 1]]
+    u = hermith.hermite(b, ring="GF(5)", transform=True).U
+    assert (u @ np.array([b])).tolist() == (np.array([b]) @ u).tolist() == [[[1, 0], [0, 1]]]
+
+
+@pytest.mark.parametrize("ring", ["Z", "GF(5)", "Q"])
+def test_a_sympy_matrix_on_the_left_keeps_the_ring(ring):
+    a = sympy.Matrix([[2, 1], [4, 3]])
+    form = hermith.hermite(a, ring=ring, convention="column", transform=True)
+    assert a @ form.U == form.H
+    assert isinstance(a @ form.U, sympy.Matrix)
+
+
+def test_other_products_on_the_left_are_those_of_their_library():
+    m = hermith.read([[1, 2], [3, 4]])
+    y, z = sympy.symbols("y z")
+    assert (
+        sympy.Matrix([[y, z]]) @ m == sympy.Matrix([[y, z]]) * m == sympy.Matrix([[y + 3 * z, 2 * y + 4 * z]])
+    )
+    assert sympy.eye(2) + m == sympy.Matrix([[2, 2], [3, 5]])
+    assert (scipy.sparse.csr_array([[1, 1]]) @ m).tolist() == [[4, 6]]
+
+
+@pytest.mark.parametrize(
+    ("a", "ring"),
+    [
+        (sympy.Matrix([["t", 1], [2, "t"]]).to_DM(), "Q[x]"),
+        (np.array([[2.0, 1], [4, 3]]), "GF(5)"),
+        (np.array([["x", "1"], ["2", "x"]]), "Q[x]"),
+        (np.array([[1 + 1j, 2], [3j, 5]]), "Z[i]"),
+        (flint.nmod_mat([[2, 1], [4, 3]], 5), "Z/5"),
+    ],
+)
+def test_the_equation_holds_for_whatever_was_taken_over_a_ring(a, ring):
+    form = hermith.smith(a, ring=ring, transform=True)
+    assert np.array(form.U @ a @ form.V).tolist() == form.S
+
+
+def test_a_product_refuses_another_modulus():
+    u = hermith.hermite([[2]], ring="GF(5)", transform=True).U
+    with pytest.raises(ValueError, match="different rings"):
+        u @ flint.nmod_mat([[2]], 7)
+
+
+def test_a_stack_warns_of_a_lost_modulus():
+    with pytest.warns(UserWarning, match="over GF.5., but was taken over Z"):
+        hermith.smith_many([hermith.hermite([[2]], ring="GF(5)").H])
+
+
+def test_a_saved_result_is_verified_from_its_file(tmp_path):
+    path = tmp_path / "form.json"
+    hermith.smith(A, transform=True, json=True, output=path)
+    assert hermith.verify(A, path)
+    assert hermith.verify(A, str(path))
+    assert not hermith.verify([[2 * x for x in row] for row in A], path)
+
+
+def test_elements_compute_with_the_numbers_of_python_flint():
+    p = hermith.det([["x+1"]], ring="Q[x]")
+    assert (+p, p * flint.fmpz(2), p + flint.fmpq(1, 2)) == ("x+1", "2*x+2", "x+3/2")

@@ -29,7 +29,9 @@ impl Entry {
             Self::Fraction(parts) => {
                 let [n, d] = &**parts;
                 let quotient = ring.fraction(&ring.integer(n), &ring.integer(d));
-                quotient.ok_or_else(|| format!("{n}/{d} is not in the ring"))
+                // The reader of text says why it is none, and which ring would hold it.
+                let as_text = || parse_element(ring, &format!("{n}/{d}")).map_err(without_place);
+                quotient.map_or_else(as_text, Ok)
             }
             Self::Text(text) => parse_element(ring, text).map_err(without_place),
         }

@@ -8,7 +8,7 @@ from typing import Any
 from . import _native
 from ._foreign import is_list
 from ._inputs import Packed, pack
-from ._rings import choose_ring
+from ._rings import choose_ring, lost_moduli
 from ._values import Matrix
 from ._variables import to_x
 
@@ -26,7 +26,12 @@ def _rings_of_results(a: Any) -> Iterator[str]:
 
 def _common_ring(factors: list[Any], packed: list[Packed]) -> str | None:
     """Integers and fractions lie in every ring, so they go with whatever else is named."""
+    computed_over = {ring for a in factors for ring in _rings_of_results(a)} - {"Z", "Q"}
     for a, own in zip(factors, packed, strict=True):
+        if computed_over and not isinstance(a, Matrix):
+            # A result's ring acts as `ring=` on the other factor, unless that would lose a modulus.
+            own.names.foreign = None
+            own.names.rings = set(lost_moduli(own.names.rings, min(computed_over)))
         own.names.rings.update(_rings_of_results(a))
     is_rational = any("Q" in own.names.rings or own.has_fractions() for own in packed)
     for own in packed:
@@ -50,21 +55,34 @@ def product(a: Any, b: Any) -> Any:
 
 
 def product_with_array(a: Any, b: Any) -> Any:
-    """A·B as a NumPy array. It is exact if the array holds integers, and else NumPy's own product."""
+    """A·B as a NumPy array: exact if the array holds elements of the ring, and else NumPy's own product."""
     import numpy
 
-    arrays = [numpy.asarray(a), numpy.asarray(b)]
-    given = arrays[1] if isinstance(a, Matrix) else arrays[0]
-    if given.dtype.kind not in "iubO" or given.ndim not in (1, 2):
-        return arrays[0] @ arrays[1]
+    is_left = isinstance(a, Matrix)
+    matrix, given = (a, numpy.asarray(b)) if is_left else (b, numpy.asarray(a))
+    # Over Z and Q, floats stay floats. Elsewhere they can only stand for elements.
+    kinds = "iubOU" if matrix._ring in (None, "Z", "Q") else "iubOUfc"
+    if given.dtype.kind not in kinds or given.ndim == 0 or (given.ndim > 2 and given.size == 0):
+        return numpy.asarray(a) @ numpy.asarray(b)
+    if given.ndim > 2:
+        factors = ((matrix, layer) if is_left else (layer, matrix) for layer in given)
+        return numpy.stack([product_with_array(*pair) for pair in factors])
     try:
         exact = numpy.asarray(product(a, b))
     except ValueError:
-        if given.dtype.kind != "O":
+        if given.dtype.kind not in "Ofc":
             raise
-        # Objects that are no elements of a ring, such as floats, have their own arithmetic.
-        return arrays[0] @ arrays[1]
+        # What is no element of a ring, such as 0.5, has its own arithmetic.
+        return numpy.asarray(a) @ numpy.asarray(b)
     return exact.reshape(-1) if given.ndim == 1 else exact
+
+
+def product_with_sympy(a: Any, b: Matrix) -> Any:
+    """A·B as a SymPy matrix like A: over the ring of B if A lies in that, and else SymPy's own product."""
+    try:
+        return type(a)(product(a, b)._sympy_())
+    except ValueError:
+        return a @ b._sympy_().as_mutable()
 
 
 def combination(elements: list[Any], coefficients: list[Any]) -> Any:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import os
 import warnings
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, cast
 
 from ._call import build, call, call_on_lists, call_on_saved, disclose
@@ -187,11 +189,16 @@ def lattice_equal(a: Any, b: Any, **keywords: Unpack[WithIdeals]) -> bool:
     return bool(call("lattice-equal", {}, keywords, a, b)["equal"])
 
 
-def verify(a: Any, result: Hermite | Smith | str, **keywords: Unpack[WithIdeals]) -> bool:
-    """Whether a form with its transforms is right for `a`. The result may also be its JSON text."""
-    if not isinstance(result, str) and getattr(result, "U", None) is None:
+def verify(a: Any, result: Hermite | Smith | str | os.PathLike[str], **keywords: Unpack[WithIdeals]) -> bool:
+    """Whether a form with its transforms is right for `a`. It may also be JSON text, or such a file."""
+    if isinstance(result, os.PathLike) or (isinstance(result, str) and os.path.isfile(result)):
+        saved = Path(result).read_text(encoding="utf-8-sig")
+    elif isinstance(result, str):
+        saved = result
+    elif isinstance(result, Hermite | Smith) and result.U is not None:
+        saved = result.to_json()
+    else:
         raise ValueError("result: expected a Hermite or Smith form made with transform=True")
-    saved = result if isinstance(result, str) else result.to_json()
     return bool(call_on_saved(keywords, a, saved or " ")["verified"])
 
 

@@ -164,6 +164,12 @@ def _array(a: Any, name: str, vector: str | None) -> Packed:
 def _entries(a: Any, name: str, vector: str | None) -> Packed:
     if isinstance(a, Matrix):
         return _rows(a, name, vector, a.shape[1])
+    if hasattr(a, "is_multigraph"):
+        raise ValueError(f"{name}: a graph is for `sandpile` and `homology`; here give one of its matrices")
+    if getattr(a, "is_MatrixExpr", False) and not hasattr(a, "tolist"):
+        return _entries(a.as_explicit(), name, vector)
+    if isinstance(a, memoryview):
+        return _rows(a.tolist(), name, vector, 0)
     if hasattr(a, "tocoo"):
         return _sparse(a, name)
     if library(a) == "sympy" and hasattr(a, "shape"):

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Iterator
 from typing import Any
 
 from . import _native
 from ._foreign import is_list, library
 from ._inputs import holds_words, pack, words_of
-from ._rings import choose_ring
+from ._rings import choose_ring, lost_moduli
+from ._values import Matrix
 
 # The entries that are copied at once. They stay in the cache, and need no new pages.
 _PIECE = 8192
@@ -18,7 +20,13 @@ def _integers(a: Any, name: str) -> tuple[tuple[int, int], list[Any]]:
     """The shape and the entries of any matrix over Z."""
     packed = pack(a, name)
     ring = choose_ring([packed.names])
-    parts = _native.run("convert", [packed], {"ring": ring}, None, None)
+    try:
+        parts = _native.run("convert", [packed], {"ring": ring}, None, None)
+    except ValueError as error:
+        # A stack has no `ring=`, so advice to give one is dropped.
+        if "--ring" in str(error):
+            error.args = (str(error).rpartition("; ")[0] + "; a stack is over Z",)
+        raise
     if parts["ring"] != "Z":
         raise ValueError(f"{name}: a stack is over Z, but this matrix is over {parts['ring']}")
     return parts["matrix"].shape, [x for row in parts["matrix"] for x in row]
@@ -65,6 +73,8 @@ def _forms(job: str, stack: Any, settings: dict[str, Any]) -> list[Any]:
         results = _native.run_many(job, _pieces(array), array.shape, settings)
     elif is_list(stack):
         matrices = list(stack)
+        for lost in lost_moduli({a._ring for a in matrices if isinstance(a, Matrix) and a._ring}, "Z"):
+            warnings.warn(f"stack: a matrix is over {lost}, but was taken over Z", stacklevel=3)
         results = _native.run_many(job, matrices, lambda k: _integers(matrices[k], f"stack[{k}]"), settings)
     else:
         raise ValueError(f"stack: expected an array or a list of matrices, found {type(stack).__name__}")

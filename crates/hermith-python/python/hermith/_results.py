@@ -44,7 +44,7 @@ class Result:
     transposed: bool | None = field(default=None, compare=False)
 
     def to_json(self) -> str:
-        """The result as the command's `--json` writes it."""
+        """The result in the format of the command's `--json`."""
         return json.dumps({"format_version": FORMAT_VERSION} | _saved("", self))
 
     def _shown(self) -> list[tuple[str, Matrix | str]]:

@@ -77,7 +77,9 @@ class Names:
     rings: set[str] = field(default_factory=set)
     # SymPy's variables.
     symbols: set[Any] = field(default_factory=set)
-    # Whether SymPy's entries hold them. Those of results do not say what their coefficients are.
+    # The names of SymPy's constants, such as I and E. A variable of that name would print the same.
+    constants: set[str] = field(default_factory=set)
+    # Whether SymPy's entries hold variables. Those of results do not say what their coefficients are.
     has_expressions: bool = False
     # The domain of a `DomainMatrix`, if that is no ring of Hermith's.
     foreign: str | None = None
@@ -92,6 +94,8 @@ class Names:
             symbols = getattr(x, "free_symbols", None) or getattr(getattr(x, "ring", None), "symbols", ())
             self.symbols.update(symbols)
             self.has_expressions |= bool(symbols)
+            atoms = x.atoms() if hasattr(x, "atoms") else ()
+            self.constants.update(str(atom) for atom in atoms if not (atom.is_Symbol or atom.is_Number))
 
     def add_matrix(self, a: Any) -> None:
         if ring := _ring_of(a):

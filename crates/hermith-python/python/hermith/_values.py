@@ -48,7 +48,7 @@ class Symbolic(str):
         from ._arithmetic import combination
 
         operands = elements + coefficients
-        if not all(isinstance(x, Rational | Symbolic) and library(x) != "sympy" for x in operands):
+        if not all(map(_is_operand, operands)):
             return NotImplemented
         if self._ring is None:
             raise TypeError(_NO_RING)
@@ -72,6 +72,9 @@ class Symbolic(str):
 
     __rmul__ = __mul__
 
+    def __pos__(self) -> Symbolic:
+        return self
+
     def __neg__(self) -> Any:
         return self._combine([self], [-1])
 
@@ -92,6 +95,12 @@ class Symbolic(str):
             return sympy.sympify(text, locals={"x": x})
         symbol = sympy.I if "i" in text else x
         return sympy.Add(*(sympy.sympify(c) * symbol**k for k, c in enumerate(self.coefficients)))
+
+
+def _is_operand(x: Any) -> bool:
+    """Whether an element computes with it. SymPy's numbers compute in SymPy."""
+    is_number = isinstance(x, Rational) or type(x).__name__ in ("fmpz", "fmpq")
+    return isinstance(x, Symbolic) or (is_number and library(x) != "sympy")
 
 
 def symbolic(text: str, coefficients: tuple[int | Fraction, ...] | None, ring: str, symbol: Any) -> Symbolic:
@@ -136,7 +145,7 @@ def _ends(items: Sequence[T]) -> list[T | None]:
 class Matrix(list[list[Element]]):
     """A list of rows that knows its shape, and prints as a matrix. Large ones print in part.
 
-    `@` is the exact product, over the ring that the matrix was computed in.
+    `@` is the exact product, over the ring that the matrix was computed in. `+` and `*` are those of a list.
     """
 
     # The ring that it was read or computed over, unless that is Z. It serves for `@`, and to warn when a
@@ -146,6 +155,10 @@ class Matrix(list[list[Element]]):
     _cols: int = 0
     # The ring that its file or text named. A call without `ring=` works over it.
     _named_ring: str | None = None
+    # Above that of SymPy's matrices, so that they leave `@` to this class.
+    _op_priority = 20.0
+    # SciPy asks this of whatever has a `shape`.
+    ndim = 2
 
     def __init__(self, rows: Iterable[list[Element]] = (), cols: int = 0) -> None:
         super().__init__(rows)
@@ -160,7 +173,22 @@ class Matrix(list[list[Element]]):
         return _multiply(self, other, other)
 
     def __rmatmul__(self, other: Any) -> Any:
+        from ._arithmetic import product_with_sympy
+
+        if library(other) == "sympy" and getattr(other, "is_Matrix", False):
+            return product_with_sympy(other, self)
         return _multiply(other, self, other)
+
+    def __rmul__(self, other: Any) -> Any:
+        """As for a list; but SymPy, which leaves this to it too, means a product."""
+        if library(other) == "sympy" and not hasattr(other, "__index__"):
+            return other * self._sympy_().as_mutable()
+        return super().__rmul__(other)
+
+    def _sympy_(self) -> Any:
+        import sympy
+
+        return sympy.ImmutableMatrix(*self.shape, [sympy.sympify(x) for row in self for x in row])
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
         """An array of 64-bit integers if those hold every entry, and else of the entries themselves."""

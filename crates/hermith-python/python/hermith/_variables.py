@@ -38,6 +38,8 @@ def to_x(operands: Sequence[Packed], ring: str) -> Any:
     if len(symbols) != 1 or "x" not in ring or is_curve:
         return None
     (symbol,) = symbols
+    if any(str(symbol) in own.names.constants for own in operands):
+        raise ValueError(f"the entries have both a variable and a constant named {symbol}")
     if str(symbol) != "x":
         for own in operands:
             for cells in (own.values, *(own.source_ideals or ()), *(own.target_ideals or ())):

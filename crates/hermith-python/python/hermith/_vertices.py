@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import operator
+from itertools import pairwise
 from typing import Any
 
 from ._foreign import is_list, library
@@ -16,14 +17,27 @@ def _edges_of_view(view: Any, name: str) -> list[Any]:
     return edges
 
 
+def _subdivided(edges: Any) -> list[Any]:
+    """The edges, with two new vertices on each loop or repeated edge, since those are no simplices."""
+    seen = set()
+    simple: list[tuple[Any, Any]] = []
+    for u, v in edges:
+        ends = frozenset((u, v))
+        path = [u, object(), object(), v] if u == v or ends in seen else [u, v]
+        simple += pairwise(path)
+        seen.add(ends)
+    return simple
+
+
 def _lists_of_graph(graph: Any, name: str) -> list[Any]:
     """The edges, and as facets the vertices too, since some may lie on no edge."""
     if graph.is_directed():
         raise ValueError(f"{name}: the graph is directed; to ignore that, give its `edges`")
     if any(weight != 1 for *_, weight in graph.edges(data="weight", default=1)):
         raise ValueError(f"{name}: the graph has weights; to ignore them, give its `edges`")
-    vertices = [[v] for v in graph] if name == "facets" else []
-    return [*graph.edges(), *vertices]
+    if name == "edges":
+        return list(graph.edges())
+    return [*_subdivided(graph.edges()), *([v] for v in graph)]
 
 
 def pack_lists(lists: Any, name: str) -> list[list[int]]:
