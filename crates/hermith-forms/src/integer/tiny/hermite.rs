@@ -111,14 +111,15 @@ pub(super) fn form_and_transform(a: &Tiny) -> Option<(Form, Tiny)> {
 /// The form without a transform, unless the matrix is larger or an entry overflows.
 #[inline]
 pub(crate) fn reduction(a: &Matrix<BigInt>) -> Option<Reduction<BigInt>> {
-    let words = Tiny::try_from_fn(a.rows(), a.cols(), |i, j| a[(i, j)].to_i64())?;
-    let Form { h, pivots } = form(words)?;
-    let entry = |i, j| match h[(i, j)] {
-        0 => BigInt::ZERO,
-        x => x.into(),
-    };
+    let mut h = Tiny::try_from_fn(a.rows(), a.cols(), |i, j| a[(i, j)].to_i64())?;
+    let pivots = reduce_in_place(&mut h)?;
+    // `Matrix::from_fn` would make an indirect call for each big integer.
+    let mut entries = Vec::with_capacity(h.rows * h.cols);
+    for row in &h.entries[..h.rows] {
+        entries.extend(row[..h.cols].iter().map(|&x| BigInt::from(x)));
+    }
     Some(Reduction {
-        h: Matrix::from_fn(a.rows(), a.cols(), entry),
+        h: Matrix::from_vec(h.rows, h.cols, entries).ok()?,
         pivots: pivots.to_vec(),
         transform: Transform::Absent,
         completion: None,
