@@ -6,7 +6,7 @@ use std::time::Instant;
 use hermith::forms::internal::Work;
 use hermith::io::{Parsed, Syntax};
 use hermith::ring::PrincipalRing;
-use hermith::{Convention, Input, Lattice, Matrix, Options, SparseMatrix, verify};
+use hermith::{Convention, Input, Lattice, Matrix, SparseMatrix, verify};
 
 use super::answers::{
     Basis, Checked, Determinant, Found, LatticeAnswer, LatticeOperation, Method, Module, SmithForm,
@@ -29,7 +29,6 @@ pub(crate) struct Plain<'a, R: PrincipalRing> {
     pub task: &'a Task<'a>,
     pub a: Parsed<R::Elem>,
     b: Option<Parsed<R::Elem>>,
-    options: &'a Options,
 }
 
 fn refuse_ideals(matrices: &[RawMatrix]) -> Result<()> {
@@ -55,7 +54,6 @@ impl<'a, R: PrincipalRing + Syntax> Plain<'a, R> {
             task,
             a,
             b: b.transpose()?,
-            options: task.options,
         })
     }
 
@@ -70,13 +68,13 @@ impl<'a, R: PrincipalRing + Syntax> Plain<'a, R> {
         work: Work,
     ) -> Result<Cow<'m, Matrix<R::Elem>>> {
         if let Parsed::Dense(a) = a {
-            work.check(self.ring, a, self.options)?;
+            work.check(self.ring, a, self.task.options)?;
         }
-        Ok(Input::from(a).dense(self.ring, work, self.options)?)
+        Ok(Input::from(a).dense(self.ring, work, self.task.options)?)
     }
 
     fn proved_rank_of(&self, a: Input<'_, R::Elem>) -> Result<usize> {
-        let options = self.options.inner(false).with_epsilon(0.0);
+        let options = self.task.options.inner(false).with_epsilon(0.0);
         Ok(hermith::rank(self.ring, a, &options)?.value)
     }
 
@@ -102,13 +100,14 @@ impl<'a, R: PrincipalRing + Syntax> Plain<'a, R> {
 
     fn smith_form(&self) -> Result<(hermith::Smith<R::Elem>, Method)> {
         let start = Instant::now();
-        let form = hermith::smith(self.ring, self.input(), self.options)?;
+        let form = hermith::smith(self.ring, self.input(), self.task.options)?;
         let method = Method::since(start, form.algorithm).with_error(form.error_bound);
         Ok((form, method))
     }
 
     fn solutions(&self, b: Input<'_, R::Elem>) -> Result<Found<hermith::Solutions<R::Elem>>> {
-        let (found, method) = timed(|| hermith::solve(self.ring, self.input(), b, self.options))?;
+        let (found, method) =
+            timed(|| hermith::solve(self.ring, self.input(), b, self.task.options))?;
         Ok(method.found(self.rank_from(self.input(), found.rank)?, found))
     }
 }
@@ -142,7 +141,8 @@ impl<R: PrincipalRing + Syntax> Invariants for Plain<'_, R> {
     }
 
     fn cokernel(&self) -> Result<Found<Module>> {
-        let (group, method) = timed(|| hermith::cokernel(self.ring, self.input(), self.options))?;
+        let (group, method) =
+            timed(|| hermith::cokernel(self.ring, self.input(), self.task.options))?;
         let module = Module {
             free_rank: group.free_rank,
             torsion: Torsion::Orders(runs(self.ring, &group.torsion)),
@@ -152,14 +152,14 @@ impl<R: PrincipalRing + Syntax> Invariants for Plain<'_, R> {
 
     fn divisors(&self) -> Result<Found<Vec<Factor>>> {
         let (form, method) = self.smith_form()?;
-        let divisors = form.monitored_divisors(self.ring, self.options)?.value;
-        check_listing(self.ring, &divisors, self.options)?;
+        let divisors = form.monitored_divisors(self.ring, self.task.options)?.value;
+        check_listing(self.ring, &divisors, self.task.options)?;
         let divisors = Element::list(self.ring, &divisors).into_iter();
         Ok(method.found(form.rank(), divisors.map(Factor::Element).collect()))
     }
 
     fn rank(&self) -> Result<Found<usize>> {
-        let (rank, method) = timed(|| hermith::rank(self.ring, self.input(), self.options))?;
+        let (rank, method) = timed(|| hermith::rank(self.ring, self.input(), self.task.options))?;
         Ok(method.found(None, rank))
     }
 
@@ -183,7 +183,7 @@ impl<R: PrincipalRing + Syntax> Algebra for Plain<'_, R> {
 
     fn hermite(&self) -> Result<Found<Vec<Part>>> {
         let start = Instant::now();
-        let form = hermith::hermite(self.ring, self.input(), self.options)?;
+        let form = hermith::hermite(self.ring, self.input(), self.task.options)?;
         let method = Method::since(start, form.algorithm);
         let rank = self.rank_from(Input::from(&form.h), form.rank())?;
         let parts = matrices(
@@ -220,13 +220,14 @@ impl<R: PrincipalRing + Syntax> Algebra for Plain<'_, R> {
     }
 
     fn image(&self) -> Result<Found<Basis>> {
-        let (vectors, method) = timed(|| hermith::image(self.ring, self.input(), self.options))?;
+        let (vectors, method) =
+            timed(|| hermith::image(self.ring, self.input(), self.task.options))?;
         let rank = self.rank_from(Input::from(&vectors), vectors.rows())?;
         Ok(method.found(rank, self.basis(vectors)))
     }
 
     fn det(&self) -> Result<Found<Determinant>> {
-        let (det, method) = timed(|| hermith::det(self.ring, self.input(), self.options))?;
+        let (det, method) = timed(|| hermith::det(self.ring, self.input(), self.task.options))?;
         let det = Determinant {
             value: Element::new(self.ring, &det),
             ideal: None,
@@ -235,7 +236,7 @@ impl<R: PrincipalRing + Syntax> Algebra for Plain<'_, R> {
     }
 
     fn lattice(&self, operation: LatticeOperation) -> Result<Found<LatticeAnswer>> {
-        let options = self.options;
+        let options = self.task.options;
         let rows_of_b = || self.dense(self.b(), Work::IMAGE);
         let second = || -> Result<_> { Ok(hermith::lattice(self.ring, &*rows_of_b()?, options)?) };
         let a = self.input().dense(self.ring, Work::IMAGE, options)?;
@@ -261,7 +262,7 @@ impl<R: PrincipalRing + Syntax> Algebra for Plain<'_, R> {
 
     fn product(&self) -> Result<Grid> {
         let b = Input::from(self.b());
-        let product = hermith::mul(self.ring, self.input(), b, self.options)?;
+        let product = hermith::mul(self.ring, self.input(), b, self.task.options)?;
         Ok(Grid::dense(self.ring, product))
     }
 

@@ -173,10 +173,6 @@ class Matrix(list[list[Element]]):
         return _multiply(self, other, other)
 
     def __rmatmul__(self, other: Any) -> Any:
-        from ._arithmetic import product_with_sympy
-
-        if library(other) == "sympy" and getattr(other, "is_Matrix", False):
-            return product_with_sympy(other, self)
         return _multiply(other, self, other)
 
     def __rmul__(self, other: Any) -> Any:
@@ -238,11 +234,13 @@ class Matrix(list[list[Element]]):
 
 
 def _multiply(a: Any, b: Any, other: Any) -> Any:
-    """A·B, where the `other` factor need not be a `Matrix`. With an array, it is an array."""
-    from ._arithmetic import product, product_with_array
+    """A·B, where the `other` factor is foreign or a list. An array, or SymPy on the left, keeps its type."""
+    from ._arithmetic import product, product_with_array, product_with_sympy
 
     if isinstance(other, list | tuple) or library(other) in ("flint", "scipy"):
         return product(a, b)
+    if library(a) == "sympy" and getattr(a, "is_Matrix", False):
+        return product_with_sympy(a, b)
     if library(other) == "sympy" and hasattr(other, "shape"):
         return product(a, b)
     return product_with_array(a, b) if library(other) == "numpy" else NotImplemented

@@ -71,7 +71,7 @@ fn check_memory(shapes: &[(usize, usize)], len: usize, options: &Options) -> Res
     const BYTES: u64 = size_of::<i64>() as u64;
     let size = |&(rows, cols): &(usize, usize)| (rows as u64).saturating_mul(cols as u64);
     let each = shapes.iter().map(size).fold(0, u64::saturating_add);
-    // Even a matrix without entries has its share of a piece, and a rank.
+    // Even a matrix without entries has its share of a piece.
     let bytes = each.max(1).saturating_mul(len as u64).saturating_mul(BYTES);
     let budget = options.monitor.budget();
     Ok(budget.check(bytes, || format!("a stack of {len} forms"))?)
