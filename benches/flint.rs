@@ -31,63 +31,71 @@ fn row<T, U>(name: &str, size: usize, rust: impl Fn() -> T, flint: impl Fn() -> 
     );
 }
 
+fn integer(bits: usize, random: &mut Context) -> BigInt {
+    let append_word = |x: BigInt, _| (x << 32) + random.draw(0, u32::MAX.into());
+    (0..bits / 32).fold(BigInt::ZERO, append_word)
+}
+
+fn integer_rows(bits: usize, random: &mut Context) {
+    let a = integer(bits, random);
+    let b = integer(bits, random);
+    let product = &a * &b + 1;
+    let text = a.to_string();
+    row("product", bits, || &a * &b, || hermith_flint::mul(&a, &b));
+    row(
+        "division",
+        bits,
+        || &product / &b,
+        || hermith_flint::div_rem(&product, &b),
+    );
+    row(
+        "gcd",
+        bits,
+        || Integers.gcd(&a, &b),
+        || hermith_flint::gcd(&a, &b),
+    );
+    row(
+        "Bézout",
+        bits,
+        || Integers.bezout(&a, &b),
+        || hermith_flint::bezout(&a, &b),
+    );
+    row(
+        "printing",
+        bits,
+        || a.to_string(),
+        || hermith_flint::to_decimal(&a),
+    );
+    row(
+        "reading",
+        bits,
+        || hermith::ring::internal::long::read_decimal(text.as_bytes()),
+        || hermith_flint::from_decimal(text.as_bytes()),
+    );
+}
+
+fn polynomial_row(p: u64, terms: usize, random: &mut Context) {
+    let field = PrimeField::new(p).expect("a prime");
+    let mut coefficient = |_| random.draw(0, p as i64 - 1) as u64;
+    let a: Vec<u64> = (0..terms).map(&mut coefficient).collect();
+    let b: Vec<u64> = (0..terms).map(&mut coefficient).collect();
+    row(
+        &format!("product over GF({p})"),
+        terms,
+        || field.convolve(&a, &b),
+        || hermith_flint::polynomial_mul(&a, &b, p),
+    );
+}
+
 fn main() {
     let mut random = Context::default();
     println!("| Operation | Bits, or terms | Rust, µs | FLINT, µs | Gain |\n|---|---|---|---|---|");
     for bits in [256, 1024, 2048, 4096, 32_768, 262_144] {
-        let [a, b] = [(); 2].map(|()| {
-            (0..bits / 32).fold(BigInt::ZERO, |x, _| {
-                (x << 32) + random.draw(0, u32::MAX.into())
-            })
-        });
-        let product = &a * &b + 1;
-        let text = a.to_string();
-        row("product", bits, || &a * &b, || hermith_flint::mul(&a, &b));
-        row(
-            "division",
-            bits,
-            || &product / &b,
-            || hermith_flint::div_rem(&product, &b),
-        );
-        row(
-            "gcd",
-            bits,
-            || Integers.gcd(&a, &b),
-            || hermith_flint::gcd(&a, &b),
-        );
-        row(
-            "Bézout",
-            bits,
-            || Integers.bezout(&a, &b),
-            || hermith_flint::bezout(&a, &b),
-        );
-        row(
-            "printing",
-            bits,
-            || a.to_string(),
-            || hermith_flint::to_decimal(&a),
-        );
-        row(
-            "reading",
-            bits,
-            || hermith::ring::internal::long::read_decimal(text.as_bytes()),
-            || hermith_flint::from_decimal(text.as_bytes()),
-        );
+        integer_rows(bits, &mut random);
     }
     for p in [2, 65521, (1 << 61) - 1] {
-        let field = PrimeField::new(p).expect("a prime");
         for terms in [16, 64, 256, 2048, 32_768] {
-            let [a, b] = [(); 2].map(|()| {
-                (0..terms)
-                    .map(|_| random.draw(0, p as i64 - 1) as u64)
-                    .collect::<Vec<_>>()
-            });
-            row(
-                &format!("product over GF({p})"),
-                terms,
-                || field.convolve(&a, &b),
-                || hermith_flint::polynomial_mul(&a, &b, p),
-            );
+            polynomial_row(p, terms, &mut random);
         }
     }
 }

@@ -40,7 +40,8 @@ def main() -> None:
     for client in clients:
         hermith.det([[1]], algorithm="wiedemann", executor=client)
     for name, job in jobs().items():
-        seconds, answers = [], []
+        seconds = []
+        answers = []
         for executor in [None, *clients]:
             start = time.perf_counter()
             answers.append(job(executor=executor, threads=1))

@@ -17,7 +17,7 @@ pub(crate) fn integer_model<'a, R: PrincipalRing>(
 ) -> Option<IntegerModel<'a>> {
     match ring.modulus() {
         Some(_) => None,
-        None => routes(options).integer_model(ring.cover(), a),
+        None => routes(options).integer_model(ring.cover(), a, options),
     }
 }
 
@@ -52,11 +52,8 @@ pub fn refuse_transforms(options: &Options) -> Result<(), Error> {
 }
 
 /// Whether the matrix is so small, zeros included, that the default route ignores how it is stored.
-pub fn is_small<E>(a: &SparseMatrix<E>) -> bool {
-    is_tiny(a, &Tuning::MEASURED)
-}
-
-fn is_tiny<E>(a: &SparseMatrix<E>, tuning: &Tuning) -> bool {
+pub fn is_small<E>(a: &SparseMatrix<E>, options: &Options) -> bool {
+    let tuning = Tuning::of(options.thresholds());
     a.rows().max(1).saturating_mul(a.cols().max(1)) <= tuning.tiny_entries
 }
 
@@ -65,7 +62,7 @@ pub fn takes_elimination<E>(a: &SparseMatrix<E>, options: &Options) -> bool {
     let tuning = Tuning::of(options.thresholds());
     match options.algorithm {
         Algorithm::Auto => {
-            !is_tiny(a, tuning) && a.rows() * a.cols() > tuning.dense_places * a.nonzeros()
+            !is_small(a, options) && a.rows() * a.cols() > tuning.dense_places * a.nonzeros()
         }
         named => named == Algorithm::Elimination,
     }

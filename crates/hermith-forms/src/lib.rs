@@ -84,7 +84,7 @@ pub mod internal {
     pub use crate::footprint::Work;
     pub use crate::hermite::modular::basis_modulo;
     pub use crate::integer::tiny::slices::{
-        MACHINE_ORDER, MachineHermite, MachineSmith, machine_hermite, machine_smith,
+        TINY_ORDER, TinyHermite, TinySmith, tiny_hermite, tiny_smith,
     };
     pub use crate::jobs::product::product;
     pub use crate::results::display::{write_factors, write_matrices};

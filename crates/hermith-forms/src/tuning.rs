@@ -11,6 +11,8 @@ pub(crate) struct Tuning {
     pub(crate) few_lines: usize,
     /// So it does up to this many of both, however long the entries.
     pub(crate) small_order: usize,
+    /// A sparse matrix over GF(p) is eliminated over Z if one nonzero entry in so many is ±1.
+    pub(crate) unit_share: usize,
 
     /// The word operations that insertion on machine integers may spend on any matrix.
     ///
@@ -64,6 +66,7 @@ impl Tuning {
     pub(crate) const MEASURED: Self = Self {
         few_lines: 4,
         small_order: 10,
+        unit_share: 2,
         machine_allowance: 20_000,
         machine_steps_per_entry: 16,
         machine_lines_shift: 5,

@@ -4,27 +4,27 @@ use hermith::Algorithm;
 use hermith::io::RingName;
 
 use crate::job::Job;
-use crate::task::Task;
+use crate::problem::Problem;
 
 /// For an input that cannot even be read.
 pub(crate) const FOR_READING: &str =
     "a matrix that is mostly zero is cheaper as SMS or Matrix Market";
 
 /// For the computation itself.
-pub(crate) fn for_task(task: &Task<'_>) -> &'static str {
-    match task.options.algorithm {
+pub(crate) fn for_problem(problem: &Problem<'_>) -> &'static str {
+    match problem.options.algorithm {
         // The faces outgrow the memory before any algorithm sees them.
-        _ if task.job == Job::Homology => for_default_route(task),
-        Algorithm::Auto | Algorithm::Elimination => for_default_route(task),
+        _ if problem.job == Job::Homology => for_default_route(problem),
+        Algorithm::Auto | Algorithm::Elimination => for_default_route(problem),
         Algorithm::Wiedemann => "fewer threads need less, and `rank` skips zero lines",
         _ => "the default algorithm is usually cheaper",
     }
 }
 
-fn for_default_route(task: &Task<'_>) -> &'static str {
-    let over_integers = *task.ring == RingName::Integers;
-    match task.job {
-        _ if task.wants_transforms() => "it is cheaper without the transforms",
+fn for_default_route(problem: &Problem<'_>) -> &'static str {
+    let over_integers = *problem.ring == RingName::Integers;
+    match problem.job {
+        _ if problem.wants_transforms() => "it is cheaper without the transforms",
         Job::Homology => {
             "smaller facets are cheaper, and faces of k + 2 vertices decide the homology up to dimension k"
         }
@@ -32,7 +32,7 @@ fn for_default_route(task: &Task<'_>) -> &'static str {
             "the invariants from `smith` are shorter, and the divisors are their products"
         }
         Job::Smith | Job::Cokernel | Job::PrimePowers | Job::Sandpile if over_integers => {
-            if task.options.epsilon == 0.0 {
+            if problem.options.epsilon == 0.0 {
                 "a positive epsilon is cheaper than a proof"
             } else {
                 "the algorithm `giesbrecht` needs little memory, but much time"

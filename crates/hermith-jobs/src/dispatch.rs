@@ -10,7 +10,7 @@ use hermith::ring::{
 };
 use hermith::{BigInt, Integers};
 
-use crate::algebra::ideals::{Domain, SmithForms};
+use crate::algebra::ideals::{OverDomain, SmithForms};
 use crate::algebra::plain::Plain;
 use crate::algebra::pseudo::Pseudo;
 use crate::algebra::pseudo_sparse::{self, SparsePseudo};
@@ -19,19 +19,19 @@ use crate::input::matrix::RawMatrix;
 use crate::input::operands::Lists;
 use crate::job::Job;
 use crate::jobs::{self, polynomial, topology};
+use crate::problem::Problem;
 use crate::response::Response;
-use crate::task::Task;
 
-/// Builds the ring of the task, and does the job over it.
+/// Builds the ring of the problem, and does the job over it.
 pub(crate) fn run(
-    task: &Task<'_>,
+    problem: &Problem<'_>,
     matrices: Vec<RawMatrix>,
     lists: Option<Lists>,
 ) -> Result<Response> {
-    let name = task.ring;
+    let name = problem.ring;
     let has_ideals = matrices.iter().any(RawMatrix::has_ideals);
     let over = Over {
-        task,
+        problem,
         matrices,
         lists,
     };
@@ -92,7 +92,7 @@ fn curve<K: Field>(
 
 /// A job that waits for its ring. There is a method for each kind of ring.
 struct Over<'a> {
-    task: &'a Task<'a>,
+    problem: &'a Problem<'a>,
     matrices: Vec<RawMatrix>,
     lists: Option<Lists>,
 }
@@ -100,25 +100,25 @@ struct Over<'a> {
 impl Over<'_> {
     fn principal<R: PrincipalRing + Syntax>(self, ring: &R) -> Result<Response> {
         if let Some(lists) = self.lists {
-            return topology::run(self.task, &lists);
+            return topology::run(self.problem, &lists);
         }
-        let plain = Plain::read(ring, self.task, self.matrices)?;
-        jobs::table::run(self.task, Box::new(plain))
+        let plain = Plain::read(ring, self.problem, self.matrices)?;
+        jobs::table::run(self.problem, Box::new(plain))
     }
 
     fn field<K: Field + Syntax>(self, field: &K) -> Result<Response> {
-        if self.task.job != Job::Frobenius {
+        if self.problem.job != Job::Frobenius {
             return self.principal(field);
         }
-        polynomial::frobenius(&Plain::read(field, self.task, self.matrices)?)
+        polynomial::frobenius(&Plain::read(field, self.problem, self.matrices)?)
     }
 
     fn polynomials<K: Field + Syntax>(self, field: K) -> Result<Response> {
         let ring = Polynomials::new(field);
-        if !matches!(self.task.job, Job::Popov | Job::WeakPopov) {
+        if !matches!(self.problem.job, Job::Popov | Job::WeakPopov) {
             return self.principal(&ring);
         }
-        polynomial::popov(&Plain::read(&ring, self.task, self.matrices)?)
+        polynomial::popov(&Plain::read(&ring, self.problem, self.matrices)?)
     }
 
     fn dimension_one<D: DimensionOne<Fractions: Syntax>>(self, domain: &D) -> Result<Response> {
@@ -130,26 +130,26 @@ impl Over<'_> {
         ring: &D,
         smith_forms: Option<SmithForms<D>>,
     ) -> Result<Response> {
-        let task = self.task;
-        if !task.job.takes_every_ring() {
-            return Err(task.job.wrong_ring());
+        let problem = self.problem;
+        if self.lists.is_some() || !problem.job.takes_every_ring() {
+            return Err(problem.job.wrong_ring());
         }
-        let domain = Domain {
+        let domain = OverDomain {
             ring,
-            task,
+            problem,
             smith_forms,
         };
         let mut matrices = self.matrices.into_iter();
         let a = matrices.next().expect("a job on matrices has A");
-        let a = domain.read(a, task.transpose)?;
-        if pseudo_sparse::serves(task, &a) {
+        let a = domain.read(a, problem.transpose)?;
+        if pseudo_sparse::serves(problem, &a) {
             let sparse = SparsePseudo::new(&domain, a);
-            return jobs::table::run_on_invariants(task, Box::new(sparse));
+            return jobs::table::run_on_invariants(problem, Box::new(sparse));
         }
         let b = matrices
             .next()
-            .map(|b| domain.read(b, task.transposes_second()));
+            .map(|b| domain.read(b, problem.transposes_second()));
         let dense = Pseudo::new(&domain, a, b.transpose()?)?;
-        jobs::table::run(task, Box::new(dense))
+        jobs::table::run(problem, Box::new(dense))
     }
 }

@@ -6,6 +6,9 @@ use std::io;
 use hermith::matrix::Error as Stop;
 
 /// Why a request gave no response. The message names the place and the cause.
+///
+/// In messages and notes, an option stands as the command's flag, in backquotes of its own:
+/// `` `--ring Q` ``. So another front end can spell it in its own way.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[error("{message}")]
 pub struct Error {

@@ -99,6 +99,7 @@ jobs! {
     /// A itself, as it was read.
     Convert = "convert" of [Matrix] with [];
     /// For A and B, the matrix A·B. Over a Prüfer domain the entries may be fractions.
+    #[doc(hidden)]
     Product = "product" of [Matrix, Matrix] with [];
 }
 
@@ -120,9 +121,11 @@ impl Job {
             Self::Frobenius => Some("frobenius is for the fields Q and GF(p)"),
             Self::Homology => Some("homology is for the rings Z, Q, GF(p) and Z/n"),
             Self::Sandpile => Some("sandpile is for the ring Z"),
-            Self::PrimePowers => Some("--prime-powers is for the rings Z and Z/n, without ideals"),
+            Self::PrimePowers => {
+                Some("`--prime-powers` is for the rings Z and Z/n, without ideals")
+            }
             Self::Popov | Self::WeakPopov => {
-                Some("popov is for the rings GF(p)[x] and Q[x]; give one with --ring")
+                Some("popov is for the rings GF(p)[x] and Q[x]; give one with `--ring`")
             }
             _ => None,
         }

@@ -22,12 +22,12 @@ mod input;
 mod job;
 mod jobs;
 mod output;
+mod problem;
 mod request;
 mod response;
 mod ring_choice;
 mod run;
 mod summary;
-mod task;
 mod value;
 
 pub use error::{Error, ErrorKind};

@@ -24,6 +24,7 @@ pub struct Request {
     /// Whether to transpose A after reading it. A job on two lattices transposes B too.
     pub transpose: bool,
     /// Whether to give the part `rank` even where it costs more work: over Z/n, and with a zero determinant.
+    #[doc(hidden)]
     pub always_rank: bool,
     /// A file in which finished tasks are saved, and from which a run resumes.
     pub checkpoint: Option<PathBuf>,

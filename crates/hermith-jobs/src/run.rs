@@ -11,9 +11,9 @@ use crate::advice::{self, FOR_READING};
 use crate::error::{Error, Result};
 use crate::input::operands::{Operands, Reader};
 use crate::input::saved::Saved;
+use crate::problem::Problem;
 use crate::request::Request;
 use crate::response::Response;
-use crate::task::Task;
 use crate::value::Value;
 use crate::{dispatch, ring_choice};
 
@@ -72,7 +72,7 @@ impl Loaded {
         };
         let Self { request, operands } = self;
         let saved = operands.saved.as_ref();
-        let task = Task {
+        let problem = Problem {
             job,
             ring: &ring,
             options: &request.options,
@@ -80,8 +80,8 @@ impl Loaded {
             always_rank: request.always_rank,
             saved,
         };
-        let outcome = dispatch::run(&task, operands.matrices, operands.lists);
-        let mut response = outcome.map_err(|error| error.advise(advice::for_task(&task)))?;
+        let outcome = dispatch::run(&problem, operands.matrices, operands.lists);
+        let mut response = outcome.map_err(|error| error.advise(advice::for_problem(&problem)))?;
         response.notes.splice(..0, operands.notes);
         if response.error_bound > 0.0 {
             add_seed(&mut response, &request.options);

@@ -8,6 +8,7 @@ use hermith_matrix::internal::check_square;
 use hermith_matrix::{Error, Matrix, bareiss_det};
 use hermith_ring::Integers;
 use hermith_runtime::Context;
+use hermith_runtime::internal::Thresholds;
 use num_bigint::BigInt;
 
 use crate::lifting::solver::Solver;
@@ -30,10 +31,11 @@ pub enum DetRoute {
 impl DetRoute {
     /// The fastest for a matrix of order n.
     #[inline]
-    pub fn for_order(n: usize) -> Self {
-        if n <= Tuning::MEASURED.bareiss_order {
+    pub fn for_order(n: usize, thresholds: Thresholds) -> Self {
+        let tuning = Tuning::of(thresholds);
+        if n <= tuning.bareiss_order {
             Self::Bareiss
-        } else if n < Tuning::MEASURED.lifting_order {
+        } else if n < tuning.lifting_order {
             Self::Primes
         } else {
             Self::Lifting
@@ -84,7 +86,7 @@ fn random_denominator(solver: &Solver, n: usize, context: &mut Context) -> Resul
 /// # Errors
 /// If `a` is not square, or the monitor cancels.
 pub fn det(a: &Matrix<BigInt>, context: &mut Context) -> Result<BigInt, Error> {
-    match DetRoute::for_order(a.rows()).run(a, context)? {
+    match DetRoute::for_order(a.rows(), context.thresholds()).run(a, context)? {
         Some(det) => Ok(det),
         None => bareiss_det(&Integers, a, context.monitor()),
     }

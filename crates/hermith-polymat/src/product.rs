@@ -58,9 +58,10 @@ fn by_layers<K: Field>(
     });
     let mut entries = Vec::with_capacity(a.rows() * n);
     for row in a.iter_rows() {
+        options.monitor.check()?;
         let left = Matrix::from_fn(a_terms, a.cols(), |t, l| coefficient(field, &row[l], t));
         // Row t of this product holds terms from xᵗ on, one layer after another.
-        let parts = routes::<K>(options).mul(field, &left, &right)?;
+        let parts = routes::<K>(options).mul(field, &left, &right, options)?;
         let mut sums = vec![field.zero(); (a_terms + b_terms - 1) * n];
         for (t, part) in parts.iter_rows().enumerate() {
             for (sum, x) in sums[t * n..].iter_mut().zip(part) {

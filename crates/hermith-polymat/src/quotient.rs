@@ -191,7 +191,7 @@ impl<'a, K: Field> Quotient<'a, K> {
             for i in 0..r {
                 self.shift(states.row_mut(i), terms.row_mut(i));
             }
-            let change = routes::<K>(options).mul(field, &terms, &self.overflow)?;
+            let change = routes::<K>(options).mul(field, &terms, &self.overflow, options)?;
             for (x, y) in states.entries_mut().iter_mut().zip(change.entries()) {
                 *x = field.add(x, y);
             }

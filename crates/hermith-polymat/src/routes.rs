@@ -40,8 +40,7 @@ impl<K: Field> PolynomialMethods<K> for OverField {
         |ring, a, options| Ok(Some(hermite_sylvester(ring, a, options)?.into()));
     const HERMIPOL: Run<Polynomials<K>, Reduction<Poly<K>>> =
         |ring, a, options| Ok(Some(hermite_hermipol(ring, a, options)?.into()));
-    const PRODUCT: Product<Polynomials<K>> =
-        |ring, a, b| product::mul(ring, a, b, &Options::default());
+    const PRODUCT: Product<Polynomials<K>> = product::mul;
 }
 
 /// The routes over GF(p)\[x\], and options that lead to them, for work on an image.

@@ -7,6 +7,9 @@ use hermith_ring::{Domain, Ring};
 /// A finitely generated fractional ideal, as a list of nonzero generators.
 ///
 /// One ideal has many lists, so compare ideals with [`PruferDomain::ideals_equal`](crate::PruferDomain::ideals_equal).
+///
+/// Deserialising has no field, so it cannot tell a zero among the generators. Pass those of an
+/// ideal that this library did not save through [`new`](Self::new).
 #[derive(Debug, Clone)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Ideal<E> {

@@ -1,8 +1,8 @@
 //! Determinants and determinantal ideals, straight from their definitions (2.3 and 2.4).
 
 use hermith_forms::{Algorithm, Computed, Error, Options};
-use hermith_matrix::Matrix;
 use hermith_matrix::internal::check_square;
+use hermith_matrix::{Matrix, Monitor};
 use hermith_prufer::{Elem, Ideal, PruferDomain};
 use hermith_ring::{Domain, Ring};
 use hermith_runtime::internal::parallel;
@@ -16,7 +16,7 @@ const MOST_MINORS: usize = 1 << 20;
 /// The determinant of the entries, in the field of fractions. The one algorithm is `Bareiss`.
 ///
 /// # Errors
-/// If the options name another algorithm, or the matrix is not square.
+/// If the options name another algorithm, the matrix is not square, or the monitor stops the work.
 pub fn det<D: PruferDomain>(
     domain: &D,
     a: &PseudoMatrix<Elem<D>>,
@@ -25,28 +25,77 @@ pub fn det<D: PruferDomain>(
     if !matches!(options.algorithm, Algorithm::Auto | Algorithm::Bareiss) {
         return Err(options.refuse("determinants over this ring"));
     }
-    Ok(Computed::new(a.det(domain)?, Algorithm::Bareiss))
+    check_square(&a.matrix)?;
+    let det = bareiss(domain.fractions(), a.matrix.clone(), &options.monitor)?;
+    Ok(Computed::new(det, Algorithm::Bareiss))
+}
+
+/// [`PseudoMatrix::det_ideal`], given the determinant of the entries.
+pub fn ideal_of_det<D: PruferDomain>(
+    domain: &D,
+    a: &PseudoMatrix<Elem<D>>,
+    det: &Elem<D>,
+) -> Id<D> {
+    let source = product(domain, &a.source);
+    let target = product(domain, &a.target);
+    ratio(domain, &source, &target).scaled(domain.fractions(), det)
 }
 
 /// The determinantal ideals of a square matrix, from order 1 up to its own.
 pub(crate) fn ideals_of_each_order<D: PruferDomain>(
     domain: &D,
     square: &PseudoMatrix<Elem<D>>,
+    monitor: &Monitor,
 ) -> Result<Vec<Id<D>>, Error> {
     let orders = 1..=square.source.len();
     orders
-        .map(|order| square.determinantal_ideal(domain, order))
+        .map(|order| sum_of_minors(domain, square, order, monitor))
         .collect()
 }
 
+/// The sum of the determinant ideals of all k×k blocks.
+fn sum_of_minors<D: PruferDomain>(
+    domain: &D,
+    a: &PseudoMatrix<Elem<D>>,
+    k: usize,
+    monitor: &Monitor,
+) -> Result<Id<D>, Error> {
+    let m = a.target.len();
+    let n = a.source.len();
+    let mut sum = Ideal::new(domain.fractions(), []);
+    if k > m.min(n) {
+        return Ok(sum);
+    }
+    check_minors(m, n, k)?;
+    let row_sets = subsets(m, k);
+    let column_sets = subsets(n, k);
+    for (done, rows) in row_sets.iter().enumerate() {
+        for cols in &column_sets {
+            monitor.step("minors", done, row_sets.len())?;
+            let block = a.select(rows.iter().copied(), cols.iter().copied());
+            sum = domain.ideal_sum(&sum, &block.det_ideal(domain)?);
+            // Every minor ideal is integral, so the sum can grow no further.
+            if domain.ideal_contains(&sum, &[domain.fractions().one()]) {
+                return Ok(sum);
+            }
+        }
+    }
+    Ok(sum)
+}
+
 /// Fraction-free elimination, with each pivot inverted once: in a field, that is the costly step.
-fn bareiss<K: Domain>(field: &K, mut a: Matrix<K::Elem>) -> K::Elem {
+fn bareiss<K: Domain>(
+    field: &K,
+    mut a: Matrix<K::Elem>,
+    monitor: &Monitor,
+) -> Result<K::Elem, Error> {
     let n = a.rows();
     let mut previous = field.one();
     let mut is_odd = false;
     for j in 0..n {
+        monitor.step("elimination", j, n)?;
         let Some(i) = (j..n).find(|&i| !field.is_zero(&a[(i, j)])) else {
-            return field.zero();
+            return Ok(field.zero());
         };
         a.swap_rows(i, j);
         is_odd ^= i != j;
@@ -62,11 +111,11 @@ fn bareiss<K: Domain>(field: &K, mut a: Matrix<K::Elem>) -> K::Elem {
         });
         previous = pivot[j].clone();
     }
-    if is_odd {
+    Ok(if is_odd {
         field.neg(&previous)
     } else {
         previous
-    }
+    })
 }
 
 /// The product of the ideals.
@@ -114,7 +163,7 @@ impl<E: Clone + Eq + Send + Sync> PseudoMatrix<E> {
     /// If the matrix is not square.
     pub fn det<D: PruferDomain<Fractions: Ring<Elem = E>>>(&self, domain: &D) -> Result<E, Error> {
         check_square(&self.matrix)?;
-        Ok(bareiss(domain.fractions(), self.matrix.clone()))
+        bareiss(domain.fractions(), self.matrix.clone(), &Monitor::idle())
     }
 
     /// The determinant times the source ideals over the target ideals. It is the domain exactly for an invertible map.
@@ -125,10 +174,7 @@ impl<E: Clone + Eq + Send + Sync> PseudoMatrix<E> {
         &self,
         domain: &D,
     ) -> Result<Ideal<E>, Error> {
-        let source = product(domain, &self.source);
-        let target = product(domain, &self.target);
-        let quotient = ratio(domain, &source, &target);
-        Ok(quotient.scaled(domain.fractions(), &self.det(domain)?))
+        Ok(ideal_of_det(domain, self, &self.det(domain)?))
     }
 
     /// The sum of the determinant ideals of all k×k blocks. In dimension 1, the Smith form gives it much faster.
@@ -140,25 +186,7 @@ impl<E: Clone + Eq + Send + Sync> PseudoMatrix<E> {
         domain: &D,
         k: usize,
     ) -> Result<Ideal<E>, Error> {
-        let m = self.target.len();
-        let n = self.source.len();
-        let mut sum = Ideal::new(domain.fractions(), []);
-        if k > m.min(n) {
-            return Ok(sum);
-        }
-        check_minors(m, n, k)?;
-        let column_sets = subsets(n, k);
-        for rows in subsets(m, k) {
-            for cols in &column_sets {
-                let block = self.select(rows.iter().copied(), cols.iter().copied());
-                sum = domain.ideal_sum(&sum, &block.det_ideal(domain)?);
-                // Every minor ideal is integral, so the sum can grow no further.
-                if domain.ideal_contains(&sum, &[domain.fractions().one()]) {
-                    return Ok(sum);
-                }
-            }
-        }
-        Ok(sum)
+        sum_of_minors(domain, self, k, &Monitor::idle())
     }
 
     /// The Fitting ideal Fₖ of the cokernel: the determinantal ideal of order rows − k.

@@ -41,6 +41,14 @@ impl<E: Clone> Echelon<E> {
             ideals: self.ideals[..self.rank()].to_vec(),
         }
     }
+
+    /// The rows of U that give zero, with their ideals.
+    pub(crate) fn relations(&self) -> PseudoBasis<E> {
+        PseudoBasis {
+            vectors: self.u.select_rows(self.rank()..self.u.rows()),
+            ideals: self.ideals[self.rank()..].to_vec(),
+        }
+    }
 }
 
 /// Where a pivot stands.
@@ -103,7 +111,11 @@ pub(crate) fn presented<D: PruferDomain>(
     rows: &PseudoBasis<Elem<D>>,
     options: &Options,
 ) -> Result<Echelon<Elem<D>>, Error> {
-    let mut form = reduce(domain, rows, options)?;
+    Ok(present(domain, reduce(domain, rows, options)?))
+}
+
+/// The same form with simple ideals. A principal one moves into its row.
+pub(crate) fn present<D: PruferDomain>(domain: &D, mut form: Echelon<Elem<D>>) -> Echelon<Elem<D>> {
     for (i, ideal) in form.ideals.iter_mut().enumerate() {
         *ideal = match domain.principal_generator(ideal) {
             Some(generator) => {
@@ -114,7 +126,7 @@ pub(crate) fn presented<D: PruferDomain>(
             None => domain.simplify(ideal),
         };
     }
-    Ok(form)
+    form
 }
 
 fn refuse_lll(options: &Options) -> Result<(), Error> {

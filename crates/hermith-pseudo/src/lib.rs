@@ -49,3 +49,11 @@ pub use sparse::SparseMap;
 pub use steinitz::steinitz;
 pub use steps::{bezout_step, gauss_step, split_invertible_minor};
 pub use systems::{is_solvable, solve};
+
+/// Shared with the other crates of Hermith; not part of the public interface.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::determinants::ideal_of_det;
+    pub use crate::modules::split_cokernel;
+    pub use crate::systems::{Solutions, solutions};
+}

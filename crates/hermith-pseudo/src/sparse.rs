@@ -156,7 +156,8 @@ impl<'a, D: PruferDomain> SparseMap<'a, D> {
     pub fn determinantal_ideals(&self) -> Result<Computed<Vec<Id<D>>>, Error> {
         let torsion = self.torsion()?;
         let mut ideals = vec![self.domain.unit_ideal(); self.units()];
-        ideals.extend(ideals_of_each_order(self.domain, &torsion.value)?);
+        let monitor = &self.options.monitor;
+        ideals.extend(ideals_of_each_order(self.domain, &torsion.value, monitor)?);
         Ok(Computed::new(ideals, torsion.algorithm))
     }
 }
@@ -184,6 +185,8 @@ impl<D: DimensionOne> SparseMap<'_, D> {
     }
 
     /// An ideal in the Steinitz class of the cokernel: its projective part is free but for that last summand.
+    ///
+    /// For a dense matrix, see [`steinitz_ideal`](crate::steinitz_ideal).
     ///
     /// # Errors
     /// As for [`hermite`](crate::hermite) on a block.

@@ -2,11 +2,11 @@
 
 use hermith_forms::{Computed, Error, Options};
 use hermith_matrix::Matrix;
-use hermith_prufer::{Elem, PruferDomain};
+use hermith_prufer::{Elem, PruferDomain, PseudoBasis};
 
 use crate::PseudoMatrix;
 use crate::determinants::product;
-use crate::echelon::{self, stage};
+use crate::echelon::{self, Echelon, stage};
 use crate::ideals::{Id, check_equal};
 use crate::modules::{coordinates, image_and_core};
 
@@ -47,24 +47,66 @@ pub fn solve<D: PruferDomain>(
     b: &PseudoMatrix<Elem<D>>,
     options: &Options,
 ) -> Result<Computed<Option<PseudoMatrix<Elem<D>>>>, Error> {
+    let form = reduce_columns(domain, a, b, options)?;
+    let x = substitute(domain, &form, a, b)?;
+    Ok(Computed::new(x, form.algorithm))
+}
+
+/// All solutions of a system.
+#[derive(Debug)]
+pub struct Solutions<E> {
+    /// One solution, if there is any.
+    pub x: Option<PseudoMatrix<E>>,
+    /// The kernel of A.
+    pub kernel: PseudoBasis<E>,
+}
+
+/// What [`solve`] and [`kernel`](crate::kernel) give, from one Hermite form.
+pub fn solutions<D: PruferDomain>(
+    domain: &D,
+    a: &PseudoMatrix<Elem<D>>,
+    b: &PseudoMatrix<Elem<D>>,
+    options: &Options,
+) -> Result<Computed<Solutions<Elem<D>>>, Error> {
+    let form = reduce_columns(domain, a, b, options)?;
+    let algorithm = form.algorithm;
+    let x = substitute(domain, &form, a, b)?;
+    let kernel = echelon::present(domain, form).relations();
+    Ok(Computed::new(Solutions { x, kernel }, algorithm))
+}
+
+/// U·Aᵀ = H, once B is known to have the target of A.
+fn reduce_columns<D: PruferDomain>(
+    domain: &D,
+    a: &PseudoMatrix<Elem<D>>,
+    b: &PseudoMatrix<Elem<D>>,
+    options: &Options,
+) -> Result<Echelon<Elem<D>>, Error> {
     check_equal(domain, "target ideals", &a.target, &b.target)?;
-    let form = echelon::reduce(domain, &a.columns(), &stage(options, true))?;
+    echelon::reduce(domain, &a.columns(), &stage(options, true))
+}
+
+/// Given U·Aᵀ = H, a solution of Y·H = Bᵀ gives Xᵀ = Y·U.
+fn substitute<D: PruferDomain>(
+    domain: &D,
+    form: &Echelon<Elem<D>>,
+    a: &PseudoMatrix<Elem<D>>,
+    b: &PseudoMatrix<Elem<D>>,
+) -> Result<Option<PseudoMatrix<Elem<D>>>, Error> {
     let basis = form.basis();
     let wanted = b.columns();
-    // By rows, U·Aᵀ = H. So Y·H = Bᵀ gives Xᵀ = Y·U.
     let mut y = Vec::new();
     for (vector, ideal) in wanted.vectors.iter_rows().zip(&wanted.ideals) {
         let Some(mut row) = coordinates(domain, &basis, vector, ideal) else {
-            return Ok(Computed::new(None, form.algorithm));
+            return Ok(None);
         };
         y.append(&mut row);
     }
     let y = Matrix::from_vec(b.source.len(), form.rank(), y)?;
     let u = form.u.select_rows(0..form.rank());
-    let x = PseudoMatrix {
+    Ok(Some(PseudoMatrix {
         matrix: y.mul(domain.fractions(), &u)?.transpose(),
         source: b.source.clone(),
         target: a.source.clone(),
-    };
-    Ok(Computed::new(Some(x), form.algorithm))
+    }))
 }

@@ -115,7 +115,7 @@ pub fn run_plain<'py>(
     settings.apply(options)?;
     settings.apply(keywords)?;
     for (a, name) in matrices.iter().zip(["a", "b"]) {
-        let plain = sources::plain(&a, usize::MAX, &settings.budget(), Entry::Integer)?;
+        let plain = sources::plain(&a, usize::MAX, &settings.budget(), Entry::integer)?;
         let Some((shape, entries)) = plain else {
             return Ok(None);
         };

@@ -7,6 +7,7 @@ mod driver;
 mod errors;
 mod integers;
 mod many;
+mod messages;
 mod parts;
 mod settings;
 mod small;

@@ -12,6 +12,7 @@ use pyo3::{IntoPyObjectExt, intern};
 
 use crate::errors::exception;
 use crate::integers;
+use crate::messages::in_keywords;
 
 /// So many entries become objects between two looks for Ctrl-C, in about a millisecond if they are short.
 const BETWEEN_SIGNALS: usize = 1 << 12;
@@ -62,7 +63,8 @@ pub fn of<'py>(
         parts.set_item(intern!(py, "summary"), summary)?;
     }
     if !response.notes.is_empty() {
-        parts.set_item("notes", &response.notes)?;
+        let notes = response.notes.iter().map(|note| in_keywords(note));
+        parts.set_item("notes", PyList::new(py, notes)?)?;
     }
     Ok(parts)
 }
@@ -83,15 +85,20 @@ pub fn name<'py>(py: Python<'py>, text: &str) -> Bound<'py, PyString> {
     )
 }
 
+/// The class `Matrix`.
+pub fn matrix_class(py: Python<'_>) -> PyResult<&Bound<'_, PyAny>> {
+    static MATRIX: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+    MATRIX.import(py, "hermith._values", "Matrix")
+}
+
 /// A `Matrix` over this ring. It is filled here, as its `__init__` would take a fifth of a small call.
 pub fn matrix_of_rows<'py>(
     rows: impl Iterator<Item = PyResult<Bound<'py, PyList>>>,
     cols: usize,
     ring: &Bound<'py, PyString>,
 ) -> Object<'py> {
-    static MATRIX: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
     let py = ring.py();
-    let class = MATRIX.import(py, "hermith._values", "Matrix")?;
+    let class = matrix_class(py)?;
     let matrix = class.call_method1(intern!(py, "__new__"), (class,))?;
     let list = matrix.cast::<PyList>()?;
     for row in rows {

@@ -4,11 +4,13 @@ use std::path::PathBuf;
 
 use hermith::{BigInt, Budget};
 use hermith_jobs::{Entry, Source};
+use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyInt, PyList, PyString, PyTuple};
 
 use crate::errors::exception;
 use crate::integers;
+use crate::parts::matrix_class;
 
 /// Asks the budget for so many entries with their places.
 fn check_memory(count: usize, budget: &Budget) -> PyResult<()> {
@@ -29,6 +31,18 @@ impl<'a, 'py> Sequence<'a, 'py> {
             Ok(list) => Some(Self::List(list)),
             Err(_) => x.cast_exact().ok().map(Self::Tuple),
         }
+    }
+
+    /// The rows of a matrix. A `Matrix` over Z is as good as a list, so a result goes straight back in.
+    fn of_rows(a: &'a Bound<'py, PyAny>) -> PyResult<Option<Self>> {
+        let py = a.py();
+        if let Some(rows) = Self::new(a) {
+            return Ok(Some(rows));
+        }
+        let is_over_integers = a.is_exact_instance(matrix_class(py)?)
+            && a.getattr(intern!(py, "_ring"))?.is_none()
+            && a.getattr(intern!(py, "_named_ring"))?.is_none();
+        Ok(a.cast().ok().filter(|_| is_over_integers).map(Self::List))
     }
 
     fn len(&self) -> usize {
@@ -58,7 +72,7 @@ pub fn plain<T>(
     budget: &Budget,
     entry: impl Fn(BigInt) -> T,
 ) -> PyResult<Option<Plain<T>>> {
-    let Some(rows) = Sequence::new(a) else {
+    let Some(rows) = Sequence::of_rows(a)? else {
         return Ok(None);
     };
     let mut shape = None;
@@ -93,14 +107,14 @@ pub fn plain<T>(
 /// An int, a string, or a pair of ints.
 fn entry(x: &Bound<'_, PyAny>) -> PyResult<Entry> {
     if x.is_instance_of::<PyInt>() {
-        return Ok(Entry::Integer(integers::from_python(x)?));
+        return Ok(Entry::integer(integers::from_python(x)?));
     }
     if let Ok(text) = x.cast::<PyString>() {
-        return Ok(Entry::Text(text.to_str()?.into()));
+        return Ok(Entry::text(text.to_str()?));
     }
     let numerator = integers::from_python(&x.get_item(0)?)?;
     let denominator = integers::from_python(&x.get_item(1)?)?;
-    Ok(Entry::Fraction(Box::new([numerator, denominator])))
+    Ok(Entry::fraction(numerator, denominator))
 }
 
 /// From a list of what [`entry`] takes, or from the bytes of 64-bit integers.
@@ -111,7 +125,7 @@ fn entries(values: &Bound<'_, PyAny>, budget: &Budget) -> PyResult<Vec<Entry>> {
     };
     let words = integers::words(bytes.as_bytes());
     check_memory(words.len(), budget)?;
-    Ok(words.map(|x| Entry::Integer(x.into())).collect())
+    Ok(words.map(Entry::integer).collect())
 }
 
 /// The matrix of an `_inputs.Packed`.

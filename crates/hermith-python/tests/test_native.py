@@ -286,3 +286,40 @@ def test_a_saved_result_is_verified_from_its_file(tmp_path):
 def test_elements_compute_with_the_numbers_of_python_flint():
     p = hermith.det([["x+1"]], ring="Q[x]")
     assert (+p, p * flint.fmpz(2), p + flint.fmpq(1, 2)) == ("x+1", "2*x+2", "x+3/2")
+
+
+@pytest.mark.parametrize("ring", ["Z", "Z/24", "Q[x]", "O(x^2+5)"])
+@pytest.mark.parametrize("place", [(0, 0), (0, 2)])
+def test_a_wrong_diagonal_matrix_is_not_verified(ring, place):
+    form = hermith.smith(A[:2], ring=ring, transform=True)
+    assert hermith.verify(A[:2], form)
+    form.S[place[0]][place[1]] = 5
+    assert not hermith.verify(A[:2], form)
+
+
+@pytest.mark.parametrize("shape", [(0, 0), (0, 2), (2, 0)])
+def test_an_empty_diagonal_matrix_is_verified(shape):
+    a = np.zeros(shape, dtype=int)
+    assert hermith.verify(a, hermith.smith(a, transform=True))
+
+
+def test_messages_name_options_as_keywords_and_files_as_they_are(tmp_path):
+    path = tmp_path / "run--seed.txt"
+    path.write_text("x 1")
+    with pytest.raises(ValueError, match=r'run--seed\.txt: .*`ring="Q\[x\]"`'):
+        hermith.rank(path)
+    with pytest.raises(ValueError, match='with `only=`, as in `only="U"`'):
+        hermith.hermite(A, transform=True, to="sms")
+    with pytest.raises(ValueError, match=r"^`prime_powers=True` is for"):
+        hermith.cokernel(A, prime_powers=True, ring="Q")
+
+
+def test_a_result_goes_back_in_with_its_meaning(tmp_path):
+    h = hermith.hermite(A).H
+    assert hermith.det(h) == 144 and hermith.rank(h, ring="GF(3)") == 1
+    h[0][0] = Fraction(1, 2)
+    assert hermith.det(h, ring="Q") == 36
+    (tmp_path / "a").write_text('{"ring": "GF(7)", "matrix": [[1, 2], [4, 1]]}')
+    assert hermith.rank(hermith.read(tmp_path / "a")) == 1
+    with pytest.warns(UserWarning, match="was taken over Z"):
+        hermith.rank(hermith.hermite(A, ring="GF(7)").H)

@@ -212,7 +212,7 @@ pub trait Field: EuclideanDomain {
     }
 }
 
-/// Something that depends on which ring it is for. The ring chooses the method, so no type is tested at run time.
+/// Something that depends on which ring it is for. The ring chooses the method.
 pub trait Visitor: Sized {
     /// What it is for the ring R.
     type Output<R: EuclideanDomain>;

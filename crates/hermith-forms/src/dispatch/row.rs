@@ -34,11 +34,11 @@ pub struct Modelling<R: Ring> {
     /// In words, for the manual.
     pub text: &'static str,
     /// The model, if this matrix has one.
-    pub model: for<'a> fn(&R, &'a SparseMatrix<R::Elem>) -> Option<IntegerModel<'a>>,
+    pub model: for<'a> fn(&R, &'a SparseMatrix<R::Elem>, &Options) -> Option<IntegerModel<'a>>,
 }
 
 /// A·B.
-pub type Product<R> = fn(&R, &Dense<R>, &Dense<R>) -> Result<Dense<R>, Error>;
+pub type Product<R> = fn(&R, &Dense<R>, &Dense<R>, &Options) -> Result<Dense<R>, Error>;
 /// LLL-reduces the rows from an index on, which are independent, and shortens the earlier rows by them.
 pub type Shortening<R> = fn(&mut Dense<R>, usize, &Options) -> Result<(), Error>;
 /// Each row times a unit that makes it a row of integers.
@@ -148,8 +148,14 @@ impl<R: Ring> Routes<R> {
     }
 
     /// A·B.
-    pub fn mul(&self, ring: &R, a: &Dense<R>, b: &Dense<R>) -> Result<Dense<R>, Error> {
-        (self.product)(ring, a, b)
+    pub fn mul(
+        &self,
+        ring: &R,
+        a: &Dense<R>,
+        b: &Dense<R>,
+        options: &Options,
+    ) -> Result<Dense<R>, Error> {
+        (self.product)(ring, a, b, options)
     }
 
     /// LLL-reduces the rows from `first` on, which are independent, and shortens the earlier rows by them.
@@ -175,8 +181,9 @@ impl<R: Ring> Routes<R> {
         &self,
         ring: &R,
         a: &'a SparseMatrix<R::Elem>,
+        options: &Options,
     ) -> Option<IntegerModel<'a>> {
-        (self.sparse.as_ref()?.model)(ring, a)
+        (self.sparse.as_ref()?.model)(ring, a, options)
     }
 }
 

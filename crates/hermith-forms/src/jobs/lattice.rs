@@ -141,7 +141,7 @@ impl<R: PrincipalRing> Lattice<R> {
         let own = relations.select_cols(0..self.basis.rows());
         let common = match ring.modulus() {
             Some(_) => own.mul(ring, &self.basis)?,
-            None => routes(options).mul(ring.cover(), &own, &self.basis)?,
+            None => routes(options).mul(ring.cover(), &own, &self.basis, options)?,
         };
         Self::new(ring, &common, options)
     }

@@ -14,7 +14,7 @@ pub fn product<R: PrincipalRing>(
     options: &Options,
 ) -> Result<Matrix<R::Elem>, Error> {
     let cover = ring.cover();
-    let exact = routes(options).mul(cover, a, b)?;
+    let exact = routes(options).mul(cover, a, b, options)?;
     Ok(match ring.modulus() {
         Some(n) => exact.map(|x| cover.rem(x, n)),
         None => exact,

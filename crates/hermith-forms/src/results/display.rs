@@ -1,4 +1,4 @@
-//! How results print: as the command writes them, with R for the ring. No text ends in a line break.
+//! How results print. They do not hold their ring, so R stands for it. No text ends in a line break.
 
 use std::fmt::{Display, Formatter, Result};
 

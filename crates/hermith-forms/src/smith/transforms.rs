@@ -6,6 +6,8 @@
 //! triangular and reduced. Then U is the transform of that Hermite form, and V = C·T⁻¹; both have
 //! entries about as long as the last invariant factor. Otherwise the core has independent rows, and
 //! its transpose is treated in the same way.
+//!
+//! `integer/tiny/smith.rs` makes the same choices on machine words, and a test holds the two equal.
 
 use hermith_matrix::Matrix;
 use hermith_ring::EuclideanDomain;
@@ -179,8 +181,8 @@ fn dependent_columns<R: EuclideanDomain>(
     // Bᵀ has independent columns.
     let of_core = decompose(routes, ring, &b.transpose(), options)?.transpose();
     let outer = Invertible::take_from(&mut form);
-    let u = extend_left(routes, ring, &outer, &split, &of_core.u)?;
-    let v = extend_right(routes, ring, &x, &of_core.v)?;
+    let u = extend_left(routes, ring, &outer, &split, &of_core.u, options)?;
+    let v = extend_right(routes, ring, &x, &of_core.v, options)?;
     Ok(Decomposition {
         invariants: split.invariants(ring, of_core.invariants),
         u,
@@ -196,14 +198,15 @@ fn extend_left<R: EuclideanDomain>(
     outer: &Invertible<R::Elem>,
     split: &Split,
     inner: &Invertible<R::Elem>,
+    options: &Options,
 ) -> Result<Invertible<R::Elem>, Error> {
     let mut u = outer.reorder_rows(&split.rows(outer.matrix.rows()));
     let rows = outer.matrix.select_rows(split.core.clone());
-    let rows = routes.mul(ring, &inner.matrix, &rows)?;
+    let rows = routes.mul(ring, &inner.matrix, &rows, options)?;
     paste(&mut u.matrix, split.shift(), 0, &rows);
     if let (Some(inverse), Some(inner)) = (&mut u.inverse, &inner.inverse) {
         let columns = inverse.select_cols(split.shift()..split.shift() + split.core.len());
-        let columns = routes.mul(ring, &columns, inner)?;
+        let columns = routes.mul(ring, &columns, inner, options)?;
         paste(inverse, 0, split.shift(), &columns);
     }
     Ok(u)
@@ -215,6 +218,7 @@ fn extend_right<R: EuclideanDomain>(
     ring: &R,
     x: &Matrix<R::Elem>,
     inner: &Invertible<R::Elem>,
+    options: &Options,
 ) -> Result<Invertible<R::Elem>, Error> {
     let shift = x.rows();
     let from_blocks = |top: &Matrix<R::Elem>, bottom: &Matrix<R::Elem>| {
@@ -223,7 +227,7 @@ fn extend_right<R: EuclideanDomain>(
         paste(&mut whole, shift, shift, bottom);
         whole
     };
-    let top = routes.mul(ring, &x.map(|y| ring.neg(y)), &inner.matrix)?;
+    let top = routes.mul(ring, &x.map(|y| ring.neg(y)), &inner.matrix, options)?;
     Ok(Invertible {
         matrix: from_blocks(&top, &inner.matrix),
         inverse: inner.inverse.as_ref().map(|w| from_blocks(x, w)),

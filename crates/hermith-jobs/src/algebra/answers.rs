@@ -11,13 +11,13 @@ use crate::value::{Element, Grid, Runs, Value};
 
 /// How an answer was found.
 #[derive(Clone, Copy)]
-pub(crate) struct Method {
+pub(crate) struct Provenance {
     pub algorithm: &'static str,
     pub seconds: f64,
     pub error_bound: f64,
 }
 
-impl Method {
+impl Provenance {
     /// A proof by this algorithm, which has just ended.
     pub fn since(start: Instant, algorithm: Algorithm) -> Self {
         Self {
@@ -39,7 +39,7 @@ impl Method {
         Found {
             value,
             rank: rank.into(),
-            method: self,
+            provenance: self,
         }
     }
 }
@@ -47,37 +47,37 @@ impl Method {
 /// Runs `work`, and notes how its value was found.
 pub(crate) fn timed<T>(
     work: impl FnOnce() -> std::result::Result<Computed<T>, hermith::Error>,
-) -> Result<(T, Method)> {
+) -> Result<(T, Provenance)> {
     let start = Instant::now();
     let computed = work()?;
-    let method = Method::since(start, computed.algorithm);
-    Ok((computed.value, method.with_error(computed.error_bound)))
+    let provenance = Provenance::since(start, computed.algorithm);
+    Ok((computed.value, provenance.with_error(computed.error_bound)))
 }
 
 /// An answer, with the rank of A if that is known.
 pub(crate) struct Found<T> {
     pub value: T,
     pub rank: Option<usize>,
-    pub method: Method,
+    pub provenance: Provenance,
 }
 
 impl<T> Found<T> {
     /// Puts the rank and the method into the response, and gives the answer.
     pub fn record(self, response: &mut Response) -> T {
-        record(self.rank, self.method, response);
+        record(self.rank, self.provenance, response);
         self.value
     }
 }
 
-fn record(rank: Option<usize>, method: Method, response: &mut Response) {
+fn record(rank: Option<usize>, provenance: Provenance, response: &mut Response) {
     if let Some(rank) = rank {
         response.detail("rank", rank.into());
     }
-    response.detail("algorithm", Value::Word(method.algorithm.into()));
-    response.detail("seconds", Value::Seconds(method.seconds));
-    response.error_bound = method.error_bound;
-    let bound = if method.error_bound > 0.0 {
-        Value::Probability(method.error_bound)
+    response.detail("algorithm", Value::Word(provenance.algorithm.into()));
+    response.detail("seconds", Value::Seconds(provenance.seconds));
+    response.error_bound = provenance.error_bound;
+    let bound = if provenance.error_bound > 0.0 {
+        Value::Probability(provenance.error_bound)
     } else {
         Value::Count(0)
     };
@@ -180,22 +180,4 @@ pub(crate) enum LatticeOperation {
 pub(crate) enum LatticeAnswer {
     Basis(Basis),
     Truth(bool),
-}
-
-/// The first false claim, if there is one.
-pub(crate) type Verdict = std::result::Result<(), String>;
-
-/// What the check of a saved form showed.
-pub(crate) struct Checked {
-    /// The number of its invariants or pivots.
-    pub pivots: usize,
-    pub verdict: Verdict,
-}
-
-/// The verdict that `key` is not the inverse, unless it `is`.
-pub(crate) fn inverse_verdict(key: &str, is: bool) -> Verdict {
-    if is {
-        return Ok(());
-    }
-    Err(format!("{key} is not the inverse"))
 }

@@ -7,11 +7,11 @@ use hermith::prufer::{DimensionOne, Elem, Ideal, PruferDomain};
 use hermith::pseudo::{self, PseudoMatrix, PseudoSmith, SparseMap};
 use hermith::{BigInt, Options};
 
-use super::answers::{Found, Method, Module, SmithForm, Torsion, check_listing, matrices};
+use super::answers::{Found, Module, Provenance, SmithForm, Torsion, check_listing, matrices};
 use crate::error::{Error, Result};
 use crate::input::matrix::RawMatrix;
+use crate::problem::Problem;
 use crate::response::{Part, Role};
-use crate::task::Task;
 use crate::value::{Element, Factor, Grid, Runs, Value};
 
 pub(crate) type Id<D> = Ideal<Elem<D>>;
@@ -51,10 +51,10 @@ impl<D: PruferDomain, M> Given<D, M> {
     }
 }
 
-/// The domain of a task.
-pub(crate) struct Domain<'a, D: PruferDomain> {
+/// A problem over a Prüfer domain.
+pub(crate) struct OverDomain<'a, D: PruferDomain> {
     pub ring: &'a D,
-    pub task: &'a Task<'a>,
+    pub problem: &'a Problem<'a>,
     pub smith_forms: Option<SmithForms<D>>,
 }
 
@@ -70,7 +70,7 @@ fn ideal_list(key: &'static str, ideals: Vec<Vec<Element>>) -> Part {
     Part::new(key, role, Value::List(list))
 }
 
-impl<D: PruferDomain<Fractions: Syntax>> Domain<'_, D> {
+impl<D: PruferDomain<Fractions: Syntax>> OverDomain<'_, D> {
     pub fn read(&self, raw: RawMatrix, transpose: bool) -> Result<Given<D>> {
         let field = self.ring.fractions();
         let source = raw.ideals(field, "source_ideals")?;
@@ -94,7 +94,7 @@ impl<D: PruferDomain<Fractions: Syntax>> Domain<'_, D> {
             Error::new(format!(
                 "{} has dimension 2, and Smith forms are computed in dimension at most 1; \
                  `hermite` and `cokernel` work",
-                self.task.ring
+                self.problem.ring
             ))
         })
     }
@@ -120,7 +120,7 @@ impl<D: PruferDomain<Fractions: Syntax>> Domain<'_, D> {
         runs.map(|run| (self.factor(&run[0]), run.len())).collect()
     }
 
-    pub fn smith(&self, form: PseudoSmith<Elem<D>>, method: Method) -> Found<SmithForm> {
+    pub fn smith(&self, form: PseudoSmith<Elem<D>>, provenance: Provenance) -> Found<SmithForm> {
         let mut parts = Vec::new();
         if let Some(found) = &form.transforms {
             let maps = [
@@ -143,14 +143,14 @@ impl<D: PruferDomain<Fractions: Syntax>> Domain<'_, D> {
             zeros: 0,
             parts,
         };
-        method.found(form.invariants.len(), answer)
+        provenance.found(form.invariants.len(), answer)
     }
 
     /// The cokernel from a Smith form. Its Steinitz ideal is asked for only if there is a projective part.
     pub fn cokernel(
         &self,
         form: &PseudoSmith<Elem<D>>,
-        method: Method,
+        provenance: Provenance,
         steinitz: &dyn Fn() -> Outcome<Id<D>>,
     ) -> Result<Found<Module>> {
         let rank = form.invariants.len();
@@ -163,7 +163,7 @@ impl<D: PruferDomain<Fractions: Syntax>> Domain<'_, D> {
             ideals: self.runs(form.torsion(self.ring)),
             steinitz: self.generators(&steinitz),
         };
-        Ok(method.found(rank, Module { free_rank, torsion }))
+        Ok(provenance.found(rank, Module { free_rank, torsion }))
     }
 
     /// The cokernel of a matrix with so many `rows` that is equivalent to I ⊕ T ⊕ 0, where I has the order `units`.
@@ -172,38 +172,38 @@ impl<D: PruferDomain<Fractions: Syntax>> Domain<'_, D> {
         rows: usize,
         units: usize,
         t: &PseudoMatrix<Elem<D>>,
-        method: Method,
+        provenance: Provenance,
     ) -> Found<Module> {
         let rank = units + t.source().len();
         let module = Module {
             free_rank: rows - rank,
             torsion: Torsion::Presented(Grid::dense(self.ring.fractions(), t.matrix().clone())),
         };
-        method.found(rank, module)
+        provenance.found(rank, module)
     }
 
     /// The determinantal ideals from a Smith form.
     pub fn divisors(
         &self,
         form: &PseudoSmith<Elem<D>>,
-        method: Method,
+        provenance: Provenance,
     ) -> Result<Found<Vec<Factor>>> {
-        let options = self.task.options;
+        let options = self.problem.options;
         let ideals = form.monitored_ideals(self.ring, options)?;
         let generators = ideals.iter().flat_map(Ideal::generators);
         check_listing(self.ring.fractions(), generators, options)?;
         let factors = ideals.iter().map(|ideal| self.factor(ideal)).collect();
-        Ok(method.found(ideals.len(), factors))
+        Ok(provenance.found(ideals.len(), factors))
     }
 
     /// Determinantal ideals that came from minors; as elements, if all are principal.
-    pub fn listed_divisors(&self, ideals: &[Id<D>], method: Method) -> Found<Vec<Factor>> {
+    pub fn listed_divisors(&self, ideals: &[Id<D>], provenance: Provenance) -> Found<Vec<Factor>> {
         let generator = |ideal| {
             let x = self.ring.principal_generator(ideal)?;
             Some(Factor::Element(Element::new(self.ring.fractions(), &x)))
         };
         let elements: Option<Vec<Factor>> = ideals.iter().map(generator).collect();
         let factors = elements.unwrap_or_else(|| ideals.iter().map(|x| self.factor(x)).collect());
-        method.found(ideals.len(), factors)
+        provenance.found(ideals.len(), factors)
     }
 }

@@ -4,6 +4,7 @@
 //! returns, so a job that every ring has is written and compiled once, for matrices and pseudo-matrices alike.
 
 pub(crate) mod answers;
+pub(crate) mod checks;
 pub(crate) mod ideals;
 pub(crate) mod plain;
 pub(crate) mod pseudo;

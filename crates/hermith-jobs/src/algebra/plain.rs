@@ -9,15 +9,16 @@ use hermith::ring::PrincipalRing;
 use hermith::{Convention, Input, Lattice, Matrix, SparseMatrix, verify};
 
 use super::answers::{
-    Basis, Checked, Determinant, Found, LatticeAnswer, LatticeOperation, Method, Module, SmithForm,
-    Solutions, Torsion, Witness, check_listing, inverse_verdict, matrices, timed,
+    Basis, Determinant, Found, LatticeAnswer, LatticeOperation, Module, Provenance, SmithForm,
+    Solutions, Torsion, Witness, check_listing, matrices, timed,
 };
+use super::checks::{Checked, with_inverses};
 use super::traits::{Algebra, Invariants};
 use crate::error::{Error, Result};
 use crate::input::matrix::RawMatrix;
 use crate::input::saved::Saved;
+use crate::problem::Problem;
 use crate::response::{Part, Role};
-use crate::task::Task;
 use crate::value::{Element, Factor, Grid, Value, runs};
 
 /// The products and the eliminations of a check, beside the saved matrices.
@@ -26,7 +27,7 @@ const VERIFICATION: Work = Work::holding(4, "the verification");
 /// The matrices A and B of a job.
 pub(crate) struct Plain<'a, R: PrincipalRing> {
     pub ring: &'a R,
-    pub task: &'a Task<'a>,
+    pub problem: &'a Problem<'a>,
     pub a: Parsed<R::Elem>,
     b: Option<Parsed<R::Elem>>,
 }
@@ -41,17 +42,17 @@ fn refuse_ideals(matrices: &[RawMatrix]) -> Result<()> {
 }
 
 impl<'a, R: PrincipalRing + Syntax> Plain<'a, R> {
-    pub fn read(ring: &'a R, task: &'a Task<'a>, matrices: Vec<RawMatrix>) -> Result<Self> {
+    pub fn read(ring: &'a R, problem: &'a Problem<'a>, matrices: Vec<RawMatrix>) -> Result<Self> {
         refuse_ideals(&matrices)?;
         let mut matrices = matrices.into_iter();
         let a = matrices.next().expect("a job on matrices has A");
-        let a = a.over(ring, task.transpose)?;
+        let a = a.over(ring, problem.transpose)?;
         let b = matrices
             .next()
-            .map(|b| b.over(ring, task.transposes_second()));
+            .map(|b| b.over(ring, problem.transposes_second()));
         Ok(Self {
             ring,
-            task,
+            problem,
             a,
             b: b.transpose()?,
         })
@@ -68,13 +69,13 @@ impl<'a, R: PrincipalRing + Syntax> Plain<'a, R> {
         work: Work,
     ) -> Result<Cow<'m, Matrix<R::Elem>>> {
         if let Parsed::Dense(a) = a {
-            work.check(self.ring, a, self.task.options)?;
+            work.check(self.ring, a, self.problem.options)?;
         }
-        Ok(Input::from(a).dense(self.ring, work, self.task.options)?)
+        Ok(Input::from(a).dense(self.ring, work, self.problem.options)?)
     }
 
     fn proved_rank_of(&self, a: Input<'_, R::Elem>) -> Result<usize> {
-        let options = self.task.options.inner(false).with_epsilon(0.0);
+        let options = self.problem.options.inner(false).with_epsilon(0.0);
         Ok(hermith::rank(self.ring, a, &options)?.value)
     }
 
@@ -82,7 +83,7 @@ impl<'a, R: PrincipalRing + Syntax> Plain<'a, R> {
     fn rank_from(&self, a: Input<'_, R::Elem>, pivots: usize) -> Result<Option<usize>> {
         match self.ring.modulus() {
             None => Ok(Some(pivots)),
-            Some(_) if self.task.always_rank => self.proved_rank_of(a).map(Some),
+            Some(_) if self.problem.always_rank => self.proved_rank_of(a).map(Some),
             Some(_) => Ok(None),
         }
     }
@@ -98,17 +99,24 @@ impl<'a, R: PrincipalRing + Syntax> Plain<'a, R> {
         }
     }
 
-    fn smith_form(&self) -> Result<(hermith::Smith<R::Elem>, Method)> {
+    fn smith_form(&self) -> Result<(hermith::Smith<R::Elem>, Provenance)> {
         let start = Instant::now();
-        let form = hermith::smith(self.ring, self.input(), self.task.options)?;
-        let method = Method::since(start, form.algorithm).with_error(form.error_bound);
-        Ok((form, method))
+        let form = hermith::smith(self.ring, self.input(), self.problem.options)?;
+        let provenance = Provenance::since(start, form.algorithm).with_error(form.error_bound);
+        Ok((form, provenance))
+    }
+
+    /// S, from the invariants of A.
+    fn diagonal(&self, invariants: Vec<R::Elem>) -> Result<SparseMatrix<R::Elem>> {
+        let (rows, cols) = self.shape();
+        let entries = invariants.into_iter().enumerate().map(|(k, s)| (k, k, s));
+        Ok(SparseMatrix::from_entries(self.ring, rows, cols, entries)?)
     }
 
     fn solutions(&self, b: Input<'_, R::Elem>) -> Result<Found<hermith::Solutions<R::Elem>>> {
-        let (found, method) =
-            timed(|| hermith::solve(self.ring, self.input(), b, self.task.options))?;
-        Ok(method.found(self.rank_from(self.input(), found.rank)?, found))
+        let (found, provenance) =
+            timed(|| hermith::solve(self.ring, self.input(), b, self.problem.options))?;
+        Ok(provenance.found(self.rank_from(self.input(), found.rank)?, found))
     }
 }
 
@@ -119,12 +127,10 @@ impl<R: PrincipalRing + Syntax> Invariants for Plain<'_, R> {
 
     fn smith(&self) -> Result<Found<SmithForm>> {
         let ring = self.ring;
-        let (form, method) = self.smith_form()?;
+        let (form, provenance) = self.smith_form()?;
         let rank = form.rank();
         let invariants = runs(ring, &form.invariants);
-        let diagonal = form.invariants.into_iter().enumerate();
-        let diagonal = diagonal.map(|(k, s)| (k, k, s));
-        let s = SparseMatrix::from_entries(ring, form.rows, form.cols, diagonal)?;
+        let s = self.diagonal(form.invariants)?;
         let s = Value::Matrix(Grid::stored(ring, Parsed::Sparse(s)));
         let mut parts = vec![Part::new("S", Role::Spare, s)];
         parts.extend(matrices(
@@ -137,30 +143,33 @@ impl<R: PrincipalRing + Syntax> Invariants for Plain<'_, R> {
             zeros: form.rows.min(form.cols) - rank,
             parts,
         };
-        Ok(method.found(rank, form))
+        Ok(provenance.found(rank, form))
     }
 
     fn cokernel(&self) -> Result<Found<Module>> {
-        let (group, method) =
-            timed(|| hermith::cokernel(self.ring, self.input(), self.task.options))?;
+        let (group, provenance) =
+            timed(|| hermith::cokernel(self.ring, self.input(), self.problem.options))?;
         let module = Module {
             free_rank: group.free_rank,
             torsion: Torsion::Orders(runs(self.ring, &group.torsion)),
         };
-        Ok(method.found(self.shape().0 - group.free_rank, module))
+        Ok(provenance.found(self.shape().0 - group.free_rank, module))
     }
 
     fn divisors(&self) -> Result<Found<Vec<Factor>>> {
-        let (form, method) = self.smith_form()?;
-        let divisors = form.monitored_divisors(self.ring, self.task.options)?.value;
-        check_listing(self.ring, &divisors, self.task.options)?;
+        let (form, provenance) = self.smith_form()?;
+        let divisors = form
+            .monitored_divisors(self.ring, self.problem.options)?
+            .value;
+        check_listing(self.ring, &divisors, self.problem.options)?;
         let divisors = Element::list(self.ring, &divisors).into_iter();
-        Ok(method.found(form.rank(), divisors.map(Factor::Element).collect()))
+        Ok(provenance.found(form.rank(), divisors.map(Factor::Element).collect()))
     }
 
     fn rank(&self) -> Result<Found<usize>> {
-        let (rank, method) = timed(|| hermith::rank(self.ring, self.input(), self.task.options))?;
-        Ok(method.found(None, rank))
+        let (rank, provenance) =
+            timed(|| hermith::rank(self.ring, self.input(), self.problem.options))?;
+        Ok(provenance.found(None, rank))
     }
 
     fn into_parts(self: Box<Self>) -> Vec<Part> {
@@ -183,15 +192,15 @@ impl<R: PrincipalRing + Syntax> Algebra for Plain<'_, R> {
 
     fn hermite(&self) -> Result<Found<Vec<Part>>> {
         let start = Instant::now();
-        let form = hermith::hermite(self.ring, self.input(), self.task.options)?;
-        let method = Method::since(start, form.algorithm);
+        let form = hermith::hermite(self.ring, self.input(), self.problem.options)?;
+        let provenance = Provenance::since(start, form.algorithm);
         let rank = self.rank_from(Input::from(&form.h), form.rank())?;
         let parts = matrices(
             self.ring,
             &["H", "U", "U_inverse"],
             &mut [Some(form.h), form.u, form.u_inverse],
         );
-        Ok(method.found(rank, parts))
+        Ok(provenance.found(rank, parts))
     }
 
     fn solve(&self) -> Result<Found<Solutions>> {
@@ -207,7 +216,7 @@ impl<R: PrincipalRing + Syntax> Algebra for Plain<'_, R> {
                 modulus: Element::new(self.ring, &witness.modulus),
             })),
         };
-        Ok(found.method.found(found.rank, solutions))
+        Ok(found.provenance.found(found.rank, solutions))
     }
 
     fn kernel(&self) -> Result<Found<Basis>> {
@@ -215,28 +224,29 @@ impl<R: PrincipalRing + Syntax> Algebra for Plain<'_, R> {
         let no_columns = Matrix::zero(self.ring, self.shape().0, 0);
         let found = self.solutions(Input::from(&no_columns))?;
         Ok(found
-            .method
+            .provenance
             .found(found.rank, self.basis(found.value.kernel)))
     }
 
     fn image(&self) -> Result<Found<Basis>> {
-        let (vectors, method) =
-            timed(|| hermith::image(self.ring, self.input(), self.task.options))?;
+        let (vectors, provenance) =
+            timed(|| hermith::image(self.ring, self.input(), self.problem.options))?;
         let rank = self.rank_from(Input::from(&vectors), vectors.rows())?;
-        Ok(method.found(rank, self.basis(vectors)))
+        Ok(provenance.found(rank, self.basis(vectors)))
     }
 
     fn det(&self) -> Result<Found<Determinant>> {
-        let (det, method) = timed(|| hermith::det(self.ring, self.input(), self.task.options))?;
+        let (det, provenance) =
+            timed(|| hermith::det(self.ring, self.input(), self.problem.options))?;
         let det = Determinant {
             value: Element::new(self.ring, &det),
             ideal: None,
         };
-        Ok(method.found(None, det))
+        Ok(provenance.found(None, det))
     }
 
     fn lattice(&self, operation: LatticeOperation) -> Result<Found<LatticeAnswer>> {
-        let options = self.task.options;
+        let options = self.problem.options;
         let rows_of_b = || self.dense(self.b(), Work::IMAGE);
         let second = || -> Result<_> { Ok(hermith::lattice(self.ring, &*rows_of_b()?, options)?) };
         let a = self.input().dense(self.ring, Work::IMAGE, options)?;
@@ -255,14 +265,14 @@ impl<R: PrincipalRing + Syntax> Algebra for Plain<'_, R> {
             LatticeOperation::Contains => truth(first.contains_rows(&*rows_of_b()?)?),
             LatticeOperation::Equal => truth(first == second()?),
         };
-        let method = Method::since(start, algorithm);
+        let provenance = Provenance::since(start, algorithm);
         let rank = self.rank_from(Input::from(first.basis()), first.basis().rows())?;
-        Ok(method.found(rank, answer))
+        Ok(provenance.found(rank, answer))
     }
 
     fn product(&self) -> Result<Grid> {
         let b = Input::from(self.b());
-        let product = hermith::mul(self.ring, self.input(), b, self.task.options)?;
+        let product = hermith::mul(self.ring, self.input(), b, self.problem.options)?;
         Ok(Grid::dense(self.ring, product))
     }
 
@@ -291,12 +301,13 @@ impl<R: PrincipalRing + Syntax> Algebra for Plain<'_, R> {
         let invariants = saved.invariants(ring, a.rows())?;
         let u = saved.matrix(ring, "U", 0)?;
         let v = saved.matrix(ring, "V", 0)?;
-        let verdict = verify::smith(ring, a, &invariants, &u, &v);
-        let mut verdict = verdict.map_err(|failure| failure.to_string());
-        for (key, transform) in [("U_inverse", &u), ("V_inverse", &v)] {
-            if verdict.is_ok() && saved.has(key) {
-                let inverse = saved.matrix(ring, key, 0)?;
-                verdict = inverse_verdict(key, verify::inverse(ring, transform, &inverse).is_ok());
+        let form = verify::smith(ring, a, &invariants, &u, &v);
+        let is_inverse = |u: &_, v: &_| verify::inverse(ring, u, v).is_ok();
+        let mut verdict = with_inverses(ring, saved, form, &is_inverse)?;
+        if verdict.is_ok() && saved.has("S") {
+            let s = saved.matrix(ring, "S", a.cols())?;
+            if s != self.diagonal(invariants.clone())?.to_dense(ring)? {
+                verdict = Err("S is not the diagonal matrix of the invariants".into());
             }
         }
         Ok(Checked {

@@ -5,14 +5,16 @@ use std::time::Instant;
 use hermith::forms::internal::Work;
 use hermith::io::{Parsed, Syntax};
 use hermith::prufer::{Elem, PruferDomain, PseudoBasis};
+use hermith::pseudo::internal::{ideal_of_det, solutions, split_cokernel};
 use hermith::pseudo::{self, PseudoMatrix, PseudoSmith, verify};
-use hermith::{Algorithm, Computed, Convention, Matrix, Options};
+use hermith::{Computed, Convention, Matrix, Options};
 
 use super::answers::{
-    Basis, Checked, Determinant, Found, LatticeAnswer, LatticeOperation, Method, Module, SmithForm,
-    Solutions, Verdict, inverse_verdict, matrices, timed,
+    Basis, Determinant, Found, LatticeAnswer, LatticeOperation, Module, Provenance, SmithForm,
+    Solutions, matrices, timed,
 };
-use super::ideals::{Domain, Given, Id};
+use super::checks::{Check, Checked, Verdict, with_inverses};
+use super::ideals::{Given, Id, OverDomain};
 use super::traits::{Algebra, Invariants};
 use crate::error::{Error, Result, blame};
 use crate::input::saved::Saved;
@@ -73,11 +75,7 @@ fn or_ring<D: PruferDomain>(ring: &D, ideals: &Option<Vec<Id<D>>>, count: usize)
 }
 
 fn miscounted(count: usize, by_rows: bool) -> Error {
-    let line = if by_rows {
-        "row (use --convention column for the columns)"
-    } else {
-        "column"
-    };
+    let line = if by_rows { "row" } else { "column" };
     Error::new(format!(
         "there are {count} source ideals, but one is needed for each {line}"
     ))
@@ -85,7 +83,7 @@ fn miscounted(count: usize, by_rows: bool) -> Error {
 
 /// The pseudo-matrices A and B of a job.
 pub(crate) struct Pseudo<'a, D: PruferDomain> {
-    domain: &'a Domain<'a, D>,
+    domain: &'a OverDomain<'a, D>,
     ring: &'a D,
     options: &'a Options,
     a: Dense<D>,
@@ -93,8 +91,8 @@ pub(crate) struct Pseudo<'a, D: PruferDomain> {
 }
 
 impl<'a, D: PruferDomain<Fractions: Syntax>> Pseudo<'a, D> {
-    pub fn new(domain: &'a Domain<'a, D>, a: Given<D>, b: Option<Given<D>>) -> Result<Self> {
-        let options = domain.task.options;
+    pub fn new(domain: &'a OverDomain<'a, D>, a: Given<D>, b: Option<Given<D>>) -> Result<Self> {
+        let options = domain.problem.options;
         let dense = |given| Dense::new(domain.ring, given, options);
         Ok(Self {
             domain,
@@ -133,11 +131,11 @@ impl<'a, D: PruferDomain<Fractions: Syntax>> Pseudo<'a, D> {
         }
     }
 
-    fn smith_form(&self, a: &Map<D>) -> Result<(PseudoSmith<Elem<D>>, Method)> {
+    fn smith_form(&self, a: &Map<D>) -> Result<(PseudoSmith<Elem<D>>, Provenance)> {
         let start = Instant::now();
         let form = (self.domain.smith_forms()?.dense)(self.ring, a, self.options)?;
-        let method = Method::since(start, form.algorithm);
-        Ok((form, method))
+        let provenance = Provenance::since(start, form.algorithm);
+        Ok((form, provenance))
     }
 
     fn saved_ideals(&self, saved: &Saved, key: &str) -> Result<Vec<Id<D>>> {
@@ -145,23 +143,21 @@ impl<'a, D: PruferDomain<Fractions: Syntax>> Pseudo<'a, D> {
         Ok(self.domain.generated_by(lists))
     }
 
-    /// The `verdict` on a form, unless that is good but an inverse among the saved matrices is wrong.
-    fn with_inverses(
-        &self,
-        saved: &Saved,
-        verdict: std::result::Result<(), hermith::verify::Failure>,
-    ) -> Result<Verdict> {
-        let field = self.ring.fractions();
-        let mut verdict = verdict.map_err(|failure| failure.to_string());
-        for (key, inverse_key) in [("U", "U_inverse"), ("V", "V_inverse")] {
-            if verdict.is_ok() && saved.has(inverse_key) {
-                let transform = saved.matrix(field, key, 0)?;
-                let inverse = saved.matrix(field, inverse_key, 0)?;
-                let is_inverse = verify::inverse(self.ring, &transform, &inverse).is_ok();
-                verdict = inverse_verdict(inverse_key, is_inverse);
-            }
+    /// Says which convention is meant, if the source ideals fit the columns but not the rows.
+    fn refuse_ideals_of_columns(&self) -> Result<()> {
+        let (rows, cols) = self.shape();
+        if rows == cols || self.a.source.as_ref().map(Vec::len) != Some(cols) {
+            return Ok(());
         }
-        Ok(verdict)
+        let cause = miscounted(cols, true);
+        let message = format!("{cause}; for the columns, use `--convention column`");
+        Err(Error::new(message).at(&self.a.name))
+    }
+
+    /// The `verdict` on a form, unless that is good but a saved inverse is wrong.
+    fn with_inverses(&self, saved: &Saved, verdict: Check) -> Result<Verdict> {
+        let is_inverse = |u: &_, v: &_| verify::inverse(self.ring, u, v).is_ok();
+        with_inverses(self.ring.fractions(), saved, verdict, &is_inverse)
     }
 }
 
@@ -171,40 +167,39 @@ impl<D: PruferDomain<Fractions: Syntax>> Invariants for Pseudo<'_, D> {
     }
 
     fn smith(&self) -> Result<Found<SmithForm>> {
-        let (form, method) = self.smith_form(&self.map()?)?;
-        Ok(self.domain.smith(form, method))
+        let (form, provenance) = self.smith_form(&self.map()?)?;
+        Ok(self.domain.smith(form, provenance))
     }
 
     fn cokernel(&self) -> Result<Found<Module>> {
         let a = self.map()?;
         if self.domain.smith_forms.is_none() {
-            let start = Instant::now();
-            let t = pseudo::cokernel(self.ring, &a, self.options)?.torsion;
-            let method = Method::since(start, Algorithm::Bezout);
+            let (parts, provenance) = timed(|| split_cokernel(self.ring, &a, self.options))?;
+            let (rows, _) = self.shape();
             return Ok(self
                 .domain
-                .presented_cokernel(self.shape().0, 0, &t, method));
+                .presented_cokernel(rows, 0, &parts.torsion, provenance));
         }
-        let (form, method) = self.smith_form(&a)?;
+        let (form, provenance) = self.smith_form(&a)?;
         let steinitz = || pseudo::steinitz_ideal(self.ring, &a, self.options);
-        self.domain.cokernel(&form, method, &steinitz)
+        self.domain.cokernel(&form, provenance, &steinitz)
     }
 
     fn divisors(&self) -> Result<Found<Vec<Factor>>> {
         let a = self.map()?;
         if self.domain.smith_forms.is_none() {
-            let (ideals, method) =
+            let (ideals, provenance) =
                 timed(|| pseudo::determinantal_ideals(self.ring, &a, self.options))?;
-            return Ok(self.domain.listed_divisors(&ideals, method));
+            return Ok(self.domain.listed_divisors(&ideals, provenance));
         }
-        let (form, method) = self.smith_form(&a)?;
-        self.domain.divisors(&form, method)
+        let (form, provenance) = self.smith_form(&a)?;
+        self.domain.divisors(&form, provenance)
     }
 
     fn rank(&self) -> Result<Found<usize>> {
         let a = self.map()?;
-        let (rank, method) = timed(|| pseudo::rank(self.ring, &a, self.options))?;
-        Ok(method.found(None, rank))
+        let (rank, provenance) = timed(|| pseudo::rank(self.ring, &a, self.options))?;
+        Ok(provenance.found(None, rank))
     }
 
     fn into_parts(self: Box<Self>) -> Vec<Part> {
@@ -235,60 +230,61 @@ impl<D: PruferDomain<Fractions: Syntax>> Algebra for Pseudo<'_, D> {
 
     fn hermite(&self) -> Result<Found<Vec<Part>>> {
         let by_rows = self.options.convention == Convention::Row;
+        if by_rows {
+            self.refuse_ideals_of_columns()?;
+        }
         let ideals = self.a.generators(self.ring, by_rows)?.ideals;
         let start = Instant::now();
         let form = pseudo::hermite(self.ring, &self.a.matrix, &ideals, self.options)?;
-        let method = Method::since(start, form.algorithm);
+        let provenance = Provenance::since(start, form.algorithm);
         let mut parts = matrices(
             self.ring.fractions(),
             &["H", "U", "U_inverse"],
             &mut [Some(form.h), form.u, form.u_inverse],
         );
         parts.push(self.domain.ideals("source_ideals", &form.ideals));
-        Ok(method.found(form.rank, parts))
+        Ok(provenance.found(form.rank, parts))
     }
 
     fn solve(&self) -> Result<Found<Solutions>> {
         let a = self.map()?;
         let b = self.right_hand_side(&a)?;
-        let start = Instant::now();
-        let x = pseudo::solve(self.ring, &a, &b, self.options)?;
-        let kernel = pseudo::kernel(self.ring, &a, self.options)?.value;
-        let method = Method::since(start, x.algorithm);
+        let (found, provenance) = timed(|| solutions(self.ring, &a, &b, self.options))?;
+        let kernel = found.kernel;
         let rank = self.shape().1 - kernel.ideals.len();
-        let solutions = match x.value {
+        let solutions = match found.x {
             Some(x) => Solutions::Some {
                 x: self.grid(x.matrix().clone()),
                 kernel: self.basis(kernel),
             },
             None => Solutions::None(None),
         };
-        Ok(method.found(rank, solutions))
+        Ok(provenance.found(rank, solutions))
     }
 
     fn kernel(&self) -> Result<Found<Basis>> {
         let a = self.map()?;
-        let (kernel, method) = timed(|| pseudo::kernel(self.ring, &a, self.options))?;
+        let (kernel, provenance) = timed(|| pseudo::kernel(self.ring, &a, self.options))?;
         let rank = self.shape().1 - kernel.ideals.len();
-        Ok(method.found(rank, self.basis(kernel)))
+        Ok(provenance.found(rank, self.basis(kernel)))
     }
 
     fn image(&self) -> Result<Found<Basis>> {
         let a = self.map()?;
-        let (image, method) = timed(|| pseudo::image(self.ring, &a, self.options))?;
-        Ok(method.found(image.ideals.len(), self.basis(image)))
+        let (image, provenance) = timed(|| pseudo::image(self.ring, &a, self.options))?;
+        Ok(provenance.found(image.ideals.len(), self.basis(image)))
     }
 
     fn det(&self) -> Result<Found<Determinant>> {
         let a = self.map()?;
-        let (det, method) = timed(|| pseudo::det(self.ring, &a, self.options))?;
+        let (det, provenance) = timed(|| pseudo::det(self.ring, &a, self.options))?;
         let mut ideal = None;
         if self.a.has_ideals() {
-            let simplified = self.ring.simplify(&a.det_ideal(self.ring)?);
+            let simplified = self.ring.simplify(&ideal_of_det(self.ring, &a, &det));
             ideal = Some(self.domain.generators(&simplified));
         }
         let value = Element::new(self.ring.fractions(), &det);
-        Ok(method.found(None, Determinant { value, ideal }))
+        Ok(provenance.found(None, Determinant { value, ideal }))
     }
 
     fn lattice(&self, operation: LatticeOperation) -> Result<Found<LatticeAnswer>> {
@@ -314,10 +310,13 @@ impl<D: PruferDomain<Fractions: Syntax>> Algebra for Pseudo<'_, D> {
                 truth(pseudo::modules_equal(ring, first, &second()?, options)?)
             }
         };
-        Ok(Method::since(start, span.algorithm).found(first.ideals.len(), answer))
+        Ok(Provenance::since(start, span.algorithm).found(first.ideals.len(), answer))
     }
 
     fn product(&self) -> Result<Grid> {
+        if let Some(factor) = [&self.a, self.b()].iter().find(|x| x.has_ideals()) {
+            return Err(Error::new("a factor of a product takes no ideals").at(&factor.name));
+        }
         let field = self.ring.fractions();
         let b = &self.b().matrix;
         hermith::internal::check_product(field, &self.a.matrix, b, self.options)?;

@@ -9,33 +9,33 @@ use hermith::prufer::{Elem, PruferDomain};
 use hermith::pseudo::{PseudoSmith, SparseMap};
 use hermith::{Algorithm, Computed, SparseMatrix};
 
-use super::answers::{Found, Method, Module, SmithForm};
-use super::ideals::{Domain, Given};
+use super::answers::{Found, Module, Provenance, SmithForm};
+use super::ideals::{Given, OverDomain};
 use super::traits::Invariants;
 use crate::error::{Result, blame};
 use crate::job::Job;
+use crate::problem::Problem;
 use crate::response::Part;
-use crate::task::Task;
 use crate::value::{Factor, Grid};
 
 /// Whether the job on `a` is one for [`SparsePseudo`].
-pub(crate) fn serves<D: PruferDomain>(task: &Task<'_>, a: &Given<D>) -> bool {
-    let keeps_sparse = match task.job {
-        Job::Smith => !task.wants_transforms(),
+pub(crate) fn serves<D: PruferDomain>(problem: &Problem<'_>, a: &Given<D>) -> bool {
+    let keeps_sparse = match problem.job {
+        Job::Smith => !problem.wants_transforms(),
         job => matches!(
             job,
             Job::Cokernel | Job::Rank | Job::Divisors | Job::Convert
         ),
     };
     // A small matrix gives the very output that it would if it were stored densely.
-    let is_large = matches!(&a.matrix, Parsed::Sparse(a) if !is_small(a));
-    let is_asked = task.options.algorithm == Algorithm::Elimination;
+    let is_large = matches!(&a.matrix, Parsed::Sparse(a) if !is_small(a, problem.options));
+    let is_asked = problem.options.algorithm == Algorithm::Elimination;
     keeps_sparse && !a.has_ideals() && (is_large || is_asked)
 }
 
 /// The matrix A of a job.
 pub(crate) struct SparsePseudo<'a, D: PruferDomain> {
-    domain: &'a Domain<'a, D>,
+    domain: &'a OverDomain<'a, D>,
     name: Cow<'static, str>,
     a: SparseMatrix<Elem<D>>,
 }
@@ -47,16 +47,16 @@ struct Reduced<'a, D: PruferDomain> {
 }
 
 impl<D: PruferDomain> Reduced<'_, D> {
-    fn finish<T>(&self, computed: Computed<T>) -> (T, Method) {
+    fn finish<T>(&self, computed: Computed<T>) -> (T, Provenance) {
         (
             computed.value,
-            Method::since(self.start, computed.algorithm),
+            Provenance::since(self.start, computed.algorithm),
         )
     }
 }
 
 impl<'a, D: PruferDomain<Fractions: Syntax>> SparsePseudo<'a, D> {
-    pub fn new(domain: &'a Domain<'a, D>, given: Given<D>) -> Self {
+    pub fn new(domain: &'a OverDomain<'a, D>, given: Given<D>) -> Self {
         let a = match given.matrix {
             Parsed::Dense(a) => SparseMatrix::from_dense(domain.ring.fractions(), &a),
             Parsed::Sparse(a) => a,
@@ -70,15 +70,15 @@ impl<'a, D: PruferDomain<Fractions: Syntax>> SparsePseudo<'a, D> {
 
     fn reduce(&self) -> Result<Reduced<'a, D>> {
         let start = Instant::now();
-        let map = SparseMap::new(self.domain.ring, &self.a, self.domain.task.options);
+        let map = SparseMap::new(self.domain.ring, &self.a, self.domain.problem.options);
         let map = map.map_err(blame(&self.name))?;
         Ok(Reduced { map, start })
     }
 
-    fn smith_form(&self, reduced: &Reduced<'a, D>) -> Result<(PseudoSmith<Elem<D>>, Method)> {
+    fn smith_form(&self, reduced: &Reduced<'a, D>) -> Result<(PseudoSmith<Elem<D>>, Provenance)> {
         let form = (self.domain.smith_forms()?.sparse)(&reduced.map)?;
-        let method = Method::since(reduced.start, form.algorithm);
-        Ok((form, method))
+        let provenance = Provenance::since(reduced.start, form.algorithm);
+        Ok((form, provenance))
     }
 }
 
@@ -90,39 +90,39 @@ impl<D: PruferDomain<Fractions: Syntax>> Invariants for SparsePseudo<'_, D> {
     fn smith(&self) -> Result<Found<SmithForm>> {
         // A refusal need not wait for the elimination.
         self.domain.smith_forms()?;
-        let (form, method) = self.smith_form(&self.reduce()?)?;
-        Ok(self.domain.smith(form, method))
+        let (form, provenance) = self.smith_form(&self.reduce()?)?;
+        Ok(self.domain.smith(form, provenance))
     }
 
     fn cokernel(&self) -> Result<Found<Module>> {
         let reduced = self.reduce()?;
         let map = &reduced.map;
         let Some(smith_forms) = &self.domain.smith_forms else {
-            let (t, method) = reduced.finish(map.torsion()?);
+            let (t, provenance) = reduced.finish(map.torsion()?);
             let rows = self.a.rows();
             return Ok(self
                 .domain
-                .presented_cokernel(rows, map.units(), &t, method));
+                .presented_cokernel(rows, map.units(), &t, provenance));
         };
-        let (form, method) = self.smith_form(&reduced)?;
+        let (form, provenance) = self.smith_form(&reduced)?;
         let steinitz = || (smith_forms.sparse_steinitz)(map);
-        self.domain.cokernel(&form, method, &steinitz)
+        self.domain.cokernel(&form, provenance, &steinitz)
     }
 
     fn divisors(&self) -> Result<Found<Vec<Factor>>> {
         let reduced = self.reduce()?;
         if self.domain.smith_forms.is_none() {
-            let (ideals, method) = reduced.finish(reduced.map.determinantal_ideals()?);
-            return Ok(self.domain.listed_divisors(&ideals, method));
+            let (ideals, provenance) = reduced.finish(reduced.map.determinantal_ideals()?);
+            return Ok(self.domain.listed_divisors(&ideals, provenance));
         }
-        let (form, method) = self.smith_form(&reduced)?;
-        self.domain.divisors(&form, method)
+        let (form, provenance) = self.smith_form(&reduced)?;
+        self.domain.divisors(&form, provenance)
     }
 
     fn rank(&self) -> Result<Found<usize>> {
         let reduced = self.reduce()?;
-        let (rank, method) = reduced.finish(reduced.map.rank()?);
-        Ok(method.found(None, rank))
+        let (rank, provenance) = reduced.finish(reduced.map.rank()?);
+        Ok(provenance.found(None, rank))
     }
 
     fn into_parts(self: Box<Self>) -> Vec<Part> {

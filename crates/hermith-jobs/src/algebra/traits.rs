@@ -1,9 +1,9 @@
 //! What the jobs ask of their operands.
 
 use super::answers::{
-    Basis, Checked, Determinant, Found, LatticeAnswer, LatticeOperation, Module, SmithForm,
-    Solutions,
+    Basis, Determinant, Found, LatticeAnswer, LatticeOperation, Module, SmithForm, Solutions,
 };
+use super::checks::Checked;
 use crate::error::Result;
 use crate::input::saved::Saved;
 use crate::response::Part;

@@ -11,39 +11,60 @@ const FEW_ENTRIES: usize = 4096;
 
 /// An entry of a matrix, or a generator of an ideal.
 #[derive(Debug, Clone, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Entry {
-    /// An integer.
+pub struct Entry(Kind);
+
+/// The rarer kinds are boxed, so that an entry is no larger than an integer.
+#[derive(Debug, Clone, PartialEq, Eq)]
+enum Kind {
     Integer(BigInt),
-    /// A numerator and a denominator.
     Fraction(Box<[BigInt; 2]>),
-    /// An expression, such as `x^2+1/2`.
     Text(Box<str>),
 }
 
 impl Entry {
+    /// An integer.
+    #[inline]
+    pub fn integer(n: impl Into<BigInt>) -> Self {
+        Self(Kind::Integer(n.into()))
+    }
+
+    /// A quotient of integers.
+    pub fn fraction(numerator: impl Into<BigInt>, denominator: impl Into<BigInt>) -> Self {
+        let parts = [numerator.into(), denominator.into()];
+        Self(Kind::Fraction(Box::new(parts)))
+    }
+
+    /// An expression, such as `x^2+1/2`.
+    pub fn text(text: &str) -> Self {
+        Self(Kind::Text(text.into()))
+    }
+
+    pub(crate) fn is_fraction(&self) -> bool {
+        matches!(self.0, Kind::Fraction(_))
+    }
+
     /// The element of the ring, or why there is none.
     pub(crate) fn value<R: Syntax>(&self, ring: &R) -> std::result::Result<R::Elem, String> {
-        match self {
-            Self::Integer(n) => Ok(ring.integer(n)),
-            Self::Fraction(parts) => {
+        match &self.0 {
+            Kind::Integer(n) => Ok(ring.integer(n)),
+            Kind::Fraction(parts) => {
                 let [n, d] = &**parts;
                 let quotient = ring.fraction(&ring.integer(n), &ring.integer(d));
                 // The reader of text says why it is none, and which ring would hold it.
                 let as_text = || parse_element(ring, &format!("{n}/{d}")).map_err(without_place);
                 quotient.map_or_else(as_text, Ok)
             }
-            Self::Text(text) => parse_element(ring, text).map_err(without_place),
+            Kind::Text(text) => parse_element(ring, text).map_err(without_place),
         }
     }
 
     /// Whether it is made of machine words.
     pub(crate) fn is_short(&self) -> bool {
         let is_word = |n: &BigInt| n.bits() <= u64::BITS.into();
-        match self {
-            Self::Integer(n) => is_word(n),
-            Self::Fraction(parts) => parts.iter().all(is_word),
-            Self::Text(_) => false,
+        match &self.0 {
+            Kind::Integer(n) => is_word(n),
+            Kind::Fraction(parts) => parts.iter().all(is_word),
+            Kind::Text(_) => false,
         }
     }
 
@@ -54,10 +75,10 @@ impl Entry {
             bytes.extend((part.len() as u32).to_le_bytes());
             bytes.extend(part);
         };
-        match self {
-            Self::Integer(n) => push(0, &n.to_signed_bytes_le()),
-            Self::Fraction(parts) => parts.iter().for_each(|n| push(1, &n.to_signed_bytes_le())),
-            Self::Text(text) => push(2, text.as_bytes()),
+        match &self.0 {
+            Kind::Integer(n) => push(0, &n.to_signed_bytes_le()),
+            Kind::Fraction(parts) => parts.iter().for_each(|n| push(1, &n.to_signed_bytes_le())),
+            Kind::Text(text) => push(2, text.as_bytes()),
         }
     }
 }

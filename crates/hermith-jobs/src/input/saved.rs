@@ -35,7 +35,7 @@ impl Saved {
         let file = JsonFile::read_within(bytes, budget)?;
         if !file.has("U") {
             return Err(Error::new(
-                "there is no transform to check; save a hermite or smith result with --transform --json",
+                "there is no transform to check; save a hermite or smith result with `--transform` and `--json`",
             ));
         }
         Ok(Self { name, file })

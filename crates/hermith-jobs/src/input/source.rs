@@ -110,8 +110,7 @@ impl Source {
         match &self.content {
             Content::Entries(entries) => {
                 let (rows, cols) = entries.shape;
-                let is_fraction = |entry: &Entry| matches!(entry, Entry::Fraction(_));
-                let side = if entries.values.iter().any(is_fraction) {
+                let side = if entries.values.iter().any(Entry::is_fraction) {
                     SMALL_SIDE_OF_FRACTIONS
                 } else {
                     SMALL_SIDE

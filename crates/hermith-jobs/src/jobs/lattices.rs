@@ -3,13 +3,17 @@
 use crate::algebra::answers::{Basis, LatticeAnswer, LatticeOperation};
 use crate::algebra::traits::Algebra;
 use crate::error::{Error, Result};
+use crate::problem::Problem;
 use crate::response::{Part, Response};
-use crate::task::Task;
 use crate::value::Value;
 
-pub(super) fn hermite(task: &Task<'_>, a: &dyn Algebra, response: &mut Response) -> Result<()> {
+pub(super) fn hermite(
+    problem: &Problem<'_>,
+    a: &dyn Algebra,
+    response: &mut Response,
+) -> Result<()> {
     let parts = a.hermite()?.record(response);
-    let convention = task.options.convention.name();
+    let convention = problem.options.convention.name();
     response.detail("convention", Value::Word(convention.into()));
     response.parts.extend(parts);
     Ok(())

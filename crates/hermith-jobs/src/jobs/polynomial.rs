@@ -7,7 +7,7 @@ use hermith::io::Syntax;
 use hermith::ring::{Field, Polynomials};
 use hermith::{Algorithm, polymat};
 
-use crate::algebra::answers::{Method, matrices, timed};
+use crate::algebra::answers::{Provenance, matrices, timed};
 use crate::algebra::plain::Plain;
 use crate::error::Result;
 use crate::job::Job;
@@ -16,12 +16,12 @@ use crate::summary;
 use crate::value::{Grid, Value, runs};
 
 pub(crate) fn frobenius<K: Field + Syntax>(operands: &Plain<'_, K>) -> Result<Response> {
-    let Plain { ring, task, .. } = *operands;
+    let Plain { ring, problem, .. } = *operands;
     let a = operands.dense(&operands.a, Work::FROBENIUS)?;
-    let (form, method) = timed(|| hermith::frobenius(ring, &a, task.options))?;
+    let (form, provenance) = timed(|| hermith::frobenius(ring, &a, problem.options))?;
 
-    let mut response = task.response(operands.a.shape());
-    method.found(form.rank(ring), ()).record(&mut response);
+    let mut response = problem.response(operands.a.shape());
+    provenance.found(form.rank(ring), ()).record(&mut response);
     let invariants = runs(&Polynomials::new(ring.clone()), &form.invariants);
     response.summary = Some(summary::factors(summary::borrowed(&invariants)));
     response.summarised("invariants", Value::counted(invariants));
@@ -31,17 +31,19 @@ pub(crate) fn frobenius<K: Field + Syntax>(operands: &Plain<'_, K>) -> Result<Re
 }
 
 pub(crate) fn popov<K: Field + Syntax>(operands: &Plain<'_, Polynomials<K>>) -> Result<Response> {
-    let Plain { ring, task, .. } = *operands;
-    let a = operands.dense(&operands.a, Work::popov(task.options))?;
+    let Plain { ring, problem, .. } = *operands;
+    let a = operands.dense(&operands.a, Work::popov(problem.options))?;
     let start = Instant::now();
-    let form = match task.job {
-        Job::WeakPopov => polymat::weak_popov(ring, &a, task.options)?,
-        _ => polymat::popov(ring, &a, task.options)?,
+    let form = match problem.job {
+        Job::WeakPopov => polymat::weak_popov(ring, &a, problem.options)?,
+        _ => polymat::popov(ring, &a, problem.options)?,
     };
-    let method = Method::since(start, Algorithm::Popov);
+    let provenance = Provenance::since(start, Algorithm::Popov);
 
-    let mut response = task.response(operands.a.shape());
-    method.found(form.pivots.len(), ()).record(&mut response);
+    let mut response = problem.response(operands.a.shape());
+    provenance
+        .found(form.pivots.len(), ())
+        .record(&mut response);
     let parts = matrices(ring, &["P", "U"], &mut [Some(form.p), form.u]);
     response.parts.extend(parts);
     Ok(response)

@@ -5,9 +5,9 @@ use hermith::BigInt;
 use crate::algebra::answers::{Basis, Solutions, Witness};
 use crate::algebra::traits::Algebra;
 use crate::error::Result;
+use crate::problem::Problem;
 use crate::response::{Part, Response, Role};
 use crate::summary;
-use crate::task::Task;
 use crate::value::{Element, Grid, Value};
 
 fn is_zero(x: &Element) -> bool {
@@ -65,11 +65,11 @@ fn add_witness(witness: Witness, response: &mut Response) {
     response.summarised("witness", Value::Object(parts));
 }
 
-pub(super) fn det(task: &Task<'_>, a: &dyn Algebra, response: &mut Response) -> Result<()> {
+pub(super) fn det(problem: &Problem<'_>, a: &dyn Algebra, response: &mut Response) -> Result<()> {
     let mut found = a.det()?;
     if !is_zero(&found.value.value) {
         found.rank = Some(a.shape().0);
-    } else if task.always_rank {
+    } else if problem.always_rank {
         found.rank = Some(a.proved_rank()?);
     }
     let det = found.record(response);

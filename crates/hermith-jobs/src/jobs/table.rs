@@ -5,54 +5,57 @@ use crate::algebra::answers::LatticeOperation::{Contains, Equal, Intersection, S
 use crate::algebra::traits::{Algebra, Invariants};
 use crate::error::Result;
 use crate::job::Job;
+use crate::problem::Problem;
 use crate::response::{Part, Response};
-use crate::task::Task;
 
 /// Does a job that every ring has.
-pub(crate) fn run(task: &Task<'_>, mut operands: Box<dyn Algebra + '_>) -> Result<Response> {
-    let mut response = task.response(operands.shape());
+pub(crate) fn run(problem: &Problem<'_>, mut operands: Box<dyn Algebra + '_>) -> Result<Response> {
+    let mut response = problem.response(operands.shape());
     let out = &mut response;
     let of = &mut *operands;
-    match task.job {
-        Job::Hermite => lattices::hermite(task, of, out)?,
+    match problem.job {
+        Job::Hermite => lattices::hermite(problem, of, out)?,
         Job::Solve => systems::solve(of, out)?,
         Job::Kernel => lattices::add_basis(of.kernel()?.record(out), out),
         Job::Image => lattices::add_basis(of.image()?.record(out), out),
-        Job::Det => systems::det(task, of, out)?,
+        Job::Det => systems::det(problem, of, out)?,
         Job::Saturation => lattices::operate(Saturation, of, out)?,
         Job::LatticeSum => lattices::operate(Sum, of, out)?,
         Job::LatticeIntersection => lattices::operate(Intersection, of, out)?,
         Job::LatticeContains => lattices::operate(Contains, of, out)?,
         Job::LatticeEqual => lattices::operate(Equal, of, out)?,
-        Job::Verify => verify::verify(task, of, out)?,
+        Job::Verify => verify::verify(problem, of, out)?,
         Job::Product => out.parts.push(Part::matrix("matrix", of.product()?)),
         Job::Smith
         | Job::Cokernel
         | Job::PrimePowers
         | Job::Divisors
         | Job::Rank
-        | Job::Convert => return add_invariants(task, operands, response),
+        | Job::Convert => return add_invariants(problem, operands, response),
         // `dispatch` has done these if the ring is one of theirs.
         Job::Homology | Job::Sandpile | Job::Frobenius | Job::Popov | Job::WeakPopov => {
-            return Err(task.job.wrong_ring());
+            return Err(problem.job.wrong_ring());
         }
     }
     Ok(response)
 }
 
 /// Does a job that keeps a sparse matrix sparse.
-pub(crate) fn run_on_invariants(task: &Task<'_>, a: Box<dyn Invariants + '_>) -> Result<Response> {
-    let response = task.response(a.shape());
-    add_invariants(task, a, response)
+pub(crate) fn run_on_invariants(
+    problem: &Problem<'_>,
+    a: Box<dyn Invariants + '_>,
+) -> Result<Response> {
+    let response = problem.response(a.shape());
+    add_invariants(problem, a, response)
 }
 
 fn add_invariants(
-    task: &Task<'_>,
+    problem: &Problem<'_>,
     a: Box<dyn Invariants + '_>,
     mut response: Response,
 ) -> Result<Response> {
     let out = &mut response;
-    match task.job {
+    match problem.job {
         Job::Smith => invariants::smith(&*a, out)?,
         Job::Cokernel => invariants::cokernel(&*a, out)?,
         Job::PrimePowers => invariants::prime_powers(&*a, out)?,

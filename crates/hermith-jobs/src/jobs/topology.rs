@@ -8,39 +8,39 @@ use crate::algebra::answers::timed;
 use crate::error::{Error, Result};
 use crate::input::operands::Lists;
 use crate::job::Job;
+use crate::problem::Problem;
 use crate::response::Response;
 use crate::summary;
-use crate::task::Task;
 use crate::value::{Value, runs};
 
-pub(crate) fn run(task: &Task<'_>, given: &Lists) -> Result<Response> {
-    let characteristic = match (task.job, task.ring) {
+pub(crate) fn run(problem: &Problem<'_>, given: &Lists) -> Result<Response> {
+    let characteristic = match (problem.job, problem.ring) {
         (_, RingName::Integers) => None,
         (Job::Homology, RingName::Rationals) => Some(&BigInt::ZERO),
         (Job::Homology, RingName::PrimeField(n) | RingName::Residues(n)) => Some(n),
-        _ => return Err(task.job.wrong_ring()),
+        _ => return Err(problem.job.wrong_ring()),
     };
-    if task.transpose {
+    if problem.transpose {
         return Err(Error::new(
-            "--transpose is for matrices, not for lists of vertices",
+            "`--transpose` is for matrices, not for lists of vertices",
         ));
     }
-    match task.job {
-        Job::Homology => homology(task, &given.lists, characteristic),
-        Job::Sandpile => sandpile(task, given),
+    match problem.job {
+        Job::Homology => homology(problem, &given.lists, characteristic),
+        Job::Sandpile => sandpile(problem, given),
         job => Err(job.wrong_ring()),
     }
 }
 
 /// With coefficients in Z, or else in Q or Z/n by their `characteristic`.
 fn homology(
-    task: &Task<'_>,
+    problem: &Problem<'_>,
     facets: &[Vec<i64>],
     characteristic: Option<&BigInt>,
 ) -> Result<Response> {
-    let (mut groups, method) = timed(|| {
-        let complex = ChainComplex::from_facets_within(facets, task.options.monitor.budget())?;
-        hermith::homology(&complex, task.options)
+    let (mut groups, provenance) = timed(|| {
+        let complex = ChainComplex::from_facets_within(facets, problem.options.monitor.budget())?;
+        hermith::homology(&complex, problem.options)
     })?;
     if let Some(n) = characteristic {
         groups = homology_over(&groups, n);
@@ -49,15 +49,15 @@ fn homology(
     let mut objects = Vec::new();
     for (k, group) in groups.iter().enumerate() {
         let torsion = runs(&Integers, &group.torsion);
-        let module = summary::module(task.ring, group.free_rank, &torsion);
+        let module = summary::module(problem.ring, group.free_rank, &torsion);
         lines.push(format!("H{k} = {module}"));
         objects.push(Value::Object(vec![
             ("free_rank", group.free_rank.into()),
             ("torsion", Value::counted(torsion)),
         ]));
     }
-    let mut response = Response::new(task.job, task.ring);
-    method.found(None, ()).record(&mut response);
+    let mut response = Response::new(problem.job, problem.ring);
+    provenance.found(None, ()).record(&mut response);
     response.summary = Some(lines.join("\n"));
     response.summarised("groups", Value::List(objects));
     Ok(response)
@@ -75,13 +75,13 @@ fn edges(given: &Lists) -> Result<Vec<[i64; 2]>> {
     given.lists.iter().enumerate().map(edge).collect()
 }
 
-fn sandpile(task: &Task<'_>, given: &Lists) -> Result<Response> {
+fn sandpile(problem: &Problem<'_>, given: &Lists) -> Result<Response> {
     let edges = edges(given)?;
-    let (orders, method) = timed(|| hermith::sandpile_group(&edges, task.options))?;
+    let (orders, provenance) = timed(|| hermith::sandpile_group(&edges, problem.options))?;
     let torsion = runs(&Integers, &orders);
-    let mut response = Response::new(task.job, task.ring);
-    method.found(None, ()).record(&mut response);
-    response.summary = Some(summary::module(task.ring, 0, &torsion));
+    let mut response = Response::new(problem.job, problem.ring);
+    provenance.found(None, ()).record(&mut response);
+    response.summary = Some(summary::module(problem.ring, 0, &torsion));
     response.summarised("torsion", Value::counted(torsion));
     Ok(response)
 }

@@ -4,15 +4,20 @@ use std::time::Instant;
 
 use hermith::io::RingName;
 
-use crate::algebra::answers::{Checked, Method};
+use crate::algebra::answers::Provenance;
+use crate::algebra::checks::Checked;
 use crate::algebra::traits::Algebra;
 use crate::error::Result;
+use crate::problem::Problem;
 use crate::response::Response;
-use crate::task::Task;
 use crate::value::Value;
 
-pub(super) fn verify(task: &Task<'_>, a: &dyn Algebra, response: &mut Response) -> Result<()> {
-    let saved = task.saved.expect("this job has a saved result");
+pub(super) fn verify(
+    problem: &Problem<'_>,
+    a: &dyn Algebra,
+    response: &mut Response,
+) -> Result<()> {
+    let saved = problem.saved.expect("this job has a saved result");
     let start = Instant::now();
     let is_smith = saved.has("invariants");
     let Checked {
@@ -23,7 +28,7 @@ pub(super) fn verify(task: &Task<'_>, a: &dyn Algebra, response: &mut Response) 
     } else {
         a.check_hermite(saved)?
     };
-    let is_howell = !is_smith && matches!(task.ring, RingName::Residues(_));
+    let is_howell = !is_smith && matches!(problem.ring, RingName::Residues(_));
     let rank = if is_howell { a.proved_rank()? } else { pivots };
 
     let (rows, cols) = a.shape();
@@ -35,12 +40,12 @@ pub(super) fn verify(task: &Task<'_>, a: &dyn Algebra, response: &mut Response) 
         }
     }
 
-    let method = Method {
+    let provenance = Provenance {
         algorithm: "verify",
         seconds: start.elapsed().as_secs_f64(),
         error_bound: 0.0,
     };
-    method.found(rank, ()).record(response);
+    provenance.found(rank, ()).record(response);
     response.verdict("verified", verdict.is_ok());
     match verdict {
         Ok(()) => response.summary = Some("verified".into()),

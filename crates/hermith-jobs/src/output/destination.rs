@@ -77,7 +77,9 @@ impl Destination {
         };
         let destination = Self::named(path).map_err(blame(&path.to_string_lossy()))?;
         if checkpoint.is_some_and(|checkpoint| destination.replaces(checkpoint)) {
-            return Err(Error::new("--output and --checkpoint name the same file"));
+            return Err(Error::new(
+                "`--output` and `--checkpoint` name the same file",
+            ));
         }
         Ok(destination)
     }

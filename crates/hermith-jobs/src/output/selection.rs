@@ -35,7 +35,7 @@ fn not_one_matrix(response: &Response) -> Error {
     let refusal = "this format holds one matrix, which the result is not";
     match needed_ideals(response) {
         Some(ideals) => Error::new(format!(
-            "{refusal}: it has {ideals}; keep them with --json, or choose a matrix with --only"
+            "{refusal}: it has {ideals}; keep them with `--json`, or choose a matrix with `--only`"
         )),
         None => Error::new(refusal),
     }
@@ -105,7 +105,9 @@ pub(super) fn select<'a>(
     let part_is_absent = only.is_some() && selection.parts.is_empty();
     if selection.is_one_matrix() {
         selection.note = needed_ideals(response).map(|ideals| {
-            format!("the matrix is written without its {ideals}; --json without --only keeps them")
+            format!(
+                "the matrix is written without its {ideals}; `--json` without `--only` keeps them"
+            )
         });
     } else if holds_one_matrix(output) && !part_is_absent {
         return Err(not_one_matrix(response));

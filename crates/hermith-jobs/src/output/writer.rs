@@ -49,7 +49,7 @@ impl Writer {
         let has_several = options.transform || options.inverse || request.job == Job::Solve;
         if has_several && self.only.is_none() && holds_one_matrix(self.format) {
             return Err(Error::new(
-                "this format holds one matrix; choose it with --only, as in `--only U`",
+                "this format holds one matrix; choose it with `--only`, as in `--only U`",
             ));
         }
         Ok(())

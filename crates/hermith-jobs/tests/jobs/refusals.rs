@@ -9,12 +9,20 @@ use hermith_jobs::{Entry, ErrorKind, Job, Request, Source};
 
 use crate::samples::{RINGS, request};
 
+struct Impatient;
+
+impl Observer for Impatient {
+    fn cancelled(&self) -> bool {
+        true
+    }
+}
+
 fn refusal(job: Job, sources: Vec<Source>) -> String {
     Request::new(job, sources).run().unwrap_err().to_string()
 }
 
 fn ones(count: usize) -> Vec<Entry> {
-    vec![Entry::Integer(1.into()); count]
+    vec![Entry::integer(1); count]
 }
 
 #[test]
@@ -89,14 +97,6 @@ fn an_option_that_the_job_would_ignore_is_refused() {
 
 #[test]
 fn size_and_cancelling_are_told_apart() {
-    struct Impatient;
-
-    impl Observer for Impatient {
-        fn cancelled(&self) -> bool {
-            true
-        }
-    }
-
     let vast = Source::sparse("a", (16000, 16000), vec![(0, 0)], ones(1));
     let mut large = Request::new(Job::Hermite, vec![vast]);
     large.options = large.options.with_memory(Budget::of(1 << 30));
@@ -128,8 +128,38 @@ fn many_fractions_are_never_taken_for_a_brief_job() {
         let a = Source::dense("a", (order, order), vec![entry; order * order]);
         request(Job::Hermite, "Q", vec![a]).size_if_brief()
     };
-    let half = || Entry::Fraction(Box::new([1.into(), 2.into()]));
+    let half = || Entry::fraction(1, 2);
     assert_eq!(size(3, half()), Some(9));
     assert_eq!(size(32, half()), None);
-    assert_eq!(size(32, Entry::Integer(1.into())), Some(1024));
+    assert_eq!(size(32, Entry::integer(1)), Some(1024));
+}
+
+#[test]
+fn a_determinant_can_be_cancelled_over_every_ring() {
+    // Long entries, as machine integers would finish before they asked.
+    let a = "2^70 1\n3 2^70";
+    for ring in [
+        "Z",
+        "Z[i]",
+        "O(x^2+5)",
+        "GF(5)[x,y]/(y^2+y-x^3-x)",
+        "Z+xQ[x]",
+    ] {
+        let mut request = request(Job::Det, ring, vec![Source::text("a", a)]);
+        request.options.monitor = Monitor::new(Arc::new(Impatient));
+        let kind = request.run().unwrap_err().kind();
+        assert_eq!(kind, ErrorKind::Cancelled, "{ring}");
+    }
+}
+
+#[test]
+fn ideals_are_refused_where_they_do_not_fit() {
+    let row = || Source::dense("a", (1, 2), ones(2));
+    let with_two = || row().with_source_ideals(vec![ones(1); 2]);
+    let advice = "`--convention column`";
+    assert!(refusal(Job::Hermite, vec![with_two()]).ends_with(advice));
+    assert!(refusal(Job::Saturation, vec![with_two()]).ends_with("needed for each row"));
+    let column = Source::dense("b", (2, 1), ones(2));
+    let found = refusal(Job::Product, vec![with_two(), column]);
+    assert_eq!(found, "a: a factor of a product takes no ideals");
 }

@@ -19,7 +19,7 @@ pub const RINGS: [(&str, &str); 11] = [
 ];
 
 pub fn dense(shape: (usize, usize), entries: &[String]) -> Source {
-    let entries = entries.iter().map(|x| Entry::Text(x[..].into()));
+    let entries = entries.iter().map(|x| Entry::text(x));
     Source::dense("a", shape, entries.collect())
 }
 
@@ -38,8 +38,7 @@ pub fn part(response: &Response, key: &str) -> Source {
     let Some(Value::Matrix(grid)) = response.get(key) else {
         panic!("{key} is no matrix");
     };
-    let entry =
-        |(i, j, x): (_, _, hermith_jobs::Element)| ((i, j), Entry::Text(x.to_string().into()));
+    let entry = |(i, j, x): (_, _, hermith_jobs::Element)| ((i, j), Entry::text(&x.to_string()));
     let (places, values) = grid.nonzeros().map(entry).unzip();
     Source::sparse(key.to_string(), grid.shape(), places, values)
 }

@@ -17,6 +17,9 @@ fn functions() {
     let _: fn(Request) -> Result<Loaded, Error> = Request::load;
     let _: fn(&mut Loaded) -> Vec<String> = Loaded::take_notes;
     let _: fn(Loaded) -> Result<Response, Error> = Loaded::run;
+    let _: fn(BigInt) -> Entry = Entry::integer;
+    let _: fn(BigInt, BigInt) -> Entry = Entry::fraction;
+    let _: fn(&str) -> Entry = Entry::text;
     let _: fn(PathBuf) -> Source = Source::file;
     let _: fn(String, Vec<u8>) -> Source = Source::text;
     let _: fn(String, (usize, usize), Vec<Entry>) -> Source = Source::dense;
@@ -36,7 +39,7 @@ fn functions() {
 fn fields(request: Request, response: Response, part: Part, writer: Writer) {
     let _: (Job, Vec<Source>, Options) = (request.job, request.sources, request.options);
     let _: (Option<RingName>, Option<Format>) = (request.ring, request.format);
-    let _: [bool; 3] = [request.transpose, request.always_rank, response.positive];
+    let _: [bool; 2] = [request.transpose, response.positive];
     let _: Option<PathBuf> = request.checkpoint;
     let _: (Job, RingName, Vec<Part>) = (response.job, response.ring, response.parts);
     let _: (Option<String>, Vec<String>) = (response.summary, response.notes);
@@ -47,9 +50,6 @@ fn fields(request: Request, response: Response, part: Part, writer: Writer) {
 
 fn variants() {
     let _ = [ErrorKind::TooLarge, ErrorKind::Cancelled, ErrorKind::Other];
-    let _: fn(BigInt) -> Entry = Entry::Integer;
-    let _: fn(Box<[BigInt; 2]>) -> Entry = Entry::Fraction;
-    let _: fn(Box<str>) -> Entry = Entry::Text;
     let _: fn(BigInt, BigInt) -> Element = Element::Number;
     let _: fn(String, Option<Vec<(BigInt, BigInt)>>) -> Element = Element::Symbolic;
     let _: fn(bool) -> Value = Value::Truth;
@@ -94,7 +94,6 @@ fn every_job_keeps_its_name() {
         (Job::LatticeEqual, "lattice-equal"),
         (Job::Verify, "verify"),
         (Job::Convert, "convert"),
-        (Job::Product, "product"),
     ] {
         assert_eq!((job.name(), name.parse()), (name, Ok(job)));
         assert!(Job::ALL.contains(&job));

@@ -9,7 +9,7 @@ use hermith_ring::{BezoutDomain, BigInt, Domain, EuclideanDomain, Ring};
 
 /// (c₀ + c₁·θ + …)/d in lowest terms, with d normal.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Algebraic<E> {
     pub(super) numerators: Vec<E>,
     pub(super) denominator: E,

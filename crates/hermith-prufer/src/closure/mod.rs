@@ -8,6 +8,8 @@
 mod base;
 mod canonical;
 mod curve;
+#[cfg(feature = "serde")]
+mod deserialize;
 mod echelon;
 mod extension;
 mod factors;

@@ -31,7 +31,7 @@ pub fn cokernel<D: PruferDomain>(
 }
 
 /// [`cokernel`], with the algorithm that ran.
-pub(crate) fn split_cokernel<D: PruferDomain>(
+pub fn split_cokernel<D: PruferDomain>(
     domain: &D,
     a: &PseudoMatrix<Elem<D>>,
     options: &Options,
@@ -46,7 +46,9 @@ pub(crate) fn split_cokernel<D: PruferDomain>(
 /// The product of the ideals of the projective part of the cokernel (3.9), simplified.
 ///
 /// In dimension 1 that part is free but for a last summand, which is this ideal. Only its class is
-/// unique. The default algorithm runs, whichever the options name.
+/// unique, so [`SparseMap::steinitz`](crate::SparseMap::steinitz) may give another ideal. For a
+/// basis of that shape, see [`steinitz`](crate::steinitz()). The default algorithm runs, whichever
+/// the options name.
 ///
 /// # Errors
 /// As for [`hermite`](crate::hermite).
@@ -72,6 +74,6 @@ pub fn determinantal_ideals<D: PruferDomain>(
     options: &Options,
 ) -> Result<Computed<Vec<Ideal<Elem<D>>>>, Error> {
     let parts = split_cokernel(domain, a, options)?;
-    let ideals = ideals_of_each_order(domain, &parts.value.torsion)?;
+    let ideals = ideals_of_each_order(domain, &parts.value.torsion, &options.monitor)?;
     Ok(Computed::new(ideals, parts.algorithm))
 }

@@ -22,18 +22,14 @@ pub fn span<D: PruferDomain>(
     Ok(Computed::new(form.basis(), form.algorithm))
 }
 
-/// A pseudo-basis of the relations among the generators: the rows of the transform that give zero.
+/// A pseudo-basis of the relations among the generators.
 pub(super) fn relations<D: PruferDomain>(
     domain: &D,
     generators: &PseudoBasis<Elem<D>>,
     options: &Options,
 ) -> Result<Computed<PseudoBasis<Elem<D>>>, Error> {
     let form = presented(domain, generators, &stage(options, true))?;
-    let basis = PseudoBasis {
-        vectors: form.u.select_rows(form.rank()..form.u.rows()),
-        ideals: form.ideals[form.rank()..].to_vec(),
-    };
-    Ok(Computed::new(basis, form.algorithm))
+    Ok(Computed::new(form.relations(), form.algorithm))
 }
 
 /// The y with y·`basis` = `vector` and yₖ·`ideal` ⊆ ideal k, for an echelon basis with pivots 1.

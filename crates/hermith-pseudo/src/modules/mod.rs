@@ -6,8 +6,9 @@ mod cokernel;
 mod generators;
 mod maps;
 
-pub(crate) use cokernel::split_cokernel;
-pub use cokernel::{PseudoCokernel, cokernel, determinantal_ideals, steinitz_ideal};
+pub use cokernel::{
+    PseudoCokernel, cokernel, determinantal_ideals, split_cokernel, steinitz_ideal,
+};
 pub(crate) use generators::coordinates;
 pub use generators::{intersection, is_submodule, modules_equal, span, sum};
 pub(crate) use maps::image_and_core;

@@ -5,11 +5,11 @@
 [2, 6, 12]
 
 A matrix is a list of rows, a NumPy array, a SciPy sparse matrix, a SymPy or python-flint matrix, or the
-path of a file. Every function takes these keywords:
+path of a file. Every function on one matrix, complex or graph takes these keywords:
 
 ring        "Z", unless the input names one; or "Q", "GF(p)", "Z/n", "Z[i]", "GF(p)[x]", "Q[x]",
             "O(f)", "GF(p)[x,y]/(f)", "Z+xQ[x]".
-transpose   Transposes the matrix after reading it.
+transpose   Transposes the matrix after reading it. Not for `homology` and `sandpile`.
 format      The format of files. By default, it is told from their content.
 seed        Seeds all random choices. Without it, a Monte Carlo result draws a new one, and reports it.
 threads     By default, one for each core.

@@ -7,15 +7,15 @@ from typing import Any
 
 from . import _native
 from ._foreign import is_list
+from ._held import Rows
 from ._inputs import Packed, pack
 from ._rings import choose_ring, lost_moduli
-from ._values import Matrix
 from ._variables import to_x
 
 
 def _rings_of_results(a: Any) -> Iterator[str]:
     """The rings that a matrix, or the elements in its lists, were computed over."""
-    if isinstance(a, Matrix) and a._ring:
+    if isinstance(a, Rows) and a._ring:
         yield a._ring
     elif isinstance(a, list | tuple):
         for item in a:
@@ -28,7 +28,7 @@ def _common_ring(factors: list[Any], packed: list[Packed]) -> str | None:
     """Integers and fractions lie in every ring, so they go with whatever else is named."""
     computed_over = {ring for a in factors for ring in _rings_of_results(a)} - {"Z", "Q"}
     for a, own in zip(factors, packed, strict=True):
-        if computed_over and not isinstance(a, Matrix):
+        if computed_over and not isinstance(a, Rows):
             # A result's ring acts as `ring=` on the other factor, unless that would lose a modulus.
             own.names.foreign = None
             own.names.rings = set(lost_moduli(own.names.rings, min(computed_over)))
@@ -58,7 +58,7 @@ def product_with_array(a: Any, b: Any) -> Any:
     """A·B as a NumPy array: exact if the array holds elements of the ring, and else NumPy's own product."""
     import numpy
 
-    is_left = isinstance(a, Matrix)
+    is_left = isinstance(a, Rows)
     matrix, given = (a, numpy.asarray(b)) if is_left else (b, numpy.asarray(a))
     # Over Z and Q, floats stay floats. Elsewhere they can only stand for elements.
     kinds = "iubOU" if matrix._ring in (None, "Z", "Q") else "iubOUfc"
@@ -77,7 +77,7 @@ def product_with_array(a: Any, b: Any) -> Any:
     return exact.reshape(-1) if given.ndim == 1 else exact
 
 
-def product_with_sympy(a: Any, b: Matrix) -> Any:
+def product_with_sympy(a: Any, b: Any) -> Any:
     """A·B as a SymPy matrix like A: over the ring of B if A lies in that, and else SymPy's own product."""
     try:
         return type(a)(product(a, b)._sympy_())

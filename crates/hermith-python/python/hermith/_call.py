@@ -13,7 +13,7 @@ from . import _native
 from ._cluster import engine
 from ._errors import MonteCarloWarning
 from ._inputs import Packed, add_ideals, pack, small_array_as_lists
-from ._keywords import WithFormat, WithIdeals, check_keywords, in_keywords
+from ._keywords import WithFormat, WithIdeals, check_keywords
 from ._results import Result
 from ._rings import choose_ring, lost_moduli
 from ._values import Matrix
@@ -29,7 +29,7 @@ _DEPTH = 4
 
 def _warn(parts: Parts) -> None:
     for note in parts.pop("notes", ()):
-        warnings.warn(in_keywords(note), stacklevel=_DEPTH)
+        warnings.warn(note, stacklevel=_DEPTH)
 
 
 def _take_stream(settings: dict[str, Any]) -> Any:
@@ -54,9 +54,6 @@ def _run(job: str, operands: Sequence[Any], settings: dict[str, Any], symbol: An
     runner = None if executor is None else engine(executor)
     try:
         parts = _native.run(job, operands, settings, symbol, runner.spread if runner else None)
-    except ValueError as error:
-        error.args = (in_keywords(str(error)),) if "--" in str(error) else error.args
-        raise
     finally:
         if runner:
             runner.close()
@@ -112,13 +109,9 @@ def call(job: str, options: dict[str, Any], keywords: Mapping[str, Any], *matric
 
     Lists of plain numbers go in as they are, and small arrays as such lists. Anything else is packed first.
     """
-    try:
-        parts = _native.run_plain(job, matrices, options, keywords)
-        if parts is None:
-            parts = _native.run_plain(job, tuple(map(small_array_as_lists, matrices)), options, keywords)
-    except ValueError as error:
-        error.args = (in_keywords(str(error)),)
-        raise
+    parts = _native.run_plain(job, matrices, options, keywords)
+    if parts is None:
+        parts = _native.run_plain(job, tuple(map(small_array_as_lists, matrices)), options, keywords)
     if parts is None:
         check_keywords(keywords, WithIdeals.__annotations__)
         parts = _pack_and_run(job, {**options, **keywords}, matrices, None)

@@ -109,7 +109,7 @@ def cokernel(
 
 
 def det(a: Any, *, algorithm: str = "auto", **keywords: Unpack[WithFormat]) -> Element:
-    """The determinant."""
+    """The determinant of the entries. The ideal of a nonsingular pseudo-matrix is the last of `divisors`."""
     if algorithm == "auto" and not keywords and (value := small_det(a)) is not None:
         return value
     return cast(Element, call("det", {"algorithm": algorithm}, keywords, a)["det"])

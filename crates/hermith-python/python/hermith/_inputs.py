@@ -9,8 +9,8 @@ from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
 from ._foreign import is_list, library
+from ._held import Rows
 from ._rings import Names
-from ._values import Matrix
 
 Cell: TypeAlias = int | str | tuple[int, int]
 
@@ -162,7 +162,7 @@ def _array(a: Any, name: str, vector: str | None) -> Packed:
 
 
 def _entries(a: Any, name: str, vector: str | None) -> Packed:
-    if isinstance(a, Matrix):
+    if isinstance(a, Rows):
         return _rows(a, name, vector, a.shape[1])
     if hasattr(a, "is_multigraph"):
         raise ValueError(f"{name}: a graph is for `sandpile` and `homology`; here give one of its matrices")

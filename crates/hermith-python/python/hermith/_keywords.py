@@ -1,9 +1,8 @@
-"""The keywords that all functions share, and the command's flags as those."""
+"""The keywords that all functions share."""
 
 from __future__ import annotations
 
 import os
-import re
 from collections.abc import Iterable, Mapping
 from typing import IO, Any, TypedDict
 
@@ -41,16 +40,3 @@ def check_keywords(keywords: Mapping[str, Any], known: Iterable[str]) -> None:
     """Refuses others as Python would."""
     for key in keywords.keys() - known:
         raise TypeError(f"unexpected keyword argument {key!r}")
-
-
-_SWITCHES = "transform|transpose|inverse|lll|json|prime-powers"
-_WITH_VALUE = "ring|only|convention|format|algorithm"
-_NAMED = f"{_WITH_VALUE}|output|checkpoint|to|epsilon|seed|memory"
-
-
-def in_keywords(message: str) -> str:
-    """The message, with `ring="Q"` for the command's `--ring Q`."""
-    message = re.sub(rf"`--({_WITH_VALUE}) '?([^`']+)'?`", r'`\1="\2"`', message)
-    message = message.replace("--convention column", '`convention="column"`')
-    message = re.sub(rf"`?--({_NAMED})\b`?", r"`\1=`", message)
-    return re.sub(rf"`?--({_SWITCHES})\b`?", lambda flag: f"`{flag[1].replace('-', '_')}=True`", message)

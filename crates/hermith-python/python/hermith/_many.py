@@ -24,7 +24,7 @@ def _integers(a: Any, name: str) -> tuple[tuple[int, int], list[Any]]:
         parts = _native.run("convert", [packed], {"ring": ring}, None, None)
     except ValueError as error:
         # A stack has no `ring=`, so advice to give one is dropped.
-        if "--ring" in str(error):
+        if "`ring=" in str(error):
             error.args = (str(error).rpartition("; ")[0] + "; a stack is over Z",)
         raise
     if parts["ring"] != "Z":

@@ -9,8 +9,8 @@ from functools import lru_cache
 from typing import Any
 
 from ._foreign import library
+from ._held import Rows, Text
 from ._native import decimal
-from ._values import Matrix, Symbolic
 
 _SYMPY_RINGS = {"QQ": "Q", "ZZ_I": "Z[i]"}
 # These say nothing of a ring but what their entries do.
@@ -63,7 +63,7 @@ def _ring_in_sympy(x: Any) -> str | None:
 
 def _ring_of(x: Any) -> str | None:
     """The ring that a matrix or an entry names, if any. Integers and fractions name none."""
-    if isinstance(x, Matrix):
+    if isinstance(x, Rows):
         return x._named_ring
     if library(x) == "flint":
         return _ring_in_flint(x)
@@ -87,7 +87,7 @@ class Names:
     def add_entry(self, x: Any) -> None:
         if ring := _ring_of(x):
             self.rings.add(ring)
-        if isinstance(x, Symbolic) and x._symbol is not None:
+        if isinstance(x, Text) and x._symbol is not None:
             self.symbols.add(x._symbol)
         elif library(x) == "sympy":
             # A `PolyElement` has its variables in its ring.

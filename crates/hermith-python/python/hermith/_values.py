@@ -1,17 +1,16 @@
-"""Ring elements and matrices as results hold them, and how they are shown.
-
-Their operators take any input, and these types are inputs too. So `_arithmetic` is imported where it is used.
-"""
+"""Ring elements and matrices as results hold them, and how they are shown."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 from numbers import Integral, Rational
 from typing import Any, TypeAlias, TypeVar
 
+from ._arithmetic import combination, product, product_with_array, product_with_sympy
 from ._foreign import library
+from ._held import Rows, Text
 from ._native import decimal
 from ._variables import from_x
 
@@ -24,7 +23,7 @@ _CHARACTERS = 60
 _NO_RING = "only the elements of results know their ring; for arithmetic, convert with `sympy.sympify`"
 
 
-class Symbolic(str):
+class Symbolic(Text):
     """An element that is not a number, such as `x^2+1/2` or `2-3*i`. It reads back as input.
 
     `coefficients` are by rising powers of x, or of i; they are `None` for an element with y or a denominator.
@@ -32,11 +31,6 @@ class Symbolic(str):
     """
 
     coefficients: tuple[int | Fraction, ...] | None
-    # The ring that it was computed in.
-    _ring: str | None = None
-    # The variable of SymPy's that stands for x in its text, and its text in x.
-    _symbol: Any = None
-    _in_x: str | None = None
 
     def __new__(cls, text: str, coefficients: tuple[int | Fraction, ...] | None = None) -> Symbolic:
         element = super().__new__(cls, text)
@@ -45,8 +39,6 @@ class Symbolic(str):
 
     def _combine(self, elements: list[Any], coefficients: list[Any]) -> Any:
         """The sum of the products, unless an operand is left to its own library."""
-        from ._arithmetic import combination
-
         operands = elements + coefficients
         if not all(map(_is_operand, operands)):
             return NotImplemented
@@ -142,32 +134,16 @@ def _ends(items: Sequence[T]) -> list[T | None]:
     return list(items) if len(items) <= _LINES else [*items[: _LINES - 4], None, *items[-3:]]
 
 
-class Matrix(list[list[Element]]):
+class Matrix(Rows[Element]):
     """A list of rows that knows its shape, and prints as a matrix. Large ones print in part.
 
     `@` is the exact product, over the ring that the matrix was computed in. `+` and `*` are those of a list.
     """
 
-    # The ring that it was read or computed over, unless that is Z. It serves for `@`, and to warn when a
-    # modulus is dropped.
-    _ring: str | None = None
-    # The width, while it has no rows.
-    _cols: int = 0
-    # The ring that its file or text named. A call without `ring=` works over it.
-    _named_ring: str | None = None
     # Above that of SymPy's matrices, so that they leave `@` to this class.
     _op_priority = 20.0
     # SciPy asks this of whatever has a `shape`.
     ndim = 2
-
-    def __init__(self, rows: Iterable[list[Element]] = (), cols: int = 0) -> None:
-        super().__init__(rows)
-        self._cols = cols
-
-    @property
-    def shape(self) -> tuple[int, int]:
-        """The numbers of rows and of columns."""
-        return len(self), len(self[0]) if self else self._cols
 
     def __matmul__(self, other: Any) -> Any:
         return _multiply(self, other, other)
@@ -199,8 +175,6 @@ class Matrix(list[list[Element]]):
 
     def __array_ufunc__(self, ufunc: Any, method: str, *operands: Any, **keywords: Any) -> Any:
         """As for its array, but `array @ matrix` is exact."""
-        from ._arithmetic import product_with_array
-
         if ufunc.__name__ == "matmul" and method == "__call__" and not keywords:
             return product_with_array(*operands)
         if any(isinstance(x, Matrix) for x in keywords.get("out", ())):
@@ -235,8 +209,6 @@ class Matrix(list[list[Element]]):
 
 def _multiply(a: Any, b: Any, other: Any) -> Any:
     """A·B, where the `other` factor is foreign or a list. An array, or SymPy on the left, keeps its type."""
-    from ._arithmetic import product, product_with_array, product_with_sympy
-
     if isinstance(other, list | tuple) or library(other) in ("flint", "scipy"):
         return product(a, b)
     if library(a) == "sympy" and getattr(a, "is_Matrix", False):

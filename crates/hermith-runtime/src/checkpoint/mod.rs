@@ -5,7 +5,7 @@ mod content;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use content::Content;
 
@@ -15,6 +15,8 @@ use crate::{Batch, Error, Executor, Threads};
 
 /// After a save, work goes on for this many times as long as it took, before the next.
 const PATIENCE: u32 = 20;
+/// A batch that took so long is saved at once, since a long step without tasks may follow.
+const LONG_BATCH: Duration = Duration::from_millis(200);
 
 struct State {
     content: Content,
@@ -117,49 +119,57 @@ impl Checkpoint {
                 self.path.display()
             ))
         })?;
-        (state.unsaved, state.next_save) = (false, Instant::now() + start.elapsed() * PATIENCE);
+        state.unsaved = false;
+        state.next_save = Instant::now() + start.elapsed() * PATIENCE;
+        Ok(())
+    }
+
+    /// Gives the batch the results that are saved, and returns the numbers of its other tasks.
+    fn reuse(&self, batch: &Batch<'_>) -> Result<Vec<usize>, Error> {
+        let mut missing = Vec::new();
+        for index in 0..batch.tasks().len() {
+            let mut state = self.state();
+            match state.content.results.get(&batch.seal(index)) {
+                Some(result) => {
+                    batch.combine(index, result)?;
+                    state.reused += 1;
+                }
+                None => missing.push(index),
+            }
+        }
+        Ok(missing)
+    }
+
+    /// Gives the batch a new result and keeps it, writing the file if that is due.
+    fn keep(&self, batch: &Batch<'_>, index: usize, result: &[u8]) -> Result<(), Error> {
+        batch.combine(index, result)?;
+        let mut state = self.state();
+        let results = &mut state.content.results;
+        let earlier = results.insert(batch.seal(index), result.to_vec());
+        if earlier.is_none() {
+            state.computed += 1;
+        }
+        state.unsaved = true;
+        if Instant::now() >= state.next_save {
+            self.write(&mut state)?;
+        }
         Ok(())
     }
 }
 
 impl Executor for Checkpoint {
     fn execute(&self, batch: &Batch<'_>) -> Result<(), Error> {
-        let mut missing = Vec::new();
-        for index in 0..batch.tasks().len() {
-            let mut state = self.state();
-            match state.content.results.get(&batch.seal(index)) {
-                Some(result) => batch.combine(index, result).map(|()| state.reused += 1)?,
-                None => missing.push(index),
-            }
-        }
-        let keep = |k: usize, result: &[u8]| {
-            batch.combine(missing[k], result)?;
-            let mut state = self.state();
-            state.computed += usize::from(
-                state
-                    .content
-                    .results
-                    .insert(batch.seal(missing[k]), result.to_vec())
-                    .is_none(),
-            );
-            state.unsaved = true;
-            if Instant::now() < state.next_save {
-                Ok(())
-            } else {
-                self.write(&mut state)
-            }
-        };
+        let missing = self.reuse(batch)?;
         if missing.is_empty() {
             return Ok(());
         }
+        let keep = |k: usize, result: &[u8]| self.keep(batch, missing[k], result);
         let start = Instant::now();
         self.inner.execute(&batch.part(&missing, &keep))?;
-        // A long step without tasks may follow.
-        if start.elapsed().as_millis() >= 200 {
-            self.save()
-        } else {
-            Ok(())
+        if start.elapsed() >= LONG_BATCH {
+            self.save()?;
         }
+        Ok(())
     }
 
     fn keep_seed(&self, offered: u64) -> u64 {

@@ -1,6 +1,6 @@
 //! The Hermite and Smith forms of a stack.
 
-use hermith_forms::internal::{machine_hermite, machine_smith};
+use hermith_forms::internal::{tiny_hermite, tiny_smith};
 use hermith_forms::{Convention, Error, Options};
 use hermith_matrix::Matrix;
 use hermith_ring::{BigInt, Integers};
@@ -118,7 +118,7 @@ impl Form for Hermite<'_> {
         let h = h.words_mut(k);
         let u = transforms.first_mut().map(|u| u.words_mut(k));
         let shape = (self.rows, self.cols);
-        let found = machine_hermite(a, shape, self.options.convention, h, u)?;
+        let found = tiny_hermite(a, shape, self.options.convention, h, u)?;
         if found.cols < self.cols {
             self.widen(h, found.cols);
         }
@@ -155,7 +155,7 @@ impl Form for Smith<'_> {
             [u, v] => Some((u.words_mut(k), v.words_mut(k))),
             _ => None,
         };
-        let found = machine_smith(a, self.rows, self.cols, transforms)?;
+        let found = tiny_smith(a, self.rows, self.cols, transforms)?;
         let invariants = found.invariants();
         diagonal.words_mut(k)[..invariants.len()].copy_from_slice(invariants);
         Some(())

@@ -72,6 +72,10 @@ fn pseudo_matrices_print_and_are_saved() -> Result<(), Box<dyn std::error::Error
     let mut damaged = serde_json::to_value(&a)?;
     damaged["target"] = serde_json::json!([]);
     assert!(serde_json::from_value::<PseudoMatrix<Algebraic<BigInt>>>(damaged).is_err());
+    let mut damaged = serde_json::to_value(&a.matrix()[(0, 0)])?;
+    damaged["denominator"] = serde_json::to_value(BigInt::ZERO)?;
+    let refusal = serde_json::from_value::<Algebraic<BigInt>>(damaged).unwrap_err();
+    assert_eq!(refusal.to_string(), "the denominator is zero");
     Ok(())
 }
 

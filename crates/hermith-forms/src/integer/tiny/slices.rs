@@ -3,19 +3,19 @@
 //! The results are those of [`hermite`](crate::hermite()) and [`smith`](crate::smith()) over Z with
 //! the default algorithm, without `inverse` or `lll`, down to the transforms and the name of the
 //! algorithm. Each function gives `None`, and writes nothing, if the matrix has more than
-//! [`MACHINE_ORDER`] rows or columns, if a slice has the wrong length, or if an entry overflows.
+//! [`TINY_ORDER`] rows or columns, if a slice has the wrong length, or if an entry overflows.
 
 use super::hermite::{form_and_transform, reduce_in_place};
 use super::matrix::{List, ORDER, Tiny};
 use super::smith::{invariants, with_transforms};
 use crate::{Algorithm, Convention};
 
-/// The most rows, and the most columns, that [`machine_hermite`] and [`machine_smith`] take.
-pub const MACHINE_ORDER: usize = ORDER;
+/// The most rows, and the most columns, that [`tiny_hermite`] and [`tiny_smith`] take.
+pub const TINY_ORDER: usize = ORDER;
 
-/// What [`machine_hermite`] found, beside the matrices.
+/// What [`tiny_hermite`] found, beside the matrices.
 #[derive(Debug, Clone, Copy)]
-pub struct MachineHermite {
+pub struct TinyHermite {
     /// The number of columns of H: that of A, or in PARI's convention the rank.
     pub cols: usize,
     /// What ran.
@@ -23,7 +23,7 @@ pub struct MachineHermite {
     pivots: List<usize>,
 }
 
-impl MachineHermite {
+impl TinyHermite {
     /// As in [`Hermite`](crate::Hermite). Their number is the rank.
     #[inline]
     pub fn pivots(&self) -> &[usize] {
@@ -31,15 +31,15 @@ impl MachineHermite {
     }
 }
 
-/// What [`machine_smith`] found, beside the transforms.
+/// What [`tiny_smith`] found, beside the transforms.
 #[derive(Debug, Clone, Copy)]
-pub struct MachineSmith {
+pub struct TinySmith {
     /// What ran.
     pub algorithm: Algorithm,
     invariants: List<i64>,
 }
 
-impl MachineSmith {
+impl TinySmith {
     /// The nonzero invariant factors. Their number is the rank.
     #[inline]
     pub fn invariants(&self) -> &[i64] {
@@ -51,13 +51,13 @@ impl MachineSmith {
 ///
 /// U is `rows`×`rows` in the row convention, and `cols`×`cols` in the others. In PARI's convention H
 /// has as many columns as its rank, and fills only the start of `h`.
-pub fn machine_hermite(
+pub fn tiny_hermite(
     a: &[i64],
     (rows, cols): (usize, usize),
     convention: Convention,
     h: &mut [i64],
     u: Option<&mut [i64]>,
-) -> Option<MachineHermite> {
+) -> Option<TinyHermite> {
     if h.len() != a.len() {
         return None;
     }
@@ -77,7 +77,7 @@ pub fn machine_hermite(
     };
     form_from_rows(&mut matrix, &mut pivots, convention);
     write(&matrix, h);
-    Some(MachineHermite {
+    Some(TinyHermite {
         cols: matrix.cols,
         algorithm,
         pivots,
@@ -87,12 +87,12 @@ pub fn machine_hermite(
 /// The invariant factors of A. `transforms`, if given, receives U and V with U·A·V = S.
 ///
 /// U is `rows`×`rows`, and V is `cols`×`cols`.
-pub fn machine_smith(
+pub fn tiny_smith(
     a: &[i64],
     rows: usize,
     cols: usize,
     transforms: Option<(&mut [i64], &mut [i64])>,
-) -> Option<MachineSmith> {
+) -> Option<TinySmith> {
     let mut matrix = Tiny::zero(rows, cols);
     read(a, &mut matrix)?;
     let invariants = match transforms {
@@ -105,7 +105,7 @@ pub fn machine_smith(
         }
         Some(_) => return None,
     };
-    Some(MachineSmith {
+    Some(TinySmith {
         algorithm: Algorithm::Incremental,
         invariants,
     })

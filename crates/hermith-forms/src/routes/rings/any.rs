@@ -147,6 +147,7 @@ pub(crate) fn product<R: EuclideanDomain>(
     ring: &R,
     a: &Matrix<R::Elem>,
     b: &Matrix<R::Elem>,
+    _: &Options,
 ) -> Result<Matrix<R::Elem>, Error> {
     Ok(a.mul(ring, b)?)
 }

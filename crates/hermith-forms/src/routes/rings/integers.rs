@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use hermith_matrix::Matrix;
-use hermith_modular::internal::{DetRoute, rank_by_primes};
+use hermith_modular::internal::{DetRoute, mul_within, rank_by_primes};
 use hermith_ring::{BigInt, Integers};
 use hermith_runtime::internal::parallel::in_pool;
 
@@ -27,17 +27,17 @@ pub(crate) const THIN_OR_ECHELON: Condition<Integers> = Condition {
 
 pub(crate) const LARGE_ORDER: Condition<Integers> = Condition {
     text: "at large orders",
-    holds: |_, a, _| DetRoute::for_order(a.rows()) == DetRoute::Lifting,
+    holds: |_, a, options| DetRoute::for_order(a.rows(), options.thresholds()) == DetRoute::Lifting,
 };
 
 pub(crate) const MIDDLE_ORDER: Condition<Integers> = Condition {
     text: "at middle orders",
-    holds: |_, a, _| DetRoute::for_order(a.rows()) == DetRoute::Primes,
+    holds: |_, a, options| DetRoute::for_order(a.rows(), options.thresholds()) == DetRoute::Primes,
 };
 
 pub(crate) const SPARSE: Modelling<Integers> = Modelling {
     text: "on machine words",
-    model: |_, a| {
+    model: |_, a, _| {
         Some(IntegerModel {
             matrix: Cow::Borrowed(a),
             shares: Shares::Everything,
@@ -163,8 +163,9 @@ pub(crate) fn product(
     _: &Integers,
     a: &Matrix<BigInt>,
     b: &Matrix<BigInt>,
+    options: &Options,
 ) -> Result<Matrix<BigInt>, Error> {
-    Ok(hermith_modular::mul(a, b)?)
+    Ok(mul_within(a, b, &options.context())?)
 }
 
 pub(crate) fn shorten(

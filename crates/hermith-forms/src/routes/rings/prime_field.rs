@@ -74,15 +74,20 @@ pub(crate) fn product(
     field: &PrimeField,
     a: &Matrix<u64>,
     b: &Matrix<u64>,
+    _: &Options,
 ) -> Result<Matrix<u64>, Error> {
     Ok(mul_mod(field, a, b)?)
 }
 
-/// The entries as integers nearest to 0, if half of them or more are then ±1, the only pivots over Z.
-fn balanced_lift<'a>(field: &PrimeField, a: &'a SparseMatrix<u64>) -> Option<IntegerModel<'a>> {
+/// The entries as integers nearest to 0, if enough of them are then ±1, the only pivots over Z.
+fn balanced_lift<'a>(
+    field: &PrimeField,
+    a: &'a SparseMatrix<u64>,
+    options: &Options,
+) -> Option<IntegerModel<'a>> {
     let p = field.prime();
     let units = a.iter().filter(|&(_, _, &x)| x == 1 || x == p - 1).count();
-    if !is_small(field) || 2 * units < a.nonzeros() {
+    if !is_small(field) || options.tuning().unit_share * units < a.nonzeros() {
         return None;
     }
     let balanced = |x: u64| {

@@ -46,6 +46,7 @@ pub(crate) fn integer_rows(field: &Rationals, a: &Matrix<Rational>) -> Matrix<Bi
 fn sparse_integer_rows<'a>(
     field: &Rationals,
     a: &'a SparseMatrix<Rational>,
+    _: &Options,
 ) -> Option<IntegerModel<'a>> {
     let given: Vec<_> = a.iter().collect();
     let mut entries = Vec::with_capacity(given.len());

@@ -59,7 +59,7 @@ pub(in crate::read) fn read_sms(
         .ok_or_else(|| text.error(header, "expected the SMS header `rows cols M`"))?;
     if letter == "I" {
         notes.push(
-            "`I` was taken as the type of an SMS file; for rows over Z[i], use --format rows"
+            "`I` was taken as the type of an SMS file; for rows over Z[i], use `--format rows`"
                 .into(),
         );
     }

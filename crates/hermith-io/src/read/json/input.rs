@@ -27,7 +27,7 @@ fn replacement(key: &str) -> Option<&'static str> {
             Some("name the ring, as in `\"ring\": \"Z/8\"`")
         }
         "ideals" => Some("write `source_ideals` or `target_ideals`"),
-        "transpose" => Some("use --transpose"),
+        "transpose" => Some("use `--transpose`"),
         _ => None,
     }
 }

@@ -9,7 +9,7 @@ use crate::response::Response;
 use crate::value::Value;
 
 /// What a job needs to know besides its operands.
-pub(crate) struct Task<'a> {
+pub(crate) struct Problem<'a> {
     pub job: Job,
     pub ring: &'a RingName,
     pub options: &'a Options,
@@ -21,7 +21,7 @@ pub(crate) struct Task<'a> {
     pub saved: Option<&'a Saved>,
 }
 
-impl Task<'_> {
+impl Problem<'_> {
     /// Whether B is transposed after reading.
     pub fn transposes_second(&self) -> bool {
         self.transpose && self.job.compares_lattices()

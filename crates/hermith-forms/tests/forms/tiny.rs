@@ -1,7 +1,7 @@
 //! The forms on slices of words, against those on big integers.
 
 use hermith_forms::Algorithm::{Auto, Bareiss, Incremental};
-use hermith_forms::internal::{machine_hermite, machine_smith};
+use hermith_forms::internal::{tiny_hermite, tiny_smith};
 use hermith_forms::{BigInt, Convention, Integers, Matrix, det, hermite, rank, smith};
 use proptest::prelude::*;
 
@@ -39,7 +39,7 @@ fn check_hermite(a: &Matrix<i64>, convention: Convention, transform: bool) {
     let mut h = a.entries().to_vec();
     let mut u = vec![0; order * order];
     let wanted = transform.then_some(&mut u[..]);
-    let Some(found) = machine_hermite(
+    let Some(found) = tiny_hermite(
         a.entries(),
         (a.rows(), a.cols()),
         convention,
@@ -72,7 +72,7 @@ fn check_smith(a: &Matrix<i64>, transform: bool) {
     let mut u = vec![0; a.rows() * a.rows()];
     let mut v = vec![0; a.cols() * a.cols()];
     let wanted = transform.then_some((&mut u[..], &mut v[..]));
-    let Some(found) = machine_smith(a.entries(), a.rows(), a.cols(), wanted) else {
+    let Some(found) = tiny_smith(a.entries(), a.rows(), a.cols(), wanted) else {
         assert!(!must_fit(a));
         return;
     };
@@ -131,10 +131,10 @@ proptest! {
 #[test]
 fn other_shapes_and_lengths_are_declined() {
     let row = Convention::Row;
-    assert!(machine_hermite(&[1; 5], (5, 1), row, &mut [0; 5], None).is_none());
-    assert!(machine_hermite(&[1; 5], (2, 2), row, &mut [0; 5], None).is_none());
-    assert!(machine_hermite(&[1; 4], (2, 2), row, &mut [0; 3], None).is_none());
-    assert!(machine_hermite(&[1; 2], (2, 1), row, &mut [0; 2], Some(&mut [0])).is_none());
-    assert!(machine_smith(&[], usize::MAX, 2, None).is_none());
-    assert!(machine_smith(&[1; 2], 2, 1, Some((&mut [0], &mut [0]))).is_none());
+    assert!(tiny_hermite(&[1; 5], (5, 1), row, &mut [0; 5], None).is_none());
+    assert!(tiny_hermite(&[1; 5], (2, 2), row, &mut [0; 5], None).is_none());
+    assert!(tiny_hermite(&[1; 4], (2, 2), row, &mut [0; 3], None).is_none());
+    assert!(tiny_hermite(&[1; 2], (2, 1), row, &mut [0; 2], Some(&mut [0])).is_none());
+    assert!(tiny_smith(&[], usize::MAX, 2, None).is_none());
+    assert!(tiny_smith(&[1; 2], 2, 1, Some((&mut [0], &mut [0]))).is_none());
 }
