@@ -26,7 +26,8 @@ fn float_product(a: &Matrix<f64>, b: &Matrix<f64>) -> Vec<f64> {
     let mut c = vec![0.0; n * n];
     let a = a.entries().as_ptr();
     let b = b.entries().as_ptr();
-    // SAFETY: this is a foreign SIMD kernel on raw pointers. All three hold n×n entries, row after row.
+    // SAFETY: this is a foreign SIMD kernel on raw pointers. All three hold n×n entries, row after
+    // row.
     unsafe {
         gemm::gemm(
             n,

@@ -1,4 +1,5 @@
-//! `cargo xtask install`: every way to install, tried on the last commit from a folder outside the checkout.
+//! `cargo xtask install`: every way to install, tried on the last commit from a folder outside the
+//! checkout.
 
 use std::fs;
 use std::path::Path;

@@ -1,6 +1,7 @@
 //! Time and peak memory of a program.
 //!
-//! A child starts with its parent's peak, so each program runs under a fresh, small copy of this one.
+//! A child starts with its parent's peak, so each program runs under a fresh, small copy of this
+//! one.
 
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};

@@ -1,6 +1,7 @@
 //! Homology from the Smith forms of the boundary maps.
 //!
-//! Hₖ has the free rank dim Cₖ − rank ∂ₖ − rank ∂ₖ₊₁, and its torsion is the invariant factors of ∂ₖ₊₁.
+//! Hₖ has the free rank dim Cₖ − rank ∂ₖ − rank ∂ₖ₊₁, and its torsion is the invariant factors of
+//! ∂ₖ₊₁.
 
 use hermith_forms::{Algorithm, Cokernel, Computed, Error, Options};
 use hermith_matrix::SparseMatrix;
@@ -14,7 +15,8 @@ use crate::topology::groups::{chain_groups, take_boundary};
 
 /// The integral homology in each dimension from 0, unreduced.
 ///
-/// `options.algorithm` names a Smith algorithm; only the default, elimination, cancels across dimensions.
+/// `options.algorithm` names a Smith algorithm; only the default, elimination, cancels across
+/// dimensions.
 ///
 /// # Errors
 /// As for [`smith`].
@@ -34,7 +36,8 @@ fn homology_by_smith_forms(
     options: &Options,
 ) -> Result<Computed<Vec<Cokernel<BigInt>>>, Error> {
     let (mut risk, _) = Risk::begin(options)?;
-    // The boundary of the vertices is zero. It puts the algorithm to the test even if there is no other.
+    // The boundary of the vertices is zero. It puts the algorithm to the test even if there is no
+    // other.
     let vertices = complex.ranks().first().copied().unwrap_or(0);
     let zero = SparseMatrix::from_entries(&Integers, vertices, 0, Vec::new())?;
     smith(&Integers, &zero, options)?;

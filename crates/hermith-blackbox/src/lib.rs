@@ -1,9 +1,9 @@
 //! Smith forms and homology of integer matrices too large to hold densely, or never held at all.
 //!
 //! A [`BlackBox`] is known only by its products with vectors; [`wiedemann`] and [`giesbrecht`] work
-//! on any. For a stored sparse matrix, [`elimination()`] is nearly always fastest, and [`valence()`] suits
-//! some with few singular values. Monte Carlo results carry the bound on their error that was
-//! achieved, which is at most the `epsilon` of the options.
+//! on any. For a stored sparse matrix, [`elimination()`] is nearly always fastest, and
+//! [`valence()`] suits some with few singular values. Monte Carlo results carry the bound on their
+//! error that was achieved, which is at most the `epsilon` of the options.
 //!
 //! ```
 //! use hermith_blackbox::{ChainComplex, homology};

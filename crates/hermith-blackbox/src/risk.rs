@@ -2,7 +2,8 @@
 
 use hermith_forms::{Error, Options};
 
-/// The least number of independent trials, each wrong with probability `each`, that are all wrong with at most `epsilon`.
+/// The least number of independent trials, each wrong with probability `each`, that are all wrong
+/// with at most `epsilon`.
 pub(crate) fn trials(each: f64, epsilon: f64) -> Result<usize, Error> {
     /// Towards 1, the number of trials grows without bound.
     const HOPELESS: f64 = 0.9;
@@ -14,7 +15,8 @@ pub(crate) fn trials(each: f64, epsilon: f64) -> Result<usize, Error> {
     Ok((epsilon.ln() / each.ln()).ceil().max(1.0) as usize)
 }
 
-/// The options of a method that cannot be certain: ε is positive, and the seed is unknown to the input.
+/// The options of a method that cannot be certain: ε is positive, and the seed is unknown to the
+/// input.
 pub(crate) fn monte_carlo(options: &Options, method: &str) -> Result<Options, Error> {
     match options.checked_epsilon()? {
         0.0 => Err(Error::Unsupported(format!(
@@ -42,7 +44,8 @@ impl Risk {
         }
     }
 
-    /// The risk and the options of a method that is proved if ε is 0, and else fixes a Monte Carlo seed.
+    /// The risk and the options of a method that is proved if ε is 0, and else fixes a Monte Carlo
+    /// seed.
     pub(crate) fn begin(options: &Options) -> Result<(Self, Options), Error> {
         let risk = Self::new(options.checked_epsilon()?);
         let options = if risk.allows_error() {

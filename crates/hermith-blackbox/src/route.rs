@@ -57,7 +57,8 @@ pub fn is_small<E>(a: &SparseMatrix<E>, options: &Options) -> bool {
     a.rows().max(1).saturating_mul(a.cols().max(1)) <= tuning.tiny_entries
 }
 
-/// Whether a matrix without zero lines is eliminated: by name, or by default unless it is small or full.
+/// Whether a matrix without zero lines is eliminated: by name, or by default unless it is small or
+/// full.
 pub fn takes_elimination<E>(a: &SparseMatrix<E>, options: &Options) -> bool {
     let tuning = Tuning::of(options.thresholds());
     match options.algorithm {

@@ -1,4 +1,5 @@
-//! The sandpile group of a graph: the cokernel of its Laplacian with one vertex of each component removed.
+//! The sandpile group of a graph: the cokernel of its Laplacian with one vertex of each component
+//! removed.
 
 use hermith_forms::{Computed, Error, Options};
 use hermith_ring::{BigInt, Integers};
@@ -6,7 +7,8 @@ use hermith_ring::{BigInt, Integers};
 use crate::sparse::smith;
 use crate::topology::laplacian::{check_memory, numbered_edges, reduced_laplacian};
 
-/// The invariant factors other than 1 of the sandpile group of the undirected graph with these edges.
+/// The invariant factors other than 1 of the sandpile group of the undirected graph with these
+/// edges.
 ///
 /// Vertices may have any labels. A repeated edge counts each time, and a loop not at all. The order
 /// of the group is the number of spanning forests.

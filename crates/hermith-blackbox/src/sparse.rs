@@ -30,7 +30,8 @@ pub fn elimination<R: PrincipalRing>(
     Ok(Smith::new(a.rows(), a.cols(), found))
 }
 
-/// The invariant factors by `options.algorithm`: `Elimination`, over Z `Valence` or `Giesbrecht`, or any dense one.
+/// The invariant factors by `options.algorithm`: `Elimination`, over Z `Valence` or `Giesbrecht`,
+/// or any dense one.
 ///
 /// The default is elimination, unless the matrix is small or full. There are no transforms.
 ///
@@ -57,7 +58,8 @@ pub fn smith<R: PrincipalRing>(
     Ok(Smith::new(a.rows(), a.cols(), found))
 }
 
-/// The rank by `options.algorithm`: `Elimination`, over Z `Wiedemann`, or any dense one. The default is as for [`smith`].
+/// The rank by `options.algorithm`: `Elimination`, over Z `Wiedemann`, or any dense one. The
+/// default is as for [`smith`].
 ///
 /// # Errors
 /// As for [`smith`].
@@ -130,7 +132,8 @@ fn rank_by_elimination<R: PrincipalRing>(
     Ok(Computed::new(rank, Algorithm::Elimination))
 }
 
-/// What is `wanted` of the original of a model. One that shares only a rank stands for a matrix over a field.
+/// What is `wanted` of the original of a model. One that shares only a rank stands for a matrix
+/// over a field.
 fn eliminate_model(
     model: &IntegerModel<'_>,
     wanted: Goal,

@@ -48,7 +48,8 @@ pub(crate) struct Tuning {
     ///
     /// On fewer, the probes cost as much as the whole.
     pub(crate) probed_entries: usize,
-    /// One of more entries that is not probed is formed only once the Markowitz pivots have run out.
+    /// One of more entries that is not probed is formed only once the Markowitz pivots have run
+    /// out.
     ///
     /// Its entries are long, which makes a proof dear.
     pub(crate) formed_entries: usize,
@@ -100,7 +101,8 @@ pub(crate) struct Tuning {
     pub(crate) batch_growth: usize,
     /// About the most evaluations in one batch. This bounds the memory of their points.
     pub(crate) batch_evaluations: usize,
-    /// What settling a small prime outright is worth, in bits of certainty, when a point's ring is chosen.
+    /// What settling a small prime outright is worth, in bits of certainty, when a point's ring is
+    /// chosen.
     ///
     /// It stands for the further point that this may save.
     pub(crate) settling_bonus: f64,

@@ -1,13 +1,13 @@
 //! The Smith form by the valence method (Dumas, Saunders and Villard, 2001).
 //!
-//! Let v be the lowest nonzero coefficient of a polynomial that annihilates the symmetric matrix
-//! B = A·Aᵀ. As B is diagonalisable, v times the saturation of the image of A lies in that image, so
-//! every invariant factor divides v. That needs A·Aᵀ even for a square A, which may be nilpotent. The
-//! rank is that modulo a prime not dividing v; each prime of v is settled by elimination modulo its
-//! power, and whatever part of v has no small factors by elimination modulo that part as it is.
+//! Let v be the lowest nonzero coefficient of a polynomial that annihilates the symmetric matrix B
+//! = A·Aᵀ. As B is diagonalisable, v times the saturation of the image of A lies in that image, so
+//! every invariant factor divides v. That needs A·Aᵀ even for a square A, which may be nilpotent.
+//! The rank is that modulo a prime not dividing v; each prime of v is settled by elimination modulo
+//! its power, and whatever part of v has no small factors by elimination modulo that part as it is.
 //!
-//! It takes O(d²·b) products for a minimal polynomial of degree d and entries of b bits, so it suits
-//! matrices with few singular values, such as the boundaries of very symmetric complexes.
+//! It takes O(d²·b) products for a minimal polynomial of degree d and entries of b bits, so it
+//! suits matrices with few singular values, such as the boundaries of very symmetric complexes.
 
 use hermith_forms::internal::coprime_part;
 use hermith_forms::{Algorithm, Computed, Error, Options, Smith};
@@ -29,7 +29,8 @@ use crate::risk::{Risk, monte_carlo};
 /// The Smith form of `a` by the valence method.
 ///
 /// # Errors
-/// If ε is 0, what remains after the unit pivots has too high a rank to hold densely, or the monitor cancels.
+/// If ε is 0, what remains after the unit pivots has too high a rank to hold densely, or the
+/// monitor cancels.
 pub fn valence(a: &SparseMatrix<BigInt>, options: &Options) -> Result<Smith<BigInt>, Error> {
     let options = &monte_carlo(options, "the valence method")?;
     let context = &mut options.context();
@@ -89,7 +90,8 @@ fn settle_small_primes(
     Ok(rest)
 }
 
-/// Multiplies each of the `invariants` by the gcd of `rest` with that invariant of `a`, by elimination modulo `rest`.
+/// Multiplies each of the `invariants` by the gcd of `rest` with that invariant of `a`, by
+/// elimination modulo `rest`.
 fn settle_rest(
     a: &SparseMatrix<BigInt>,
     rest: &BigInt,

@@ -29,7 +29,8 @@ pub struct Common {
     /// Z, Q, GF(p), Z/n, Z[i], GF(p)[x], Q[x], O(f), GF(p)[x,y]/(f) or Z+xQ[x] [default: Z]
     #[arg(long, global = true, value_name = "R")]
     pub ring: Option<RingName>,
-    /// Input format: rows, header, brackets, sms, matrix-market or json [default: told from the content]
+    /// Input format: rows, header, brackets, sms, matrix-market or json [default: told from the
+    /// content]
     #[arg(long, global = true, value_name = "F")]
     pub format: Option<Format>,
     /// Transpose the matrix after reading it
@@ -56,7 +57,8 @@ pub struct Common {
     /// Number of threads [default: one for each core]
     #[arg(long, global = true, value_name = "N", value_parser = parse_threads)]
     pub threads: Option<usize>,
-    /// The memory that the job may take, as 500MB or 8GiB [default: what the machine and its limits leave]
+    /// The memory that the job may take, as 500MB or 8GiB [default: what the machine and its limits
+    /// leave]
     #[arg(long, global = true, value_name = "SIZE")]
     pub memory: Option<Budget>,
 }
@@ -66,8 +68,9 @@ pub struct Common {
 pub struct ByHermite {
     /// The matrix A
     pub file: PathBuf,
-    /// projection, incremental, bezout, kannan-bachem, chou-collins, modular, iliopoulos;
-    /// over K[x] also popov, multimodular, kks, sylvester, hermipol; over O(f) and curves restriction or bezout
+    /// projection, incremental, bezout, kannan-bachem, chou-collins, modular, iliopoulos; over K[x]
+    /// also popov, multimodular, kks, sylvester, hermipol; over O(f) and curves restriction or
+    /// bezout
     #[arg(long, value_name = "NAME", default_value = "auto")]
     pub algorithm: Algorithm,
     /// Over Z, LLL-reduce the basis or the kernel, and shorten the rest by it
@@ -80,8 +83,9 @@ pub struct ByHermite {
 pub struct BySmith {
     /// The input
     pub file: PathBuf,
-    /// projection, incremental, euclid, modular; over K[x] also popov, multimodular;
-    /// over O(f) and curves restriction, bezout or modular; without transforms also elimination, valence, giesbrecht
+    /// projection, incremental, euclid, modular; over K[x] also popov, multimodular; over O(f) and
+    /// curves restriction, bezout or modular; without transforms also elimination, valence,
+    /// giesbrecht
     #[arg(long, value_name = "NAME", default_value = "auto")]
     pub algorithm: Algorithm,
     #[command(flatten)]
@@ -183,7 +187,8 @@ pub enum Command {
     Homology(BySmith),
     /// The sandpile group of the graph with these edges
     Sandpile(BySmith),
-    /// The similarity invariants and the Frobenius form F of a square matrix over Q (the default) or GF(p)
+    /// The similarity invariants and the Frobenius form F of a square matrix over Q (the default)
+    /// or GF(p)
     Frobenius(BySimilarity),
     /// The Popov form U·A = P over GF(p)[x] or Q[x]
     Popov {

@@ -1,4 +1,5 @@
-//! The `hermith` command: from the command line to a request, and from its response to the exit status.
+//! The `hermith` command: from the command line to a request, and from its response to the exit
+//! status.
 
 mod args;
 mod progress;

@@ -61,7 +61,8 @@ fn no_output_drops_the_bound() {
 
 #[test]
 fn the_rank_beside_a_determinant_is_proved() {
-    // Unit pivots leave this matrix a large rest of rank 2, which the default route compresses at random.
+    // Unit pivots leave this matrix a large rest of rank 2, which the default route compresses at
+    // random.
     let n = 420;
     let full = |i: usize, j: usize| {
         format!(

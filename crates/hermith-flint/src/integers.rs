@@ -26,7 +26,8 @@ impl Integer {
         let (sign, limbs) = x.to_u64_digits();
         let mut this = Self::zero();
         let own = &raw mut this.0;
-        // SAFETY: `own` is initialised; the array has the stated, positive, length; FLINT allows the aliasing.
+        // SAFETY: `own` is initialised; the array has the stated, positive, length; FLINT allows
+        // the aliasing.
         unsafe {
             if sign != Sign::NoSign {
                 fmpz_set_ui_array(own, limbs.as_ptr(), limbs.len() as i64);
@@ -40,7 +41,8 @@ impl Integer {
 
     pub(crate) fn into_big(mut self) -> BigInt {
         let own = &raw mut self.0;
-        // SAFETY: `own` is initialised, and is made non-negative before it is copied to an array that is long enough.
+        // SAFETY: `own` is initialised, and is made non-negative before it is copied to an array
+        // that is long enough.
         let (sign, limbs) = unsafe {
             let sign = fmpz_sgn(own);
             let mut limbs = vec![0u64; fmpz_size(own).max(1) as usize];
@@ -104,7 +106,8 @@ pub fn bezout(a: &BigInt, b: &BigInt) -> [BigInt; 3] {
 pub fn to_decimal(a: &BigInt) -> String {
     let mut text = vec![0u8; a.bits() as usize / 3 + 8];
     let a = Integer::new(a);
-    // SAFETY: a digit holds more than 3 bits, so there is room for them all, the sign and the final 0.
+    // SAFETY: a digit holds more than 3 bits, so there is room for them all, the sign and the
+    // final 0.
     unsafe { fmpz_get_str(text.as_mut_ptr().cast(), 10, &a.0) };
     CStr::from_bytes_until_nul(&text)
         .map(|text| text.to_string_lossy().into())
@@ -130,7 +133,8 @@ pub fn polynomial_mul(a: &[u64], b: &[u64], n: u64) -> Option<Vec<u64>> {
             ninv: 0,
             norm: 0,
         };
-        // SAFETY: n is above a coefficient, so not 0; the lengths are right, positive and in the order that FLINT needs.
+        // SAFETY: n is above a coefficient, so not 0; the lengths are right, positive and in the
+        // order that FLINT needs.
         unsafe {
             flint_sys::nmod::nmod_init(&mut modulus, n);
             flint_sys::nmod_poly::_nmod_poly_mul(

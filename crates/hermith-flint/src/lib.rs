@@ -1,8 +1,9 @@
-//! Safe wrappers over [FLINT](https://flintlib.org), on `num-bigint` integers. Without the feature `flint` the crate is empty.
+//! Safe wrappers over [FLINT](https://flintlib.org), on `num-bigint` integers. Without the feature
+//! `flint` the crate is empty.
 //!
-//! The feature compiles GMP, MPFR and FLINT from source and links them statically. It needs a 64-bit
-//! Unix, `m4`, `make`, a C compiler and `clang`, and those libraries are under the LGPL. Build with
-//! `CC="gcc -O2"`: otherwise FLINT is compiled without optimisation.
+//! The feature compiles GMP, MPFR and FLINT from source and links them statically. It needs a
+//! 64-bit Unix, `m4`, `make`, a C compiler and `clang`, and those libraries are under the LGPL.
+//! Build with `CC="gcc -O2"`: otherwise FLINT is compiled without optimisation.
 
 // Calling C is this crate's one job.
 #![allow(unsafe_code)]

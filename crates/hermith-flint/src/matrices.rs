@@ -30,7 +30,8 @@ impl IntegerMatrix {
         Self(raw)
     }
 
-    /// The matrix with these entries, row after row; `None` unless they fill one or more rows of `cols`.
+    /// The matrix with these entries, row after row; `None` unless they fill one or more rows of
+    /// `cols`.
     pub fn new(cols: usize, entries: &[BigInt]) -> Option<Self> {
         (!entries.is_empty() && entries.len().is_multiple_of(cols)).then(|| {
             let this = Self::zero((entries.len() / cols) as i64, cols as i64);

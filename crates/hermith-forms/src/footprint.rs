@@ -1,8 +1,8 @@
 //! The memory that a job on a dense matrix takes, as far as the shape and the entries tell.
 //!
-//! A job holds a few matrices of the shape of its input, and a few square ones for each transform. Their
-//! numbers come from the peak memory of the routes over Z, on inputs whose entries do not grow. A route
-//! that holds more asks for that itself. Growth is left to the watch that the
+//! A job holds a few matrices of the shape of its input, and a few square ones for each transform.
+//! Their numbers come from the peak memory of the routes over Z, on inputs whose entries do not
+//! grow. A route that holds more asks for that itself. Growth is left to the watch that the
 //! [`Budget`](hermith_matrix::Budget) keeps.
 
 use hermith_matrix::internal::{check_dense_size, zero_bytes};
@@ -11,7 +11,8 @@ use hermith_ring::Ring;
 
 use crate::{Convention, Error, Options};
 
-/// With fewer rows and columns together, a job on short entries is too small to be worth an estimate.
+/// With fewer rows and columns together, a job on short entries is too small to be worth an
+/// estimate.
 const FEW_LINES: usize = 32;
 /// How often the digits of long entries are copied, before a route asks for more.
 const COPIES_OF_DIGITS: u64 = 4;
@@ -57,8 +58,8 @@ impl Work {
     pub const IMAGE: Self = Self::holding(3, "the image");
     /// A kernel, or a system.
     pub const KERNEL: Self = Self::holding(5, "the kernel").with_right_squares(5);
-    /// An elimination modulo a prime: the residues as floats, and the pivot rows in a list that grows by doubling.
-    /// The dense routes over Z hold as much, for a rank and for the invariants.
+    /// An elimination modulo a prime: the residues as floats, and the pivot rows in a list that
+    /// grows by doubling. The dense routes over Z hold as much, for a rank and for the invariants.
     pub const ELIMINATION: Self = Self::holding(3, "the elimination");
     /// The Frobenius form, for entries in the field.
     pub const FROBENIUS: Self = Self::holding(12, "the Frobenius form");
@@ -69,7 +70,8 @@ impl Work {
         Self::holding(copies, name).with_left_squares(squares)
     }
 
-    /// Asks for so many matrices of the shape of \[A | I\], or of A if the options want no transform.
+    /// Asks for so many matrices of the shape of \[A | I\], or of A if the options want no
+    /// transform.
     pub fn check_augmented<R: Ring>(
         ring: &R,
         a: &Matrix<R::Elem>,
@@ -177,7 +179,8 @@ fn squares_per_transform(options: &Options) -> u64 {
     if options.inverse { 6 } else { 3 }
 }
 
-/// What the entries hold on the heap beyond what zeros would. If a sample shows none, the rest are not read.
+/// What the entries hold on the heap beyond what zeros would. If a sample shows none, the rest are
+/// not read.
 fn digit_bytes<R: Ring>(ring: &R, entries: &[R::Elem]) -> u64 {
     let of_zero = ring.heap_bytes(&ring.zero());
     let excess = |x: &R::Elem| ring.heap_bytes(x).saturating_sub(of_zero) as u64;

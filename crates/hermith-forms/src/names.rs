@@ -57,7 +57,8 @@ named! {
         /// Chooses by ring, size and structure. It never appears in a result.
         #[default]
         Auto = "auto",
-        /// Hermite and Smith over Z: p-adic projections, with elimination modulo small prime powers.
+        /// Hermite and Smith over Z: p-adic projections, with elimination modulo small prime
+        /// powers.
         Projection = "projection",
         /// Hermite and Smith: rows are inserted one at a time into a reduced basis.
         Incremental = "incremental",
@@ -83,7 +84,8 @@ named! {
         Sylvester = "sylvester",
         /// Hermite over K\[x\]: a progressive triangulation.
         Hermipol = "hermipol",
-        /// Over number rings and curves: the Hermite form over Z or K\[x\] of the module as a lattice.
+        /// Over number rings and curves: the Hermite form over Z or K\[x\] of the module as a
+        /// lattice.
         Restriction = "restriction",
         /// Sparse Smith forms: unit pivots, then the dense routes.
         Elimination = "elimination",
@@ -93,7 +95,8 @@ named! {
         Giesbrecht = "giesbrecht",
         /// Black-box rank and determinant over Z.
         Wiedemann = "wiedemann",
-        /// Over GF(p) with p < 2^23, and modulo such primes for ranks and determinants over Z: a PLUQ decomposition on SIMD.
+        /// Over GF(p) with p < 2^23, and modulo such primes for ranks and determinants over Z: a
+        /// PLUQ decomposition on SIMD.
         Pluq = "pluq",
         /// Over Q, and for determinants over Z: p-adic lifting.
         Lifting = "lifting",

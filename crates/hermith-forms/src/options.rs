@@ -33,15 +33,17 @@ pub struct Options {
     pub inverse: bool,
     /// Over Z, whether to LLL-reduce kernel bases, and to shorten transforms and solutions by them.
     pub lll: bool,
-    /// The probability of a wrong result that a Monte Carlo route may risk, in [0, 1); 2⁻⁴⁰ by default.
-    /// With 0, only proved routes run.
+    /// The probability of a wrong result that a Monte Carlo route may risk, in [0, 1); 2⁻⁴⁰ by
+    /// default. With 0, only proved routes run.
     pub epsilon: f64,
-    /// What the dense route over Z may risk on its determinant; 0 unless a Monte Carlo route calls it.
+    /// What the dense route over Z may risk on its determinant; 0 unless a Monte Carlo route calls
+    /// it.
     pub(crate) dense_tolerance: f64,
     /// Seeds all random choices. Until it is set, it holds a value that the operating system gave.
     ///
     /// Monte Carlo steps use that value, since their error bounds need a seed that the input cannot
-    /// depend on. Proved routes then use a fixed one, so that their results are the same in every run.
+    /// depend on. Proved routes then use a fixed one, so that their results are the same in every
+    /// run.
     pub seed: u64,
     /// What the operating system gave. While `seed` equals it, the caller has chosen none.
     pub(crate) drawn_seed: Option<u64>,
@@ -198,7 +200,8 @@ impl Options {
         }
     }
 
-    /// The options for an inner step: the default route, and the same ε, seed, monitor, executor and routes.
+    /// The options for an inner step: the default route, and the same ε, seed, monitor, executor
+    /// and routes.
     #[doc(hidden)]
     #[must_use]
     pub fn inner(&self, transform: bool) -> Self {

@@ -100,7 +100,8 @@ pub(crate) fn indicator<R: Ring>(ring: &R, holds: bool) -> R::Elem {
     if holds { ring.one() } else { ring.zero() }
 }
 
-/// Makes entry (`i`, `j`) zero by a step of determinant 1 on rows `pivot` and `i`; says whether row `pivot` changed.
+/// Makes entry (`i`, `j`) zero by a step of determinant 1 on rows `pivot` and `i`; says whether row
+/// `pivot` changed.
 pub(crate) fn eliminate<R: BezoutDomain>(
     ring: &R,
     a: &mut Matrix<R::Elem>,
@@ -159,7 +160,8 @@ pub fn reduce_above<R: BezoutDomain>(ring: &R, a: &mut Matrix<R::Elem>, pivots: 
     }
 }
 
-/// Replaces each value that is no smaller than d by its remainder. Smaller ones keep their sign, and stay short.
+/// Replaces each value that is no smaller than d by its remainder. Smaller ones keep their sign,
+/// and stay short.
 pub(crate) fn trim<R: EuclideanDomain>(ring: &R, values: &mut [R::Elem], d: &R::Elem) {
     for x in values {
         if ring.compare_size(x, d).is_ge() {
@@ -238,7 +240,8 @@ pub(crate) fn solve_upper_tuned<R: Domain>(
     b
 }
 
-/// Calls `update` on each row, on all threads if that pays. It changes `length` > 0 entries of each.
+/// Calls `update` on each row, on all threads if that pays. It changes `length` > 0 entries of
+/// each.
 pub(crate) fn update_rows<E: Send>(
     mut rows: Vec<&mut [E]>,
     length: usize,

@@ -20,7 +20,8 @@ pub(crate) struct Tuning {
     pub(crate) machine_allowance: usize,
     /// Those that it may spend on each entry as well.
     pub(crate) machine_steps_per_entry: usize,
-    /// It may spend more on each entry: the shorter side of the matrix, shifted right by so many bits.
+    /// It may spend more on each entry: the shorter side of the matrix, shifted right by so many
+    /// bits.
     pub(crate) machine_lines_shift: u32,
     /// Up to this many rows or columns, a matrix that outgrows `i64` is tried on `i128`.
     ///
@@ -31,7 +32,8 @@ pub(crate) struct Tuning {
     /// A step squares the pivot at least, and the square must leave room in `i64`.
     pub(crate) narrow_pivot: i64,
 
-    /// If the determinant lacks more bits than this after one character, more characters come first.
+    /// If the determinant lacks more bits than this after one character, more characters come
+    /// first.
     ///
     /// They then cost less than the primes that they save.
     pub(crate) missing_bits: f64,
@@ -57,7 +59,8 @@ pub(crate) struct Tuning {
     pub(crate) relation_rows_per_piece: usize,
     /// The rows of an intersection of lattices that a thread takes at a time.
     pub(crate) merged_rows_per_piece: usize,
-    /// From this order, all threads write the zeros of that intersection, and so share its page faults.
+    /// From this order, all threads write the zeros of that intersection, and so share its page
+    /// faults.
     pub(crate) shared_zeros_order: usize,
 }
 

@@ -161,7 +161,8 @@ impl Syntax for Fractions<IntegerConstantTerm> {
     }
 }
 
-/// GF(p)\[x, y\], just far enough to read the equation of a curve. Elements list their coefficients in y.
+/// GF(p)\[x, y\], just far enough to read the equation of a curve. Elements list their coefficients
+/// in y.
 #[derive(Debug, Clone)]
 pub(crate) struct Plane(pub(crate) Polynomials<BigPrimeField>);
 

@@ -27,7 +27,8 @@ pub(crate) const LONE_DOT: &str =
 
 pub(crate) const ZERO_DIVISOR: &str = "the divisor is zero in this ring";
 
-/// Each factor of a product passes over all the ones before. This allows a few passes over the largest entry.
+/// Each factor of a product passes over all the ones before. This allows a few passes over the
+/// largest entry.
 const FREE_WORK: u64 = 4 * DEGREE;
 /// What each byte of an entry adds to that.
 const WORK_PER_BYTE: u64 = 16;
@@ -85,7 +86,8 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    /// Terms are added in pairs, and then pairs of pairs, so that a long one is not copied for each short one.
+    /// Terms are added in pairs, and then pairs of pairs, so that a long one is not copied for each
+    /// short one.
     fn sum(&mut self) -> Result<(), Fault> {
         self.signed(Self::product)?;
         // The stack holds a partial sum for each binary digit 1 of the count of terms.
@@ -325,7 +327,8 @@ impl<'a> Parser<'a> {
     }
 }
 
-/// Refuses what would evaluate, but is far likelier to be a date, two entries, or an accountant's negative.
+/// Refuses what would evaluate, but is far likelier to be a date, two entries, or an accountant's
+/// negative.
 fn check_plausible(text: &str) -> Result<(), Fault> {
     if !text
         .bytes()
@@ -405,7 +408,8 @@ pub(crate) fn integer(notation: Notation, text: &str) -> Option<BigInt> {
     Some(stack.pop())
 }
 
-/// The element of `ring` that `text` spells, such as `-12`, `3/4`, `1.2e+01`, `2^64` or `3x^2 - 1/2*x`.
+/// The element of `ring` that `text` spells, such as `-12`, `3/4`, `1.2e+01`, `2^64` or
+/// `3x^2 - 1/2*x`.
 ///
 /// # Errors
 /// If it spells none, or one past the [`limits`](crate::limits).

@@ -8,7 +8,8 @@ pub const DIMENSION: usize = u32::MAX as usize;
 pub const UNPACKED_BYTES: u64 = 1 << 32;
 /// Depth of parentheses and brackets.
 pub const NESTING: usize = 200;
-/// Bits that a power, a product or a decimal exponent may make in one entry. Digits written out have no limit.
+/// Bits that a power, a product or a decimal exponent may make in one entry. Digits written out
+/// have no limit.
 pub const BITS: u64 = 1 << 24;
 /// Degree of a polynomial entry.
 pub const DEGREE: u64 = 1 << 20;

@@ -11,7 +11,8 @@ use crate::error::quote;
 use crate::limits::PRIME_BITS;
 use crate::{Error, parse_element};
 
-/// A ring by name, as `--ring` and JSON files give it. Whether a modulus is prime is checked when the ring is built.
+/// A ring by name, as `--ring` and JSON files give it. Whether a modulus is prime is checked when
+/// the ring is built.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum RingName {

@@ -6,7 +6,8 @@ use num_traits::Zero;
 use crate::calculator::Calculator;
 use crate::limits::BITS;
 
-/// The largest exponent of 10. A decimal digit takes less than 4 bits, so that power stays within [`BITS`].
+/// The largest exponent of 10. A decimal digit takes less than 4 bits, so that power stays within
+/// [`BITS`].
 pub(crate) const LARGEST_SHIFT: u64 = BITS / 4;
 /// MATLAB prints four decimals, and other systems more. People who write `1.5e6` mean it.
 pub(crate) const PRINTED_DECIMALS: usize = 4;

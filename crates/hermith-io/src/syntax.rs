@@ -42,8 +42,9 @@ pub trait Syntax: Ring {
         false
     }
 
-    /// The numerators and denominators of the coefficients of `a`, by rising powers of the ring's symbol,
-    /// if `a` is a number or a polynomial in one symbol. Only a constant has fewer than two.
+    /// The numerators and denominators of the coefficients of `a`, by rising powers of the ring's
+    /// symbol, if `a` is a number or a polynomial in one symbol. Only a constant has fewer than
+    /// two.
     fn coefficients(&self, a: &Self::Elem) -> Option<Vec<(BigInt, BigInt)>> {
         let _ = a;
         None
@@ -229,8 +230,8 @@ fn monomial(i: usize, j: usize) -> String {
     power('x', i) + times + &power('y', j)
 }
 
-/// Appends y^`j` times the polynomial in x with these `coefficients`, highest term first, to the sum
-/// that begins at the byte `start` of `out`.
+/// Appends y^`j` times the polynomial in x with these `coefficients`, highest term first, to the
+/// sum that begins at the byte `start` of `out`.
 pub(crate) fn push_terms<K: Syntax>(
     field: &K,
     coefficients: &[K::Elem],

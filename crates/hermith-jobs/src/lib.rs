@@ -1,7 +1,8 @@
-//! Hermith's jobs over a ring that is named at run time. The command and the Python package are adapters over it.
+//! Hermith's jobs over a ring that is named at run time. The command and the Python package are
+//! adapters over it.
 //!
-//! A [`Request`] holds a [`Job`], its [`Source`]s and the options. Running it gives a [`Response`], whose
-//! parts have the command's JSON keys, and which a [`Writer`] spells in any output format.
+//! A [`Request`] holds a [`Job`], its [`Source`]s and the options. Running it gives a [`Response`],
+//! whose parts have the command's JSON keys, and which a [`Writer`] spells in any output format.
 //!
 //! ```
 //! use hermith_jobs::{Job, Request, Source};

@@ -23,14 +23,16 @@ pub struct Request {
     pub format: Option<Format>,
     /// Whether to transpose A after reading it. A job on two lattices transposes B too.
     pub transpose: bool,
-    /// Whether to give the part `rank` even where it costs more work: over Z/n, and with a zero determinant.
+    /// Whether to give the part `rank` even where it costs more work: over Z/n, and with a zero
+    /// determinant.
     #[doc(hidden)]
     pub always_rank: bool,
     /// A file in which finished tasks are saved, and from which a run resumes.
     pub checkpoint: Option<PathBuf>,
     /// The algorithm, the transforms, the seed, the monitor and the rest.
     ///
-    /// A job refuses an algorithm, a convention, a transform, an inverse or LLL that its command has no flag for.
+    /// A job refuses an algorithm, a convention, a transform, an inverse or LLL that its command
+    /// has no flag for.
     pub options: Options,
 }
 
@@ -69,7 +71,8 @@ impl Request {
         Ok(())
     }
 
-    /// The number of entries, if the job is sure to be over so soon that it needs no threads and no way to cancel.
+    /// The number of entries, if the job is sure to be over so soon that it needs no threads and no
+    /// way to cancel.
     ///
     /// Then the sources are small and hold words only, and no step can take long on such: no named
     /// algorithm, lattice reduction or factoring, and no ring that is costly to build.

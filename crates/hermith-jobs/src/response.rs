@@ -82,7 +82,8 @@ impl Response {
         Some(caveat(self.error_bound, self.seed?))
     }
 
-    /// The ring that the elements under `key` lie in; without a key, one that holds those of every part.
+    /// The ring that the elements under `key` lie in; without a key, one that holds those of every
+    /// part.
     #[doc(hidden)]
     pub fn ring_of(&self, key: Option<&str>) -> RingName {
         // Similarity invariants are polynomials over the field, and the Frobenius form is not.
@@ -98,7 +99,8 @@ impl Response {
         }
     }
 
-    /// Asks the budget for the matrices that are `wanted`, as text or as the objects of another language.
+    /// Asks the budget for the matrices that are `wanted`, as text or as the objects of another
+    /// language.
     #[doc(hidden)]
     pub fn check_memory(
         &self,

@@ -27,7 +27,8 @@ impl Request {
     /// Does the job.
     ///
     /// # Errors
-    /// If a source cannot be read, an option does not apply, the job does not fit, or the monitor cancels.
+    /// If a source cannot be read, an option does not apply, the job does not fit, or the monitor
+    /// cancels.
     pub fn run(self) -> std::result::Result<Response, Error> {
         self.load()?.run()
     }
@@ -54,7 +55,8 @@ impl Request {
 }
 
 impl Loaded {
-    /// What was skipped or chosen in reading. Unless they are taken, these notes go into the response.
+    /// What was skipped or chosen in reading. Unless they are taken, these notes go into the
+    /// response.
     pub fn take_notes(&mut self) -> Vec<String> {
         std::mem::take(&mut self.operands.notes)
     }
@@ -62,7 +64,8 @@ impl Loaded {
     /// Does the job.
     ///
     /// # Errors
-    /// If an entry is not in the ring, an option does not apply, the job does not fit, or the monitor cancels.
+    /// If an entry is not in the ring, an option does not apply, the job does not fit, or the
+    /// monitor cancels.
     pub fn run(mut self) -> std::result::Result<Response, Error> {
         let job = self.request.job;
         let ring = ring_choice::choose(job, self.request.ring.take(), &self.operands)?;
@@ -107,7 +110,8 @@ impl Loaded {
     }
 }
 
-/// Adds the seed that repeats a Monte Carlo result, and what limits the bound for an input built against a seed.
+/// Adds the seed that repeats a Monte Carlo result, and what limits the bound for an input built
+/// against a seed.
 fn add_seed(response: &mut Response, options: &Options) {
     let seed = options.monte_carlo_seed();
     response.seed = Some(seed);

@@ -90,7 +90,8 @@ pub(crate) fn module(ring: &RingName, free_rank: usize, torsion: &Runs) -> Strin
     direct_sum(free.into_iter().chain(quotients(base, torsion)))
 }
 
-/// `R ⊕ (2, x+1) ⊕ R/(3)`. The projective part is free but for its last summand, the Steinitz ideal.
+/// `R ⊕ (2, x+1) ⊕ R/(3)`. The projective part is free but for its last summand, the Steinitz
+/// ideal.
 pub(crate) fn module_of_ideals(rank: usize, steinitz: &[Element], torsion: &Runs) -> String {
     let not_free = usize::from(steinitz.len() > 1);
     let projective = [

@@ -1,4 +1,5 @@
-//! The parts of a result, free of their ring: as text for the output formats, and as numbers for programs.
+//! The parts of a result, free of their ring: as text for the output formats, and as numbers for
+//! programs.
 
 use std::borrow::Cow;
 use std::cell::OnceCell;
@@ -13,7 +14,8 @@ use hermith::{BigInt, Integers, Matrix};
 pub enum Element {
     /// A numerator and a positive denominator.
     Number(BigInt, BigInt),
-    /// Its text, and its coefficients by rising powers if it is a polynomial in the ring's one symbol.
+    /// Its text, and its coefficients by rising powers if it is a polynomial in the ring's one
+    /// symbol.
     Symbolic(String, Option<Vec<(BigInt, BigInt)>>),
 }
 

@@ -12,7 +12,8 @@ use crate::rows::for_each_row;
 use crate::tuning::Tuning;
 use crate::{Error, Matrix, Monitor};
 
-/// Where the rank of a matrix lies: the submatrix on `rows` and `cols` is nonsingular and of maximal order.
+/// Where the rank of a matrix lies: the submatrix on `rows` and `cols` is nonsingular and of
+/// maximal order.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct RankProfile {
     /// Independent rows, in the order that makes every leading minor of the submatrix nonzero.
@@ -71,7 +72,8 @@ pub fn bareiss_det<R: Domain>(
 /// A⁻¹·B, with det A as its denominator, by fraction-free elimination and back substitution.
 ///
 /// # Errors
-/// If `a` is not square or is singular, if `b` has another number of rows, or if the monitor cancels.
+/// If `a` is not square or is singular, if `b` has another number of rows, or if the monitor
+/// cancels.
 pub fn bareiss_solve<R: Domain>(
     ring: &R,
     a: &Matrix<R::Elem>,
@@ -134,7 +136,8 @@ fn eliminate<R: Domain>(
     })
 }
 
-/// Sylvester's identity: below the pivot, a row becomes (pivot·row − row\[j\]·pivot row)/`previous` pivot.
+/// Sylvester's identity: below the pivot, a row becomes (pivot·row − row\[j\]·pivot row)/`previous`
+/// pivot.
 fn clear_below<R: Domain>(
     ring: &R,
     a: &mut Matrix<R::Elem>,

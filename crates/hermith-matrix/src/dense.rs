@@ -1,7 +1,7 @@
 //! Dense storage, and the operations that need no ring.
 //!
-//! A function that takes a closure or an iterator is compiled anew for every call. So those here are
-//! thin shells, over bodies that depend on the type of the entries alone.
+//! A function that takes a closure or an iterator is compiled anew for every call. So those here
+//! are thin shells, over bodies that depend on the type of the entries alone.
 
 use std::ops::{Index, IndexMut};
 
@@ -12,7 +12,8 @@ use rayon::prelude::*;
 
 use crate::tuning::Tuning;
 
-/// Fails unless a dense matrix of this shape is within [`MAX_DENSE_ENTRIES`]; an empty line counts as one entry.
+/// Fails unless a dense matrix of this shape is within [`MAX_DENSE_ENTRIES`]; an empty line counts
+/// as one entry.
 pub fn check_dense_size(rows: usize, cols: usize) -> Result<(), Error> {
     match rows.max(1).checked_mul(cols.max(1)) {
         Some(entries) if entries <= MAX_DENSE_ENTRIES => Ok(()),
@@ -25,7 +26,8 @@ pub fn zero_bytes<R: Ring>(ring: &R) -> u64 {
     (size_of::<R::Elem>() + ring.heap_bytes(&ring.zero())) as u64
 }
 
-/// Asks for a dense matrix that takes `entry_bytes` an entry, and must be within [`MAX_DENSE_ENTRIES`].
+/// Asks for a dense matrix that takes `entry_bytes` an entry, and must be within
+/// [`MAX_DENSE_ENTRIES`].
 pub(crate) fn check_dense_bytes(
     budget: &Budget,
     rows: usize,
@@ -147,7 +149,8 @@ impl<T> Matrix<T> {
         Self::par_tabulate(rows, cols, &entry, &Tuning::MEASURED)
     }
 
-    /// Rayon's own `collect` writes each entry in its place, so the threads also share the page faults.
+    /// Rayon's own `collect` writes each entry in its place, so the threads also share the page
+    /// faults.
     fn par_tabulate(
         rows: usize,
         cols: usize,

@@ -30,7 +30,8 @@ impl<'de, T: Deserialize<'de>> Deserialize<'de> for Matrix<T> {
     }
 }
 
-/// Fails unless the entries lie in the matrix, ascend, and differ from `T::default()`, taken as zero.
+/// Fails unless the entries lie in the matrix, ascend, and differ from `T::default()`, taken as
+/// zero.
 impl<'de, T: Deserialize<'de> + Default + PartialEq> Deserialize<'de> for SparseMatrix<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let given = UncheckedSparse::deserialize(deserializer)?;

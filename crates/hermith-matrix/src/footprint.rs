@@ -8,7 +8,8 @@ use crate::dense::{check_dense_bytes, zero_bytes};
 
 /// Asks a [`Budget`] for matrices.
 pub trait MatrixBudget {
-    /// Asks for `copies` of a dense matrix of zeros, which must also be within [`MAX_DENSE_ENTRIES`](crate::MAX_DENSE_ENTRIES).
+    /// Asks for `copies` of a dense matrix of zeros, which must also be within
+    /// [`MAX_DENSE_ENTRIES`](crate::MAX_DENSE_ENTRIES).
     fn check_dense<R: Ring>(
         &self,
         ring: &R,

@@ -4,8 +4,8 @@ use crate::Matrix;
 
 /// A [`Matrix`] from its rows.
 ///
-/// The entries are expressions of one type, which [`Into`] converts. So the type of the matrix comes
-/// from its use:
+/// The entries are expressions of one type, which [`Into`] converts. So the type of the matrix
+/// comes from its use:
 ///
 /// ```
 /// use hermith_matrix::{Matrix, Monitor, bareiss_det, matrix};

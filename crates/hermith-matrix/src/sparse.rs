@@ -190,7 +190,8 @@ fn has_ascending_places<T>(entries: &[Entry<T>]) -> bool {
     entries.is_sorted_by(|earlier, later| place(earlier) < place(later))
 }
 
-/// The entries themselves are sorted, since a list of their indices would add to the peak of memory.
+/// The entries themselves are sorted, since a list of their indices would add to the peak of
+/// memory.
 fn sort_by_place<T>(entries: &mut [Entry<T>]) {
     entries.sort_unstable_by_key(place);
 }

@@ -24,7 +24,8 @@ pub fn routed<R: EuclideanDomain>(options: &Options) -> Cow<'_, Options> {
     with_layer::<R, Layer>(options)
 }
 
-/// The options, with the routes for K\[x\] added. Every function of `hermith_forms` then uses them over that ring.
+/// The options, with the routes for K\[x\] added. Every function of `hermith_forms` then uses them
+/// over that ring.
 pub fn with_polynomial_routes<K: Field>(options: &Options) -> Options {
     routed::<Polynomials<K>>(options).into_owned()
 }

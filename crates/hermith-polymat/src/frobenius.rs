@@ -17,12 +17,14 @@ use crate::forms::smith;
 )]
 #[non_exhaustive]
 pub struct Frobenius<E> {
-    /// Monic and not constant, each dividing the next. The last is the minimal polynomial, and their product the characteristic one.
+    /// Monic and not constant, each dividing the next. The last is the minimal polynomial, and
+    /// their product the characteristic one.
     pub invariants: Vec<Polynomial<E>>,
 }
 
 impl<E: Clone + Send + Sync> Frobenius<E> {
-    /// The block diagonal of the companion matrices, which have ones below the diagonal and the coefficients in their last column.
+    /// The block diagonal of the companion matrices, which have ones below the diagonal and the
+    /// coefficients in their last column.
     pub fn matrix<K: Field<Elem = E>>(&self, field: &K) -> Matrix<E> {
         let n = self.order();
         let mut form = Matrix::zero(field, n, n);
@@ -40,7 +42,8 @@ impl<E: Clone + Send + Sync> Frobenius<E> {
         form
     }
 
-    /// The rank of the matrix: its order, less the number of invariants whose constant term is zero.
+    /// The rank of the matrix: its order, less the number of invariants whose constant term is
+    /// zero.
     pub fn rank<K: Field<Elem = E>>(&self, field: &K) -> usize {
         // A companion matrix has a kernel of dimension 1 at most.
         let is_singular = |f: &&Polynomial<E>| field.is_zero(&f.coefficients()[0]);
@@ -52,7 +55,8 @@ impl<E: Clone + Send + Sync> Frobenius<E> {
     }
 }
 
-/// The similarity invariants of `a`, proved. `options.algorithm` names a Smith algorithm over K\[x\].
+/// The similarity invariants of `a`, proved. `options.algorithm` names a Smith algorithm over
+/// K\[x\].
 ///
 /// # Errors
 /// If `a` is not square, the algorithm does not apply, or the monitor cancels.

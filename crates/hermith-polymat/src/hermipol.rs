@@ -1,8 +1,8 @@
 //! HERMIPOL: the progressive triangulation of Labhalla, Lombardi and Marlin (1996).
 //!
 //! Step d + 1 multiplies the vectors triangulated so far by x, and appends the rows Vᵢ that are
-//! still alive. A row that reduces to zero *dies*. In each zone, the first vector of least degree is
-//! the *candidate*. Once as many rows are alive as there are candidates, each further step could
+//! still alive. A row that reduces to zero *dies*. In each zone, the first vector of least degree
+//! is the *candidate*. Once as many rows are alive as there are candidates, each further step could
 //! only add x times what is known, so the candidates are a Hermite reduction.
 //!
 //! The transform rides along without pivots. The relations that kill rows then form a kernel basis
@@ -36,7 +36,8 @@ pub struct MinimalReduction<E> {
     pub length: usize,
 }
 
-/// HERMIPOL's own reduction, for every shape and rank. It reads `transform` and `monitor` from the options.
+/// HERMIPOL's own reduction, for every shape and rank. It reads `transform` and `monitor` from the
+/// options.
 ///
 /// # Errors
 /// If the matrix is too large, or the monitor cancels.
@@ -111,7 +112,8 @@ struct Progress<K: Field> {
 }
 
 impl<K: Field> Progress<K> {
-    /// Whether the candidates are a Hermite reduction: no more rows are alive than there are of them.
+    /// Whether the candidates are a Hermite reduction: no more rows are alive than there are of
+    /// them.
     fn is_finished(&self) -> bool {
         self.steps > 0 && self.alive.len() <= self.candidates.zones().len()
     }

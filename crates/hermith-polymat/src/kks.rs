@@ -1,5 +1,5 @@
-//! The Hermite form by one large linear system over K (Kaltofen, Krishnamoorthy and Saunders, 1987),
-//! in the form of the first method of Labhalla, Lombardi and Marlin.
+//! The Hermite form by one large linear system over K (Kaltofen, Krishnamoorthy and Saunders,
+//! 1987), in the form of the first method of Labhalla, Lombardi and Marlin.
 //!
 //! For a nonsingular r×r matrix Q of degree δ, the transform P has degree at most (r − 1)·δ. Given
 //! the degrees dᵢ of the pivots, "P·Q is in Hermite form" is a linear system in the coefficients of
@@ -72,8 +72,8 @@ fn transform<K: Field>(
     Ok(Matrix::from_vec(r, r, entries)?)
 }
 
-/// A row u of bounded degree for which u·Q is zero before entry i, and that entry is monic of degree
-/// `degrees[0]`. The next entries have degrees below the next `degrees`, as far as those go.
+/// A row u of bounded degree for which u·Q is zero before entry i, and that entry is monic of
+/// degree `degrees[0]`. The next entries have degrees below the next `degrees`, as far as those go.
 fn solve_row<K: Field>(
     ring: &Polynomials<K>,
     q: &PolynomialMatrix<K>,
@@ -112,7 +112,8 @@ fn solve_row<K: Field>(
     Ok(Some(entries.collect()))
 }
 
-/// Each (j, t), with t < `end`, for which [`solve_row`] prescribes the coefficient of xᵗ in entry j.
+/// Each (j, t), with t < `end`, for which [`solve_row`] prescribes the coefficient of xᵗ in entry
+/// j.
 fn prescribed_terms(i: usize, degrees: &[usize], end: usize) -> Vec<(usize, usize)> {
     let mut terms = Vec::new();
     for j in 0..i + degrees.len() {

@@ -1,8 +1,9 @@
-//! The Hermite form and the determinant over K\[x\], from a weak Popov form: deterministic, for any field.
+//! The Hermite form and the determinant over K\[x\], from a weak Popov form: deterministic, for any
+//! field.
 //!
-//! On the columns of the rank profile, a basis of the rows is nonsingular. Its Popov form P presents
-//! a [`Quotient`], where Krylov sequences give the Hermite form H of those columns. The other
-//! columns, a transform among them, are multiplied by H·P⁻¹.
+//! On the columns of the rank profile, a basis of the rows is nonsingular. Its Popov form P
+//! presents a [`Quotient`], where Krylov sequences give the Hermite form H of those columns. The
+//! other columns, a transform among them, are multiplied by H·P⁻¹.
 
 use hermith_forms::{Error, Options};
 use hermith_matrix::internal::complement;
@@ -14,7 +15,8 @@ use crate::product;
 use crate::quotient::Quotient;
 use crate::reduced::{Reduced, span};
 
-/// The nonzero rows of the Hermite form of the matrix that has this weak Popov form and `n` columns.
+/// The nonzero rows of the Hermite form of the matrix that has this weak Popov form and `n`
+/// columns.
 pub(crate) fn hermite<K: Field>(
     ring: &Polynomials<K>,
     mut basis: Reduced<'_, K>,
@@ -73,7 +75,8 @@ fn rank_profile<K: Field>(
     Ok(profile)
 }
 
-/// The determinant of a square matrix: its leading coefficient times the product of the Hermite pivots.
+/// The determinant of a square matrix: its leading coefficient times the product of the Hermite
+/// pivots.
 pub(crate) fn det<K: Field>(
     ring: &Polynomials<K>,
     a: &PolynomialMatrix<K>,
@@ -92,7 +95,8 @@ pub(crate) fn det<K: Field>(
     Ok(det)
 }
 
-/// The leading coefficient of the determinant of the matrix that has this nonsingular weak Popov form.
+/// The leading coefficient of the determinant of the matrix that has this nonsingular weak Popov
+/// form.
 ///
 /// With the rows in the order of their pivots, their leading coefficients form a triangular matrix.
 fn leading_coefficient<K: Field>(field: &K, basis: &Reduced<'_, K>) -> K::Elem {

@@ -1,6 +1,7 @@
 //! Weak Popov and Popov forms, with their transforms.
 //!
-//! The transform is the identity, carried along beside A while [`Reduced`] works on the columns of A.
+//! The transform is the identity, carried along beside A while [`Reduced`] works on the columns of
+//! A.
 
 use hermith_forms::internal::Work;
 use hermith_forms::{Error, Options};

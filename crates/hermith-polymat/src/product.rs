@@ -43,7 +43,8 @@ fn fill<E>(a: &Matrix<Polynomial<E>>, terms: usize) -> f64 {
     held as f64 / (a.entries().len() * terms).max(1) as f64
 }
 
-/// A·B by one product over K for each row of A. Each factor comes with the terms of its longest entry.
+/// A·B by one product over K for each row of A. Each factor comes with the terms of its longest
+/// entry.
 fn by_layers<K: Field>(
     ring: &Polynomials<K>,
     (a, a_terms): (&PolynomialMatrix<K>, usize),

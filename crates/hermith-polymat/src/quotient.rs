@@ -1,11 +1,11 @@
 //! The Hermite form of a nonsingular matrix, by linear algebra in its quotient module.
 //!
-//! A nonsingular r×r Popov form P of determinant degree D presents K\[x\]ʳ/P as a space of dimension
-//! D, on which x acts by a shift and r dense rows. Row j of the Hermite form is the first relation
-//! of eⱼ, x·eⱼ, x²·eⱼ, … with the vectors of the later columns, so one echelon form of a Krylov
-//! matrix gives them all. The lengths of the sequences are found by doubling (Keller-Gehrig, 1985),
-//! and the first guess is right for most matrices. The cost is O(D³) operations in K for each of
-//! at most log D rounds, whatever the number of invariant factors and the size of K.
+//! A nonsingular r×r Popov form P of determinant degree D presents K\[x\]ʳ/P as a space of
+//! dimension D, on which x acts by a shift and r dense rows. Row j of the Hermite form is the first
+//! relation of eⱼ, x·eⱼ, x²·eⱼ, … with the vectors of the later columns, so one echelon form of a
+//! Krylov matrix gives them all. The lengths of the sequences are found by doubling (Keller-Gehrig,
+//! 1985), and the first guess is right for most matrices. The cost is O(D³) operations in K for
+//! each of at most log D rounds, whatever the number of invariant factors and the size of K.
 
 use hermith_forms::internal::routes;
 use hermith_forms::{Error, Options};
@@ -92,7 +92,8 @@ impl<'a, K: Field> Quotient<'a, K> {
         }
     }
 
-    /// Multiplies by x and adds the constant vector `terms`, leaving there the multiples of the rows of P still to be subtracted.
+    /// Multiplies by x and adds the constant vector `terms`, leaving there the multiples of the
+    /// rows of P still to be subtracted.
     fn shift(&self, state: &mut [K::Elem], terms: &mut [K::Elem]) {
         for (range, term) in self.starts.windows(2).zip(terms) {
             if range[0] < range[1] {
@@ -143,9 +144,11 @@ impl<'a, K: Field> Quotient<'a, K> {
         krylov
     }
 
-    /// The Hermite form, from the reduced echelon form of a Krylov matrix in which every sequence has a relation.
+    /// The Hermite form, from the reduced echelon form of a Krylov matrix in which every sequence
+    /// has a relation.
     ///
-    /// The column of the first dependent vector of sequence i holds its coordinates on the independent ones.
+    /// The column of the first dependent vector of sequence i holds its coordinates on the
+    /// independent ones.
     fn first_relations(
         &self,
         echelon: &Matrix<K::Elem>,

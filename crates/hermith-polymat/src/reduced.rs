@@ -80,7 +80,8 @@ impl<'a, K: Field> Reduced<'a, K> {
         Ok(reduced)
     }
 
-    /// Adds a row. It is reduced until it vanishes or takes a column, and so is any row that it displaces.
+    /// Adds a row. It is reduced until it vanishes or takes a column, and so is any row that it
+    /// displaces.
     fn insert(&mut self, mut row: Row<K::Elem>) {
         let field = self.ring.field();
         while let Some(place) = row.own.leading_place() {
@@ -156,7 +157,8 @@ impl<'a, K: Field> Reduced<'a, K> {
             .collect()
     }
 
-    /// The degrees of the nonzero rows. Their sum is the greatest degree of a maximal minor of those rows.
+    /// The degrees of the nonzero rows. Their sum is the greatest degree of a maximal minor of
+    /// those rows.
     pub(crate) fn degrees(&self) -> Vec<usize> {
         let degree = |row: &Row<K::Elem>| (row.own.terms.len() - 1) / self.width;
         self.rows().map(degree).collect()
@@ -188,7 +190,8 @@ pub(crate) fn span(range: Range<usize>) -> Vec<usize> {
     range.collect()
 }
 
-/// Asks for a flat row. It is as long as if all its entries had `layers` terms, and may double as it grows.
+/// Asks for a flat row. It is as long as if all its entries had `layers` terms, and may double as
+/// it grows.
 fn check_flat_row(
     monitor: &Monitor,
     cols: usize,

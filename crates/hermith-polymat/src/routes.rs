@@ -51,7 +51,8 @@ pub(crate) fn image_routes(
     (routes, with_routes(&options.inner(false), routes))
 }
 
-/// Whether the degrees are so low for the dimension that linear algebra over K beats fast polynomial arithmetic.
+/// Whether the degrees are so low for the dimension that linear algebra over K beats fast
+/// polynomial arithmetic.
 fn is_shallow<K: Field>(a: &PolynomialMatrix<K>, tuning: &Tuning) -> bool {
     let rank = a.rows().min(a.cols());
     let sum_of_row_degrees: usize = a.iter_rows().map(row_degree).sum();
@@ -84,7 +85,8 @@ fn hermite<K: Field>(
     ))
 }
 
-/// Two weak Popov forms leave a nonsingular matrix of low degree, whose Hermite form gives the invariants.
+/// Two weak Popov forms leave a nonsingular matrix of low degree, whose Hermite form gives the
+/// invariants.
 fn smith<K: Field>(
     ring: &Polynomials<K>,
     a: &PolynomialMatrix<K>,

@@ -1,4 +1,5 @@
-//! The Hermite form by one large triangulation: the second method of Labhalla, Lombardi and Marlin (1996).
+//! The Hermite form by one large triangulation: the second method of Labhalla, Lombardi and Marlin
+//! (1996).
 //!
 //! For m rows Vᵢ of length n and degree δ, the rows of the Hermite form lie in the K-span of the
 //! xᵗ·Vᵢ with t ≤ δ′ = min(n, m − 1)·δ (their Proposition 4). So triangulating those m·(δ′ + 1)

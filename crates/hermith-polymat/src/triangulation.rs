@@ -127,7 +127,8 @@ impl<C: Domain> Vectors<C> {
 
     /// Clears v at the pivots of the earlier vectors, and returns the last pivot that it used.
     ///
-    /// Where v is zero already, Bareiss's method would only scale it. That waits until it is needed.
+    /// Where v is zero already, Bareiss's method would only scale it. That waits until it is
+    /// needed.
     fn eliminate(&self, v: &mut [C::Elem]) -> Option<&C::Elem> {
         let mut last_used = None;
         for (place, w) in &self.done {

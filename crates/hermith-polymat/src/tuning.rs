@@ -17,7 +17,8 @@ pub(crate) struct Tuning {
     pub(crate) shallow_limit: usize,
     /// The vectors that are written into a Krylov matrix together: two cache lines of words.
     pub(crate) krylov_tile: usize,
-    /// A product goes by matrices of coefficients if the shorter entries have at most so many terms…
+    /// A product goes by matrices of coefficients if the shorter entries have at most so many
+    /// terms…
     ///
     /// That way is quadratic in the terms, so fast products of the entries overtake it.
     pub(crate) layered_terms: usize,
@@ -53,7 +54,8 @@ impl Tuning {
         batch_divisor: 4,
     };
 
-    /// So low that small inputs take the paths for large ones. The routes and their tasks are the same.
+    /// So low that small inputs take the paths for large ones. The routes and their tasks are the
+    /// same.
     pub(crate) const SHRUNK: Self = Self {
         krylov_tile: 3,
         layered_columns: 2,

@@ -33,7 +33,8 @@ fn polynomial<K: Field>(ring: &Polynomials<K>, terms: &[i64]) -> Polynomial<K::E
     )
 }
 
-/// L·D·R of any shape and rank. One factor of D has the first word prime as its leading coefficient.
+/// L·D·R of any shape and rank. One factor of D has the first word prime as its leading
+/// coefficient.
 fn sample<K: Field>(ring: &Polynomials<K>, seed: u64, largest: i64) -> PolynomialMatrix<K> {
     let random = &mut Context::new(seed, Monitor::default());
     let [m, n, r] = [largest, largest, 2 * largest].map(|bound| random.draw(0, bound) as usize);
@@ -106,7 +107,8 @@ fn check<K: Field>(ring: &Polynomials<K>, a: &PolynomialMatrix<K>, algorithms: &
     );
 }
 
-/// Whether the vectors xᵗ·Vᵢ with t ≤ d span a Hermite reduction and a kernel basis, by plain linear algebra.
+/// Whether the vectors xᵗ·Vᵢ with t ≤ d span a Hermite reduction and a kernel basis, by plain
+/// linear algebra.
 fn degree_suffices(
     ring: &Polynomials<PrimeField>,
     a: &PolynomialMatrix<PrimeField>,

@@ -5,7 +5,8 @@ use hermith_ring::{BezoutDomain, EuclideanDomain, Fraction, Fractions, Ring};
 
 use crate::{DimensionOne, Ideal, Localization, PruferDomain};
 
-/// A Bézout domain as a Prüfer domain. Its ideals have one generator, and its Hermite forms are the usual ones.
+/// A Bézout domain as a Prüfer domain. Its ideals have one generator, and its Hermite forms are the
+/// usual ones.
 #[derive(Debug, Clone)]
 pub struct FromBezout<R> {
     fractions: Fractions<R>,

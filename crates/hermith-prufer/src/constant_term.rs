@@ -1,4 +1,5 @@
-//! Z + x·Q\[x\]: a Bézout domain of dimension 2 that is not Noetherian, as x is divisible by every integer.
+//! Z + x·Q\[x\]: a Bézout domain of dimension 2 that is not Noetherian, as x is divisible by every
+//! integer.
 
 use hermith_forms::internal::exact;
 use hermith_ring::{
@@ -13,9 +14,11 @@ const QX: Polynomials<Rationals> = Polynomials::new(Q);
 
 type Poly = Polynomial<Rational>;
 
-/// The rational polynomials whose constant term is an integer. Normal elements have a positive leading coefficient.
+/// The rational polynomials whose constant term is an integer. Normal elements have a positive
+/// leading coefficient.
 ///
-/// Elements are those of `Polynomials<Rationals>`. Wrap it in [`FromBezout`](crate::FromBezout) for ideals.
+/// Elements are those of `Polynomials<Rationals>`. Wrap it in [`FromBezout`](crate::FromBezout) for
+/// ideals.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct IntegerConstantTerm;
 
@@ -71,7 +74,8 @@ impl Domain for IntegerConstantTerm {
 
 impl BezoutDomain for IntegerConstantTerm {
     /// The gcd over Q is scaled so that the cofactors have coprime integer constant terms, and the
-    /// relation is moved along the syzygy until its own constant terms are their Bézout coefficients.
+    /// relation is moved along the syzygy until its own constant terms are their Bézout
+    /// coefficients.
     fn bezout(&self, a: &Poly, b: &Poly) -> Bezout<Poly> {
         let Bezout { gcd, s, t } = QX.extended_euclid(a, b);
         if QX.is_zero(&gcd) {

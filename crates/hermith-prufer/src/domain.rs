@@ -14,8 +14,9 @@ pub type Elem<D> = <<D as PruferDomain>::Fractions as Ring>::Elem;
 ///
 /// Elements are held in the field of fractions. Beyond naming that field, a domain supplies
 /// [`contains`](Self::contains) and [`localize`](Self::localize). The rest is derived from those,
-/// and may be overridden for speed. Derived ideals have generators that lengthen with every operation,
-/// so past a few rows a domain should override [`ideal`](Self::ideal) and [`reduce`](Self::reduce).
+/// and may be overridden for speed. Derived ideals have generators that lengthen with every
+/// operation, so past a few rows a domain should override [`ideal`](Self::ideal) and
+/// [`reduce`](Self::reduce).
 pub trait PruferDomain: Clone + std::fmt::Debug + Send + Sync + 'static {
     /// The field of fractions: every nonzero element must divide every other.
     type Fractions: Domain;
@@ -49,7 +50,8 @@ pub trait PruferDomain: Clone + std::fmt::Debug + Send + Sync + 'static {
         })
     }
 
-    /// The ideal that these elements generate, with a list that repeated operations do not lengthen without need.
+    /// The ideal that these elements generate, with a list that repeated operations do not lengthen
+    /// without need.
     fn ideal(&self, generators: &[Elem<Self>]) -> Ideal<Elem<Self>> {
         let mut kept = Ideal::new(self.fractions(), []);
         for x in generators {
@@ -57,7 +59,8 @@ pub trait PruferDomain: Clone + std::fmt::Debug + Send + Sync + 'static {
                 kept.generators.push(x.clone());
             }
         }
-        // Most ideals that elimination meets are trivial, and their long generators would only breed longer ones.
+        // Most ideals that elimination meets are trivial, and their long generators would only
+        // breed longer ones.
         let unit = self.unit_ideal();
         let is_integral = kept.generators.iter().all(|x| self.contains(x));
         if is_integral && self.ideal_contains(&kept, &unit.generators) {
@@ -150,7 +153,8 @@ pub trait PruferDomain: Clone + std::fmt::Debug + Send + Sync + 'static {
 
     /// Replaces each element by a representative modulo the nonzero ideal; members become 0.
     ///
-    /// Where the representative depends only on the class, Hermite forms are unique. By default it does not.
+    /// Where the representative depends only on the class, Hermite forms are unique. By default it
+    /// does not.
     fn reduce(&self, ideal: &Ideal<Elem<Self>>, elements: &mut [Elem<Self>]) {
         for x in elements {
             if self.ideal_contains(ideal, std::slice::from_ref(x)) {
@@ -159,18 +163,21 @@ pub trait PruferDomain: Clone + std::fmt::Debug + Send + Sync + 'static {
         }
     }
 
-    /// The same ideal with the generators best shown to people: as few, and as canonical, as the domain can give.
+    /// The same ideal with the generators best shown to people: as few, and as canonical, as the
+    /// domain can give.
     fn simplify(&self, ideal: &Ideal<Elem<Self>>) -> Ideal<Elem<Self>> {
         self.ideal(&ideal.generators)
     }
 
-    /// A normal generator, in a domain where every nonzero ideal has one. Forms then need no ideals.
+    /// A normal generator, in a domain where every nonzero ideal has one. Forms then need no
+    /// ideals.
     fn principal_generator(&self, ideal: &Ideal<Elem<Self>>) -> Option<Elem<Self>> {
         let _ = ideal;
         None
     }
 
-    /// An echelon pseudo-basis with pivots 1 of the sum of the `generators`, if the domain has a fast way to one.
+    /// An echelon pseudo-basis with pivots 1 of the sum of the `generators`, if the domain has a
+    /// fast way to one.
     ///
     /// # Errors
     /// If a matrix would be too large, or the monitor cancels.
@@ -184,7 +191,8 @@ pub trait PruferDomain: Clone + std::fmt::Debug + Send + Sync + 'static {
     }
 }
 
-/// Extends the `shares`, a partition for the first of the `elements`, to the next one, b. Returns its share.
+/// Extends the `shares`, a partition for the first of the `elements`, to the next one, b. Returns
+/// its share.
 ///
 /// Each earlier a gives up the part s of its share, where b divides it.
 fn take_share<D: PruferDomain>(
@@ -227,7 +235,8 @@ fn drop_redundant<D: PruferDomain>(domain: &D, ideal: &mut Ideal<Elem<D>>) {
     }
 }
 
-/// A domain with only its required methods, so that tests can compare its overrides with what is derived.
+/// A domain with only its required methods, so that tests can compare its overrides with what is
+/// derived.
 #[derive(Debug, Clone)]
 pub struct Bare<D>(pub D);
 

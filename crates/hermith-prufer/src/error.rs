@@ -16,7 +16,8 @@ pub enum Error {
     /// A curve was given over a field of characteristic 0.
     #[error("curves are supported over prime fields only")]
     InfiniteField,
-    /// f is too large, or splits into too many factors modulo every prime, to be proved irreducible.
+    /// f is too large, or splits into too many factors modulo every prime, to be proved
+    /// irreducible.
     #[error("the polynomial is too large to be proved irreducible")]
     TooLarge,
     /// The ring would not fit the free memory.

@@ -6,7 +6,8 @@ use hermith_ring::{Domain, Ring};
 
 /// A finitely generated fractional ideal, as a list of nonzero generators.
 ///
-/// One ideal has many lists, so compare ideals with [`PruferDomain::ideals_equal`](crate::PruferDomain::ideals_equal).
+/// One ideal has many lists, so compare ideals with
+/// [`PruferDomain::ideals_equal`](crate::PruferDomain::ideals_equal).
 ///
 /// Deserialising has no field, so it cannot tell a zero among the generators. Pass those of an
 /// ideal that this library did not save through [`new`](Self::new).
@@ -17,7 +18,8 @@ pub struct Ideal<E> {
 }
 
 impl<E> Ideal<E> {
-    /// The ideal with exactly these generators, less the zeros. [`PruferDomain::ideal`](crate::PruferDomain::ideal) shortens the list too.
+    /// The ideal with exactly these generators, less the zeros.
+    /// [`PruferDomain::ideal`](crate::PruferDomain::ideal) shortens the list too.
     pub fn new<K: Ring<Elem = E>>(field: &K, generators: impl IntoIterator<Item = E>) -> Self {
         let nonzero = generators.into_iter().filter(|x| !field.is_zero(x));
         Self {

@@ -1,4 +1,5 @@
-//! The laws of fractional ideals, as assertions for the tests of any Prüfer domain, your own included.
+//! The laws of fractional ideals, as assertions for the tests of any Prüfer domain, your own
+//! included.
 
 use hermith_ring::Ring;
 

@@ -2,7 +2,8 @@
 //!
 //! A [`PruferDomain`] supplies a divisibility test and one relation for each pair of elements; all
 //! the ideal arithmetic follows. [`NumberRing`] and [`CurveRing`] override it with lattices,
-//! [`FromBezout`] adapts any Bézout domain, and [`IntegerConstantTerm`] is one that is not Noetherian.
+//! [`FromBezout`] adapts any Bézout domain, and [`IntegerConstantTerm`] is one that is not
+//! Noetherian.
 //!
 //! ```
 //! use hermith_prufer::{NumberRing, PruferDomain};

@@ -8,7 +8,8 @@
 /// only this crate's own tests select other values.
 #[derive(Debug)]
 pub(crate) struct Tuning {
-    /// The degrees of the factors are compared modulo so many small primes, before one large prime is used.
+    /// The degrees of the factors are compared modulo so many small primes, before one large prime
+    /// is used.
     ///
     /// Most polynomials need only a few, and no number is enough for one such as x⁴ + 36, which
     /// splits modulo every prime.

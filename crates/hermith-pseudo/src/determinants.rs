@@ -166,7 +166,8 @@ impl<E: Clone + Eq + Send + Sync> PseudoMatrix<E> {
         bareiss(domain.fractions(), self.matrix.clone(), &Monitor::idle())
     }
 
-    /// The determinant times the source ideals over the target ideals. It is the domain exactly for an invertible map.
+    /// The determinant times the source ideals over the target ideals. It is the domain exactly for
+    /// an invertible map.
     ///
     /// # Errors
     /// If the matrix is not square.
@@ -177,7 +178,8 @@ impl<E: Clone + Eq + Send + Sync> PseudoMatrix<E> {
         Ok(ideal_of_det(domain, self, &self.det(domain)?))
     }
 
-    /// The sum of the determinant ideals of all k×k blocks. In dimension 1, the Smith form gives it much faster.
+    /// The sum of the determinant ideals of all k×k blocks. In dimension 1, the Smith form gives it
+    /// much faster.
     ///
     /// # Errors
     /// If there are more than 2^20 such blocks.

@@ -1,9 +1,9 @@
 //! The reduced echelon pseudo-basis of a sum of modules eᵢ·vᵢ: the engine of every form here.
 //!
-//! Pivots are 1, and the entry of row i above the pivot of row k is reduced modulo eₖ/eᵢ. Unless the
-//! domain has a faster way, rows are inserted one at a time by the Gauss and Bézout steps of
-//! Theorem 3.3, in O(m·n·r) operations in the field and O(m·r²) on ideals. The transform is the right
-//! half of the basis for \[A | I\].
+//! Pivots are 1, and the entry of row i above the pivot of row k is reduced modulo eₖ/eᵢ. Unless
+//! the domain has a faster way, rows are inserted one at a time by the Gauss and Bézout steps of
+//! Theorem 3.3, in O(m·n·r) operations in the field and O(m·r²) on ideals. The transform is the
+//! right half of the basis for \[A | I\].
 
 use hermith_forms::internal::{Work, augment, leading};
 use hermith_forms::{Algorithm, Error, Options};
@@ -73,7 +73,8 @@ pub(crate) fn before_inverting(options: &Options) -> Options {
     options.with_transform(transform).with_inverse(false)
 }
 
-/// The reduced echelon form of the rows, by `options.algorithm`, with the transform if `options.transform`.
+/// The reduced echelon form of the rows, by `options.algorithm`, with the transform if
+/// `options.transform`.
 pub(crate) fn reduce<D: PruferDomain>(
     domain: &D,
     rows: &PseudoBasis<Elem<D>>,
@@ -105,7 +106,8 @@ pub(crate) fn reduce<D: PruferDomain>(
     })
 }
 
-/// [`reduce`] as people want it: with simple ideals, or over a Bézout domain with none but the domain.
+/// [`reduce`] as people want it: with simple ideals, or over a Bézout domain with none but the
+/// domain.
 pub(crate) fn presented<D: PruferDomain>(
     domain: &D,
     rows: &PseudoBasis<Elem<D>>,

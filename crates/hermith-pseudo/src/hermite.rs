@@ -13,11 +13,13 @@ use crate::ideals::Id;
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct PseudoHermite<E> {
-    /// H. Its pivots are 1, except over a Bézout domain, where the ideals are all the domain instead.
+    /// H. Its pivots are 1, except over a Bézout domain, where the ideals are all the domain
+    /// instead.
     pub h: Matrix<E>,
     /// The new source ideals: one for each row of U, or in the column conventions for each column.
     ///
-    /// Without a transform, the ideals of zero lines are the domain, and `Pari` drops them with their columns.
+    /// Without a transform, the ideals of zero lines are the domain, and `Pari` drops them with
+    /// their columns.
     pub ideals: Vec<Ideal<E>>,
     /// The rank.
     pub rank: usize,
@@ -29,10 +31,11 @@ pub struct PseudoHermite<E> {
     pub algorithm: Algorithm,
 }
 
-/// The Hermite form of the module that the rows of `a` span, each with its ideal; or its columns, in the column conventions.
+/// The Hermite form of the module that the rows of `a` span, each with its ideal; or its columns,
+/// in the column conventions.
 ///
-/// The entries may be any fractions. Over number rings, curves and Bézout domains, equal modules give
-/// equal forms. The algorithms are `Restriction`, where the domain has it, and `Bezout`.
+/// The entries may be any fractions. Over number rings, curves and Bézout domains, equal modules
+/// give equal forms. The algorithms are `Restriction`, where the domain has it, and `Bezout`.
 /// `options.transform` asks for U, and `options.inverse` for U and U⁻¹.
 ///
 /// # Errors
@@ -64,7 +67,8 @@ fn as_rows<E: Clone>(a: &Matrix<E>, ideals: &[Ideal<E>], convention: Convention)
     PseudoBasis { vectors, ideals }
 }
 
-/// The form of [`as_rows`], turned back. `Pari` also reverses the new generators, and drops the zero ones from H.
+/// The form of [`as_rows`], turned back. `Pari` also reverses the new generators, and drops the
+/// zero ones from H.
 fn in_convention<E: Clone>(form: Echelon<E>, options: &Options) -> PseudoHermite<E> {
     let rank = form.rank();
     let Echelon {

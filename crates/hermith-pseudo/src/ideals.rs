@@ -94,7 +94,8 @@ fn check_count(what: &str, expected: usize, found: usize) -> Result<(), Error> {
     Ok(check_same(&format!("number of {what}"), expected, found)?)
 }
 
-/// The places of the ideals, grouped by equal lists of generators, so that work on one serves its group.
+/// The places of the ideals, grouped by equal lists of generators, so that work on one serves its
+/// group.
 pub(crate) fn groups<E: Eq>(
     ideals: &[Ideal<E>],
     places: impl IntoIterator<Item = usize>,

@@ -1,7 +1,7 @@
 //! Pseudo-matrices over Prüfer domains, after Díaz-Toca and Lombardi (2015).
 //!
-//! A [`PseudoMatrix`] is a map x ↦ A·x from ⊕ eⱼ to ⊕ hᵢ, for invertible fractional ideals eⱼ and hᵢ.
-//! Everything here is generic over the domain, and takes every shape and rank. Numbers in the
+//! A [`PseudoMatrix`] is a map x ↦ A·x from ⊕ eⱼ to ⊕ hᵢ, for invertible fractional ideals eⱼ and
+//! hᵢ. Everything here is generic over the domain, and takes every shape and rank. Numbers in the
 //! documentation are those of the paper.
 //!
 //! ```

@@ -50,7 +50,8 @@ impl<E: Clone + Eq + Send + Sync> PseudoMatrix<E> {
     /// The pseudo-matrix with these entries and ideals.
     ///
     /// # Errors
-    /// If the numbers of ideals are wrong, one is zero, or an entry does not take its source into its target.
+    /// If the numbers of ideals are wrong, one is zero, or an entry does not take its source into
+    /// its target.
     pub fn new<D>(
         domain: &D,
         matrix: Matrix<E>,
@@ -111,7 +112,8 @@ impl<E: Clone + Eq + Send + Sync> PseudoMatrix<E> {
         })
     }
 
-    /// The change from the pseudo-basis of ⊕ `old` to the one whose vectors are the columns of `matrix`, with the ideals `new`.
+    /// The change from the pseudo-basis of ⊕ `old` to the one whose vectors are the columns of
+    /// `matrix`, with the ideals `new`.
     ///
     /// # Errors
     /// As for [`new`](Self::new), or if those do not span the same module.
@@ -259,7 +261,8 @@ impl<E: Clone + Eq + Send + Sync> PseudoMatrix<E> {
         options: &Options,
     ) -> Result<Self, Error> {
         let n = check_square(&self.matrix)?;
-        // The image is the whole target exactly when its reduced basis is the identity on the target's ideals.
+        // The image is the whole target exactly when its reduced basis is the identity on the
+        // target's ideals.
         let form = echelon::reduce(domain, &self.columns(), &options.inner(true))?;
         if form.rank() < n || !all_equal(domain, &form.ideals, &self.target) {
             return Err(not_invertible());
@@ -272,7 +275,8 @@ impl<E: Clone + Eq + Send + Sync> PseudoMatrix<E> {
     }
 }
 
-/// Refuses a block with an entry that does not take `source` into `target`, the ideals of all its lines.
+/// Refuses a block with an entry that does not take `source` into `target`, the ideals of all its
+/// lines.
 fn check_block<D: PruferDomain>(
     domain: &D,
     matrix: &Matrix<Elem<D>>,

@@ -67,7 +67,8 @@ pub fn hermite_reduction<D: PruferDomain>(
     Ok(Equivalence::new(identity, a, form.u.transpose(), h))
 }
 
-/// L·A·C = \[\[T, 0\], \[0, 0\]\], with T lower triangular and nonsingular (3.8); and the order of T.
+/// L·A·C = \[\[T, 0\], \[0, 0\]\], with T lower triangular and nonsingular (3.8); and the order of
+/// T.
 ///
 /// # Errors
 /// As for [`hermite`](crate::hermite).
@@ -89,7 +90,8 @@ pub(crate) fn reduce_both_sides<D: PruferDomain>(
     options: &Options,
 ) -> Result<Computed<Ranked<Elem<D>>>, Error> {
     let options = options.inner(true).with_algorithm(options.algorithm);
-    // The rows first, as a module over the inverse ideals; then the columns of what is left of them.
+    // The rows first, as a module over the inverse ideals; then the columns of what is left of
+    // them.
     let rows = PseudoBasis {
         vectors: a.matrix.clone(),
         ideals: inverses(domain, &a.target),

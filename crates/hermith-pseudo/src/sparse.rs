@@ -1,8 +1,9 @@
-//! Ranks, invariants and cokernels of a sparse matrix over a Prüfer domain, which is never made dense as a whole.
+//! Ranks, invariants and cokernels of a sparse matrix over a Prüfer domain, which is never made
+//! dense as a whole.
 //!
-//! A pivot that is a unit of the domain is an invertible minor of order 1, and splits off (2.8). What is
-//! left falls into connected blocks, and only those are made dense. So A is equivalent to
-//! I ⊕ B₁ ⊕ … ⊕ Bₖ ⊕ 0, and the cost is that of the fill-in and of the dense forms of the blocks.
+//! A pivot that is a unit of the domain is an invertible minor of order 1, and splits off (2.8).
+//! What is left falls into connected blocks, and only those are made dense. So A is equivalent to I
+//! ⊕ B₁ ⊕ … ⊕ Bₖ ⊕ 0, and the cost is that of the fill-in and of the dense forms of the blocks.
 
 use hermith_blackbox::internal::{Split, refuse_transforms, takes_elimination, without_zero_lines};
 use hermith_forms::internal::{Work, chain_by};
@@ -42,8 +43,9 @@ pub struct SparseMap<'a, D: PruferDomain> {
 }
 
 impl<'a, D: PruferDomain> SparseMap<'a, D> {
-    /// Takes the unit pivots if `options.algorithm` is `Elimination`, or is the default and the matrix is
-    /// large. Any other algorithm is that of a dense form, and runs on the matrix without its zero lines.
+    /// Takes the unit pivots if `options.algorithm` is `Elimination`, or is the default and the
+    /// matrix is large. Any other algorithm is that of a dense form, and runs on the matrix without
+    /// its zero lines.
     ///
     /// # Errors
     /// If an entry is not in the domain, a transform is asked for, or the monitor stops the work.
@@ -83,7 +85,8 @@ impl<'a, D: PruferDomain> SparseMap<'a, D> {
         self.eliminated
     }
 
-    /// What the unit pivots leave, dense and without zero lines. Its cokernel differs from the map's by a free summand.
+    /// What the unit pivots leave, dense and without zero lines. Its cokernel differs from the
+    /// map's by a free summand.
     ///
     /// # Errors
     /// If it is too large.
@@ -96,7 +99,8 @@ impl<'a, D: PruferDomain> SparseMap<'a, D> {
         PseudoMatrix::from_matrix(self.domain, matrix)
     }
 
-    /// The lists that `work` gives for the blocks of the rest, one after another, and the name of all that ran.
+    /// The lists that `work` gives for the blocks of the rest, one after another, and the name of
+    /// all that ran.
     ///
     /// Without elimination, the rest is one block.
     fn in_blocks<T>(
@@ -133,7 +137,8 @@ impl<'a, D: PruferDomain> SparseMap<'a, D> {
 
     /// A square, triangular, injective T whose cokernel is the torsion of the map's (3.9).
     ///
-    /// The map is equivalent to I ⊕ T ⊕ 0, so its rank is [`units`](Self::units) plus the order of T.
+    /// The map is equivalent to I ⊕ T ⊕ 0, so its rank is [`units`](Self::units) plus the order of
+    /// T.
     ///
     /// # Errors
     /// As for [`rest`](Self::rest), and for [`hermite`](crate::hermite) on that.
@@ -147,7 +152,8 @@ impl<'a, D: PruferDomain> SparseMap<'a, D> {
         Ok(Computed::new(parts.value.torsion, algorithm))
     }
 
-    /// The nonzero determinantal ideals D₁, D₂, … (2.4), from the minors of [`torsion`](Self::torsion).
+    /// The nonzero determinantal ideals D₁, D₂, … (2.4), from the minors of
+    /// [`torsion`](Self::torsion).
     ///
     /// In dimension 1, those of [`smith`](Self::smith) come much faster.
     ///
@@ -184,7 +190,8 @@ impl<D: DimensionOne> SparseMap<'_, D> {
         })
     }
 
-    /// An ideal in the Steinitz class of the cokernel: its projective part is free but for that last summand.
+    /// An ideal in the Steinitz class of the cokernel: its projective part is free but for that
+    /// last summand.
     ///
     /// For a dense matrix, see [`steinitz_ideal`](crate::steinitz_ideal).
     ///
@@ -227,7 +234,8 @@ fn has_several_generators<E>(ideal: &Ideal<E>) -> bool {
 
 /// The invariants of the diagonal matrix of these simplified ideals.
 ///
-/// Sums and intersections take the parts of gcds and lcms. The chain holds lists of generators, which can be compared.
+/// Sums and intersections take the parts of gcds and lcms. The chain holds lists of generators,
+/// which can be compared.
 fn in_order<D: DimensionOne>(domain: &D, diagonal: &[Id<D>]) -> Vec<Id<D>> {
     let ideal =
         |generators: &Vec<Elem<D>>| Ideal::new(domain.fractions(), generators.iter().cloned());

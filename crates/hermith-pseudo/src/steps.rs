@@ -1,4 +1,5 @@
-//! Single steps on the columns of a pseudo-matrix: Gauss's, Bézout's, and the invertible minor. For rows, transpose.
+//! Single steps on the columns of a pseudo-matrix: Gauss's, Bézout's, and the invertible minor. For
+//! rows, transpose.
 
 use hermith_forms::internal::exact;
 use hermith_forms::{Error, Options};
@@ -9,7 +10,8 @@ use hermith_ring::Ring;
 use crate::ideals::takes_into;
 use crate::{Equivalence, PseudoMatrix};
 
-/// The elementary P (2.7) for which A·P has a zero at (i, l), if the minor ideal at (i, j) divides the one there.
+/// The elementary P (2.7) for which A·P has a zero at (i, l), if the minor ideal at (i, j) divides
+/// the one there.
 ///
 /// # Errors
 /// If the entry at (i, j) is zero, j = l, or an index is out of range.
@@ -36,7 +38,8 @@ pub fn gauss_step<D: PruferDomain>(
     Ok(Some(step))
 }
 
-/// An invertible P for which A·P has a zero at (i, l), and at (i, j) the sum of the two minor ideals.
+/// An invertible P for which A·P has a zero at (i, l), and at (i, j) the sum of the two minor
+/// ideals.
 ///
 /// # Errors
 /// As for [`gauss_step`].

@@ -37,7 +37,8 @@ fn top_ideal<D: PruferDomain>(
     Ok((image.len(), product(domain, image.iter().chain(&core))))
 }
 
-/// A solution, if there is one, by substitution in the Hermite form (3.10). The others differ from it by the [`kernel`](crate::kernel).
+/// A solution, if there is one, by substitution in the Hermite form (3.10). The others differ from
+/// it by the [`kernel`](crate::kernel).
 ///
 /// # Errors
 /// As for [`is_solvable`].

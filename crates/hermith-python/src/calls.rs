@@ -71,7 +71,8 @@ fn launch(
 
 /// The parts of the result of a job on operands that the package has prepared.
 ///
-/// `symbol` is the variable that polynomials come back in, and `spread` is as for [`driver::drive`].
+/// `symbol` is the variable that polynomials come back in, and `spread` is as for
+/// [`driver::drive`].
 #[pyfunction]
 pub fn run<'py>(
     job: &str,
@@ -95,7 +96,8 @@ pub fn run<'py>(
     Ok(parts)
 }
 
-/// The same for [plain](sources::plain) matrices and keywords, straight from the caller; `None` for any others.
+/// The same for [plain](sources::plain) matrices and keywords, straight from the caller; `None` for
+/// any others.
 ///
 /// The `options` are the function's own parameters, and the `keywords` those that it did not name.
 #[pyfunction]

@@ -1,5 +1,5 @@
-//! Where a job runs. A brief one stays on the calling thread. Any other gets threads of its own, while
-//! the calling thread watches for Ctrl-C and talks to the executor.
+//! Where a job runs. A brief one stays on the calling thread. Any other gets threads of its own,
+//! while the calling thread watches for Ctrl-C and talks to the executor.
 //!
 //! No job uses rayon's global pool, as one that was inherited through `fork` would have no threads.
 
@@ -17,13 +17,15 @@ use pyo3::prelude::*;
 use pyo3::types::PyBytes;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-/// With at most so many entries, a job ends sooner than another thread would give the interpreter's lock back.
+/// With at most so many entries, a job ends sooner than another thread would give the interpreter's
+/// lock back.
 pub const FLEETING: usize = 64;
 /// As much as the main thread of a program has.
 const STACK_BYTES: usize = 8 << 20;
 /// Between two looks for Ctrl-C.
 const PAUSE: Duration = Duration::from_millis(50);
-/// How long an interrupted job may take to stop and to save its checkpoint. Later it stops by itself, at its next report.
+/// How long an interrupted job may take to stop and to save its checkpoint. Later it stops by
+/// itself, at its next report.
 const GRACE: Duration = Duration::from_secs(1);
 
 fn build(builder: ThreadPoolBuilder) -> PyResult<ThreadPool> {
@@ -37,7 +39,8 @@ pub fn pool(threads: Option<usize>) -> PyResult<ThreadPool> {
     build(builder.stack_size(STACK_BYTES))
 }
 
-/// Makes this thread a pool of one from now on, which starts no other; `false` if too many have become one.
+/// Makes this thread a pool of one from now on, which starts no other; `false` if too many have
+/// become one.
 fn adopt_this_thread() -> PyResult<bool> {
     // Rayon never frees such a pool, of 8 KB, and a server may start a thread for each request.
     const MOST_ADOPTED: usize = 1024;
@@ -137,7 +140,8 @@ impl Attach {
     }
 }
 
-/// The next message, without the interpreter's lock. A receiver can go to another thread, but cannot be shared.
+/// The next message, without the interpreter's lock. A receiver can go to another thread, but
+/// cannot be shared.
 fn wait<T: Send>(
     py: Python<'_>,
     messages: &mut Receiver<T>,
@@ -146,7 +150,8 @@ fn wait<T: Send>(
     py.detach(move || messages.recv_timeout(limit))
 }
 
-/// The result of `job`. `spread(key, workload, tasks)` yields `(index, result)` for each task of a batch.
+/// The result of `job`. `spread(key, workload, tasks)` yields `(index, result)` for each task of a
+/// batch.
 pub fn drive<T: Send + 'static>(
     py: Python<'_>,
     threads: Option<usize>,

@@ -1,4 +1,5 @@
-//! `hermith._native`: requests from Python's values, and responses as such. The package in `python/` is the interface.
+//! `hermith._native`: requests from Python's values, and responses as such. The package in
+//! `python/` is the interface.
 
 #![cfg(feature = "extension")]
 

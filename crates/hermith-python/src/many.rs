@@ -51,7 +51,8 @@ fn from_words(shape: [usize; 3], pieces: &Bound<'_, PyAny>, budget: &Budget) -> 
     Stack::from_words(len, rows, cols, words).map_err(exception)
 }
 
-/// From [plain](sources::plain) matrices; `convert(k)` gives any other as a shape and a list of ints.
+/// From [plain](sources::plain) matrices; `convert(k)` gives any other as a shape and a list of
+/// ints.
 fn from_list(
     matrices: &Bound<'_, PyAny>,
     convert: &Bound<'_, PyAny>,
@@ -111,7 +112,8 @@ fn forms(job: Job, stack: &Stack, options: &Options) -> Result<Vec<Stack>, Error
     Ok(all.into_iter().flatten().collect())
 }
 
-/// The Hermite or Smith forms of a stack. That is pieces of bytes with their `layout` (k, m, n), or a list with a converter.
+/// The Hermite or Smith forms of a stack. That is pieces of bytes with their `layout` (k, m, n), or
+/// a list with a converter.
 #[pyfunction]
 pub fn run_many<'py>(
     job: &str,

@@ -14,7 +14,8 @@ use crate::errors::exception;
 use crate::integers;
 use crate::messages::in_keywords;
 
-/// So many entries become objects between two looks for Ctrl-C, in about a millisecond if they are short.
+/// So many entries become objects between two looks for Ctrl-C, in about a millisecond if they are
+/// short.
 const BETWEEN_SIGNALS: usize = 1 << 12;
 
 /// A Smith form's S, which is dense in Python, comes only with the transforms.
@@ -91,7 +92,8 @@ pub fn matrix_class(py: Python<'_>) -> PyResult<&Bound<'_, PyAny>> {
     MATRIX.import(py, "hermith._values", "Matrix")
 }
 
-/// A `Matrix` over this ring. It is filled here, as its `__init__` would take a fifth of a small call.
+/// A `Matrix` over this ring. It is filled here, as its `__init__` would take a fifth of a small
+/// call.
 pub fn matrix_of_rows<'py>(
     rows: impl Iterator<Item = PyResult<Bound<'py, PyList>>>,
     cols: usize,

@@ -1,8 +1,9 @@
-//! The commonest calls on the smallest inputs: a form, a determinant or a rank of a few words over Z.
+//! The commonest calls on the smallest inputs: a form, a determinant or a rank of a few words over
+//! Z.
 //!
-//! A request and its response would cost such a call more than its mathematics and its objects do. So
-//! these functions go to the library, and give what [`calls`](crate::calls) would. Each gives `None`
-//! for any other input.
+//! A request and its response would cost such a call more than its mathematics and its objects do.
+//! So these functions go to the library, and give what [`calls`](crate::calls) would. Each gives
+//! `None` for any other input.
 
 use std::time::Instant;
 

@@ -33,7 +33,8 @@ impl<'a, 'py> Sequence<'a, 'py> {
         }
     }
 
-    /// The rows of a matrix. A `Matrix` over Z is as good as a list, so a result goes straight back in.
+    /// The rows of a matrix. A `Matrix` over Z is as good as a list, so a result goes straight back
+    /// in.
     fn of_rows(a: &'a Bound<'py, PyAny>) -> PyResult<Option<Self>> {
         let py = a.py();
         if let Some(rows) = Self::new(a) {
@@ -65,7 +66,8 @@ type Plain<T> = ((usize, usize), Vec<T>);
 
 /// Reads a plain matrix: one or more lists or tuples of ints, of one length, in another.
 ///
-/// Anything else, or a matrix with more than the `most` entries or rows, gives `None`. It is left to the package, which also words the refusals.
+/// Anything else, or a matrix with more than the `most` entries or rows, gives `None`. It is left
+/// to the package, which also words the refusals.
 pub fn plain<T>(
     a: &Bound<'_, PyAny>,
     most: usize,

@@ -1,6 +1,7 @@
 //! Division with remainder in a field, which every field here shares.
 
-/// The [`EuclideanDomain`](crate::EuclideanDomain) methods of a field that has `fn invert(&self, &Elem) -> Elem`.
+/// The [`EuclideanDomain`](crate::EuclideanDomain) methods of a field that has
+/// `fn invert(&self, &Elem) -> Elem`.
 macro_rules! field_division {
     () => {
         fn div_rem(&self, a: &Self::Elem, b: &Self::Elem) -> (Self::Elem, Self::Elem) {

@@ -2,7 +2,8 @@
 
 use crate::Ring;
 
-/// What an allocator takes for a block: a header of one word, in steps of two words, and four at least.
+/// What an allocator takes for a block: a header of one word, in steps of two words, and four at
+/// least.
 #[inline]
 pub(crate) fn block_bytes(bytes: usize) -> usize {
     if bytes == 0 {

@@ -1,7 +1,7 @@
 //! The rings that higher layers have routes of their own for.
 //!
-//! They are declared here, below the traits, so that [`Visitor`](crate::traits::Visitor) can name them.
-//! Their arithmetic is in their own files.
+//! They are declared here, below the traits, so that [`Visitor`](crate::traits::Visitor) can name
+//! them. Their arithmetic is in their own files.
 
 /// The ring Z. Normal elements are non-negative, and remainders lie in [0, |b|).
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]

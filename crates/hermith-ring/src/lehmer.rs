@@ -1,9 +1,9 @@
 //! Euclid's algorithm on big integers, by Lehmer's method.
 //!
-//! The quotients of the leading 126 bits are those of the whole numbers while Jebelean's
-//! condition holds, so about 62 bits of progress cost one pass over the limbs: O(n²) word operations
-//! for n limbs. Long numbers take the quotients of their upper half instead, recursively (Schönhage),
-//! for O(log n) products.
+//! The quotients of the leading 126 bits are those of the whole numbers while Jebelean's condition
+//! holds, so about 62 bits of progress cost one pass over the limbs: O(n²) word operations for n
+//! limbs. Long numbers take the quotients of their upper half instead, recursively (Schönhage), for
+//! O(log n) products.
 
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::Signed;
@@ -12,20 +12,24 @@ use crate::limbs::{apply, bits, limbs, shifted, signed, to_big};
 use crate::long;
 use crate::tuning::Tuning;
 
-/// Quotients are gathered while their product stays below 2 to this power, so that [`apply`] cannot overflow.
+/// Quotients are gathered while their product stays below 2 to this power, so that [`apply`] cannot
+/// overflow.
 const LEAP_BITS: u64 = 62;
 
 /// The leading bits from which they are found: twice as many, and two for Jebelean's condition.
 const LEADING_BITS: u64 = 2 * LEAP_BITS + 2;
 
-/// The bits that a jump reads beyond twice its span, since the recursion may pass its floor by a leap.
+/// The bits that a jump reads beyond twice its span, since the recursion may pass its floor by a
+/// leap.
 const JUMP_MARGIN: u64 = 128;
 
-/// Two consecutive remainders r₀ ≥ r₁ of Euclid's algorithm on (a, b), with their coefficients of b.
+/// Two consecutive remainders r₀ ≥ r₁ of Euclid's algorithm on (a, b), with their coefficients of
+/// b.
 #[derive(Debug)]
 pub struct Remainders {
     r: [Vec<u64>; 2],
-    /// Magnitudes of the coefficients of b and then of a, as far as they are wanted. Their signs alternate.
+    /// Magnitudes of the coefficients of b and then of a, as far as they are wanted. Their signs
+    /// alternate.
     t: Vec<[Vec<u64>; 2]>,
     odd_steps: bool,
 }
@@ -105,7 +109,8 @@ impl Remainders {
 
     /// Takes about `span` bits of quotients from the upper limbs alone, and says whether any held.
     ///
-    /// Positive quotients that leave r₀ > r₁ > 0 are the true ones, so the last few are undone until that is so.
+    /// Positive quotients that leave r₀ > r₁ > 0 are the true ones, so the last few are undone
+    /// until that is so.
     fn jump(&mut self, span: u64, tuning: &Tuning) -> bool {
         let cut = (self.bits(0).saturating_sub(2 * span + JUMP_MARGIN) / 64) as usize;
         let mut upper = Self {
@@ -167,7 +172,8 @@ impl Remainders {
     }
 }
 
-/// The magnitudes of the product of the steps that the leading bits a ≥ b determine, and their number.
+/// The magnitudes of the product of the steps that the leading bits a ≥ b determine, and their
+/// number.
 ///
 /// They are `exact` if no bits were dropped; if not, Jebelean's condition tells a true quotient.
 #[inline]

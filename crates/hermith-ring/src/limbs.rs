@@ -52,7 +52,8 @@ pub(crate) fn shifted(limbs: &[u64], shift: u64) -> u128 {
     }
 }
 
-/// Replaces (x, y) by `m`·(x, y). Both results are non-negative, and the entries of `m` are below 2^62.
+/// Replaces (x, y) by `m`·(x, y). Both results are non-negative, and the entries of `m` are below
+/// 2^62.
 pub(crate) fn apply([x, y]: &mut [Vec<u64>; 2], m: [[i64; 2]; 2]) {
     let len = x.len().max(y.len()) + 1;
     x.resize(len, 0);

@@ -1,6 +1,7 @@
 //! The operations on long integers that the feature `flint` sends to FLINT.
 //!
-//! Below each threshold the conversions cost more than FLINT gains; `cargo bench --bench flint` measures both sides.
+//! Below each threshold the conversions cost more than FLINT gains; `cargo bench --bench flint`
+//! measures both sides.
 
 use std::fmt::Write;
 
@@ -10,7 +11,8 @@ use num_traits::{Signed, ToPrimitive};
 
 use crate::tuning::Tuning;
 
-/// The operation on machine words, if both operands and the result fit. Most entries of most matrices do.
+/// The operation on machine words, if both operands and the result fit. Most entries of most
+/// matrices do.
 #[inline]
 fn on_words<T>(a: &BigInt, b: &BigInt, operation: impl Fn(i64, i64) -> Option<T>) -> Option<T> {
     operation(a.to_i64()?, b.to_i64()?)
@@ -80,7 +82,8 @@ pub fn write_decimal(a: &BigInt, out: &mut String) {
     .expect("a string accepts any text");
 }
 
-/// The value of decimal digits, halved recursively so that a million of them take a fraction of a second.
+/// The value of decimal digits, halved recursively so that a million of them take a fraction of a
+/// second.
 pub fn read_decimal(digits: &[u8]) -> BigInt {
     #[cfg(feature = "flint")]
     if digits.len() as u64 >= Tuning::MEASURED.flint_bits / 2 {

@@ -42,7 +42,8 @@ pub fn inverse_mod(a: u64, m: u64) -> Option<u64> {
 
 const SMALL_PRIMES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 
-/// Whether n is prime. The first four primes are enough as bases below 3.2·10^9, and twelve below 2^64.
+/// Whether n is prime. The first four primes are enough as bases below 3.2·10^9, and twelve below
+/// 2^64.
 pub fn is_prime(n: u64) -> bool {
     if let Some(&p) = SMALL_PRIMES.iter().find(|&&p| n.is_multiple_of(p)) {
         return n == p;
@@ -93,7 +94,8 @@ pub fn is_probable_prime(n: &BigInt) -> bool {
     })
 }
 
-/// A multiplicative hash. The factor is 2^64 over the golden ratio, and the rotation brings its good bits down.
+/// A multiplicative hash. The factor is 2^64 over the golden ratio, and the rotation brings its
+/// good bits down.
 fn mix(state: u64, word: u64) -> u64 {
     (state ^ word)
         .wrapping_mul(0x9E37_79B9_7F4A_7C15)

@@ -15,7 +15,8 @@ pub trait PrincipalRing: Ring {
     /// The normal generator of the ideal divided out; `None` for a domain.
     fn modulus(&self) -> Option<&Self::Elem>;
 
-    /// Whether the type alone tells that there is no modulus. The code for quotients is then not compiled.
+    /// Whether the type alone tells that there is no modulus. The code for quotients is then not
+    /// compiled.
     #[doc(hidden)]
     const IS_DOMAIN: bool = false;
 }

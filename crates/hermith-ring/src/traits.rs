@@ -289,7 +289,8 @@ pub(crate) fn square_and_multiply<R: Ring>(ring: &R, a: &R::Elem, exponent: u64)
     value
 }
 
-/// Euclid's algorithm with coefficients. Each remainder is made normal, which keeps them small over Q\[x\].
+/// Euclid's algorithm with coefficients. Each remainder is made normal, which keeps them small over
+/// Q\[x\].
 pub(crate) fn plain_extended_euclid<R: EuclideanDomain>(
     ring: &R,
     a: &R::Elem,

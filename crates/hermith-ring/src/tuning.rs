@@ -26,7 +26,8 @@ pub(crate) struct Tuning {
     pub(crate) kronecker_slack_bits: u64,
     /// The entries from which a row over GF(p) repays the dispatch to vector instructions.
     pub(crate) vector_row_entries: usize,
-    /// Over GF(p) for p < 2^31, the time of a term of the schoolbook product, in tenths of a nanosecond.
+    /// Over GF(p) for p < 2^31, the time of a term of the schoolbook product, in tenths of a
+    /// nanosecond.
     ///
     /// With the next three, it decides between that product and transforms.
     pub(crate) narrow_term_time: usize,

@@ -83,7 +83,8 @@ impl Context {
         self.rng.random_range(low..=high)
     }
 
-    /// Makes the later choices depend on `input` too, so that it cannot have been built against them.
+    /// Makes the later choices depend on `input` too, so that it cannot have been built against
+    /// them.
     #[doc(hidden)]
     pub fn stir(&mut self, input: &impl Hash) {
         let mut hasher = DefaultHasher::new();

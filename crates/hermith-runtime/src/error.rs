@@ -5,9 +5,11 @@ use bytesize::ByteSize;
 /// The most entries that the library will give a dense matrix which its caller did not build: 2^28.
 pub const MAX_DENSE_ENTRIES: usize = 1 << 28;
 
-/// Why a computation stops: it was given wrong sizes, does not fit, was cancelled, or lost its tasks.
+/// Why a computation stops: it was given wrong sizes, does not fit, was cancelled, or lost its
+/// tasks.
 ///
-/// Monitors and executors return it from inside the algorithms, so it is the error of the matrix crates too.
+/// Monitors and executors return it from inside the algorithms, so it is the error of the matrix
+/// crates too.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {

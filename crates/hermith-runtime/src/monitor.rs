@@ -7,7 +7,8 @@ use crate::{Budget, Error};
 
 /// Receives progress reports from any thread, and may stop the computation.
 pub trait Observer: Send + Sync {
-    /// `done` of about `total` steps of `stage` are finished. Stage names are for people and may change.
+    /// `done` of about `total` steps of `stage` are finished. Stage names are for people and may
+    /// change.
     fn progress(&self, stage: &str, done: u64, total: u64) {
         let _ = (stage, done, total);
     }
@@ -54,7 +55,8 @@ impl Monitor {
     /// Reports progress.
     ///
     /// # Errors
-    /// [`Error::Cancelled`] if the observer asks to stop, or [`Error::Outgrown`] if the budget is nearly spent.
+    /// [`Error::Cancelled`] if the observer asks to stop, or [`Error::Outgrown`] if the budget is
+    /// nearly spent.
     #[inline]
     pub fn step(&self, stage: &str, done: usize, total: usize) -> Result<(), Error> {
         self.budget.watch(stage)?;

@@ -1,8 +1,8 @@
 //! Loops on all threads.
 //!
-//! Each use of a parallel iterator compiles rayon's splitting anew, and code that is generic over the
-//! ring repeats that for every ring. These loops share one copy, at the price of an indirect call
-//! and a lock for each piece of work. So they suit pieces of a microsecond or more.
+//! Each use of a parallel iterator compiles rayon's splitting anew, and code that is generic over
+//! the ring repeats that for every ring. These loops share one copy, at the price of an indirect
+//! call and a lock for each piece of work. So they suit pieces of a microsecond or more.
 
 use std::sync::{Mutex, PoisonError};
 

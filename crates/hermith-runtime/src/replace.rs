@@ -16,7 +16,8 @@ pub fn folder_of(path: &Path) -> &Path {
         .unwrap_or(Path::new("."))
 }
 
-/// Where the links from `path` end, be there a file or not; or the first link that `is_end` stops at.
+/// Where the links from `path` end, be there a file or not; or the first link that `is_end` stops
+/// at.
 pub fn follow_links(path: &Path, is_end: impl Fn(&Path) -> bool) -> io::Result<PathBuf> {
     let mut path = path.to_owned();
     for _ in 0..MOST_LINKS {
@@ -36,7 +37,8 @@ fn without_name(error: io::Error) -> io::Error {
     }
 }
 
-/// A new file in the folder of `path`, with the owner and the permissions of the old one if there is one.
+/// A new file in the folder of `path`, with the owner and the permissions of the old one if there
+/// is one.
 pub fn temporary_beside(path: &Path) -> io::Result<NamedTempFile> {
     if path.to_string_lossy().ends_with(std::path::is_separator) {
         return Err(io::Error::other("this names a folder"));
@@ -50,7 +52,8 @@ pub fn temporary_beside(path: &Path) -> io::Result<NamedTempFile> {
         #[cfg(unix)]
         {
             use std::os::unix::fs::{MetadataExt, fchown};
-            // Only root may give a file away, and only a member to a group. For others it stays their own.
+            // Only root may give a file away, and only a member to a group. For others it stays
+            // their own.
             let _ = fchown(file.as_file(), None, Some(old.gid()));
             let _ = fchown(file.as_file(), Some(old.uid()), None);
         }

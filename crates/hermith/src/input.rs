@@ -61,7 +61,8 @@ impl<'a, E> From<&'a hermith_io::Parsed<E>> for Input<'a, E> {
 }
 
 impl<'a, E: Clone + Send + Sync> Input<'a, E> {
-    /// The matrix in sparse storage, if it is so already, the algorithm needs it, or it is large and mostly zero.
+    /// The matrix in sparse storage, if it is so already, the algorithm needs it, or it is large
+    /// and mostly zero.
     pub(crate) fn sparse<R: Ring<Elem = E>>(
         &self,
         ring: &R,
@@ -84,7 +85,8 @@ impl<'a, E: Clone + Send + Sync> Input<'a, E> {
         }
     }
 
-    /// The matrix in dense storage. A sparse one is refused before it is filled in, unless the `work` fits too.
+    /// The matrix in dense storage. A sparse one is refused before it is filled in, unless the
+    /// `work` fits too.
     #[doc(hidden)]
     pub fn dense<R: Ring<Elem = E>>(
         self,

@@ -35,8 +35,9 @@ pub fn hermite<'a, R: PrincipalRing>(
 
 /// The Smith form; see [`forms::smith`] for its definition.
 ///
-/// Without transforms, a large matrix that is mostly zero takes the [sparse routes](hermith_blackbox::smith),
-/// however it is stored. Those may be Monte Carlo, within `options.epsilon`.
+/// Without transforms, a large matrix that is mostly zero takes the [sparse
+/// routes](hermith_blackbox::smith), however it is stored. Those may be Monte Carlo, within
+/// `options.epsilon`.
 ///
 /// # Errors
 /// As for [`hermite`].

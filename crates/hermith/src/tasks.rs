@@ -1,8 +1,8 @@
 //! Running past one machine, and resuming.
 //!
 //! The primes, evaluation points and local eliminations of the multi-modular and black-box routes
-//! are independent. Given an [`Executor`] in the options, a route hands it each [`Batch`] of them as
-//! bytes. The executor carries those to a [`Worker`], anywhere, and gives each result to
+//! are independent. Given an [`Executor`] in the options, a route hands it each [`Batch`] of them
+//! as bytes. The executor carries those to a [`Worker`], anywhere, and gives each result to
 //! [`Batch::combine`]. The answer is the same as without an executor.
 //!
 //! ```

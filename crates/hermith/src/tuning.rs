@@ -7,7 +7,8 @@ use hermith_runtime::internal::Thresholds;
 /// The thresholds of this crate.
 #[derive(Debug)]
 pub(crate) struct Tuning {
-    /// With more rows and columns than this, a dense matrix that is mostly zero goes to the sparse routes.
+    /// With more rows and columns than this, a dense matrix that is mostly zero goes to the sparse
+    /// routes.
     ///
     /// Up to here the dense routes take a fraction of a second, and are proved.
     pub(crate) sparse_order: usize,
@@ -17,7 +18,8 @@ pub(crate) struct Tuning {
     pub(crate) sparse_share: usize,
     /// The most matrices of a stack that a thread takes at once.
     ///
-    /// So many 3×3 forms take about 0.1 ms, in which handing them out is not seen (`benches/small.py`).
+    /// So many 3×3 forms take about 0.1 ms, in which handing them out is not seen
+    /// (`benches/small.py`).
     pub(crate) stack_piece: usize,
 }
 

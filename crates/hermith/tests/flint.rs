@@ -36,7 +36,8 @@ proptest! {
         prop_assert_eq!(hermith::det(&Integers, &a, &Options::default()).ok().map(|det| det.value), theirs.det());
     }
 
-    /// Transforms are the same with and without the feature because both give the coefficients of Euclid's algorithm.
+    /// Transforms are the same with and without the feature because both give the coefficients of
+    /// Euclid's algorithm.
     #[test]
     fn bezout_coefficients(seed: u64, sizes in prop::array::uniform3(prop::sample::select(vec![0, 0, 1, 40, 900]))) {
         let random = &mut Context::new(seed, Monitor::default());

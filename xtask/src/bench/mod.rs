@@ -16,12 +16,14 @@ use crate::table::{header, number, row};
 use crate::workspace::{Result, root};
 use crate::{classical, measure};
 
-/// One row a line: the group, the command, the family, and the peers (the fastest routine found first).
+/// One row a line: the group, the command, the family, and the peers (the fastest routine found
+/// first).
 const ROWS: &str = include_str!("../rows.txt");
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The groups of xtask/src/rows.txt, `classical`, `failures`, `hermipol`, `thresholds` or `tiny` [default: dense]
+    /// The groups of xtask/src/rows.txt, `classical`, `failures`, `hermipol`, `thresholds` or
+    /// `tiny` [default: dense]
     groups: Vec<String>,
     /// Only the rows whose command, input or threshold contains this
     #[arg(long, default_value = "")]
@@ -204,7 +206,8 @@ impl Bench<'_> {
         let words = entry.words();
         let ring = result["ring"].as_str().unwrap_or("Z");
         let question = Question {
-            // Over K[x], PARI's Hermite form is far slower than its Smith form, so both race the latter.
+            // Over K[x], PARI's Hermite form is far slower than its Smith form, so both race the
+            // latter.
             smith: words[0] == "smith" || ring != "Z",
             transform: words.contains(&"--transform"),
             ring,

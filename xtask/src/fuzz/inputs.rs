@@ -174,7 +174,8 @@ pub struct Pump {
 }
 
 impl Pump {
-    /// Whether a part is only digits. Arithmetic on long numbers is not linear, however they are parsed.
+    /// Whether a part is only digits. Arithmetic on long numbers is not linear, however they are
+    /// parsed.
     pub fn makes_long_number(&self) -> bool {
         let [a, b, c, d] = self.cuts;
         [&self.input[a..b], &self.input[c..d]]

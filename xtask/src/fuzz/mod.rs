@@ -1,4 +1,5 @@
-//! A seeded fuzzer for the readers. It looks for panics, hangs, and time or size that outgrows the input.
+//! A seeded fuzzer for the readers. It looks for panics, hangs, and time or size that outgrows the
+//! input.
 
 mod inputs;
 mod readers;
@@ -21,7 +22,8 @@ const PUMP_EVERY: u64 = 64;
 const SHORT: usize = 8_000;
 /// How many times longer the other is.
 const STRETCH: usize = 8;
-/// Growth counts from this many times the linear cost. A quadratic cost would be `STRETCH` times it.
+/// Growth counts from this many times the linear cost. A quadratic cost would be `STRETCH` times
+/// it.
 const SLACK: f64 = 3.0;
 /// Less time is mostly noise.
 const NOTICEABLE: Duration = Duration::from_millis(200);

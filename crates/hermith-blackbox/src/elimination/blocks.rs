@@ -1,6 +1,8 @@
-//! What the pattern of a sparse matrix alone says: its zero lines, its connected blocks, and entries that stand alone in a line.
+//! What the pattern of a sparse matrix alone says: its zero lines, its connected blocks, and
+//! entries that stand alone in a line.
 //!
-//! The pattern is a graph. Its vertices are the rows and then the columns, and its edges the entries.
+//! The pattern is a graph. Its vertices are the rows and then the columns, and its edges the
+//! entries.
 
 use hermith_forms::{Error, Options};
 use hermith_matrix::SparseMatrix;
@@ -9,7 +11,8 @@ use hermith_ring::Ring;
 
 use super::graph::{Components, Graph};
 
-/// `a` without its zero lines, if the budget allows that copy and the next, which every route makes.
+/// `a` without its zero lines, if the budget allows that copy and the next, which every route
+/// makes.
 pub fn without_zero_lines<R: Ring>(
     ring: &R,
     a: &SparseMatrix<R::Elem>,
@@ -19,7 +22,8 @@ pub fn without_zero_lines<R: Ring>(
     Ok(a.without_zero_lines())
 }
 
-/// The blocks, without zero lines, of which a matrix without zero lines is the direct sum; none if it does not split.
+/// The blocks, without zero lines, of which a matrix without zero lines is the direct sum; none if
+/// it does not split.
 pub(super) fn proper_blocks<R: Ring>(
     ring: &R,
     a: &SparseMatrix<R::Elem>,
@@ -64,7 +68,8 @@ pub(super) fn blocks<R: Ring>(
     Ok(blocks)
 }
 
-/// How many entries in turn stand alone in their row or column, and what is left without their lines.
+/// How many entries in turn stand alone in their row or column, and what is left without their
+/// lines.
 ///
 /// Over a domain each adds 1 to the rank, whatever its value. The cost is O(lines + nonzeros).
 pub(super) fn strip_singletons<R: Ring>(

@@ -23,7 +23,8 @@ fn draw_sides(images: &Images<'_>, size: usize, context: &mut Context) -> Sides 
     shape.map(|len| (len > too_short).then(|| Projection::new(size, len, context)))
 }
 
-/// The rank of S modulo p, very likely, from probes of growing order; `None` once they pass `limit` in vain.
+/// The rank of S modulo p, very likely, from probes of growing order; `None` once they pass `limit`
+/// in vain.
 pub(super) fn estimate_rank(
     images: &Images<'_>,
     p: u32,
@@ -50,7 +51,8 @@ pub(super) fn estimate_rank(
 
 /// What `summarize` makes of S, given a guess at its rank. `image` computes P·S·Q.
 ///
-/// The summary must be monotone in the sense above. With ε = 0, or a small S, the whole of S is used.
+/// The summary must be monotone in the sense above. With ε = 0, or a small S, the whole of S is
+/// used.
 pub(super) fn stable<E: Clone, T: PartialEq>(
     images: &Images<'_>,
     rank: usize,

@@ -120,7 +120,8 @@ impl<R: PrincipalRing> Entries for Over<'_, R> {
     }
 }
 
-/// The arithmetic of a domain inside its field of fractions, where the test for a unit is costly and is made once.
+/// The arithmetic of a domain inside its field of fractions, where the test for a unit is costly
+/// and is made once.
 pub(super) struct Within<'a, K, F> {
     pub(super) field: &'a K,
     /// Whether a fraction lies in the domain.

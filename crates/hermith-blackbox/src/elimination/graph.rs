@@ -1,4 +1,5 @@
-//! Connected components and leaves of a graph, such as that whose vertices are the lines of a matrix.
+//! Connected components and leaves of a graph, such as that whose vertices are the lines of a
+//! matrix.
 
 /// The connected components of a graph that is given edge by edge, as a union–find forest.
 pub(crate) struct Components {
@@ -42,7 +43,8 @@ impl Components {
         roots
     }
 
-    /// How many components there are, and that of each vertex. They count from 0, by their least vertices.
+    /// How many components there are, and that of each vertex. They count from 0, by their least
+    /// vertices.
     pub(super) fn numbered(self) -> (usize, Vec<usize>) {
         let mut numbers = self.parents;
         let mut count = 0;
@@ -79,7 +81,8 @@ impl Graph {
         self.neighbours[w].push(v);
     }
 
-    /// Removes a leaf with its neighbour, while there is one. Returns how often, and the degrees that are left.
+    /// Removes a leaf with its neighbour, while there is one. Returns how often, and the degrees
+    /// that are left.
     pub(super) fn strip_leaves(&self) -> (usize, Vec<usize>) {
         let mut degrees: Vec<usize> = self.neighbours.iter().map(Vec::len).collect();
         let mut leaves: Vec<usize> = (0..degrees.len()).filter(|&v| degrees[v] == 1).collect();

@@ -1,4 +1,5 @@
-//! Dense images P·S·Q of an implicit Schur complement S, modulo a word or over Z, put together from strips.
+//! Dense images P·S·Q of an implicit Schur complement S, modulo a word or over Z, put together from
+//! strips.
 
 use hermith_matrix::internal::{MatrixBudget, check_dense_size};
 use hermith_matrix::{Budget, Error, Matrix};
@@ -85,7 +86,8 @@ impl<'a> Images<'a> {
         Ok(strips.map(|strips| side_by_side(&strips, width, rows, cols)))
     }
 
-    /// Asks for the strips, the matrix of them and its elimination; and on each thread, for the slots of a strip.
+    /// Asks for the strips, the matrix of them and its elimination; and on each thread, for the
+    /// slots of a strip.
     fn check_floats(&self, rows: usize, cols: usize) -> Result<(), Error> {
         check_dense_size(rows, cols)?;
         let slots = self.schur().inputs + self.schur().pivots();

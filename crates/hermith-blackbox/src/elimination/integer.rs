@@ -1,10 +1,12 @@
 //! Sparse elimination over Z.
 //!
-//! 1. Unit pivots that cause no fill-in are taken. What is left is divided by its content, and split
-//!    into its connected components.
+//! 1. Unit pivots that cause no fill-in are taken. What is left is divided by its content, and
+//!    split into its connected components.
 //! 2. Peeling finds a triangular block of unit pivots, whose Schur complement stays implicit.
-//! 3. If that has low rank, it is compressed; if it is small, it is formed. Either way the dense routes finish.
-//! 4. Otherwise costlier Markowitz pivots are taken, and the process repeats until the rest has filled.
+//! 3. If that has low rank, it is compressed; if it is small, it is formed. Either way the dense
+//!    routes finish.
+//! 4. Otherwise costlier Markowitz pivots are taken, and the process repeats until the rest has
+//!    filled.
 
 use hermith_forms::internal::{Work, divisibility_chain, routes};
 use hermith_forms::{Error, Options};
@@ -34,7 +36,8 @@ pub(crate) enum Goal {
     RankModulo(PrimeField),
 }
 
-/// The invariants found, and the rows that held unit pivots in one elimination of the matrix itself.
+/// The invariants found, and the rows that held unit pivots in one elimination of the matrix
+/// itself.
 pub(crate) struct Outcome {
     pub(crate) invariants: Vec<BigInt>,
     pub(crate) pivot_rows: Vec<usize>,
@@ -114,7 +117,8 @@ impl Eliminator {
         if a.rows() * a.cols() <= self.tuning.small_entries {
             return self.by_dense_routes(a);
         }
-        // Its quotient by the content, its blocks, or the patterns and the entries of its Schur complement.
+        // Its quotient by the content, its blocks, or the patterns and the entries of its Schur
+        // complement.
         let budget = self.options.monitor.budget();
         budget.check_sparse(&Integers, a, 2)?;
         if let Some(content) = self.removable_content(a) {
@@ -134,7 +138,8 @@ impl Eliminator {
         Ok(Outcome::without_pivots(invariants))
     }
 
-    /// The gcd of the entries, unless it is 1, or the goal is a rank modulo a prime that might divide it.
+    /// The gcd of the entries, unless it is 1, or the goal is a rank modulo a prime that might
+    /// divide it.
     fn removable_content(&self, a: &SparseMatrix<BigInt>) -> Option<BigInt> {
         if let Goal::RankModulo(_) = self.goal {
             return None;
@@ -231,7 +236,8 @@ impl Eliminator {
         }
     }
 
-    /// Whether the dense routes are faster on `a` than on its Schur complement of this rank, whose entries are longer.
+    /// Whether the dense routes are faster on `a` than on its Schur complement of this rank, whose
+    /// entries are longer.
     fn is_cheaper_whole(&self, a: &SparseMatrix<BigInt>, schur: &Schur, rank: usize) -> bool {
         let is_rival = a.rows() * a.cols() <= self.tuning.rival_entries
             && schur.pivots() < rank * self.tuning.rival_pivots_per_rank;
@@ -340,7 +346,8 @@ mod tests {
     proptest! {
         #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), max_shrink_iters: 0, ..ProptestConfig::with_cases(200) })]
 
-        /// A product of two sparse factors, so often of low rank, with the thresholds shrunk so that every step runs.
+        /// A product of two sparse factors, so often of low rank, with the thresholds shrunk so
+        /// that every step runs.
         #[test]
         fn every_step_agrees_with_the_dense_form(seed: u64, m in 0..130usize, r in 1..60usize, n in 0..130usize, loose: bool) {
             let random = &mut Context::new(seed, Default::default());

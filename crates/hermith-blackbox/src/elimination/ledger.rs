@@ -90,7 +90,8 @@ impl Ledger {
         self.live_rows = self.live_rows - usize::from(before > 0) + usize::from(after > 0);
     }
 
-    /// Row i, of `len` entries, pivots in column j. Returns the rows that may have an entry to clear.
+    /// Row i, of `len` entries, pivots in column j. Returns the rows that may have an entry to
+    /// clear.
     pub(super) fn take_pivot(&mut self, i: u32, j: u32, len: usize) -> Vec<u32> {
         self.resize_row(len, 0);
         self.counts[j as usize] = 0;

@@ -1,8 +1,8 @@
 //! Elimination on unit pivots, chosen against fill-in (Markowitz, 1957).
 //!
-//! A pivot in a row of r entries and a column of c can add (r − 1)·(c − 1) entries. That is its cost,
-//! and the cheapest is taken first. Each is an invariant factor 1, and leaves a matrix with the other
-//! invariants: after k pivots, A is equivalent to Iₖ ⊕ rest.
+//! A pivot in a row of r entries and a column of c can add (r − 1)·(c − 1) entries. That is its
+//! cost, and the cheapest is taken first. Each is an invariant factor 1, and leaves a matrix with
+//! the other invariants: after k pivots, A is equivalent to Iₖ ⊕ rest.
 
 use hermith_forms::{Error, Options};
 use hermith_matrix::{Monitor, SparseMatrix};
@@ -23,7 +23,8 @@ pub(super) struct Eliminated<E> {
     pub(super) rest: SparseMatrix<E>,
 }
 
-/// Takes unit pivots that cost at most `limit`, while the rest is sparse and `arithmetic` can hold it.
+/// Takes unit pivots that cost at most `limit`, while the rest is sparse and `arithmetic` can hold
+/// it.
 pub(super) fn eliminate<R: Ring, A: Entries<Elem = R::Elem>>(
     ring: &R,
     a: &SparseMatrix<R::Elem>,
@@ -194,7 +195,8 @@ impl<'a, A: Entries> Markowitz<'a, A> {
         self.enqueue_singletons();
     }
 
-    /// Adds c·`other` to `row`, which is row i, by merging them into the empty vector `merged` and moving that back.
+    /// Adds c·`other` to `row`, which is row i, by merging them into the empty vector `merged` and
+    /// moving that back.
     #[inline]
     fn add_multiple(
         &mut self,

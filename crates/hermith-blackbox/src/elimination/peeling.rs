@@ -1,9 +1,9 @@
 //! Unit pivots that need no arithmetic at all, found from the pattern.
 //!
-//! A row with a single active column pivots there. When there is none, a row with the fewest
-//! pivots on a unit and sets its other columns aside. The pivot block is then triangular, as in a
-//! discrete Morse matching, and on boundary matrices it holds all but a fraction of a percent of the
-//! rank. The cost is O(nonzeros·log rows).
+//! A row with a single active column pivots there. When there is none, a row with the fewest pivots
+//! on a unit and sets its other columns aside. The pivot block is then triangular, as in a discrete
+//! Morse matching, and on boundary matrices it holds all but a fraction of a percent of the rank.
+//! The cost is O(nonzeros·log rows).
 
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};

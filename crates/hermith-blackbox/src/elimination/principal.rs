@@ -1,4 +1,5 @@
-//! Invariants and ranks over any principal ring, proved, from the dense forms of the blocks of a [`Split`].
+//! Invariants and ranks over any principal ring, proved, from the dense forms of the blocks of a
+//! [`Split`].
 
 use hermith_forms::internal::{Work, divisibility_chain};
 use hermith_forms::{Error, Options};

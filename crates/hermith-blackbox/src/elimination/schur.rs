@@ -16,7 +16,8 @@ use serde::{Deserialize, Serialize};
 
 use super::peeling::Peeling;
 
-/// The program. Each column has a slot for its value, and each row is a sum of terms, an entry times a slot.
+/// The program. Each column has a slot for its value, and each row is a sum of terms, an entry
+/// times a slot.
 #[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct Schur {
     /// How many columns S has. They take the first slots, and the pivot columns the rest, in order.
@@ -134,7 +135,8 @@ fn log_magnitude(x: &BigInt) -> f64 {
     }
 }
 
-/// The entries of the peeled matrix, by row and slot: pivot rows come first, and pivot columns last.
+/// The entries of the peeled matrix, by row and slot: pivot rows come first, and pivot columns
+/// last.
 fn terms_in_order<'a>(a: &'a SparseMatrix<BigInt>, peeling: &Peeling) -> Vec<Term<'a>> {
     let oriented = |i, j| if peeling.transposed { (j, i) } else { (i, j) };
     let (rows, cols) = oriented(a.rows(), a.cols());

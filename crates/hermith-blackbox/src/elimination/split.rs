@@ -1,7 +1,8 @@
-//! The sparse route over any ring: unit pivots until the rest has filled, then a dense form of each block.
+//! The sparse route over any ring: unit pivots until the rest has filled, then a dense form of each
+//! block.
 //!
-//! A is equivalent to I ⊕ B₁ ⊕ … ⊕ Bₖ ⊕ 0, where each Bᵢ is connected. The cost is that of the fill-in
-//! and of the dense forms, which the caller supplies.
+//! A is equivalent to I ⊕ B₁ ⊕ … ⊕ Bₖ ⊕ 0, where each Bᵢ is connected. The cost is that of the
+//! fill-in and of the dense forms, which the caller supplies.
 
 use hermith_forms::{Error, Options};
 use hermith_matrix::SparseMatrix;
@@ -66,7 +67,8 @@ impl<E: Clone + Send + Sync> Split<E> {
         Ok(all)
     }
 
-    /// The rank over a domain, given that of a block. An entry that stands alone in a line needs no block.
+    /// The rank over a domain, given that of a block. An entry that stands alone in a line needs no
+    /// block.
     pub fn rank<R: Ring<Elem = E>>(
         &self,
         ring: &R,

@@ -175,7 +175,8 @@ impl<'a> Program<'a> {
     }
 }
 
-/// x, reduced if there is a modulus. One too large to be exact becomes ±[`EXACT`], which spoils the strip.
+/// x, reduced if there is a modulus. One too large to be exact becomes ±[`EXACT`], which spoils the
+/// strip.
 fn float(x: &BigInt, modulus: Option<Modulus>) -> f64 {
     let value = match modulus {
         Some(q) => (x % q.get()).to_f64().map(|x| q.reduce(x)),

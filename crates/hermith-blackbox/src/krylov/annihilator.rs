@@ -1,4 +1,5 @@
-//! The valence of A·Aᵀ: the lowest nonzero coefficient of an integer polynomial that annihilates it.
+//! The valence of A·Aᵀ: the lowest nonzero coefficient of an integer polynomial that annihilates
+//! it.
 //!
 //! The minimal polynomial is lifted from its images modulo random primes until it is stable, and is
 //! then tested (Dumas, Saunders and Villard, 2001). Only the test can spend any of ε.
@@ -37,7 +38,8 @@ pub(crate) fn find_valence(
     }
 }
 
-/// Adds the minimal polynomials modulo a batch of primes. Bad luck lowers the degree, so only the highest is kept.
+/// Adds the minimal polynomials modulo a batch of primes. Bad luck lowers the degree, so only the
+/// highest is kept.
 fn add_images(
     images: &mut Remaindering,
     operator: &Shared<'_, Operator<'_>>,
@@ -59,7 +61,8 @@ fn add_images(
     Ok(())
 }
 
-/// Whether f(A·Aᵀ) = 0, where A·Aᵀ has these `norm_bits`. A yes may be wrong, within the next share of the risk.
+/// Whether f(A·Aᵀ) = 0, where A·Aᵀ has these `norm_bits`. A yes may be wrong, within the next share
+/// of the risk.
 fn annihilates(
     f: &[BigInt],
     a: &dyn BlackBox,

@@ -1,4 +1,5 @@
-//! The shortest linear recurrence of a sequence (Berlekamp, 1968; Massey, 1969), in O(n²) field operations.
+//! The shortest linear recurrence of a sequence (Berlekamp, 1968; Massey, 1969), in O(n²) field
+//! operations.
 
 use hermith_ring::{Field, Polynomial, Polynomials};
 
@@ -69,7 +70,8 @@ impl<'a, K: Field> Recurrence<'a, K> {
         scaled
     }
 
-    /// Adds the multiple of t^gap·previous that cancels the discrepancy, and changes no earlier sum.
+    /// Adds the multiple of t^gap·previous that cancels the discrepancy, and changes no earlier
+    /// sum.
     fn cancel(&mut self, discrepancy: &K::Elem) {
         let field = self.field;
         let len = self.current.len().max(self.gap + self.previous.len());

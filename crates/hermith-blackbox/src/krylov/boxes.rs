@@ -21,7 +21,8 @@ pub trait BlackBox: Sync {
     /// A b for which the magnitudes along any row, and along any column, add up to at most 2ᵇ.
     /// Error bounds and proofs rest on it; a loose one only costs time.
     fn norm_bits(&self) -> u64;
-    /// The entries, if they are stored. Only then can an [`Executor`](hermith_modular::Executor) be used.
+    /// The entries, if they are stored. Only then can an [`Executor`](hermith_modular::Executor) be
+    /// used.
     fn stored(&self) -> Option<SparseMatrix<BigInt>> {
         None
     }
@@ -148,7 +149,8 @@ pub struct Toeplitz {
 }
 
 impl Toeplitz {
-    /// The matrix whose entry (i, j) is `diagonals[cols − 1 + i − j]`: from the top right corner to the bottom left.
+    /// The matrix whose entry (i, j) is `diagonals[cols − 1 + i − j]`: from the top right corner to
+    /// the bottom left.
     ///
     /// # Errors
     /// Unless there are `rows` + `cols` − 1 diagonals, and neither dimension is 0.
@@ -171,7 +173,8 @@ impl Toeplitz {
     }
 }
 
-/// The product of x and the Toeplitz matrix with `len` rows and these diagonals: the middle of a product of polynomials.
+/// The product of x and the Toeplitz matrix with `len` rows and these diagonals: the middle of a
+/// product of polynomials.
 fn middle_product<'a>(
     field: &PrimeField,
     diagonals: impl Iterator<Item = &'a BigInt>,

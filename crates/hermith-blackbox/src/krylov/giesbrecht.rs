@@ -1,13 +1,14 @@
 //! Giesbrecht's Monte Carlo determinantal divisors (1996), for a matrix known only by its products.
 //!
 //! The k-th determinantal divisor of A is the content of a coefficient of the characteristic
-//! polynomial of the preconditioned B = D·U·A·L. Wiedemann's method evaluates those coefficients, and
-//! [`contents`](crate::contents) takes their gcds. The rank comes first, from
-//! [`wiedemann::rank`], with half of ε. An evaluation is accepted only if it
-//! shows that many nonzero eigenvalues, and is then certainly right.
+//! polynomial of the preconditioned B = D·U·A·L. Wiedemann's method evaluates those coefficients,
+//! and [`contents`](crate::contents) takes their gcds. The rank comes first, from
+//! [`wiedemann::rank`], with half of ε. An evaluation is accepted only if it shows that many
+//! nonzero eigenvalues, and is then certainly right.
 //!
-//! For m ≤ n and entries of b bits it takes O(m²·(b + log n)·log(1/ε)) products by A and by Toeplitz
-//! matrices, and memory for O(n) words and O(m·log(1/ε)) integers of O(m·(b + log n)) bits.
+//! For m ≤ n and entries of b bits it takes O(m²·(b + log n)·log(1/ε)) products by A and by
+//! Toeplitz matrices, and memory for O(n) words and O(m·log(1/ε)) integers of O(m·(b + log n))
+//! bits.
 
 use hermith_forms::{Algorithm, Computed, Error, Options, Smith};
 use hermith_matrix::Monitor;
@@ -80,7 +81,8 @@ impl PolynomialBox for Coefficients<'_> {
     }
 }
 
-/// The invariant factors, if these can be determinantal divisors: each divides the next, and so do their quotients.
+/// The invariant factors, if these can be determinantal divisors: each divides the next, and so do
+/// their quotients.
 fn quotients(divisors: &[BigInt]) -> Option<Vec<BigInt>> {
     let mut invariants: Vec<BigInt> = Vec::with_capacity(divisors.len());
     let mut previous = &BigInt::ONE;
@@ -106,7 +108,8 @@ fn with_rank<T: Default>(
     if rank.value == 0 {
         return Ok(Computed::new(T::default(), Algorithm::Giesbrecht).with_error(rank.error_bound));
     }
-    // The contents must not depend on the choices that gave the rank, so the top bit of the seed flips.
+    // The contents must not depend on the choices that gave the rank, so the top bit of the seed
+    // flips.
     let other_seed = half.seed ^ (1 << 63);
     let other_half = half.with_seed(other_seed);
     let found = wide(a, |a| {
@@ -173,7 +176,8 @@ fn at_integer_points(
     Ok(Computed::new((search.gcds, search.range), Algorithm::Giesbrecht).with_error(error))
 }
 
-/// DeterminantalDivisors2, the second algorithm: the nonzero determinantal divisors, right at small primes too.
+/// DeterminantalDivisors2, the second algorithm: the nonzero determinantal divisors, right at small
+/// primes too.
 ///
 /// # Errors
 /// As for [`determinantal_divisors`].

@@ -1,8 +1,8 @@
 //! Methods that know a matrix only by its products with vectors.
 //!
 //! Each projects the Krylov [`sequence`] of one of the [`boxes`] modulo a prime, often after a
-//! [`preconditioner`], and finds its recurrence by [`berlekamp_massey`]. Many such [`tasks`] give the
-//! results of [`wiedemann`], the [`annihilator`] behind the valence, and the values from which
+//! [`preconditioner`], and finds its recurrence by [`berlekamp_massey`]. Many such [`tasks`] give
+//! the results of [`wiedemann`], the [`annihilator`] behind the valence, and the values from which
 //! [`giesbrecht`] takes [`contents`].
 
 pub(crate) mod annihilator;

@@ -1,7 +1,8 @@
-//! Points with coordinates in Z\[z\]/Φₗ, and the values of polynomials there modulo primes q ≡ 1 mod l.
+//! Points with coordinates in Z\[z\]/Φₗ, and the values of polynomials there modulo primes q ≡ 1
+//! mod l.
 //!
-//! Modulo q the ring splits into l − 1 copies of GF(q), one for each primitive l-th root of 1. So a value
-//! takes l − 1 evaluations, and an interpolation.
+//! Modulo q the ring splits into l − 1 copies of GF(q), one for each primitive l-th root of 1. So a
+//! value takes l − 1 evaluations, and an interpolation.
 
 use hermith_forms::Error;
 use hermith_modular::Context;
@@ -12,7 +13,8 @@ use super::polynomial_box::PolynomialBox;
 use super::random::seed;
 use super::sequence::dot;
 
-/// How often a point is drawn, a prime for one point, or a seed for one evaluation, before giving up.
+/// How often a point is drawn, a prime for one point, or a seed for one evaluation, before giving
+/// up.
 pub(super) const ATTEMPTS: usize = 4;
 
 /// Coordinates in Z\[z\]/Φₗ, as `l − 1` coefficients each. l is a prime, and 2 gives Z.
@@ -56,7 +58,8 @@ impl Point {
         Ok(residues)
     }
 
-    /// The values at each primitive root modulo each prime. Those that are refused are asked for again.
+    /// The values at each primitive root modulo each prime. Those that are refused are asked for
+    /// again.
     fn values_at_roots(
         &self,
         polynomials: &dyn PolynomialBox,
@@ -115,7 +118,8 @@ impl Roots {
         self.powers[k % self.powers.len()]
     }
 
-    /// The coefficients of some elements of GF(q)\[z\]/Φₗ, one element after another, from the values of all at ω, ω², ….
+    /// The coefficients of some elements of GF(q)\[z\]/Φₗ, one element after another, from the
+    /// values of all at ω, ω², ….
     fn interpolate(&self, values: &[&[u64]]) -> Vec<u64> {
         let weights = self.interpolation_matrix();
         let mut coefficients = Vec::new();
@@ -126,7 +130,8 @@ impl Roots {
         coefficients
     }
 
-    /// The inverse Fourier transform, with 0 as the value at z = 1, and then z^(l−1) reduced: (ω^(−ij) − ωʲ)/l.
+    /// The inverse Fourier transform, with 0 as the value at z = 1, and then z^(l−1) reduced:
+    /// (ω^(−ij) − ωʲ)/l.
     fn interpolation_matrix(&self) -> Vec<Vec<u64>> {
         let field = &self.field;
         let l = self.powers.len();

@@ -5,7 +5,8 @@ use hermith_modular::Context;
 use hermith_ring::PrimeField;
 use hermith_runtime::internal::parallel;
 
-/// A tuple of polynomials with integer coefficients in several variables, known by their values modulo primes.
+/// A tuple of polynomials with integer coefficients in several variables, known by their values
+/// modulo primes.
 pub trait PolynomialBox: Sync {
     /// How many polynomials there are.
     fn count(&self) -> usize;
@@ -15,7 +16,8 @@ pub trait PolynomialBox: Sync {
     fn degree(&self) -> usize;
     /// A b for which the magnitudes of the coefficients of each add up to at most 2ᵇ.
     fn coefficient_bits(&self) -> u64;
-    /// Their values, which must be right, or `None` if this point or this choice from `seed` does not serve.
+    /// Their values, which must be right, or `None` if this point or this choice from `seed` does
+    /// not serve.
     fn evaluate(&self, field: &PrimeField, point: &[u64], seed: u64) -> Option<Vec<u64>>;
 
     /// Independent evaluations.

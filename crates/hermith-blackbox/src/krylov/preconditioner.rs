@@ -1,10 +1,10 @@
 //! B = D·U·A·L, for an m×n matrix A with m ≤ n (Kaltofen and Saunders, 1991; Giesbrecht, 1996).
 //!
 //! D is diagonal, U unit upper triangular Toeplitz, and L the first m columns of a unit lower
-//! triangular Toeplitz matrix. With their entries as variables, the coefficient fₖ of x^(m−k) in the
-//! characteristic polynomial of B has degree at most 3k, and its content is the k-th determinantal
-//! divisor of A. For rank r, the nonzero eigenvalues are r and distinct, unless fᵣ or a discriminant
-//! vanishes; together those have degree at most 3r².
+//! triangular Toeplitz matrix. With their entries as variables, the coefficient fₖ of x^(m−k) in
+//! the characteristic polynomial of B has degree at most 3k, and its content is the k-th
+//! determinantal divisor of A. For rank r, the nonzero eigenvalues are r and distinct, unless fᵣ or
+//! a discriminant vanishes; together those have degree at most 3r².
 
 use hermith_matrix::Error;
 use hermith_modular::Context;
@@ -95,7 +95,8 @@ pub(super) fn rank_modulo(
     Ok(b.spectrum(a.rows(), context)?.degree())
 }
 
-/// The determinant modulo a large prime, as det B / det D, unless the preconditioning keeps failing.
+/// The determinant modulo a large prime, as det B / det D, unless the preconditioning keeps
+/// failing.
 pub(super) fn det_modulo(
     a: &dyn BlackBox,
     field: &PrimeField,

@@ -19,7 +19,8 @@ use crate::tuning::Tuning;
 
 /// The least λ/ν. An integer point then leaves a large prime with probability at most 4/1024.
 const RANGE_PER_DEGREE: u64 = 1024;
-/// Where l is chosen. A lower one gives fields too small to tell much, and a higher one costs too many evaluations.
+/// Where l is chosen. A lower one gives fields too small to tell much, and a higher one costs too
+/// many evaluations.
 const ORDERS: Range<u64> = 23..300;
 
 /// A small prime that divides some gcd, and may not divide that content.
@@ -112,9 +113,11 @@ impl<'a> Search<'a> {
         self.sample(2, self.range)
     }
 
-    /// Takes the gcds with the values at one more point of Z\[z\]/Φₗ, with coefficients in [0, `range`).
+    /// Takes the gcds with the values at one more point of Z\[z\]/Φₗ, with coefficients in [0,
+    /// `range`).
     ///
-    /// It says whether a polynomial was first seen not to vanish, so that its primes are yet to be settled.
+    /// It says whether a polynomial was first seen not to vanish, so that its primes are yet to be
+    /// settled.
     fn sample(&mut self, l: u64, range: u64) -> Result<bool, Error> {
         let polynomials = self.polynomials;
         for _ in 0..ATTEMPTS {
@@ -172,7 +175,8 @@ impl<'a> Search<'a> {
         best.expect("the range of orders holds primes")
     }
 
-    /// The bits of certainty that a point for l gives about a suspect, with a bonus if it settles it.
+    /// The bits of certainty that a point for l gives about a suspect, with a bonus if it settles
+    /// it.
     fn gain(&self, l: u64, suspect: &Suspect) -> f64 {
         let survival = self.survival_in_extension(l, suspect.p);
         if suspect.chance * survival <= self.target {
@@ -183,13 +187,15 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// A bound on the probability that a prime survives a point whose coordinates take at least 2^`bits` values modulo it.
+    /// A bound on the probability that a prime survives a point whose coordinates take at least
+    /// 2^`bits` values modulo it.
     fn survival(&self, bits: u64) -> f64 {
         let degree = self.polynomials.degree() as f64;
         (ATTEMPTS as f64 * degree * 0.5f64.powi(bits as i32)).min(1.0)
     }
 
-    /// The same for a point of zeros and ones in Z\[z\]/Φₗ, from the order of p modulo l. For p = l it is no bound.
+    /// The same for a point of zeros and ones in Z\[z\]/Φₗ, from the order of p modulo l. For p = l
+    /// it is no bound.
     fn survival_in_extension(&self, l: u64, p: u64) -> f64 {
         let order = (1..l).find(|&e| pow_mod(p, e, l) == 1);
         self.survival(order.unwrap_or(0))

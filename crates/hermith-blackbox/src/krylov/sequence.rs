@@ -29,7 +29,8 @@ pub(super) fn dot(field: &PrimeField, u: &[u64], v: &[u64]) -> u64 {
     total
 }
 
-/// The generator of one random projection of an operator whose minimal polynomial has at most this degree.
+/// The generator of one random projection of an operator whose minimal polynomial has at most this
+/// degree.
 pub(super) fn projected_polynomial(
     field: &PrimeField,
     n: usize,
@@ -53,13 +54,15 @@ pub(super) fn projected_polynomial(
     Ok(recurrence.generator())
 }
 
-/// Very likely the minimal polynomial of A·Aᵀ modulo p. Each product gives a term, as the form is symmetric.
+/// Very likely the minimal polynomial of A·Aᵀ modulo p. Each product gives a term, as the form is
+/// symmetric.
 pub(super) fn gram_polynomial(
     a: &dyn BlackBox,
     field: &PrimeField,
     context: &mut Context,
 ) -> Result<Vec<u64>, Error> {
-    /// The sequence ends once so many terms were predicted. A wrong end costs only time: the lift is checked.
+    /// The sequence ends once so many terms were predicted. A wrong end costs only time: the lift
+    /// is checked.
     const PREDICTED_TERMS: usize = 3;
     let mut v = vector(field, a.rows(), context);
     let mut recurrence = Recurrence::new(field);

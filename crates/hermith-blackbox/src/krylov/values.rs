@@ -12,7 +12,8 @@ use super::random::Primes;
 use crate::risk::{Risk, trials};
 use crate::tuning::Tuning;
 
-/// The coefficients of the values, which have at most so many `bits`; `None` if the point is refused.
+/// The coefficients of the values, which have at most so many `bits`; `None` if the point is
+/// refused.
 ///
 /// They may be wrong, within the next share of the risk.
 pub(super) fn exact_values(
@@ -51,7 +52,8 @@ pub(super) fn exact_values(
     Ok(Some(lift.values))
 }
 
-/// Short primes are faster, but must be far above the square of the degree for the evaluations to succeed.
+/// Short primes are faster, but must be far above the square of the degree for the evaluations to
+/// succeed.
 fn choose_primes(degree: usize, bits: f64, order: u64, tuning: &Tuning) -> Primes {
     let short_will_do = degree < tuning.short_prime_degree && bits < tuning.short_prime_value_bits;
     let length = if short_will_do {
@@ -62,18 +64,21 @@ fn choose_primes(degree: usize, bits: f64, order: u64, tuning: &Tuning) -> Prime
     Primes { order, ..length }
 }
 
-/// How many primes in a row must change nothing, for values of so many `bits`. The risk of that is spent.
+/// How many primes in a row must change nothing, for values of so many `bits`. The risk of that is
+/// spent.
 fn confirmations(primes: Primes, bits: f64, risk: &mut Risk) -> Result<usize, Error> {
     // The lift could stop wrongly at any of its steps.
     let steps = bits / f64::from(primes.sure_bits()) + 1.0;
-    // A prime is fooled if it divides the error. Refusals let the box choose among several, with 2 to spare.
+    // A prime is fooled if it divides the error. Refusals let the box choose among several, with 2
+    // to spare.
     let fooled = 2.0 * ATTEMPTS as f64 * primes.chance_of_dividing(bits + 1.0);
     let needed = trials(fooled, risk.share() / steps)?;
     risk.spent += steps * fooled.powi(needed as i32);
     Ok(needed)
 }
 
-/// As many primes as are `sure` to be needed, or a fraction of those so far; in pairs, for two threads.
+/// As many primes as are `sure` to be needed, or a fraction of those so far; in pairs, for two
+/// threads.
 fn batch_size(sure: usize, lift: &MixedRadix, primes: Primes, tuning: &Tuning) -> usize {
     const PAIR: usize = 2;
     let so_far = lift.modulus.bits() as usize / primes.bits as usize;
@@ -97,7 +102,8 @@ impl MixedRadix {
         }
     }
 
-    /// Gives the values these residues too, and says whether any changed; `None` if the prime was used before.
+    /// Gives the values these residues too, and says whether any changed; `None` if the prime was
+    /// used before.
     fn push(&mut self, field: &PrimeField, residues: &[u64]) -> Option<bool> {
         let q = field.prime();
         let scale = field.integer(&self.modulus);

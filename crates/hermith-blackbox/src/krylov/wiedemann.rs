@@ -1,7 +1,7 @@
 //! Minimal polynomial, rank and determinant of a black box (Wiedemann, 1986).
 //!
-//! The sequence uᵀ·Bᵏ·v, for random u and v, has a generator that divides the minimal polynomial of B
-//! and equals it with probability at least 1 − 2n/p. It takes 2n products and O(n) memory.
+//! The sequence uᵀ·Bᵏ·v, for random u and v, has a generator that divides the minimal polynomial of
+//! B and equals it with probability at least 1 − 2n/p. It takes 2n products and O(n) memory.
 
 use std::collections::HashSet;
 
@@ -117,7 +117,8 @@ fn chance_of_shortfall(a: &dyn BlackBox) -> f64 {
     bad_prime + bad_choices
 }
 
-/// The determinant of a square black box, proved: its residues are certain, and are taken past the bound 2^(n·b).
+/// The determinant of a square black box, proved: its residues are certain, and are taken past the
+/// bound 2^(n·b).
 ///
 /// # Errors
 /// If the box is not square, its vectors do not fit the memory, or the monitor cancels.

@@ -1,8 +1,8 @@
 //! Homology by elimination, cancelling pivots across dimensions.
 //!
 //! A unit pivot of ∂ₖ pairs a k-cell with one of its faces, and both can leave the complex. So the
-//! cells that held pivots are dropped from the columns of ∂ₖ₊₁ before it is looked at, which leaves it
-//! with little more than its rank in columns, and with many more pivots that cause no fill-in.
+//! cells that held pivots are dropped from the columns of ∂ₖ₊₁ before it is looked at, which leaves
+//! it with little more than its rank in columns, and with many more pivots that cause no fill-in.
 
 use hermith_forms::{Algorithm, Cokernel, Computed, Error, Options};
 use hermith_matrix::SparseMatrix;

@@ -8,7 +8,8 @@ use hermith_ring::{BigInt, Integers};
 use super::faces::Faces;
 use super::labels::Labels;
 
-/// 2^26: the most cells in one dimension, where a simplex counts once for each vertex, and the most faces of one facet.
+/// 2^26: the most cells in one dimension, where a simplex counts once for each vertex, and the most
+/// faces of one facet.
 pub const MAX_FACES: usize = 1 << 26;
 
 /// What an entry of a boundary matrix takes.
@@ -23,7 +24,8 @@ pub struct ChainComplex {
 }
 
 impl ChainComplex {
-    /// The complex in which `boundaries[k]` is the matrix of x ↦ ∂x from dimension k + 1 to dimension k.
+    /// The complex in which `boundaries[k]` is the matrix of x ↦ ∂x from dimension k + 1 to
+    /// dimension k.
     ///
     /// # Errors
     /// If the shapes do not fit, a dimension exceeds [`MAX_FACES`], or a composite is not zero.
@@ -41,7 +43,8 @@ impl ChainComplex {
         Ok(Self { ranks, boundaries })
     }
 
-    /// The simplicial complex of all the subsets of the facets, which may differ in size and have any labels.
+    /// The simplicial complex of all the subsets of the facets, which may differ in size and have
+    /// any labels.
     ///
     /// # Errors
     /// If a facet repeats a vertex, or the faces would exceed [`MAX_FACES`] or the free memory.
@@ -136,7 +139,8 @@ fn product(
     SparseMatrix::from_entries(&Integers, a.rows(), b.cols(), terms)
 }
 
-/// Refuses at once a complex on so many `vertices` whose largest facet, of `top` vertices, is too much by itself.
+/// Refuses at once a complex on so many `vertices` whose largest facet, of `top` vertices, is too
+/// much by itself.
 fn check_facets(top: usize, vertices: usize, budget: &Budget) -> Result<(), Error> {
     // The faces of a simplex of n vertices have n·2^(n−1) sides in all.
     let least = top as f64 * 2f64.powi(top as i32 - 1) * ENTRY_BYTES as f64;
@@ -164,7 +168,8 @@ fn check_sides(count: usize, size: usize, budget: &Budget) -> Result<(), Error> 
         return Err(too_many());
     }
     let sides = if size > 1 { count * size } else { 0 };
-    // Each side is listed, copied, sorted by a slice of it and copied again, and is an entry of the boundary.
+    // Each side is listed, copied, sorted by a slice of it and copied again, and is an entry of the
+    // boundary.
     let side_bytes = 3 * size_of::<u32>() * (size - 1) + size_of::<&[u32]>() + ENTRY_BYTES;
     let what = || format!("the boundary of {count} faces of {size} vertices");
     Ok(budget.check((sides * side_bytes) as u64, what)?)

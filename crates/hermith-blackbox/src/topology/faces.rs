@@ -53,7 +53,8 @@ impl Faces {
         sides
     }
 
-    /// A row for each of so many `cells` one dimension up: the alternating sum of its [`sides`](Self::sides).
+    /// A row for each of so many `cells` one dimension up: the alternating sum of its
+    /// [`sides`](Self::sides).
     pub(super) fn boundary_from_above(
         &self,
         cells: usize,

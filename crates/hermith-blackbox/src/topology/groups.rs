@@ -13,14 +13,16 @@ pub(crate) fn chain_groups(complex: &ChainComplex) -> Vec<Cokernel<BigInt>> {
     complex.ranks().iter().map(free).collect()
 }
 
-/// Accounts for ∂ₖ₊₁, which has these invariants: its rank leaves both its dimensions, and the lower gains torsion.
+/// Accounts for ∂ₖ₊₁, which has these invariants: its rank leaves both its dimensions, and the
+/// lower gains torsion.
 pub(crate) fn take_boundary(groups: &mut [Cokernel<BigInt>], k: usize, invariants: Vec<BigInt>) {
     groups[k].free_rank -= invariants.len();
     groups[k + 1].free_rank -= invariants.len();
     groups[k].torsion = invariants.into_iter().filter(|s| !s.is_one()).collect();
 }
 
-/// The homology with coefficients in Z/n, or in Q for n = 0, from the integral `groups` by the universal coefficient theorem.
+/// The homology with coefficients in Z/n, or in Q for n = 0, from the integral `groups` by the
+/// universal coefficient theorem.
 ///
 /// Free ranks count the copies of the coefficient ring.
 pub fn homology_over(groups: &[Cokernel<BigInt>], n: &BigInt) -> Vec<Cokernel<BigInt>> {
@@ -30,7 +32,8 @@ pub fn homology_over(groups: &[Cokernel<BigInt>], n: &BigInt) -> Vec<Cokernel<Bi
         .collect()
 }
 
-/// Hₖ ⊗ Z/n ⊕ Tor(Hₖ₋₁, Z/n), to which a summand Z/t of either group gives Z/gcd(t, n); or Hₖ ⊗ Q for n = 0.
+/// Hₖ ⊗ Z/n ⊕ Tor(Hₖ₋₁, Z/n), to which a summand Z/t of either group gives Z/gcd(t, n); or Hₖ ⊗ Q
+/// for n = 0.
 fn group_over(groups: &[Cokernel<BigInt>], k: usize, n: &BigInt) -> Cokernel<BigInt> {
     let free_rank = groups[k].free_rank;
     if n.is_zero() {

@@ -13,7 +13,8 @@ pub(crate) fn check_memory(edges: usize, budget: &Budget) -> Result<(), Error> {
     budget.check(bytes as u64, || format!("the Laplacian of {edges} edges"))
 }
 
-/// The number of vertices, and the edges with the vertices counted from 0 in the order of their labels.
+/// The number of vertices, and the edges with the vertices counted from 0 in the order of their
+/// labels.
 pub(crate) fn numbered_edges<T: Ord>(edges: &[[T; 2]]) -> (usize, Vec<[usize; 2]>) {
     let labels = Labels::new(edges.as_flattened().iter().collect());
     let ends = |[v, w]: &[T; 2]| [labels.number(v), labels.number(w)];

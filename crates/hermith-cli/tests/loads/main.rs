@@ -1,6 +1,7 @@
 //! What is written loads in the real program, and its values lie in the right ring there.
 //!
-//! Each test needs the program that it is named after, so run them with `cargo test --test loads -- --ignored`.
+//! Each test needs the program that it is named after, so run them with
+//! `cargo test --test loads -- --ignored`.
 
 mod results;
 

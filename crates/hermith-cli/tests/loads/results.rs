@@ -1,4 +1,5 @@
-//! The result of every command, over every kind of ring and for every shape, written in one dialect.
+//! The result of every command, over every kind of ring and for every shape, written in one
+//! dialect.
 
 use std::fs;
 use std::path::Path;

@@ -141,7 +141,8 @@ pub(super) fn choose<R: Ring, T>(
         if let Some(answer) = (route.run)(ring, a, options)? {
             return Ok(Some(answer));
         }
-        // A route with a name gives up only for want of word primes, and then no other may stand in.
+        // A route with a name gives up only for want of word primes, and then no other may stand
+        // in.
         if options.algorithm != Algorithm::Auto {
             return Err(options.outgrown_primes());
         }

@@ -39,12 +39,14 @@ pub struct Modelling<R: Ring> {
 
 /// A·B.
 pub type Product<R> = fn(&R, &Dense<R>, &Dense<R>, &Options) -> Result<Dense<R>, Error>;
-/// LLL-reduces the rows from an index on, which are independent, and shortens the earlier rows by them.
+/// LLL-reduces the rows from an index on, which are independent, and shortens the earlier rows by
+/// them.
 pub type Shortening<R> = fn(&mut Dense<R>, usize, &Options) -> Result<(), Error>;
 /// Each row times a unit that makes it a row of integers.
 pub type Clearing<R> = fn(&R, &Dense<R>) -> Matrix<BigInt>;
 
-/// The routes over one domain. For each job, the first that the options lead to and that does not give up answers.
+/// The routes over one domain. For each job, the first that the options lead to and that does not
+/// give up answers.
 pub struct Routes<R: Ring> {
     /// What the manual calls the ring.
     pub(crate) name: &'static str,
@@ -158,7 +160,8 @@ impl<R: Ring> Routes<R> {
         (self.product)(ring, a, b, options)
     }
 
-    /// LLL-reduces the rows from `first` on, which are independent, and shortens the earlier rows by them.
+    /// LLL-reduces the rows from `first` on, which are independent, and shortens the earlier rows
+    /// by them.
     pub fn shorten(
         &self,
         rows: &mut Dense<R>,

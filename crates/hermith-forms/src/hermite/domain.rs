@@ -55,7 +55,8 @@ pub(crate) fn row_form<R: EuclideanDomain>(
         return Ok(form);
     }
     form.u_inverse = Some(match completion {
-        // U·[A_J | E] = [H_J | U·E] is triangular, where E is the identity on the completing columns.
+        // U·[A_J | E] = [H_J | U·E] is triangular, where E is the identity on the completing
+        // columns.
         Some(completion) => {
             let bordered = border(ring, a, &form.pivots, &completion);
             let h_on_pivots = form.h.select_cols(form.pivots.clone());

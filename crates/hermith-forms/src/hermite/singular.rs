@@ -1,9 +1,10 @@
 //! From a Hermite routine for nonsingular matrices to every shape and rank, with the transform.
 //!
 //! Fraction-free elimination finds the pivot columns J and as many independent rows. With those
-//! rows first, M = \[A_J | E\] is nonsingular, where E is the identity on the other rows. If T is its
-//! Hermite form, then U = T·M⁻¹ is invertible and U·A is the Hermite form of A. This follows part 2
-//! of the paper on modular Hermite and Smith reductions, and adds O(m³ + m²·n) ring operations.
+//! rows first, M = \[A_J | E\] is nonsingular, where E is the identity on the other rows. If T is
+//! its Hermite form, then U = T·M⁻¹ is invertible and U·A is the Hermite form of A. This follows
+//! part 2 of the paper on modular Hermite and Smith reductions, and adds O(m³ + m²·n) ring
+//! operations.
 
 use hermith_matrix::internal::{MatrixBudget, complement};
 use hermith_matrix::{Matrix, Monitor, RankProfile, bareiss_rank_profile};

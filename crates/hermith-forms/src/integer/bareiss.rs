@@ -1,8 +1,8 @@
 //! Fraction-free elimination on machine words.
 //!
-//! After k pivots, each entry that is left is a minor of order k + 1, so the next step divides exactly by
-//! pivot k (Bareiss 1968). That gives the rank, and the last pivot is the determinant up to sign. It
-//! costs O(m·n·r) operations on words, and gives up as soon as a minor outgrows one.
+//! After k pivots, each entry that is left is a minor of order k + 1, so the next step divides
+//! exactly by pivot k (Bareiss 1968). That gives the rank, and the last pivot is the determinant up
+//! to sign. It costs O(m·n·r) operations on words, and gives up as soon as a minor outgrows one.
 
 use hermith_matrix::Matrix;
 use hermith_ring::BigInt;

@@ -88,7 +88,8 @@ impl Characters {
     }
 }
 
-/// Generators of the combinations of the rows of `basis` whose products with the rows of `tests` are 0 modulo d.
+/// Generators of the combinations of the rows of `basis` whose products with the rows of `tests`
+/// are 0 modulo d.
 pub(super) fn vanishing_combinations(
     tests: &Matrix<BigInt>,
     basis: &Matrix<BigInt>,

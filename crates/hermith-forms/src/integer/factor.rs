@@ -1,4 +1,5 @@
-//! The prime-power form of a finite abelian group: trial division, then Pollard's rho with a bounded effort.
+//! The prime-power form of a finite abelian group: trial division, then Pollard's rho with a
+//! bounded effort.
 
 use std::collections::BTreeMap;
 use std::iter::repeat_n;
@@ -114,7 +115,8 @@ fn root(n: &BigInt) -> Option<BigInt> {
     None
 }
 
-/// A proper divisor of the composite n, if Brent's form of Pollard's rho finds one in about a second.
+/// A proper divisor of the composite n, if Brent's form of Pollard's rho finds one in about a
+/// second.
 fn rho(n: &BigInt) -> Option<BigInt> {
     let cost_of_step = 1 + n.bits().pow(2) / SQUARED_BITS_PER_STEP;
     let mut steps_left = RHO_STEPS / cost_of_step;
@@ -129,7 +131,8 @@ fn rho(n: &BigInt) -> Option<BigInt> {
     }
 }
 
-/// The first divisor of n other than 1 modulo which x ↦ x² + c is seen to cycle; `None` if the steps run out.
+/// The first divisor of n other than 1 modulo which x ↦ x² + c is seen to cycle; `None` if the
+/// steps run out.
 fn walk(n: &BigInt, c: u32, steps_left: &mut u64) -> Option<BigInt> {
     let mut x = BigInt::from(2);
     let mut anchor = x.clone();

@@ -20,7 +20,8 @@ use crate::tuning::Tuning;
 
 /// The bound on random entries. They fit a byte, so that they add next to nothing to the lifting.
 const RANDOM_BOUND: i64 = 127;
-/// So many more random points than characters fail to generate at a prime p with probability about p⁻⁵.
+/// So many more random points than characters fail to generate at a prime p with probability about
+/// p⁻⁵.
 const SPARE_POINTS: usize = 4;
 /// So many more random characters than invariants are likely to show them all.
 const SPARE_CHARACTERS: usize = 2;
@@ -41,7 +42,8 @@ pub(super) struct Group {
 }
 
 impl Group {
-    /// The group of the r×r matrix of `solver`; `None` if its determinant is too long for word primes.
+    /// The group of the r×r matrix of `solver`; `None` if its determinant is too long for word
+    /// primes.
     pub(super) fn proved(
         solver: &Solver,
         r: usize,
@@ -84,7 +86,8 @@ impl Group {
             error_bound: 0.0,
         };
         solver.while_bounding(|| group.project(solver, 1, context))?;
-        // A large cofactor means many invariants, and more characters cost less than the primes they save.
+        // A large cofactor means many invariants, and more characters cost less than the primes
+        // they save.
         let missing_bits = solver.missing_bits(&group.index());
         if missing_bits > tuning.missing_bits && group.characters.count() < r {
             group.project(solver, tuning.least_characters, context)?;
@@ -130,7 +133,8 @@ impl Group {
 
     /// The bases at the small primes that divide many invariants.
     ///
-    /// They will be needed anyway, and each saves the determinant the many primes that its factor would take.
+    /// They will be needed anyway, and each saves the determinant the many primes that its factor
+    /// would take.
     fn frequent_primes(
         &self,
         solver: &Solver,
@@ -161,7 +165,8 @@ impl Group {
 
     /// Adds local bases and characters until they account for the whole `order` of G.
     ///
-    /// Each round settles some primes or adds characters, and all r characters leave nothing unseen.
+    /// Each round settles some primes or adds characters, and all r characters leave nothing
+    /// unseen.
     fn complete(
         &mut self,
         solver: &Solver,
@@ -201,10 +206,12 @@ impl Group {
         self.orders.get(place).cloned().unwrap_or(BigInt::ONE)
     }
 
-    /// How many characters are likely to show the `rest` of the order; at least twice as many as there are.
+    /// How many characters are likely to show the `rest` of the order; at least twice as many as
+    /// there are.
     fn characters_for(&self, rest: &BigInt, smallest: &BigInt, tuning: &Tuning) -> usize {
         let count = self.characters.count();
-        // Each invariant not yet seen holds at most this much of the rest, which has no trial prime.
+        // Each invariant not yet seen holds at most this much of the rest, which has no trial
+        // prime.
         let share = Integers
             .gcd(rest, smallest)
             .bits()
@@ -214,7 +221,8 @@ impl Group {
         likely.max(2 * count).max(tuning.least_characters)
     }
 
-    /// Keeps the bases that account for their prime's whole share of the order, and returns the product of the other primes.
+    /// Keeps the bases that account for their prime's whole share of the order, and returns the
+    /// product of the other primes.
     fn keep_complete(&mut self, bases: Vec<LocalBasis>, order: &BigInt) -> BigInt {
         let mut incomplete = BigInt::ONE;
         for basis in bases {

@@ -5,8 +5,8 @@
 //! the other rows. The columns outside J follow from their relations.
 //!
 //! For the transform, the same group gives the Hermite form T of M = \[A_J | E\], where E is the
-//! identity on the rows outside I, and U = T·M⁻¹ by lifting; its entries are about as long as
-//! det A₁. A random n×n matrix of b-bit entries costs O(n³·(b + log n)) word operations, and n times
+//! identity on the rows outside I, and U = T·M⁻¹ by lifting; its entries are about as long as det
+//! A₁. A random n×n matrix of b-bit entries costs O(n³·(b + log n)) word operations, and n times
 //! that with the transform.
 
 use hermith_matrix::internal::complement;
@@ -100,7 +100,8 @@ fn bordered_form(
     lattice_form(&locals, &characters, context)
 }
 
-/// The Hermite form of the vectors that lie in every local lattice, and on which the characters vanish.
+/// The Hermite form of the vectors that lie in every local lattice, and on which the characters
+/// vanish.
 fn lattice_form(
     locals: &[LocalBasis],
     characters: &Characters,

@@ -68,7 +68,8 @@ impl Basis<'_> {
         Ok(())
     }
 
-    /// Size-reduces basis vector k, unless it fails Lovász's condition; then gives the dₖ after a swap.
+    /// Size-reduces basis vector k, unless it fails Lovász's condition; then gives the dₖ after a
+    /// swap.
     fn reduce_or_improve(&mut self, k: usize) -> Option<BigInt> {
         let previous = k.checked_sub(1)?;
         let mut own = std::mem::take(&mut self.lambda[k]);
@@ -141,7 +142,8 @@ pub(crate) fn shorten(
     Ok(())
 }
 
-/// An LLL-reduced basis, with δ = 0.99 and |μ| ≤ ½, of the lattice that the independent rows of `basis` span.
+/// An LLL-reduced basis, with δ = 0.99 and |μ| ≤ ½, of the lattice that the independent rows of
+/// `basis` span.
 ///
 /// # Errors
 /// If the rows are dependent, or the monitor cancels.

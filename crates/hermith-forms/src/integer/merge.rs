@@ -216,7 +216,8 @@ impl<'a> Row<'a> {
         sum % u64::from(self.parts.locals[congruence.part].modulus)
     }
 
-    /// Lifts `value`, by Chinese remaindering, until it agrees with each small part modulo its diagonal entry.
+    /// Lifts `value`, by Chinese remaindering, until it agrees with each small part modulo its
+    /// diagonal entry.
     #[inline]
     fn meet_congruences(&mut self, t: usize, column: &Column<'_>, value: &mut BigInt) {
         self.sums.clear();

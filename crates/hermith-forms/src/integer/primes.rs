@@ -39,7 +39,8 @@ pub(super) struct WordPrimes {
 impl WordPrimes {
     /// Those of `cofactor`.
     ///
-    /// Its large primes divide `order`, the smallest invariant seen, where they stand with low multiplicity.
+    /// Its large primes divide `order`, the smallest invariant seen, where they stand with low
+    /// multiplicity.
     pub(super) fn of(cofactor: BigInt, order: &BigInt, tuning: &Tuning) -> Self {
         let mut found = Self {
             primes: Vec::new(),

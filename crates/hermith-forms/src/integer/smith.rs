@@ -17,7 +17,8 @@ use super::characters::vanishing_combinations;
 use super::group::{Group, at_same_powers};
 use crate::{Algorithm, Computed, Error};
 
-/// The nonzero invariant factors, wrong with probability at most `tolerance`; `None` if no word prime serves.
+/// The nonzero invariant factors, wrong with probability at most `tolerance`; `None` if no word
+/// prime serves.
 pub(crate) fn invariants(
     a: &Matrix<BigInt>,
     tolerance: f64,
@@ -64,7 +65,8 @@ fn subquotient(
     characters.orders(&points, context)
 }
 
-/// The `rank` invariants, ascending, from the `orders` and from the local bases of a matrix with `cols` columns.
+/// The `rank` invariants, ascending, from the `orders` and from the local bases of a matrix with
+/// `cols` columns.
 fn multiply_parts(
     orders: Vec<BigInt>,
     locals: &[LocalBasis],

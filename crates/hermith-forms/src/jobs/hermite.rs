@@ -17,7 +17,8 @@ use crate::{Convention, Error, Hermite, Options};
 /// independent. Over R/(n), H is the Howell form, without zero rows.
 ///
 /// # Errors
-/// If the algorithm or `lll` does not apply, a transform would be too large, or the monitor cancels.
+/// If the algorithm or `lll` does not apply, a transform would be too large, or the monitor
+/// cancels.
 pub fn hermite<R: PrincipalRing>(
     ring: &R,
     a: &Matrix<R::Elem>,

@@ -13,11 +13,13 @@ use crate::steps::solve_upper_tuned;
 use crate::systems::substitution::{coordinates, coordinates_modulo};
 use crate::{Algorithm, Error, Options};
 
-/// A submodule of Rⁿ. Two lattices over the same ring compare equal exactly when they are the same set.
+/// A submodule of Rⁿ. Two lattices over the same ring compare equal exactly when they are the same
+/// set.
 ///
 /// Each operation reads the Hermite algorithm, the seed and the monitor from its options.
 ///
-/// Over K\[x\], make it with `hermith::lattice`, so that it and its operations take the fast routes of that ring.
+/// Over K\[x\], make it with `hermith::lattice`, so that it and its operations take the fast routes
+/// of that ring.
 #[derive(Debug, Clone)]
 pub struct Lattice<R: PrincipalRing> {
     ring: R,

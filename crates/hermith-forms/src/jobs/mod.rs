@@ -1,4 +1,5 @@
-//! The front functions. Each checks what is asked, asks the budget, and looks the ring up in the table.
+//! The front functions. Each checks what is asked, asks the budget, and looks the ring up in the
+//! table.
 
 pub(crate) mod hermite;
 pub(crate) mod invariants;

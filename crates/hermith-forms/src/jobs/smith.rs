@@ -14,7 +14,8 @@ use crate::{Error, Options, Smith};
 /// algorithm, the seed and the transforms asked for; U and V are not.
 ///
 /// # Errors
-/// If the algorithm or `lll` does not apply, a transform would be too large, or the monitor cancels.
+/// If the algorithm or `lll` does not apply, a transform would be too large, or the monitor
+/// cancels.
 pub fn smith<R: PrincipalRing>(
     ring: &R,
     a: &Matrix<R::Elem>,

@@ -1,4 +1,5 @@
-//! How results print. They do not hold their ring, so R stands for it. No text ends in a line break.
+//! How results print. They do not hold their ring, so R stands for it. No text ends in a line
+//! break.
 
 use std::fmt::{Display, Formatter, Result};
 
@@ -62,7 +63,8 @@ impl<E: Display> Display for Hermite<E> {
     }
 }
 
-/// Prints the nonzero invariants, the bound unless they are proved, and then the transforms that it has.
+/// Prints the nonzero invariants, the bound unless they are proved, and then the transforms that it
+/// has.
 impl<E: Display> Display for Smith<E> {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
         write_factors(f, &self.invariants)?;

@@ -11,7 +11,8 @@ use crate::Algorithm;
 pub struct Hermite<E> {
     /// H.
     pub h: Matrix<E>,
-    /// The column of each nonzero row's pivot; in the column conventions, the row of each nonzero column's.
+    /// The column of each nonzero row's pivot; in the column conventions, the row of each nonzero
+    /// column's.
     pub pivots: Vec<usize>,
     /// U, if it was asked for. Over R/(n) it need not be square.
     pub u: Option<Matrix<E>>,

@@ -71,7 +71,8 @@ impl<E: Clone + Send + Sync> Reduction<E> {
         }
     }
 
-    /// From the Hermite form of [`augment`](crate::steps::augment)ed A, which has `n` columns of its own.
+    /// From the Hermite form of [`augment`](crate::steps::augment)ed A, which has `n` columns of
+    /// its own.
     #[inline]
     pub fn from_augmented<R: Ring<Elem = E>>(
         ring: &R,

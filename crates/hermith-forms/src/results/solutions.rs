@@ -24,7 +24,8 @@ pub struct Witness<E> {
 pub struct Solutions<E> {
     /// An X with A·X = B, or the proof that there is none.
     pub x: Result<Matrix<E>, Witness<E>>,
-    /// The kernel of A, as from [`kernel`](crate::kernel). Adding its vectors to the columns of X gives all solutions.
+    /// The kernel of A, as from [`kernel`](crate::kernel). Adding its vectors to the columns of X
+    /// gives all solutions.
     pub kernel: Matrix<E>,
     /// The rank of A; over R/(n), the number of rows in the Howell form of its transpose.
     pub rank: usize,

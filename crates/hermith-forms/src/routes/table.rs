@@ -1,8 +1,8 @@
 //! The table of ring by job by route. A test prints it as `docs/routes.md`.
 //!
-//! A ring says which it is through [`EuclideanDomain::identify`], and gets its row here. The routes of
-//! [`any_domain`] follow every row, and are all that a ring without one has. Kernels, images, systems,
-//! lattices and Smith transforms are made from Hermite forms, so they follow that column.
+//! A ring says which it is through [`EuclideanDomain::identify`], and gets its row here. The routes
+//! of [`any_domain`] follow every row, and are all that a ring without one has. Kernels, images,
+//! systems, lattices and Smith transforms are made from Hermite forms, so they follow that column.
 
 use std::any::Any;
 use std::borrow::Cow;

@@ -3,8 +3,8 @@
 //! A row whose pivot divides it, and stands alone in its column, splits off. The rest is transposed
 //! and brought to Hermite form again (Kannan and Bachem, 1979). A few rounds usually leave nothing.
 //! Elimination modulo the determinant finishes whatever they do leave; by itself it would cost k³
-//! products modulo the determinant for k such pivots. Over K\[x\], a round costs O(D³) operations in
-//! K for a determinant of degree D.
+//! products modulo the determinant for k such pivots. Over K\[x\], a round costs O(D³) operations
+//! in K for a determinant of degree D.
 
 use hermith_matrix::Matrix;
 use hermith_matrix::internal::complement;
@@ -21,8 +21,8 @@ const MAX_ROUNDS: usize = 40;
 
 /// Whether a row of a Hermite form, with its pivot in column j, is a direct summand.
 ///
-/// `core` holds the rows above it that are not. Column operations clear the row if its pivot divides
-/// it, and they change no other row if the pivot stands alone in its column.
+/// `core` holds the rows above it that are not. Column operations clear the row if its pivot
+/// divides it, and they change no other row if the pivot stands alone in its column.
 #[inline]
 pub(crate) fn splits_off<T>(
     row: &[T],

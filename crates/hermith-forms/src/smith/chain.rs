@@ -21,9 +21,9 @@ pub fn divisibility_chain<R: BezoutDomain>(
 
 /// The same for any values that can be divided, such as ideals. Equal values must compare equal.
 ///
-/// Each value is inserted into the chain from the top: a pair in which neither divides the other becomes
-/// (gcd, lcm). Runs of equal values are stepped over at once, so n values with k distinct invariants cost
-/// O(n·k) steps.
+/// Each value is inserted into the chain from the top: a pair in which neither divides the other
+/// becomes (gcd, lcm). Runs of equal values are stepped over at once, so n values with k distinct
+/// invariants cost O(n·k) steps.
 pub fn chain_by<T: Clone + PartialEq>(
     values: impl IntoIterator<Item = T>,
     divides: impl Fn(&T, &T) -> bool,

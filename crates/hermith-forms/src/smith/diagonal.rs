@@ -2,10 +2,10 @@
 //!
 //! Before column j is eliminated, small multiples of later columns are added to it until its gcd
 //! with d is that of the whole remaining block. The pivot then divides everything left, so no
-//! column ever has to be revisited, and the column transform is C·T: C is unit lower triangular with
-//! small entries, T unit upper triangular. Each invariant is divided out of the block and of d.
-//! The cost is O(m·n·min(m, n)) operations modulo d, and much less on a triangular matrix, where the
-//! additions cause little fill.
+//! column ever has to be revisited, and the column transform is C·T: C is unit lower triangular
+//! with small entries, T unit upper triangular. Each invariant is divided out of the block and of
+//! d. The cost is O(m·n·min(m, n)) operations modulo d, and much less on a triangular matrix, where
+//! the additions cause little fill.
 
 use hermith_matrix::{Matrix, Monitor};
 use hermith_ring::{BezoutDomain, Domain, EuclideanDomain, Ring};
@@ -16,7 +16,8 @@ use crate::tuning::Tuning;
 
 /// The multipliers to try for a column addition: 1, −1, 2, −2, … up to 32.
 ///
-/// Each prime of the modulus rules out at most one residue class, so one of these nearly always serves.
+/// Each prime of the modulus rules out at most one residue class, so one of these nearly always
+/// serves.
 pub(crate) fn small_multipliers() -> impl Iterator<Item = i32> {
     (1..64).map(|k| if k % 2 == 1 { k / 2 + 1 } else { -k / 2 })
 }
@@ -45,7 +46,8 @@ pub(crate) struct Diagonal<E> {
     pub(crate) invariants: Vec<E>,
     /// C is their product, in this order.
     pub(super) additions: Vec<Addition<E>>,
-    /// L·A·C, then L times the columns that were carried along. Row j of the former is divided by invariant j.
+    /// L·A·C, then L times the columns that were carried along. Row j of the former is divided by
+    /// invariant j.
     work: Matrix<E>,
     /// The number of columns of A.
     n: usize,
@@ -131,7 +133,8 @@ impl<E: Clone + Eq + Send + Sync + 'static> Diagonal<E> {
         content(ring, start, column, one)
     }
 
-    /// The first small c for which column j plus c times column l, from row j down, has the gcd `target` with d.
+    /// The first small c for which column j plus c times column l, from row j down, has the gcd
+    /// `target` with d.
     fn small_multiplier<R: EuclideanDomain<Elem = E>>(
         &self,
         ring: &R,
@@ -164,7 +167,8 @@ impl<E: Clone + Eq + Send + Sync + 'static> Diagonal<E> {
         }
     }
 
-    /// Clears column j below the diagonal. Own columns are kept below `rest`, and carried ones below d.
+    /// Clears column j below the diagonal. Own columns are kept below `rest`, and carried ones
+    /// below d.
     fn clear_column<R: EuclideanDomain<Elem = E>>(
         &mut self,
         ring: &R,
@@ -178,7 +182,8 @@ impl<E: Clone + Eq + Send + Sync + 'static> Diagonal<E> {
             trim(ring, &mut row[j + 1..*n], rest);
             trim(ring, &mut row[*n..], d);
         };
-        // Bézout steps come first, until the pivot divides its column; the rest is independent work.
+        // Bézout steps come first, until the pivot divides its column; the rest is independent
+        // work.
         for i in j + 1..work.rows() {
             if ring.divide(&work[(i, j)], &work[(j, j)]).is_none() {
                 eliminate(ring, work, j, i, j);
@@ -206,7 +211,8 @@ impl<E: Clone + Eq + Send + Sync + 'static> Diagonal<E> {
         ring.rem(&ring.add(&inverse, &correction), d)
     }
 
-    /// L, if the identity was carried along, scaled so that the first `rank` pivots become the invariants.
+    /// L, if the identity was carried along, scaled so that the first `rank` pivots become the
+    /// invariants.
     pub(super) fn row_transform<R: EuclideanDomain<Elem = E>>(
         &self,
         ring: &R,

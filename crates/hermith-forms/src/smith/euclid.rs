@@ -79,7 +79,8 @@ struct Division<'a, R: EuclideanDomain> {
 }
 
 impl<R: EuclideanDomain> Division<'_, R> {
-    /// Makes an entry the corner, and returns the next one to take; `None` once the corner is an invariant.
+    /// Makes an entry the corner, and returns the next one to take; `None` once the corner is an
+    /// invariant.
     fn round(&mut self, k: usize, (i, j): Place) -> Option<Place> {
         self.work.swap_rows(k, i);
         self.work.swap_cols(k, j);

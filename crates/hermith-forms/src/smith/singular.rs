@@ -1,7 +1,8 @@
 //! From Hermite and nonsingular Smith routines to the Smith form of every shape and rank.
 //!
 //! A row Hermite form leaves r independent rows, and a column Hermite form of those leaves a
-//! nonsingular r×r matrix. This follows part 2 of the paper on modular Hermite and Smith reductions.
+//! nonsingular r×r matrix. This follows part 2 of the paper on modular Hermite and Smith
+//! reductions.
 
 use hermith_matrix::Matrix;
 use hermith_ring::BezoutDomain;

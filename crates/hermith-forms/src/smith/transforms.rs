@@ -167,7 +167,8 @@ fn column_transform<R: EuclideanDomain>(
     Invertible { matrix, inverse }
 }
 
-/// With its rows and columns reordered, H = \[\[I, X\], \[0, B\], \[0, 0\]\]; the Smith form of B does the rest.
+/// With its rows and columns reordered, H = \[\[I, X\], \[0, B\], \[0, 0\]\]; the Smith form of B
+/// does the rest.
 fn dependent_columns<R: EuclideanDomain>(
     routes: &Routes<R>,
     ring: &R,

@@ -52,7 +52,8 @@ pub(crate) fn coordinates_modulo<R: PrincipalRing>(
     rest.iter().all(|x| cover.is_zero(x)).then_some(y)
 }
 
-/// The primitive form, ending at column j, that vanishes on the rows of H with these pivots, all before j.
+/// The primitive form, ending at column j, that vanishes on the rows of H with these pivots, all
+/// before j.
 fn vanishing_form<R: EuclideanDomain>(
     ring: &R,
     h: &Matrix<R::Elem>,

@@ -48,7 +48,8 @@ pub(super) fn maximal_minor<R: Domain>(ring: &R, a: &Matrix<R::Elem>) -> Maximal
     minor
 }
 
-/// Takes the entries past column j from the minors that border `previous` to those that border `pivot[j]`.
+/// Takes the entries past column j from the minors that border `previous` to those that border
+/// `pivot[j]`.
 fn condense<R: Domain>(
     ring: &R,
     rows: &mut [Vec<R::Elem>],

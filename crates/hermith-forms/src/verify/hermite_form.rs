@@ -7,7 +7,8 @@ use super::arithmetic::{determinant, is_normal, is_product, maximal_minor, produ
 use super::failure::{Failure, require, require_shapes};
 use crate::Convention;
 
-/// Checks that H is the Hermite form of A in this convention, and that U is an invertible transform to it.
+/// Checks that H is the Hermite form of A in this convention, and that U is an invertible transform
+/// to it.
 ///
 /// Over R/(n) it checks that H is the Howell form, that U takes A to it, and that H spans A.
 ///
@@ -102,7 +103,8 @@ fn invertible<R: BezoutDomain>(
     )
 }
 
-/// Checks that the rows below each row span its multiples whose pivot vanishes modulo n, and that H spans A.
+/// Checks that the rows below each row span its multiples whose pivot vanishes modulo n, and that H
+/// spans A.
 fn howell_span<R: PrincipalRing>(
     ring: &R,
     n: &R::Elem,

@@ -6,7 +6,8 @@ use hermith_ring::{BezoutDomain, Domain, PrincipalRing};
 use super::arithmetic::{determinant, is_normal, is_product, maximal_minor, product};
 use super::failure::{Failure, require, require_shapes};
 
-/// Checks that U·A·V is the Smith form with these nonzero invariants, and that U and V are invertible.
+/// Checks that U·A·V is the Smith form with these nonzero invariants, and that U and V are
+/// invertible.
 ///
 /// # Errors
 /// The first claim that is false.

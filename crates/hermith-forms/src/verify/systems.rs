@@ -98,7 +98,8 @@ fn columns_span_all<R: EuclideanDomain>(ring: &R, a: &Matrix<R::Elem>, minor: &R
     true
 }
 
-/// A Bézout step modulo d that gives `pivot` the gcd of the two first entries. That of `line` is left stale.
+/// A Bézout step modulo d that gives `pivot` the gcd of the two first entries. That of `line` is
+/// left stale.
 fn absorb<R: EuclideanDomain>(ring: &R, pivot: &mut [R::Elem], line: &mut [R::Elem], d: &R::Elem) {
     if ring.is_zero(&line[0]) {
         return;

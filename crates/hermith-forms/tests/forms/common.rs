@@ -23,7 +23,8 @@ pub fn matrix<const M: usize, const N: usize>(rows: [[i64; N]; M]) -> Matrix<Big
     Matrix::from_rows(rows).unwrap()
 }
 
-/// L·D·R of any shape and rank, empty included. D repeats small primes, deep powers or large primes.
+/// L·D·R of any shape and rank, empty included. D repeats small primes, deep powers or large
+/// primes.
 pub fn awkward(largest: usize) -> impl Strategy<Value = Matrix<BigInt>> {
     let pools: Vec<Vec<i128>> = vec![
         vec![1],

@@ -43,7 +43,8 @@ impl<'a> Text<'a> {
             .filter(|line| !line.trim().is_empty())
     }
 
-    /// Asks for the memory of the tables in which the entries will be found: so many `bytes` for each run of the `separator`.
+    /// Asks for the memory of the tables in which the entries will be found: so many `bytes` for
+    /// each run of the `separator`.
     pub(crate) fn check_room(
         self,
         budget: &Budget,
@@ -103,7 +104,8 @@ pub(crate) fn entries(count: usize) -> String {
     }
 }
 
-/// `#` and `%` start a comment, except where they touch an entry, as in `50%` or a spreadsheet's `,#N/A`.
+/// `#` and `%` start a comment, except where they touch an entry, as in `50%` or a spreadsheet's
+/// `,#N/A`.
 pub(crate) fn without_comment(line: &str) -> &str {
     const SPREADSHEET_FAULTS: [&str; 8] = [
         "#N/A", "#DIV/0", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!",
@@ -159,7 +161,8 @@ pub(crate) fn split_at(line: &str, separator: u8) -> Vec<&str> {
     cells
 }
 
-/// The end of the word that starts at `start`. Blanks in quotes or parentheses, or after a backslash, belong to it.
+/// The end of the word that starts at `start`. Blanks in quotes or parentheses, or after a
+/// backslash, belong to it.
 fn word_end(bytes: &[u8], start: usize) -> usize {
     let mut quoted = false;
     let mut depth = 0_isize;
@@ -178,7 +181,8 @@ fn word_end(bytes: &[u8], start: usize) -> usize {
     bytes.len()
 }
 
-/// Splits at blanks, except in quotes or parentheses and round an operator that stands alone: `x + 1  -x` is two cells.
+/// Splits at blanks, except in quotes or parentheses and round an operator that stands alone:
+/// `x + 1  -x` is two cells.
 pub(crate) fn split_blanks(line: &str) -> Vec<&str> {
     let bytes = line.as_bytes();
     let mut cells = Vec::new();

@@ -19,7 +19,8 @@ use super::values::check_reading;
 use crate::error::quote;
 use crate::{Error, Syntax};
 
-/// An entry has a place and a span, in lists that grow by doubling, and is sorted once to find repeats.
+/// An entry has a place and a span, in lists that grow by doubling, and is sorted once to find
+/// repeats.
 pub(super) const ENTRY_BYTES: u64 = 2 * (16 + 16) + 24;
 
 /// How the entries given stand for others.

@@ -1,6 +1,7 @@
 //! From bytes to text: gzip, encodings, line ends and look-alike characters.
 //!
-//! A file is unpacked and decoded a chunk at a time, so only its text is ever held, and that within the budget.
+//! A file is unpacked and decoded a chunk at a time, so only its text is ever held, and that within
+//! the budget.
 
 use std::borrow::Cow;
 use std::io::Read;
@@ -131,7 +132,8 @@ fn fold(text: &str) -> Cow<'_, str> {
     text.char_indices().filter_map(folded).collect()
 }
 
-/// Whether `c`, at this offset, is a thin space inside a number. As a blank it would make two entries of it.
+/// Whether `c`, at this offset, is a thin space inside a number. As a blank it would make two
+/// entries of it.
 fn groups_thousands(text: &str, at: usize, c: char) -> bool {
     THIN_SPACES.contains(&c)
         && text[..at].ends_with(|before: char| before.is_ascii_digit())

@@ -35,7 +35,8 @@ pub(super) fn leading_zeros<'a>(
     ))
 }
 
-/// Whether empty lines part the rows, which start at these offsets, into blocks of one height above 1.
+/// Whether empty lines part the rows, which start at these offsets, into blocks of one height
+/// above 1.
 pub(super) fn are_blocks(text: &str, starts: impl ExactSizeIterator<Item = usize>) -> bool {
     let follows_gap = |start: usize| {
         let before = text[..start]
@@ -58,7 +59,8 @@ pub(super) fn are_blocks(text: &str, starts: impl ExactSizeIterator<Item = usize
     })
 }
 
-/// The notes on a matrix of plain rows without a header. `separated` tells that more than blanks part its cells.
+/// The notes on a matrix of plain rows without a header. `separated` tells that more than blanks
+/// part its cells.
 pub(super) fn of_rows(text: Text<'_>, grid: &Matrix<Span>, separated: bool) -> Vec<String> {
     let table = Table { text: text.0, grid };
     let starts = (0..grid.rows()).map(|i| grid[(i, 0)].start);
@@ -140,7 +142,8 @@ impl Table<'_> {
         self.row(last).all(|cell| cell == "0") && self.has_places(last.saturating_sub(1))
     }
 
-    /// Whether so many rows after the first are `row column value`, inside the bounds that the first gives.
+    /// Whether so many rows after the first are `row column value`, inside the bounds that the
+    /// first gives.
     fn has_places(&self, count: usize) -> bool {
         /// A row, a column and a value.
         const FIELDS: usize = 3;
@@ -175,7 +178,8 @@ impl Table<'_> {
     }
 }
 
-/// The notes on lists of vertices that were given one a line. `is_bare_csv` tells of commas and no headings.
+/// The notes on lists of vertices that were given one a line. `is_bare_csv` tells of commas and no
+/// headings.
 pub(super) fn of_lists(lists: &[Vec<i64>], is_bare_csv: bool) -> Vec<String> {
     let [first, others @ ..] = lists else {
         return Vec::new();

@@ -32,8 +32,8 @@ impl VertexLists {
     /// Decodes the file and finds its lists.
     ///
     /// # Errors
-    /// If the file is truncated or empty, a label is not a 64-bit integer, an edge has a weight, or the format
-    /// is neither rows nor brackets.
+    /// If the file is truncated or empty, a label is not a 64-bit integer, an edge has a weight, or
+    /// the format is neither rows nor brackets.
     pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Self, Error> {
         let text = decode(bytes, &options.memory)?;
         let mut notes = Vec::new();
@@ -84,7 +84,8 @@ fn by_lines(
     budget: &Budget,
     notes: &mut Vec<String>,
 ) -> Result<Vec<Vec<i64>>, Error> {
-    // A label of two characters takes 8 bytes in a list that may be half empty. A list takes up to 96 more.
+    // A label of two characters takes 8 bytes in a list that may be half empty. A list takes up to
+    // 96 more.
     budget.check(8 * text.0.len() as u64, || "reading the labels".into())?;
     text.check_room(budget, b'\n', 96)?;
     let mut lines = text
@@ -137,7 +138,8 @@ fn columns(line: &str) -> Vec<&str> {
     separator.map_or_else(|| split_blanks(line), |separator| split_at(line, separator))
 }
 
-/// A line of words, or a first line such as `Torus 7`, unless it is as wide as the data and may be a spoilt edge.
+/// A line of words, or a first line such as `Torus 7`, unless it is as wide as the data and may be
+/// a spoilt edge.
 fn is_heading(line: &str, width: usize, follows_heading: bool) -> bool {
     let is_word = |cell: &str| {
         cell.trim_start_matches('"')

@@ -1,4 +1,5 @@
-//! JSON objects whose values are matrices and lists of ring elements: input files and saved results.
+//! JSON objects whose values are matrices and lists of ring elements: input files and saved
+//! results.
 
 mod input;
 mod object;
@@ -81,7 +82,8 @@ impl JsonFile {
         Self::read_within(bytes, Budget::default())
     }
 
-    /// [`read`](Self::read), within a budget that also holds for the values that are taken from the object.
+    /// [`read`](Self::read), within a budget that also holds for the values that are taken from the
+    /// object.
     ///
     /// # Errors
     /// As there, or if the text does not fit.

@@ -1,4 +1,5 @@
-//! What a spreadsheet or a data frame puts round its numbers: titles, headings, row labels and empty columns.
+//! What a spreadsheet or a data frame puts round its numbers: titles, headings, row labels and
+//! empty columns.
 
 use super::cells::Text;
 use super::{doubts, titles};

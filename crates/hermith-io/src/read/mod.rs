@@ -157,7 +157,8 @@ impl Layout {
         rows::read(Text(&text), header, &options.memory, notes).map(|grid| Self::Grid(text, grid))
     }
 
-    /// Gives a matrix without entries the shape that a comment states. Any other must have that shape.
+    /// Gives a matrix without entries the shape that a comment states. Any other must have that
+    /// shape.
     fn shaped(self, (rows, cols): (usize, usize)) -> Result<Self, Error> {
         let found = match &self {
             Self::Grid(_, grid) => (grid.rows(), grid.cols()),
@@ -182,7 +183,8 @@ impl Document {
     /// Decodes the file and finds its entries.
     ///
     /// # Errors
-    /// If it is truncated, ragged, ambiguous, not understood, or past the [`limits`](crate::limits) or the memory.
+    /// If it is truncated, ragged, ambiguous, not understood, or past the [`limits`](crate::limits)
+    /// or the memory.
     pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Self, Error> {
         let text = decode::decode(bytes, &options.memory)?;
         remarks::check_octave_type(&text)?;
@@ -223,7 +225,8 @@ impl Document {
         }
     }
 
-    /// The ring that the file names, if any: in its code, in a comment `ring: R`, or under the key `ring`.
+    /// The ring that the file names, if any: in its code, in a comment `ring: R`, or under the key
+    /// `ring`.
     ///
     /// # Errors
     /// If there is no such ring, or the text uses a ring that it does not define.
@@ -234,7 +237,8 @@ impl Document {
         }
     }
 
-    /// Whether the file may be over `ring`. Some spellings fit more rings than the one that [`ring`](Self::ring) gives.
+    /// Whether the file may be over `ring`. Some spellings fit more rings than the one that
+    /// [`ring`](Self::ring) gives.
     ///
     /// ```
     /// use hermith_io::{Document, ReadOptions};

@@ -122,7 +122,8 @@ impl<'a> Real<'a> {
         places > 0 && is_long() && !self.is_binary_fraction(places)
     }
 
-    /// Whether the digits over 10^places have a power of 2 as their denominator, and are few enough to tell.
+    /// Whether the digits over 10^places have a power of 2 as their denominator, and are few enough
+    /// to tell.
     fn is_binary_fraction(&self, places: usize) -> bool {
         let append =
             |value: u128, digit: u8| value.checked_mul(10)?.checked_add((digit - b'0').into());

@@ -1,5 +1,5 @@
-//! What comments say of the matrix: `ring: R` and `shape: m n` before the first number, other mentions of a ring,
-//! and the type in a file of Octave.
+//! What comments say of the matrix: `ring: R` and `shape: m n` before the first number, other
+//! mentions of a ring, and the type in a file of Octave.
 
 use super::cells::Text;
 use super::claim::Claim;
@@ -99,7 +99,8 @@ impl Aside {
     }
 }
 
-/// The `GF(7)` of `over GF(7)` or standing alone, or the 7 of `modulus = 7`. Z is left out, since it is the default.
+/// The `GF(7)` of `over GF(7)` or standing alone, or the 7 of `modulus = 7`. Z is left out, since
+/// it is the default.
 fn mentioned_ring(comment: &str) -> Option<&str> {
     const BEFORE_RING: [&str; 5] = ["ring", "field", "over", "domain", "coefficients"];
     const BEFORE_NUMBER: [&str; 6] = [

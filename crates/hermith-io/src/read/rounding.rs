@@ -5,8 +5,8 @@ use super::real::Real;
 use crate::digits::leading_digits;
 use crate::error::quote;
 
-/// The note on the first such entry in the `parts`, which are slices of the text. Those that have surely lost
-/// digits are passed over, since they will be refused.
+/// The note on the first such entry in the `parts`, which are slices of the text. Those that have
+/// surely lost digits are passed over, since they will be refused.
 pub(super) fn note<'a>(text: Text<'_>, parts: impl Iterator<Item = &'a str>) -> Option<String> {
     if !text.0.contains('.') && !text.0.contains('e') && !text.0.contains('E') {
         return None;
@@ -18,8 +18,8 @@ pub(super) fn note<'a>(text: Text<'_>, parts: impl Iterator<Item = &'a str>) -> 
         .map(|number| message(text, number))
 }
 
-/// The same for the values of SMS and Matrix Market, of which none is refused. In a file of floats, an integer may
-/// have been rounded too.
+/// The same for the values of SMS and Matrix Market, of which none is refused. In a file of floats,
+/// an integer may have been rounded too.
 pub(super) fn note_on_values<'a>(
     text: Text<'_>,
     values: impl Iterator<Item = &'a str>,

@@ -1,4 +1,5 @@
-//! Rows of entries, one a line, as editors and spreadsheets save them, with or without a `rows cols` header.
+//! Rows of entries, one a line, as editors and spreadsheets save them, with or without a
+//! `rows cols` header.
 
 use hermith_matrix::{Budget, Matrix};
 
@@ -98,8 +99,8 @@ fn split_lines(lines: Vec<&str>) -> Result<(Option<u8>, Vec<Row<'_>>), Error> {
     Ok((separator, rows.filter(|row| !row.1.is_empty()).collect()))
 }
 
-/// `12.000` may be twelve thousand. Among plain integers it is refused. Between semicolons, as spreadsheets with a
-/// decimal comma save their cells, it gets a note.
+/// `12.000` may be twelve thousand. Among plain integers it is refused. Between semicolons, as
+/// spreadsheets with a decimal comma save their cells, it gets a note.
 fn check_thousands(text: Text<'_>, rows: &[Row<'_>], notes: &mut Vec<String>) -> Result<(), Error> {
     let cells = || rows.iter().flat_map(|row| &row.1);
     let is_doubtful = |cell: &&&str| {
@@ -176,7 +177,8 @@ fn after_header(text: Text<'_>, rows: &[Row<'_>]) -> Result<Matrix<Span>, Error>
     )?)
 }
 
-/// Whether the first row is a header, with a note if it may be read both ways. There is a first row.
+/// Whether the first row is a header, with a note if it may be read both ways. There is a first
+/// row.
 fn has_header(text: Text<'_>, rows: &[Row<'_>], header: Header, notes: &mut Vec<String>) -> bool {
     let (line, first) = &rows[0];
     let counts = first.len() >= 2

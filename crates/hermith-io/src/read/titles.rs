@@ -1,4 +1,5 @@
-//! Lines of words above the data. They are passed over with a note, unless they would change its meaning.
+//! Lines of words above the data. They are passed over with a note, unless they would change its
+//! meaning.
 
 use crate::error::quote;
 

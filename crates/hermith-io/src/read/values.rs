@@ -152,8 +152,8 @@ fn reading(count: usize) -> String {
     format!("reading {}", entries(count))
 }
 
-/// The bytes of the values made so far. An entry such as `2^8000000` is far larger than its text, so
-/// there must always be room for as much again.
+/// The bytes of the values made so far. An entry such as `2^8000000` is far larger than its text,
+/// so there must always be room for as much again.
 struct Tally<'a> {
     budget: &'a Budget,
     cells: usize,

@@ -4,7 +4,8 @@
 //!
 //! - `1 2; 3 4` or `0×3`: the matrix over Z, from a text that names no ring.
 //! - `in R: …`: the text names the ring R. `over R: …`: R is given, and the text fits it.
-//! - `refused 1:5 words`: the line and column of the fault, if it has a place, and a part of its message.
+//! - `refused 1:5 words`: the line and column of the fault, if it has a place, and a part of its
+//!   message.
 //! - `lists …`: the same for lists of vertices.
 //! - `note words`: a part of a note. Without this line there must be no note.
 

@@ -131,7 +131,8 @@ pub(crate) struct Module {
 pub(crate) enum Torsion {
     /// The quotients by these elements.
     Orders(Runs),
-    /// The quotients by these ideals. The last summand of the projective part is the ideal `steinitz`.
+    /// The quotients by these ideals. The last summand of the projective part is the ideal
+    /// `steinitz`.
     Ideals {
         ideals: Runs,
         steinitz: Vec<Element>,

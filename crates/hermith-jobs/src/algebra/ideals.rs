@@ -1,4 +1,5 @@
-//! What dense and sparse matrices over a Prüfer domain share: reading them, and their ideals as answers.
+//! What dense and sparse matrices over a Prüfer domain share: reading them, and their ideals as
+//! answers.
 
 use std::borrow::Cow;
 
@@ -146,7 +147,8 @@ impl<D: PruferDomain<Fractions: Syntax>> OverDomain<'_, D> {
         provenance.found(form.invariants.len(), answer)
     }
 
-    /// The cokernel from a Smith form. Its Steinitz ideal is asked for only if there is a projective part.
+    /// The cokernel from a Smith form. Its Steinitz ideal is asked for only if there is a
+    /// projective part.
     pub fn cokernel(
         &self,
         form: &PseudoSmith<Elem<D>>,
@@ -166,7 +168,8 @@ impl<D: PruferDomain<Fractions: Syntax>> OverDomain<'_, D> {
         Ok(provenance.found(rank, Module { free_rank, torsion }))
     }
 
-    /// The cokernel of a matrix with so many `rows` that is equivalent to I ⊕ T ⊕ 0, where I has the order `units`.
+    /// The cokernel of a matrix with so many `rows` that is equivalent to I ⊕ T ⊕ 0, where I has
+    /// the order `units`.
     pub fn presented_cokernel(
         &self,
         rows: usize,

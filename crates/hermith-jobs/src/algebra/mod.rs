@@ -1,7 +1,8 @@
 //! The operands of a job in their ring, behind traits that do not name it.
 //!
-//! This folder is compiled once for each ring. It calls the library and strips the ring from what that
-//! returns, so a job that every ring has is written and compiled once, for matrices and pseudo-matrices alike.
+//! This folder is compiled once for each ring. It calls the library and strips the ring from what
+//! that returns, so a job that every ring has is written and compiled once, for matrices and
+//! pseudo-matrices alike.
 
 pub(crate) mod answers;
 pub(crate) mod checks;

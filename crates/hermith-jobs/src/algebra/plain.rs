@@ -79,7 +79,8 @@ impl<'a, R: PrincipalRing + Syntax> Plain<'a, R> {
         Ok(hermith::rank(self.ring, a, &options)?.value)
     }
 
-    /// The rank of `a`, whose echelon form has so many `pivots`. Over Z/n those can outnumber its nonzero invariants.
+    /// The rank of `a`, whose echelon form has so many `pivots`. Over Z/n those can outnumber its
+    /// nonzero invariants.
     fn rank_from(&self, a: Input<'_, R::Elem>, pivots: usize) -> Result<Option<usize>> {
         match self.ring.modulus() {
             None => Ok(Some(pivots)),

@@ -49,7 +49,8 @@ impl<D: PruferDomain> Dense<D> {
         PseudoMatrix::new(ring, matrix, source, target).map_err(blame(&self.name))
     }
 
-    /// The rows, or the columns, with the source ideals. Target ideals are checked if there are any.
+    /// The rows, or the columns, with the source ideals. Target ideals are checked if there are
+    /// any.
     fn generators(&self, ring: &D, by_rows: bool) -> Result<PseudoBasis<Elem<D>>> {
         let vectors = if by_rows {
             self.matrix.clone()

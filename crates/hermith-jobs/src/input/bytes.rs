@@ -19,7 +19,8 @@ fn read_stream(source: &mut dyn Read, expected: u64, budget: &Budget) -> Result<
     const LEAST_PART: u64 = 1 << 16;
     let mut bytes = Vec::new();
     loop {
-        // The first part ends past a regular file. Later ones grow by a quarter, and so can fill most of the budget.
+        // The first part ends past a regular file. Later ones grow by a quarter, and so can fill
+        // most of the budget.
         let part = match bytes.len() {
             0 => LEAST_PART + expected,
             len => LEAST_PART + len as u64 / 4,

@@ -113,7 +113,8 @@ impl Reader {
         Ok((read.lists, read.notes))
     }
 
-    /// The bytes of a file or a text. The name of a file goes into the options, as it may tell the format.
+    /// The bytes of a file or a text. The name of a file goes into the options, as it may tell the
+    /// format.
     fn bytes(&mut self, content: Content, expected: &str) -> Result<Vec<u8>> {
         match content {
             Content::File(path) => {

@@ -22,7 +22,8 @@ pub(crate) struct SavedHermite<E> {
     pub pivots: usize,
 }
 
-/// The values with their repeats written out. More than `most` are wrong anyway, so one more is enough.
+/// The values with their repeats written out. More than `most` are wrong anyway, so one more is
+/// enough.
 fn expand<T: Clone>(counted: Vec<(T, usize)>, most: usize) -> Vec<T> {
     let all = counted
         .into_iter()

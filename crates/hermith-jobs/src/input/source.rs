@@ -6,9 +6,11 @@ use std::path::PathBuf;
 use super::bytes::is_standard;
 use super::entries::{Entries, Entry};
 
-/// The most rows, columns or lists of a small source. A second thread gains nothing on such a matrix of words.
+/// The most rows, columns or lists of a small source. A second thread gains nothing on such a
+/// matrix of words.
 const SMALL_SIDE: usize = 32;
-/// The most if an entry is a fraction. Denominators multiply, so that 32×32 fractions of words can take seconds.
+/// The most if an entry is a fraction. Denominators multiply, so that 32×32 fractions of words can
+/// take seconds.
 const SMALL_SIDE_OF_FRACTIONS: usize = 8;
 /// The most vertices in a list of a small source. A facet has 2 to that power many faces.
 const SMALL_FACET: usize = 4;
@@ -91,7 +93,8 @@ impl Source {
         Self::new(name, Content::Lists(lists))
     }
 
-    /// Makes a matrix a pseudo-matrix with these source ideals, each a list of generators. They replace a file's.
+    /// Makes a matrix a pseudo-matrix with these source ideals, each a list of generators. They
+    /// replace a file's.
     #[must_use]
     pub fn with_source_ideals(mut self, ideals: Vec<Vec<Entry>>) -> Self {
         self.ideals.push(("source_ideals", ideals));

@@ -1,4 +1,5 @@
-//! Where the result goes. A regular file is replaced whole or not at all; anything else is written through.
+//! Where the result goes. A regular file is replaced whole or not at all; anything else is written
+//! through.
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, ErrorKind, Write};

@@ -5,7 +5,8 @@ use hermith::io::Output;
 /// The JSON key, unless the system has taken that name.
 fn variable(key: &str, output: Output) -> &str {
     match (key, output) {
-        // GP refuses to assign to a function. Sage allows it, but could then load no further matrix.
+        // GP refuses to assign to a function. Sage allows it, but could then load no further
+        // matrix.
         ("matrix", Output::Pari | Output::Sage) => "A",
         ("divisors", Output::Pari) => "determinantal_divisors",
         // `X` is read-only in GAP.

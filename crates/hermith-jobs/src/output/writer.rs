@@ -13,7 +13,8 @@ use crate::request::Request;
 use crate::response::{FOR_RESULT, Part, Response};
 use crate::value::Grid;
 
-/// Writes responses as the command does. Start from `Writer::default()`, which writes text for people.
+/// Writes responses as the command does. Start from `Writer::default()`, which writes text for
+/// people.
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
 pub struct Writer {
@@ -28,7 +29,8 @@ pub struct Writer {
 /// An estimate of the memory of a matrix as text.
 fn printed_bytes(grid: &Grid) -> u64 {
     let (count, heap) = grid.census();
-    // An entry has a place and up to 20 digits, a byte gives 2.4 more, and growing vectors leave room.
+    // An entry has a place and up to 20 digits, a byte gives 2.4 more, and growing vectors leave
+    // room.
     48 * count + 3 * heap
 }
 
@@ -66,7 +68,8 @@ impl Writer {
     /// Writes the response, and gives a note if what was left out changes the meaning of the rest.
     ///
     /// # Errors
-    /// If `out` fails. Or, with nothing written, if there is no such part, or the format or the memory cannot hold it.
+    /// If `out` fails. Or, with nothing written, if there is no such part, or the format or the
+    /// memory cannot hold it.
     pub fn write(
         &self,
         response: &Response,

@@ -13,7 +13,8 @@ pub(super) struct Pivot {
     pub(super) degree: usize,
 }
 
-/// Whether the row lies in the Q\[x\]-span of the echelon rows `h`: whether long division leaves nothing.
+/// Whether the row lies in the Q\[x\]-span of the echelon rows `h`: whether long division leaves
+/// nothing.
 pub(super) fn divides_out(row: &[Vec<BigInt>], h: &Matrix<Vec<BigInt>>, pivots: &[Pivot]) -> bool {
     let mut rest = row.to_vec();
     for (divisor, &pivot) in h.iter_rows().zip(pivots) {
@@ -39,7 +40,8 @@ pub(super) fn divides(divisor: &[BigInt], multiple: &Vec<BigInt>) -> bool {
     )
 }
 
-/// Cancels the term of `rest` at the pivot of x^`shift`·`divisor`, scaling `rest` if the quotient needs it.
+/// Cancels the term of `rest` at the pivot of x^`shift`·`divisor`, scaling `rest` if the quotient
+/// needs it.
 fn cancel(rest: &mut [Vec<BigInt>], shift: usize, divisor: &[Vec<BigInt>], pivot: Pivot) {
     let top = &rest[pivot.column][shift + pivot.degree];
     if top.is_zero() {

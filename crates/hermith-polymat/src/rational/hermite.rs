@@ -182,7 +182,8 @@ fn spans_rows(candidate: &Echelon, a: &Integral) -> bool {
     rows.all(|i| divides_out(a.0.row(i), &candidate.h, &candidate.pivots))
 }
 
-/// Part 2: whether p, a prime that the candidate was built from, keeps both its pivots and the shape of A.
+/// Part 2: whether p, a prime that the candidate was built from, keeps both its pivots and the
+/// shape of A.
 ///
 /// The pivots hold the common denominator, so at such a prime H is integral and equals its image.
 fn is_witness(p: u32, candidate: &Echelon, a: &Integral, shape: Shape, options: &Options) -> bool {

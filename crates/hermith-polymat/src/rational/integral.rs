@@ -49,9 +49,11 @@ impl Integral {
         (ring, self.0.map(reduce))
     }
 
-    /// Primes whose product exceeds four times any coefficient of any minor; `None` if there are too few.
+    /// Primes whose product exceeds four times any coefficient of any minor; `None` if there are
+    /// too few.
     ///
-    /// On the unit circle an entry is at most the sum of its coefficients' magnitudes, and Hadamard's bound applies.
+    /// On the unit circle an entry is at most the sum of its coefficients' magnitudes, and
+    /// Hadamard's bound applies.
     pub(super) fn enough_primes(&self) -> Option<Vec<u32>> {
         let square = |terms: &Vec<BigInt>| terms.iter().map(Signed::abs).sum::<BigInt>().pow(2);
         let squared_length =

@@ -51,7 +51,8 @@ pub fn load_workload(message: &[u8]) -> Result<Option<Loaded>, hermith_matrix::E
     load::<Integral>(message)
 }
 
-/// Whether images would lose: each prime costs a pass over every coefficient, so their time grows with the square of its length.
+/// Whether images would lose: each prime costs a pass over every coefficient, so their time grows
+/// with the square of its length.
 fn is_thin_with_long_terms(a: &PolynomialMatrix<Rationals>, tuning: &Tuning) -> bool {
     let mut terms = a.entries().iter().flat_map(|entry| entry.coefficients());
     a.rows().min(a.cols()) <= tuning.thin_rank
@@ -59,13 +60,15 @@ fn is_thin_with_long_terms(a: &PolynomialMatrix<Rationals>, tuning: &Tuning) -> 
             .any(|c| c.numerator().bits() + c.denominator().bits() > tuning.long_coefficient_bits)
 }
 
-/// U·A = H, from the Hermite form of \[A | I\] with its denominators cleared; `None` if the primes run out.
+/// U·A = H, from the Hermite form of \[A | I\] with its denominators cleared; `None` if the primes
+/// run out.
 fn hermite_by_images(
     ring: &Qx,
     a: &PolynomialMatrix<Rationals>,
     options: &Options,
 ) -> Result<Option<Reduction<Poly<Rationals>>>, Error> {
-    // The copy over Z[x], its image and its weak Popov form, and the result. The other images ask for themselves.
+    // The copy over Z[x], its image and its weak Popov form, and the result. The other images ask
+    // for themselves.
     Work::check_augmented(ring, a, 7, options)?;
     let (integral, _) = Integral::new(&augment(ring, a, options.transform));
     let Some(echelon) = hermite::hermite(&integral, options)? else {

@@ -1,8 +1,8 @@
 //! The rank over Q\[x\], and the greatest degree of a minor of that order, proved from images.
 //!
-//! Reduction modulo a prime can only lower the pair, and a leading coefficient cannot vanish at all of
-//! enough primes. So the greatest pair that they show is the true one. For most matrices one prime
-//! shows the greatest that the size and the degrees allow.
+//! Reduction modulo a prime can only lower the pair, and a leading coefficient cannot vanish at all
+//! of enough primes. So the greatest pair that they show is the true one. For most matrices one
+//! prime shows the greatest that the size and the degrees allow.
 
 use hermith_forms::{Error, Options};
 use hermith_modular::internal::descending_primes;

@@ -78,7 +78,8 @@ fn units_modulo(a: &Integral, p: u32, options: &Options) -> Result<usize, Error>
     Ok(invariants.iter().filter(|s| ring.is_unit(s)).count())
 }
 
-/// Multiplies on the right by a unit lower triangular matrix, with random entries within `reach` of 0.
+/// Multiplies on the right by a unit lower triangular matrix, with random entries within `reach`
+/// of 0.
 fn mix_columns(a: &mut Integral, reach: i64, context: &mut Context) {
     for j in 0..a.0.cols() {
         for later in j + 1..a.0.cols() {

@@ -1,7 +1,8 @@
-//! Representatives and generators that depend only on the ideal, not on how much of the closure is known.
+//! Representatives and generators that depend only on the ideal, not on how much of the closure is
+//! known.
 //!
-//! Let S be the primes of the base ring at which the ideal, or the element, is not trivial. The order
-//! is made maximal at S, and then the lattice that agrees with the ideal at S and with B\[θ\]
+//! Let S be the primes of the base ring at which the ideal, or the element, is not trivial. The
+//! order is made maximal at S, and then the lattice that agrees with the ideal at S and with B\[θ\]
 //! elsewhere is intrinsic. Its Hermite form, in the powers of θ, fixes the representatives.
 
 use std::sync::Arc;
@@ -73,11 +74,12 @@ fn representative<B: Base>(
     field.descending(&rest, base.mul(&inside, &lattice.denominator))
 }
 
-/// The least scalar n of a nonzero ideal I, and the first element in a fixed sequence that generates I with n.
+/// The least scalar n of a nonzero ideal I, and the first element in a fixed sequence that
+/// generates I with n.
 ///
 /// Each round tries twice as much of the sequence as the last. The first may fail because I is not
-/// invertible in the order, where a square hides in the discriminant. After it, I is invertible, and
-/// stays so in every larger order.
+/// invertible in the order, where a square hides in the discriminant. After it, I is invertible,
+/// and stays so in every larger order.
 ///
 /// Then x completes the pair unless it lies in P·I for one of the finitely many primes P that
 /// contain n·I⁻¹. By the Chinese remainder theorem, that leaves the share ∏(1 − 1/N(P)) of the
@@ -135,7 +137,8 @@ impl<B: Base> Settled<B> {
         base.mul(self.lattice.least(), &self.lattice.denominator)
     }
 
-    /// The lattice that is the ideal at the primes of `support` and B\[θ\] elsewhere, in the powers of θ.
+    /// The lattice that is the ideal at the primes of `support` and B\[θ\] elsewhere, in the powers
+    /// of θ.
     fn intrinsic(&self, support: &B::Elem) -> Lattice<B::Elem> {
         let Self { order, lattice } = self;
         let base = order.base();
@@ -175,7 +178,8 @@ impl<B: Base> Settled<B> {
     }
 }
 
-/// One of a sequence of vectors: the rows of `basis` from the last up, and then random combinations of them.
+/// One of a sequence of vectors: the rows of `basis` from the last up, and then random combinations
+/// of them.
 fn candidate<B: Base>(
     base: &B,
     basis: &Matrix<B::Elem>,

@@ -1,4 +1,5 @@
-//! What is special to curves: the tests of smoothness and irreducibility. A smooth curve's ring is already maximal.
+//! What is special to curves: the tests of smoothness and irreducibility. A smooth curve's ring is
+//! already maximal.
 
 use hermith_forms::Options;
 use hermith_forms::internal::Work;
@@ -18,7 +19,8 @@ type Function<K> = Algebraic<Polynomial<<K as Ring>::Elem>>;
 const COMPONENTS: Work = Work::holding(4, "for this curve, the rank");
 
 impl<K: Field> CurveRing<K> {
-    /// K\[x, y\]/(f) over a prime field K, for the coefficients of f in y from the constant term up.
+    /// K\[x, y\]/(f) over a prime field K, for the coefficients of f in y from the constant term
+    /// up.
     ///
     /// # Errors
     /// If f is not monic in y, the curve is singular or has several components, or K is not finite.
@@ -53,9 +55,10 @@ impl<K: Field> CurveRing<K> {
 
     /// The dimension of {a : aᵖ = a}, which has one idempotent for each component.
     ///
-    /// Idempotents come from a Bézout relation between factors of f, which bounds their degree in x.
-    /// An element of that degree that is constant near a point, to a precision past the degree of
-    /// its norm, is constant on the component. So the equation is only needed modulo a power of x.
+    /// Idempotents come from a Bézout relation between factors of f, which bounds their degree in
+    /// x. An element of that degree that is constant near a point, to a precision past the degree
+    /// of its norm, is constant on the component. So the equation is only needed modulo a power of
+    /// x.
     fn components(&self, f: &[Polynomial<K::Elem>]) -> Result<usize, hermith_forms::Error> {
         let k = self.field.base().field();
         let d = self.field.degree();

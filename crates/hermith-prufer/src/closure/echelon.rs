@@ -227,7 +227,8 @@ fn unit_combination<B: EuclideanDomain>(
     }
 }
 
-/// The γₖ, zero but at the `chosen` k, if those αₖ generate the ideal. The first chosen is the scalar.
+/// The γₖ, zero but at the `chosen` k, if those αₖ generate the ideal. The first chosen is the
+/// scalar.
 fn combination_of_chosen<B: EuclideanDomain>(
     order: &Order<B>,
     ideal: &Lattice<B::Elem>,

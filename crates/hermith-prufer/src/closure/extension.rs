@@ -27,7 +27,8 @@ impl<E> Algebraic<E> {
     }
 }
 
-/// A number field, or the function field of a curve: the fractions of an [`IntegralClosure`](crate::IntegralClosure).
+/// A number field, or the function field of a curve: the fractions of an
+/// [`IntegralClosure`](crate::IntegralClosure).
 #[derive(Debug, Clone)]
 pub struct Extension<B: EuclideanDomain> {
     base: B,

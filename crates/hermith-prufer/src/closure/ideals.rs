@@ -64,7 +64,8 @@ impl<B: Base> PruferDomain for IntegralClosure<B> {
         order.listed(&order.span(&given.generators))
     }
 
-    /// An element outside an invertible ideal stays outside in the closure if their sum is invertible too.
+    /// An element outside an invertible ideal stays outside in the closure if their sum is
+    /// invertible too.
     fn ideal_contains(
         &self,
         ideal: &Ideal<Algebraic<B::Elem>>,

@@ -74,7 +74,8 @@ impl Degrees {
     }
 }
 
-/// The factors of f modulo a prime so large that its factors over Z are their own balanced residues.
+/// The factors of f modulo a prime so large that its factors over Z are their own balanced
+/// residues.
 struct Factorization {
     ring: Polynomials<BigPrimeField>,
     prime: BigInt,
@@ -82,7 +83,8 @@ struct Factorization {
 }
 
 impl Factorization {
-    /// For a squarefree f. Of the first few primes that keep it so, the one with the fewest factors is taken.
+    /// For a squarefree f. Of the first few primes that keep it so, the one with the fewest factors
+    /// is taken.
     fn modulo_a_large_prime(f: &[BigInt], tuning: &Tuning) -> Result<Self, Error> {
         let d = f.len() - 1;
         // No coefficient of a factor exceeds 2ᵈ·‖f‖₁, and residues must tell the sign too.
@@ -163,7 +165,8 @@ impl Factorization {
     }
 }
 
-/// The parts of f modulo the first prime from `odd` on that keeps it squarefree. Moves `odd` past that prime.
+/// The parts of f modulo the first prime from `odd` on that keeps it squarefree. Moves `odd` past
+/// that prime.
 ///
 /// This ends, as only the primes of the discriminant fail.
 fn next_squarefree_image(

@@ -52,7 +52,8 @@ impl<E: Clone + Eq + Send + Sync> Lattice<E> {
         &self.rows[(last, last)]
     }
 
-    /// Whether row i is a multiple of the last pivot, so that in an ideal the least scalar generates it.
+    /// Whether row i is a multiple of the last pivot, so that in an ideal the least scalar
+    /// generates it.
     pub(super) fn least_divides_row<B: EuclideanDomain<Elem = E>>(
         &self,
         base: &B,
@@ -71,7 +72,8 @@ impl<E: Clone + Eq + Send + Sync> Lattice<E> {
         product
     }
 
-    /// Reduces `vector`/`denominator` by the lattice; the result is over the product of the denominators.
+    /// Reduces `vector`/`denominator` by the lattice; the result is over the product of the
+    /// denominators.
     pub(super) fn reduce<B: EuclideanDomain<Elem = E>>(
         &self,
         base: &B,

@@ -1,9 +1,10 @@
-//! What is special to rings of algebraic integers: radicals, to make an order maximal at given primes.
+//! What is special to rings of algebraic integers: radicals, to make an order maximal at given
+//! primes.
 //!
-//! An order is maximal at p exactly when the radical of p is invertible. For p above the degree, the
-//! radical is the kernel of the trace form modulo p, which needs no proof that p is prime (Buchmann
-//! and Lenstra, 1994). So a large divisor of the discriminant is treated as squarefree, and is split
-//! only when a gcd or a root shows that it is not.
+//! An order is maximal at p exactly when the radical of p is invertible. For p above the degree,
+//! the radical is the kernel of the trace form modulo p, which needs no proof that p is prime
+//! (Buchmann and Lenstra, 1994). So a large divisor of the discriminant is treated as squarefree,
+//! and is split only when a gcd or a root shows that it is not.
 
 use hermith_forms::internal::coprime_part;
 use hermith_matrix::Matrix;
@@ -79,7 +80,8 @@ fn trial_division(mut n: BigInt) -> (Vec<BigInt>, BigInt) {
     (primes, n)
 }
 
-/// Enlarges the order until the radical of q is invertible, unless a proper divisor of q shows first.
+/// Enlarges the order until the radical of q is invertible, unless a proper divisor of q shows
+/// first.
 fn maximize_or_split(closure: &NumberRing, q: &BigInt, witnesses: [&BigInt; 2]) -> Option<BigInt> {
     closure.retry(|order| {
         let radical = radical(order, q);
@@ -117,7 +119,8 @@ fn common_divisor(q: &BigInt, witness: &BigInt) -> Option<BigInt> {
     (!common.is_one() && common != *q).then_some(common)
 }
 
-/// The radical of q, which is a prime or has only prime factors above the degree and is presumed squarefree.
+/// The radical of q, which is a prime or has only prime factors above the degree and is presumed
+/// squarefree.
 fn radical(order: &Order<Integers>, q: &BigInt) -> Lattice<BigInt> {
     let conditions = match usize::try_from(q) {
         Ok(p) if p <= order.degree() => frobenius_power(order, p).transpose(),

@@ -1,8 +1,8 @@
 //! An order of the extension, and its ideals as lattices over the base ring.
 //!
-//! Coordinates are on the order's own basis, which runs from the highest power of θ down to 1. So the
-//! last row of a Hermite form is the least scalar in the lattice, and serves as a modulus. In degree
-//! d, a product or a quotient of ideals costs O(d⁴) operations in the base ring.
+//! Coordinates are on the order's own basis, which runs from the highest power of θ down to 1. So
+//! the last row of a Hermite form is the least scalar in the lattice, and serves as a modulus. In
+//! degree d, a product or a quotient of ideals costs O(d⁴) operations in the base ring.
 
 use std::sync::Arc;
 
@@ -175,7 +175,8 @@ impl<B: EuclideanDomain> Order<B> {
         gcd.unwrap_or_else(|| determinant(base, &self.regular(numerators.row(0))))
     }
 
-    /// Generators of an ideal: the least scalar, and then those rows of the basis that are not multiples of it.
+    /// Generators of an ideal: the least scalar, and then those rows of the basis that are not
+    /// multiples of it.
     pub(super) fn listed(&self, ideal: &Lattice<B::Elem>) -> Ideal<Algebraic<B::Elem>> {
         let last = self.degree() - 1;
         let mut generators = Vec::new();
@@ -235,8 +236,8 @@ impl<B: EuclideanDomain> Order<B> {
 
     /// A ring (aᵏ : aᵏ) that is larger than the order, for an ideal a that is not invertible.
     ///
-    /// The (d − 1)-th power of any ideal is invertible in its own ring of multipliers (Dade, Taussky
-    /// and Zassenhaus, 1962). If that ring were the order, then a would be invertible.
+    /// The (d − 1)-th power of any ideal is invertible in its own ring of multipliers (Dade,
+    /// Taussky and Zassenhaus, 1962). If that ring were the order, then a would be invertible.
     fn multipliers_of_a_power(&self, a: &Lattice<B::Elem>) -> Lattice<B::Elem> {
         let unit = Lattice::standard(self.base(), self.degree());
         let mut power = a.clone();

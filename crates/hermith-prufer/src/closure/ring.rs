@@ -19,7 +19,8 @@ pub type NumberRing = IntegralClosure<Integers>;
 /// The ring K\[x, y\]/(f) of a smooth affine curve over a prime field K.
 pub type CurveRing<K> = IntegralClosure<Polynomials<K>>;
 
-/// The integral closure of B in Frac(B)\[θ\]/(f): a Dedekind domain. Clones share what has been learnt of it.
+/// The integral closure of B in Frac(B)\[θ\]/(f): a Dedekind domain. Clones share what has been
+/// learnt of it.
 #[derive(Debug, Clone)]
 pub struct IntegralClosure<B: EuclideanDomain> {
     pub(super) field: Extension<B>,
@@ -72,7 +73,8 @@ impl<B: EuclideanDomain> IntegralClosure<B> {
         }
     }
 
-    /// Replaces the order `old`. If another thread has done so meanwhile, that thread's order stays.
+    /// Replaces the order `old`. If another thread has done so meanwhile, that thread's order
+    /// stays.
     fn enlarge(&self, old: &Arc<Order<B>>, larger: Arc<Order<B>>) {
         let mut known = self.known();
         if Arc::ptr_eq(&known.order, old) {

@@ -18,7 +18,8 @@ pub struct PseudoCokernel<E> {
     pub projective: Vec<Ideal<E>>,
 }
 
-/// The cokernel, over any Prüfer domain. In dimension 1, [`smith`](crate::smith) splits the torsion into cyclic modules.
+/// The cokernel, over any Prüfer domain. In dimension 1, [`smith`](crate::smith) splits the torsion
+/// into cyclic modules.
 ///
 /// # Errors
 /// As for [`hermite`](crate::hermite).
@@ -64,7 +65,8 @@ pub fn steinitz_ideal<D: PruferDomain>(
 /// The nonzero determinantal ideals D₁, D₂, … (2.4), over any Prüfer domain.
 ///
 /// They are those of the triangular part of the double Hermite form, whose minors are listed. In
-/// dimension 1, [`PseudoSmith::determinantal_ideals`](crate::PseudoSmith::determinantal_ideals) is much faster.
+/// dimension 1, [`PseudoSmith::determinantal_ideals`](crate::PseudoSmith::determinantal_ideals) is
+/// much faster.
 ///
 /// # Errors
 /// As for [`hermite`](crate::hermite) and [`PseudoMatrix::determinantal_ideal`].

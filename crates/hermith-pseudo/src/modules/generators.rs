@@ -9,7 +9,8 @@ use hermith_ring::Ring;
 use crate::echelon::{self, presented, stage};
 use crate::ideals::{Id, check_ideals, takes_into};
 
-/// The pseudo-basis in Hermite form of the sum of the `generators`, which need not be independent (3.5).
+/// The pseudo-basis in Hermite form of the sum of the `generators`, which need not be independent
+/// (3.5).
 ///
 /// # Errors
 /// As for [`hermite`](crate::hermite).
@@ -105,7 +106,8 @@ fn joined<E: Clone>(a: &PseudoBasis<E>, b: &PseudoBasis<E>) -> Result<PseudoBasi
     let vectors = a.vectors.above(&b.vectors)?;
     let ideals = [&a.ideals[..], &b.ideals].concat();
     check_ideals("source", &ideals, vectors.rows())?;
-    // The count of the whole is right also when one has an ideal too many and the other one too few.
+    // The count of the whole is right also when one has an ideal too many and the other one too
+    // few.
     check_ideals("source", &a.ideals, a.vectors.rows())?;
     Ok(PseudoBasis { vectors, ideals })
 }

@@ -1,4 +1,5 @@
-//! The image, the kernel and the saturation of a map, and the completion of a surjective one (3.4 to 3.9).
+//! The image, the kernel and the saturation of a map, and the completion of a surjective one (3.4
+//! to 3.9).
 
 use hermith_forms::{Computed, Error, Options};
 use hermith_prufer::{Elem, PruferDomain, PseudoBasis};
@@ -45,7 +46,8 @@ pub fn kernel<D: PruferDomain>(
     relations(domain, &a.columns(), options)
 }
 
-/// A pseudo-basis in Hermite form of the vectors of the target that have a nonzero multiple in the image (3.9).
+/// A pseudo-basis in Hermite form of the vectors of the target that have a nonzero multiple in the
+/// image (3.9).
 ///
 /// # Errors
 /// As for [`hermite`](crate::hermite).
@@ -88,7 +90,8 @@ pub fn complete<D: PruferDomain>(
     Ok([inverse.inverse(domain, options)?, inverse])
 }
 
-/// The ideals of the image, and those of the rows of its echelon basis. The latter multiply to the inverse of the saturation's.
+/// The ideals of the image, and those of the rows of its echelon basis. The latter multiply to the
+/// inverse of the saturation's.
 pub(crate) fn image_and_core<D: PruferDomain>(
     domain: &D,
     a: &PseudoMatrix<Elem<D>>,

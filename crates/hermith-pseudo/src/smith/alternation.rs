@@ -2,7 +2,8 @@
 //!
 //! After each form, every pivot that stands alone in its column and divides its row splits off, and
 //! what is left is transposed. The first pivot's ideal grows until it splits, so in a Noetherian
-//! domain this ends. For most matrices the first form leaves a single pivot, and is nearly all the cost.
+//! domain this ends. For most matrices the first form leaves a single pivot, and is nearly all the
+//! cost.
 
 use hermith_forms::{Error, Options};
 use hermith_matrix::Matrix;
@@ -56,7 +57,8 @@ struct Round<'a, D: PruferDomain> {
     options: &'a Options,
 }
 
-/// The lines of the pivots that split off, and those of the core that they leave. Zero rows are in neither.
+/// The lines of the pivots that split off, and those of the core that they leave. Zero rows are in
+/// neither.
 struct Lines {
     split_rows: Vec<usize>,
     split_columns: Vec<usize>,
@@ -141,7 +143,8 @@ impl<D: PruferDomain> Round<'_, D> {
         }
     }
 
-    /// The rows that split off, then those of the core in their new pseudo-basis, then the zero rows.
+    /// The rows that split off, then those of the core in their new pseudo-basis, then the zero
+    /// rows.
     fn left_transform(
         &self,
         lines: &Lines,
@@ -184,7 +187,8 @@ impl<D: PruferDomain> Round<'_, D> {
         Ok(PseudoBasis { vectors, ideals })
     }
 
-    /// Row j is column j of the core, less the multiples of the split columns that clear it in the split rows.
+    /// Row j is column j of the core, less the multiples of the split columns that clear it in the
+    /// split rows.
     fn clearing(&self, lines: &Lines) -> Matrix<Elem<D>> {
         let k = self.domain.fractions();
         let mut clearing = Matrix::zero(k, lines.core_columns.len(), self.form.h.cols());

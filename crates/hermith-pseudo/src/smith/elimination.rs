@@ -36,7 +36,8 @@ impl<'a, D: DimensionOne> Elimination<'a, D> {
         }
     }
 
-    /// Makes pivot j generate the block from there on, clears its lines, and returns its ideal with δ.
+    /// Makes pivot j generate the block from there on, clears its lines, and returns its ideal with
+    /// δ.
     pub(super) fn step(&mut self, j: usize) -> Id<D> {
         self.clear_row(j);
         for i in j + 1..self.work.rows() {
@@ -94,7 +95,8 @@ impl<'a, D: DimensionOne> Elimination<'a, D> {
     /// For each x in the pivot's ideal, a q with x + q·pivot ≡ 0.
     fn multipliers(&self, j: usize, mut entries: Vec<Elem<D>>) -> Vec<Elem<D>> {
         let k = self.domain.fractions();
-        // t·x is a multiple of the pivot, and (1 − t)·x of δ. For a zero pivot, t and the factor are 0.
+        // t·x is a multiple of the pivot, and (1 − t)·x of δ. For a zero pivot, t and the factor
+        // are 0.
         let t = self.domain.separate(&self.entry_ideal(j, j), self.modulus);
         let factor = exact(k, &k.neg(&t), &self.work[(j, j)]);
         for x in &mut entries {

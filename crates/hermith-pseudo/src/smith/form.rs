@@ -14,9 +14,11 @@ use crate::{Equivalence, PseudoMatrix};
 pub struct PseudoSmith<E> {
     /// The nonzero invariant ideals, each containing the next. They are unique.
     pub invariants: Vec<Ideal<E>>,
-    /// The number of rows: the cokernel has a projective part of rank `rows` less the number of invariants.
+    /// The number of rows: the cokernel has a projective part of rank `rows` less the number of
+    /// invariants.
     pub rows: usize,
-    /// If asked for, L·A·C = S. S has ones on its diagonal up to the rank, and invariant i is its source ideal i over its target ideal i.
+    /// If asked for, L·A·C = S. S has ones on its diagonal up to the rank, and invariant i is its
+    /// source ideal i over its target ideal i.
     pub transforms: Option<Equivalence<E>>,
     /// L⁻¹, if it was asked for.
     pub left_inverse: Option<PseudoMatrix<E>>,
@@ -27,7 +29,8 @@ pub struct PseudoSmith<E> {
 }
 
 impl<E: Clone> PseudoSmith<E> {
-    /// The invariants other than the domain. The torsion of the cokernel is the sum of the quotients by them (4.5).
+    /// The invariants other than the domain. The torsion of the cokernel is the sum of the
+    /// quotients by them (4.5).
     pub fn torsion<D: PruferDomain<Fractions: Ring<Elem = E>>>(&self, domain: &D) -> &[Ideal<E>] {
         let invariants = self.invariants.iter();
         let trivial = invariants.take_while(|ideal| is_trivial(domain, ideal));

@@ -26,11 +26,13 @@ const WITH_TRANSFORMS: Work = Work::holding(6, "the Smith form")
     .with_left_squares(5)
     .with_right_squares(5);
 
-/// The Smith form of `a`, with the transforms if `options.transform`, and their inverses too if `options.inverse`.
+/// The Smith form of `a`, with the transforms if `options.transform`, and their inverses too if
+/// `options.inverse`.
 ///
 /// `Restriction` and `Bezout` alternate Hermite forms of that kind (4.2), which ends in a Dedekind
 /// domain. `Modular` works modulo an element of the determinant ideal (4.5, 4.8, 4.9), and ends in
-/// every domain of dimension 1. The default is `Restriction` where the domain has it, and otherwise `Modular`.
+/// every domain of dimension 1. The default is `Restriction` where the domain has it, and otherwise
+/// `Modular`.
 ///
 /// # Errors
 /// If an option does not apply, a transform would be too large, or the monitor cancels.

@@ -1,10 +1,10 @@
 //! The Smith form modulo an element δ of the determinant ideal (4.5, 4.8 and 4.9).
 //!
-//! Two Hermite forms leave a square nonsingular T. Scaling its lines by local generators at δ gives an
-//! ordinary matrix over A/⟨δ⟩, a zero-dimensional arithmetic ring, where elementary operations reach
-//! the Smith form; the invariants are ⟨aᵢ, δ⟩. The row operations lift to an invertible L, and row i
-//! of L·T lies in invariant i. Seen with those target ideals L·T is invertible, and its inverse is
-//! the other transform. The cost is O(r³) operations on elements and ideals below δ.
+//! Two Hermite forms leave a square nonsingular T. Scaling its lines by local generators at δ gives
+//! an ordinary matrix over A/⟨δ⟩, a zero-dimensional arithmetic ring, where elementary operations
+//! reach the Smith form; the invariants are ⟨aᵢ, δ⟩. The row operations lift to an invertible L,
+//! and row i of L·T lies in invariant i. Seen with those target ideals L·T is invertible, and its
+//! inverse is the other transform. The cost is O(r³) operations on elements and ideals below δ.
 
 use hermith_forms::internal::{exact, solve_upper};
 use hermith_forms::{Algorithm, Error, Options};
@@ -100,7 +100,8 @@ impl<D: DimensionOne> Scaling<D> {
         })
     }
 
-    /// Operations on the rows of T that respect their ideals, and are those on the scaled rows modulo δ.
+    /// Operations on the rows of T that respect their ideals, and are those on the scaled rows
+    /// modulo δ.
     fn lift(
         &self,
         domain: &D,
@@ -123,7 +124,8 @@ impl<D: DimensionOne> Scaling<D> {
     }
 }
 
-/// With L the product of the `additions`, puts L on the left transform and (L·T)⁻¹ on the right one.
+/// With L the product of the `additions`, puts L on the left transform and (L·T)⁻¹ on the right
+/// one.
 fn finish_transforms<K: Domain>(
     field: &K,
     sides: &mut Diagonalized<K::Elem>,

@@ -51,7 +51,8 @@ fn swap<E>(form: &mut Diagonalized<E>, i: usize, l: usize) {
     }
 }
 
-/// Replaces ideals i and l by their sum and their intersection, where there are no transforms to keep.
+/// Replaces ideals i and l by their sum and their intersection, where there are no transforms to
+/// keep.
 fn mix_ideals<D: DimensionOne>(domain: &D, form: &mut Diagonalized<Elem<D>>, i: usize, l: usize) {
     let first = form.invariant(domain, i);
     let second = form.invariant(domain, l);
@@ -63,8 +64,8 @@ fn mix_ideals<D: DimensionOne>(domain: &D, form: &mut Diagonalized<Elem<D>>, i: 
 
 /// The same with the transforms.
 ///
-/// Column i gains a multiple of column l that, modulo the first ideal, generates the second. It then
-/// spans their sum, which alternation on the 2×2 block brings to the pivot.
+/// Column i gains a multiple of column l that, modulo the first ideal, generates the second. It
+/// then spans their sum, which alternation on the 2×2 block brings to the pivot.
 fn mix<D: DimensionOne>(
     domain: &D,
     form: &mut Diagonalized<Elem<D>>,

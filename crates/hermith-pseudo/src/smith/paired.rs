@@ -7,7 +7,8 @@ use hermith_ring::Ring;
 
 use crate::echelon::{self, Echelon};
 
-/// A matrix with an ideal on each row and column, whose products with the entries lie in the domain.
+/// A matrix with an ideal on each row and column, whose products with the entries lie in the
+/// domain.
 ///
 /// The row ideals are the inverses of a pseudo-matrix's targets, so transposing inverts no ideal.
 pub(super) struct Paired<E> {

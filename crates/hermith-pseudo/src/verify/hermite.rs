@@ -10,7 +10,8 @@ use hermith_ring::Ring;
 use super::transforms::{balances, determinant, maps, maximal_minor};
 use crate::ideals::{Id, groups, ratio};
 
-/// Checks that U changes the pseudo-basis with the ideals `old` to one with the ideals `new`, and takes A to its Hermite form H.
+/// Checks that U changes the pseudo-basis with the ideals `old` to one with the ideals `new`, and
+/// takes A to its Hermite form H.
 ///
 /// # Errors
 /// The first claim that is false.
@@ -79,7 +80,8 @@ impl<'a, D: PruferDomain> Claim<'a, D> {
         staircase(self.h.iter_rows().map(lead).collect())
     }
 
-    /// Checks that each pivot is normal, and that the entries above it are their own representatives.
+    /// Checks that each pivot is normal, and that the entries above it are their own
+    /// representatives.
     fn check_reduced(&self, pivots: &[usize]) -> Result<(), Failure> {
         let Self { domain, h, .. } = self;
         let k = domain.fractions();
@@ -104,8 +106,9 @@ impl<'a, D: PruferDomain> Claim<'a, D> {
 
     /// Checks that det U·∏`new` = ∏`old`.
     ///
-    /// Complete the pivot columns of A by unit columns to a square matrix. Its determinant is a maximal
-    /// minor. U makes it block triangular, with the pivots of H and a block of the last rows of U.
+    /// Complete the pivot columns of A by unit columns to a square matrix. Its determinant is a
+    /// maximal minor. U makes it block triangular, with the pivots of H and a block of the last
+    /// rows of U.
     fn check_invertible(&self, pivots: &[usize], old: &[Id<D>]) -> Result<(), Failure> {
         let Self { a, h, u, .. } = self;
         let k = self.domain.fractions();
@@ -120,7 +123,8 @@ impl<'a, D: PruferDomain> Claim<'a, D> {
     }
 }
 
-/// A, H and U by rows, from PARI's convention: its pivots run from the last row up, and H lacks its zero columns.
+/// A, H and U by rows, from PARI's convention: its pivots run from the last row up, and H lacks its
+/// zero columns.
 fn from_pari<K: Ring>(
     k: &K,
     [a, h, u]: [&Matrix<K::Elem>; 3],

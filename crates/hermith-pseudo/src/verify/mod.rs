@@ -1,6 +1,8 @@
-//! Checkers that share no elimination code with the forms, and test that transforms are changes of pseudo-basis.
+//! Checkers that share no elimination code with the forms, and test that transforms are changes of
+//! pseudo-basis.
 //!
-//! As over principal rings, the determinant of a transform is read from a maximal minor of the input.
+//! As over principal rings, the determinant of a transform is read from a maximal minor of the
+//! input.
 
 mod hermite;
 mod smith;

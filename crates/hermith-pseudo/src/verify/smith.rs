@@ -9,8 +9,8 @@ use super::transforms::{balances, determinant, maps, maximal_minor};
 use crate::PseudoMatrix;
 use crate::ideals::{Id, includes};
 
-/// Checks that U·A·V = S is a Smith form with these invariants, where S has the ideals `source` and `target`,
-/// and that U and V are changes of pseudo-basis.
+/// Checks that U·A·V = S is a Smith form with these invariants, where S has the ideals `source` and
+/// `target`, and that U and V are changes of pseudo-basis.
 ///
 /// # Errors
 /// The first claim that is false.
@@ -67,7 +67,8 @@ struct Diagonal<'a, D: PruferDomain> {
 }
 
 impl<D: PruferDomain> Diagonal<'_, D> {
-    /// Checks that the invariants are the minor ideals of the entries, and that each contains the next (4.1).
+    /// Checks that the invariants are the minor ideals of the entries, and that each contains the
+    /// next (4.1).
     fn check_invariants(&self, domain: &D, invariants: &[Id<D>]) -> Result<(), Failure> {
         for (i, invariant) in invariants.iter().enumerate() {
             let image = self.source[i].scaled(domain.fractions(), &self.entries[i]);
@@ -84,7 +85,8 @@ impl<D: PruferDomain> Diagonal<'_, D> {
         )
     }
 
-    /// Whether the determinant ideals of U and V multiply to the domain. Both are integral, so then each is the domain.
+    /// Whether the determinant ideals of U and V multiply to the domain. Both are integral, so then
+    /// each is the domain.
     ///
     /// det U·det V times a maximal minor of A is the product of the entries of S and of the two
     /// minors of U and V on the lines that S and that minor leave out.

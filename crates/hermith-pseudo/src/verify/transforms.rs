@@ -1,4 +1,5 @@
-//! What it takes for a matrix to be a change of pseudo-basis: it respects the ideals, and its determinant ideal is the domain (2.3).
+//! What it takes for a matrix to be a change of pseudo-basis: it respects the ideals, and its
+//! determinant ideal is the domain (2.3).
 
 use hermith_forms::verify::{Failure, require};
 use hermith_matrix::Matrix;
@@ -9,7 +10,8 @@ use crate::PseudoMatrix;
 use crate::determinants::product;
 use crate::ideals::Id;
 
-/// Checks that `inverse` is the inverse of the transform `u`, as a matrix over the field of fractions.
+/// Checks that `inverse` is the inverse of the transform `u`, as a matrix over the field of
+/// fractions.
 ///
 /// # Errors
 /// If the two are not square of one order, or U times it is not the identity.

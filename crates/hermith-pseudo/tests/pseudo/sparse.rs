@@ -35,7 +35,8 @@ proptest! {
     }
 }
 
-/// In Z[ω] with ω² = ω − 6, the ideal P = (2, ω) has order 3 in the class group. The cokernel of the column (2, ω) is P.
+/// In Z[ω] with ω² = ω − 6, the ideal P = (2, ω) has order 3 in the class group. The cokernel of
+/// the column (2, ω) is P.
 #[test]
 fn the_steinitz_class_is_that_of_the_cokernel_and_not_its_inverse() {
     let ring = NumberRing::new(&[6, -1, 1].map(Into::into)).unwrap();

@@ -1,7 +1,8 @@
 //! Euclid's algorithm on long polynomials over a finite field, by halving (Knuth and Schönhage).
 //!
 //! The first half of the quotients depends only on the upper half of the coefficients, so a gcd of
-//! degree n costs O(log n) products. Over Q the cost is in the coefficients, and the plain algorithm runs.
+//! degree n costs O(log n) products. Over Q the cost is in the coefficients, and the plain
+//! algorithm runs.
 
 use super::division::{div_rem, is_finite};
 use super::element::Polynomial;
@@ -83,7 +84,8 @@ impl<K: Field> Halving<'_, K> {
         }
     }
 
-    /// The steps that bring the second of a pair below half the degree of the first, which is the greater.
+    /// The steps that bring the second of a pair below half the degree of the first, which is the
+    /// greater.
     fn half(&self, mut pair: Pair<K>) -> Steps<K> {
         let middle = pair[0].coefficients.len() / 2;
         let unfinished = |pair: &Pair<K>| pair[1].coefficients.len() > middle;

@@ -1,6 +1,7 @@
 //! Products over GF(p), p < 2^63, by number-theoretic transforms modulo up to three 62-bit primes.
 //!
-//! The integer product is recovered by Chinese remaindering, and then reduced. O(n·log n) word operations.
+//! The integer product is recovered by Chinese remaindering, and then reduced. O(n·log n) word
+//! operations.
 
 use std::sync::OnceLock;
 

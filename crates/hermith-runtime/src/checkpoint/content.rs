@@ -5,8 +5,9 @@
 //! seed   = 0 | 1 number
 //! ```
 //!
-//! `input` and `task` are seals, and the last is that of everything before it. Numbers and lengths have
-//! 8 bytes, least first. Format 1 has no `seed`: its tasks came from the seed 0, unless one was chosen.
+//! `input` and `task` are seals, and the last is that of everything before it. Numbers and lengths
+//! have 8 bytes, least first. Format 1 has no `seed`: its tasks came from the seed 0, unless one
+//! was chosen.
 
 use std::collections::BTreeMap;
 
@@ -89,7 +90,8 @@ impl Content {
     fn parse_body(mut rest: &[u8], version: u32) -> Option<Self> {
         let mut content = Self::new(take(&mut rest)?);
         content.seed = match version {
-            // Without results, nothing ties the file to a seed that an input could be built against.
+            // Without results, nothing ties the file to a seed that an input could be built
+            // against.
             1 if rest.is_empty() => Seed::Open,
             1 => Seed::Implied,
             _ if take(&mut rest)? == [0] => Seed::Open,

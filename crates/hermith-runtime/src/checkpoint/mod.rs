@@ -28,9 +28,9 @@ struct State {
 
 /// An [`Executor`] that saves results as they come, and does not run a task whose result it holds.
 ///
-/// The file is replaced atomically, as often as a twentieth of the running time allows. It keeps the
-/// seed of its first Monte Carlo step. So a run with the same input and options has the same tasks, and
-/// resumes where the last one stopped.
+/// The file is replaced atomically, as often as a twentieth of the running time allows. It keeps
+/// the seed of its first Monte Carlo step. So a run with the same input and options has the same
+/// tasks, and resumes where the last one stopped.
 pub struct Checkpoint {
     path: PathBuf,
     inner: Arc<dyn Executor>,
@@ -41,8 +41,8 @@ impl Checkpoint {
     /// Opens the file, or starts it. `input` is any bytes that tell this input from others.
     ///
     /// # Errors
-    /// If the file was made for another input or by a later release, is damaged, or cannot be read or
-    /// written. It is then left as it was.
+    /// If the file was made for another input or by a later release, is damaged, or cannot be read
+    /// or written. It is then left as it was.
     pub fn open(path: impl AsRef<Path>, input: &[u8]) -> Result<Self, Error> {
         let path = path.as_ref();
         let input = seal_of(&Seal::default(), input);
@@ -99,7 +99,8 @@ impl Checkpoint {
         self.state().computed
     }
 
-    /// Writes whatever is not yet in the file. Dropping the checkpoint does so too, but cannot report a failure.
+    /// Writes whatever is not yet in the file. Dropping the checkpoint does so too, but cannot
+    /// report a failure.
     ///
     /// # Errors
     /// If the file cannot be written; it then holds what it did before.

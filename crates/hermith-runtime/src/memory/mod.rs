@@ -131,7 +131,8 @@ impl Budget {
         let resident = system::resident();
         let is_growing = resident > RESIDENT_BEFORE.replace(resident);
         let held = self.held();
-        // A stage that grows may add a quarter of what it holds before its next report. One that does not may go on.
+        // A stage that grows may add a quarter of what it holds before its next report. One that
+        // does not may go on.
         let reserve = if is_growing { RESERVE.min(held / 4) } else { 0 };
         if self.available() > reserve {
             return Ok(());

@@ -15,8 +15,8 @@ pub trait Executor: Send + Sync {
 
     /// The seed with which Monte Carlo steps should go on, unless the caller has chosen one.
     ///
-    /// An executor that saves results keeps the first seed that it is offered, so that a later run has
-    /// the same tasks. One that wraps another should pass the question on.
+    /// An executor that saves results keeps the first seed that it is offered, so that a later run
+    /// has the same tasks. One that wraps another should pass the question on.
     fn keep_seed(&self, offered: u64) -> u64 {
         offered
     }
@@ -62,7 +62,8 @@ impl<'a> Batch<'a> {
         &self.tasks
     }
 
-    /// Takes the result of the task at `index` into the computation. Giving it again changes nothing.
+    /// Takes the result of the task at `index` into the computation. Giving it again changes
+    /// nothing.
     ///
     /// # Errors
     /// If it is damaged, or is the result of another task; or if the monitor cancels.

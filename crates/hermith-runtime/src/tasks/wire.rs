@@ -1,8 +1,8 @@
 //! The bytes of workloads, tasks and results.
 //!
 //! Every message ends in a seal: 16 bytes of the SHA-256 of its content and of the seal of what it
-//! answers. So a task names its workload, a result names its task, and damage is noticed. Seals guard
-//! against accidents, not against forgery.
+//! answers. So a task names its workload, a result names its task, and damage is noticed. Seals
+//! guard against accidents, not against forgery.
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -10,8 +10,8 @@ use sha2::{Digest, Sha256};
 
 use crate::Error;
 
-/// The first byte of a workload. Checkpoints hold results by the seals of their tasks, so a change of
-/// any encoding needs a new version, and a migration for them.
+/// The first byte of a workload. Checkpoints hold results by the seals of their tasks, so a change
+/// of any encoding needs a new version, and a migration for them.
 pub(super) const VERSION: u8 = 1;
 
 /// The last bytes of a message, which identify it.

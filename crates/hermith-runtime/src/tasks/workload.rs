@@ -63,7 +63,8 @@ pub fn load<W: Workload + Send + 'static>(message: &[u8]) -> Result<Option<Loade
     })))
 }
 
-/// A workload that is ready for any number of batches. Its bytes are made once, if an executor needs them.
+/// A workload that is ready for any number of batches. Its bytes are made once, if an executor
+/// needs them.
 pub struct Shared<'a, W> {
     workload: &'a W,
     monitor: Monitor,

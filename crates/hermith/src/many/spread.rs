@@ -15,7 +15,8 @@ pub(super) trait Form: Sync {
     /// The shapes of the results.
     fn shapes(&self) -> Vec<(usize, usize)>;
 
-    /// By the default algorithm on machine words; `None` and nothing written, if it is too large or overflows.
+    /// By the default algorithm on machine words; `None` and nothing written, if it is too large or
+    /// overflows.
     fn on_words(&self, a: &[i64], results: &mut [Run<'_>], k: usize) -> Option<()>;
 
     /// The entries of each result, by any algorithm.
@@ -83,7 +84,8 @@ pub(super) fn spread(
     stack: &Stack,
     options: &Options,
 ) -> Result<Vec<Stack>, Error> {
-    // Enough for the threads of a large machine to even out, also where the matrices are few and costly.
+    // Enough for the threads of a large machine to even out, also where the matrices are few and
+    // costly.
     const LEAST_PIECES: usize = 64;
     let len = stack.len();
     let shapes = form.shapes();

@@ -148,7 +148,8 @@ pub fn build() -> Result<PathBuf> {
     Ok(top.join("target/release/hermith"))
 }
 
-/// The value that the source gives the named threshold, if the command read the thresholds of its crate.
+/// The value that the source gives the named threshold, if the command read the thresholds of its
+/// crate.
 pub fn reported_value(errors: &str) -> Option<&str> {
     errors.lines().find_map(|line| line.strip_prefix(MARK))
 }

@@ -1,4 +1,5 @@
-//! The group `thresholds`: each field of each `Tuning` against other values, on inputs that they tell apart.
+//! The group `thresholds`: each field of each `Tuning` against other values, on inputs that they
+//! tell apart.
 
 mod adjustable;
 
@@ -16,7 +17,8 @@ const PAGE: &str = include_str!("../../../../benches/thresholds.md");
 
 /// Both sides of a trial run in turn, at least so often…
 const LEAST_ROUNDS: usize = 3;
-/// …and until so many seconds are spent, so that each is likely to have had the machine to itself once.
+/// …and until so many seconds are spent, so that each is likely to have had the machine to itself
+/// once.
 const SECONDS: f64 = 2.0;
 
 /// The keys of a result that may depend on a threshold.
@@ -107,7 +109,8 @@ impl Bench<'_> {
         Ok(())
     }
 
-    /// The source's value, and the ratio of the least times. There is none if the other value was stopped.
+    /// The source's value, and the ratio of the least times. There is none if the other value was
+    /// stopped.
     fn compare(&self, program: &Path, trial: &Trial) -> Result<(String, Option<f64>)> {
         let mut least_usual = f64::INFINITY;
         let mut least_other = f64::INFINITY;
@@ -132,7 +135,8 @@ impl Bench<'_> {
         }
     }
 
-    /// Runs the trial's command with this `value`, or the source's if it is empty. None if it was stopped.
+    /// Runs the trial's command with this `value`, or the source's if it is empty. None if it was
+    /// stopped.
     fn adjusted(&self, program: &Path, trial: &Trial, value: &str) -> Result<Option<Timing>> {
         let mut command = vec![
             "env".into(),

@@ -1,4 +1,5 @@
-//! The Hermite form of the rows so far, on words. Every step gives `None` on overflow or past the budget.
+//! The Hermite form of the rows so far, on words. Every step gives `None` on overflow or past the
+//! budget.
 
 use hermith_matrix::Matrix;
 use hermith_ring::BigInt;
@@ -64,7 +65,8 @@ impl<T: Word> Insertion<T> {
         self.work.cols()
     }
 
-    /// Goes on with the rows of A, or of A [augmented](crate::steps::augment) if there are more columns.
+    /// Goes on with the rows of A, or of A [augmented](crate::steps::augment) if there are more
+    /// columns.
     #[inline]
     pub(super) fn feed_from(&mut self, a: &Matrix<BigInt>, ceiling: T) -> Option<()> {
         self.feed(a.rows(), ceiling, |i, row| {
@@ -78,7 +80,8 @@ impl<T: Word> Insertion<T> {
         })
     }
 
-    /// Inserts rows until there are `rows`, or a pivot is above `ceiling`. `load` fills a row when its turn comes.
+    /// Inserts rows until there are `rows`, or a pivot is above `ceiling`. `load` fills a row when
+    /// its turn comes.
     pub(super) fn feed(
         &mut self,
         rows: usize,
@@ -131,7 +134,8 @@ impl<T: Word> Insertion<T> {
         Some(())
     }
 
-    /// Makes row i zero in the first `units` columns. Their pivot rows change only the columns after them.
+    /// Makes row i zero in the first `units` columns. Their pivot rows change only the columns
+    /// after them.
     #[inline(always)]
     fn clear_unit_columns(&mut self, i: usize) -> Option<()> {
         let cols = self.work.cols();
@@ -188,7 +192,8 @@ impl<T: Word> Insertion<T> {
         Some(())
     }
 
-    /// Reduces the entries above the pivots again, from the last changed row up. `changed` is ascending.
+    /// Reduces the entries above the pivots again, from the last changed row up. `changed` is
+    /// ascending.
     fn restore(&mut self, changed: &[usize]) -> Option<()> {
         let Some(&last) = changed.last().filter(|_| self.work.rows() > 1) else {
             return Some(());
@@ -215,7 +220,8 @@ impl<T: Word> Insertion<T> {
         Some(())
     }
 
-    /// Reduces row i in these columns, up to the first that changes it. Gives that column, or `NONE`.
+    /// Reduces row i in these columns, up to the first that changes it. Gives that column, or
+    /// `NONE`.
     #[inline(always)]
     fn reduce_until_moved(&mut self, i: usize, columns: &[usize]) -> Option<usize> {
         for &j in columns {

@@ -1,8 +1,9 @@
 //! Row insertion on checked machine integers, for tiny matrices and those whose entries stay small.
 //!
 //! It is the algorithm of [`incremental`](crate::hermite::incremental) without allocation or
-//! threads: on `i64`, and on `i128` once a pivot is long. It gives up on overflow, which a random matrix
-//! reaches within twenty rows, or once it has done the work that the projection route would need.
+//! threads: on `i64`, and on `i128` once a pivot is long. It gives up on overflow, which a random
+//! matrix reaches within twenty rows, or once it has done the work that the projection route would
+//! need.
 
 mod alternation;
 mod insertion;

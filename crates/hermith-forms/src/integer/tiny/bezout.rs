@@ -1,6 +1,7 @@
 //! The Bézout step on two words, by Euclid's algorithm: O(log min(|a|, |b|)) divisions.
 //!
-//! The processor cannot guess when that loop ends, so the steps on the smallest numbers are looked up.
+//! The processor cannot guess when that loop ends, so the steps on the smallest numbers are looked
+//! up.
 
 /// Numbers below this are in the table. It then takes 4 KB, which stays in the first cache.
 const TABULATED: usize = 32;

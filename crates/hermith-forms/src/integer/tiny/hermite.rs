@@ -1,11 +1,12 @@
 //! The Hermite form on the stack.
 //!
-//! Column by column, Euclid's algorithm on two entries gives a Bézout step on their rows. The transform comes
-//! from the Hermite form of \[A | J\], with J the identity reversed. That form is unique, so this is
-//! the transform that insertion gives.
+//! Column by column, Euclid's algorithm on two entries gives a Bézout step on their rows. The
+//! transform comes from the Hermite form of \[A | J\], with J the identity reversed. That form is
+//! unique, so this is the transform that insertion gives.
 //!
-//! Signs are as good as random, and a branch that is guessed wrong costs more than a step. So nothing
-//! branches on a sign. Nor is a negative number divided, since a compiled division has such a branch.
+//! Signs are as good as random, and a branch that is guessed wrong costs more than a step. So
+//! nothing branches on a sign. Nor is a negative number divided, since a compiled division has such
+//! a branch.
 
 use hermith_matrix::Matrix;
 use hermith_ring::BigInt;
@@ -41,7 +42,8 @@ fn combine<const N: usize>([s, t]: [i64; 2], x: &[i64; N], y: &[i64; N]) -> Opti
     Some(sum)
 }
 
-/// ⌊x / d⌋ for d > 0. Where x is negative, that is the complement of the quotient of its complement.
+/// ⌊x / d⌋ for d > 0. Where x is negative, that is the complement of the quotient of its
+/// complement.
 #[inline(always)]
 fn floor_quotient(x: i64, d: i64) -> i64 {
     let ones_if_negative = x >> (i64::BITS - 1);

@@ -1,7 +1,7 @@
 //! Normal forms of matrices of at most 4×4 words, on the stack.
 //!
-//! Nothing controls growth, which hardly matters at this size. Whatever can overflow is checked, and an
-//! overflow gives `None`, so that the caller takes the next route.
+//! Nothing controls growth, which hardly matters at this size. Whatever can overflow is checked,
+//! and an overflow gives `None`, so that the caller takes the next route.
 
 mod bezout;
 pub(crate) mod hermite;

@@ -47,10 +47,11 @@ impl TinySmith {
     }
 }
 
-/// Writes the Hermite form of A to `h`, which is as long, and the transform to `u` if that is given.
+/// Writes the Hermite form of A to `h`, which is as long, and the transform to `u` if that is
+/// given.
 ///
-/// U is `rows`×`rows` in the row convention, and `cols`×`cols` in the others. In PARI's convention H
-/// has as many columns as its rank, and fills only the start of `h`.
+/// U is `rows`×`rows` in the row convention, and `cols`×`cols` in the others. In PARI's convention
+/// H has as many columns as its rank, and fills only the start of `h`.
 pub fn tiny_hermite(
     a: &[i64],
     (rows, cols): (usize, usize),
@@ -118,7 +119,8 @@ fn read(entries: &[i64], a: &mut Tiny) -> Option<()> {
         return None;
     }
     for i in 0..a.rows {
-        // A loop of fixed length is unrolled, where one over the columns would become a call to copy them.
+        // A loop of fixed length is unrolled, where one over the columns would become a call to
+        // copy them.
         for j in 0..ORDER {
             if j < a.cols {
                 a[(i, j)] = entries[i * a.cols + j];

@@ -71,7 +71,8 @@ pub(super) fn with_transforms(a: &Tiny) -> Option<Transforms> {
     }
 }
 
-/// The order of rows and columns that puts the pivots 1 first, then the other pivots, then the rest.
+/// The order of rows and columns that puts the pivots 1 first, then the other pivots, then the
+/// rest.
 struct Split {
     units: usize,
     rows: List<usize>,
@@ -129,7 +130,8 @@ fn content(a: &Tiny, first: usize, j: usize) -> u64 {
     (first..a.rows).fold(0, |gcd, i| a[(i, j)].unsigned_abs().gcd(&gcd))
 }
 
-/// The first small c for which column j plus c times column l has the content `target` from row j down.
+/// The first small c for which column j plus c times column l has the content `target` from row j
+/// down.
 fn multiplier(a: &Tiny, j: usize, l: usize, target: u64) -> Option<i64> {
     for c in small_multipliers() {
         let mut trial = *a;
@@ -152,7 +154,8 @@ fn invert_unit_upper(t: &Tiny) -> Option<Tiny> {
     Some(inverse)
 }
 
-/// With its rows and columns reordered, H = \[\[I, X\], \[0, B\], \[0, 0\]\]; the Smith form of B does the rest.
+/// With its rows and columns reordered, H = \[\[I, X\], \[0, B\], \[0, 0\]\]; the Smith form of B
+/// does the rest.
 fn dependent_columns(a: &Tiny) -> Option<Transforms> {
     let (form, outer) = form_and_transform(a)?;
     let Split { units, rows, cols } = Split::of(&form);

@@ -76,7 +76,8 @@ pub(crate) fn smith_by_insertion<R: EuclideanDomain>(
     Ok(Some(Smith::of(a, invariants, Algorithm::Incremental)))
 }
 
-/// Insertion on the transpose, whose Hermite form has fewer columns without a pivot. It gives up unless A is wide.
+/// Insertion on the transpose, whose Hermite form has fewer columns without a pivot. It gives up
+/// unless A is wide.
 pub(crate) fn smith_of_wide<R: EuclideanDomain>(
     inserting: &Routes<R>,
     ring: &R,

@@ -145,7 +145,8 @@ pub(crate) fn det_by_primes(
     Ok(found.map(|det| Computed::new(det, Algorithm::Pluq)))
 }
 
-/// Elimination modulo a prime, with a proof by lifting if the rank is not full. So it has both names.
+/// Elimination modulo a prime, with a proof by lifting if the rank is not full. So it has both
+/// names.
 pub(crate) fn rank(
     _: &Integers,
     a: &Matrix<BigInt>,

@@ -62,7 +62,8 @@ fn sparse_integer_rows<'a>(
     })
 }
 
-/// The reduced row echelon form: the identity on the columns of a maximal minor, and their relations on the others.
+/// The reduced row echelon form: the identity on the columns of a maximal minor, and their
+/// relations on the others.
 pub(crate) fn echelon_form(
     field: &Rationals,
     a: &Matrix<Rational>,

@@ -9,7 +9,8 @@ use crate::Error;
 use crate::read::cells::Text;
 use crate::read::real::Real;
 
-/// The type letter, if this line is a header. LinBox knows modular, integer, rational and polynomial.
+/// The type letter, if this line is a header. LinBox knows modular, integer, rational and
+/// polynomial.
 fn type_letter(line: &str) -> Option<&str> {
     let [m, n, letter] = fields(line);
     let has_size = [m, n]

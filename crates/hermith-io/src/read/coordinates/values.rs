@@ -55,7 +55,8 @@ fn check_one_field(cell: &str) -> Result<(), Fault> {
     Ok(())
 }
 
-/// Refuses floats that touch, as `5.0e0-7.0e0` does in a Fortran column that is too narrow, and those without a value.
+/// Refuses floats that touch, as `5.0e0-7.0e0` does in a Fortran column that is too narrow, and
+/// those without a value.
 fn check_not_a_float(word: &str) -> Result<(), Fault> {
     let name = word.trim_start_matches(['+', '-']).to_ascii_lowercase();
     if matches!(name.as_str(), "nan" | "inf" | "infinity") {

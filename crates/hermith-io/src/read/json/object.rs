@@ -37,7 +37,8 @@ fn next_key(text: &str, start: usize) -> Option<(String, Span)> {
 }
 
 pub(super) fn members(text: Text<'_>) -> Result<BTreeMap<String, Member>, Error> {
-    // Of two equal keys the map keeps the last, so the first shows as a key whose value is elsewhere.
+    // Of two equal keys the map keeps the last, so the first shows as a key whose value is
+    // elsewhere.
     let values: BTreeMap<String, &RawValue> =
         serde_json::from_str(text.0).map_err(not_an_object)?;
     let mut members = BTreeMap::new();

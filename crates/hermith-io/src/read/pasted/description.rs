@@ -12,8 +12,8 @@ use crate::read::values::Cells;
 use crate::read::{doubts, rounding};
 use crate::{Error, Syntax};
 
-/// A matrix with at most this many places is made dense, however it was given: 64×64 costs next to nothing,
-/// and `diagonal_matrix([2, 3])` then gives the same output as its rows do.
+/// A matrix with at most this many places is made dense, however it was given: 64×64 costs next to
+/// nothing, and `diagonal_matrix([2, 3])` then gives the same output as its rows do.
 const SMALL: usize = 1 << 12;
 
 #[derive(Debug)]
@@ -145,7 +145,8 @@ impl Description {
         Ok(())
     }
 
-    /// The value of a factor or a divisor, if there is room for `count` entries to grow by its size.
+    /// The value of a factor or a divisor, if there is room for `count` entries to grow by its
+    /// size.
     fn scalar<R: Syntax>(
         &self,
         ring: &R,

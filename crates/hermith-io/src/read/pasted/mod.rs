@@ -1,8 +1,9 @@
-//! Text pasted from another system. Every token is understood, or the text is refused at that token.
+//! Text pasted from another system. Every token is understood, or the text is refused at that
+//! token.
 //!
 //! There are three stages. [`page`] removes what is not code: prompts, comments, imports, drawn
-//! boxes. [`syntax`] parses the rest, by one grammar for all systems. [`meaning`] evaluates the tree,
-//! with a table of known functions, to a [`Description`] that is not yet tied to a ring.
+//! boxes. [`syntax`] parses the rest, by one grammar for all systems. [`meaning`] evaluates the
+//! tree, with a table of known functions, to a [`Description`] that is not yet tied to a ring.
 //!
 //! ```text
 //! text       = {statement (";" | ":" | line end)}
@@ -21,7 +22,8 @@
 //! ```
 //!
 //! A blank separates items in a row of square brackets that has no comma, and multiplies elsewhere.
-//! Where systems give one spelling different meanings, it is refused, or a note names the one taken.
+//! Where systems give one spelling different meanings, it is refused, or a note names the one
+//! taken.
 
 mod description;
 mod meaning;
@@ -56,7 +58,8 @@ pub(super) fn recognises(text: &str) -> bool {
         || calls_unknown_function(last)
 }
 
-/// Whether the text begins as `((1, 2), (3, 4))` does. An entry has no comma inside its parentheses.
+/// Whether the text begins as `((1, 2), (3, 4))` does. An entry has no comma inside its
+/// parentheses.
 pub(super) fn opens_tuples(text: &str) -> bool {
     let Some(line) = Text(text).lines().next() else {
         return false;

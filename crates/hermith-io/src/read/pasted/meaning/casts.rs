@@ -1,4 +1,5 @@
-//! Casts to integer types. Systems round, wrap or saturate what does not fit, so only those that change nothing are read.
+//! Casts to integer types. Systems round, wrap or saturate what does not fit, so only those that
+//! change nothing are read.
 
 use std::ops::RangeInclusive;
 

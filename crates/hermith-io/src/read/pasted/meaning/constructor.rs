@@ -14,7 +14,8 @@ use crate::read::pasted::syntax;
 use crate::read::pasted::syntax::tree::Bracket;
 
 impl<'a> Evaluator<'a> {
-    /// The entries of a constructor: a value, a string that holds them, or Maxima's one list for each row.
+    /// The entries of a constructor: a value, a string that holds them, or Maxima's one list for
+    /// each row.
     pub(super) fn data(&mut self, call: &mut Call<'a>, has_counts: bool) -> Outcome<Option<Value>> {
         let Some(mut data) = call.optional().or_else(|| call.keyword(&["entries"])) else {
             return Ok(None);
@@ -59,7 +60,8 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    /// One list in `SparseMatrix` has all entries in SymPy, but counts, columns and entries in Magma.
+    /// One list in `SparseMatrix` has all entries in SymPy, but counts, columns and entries in
+    /// Magma.
     fn check_not_packed(&self, call: &Call<'a>, data: &Value) -> Outcome<()> {
         let is_sympy = self.style.sympy || call.module.is_some();
         let has_numbers =
@@ -162,7 +164,8 @@ impl Parts {
             && self.shape.rows == self.shape.cols
     }
 
-    /// Magma's `[<row, column, entry>, …]` as places, unless it may be Maple's columns of three entries.
+    /// Magma's `[<row, column, entry>, …]` as places, unless it may be Maple's columns of three
+    /// entries.
     fn triples(&self, call: &Call<'_>, data: &Value) -> Option<Vec<Rule>> {
         const TRIPLE: usize = 3;
         let Kind::List(list) = &data.kind else {
@@ -196,7 +199,8 @@ impl Parts {
     }
 }
 
-/// `matrix(R, m, n, entries)`, with the parts in any of the usual orders, and most of them optional.
+/// `matrix(R, m, n, entries)`, with the parts in any of the usual orders, and most of them
+/// optional.
 pub(super) fn general<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
     let mut parts = Parts::take(evaluator, call)?;
     let Some(mut data) = parts.data.take() else {

@@ -15,8 +15,8 @@ impl Evaluator<'_> {
         self.joined(vec![from, to]).map(Kind::from)
     }
 
-    /// The edges of `{0: [1, 2], 1: [0, 2]}`. One that is given from both ends counts once, and a vertex
-    /// on no edge is a list of its own.
+    /// The edges of `{0: [1, 2], 1: [0, 2]}`. One that is given from both ends counts once, and a
+    /// vertex on no edge is a list of its own.
     pub(super) fn adjacent(&mut self, rules: Vec<Rule>) -> Outcome<List> {
         let mut edges = List::flat(Vec::new(), Claim::Unstated, Bracket::Square);
         let mut seen = HashSet::new();

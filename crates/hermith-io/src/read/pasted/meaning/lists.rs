@@ -229,7 +229,8 @@ impl<'a> Evaluator<'a> {
         Ok(builder.list.into())
     }
 
-    /// Printed rows may stand one under another or all on a line. Both at once are matrices side by side.
+    /// Printed rows may stand one under another or all on a line. Both at once are matrices side by
+    /// side.
     fn check_one_stack(&self, rows: &[Row]) -> Outcome<()> {
         let before = |row: &Row| self.text[..row.at].trim_end_matches([' ', '\t']);
         let is_under =
@@ -300,7 +301,8 @@ impl<'a> Evaluator<'a> {
         rest.starts_with(['x', 'y', 'I']) && word.is_some_and(is_coefficient)
     }
 
-    /// Whether several blanks part two entries of the row that opens here, so that a single one may multiply.
+    /// Whether several blanks part two entries of the row that opens here, so that a single one may
+    /// multiply.
     fn has_wide_gap(&self, at: usize) -> bool {
         let row = self.text[at..]
             .split([']', '\n'])
@@ -367,7 +369,8 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    /// Whether this is an inner `[2 x]` with a comma after it. Those who write commas there mean 2·x.
+    /// Whether this is an inner `[2 x]` with a comma after it. Those who write commas there mean
+    /// 2·x.
     fn has_lone_coefficient(&self, brackets: &Brackets<'a>) -> bool {
         let Some(Item::Node(last)) = brackets.items.last() else {
             return false;
@@ -379,7 +382,8 @@ impl<'a> Evaluator<'a> {
     }
 }
 
-/// Whether brackets round this value alone change nothing, as in `\left[ \begin{matrix} … \end{matrix} \right]`.
+/// Whether brackets round this value alone change nothing, as in
+/// `\left[ \begin{matrix} … \end{matrix} \right]`.
 fn is_whole(value: &Value) -> bool {
     match &value.kind {
         Kind::Matrix(matrix) => !matrix.may_be_repetition,
@@ -390,7 +394,8 @@ fn is_whole(value: &Value) -> bool {
     }
 }
 
-/// In Maple `<1, 2>` is a column and `<1 | 2>` a row; `,` stacks rows, and `|` sets columns side by side.
+/// In Maple `<1, 2>` is a column and `<1 | 2>` a row; `,` stacks rows, and `|` sets columns side by
+/// side.
 fn maple_is_upright(builder: &mut Builder, brackets: &Brackets<'_>, at: usize) -> Outcome<bool> {
     let bars = has(brackets, |item| matches!(item, Item::ColumnEnd));
     let semicolons = has(brackets, |item| matches!(item, Item::RowEnd));

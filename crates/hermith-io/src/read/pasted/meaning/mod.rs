@@ -28,8 +28,9 @@ use super::outcome::{Outcome, refuse};
 use super::page::{Page, Style};
 use super::syntax::tree::{Action, Form, Node, Statement, Step};
 
-/// Names and ranges can make a short text stand for a vast one. So many cells or bytes may be copied for each
-/// byte of text, which allows a large matrix to be named, converted and transposed several times.
+/// Names and ranges can make a short text stand for a vast one. So many cells or bytes may be
+/// copied for each byte of text, which allows a large matrix to be named, converted and transposed
+/// several times.
 const WORK_PER_BYTE: usize = 8;
 /// What even the shortest text may spend.
 const FREE_WORK: usize = 1 << 20;

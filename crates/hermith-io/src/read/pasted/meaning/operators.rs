@@ -1,4 +1,5 @@
-//! Operators. Scalars have all their arithmetic; a matrix may be scaled, transposed or put in a ring.
+//! Operators. Scalars have all their arithmetic; a matrix may be scaled, transposed or put in a
+//! ring.
 
 use hermith_ring::BigInt;
 use num_traits::Signed;

@@ -74,7 +74,8 @@ impl<'a> Evaluator<'a> {
         variable.map_or(Ok(()), |variable| self.check_variable(variable, expected))
     }
 
-    /// `QQ[x]`, `QQ['x']`, `QQ[]` and `ZZ[i]` are rings; `ZZ[1 2; 3 4]` and `BigInt[1 2; 3 4]` are matrices.
+    /// `QQ[x]`, `QQ['x']`, `QQ[]` and `ZZ[i]` are rings; `ZZ[1 2; 3 4]` and `BigInt[1 2; 3 4]` are
+    /// matrices.
     pub(super) fn index(
         &mut self,
         base: Value,

@@ -58,7 +58,8 @@ fn from_triplets<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outc
     )
 }
 
-/// The next three arguments as lists of one length. A single value stands for a list that repeats it.
+/// The next three arguments as lists of one length. A single value stands for a list that repeats
+/// it.
 fn equal_lists<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<[List; 3]> {
     let mut next = || match call.required()? {
         value if is_scalar(&value.kind) => evaluator.flat(value),

@@ -158,7 +158,8 @@ impl Scalar {
         }
     }
 
-    /// A number as [`Item::Numbers`](crate::read::pasted::syntax::tree::Item::Numbers) has it, such as `-3/4`.
+    /// A number as [`Item::Numbers`](crate::read::pasted::syntax::tree::Item::Numbers) has it, such
+    /// as `-3/4`.
     pub(super) fn plain(at: usize, text: &str) -> Self {
         Self {
             binding: Binding::Product,

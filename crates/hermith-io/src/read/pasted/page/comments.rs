@@ -1,4 +1,5 @@
-//! Comments. Most of their marks are operators in some other system, so what stands round a mark decides.
+//! Comments. Most of their marks are operators in some other system, so what stands round a mark
+//! decides.
 
 use std::collections::HashSet;
 
@@ -135,7 +136,8 @@ impl Scanner {
         }
     }
 
-    /// Whether the `text` after a `%` is an operand, or the sign makes a percentage of the end of `code`.
+    /// Whether the `text` after a `%` is an operand, or the sign makes a percentage of the end of
+    /// `code`.
     fn is_modulus(&self, text: &str, code: &str) -> bool {
         let (first, rest) = first_word(text);
         let is_number = !first.is_empty() && first.bytes().all(|b| b.is_ascii_digit());

@@ -10,8 +10,8 @@ use crate::read::titles;
 
 const LEFT_EDGES: [char; 9] = ['|', '│', '⎡', '⎢', '⎣', '⎛', '⎜', '⎝', '['];
 const RIGHT_EDGES: [char; 9] = ['|', '│', '⎤', '⎥', '⎦', '⎞', '⎟', '⎠', ']'];
-/// What a rule or a spacer inside a box becomes. The lexer takes it for GAP's continuation of a line, so it is
-/// no row; and the line is not empty, so it does not part the rows into blocks.
+/// What a rule or a spacer inside a box becomes. The lexer takes it for GAP's continuation of a
+/// line, so it is no row; and the line is not empty, so it does not part the rows into blocks.
 const JOINT: &str = "\\";
 
 pub(super) fn is_display(line: &str) -> bool {
@@ -227,7 +227,8 @@ fn enclose(block: &mut [Line<'_>], first: usize, dimensions: Option<String>) {
     block[last] += BREAK;
 }
 
-/// The offsets of the edges of a drawn row. A name, or Macaulay2's degree `{1}`, may stand before it.
+/// The offsets of the edges of a drawn row. A name, or Macaulay2's degree `{1}`, may stand before
+/// it.
 fn drawn_row(line: &str) -> Option<(usize, usize)> {
     let (right, edge) = line.trim_end().char_indices().next_back()?;
     let side = RIGHT_EDGES.iter().position(|&c| c == edge)?;
@@ -281,7 +282,8 @@ fn has_spacer(lines: &[Line<'_>], rows: &[(usize, usize)]) -> bool {
     (1..rows.len().saturating_sub(1)).any(|k| inside(&lines[k], rows[k]).trim().is_empty())
 }
 
-/// In a box with spacers, several blanks part the columns and a single one multiplies: `2 x` becomes `2*x`.
+/// In a box with spacers, several blanks part the columns and a single one multiplies: `2 x`
+/// becomes `2*x`.
 fn spell_products(line: &mut Line<'_>, left: usize) {
     let is_product = |blank: usize| {
         let ends_factor = line[..blank].ends_with(|c: char| c.is_alphanumeric() || c == ')');
@@ -328,7 +330,8 @@ fn check_one_line_each(
     }
 }
 
-/// An inner row is aligned under one that has no name, and an enclosed one has rows above and below it.
+/// An inner row is aligned under one that has no name, and an enclosed one has rows above and below
+/// it.
 fn rewrite_row(line: &mut Line<'_>, left: usize, right: usize, is_inner: bool, is_enclosed: bool) {
     let content = inside(line, (left, right));
     let is_rule = content.contains('-') && content.chars().all(|c| "-+|: ".contains(c));

@@ -1,12 +1,15 @@
 //! The first stage: what a terminal or an editor puts round the code.
 //!
-//! Each pass rewrites whole lines. Code keeps its line and its column, so faults can be placed in the result.
+//! Each pass rewrites whole lines. Code keeps its line and its column, so faults can be placed in
+//! the result.
 //!
-//! Two marks are written into the text for the parser, since removing a line can change what its neighbours mean:
+//! Two marks are written into the text for the parser, since removing a line can change what its
+//! neighbours mean:
 //!
-//! - [`BREAK`](lines::BREAK) stands where a prompt stood, and round a print-out. Without it, the rows of an output would be
-//!   taken for more rows of the command above.
-//! - `JOINT`, in [`displays`], stands for a rule or a spacer inside a box, so that the rows round it stay together.
+//! - [`BREAK`](lines::BREAK) stands where a prompt stood, and round a print-out. Without it, the
+//!   rows of an output would be taken for more rows of the command above.
+//! - `JOINT`, in [`displays`], stands for a rule or a spacer inside a box, so that the rows round
+//!   it stay together.
 
 mod comments;
 mod digit_groups;
@@ -42,8 +45,9 @@ pub(super) struct Style {
     pub(super) bars: bool,
     /// SymPy is imported, so `Matrix([1, 2])` is a column.
     pub(super) sympy: bool,
-    /// The 2 of `Matrix(R, 2, entries)` counts rows, as in Sage, and not columns, as in Magma. This is set if a
-    /// ring has a name that Magma lacks and nothing is assigned with `:=`. Otherwise only a square is read so.
+    /// The 2 of `Matrix(R, 2, entries)` counts rows, as in Sage, and not columns, as in Magma. This
+    /// is set if a ring has a name that Magma lacks and nothing is assigned with `:=`. Otherwise
+    /// only a square is read so.
     pub(super) counts_rows: bool,
     /// Decides what `//` and `^` mean.
     pub(super) language: Language,
@@ -164,7 +168,8 @@ fn remove_titles(lines: &mut [Line<'_>], notes: &mut Vec<String>) -> Result<(), 
     Ok(())
 }
 
-/// Whether the first line is a title such as `Matrix over GF(7)`, which its call makes look like code.
+/// Whether the first line is a title such as `Matrix over GF(7)`, which its call makes look like
+/// code.
 fn is_ring_title(lines: &[Line<'_>]) -> bool {
     let [first, others @ ..] = lines else {
         return false;

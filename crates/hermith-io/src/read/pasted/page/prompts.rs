@@ -54,7 +54,8 @@ pub(super) fn has_prompt(line: &str) -> bool {
     find(line, INPUT).or_else(|| find(line, OUTPUT)).is_some()
 }
 
-/// Removes the prompts, and tells whether there were any. A [`BREAK`] is left to end the statement before.
+/// Removes the prompts, and tells whether there were any. A [`BREAK`] is left to end the statement
+/// before.
 pub(super) fn remove(lines: &mut [Line<'_>], notes: &mut Vec<String>) -> bool {
     let Some(first) = lines.iter().position(|line| !line.trim().is_empty()) else {
         return false;
@@ -82,7 +83,8 @@ fn has_no_data(command: &str) -> bool {
         && !["ZZ", "QQ"].iter().any(|ring| command.contains(ring))
 }
 
-/// Whether the command cannot be evaluated, as `magic(2)`, and names no ring that its output would lack.
+/// Whether the command cannot be evaluated, as `magic(2)`, and names no ring that its output would
+/// lack.
 fn is_opaque(command: &str) -> bool {
     const RING_WORDS: [&str; 12] = [
         "qq",

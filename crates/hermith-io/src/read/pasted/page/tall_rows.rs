@@ -1,4 +1,5 @@
-//! A single row that SymPy or Maple draws over several lines of ASCII. No spacer shows it, so the layout must.
+//! A single row that SymPy or Maple draws over several lines of ASCII. No spacer shows it, so the
+//! layout must.
 //!
 //! ```text
 //! [ 2     3]    [x  x + 1]
@@ -25,7 +26,8 @@ fn marks(line: &str) -> Option<impl Iterator<Item = (usize, u8)>> {
     (!line.trim().is_empty()).then(|| line.bytes().enumerate().filter(|mark| mark.1 != b' '))
 }
 
-/// Whether `above` has only numbers, each of which stands over a blank, just after a base in `below`.
+/// Whether `above` has only numbers, each of which stands over a blank, just after a base in
+/// `below`.
 fn are_exponents(above: &str, below: &str) -> bool {
     let is_raised = |(column, mark): (usize, u8)| {
         let Some(left) = column.checked_sub(1) else {
@@ -45,8 +47,8 @@ fn are_exponents(above: &str, below: &str) -> bool {
 
 /// Whether all that `below` has stands under fraction bars in the `middle` line.
 fn are_fractions(above: &str, middle: &str, below: &str) -> bool {
-    // Sage rules a subdivision from edge to edge, between entries that are aligned to the right. A lone `x` over
-    // such a rule is SymPy's fraction x/n.
+    // Sage rules a subdivision from edge to edge, between entries that are aligned to the right. A
+    // lone `x` over such a rule is SymPy's fraction x/n.
     let is_subdivision =
         !middle.contains(' ') && !above.ends_with(' ') && !below.ends_with(' ') && above != "x";
     // Unlike a minus sign, a bar touches nothing.

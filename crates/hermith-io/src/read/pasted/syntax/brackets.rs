@@ -169,7 +169,8 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    /// Whether `node` is the ring in Magma's `[GF(5) | 1, 2]`, and not an entry before Sage's bar between blocks.
+    /// Whether `node` is the ring in Magma's `[GF(5) | 1, 2]`, and not an entry before Sage's bar
+    /// between blocks.
     fn is_universe(&self, brackets: &Brackets<'a>, node: &Node<'a>) -> bool {
         if !self.token.is("|") || brackets.kind != Bracket::Square || !brackets.items.is_empty() {
             return false;
@@ -199,7 +200,8 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Takes the plain numbers that follow straight from the bytes, and tells whether there were any.
+    /// Takes the plain numbers that follow straight from the bytes, and tells whether there were
+    /// any.
     fn numbers(&mut self, brackets: &mut Brackets<'a>) -> bool {
         let bytes = self.lexer.text.as_bytes();
         let by_blanks = self.spacing == Spacing::Blanks;
@@ -231,7 +233,8 @@ fn is_one_row(brackets: &Brackets<'_>) -> bool {
     })
 }
 
-/// Whether a comma comes before the end of the row, outside inner brackets. Two lists with none between settle it.
+/// Whether a comma comes before the end of the row, outside inner brackets. Two lists with none
+/// between settle it.
 fn has_comma(bytes: &[u8]) -> bool {
     /// So many bytes are tested for marks at once, since a long row has hardly any.
     const BLOCK: usize = 32;

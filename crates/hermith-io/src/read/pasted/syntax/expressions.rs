@@ -157,7 +157,8 @@ impl<'a> Parser<'a> {
         Form::Imaginary(number.text)
     }
 
-    /// Whether a factor follows with no sign between, as in `2 x`. A number never does, nor a list after a list.
+    /// Whether a factor follows with no sign between, as in `2 x`. A number never does, nor a list
+    /// after a list.
     fn is_juxtaposed(&self, left: &Node<'_>) -> bool {
         let is_next_row =
             matches!(left.form, Form::Brackets(_)) && (self.token.is("[") || self.token.is("{"));

@@ -1,4 +1,5 @@
-//! Tokens, made one at a time. The lexer refuses nothing: a strange character is a symbol that no rule expects.
+//! Tokens, made one at a time. The lexer refuses nothing: a strange character is a symbol that no
+//! rule expects.
 
 use super::commands;
 use super::token::{Class, Gap, Lexeme, Token, group_len, symbol};
@@ -10,7 +11,8 @@ pub(super) struct Lexer<'a> {
 }
 
 impl<'a> Lexer<'a> {
-    /// The first token from `from` on. A quote that touches an operand is a transpose, and opens no string.
+    /// The first token from `from` on. A quote that touches an operand is a transpose, and opens no
+    /// string.
     pub(super) fn token(self, from: usize, after_operand: bool) -> Token<'a> {
         let (start, gap) = self.skip(from);
         let rest = &self.text[start..];

@@ -147,7 +147,8 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Whether the current token begins the next item or statement. `1 -2` is two items, and `1 - 2` is one.
+    /// Whether the current token begins the next item or statement. `1 -2` is two items, and
+    /// `1 - 2` is one.
     fn starts_next(&self) -> bool {
         let is_prefix =
             || self.token.is_sign() && (self.depth == 0 || self.peek().gap == Gap::None);

@@ -71,7 +71,8 @@ pub(crate) enum Operator {
     Range,
     /// `1 <-> 2`.
     Edge,
-    /// `key: value` and Macaulay2's `key => value` count from 0; `key -> value` and `key = value` count from 1.
+    /// `key: value` and Macaulay2's `key => value` count from 0; `key -> value` and `key = value`
+    /// count from 1.
     MapsTo {
         origin: usize,
     },
