@@ -23,23 +23,25 @@ pub(super) struct Form {
     pub(super) pivots: List<usize>,
 }
 
-/// x − q·y.
-#[inline(always)]
-pub(super) fn subtract<const N: usize>(mut x: [i64; N], q: i64, y: [i64; N]) -> Option<[i64; N]> {
-    for k in 0..N {
-        x[k] = x[k].checked_sub(q.checked_mul(y[k])?)?;
-    }
-    Some(x)
-}
-
 /// s·x + t·y.
 #[inline(always)]
-fn combine<const N: usize>([s, t]: [i64; 2], x: &[i64; N], y: &[i64; N]) -> Option<[i64; N]> {
-    let mut sum = [0; N];
-    for k in 0..N {
-        sum[k] = s.checked_mul(x[k])?.checked_add(t.checked_mul(y[k])?)?;
+fn combine([s, t]: [i64; 2], x: i64, y: i64) -> Option<i64> {
+    s.checked_mul(x)?.checked_add(t.checked_mul(y)?)
+}
+
+/// The Bézout step that moves the gcd in column j to `pivot`. Both rows are zero before that
+/// column.
+#[inline(always)]
+fn gather<const N: usize>(pivot: &mut [i64; N], row: &mut [i64; N], j: usize) -> Option<()> {
+    let [to_gcd, to_zero] = bezout(pivot[j], row[j])?;
+    pivot[j] = combine(to_gcd, pivot[j], row[j])?;
+    row[j] = 0;
+    for k in j + 1..N {
+        let x = pivot[k];
+        pivot[k] = combine(to_gcd, x, row[k])?;
+        row[k] = combine(to_zero, x, row[k])?;
     }
-    Some(sum)
+    Some(())
 }
 
 /// ⌊x / d⌋ for d > 0. Where x is negative, that is the complement of the quotient of its
@@ -50,40 +52,62 @@ fn floor_quotient(x: i64, d: i64) -> i64 {
     ((x ^ ones_if_negative) / d) ^ ones_if_negative
 }
 
-/// Brings the first `cols` columns of the rows to Hermite form, and returns the pivot columns.
+/// Extends the Hermite form on the columns before j, which has these `pivots`, to column j.
 #[inline(always)]
-fn reduce<const N: usize>(rows: &mut [[i64; N]], cols: usize) -> Option<List<usize>> {
-    let mut pivots = List::default();
-    for j in 0..cols {
-        let r = pivots.len();
-        let Some((first, below)) = rows[r..].split_first_mut() else {
-            break;
-        };
-        let mut pivot = *first;
-        for row in below {
-            if row[j] != 0 {
-                let [to_gcd, to_zero] = bezout(pivot[j], row[j])?;
-                let new_pivot = combine(to_gcd, &pivot, row)?;
-                *row = combine(to_zero, &pivot, row)?;
-                pivot = new_pivot;
-            }
+fn reduce_column<const N: usize>(
+    rows: &mut [[i64; N]],
+    j: usize,
+    pivots: &mut List<usize>,
+) -> Option<()> {
+    let (above, rest) = rows.split_at_mut(pivots.len());
+    let Some((first, below)) = rest.split_first_mut() else {
+        return Some(());
+    };
+    let mut pivot = *first;
+    for row in below {
+        if row[j] != 0 {
+            gather(&mut pivot, row, j)?;
         }
-        if pivot[j] == 0 {
-            continue;
-        }
-        pivot = subtract([0; N], -sign(pivot[j]), pivot)?;
-        rows[r] = pivot;
-        for row in &mut rows[..r] {
-            *row = subtract(*row, floor_quotient(row[j], pivot[j]), pivot)?;
-        }
-        pivots.push(j);
     }
-    Some(pivots)
+    if pivot[j] == 0 {
+        return Some(());
+    }
+    let unit = sign(pivot[j]);
+    for k in j..N {
+        pivot[k] = pivot[k].checked_mul(unit)?;
+    }
+    *first = pivot;
+    for row in above {
+        let q = floor_quotient(row[j], pivot[j]);
+        for k in j..N {
+            row[k] = row[k].checked_sub(q.checked_mul(pivot[k])?)?;
+        }
+    }
+    pivots.push(j);
+    Some(())
+}
+
+/// [`reduce_column`] on [`ORDER`] columns from `first`.
+///
+/// Written out, each is compiled for its own place and stays in registers, which saves a third.
+#[inline(always)]
+fn reduce_columns<const N: usize>(
+    rows: &mut [[i64; N]],
+    first: usize,
+    pivots: &mut List<usize>,
+) -> Option<()> {
+    const { assert!(ORDER == 4) };
+    reduce_column(rows, first, pivots)?;
+    reduce_column(rows, first + 1, pivots)?;
+    reduce_column(rows, first + 2, pivots)?;
+    reduce_column(rows, first + 3, pivots)
 }
 
 /// Makes H of A, and returns the pivot columns.
 pub(super) fn reduce_in_place(a: &mut Tiny) -> Option<List<usize>> {
-    reduce(&mut a.entries[..a.rows], a.cols)
+    let mut pivots = List::default();
+    reduce_columns(&mut a.entries[..a.rows], 0, &mut pivots)?;
+    Some(pivots)
 }
 
 /// H.
@@ -101,7 +125,9 @@ pub(super) fn form_and_transform(a: &Tiny) -> Option<(Form, Tiny)> {
         rows[i][..ORDER].copy_from_slice(&a.entries[i]);
         rows[i][WIDTH - 1 - i] = 1;
     }
-    let pivots = reduce(&mut rows[..a.rows], WIDTH)?;
+    let mut pivots = List::default();
+    reduce_columns(&mut rows[..a.rows], 0, &mut pivots)?;
+    reduce_columns(&mut rows[..a.rows], ORDER, &mut pivots)?;
     let form = Form {
         h: Tiny::from_fn(a.rows, a.cols, |i, j| rows[i][j]),
         pivots: pivots.iter().copied().filter(|&j| j < ORDER).collect(),

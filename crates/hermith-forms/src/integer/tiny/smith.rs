@@ -7,7 +7,7 @@
 
 use num_integer::Integer;
 
-use super::hermite::{Form, form, form_and_transform, reduce_in_place, subtract};
+use super::hermite::{Form, form, form_and_transform, reduce_in_place};
 use super::matrix::{List, Tiny};
 use crate::smith::diagonal::small_multipliers;
 
@@ -148,7 +148,10 @@ fn invert_unit_upper(t: &Tiny) -> Option<Tiny> {
     let mut inverse = Tiny::identity(t.rows);
     for i in (0..t.rows).rev() {
         for j in i + 1..t.rows {
-            inverse.entries[i] = subtract(inverse.entries[i], t[(i, j)], inverse.entries[j])?;
+            for k in j..t.rows {
+                let term = t[(i, j)].checked_mul(inverse[(j, k)])?;
+                inverse[(i, k)] = inverse[(i, k)].checked_sub(term)?;
+            }
         }
     }
     Some(inverse)
