@@ -19,6 +19,8 @@ CALLS: dict[str, tuple[Callable[[Any], Any], Callable[[Any], Any]]] = {
     "smith": (lambda a: hermith.smith(a).invariants, lambda a: flint.fmpz_mat(a).snf().tolist()),
     "det": (lambda a: hermith.det(a), lambda a: int(flint.fmpz_mat(a).det())),
     "rank": (lambda a: hermith.rank(a), lambda a: flint.fmpz_mat(a).rank()),
+    "kernel": (lambda a: hermith.kernel(a).basis, lambda a: flint.fmpz_mat(a).nullspace()[0].tolist()),
+    "cokernel": (lambda a: hermith.cokernel(a).torsion, lambda a: flint.fmpz_mat(a).snf().tolist()),
     "hermite, transform": (
         lambda a: hermith.hermite(a, transform=True),
         lambda a: [x.tolist() for x in flint.fmpz_mat(a).hnf(True)],
@@ -28,6 +30,8 @@ CALLS: dict[str, tuple[Callable[[Any], Any], Callable[[Any], Any]]] = {
         lambda a: flint.nmod_mat(a, 7).rref()[0].tolist(),
     ),
 }
+# The same on a NumPy array.
+ON_ARRAY = (lambda a: hermith.hermite(a).H, lambda a: flint.fmpz_mat(a.tolist()).hnf().tolist())
 STACKS = {"hermite": hermith.hermite_many, "smith": hermith.smith_many}
 
 
@@ -49,6 +53,9 @@ def rows(order: int) -> Iterator[tuple[str, float, float]]:
         yield name, ours, theirs
         if name in STACKS:
             yield f"{name}_many", microseconds(partial(STACKS[name], stack), STACK), theirs
+    arrays = list(stack[:SAMPLE])
+    ours, theirs = (microseconds(partial(loop, call, arrays), SAMPLE) for call in ON_ARRAY)
+    yield "hermite, array", ours, theirs
 
 
 if __name__ == "__main__":

@@ -47,5 +47,5 @@ pub mod internal {
     pub use crate::output::destination::Destination;
     pub use crate::request::{parse_epsilon, parse_seed, parse_threads};
     pub use crate::response::{Role, caveat};
-    pub use crate::summary::integer_diagonal;
+    pub use crate::summary::{integer_diagonal, integer_module};
 }

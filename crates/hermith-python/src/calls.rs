@@ -8,7 +8,7 @@ use pyo3::types::{PyDict, PyString, PyTuple};
 use crate::driver::{self, FLEETING};
 use crate::errors::exception;
 use crate::settings::Settings;
-use crate::{parts, sources};
+use crate::{parts, plain, sources};
 
 /// The keywords of every function that need nothing from the package.
 const PLAIN_KEYWORDS: [&str; 5] = ["ring", "seed", "threads", "memory", "transpose"];
@@ -96,7 +96,7 @@ pub fn run<'py>(
     Ok(parts)
 }
 
-/// The same for [plain](sources::plain) matrices and keywords, straight from the caller; `None` for
+/// The same for [plain](plain::read) matrices and keywords, straight from the caller; `None` for
 /// any others.
 ///
 /// The `options` are the function's own parameters, and the `keywords` those that it did not name.
@@ -117,7 +117,7 @@ pub fn run_plain<'py>(
     settings.apply(options)?;
     settings.apply(keywords)?;
     for (a, name) in matrices.iter().zip(["a", "b"]) {
-        let plain = sources::plain(&a, usize::MAX, &settings.budget(), Entry::integer)?;
+        let plain = plain::read(&a, usize::MAX, &settings.budget(), Entry::integer)?;
         let Some((shape, entries)) = plain else {
             return Ok(None);
         };

@@ -10,6 +10,7 @@ mod integers;
 mod many;
 mod messages;
 mod parts;
+mod plain;
 mod settings;
 mod small;
 mod sources;
@@ -31,6 +32,8 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(calls::run_plain, module)?)?;
     module.add_function(wrap_pyfunction!(small::small_hermite, module)?)?;
     module.add_function(wrap_pyfunction!(small::small_smith, module)?)?;
+    module.add_function(wrap_pyfunction!(small::small_kernel, module)?)?;
+    module.add_function(wrap_pyfunction!(small::small_cokernel, module)?)?;
     module.add_function(wrap_pyfunction!(small::small_det, module)?)?;
     module.add_function(wrap_pyfunction!(small::small_rank, module)?)?;
     module.add_function(wrap_pyfunction!(many::run_many, module)?)?;

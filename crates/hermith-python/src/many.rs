@@ -8,7 +8,7 @@ use pyo3::types::{PyBytes, PyDict};
 
 use crate::errors::{exception, refuse};
 use crate::settings::Settings;
-use crate::{driver, integers, sources};
+use crate::{driver, integers, plain};
 
 /// The 64-bit entries of a stack, which NumPy takes over without a copy.
 ///
@@ -51,7 +51,7 @@ fn from_words(shape: [usize; 3], pieces: &Bound<'_, PyAny>, budget: &Budget) -> 
     Stack::from_words(len, rows, cols, words).map_err(exception)
 }
 
-/// From [plain](sources::plain) matrices; `convert(k)` gives any other as a shape and a list of
+/// From [plain](plain::read) matrices; `convert(k)` gives any other as a shape and a list of
 /// ints.
 fn from_list(
     matrices: &Bound<'_, PyAny>,
@@ -61,7 +61,7 @@ fn from_list(
     let mut stack = Stack::new(0, 0);
     for (k, a) in matrices.try_iter()?.enumerate() {
         matrices.py().check_signals()?;
-        let ((rows, cols), entries) = match sources::plain(&a?, usize::MAX, budget, |n| n)? {
+        let ((rows, cols), entries) = match plain::read(&a?, usize::MAX, budget, |n| n)? {
             Some(plain) => plain,
             None => {
                 let (shape, entries): (_, Vec<Bound<'_, PyAny>>) =

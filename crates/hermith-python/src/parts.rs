@@ -82,7 +82,7 @@ pub fn name<'py>(py: Python<'py>, text: &str) -> Bound<'py, PyString> {
     }
     kept!(
         "ring" "rows" "cols" "rank" "algorithm" "seconds" "error_bound" "convention"
-        "H" "S" "U" "V" "invariants" "det" "basis" "Z" "row" "bezout" "incremental"
+        "H" "S" "U" "V" "invariants" "det" "basis" "Z" "row" "column" "bezout" "incremental"
     )
 }
 

@@ -1,5 +1,4 @@
-//! The commonest calls on the smallest inputs: a form, a determinant or a rank of a few words over
-//! Z.
+//! The commonest calls on the smallest inputs: a few words over Z, with the default algorithm.
 //!
 //! A request and its response would cost such a call more than its mathematics and its objects do.
 //! So these functions go to the library, and give what [`calls`](crate::calls) would. Each gives
@@ -7,16 +6,16 @@
 
 use std::time::Instant;
 
-use hermith::{Algorithm, BigInt, Budget, Error, Integers, Matrix, Options};
-use hermith_jobs::internal::integer_diagonal;
+use hermith::{Algorithm, BigInt, Budget, Convention, Error, Integers, Matrix, Options};
+use hermith_jobs::internal::{integer_diagonal, integer_module};
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyList};
+use pyo3::types::{PyDict, PyList, PyString};
 use pyo3::{IntoPyObjectExt, intern};
 
 use crate::driver::{self, FLEETING};
 use crate::errors::exception;
 use crate::parts::{matrix_of_rows, name};
-use crate::{integers, sources};
+use crate::{integers, plain};
 
 type Object<'py> = Bound<'py, PyAny>;
 
@@ -31,7 +30,7 @@ fn compute<T: Send>(
     a: &Object<'_>,
     job: impl FnOnce(&Matrix<BigInt>) -> Result<T, Error> + Send,
 ) -> PyResult<Option<Timed<T>>> {
-    let Some((shape, entries)) = sources::plain(a, FLEETING, &Budget::UNLIMITED, |n| n)? else {
+    let Some((shape, entries)) = plain::read(a, FLEETING, &Budget::UNLIMITED, |n| n)? else {
         return Ok(None);
     };
     if entries.iter().any(|n| n.bits() > u64::BITS.into()) {
@@ -89,21 +88,32 @@ fn result<'py>(class: &Object<'py>, parts: &Bound<'py, PyDict>) -> PyResult<Opti
     Ok(Some(result))
 }
 
-/// The Hermite form in the row convention, as a `class`.
+/// The convention that is named, if any.
+fn convention_of(name: &Object<'_>) -> Option<Convention> {
+    name.cast::<PyString>().ok()?.to_str().ok()?.parse().ok()
+}
+
+/// The Hermite form, as a `class`.
 #[pyfunction]
 pub fn small_hermite<'py>(
     class: &Object<'py>,
     a: &Object<'py>,
+    convention: &Object<'py>,
     transform: &Object<'py>,
 ) -> PyResult<Option<Object<'py>>> {
     let py = a.py();
-    let options = Options::default().with_transform(transform.is_truthy()?);
+    let Some(convention) = convention_of(convention) else {
+        return Ok(None);
+    };
+    let mut options = Options::default();
+    options.convention = convention;
+    options.transform = transform.is_truthy()?;
     let Some(found) = compute(a, |a| hermith::hermite(&Integers, a, &options))? else {
         return Ok(None);
     };
     let form = &found.value;
     let parts = found.parts(py, form.rank(), form.algorithm)?;
-    parts.set_item(intern!(py, "convention"), intern!(py, "row"))?;
+    parts.set_item(intern!(py, "convention"), name(py, convention.name()))?;
     parts.set_item(intern!(py, "H"), matrix(py, &form.h)?)?;
     if let Some(u) = &form.u {
         parts.set_item(intern!(py, "U"), matrix(py, u)?)?;
@@ -132,6 +142,35 @@ pub fn small_smith<'py>(
         parts.set_item(intern!(py, "U"), matrix(py, u)?)?;
         parts.set_item(intern!(py, "V"), matrix(py, v)?)?;
     }
+    result(class, &parts)
+}
+
+/// A basis of the kernel, as a `class`.
+#[pyfunction]
+pub fn small_kernel<'py>(class: &Object<'py>, a: &Object<'py>) -> PyResult<Option<Object<'py>>> {
+    let py = a.py();
+    let Some(found) = compute(a, |a| hermith::kernel(&Integers, a, &Options::default()))? else {
+        return Ok(None);
+    };
+    let basis = &found.value.value;
+    let parts = found.parts(py, basis.cols() - basis.rows(), found.value.algorithm)?;
+    parts.set_item(intern!(py, "basis"), matrix(py, basis)?)?;
+    result(class, &parts)
+}
+
+/// The cokernel, as a `class`.
+#[pyfunction]
+pub fn small_cokernel<'py>(class: &Object<'py>, a: &Object<'py>) -> PyResult<Option<Object<'py>>> {
+    let py = a.py();
+    let Some(found) = compute(a, |a| hermith::cokernel(&Integers, a, &Options::default()))? else {
+        return Ok(None);
+    };
+    let group = &found.value.value;
+    let (rows, _) = found.shape;
+    let parts = found.parts(py, rows - group.free_rank, found.value.algorithm)?;
+    parts.set_item(intern!(py, "free_rank"), group.free_rank)?;
+    parts.set_item(intern!(py, "torsion"), list(py, &group.torsion)?)?;
+    parts.set_item(intern!(py, "summary"), integer_module(group))?;
     result(class, &parts)
 }
 

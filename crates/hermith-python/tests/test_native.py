@@ -33,10 +33,17 @@ def test_plain_lists_give_what_any_other_input_gives(seed):
     rows, cols, bound = rng.randint(1, 9), rng.randint(0, 9), rng.choice([3, 2**63, 2**70])
     a = [[rng.randint(-bound, bound) for _ in range(cols)] for _ in range(rows)]
     spelled = [list(map(str, row)) for row in a]
-    for function in (hermith.hermite, hermith.smith):
-        for transform in (False, True):
-            quick, full = (vars(function(given, transform=transform)) for given in (a, spelled))
-            assert quick | {"seconds": 0} == full | {"seconds": 0}
+    calls = [(hermith.kernel, {}), (hermith.cokernel, {})]
+    for transform in (False, True):
+        calls.append((hermith.smith, {"transform": transform}))
+        for convention in ("row", "column", "pari"):
+            calls.append((hermith.hermite, {"transform": transform, "convention": convention}))
+    for function, keywords in calls:
+        full = function(spelled, **keywords)
+        for given in [a] if bound > 2**63 else [a, np.array(a, dtype=np.int64)]:
+            quick = function(given, **keywords)
+            assert vars(quick) | {"seconds": 0} == vars(full) | {"seconds": 0}
+            assert repr(quick) == repr(full)
     assert hermith.rank(a) == hermith.rank(spelled)
     if cols >= rows:
         assert hermith.det([row[:rows] for row in a]) == hermith.det([row[:rows] for row in spelled])
@@ -323,3 +330,16 @@ def test_a_result_goes_back_in_with_its_meaning(tmp_path):
     assert hermith.rank(hermith.read(tmp_path / "a")) == 1
     with pytest.warns(UserWarning, match="was taken over Z"):
         hermith.rank(hermith.hermite(A, ring="GF(7)").H)
+
+
+def test_small_arrays_are_taken_as_what_they_hold():
+    assert hermith.det(np.array([[2**64 - 1]], dtype=np.uint64)) == 2**64 - 1
+    assert hermith.det(np.array([[2.0, 0], [0, 3]])) == 6
+    assert hermith.det(np.array([[1, 2], [3, 4]], dtype=">i2").T[::-1]) == 2
+    for refused in (np.array(3), np.ones(3, int), np.ones((2, 2, 2), int), np.zeros(2, "i8,i8")):
+        with pytest.raises(ValueError):
+            hermith.rank(refused)
+    with pytest.raises(ValueError, match="masked"):
+        hermith.rank(np.ma.array([[1, 2]], mask=[[0, 1]]))
+    with pytest.raises(ValueError, match="convention: "):
+        hermith.hermite(A, convention="diagonal")

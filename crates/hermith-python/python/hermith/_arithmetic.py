@@ -45,6 +45,8 @@ def _is_vector(a: Any) -> bool:
 
 def product(a: Any, b: Any) -> Any:
     """A·B. A flat list is a row on the left and a column on the right, and gives a flat list."""
+    if parts := _native.run_plain("product", (a, b), {}, {}):
+        return parts["matrix"]
     packed = [pack(a, "the left factor", "row"), pack(b, "the right factor", "column")]
     ring = _common_ring([a, b], packed)
     symbol = to_x(packed, ring or "")

@@ -12,7 +12,7 @@ from typing import Any, TypeAlias, TypeVar
 from . import _native
 from ._cluster import engine
 from ._errors import MonteCarloWarning
-from ._inputs import Packed, add_ideals, pack, small_array_as_lists
+from ._inputs import Packed, add_ideals, pack
 from ._keywords import WithFormat, WithIdeals, check_keywords
 from ._results import Result
 from ._rings import choose_ring, lost_moduli
@@ -107,11 +107,9 @@ def _pack_and_run(job: str, settings: dict[str, Any], matrices: Sequence[Any], s
 def call(job: str, options: dict[str, Any], keywords: Mapping[str, Any], *matrices: Any) -> Parts:
     """Runs a job on matrices, and warns of its notes. The `options` are the function's own parameters.
 
-    Lists of plain numbers go in as they are, and small arrays as such lists. Anything else is packed first.
+    Lists and small arrays of integers go in as they are. Anything else is packed first.
     """
     parts = _native.run_plain(job, matrices, options, keywords)
-    if parts is None:
-        parts = _native.run_plain(job, tuple(map(small_array_as_lists, matrices)), options, keywords)
     if parts is None:
         check_keywords(keywords, WithIdeals.__annotations__)
         parts = _pack_and_run(job, {**options, **keywords}, matrices, None)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, cast
 
 from ._call import build, call, call_on_lists, call_on_saved, disclose
 from ._keywords import Common, WithFormat, WithIdeals
-from ._native import small_det, small_hermite, small_rank, small_smith
+from ._native import small_cokernel, small_det, small_hermite, small_kernel, small_rank, small_smith
 from ._results import Basis, Frobenius, Group, Hermite, Homology, Module, Popov, Smith, Solution, Witness
 from ._values import Element, Ideal, Matrix
 
@@ -33,8 +33,8 @@ def hermite(
 
     `transform` adds U, `inverse` adds its inverse too, and `lll` shortens it.
     """
-    is_usual = convention == "row" and algorithm == "auto" and not (keywords or inverse or lll)
-    if is_usual and (form := small_hermite(Hermite, a, transform)):
+    is_usual = algorithm == "auto" and not (keywords or inverse or lll)
+    if is_usual and (form := small_hermite(Hermite, a, convention, transform)):
         return form
     options = {
         "convention": convention,
@@ -87,6 +87,8 @@ def solve(
 
 def kernel(a: Any, *, lll: bool = False, algorithm: str = "auto", **keywords: Unpack[WithIdeals]) -> Basis:
     """A saturated basis of the kernel of x ↦ A·x."""
+    if algorithm == "auto" and not (keywords or lll) and (basis := small_kernel(Basis, a)):
+        return basis
     return build(Basis, call("kernel", {"lll": lll, "algorithm": algorithm}, keywords, a))
 
 
@@ -104,6 +106,9 @@ def cokernel(
     **keywords: Unpack[WithIdeals],
 ) -> Module:
     """The cokernel of x ↦ A·x: the columns are the relations. `epsilon` is as for `smith`."""
+    is_usual = algorithm == "auto" and epsilon is EPSILON and not (keywords or prime_powers)
+    if is_usual and (group := small_cokernel(Module, a)):
+        return group
     options = {"algorithm": algorithm, "epsilon": epsilon}
     return build(Module, call("prime-powers" if prime_powers else "cokernel", options, keywords, a))
 

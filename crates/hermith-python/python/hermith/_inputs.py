@@ -14,9 +14,6 @@ from ._rings import Names
 
 Cell: TypeAlias = int | str | tuple[int, int]
 
-# The entries of a small array: with more, bytes are quicker than lists.
-_SMALL = 256
-
 
 @dataclass
 class Packed:
@@ -101,14 +98,6 @@ def words_of(array: Any) -> bytes:
     """The entries of such an array."""
     words: bytes = array.astype("<i8", copy=False).tobytes()
     return words
-
-
-def small_array_as_lists(a: Any) -> Any:
-    """A small NumPy array of integers as lists, which are the quickest way in. Anything else as it is."""
-    if type(a).__name__ != "ndarray" or a.ndim != 2 or a.dtype.kind != "i":
-        return a
-    # An array without entries can still have any number of rows, and each would become a list.
-    return a.tolist() if 0 < a.size <= _SMALL else a
 
 
 def _sparse(a: Any, name: str) -> Packed:
