@@ -39,8 +39,8 @@ impl<E: Display> Display for PseudoSmith<E> {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
         write_factors(f, &self.invariants)?;
         write_matrices(f, &[("S", self.transforms.as_ref())])?;
-        let [left, right] = [&self.left_inverse, &self.right_inverse]
-            .map(|inverse| inverse.as_ref().map(|map| &map.matrix));
+        let left = self.left_inverse.as_ref().map(|map| &map.matrix);
+        let right = self.right_inverse.as_ref().map(|map| &map.matrix);
         write_matrices(f, &[("L_inverse", left), ("C_inverse", right)])
     }
 }
@@ -48,7 +48,10 @@ impl<E: Display> Display for PseudoSmith<E> {
 /// Prints the ideals of the projective part, and the map whose cokernel is the torsion.
 impl<E: Display> Display for PseudoCokernel<E> {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
-        write!(f, "projective ideals: {}", listed(&self.projective))?;
+        match &self.projective[..] {
+            [] => f.write_str("no projective part")?,
+            ideals => write!(f, "projective ideals: {}", listed(ideals))?,
+        }
         write_matrices(f, &[("T", Some(&self.torsion))])
     }
 }

@@ -343,3 +343,48 @@ def test_small_arrays_are_taken_as_what_they_hold():
         hermith.rank(np.ma.array([[1, 2]], mask=[[0, 1]]))
     with pytest.raises(ValueError, match="convention: "):
         hermith.hermite(A, convention="diagonal")
+
+
+def test_a_product_with_anything_like_an_array_is_exact():
+    class Table:
+        def __array__(self, dtype=None, copy=None):
+            return np.array([[2**62 + 1]])
+
+    assert (hermith.hermite([[4]]).H @ Table()).tolist() == [[2**64 + 4]]
+    assert (Table() @ hermith.hermite([[4]], ring="Z/8").H).tolist() == [[4]]
+
+
+def test_elements_compute_with_numpy_on_the_left():
+    p = hermith.det([["x+1"]], ring="GF(3)[x]")
+    assert (np.int64(2) * p, np.int64(2) + p, np.int64(1) - p) == ("2*x+2", "x", "2*x")
+    assert (np.array([1, 3]) * p).tolist() == ["x+1", 0]
+    assert (np.array([p, 1], dtype=object) == p).tolist() == [True, False]
+    with pytest.raises(ValueError, match="the power 1000000000000 of this element"):
+        p**10**12
+
+
+def test_a_basis_keeps_its_ring_and_ideals_as_a_lattice():
+    ring = "O(x^2+5)"
+    ideal = hermith.image([[2, "1+x"]], ring=ring)
+    assert hermith.lattice_equal(ideal, [[2], ["1+x"]]) and hermith.lattice_equal([[2], ["1+x"]], ideal)
+    assert not hermith.lattice_contains(ideal, [1])
+    assert hermith.lattice_equal(ideal.basis, [[2], ["1+x"]], ring=ring, source_ideals=ideal.ideals)
+    with pytest.warns(UserWarning, match="a was taken without the ideals"):
+        assert hermith.lattice_contains(ideal.basis, [1], ring=ring)
+    assert hermith.lattice_contains(hermith.image([[2], [2]], ring="GF(3)"), [1, 1])
+    assert hermith.saturation(hermith.image([[2], [4]])).basis == [[1, 2]]
+    with pytest.raises(ValueError, match="not transposed"):
+        hermith.saturation(ideal, transpose=True)
+
+
+def test_what_is_no_entry_is_refused_with_its_cause():
+    with pytest.raises(ValueError, match="as it may have been rounded"):
+        hermith.det(np.array([[2.0**60]]))
+    for unit in ("s", "ns"):
+        with pytest.raises(ValueError, match="found a time"):
+            hermith.det(np.array([[1]], dtype=f"m8[{unit}]"))
+    h = hermith.hermite(sympy.Matrix([[LAMBDA]])).H
+    with pytest.raises(ValueError, match="the variable lambda; give a ring"):
+        hermith.det(h)
+    with pytest.raises(ValueError, match="the variable lambda; a stack is over Z"):
+        hermith.hermite_many([h])

@@ -12,11 +12,11 @@ from typing import Any, TypeAlias, TypeVar
 from . import _native
 from ._cluster import engine
 from ._errors import MonteCarloWarning
-from ._inputs import Packed, add_ideals, pack
+from ._inputs import pack
 from ._keywords import WithFormat, WithIdeals, check_keywords
+from ._operands import ideal_notes, mark_ideals, pack_matrices, ring_notes
 from ._results import Result
-from ._rings import choose_ring, lost_moduli
-from ._values import Matrix
+from ._rings import choose_ring
 from ._variables import from_x, to_x
 from ._vertices import pack_lists
 
@@ -62,19 +62,6 @@ def _run(job: str, operands: Sequence[Any], settings: dict[str, Any], symbol: An
     return parts
 
 
-def _ring_notes(a: Any, packed: Packed, used: str, is_chosen: bool) -> list[str]:
-    """The notes on residues that were taken over another ring."""
-    rings = packed.names.rings
-    if isinstance(a, Matrix):
-        # Its entries are plain numbers, which the caller is free to lift.
-        rings = set() if is_chosen or a._ring is None else {a._ring}
-    advice = "if that is meant, give the entries as plain numbers" if is_chosen else "choose with `ring=`"
-    return [
-        f"{packed.name} is over {lost}, but was taken over {used}; {advice}"
-        for lost in lost_moduli(rings, used)
-    ]
-
-
 def _saved_ring(saved: str | None) -> str:
     """The ring that the JSON text of a result names, if any. The text may be long, and is parsed later."""
     named = re.search(r'"ring"\s*:\s*"([^"]*)"', saved or "")
@@ -83,11 +70,7 @@ def _saved_ring(saved: str | None) -> str:
 
 def _pack_and_run(job: str, settings: dict[str, Any], matrices: Sequence[Any], saved: str | None) -> Parts:
     """Runs the job on any matrices, over the ring and in the variable that they bring."""
-    packed = [pack(matrices[0], "a")]
-    packed += [pack(b, "b", "column" if job == "solve" else "row") for b in matrices[1:]]
-    for key in ("source_ideals", "target_ideals"):
-        if (ideals := settings.pop(key, None)) is not None:
-            add_ideals(packed[0], ideals, key)
+    packed = pack_matrices(job, matrices, settings)
 
     # A saved result names its ring.
     is_chosen = settings.get("ring") is not None or saved is not None
@@ -99,7 +82,7 @@ def _pack_and_run(job: str, settings: dict[str, Any], matrices: Sequence[Any], s
     if symbol is not None and "summary" in parts:
         parts["summary"] = from_x(parts["summary"], symbol)
     for a, own in zip(matrices, packed, strict=True):
-        if notes := _ring_notes(a, own, parts["ring"], is_chosen):
+        if notes := ring_notes(a, own, parts["ring"], is_chosen) + ideal_notes(job, a, own):
             parts.setdefault("notes", []).extend(notes)
     return parts
 
@@ -113,6 +96,8 @@ def call(job: str, options: dict[str, Any], keywords: Mapping[str, Any], *matric
     if parts is None:
         check_keywords(keywords, WithIdeals.__annotations__)
         parts = _pack_and_run(job, {**options, **keywords}, matrices, None)
+    if "ideals" in parts or "source_ideals" in parts:
+        mark_ideals(parts)
     if "notes" in parts:
         _warn(parts)
     return parts

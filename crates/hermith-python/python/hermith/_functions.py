@@ -203,7 +203,9 @@ def verify(a: Any, result: Hermite | Smith | str | os.PathLike[str], **keywords:
     elif isinstance(result, Hermite | Smith) and result.U is not None:
         saved = result.to_json()
     else:
-        raise ValueError("result: expected a Hermite or Smith form made with transform=True")
+        raise ValueError(
+            "result: expected a Hermite or Smith form made with transform=True, its JSON text or a path"
+        )
     return bool(call_on_saved(keywords, a, saved or " ")["verified"])
 
 

@@ -28,6 +28,8 @@ class Rows(list[list[T]]):
     _cols: int = 0
     # The ring that its file or text named. A call without `ring=` works over it.
     _named_ring: str | None = None
+    # Whether its result pairs its vectors with ideals other than the ring.
+    _lacks_ideals = False
 
     def __init__(self, rows: Iterable[list[T]] = (), cols: int = 0) -> None:
         super().__init__(rows)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import numbers
 import os
 from collections.abc import Iterable
@@ -36,16 +37,19 @@ class Packed:
 def _whole(x: Any, place: str) -> int:
     """A float is taken only where it cannot have been rounded."""
     digits = {2: 11, 4: 24}.get(getattr(x, "itemsize", 8), 53)
-    if not abs(float(x)) < 2**digits or x != int(x):
-        raise ValueError(
-            f"{place}: the float {x} is not an exact integer; give an int, a Fraction or a string"
-        )
-    return int(x)
+    if abs(float(x)) < 2**digits and x == int(x):
+        return int(x)
+    cause = ", as it may have been rounded" if math.isfinite(x) and x == int(x) else ""
+    raise ValueError(
+        f"{place}: the float {x} is not an exact integer{cause}; give an int, a Fraction or a string"
+    )
 
 
 def _cell(x: Any, place: str) -> Cell:
     if isinstance(x, str):
         return x
+    if type(x).__name__ in ("timedelta64", "datetime64"):
+        raise ValueError(f"{place}: expected a number or a string, found a time")
     if hasattr(x, "__index__") or (library(x) == "numpy" and type(x).__name__.startswith("bool")):
         return int(x)
     if isinstance(x, numbers.Rational):

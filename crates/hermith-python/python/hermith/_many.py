@@ -19,8 +19,8 @@ _PIECE = 8192
 def _integers(a: Any, name: str) -> tuple[tuple[int, int], list[Any]]:
     """The shape and the entries of any matrix over Z."""
     packed = pack(a, name)
-    ring = choose_ring([packed.names])
     try:
+        ring = choose_ring([packed.names])
         parts = _native.run("convert", [packed], {"ring": ring}, None, None)
     except ValueError as error:
         # A stack has no `ring=`, so advice to give one is dropped.

@@ -118,13 +118,15 @@ def choose_ring(operands: list[Names]) -> str | None:
         if names.foreign:
             raise ValueError(f"there is no ring for SymPy's {names.foreign}; choose one with `ring=`")
     ring = _widest({ring for names in operands for ring in names.rings})
-    if not any(names.has_expressions for names in operands) or "x" in (ring or ""):
+    symbols = sorted({str(symbol) for names in operands for symbol in names.symbols})
+    has_expressions = any(names.has_expressions for names in operands)
+    if symbols and ring is None and not has_expressions:
+        # They are entries of a result, which bring no ring.
+        raise ValueError(f'the entries have the variable {symbols[0]}; give a ring such as `ring="Q[x]"`')
+    if not has_expressions or "x" in (ring or ""):
         return ring
-    variables = sorted({str(symbol) for names in operands for symbol in names.symbols})
-    if len(variables) > 1:
-        raise ValueError(
-            f"the entries have the variables {' and '.join(variables)}, but polynomials have one"
-        )
+    if len(symbols) > 1:
+        raise ValueError(f"the entries have the variables {' and '.join(symbols)}, but polynomials have one")
     return f"{ring or 'Q'}[x]"
 
 

@@ -20,6 +20,8 @@ T = TypeVar("T")
 _LINES = 12
 _CHARACTERS = 60
 
+_ARITHMETIC = ("add", "subtract", "multiply", "negative", "positive", "power")
+
 _NO_RING = "only the elements of results know their ring; for arithmetic, convert with `sympy.sympify`"
 
 
@@ -76,7 +78,24 @@ class Symbolic(Text):
         power = Symbolic(f"({self})^{exponent}")
         power._ring = self._ring
         power._symbol = self._symbol
-        return power * 1
+        try:
+            return power * 1
+        except ValueError as error:
+            raise ValueError(f"the power {exponent} of this element is too large") from error
+
+    def __array_ufunc__(self, ufunc: Any, method: str, *operands: Any, **keywords: Any) -> Any:
+        """NumPy's arithmetic takes it as an object, and so in its ring. Anything else takes it as text."""
+        import numpy
+
+        def as_objects(x: Any) -> Any:
+            # Only `astype` makes Python's integers of NumPy's.
+            return numpy.array(x, dtype=object) if isinstance(x, str) else numpy.asarray(x).astype(object)
+
+        def as_text(x: Any) -> Any:
+            return str(x) if isinstance(x, Symbolic) else x
+
+        convert = as_objects if ufunc.__name__ in _ARITHMETIC else as_text
+        return getattr(ufunc, method)(*map(convert, operands), **keywords)
 
     def _sympy_(self) -> Any:
         import sympy
@@ -215,4 +234,4 @@ def _multiply(a: Any, b: Any, other: Any) -> Any:
         return product_with_sympy(a, b)
     if library(other) == "sympy" and hasattr(other, "shape"):
         return product(a, b)
-    return product_with_array(a, b) if library(other) == "numpy" else NotImplemented
+    return product_with_array(a, b) if hasattr(other, "__array__") else NotImplemented
