@@ -34,6 +34,7 @@ enum Task {
     /// Print a benchmark matrix, such as `uniform 100 100 8`
     Generate {
         /// The family and its arguments
+        #[arg(allow_negative_numbers = true)]
         family: Vec<String>,
         #[arg(long, default_value_t = 1)]
         seed: u64,

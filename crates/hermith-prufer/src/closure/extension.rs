@@ -171,6 +171,11 @@ impl<B: EuclideanDomain> Ring for Extension<B> {
             return a.clone();
         }
         let base = &self.base;
+        if a.denominator == b.denominator {
+            let pairs = a.numerators.iter().zip(&b.numerators);
+            let sum = pairs.map(|(x, y)| base.add(x, y)).collect();
+            return self.quotient_of(sum, a.denominator.clone());
+        }
         let common = base.gcd(&a.denominator, &b.denominator);
         let a_rest = exact(base, &a.denominator, &common);
         let b_rest = exact(base, &b.denominator, &common);
