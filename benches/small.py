@@ -1,7 +1,9 @@
 """Small calls and stacks against python-flint, conversions included: `python benches/small.py`."""
 
+import math
 import timeit
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
@@ -12,6 +14,8 @@ import numpy
 # The matrices in a stack, and those among them that are timed one by one.
 STACK = 20_000
 SAMPLE = 200
+# Of three timings each.
+ROUNDS = 20
 
 # Each job: Hermith's call, and python-flint's on the same lists.
 CALLS: dict[str, tuple[Callable[[Any], Any], Callable[[Any], Any]]] = {
@@ -35,9 +39,17 @@ ON_ARRAY = (lambda a: hermith.hermite(a).H, lambda a: flint.fmpz_mat(a.tolist())
 STACKS = {"hermite": hermith.hermite_many, "smith": hermith.smith_many}
 
 
-def microseconds(work: Callable[[], Any], count: int) -> float:
-    """For each of `count` matrices, in the least of many timings."""
-    return 1e6 * min(timeit.repeat(work, number=1, repeat=30)) / count
+@dataclass
+class Timed:
+    """Work on so many matrices, and the least time that it has taken for each."""
+
+    work: Callable[[], Any]
+    count: int
+    microseconds: float = math.inf
+
+    def run(self) -> None:
+        seconds = min(timeit.repeat(self.work, number=1, repeat=3))
+        self.microseconds = min(self.microseconds, 1e6 * seconds / self.count)
 
 
 def loop(call: Callable[[Any], Any], matrices: list[Any]) -> None:
@@ -45,21 +57,28 @@ def loop(call: Callable[[Any], Any], matrices: list[Any]) -> None:
         call(a)
 
 
-def rows(order: int) -> Iterator[tuple[str, float, float]]:
+def works(order: int) -> Iterator[tuple[str, Timed, Timed]]:
+    """Each row, with Hermith's work and python-flint's."""
     stack = numpy.random.default_rng(1).integers(-9, 10, (STACK, order, order))
     sample = stack[:SAMPLE].tolist()
     for name, calls in CALLS.items():
-        ours, theirs = (microseconds(partial(loop, call, sample), SAMPLE) for call in calls)
+        ours, theirs = (Timed(partial(loop, call, sample), SAMPLE) for call in calls)
         yield name, ours, theirs
         if name in STACKS:
-            yield f"{name}_many", microseconds(partial(STACKS[name], stack), STACK), theirs
+            yield f"{name}_many", Timed(partial(STACKS[name], stack), STACK), theirs
     arrays = list(stack[:SAMPLE])
-    ours, theirs = (microseconds(partial(loop, call, arrays), SAMPLE) for call in ON_ARRAY)
+    ours, theirs = (Timed(partial(loop, call, arrays), SAMPLE) for call in ON_ARRAY)
     yield "hermite, array", ours, theirs
 
 
 if __name__ == "__main__":
+    table = [(order, *row) for order in (3, 8) for row in works(order)]
+    # Each round times every row, so that a slow spell of the machine spoils none for good.
+    for _round in range(ROUNDS):
+        for *_, ours, theirs in table:
+            ours.run()
+            theirs.run()
     print("| Function | Order | Hermith | python-flint | Ratio |\n|---|---|---|---|---|")
-    for order in (3, 8):
-        for name, ours, theirs in rows(order):
-            print(f"| `{name}` | {order} | {ours:.3g} | {theirs:.3g} | {theirs / ours:.3g}× |")
+    for order, name, ours, theirs in table:
+        ratio = theirs.microseconds / ours.microseconds
+        print(f"| `{name}` | {order} | {ours.microseconds:.3g} | {theirs.microseconds:.3g} | {ratio:.3g}× |")

@@ -97,12 +97,12 @@ fn pack(py: Python<'_>, stack: Stack) -> PyResult<Packed<'_>> {
 }
 
 /// The form, and then the transforms that are asked for.
-fn forms(job: Job, stack: &Stack, options: &Options) -> Result<Vec<Stack>, Error> {
+fn forms(job: Job, stack: Stack, options: &Options) -> Result<Vec<Stack>, Error> {
     let all = if job == Job::Hermite {
-        let forms = many::hermite(stack, options)?;
+        let forms = many::hermite_in_place(stack, options)?;
         vec![Some(forms.h), forms.u, forms.u_inverse]
     } else {
-        let forms = many::smith(stack, options)?;
+        let forms = many::smith(&stack, options)?;
         let transforms = [forms.u, forms.v, forms.u_inverse, forms.v_inverse];
         [Some(forms.invariants)]
             .into_iter()
@@ -134,7 +134,7 @@ pub fn run_many<'py>(
     let mut options = settings.request.options;
     let results = driver::drive(py, settings.threads, None, move |attach| {
         attach.to(&mut options);
-        forms(job, &stack, &options)
+        forms(job, stack, &options)
     })?;
     let results = results.map_err(exception)?;
     results.into_iter().map(|stack| pack(py, stack)).collect()

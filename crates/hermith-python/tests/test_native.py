@@ -332,6 +332,12 @@ def test_a_result_goes_back_in_with_its_meaning(tmp_path):
         hermith.rank(hermith.hermite(A, ring="GF(7)").H)
 
 
+def test_a_stack_is_left_as_it_was():
+    stack = np.array([A] * 200)
+    assert (hermith.hermite_many(stack) == hermith.hermite(A).H).all()
+    assert (stack == A).all()
+
+
 def test_small_arrays_are_taken_as_what_they_hold():
     assert hermith.det(np.array([[2**64 - 1]], dtype=np.uint64)) == 2**64 - 1
     assert hermith.det(np.array([[2.0, 0], [0, 3]])) == 6

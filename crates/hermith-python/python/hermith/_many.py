@@ -41,7 +41,7 @@ def _as_array(stack: Any) -> Any:
         return numpy.array(stack) if len(kinds) == 1 and None not in kinds else None
     if not hasattr(stack, "__array__"):
         return None
-    if library(stack) == "numpy" and numpy.ma.is_masked(stack):
+    if library(stack) == "numpy" and hasattr(stack, "mask") and stack.mask.any():
         raise ValueError("stack: some entries are masked")
     return numpy.asarray(stack)
 

@@ -5,7 +5,7 @@ use hermith_forms::{Convention, Error, Options};
 use hermith_matrix::Matrix;
 use hermith_ring::{BigInt, Integers};
 
-use super::spread::{Form, spread};
+use super::spread::{Form, spread, spread_in_place};
 use super::stack::{Run, Stack};
 
 /// The Hermite form of each matrix of a stack.
@@ -41,18 +41,27 @@ pub struct SmithForms {
 /// # Errors
 /// If an option does not apply, the forms would not fit the memory, or the monitor cancels.
 pub fn hermite(stack: &Stack, options: &Options) -> Result<HermiteForms, Error> {
-    let (rows, cols) = stack.shape();
-    let form = Hermite {
-        rows,
-        cols,
-        options,
-    };
-    let mut results = spread(&form, stack, options)?.into_iter();
-    Ok(HermiteForms {
-        h: results.next().expect("the form is always asked for"),
-        u: results.next(),
-        u_inverse: results.next(),
-    })
+    let form = Hermite::of(stack, options);
+    spread(&form, stack, options).map(HermiteForms::new)
+}
+
+/// The same, with the forms written over the matrices. That spares their memory, whose first use
+/// can cost as much as they do.
+#[doc(hidden)]
+pub fn hermite_in_place(stack: Stack, options: &Options) -> Result<HermiteForms, Error> {
+    let form = Hermite::of(&stack, options);
+    spread_in_place(&form, stack, options).map(HermiteForms::new)
+}
+
+impl HermiteForms {
+    fn new(results: Vec<Stack>) -> Self {
+        let mut results = results.into_iter();
+        Self {
+            h: results.next().expect("the form is always asked for"),
+            u: results.next(),
+            u_inverse: results.next(),
+        }
+    }
 }
 
 /// The Smith form of each matrix.
@@ -91,7 +100,16 @@ struct Hermite<'a> {
     options: &'a Options,
 }
 
-impl Hermite<'_> {
+impl<'a> Hermite<'a> {
+    fn of(stack: &Stack, options: &'a Options) -> Self {
+        let (rows, cols) = stack.shape();
+        Self {
+            rows,
+            cols,
+            options,
+        }
+    }
+
     /// Makes \[0 | H\] of the words of H, which has only so many columns.
     fn widen(&self, words: &mut [i64], width: usize) {
         let zeros = self.cols - width;

@@ -18,5 +18,7 @@ mod forms;
 mod spread;
 mod stack;
 
+#[doc(hidden)]
+pub use forms::hermite_in_place;
 pub use forms::{HermiteForms, SmithForms, hermite, smith};
 pub use stack::Stack;

@@ -31,12 +31,22 @@ struct Piece<'a> {
 }
 
 impl Piece<'_> {
-    fn fill(&mut self, form: &impl Form, stack: &Stack, options: &Options) -> Result<(), Error> {
-        options
-            .monitor
-            .step("forms", self.range.start, stack.len())?;
+    /// Takes its matrices out of the place of their first results.
+    fn take_matrices(&mut self, (rows, cols): (usize, usize)) -> Result<Stack, Error> {
+        Stack::from_words(self.range.len(), rows, cols, self.results[0].take_words())
+    }
+
+    /// Writes the results of the matrices of the stack from number `first` on.
+    fn fill(
+        &mut self,
+        form: &impl Form,
+        stack: &Stack,
+        first: usize,
+        options: &Options,
+    ) -> Result<(), Error> {
         let tries_words = options.algorithm == Algorithm::Auto && !options.inverse && !options.lll;
-        for (k, index) in self.range.clone().enumerate() {
+        for k in 0..self.range.len() {
+            let index = first + k;
             let words = stack.short(index).filter(|_| tries_words);
             if words.is_some_and(|a| form.on_words(a, &mut self.results, k).is_some()) {
                 continue;
@@ -84,24 +94,61 @@ pub(super) fn spread(
     stack: &Stack,
     options: &Options,
 ) -> Result<Vec<Stack>, Error> {
+    let len = stack.len();
+    let mut wholes = zeros(&form.shapes(), len, options)?;
+    let fill = |piece: &mut Piece<'_>| piece.fill(form, stack, piece.range.start, options);
+    fill_in_pieces(&mut wholes, len, options, &fill)?;
+    Ok(wholes)
+}
+
+/// The same, if the first result has the shape of the matrices. It is written over them.
+pub(super) fn spread_in_place(
+    form: &impl Form,
+    stack: Stack,
+    options: &Options,
+) -> Result<Vec<Stack>, Error> {
+    // Long entries lie apart from the words.
+    if stack.words().is_none() {
+        return spread(form, &stack, options);
+    }
+    let len = stack.len();
+    let shape = stack.shape();
+    let mut wholes = zeros(&form.shapes()[1..], len, options)?;
+    wholes.insert(0, stack);
+    let fill = |piece: &mut Piece<'_>| {
+        let matrices = piece.take_matrices(shape)?;
+        piece.fill(form, &matrices, 0, options)
+    };
+    fill_in_pieces(&mut wholes, len, options, &fill)?;
+    Ok(wholes)
+}
+
+/// A stack of so many zero matrices for each shape, if the budget allows it.
+fn zeros(shapes: &[(usize, usize)], len: usize, options: &Options) -> Result<Vec<Stack>, Error> {
+    check_memory(shapes, len, options)?;
+    let stacks = shapes.iter().map(|&shape| Stack::zero(len, shape));
+    Ok(stacks.collect())
+}
+
+/// Has the threads `fill` the stacks of results, which are of this length.
+fn fill_in_pieces(
+    wholes: &mut [Stack],
+    len: usize,
+    options: &Options,
+    fill: &(dyn Fn(&mut Piece<'_>) -> Result<(), Error> + Sync),
+) -> Result<(), Error> {
     // Enough for the threads of a large machine to even out, also where the matrices are few and
     // costly.
     const LEAST_PIECES: usize = 64;
-    let len = stack.len();
-    let shapes = form.shapes();
-    check_memory(&shapes, len, options)?;
     let most = Tuning::of(options.thresholds()).stack_piece;
     let size = (len / LEAST_PIECES).clamp(1, most);
-    let mut wholes: Vec<Stack> = shapes
-        .iter()
-        .map(|&shape| Stack::zero(len, shape))
-        .collect();
-    let mut pieces = cut(&mut wholes, len, size);
+    let mut long = vec![Vec::new(); wholes.len()];
+    let mut pieces = cut(wholes, len, size);
     parallel::for_each(pieces.iter_mut(), |piece| {
-        piece.outcome = piece.fill(form, stack, options);
+        let reported = options.monitor.step("forms", piece.range.start, len);
+        piece.outcome = reported.map_err(Error::from).and_then(|()| fill(piece));
     });
 
-    let mut long = vec![Vec::new(); shapes.len()];
     for piece in pieces {
         piece.outcome?;
         for (all, run) in long.iter_mut().zip(piece.results) {
@@ -111,5 +158,5 @@ pub(super) fn spread(
     for (whole, long) in wholes.iter_mut().zip(long) {
         whole.add_long(long);
     }
-    Ok(wholes)
+    Ok(())
 }

@@ -165,6 +165,11 @@ impl<'a> Run<'a> {
         }
     }
 
+    /// Its words, in whose place it then has zeros.
+    pub fn take_words(&mut self) -> Vec<i64> {
+        self.words.iter_mut().map(std::mem::take).collect()
+    }
+
     /// Matrix number `k` of the run.
     pub fn words_mut(&mut self, k: usize) -> &mut [i64] {
         &mut self.words[k * self.size..(k + 1) * self.size]

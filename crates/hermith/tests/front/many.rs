@@ -58,6 +58,7 @@ proptest! {
         let options = options.with_convention(convention);
         let forms = many::hermite(&stack, &options)?;
         prop_assert_eq!(forms.h.len(), stack.len());
+        prop_assert_eq!(&many::hermite_in_place(stack.clone(), &options)?, &forms);
         for k in 0..stack.len() {
             let a = stack.get(k).unwrap();
             let one = hermith::hermite(&Integers, &a, &options)?;
