@@ -13,7 +13,7 @@ use crate::{Convention, Error, Options};
 
 /// With fewer rows and columns together, a job on short entries is too small to be worth an
 /// estimate.
-const FEW_LINES: usize = 32;
+const TRIFLING_LINES: usize = 32;
 /// How often the digits of long entries are copied, before a route asks for more.
 const COPIES_OF_DIGITS: u64 = 4;
 /// How many entries are looked at, to tell whether any is long.
@@ -123,8 +123,8 @@ impl Work {
         a: &Matrix<R::Elem>,
         options: &Options,
     ) -> Result<(), Error> {
-        let is_tiny = a.rows().saturating_add(a.cols()) < FEW_LINES;
-        if is_tiny && a.entries().iter().all(|x| ring.heap_bytes(x) == 0) {
+        let is_trifling = a.rows().saturating_add(a.cols()) < TRIFLING_LINES;
+        if is_trifling && a.entries().iter().all(|x| ring.heap_bytes(x) == 0) {
             return Ok(());
         }
         let digits = digit_bytes(ring, a.entries());

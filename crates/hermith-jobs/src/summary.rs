@@ -3,9 +3,9 @@
 use std::fmt::Write;
 
 use hermith::io::RingName;
-use hermith::{BigInt, Cokernel, Smith};
+use hermith::{BigInt, Cokernel, Integers, Smith};
 
-use crate::value::{Element, Factor, Runs};
+use crate::value::{Element, Factor, Runs, runs};
 
 /// `2, x+1`.
 pub(crate) fn listed(elements: &[Element]) -> String {
@@ -47,21 +47,15 @@ pub(crate) fn diagonal(invariants: &Runs, zeros: usize) -> String {
     factors(borrowed(invariants).chain([(&zero, zeros)]))
 }
 
-/// The integers, with repeats counted.
-fn integer_runs(all: &[BigInt]) -> Runs {
-    let counted = |run: &[BigInt]| (Factor::Element(run[0].clone().into()), run.len());
-    all.chunk_by(|x, y| x == y).map(counted).collect()
-}
-
 /// The summary of a cokernel over Z.
 pub fn integer_module(group: &Cokernel<BigInt>) -> String {
-    let torsion = integer_runs(&group.torsion);
+    let torsion = runs(&Integers, &group.torsion);
     module(&RingName::Integers, group.free_rank, &torsion)
 }
 
 /// The summary of a Smith form over Z.
 pub fn integer_diagonal(form: &Smith<BigInt>) -> String {
-    let invariants = integer_runs(&form.invariants);
+    let invariants = runs(&Integers, &form.invariants);
     diagonal(&invariants, form.rows.min(form.cols) - form.rank())
 }
 

@@ -25,8 +25,7 @@ pub fn det<D: PruferDomain>(
     if !matches!(options.algorithm, Algorithm::Auto | Algorithm::Bareiss) {
         return Err(options.refuse("determinants over this ring"));
     }
-    check_square(&a.matrix)?;
-    let det = bareiss(domain.fractions(), a.matrix.clone(), &options.monitor)?;
+    let det = bareiss(domain.fractions(), &a.matrix, &options.monitor)?;
     Ok(Computed::new(det, Algorithm::Bareiss))
 }
 
@@ -84,12 +83,9 @@ fn sum_of_minors<D: PruferDomain>(
 }
 
 /// Fraction-free elimination, with each pivot inverted once: in a field, that is the costly step.
-fn bareiss<K: Domain>(
-    field: &K,
-    mut a: Matrix<K::Elem>,
-    monitor: &Monitor,
-) -> Result<K::Elem, Error> {
-    let n = a.rows();
+fn bareiss<K: Domain>(field: &K, a: &Matrix<K::Elem>, monitor: &Monitor) -> Result<K::Elem, Error> {
+    let n = check_square(a)?;
+    let mut a = a.clone();
     let mut previous = field.one();
     let mut is_odd = false;
     for j in 0..n {
@@ -162,8 +158,7 @@ impl<E: Clone + Eq + Send + Sync> PseudoMatrix<E> {
     /// # Errors
     /// If the matrix is not square.
     pub fn det<D: PruferDomain<Fractions: Ring<Elem = E>>>(&self, domain: &D) -> Result<E, Error> {
-        check_square(&self.matrix)?;
-        bareiss(domain.fractions(), self.matrix.clone(), &Monitor::idle())
+        bareiss(domain.fractions(), &self.matrix, &Monitor::idle())
     }
 
     /// The determinant times the source ideals over the target ideals. It is the domain exactly for

@@ -24,20 +24,27 @@ pub(crate) struct Checked {
 }
 
 /// The verdict of the check on a `form`, unless that is good but a saved inverse is wrong.
+///
+/// The transforms that have been `read` already are U, and then V.
 pub(crate) fn with_inverses<R: Syntax>(
     ring: &R,
     saved: &Saved,
     form: Check,
+    read: &[&Matrix<R::Elem>],
     is_inverse: InverseTest<'_, R::Elem>,
 ) -> Result<Verdict> {
     if let Err(failure) = form {
         return Ok(Err(failure.to_string()));
     }
-    for (key, inverse_key) in [("U", "U_inverse"), ("V", "V_inverse")] {
+    let keys = [("U", "U_inverse"), ("V", "V_inverse")];
+    for (k, (key, inverse_key)) in keys.into_iter().enumerate() {
         if saved.has(inverse_key) {
-            let transform = saved.matrix(ring, key, 0)?;
+            let transform = match read.get(k) {
+                Some(&transform) => transform,
+                None => &saved.matrix(ring, key, 0)?,
+            };
             let inverse = saved.matrix(ring, inverse_key, 0)?;
-            if !is_inverse(&transform, &inverse) {
+            if !is_inverse(transform, &inverse) {
                 return Ok(Err(format!("{inverse_key} is not the inverse")));
             }
         }

@@ -304,10 +304,10 @@ impl<R: PrincipalRing + Syntax> Algebra for Plain<'_, R> {
         let v = saved.matrix(ring, "V", 0)?;
         let form = verify::smith(ring, a, &invariants, &u, &v);
         let is_inverse = |u: &_, v: &_| verify::inverse(ring, u, v).is_ok();
-        let mut verdict = with_inverses(ring, saved, form, &is_inverse)?;
+        let mut verdict = with_inverses(ring, saved, form, &[&u, &v], &is_inverse)?;
         if verdict.is_ok() && saved.has("S") {
             let s = saved.matrix(ring, "S", a.cols())?;
-            if s != self.diagonal(invariants.clone())?.to_dense(ring)? {
+            if SparseMatrix::from_dense(ring, &s) != self.diagonal(invariants.clone())? {
                 verdict = Err("S is not the diagonal matrix of the invariants".into());
             }
         }

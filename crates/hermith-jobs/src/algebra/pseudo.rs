@@ -156,9 +156,14 @@ impl<'a, D: PruferDomain<Fractions: Syntax>> Pseudo<'a, D> {
     }
 
     /// The `verdict` on a form, unless that is good but a saved inverse is wrong.
-    fn with_inverses(&self, saved: &Saved, verdict: Check) -> Result<Verdict> {
+    fn with_inverses(
+        &self,
+        saved: &Saved,
+        verdict: Check,
+        read: &[&Matrix<Elem<D>>],
+    ) -> Result<Verdict> {
         let is_inverse = |u: &_, v: &_| verify::inverse(self.ring, u, v).is_ok();
-        with_inverses(self.ring.fractions(), saved, verdict, &is_inverse)
+        with_inverses(self.ring.fractions(), saved, verdict, read, &is_inverse)
     }
 }
 
@@ -339,7 +344,7 @@ impl<D: PruferDomain<Fractions: Syntax>> Algebra for Pseudo<'_, D> {
         );
         Ok(Checked {
             pivots: form.pivots,
-            verdict: self.with_inverses(saved, verdict)?,
+            verdict: self.with_inverses(saved, verdict, &[&form.u])?,
         })
     }
 
@@ -358,7 +363,7 @@ impl<D: PruferDomain<Fractions: Syntax>> Algebra for Pseudo<'_, D> {
         let verdict = verify::smith(self.ring, &a, &invariants, [&u, &s, &v], &source, &target);
         Ok(Checked {
             pivots: invariants.len(),
-            verdict: self.with_inverses(saved, verdict)?,
+            verdict: self.with_inverses(saved, verdict, &[&u, &v])?,
         })
     }
 }

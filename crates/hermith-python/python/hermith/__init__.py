@@ -5,7 +5,7 @@
 [2, 6, 12]
 
 A matrix is a list of rows, a NumPy array, a SciPy sparse matrix, a SymPy or python-flint matrix, or the
-path of a file. Every function on one matrix, complex or graph takes these keywords:
+path of a file. Every function but `hermite_many` and `smith_many` takes these keywords:
 
 ring        "Z", unless the input names one; or "Q", "GF(p)", "Z/n", "Z[i]", "GF(p)[x]", "Q[x]",
             "O(f)", "GF(p)[x,y]/(f)", "Z+xQ[x]".

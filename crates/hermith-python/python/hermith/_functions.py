@@ -11,7 +11,7 @@ from ._call import build, call, call_on_lists, call_on_saved, disclose
 from ._keywords import Common, WithFormat, WithIdeals
 from ._native import small_cokernel, small_det, small_hermite, small_kernel, small_rank, small_smith
 from ._results import Basis, Frobenius, Group, Hermite, Homology, Module, Popov, Smith, Solution, Witness
-from ._values import Element, Ideal, Matrix
+from ._values import Element, Ideal, Matrix, any_but_the_ring
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -219,6 +219,6 @@ def read(a: Any, *, format: str | None = None, **keywords: Unpack[Common]) -> Ma
     if keywords.get("ring") is None and parts["ring"] != "Z":
         matrix._named_ring = parts["ring"]
     ideals = [*parts.get("source_ideals", ()), *parts.get("target_ideals", ())]
-    if any(ideal != (1,) for ideal in ideals):
+    if any_but_the_ring(ideals):
         warnings.warn("a Matrix holds no ideals, so those of the input were left out", stacklevel=2)
     return matrix

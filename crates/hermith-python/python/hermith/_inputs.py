@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
-from ._foreign import is_list, library
+from ._foreign import has_masked_entries, is_list, library
 from ._held import Rows
 from ._rings import Names
 
@@ -37,9 +37,10 @@ class Packed:
 def _whole(x: Any, place: str) -> int:
     """A float is taken only where it cannot have been rounded."""
     digits = {2: 11, 4: 24}.get(getattr(x, "itemsize", 8), 53)
-    if abs(float(x)) < 2**digits and x == int(x):
+    is_whole = math.isfinite(x) and x == int(x)
+    if is_whole and abs(float(x)) < 2**digits:
         return int(x)
-    cause = ", as it may have been rounded" if math.isfinite(x) and x == int(x) else ""
+    cause = ", as it may have been rounded" if is_whole else ""
     raise ValueError(
         f"{place}: the float {x} is not an exact integer{cause}; give an int, a Fraction or a string"
     )
@@ -144,7 +145,7 @@ def _rows(a: Any, name: str, vector: str | None, cols: int) -> Packed:
 
 
 def _array(a: Any, name: str, vector: str | None) -> Packed:
-    if hasattr(a, "mask") and library(a) == "numpy" and a.mask.any():
+    if has_masked_entries(a):
         raise ValueError(f"{name}: some entries are masked")
     a = a.__array__()
     if a.ndim == 1:

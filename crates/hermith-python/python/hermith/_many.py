@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from . import _native
-from ._foreign import is_list, library
+from ._foreign import has_masked_entries, is_list
 from ._inputs import holds_words, pack, words_of
 from ._rings import choose_ring, lost_moduli
 from ._values import Matrix
@@ -41,7 +41,7 @@ def _as_array(stack: Any) -> Any:
         return numpy.array(stack) if len(kinds) == 1 and None not in kinds else None
     if not hasattr(stack, "__array__"):
         return None
-    if library(stack) == "numpy" and hasattr(stack, "mask") and stack.mask.any():
+    if has_masked_entries(stack):
         raise ValueError("stack: some entries are masked")
     return numpy.asarray(stack)
 

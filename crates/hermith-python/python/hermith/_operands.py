@@ -8,7 +8,7 @@ from typing import Any
 from ._inputs import Packed, add_ideals, pack
 from ._results import Basis
 from ._rings import lost_moduli
-from ._values import Matrix
+from ._values import Matrix, any_but_the_ring
 
 _LATTICE_JOBS = ("saturation", "lattice-sum", "lattice-intersection", "lattice-contains", "lattice-equal")
 
@@ -52,7 +52,7 @@ def ideal_notes(job: str, a: Any, packed: Packed) -> list[str]:
 def mark_ideals(parts: dict[str, Any]) -> None:
     """Lets the vectors of a result know if they mean something else without their ideals."""
     for key, ideals in (("basis", "ideals"), ("H", "source_ideals")):
-        if key in parts and any(ideal != (1,) for ideal in parts.get(ideals, ())):
+        if key in parts and any_but_the_ring(parts.get(ideals, ())):
             parts[key]._lacks_ideals = True
 
 

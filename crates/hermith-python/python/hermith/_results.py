@@ -8,7 +8,7 @@ from itertools import groupby
 from typing import Any
 
 from ._native import FORMAT_VERSION, caveat
-from ._values import Element, Ideal, Matrix, brief, latex, spell
+from ._values import Element, Ideal, Matrix, any_but_the_ring, brief, latex, spell
 
 _COUNTED = {"invariants", "torsion", "prime_powers"}
 _NUMBERS = {"rows", "cols", "rank", "free_rank", "column", "seconds", "error_bound", "seed"}
@@ -53,7 +53,7 @@ class Result:
             value = getattr(self, part.name)
             if isinstance(value, Matrix):
                 shown.append((part.name, value))
-            elif part.name.endswith("ideals") and any(ideal != (1,) for ideal in value or ()):
+            elif part.name.endswith("ideals") and any_but_the_ring(value or ()):
                 shown.append((part.name, ", ".join(f"({', '.join(map(spell, ideal))})" for ideal in value)))
         return shown
 

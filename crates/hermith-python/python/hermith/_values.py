@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from numbers import Integral, Rational
 from typing import Any, TypeAlias, TypeVar
@@ -126,6 +126,11 @@ def symbolic(text: str, coefficients: tuple[int | Fraction, ...] | None, ring: s
 
 Element: TypeAlias = int | Fraction | Symbolic
 Ideal: TypeAlias = tuple[Element, ...]
+
+
+def any_but_the_ring(ideals: Iterable[Ideal]) -> bool:
+    """Whether one of the ideals of a result is not the whole ring."""
+    return any(ideal != (1,) for ideal in ideals)
 
 
 def spell(x: Element, in_x: bool = False) -> str:
