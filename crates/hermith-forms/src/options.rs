@@ -39,6 +39,8 @@ pub struct Options {
     /// What the dense route over Z may risk on its determinant; 0 unless a Monte Carlo route calls
     /// it.
     pub(crate) dense_tolerance: f64,
+    /// A bound on log₂ of the magnitude of every minor of the matrix, if the caller knows one.
+    pub(crate) minor_bits: f64,
     /// Seeds all random choices. Until it is set, it holds a value that the operating system gave.
     ///
     /// Monte Carlo steps use that value, since their error bounds need a seed that the input cannot
@@ -87,6 +89,7 @@ impl Default for Options {
             lll: false,
             epsilon: DEFAULT_EPSILON,
             dense_tolerance: 0.0,
+            minor_bits: f64::INFINITY,
             seed,
             drawn_seed: Some(seed),
             monitor: Monitor::default(),
@@ -193,7 +196,8 @@ impl Options {
     #[doc(hidden)]
     pub fn context(&self) -> Context {
         let context = Context::new(self.chosen_seed().unwrap_or(0), self.monitor.clone())
-            .with_thresholds(self.thresholds);
+            .with_thresholds(self.thresholds)
+            .with_minor_bits(self.minor_bits);
         match &self.executor {
             Some(executor) => context.with_executor(executor.clone()),
             None => context,
@@ -212,6 +216,7 @@ impl Options {
             inverse: false,
             lll: false,
             dense_tolerance: 0.0,
+            minor_bits: f64::INFINITY,
             ..self.clone()
         }
     }
@@ -245,6 +250,15 @@ impl Options {
             dense_tolerance,
             ..self
         }
+    }
+
+    /// Vouches that log₂ of the magnitude of every minor of an integer matrix is at most this, which
+    /// shortens the proof of a determinant. No inner step inherits it, and no transform may be asked
+    /// for.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_minor_bits(self, minor_bits: f64) -> Self {
+        Self { minor_bits, ..self }
     }
 
     /// The refusal of the chosen algorithm for this job.

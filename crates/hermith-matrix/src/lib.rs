@@ -40,16 +40,23 @@ mod dense;
 mod deserialize;
 mod display;
 mod footprint;
+mod linear_map;
 mod literal;
+mod log;
 mod operations;
+mod replay;
 mod rows;
 mod sparse;
+mod sparse_parts;
+mod sparse_product;
+mod sum;
 mod tuning;
 
 pub use bareiss::{RankProfile, Solution, bareiss_det, bareiss_rank_profile, bareiss_solve};
 pub use berkowitz::{berkowitz_charpoly, berkowitz_det};
 pub use dense::Matrix;
 pub use hermith_runtime::{Budget, Error, MAX_DENSE_ENTRIES, Monitor, Observer, ParseBudgetError};
+pub use linear_map::LinearMap;
 pub use sparse::SparseMatrix;
 
 /// Shared with the other Hermith crates; not part of the public interface.
@@ -60,4 +67,8 @@ pub mod internal {
     pub use crate::dense::{check_dense_size, check_square, complement, zero_bytes};
     pub use crate::footprint::MatrixBudget;
     pub use crate::literal::from_arrays;
+    pub use crate::log::{Log, Mix};
+    pub use crate::sparse::starts;
+    pub use crate::sparse_parts::{ByRows, NO_PLACE, places};
+    pub use crate::sum::Sum;
 }

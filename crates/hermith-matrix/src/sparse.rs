@@ -94,36 +94,79 @@ impl<T: Clone + Send + Sync> SparseMatrix<T> {
         Ok(dense)
     }
 
+    /// The identity matrix.
+    pub fn identity<R: Ring<Elem = T>>(ring: &R, n: usize) -> Self {
+        Self::from_sorted(n, n, (0..n).map(|i| (i, i, ring.one())).collect())
+    }
+
     /// The transpose.
     #[must_use]
     pub fn transpose(&self) -> Self {
-        let mut entries: Vec<_> = self.iter().map(|(i, j, x)| (j, i, x.clone())).collect();
-        sort_by_place(&mut entries);
-        Self {
-            rows: self.cols,
-            cols: self.rows,
-            entries,
+        let mut entries = Vec::with_capacity(self.nonzeros());
+        for k in by_columns(self.cols, self.iter().map(|(_, j, _)| j).collect()) {
+            let (i, j, x) = &self.entries[k];
+            entries.push((*j, *i, x.clone()));
         }
+        Self::from_sorted(self.cols, self.rows, entries)
     }
 
     /// The matrix without its zero rows and columns. Rank and invariant factors are unchanged.
     #[must_use]
     pub fn without_zero_lines(&self) -> Self {
-        let rows = UsedLines::new(self.iter().map(|(i, _, _)| i).collect());
-        let cols = UsedLines::new(self.iter().map(|(_, j, _)| j).collect());
-        let entries = self
-            .iter()
-            .map(|(i, j, x)| (rows.position(i), cols.position(j), x.clone()))
-            .collect();
-        Self {
-            rows: rows.ascending.len(),
-            cols: cols.ascending.len(),
-            entries,
+        let cols = self.used_cols();
+        let has_every_column = cols.len() == self.cols;
+        let mut entries = Vec::with_capacity(self.nonzeros());
+        let mut rows = 0;
+        for row in self.nonzero_rows() {
+            for (_, j, x) in row {
+                let place = match has_every_column {
+                    true => *j,
+                    false => cols.partition_point(|used| used < j),
+                };
+                entries.push((rows, place, x.clone()));
+            }
+            rows += 1;
         }
+        Self::from_sorted(rows, cols.len(), entries)
     }
 }
 
 impl<T> SparseMatrix<T> {
+    /// The zero matrix.
+    pub fn zero(rows: usize, cols: usize) -> Self {
+        Self::from_sorted(rows, cols, Vec::new())
+    }
+
+    /// The matrix that stores these entries, which lie in it, are not zero, and ascend by place.
+    #[doc(hidden)]
+    pub fn from_sorted(rows: usize, cols: usize, entries: Vec<Entry<T>>) -> Self {
+        debug_assert!(has_ascending_places(&entries) && check_places(&entries, rows, cols).is_ok());
+        Self {
+            rows,
+            cols,
+            entries,
+        }
+    }
+
+    /// The same for entries in any order, at distinct places.
+    #[doc(hidden)]
+    pub fn from_unsorted(rows: usize, cols: usize, mut entries: Vec<Entry<T>>) -> Self {
+        sort_by_place(&mut entries);
+        Self::from_sorted(rows, cols, entries)
+    }
+
+    /// What it stores.
+    #[doc(hidden)]
+    pub fn entries(&self) -> &[Entry<T>] {
+        &self.entries
+    }
+
+    /// The same, as its own.
+    #[doc(hidden)]
+    pub fn into_entries(self) -> Vec<Entry<T>> {
+        self.entries
+    }
+
     /// The number of rows.
     pub fn rows(&self) -> usize {
         self.rows
@@ -196,6 +239,34 @@ fn sort_by_place<T>(entries: &mut [Entry<T>]) {
     entries.sort_unstable_by_key(place);
 }
 
+/// The numbers of the entries that lie in these columns, by column and then in their own order.
+fn by_columns(cols: usize, columns: Vec<usize>) -> Vec<usize> {
+    let mut order: Vec<usize> = (0..columns.len()).collect();
+    // A table of the columns could be far larger than the matrix.
+    if cols > columns.len() {
+        order.sort_by_key(|&k| columns[k]);
+        return order;
+    }
+    let mut next = starts(cols, columns.iter().copied());
+    for (k, j) in columns.into_iter().enumerate() {
+        order[next[j]] = k;
+        next[j] += 1;
+    }
+    order
+}
+
+/// Where each of so many `lines` starts, and the last ends, once these `members` are sorted.
+pub fn starts(lines: usize, members: impl Iterator<Item = usize>) -> Vec<usize> {
+    let mut starts = vec![0; lines + 1];
+    for line in members {
+        starts[line + 1] += 1;
+    }
+    for line in 0..lines {
+        starts[line + 1] += starts[line];
+    }
+    starts
+}
+
 /// Replaces each run of entries at one place by their sum.
 fn add_repeats<T>(entries: &mut Vec<Entry<T>>, add: &dyn Fn(&T, &T) -> T) {
     entries.dedup_by(|(i, j, x), (kept_i, kept_j, sum)| {
@@ -205,23 +276,4 @@ fn add_repeats<T>(entries: &mut Vec<Entry<T>>, add: &dyn Fn(&T, &T) -> T) {
         }
         is_repeat
     });
-}
-
-/// The rows, or the columns, that hold an entry.
-struct UsedLines {
-    ascending: Vec<usize>,
-}
-
-impl UsedLines {
-    fn new(mut lines: Vec<usize>) -> Self {
-        lines.sort_unstable();
-        lines.dedup();
-        Self { ascending: lines }
-    }
-
-    /// How many of them come before `line`.
-    #[inline]
-    fn position(&self, line: usize) -> usize {
-        self.ascending.partition_point(|&used| used < line)
-    }
 }

@@ -17,7 +17,6 @@ use crate::lifting::system::Side;
 use crate::prepared::Prepared;
 use crate::primes::lifting_prime;
 use crate::product::mul_within;
-use crate::tuning::Tuning;
 use crate::word::elimination::Echelon;
 use crate::word::modulus::Modulus;
 
@@ -86,7 +85,7 @@ fn nonsingular_submatrix(a: &Matrix<BigInt>, whole: &Prepared, context: &mut Con
     } else {
         Prepared::from_fn(r, r, |i, j| &a[(rows[i], cols[j])])
     };
-    Solver::new(submatrix, echelon, Tuning::of(context.thresholds()))
+    Solver::new(submatrix, echelon, context)
 }
 
 /// The claim that A has the rank profile (I, J) that it has modulo a prime.

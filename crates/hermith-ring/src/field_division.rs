@@ -29,6 +29,10 @@ macro_rules! field_division {
             }
         }
 
+        fn has_inverse(&self, a: &Self::Elem) -> bool {
+            !self.is_zero(a)
+        }
+
         fn euclid(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
             if self.is_zero(a) && self.is_zero(b) {
                 self.zero()

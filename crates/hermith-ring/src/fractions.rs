@@ -114,6 +114,8 @@ impl<R: BezoutDomain> Fractions<R> {
 impl<R: BezoutDomain> Ring for Fractions<R> {
     type Elem = Fraction<R::Elem>;
 
+    const HAS_DENOMINATORS: bool = true;
+
     fn zero(&self) -> Self::Elem {
         self.embed(self.base.zero())
     }
@@ -153,6 +155,9 @@ impl<R: BezoutDomain> Ring for Fractions<R> {
     }
 
     fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        if self.base.is_one(&a.denominator) && self.base.is_one(&b.denominator) {
+            return self.embed(self.base.mul(&a.numerator, &b.numerator));
+        }
         let (a_top, b_bottom) = self.cancel(&a.numerator, &b.denominator);
         let (b_top, a_bottom) = self.cancel(&b.numerator, &a.denominator);
         self.normalized(

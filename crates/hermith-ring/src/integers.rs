@@ -108,6 +108,11 @@ impl EuclideanDomain for Integers {
         a.magnitude().cmp(b.magnitude())
     }
 
+    #[inline]
+    fn has_inverse(&self, a: &BigInt) -> bool {
+        a.magnitude().is_one()
+    }
+
     fn normalizing_unit(&self, a: &BigInt) -> BigInt {
         if a.is_negative() {
             BigInt::NEG_ONE

@@ -21,6 +21,10 @@ pub trait Ring: Clone + Debug + Send + Sync + 'static {
     /// An element. Equal elements of the ring must compare equal.
     type Elem: Clone + Eq + Debug + Send + Sync + 'static;
 
+    /// Whether elements have denominators, so that dividing by a unit other than ±1 lengthens them.
+    #[doc(hidden)]
+    const HAS_DENOMINATORS: bool = false;
+
     /// 0.
     fn zero(&self) -> Self::Elem;
     /// 1.
@@ -186,6 +190,12 @@ pub trait EuclideanDomain: Ring {
     /// The normal gcd, without its coefficients.
     fn euclid(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
         plain_euclid(self, a, b)
+    }
+
+    /// Whether a is a unit. Elimination asks this of every entry, so it pays to spare the division.
+    #[doc(hidden)]
+    fn has_inverse(&self, a: &Self::Elem) -> bool {
+        self.is_one(&self.mul(&self.normalizing_unit(a), a))
     }
 
     /// Says which ring this is, by calling that method of the visitor.

@@ -20,6 +20,7 @@ pub struct Context {
     monitor: Monitor,
     executor: Option<Arc<dyn Executor>>,
     thresholds: Thresholds,
+    minor_bits: f64,
 }
 
 impl Context {
@@ -30,6 +31,7 @@ impl Context {
             monitor,
             executor: None,
             thresholds: Thresholds::Measured,
+            minor_bits: f64::INFINITY,
         }
     }
 
@@ -53,6 +55,19 @@ impl Context {
     #[doc(hidden)]
     pub fn thresholds(&self) -> Thresholds {
         self.thresholds
+    }
+
+    /// Vouches that log₂ of the magnitude of every minor of the input is at most this.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_minor_bits(self, minor_bits: f64) -> Self {
+        Self { minor_bits, ..self }
+    }
+
+    /// That bound; infinite if there is none.
+    #[doc(hidden)]
+    pub fn minor_bits(&self) -> f64 {
+        self.minor_bits
     }
 
     /// Makes `workload` ready for any number of batches of tasks.

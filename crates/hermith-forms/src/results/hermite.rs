@@ -23,6 +23,18 @@ pub struct Hermite<E> {
 }
 
 impl<E> Hermite<E> {
+    /// A form without transforms.
+    #[doc(hidden)]
+    pub fn new(h: Matrix<E>, pivots: Vec<usize>, algorithm: Algorithm) -> Self {
+        Self {
+            h,
+            pivots,
+            u: None,
+            u_inverse: None,
+            algorithm,
+        }
+    }
+
     /// The number of pivots: over a domain, the rank.
     pub fn rank(&self) -> usize {
         self.pivots.len()

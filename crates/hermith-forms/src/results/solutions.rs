@@ -30,3 +30,23 @@ pub struct Solutions<E> {
     /// The rank of A; over R/(n), the number of rows in the Howell form of its transpose.
     pub rank: usize,
 }
+
+impl<E> Witness<E> {
+    /// The witness with these fields.
+    #[doc(hidden)]
+    pub fn new(column: usize, vector: Vec<E>, modulus: E) -> Self {
+        Self {
+            column,
+            vector,
+            modulus,
+        }
+    }
+}
+
+impl<E> Solutions<E> {
+    /// The answer with these fields.
+    #[doc(hidden)]
+    pub fn new(x: Result<Matrix<E>, Witness<E>>, kernel: Matrix<E>, rank: usize) -> Self {
+        Self { x, kernel, rank }
+    }
+}

@@ -21,7 +21,8 @@ pub(crate) fn solve_over_domain<R: EuclideanDomain>(
     b: &Matrix<R::Elem>,
     options: &Options,
 ) -> Result<Computed<Solutions<R::Elem>>, Error> {
-    let form = reduction(routes, ring, &a.transpose(), &options.delegated(true))?;
+    let inner = options.delegated(true).with_minor_bits(options.minor_bits);
+    let form = reduction(routes, ring, &a.transpose(), &inner)?;
     let n = a.cols();
     let rank = form.pivots.len();
     let y = all_coordinates(ring, &form.h, &form.pivots, b, n);

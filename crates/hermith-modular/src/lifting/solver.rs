@@ -28,6 +28,8 @@ pub struct Solver {
     pub(crate) tuning: &'static Tuning,
     /// A bound on log₂ of the magnitude of the determinant.
     bound: OnceLock<f64>,
+    /// Another, which the caller has vouched for.
+    given_bound: f64,
     /// The inverse modulo the prime.
     inverse: OnceLock<Matrix<f64>>,
     /// One for each side.
@@ -36,12 +38,13 @@ pub struct Solver {
 
 impl Solver {
     /// `a` is the submatrix on the profile of `echelon`.
-    pub(crate) fn new(a: Prepared, echelon: Echelon, tuning: &'static Tuning) -> Self {
+    pub(crate) fn new(a: Prepared, echelon: Echelon, context: &Context) -> Self {
         Self {
             a,
             echelon,
-            tuning,
+            tuning: Tuning::of(context.thresholds()),
             bound: OnceLock::new(),
+            given_bound: context.minor_bits(),
             inverse: OnceLock::new(),
             systems: Default::default(),
         }
@@ -104,7 +107,8 @@ impl Solver {
     /// A bound on log₂|det|. Unless one is known, it is the tight one if Hadamard's exceeds
     /// `enough`.
     pub(crate) fn log_det_bound(&self, enough: f64) -> f64 {
-        *get_or_make(&self.bound, || log_det_bound(&self.a, enough, self.tuning))
+        let own = get_or_make(&self.bound, || log_det_bound(&self.a, enough, self.tuning));
+        own.min(self.given_bound)
     }
 
     /// The layout for this side, made on first use if the budget allows it.

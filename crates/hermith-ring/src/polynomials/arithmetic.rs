@@ -52,6 +52,8 @@ impl<K: Field> Polynomials<K> {
 impl<K: Field> Ring for Polynomials<K> {
     type Elem = Polynomial<K::Elem>;
 
+    const HAS_DENOMINATORS: bool = K::HAS_DENOMINATORS;
+
     fn zero(&self) -> Self::Elem {
         Polynomial::default()
     }

@@ -27,6 +27,10 @@ impl<K: Field> EuclideanDomain for Polynomials<K> {
         )
     }
 
+    fn has_inverse(&self, a: &Self::Elem) -> bool {
+        a.degree() == Some(0)
+    }
+
     fn extended_euclid(&self, a: &Self::Elem, b: &Self::Elem) -> Bezout<Self::Elem> {
         half_gcd::extended_euclid(self, a, b, &Tuning::MEASURED)
     }

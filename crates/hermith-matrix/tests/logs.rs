@@ -1,0 +1,113 @@
+//! Sparse products and replayed logs, against the same on dense matrices.
+
+use hermith_matrix::internal::{Log, Mix};
+use hermith_matrix::*;
+use hermith_ring::{BigInt, Integers, Residues, Ring};
+use hermith_runtime::Context;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+/// With zero divisors, a product of nonzero entries can vanish.
+fn ring() -> Residues<Integers> {
+    Residues::new(Integers, &360.into()).unwrap()
+}
+
+fn scattered(rows: usize, cols: usize, random: &mut Context) -> Matrix<BigInt> {
+    let rarity = random.draw(1, 6);
+    Matrix::from_fn(rows, cols, |_, _| {
+        (random.draw(0, 359) * i64::from(random.draw(1, rarity) == 1)).into()
+    })
+}
+
+fn sparse(a: &Matrix<BigInt>) -> SparseMatrix<BigInt> {
+    SparseMatrix::from_dense(&ring(), a)
+}
+
+/// Random steps of every kind on n ≥ 2 lines, often on the lines of the step before; and their
+/// product.
+fn random_log(n: usize, random: &mut Context) -> (Log<BigInt>, Matrix<BigInt>) {
+    let ring = &ring();
+    let mut log = Log::new(n, true);
+    let mut product = Matrix::identity(ring, n);
+    let mut lines = [0, 1];
+    for _ in 0..random.draw(0, 150) {
+        lines.swap(0, random.draw(0, 1) as usize);
+        if random.draw(0, 3) == 0 {
+            lines[0] = (lines[1] + random.draw(1, n as i64 - 1) as usize) % n;
+        }
+        let [i, j] = lines;
+        let factor = BigInt::from(random.draw(0, 359));
+        match random.draw(0, 12) {
+            0 => {
+                product.scale_row(ring, i, &7.into());
+                log.scale(i, || [7.into(), 103.into()]);
+            }
+            1 => {
+                product.combine_rows(
+                    ring,
+                    i,
+                    j,
+                    &[[2, 3], [3, 5]].map(|row| row.map(BigInt::from)),
+                );
+                let step = Mix {
+                    lines: lines.into(),
+                    matrix: matrix![[2, 3], [3, 5]],
+                    inverse: None,
+                };
+                log.mix(|| step.with_adjugate(ring));
+            }
+            _ => {
+                product.add_row_multiple(ring, i, &factor, j);
+                log.add(i, j, || factor);
+            }
+        }
+    }
+    (log, product)
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..ProptestConfig::with_cases(60) })]
+
+    /// The larger shapes are shared among threads.
+    #[test]
+    fn sparse_products(m in prop_oneof![0..6usize, 400..500usize], k in 0..9usize, n in 0..9usize, seed: u64) {
+        let random = &mut Context::new(seed, Monitor::default());
+        let a = scattered(m, k, random);
+        let b = scattered(k, n, random);
+        prop_assert_eq!(sparse(&a).mul(&ring(), &sparse(&b))?, sparse(&a.mul(&ring(), &b)?));
+        prop_assert_eq!(sparse(&a).transpose(), sparse(&a.transpose()));
+    }
+
+    #[test]
+    fn a_log_is_the_product_of_its_steps(n in 2..9usize, vectors in prop_oneof![0..4usize, 300..400usize], seed: u64) {
+        let ring = &ring();
+        let monitor = &Monitor::default();
+        let random = &mut Context::new(seed, Monitor::default());
+        let (mut log, product) = random_log(n, random);
+        let map = LinearMap::new(log.clone());
+        prop_assert_eq!(map.to_sparse(ring, monitor)?, sparse(&product));
+        prop_assert_eq!(map.transpose().to_sparse(ring, monitor)?, sparse(&product.transpose()));
+
+        let x = scattered(vectors, n, random);
+        let images = map.images(ring, &sparse(&x), monitor)?;
+        prop_assert_eq!(&images, &sparse(&x.mul(ring, &product.transpose())?));
+        prop_assert_eq!(map.inverse().images(ring, &images, monitor)?, sparse(&x));
+        let identity = SparseMatrix::identity(ring, n);
+        prop_assert_eq!(map.inverse().to_sparse(ring, monitor)?.mul(ring, &sparse(&product))?, identity.clone());
+
+        log.fuse_runs(ring);
+        prop_assert_eq!(LinearMap::new(log.clone()).to_sparse(ring, monitor)?, sparse(&product));
+        log.undo_except(ring, &[]);
+        prop_assert_eq!(LinearMap::new(log).to_sparse(ring, monitor)?, identity);
+    }
+}
+
+#[test]
+fn a_product_takes_no_memory_for_zero_lines() {
+    let vast = 1 << 31;
+    let a =
+        SparseMatrix::from_entries(&Integers, vast, vast, [(5, vast - 1, Integers.one())]).unwrap();
+    let square = a.mul(&Integers, &a.transpose()).unwrap();
+    assert_eq!(Vec::from_iter(square.iter()), [(5, 5, &BigInt::ONE)]);
+    assert!(a.mul(&Integers, &SparseMatrix::zero(3, 3)).is_err());
+}
