@@ -10,7 +10,7 @@ use crate::workspace::Result;
 
 const FAMILIES: &str = "uniform ROWS COLS BITS, lowrank ROWS COLS RANK, jaeger PRIME, planted N, qary N K BITS, knapsack N BITS, \
     poly ROWS COLS DEGREE LOW HIGH, matching N K, chessboard M N K, hypercube D, torus SIDE, trefethen N, \
-    relations ROWS COLS WEIGHT, klein SIDE, and dense FAMILY";
+    relations ROWS COLS WEIGHT, band N WIDTH, graph VERTICES EDGES, klein SIDE, and dense FAMILY";
 
 pub enum Sample {
     Integers(Parsed<BigInt>),
@@ -139,10 +139,31 @@ fn torus(side: usize) -> Sparse {
     laplacian(side * side, pairs(side, side).flat_map(edges))
 }
 
+fn primes() -> impl Iterator<Item = i64> {
+    (2i64..).filter(|&p| (2..=p.isqrt()).all(|d| p % d != 0))
+}
+
+/// The first `width` primes along each row, from the diagonal on. It has no unit.
+fn band(n: usize, width: usize) -> Sparse {
+    let row = |i: usize| {
+        (i..n)
+            .zip(primes())
+            .take(width)
+            .map(move |(j, p)| (i, j, p))
+    };
+    (n, n, (0..n).flat_map(row).collect())
+}
+
+/// The incidence matrix of a random directed graph, with a column for each edge.
+fn graph(random: &mut Context, vertices: usize, edges: usize) -> Sparse {
+    let mut end =
+        |(j, k): (usize, usize)| (random.draw(0, vertices as i64 - 1) as usize, j, [1, -1][k]);
+    (vertices, edges, pairs(edges, 2).map(&mut end).collect())
+}
+
 /// The primes on the diagonal, and 1 wherever |i − j| is a power of 2.
 fn trefethen(n: usize) -> Sparse {
-    let primes = (2i64..).filter(|&p| (2..=p.isqrt()).all(|d| p % d != 0));
-    let diagonal = (0..n).zip(primes).map(|(i, p)| (i, i, p));
+    let diagonal = (0..n).zip(primes()).map(|(i, p)| (i, i, p));
     let ones = pairs(n, n)
         .filter(|(i, j)| i.abs_diff(*j).is_power_of_two())
         .map(|(i, j)| (i, j, 1));
@@ -175,6 +196,8 @@ fn sparse(name: &str, sizes: &[usize], random: &mut Context) -> Option<Sparse> {
         ("hypercube", &[d]) => hypercube(d),
         ("torus", &[side]) => torus(side),
         ("trefethen", &[n]) => trefethen(n),
+        ("band", &[n, width]) => band(n, width),
+        ("graph", &[vertices @ 1..=usize::MAX, edges]) => graph(random, vertices, edges),
         ("relations", &[rows, cols, weight]) if weight <= cols => {
             relations(random, rows, cols, weight)
         }

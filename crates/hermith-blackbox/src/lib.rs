@@ -5,6 +5,9 @@
 //! [`valence()`] suits some with few singular values. Monte Carlo results carry the bound on their
 //! error that was achieved, which is at most the `epsilon` of the options.
 //!
+//! Elimination can also keep a log, for kernels, transforms and generators. The types of those
+//! results are here, and their functions in the crate `hermith`.
+//!
 //! ```
 //! use hermith_blackbox::{ChainComplex, homology};
 //! use hermith_forms::Options;
@@ -26,6 +29,9 @@ mod risk;
 mod tuning;
 
 // The front functions above them.
+mod bases;
+mod classes;
+mod cup;
 mod homology;
 mod route;
 mod sandpile;
@@ -34,22 +40,44 @@ mod valence;
 
 use hermith_runtime::internal::{Loaded, load};
 
+pub use bases::generators::Generators;
+pub use bases::hermite::SparseHermite;
+pub use bases::smith::SparseSmith;
+pub use bases::systems::SparseSolutions;
+pub use classes::Homology;
+pub use cup::CupProduct;
 pub use homology::homology;
 pub use krylov::berlekamp_massey::berlekamp_massey;
 pub use krylov::boxes::{BlackBox, Composed, Diagonal, Toeplitz, Transposed};
 pub use krylov::{contents, giesbrecht, wiedemann};
-pub use sandpile::sandpile_group;
+pub use sandpile::{sandpile_generators, sandpile_group};
 pub use sparse::{elimination, rank, smith};
 pub use topology::complex::{ChainComplex, MAX_FACES};
 pub use topology::groups::homology_over;
+pub use topology::simplicial::SimplicialComplex;
 pub use valence::valence;
 
 /// Shared with the other Hermith crates; not part of the public interface.
 #[doc(hidden)]
 pub mod internal {
+    /// What `hermith::sparse` calls.
+    pub mod bases {
+        pub use crate::bases::det::det;
+        pub use crate::bases::generators::{cokernel_generators, dense_generators};
+        pub use crate::bases::hermite::{hermite, row_basis};
+        pub use crate::bases::smith::smith;
+        pub use crate::bases::spans::{saturation, spans};
+        pub use crate::bases::systems::{kernel, kernel_generators, solve};
+        pub use crate::bases::verify::{Verdict, check_hermite, check_smith};
+    }
     pub use crate::elimination::blocks::without_zero_lines;
     pub use crate::elimination::split::Split;
-    pub use crate::route::{is_small, over_integers, refuse_transforms, takes_elimination};
+    pub use crate::homology::homology_in;
+    pub use crate::route::{
+        dwarfs, is_small, keeps_logs, over_integers, refuse_transforms, refuse_without_logs,
+        takes_elimination,
+    };
+    pub use crate::topology::groups::cohomology_of;
 }
 
 /// The workload in `message`, if it is one of this crate's.

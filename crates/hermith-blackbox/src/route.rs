@@ -43,7 +43,7 @@ fn original<'a>(
     }
 }
 
-/// The refusal of transforms, if they are asked for: no sparse route keeps them.
+/// The refusal of transforms, if they are asked for: the routes for invariants keep none.
 pub fn refuse_transforms(options: &Options) -> Result<(), Error> {
     if options.transform || options.inverse {
         return Err(options.refuse("transforms of a sparse matrix"));
@@ -57,14 +57,52 @@ pub fn is_small<E>(a: &SparseMatrix<E>, options: &Options) -> bool {
     a.rows().max(1).saturating_mul(a.cols().max(1)) <= tuning.tiny_entries
 }
 
-/// Whether a matrix without zero lines is eliminated: by name, or by default unless it is small or
+/// Whether a matrix is eliminated: by name, or by default unless it is small or
 /// full.
 pub fn takes_elimination<E>(a: &SparseMatrix<E>, options: &Options) -> bool {
     let tuning = Tuning::of(options.thresholds());
     match options.algorithm {
         Algorithm::Auto => {
-            !is_small(a, options) && a.rows() * a.cols() > tuning.dense_places * a.nonzeros()
+            let places = a.rows().saturating_mul(a.cols());
+            !is_small(a, options) && places > tuning.dense_places * a.nonzeros()
         }
         named => named == Algorithm::Elimination,
+    }
+}
+
+/// Whether a job whose answer is a matrix is done by elimination: by name, or by default unless the
+/// input is small or full.
+///
+/// A dense route would hold a transform of so many `lines`; 0 for none. If that is far larger than
+/// the input, even a full matrix is eliminated.
+pub fn keeps_logs<E>(a: &SparseMatrix<E>, lines: usize, options: &Options) -> bool {
+    let tuning = Tuning::of(options.thresholds());
+    let fills_at_once = a.rows().saturating_mul(a.cols()) <= tuning.modest_entries
+        && a.nonzeros() > tuning.modest_line * a.rows().max(a.cols());
+    match options.algorithm {
+        Algorithm::Auto if options.lll => false,
+        Algorithm::Auto if dwarfs([a.rows(), a.cols()], lines, options) => true,
+        Algorithm::Auto if fills_at_once => false,
+        _ => takes_elimination(a, options),
+    }
+}
+
+/// Whether a dense transform of so many `lines` is too much larger than a matrix of this shape for
+/// the default route.
+pub fn dwarfs([rows, cols]: [usize; 2], lines: usize, options: &Options) -> bool {
+    let tuning = Tuning::of(options.thresholds());
+    options.algorithm == Algorithm::Auto
+        && !options.lll
+        && lines > tuning.large_transform
+        && lines / tuning.dwarfing_ratio > rows.min(cols)
+}
+
+/// The refusal of a sparse algorithm that gives only invariants, for a job that needs more.
+pub fn refuse_without_logs(options: &Options, job: &str) -> Result<(), Error> {
+    match options.algorithm {
+        Algorithm::Valence | Algorithm::Giesbrecht | Algorithm::Wiedemann => {
+            Err(options.refuse(job))
+        }
+        _ => Ok(()),
     }
 }

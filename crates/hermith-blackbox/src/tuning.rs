@@ -13,6 +13,18 @@ pub(crate) struct Tuning {
     ///
     /// Elimination would fill such a matrix after a few pivots.
     pub(crate) dense_places: usize,
+    /// Up to so many entries, zeros included, a job with logs is dense if the lines are long.
+    ///
+    /// The dense routes then take less time than it takes to see the matrix fill in.
+    pub(crate) modest_entries: usize,
+    /// Long means more nonzeros than this on average, on the longer side.
+    pub(crate) modest_line: usize,
+    /// A dense transform of more lines than this is avoided, if it dwarfs the matrix.
+    ///
+    /// Up to here it takes a fraction of a second.
+    pub(crate) large_transform: usize,
+    /// It does so if it has this many times the lines of the matrix's shorter side.
+    pub(crate) dwarfing_ratio: usize,
 
     /// A Markowitz pivot of at most this cost is taken however full the matrix is.
     ///
@@ -35,6 +47,46 @@ pub(crate) struct Tuning {
     pub(crate) pivot_limit_growth: u64,
     /// After a round with this limit or more comes the last, which has none.
     pub(crate) last_pivot_limit: u64,
+    /// The greatest cost of a pivot that takes a Bézout step.
+    ///
+    /// On longer lines the step lengthens more entries than the smaller rest repays.
+    pub(crate) bezout_pivot: u64,
+    /// The same for one that starts from a large divisor, or brings denominators.
+    ///
+    /// It lengthens the entries by as much as that divisor has.
+    pub(crate) long_bezout_pivot: u64,
+
+    /// With logs, a triangular block is taken if it holds at least one of so many lines.
+    ///
+    /// A smaller one saves Markowitz elimination less than its Schur complement costs.
+    pub(crate) peeled_share: usize,
+    /// With up to so many entries to a line, pivots are chosen for sparse transforms too.
+    ///
+    /// In a wider band, pivots far from its end fill it in.
+    pub(crate) thin_line: usize,
+    /// With such lines and both logs, a triangular block is not taken if the square of its longest
+    /// path exceeds the entries so many times.
+    ///
+    /// Written out, the transforms would then be far fuller than those of balanced pivots.
+    pub(crate) path_fill: usize,
+    /// A Schur complement is cleared by a few of its lines if at most one in so many is needed.
+    ///
+    /// Beyond that, the dense routes on the whole of it are faster.
+    pub(crate) low_rank_share: usize,
+    /// A block with so many times more lines on one side than on the other loses the redundant ones.
+    ///
+    /// Its dense transform would be that many times larger than the block.
+    pub(crate) oblong_ratio: usize,
+    /// A Hermite form is read off the quotient by its rows if that has at most so many summands.
+    ///
+    /// Each row then costs their square.
+    pub(crate) few_summands: usize,
+    /// It must also have at most one for so many columns, or else the dense routes are faster.
+    pub(crate) columns_per_summand: usize,
+    /// After Bézout steps, the generators of up to so many summands are solved for, not replayed.
+    ///
+    /// That costs their square for each row.
+    pub(crate) solved_summands: usize,
 
     /// Up to so many entries, zeros included, an integer block is simply made dense.
     ///
@@ -113,6 +165,10 @@ impl Tuning {
     pub(crate) const MEASURED: Self = Self {
         tiny_entries: 2500,
         dense_places: 8,
+        modest_entries: 1 << 18,
+        modest_line: 5,
+        large_transform: 1000,
+        dwarfing_ratio: 16,
 
         cheap_pivot: 64,
         filled_places: 5,
@@ -120,6 +176,17 @@ impl Tuning {
         first_pivot_limit: 4,
         pivot_limit_growth: 32,
         last_pivot_limit: 1 << 12,
+        bezout_pivot: 256,
+        long_bezout_pivot: 16,
+
+        peeled_share: 8,
+        thin_line: 3,
+        path_fill: 64,
+        low_rank_share: 4,
+        oblong_ratio: 3,
+        few_summands: 256,
+        columns_per_summand: 16,
+        solved_summands: 32,
 
         small_entries: 1 << 12,
         dense_rank: 2500,
@@ -152,6 +219,13 @@ impl Tuning {
         probed_entries: 16,
         formed_entries: 256,
         rival_entries: 1024,
+        first_probe: 2,
+        rank_margin: 1,
+        low_rank_share: 1,
+        oblong_ratio: 1,
+        path_fill: 1,
+        columns_per_summand: 3,
+        solved_summands: 3,
         ..Self::MEASURED
     };
 

@@ -42,6 +42,10 @@ pub struct Common {
     /// Output format: text, json, pari, gap, sage, latex, sms or matrix-market [default: text]
     #[arg(long, global = true, value_name = "F")]
     pub to: Option<Output>,
+    /// Write only the nonzero entries of matrices: in JSON as {"rows", "cols", "entries"}, in text as
+    /// SMS
+    #[arg(long, global = true)]
+    pub sparse: bool,
     /// Write just this part of the result, named by its JSON key
     #[arg(long, global = true, value_name = "KEY")]
     pub only: Option<String>,
@@ -68,8 +72,8 @@ pub struct Common {
 pub struct ByHermite {
     /// The matrix A
     pub file: PathBuf,
-    /// projection, incremental, bezout, kannan-bachem, chou-collins, modular, iliopoulos; over K[x]
-    /// also popov, multimodular, kks, sylvester, hermipol; over O(f) and curves restriction or
+    /// projection, incremental, bezout, kannan-bachem, chou-collins, modular, iliopoulos,
+    /// elimination; over K[x] also popov, multimodular, kks, sylvester, hermipol; over O(f) and curves restriction or
     /// bezout
     #[arg(long, value_name = "NAME", default_value = "auto")]
     pub algorithm: Algorithm,
@@ -83,9 +87,54 @@ pub struct ByHermite {
 pub struct BySmith {
     /// The input
     pub file: PathBuf,
-    /// projection, incremental, euclid, modular; over K[x] also popov, multimodular; over O(f) and
-    /// curves restriction, bezout or modular; without transforms also elimination, valence,
+    /// projection, incremental, euclid, modular, elimination; over K[x] also popov, multimodular;
+    /// over O(f) and curves restriction, bezout or modular; without transforms also valence,
     /// giesbrecht
+    #[arg(long, value_name = "NAME", default_value = "auto")]
+    pub algorithm: Algorithm,
+    #[command(flatten)]
+    pub risk: Risk,
+}
+
+/// What is asked of a group besides its invariants.
+#[derive(Debug, Args)]
+pub struct OfGroup {
+    /// Also give a generator for each summand, and the coordinates that take a vector to its class
+    #[arg(long)]
+    pub generators: bool,
+    /// Also give the class and the order of each row of this matrix; implies --generators
+    #[arg(long, value_name = "FILE")]
+    pub elements: Option<PathBuf>,
+}
+
+/// A complex, and what is asked of its homology or cohomology.
+#[derive(Debug, Args)]
+pub struct OfComplex {
+    /// The facets
+    #[arg(required_unless_present = "boundaries", conflicts_with = "boundaries")]
+    pub file: Option<PathBuf>,
+    /// Instead, the matrices D1 D2 … of any chain complex; Dk has a column for each k-cell
+    #[arg(long, value_name = "D", num_args = 1..)]
+    pub boundaries: Vec<PathBuf>,
+    /// Also give a cycle, or a cocycle, for each summand
+    #[arg(long)]
+    pub generators: bool,
+    /// Divide out this subcomplex: its facets, or with --boundaries a line `dimension number` for
+    /// each cell
+    #[arg(long, value_name = "FILE")]
+    pub relative: Option<PathBuf>,
+    /// Also give the induced maps, for a map into this complex, given as the first is; implies
+    /// --generators
+    #[arg(long, value_name = "FILE", num_args = 1..)]
+    pub into: Vec<PathBuf>,
+    /// Divide this subcomplex out of that target
+    #[arg(long, value_name = "FILE")]
+    pub into_relative: Option<PathBuf>,
+    /// The map: a line `vertex image` for each vertex, or with --boundaries a matrix for each
+    /// dimension from 0 [default: the inclusion]
+    #[arg(long, value_name = "FILE", num_args = 1..)]
+    pub map: Vec<PathBuf>,
+    /// elimination; without generators also any other algorithm of `smith`
     #[arg(long, value_name = "NAME", default_value = "auto")]
     pub algorithm: Algorithm,
     #[command(flatten)]
@@ -160,14 +209,16 @@ pub enum Command {
         #[command(flatten)]
         input: BySmith,
         /// Over Z and Z/n, split the torsion into prime powers
-        #[arg(long)]
+        #[arg(long, conflicts_with_all = ["generators", "elements"])]
         prime_powers: bool,
+        #[command(flatten)]
+        group: OfGroup,
     },
     /// The determinant
     Det {
         /// The matrix A
         file: PathBuf,
-        /// lifting, pluq, popov, multimodular, bareiss, berkowitz or wiedemann
+        /// lifting, pluq, popov, multimodular, bareiss, berkowitz, elimination or wiedemann
         #[arg(long, value_name = "NAME", default_value = "auto")]
         algorithm: Algorithm,
     },
@@ -183,10 +234,24 @@ pub enum Command {
     },
     /// The determinantal divisors: the gcds of the minors of each order
     Divisors(BySmith),
-    /// The homology of the simplicial complex with these facets, over Z, Q, GF(p) or Z/n
-    Homology(BySmith),
+    /// The homology of the simplicial complex with these facets, over Z, Q, GF(p) or Z/n; or of any
+    /// chain complex
+    Homology(OfComplex),
+    /// The cohomology of the same
+    Cohomology {
+        #[command(flatten)]
+        complex: OfComplex,
+        /// Also give the cup products of the generators; implies --generators
+        #[arg(long)]
+        products: bool,
+    },
     /// The sandpile group of the graph with these edges
-    Sandpile(BySmith),
+    Sandpile {
+        #[command(flatten)]
+        input: BySmith,
+        #[command(flatten)]
+        group: OfGroup,
+    },
     /// The similarity invariants and the Frobenius form F of a square matrix over Q (the default)
     /// or GF(p)
     Frobenius(BySimilarity),

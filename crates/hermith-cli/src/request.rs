@@ -6,7 +6,9 @@ use hermith::io::Output;
 use hermith::{Monitor, Options};
 use hermith_jobs::{Job, Request, Source, Writer};
 
-use crate::args::{ByHermite, BySmith, Cli, Command, Common, LatticeCommand, Pair, Transforms};
+use crate::args::{
+    ByHermite, BySmith, Cli, Command, Common, LatticeCommand, OfComplex, OfGroup, Pair, Transforms,
+};
 
 /// What is written of the response.
 pub fn writer(common: &Common) -> Writer {
@@ -16,6 +18,7 @@ pub fn writer(common: &Common) -> Writer {
     } else {
         common.to.unwrap_or_default()
     };
+    writer.sparse = common.sparse;
     writer.only.clone_from(&common.only);
     writer.memory = common.memory.unwrap_or_default();
     writer
@@ -64,6 +67,30 @@ impl BySmith {
     }
 }
 
+impl OfGroup {
+    fn add_to(&self, mut request: Request) -> Request {
+        request.generators = self.generators;
+        request.elements = self.elements.as_ref().map(Source::file);
+        request
+    }
+}
+
+impl OfComplex {
+    fn request(&self, job: Job) -> Request {
+        let files: Vec<&PathBuf> = self.file.iter().chain(&self.boundaries).collect();
+        let options = Options::default().with_algorithm(self.algorithm);
+        let mut request = on_files(job, &files, options.with_epsilon(self.risk.epsilon));
+        request.generators = self.generators;
+        let topology = &mut request.topology;
+        topology.boundaries = !self.boundaries.is_empty();
+        topology.relative = self.relative.as_ref().map(Source::file);
+        topology.into = self.into.iter().map(Source::file).collect();
+        topology.into_relative = self.into_relative.as_ref().map(Source::file);
+        topology.map = self.map.iter().map(Source::file).collect();
+        request
+    }
+}
+
 impl Transforms {
     fn add_to(&self, options: Options) -> Options {
         let options = options.with_transform(self.transform);
@@ -103,8 +130,9 @@ fn of_command(command: &Command) -> Request {
         Command::Cokernel {
             input,
             prime_powers: true,
+            ..
         } => input.request(Job::PrimePowers),
-        Command::Cokernel { input, .. } => input.request(Job::Cokernel),
+        Command::Cokernel { input, group, .. } => group.add_to(input.request(Job::Cokernel)),
         Command::Det { file, algorithm } => {
             on_files(Job::Det, &[file], plain.with_algorithm(*algorithm))
         }
@@ -118,7 +146,12 @@ fn of_command(command: &Command) -> Request {
         }
         Command::Divisors(input) => input.request(Job::Divisors),
         Command::Homology(input) => input.request(Job::Homology),
-        Command::Sandpile(input) => input.request(Job::Sandpile),
+        Command::Cohomology { complex, products } => {
+            let mut request = complex.request(Job::Cohomology);
+            request.topology.products = *products;
+            request
+        }
+        Command::Sandpile { input, group } => group.add_to(input.request(Job::Sandpile)),
         Command::Frobenius(input) => {
             let options = plain.with_algorithm(input.algorithm);
             on_files(Job::Frobenius, &[&input.file], options)

@@ -138,8 +138,9 @@ fn bad_input_is_refused_and_the_output_file_is_kept() {
         ),
         ("smith missing", "missing: "),
         ("det a", "must be square"),
-        ("hermite vast", "too large"),
-        ("convert vast", "too large"),
+        ("hermite vast --json", "with `--sparse`"),
+        ("hermite vast --algorithm bezout", "too large"),
+        ("convert vast --to pari", "too large"),
         ("smith a --ring GF(6)", "6 is not prime"),
         ("smith a --algorithm iliopoulos", "does not compute"),
         ("smith a --ring Z+xQ[x]", "dimension 2"),
@@ -242,7 +243,7 @@ fn sparse_routes_and_topology() {
             folder
                 .run(&format!("smith a --algorithm {algorithm} --transform"))
                 .status,
-            2
+            if algorithm == "elimination" { 0 } else { 2 }
         );
     }
     folder.write(

@@ -23,14 +23,14 @@ fn a_refusal_gives_the_size_and_what_is_cheaper() {
     folder.write("facet", &format!("{:?}", [Vec::from_iter(0..26)]));
     folder.write("vast", "4294967295 4294967295 M\n1 1 2\n0 0 0\n");
     for (job, advice) in [
-        ("hermite a", "keep a sparse matrix sparse"),
-        ("hermite a --ring O(x^2+5)", "keep a sparse matrix sparse"),
-        ("smith a --transform", "without the transforms"),
-        ("kernel a --ring Z/12", "sparse"),
-        ("det a", "wiedemann"),
-        ("frobenius a", "sparse"),
-        ("popov a --ring Q[x]", "sparse"),
-        ("lattice sum a a", "sparse"),
+        ("hermite a --algorithm bezout", "default algorithm"),
+        ("hermite a --ring O(x^2+5)", "`smith` without transforms"),
+        ("smith vast --transform", "without the transforms"),
+        ("cokernel vast --generators", "without the generators"),
+        ("kernel vast --ring Z/12", "`rank`"),
+        ("kernel a --lll", "stays sparse"),
+        ("frobenius a", "`rank`"),
+        ("popov a --ring Q[x]", "`rank`"),
         ("det vast --algorithm wiedemann", "zero lines"),
         ("homology facet", "smaller facets"),
     ] {
@@ -42,12 +42,6 @@ fn a_refusal_gives_the_size_and_what_is_cheaper() {
             refused.err
         );
     }
-    assert!(
-        !folder
-            .run("det a --ring Q[x] --memory 1e9")
-            .err
-            .contains("wiedemann")
-    );
     assert!(
         folder
             .run("rank a --memory plenty")
@@ -61,7 +55,7 @@ fn a_refusal_gives_the_size_and_what_is_cheaper() {
 fn a_limit_on_the_address_space_is_the_default_budget() {
     let folder = Folder::new(ONE_ENTRY);
     let script = format!(
-        "ulimit -v 2000000; exec '{}' det a",
+        "ulimit -v 2000000; exec '{}' det a --algorithm lifting",
         env!("CARGO_BIN_EXE_hermith")
     );
     let done = std::process::Command::new("sh")
@@ -160,4 +154,29 @@ fn invariants_and_ranks_need_no_dense_matrix() {
         folder.run("convert a --ring O(x^2+5) --to sms").out,
         ONE_ENTRY
     );
+}
+
+#[test]
+fn answers_that_are_matrices_stay_sparse() {
+    let folder = Folder::new(ONE_ENTRY);
+    for ring in &RINGS[..7] {
+        for job in [
+            "hermite a --inverse",
+            "smith a --inverse",
+            "kernel a",
+            "image a",
+            "solve a a",
+            "det a",
+            "cokernel a --generators",
+            "lattice sum a a",
+            "lattice intersect a a",
+        ] {
+            let result = folder.json(&format!("{job} --ring {ring} --sparse --memory 200MB"));
+            assert_eq!(
+                (&result["rank"], &result["algorithm"]),
+                (&1.into(), &"elimination".into()),
+                "{job}"
+            );
+        }
+    }
 }

@@ -14,7 +14,7 @@ pub(crate) const FOR_READING: &str =
 pub(crate) fn for_problem(problem: &Problem<'_>) -> &'static str {
     match problem.options.algorithm {
         // The faces outgrow the memory before any algorithm sees them.
-        _ if problem.job == Job::Homology => for_default_route(problem),
+        _ if problem.job.takes_complex() => for_default_route(problem),
         Algorithm::Auto | Algorithm::Elimination => for_default_route(problem),
         Algorithm::Wiedemann => "fewer threads need less, and `rank` skips zero lines",
         _ => "the default algorithm is usually cheaper",
@@ -25,7 +25,8 @@ fn for_default_route(problem: &Problem<'_>) -> &'static str {
     let over_integers = *problem.ring == RingName::Integers;
     match problem.job {
         _ if problem.wants_transforms() => "it is cheaper without the transforms",
-        Job::Homology => {
+        _ if problem.generators => "it is cheaper without the generators",
+        Job::Homology | Job::Cohomology => {
             "smaller facets are cheaper, and faces of k + 2 vertices decide the homology up to dimension k"
         }
         Job::Divisors => {
@@ -38,16 +39,14 @@ fn for_default_route(problem: &Problem<'_>) -> &'static str {
                 "the algorithm `giesbrecht` needs little memory, but much time"
             }
         }
-        Job::Det if over_integers => {
-            "`rank` keeps a sparse matrix sparse, and the algorithm `wiedemann` holds only a few vectors"
+        Job::Det | Job::Rank if over_integers => {
+            "the algorithm `wiedemann` holds only a few vectors"
         }
-        Job::Rank if over_integers => "the algorithm `wiedemann` holds only a few vectors",
         Job::Smith | Job::Cokernel | Job::PrimePowers | Job::Rank => {
             "`rank` over a small prime field is cheaper"
         }
         Job::Convert => FOR_READING,
-        _ => {
-            "`rank`, `cokernel`, and `smith` without transforms are cheaper, and keep a sparse matrix sparse"
-        }
+        _ if problem.options.lll => "without `--lll`, a sparse matrix stays sparse",
+        _ => "`rank`, `cokernel`, and `smith` without transforms are cheaper",
     }
 }

@@ -15,10 +15,10 @@ use crate::algebra::plain::Plain;
 use crate::algebra::pseudo::Pseudo;
 use crate::algebra::pseudo_sparse::{self, SparsePseudo};
 use crate::error::{Error, Result};
+use crate::input::complexes::{Complexes, Lists};
 use crate::input::matrix::RawMatrix;
-use crate::input::operands::Lists;
 use crate::job::Job;
-use crate::jobs::{self, polynomial, topology};
+use crate::jobs::{self, homology, polynomial, sandpile};
 use crate::problem::Problem;
 use crate::response::Response;
 
@@ -27,6 +27,7 @@ pub(crate) fn run(
     problem: &Problem<'_>,
     matrices: Vec<RawMatrix>,
     lists: Option<Lists>,
+    complexes: Option<Box<Complexes>>,
 ) -> Result<Response> {
     let name = problem.ring;
     let has_ideals = matrices.iter().any(RawMatrix::has_ideals);
@@ -34,6 +35,7 @@ pub(crate) fn run(
         problem,
         matrices,
         lists,
+        complexes,
     };
     let invalid = |error: ring::Error| Error::new(format!("there is no ring {name}: {error}"));
     let unfit = |error| match error {
@@ -95,12 +97,16 @@ struct Over<'a> {
     problem: &'a Problem<'a>,
     matrices: Vec<RawMatrix>,
     lists: Option<Lists>,
+    complexes: Option<Box<Complexes>>,
 }
 
 impl Over<'_> {
     fn principal<R: PrincipalRing + Syntax>(self, ring: &R) -> Result<Response> {
         if let Some(lists) = self.lists {
-            return topology::run(self.problem, &lists);
+            return sandpile::run(self.problem, &lists, self.matrices);
+        }
+        if let Some(complexes) = self.complexes {
+            return homology::run(ring, self.problem, *complexes);
         }
         let plain = Plain::read(ring, self.problem, self.matrices)?;
         jobs::table::run(self.problem, Box::new(plain))
@@ -131,7 +137,7 @@ impl Over<'_> {
         smith_forms: Option<SmithForms<D>>,
     ) -> Result<Response> {
         let problem = self.problem;
-        if self.lists.is_some() || !problem.job.takes_every_ring() {
+        if !problem.job.takes_every_ring() {
             return Err(problem.job.wrong_ring());
         }
         let domain = OverDomain {

@@ -54,7 +54,9 @@ impl Error {
     }
 
     /// Adds to a refusal for size what would be `cheaper`.
-    pub(crate) fn advise(mut self, cheaper: &str) -> Self {
+    #[doc(hidden)]
+    #[must_use]
+    pub fn advise(mut self, cheaper: &str) -> Self {
         if self.kind == ErrorKind::TooLarge {
             self.message = format!("{}; {cheaper}", self.message);
         }

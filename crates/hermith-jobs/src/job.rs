@@ -9,8 +9,10 @@ use crate::error::Error;
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Operand {
     Matrix,
-    /// Facets or edges.
+    /// Edges.
     Lists,
+    /// Facets, or any number of boundary matrices.
+    Complex,
     /// A result that was saved as JSON.
     Saved,
 }
@@ -23,6 +25,11 @@ pub(crate) enum Choice {
     Transform,
     Inverse,
     Lll,
+    Generators,
+    Elements,
+    /// All of a [`Topology`](crate::Topology) but its products.
+    Topology,
+    Products,
 }
 
 /// Declares each job with its name, its operands and the choices that it takes.
@@ -65,7 +72,7 @@ jobs! {
     /// A basis of the image of x ↦ A·x.
     Image = "image" of [Matrix] with [Algorithm, Lll];
     /// The cokernel of x ↦ A·x.
-    Cokernel = "cokernel" of [Matrix] with [Algorithm];
+    Cokernel = "cokernel" of [Matrix] with [Algorithm, Generators, Elements];
     /// The cokernel over Z or Z/n, with its torsion split into prime powers.
     PrimePowers = "prime-powers" of [Matrix] with [Algorithm];
     /// The determinant.
@@ -74,10 +81,10 @@ jobs! {
     Rank = "rank" of [Matrix] with [Algorithm];
     /// The determinantal divisors.
     Divisors = "divisors" of [Matrix] with [Algorithm];
-    /// For a list of facets, the homology of their complex.
-    Homology = "homology" of [Lists] with [Algorithm];
+    /// For a list of facets, or for boundary matrices, the homology of their complex.
+    Homology = "homology" of [Complex] with [Algorithm, Generators, Topology];
     /// For a list of edges, the sandpile group of their graph.
-    Sandpile = "sandpile" of [Lists] with [Algorithm];
+    Sandpile = "sandpile" of [Lists] with [Algorithm, Generators, Elements];
     /// The similarity invariants and the Frobenius form, over a field.
     Frobenius = "frobenius" of [Matrix] with [Algorithm];
     /// The Popov form, over K\[x\].
@@ -101,6 +108,8 @@ jobs! {
     /// For A and B, the matrix A·B. Over a Prüfer domain the entries may be fractions.
     #[doc(hidden)]
     Product = "product" of [Matrix, Matrix] with [];
+    /// For a complex as in [`Homology`](Self::Homology), its cohomology.
+    Cohomology = "cohomology" of [Complex] with [Algorithm, Generators, Topology, Products];
 }
 
 impl Job {
@@ -115,11 +124,18 @@ impl Job {
         )
     }
 
+    /// Whether it works on a complex.
+    pub(crate) fn takes_complex(self) -> bool {
+        self.operands() == [Operand::Complex]
+    }
+
     /// What a job that takes only some rings says to the others.
     fn restriction(self) -> Option<&'static str> {
         match self {
             Self::Frobenius => Some("frobenius is for the fields Q and GF(p)"),
-            Self::Homology => Some("homology is for the rings Z, Q, GF(p) and Z/n"),
+            Self::Homology | Self::Cohomology => Some(
+                "homology is for the rings Z, Q, GF(p) and Z/n, and with `--boundaries` for every principal ring",
+            ),
             Self::Sandpile => Some("sandpile is for the ring Z"),
             Self::PrimePowers => {
                 Some("`--prime-powers` is for the rings Z and Z/n, without ideals")

@@ -36,16 +36,16 @@ pub use input::entries::Entry;
 pub use input::source::Source;
 pub use job::Job;
 pub use output::writer::Writer;
-pub use request::Request;
+pub use request::{Request, Topology};
 pub use response::{Part, Response};
 pub use run::Loaded;
-pub use value::{Element, Grid, Value};
+pub use value::{Chains, Element, Grid, Value};
 
 /// Shared with the command and the Python package; not part of the public interface.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::output::destination::Destination;
     pub use crate::request::{parse_epsilon, parse_seed, parse_threads};
-    pub use crate::response::{Role, caveat};
+    pub use crate::response::{FOR_RESULT, Role, caveat};
     pub use crate::summary::{integer_diagonal, integer_module};
 }

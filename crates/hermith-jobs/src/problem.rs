@@ -17,6 +17,10 @@ pub(crate) struct Problem<'a> {
     pub transpose: bool,
     /// If not, a rank that would cost more work is left out.
     pub always_rank: bool,
+    /// Whether a group is to come with generators.
+    pub generators: bool,
+    /// Whether a cohomology is to come with its cup products.
+    pub products: bool,
     /// The result that is to be verified.
     pub saved: Option<&'a Saved>,
 }

@@ -27,6 +27,14 @@ pub struct Request {
     /// determinant.
     #[doc(hidden)]
     pub always_rank: bool,
+    /// Whether to give generators of the summands: of a cokernel, a sandpile group, a homology or a
+    /// cohomology.
+    pub generators: bool,
+    /// Vectors, one a row, whose classes in a cokernel or a sandpile group are to be given, with
+    /// their orders. It implies `generators`.
+    pub elements: Option<Source>,
+    /// What else is asked of a homology or a cohomology.
+    pub topology: Topology,
     /// A file in which finished tasks are saved, and from which a run resumes.
     pub checkpoint: Option<PathBuf>,
     /// The algorithm, the transforms, the seed, the monitor and the rest.
@@ -34,6 +42,44 @@ pub struct Request {
     /// A job refuses an algorithm, a convention, a transform, an inverse or LLL that its command
     /// has no flag for.
     pub options: Options,
+}
+
+/// How a complex is given, and what is asked besides its groups. Start from `Topology::default()`.
+#[derive(Debug, Default)]
+#[non_exhaustive]
+pub struct Topology {
+    /// Whether the sources are the matrices of ∂₁, ∂₂, …, each with a column for each cell, and not
+    /// one list of facets.
+    pub boundaries: bool,
+    /// A subcomplex to divide out: its facets, or with `boundaries` a dimension and a number, from
+    /// 1, for each cell.
+    pub relative: Option<Source>,
+    /// A second complex, given as the first is. The maps induced between their groups are then
+    /// given, with generators.
+    pub into: Vec<Source>,
+    /// A subcomplex to divide out of that.
+    pub into_relative: Option<Source>,
+    /// The map: one list of pairs of a vertex and its image, by default the inclusion. With
+    /// `boundaries`, a matrix for each dimension from 0.
+    pub map: Vec<Source>,
+    /// Whether to give the cup products in the cohomology of facets, with generators.
+    pub products: bool,
+}
+
+impl Topology {
+    /// The first of its options that is given, but for the products.
+    fn first_option(&self) -> Option<&'static str> {
+        let options = [
+            ("boundaries", self.boundaries),
+            ("relative", self.relative.is_some()),
+            ("into", !self.into.is_empty()),
+            ("into_relative", self.into_relative.is_some()),
+            ("map", !self.map.is_empty()),
+        ];
+        options
+            .into_iter()
+            .find_map(|(name, is_given)| is_given.then_some(name))
+    }
 }
 
 impl Request {
@@ -46,9 +92,18 @@ impl Request {
             format: None,
             transpose: false,
             always_rank: true,
+            generators: false,
+            elements: None,
+            topology: Topology::default(),
             checkpoint: None,
             options: Options::default(),
         }
+    }
+
+    /// Whether generators are asked for, or something that is written in them.
+    pub(crate) fn wants_generators(&self) -> bool {
+        let topology = &self.topology;
+        self.generators || self.elements.is_some() || topology.products || !topology.into.is_empty()
     }
 
     /// Refuses an option that the job would ignore.
@@ -56,12 +111,21 @@ impl Request {
         let options = &self.options;
         let names_algorithm = options.algorithm != Algorithm::Auto;
         let names_convention = options.convention != Convention::Row;
+        let of_topology = self.topology.first_option();
         let choices = [
             (Choice::Algorithm, "algorithm", names_algorithm),
             (Choice::Convention, "convention", names_convention),
             (Choice::Transform, "transform", options.transform),
             (Choice::Inverse, "inverse", options.inverse),
             (Choice::Lll, "lll", options.lll),
+            (Choice::Generators, "generators", self.generators),
+            (Choice::Elements, "elements", self.elements.is_some()),
+            (
+                Choice::Topology,
+                of_topology.unwrap_or(""),
+                of_topology.is_some(),
+            ),
+            (Choice::Products, "products", self.topology.products),
         ];
         for (choice, name, is_made) in choices {
             if is_made && !self.job.choices().contains(&choice) {
@@ -85,7 +149,9 @@ impl Request {
         };
         let is_plain_job = self.job != Job::PrimePowers
             && self.options.algorithm == Algorithm::Auto
-            && !self.options.lll;
+            && !self.options.lll
+            && self.elements.is_none()
+            && self.topology.first_option().is_none();
         let runs_alone = self.checkpoint.is_none() && self.options.executor.is_none();
         if !(is_plain_ring && is_plain_job && runs_alone) {
             return None;

@@ -8,8 +8,8 @@ use crate::job::Job;
 use crate::value::{Grid, Value};
 
 /// What is cheaper than a result that cannot be given.
-pub(crate) const FOR_RESULT: &str =
-    "one part of the result is cheaper than all, and as SMS a sparse matrix stays sparse";
+pub const FOR_RESULT: &str =
+    "one part of the result is cheaper than all, and with `--sparse` a sparse matrix stays sparse";
 
 /// Where a part is written.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -90,9 +90,12 @@ impl Response {
         let is_polynomial = self.job == Job::Frobenius && key != Some("F");
         match (key, &self.ring) {
             // These are the orders of cyclic groups.
-            (Some("groups" | "prime_powers"), _) | (Some("torsion"), RingName::Residues(_)) => {
-                RingName::Integers
-            }
+            (Some("prime_powers"), _)
+            | (Some("torsion" | "orders" | "element_orders"), RingName::Residues(_))
+            | (
+                Some("groups" | "target_groups"),
+                RingName::Rationals | RingName::PrimeField(_) | RingName::Residues(_),
+            ) => RingName::Integers,
             (_, RingName::Rationals) if is_polynomial => RingName::RationalPolynomials,
             (_, RingName::PrimeField(p)) if is_polynomial => RingName::PrimePolynomials(p.clone()),
             (_, ring) => ring.clone(),
@@ -110,7 +113,7 @@ impl Response {
     ) -> Result<()> {
         let mut total = 0u64;
         for part in self.parts.iter().filter(|part| wanted(part)) {
-            if let Value::Matrix(grid) = &part.value {
+            for grid in part.value.matrices() {
                 total = total.saturating_add(bytes(grid));
             }
         }

@@ -14,9 +14,9 @@ pub(crate) fn choose(job: Job, requested: Option<RingName>, of: &Operands) -> Re
     let needs_field = job == Job::Frobenius;
     let mut candidates = match given(requested, of)? {
         Some(ring) => vec![ring],
-        None => named_rings(&of.matrices, needs_field)?,
+        None => named_rings(of, needs_field)?,
     };
-    let misfit = |ring: &RingName| of.matrices.iter().find(|a| !fits(a, ring, needs_field));
+    let misfit = |ring: &RingName| of.all_matrices().find(|a| !fits(a, ring, needs_field));
     let best = candidates.iter().position(|ring| misfit(ring).is_none());
     let ring = candidates.swap_remove(best.unwrap_or(0));
     let Some(matrix) = misfit(&ring) else {
@@ -44,9 +44,9 @@ fn given(requested: Option<RingName>, operands: &Operands) -> Result<Option<Ring
 }
 
 /// Those that the matrices name, or else the default.
-fn named_rings(matrices: &[RawMatrix], needs_field: bool) -> Result<Vec<RingName>> {
+fn named_rings(operands: &Operands, needs_field: bool) -> Result<Vec<RingName>> {
     let mut rings = Vec::new();
-    for matrix in matrices {
+    for matrix in operands.all_matrices() {
         rings.extend(matrix.ring()?);
     }
     if rings.is_empty() {

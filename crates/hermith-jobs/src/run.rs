@@ -39,14 +39,17 @@ impl Request {
     /// If a source cannot be read, or a source or an option is not what the job takes.
     pub fn load(mut self) -> std::result::Result<Loaded, Error> {
         self.check_choices()?;
+        // The sources that imply it are about to be taken.
+        self.generators = self.wants_generators();
         let mut options = ReadOptions::default();
         options.format = self.format;
         options.memory = *self.options.monitor.budget();
         let reader = Reader {
             options,
             seals: self.checkpoint.is_some(),
+            notes: Vec::new(),
         };
-        let operands = reader.read(self.job, std::mem::take(&mut self.sources));
+        let operands = reader.read(&mut self);
         Ok(Loaded {
             request: self,
             operands: operands.map_err(|error| error.advise(FOR_READING))?,
@@ -81,9 +84,16 @@ impl Loaded {
             options: &request.options,
             transpose: request.transpose || saved.is_some_and(Saved::transposed),
             always_rank: request.always_rank,
+            generators: request.generators,
+            products: request.topology.products,
             saved,
         };
-        let outcome = dispatch::run(&problem, operands.matrices, operands.lists);
+        let outcome = dispatch::run(
+            &problem,
+            operands.matrices,
+            operands.lists,
+            operands.complexes,
+        );
         let mut response = outcome.map_err(|error| error.advise(advice::for_problem(&problem)))?;
         response.notes.splice(..0, operands.notes);
         if response.error_bound > 0.0 {

@@ -3,10 +3,11 @@
 
 use std::borrow::Cow;
 use std::cell::OnceCell;
+use std::collections::BTreeMap;
 use std::fmt;
 
 use hermith::io::{Parsed, Printed, Syntax};
-use hermith::{BigInt, Integers, Matrix};
+use hermith::{BigInt, Integers, Matrix, SparseMatrix};
 
 /// An element of some ring. It displays as it is read.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -138,6 +139,10 @@ impl Grid {
         Self::stored(ring, Parsed::Dense(matrix))
     }
 
+    pub(crate) fn sparse<R: Syntax>(ring: &R, matrix: SparseMatrix<R::Elem>) -> Self {
+        Self::stored(ring, Parsed::Sparse(matrix))
+    }
+
     /// The numbers of rows and of columns.
     pub fn shape(&self) -> (usize, usize) {
         self.shape
@@ -163,6 +168,38 @@ impl fmt::Debug for Grid {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (rows, cols) = self.shape;
         write!(f, "Grid({rows}×{cols})")
+    }
+}
+
+/// Some chains of one dimension, such as the cycles that generate a homology group.
+#[derive(Debug)]
+pub struct Chains {
+    /// A row for each chain, and a column for each cell.
+    coefficients: Grid,
+    /// Those of each cell that has a coefficient, if the cells are simplices.
+    vertices: Option<BTreeMap<usize, Vec<i64>>>,
+}
+
+impl Chains {
+    pub(crate) fn new(coefficients: Grid, vertices: Option<BTreeMap<usize, Vec<i64>>>) -> Self {
+        Self {
+            coefficients,
+            vertices,
+        }
+    }
+
+    /// The terms of each chain: the number of a cell, from 0, and its coefficient.
+    pub fn terms(&self) -> impl Iterator<Item = Vec<(usize, Element)>> {
+        let mut entries = self.coefficients.nonzeros().peekable();
+        (0..self.coefficients.shape.0).map(move |i| {
+            let of_chain = std::iter::from_fn(|| entries.next_if(|entry| entry.0 == i));
+            of_chain.map(|(_, cell, x)| (cell, x)).collect()
+        })
+    }
+
+    /// The vertices of such a cell, ascending, if it is a simplex.
+    pub fn vertices(&self, cell: usize) -> Option<&[i64]> {
+        self.vertices.as_ref()?.get(&cell).map(Vec::as_slice)
     }
 }
 
@@ -192,6 +229,10 @@ pub enum Value {
     Object(Vec<(&'static str, Value)>),
     /// A matrix.
     Matrix(Grid),
+    /// The label of a vertex.
+    Label(i64),
+    /// Cycles or cocycles.
+    Chains(Chains),
 }
 
 impl From<usize> for Value {
@@ -227,6 +268,18 @@ impl Factor {
 }
 
 impl Value {
+    /// The matrices that it is, or lists.
+    pub(crate) fn matrices(&self) -> impl Iterator<Item = &Grid> {
+        let items = match self {
+            Self::List(items) => &items[..],
+            _ => std::slice::from_ref(self),
+        };
+        items.iter().filter_map(|item| match item {
+            Self::Matrix(grid) => Some(grid),
+            _ => None,
+        })
+    }
+
     pub(crate) fn counted(runs: Runs) -> Self {
         let runs = runs.into_iter();
         Self::Counted(runs.map(|(x, count)| (x.into_value(), count)).collect())

@@ -111,7 +111,7 @@ impl<'a, D: PruferDomain> SparseMap<'a, D> {
             return work(&self.rest()?);
         }
         let of_block = |block: &_| Ok(work(&self.dense(block)?)?.value);
-        let found = self.split.gather(self.domain.fractions(), of_block)?;
+        let found = self.split.gather(of_block)?;
         Ok(Computed::new(found, Algorithm::Elimination))
     }
 

@@ -27,11 +27,12 @@ fn execute(settings: Settings) -> Result<Outcome, Error> {
     request.always_rank = !gives_plain_value;
     let Some(mut writer) = settings.writer else {
         let response = request.run()?;
-        parts::check_memory(&response, &memory)?;
+        parts::check_memory(&response, &memory, settings.sparse)?;
         return Ok((response, None));
     };
 
     writer.memory = memory;
+    writer.sparse = settings.sparse;
     writer.check(&request)?;
     request.always_rank |= writer.shows_detail("rank");
     let open = |path| Destination::open(Some(path), request.checkpoint.as_deref());
@@ -43,7 +44,7 @@ fn execute(settings: Settings) -> Result<Outcome, Error> {
         None => writer.write(&response, text.insert(Vec::new()))?,
     };
     response.notes.extend(note);
-    parts::check_memory(&response, &memory)?;
+    parts::check_memory(&response, &memory, settings.sparse)?;
     let text = text
         .map(String::from_utf8)
         .transpose()
@@ -88,8 +89,9 @@ pub fn run<'py>(
         let source = sources::source(operand, &settings.budget())?;
         settings.request.sources.push(source);
     }
+    let is_sparse = settings.sparse;
     let (response, text) = launch(py, settings, spread.as_ref())?;
-    let parts = parts::of(py, &response, symbol)?;
+    let parts = parts::of(py, &response, symbol, is_sparse)?;
     if let Some(text) = text {
         parts.set_item("text", text)?;
     }
@@ -125,5 +127,5 @@ pub fn run_plain<'py>(
         settings.request.sources.push(source);
     }
     let (response, _) = launch(py, settings, None)?;
-    parts::of(py, &response, None).map(Some)
+    parts::of(py, &response, None, false).map(Some)
 }

@@ -1,12 +1,16 @@
 //! The options that messages and notes name, as keywords.
 
 /// The options that take a value.
-const WITH_VALUE: [&str; 11] = [
+const WITH_VALUE: [&str; 15] = [
     "algorithm",
+    "boundaries",
     "checkpoint",
     "convention",
+    "elements",
     "epsilon",
     "format",
+    "into",
+    "map",
     "memory",
     "only",
     "output",
@@ -15,11 +19,14 @@ const WITH_VALUE: [&str; 11] = [
     "to",
 ];
 /// Those that are on or off.
-const SWITCHES: [&str; 6] = [
+const SWITCHES: [&str; 9] = [
+    "generators",
     "inverse",
     "json",
     "lll",
     "prime-powers",
+    "products",
+    "sparse",
     "transform",
     "transpose",
 ];

@@ -2,8 +2,8 @@
 
 use hermith::matrix::internal::check_dense_size;
 use hermith::{BigInt, Budget};
-use hermith_jobs::internal::Role;
-use hermith_jobs::{Element, Error, Grid, Part, Response, Value};
+use hermith_jobs::internal::{FOR_RESULT, Role};
+use hermith_jobs::{Chains, Element, Error, Grid, Part, Response, Value};
 use pyo3::exceptions::PyNotImplementedError;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
@@ -37,9 +37,21 @@ fn listed_bytes(grid: &Grid) -> u64 {
     cells.saturating_mul(8).saturating_add(objects)
 }
 
+/// The same for three lists with an item for each nonzero entry.
+fn sparse_bytes(grid: &Grid) -> u64 {
+    let (count, heap) = grid.census();
+    // Each of the three is a pointer and an object.
+    3 * (8 + 32) * count + 4 * heap
+}
+
 /// Asks the budget for the objects that [`of`] will make.
-pub fn check_memory(response: &Response, budget: &Budget) -> Result<(), Error> {
-    response.check_memory(budget, &|part| is_returned(part, response), listed_bytes)
+pub fn check_memory(response: &Response, budget: &Budget, is_sparse: bool) -> Result<(), Error> {
+    let bytes = if is_sparse {
+        sparse_bytes
+    } else {
+        listed_bytes
+    };
+    response.check_memory(budget, &|part| is_returned(part, response), bytes)
 }
 
 /// The parts under their keys; and `summary` and `notes`, if there are any.
@@ -47,6 +59,7 @@ pub fn of<'py>(
     py: Python<'py>,
     response: &Response,
     symbol: Option<Bound<'py, PyAny>>,
+    is_sparse: bool,
 ) -> PyResult<Bound<'py, PyDict>> {
     let parts = PyDict::new(py);
     for part in &response.parts {
@@ -56,6 +69,7 @@ pub fn of<'py>(
                 response,
                 key: part.key,
                 symbol: symbol.as_ref(),
+                is_sparse,
             };
             parts.set_item(name(py, part.key), builder.value(&part.value)?)?;
         }
@@ -122,6 +136,7 @@ struct Builder<'a, 'py> {
     response: &'a Response,
     key: &'a str,
     symbol: Option<&'a Bound<'py, PyAny>>,
+    is_sparse: bool,
 }
 
 type Object<'py> = PyResult<Bound<'py, PyAny>>;
@@ -167,7 +182,8 @@ impl<'py> Builder<'_, 'py> {
 
     fn rows(&self, grid: &Grid) -> PyResult<Vec<Bound<'py, PyList>>> {
         let (rows, cols) = grid.shape();
-        check_dense_size(rows, cols).map_err(exception)?;
+        check_dense_size(rows, cols)
+            .map_err(|error| exception(Error::from(error).advise(FOR_RESULT)))?;
         let zero_row = |_| PyList::new(self.py, std::iter::repeat_n(0, cols));
         let lines: Vec<_> = (0..rows).map(zero_row).collect::<PyResult<_>>()?;
         for (k, (i, j, x)) in grid.nonzeros().enumerate() {
@@ -182,6 +198,43 @@ impl<'py> Builder<'_, 'py> {
     fn matrix(&self, grid: &Grid) -> Object<'py> {
         let rows = self.rows(grid)?.into_iter().map(Ok);
         matrix_of_rows(rows, grid.shape().1, &self.ring())
+    }
+
+    fn sparse_matrix(&self, grid: &Grid) -> Object<'py> {
+        static SPARSE_MATRIX: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+        let [row, col, data] = [(); 3].map(|()| PyList::empty(self.py));
+        for (k, (i, j, x)) in grid.nonzeros().enumerate() {
+            if (k + 1) % BETWEEN_SIGNALS == 0 {
+                self.py.check_signals()?;
+            }
+            row.append(i)?;
+            col.append(j)?;
+            data.append(self.element(&x)?)?;
+        }
+        let class = SPARSE_MATRIX.import(self.py, "hermith._sparse", "SparseMatrix")?;
+        let matrix = class.call1((grid.shape(), row, col, data))?;
+        let ring = self.ring();
+        if ring != "Z" {
+            matrix.setattr(intern!(self.py, "_ring"), ring)?;
+        }
+        Ok(matrix)
+    }
+
+    /// A list of (coefficient, cell) for each chain. A cell is its vertices, or its number from 0.
+    fn chains(&self, chains: &Chains) -> Object<'py> {
+        let term = |(cell, x): (usize, Element)| {
+            let name = match chains.vertices(cell) {
+                Some(vertices) => vertices.into_bound_py_any(self.py)?,
+                None => cell.into_bound_py_any(self.py)?,
+            };
+            Ok((self.element(&x)?, name))
+        };
+        let all = PyList::empty(self.py);
+        for terms in chains.terms() {
+            self.py.check_signals()?;
+            all.append(terms.into_iter().map(term).collect::<PyResult<Vec<_>>>()?)?;
+        }
+        Ok(all.into_any())
     }
 
     fn value(&self, value: &Value) -> Object<'py> {
@@ -202,7 +255,10 @@ impl<'py> Builder<'_, 'py> {
                 }
                 Ok(object.into_any())
             }
+            Value::Matrix(grid) if self.is_sparse => self.sparse_matrix(grid),
             Value::Matrix(grid) => self.matrix(grid),
+            Value::Label(label) => label.into_bound_py_any(py),
+            Value::Chains(chains) => self.chains(chains),
             _ => Err(PyNotImplementedError::new_err(format!(
                 "the part `{}` has no form in Python",
                 self.key

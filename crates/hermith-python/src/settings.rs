@@ -7,17 +7,20 @@ use std::str::FromStr;
 use hermith::Budget;
 use hermith::io::Output;
 use hermith_jobs::internal::{parse_epsilon, parse_seed, parse_threads};
-use hermith_jobs::{Job, Request, Writer};
+use hermith_jobs::{Job, Request, Source, Writer};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyDict, PyString};
 
 use crate::errors::refuse;
+use crate::sources;
 
 /// What the keywords of a call say.
 pub struct Settings {
     pub request: Request,
     pub threads: Option<usize>,
+    /// Whether matrices come back, and are written, as their nonzero entries.
+    pub sparse: bool,
     /// What to write of the response, if anything.
     pub writer: Option<Writer>,
     /// The file for that. Without one, the package gets the text.
@@ -51,6 +54,19 @@ impl Keyword<'_, '_> {
         }
     }
 
+    /// An operand that the package has prepared.
+    fn source(&self, budget: &Budget) -> PyResult<Source> {
+        sources::source(self.value, budget)
+    }
+
+    /// A list of them.
+    fn sources(&self, budget: &Budget) -> PyResult<Vec<Source>> {
+        let operands = self.value.try_iter()?;
+        operands
+            .map(|operand| sources::source(&operand?, budget))
+            .collect()
+    }
+
     fn path(&self) -> PyResult<PathBuf> {
         let path = self.value.extract();
         path.map_err(|_: PyErr| refuse(format!("{}: expected a path", self.key)))
@@ -62,6 +78,7 @@ impl Settings {
         Self {
             request: Request::new(job, Vec::new()),
             threads: None,
+            sparse: false,
             writer: None,
             output: None,
         }
@@ -84,6 +101,7 @@ impl Settings {
     }
 
     fn set(&mut self, keyword: &Keyword<'_, '_>) -> PyResult<()> {
+        let budget = &self.budget();
         let request = &mut self.request;
         let options = &mut request.options;
         let is_on = || keyword.value.is_truthy();
@@ -100,6 +118,15 @@ impl Settings {
             "format" => request.format = Some(keyword.parse()?),
             "transpose" => request.transpose = is_on()?,
             "checkpoint" => request.checkpoint = Some(keyword.path()?),
+            "generators" => request.generators = is_on()?,
+            "elements" => request.elements = Some(keyword.source(budget)?),
+            "boundaries" => request.topology.boundaries = is_on()?,
+            "relative" => request.topology.relative = Some(keyword.source(budget)?),
+            "into" => request.topology.into = keyword.sources(budget)?,
+            "into_relative" => request.topology.into_relative = Some(keyword.source(budget)?),
+            "map" => request.topology.map = keyword.sources(budget)?,
+            "products" => request.topology.products = is_on()?,
+            "sparse" => self.sparse = is_on()?,
             "threads" => self.threads = Some(keyword.read(parse_threads)?),
             "to" => self.writer().format = keyword.parse()?,
             "json" if is_on()? => self.writer().format = Output::Json,

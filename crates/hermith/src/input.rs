@@ -2,15 +2,16 @@
 
 use std::borrow::Cow;
 
+use hermith_blackbox::internal::{dwarfs, keeps_logs};
 use hermith_forms::internal::Work;
-use hermith_forms::{Algorithm, Error, Options};
+use hermith_forms::{Algorithm, Convention, Error, Options};
 use hermith_matrix::{Matrix, SparseMatrix};
 use hermith_ring::Ring;
 
 use crate::tuning::Tuning;
 
 /// Whether the algorithm works on sparse storage only.
-pub(crate) fn is_for_sparse(options: &Options) -> bool {
+fn is_for_sparse(options: &Options) -> bool {
     matches!(
         options.algorithm,
         Algorithm::Elimination | Algorithm::Valence | Algorithm::Giesbrecht | Algorithm::Wiedemann
@@ -26,6 +27,16 @@ fn is_large_and_mostly_zero<R: Ring>(ring: &R, a: &Matrix<R::Elem>, options: &Op
     let most = a.entries().len() / tuning.sparse_share;
     let mut nonzeros = a.entries().iter().filter(|x| !ring.is_zero(x));
     nonzeros.nth(most).is_none()
+}
+
+/// The order of the transform of a Hermite form of this shape; 0 if none is asked for.
+#[inline]
+pub fn hermite_lines((rows, cols): (usize, usize), options: &Options) -> usize {
+    match options.convention {
+        _ if !options.transform && !options.inverse => 0,
+        Convention::Row => rows,
+        _ => cols,
+    }
 }
 
 /// A borrowed matrix. Pass `&matrix` wherever one is expected.
@@ -77,8 +88,40 @@ impl<'a, E: Clone + Send + Sync> Input<'a, E> {
         }
     }
 
+    /// The same for a job whose answer is a matrix, if that is done by elimination. A dense route
+    /// would hold a transform of so many `lines`; 0 for none.
+    #[doc(hidden)]
+    pub fn for_logs<R: Ring<Elem = E>>(
+        &self,
+        ring: &R,
+        lines: usize,
+        options: &Options,
+    ) -> Option<Cow<'a, SparseMatrix<E>>> {
+        match *self {
+            Self::Sparse(a) => keeps_logs(a, lines, options).then_some(Cow::Borrowed(a)),
+            Self::Dense(a) => {
+                let may_suit = options.algorithm == Algorithm::Elimination
+                    || dwarfs([a.rows(), a.cols()], lines, options)
+                    || is_large_and_mostly_zero(ring, a, options);
+                let sparse = may_suit.then(|| SparseMatrix::from_dense(ring, a));
+                sparse
+                    .filter(|a| keeps_logs(a, lines, options))
+                    .map(Cow::Owned)
+            }
+        }
+    }
+
+    /// The numbers of rows and of columns.
+    pub(crate) fn shape(&self) -> (usize, usize) {
+        match self {
+            Self::Dense(a) => (a.rows(), a.cols()),
+            Self::Sparse(a) => (a.rows(), a.cols()),
+        }
+    }
+
     /// The matrix in sparse storage.
-    pub(crate) fn into_sparse<R: Ring<Elem = E>>(self, ring: &R) -> Cow<'a, SparseMatrix<E>> {
+    #[doc(hidden)]
+    pub fn into_sparse<R: Ring<Elem = E>>(self, ring: &R) -> Cow<'a, SparseMatrix<E>> {
         match self {
             Self::Sparse(a) => Cow::Borrowed(a),
             Self::Dense(a) => Cow::Owned(SparseMatrix::from_dense(ring, a)),

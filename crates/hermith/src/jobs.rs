@@ -1,8 +1,7 @@
 //! One call for each job.
 
-use std::borrow::Cow;
-
-use hermith_blackbox::internal::over_integers;
+use hermith_blackbox::Generators;
+use hermith_blackbox::internal::{bases, over_integers, refuse_without_logs};
 use hermith_forms as forms;
 use hermith_forms::internal::{Work, product};
 use hermith_forms::{
@@ -12,15 +11,14 @@ use hermith_matrix::Matrix;
 use hermith_matrix::internal::check_same;
 use hermith_ring::{PrincipalRing, Ring};
 
-use crate::input::{Input, is_for_sparse};
-
-/// The options, with the routes that higher layers have for R.
-#[inline]
-pub fn routed<R: PrincipalRing>(options: &Options) -> Cow<'_, Options> {
-    hermith_polymat::routed::<R::Cover>(options)
-}
+use crate::input::{Input, hermite_lines};
+use crate::options::{for_elimination, routed};
+use crate::{densified, sparse};
 
 /// The Hermite form; see [`forms::hermite`] for its definition.
+///
+/// Here and in the other jobs, a large matrix that is mostly zero is eliminated as a [`sparse`] one,
+/// and only the result is dense.
 ///
 /// # Errors
 /// If an option does not apply, a dense matrix would be too large, or the monitor cancels.
@@ -29,7 +27,11 @@ pub fn hermite<'a, R: PrincipalRing>(
     a: impl Into<Input<'a, R::Elem>>,
     options: &Options,
 ) -> Result<Hermite<R::Elem>, Error> {
-    let a = a.into().dense(ring, Work::hermite(options), options)?;
+    let a = a.into();
+    if let Some(a) = a.for_logs(ring, hermite_lines(a.shape(), options), options) {
+        return densified::hermite(ring, &a, options);
+    }
+    let a = a.dense(ring, Work::hermite(options), options)?;
     forms::hermite(ring, &a, &routed::<R>(options))
 }
 
@@ -52,8 +54,12 @@ pub fn smith<'a, R: PrincipalRing>(
         if let Some(a) = a.sparse(ring, options) {
             return hermith_blackbox::smith(ring, &a, options);
         }
-    } else if is_for_sparse(options) {
-        return Err(options.refuse("transforms"));
+    } else {
+        refuse_without_logs(options, "transforms")?;
+        let (rows, cols) = a.shape();
+        if let Some(a) = a.for_logs(ring, rows.max(cols), options) {
+            return densified::smith(ring, &a, options);
+        }
     }
     let a = a.dense(ring, Work::smith(options), options)?;
     forms::smith(ring, &a, options)
@@ -69,6 +75,10 @@ pub fn det<'a, R: PrincipalRing>(
     options: &Options,
 ) -> Result<Computed<R::Elem>, Error> {
     let a = a.into();
+    if let Some(a) = a.for_logs(ring, 0, options) {
+        let det = bases::det(ring, &a, &*for_elimination::<R>(options)?)?;
+        return Ok(Computed::new(det, Algorithm::Elimination));
+    }
     if options.algorithm != Algorithm::Wiedemann {
         let a = a.dense(ring, Work::DET, options)?;
         return forms::det(ring, &a, &routed::<R>(options));
@@ -128,6 +138,35 @@ pub fn cokernel<'a, R: PrincipalRing>(
     Ok(smith(ring, a, &without_transforms(options))?.cokernel(ring))
 }
 
+/// The same with a generator for each summand, and the coordinates of any vector. It is proved.
+///
+/// ```
+/// use hermith::{BigInt, Integers, Options, SparseMatrix, matrix};
+///
+/// let group = hermith::cokernel_generators(&Integers, &matrix![[2, 0], [0, 3]], &Options::default())?.value;
+/// assert_eq!(group.group.torsion, [BigInt::from(6)]);
+/// let vectors = SparseMatrix::from_dense(&Integers, &matrix![[0, 1], [1, 1]]);
+/// assert_eq!(group.orders(&Integers, &vectors)?, [3, 6].map(BigInt::from));
+/// # Ok::<(), hermith::Error>(())
+/// ```
+///
+/// # Errors
+/// As for [`hermite`].
+pub fn cokernel_generators<'a, R: PrincipalRing>(
+    ring: &R,
+    a: impl Into<Input<'a, R::Elem>>,
+    options: &Options,
+) -> Result<Computed<Generators<R::Elem>>, Error> {
+    let a = a.into();
+    let options = without_transforms(options);
+    let options = &routed::<R>(&options);
+    refuse_without_logs(options, "generators")?;
+    match a.for_logs(ring, a.shape().0, options) {
+        Some(a) => bases::cokernel_generators(ring, &a, options),
+        None => bases::dense_generators(ring, &*a.dense(ring, Work::IMAGE, options)?, options),
+    }
+}
+
 /// A saturated basis of {x : A·x = 0}, one vector a row; see [`forms::kernel`].
 ///
 /// # Errors
@@ -137,7 +176,11 @@ pub fn kernel<'a, R: PrincipalRing>(
     a: impl Into<Input<'a, R::Elem>>,
     options: &Options,
 ) -> Result<Computed<Matrix<R::Elem>>, Error> {
-    let a = a.into().dense(ring, Work::KERNEL, options)?;
+    let a = a.into();
+    if let Some(a) = a.for_logs(ring, a.shape().1, options) {
+        return densified::matrix(ring, &sparse::kernel(ring, &a, options)?, options);
+    }
+    let a = a.dense(ring, Work::KERNEL, options)?;
     forms::kernel(ring, &a, &routed::<R>(options))
 }
 
@@ -150,7 +193,11 @@ pub fn image<'a, R: PrincipalRing>(
     a: impl Into<Input<'a, R::Elem>>,
     options: &Options,
 ) -> Result<Computed<Matrix<R::Elem>>, Error> {
-    let a = a.into().dense(ring, Work::IMAGE, options)?;
+    let a = a.into();
+    if let Some(a) = a.for_logs(ring, 0, options) {
+        return densified::matrix(ring, &sparse::image(ring, &a, options)?, options);
+    }
+    let a = a.dense(ring, Work::IMAGE, options)?;
     forms::image(ring, &a, &routed::<R>(options))
 }
 
@@ -177,7 +224,11 @@ pub fn solve<'a, R: PrincipalRing>(
     b: impl Into<Input<'a, R::Elem>>,
     options: &Options,
 ) -> Result<Computed<Solutions<R::Elem>>, Error> {
-    let a = a.into().dense(ring, Work::KERNEL, options)?;
+    let a = a.into();
+    if let Some(a) = a.for_logs(ring, a.shape().1, options) {
+        return densified::solve(ring, &a, &b.into().into_sparse(ring), options);
+    }
+    let a = a.dense(ring, Work::KERNEL, options)?;
     let b = b.into().dense(ring, Work::COPY, options)?;
     forms::solve(ring, &a, &b, &routed::<R>(options))
 }

@@ -1,7 +1,8 @@
 //! Hermite and Smith normal forms, and what follows from them: exact, and fast.
 //!
 //! Each function here does one job on a dense or sparse matrix of any shape and rank, over any of
-//! the rings, and picks the route. The layers below are re-exported as modules.
+//! the rings, and picks the route. Their matrices come back dense; those of [`sparse`] stay sparse.
+//! The layers below are re-exported as modules.
 //!
 //! ```
 //! use hermith::{BigInt, Integers, Options, matrix};
@@ -16,14 +17,21 @@
 //! # Ok::<(), hermith::Error>(())
 //! ```
 
+mod densified;
 mod input;
 mod jobs;
 pub mod many;
+mod options;
+pub mod sparse;
 pub mod tasks;
+mod topology;
 mod tuning;
 
 pub use hermith_blackbox as blackbox;
-pub use hermith_blackbox::{ChainComplex, homology, sandpile_group};
+pub use hermith_blackbox::{
+    ChainComplex, CupProduct, Generators, Homology, SimplicialComplex, homology,
+    sandpile_generators, sandpile_group,
+};
 pub use hermith_forms as forms;
 pub use hermith_forms::{
     Algorithm, Cokernel, Computed, Convention, Error, Hermite, Lattice, Options, Smith, Solutions,
@@ -33,7 +41,7 @@ pub use hermith_forms::{
 pub use hermith_io as io;
 pub use hermith_matrix as matrix;
 pub use hermith_matrix::matrix;
-pub use hermith_matrix::{Budget, Matrix, Monitor, Observer, SparseMatrix};
+pub use hermith_matrix::{Budget, LinearMap, Matrix, Monitor, Observer, SparseMatrix};
 
 pub use hermith_modular as modular;
 pub use hermith_polymat as polymat;
@@ -44,12 +52,18 @@ pub use hermith_ring as ring;
 pub use hermith_ring::{BigInt, Integers};
 pub use hermith_runtime as runtime;
 pub use input::Input;
-pub use jobs::{cokernel, det, divisors, hermite, image, kernel, lattice, mul, rank, smith, solve};
+pub use jobs::{
+    cokernel, cokernel_generators, det, divisors, hermite, image, kernel, lattice, mul, rank,
+    smith, solve,
+};
+pub use topology::{cohomology, cohomology_generators, homology_generators};
 
 /// Shared with `hermith-jobs`; not part of the public interface.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::jobs::{check_product, routed};
+    pub use crate::input::hermite_lines;
+    pub use crate::jobs::check_product;
+    pub use crate::options::routed;
 }
 
 /// The Rust examples of the manual.

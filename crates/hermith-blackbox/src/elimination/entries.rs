@@ -2,18 +2,21 @@
 
 use std::cell::OnceCell;
 
-use hermith_ring::{BezoutDomain, BigInt, Domain, PrincipalRing, Ring};
+use hermith_ring::{BigInt, Domain, PrincipalRing};
 use num_traits::ToPrimitive;
+
+use super::units;
 
 /// The arithmetic of the entries.
 pub(super) trait Entries {
     /// An entry of the matrix that is given.
     type Elem;
     /// An entry during elimination.
-    type Entry;
+    type Entry: Clone;
 
     fn load(&self, x: &Self::Elem) -> Self::Entry;
     fn store(&self, x: Self::Entry) -> Self::Elem;
+    /// Whether x is a unit that may be a pivot.
     fn is_unit(&self, x: &Self::Entry) -> bool;
     fn is_zero(&self, x: &Self::Entry) -> bool;
     /// −1/x, for a unit.
@@ -92,29 +95,26 @@ impl<R: PrincipalRing> Entries for Over<'_, R> {
         x
     }
 
+    #[inline]
     fn is_unit(&self, x: &R::Elem) -> bool {
-        let cover = self.0.cover();
-        match self.0.modulus() {
-            None => cover.is_one(&cover.normal(x)),
-            Some(n) => cover.is_one(&cover.gcd(x, n)),
-        }
+        units::is_harmless_unit(self.0, x)
     }
 
+    #[inline]
     fn is_zero(&self, x: &R::Elem) -> bool {
         self.0.is_zero(x)
     }
 
     fn negative_inverse(&self, x: &R::Elem) -> R::Elem {
-        let cover = self.0.cover();
-        let inverse = match self.0.modulus() {
-            None => cover.inverse(x).expect("a pivot is a unit"),
-            Some(n) => cover.bezout(n, x).t,
-        };
-        self.0.neg(&inverse)
+        self.0.neg(&units::inverse(self.0, x))
     }
 
+    #[inline]
     fn mul_add(&self, x: Option<&R::Elem>, c: &R::Elem, y: &R::Elem) -> R::Elem {
-        let mut sum = x.cloned().unwrap_or_else(|| self.0.zero());
+        let Some(x) = x else {
+            return self.0.mul(c, y);
+        };
+        let mut sum = x.clone();
         self.0.add_product(&mut sum, c, y);
         sum
     }

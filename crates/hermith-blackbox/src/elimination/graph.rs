@@ -42,23 +42,6 @@ impl Components {
         }
         roots
     }
-
-    /// How many components there are, and that of each vertex. They count from 0, by their least
-    /// vertices.
-    pub(super) fn numbered(self) -> (usize, Vec<usize>) {
-        let mut numbers = self.parents;
-        let mut count = 0;
-        for v in 0..numbers.len() {
-            let parent = numbers[v];
-            if parent == v {
-                numbers[v] = count;
-                count += 1;
-            } else {
-                numbers[v] = numbers[parent];
-            }
-        }
-        (count, numbers)
-    }
 }
 
 /// A graph, by the neighbours of each vertex.

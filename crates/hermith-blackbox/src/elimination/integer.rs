@@ -1,7 +1,7 @@
 //! Sparse elimination over Z.
 //!
 //! 1. Unit pivots that cause no fill-in are taken. What is left is divided by its content, and
-//!    split into its connected components.
+//!    split into its connected components. One without a unit gets pivots from Euclid's algorithm.
 //! 2. Peeling finds a triangular block of unit pivots, whose Schur complement stays implicit.
 //! 3. If that has low rank, it is compressed; if it is small, it is formed. Either way the dense
 //!    routes finish.
@@ -14,15 +14,18 @@ use hermith_matrix::internal::MatrixBudget;
 use hermith_matrix::{Matrix, SparseMatrix};
 use hermith_modular::internal::descending_primes;
 use hermith_modular::{Context, Pluq};
-use hermith_ring::{BezoutDomain, BigInt, Integers, PrimeField, Ring};
+use hermith_ring::{BezoutDomain, BigInt, EuclideanDomain, Integers, PrimeField, Ring};
 use num_traits::One;
 
-use super::blocks::{proper_blocks, strip_singletons};
+use super::blocks::{Block, is_connected, strip_singletons};
 use super::compression::{estimate_rank, rank_modulo, stable};
 use super::entries::{Over, Words};
+use super::euclid::{self, Shortness};
+use super::hadamard::integer_minor_bits;
 use super::images::{Images, PRIME_BITS};
-use super::markowitz::{Eliminated, NO_LIMIT, eliminate};
-use super::projection::Sides;
+use super::markowitz::{Effort, Eliminated, NO_LIMIT, eliminate};
+use super::projection;
+use super::record::{Record, Sides};
 use super::schur::Schur;
 use crate::risk::Risk;
 use crate::tuning::Tuning;
@@ -59,6 +62,8 @@ pub(crate) struct Eliminator {
     tuning: &'static Tuning,
     context: Context,
     risk: Risk,
+    /// A bound on log₂ of every minor of the matrix under way, and so of its Schur complements.
+    minor_bits: f64,
 }
 
 impl Eliminator {
@@ -70,6 +75,7 @@ impl Eliminator {
             context: options.context(),
             options,
             risk,
+            minor_bits: f64::INFINITY,
         })
     }
 
@@ -80,6 +86,11 @@ impl Eliminator {
 
     /// The invariants of a matrix whose dimensions are small enough to index.
     pub(crate) fn run(&mut self, a: &SparseMatrix<BigInt>) -> Result<Outcome, Error> {
+        self.minor_bits = integer_minor_bits(a);
+        self.first_round(a)
+    }
+
+    fn first_round(&mut self, a: &SparseMatrix<BigInt>) -> Result<Outcome, Error> {
         self.round(a, self.tuning.first_pivot_limit)
     }
 
@@ -95,7 +106,7 @@ impl Eliminator {
         };
         let later = self.core(&rest.without_zero_lines(), limit)?;
         let invariants = after_ones(pivot_rows.len() + singletons, later.invariants);
-        let rows_of_core = nonzero_rows(&rest);
+        let rows_of_core = rest.used_rows();
         pivot_rows.extend(later.pivot_rows.iter().map(|&i| rows_of_core[i]));
         Ok(Outcome {
             invariants,
@@ -106,9 +117,9 @@ impl Eliminator {
     /// Markowitz elimination, on machine words if they hold the entries.
     fn markowitz(&self, a: &SparseMatrix<BigInt>, limit: u64) -> Result<Eliminated<BigInt>, Error> {
         if a.iter().all(|(_, _, x)| Words::holds(x)) {
-            eliminate(&Integers, a, &Words, limit, &self.options)
+            eliminate(a, &Words, limit, &self.options)
         } else {
-            eliminate(&Integers, a, &Over(&Integers), limit, &self.options)
+            eliminate(a, &Over(&Integers), limit, &self.options)
         }
     }
 
@@ -124,17 +135,50 @@ impl Eliminator {
         if let Some(content) = self.removable_content(a) {
             return self.by_content(a, &content);
         }
-        let blocks = proper_blocks(&Integers, a)?;
-        if !blocks.is_empty() {
-            return self.by_blocks(&blocks, limit);
+        if !is_connected(a) {
+            return self.by_blocks(Block::split(a.clone()), limit);
+        }
+        if !a.iter().any(|(_, _, x)| Integers.has_inverse(x))
+            && let Some(outcome) = self.by_division(a)?
+        {
+            return Ok(outcome);
         }
         self.by_peeling(a, limit)
+    }
+
+    /// Takes pivots that are no units, and goes on with their rest; `None` if there is none.
+    fn by_division(&mut self, a: &SparseMatrix<BigInt>) -> Result<Option<Outcome>, Error> {
+        let mut record = Record::new([a.rows(), a.cols()], Sides::Neither);
+        let effort = Effort::UpTo(NO_LIMIT);
+        let short = Shortness::of(&Integers, a);
+        let rest = euclid::eliminate(&Integers, a, effort, short, &mut record, &self.options)?;
+        if record.pivots.is_empty() {
+            return Ok(None);
+        }
+        if record.has_bezout_steps {
+            self.minor_bits = f64::INFINITY;
+        }
+        let mut diagonal = self.first_round(&rest)?.invariants;
+        let pivots = record.pivots.into_iter().map(|pivot| pivot.value);
+        diagonal.extend(pivots.filter_map(|pivot| match self.goal {
+            Goal::Invariants => Some(pivot),
+            Goal::Rank => Some(BigInt::ONE),
+            Goal::RankModulo(field) => (field.integer(&pivot) != 0).then_some(BigInt::ONE),
+        }));
+        let invariants = divisibility_chain(&Integers, diagonal);
+        Ok(Some(Outcome::without_pivots(invariants)))
     }
 
     /// Hands the whole of `a` to the dense routes.
     fn by_dense_routes(&mut self, a: &SparseMatrix<BigInt>) -> Result<Outcome, Error> {
         let a = Work::ELIMINATION.densify(&Integers, a, &self.options)?;
-        let invariants = dense(self.goal, &a, &self.options, &mut self.risk)?;
+        let invariants = dense(
+            self.goal,
+            &a,
+            self.minor_bits,
+            &self.options,
+            &mut self.risk,
+        )?;
         Ok(Outcome::without_pivots(invariants))
     }
 
@@ -158,7 +202,7 @@ impl Eliminator {
     fn by_content(&mut self, a: &SparseMatrix<BigInt>, c: &BigInt) -> Result<Outcome, Error> {
         let entries: Vec<_> = a.iter().map(|(i, j, x)| (i, j, x / c)).collect();
         let quotient = SparseMatrix::from_entries(&Integers, a.rows(), a.cols(), entries)?;
-        let mut invariants = self.run(&quotient)?.invariants;
+        let mut invariants = self.first_round(&quotient)?.invariants;
         if self.goal == Goal::Invariants {
             for s in &mut invariants {
                 *s *= c;
@@ -168,10 +212,10 @@ impl Eliminator {
     }
 
     /// The invariants of a direct sum are those of the diagonal matrix of its blocks' invariants.
-    fn by_blocks(&mut self, blocks: &[SparseMatrix<BigInt>], limit: u64) -> Result<Outcome, Error> {
+    fn by_blocks(&mut self, blocks: Vec<Block<BigInt>>, limit: u64) -> Result<Outcome, Error> {
         let mut diagonal = Vec::new();
         for block in blocks {
-            diagonal.append(&mut self.core(block, limit)?.invariants);
+            diagonal.append(&mut self.core(&block.matrix, limit)?.invariants);
         }
         let invariants = divisibility_chain(&Integers, diagonal);
         Ok(Outcome::without_pivots(invariants))
@@ -260,10 +304,17 @@ impl Eliminator {
             let rank = rank_modulo(images, field.prime() as u32, risk, context)?;
             return Ok(vec![BigInt::ONE; rank]);
         }
-        let image = |sides: &Sides| images.exact(sides);
+        let image = |sides: &projection::Sides| images.exact(sides);
         let invariants = |block: Matrix<BigInt>, risk: &mut Risk| {
             Work::ELIMINATION.check(&Integers, &block, &self.options)?;
-            dense(self.goal, &block, &self.options, risk)
+            // The minors of a projection are sums of many.
+            let is_whole = [block.rows(), block.cols()] == images.schur().shape();
+            let minor_bits = if is_whole {
+                self.minor_bits
+            } else {
+                f64::INFINITY
+            };
+            dense(self.goal, &block, minor_bits, &self.options, risk)
         };
         stable(images, rank, risk, context, image, invariants)
     }
@@ -282,22 +333,16 @@ fn after_ones(k: usize, invariants: Vec<BigInt>) -> Vec<BigInt> {
     ones.chain(invariants).collect()
 }
 
-/// The rows that are not zero, in order.
-fn nonzero_rows(a: &SparseMatrix<BigInt>) -> Vec<usize> {
-    let mut rows: Vec<usize> = a.iter().map(|(i, _, _)| i).collect();
-    rows.dedup();
-    rows
-}
-
-/// What the goal wants of a dense matrix.
+/// What the goal wants of a dense matrix, whose minors have at most so many bits.
 fn dense(
     goal: Goal,
     a: &Matrix<BigInt>,
+    minor_bits: f64,
     options: &Options,
     risk: &mut Risk,
 ) -> Result<Vec<BigInt>, Error> {
     let rank = match goal {
-        Goal::Invariants => return dense_invariants(a, options, risk),
+        Goal::Invariants => return dense_invariants(a, minor_bits, options, risk),
         Goal::Rank => hermith_forms::rank(&Integers, a, &options.inner(false))?.value,
         Goal::RankModulo(field) => {
             let residues = a.map(|x| field.integer(x));
@@ -311,6 +356,7 @@ fn dense(
 /// The invariants of a dense matrix, proved unless it is large.
 fn dense_invariants(
     a: &Matrix<BigInt>,
+    minor_bits: f64,
     options: &Options,
     risk: &mut Risk,
 ) -> Result<Vec<BigInt>, Error> {
@@ -318,7 +364,7 @@ fn dense_invariants(
     let is_large = a.rows().min(a.cols()) > Tuning::of(options.thresholds()).proved_order;
     let tolerance = if is_large { risk.share() } else { 0.0 };
     let inner = options.inner(false).with_dense_tolerance(tolerance);
-    let found = routes(options).smith(&Integers, a, &inner)?;
+    let found = routes(options).smith(&Integers, a, &inner.with_minor_bits(minor_bits))?;
     risk.spent += found.error_bound;
     Ok(found.invariants)
 }
@@ -358,7 +404,7 @@ mod tests {
             for goal in [Goal::Invariants, Goal::Rank, Goal::RankModulo(PrimeField::new(2)?)] {
                 let mut eliminator = Eliminator::new(goal, &shrunk)?;
                 let found = eliminator.run(&SparseMatrix::from_dense(&Integers, &a))?;
-                prop_assert_eq!(found.invariants, dense(goal, &a, &options, &mut Risk::new(0.0))?);
+                prop_assert_eq!(found.invariants, dense(goal, &a, f64::INFINITY, &options, &mut Risk::new(0.0))?);
                 prop_assert!(eliminator.error_bound() <= epsilon);
                 let pivot_rows = a.select_rows(found.pivot_rows);
                 let units = hermith_forms::smith(&Integers, &pivot_rows, &options)?.invariants;

@@ -25,8 +25,8 @@ pub(super) struct Ledger {
     live_rows: usize,
     /// How many columns are not.
     live_columns: usize,
-    /// The rows that were pivots.
-    pub(super) pivot_rows: Vec<usize>,
+    /// How many pivots are taken.
+    pivots: usize,
 }
 
 impl Ledger {
@@ -39,7 +39,7 @@ impl Ledger {
             nonzeros: 0,
             live_rows: 0,
             live_columns: 0,
-            pivot_rows: Vec::new(),
+            pivots: 0,
         }
     }
 
@@ -90,27 +90,39 @@ impl Ledger {
         self.live_rows = self.live_rows - usize::from(before > 0) + usize::from(after > 0);
     }
 
-    /// Row i, of `len` entries, pivots in column j. Returns the rows that may have an entry to
-    /// clear.
-    pub(super) fn take_pivot(&mut self, i: u32, j: u32, len: usize) -> Vec<u32> {
+    /// The rows that have an entry in column j, ascending. The others are forgotten.
+    pub(super) fn holders(&mut self, j: u32, holds: &dyn Fn(u32) -> bool) -> Vec<u32> {
+        let column = &mut self.columns[j as usize];
+        column.retain(|&i| holds(i));
+        column.sort_unstable();
+        column.dedup();
+        column.clone()
+    }
+
+    /// A row of `len` entries pivots in column j. Returns the rows that may have an entry to clear.
+    pub(super) fn take_pivot(&mut self, j: u32, len: usize) -> Vec<u32> {
         self.resize_row(len, 0);
         self.counts[j as usize] = 0;
         self.live_columns -= 1;
-        self.pivot_rows.push(i as usize);
+        self.pivots += 1;
         std::mem::take(&mut self.columns[j as usize])
+    }
+
+    /// How many entries the rest would have as a dense matrix.
+    pub(super) fn places(&self) -> usize {
+        self.live_rows * self.live_columns
     }
 
     /// Whether a sparse step of this cost is still faster than the dense routes.
     pub(super) fn pays(&self, cost: u64, tuning: &Tuning) -> bool {
-        let places = self.live_rows * self.live_columns;
-        let is_sparse =
-            tuning.filled_places * self.nonzeros < places && self.nonzeros < tuning.filled_nonzeros;
+        let is_sparse = tuning.filled_places * self.nonzeros < self.places()
+            && self.nonzeros < tuning.filled_nonzeros;
         cost <= tuning.cheap_pivot || is_sparse
     }
 
     /// Tells the monitor how many pivots are taken, of as many as there can be.
     pub(super) fn report(&self, monitor: &Monitor) -> Result<(), Error> {
-        let done = self.pivot_rows.len();
+        let done = self.pivots;
         let left = self.live_rows.min(self.live_columns);
         monitor.step("unit pivots", done, done + left)
     }

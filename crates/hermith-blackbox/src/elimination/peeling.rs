@@ -13,6 +13,8 @@ use hermith_ring::BigInt;
 use hermith_runtime::internal::parallel;
 use num_traits::One;
 
+use super::lines::Lines;
+
 /// A triangular block of unit pivots: a pivot row meets no later pivot column.
 pub(super) struct Peeling {
     /// Whether it lies in the transpose, to which the rows and columns then refer.
@@ -24,59 +26,66 @@ pub(super) struct Peeling {
 }
 
 impl Peeling {
-    /// The largest block that either order finds in the matrix or its transpose.
-    pub(super) fn new(a: &SparseMatrix<BigInt>) -> Self {
+    /// The largest of the [`attempts`](Self::attempts).
+    pub(super) fn largest(a: &SparseMatrix<BigInt>) -> Self {
+        let attempts = Self::attempts(a, &|x| x.magnitude().is_one());
+        let best = attempts.into_iter().max_by_key(|found| found.rows.len());
+        best.expect("the list of attempts is not empty")
+    }
+
+    /// The blocks that either order finds in the matrix and in its transpose.
+    pub(super) fn attempts<E>(a: &SparseMatrix<E>, is_unit: &dyn Fn(&E) -> bool) -> Vec<Self> {
+        let entries: Vec<_> = a
+            .iter()
+            .map(|(i, j, x)| (i as u32, j as u32, is_unit(x)))
+            .collect();
+        Self::of_pattern([a.rows(), a.cols()], &entries)
+    }
+
+    fn of_pattern([rows, cols]: [usize; 2], entries: &[(u32, u32, bool)]) -> Vec<Self> {
         const ATTEMPTS: [(bool, Order); 4] = [
             (false, Order::Oldest),
             (false, Order::Lowest),
             (true, Order::Oldest),
             (true, Order::Lowest),
         ];
-        let by_rows = pattern(a, false);
-        let by_columns = pattern(a, true);
-        let attempts = parallel::map(ATTEMPTS.len(), |k| {
+        let by_rows = &Lines::new(rows, entries.iter().copied());
+        let by_columns = &Lines::new(cols, entries.iter().map(|&(i, j, unit)| (j, i, unit)));
+        parallel::map(ATTEMPTS.len(), |k| {
             let (transposed, order) = ATTEMPTS[k];
             let (rows, columns) = if transposed {
-                peel(&by_columns, &by_rows, order)
+                peel(by_columns, by_rows, order)
             } else {
-                peel(&by_rows, &by_columns, order)
+                peel(by_rows, by_columns, order)
             };
             Self {
                 transposed,
                 rows,
                 columns,
             }
-        });
-        let best = attempts.into_iter().max_by_key(|found| found.rows.len());
-        best.expect("the list of attempts is not empty")
+        })
     }
-}
 
-/// The entries of a line, as (crossing line, whether the entry is a unit).
-type Line = Vec<(u32, bool)>;
-
-/// The rows of the matrix, or of its transpose.
-fn pattern(a: &SparseMatrix<BigInt>, transposed: bool) -> Vec<Line> {
-    let mut lines = vec![Vec::new(); if transposed { a.cols() } else { a.rows() }];
-    for (i, j, x) in a.iter() {
-        let is_unit = x.magnitude().is_one();
-        if transposed {
-            lines[j].push((i as u32, is_unit));
+    /// The row and the column of each pivot in the matrix itself, in an order in which a pivot row
+    /// meets no later pivot column.
+    pub(super) fn places(&self) -> Vec<(usize, usize)> {
+        let pairs = self.rows.iter().zip(&self.columns);
+        if self.transposed {
+            pairs.rev().map(|(&j, &i)| (i, j)).collect()
         } else {
-            lines[i].push((j as u32, is_unit));
+            pairs.map(|(&i, &j)| (i, j)).collect()
         }
     }
-    lines
 }
 
 /// The rows and the columns of the pivots, in order.
-fn peel(rows: &[Line], columns: &[Line], order: Order) -> (Vec<usize>, Vec<usize>) {
+fn peel(rows: &Lines, columns: &Lines, order: Order) -> (Vec<usize>, Vec<usize>) {
     let mut waiting = Waiting::new(rows, order);
-    let mut active = vec![true; columns.len()];
+    let mut active = vec![true; columns.count()];
     let mut pivot_rows = Vec::new();
     let mut pivot_columns = Vec::new();
     while let Some(i) = waiting.pop() {
-        let row = &rows[i as usize];
+        let row = rows.line(i as usize);
         let Some(&(pivot, _)) = row.iter().find(|&&(j, unit)| unit && active[j as usize]) else {
             continue;
         };
@@ -84,7 +93,7 @@ fn peel(rows: &[Line], columns: &[Line], order: Order) -> (Vec<usize>, Vec<usize
         pivot_columns.push(pivot as usize);
         for &(j, _) in row {
             if std::mem::take(&mut active[j as usize]) {
-                for &(k, _) in &columns[j as usize] {
+                for &(k, _) in columns.line(j as usize) {
                     waiting.lose_column(k);
                 }
             }
@@ -110,8 +119,8 @@ struct Waiting {
 }
 
 impl Waiting {
-    fn new(rows: &[Line], order: Order) -> Self {
-        let counts: Vec<usize> = rows.iter().map(Vec::len).collect();
+    fn new(rows: &Lines, order: Order) -> Self {
+        let counts: Vec<usize> = (0..rows.count()).map(|i| rows.line(i).len()).collect();
         let longest = counts.iter().copied().max().unwrap_or(0);
         let mut buckets: Vec<Bucket> = (0..=longest).map(|_| Bucket::new(order)).collect();
         for (i, &count) in counts.iter().enumerate() {

@@ -16,7 +16,7 @@ pub(crate) fn invariants<R: PrincipalRing>(
 ) -> Result<Vec<R::Elem>, Error> {
     let split = Split::over(ring, a, options)?;
     let options = &options.inner(false);
-    let diagonal = split.gather(ring, |block| {
+    let diagonal = split.gather(|block| {
         let dense = Work::smith(options).densify(ring, block, options)?;
         Ok(hermith_forms::smith(ring, &dense, options)?.invariants)
     })?;

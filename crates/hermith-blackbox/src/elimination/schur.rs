@@ -44,7 +44,7 @@ struct Term<'a> {
 impl Schur {
     /// Peels the matrix or its transpose, whichever gives more pivots. It has no zero lines.
     pub(crate) fn new(a: &SparseMatrix<BigInt>) -> Self {
-        let peeling = Peeling::new(a);
+        let peeling = Peeling::largest(a);
         let terms = terms_in_order(a, &peeling);
         let (cols, pivot_rows) = if peeling.transposed {
             (a.rows(), peeling.columns)

@@ -1,4 +1,4 @@
-//! The sparse route over any ring: unit pivots until the rest has filled, then a dense form of each
+//! The sparse route over any ring: pivots until the rest has filled, then a dense form of each
 //! block.
 //!
 //! A is equivalent to I ⊕ B₁ ⊕ … ⊕ Bₖ ⊕ 0, where each Bᵢ is connected. The cost is that of the
@@ -8,9 +8,12 @@ use hermith_forms::{Error, Options};
 use hermith_matrix::SparseMatrix;
 use hermith_ring::{Domain, PrincipalRing, Ring};
 
-use super::blocks::{blocks, strip_singletons};
-use super::entries::{Entries, Over, Within};
-use super::markowitz::{NO_LIMIT, eliminate};
+use super::blocks::{Block, strip_singletons};
+use super::entries::Within;
+use super::euclid::{self, Shortness};
+use super::markowitz::{Effort, NO_LIMIT, eliminate};
+use super::record::{Pivot, Record, Sides};
+use super::units::is_unit;
 
 /// A matrix with its unit pivots split off.
 #[derive(Debug)]
@@ -28,7 +31,22 @@ impl<E: Clone + Send + Sync> Split<E> {
         a: &SparseMatrix<E>,
         options: &Options,
     ) -> Result<Self, Error> {
-        Self::new(ring, a, &Over(ring), options)
+        let mut record = Record::new([a.rows(), a.cols()], Sides::Neither);
+        let effort = Effort::UpTo(NO_LIMIT);
+        let short = Shortness::of(ring, a);
+        let rest = euclid::eliminate(ring, a, effort, short, &mut record, options)?;
+        // A pivot that is no unit goes back, as a block of its own.
+        let mut entries = rest.into_entries();
+        let mut units = 0;
+        for Pivot { row, col, value } in record.pivots {
+            if is_unit(ring, &value) {
+                units += 1;
+            } else {
+                entries.push((row, col, value));
+            }
+        }
+        let rest = SparseMatrix::from_unsorted(a.rows(), a.cols(), entries);
+        Ok(Self { units, rest })
     }
 
     /// Of a matrix without zero lines over the domain in `field` that `contains` its entries.
@@ -38,16 +56,7 @@ impl<E: Clone + Send + Sync> Split<E> {
         contains: impl Fn(&E) -> bool,
         options: &Options,
     ) -> Result<Self, Error> {
-        Self::new(field, a, &Within { field, contains }, options)
-    }
-
-    fn new<R: Ring<Elem = E>>(
-        ring: &R,
-        a: &SparseMatrix<E>,
-        arithmetic: &impl Entries<Elem = E>,
-        options: &Options,
-    ) -> Result<Self, Error> {
-        let eliminated = eliminate(ring, a, arithmetic, NO_LIMIT, options)?;
+        let eliminated = eliminate(a, &Within { field, contains }, NO_LIMIT, options)?;
         Ok(Self {
             units: eliminated.pivot_rows.len(),
             rest: eliminated.rest,
@@ -55,14 +64,13 @@ impl<E: Clone + Send + Sync> Split<E> {
     }
 
     /// The lists that `of_block` gives for B₁, …, Bₖ, one after another.
-    pub fn gather<R: Ring<Elem = E>, T>(
+    pub fn gather<T>(
         &self,
-        ring: &R,
         of_block: impl Fn(&SparseMatrix<E>) -> Result<Vec<T>, Error>,
     ) -> Result<Vec<T>, Error> {
         let mut all = Vec::new();
-        for block in blocks(ring, &self.rest)? {
-            all.append(&mut of_block(&block)?);
+        for block in Block::split(self.rest.clone()) {
+            all.append(&mut of_block(&block.matrix)?);
         }
         Ok(all)
     }
@@ -76,8 +84,8 @@ impl<E: Clone + Send + Sync> Split<E> {
     ) -> Result<usize, Error> {
         let (singletons, rest) = strip_singletons(ring, &self.rest)?;
         let mut rank = self.units + singletons;
-        for block in blocks(ring, &rest)? {
-            rank += of_block(&block)?;
+        for block in Block::split(rest) {
+            rank += of_block(&block.matrix)?;
         }
         Ok(rank)
     }

@@ -27,7 +27,7 @@ pub(crate) fn homology_by_cancellation(
         budget.check_sparse(&Integers, boundary, 2)?;
         let outcome = eliminator.run(&with_zero_columns(boundary, &paired)?)?;
         paired = outcome.pivot_rows;
-        take_boundary(&mut groups, k, outcome.invariants);
+        take_boundary(&Integers, &mut groups, k, outcome.invariants);
     }
     Ok(Computed::new(groups, Algorithm::Elimination).with_error(eliminator.error_bound()))
 }

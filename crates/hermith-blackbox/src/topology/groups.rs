@@ -2,23 +2,50 @@
 
 use hermith_forms::Cokernel;
 use hermith_forms::internal::divisibility_chain;
-use hermith_ring::{BezoutDomain, BigInt, Integers};
+use hermith_ring::{BezoutDomain, BigInt, Integers, PrincipalRing, Ring};
 use num_traits::{One, Signed, Zero};
 
 use super::complex::ChainComplex;
 
 /// The free groups on the cells, which are the homology if every boundary is zero.
-pub(crate) fn chain_groups(complex: &ChainComplex) -> Vec<Cokernel<BigInt>> {
-    let free = |&cells: &usize| Cokernel::new(cells, Vec::new());
-    complex.ranks().iter().map(free).collect()
+pub(crate) fn chain_groups<E>(complex: &ChainComplex<E>) -> Vec<Cokernel<E>> {
+    let free =
+        |(cells, absent): (&usize, &Vec<usize>)| Cokernel::new(cells - absent.len(), Vec::new());
+    complex
+        .ranks()
+        .iter()
+        .zip(&complex.subcomplex)
+        .map(free)
+        .collect()
 }
 
 /// Accounts for ∂ₖ₊₁, which has these invariants: its rank leaves both its dimensions, and the
 /// lower gains torsion.
-pub(crate) fn take_boundary(groups: &mut [Cokernel<BigInt>], k: usize, invariants: Vec<BigInt>) {
+pub(crate) fn take_boundary<R: Ring>(
+    ring: &R,
+    groups: &mut [Cokernel<R::Elem>],
+    k: usize,
+    invariants: Vec<R::Elem>,
+) {
     groups[k].free_rank -= invariants.len();
     groups[k + 1].free_rank -= invariants.len();
-    groups[k].torsion = invariants.into_iter().filter(|s| !s.is_one()).collect();
+    groups[k].torsion = invariants.into_iter().filter(|s| !ring.is_one(s)).collect();
+}
+
+/// The cohomology of a complex over this ring, from its homology `groups`.
+///
+/// Over a domain the torsion moves up one dimension. Over R/(n) each group is its own dual.
+pub fn cohomology_of<R: PrincipalRing>(
+    ring: &R,
+    mut groups: Vec<Cokernel<R::Elem>>,
+) -> Vec<Cokernel<R::Elem>> {
+    if ring.modulus().is_none() {
+        let mut from_below = Vec::new();
+        for group in &mut groups {
+            std::mem::swap(&mut group.torsion, &mut from_below);
+        }
+    }
+    groups
 }
 
 /// The homology with coefficients in Z/n, or in Q for n = 0, from the integral `groups` by the

@@ -45,6 +45,28 @@ const COMMANDS: &[(&str, &[&str])] = &[
     ("lattice equal a a", &[]),
     ("verify a saved", &[]),
     ("convert a", &[]),
+    ("cokernel a", &["--generators"]),
+    ("sandpile triangle", &["--generators"]),
+    (
+        "homology plane",
+        &[
+            "--generators",
+            "--relative triangle",
+            "--into plane",
+            "--into plane --into-relative triangle",
+        ],
+    ),
+    (
+        "cohomology plane",
+        &[
+            "--algorithm auto",
+            "--epsilon 0",
+            "--generators",
+            "--products",
+            "--relative triangle",
+            "--into plane",
+        ],
+    ),
 ];
 
 /// Flags that every command takes, before its name or after.
@@ -56,6 +78,7 @@ const COMMON: &[&str] = &[
     "-o result",
     "--seed 18446744073709551615",
     "--threads 1",
+    "--sparse",
 ];
 
 #[test]

@@ -3,6 +3,7 @@
 
 mod input;
 mod object;
+mod sparse;
 
 use std::collections::BTreeMap;
 
@@ -13,6 +14,7 @@ use serde_json::value::RawValue;
 
 use super::cells::{Span, Text, unquote};
 use super::decode::{decode, normalize};
+use super::parsed::Parsed;
 use super::values::Cells;
 use crate::calculator::{Calculator, Stack};
 use crate::error::quote;
@@ -138,11 +140,15 @@ impl JsonFile {
 
     /// The items of the list under `key`, if there is room for the tables of all that is in them.
     fn items(&self, key: &str) -> Result<Vec<&str>, Error> {
+        self.items_of(self.field(key)?)
+    }
+
+    /// The same for the list with this text.
+    fn items_of<'a>(&self, raw: &'a str) -> Result<Vec<&'a str>, Error> {
         /// An entry is a slice, in a list that grows by doubling, and then a span.
         const FOR_ENTRY: u64 = 48;
         /// A row is a slice and a list, with the least block that a list takes.
         const FOR_ROW: u64 = 128;
-        let raw = self.field(key)?;
         Text(raw).check_room(&self.memory, b',', FOR_ENTRY)?;
         Text(raw).check_room(&self.memory, b'[', FOR_ROW)?;
         self.list(raw)
@@ -201,19 +207,43 @@ impl JsonFile {
         Ok(stack.into_values())
     }
 
-    /// A list of equally long rows. An empty list has `cols_if_empty` columns.
+    /// A list of equally long rows, or a sparse matrix made dense. An empty list has `cols_if_empty`
+    /// columns.
     ///
     /// # Errors
-    /// If the key is missing, or its value is not such a list of elements of the ring.
+    /// If the key is missing, or its value is not such a matrix of elements of the ring.
     pub fn matrix<R: Syntax>(
         &self,
         ring: &R,
         key: &str,
         cols_if_empty: usize,
     ) -> Result<Matrix<R::Elem>, Error> {
+        match self.stored_matrix(ring, key, cols_if_empty)? {
+            Parsed::Dense(a) => Ok(a),
+            Parsed::Sparse(a) => Ok(a.to_dense_within(ring, &self.memory)?),
+        }
+    }
+
+    /// The same, stored as it is written: an object with `rows`, `cols` and `entries` stays sparse.
+    ///
+    /// # Errors
+    /// As for [`matrix`](Self::matrix).
+    pub fn stored_matrix<R: Syntax>(
+        &self,
+        ring: &R,
+        key: &str,
+        cols_if_empty: usize,
+    ) -> Result<Parsed<R::Elem>, Error> {
+        let raw = self.field(key)?;
+        if raw.starts_with('{') {
+            return self
+                .sparse_matrix(ring, self.sparse_fields(raw)?)
+                .map(Parsed::Sparse);
+        }
         let grid = self.grid(key, cols_if_empty)?;
         let cells = Cells::new(Text(&self.text), grid.entries(), element);
-        cells.matrix(ring, (grid.rows(), grid.cols()), &self.memory)
+        let shape = (grid.rows(), grid.cols());
+        cells.matrix(ring, shape, &self.memory).map(Parsed::Dense)
     }
 
     /// A list of lists of any lengths, such as the generators of ideals.

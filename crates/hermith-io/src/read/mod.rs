@@ -269,7 +269,7 @@ impl Document {
                 Parsed::Dense(cells.matrix(ring, (grid.rows(), grid.cols()), memory)?)
             }
             Layout::Pasted(description) => description.matrix(ring, memory)?,
-            Layout::Json(file) => Parsed::Dense(file.input_matrix(ring)?),
+            Layout::Json(file) => file.input_matrix(ring)?,
             Layout::Coordinates(text, list) => {
                 Parsed::Sparse(list.matrix(Text(text), ring, memory)?)
             }

@@ -10,7 +10,7 @@ use crate::Error;
 pub enum Parsed<E> {
     /// From rows, brackets or JSON.
     Dense(Matrix<E>),
-    /// From SMS or Matrix Market, or from a call such as `identity_matrix(1000)`.
+    /// From SMS, Matrix Market or sparse JSON, or from a call such as `identity_matrix(1000)`.
     Sparse(SparseMatrix<E>),
 }
 

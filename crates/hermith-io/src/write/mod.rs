@@ -61,4 +61,31 @@ impl Printed {
         out.into_inner()?;
         Ok(())
     }
+
+    /// Writes the matrix as a JSON object with `rows`, `cols` and its nonzero `entries`, each as
+    /// `[row, column, "value"]`, counted from 1.
+    ///
+    /// # Errors
+    /// If the writer fails.
+    pub fn write_sparse_json(&self, out: &mut dyn Write) -> io::Result<()> {
+        let mut out = BufWriter::new(out);
+        write!(
+            out,
+            r#"{{"rows": {}, "cols": {}, "entries": ["#,
+            self.rows, self.cols
+        )?;
+        let mut last_row = None;
+        for (i, j, cell) in self.nonzeros() {
+            // Each row of the matrix has a line of its own.
+            let separator = match last_row.replace(i) {
+                None => "",
+                Some(last) if last == i => ",",
+                Some(_) => ",\n  ",
+            };
+            write!(out, r#"{separator}[{},{},"{cell}"]"#, i + 1, j + 1)?;
+        }
+        write!(out, "]}}")?;
+        out.into_inner()?;
+        Ok(())
+    }
 }

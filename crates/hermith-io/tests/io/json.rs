@@ -90,3 +90,38 @@ fn faults_are_named_with_their_place() {
         assert!(message.contains(cause), "{cell}: {message}");
     }
 }
+
+#[test]
+fn a_sparse_matrix_is_an_object_of_entries() {
+    let object = r#"{"rows": 2, "cols": 2, "entries": [[2, 1, "1/2"], [1, 2, 7], [2, 2, "0"]]}"#;
+    assert_eq!(entries(object).as_deref(), Ok("0 7 1/2 0"));
+    assert_eq!(
+        entries(&format!(r#"{{"matrix": {object}}}"#)),
+        entries(object)
+    );
+    assert!(document(object).unwrap().notes().is_empty());
+
+    for (members, message) in [
+        (r#""entries": [[0, 1, 1]]"#, "counted from 1"),
+        (r#""entries": [[1, 3, 1]]"#, "no column 3 among 2"),
+        (r#""entries": [[1, 1]]"#, "expected `[row, column, value]`"),
+        (
+            r#""entries": [[1, 1, 1], [2, 1, 1], [1, 1, 2]]"#,
+            "given twice",
+        ),
+        (r#""entries": [[1, 1, "x"]]"#, "line 1"),
+        (r#""entries": 5"#, "expected a list"),
+    ] {
+        let object = format!(r#"{{"rows": 2, "cols": 2, {members}}}"#);
+        for text in [format!(r#"{{"matrix": {object}}}"#), object] {
+            let error = entries(&text).unwrap_err().to_string();
+            assert!(error.contains(message), "{text}: {error}");
+        }
+    }
+    for text in [
+        r#"{"rows": 1, "entries": []}"#,
+        r#"{"matrix": {"rows": 1, "entries": []}}"#,
+    ] {
+        assert!(entries(text).unwrap_err().to_string().contains("`cols`"));
+    }
+}

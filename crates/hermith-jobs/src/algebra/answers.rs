@@ -153,6 +153,17 @@ pub(crate) enum Solutions {
     None(Option<Witness>),
 }
 
+impl Solutions {
+    /// None, for this reason.
+    pub fn none<R: Syntax>(ring: &R, witness: &hermith::Witness<R::Elem>) -> Self {
+        Self::None(Some(Witness {
+            column: witness.column,
+            vector: Element::list(ring, &witness.vector),
+            modulus: Element::new(ring, &witness.modulus),
+        }))
+    }
+}
+
 /// `vector`·A is 0 modulo `modulus`, but `vector` times this column of B is not.
 pub(crate) struct Witness {
     /// From 0.

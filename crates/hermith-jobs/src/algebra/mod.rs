@@ -6,8 +6,12 @@
 
 pub(crate) mod answers;
 pub(crate) mod checks;
+pub(crate) mod generators;
+pub(crate) mod homology;
 pub(crate) mod ideals;
 pub(crate) mod plain;
+mod plain_checks;
+mod plain_sparse;
 pub(crate) mod pseudo;
 pub(crate) mod pseudo_sparse;
 pub(crate) mod traits;

@@ -4,25 +4,25 @@ use std::borrow::Cow;
 use std::time::Instant;
 
 use hermith::forms::internal::Work;
+use hermith::internal::hermite_lines;
 use hermith::io::{Parsed, Syntax};
 use hermith::ring::PrincipalRing;
-use hermith::{Convention, Input, Lattice, Matrix, SparseMatrix, verify};
+use hermith::{Cokernel, Input, Lattice, Matrix, SparseMatrix};
 
 use super::answers::{
     Basis, Determinant, Found, LatticeAnswer, LatticeOperation, Module, Provenance, SmithForm,
-    Solutions, Torsion, Witness, check_listing, matrices, timed,
+    Solutions, Torsion, check_listing, matrices, timed,
 };
-use super::checks::{Checked, with_inverses};
+use super::checks::Checked;
+use super::plain_sparse::Eliminated;
 use super::traits::{Algebra, Invariants};
-use crate::error::{Error, Result};
+use super::{generators, plain_checks};
+use crate::error::Result;
 use crate::input::matrix::RawMatrix;
 use crate::input::saved::Saved;
 use crate::problem::Problem;
 use crate::response::{Part, Role};
 use crate::value::{Element, Factor, Grid, Value, runs};
-
-/// The products and the eliminations of a check, beside the saved matrices.
-const VERIFICATION: Work = Work::holding(4, "the verification");
 
 /// The matrices A and B of a job.
 pub(crate) struct Plain<'a, R: PrincipalRing> {
@@ -32,18 +32,9 @@ pub(crate) struct Plain<'a, R: PrincipalRing> {
     b: Option<Parsed<R::Elem>>,
 }
 
-fn refuse_ideals(matrices: &[RawMatrix]) -> Result<()> {
-    match matrices.iter().find(|matrix| matrix.has_ideals()) {
-        Some(matrix) => Err(
-            Error::new("ideals are read over Z, O(f), curves and Z+xQ[x] only").at(&matrix.name),
-        ),
-        None => Ok(()),
-    }
-}
-
 impl<'a, R: PrincipalRing + Syntax> Plain<'a, R> {
     pub fn read(ring: &'a R, problem: &'a Problem<'a>, matrices: Vec<RawMatrix>) -> Result<Self> {
-        refuse_ideals(&matrices)?;
+        matrices.iter().try_for_each(RawMatrix::refuse_ideals)?;
         let mut matrices = matrices.into_iter();
         let a = matrices.next().expect("a job on matrices has A");
         let a = a.over(ring, problem.transpose)?;
@@ -58,7 +49,7 @@ impl<'a, R: PrincipalRing + Syntax> Plain<'a, R> {
         })
     }
 
-    fn b(&self) -> &Parsed<R::Elem> {
+    pub(super) fn b(&self) -> &Parsed<R::Elem> {
         self.b.as_ref().expect("a job on two matrices has B")
     }
 
@@ -81,7 +72,7 @@ impl<'a, R: PrincipalRing + Syntax> Plain<'a, R> {
 
     /// The rank of `a`, whose echelon form has so many `pivots`. Over Z/n those can outnumber its
     /// nonzero invariants.
-    fn rank_from(&self, a: Input<'_, R::Elem>, pivots: usize) -> Result<Option<usize>> {
+    pub(super) fn rank_from(&self, a: Input<'_, R::Elem>, pivots: usize) -> Result<Option<usize>> {
         match self.ring.modulus() {
             None => Ok(Some(pivots)),
             Some(_) if self.problem.always_rank => self.proved_rank_of(a).map(Some),
@@ -91,6 +82,12 @@ impl<'a, R: PrincipalRing + Syntax> Plain<'a, R> {
 
     fn input(&self) -> Input<'_, R::Elem> {
         Input::from(&self.a)
+    }
+
+    /// A in sparse storage, if a job whose dense transform has so many `lines` is done by elimination.
+    pub(super) fn for_logs(&self, lines: usize) -> Option<Cow<'_, SparseMatrix<R::Elem>>> {
+        self.input()
+            .for_logs(self.ring, lines, self.problem.options)
     }
 
     fn basis(&self, vectors: Matrix<R::Elem>) -> Basis {
@@ -108,10 +105,39 @@ impl<'a, R: PrincipalRing + Syntax> Plain<'a, R> {
     }
 
     /// S, from the invariants of A.
-    fn diagonal(&self, invariants: Vec<R::Elem>) -> Result<SparseMatrix<R::Elem>> {
+    pub(super) fn diagonal(&self, invariants: Vec<R::Elem>) -> Result<SparseMatrix<R::Elem>> {
         let (rows, cols) = self.shape();
         let entries = invariants.into_iter().enumerate().map(|(k, s)| (k, k, s));
         Ok(SparseMatrix::from_entries(self.ring, rows, cols, entries)?)
+    }
+
+    /// The Smith form with these invariants and transforms.
+    pub(super) fn smith_answer(
+        &self,
+        invariants: Vec<R::Elem>,
+        mut parts: Vec<Part>,
+        provenance: Provenance,
+    ) -> Result<Found<SmithForm>> {
+        let (rows, cols) = self.shape();
+        let rank = invariants.len();
+        let counted = runs(self.ring, &invariants);
+        let s = Value::Matrix(Grid::sparse(self.ring, self.diagonal(invariants)?));
+        parts.insert(0, Part::new("S", Role::Spare, s));
+        let form = SmithForm {
+            invariants: counted,
+            zeros: rows.min(cols) - rank,
+            parts,
+        };
+        Ok(provenance.found(rank, form))
+    }
+
+    /// The cokernel that is this group.
+    fn module(&self, group: &Cokernel<R::Elem>, provenance: Provenance) -> Found<Module> {
+        let module = Module {
+            free_rank: group.free_rank,
+            torsion: Torsion::Orders(runs(self.ring, &group.torsion)),
+        };
+        provenance.found(self.shape().0 - group.free_rank, module)
     }
 
     fn solutions(&self, b: Input<'_, R::Elem>) -> Result<Found<hermith::Solutions<R::Elem>>> {
@@ -127,34 +153,25 @@ impl<R: PrincipalRing + Syntax> Invariants for Plain<'_, R> {
     }
 
     fn smith(&self) -> Result<Found<SmithForm>> {
-        let ring = self.ring;
+        let (rows, cols) = self.shape();
+        if self.problem.wants_transforms()
+            && let Some(a) = self.for_logs(rows.max(cols))
+        {
+            return Eliminated::new(self, &a).smith();
+        }
         let (form, provenance) = self.smith_form()?;
-        let rank = form.rank();
-        let invariants = runs(ring, &form.invariants);
-        let s = self.diagonal(form.invariants)?;
-        let s = Value::Matrix(Grid::stored(ring, Parsed::Sparse(s)));
-        let mut parts = vec![Part::new("S", Role::Spare, s)];
-        parts.extend(matrices(
-            ring,
+        let transforms = matrices(
+            self.ring,
             &["U", "V", "U_inverse", "V_inverse"],
             &mut [form.u, form.v, form.u_inverse, form.v_inverse],
-        ));
-        let form = SmithForm {
-            invariants,
-            zeros: form.rows.min(form.cols) - rank,
-            parts,
-        };
-        Ok(provenance.found(rank, form))
+        );
+        self.smith_answer(form.invariants, transforms, provenance)
     }
 
     fn cokernel(&self) -> Result<Found<Module>> {
         let (group, provenance) =
             timed(|| hermith::cokernel(self.ring, self.input(), self.problem.options))?;
-        let module = Module {
-            free_rank: group.free_rank,
-            torsion: Torsion::Orders(runs(self.ring, &group.torsion)),
-        };
-        Ok(provenance.found(self.shape().0 - group.free_rank, module))
+        Ok(self.module(&group, provenance))
     }
 
     fn divisors(&self) -> Result<Found<Vec<Factor>>> {
@@ -191,7 +208,23 @@ impl<R: PrincipalRing + Syntax> Algebra for Plain<'_, R> {
         self.proved_rank_of(self.input())
     }
 
+    fn generators(&self) -> Result<Found<(Module, Vec<Part>)>> {
+        let options = self.problem.options;
+        let (found, provenance) =
+            timed(|| hermith::cokernel_generators(self.ring, self.input(), options))?;
+        let module = self.module(&found.group, provenance);
+        let elements = self
+            .b
+            .as_ref()
+            .map(|b| Input::from(b).into_sparse(self.ring));
+        let parts = generators::parts(self.ring, found, elements.as_deref(), options)?;
+        Ok(provenance.found(module.rank, (module.value, parts)))
+    }
+
     fn hermite(&self) -> Result<Found<Vec<Part>>> {
+        if let Some(a) = self.for_logs(hermite_lines(self.shape(), self.problem.options)) {
+            return Eliminated::new(self, &a).hermite();
+        }
         let start = Instant::now();
         let form = hermith::hermite(self.ring, self.input(), self.problem.options)?;
         let provenance = Provenance::since(start, form.algorithm);
@@ -205,22 +238,25 @@ impl<R: PrincipalRing + Syntax> Algebra for Plain<'_, R> {
     }
 
     fn solve(&self) -> Result<Found<Solutions>> {
-        let found = self.solutions(Input::from(self.b()))?;
+        let b = Input::from(self.b());
+        if let Some(a) = self.for_logs(self.shape().1) {
+            return Eliminated::new(self, &a).solve(&b.into_sparse(self.ring));
+        }
+        let found = self.solutions(b)?;
         let solutions = match found.value.x {
             Ok(x) => Solutions::Some {
                 x: Grid::dense(self.ring, x),
                 kernel: self.basis(found.value.kernel),
             },
-            Err(witness) => Solutions::None(Some(Witness {
-                column: witness.column,
-                vector: Element::list(self.ring, &witness.vector),
-                modulus: Element::new(self.ring, &witness.modulus),
-            })),
+            Err(witness) => Solutions::none(self.ring, &witness),
         };
         Ok(found.provenance.found(found.rank, solutions))
     }
 
     fn kernel(&self) -> Result<Found<Basis>> {
+        if let Some(a) = self.for_logs(self.shape().1) {
+            return Eliminated::new(self, &a).kernel();
+        }
         // Unlike `hermith::kernel`, a system gives the rank too.
         let no_columns = Matrix::zero(self.ring, self.shape().0, 0);
         let found = self.solutions(Input::from(&no_columns))?;
@@ -230,6 +266,9 @@ impl<R: PrincipalRing + Syntax> Algebra for Plain<'_, R> {
     }
 
     fn image(&self) -> Result<Found<Basis>> {
+        if let Some(a) = self.for_logs(0) {
+            return Eliminated::new(self, &a).image();
+        }
         let (vectors, provenance) =
             timed(|| hermith::image(self.ring, self.input(), self.problem.options))?;
         let rank = self.rank_from(Input::from(&vectors), vectors.rows())?;
@@ -248,6 +287,10 @@ impl<R: PrincipalRing + Syntax> Algebra for Plain<'_, R> {
 
     fn lattice(&self, operation: LatticeOperation) -> Result<Found<LatticeAnswer>> {
         let options = self.problem.options;
+        let is_sparse = |a| Input::from(a).for_logs(self.ring, 0, options).is_some();
+        if std::iter::once(&self.a).chain(&self.b).any(is_sparse) {
+            return Eliminated::new(self, &self.input().into_sparse(self.ring)).lattice(operation);
+        }
         let rows_of_b = || self.dense(self.b(), Work::IMAGE);
         let second = || -> Result<_> { Ok(hermith::lattice(self.ring, &*rows_of_b()?, options)?) };
         let a = self.input().dense(self.ring, Work::IMAGE, options)?;
@@ -273,47 +316,23 @@ impl<R: PrincipalRing + Syntax> Algebra for Plain<'_, R> {
 
     fn product(&self) -> Result<Grid> {
         let b = Input::from(self.b());
+        if matches!(
+            (&self.a, self.b()),
+            (Parsed::Sparse(_), _) | (_, Parsed::Sparse(_))
+        ) {
+            let [a, b] = [self.input(), b].map(|factor| factor.into_sparse(self.ring));
+            let product = a.mul_within(self.ring, &b, &self.problem.options.monitor)?;
+            return Ok(Grid::sparse(self.ring, product));
+        }
         let product = hermith::mul(self.ring, self.input(), b, self.problem.options)?;
         Ok(Grid::dense(self.ring, product))
     }
 
     fn check_hermite(&self, saved: &Saved) -> Result<Checked> {
-        let ring = self.ring;
-        let a = &*self.dense(&self.a, VERIFICATION)?;
-        let form = saved.hermite(ring, a)?;
-        let mut verdict = verify::hermite(ring, a, &form.h, &form.u, form.convention);
-        if verdict.is_ok() && saved.has("U_inverse") {
-            let width = match form.convention {
-                Convention::Row => form.u.rows(),
-                _ => a.cols(),
-            };
-            let inverse = saved.matrix(ring, "U_inverse", width)?;
-            verdict = verify::hermite_inverse(ring, a, &form.u, &inverse, form.convention);
-        }
-        Ok(Checked {
-            pivots: form.pivots,
-            verdict: verdict.map_err(|failure| failure.to_string()),
-        })
+        plain_checks::hermite(self, saved)
     }
 
     fn check_smith(&self, saved: &Saved) -> Result<Checked> {
-        let ring = self.ring;
-        let a = &*self.dense(&self.a, VERIFICATION)?;
-        let invariants = saved.invariants(ring, a.rows())?;
-        let u = saved.matrix(ring, "U", 0)?;
-        let v = saved.matrix(ring, "V", 0)?;
-        let form = verify::smith(ring, a, &invariants, &u, &v);
-        let is_inverse = |u: &_, v: &_| verify::inverse(ring, u, v).is_ok();
-        let mut verdict = with_inverses(ring, saved, form, &[&u, &v], &is_inverse)?;
-        if verdict.is_ok() && saved.has("S") {
-            let s = saved.matrix(ring, "S", a.cols())?;
-            if SparseMatrix::from_dense(ring, &s) != self.diagonal(invariants.clone())? {
-                verdict = Err("S is not the diagonal matrix of the invariants".into());
-            }
-        }
-        Ok(Checked {
-            pivots: invariants.len(),
-            verdict,
-        })
+        plain_checks::smith(self, saved)
     }
 }

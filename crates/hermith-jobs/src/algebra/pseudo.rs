@@ -331,20 +331,17 @@ impl<D: PruferDomain<Fractions: Syntax>> Algebra for Pseudo<'_, D> {
 
     fn check_hermite(&self, saved: &Saved) -> Result<Checked> {
         let a = &self.a.matrix;
-        let form = saved.hermite(self.ring.fractions(), a)?;
+        let field = self.ring.fractions();
+        let form = saved.hermite(field, (a.rows(), a.cols()))?;
+        let h = form.h.into_dense(field)?;
+        let u = form.u.into_dense(field)?;
         let by_rows = form.convention == Convention::Row;
         let old = self.a.generators(self.ring, by_rows)?.ideals;
         let new = self.saved_ideals(saved, "source_ideals")?;
-        let verdict = verify::hermite(
-            self.ring,
-            [a, &form.h, &form.u],
-            &old,
-            &new,
-            form.convention,
-        );
+        let verdict = verify::hermite(self.ring, [a, &h, &u], &old, &new, form.convention);
         Ok(Checked {
             pivots: form.pivots,
-            verdict: self.with_inverses(saved, verdict, &[&form.u])?,
+            verdict: self.with_inverses(saved, verdict, &[&u])?,
         })
     }
 

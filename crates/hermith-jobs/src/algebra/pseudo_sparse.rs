@@ -22,10 +22,8 @@ use crate::value::{Factor, Grid};
 pub(crate) fn serves<D: PruferDomain>(problem: &Problem<'_>, a: &Given<D>) -> bool {
     let keeps_sparse = match problem.job {
         Job::Smith => !problem.wants_transforms(),
-        job => matches!(
-            job,
-            Job::Cokernel | Job::Rank | Job::Divisors | Job::Convert
-        ),
+        Job::Cokernel => !problem.generators,
+        job => matches!(job, Job::Rank | Job::Divisors | Job::Convert),
     };
     // A small matrix gives the very output that it would if it were stored densely.
     let is_large = matches!(&a.matrix, Parsed::Sparse(a) if !is_small(a, problem.options));

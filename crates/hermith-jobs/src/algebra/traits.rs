@@ -4,7 +4,7 @@ use super::answers::{
     Basis, Determinant, Found, LatticeAnswer, LatticeOperation, Module, SmithForm, Solutions,
 };
 use super::checks::Checked;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::input::saved::Saved;
 use crate::response::Part;
 use crate::value::{Factor, Grid};
@@ -28,6 +28,12 @@ pub(crate) trait Algebra: Invariants {
     fn proved_rank(&self) -> Result<usize>;
     /// H, the transforms, and their ideals.
     fn hermite(&self) -> Result<Found<Vec<Part>>>;
+    /// The cokernel; and its generators, its coordinates, and the classes of the rows of B.
+    fn generators(&self) -> Result<Found<(Module, Vec<Part>)>> {
+        Err(Error::new(
+            "`--generators` is for principal rings, without ideals",
+        ))
+    }
     fn solve(&self) -> Result<Found<Solutions>>;
     fn kernel(&self) -> Result<Found<Basis>>;
     fn image(&self) -> Result<Found<Basis>>;

@@ -2,11 +2,11 @@
 
 use std::borrow::Cow;
 
-use hermith::Budget;
 use hermith::io::{Document, JsonFile, Parsed, RingName, Syntax};
 use hermith::matrix::internal::MatrixBudget;
 use hermith::ring::internal::list_bytes;
 use hermith::runtime::internal::Seal;
+use hermith::{Budget, SparseMatrix};
 
 use super::entries::Entries;
 use super::source::GivenIdeals;
@@ -20,6 +20,14 @@ pub(crate) enum Stored {
 
 /// Lists of generators.
 type Generators<E> = Vec<Vec<E>>;
+
+/// The matrix in sparse storage.
+pub(crate) fn into_sparse<R: Syntax>(ring: &R, a: Parsed<R::Elem>) -> SparseMatrix<R::Elem> {
+    match a {
+        Parsed::Dense(a) => SparseMatrix::from_dense(ring, &a),
+        Parsed::Sparse(a) => a,
+    }
+}
 
 /// A matrix, perhaps with ideals.
 pub(crate) struct RawMatrix {
@@ -58,6 +66,27 @@ impl RawMatrix {
         !self.ideals.is_empty()
             || self.json_with("source_ideals").is_some()
             || self.json_with("target_ideals").is_some()
+    }
+
+    /// The refusal of its ideals, over a ring that takes none.
+    pub fn refuse_ideals(&self) -> Result<()> {
+        let refusal = "ideals are read over Z, O(f), curves and Z+xQ[x] only";
+        match self.has_ideals() {
+            true => Err(Error::new(refusal).at(&self.name)),
+            false => Ok(()),
+        }
+    }
+
+    /// The matrix over the ring, in sparse storage, for a job that takes no ideals.
+    pub fn sparse_over<R: Syntax>(
+        self,
+        ring: &R,
+        transpose: bool,
+    ) -> Result<SparseMatrix<R::Elem>> {
+        if self.has_ideals() {
+            return Err(Error::new("this job takes no ideals").at(&self.name));
+        }
+        Ok(into_sparse(ring, self.over(ring, transpose)?))
     }
 
     /// The ideals under this key.

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use hermith::io::{JsonFile, RingName, Syntax};
-use hermith::{Budget, Convention, Matrix};
+use hermith::io::{JsonFile, Parsed, RingName, Syntax};
+use hermith::{Budget, Convention, Input, Matrix};
 
 use crate::error::{Error, Result, blame};
 
@@ -16,8 +16,8 @@ pub(crate) struct Saved {
 /// The matrices of a saved Hermite form.
 pub(crate) struct SavedHermite<E> {
     pub convention: Convention,
-    pub h: Matrix<E>,
-    pub u: Matrix<E>,
+    pub h: Parsed<E>,
+    pub u: Parsed<E>,
     /// The number of nonzero rows of H, or of columns in the other conventions.
     pub pivots: usize,
 }
@@ -77,6 +77,17 @@ impl Saved {
         matrix.map_err(blame(&self.name))
     }
 
+    /// The same, stored as it is written.
+    pub fn stored<R: Syntax>(
+        &self,
+        ring: &R,
+        key: &str,
+        cols_if_empty: usize,
+    ) -> Result<Parsed<R::Elem>> {
+        let matrix = self.file.stored_matrix(ring, key, cols_if_empty);
+        matrix.map_err(blame(&self.name))
+    }
+
     /// The lists of generators under this key.
     pub fn ideals<R: Syntax>(&self, ring: &R, key: &str) -> Result<Vec<Vec<R::Elem>>> {
         self.file.lists(ring, key).map_err(blame(&self.name))
@@ -94,24 +105,28 @@ impl Saved {
         Ok(expand(counted.map_err(blame(&self.name))?, rows))
     }
 
-    /// The Hermite form that is claimed for A.
+    /// The Hermite form that is claimed for a matrix of this shape.
     pub fn hermite<R: Syntax>(
         &self,
         ring: &R,
-        a: &Matrix<R::Elem>,
+        (rows, cols): (usize, usize),
     ) -> Result<SavedHermite<R::Elem>> {
         let convention = self.convention()?;
         let by_rows = convention == Convention::Row;
-        let u = self.matrix(ring, "U", if by_rows { a.rows() } else { 0 })?;
+        let u = self.stored(ring, "U", if by_rows { rows } else { 0 })?;
         let width = match convention {
-            Convention::Row => a.cols(),
-            Convention::Column => u.cols(),
+            Convention::Row => cols,
+            Convention::Column => u.shape().1,
             _ => 0,
         };
-        let h = self.matrix(ring, "H", width)?;
-        let lines = if by_rows { &h } else { &h.transpose() };
-        let is_nonzero = |line: &&[R::Elem]| line.iter().any(|x| !ring.is_zero(x));
-        let pivots = lines.iter_rows().filter(is_nonzero).count();
+        let h = self.stored(ring, "H", width)?;
+        let nonzeros = Input::from(&h).into_sparse(ring);
+        let lines = if by_rows {
+            nonzeros.used_rows()
+        } else {
+            nonzeros.used_cols()
+        };
+        let pivots = lines.len();
         Ok(SavedHermite {
             convention,
             h,

@@ -4,7 +4,7 @@ use hermith::io::RingName;
 use hermith::{BigInt, Integers};
 
 use crate::algebra::answers::{Module, Torsion};
-use crate::algebra::traits::Invariants;
+use crate::algebra::traits::{Algebra, Invariants};
 use crate::error::Result;
 use crate::job::Job;
 use crate::response::{Part, Response};
@@ -37,6 +37,13 @@ pub(super) fn divisors(a: &dyn Invariants, response: &mut Response) -> Result<()
 pub(super) fn cokernel(a: &dyn Invariants, response: &mut Response) -> Result<()> {
     let module = a.cokernel()?.record(response);
     add_module(module, response);
+    Ok(())
+}
+
+pub(super) fn generators(a: &dyn Algebra, response: &mut Response) -> Result<()> {
+    let (module, parts) = a.generators()?.record(response);
+    add_module(module, response);
+    response.parts.extend(parts);
     Ok(())
 }
 

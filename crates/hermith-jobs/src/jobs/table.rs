@@ -26,6 +26,7 @@ pub(crate) fn run(problem: &Problem<'_>, mut operands: Box<dyn Algebra + '_>) ->
         Job::LatticeEqual => lattices::operate(Equal, of, out)?,
         Job::Verify => verify::verify(problem, of, out)?,
         Job::Product => out.parts.push(Part::matrix("matrix", of.product()?)),
+        Job::Cokernel if problem.generators => invariants::generators(of, out)?,
         Job::Smith
         | Job::Cokernel
         | Job::PrimePowers
@@ -33,7 +34,12 @@ pub(crate) fn run(problem: &Problem<'_>, mut operands: Box<dyn Algebra + '_>) ->
         | Job::Rank
         | Job::Convert => return add_invariants(problem, operands, response),
         // `dispatch` has done these if the ring is one of theirs.
-        Job::Homology | Job::Sandpile | Job::Frobenius | Job::Popov | Job::WeakPopov => {
+        Job::Homology
+        | Job::Cohomology
+        | Job::Sandpile
+        | Job::Frobenius
+        | Job::Popov
+        | Job::WeakPopov => {
             return Err(problem.job.wrong_ring());
         }
     }

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use hermith::io::Output;
 
+use super::classes::write_classes;
 use super::names;
 use super::selection::Selection;
 use super::values::Speller;
@@ -13,6 +14,7 @@ fn write_value(out: &mut dyn Write, part: &Part, shown: &Selection<'_>) -> io::R
     let mut speller = Speller {
         out,
         output: shown.output,
+        is_sparse: shown.is_sparse,
         ring: &shown.response.ring_of(Some(part.key)),
     };
     speller.value(&part.value)
@@ -23,6 +25,7 @@ fn write_text(out: &mut dyn Write, shown: &Selection<'_>) -> io::Result<()> {
     let summary = shown.summary.filter(|_| shown.output == Output::Text);
     if let Some(text) = summary {
         writeln!(out, "{text}")?;
+        write_classes(out, shown.response)?;
     }
     for (k, part) in shown.parts.iter().enumerate() {
         if summary.is_some() || k > 0 {

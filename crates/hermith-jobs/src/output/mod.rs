@@ -1,5 +1,6 @@
 //! Writing a response in the output formats.
 
+mod classes;
 pub(crate) mod destination;
 mod formats;
 mod names;

@@ -2,6 +2,7 @@
 
 use hermith::io::Output;
 
+use super::values::layout;
 use crate::error::{Error, Result};
 use crate::response::{Part, Response, Role};
 use crate::value::Value;
@@ -10,6 +11,7 @@ use crate::value::Value;
 pub(super) struct Selection<'a> {
     pub response: &'a Response,
     pub output: Output,
+    pub is_sparse: bool,
     pub summary: Option<&'a str>,
     pub parts: Vec<&'a Part>,
     /// What the user should know of the parts that are left out.
@@ -89,11 +91,13 @@ impl Selection<'_> {
 pub(super) fn select<'a>(
     response: &'a Response,
     output: Output,
+    is_sparse: bool,
     only: Option<&str>,
 ) -> Result<Selection<'a>> {
     let mut selection = Selection {
         response,
         output,
+        is_sparse,
         summary: None,
         parts: Vec::new(),
         note: None,
@@ -112,8 +116,12 @@ pub(super) fn select<'a>(
     } else if holds_one_matrix(output) && !part_is_absent {
         return Err(not_one_matrix(response));
     }
-    for part in &selection.parts {
-        if let Value::Matrix(a) = &part.value {
+    for a in selection
+        .parts
+        .iter()
+        .flat_map(|part| part.value.matrices())
+    {
+        if let Some(output) = layout(a, output, is_sparse) {
             a.printed().check(output)?;
         }
     }

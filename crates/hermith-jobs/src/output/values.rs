@@ -3,8 +3,9 @@
 use std::io::{self, Write};
 
 use hermith::io::{Output, RingName};
+use hermith::matrix::internal::check_dense_size;
 
-use crate::value::{Element, Value};
+use crate::value::{Chains, Element, Grid, Value};
 
 const LIST: [&str; 2] = ["[", "]"];
 
@@ -45,17 +46,32 @@ fn latex_text(words: &str) -> String {
     )
 }
 
+/// The format that a matrix is written in; `None` for sparse JSON. As text, one that is too large to
+/// be dense is SMS.
+pub(super) fn layout(a: &Grid, output: Output, is_sparse: bool) -> Option<Output> {
+    let (rows, cols) = a.shape();
+    match output {
+        Output::Json if is_sparse => None,
+        Output::Text if is_sparse || check_dense_size(rows, cols).is_err() => Some(Output::Sms),
+        _ => Some(output),
+    }
+}
+
 /// Writes values whose elements lie in `ring`.
 pub(super) struct Speller<'a> {
     pub out: &'a mut dyn Write,
     pub output: Output,
+    /// Whether matrices are written as their nonzero entries.
+    pub is_sparse: bool,
     pub ring: &'a RingName,
 }
 
 impl Speller<'_> {
     pub fn value(&mut self, value: &Value) -> io::Result<()> {
         match value {
-            Value::Matrix(a) => a.printed().write(self.out, self.output, self.ring),
+            Value::Matrix(a) => self.matrix(a),
+            Value::Chains(chains) => self.chains(chains),
+            Value::Label(label) => write!(self.out, "{label}"),
             Value::Truth(yes) => write!(self.out, "{}", truth(*yes, self.output)),
             Value::Count(count) => write!(self.out, "{count}"),
             Value::Seconds(seconds) => write!(self.out, "{seconds}"),
@@ -67,6 +83,27 @@ impl Speller<'_> {
             Value::Counted(runs) => self.counted(runs),
             Value::Object(pairs) => self.object(pairs),
         }
+    }
+
+    fn matrix(&mut self, a: &Grid) -> io::Result<()> {
+        match layout(a, self.output, self.is_sparse) {
+            Some(output) => a.printed().write(self.out, output, self.ring),
+            None => a.printed().write_sparse_json(self.out),
+        }
+    }
+
+    /// Each chain is a list of `[coefficient, cell]`. A cell is its vertices, or its number from 1.
+    fn chains(&mut self, chains: &Chains) -> io::Result<()> {
+        let term = |speller: &mut Self, (cell, x): (usize, Element)| {
+            let cell = match chains.vertices(cell) {
+                Some(vertices) => Value::List(vertices.iter().map(|&v| Value::Label(v)).collect()),
+                None => (cell + 1).into(),
+            };
+            speller.joined(LIST, &[Value::Element(x), cell], Self::value)
+        };
+        self.joined(LIST, chains.terms(), |speller, terms| {
+            speller.joined(LIST, terms, term)
+        })
     }
 
     fn joined<T>(

@@ -22,6 +22,9 @@ pub struct Writer {
     pub format: Output,
     /// The key of the one part to write.
     pub only: Option<String>,
+    /// Whether matrices are written as their nonzero entries: in JSON as objects with `rows`, `cols`
+    /// and `entries`, and in text as SMS.
+    pub sparse: bool,
     /// The memory that the text may take.
     pub memory: Budget,
 }
@@ -47,8 +50,12 @@ impl Writer {
     /// Refuses, before any work is done, a format that will not hold the response.
     #[doc(hidden)]
     pub fn check(&self, request: &Request) -> Result<()> {
+        self.check_sparse()?;
         let options = &request.options;
-        let has_several = options.transform || options.inverse || request.job == Job::Solve;
+        let has_several = options.transform
+            || options.inverse
+            || request.job == Job::Solve
+            || (request.wants_generators() && !request.job.takes_complex());
         if has_several && self.only.is_none() && holds_one_matrix(self.format) {
             return Err(Error::new(
                 "this format holds one matrix; choose it with `--only`, as in `--only U`",
@@ -57,12 +64,25 @@ impl Writer {
         Ok(())
     }
 
+    /// Refuses sparse matrices in a format that has none.
+    fn check_sparse(&self) -> Result<()> {
+        let has_them =
+            matches!(self.format, Output::Text | Output::Json) || holds_one_matrix(self.format);
+        if self.sparse && !has_them {
+            return Err(Error::new(
+                "`--sparse` is for text, JSON, SMS and Matrix Market",
+            ));
+        }
+        Ok(())
+    }
+
     /// Chooses what to write, and makes sure that it can be written.
     pub(super) fn select<'a>(&self, response: &'a Response) -> Result<Selection<'a>> {
+        self.check_sparse()?;
         let only = self.only.as_deref();
         let is_wanted = |part: &Part| only.is_none_or(|only| only == part.key);
         response.check_memory(&self.memory, &is_wanted, printed_bytes)?;
-        select(response, self.format, only).map_err(|error| error.advise(FOR_RESULT))
+        select(response, self.format, self.sparse, only).map_err(|error| error.advise(FOR_RESULT))
     }
 
     /// Writes the response, and gives a note if what was left out changes the meaning of the rest.

@@ -98,7 +98,7 @@ fn an_option_that_the_job_would_ignore_is_refused() {
 #[test]
 fn size_and_cancelling_are_told_apart() {
     let vast = Source::sparse("a", (16000, 16000), vec![(0, 0)], ones(1));
-    let mut large = Request::new(Job::Hermite, vec![vast]);
+    let mut large = Request::new(Job::Frobenius, vec![vast]);
     large.options = large.options.with_memory(Budget::of(1 << 30));
     let error = large.run().unwrap_err();
     assert_eq!(error.kind(), ErrorKind::TooLarge);

@@ -64,6 +64,18 @@ fn variants() {
     let _: fn(Grid) -> Value = Value::Matrix;
 }
 
+fn generators_and_topology(request: Request, writer: Writer, chains: &hermith_jobs::Chains) {
+    let _: (bool, Option<Source>, bool) = (request.generators, request.elements, writer.sparse);
+    let topology: hermith_jobs::Topology = request.topology;
+    let _: [bool; 2] = [topology.boundaries, topology.products];
+    let _: [Option<Source>; 2] = [topology.relative, topology.into_relative];
+    let _: [Vec<Source>; 2] = [topology.into, topology.map];
+    let _: fn(i64) -> Value = Value::Label;
+    let _: fn(hermith_jobs::Chains) -> Value = Value::Chains;
+    let _: Option<Vec<(usize, Element)>> = chains.terms().next();
+    let _: Option<&[i64]> = chains.vertices(0);
+}
+
 fn traits(x: (Request, Loaded, Response), error: Error) -> impl Send {
     let _: Box<dyn std::error::Error + Send + Sync> = error.into();
     x
@@ -94,6 +106,7 @@ fn every_job_keeps_its_name() {
         (Job::LatticeEqual, "lattice-equal"),
         (Job::Verify, "verify"),
         (Job::Convert, "convert"),
+        (Job::Cohomology, "cohomology"),
     ] {
         assert_eq!((job.name(), name.parse()), (name, Ok(job)));
         assert!(Job::ALL.contains(&job));

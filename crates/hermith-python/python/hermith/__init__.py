@@ -9,7 +9,8 @@ path of a file. Every function but `hermite_many` and `smith_many` takes these k
 
 ring        "Z", unless the input names one; or "Q", "GF(p)", "Z/n", "Z[i]", "GF(p)[x]", "Q[x]",
             "O(f)", "GF(p)[x,y]/(f)", "Z+xQ[x]".
-transpose   Transposes the matrix after reading it. Not for `homology` and `sandpile`.
+transpose   Transposes the matrix after reading it. Not for facets and edges.
+sparse      Gives each matrix of the result as a `SparseMatrix`, which SciPy can take.
 format      The format of files. By default, it is told from their content.
 seed        Seeds all random choices. Without it, a Monte Carlo result draws a new one, and reports it.
 threads     By default, one for each core.
@@ -25,6 +26,7 @@ and stop at Ctrl-C.
 
 from ._errors import MonteCarloWarning, TooLargeError
 from ._functions import (
+    cohomology,
     cokernel,
     det,
     divisors,
@@ -56,11 +58,13 @@ from ._results import (
     Homology,
     Module,
     Popov,
+    Product,
     Result,
     Smith,
     Solution,
     Witness,
 )
+from ._sparse import SparseMatrix
 from ._values import Element, Ideal, Matrix, Symbolic
 
 __all__ = [
@@ -75,13 +79,16 @@ __all__ = [
     "Module",
     "MonteCarloWarning",
     "Popov",
+    "Product",
     "Result",
     "Smith",
     "Solution",
+    "SparseMatrix",
     "Symbolic",
     "TooLargeError",
     "Witness",
     "__version__",
+    "cohomology",
     "cokernel",
     "det",
     "divisors",

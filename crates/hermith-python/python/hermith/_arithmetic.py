@@ -7,7 +7,7 @@ from typing import Any
 
 from . import _native
 from ._foreign import is_list
-from ._held import Rows
+from ._held import Held, Triples
 from ._inputs import Packed, pack
 from ._rings import choose_ring, lost_moduli
 from ._variables import to_x
@@ -15,7 +15,7 @@ from ._variables import to_x
 
 def _rings_of_results(a: Any) -> Iterator[str]:
     """The rings that a matrix, or the elements in its lists, were computed over."""
-    if isinstance(a, Rows) and a._ring:
+    if isinstance(a, Held) and a._ring:
         yield a._ring
     elif isinstance(a, list | tuple):
         for item in a:
@@ -28,7 +28,7 @@ def _common_ring(factors: list[Any], packed: list[Packed]) -> str | None:
     """Integers and fractions lie in every ring, so they go with whatever else is named."""
     computed_over = {ring for a in factors for ring in _rings_of_results(a)} - {"Z", "Q"}
     for a, own in zip(factors, packed, strict=True):
-        if computed_over and not isinstance(a, Rows):
+        if computed_over and not isinstance(a, Held):
             # A result's ring acts as `ring=` on the other factor, unless that would lose a modulus.
             own.names.foreign = None
             own.names.rings = set(lost_moduli(own.names.rings, min(computed_over)))
@@ -44,23 +44,26 @@ def _is_vector(a: Any) -> bool:
 
 
 def product(a: Any, b: Any) -> Any:
-    """A·B. A flat list is a row on the left and a column on the right, and gives a flat list."""
+    """A·B. A flat list is a row on the left and a column on the right, and gives a flat list.
+
+    Otherwise the product is sparse if a factor is a `SparseMatrix`.
+    """
     if parts := _native.run_plain("product", (a, b), {}, {}):
         return parts["matrix"]
     packed = [pack(a, "the left factor", "row"), pack(b, "the right factor", "column")]
     ring = _common_ring([a, b], packed)
     symbol = to_x(packed, ring or "")
-    matrix = _native.run("product", packed, {"ring": ring}, symbol, None)["matrix"]
-    if _is_vector(a) or _is_vector(b):
-        return [x for row in matrix for x in row]
-    return matrix
+    is_flat = _is_vector(a) or _is_vector(b)
+    is_sparse = not is_flat and (isinstance(a, Triples) or isinstance(b, Triples))
+    matrix = _native.run("product", packed, {"ring": ring, "sparse": is_sparse}, symbol, None)["matrix"]
+    return [x for row in matrix for x in row] if is_flat else matrix
 
 
 def product_with_array(a: Any, b: Any) -> Any:
     """A·B as a NumPy array: exact if the array holds elements of the ring, and else NumPy's own product."""
     import numpy
 
-    is_left = isinstance(a, Rows)
+    is_left = isinstance(a, Held)
     matrix, given = (a, numpy.asarray(b)) if is_left else (b, numpy.asarray(a))
     # Over Z and Q, floats stay floats. Elsewhere they can only stand for elements.
     kinds = "iubOU" if matrix._ring in (None, "Z", "Q") else "iubOUfc"

@@ -12,13 +12,12 @@ from typing import Any, TypeAlias, TypeVar
 from . import _native
 from ._cluster import engine
 from ._errors import MonteCarloWarning
-from ._inputs import pack
-from ._keywords import WithFormat, WithIdeals, check_keywords
+from ._inputs import Packed
+from ._keywords import WithIdeals, check_keywords
 from ._operands import ideal_notes, mark_ideals, pack_matrices, ring_notes
 from ._results import Result
 from ._rings import choose_ring
 from ._variables import from_x, to_x
-from ._vertices import pack_lists
 
 R = TypeVar("R", bound=Result)
 Parts: TypeAlias = dict[str, Any]
@@ -68,19 +67,32 @@ def _saved_ring(saved: str | None) -> str:
     return named[1] if named else ""
 
 
-def _pack_and_run(job: str, settings: dict[str, Any], matrices: Sequence[Any], saved: str | None) -> Parts:
-    """Runs the job on any matrices, over the ring and in the variable that they bring."""
-    packed = pack_matrices(job, matrices, settings)
-
+def run_in_ring(
+    job: str,
+    operands: Sequence[Any],
+    settings: dict[str, Any],
+    packed: list[Packed],
+    saved: str | None = None,
+) -> Parts:
+    """Runs the job over the ring, and in the variable, that its `packed` matrices bring."""
     # A saved result names its ring.
-    is_chosen = settings.get("ring") is not None or saved is not None
-    if not is_chosen:
+    if settings.get("ring") is None and saved is None:
         settings["ring"] = choose_ring([own.names for own in packed])
     symbol = to_x(packed, str(settings.get("ring") or _saved_ring(saved)))
-
-    parts = _run(job, [*packed, ("result", saved)] if saved is not None else packed, settings, symbol)
+    parts = _run(job, operands, settings, symbol)
     if symbol is not None and "summary" in parts:
         parts["summary"] = from_x(parts["summary"], symbol)
+    return parts
+
+
+def _pack_and_run(job: str, settings: dict[str, Any], matrices: Sequence[Any], saved: str | None) -> Parts:
+    """Runs the job on any matrices."""
+    packed = pack_matrices(job, matrices, settings)
+    is_chosen = settings.get("ring") is not None or saved is not None
+    operands: list[Any] = [*packed] if saved is None else [*packed, ("result", saved)]
+    if job == "cokernel" and len(operands) > 1:
+        settings["elements"] = operands.pop()
+    parts = run_in_ring(job, operands, settings, packed, saved)
     for a, own in zip(matrices, packed, strict=True):
         if notes := ring_notes(a, own, parts["ring"], is_chosen) + ideal_notes(job, a, own):
             parts.setdefault("notes", []).extend(notes)
@@ -111,14 +123,18 @@ def call_on_saved(keywords: Mapping[str, Any], a: Any, saved: str) -> Parts:
     return parts
 
 
-def call_on_lists(job: str, options: dict[str, Any], keywords: Mapping[str, Any], lists: Any) -> Parts:
-    """Runs a job on facets or edges."""
-    check_keywords(keywords, WithFormat.__annotations__)
-    name = "facets" if job == "homology" else "edges"
-    operand = pack(lists, name) if isinstance(lists, str | os.PathLike) else (name, pack_lists(lists, name))
-    parts = _run(job, [operand], {**options, **keywords})
+def call_with_elements(options: dict[str, Any], keywords: Mapping[str, Any], a: Any, elements: Any) -> Parts:
+    """Finds a cokernel, and the classes of some vectors in it."""
+    check_keywords(keywords, WithIdeals.__annotations__)
+    parts = _pack_and_run("cokernel", {**options, **keywords}, [a, elements], None)
     _warn(parts)
     return parts
+
+
+def finish(kind: type[R], parts: Parts) -> R:
+    """The result that has these parts, once the user is warned of its notes."""
+    _warn(parts)
+    return build(kind, parts)
 
 
 def disclose(parts: Parts, key: str) -> Any:

@@ -7,10 +7,11 @@ import warnings
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, cast
 
-from ._call import build, call, call_on_lists, call_on_saved, disclose
+from ._call import build, call, call_on_saved, call_with_elements, disclose, finish
 from ._keywords import Common, WithFormat, WithIdeals
 from ._native import small_cokernel, small_det, small_hermite, small_kernel, small_rank, small_smith
-from ._results import Basis, Frobenius, Group, Hermite, Homology, Module, Popov, Smith, Solution, Witness
+from ._results import Basis, Frobenius, Hermite, Homology, Module, Popov, Smith, Solution, Witness
+from ._topology import Complexes, on_complexes, on_graph
 from ._values import Element, Ideal, Matrix, any_but_the_ring
 
 if TYPE_CHECKING:
@@ -101,15 +102,25 @@ def cokernel(
     a: Any,
     *,
     prime_powers: bool = False,
+    generators: bool = False,
+    elements: Any = None,
     algorithm: str = "auto",
     epsilon: float = EPSILON,
     **keywords: Unpack[WithIdeals],
 ) -> Module:
-    """The cokernel of x ↦ A·x: the columns are the relations. `epsilon` is as for `smith`."""
-    is_usual = algorithm == "auto" and epsilon is EPSILON and not (keywords or prime_powers)
-    if is_usual and (group := small_cokernel(Module, a)):
+    """The cokernel of x ↦ A·x: the columns are the relations. `epsilon` is as for `smith`.
+
+    `generators` adds one for each summand, and the `coordinates` that take a vector to its class.
+    `elements`, a vector or some rows, also adds their `classes` and `element_orders`.
+    """
+    is_usual = algorithm == "auto" and epsilon is EPSILON and elements is None
+    if is_usual and not (keywords or prime_powers or generators) and (group := small_cokernel(Module, a)):
         return group
-    options = {"algorithm": algorithm, "epsilon": epsilon}
+    options = {"algorithm": algorithm, "epsilon": epsilon, "generators": generators}
+    if prime_powers and (generators or elements is not None):
+        raise ValueError("prime_powers: the generators are those of the invariant factors, so ask for one")
+    if elements is not None:
+        return build(Module, call_with_elements(options, keywords, a, elements))
     return build(Module, call("prime-powers" if prime_powers else "cokernel", options, keywords, a))
 
 
@@ -143,20 +154,68 @@ def divisors(
 
 
 def homology(
-    facets: Any, *, algorithm: str = "auto", epsilon: float = EPSILON, **keywords: Unpack[WithFormat]
+    facets: Any = None,
+    *,
+    boundaries: Any = None,
+    generators: bool = False,
+    relative: Any = None,
+    into: Any = None,
+    into_relative: Any = None,
+    map: Any = None,
+    algorithm: str = "auto",
+    epsilon: float = EPSILON,
+    **keywords: Unpack[WithFormat],
 ) -> Homology:
-    """The homology of the simplicial complex with these facets, over Z, Q, GF(p) or Z/n."""
-    parts = call_on_lists("homology", {"algorithm": algorithm, "epsilon": epsilon}, keywords, facets)
-    return build(Homology, parts | {"groups": [Group(**group) for group in parts["groups"]]})
+    """The homology of the simplicial complex with these facets, over Z, Q, GF(p) or Z/n.
+
+    boundaries     Instead of facets, the matrices [D1, D2, …] of any chain complex over a principal ring.
+    generators     Adds a cycle for each summand.
+    relative       A subcomplex to divide out: its facets; with `boundaries`, pairs (dimension, cell from 0).
+    into           A second complex, given as the first. Adds its `target_groups`, and the induced `maps`.
+    into_relative  A subcomplex to divide out of that.
+    map            A dictionary or a function of the vertices, by default the inclusion. With `boundaries`,
+                   a matrix for each dimension from 0.
+    """
+    given = Complexes(facets, boundaries, relative, into, into_relative, map)
+    options = {"algorithm": algorithm, "epsilon": epsilon, "generators": generators}
+    return finish(Homology, on_complexes("homology", given, options, keywords))
+
+
+def cohomology(
+    facets: Any = None,
+    *,
+    boundaries: Any = None,
+    generators: bool = False,
+    products: bool = False,
+    relative: Any = None,
+    into: Any = None,
+    into_relative: Any = None,
+    map: Any = None,
+    algorithm: str = "auto",
+    epsilon: float = EPSILON,
+    **keywords: Unpack[WithFormat],
+) -> Homology:
+    """As `homology`, with cocycles, and maps that go the other way. `products` adds the cup products."""
+    given = Complexes(facets, boundaries, relative, into, into_relative, map)
+    options = {"algorithm": algorithm, "epsilon": epsilon, "generators": generators, "products": products}
+    return finish(Homology, on_complexes("cohomology", given, options, keywords))
 
 
 def sandpile(
-    edges: Any, *, algorithm: str = "auto", epsilon: float = EPSILON, **keywords: Unpack[WithFormat]
+    edges: Any,
+    *,
+    generators: bool = False,
+    elements: Any = None,
+    algorithm: str = "auto",
+    epsilon: float = EPSILON,
+    **keywords: Unpack[WithFormat],
 ) -> Module:
-    """The sandpile group of the graph with these edges, or of a networkx graph."""
-    return build(
-        Module, call_on_lists("sandpile", {"algorithm": algorithm, "epsilon": epsilon}, keywords, edges)
-    )
+    """The sandpile group of the graph with these edges, or of a networkx graph.
+
+    `generators` and `elements` are as for `cokernel`, with an entry for each of the result's `vertices`.
+    """
+    options = {"algorithm": algorithm, "epsilon": epsilon, "generators": generators}
+    return finish(Module, on_graph(edges, elements, options, keywords))
 
 
 def frobenius(a: Any, *, algorithm: str = "auto", **keywords: Unpack[WithFormat]) -> Frobenius:

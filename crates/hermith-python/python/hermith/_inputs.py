@@ -5,12 +5,13 @@ from __future__ import annotations
 import math
 import numbers
 import os
+import struct
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
 from ._foreign import has_masked_entries, is_list, library
-from ._held import Rows
+from ._held import Rows, Triples
 from ._rings import Names
 
 Cell: TypeAlias = int | str | tuple[int, int]
@@ -122,6 +123,13 @@ def _sparse(a: Any, name: str) -> Packed:
     return Packed(name, (int(a.shape[0]), int(a.shape[1])), values, places)
 
 
+def _triples(a: Triples[Any], name: str) -> Packed:
+    names = Names()
+    values = _cells(a.data, f"{name}: data", names)
+    row, col = (struct.pack(f"<{len(own)}q", *own) for own in (a.row, a.col))
+    return Packed(name, a.shape, values, (row, col), names=names)
+
+
 def _rows(a: Any, name: str, vector: str | None, cols: int) -> Packed:
     """From anything that holds rows. Without any, the matrix has so many `cols`."""
     if not is_list(a):
@@ -158,6 +166,8 @@ def _array(a: Any, name: str, vector: str | None) -> Packed:
 def _entries(a: Any, name: str, vector: str | None) -> Packed:
     if isinstance(a, Rows):
         return _rows(a, name, vector, a.shape[1])
+    if isinstance(a, Triples):
+        return _triples(a, name)
     if hasattr(a, "is_multigraph"):
         raise ValueError(f"{name}: a graph is for `sandpile` and `homology`; here give one of its matrices")
     if getattr(a, "is_MatrixExpr", False) and not hasattr(a, "tolist"):

@@ -12,6 +12,7 @@ class Common(TypedDict, total=False):
 
     ring: str | None
     transpose: bool
+    sparse: bool
     seed: int | None
     threads: int | None
     memory: float | str | None

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
+from ._held import Held
 from ._inputs import Packed, add_ideals, pack
 from ._results import Basis
 from ._rings import lost_moduli
-from ._values import Matrix, any_but_the_ring
+from ._values import any_but_the_ring
 
 _LATTICE_JOBS = ("saturation", "lattice-sum", "lattice-intersection", "lattice-contains", "lattice-equal")
 
@@ -28,11 +29,12 @@ def _pack_lattice(a: Any, name: str, vector: str | None, settings: dict[str, Any
 
 
 def pack_matrices(job: str, matrices: Sequence[Any], settings: dict[str, Any]) -> list[Packed]:
-    """A and B. The ideals among the settings go to A."""
+    """A, and B or the elements of a cokernel. The ideals among the settings go to A."""
     vectors = [None, "column" if job == "solve" else "row"]
+    names = ["a", "elements" if job == "cokernel" else "b"]
     packed = [
         _pack_lattice(a, name, vector, settings) if job in _LATTICE_JOBS else pack(a, name, vector)
-        for a, name, vector in zip(matrices, "ab", vectors, strict=False)
+        for a, name, vector in zip(matrices, names, vectors, strict=False)
     ]
     for key in ("source_ideals", "target_ideals"):
         if (ideals := settings.pop(key, None)) is not None:
@@ -43,7 +45,7 @@ def pack_matrices(job: str, matrices: Sequence[Any], settings: dict[str, Any]) -
 def ideal_notes(job: str, a: Any, packed: Packed) -> list[str]:
     """The note on vectors of a result that came without their ideals."""
     spans_rows = job == "hermite" or job in _LATTICE_JOBS
-    if not (spans_rows and isinstance(a, Matrix) and a._lacks_ideals and packed.source_ideals is None):
+    if not (spans_rows and isinstance(a, Held) and a._lacks_ideals and packed.source_ideals is None):
         return []
     advice = "give them as `source_ideals=`, or give a lattice as its whole `Basis`"
     return [f"{packed.name} was taken without the ideals of its result; {advice}"]
@@ -59,7 +61,7 @@ def mark_ideals(parts: dict[str, Any]) -> None:
 def ring_notes(a: Any, packed: Packed, used: str, is_chosen: bool) -> list[str]:
     """The notes on residues that were taken over another ring."""
     rings = packed.names.rings
-    if isinstance(a, Matrix):
+    if isinstance(a, Held):
         # Its entries are plain numbers, which the caller is free to lift.
         rings = set() if is_chosen or a._ring is None else {a._ring}
     advice = "if that is meant, give the entries as plain numbers" if is_chosen else "choose with `ring=`"

@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 import json
+import re
 from dataclasses import dataclass, field, fields, is_dataclass
 from itertools import groupby
-from typing import Any
+from typing import Any, TypeAlias
 
 from ._native import FORMAT_VERSION, caveat
+from ._sparse import SparseMatrix
 from ._values import Element, Ideal, Matrix, any_but_the_ring, brief, latex, spell
 
-_COUNTED = {"invariants", "torsion", "prime_powers"}
+Cell: TypeAlias = tuple[Any, ...] | int
+
+_COUNTED = {"invariants", "torsion", "prime_powers", "orders"}
 _NUMBERS = {"rows", "cols", "rank", "free_rank", "column", "seconds", "error_bound", "seed"}
 
 
@@ -20,12 +24,39 @@ def _saved(key: str, value: Any) -> Any:
         return value
     if key in _COUNTED:
         return [[_saved("", x), len(list(run))] for x, run in groupby(value)]
+    if key == "vertices":
+        return [_vertex(v) for v in value]
+    if isinstance(value, SparseMatrix | Group | Product):
+        return _saved_object(value)
     if is_dataclass(value):
         parts = ((part.name, getattr(value, part.name)) for part in fields(value))
         saved = {name: _saved(name, x) for name, x in parts if x is not None and name != "summary"}
         # The command counts columns from 1.
         return saved | {"column": value.column + 1} if isinstance(value, Witness) else saved
     return [_saved("", x) for x in value] if isinstance(value, list | tuple) else spell(value, in_x=True)
+
+
+def _vertex(label: Any) -> int | str:
+    return label if isinstance(label, int) else str(label)
+
+
+def _saved_object(value: SparseMatrix | Group | Product) -> dict[str, Any]:
+    """The command counts rows, columns, cells and generators from 1."""
+    if isinstance(value, SparseMatrix):
+        triples = zip(value.row, value.col, value.data, strict=True)
+        entries = [[i + 1, j + 1, _saved("", x)] for i, j, x in triples]
+        return {"rows": value.shape[0], "cols": value.shape[1], "entries": entries}
+    if isinstance(value, Product):
+        left, right = ([k, number + 1] for k, number in (value.left, value.right))
+        return {"left": left, "right": right, "result": _saved("", value.result)}
+
+    def term(x: Element, cell: Cell) -> list[Any]:
+        return [_saved("", x), cell + 1 if isinstance(cell, int) else _saved("vertices", cell)]
+
+    group = {"free_rank": value.free_rank, "torsion": _saved("torsion", value.torsion)}
+    if value.generators is not None:
+        group["generators"] = [[term(*pair) for pair in chain] for chain in value.generators]
+    return group
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -47,12 +78,14 @@ class Result:
         """The result in the format of the command's `--json`."""
         return json.dumps({"format_version": FORMAT_VERSION} | _saved("", self))
 
-    def _shown(self) -> list[tuple[str, Matrix | str]]:
-        shown: list[tuple[str, Matrix | str]] = []
+    def _shown(self) -> list[tuple[str, Matrix | SparseMatrix | str]]:
+        shown: list[tuple[str, Matrix | SparseMatrix | str]] = []
         for part in fields(self):
             value = getattr(self, part.name)
-            if isinstance(value, Matrix):
+            if isinstance(value, Matrix | SparseMatrix):
                 shown.append((part.name, value))
+            elif part.name == "maps" and value:
+                shown += [(f"maps[{k}]", own) for k, own in enumerate(value) if 0 not in own.shape]
             elif part.name.endswith("ideals") and any_but_the_ring(value or ()):
                 shown.append((part.name, ", ".join(f"({', '.join(map(spell, ideal))})" for ideal in value)))
         return shown
@@ -63,7 +96,7 @@ class Result:
     def __repr__(self) -> str:
         lines = [brief(self.summary)] if self.summary else []
         for name, value in self._shown():
-            lines.append(f"{name} =\n{value!r}" if isinstance(value, Matrix) else f"{name} = {brief(value)}")
+            lines.append(f"{name} = {brief(value)}" if isinstance(value, str) else f"{name} =\n{value!r}")
         if self.error_bound:
             lines.append(f"({self._caveat()})")
         return "\n".join(lines)
@@ -75,7 +108,7 @@ class Result:
         lines = self._summary_latex()
         for name, value in self._shown():
             label = name if len(name) == 1 else r"\text{" + name.replace("_", " ") + "}"
-            lines.append(f"{label} = {value._latex() if isinstance(value, Matrix) else latex(value)}")
+            lines.append(f"{label} = {latex(value) if isinstance(value, str) else value._latex()}")
         if self.error_bound:
             lines.append(rf"\text{{{self._caveat()}}}")
         return r"$\begin{array}{l} " + r" \\ ".join(lines) + r" \end{array}$"
@@ -149,7 +182,11 @@ class Basis(_OfMatrix):
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class Module(Result):
-    """A free part, and the quotients by `torsion`. Over Z+xQ[x] the torsion is the cokernel of `T`."""
+    """A free part, and the quotients by `torsion`. Over Z+xQ[x] the torsion is the cokernel of `T`.
+
+    Row k of `generators` generates a summand of order `orders[k]`, where 0 means a free one, and
+    `coordinates @ v` is the class of v. `classes` and `element_orders` are those of the given elements.
+    """
 
     rows: int | None = field(default=None, compare=False)
     cols: int | None = field(default=None, compare=False)
@@ -159,6 +196,12 @@ class Module(Result):
     prime_powers: list[int] | None = None
     steinitz: Ideal | None = None
     T: Matrix | None = None
+    vertices: list[Any] | None = None
+    orders: list[Element] | None = None
+    generators: Matrix | None = None
+    coordinates: Matrix | None = None
+    classes: Matrix | None = None
+    element_orders: list[Element] | None = None
 
     def _summary_latex(self) -> list[str]:
         return (
@@ -170,20 +213,39 @@ class Module(Result):
 
 @dataclass(frozen=True)
 class Group:
-    """One homology group."""
+    """One homology group. Its `generators` are those of the torsion, and then the free ones.
+
+    Each is a list of (coefficient, cell). A cell is its ascending vertices, or else its number from 0.
+    """
 
     free_rank: int
     torsion: list[int]
+    generators: list[list[tuple[Element, Cell]]] | None = field(default=None, repr=False)
+
+
+@dataclass(frozen=True)
+class Product:
+    """A cup product. Each factor is a dimension and the number of a generator there, counted from 0."""
+
+    left: tuple[int, int]
+    right: tuple[int, int]
+    result: list[Element]
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class Homology(Result):
-    """The unreduced groups, from dimension 0."""
+    """The unreduced groups of a homology or a cohomology, from dimension 0.
+
+    `products` has those that are not zero. Column j of `maps[k]` is the image of generator j of dimension k.
+    """
 
     groups: list[Group]
+    products: list[Product] | None = None
+    target_groups: list[Group] | None = None
+    maps: list[Matrix] | None = None
 
     def _summary_latex(self) -> list[str]:
-        return ["H_{" + line[1:].replace(" =", "} =", 1) for line in super()._summary_latex()]
+        return [re.sub(r"^([HK])(\d+)", r"\1_{\2}", line) for line in super()._summary_latex()]
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)

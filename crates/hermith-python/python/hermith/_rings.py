@@ -9,7 +9,7 @@ from functools import lru_cache
 from typing import Any
 
 from ._foreign import library
-from ._held import Rows, Text
+from ._held import Held, Text
 from ._native import decimal
 
 _SYMPY_RINGS = {"QQ": "Q", "ZZ_I": "Z[i]"}
@@ -63,7 +63,7 @@ def _ring_in_sympy(x: Any) -> str | None:
 
 def _ring_of(x: Any) -> str | None:
     """The ring that a matrix or an entry names, if any. Integers and fractions name none."""
-    if isinstance(x, Rows):
+    if isinstance(x, Held):
         return x._named_ring
     if library(x) == "flint":
         return _ring_in_flint(x)

@@ -10,7 +10,7 @@ from typing import Any, TypeAlias, TypeVar
 
 from ._arithmetic import combination, product, product_with_array, product_with_sympy
 from ._foreign import library
-from ._held import Rows, Text
+from ._held import Rows, Text, Triples
 from ._native import decimal
 from ._variables import from_x
 
@@ -233,7 +233,7 @@ class Matrix(Rows[Element]):
 
 def _multiply(a: Any, b: Any, other: Any) -> Any:
     """A·B, where the `other` factor is foreign or a list. An array, or SymPy on the left, keeps its type."""
-    if isinstance(other, list | tuple) or library(other) in ("flint", "scipy"):
+    if isinstance(other, list | tuple | Triples) or library(other) in ("flint", "scipy"):
         return product(a, b)
     if library(a) == "sympy" and getattr(a, "is_Matrix", False):
         return product_with_sympy(a, b)

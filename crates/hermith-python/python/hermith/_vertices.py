@@ -3,10 +3,15 @@
 from __future__ import annotations
 
 import operator
+import re
+from contextlib import suppress
 from itertools import pairwise
 from typing import Any
 
 from ._foreign import is_list, library
+
+# Where messages name vertices: as a simplex in brackets, and in "the vertex 1 goes to 2".
+_VERTICES = re.compile(r"(?<= \[)\d+(?:, \d+)*(?=\])|(?<=vertex )\d+|(?<=goes to )\d+")
 
 
 def _edges_of_view(view: Any, name: str) -> list[Any]:
@@ -40,8 +45,8 @@ def _lists_of_graph(graph: Any, name: str) -> list[Any]:
     return [*_subdivided(graph.edges()), *([v] for v in graph)]
 
 
-def pack_lists(lists: Any, name: str) -> list[list[int]]:
-    """The "facets" or the "edges". Vertices are any hashable values, and are numbered here."""
+def vertex_lists(lists: Any, name: str) -> list[list[Any]]:
+    """Facets, or the "edges" of a graph. Vertices are any hashable values."""
     if hasattr(lists, "is_multigraph"):
         lists = _lists_of_graph(lists, name)
     elif library(lists) == "networkx":
@@ -50,18 +55,65 @@ def pack_lists(lists: Any, name: str) -> list[list[int]]:
         raise ValueError(
             f"{name}: expected a list of lists of vertices or a path, found {type(lists).__name__}"
         )
-    numbered: dict[Any, int] = {}
-    packed = []
+    checked = []
     for k, vertices in enumerate(lists):
-        try:
-            if not is_list(vertices):
-                raise TypeError
-            packed.append([numbered.setdefault(v, len(numbered)) for v in vertices])
-        except TypeError:
-            raise ValueError(f"{name}[{k}]: expected a list of vertices, found {vertices!r}") from None
+        own = list(vertices) if is_list(vertices) else None
+        if own is None or not _are_hashable(own):
+            raise ValueError(f"{name}[{k}]: expected a list of vertices, found {vertices!r}")
+        checked.append(own)
+    return checked
+
+
+def _are_hashable(vertices: list[Any]) -> bool:
     try:
-        # Integers keep their values, for the sake of messages, and of the order in which faces are met.
-        labels = [operator.index(v) for v in numbered]
+        hash(tuple(vertices))
     except TypeError:
-        return packed
-    return [[labels[v] for v in own] for own in packed] if all(abs(v) < 2**63 for v in labels) else packed
+        return False
+    return True
+
+
+def _words(labels: list[Any]) -> list[int] | None:
+    """The labels as 64-bit integers, if they are such."""
+    try:
+        words = [operator.index(v) for v in labels]
+    except TypeError:
+        return None
+    return words if all(abs(v) < 2**63 for v in words) else None
+
+
+def _ascending(labels: list[Any]) -> list[Any]:
+    """Sorted; if need be, one type after another."""
+    try:
+        return sorted(labels)
+    except TypeError:
+        return sorted(labels, key=lambda v: (type(v).__name__, v))
+
+
+class Numbering:
+    """A number for each vertex of some lists. Integers keep their values.
+
+    Other labels count from 0: in ascending order if they can be compared, and else as they first appear.
+    """
+
+    def __init__(self, given: dict[str, list[list[Any]]]) -> None:
+        labels = list(dict.fromkeys(v for lists in given.values() for own in lists for v in own))
+        words = _words(labels)
+        if words is None:
+            with suppress(TypeError):
+                labels = _ascending(labels)
+        self.labels = labels if words is None else None
+        self._numbers = dict(zip(labels, words or range(len(labels)), strict=True))
+
+    def numbers(self, lists: list[list[Any]]) -> list[list[int]]:
+        return [[self._numbers[v] for v in own] for own in lists]
+
+    def label(self, number: int) -> Any:
+        return number if self.labels is None else self.labels[number]
+
+    def in_labels(self, message: str) -> str:
+        """The message, with the label of each vertex that it names."""
+
+        def relabel(found: re.Match[str]) -> str:
+            return ", ".join(repr(self.label(int(number))) for number in found[0].split(", "))
+
+        return message if self.labels is None else _VERTICES.sub(relabel, message)

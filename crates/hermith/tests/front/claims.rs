@@ -174,7 +174,7 @@ fn a_job_past_its_budget_is_refused_with_its_size() {
     else {
         panic!("it is not refused");
     };
-    assert!(needed > 9000 * 9000 * size_of::<BigInt>() as u64 && available <= 100_000_000);
+    assert!(needed >= 9000 * 9000 * size_of::<BigInt>() as u64 && available <= 100_000_000);
     assert_eq!(
         smith(&Integers, &a, &options).unwrap().invariants,
         [2.into()]

@@ -4,5 +4,7 @@ mod claims;
 mod lattices;
 mod many;
 mod showing;
+mod sparse;
 mod storage;
 mod tasks;
+mod topology;

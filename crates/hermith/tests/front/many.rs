@@ -1,4 +1,4 @@
-//! A stack gives what its matrices give one by one.
+//! A stack gives what its matrices give one by one, by the dense routes.
 
 use hermith::many::{self, Stack};
 use hermith::runtime::internal::Thresholds;
@@ -61,7 +61,7 @@ proptest! {
         prop_assert_eq!(&many::hermite_in_place(stack.clone(), &options)?, &forms);
         for k in 0..stack.len() {
             let a = stack.get(k).unwrap();
-            let one = hermith::hermite(&Integers, &a, &options)?;
+            let one = hermith::forms::hermite(&Integers, &a, &options)?;
             let zeros = Matrix::zero(&Integers, a.rows(), a.cols() - one.h.cols());
             prop_assert_eq!(forms.h.get(k).unwrap(), zeros.beside(&one.h)?);
             prop_assert_eq!(at(&forms.u, k), one.u);

@@ -35,3 +35,4 @@ mod prufer;
 mod pseudo;
 mod reexports;
 mod ring;
+mod sparse;

@@ -22,7 +22,7 @@ const LEAST_ROUNDS: usize = 3;
 const SECONDS: f64 = 2.0;
 
 /// The keys of a result that may depend on a threshold.
-const INCIDENTAL: [&str; 8] = [
+const INCIDENTAL: [&str; 11] = [
     "seconds",
     "algorithm",
     "error_bound",
@@ -31,6 +31,9 @@ const INCIDENTAL: [&str; 8] = [
     "V",
     "U_inverse",
     "V_inverse",
+    "basis",
+    "generators",
+    "coordinates",
 ];
 
 /// A row of [`PAGE`].

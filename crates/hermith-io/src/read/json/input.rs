@@ -1,10 +1,11 @@
 //! A JSON object as the input of a job: no key is passed over in silence.
 
-use hermith_matrix::{Budget, Matrix};
+use hermith_matrix::Budget;
 
-use super::JsonFile;
+use super::{JsonFile, sparse};
 use crate::error::quote;
 use crate::read::cells::Text;
+use crate::read::parsed::Parsed;
 use crate::read::rounding;
 use crate::{Error, Syntax};
 
@@ -63,11 +64,8 @@ impl JsonFile {
     ) -> Result<Self, Error> {
         let file = Self::new(text, memory)?;
         let mut ignored = Vec::new();
-        for (key, member) in file
-            .members
-            .iter()
-            .filter(|(key, _)| !KEYS.contains(&key.as_str()))
-        {
+        let is_read = |key: &str| KEYS.contains(&key) || (key == "entries" && file.is_sparse());
+        for (key, member) in file.members.iter().filter(|(key, _)| !is_read(key)) {
             if let Some(advice) = advice(key) {
                 return Err(Error::at(
                     &file.text,
@@ -82,19 +80,34 @@ impl JsonFile {
         }
         notes.extend(rounding::note(
             Text(&file.text),
-            file.field("matrix").into_iter(),
+            file.field("matrix")
+                .or_else(|_| file.field("entries"))
+                .into_iter(),
         ));
         Ok(file)
     }
 
-    /// The value of `matrix`, which `rows` and `cols` must not contradict.
+    /// The value of `matrix`, which `rows` and `cols` must not contradict; or else the object itself
+    /// as a sparse matrix.
     pub(in crate::read) fn input_matrix<R: Syntax>(
         &self,
         ring: &R,
-    ) -> Result<Matrix<R::Elem>, Error> {
-        let a = self.matrix(ring, "matrix", self.count("cols")?.unwrap_or(0))?;
-        self.check_shape(a.rows(), a.cols())?;
+    ) -> Result<Parsed<R::Elem>, Error> {
+        if self.is_sparse() {
+            let [rows, cols, entries] = sparse::KEYS.map(|key| self.field(key));
+            return self
+                .sparse_matrix(ring, [rows?, cols?, entries?])
+                .map(Parsed::Sparse);
+        }
+        let a = self.stored_matrix(ring, "matrix", self.count("cols")?.unwrap_or(0))?;
+        let (rows, cols) = a.shape();
+        self.check_shape(rows, cols)?;
         Ok(a)
+    }
+
+    /// Whether the whole object is a sparse matrix.
+    fn is_sparse(&self) -> bool {
+        self.has("entries") && !self.has("matrix")
     }
 
     fn check_shape(&self, rows: usize, cols: usize) -> Result<(), Error> {

@@ -1,0 +1,263 @@
+//! Generators of a cokernel, and the coordinates of its elements.
+//!
+//! If U·A·V = S, then x ↦ U·x takes the cokernel of A to that of S, which is a sum of cyclic
+//! modules. So the rows of U beside the invariants that are not units give the coordinates, and
+//! those columns of U⁻¹ the generators. No other row or column of either is computed, and no V.
+//!
+//! Bézout steps can make those columns of U⁻¹ very long. The generators of a small module are then
+//! solved for from its coordinates.
+
+use std::ops::Range;
+
+use hermith_forms::internal::Work;
+use hermith_forms::{Algorithm, Cokernel, Computed, Error, Options};
+use hermith_matrix::internal::{check_same, complement};
+use hermith_matrix::{LinearMap, Matrix, SparseMatrix};
+use hermith_ring::{BezoutDomain, EuclideanDomain, PrincipalRing, Residues, Ring};
+
+use crate::elimination::logged::diagonal::Diagonal;
+use crate::elimination::logged::reduction::Reduction;
+use crate::elimination::logged::redundant::spanning_choice;
+use crate::elimination::record::Sides;
+use crate::elimination::units::reduced;
+use crate::route::{keeps_logs, refuse_without_logs};
+use crate::tuning::Tuning;
+
+/// A quotient of Rᵐ as a sum of cyclic modules, with the isomorphism both ways.
+///
+/// The summands are those of the torsion, in its order, and then the free ones.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Generators<E> {
+    /// The module.
+    pub group: Cokernel<E>,
+    /// A vector of Rᵐ for each summand, one a row, whose class generates it.
+    pub generators: SparseMatrix<E>,
+    /// A row for each summand: times a vector, it gives the coordinate of its class there.
+    pub coordinates: SparseMatrix<E>,
+}
+
+impl<E: Clone + Send + Sync> Generators<E> {
+    /// The class of each row of `vectors`, as a row of its coordinates. Each is a remainder by the
+    /// order of its summand.
+    ///
+    /// # Errors
+    /// If the rows have the wrong length.
+    pub fn classes<R: PrincipalRing<Elem = E>>(
+        &self,
+        ring: &R,
+        vectors: &SparseMatrix<E>,
+    ) -> Result<SparseMatrix<E>, Error> {
+        check_same(
+            "length of the vectors",
+            self.coordinates.cols(),
+            vectors.cols(),
+        )?;
+        let columns = self.coordinates.mul(ring, &vectors.transpose())?;
+        Ok(modulo_orders(ring, columns, &self.group.torsion).transpose())
+    }
+
+    /// The order of each of those classes: the normal generator of the ideal of the elements that
+    /// annihilate it. Over Z, 0 means that it is infinite.
+    ///
+    /// # Errors
+    /// If the rows have the wrong length.
+    pub fn orders<R: PrincipalRing<Elem = E>>(
+        &self,
+        ring: &R,
+        vectors: &SparseMatrix<E>,
+    ) -> Result<Vec<E>, Error> {
+        let cover = ring.cover();
+        let of_free = ring.modulus().cloned().unwrap_or_else(|| cover.zero());
+        let mut orders = vec![cover.one(); vectors.rows()];
+        for (i, k, x) in self.classes(ring, vectors)?.iter() {
+            let of_summand = self.group.torsion.get(k).unwrap_or(&of_free);
+            let of_coordinate = cover.quotient(of_summand, &cover.gcd(of_summand, x));
+            orders[i] = cover.lcm(&orders[i], &of_coordinate);
+        }
+        Ok(orders
+            .into_iter()
+            .map(|order| reduced(ring, order))
+            .collect())
+    }
+}
+
+/// A cokernel with its coordinates, but no generators yet.
+pub(super) struct Quotient<E> {
+    pub(super) group: Cokernel<E>,
+    pub(super) coordinates: SparseMatrix<E>,
+    /// The rows of U that belong to the summands.
+    rows_of_u: LinearMap<E>,
+}
+
+impl<E: Clone + PartialEq + Send + Sync> Quotient<E> {
+    /// That of a matrix whose reduction has kept its rows.
+    pub(super) fn of_reduction<R: PrincipalRing<Elem = E>>(
+        ring: &R,
+        reduction: Reduction<E>,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        let may_swell = reduction.has_bezout_steps;
+        Self::of_diagonal(
+            ring,
+            Diagonal::new(ring, reduction, options)?,
+            may_swell,
+            options,
+        )
+    }
+
+    /// If the entries of U `may_swell`, those for the torsion are replayed modulo its exponent.
+    fn of_diagonal<R: PrincipalRing<Elem = E>>(
+        ring: &R,
+        diagonal: Diagonal<E>,
+        may_swell: bool,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        let related: Vec<usize> = diagonal.entries.iter().map(|entry| entry.row).collect();
+        let mut free = complement(&related, diagonal.rows.lines());
+        let cyclic = diagonal
+            .entries
+            .into_iter()
+            .filter(|entry| !ring.is_one(&entry.value));
+        let (mut lines, torsion): (Vec<usize>, Vec<E>) =
+            cyclic.map(|entry| (entry.row, entry.value)).unzip();
+        let group = Cokernel::new(free.len(), torsion);
+        lines.append(&mut free);
+
+        let rows_of_u = LinearMap::new(diagonal.rows).select_rows(&lines);
+        let monitor = &options.monitor;
+        let coordinates = match group.torsion.last() {
+            Some(exponent) if may_swell => {
+                let residues = Residues::new(ring.cover().clone(), exponent);
+                let residues = residues.expect("an order is neither zero nor a unit");
+                let rows = |range: Range<usize>| rows_of_u.select_rows(&Vec::from_iter(range));
+                let of_torsion = rows(0..group.torsion.len()).to_sparse(&residues, monitor)?;
+                of_torsion
+                    .above(rows(group.torsion.len()..lines.len()).to_sparse(ring, monitor)?)?
+            }
+            _ => rows_of_u.to_sparse(ring, monitor)?,
+        };
+        Ok(Self {
+            coordinates: modulo_orders(ring, coordinates, &group.torsion),
+            group,
+            rows_of_u,
+        })
+    }
+
+    fn with_generators(self, generators: SparseMatrix<E>) -> Generators<E> {
+        Generators {
+            group: self.group,
+            generators,
+            coordinates: self.coordinates,
+        }
+    }
+
+    /// The columns of U⁻¹, one a row. The diagonal must have been made with its inverse.
+    fn generators_by_replay<R: Ring<Elem = E>>(
+        &self,
+        ring: &R,
+        options: &Options,
+    ) -> Result<SparseMatrix<E>, Error> {
+        Ok(self
+            .rows_of_u
+            .inverse()
+            .transpose()
+            .to_sparse(ring, &options.monitor)?)
+    }
+
+    /// Combinations of a few unit vectors, whose classes span the module: a dense system.
+    fn generators_by_solving<R: PrincipalRing<Elem = E>>(
+        &self,
+        ring: &R,
+        options: &Options,
+    ) -> Result<SparseMatrix<E>, Error> {
+        let options = &options.inner(false);
+        let orders = &self.group.torsion;
+        let summands = self.coordinates.rows();
+        let m = self.coordinates.cols();
+        let classes = Work::IMAGE.densify(ring, &self.coordinates.transpose(), options)?;
+        let spanning = classes.above(&Matrix::diagonal(ring, orders.len(), summands, orders))?;
+        let chosen = spanning_choice(ring, &spanning, options)?;
+        let system = spanning.select_rows(chosen.clone()).transpose();
+        let found =
+            hermith_forms::solve(ring, &system, &Matrix::identity(ring, summands), options)?;
+        let Ok(x) = found.value.x else {
+            unreachable!("the coordinates take every value");
+        };
+        // The last rows stood for the orders, and are no unit vectors.
+        let place = |k: usize, summand: usize| (chosen[k] < m).then_some((summand, chosen[k]));
+        Ok(SparseMatrix::from_dense(ring, &x).moved([summands, m], &place))
+    }
+}
+
+/// The matrix with each of its first rows reduced by its order.
+pub(crate) fn modulo_orders<R: PrincipalRing>(
+    ring: &R,
+    a: SparseMatrix<R::Elem>,
+    orders: &[R::Elem],
+) -> SparseMatrix<R::Elem> {
+    let rows = a.rows();
+    let cols = a.cols();
+    let mut entries = a.into_entries();
+    entries.retain_mut(|(k, _, x)| {
+        if let Some(order) = orders.get(*k) {
+            *x = ring.cover().rem(x, order);
+        }
+        !ring.is_zero(x)
+    });
+    SparseMatrix::from_sorted(rows, cols, entries)
+}
+
+/// The generators of the cokernel of x ↦ A·x, by the route that the options lead to.
+pub fn cokernel_generators<R: PrincipalRing>(
+    ring: &R,
+    a: &SparseMatrix<R::Elem>,
+    options: &Options,
+) -> Result<Computed<Generators<R::Elem>>, Error> {
+    refuse_without_logs(options, "generators")?;
+    if keeps_logs(a, a.rows(), options) {
+        return Ok(Computed::new(
+            generators(ring, a, options)?,
+            Algorithm::Elimination,
+        ));
+    }
+    dense_generators(ring, &Work::IMAGE.densify(ring, a, options)?, options)
+}
+
+/// The same by elimination.
+pub(crate) fn generators<R: PrincipalRing>(
+    ring: &R,
+    a: &SparseMatrix<R::Elem>,
+    options: &Options,
+) -> Result<Generators<R::Elem>, Error> {
+    // The columns need no log, so the zero ones can go.
+    let used = a.used_cols();
+    let place = |i: usize, j: usize| Some((i, used.partition_point(|&own| own < j)));
+    let relations = a.clone().moved([a.rows(), used.len()], &place);
+    let reduction = Reduction::new(ring, &relations, Sides::Rows, options)?;
+    let has_bezout_steps = reduction.has_bezout_steps;
+    let quotient =
+        Quotient::of_reduction(ring, reduction, &options.inner(true).with_inverse(true))?;
+    let is_small = quotient.coordinates.rows() <= Tuning::of(options.thresholds()).solved_summands;
+    let generators = if has_bezout_steps && is_small {
+        quotient.generators_by_solving(ring, options)?
+    } else {
+        quotient.generators_by_replay(ring, options)?
+    };
+    Ok(quotient.with_generators(generators))
+}
+
+/// The same by the dense routes: the Smith algorithm that is named, or else a Hermite form first.
+pub fn dense_generators<R: PrincipalRing>(
+    ring: &R,
+    a: &Matrix<R::Elem>,
+    options: &Options,
+) -> Result<Computed<Generators<R::Elem>>, Error> {
+    let (diagonal, algorithm) = Diagonal::of_dense(ring, a, options)?;
+    let quotient = Quotient::of_diagonal(ring, diagonal, false, options)?;
+    let generators = quotient.generators_by_replay(ring, options)?;
+    Ok(Computed::new(
+        quotient.with_generators(generators),
+        algorithm,
+    ))
+}

@@ -1,0 +1,152 @@
+//! From a [`Reduction`] to the Smith form, in its logs.
+//!
+//! Each block gets its dense Smith form, as one step of each log. If only the rows have a log, a
+//! Hermite form of the block's columns comes first. That needs no transform, and its unit pivots,
+//! which are usually nearly all, clear their lines by single operations.
+
+use hermith_forms::internal::Work;
+use hermith_forms::{Algorithm, Error, Options};
+use hermith_matrix::Matrix;
+use hermith_matrix::internal::{Log, Mix, complement};
+use hermith_ring::PrincipalRing;
+
+use super::chain::into_chain;
+use super::reduction::Reduction;
+use crate::elimination::blocks::Block;
+use crate::elimination::record::Pivot;
+
+/// U·A·V has one entry at most in each line. Without a log of the columns, the entries are right
+/// but for their columns, which are arbitrary.
+pub(crate) struct Diagonal<E> {
+    /// U.
+    pub(crate) rows: Log<E>,
+    /// Vᵀ.
+    pub(crate) cols: Log<E>,
+    /// Once it is finished, they are the invariant factors, in order.
+    pub(crate) entries: Vec<Pivot<E>>,
+}
+
+impl<E: Clone + PartialEq + Send + Sync> Diagonal<E> {
+    /// Finishes a reduction that keeps its rows. The logs can be inverted if `options.inverse`.
+    pub(crate) fn new<R: PrincipalRing<Elem = E>>(
+        ring: &R,
+        reduction: Reduction<E>,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        let mut this = Self {
+            rows: reduction.rows,
+            cols: reduction.cols,
+            entries: reduction.units,
+        };
+        let with_transforms = options.inner(true).with_inverse(options.inverse);
+        let without = options.inner(false).with_minor_bits(reduction.minor_bits);
+        for Block { rows, cols, matrix } in reduction.blocks {
+            if let ([row], [col], [(_, _, value)]) = (&rows[..], &cols[..], matrix.entries()) {
+                this.push(*row, *col, value.clone());
+            } else if this.cols.is_kept() {
+                let dense = Work::smith(&with_transforms).densify(ring, &matrix, options)?;
+                this.add_smith_form(ring, &dense, &rows, &cols, &with_transforms)?;
+            } else {
+                let relations = Work::IMAGE.densify(ring, &matrix.transpose(), options)?;
+                this.add_relations(ring, &relations, &rows, &without, &with_transforms)?;
+            }
+        }
+        into_chain(
+            ring,
+            &mut this.entries,
+            [&mut this.rows, &mut this.cols],
+            options,
+        )?;
+        Ok(this)
+    }
+
+    /// That of a dense matrix, with an invertible log of the rows; and the algorithm that ran.
+    pub(crate) fn of_dense<R: PrincipalRing<Elem = E>>(
+        ring: &R,
+        a: &Matrix<E>,
+        options: &Options,
+    ) -> Result<(Self, Algorithm), Error> {
+        let mut this = Self {
+            rows: Log::new(a.rows(), true),
+            cols: Log::new(a.cols(), false),
+            entries: Vec::new(),
+        };
+        let rows: Vec<usize> = (0..a.rows()).collect();
+        let with_transforms = options.inner(true).with_inverse(true);
+        let algorithm = if options.algorithm == Algorithm::Auto {
+            Work::IMAGE.check(ring, a, options)?;
+            let without = options.inner(false);
+            this.add_relations(ring, &a.transpose(), &rows, &without, &with_transforms)?
+        } else {
+            let named = with_transforms.with_algorithm(options.algorithm);
+            this.add_smith_form(ring, a, &rows, &rows, &named)?
+        };
+        Ok((this, algorithm))
+    }
+
+    fn push(&mut self, row: usize, col: usize, value: E) {
+        self.entries.push(Pivot { row, col, value });
+    }
+
+    /// Takes the dense block on these lines to its Smith form.
+    fn add_smith_form<R: PrincipalRing<Elem = E>>(
+        &mut self,
+        ring: &R,
+        block: &Matrix<E>,
+        rows: &[usize],
+        cols: &[usize],
+        options: &Options,
+    ) -> Result<Algorithm, Error> {
+        let form = hermith_forms::smith(ring, block, options)?;
+        self.rows.mix(|| Mix {
+            lines: rows.to_vec(),
+            matrix: form.u.expect("the transforms were asked for"),
+            inverse: form.u_inverse,
+        });
+        self.cols.mix(|| Mix {
+            lines: cols.to_vec(),
+            matrix: form.v.expect("the transforms were asked for").transpose(),
+            inverse: form.v_inverse.as_ref().map(Matrix::transpose),
+        });
+        for (k, value) in form.invariants.into_iter().enumerate() {
+            self.push(rows[k], cols[k], value);
+        }
+        Ok(form.algorithm)
+    }
+
+    /// The same for the block on these `rows` whose columns are the rows of `relations`.
+    fn add_relations<R: PrincipalRing<Elem = E>>(
+        &mut self,
+        ring: &R,
+        relations: &Matrix<E>,
+        rows: &[usize],
+        without_transforms: &Options,
+        with_transforms: &Options,
+    ) -> Result<Algorithm, Error> {
+        let form = hermith_forms::hermite(ring, relations, without_transforms)?;
+        let h = &form.h;
+        let mut units = Vec::new();
+        for (k, &pivot) in form.pivots.iter().enumerate() {
+            if !ring.is_one(&h[(k, pivot)]) {
+                continue;
+            }
+            units.push(k);
+            self.push(rows[pivot], 0, ring.one());
+            for (i, x) in h.row(k).iter().enumerate().skip(pivot + 1) {
+                if !ring.is_zero(x) {
+                    self.rows.add(rows[i], rows[pivot], || ring.neg(x));
+                }
+            }
+        }
+        // The other relations are zero at those pivots, and so have not changed.
+        let others = complement(&units, form.rank());
+        let is_related = |&i: &usize| others.iter().any(|&k| !ring.is_zero(&h[(k, i)]));
+        let related: Vec<usize> = (0..rows.len()).filter(is_related).collect();
+        if !related.is_empty() {
+            let lines: Vec<usize> = related.iter().map(|&i| rows[i]).collect();
+            let core = h.select(others, related).transpose();
+            self.add_smith_form(ring, &core, &lines, &lines, with_transforms)?;
+        }
+        Ok(form.algorithm)
+    }
+}

@@ -1,0 +1,308 @@
+//! From a sparse matrix to its pivots and a few small blocks, with the logs that lead there.
+//!
+//! 1. Peeling finds a triangular block of units, whose Schur complement stays implicit.
+//! 2. If that has a small rank, all but a few of its lines are cleared; otherwise it is written out.
+//! 3. Markowitz elimination goes on, past the units, until the rest has filled.
+//! 4. The rest is split into connected blocks, and an oblong one loses its redundant lines.
+//!
+//! Randomness only chooses rows to look at, so the result is proved.
+
+use hermith_forms::{Error, Options};
+use hermith_matrix::internal::{Log, NO_PLACE, complement, places};
+use hermith_matrix::{LinearMap, SparseMatrix};
+use hermith_ring::{BezoutDomain, Domain, PrincipalRing, Ring};
+
+use super::fill::{longest_path, sparsest};
+use super::low_rank::{Compressed, compress};
+use super::redundant::{are_too_many, spanning_rows};
+use super::triangle::Triangle;
+use crate::elimination::blocks::Block;
+use crate::elimination::euclid::{Shortness, eliminate};
+use crate::elimination::hadamard::minor_bits;
+use crate::elimination::markowitz::{Effort, NO_LIMIT};
+use crate::elimination::peeling::Peeling;
+use crate::elimination::record::{Pivot, Record, Sides};
+use crate::elimination::units::{is_harmless_unit, is_unit};
+use crate::tuning::Tuning;
+
+/// U·A·V is the sum of some units and some blocks, on lines of their own.
+pub(crate) struct Reduction<E> {
+    /// U.
+    pub(crate) rows: Log<E>,
+    /// Vᵀ.
+    pub(crate) cols: Log<E>,
+    pub(crate) units: Vec<Pivot<E>>,
+    pub(crate) blocks: Vec<Block<E>>,
+    /// A bound on log₂ of every minor of an integer block; infinite if none is known.
+    pub(crate) minor_bits: f64,
+    /// With those, the entries of U and V are not bounded by minors of A.
+    pub(crate) has_bezout_steps: bool,
+}
+
+impl<E: Clone + Send + Sync> Reduction<E> {
+    /// Reduces `a`, with the logs of these sides. Without a log, no operation changes a determinant.
+    pub(crate) fn new<R: PrincipalRing<Elem = E>>(
+        ring: &R,
+        a: &SparseMatrix<E>,
+        kept: Sides,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        check_lines(a.rows().saturating_add(a.cols()), options)?;
+        let mut reducer = Reducer {
+            ring,
+            options,
+            tuning: Tuning::of(options.thresholds()),
+            short: Shortness::of(ring, a),
+            kept,
+            is_compressed: false,
+            record: Record::new([a.rows(), a.cols()], kept),
+        };
+        let rest = reducer.run(a)?;
+        let blocks = reducer.blocks(rest)?;
+        let mut record = reducer.record;
+        if record.has_bezout_steps {
+            record.rows.fuse_runs(ring);
+            record.cols.fuse_runs(ring);
+        }
+        let is_schur_complement = !record.has_bezout_steps && !reducer.is_compressed;
+        let mut this = Self {
+            has_bezout_steps: record.has_bezout_steps,
+            rows: record.rows,
+            cols: record.cols,
+            units: Vec::new(),
+            minor_bits: match is_schur_complement && !blocks.is_empty() {
+                true => minor_bits(ring, a, options),
+                false => f64::INFINITY,
+            },
+            blocks,
+        };
+        for pivot in record.pivots {
+            if is_unit(ring, &pivot.value) {
+                this.units.push(pivot);
+            } else {
+                this.blocks.push(Block::single(pivot));
+            }
+        }
+        Ok(this)
+    }
+
+    /// That of Aᵀ, with the log of its rows alone.
+    pub(crate) fn of_transpose(mut self) -> Self {
+        for unit in &mut self.units {
+            std::mem::swap(&mut unit.row, &mut unit.col);
+        }
+        Self {
+            cols: Log::new(self.rows.lines(), false),
+            rows: self.cols,
+            blocks: self.blocks.into_iter().map(Block::transpose).collect(),
+            ..self
+        }
+    }
+
+    /// The rows of U·A·V that are zero.
+    pub(crate) fn zero_rows(&self) -> Vec<usize> {
+        let mut used: Vec<usize> = self.units.iter().map(|unit| unit.row).collect();
+        used.extend(self.blocks.iter().flat_map(|block| &block.rows));
+        complement(&used, self.rows.lines())
+    }
+
+    /// The columns that are.
+    pub(crate) fn zero_cols(&self) -> Vec<usize> {
+        let mut used: Vec<usize> = self.units.iter().map(|unit| unit.col).collect();
+        used.extend(self.blocks.iter().flat_map(|block| &block.cols));
+        complement(&used, self.cols.lines())
+    }
+}
+
+/// Asks for the tables of so many lines, which a log must be able to name.
+pub(crate) fn check_lines(lines: usize, options: &Options) -> Result<(), Error> {
+    /// What the tableau, the peeling and a replay on two threads hold for each.
+    const LINE_BYTES: u64 = 160;
+    let what = || format!("a transform on {lines} rows and columns");
+    let bytes = (lines as u64).saturating_mul(LINE_BYTES);
+    options.monitor.budget().check(bytes, what)?;
+    // The Schur complement and the Howell form add a line for each row or column.
+    let most = Log::<()>::MOST_LINES / 2;
+    if lines > most {
+        return Err(Error::Unsupported(format!(
+            "{} is too large: the limit is {most}",
+            what()
+        )));
+    }
+    Ok(())
+}
+
+struct Reducer<'a, R: PrincipalRing> {
+    ring: &'a R,
+    options: &'a Options,
+    tuning: &'static Tuning,
+    short: Shortness,
+    kept: Sides,
+    /// Whether step 2 has cleared lines.
+    is_compressed: bool,
+    record: Record<R::Elem>,
+}
+
+type Rest<R> = Result<SparseMatrix<<R as Ring>::Elem>, Error>;
+
+impl<R: PrincipalRing> Reducer<'_, R> {
+    /// Steps 1 to 3. The rest keeps the shape of `a`.
+    fn run(&mut self, a: &SparseMatrix<R::Elem>) -> Rest<R> {
+        if let Some(content) = self.content(a) {
+            return self.by_content(a, &content);
+        }
+        let complement = self.peel(a)?;
+        if complement.is_none() && self.kept != Sides::Neither && self.is_thin(a) {
+            self.record.weigh_transforms();
+        }
+        let rest = complement.as_ref().unwrap_or(a);
+        let effort = Effort::UpTo(NO_LIMIT);
+        eliminate(
+            self.ring,
+            rest,
+            effort,
+            self.short,
+            &mut self.record,
+            self.options,
+        )
+    }
+
+    /// Whether the lines are so short that pivots in any order cause little fill-in.
+    fn is_thin(&self, a: &SparseMatrix<R::Elem>) -> bool {
+        a.nonzeros() <= self.tuning.thin_line * a.rows().min(a.cols())
+    }
+
+    /// The gcd of the entries of a matrix over a domain, unless that is a unit or zero.
+    fn content(&self, a: &SparseMatrix<R::Elem>) -> Option<R::Elem> {
+        let cover = self.ring.cover();
+        let mut content = cover.zero();
+        for (_, _, x) in a.iter() {
+            content = cover.gcd(&content, x);
+            if self.ring.modulus().is_some() || cover.is_one(&content) {
+                return None;
+            }
+        }
+        (a.nonzeros() > 0).then_some(content)
+    }
+
+    /// The operations that reduce B, which may have units, also reduce c·B.
+    fn by_content(&mut self, a: &SparseMatrix<R::Elem>, c: &R::Elem) -> Rest<R> {
+        let ring = self.ring;
+        let quotient = |x| ring.cover().divide(x, c).expect("c divides every entry");
+        let entries = a.iter().map(|(i, j, x)| (i, j, quotient(x))).collect();
+        let rest = self.run(&SparseMatrix::from_sorted(a.rows(), a.cols(), entries))?;
+        for pivot in &mut self.record.pivots {
+            pivot.value = ring.mul(c, &pivot.value);
+        }
+        let entries = rest.iter().map(|(i, j, x)| (i, j, ring.mul(c, x)));
+        Ok(SparseMatrix::from_sorted(
+            a.rows(),
+            a.cols(),
+            entries.collect(),
+        ))
+    }
+
+    /// Step 1, and then the Schur complement; `None` if the matrix is small, has few units, or is
+    /// long and thin.
+    fn peel(&mut self, a: &SparseMatrix<R::Elem>) -> Result<Option<SparseMatrix<R::Elem>>, Error> {
+        let ring = self.ring;
+        let mut rows = a.used_rows();
+        let mut cols = a.used_cols();
+        if rows.len() * cols.len() <= self.tuning.small_entries {
+            return Ok(None);
+        }
+        let attempts = Peeling::attempts(a, &|x| is_harmless_unit(ring, x));
+        let places = sparsest(a, attempts.iter().map(Peeling::places).collect(), self.kept);
+        if places.len() * self.tuning.peeled_share < rows.len().min(cols.len()) {
+            return Ok(None);
+        }
+        // Only U and V together hold T⁻¹.
+        if self.kept == Sides::Both
+            && self.is_thin(a)
+            && longest_path(a, &places).pow(2) > self.tuning.path_fill * a.nonzeros()
+        {
+            return Ok(None);
+        }
+        remove_all(
+            &mut rows,
+            a.rows(),
+            places.iter().map(|place| place.0).collect(),
+        );
+        remove_all(
+            &mut cols,
+            a.cols(),
+            places.iter().map(|place| place.1).collect(),
+        );
+        let triangle = Triangle::new(ring, a, &places);
+        self.take(&triangle, &rows);
+        let s = triangle.complement(&rows, &cols);
+
+        // The proof for a compression is shorter on the side with fewer lines.
+        let shape = [a.rows(), a.cols()];
+        Ok(Some(if rows.len() < cols.len() {
+            let by_rows = self.columns_of(&s.transpose(), Sides::Rows, &rows)?;
+            by_rows.moved(shape, &|i, j| Some((rows[i], cols[j])))
+        } else {
+            let by_columns = self.columns_of(&s, Sides::Columns, &cols)?;
+            by_columns.moved(shape, &|j, i| Some((rows[i], cols[j])))
+        }))
+    }
+
+    /// Step 2: the columns of S, one a row. They are these `lines` on this `side` of A.
+    fn columns_of(&mut self, s: &LinearMap<R::Elem>, side: Sides, lines: &[usize]) -> Rest<R> {
+        let Some(Compressed { log, columns }) = compress(self.ring, s, self.short, self.options)?
+        else {
+            return Ok(s.transpose().to_sparse(self.ring, &self.options.monitor)?);
+        };
+        self.is_compressed = true;
+        self.record.log_of(side).append(log, lines);
+        Ok(columns)
+    }
+
+    /// Records the pivots of a triangle, and the operations that clear their lines.
+    fn take(&mut self, triangle: &Triangle<'_, R>, other_rows: &[usize]) {
+        let record = &mut self.record;
+        record.pivots.extend(triangle.pivots());
+        if record.cols.is_kept() {
+            triangle.clear_rows(&mut record.cols);
+        }
+        if record.rows.is_kept() && !other_rows.is_empty() {
+            triangle.clear_columns(other_rows, &mut record.rows);
+            triangle.restore_pivot_rows(&mut record.rows);
+        }
+    }
+
+    /// Step 4.
+    fn blocks(&mut self, rest: SparseMatrix<R::Elem>) -> Result<Vec<Block<R::Elem>>, Error> {
+        let mut blocks = Vec::new();
+        for block in Block::split(rest) {
+            let block = self.shed_rows(block, Sides::Rows)?;
+            let is_wide = block.rows.len() < block.cols.len();
+            blocks.push(match is_wide {
+                true => self
+                    .shed_rows(block.transpose(), Sides::Columns)?
+                    .transpose(),
+                false => block,
+            });
+        }
+        Ok(blocks)
+    }
+
+    /// The block without its redundant rows, if it is tall. They are lines of this `side` of A.
+    fn shed_rows(&mut self, block: Block<R::Elem>, side: Sides) -> Result<Block<R::Elem>, Error> {
+        let log = self.record.log_of(side);
+        // Over a domain, the dense routes take many lines in their stride if no transform is wanted.
+        let is_harmless = !log.is_kept() && self.ring.modulus().is_none();
+        if is_harmless || !are_too_many(block.rows.len(), block.cols.len(), self.tuning) {
+            return Ok(block);
+        }
+        let kept = spanning_rows(self.ring, &block.matrix, &block.rows, log, self.options)?;
+        Ok(block.select_rows(&kept))
+    }
+}
+
+/// Removes some of so many lines from a list.
+fn remove_all(lines: &mut Vec<usize>, count: usize, removed: Vec<usize>) {
+    let places = places(&removed, count);
+    lines.retain(|&line| places[line] == NO_PLACE);
+}
