@@ -75,11 +75,10 @@ impl<E: Clone + Send + Sync> Dimension<E> {
         cycles: &SparseMatrix<E>,
         options: &Options,
     ) -> Result<SparseMatrix<E>, Error> {
-        let critical = self.projection.images(ring, cycles, &options.monitor)?;
+        let monitor = &options.monitor;
+        let critical = self.projection.images(ring, cycles, monitor)?;
         let combinations = in_cycles(ring, &self.cycles, &critical, options)?;
-        let classes = self
-            .coordinates
-            .mul_within(ring, &combinations, &options.monitor)?;
+        let classes = self.coordinates.mul_within(ring, &combinations, monitor)?;
         Ok(modulo_orders(ring, classes, &self.group.torsion))
     }
 }
@@ -92,9 +91,8 @@ fn in_cycles<R: PrincipalRing>(
     options: &Options,
 ) -> Result<SparseMatrix<R::Elem>, Error> {
     let solved = Solved::new(ring, cycles, &given.transpose(), options)?;
-    solved
-        .x
-        .map_err(|_| Error::Invalid("the complex is not over this ring".into()))
+    let refusal = |_| Error::Invalid("the complex is not over this ring".into());
+    solved.x.map_err(refusal)
 }
 
 impl<E> Homology<E> {
@@ -122,10 +120,8 @@ impl<E: Clone + Send + Sync> Homology<E> {
             is_cohomology,
             dimensions: Vec::new(),
         };
-        for (k, level) in morse_complex(ring, complex, options)?
-            .into_iter()
-            .enumerate()
-        {
+        let levels = morse_complex(ring, complex, options)?;
+        for (k, level) in levels.into_iter().enumerate() {
             let level = if is_cohomology { level.dual() } else { level };
             let mut dimension = Dimension::new(ring, level, options)?;
             if dimension.generators.rows() > 0
@@ -140,10 +136,8 @@ impl<E: Clone + Send + Sync> Homology<E> {
 
     /// The groups, in each dimension from 0.
     pub fn groups(&self) -> Vec<Cokernel<E>> {
-        self.dimensions
-            .iter()
-            .map(|own| own.group.clone())
-            .collect()
+        let groups = self.dimensions.iter().map(|own| own.group.clone());
+        groups.collect()
     }
 
     /// The differential between dimensions k and k + 1, with a row for each cell that it leaves.
@@ -166,7 +160,8 @@ impl<E: Clone + Send + Sync> Homology<E> {
     }
 
     /// The class of each row of `cycles` in dimension k, as a row of its coordinates. Each is a
-    /// remainder by the order of its summand. Entries on a subcomplex that is divided out are ignored.
+    /// remainder by the order of its summand. Entries on a subcomplex that is divided out are
+    /// ignored.
     ///
     /// # Errors
     /// If the complex has no such dimension, or a row has the wrong length or is no cycle.
@@ -184,16 +179,14 @@ impl<E: Clone + Send + Sync> Homology<E> {
         if let Some(differential) = self.outgoing(k)
             && let Some((i, _, _)) = cycles.mul(ring, &differential)?.iter().next()
         {
-            let kind = if self.is_cohomology {
-                "cocycle"
-            } else {
-                "cycle"
+            let kind = match self.is_cohomology {
+                true => "cocycle",
+                false => "cycle",
             };
             return Err(Error::Invalid(format!("row {} is no {kind}", i + 1)));
         }
-        Ok(self
-            .classes_as_columns(ring, k, cycles, options)?
-            .transpose())
+        let columns = self.classes_as_columns(ring, k, cycles, options)?;
+        Ok(columns.transpose())
     }
 
     /// The same as columns, for rows that are known to be cycles.
@@ -209,9 +202,9 @@ impl<E: Clone + Send + Sync> Homology<E> {
 
     /// The maps that a chain map induces, from the complex of `self` to that of `target`.
     ///
-    /// `chain_map[k]` has a column for each k-cell of this complex. Each result has a column for each
-    /// generator, which holds the coordinates of its image. There is one for each dimension of this
-    /// complex. In cohomology they go the other way, from `target` to `self`.
+    /// `chain_map[k]` has a column for each k-cell of this complex. Each result has a column for
+    /// each generator, which holds the coordinates of its image. There is one for each dimension of
+    /// this complex. In cohomology they go the other way, from `target` to `self`.
     ///
     /// # Errors
     /// If the matrices are no chain map between the two, or only one of them is a cohomology.
@@ -228,6 +221,7 @@ impl<E: Clone + Send + Sync> Homology<E> {
             ));
         }
         let maps = checked_chain_map(ring, &self.complex, &target.complex, chain_map, options)?;
+        let monitor = &options.monitor;
         let mut induced = Vec::new();
         for (k, own) in self.dimensions.iter().enumerate() {
             let summands = own.generators.rows();
@@ -235,13 +229,12 @@ impl<E: Clone + Send + Sync> Homology<E> {
                 (None, false) => SparseMatrix::zero(0, summands),
                 (None, true) => SparseMatrix::zero(summands, 0),
                 (Some(map), false) => {
-                    let images = own.generators.mul_within(ring, map, &options.monitor)?;
+                    let images = own.generators.mul_within(ring, map, monitor)?;
                     target.dimensions[k].classes(ring, &images, options)?
                 }
                 (Some(map), true) => {
                     let cocycles = &target.dimensions[k].generators;
-                    let pullbacks =
-                        cocycles.mul_within(ring, &map.transpose(), &options.monitor)?;
+                    let pullbacks = cocycles.mul_within(ring, &map.transpose(), monitor)?;
                     own.classes(ring, &pullbacks, options)?
                 }
             });

@@ -32,8 +32,8 @@ impl<T, E: Clone + Send + Sync> SimplicialComplex<T, E> {
     /// dimensions and then numbers.
     ///
     /// # Errors
-    /// If that is not the cohomology of this complex, the products outgrow the memory, or the monitor
-    /// cancels.
+    /// If that is not the cohomology of this complex, the products outgrow the memory, or the
+    /// monitor cancels.
     pub fn cup_products<R: PrincipalRing<Elem = E>>(
         &self,
         ring: &R,
@@ -57,6 +57,7 @@ fn all_products<R: PrincipalRing>(
 ) -> Result<Vec<CupProduct<R::Elem>>, Error> {
     let cocycles = (0..).map_while(|k| cohomology.generators(k));
     let by_cells: Vec<_> = cocycles.map(SparseMatrix::transpose).collect();
+    let budget = options.monitor.budget();
     let mut products = Vec::new();
     for p in 0..faces.len() {
         for q in 0..faces.len() - p {
@@ -67,14 +68,13 @@ fn all_products<R: PrincipalRing>(
             let classes = cohomology.classes_as_columns(ring, p + q, &cochains, options)?;
             let classes = classes.transpose();
             let bytes = classes.used_rows().len() * classes.cols() * size_of::<R::Elem>();
-            options
-                .monitor
-                .budget()
-                .check(bytes as u64, || "the cup products".into())?;
+            budget.check(bytes as u64, || "the cup products".into())?;
             for class in classes.nonzero_rows() {
                 let (i, j) = pairs[class[0].0];
                 let mut result = vec![ring.zero(); classes.cols()];
-                class.iter().for_each(|(_, k, x)| result[*k] = x.clone());
+                for (_, k, x) in class {
+                    result[*k] = x.clone();
+                }
                 products.push(CupProduct {
                     left: (p, i),
                     right: (q, j),
@@ -98,6 +98,7 @@ fn cochain_products<R: PrincipalRing>(
     by_cells: &[SparseMatrix<R::Elem>],
     options: &Options,
 ) -> Result<(Pairs, SparseMatrix<R::Elem>), Error> {
+    let monitor = &options.monitor;
     let [left, right] = [p, q].map(|k| ByRows::new(&by_cells[k]));
     let number = |k: usize, face: &[u32]| faces[k].number(face).expect("a face has its subsets");
     let simplices = &faces[p + q];
@@ -108,15 +109,11 @@ fn cochain_products<R: PrincipalRing>(
         if on_front.is_empty() {
             continue;
         }
-        options
-            .monitor
-            .step("cup products", cell, simplices.count())?;
+        monitor.step("cup products", cell, simplices.count())?;
         for (_, j, y) in right.row(number(q, &simplex[p..])) {
             for (_, i, x) in on_front {
-                cochains
-                    .entry((*i, *j))
-                    .or_default()
-                    .push((cell, ring.mul(x, y)));
+                let terms = cochains.entry((*i, *j)).or_default();
+                terms.push((cell, ring.mul(x, y)));
             }
         }
     }

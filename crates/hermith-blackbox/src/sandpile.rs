@@ -64,8 +64,7 @@ fn of_divisors(
         entries.push((k, sinks[others[j]], -chips));
     }
     *generators = SparseMatrix::from_entries(&Integers, shape[0], shape[1], entries)?;
-    *coordinates = coordinates
-        .clone()
-        .moved(shape, &|k, j| Some((k, others[j])));
+    let place = |k: usize, j: usize| Some((k, others[j]));
+    *coordinates = coordinates.clone().moved(shape, &place);
     Ok(found)
 }

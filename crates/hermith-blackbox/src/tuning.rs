@@ -73,7 +73,8 @@ pub(crate) struct Tuning {
     ///
     /// Beyond that, the dense routes on the whole of it are faster.
     pub(crate) low_rank_share: usize,
-    /// A block with so many times more lines on one side than on the other loses the redundant ones.
+    /// A block with so many times more lines on one side than on the other loses the redundant
+    /// ones.
     ///
     /// Its dense transform would be that many times larger than the block.
     pub(crate) oblong_ratio: usize,

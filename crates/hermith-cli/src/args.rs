@@ -42,8 +42,8 @@ pub struct Common {
     /// Output format: text, json, pari, gap, sage, latex, sms or matrix-market [default: text]
     #[arg(long, global = true, value_name = "F")]
     pub to: Option<Output>,
-    /// Write only the nonzero entries of matrices: in JSON as {"rows", "cols", "entries"}, in text as
-    /// SMS
+    /// Write only the nonzero entries of matrices: in JSON as {"rows", "cols", "entries"}, in text
+    /// as SMS
     #[arg(long, global = true)]
     pub sparse: bool,
     /// Write just this part of the result, named by its JSON key
@@ -73,8 +73,8 @@ pub struct ByHermite {
     /// The matrix A
     pub file: PathBuf,
     /// projection, incremental, bezout, kannan-bachem, chou-collins, modular, iliopoulos,
-    /// elimination; over K[x] also popov, multimodular, kks, sylvester, hermipol; over O(f) and curves restriction or
-    /// bezout
+    /// elimination; over K[x] also popov, multimodular, kks, sylvester, hermipol; over O(f) and
+    /// curves restriction or bezout
     #[arg(long, value_name = "NAME", default_value = "auto")]
     pub algorithm: Algorithm,
     /// Over Z, LLL-reduce the basis or the kernel, and shorten the rest by it

@@ -252,9 +252,9 @@ impl Options {
         }
     }
 
-    /// Vouches that log₂ of the magnitude of every minor of an integer matrix is at most this, which
-    /// shortens the proof of a determinant. No inner step inherits it, and no transform may be asked
-    /// for.
+    /// Vouches that log₂ of the magnitude of every minor of an integer matrix is at most this,
+    /// which shortens the proof of a determinant. No inner step inherits it, and no transform may
+    /// be asked for.
     #[doc(hidden)]
     #[must_use]
     pub fn with_minor_bits(self, minor_bits: f64) -> Self {

@@ -115,10 +115,8 @@ impl<E: Clone + Send + Sync> LinearMap<E> {
         let entries = x.iter().enumerate().map(|(j, x)| (0, j, x.clone()));
         let vector = SparseMatrix::from_entries(ring, 1, x.len(), entries)?;
         let mut image = vec![ring.zero(); self.rows()];
-        for (_, i, y) in self
-            .images(ring, &vector, &Monitor::default())?
-            .into_entries()
-        {
+        let found = self.images(ring, &vector, &Monitor::default())?;
+        for (_, i, y) in found.into_entries() {
             image[i] = y;
         }
         Ok(image)
@@ -141,11 +139,8 @@ impl<E: Clone + Send + Sync> LinearMap<E> {
             self.of_batch(ring, &rows[batches[k].clone()], monitor)
         });
         let entries = concatenate(images, monitor)?;
-        Ok(SparseMatrix::from_sorted(
-            vectors.rows(),
-            self.rows(),
-            entries,
-        ))
+        let count = vectors.rows();
+        Ok(SparseMatrix::from_sorted(count, self.rows(), entries))
     }
 
     /// M, written out.
@@ -170,10 +165,8 @@ impl<E: Clone + Send + Sync> LinearMap<E> {
             threads * (vectors / (threads * LEAST_BATCH)).clamp(1, BATCHES_PER_THREAD)
         };
         let len = vectors.div_ceil(count).max(1);
-        let firsts = (0..vectors).step_by(len);
-        firsts
-            .map(|first| first..vectors.min(first + len))
-            .collect()
+        let batch = |first: usize| first..vectors.min(first + len);
+        (0..vectors).step_by(len).map(batch).collect()
     }
 
     /// The images of these rows, none of which is zero.
@@ -197,11 +190,7 @@ impl<E: Clone + Send + Sync> LinearMap<E> {
 impl<E> fmt::Debug for LinearMap<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let steps = self.log.steps.len();
-        write!(
-            f,
-            "LinearMap({}×{}, {steps} steps)",
-            self.rows(),
-            self.cols()
-        )
+        let [rows, cols] = [self.rows(), self.cols()];
+        write!(f, "LinearMap({rows}×{cols}, {steps} steps)")
     }
 }

@@ -163,8 +163,8 @@ impl<E> Log<E> {
         lines
     }
 
-    /// Undoes the log on all lines but these, which it has [never read](Self::never_read). Each dense
-    /// step must have its inverse.
+    /// Undoes the log on all lines but these, which it has [never read](Self::never_read). Each
+    /// dense step must have its inverse.
     pub fn undo_except<R: Ring<Elem = E>>(&mut self, ring: &R, lines: &[usize])
     where
         E: Clone,

@@ -34,10 +34,8 @@ impl<T: Clone + Send + Sync> SparseMatrix<T> {
         check_same("rows of the right factor", self.cols(), right.rows())?;
         let factor = RightFactor::new(right);
         let most_pieces = PIECES_PER_THREAD * rayon::current_num_threads();
-        let pieces = whole_rows(
-            self.entries(),
-            LEAST_PIECE.max(self.nonzeros() / most_pieces),
-        );
+        let len = LEAST_PIECE.max(self.nonzeros() / most_pieces);
+        let pieces = whole_rows(self.entries(), len);
         let products = parallel::map(pieces.len(), |k| factor.times(ring, pieces[k], monitor));
         let entries = concatenate(products, monitor)?;
         Ok(Self::from_sorted(self.rows(), right.cols(), entries))

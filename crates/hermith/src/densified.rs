@@ -14,10 +14,8 @@ pub(crate) fn matrix<R: PrincipalRing>(
     a: &SparseMatrix<R::Elem>,
     options: &Options,
 ) -> Result<Computed<Dense<R>>, Error> {
-    Ok(Computed::new(
-        Work::COPY.densify(ring, a, options)?,
-        Algorithm::Elimination,
-    ))
+    let dense = Work::COPY.densify(ring, a, options)?;
+    Ok(Computed::new(dense, Algorithm::Elimination))
 }
 
 fn transform<R: PrincipalRing>(
@@ -29,11 +27,8 @@ fn transform<R: PrincipalRing>(
         return Ok(None);
     };
     Work::holding(1, "a transform").check_shape(ring, [map.rows(), map.cols()], options)?;
-    Ok(Some(Work::COPY.densify(
-        ring,
-        &map.to_sparse(ring, &options.monitor)?,
-        options,
-    )?))
+    let entries = map.to_sparse(ring, &options.monitor)?;
+    Ok(Some(Work::COPY.densify(ring, &entries, options)?))
 }
 
 pub(crate) fn hermite<R: PrincipalRing>(

@@ -17,8 +17,8 @@ use crate::{densified, sparse};
 
 /// The Hermite form; see [`forms::hermite`] for its definition.
 ///
-/// Here and in the other jobs, a large matrix that is mostly zero is eliminated as a [`sparse`] one,
-/// and only the result is dense.
+/// Here and in the other jobs, a large matrix that is mostly zero is eliminated as a [`sparse`]
+/// one, and only the result is dense.
 ///
 /// # Errors
 /// If an option does not apply, a dense matrix would be too large, or the monitor cancels.

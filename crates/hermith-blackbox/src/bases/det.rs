@@ -45,22 +45,16 @@ pub fn det<R: PrincipalRing>(
     })
 }
 
-/// `a` without the entries above its diagonal blocks; `None` if its pattern alone makes it singular.
+/// `a` without the entries above its diagonal blocks; `None` if its pattern alone makes it
+/// singular.
 fn diagonal_blocks<E: Clone>(a: &SparseMatrix<E>) -> Option<SparseMatrix<E>> {
     if a.nonzeros() < a.rows() {
         return None;
     }
     let pattern = Pattern::new(a.rows(), a.iter().map(|(i, j, _)| (i, j)).collect());
     let [of_rows, of_columns] = pattern.blocks()?;
-    let inside = a
-        .entries()
-        .iter()
-        .filter(|(i, j, _)| of_rows[*i] == of_columns[*j]);
-    Some(SparseMatrix::from_sorted(
-        a.rows(),
-        a.cols(),
-        inside.cloned().collect(),
-    ))
+    let inside = |i: usize, j: usize| (of_rows[i] == of_columns[j]).then_some((i, j));
+    Some(a.clone().moved([a.rows(), a.cols()], &inside))
 }
 
 /// The determinants of square submatrices on lines of their own.
@@ -95,14 +89,12 @@ impl<E: Clone + Send + Sync> Factors<E> {
         }
         let options = &options.inner(false).with_minor_bits(reduction.minor_bits);
         for block in reduction.blocks {
-            block
-                .rows
-                .iter()
-                .zip(&block.cols)
-                .for_each(|(&i, &j)| pair(i, j));
+            for (&i, &j) in block.rows.iter().zip(&block.cols) {
+                pair(i, j);
+            }
             let dense = Work::DET.densify(ring, &block.matrix, options)?;
-            self.values
-                .push(hermith_forms::det(ring, &dense, options)?.value);
+            let det = hermith_forms::det(ring, &dense, options)?;
+            self.values.push(det.value);
         }
         Ok(true)
     }

@@ -48,11 +48,8 @@ impl<E: Clone + Send + Sync> Generators<E> {
         ring: &R,
         vectors: &SparseMatrix<E>,
     ) -> Result<SparseMatrix<E>, Error> {
-        check_same(
-            "length of the vectors",
-            self.coordinates.cols(),
-            vectors.cols(),
-        )?;
+        let length = self.coordinates.cols();
+        check_same("length of the vectors", length, vectors.cols())?;
         let columns = self.coordinates.mul(ring, &vectors.transpose())?;
         Ok(modulo_orders(ring, columns, &self.group.torsion).transpose())
     }
@@ -75,10 +72,8 @@ impl<E: Clone + Send + Sync> Generators<E> {
             let of_coordinate = cover.quotient(of_summand, &cover.gcd(of_summand, x));
             orders[i] = cover.lcm(&orders[i], &of_coordinate);
         }
-        Ok(orders
-            .into_iter()
-            .map(|order| reduced(ring, order))
-            .collect())
+        let in_ring = orders.into_iter().map(|order| reduced(ring, order));
+        Ok(in_ring.collect())
     }
 }
 
@@ -98,12 +93,8 @@ impl<E: Clone + PartialEq + Send + Sync> Quotient<E> {
         options: &Options,
     ) -> Result<Self, Error> {
         let may_swell = reduction.has_bezout_steps;
-        Self::of_diagonal(
-            ring,
-            Diagonal::new(ring, reduction, options)?,
-            may_swell,
-            options,
-        )
+        let diagonal = Diagonal::new(ring, reduction, options)?;
+        Self::of_diagonal(ring, diagonal, may_swell, options)
     }
 
     /// If the entries of U `may_swell`, those for the torsion are replayed modulo its exponent.
@@ -115,10 +106,8 @@ impl<E: Clone + PartialEq + Send + Sync> Quotient<E> {
     ) -> Result<Self, Error> {
         let related: Vec<usize> = diagonal.entries.iter().map(|entry| entry.row).collect();
         let mut free = complement(&related, diagonal.rows.lines());
-        let cyclic = diagonal
-            .entries
-            .into_iter()
-            .filter(|entry| !ring.is_one(&entry.value));
+        let entries = diagonal.entries.into_iter();
+        let cyclic = entries.filter(|entry| !ring.is_one(&entry.value));
         let (mut lines, torsion): (Vec<usize>, Vec<E>) =
             cyclic.map(|entry| (entry.row, entry.value)).unzip();
         let group = Cokernel::new(free.len(), torsion);
@@ -131,9 +120,10 @@ impl<E: Clone + PartialEq + Send + Sync> Quotient<E> {
                 let residues = Residues::new(ring.cover().clone(), exponent);
                 let residues = residues.expect("an order is neither zero nor a unit");
                 let rows = |range: Range<usize>| rows_of_u.select_rows(&Vec::from_iter(range));
-                let of_torsion = rows(0..group.torsion.len()).to_sparse(&residues, monitor)?;
-                of_torsion
-                    .above(rows(group.torsion.len()..lines.len()).to_sparse(ring, monitor)?)?
+                let cyclic = group.torsion.len();
+                let of_torsion = rows(0..cyclic).to_sparse(&residues, monitor)?;
+                let of_free = rows(cyclic..lines.len()).to_sparse(ring, monitor)?;
+                of_torsion.above(of_free)?
             }
             _ => rows_of_u.to_sparse(ring, monitor)?,
         };
@@ -158,11 +148,8 @@ impl<E: Clone + PartialEq + Send + Sync> Quotient<E> {
         ring: &R,
         options: &Options,
     ) -> Result<SparseMatrix<E>, Error> {
-        Ok(self
-            .rows_of_u
-            .inverse()
-            .transpose()
-            .to_sparse(ring, &options.monitor)?)
+        let columns = self.rows_of_u.inverse();
+        Ok(columns.transpose().to_sparse(ring, &options.monitor)?)
     }
 
     /// Combinations of a few unit vectors, whose classes span the module: a dense system.
@@ -179,8 +166,8 @@ impl<E: Clone + PartialEq + Send + Sync> Quotient<E> {
         let spanning = classes.above(&Matrix::diagonal(ring, orders.len(), summands, orders))?;
         let chosen = spanning_choice(ring, &spanning, options)?;
         let system = spanning.select_rows(chosen.clone()).transpose();
-        let found =
-            hermith_forms::solve(ring, &system, &Matrix::identity(ring, summands), options)?;
+        let identity = Matrix::identity(ring, summands);
+        let found = hermith_forms::solve(ring, &system, &identity, options)?;
         let Ok(x) = found.value.x else {
             unreachable!("the coordinates take every value");
         };
@@ -216,10 +203,8 @@ pub fn cokernel_generators<R: PrincipalRing>(
 ) -> Result<Computed<Generators<R::Elem>>, Error> {
     refuse_without_logs(options, "generators")?;
     if keeps_logs(a, a.rows(), options) {
-        return Ok(Computed::new(
-            generators(ring, a, options)?,
-            Algorithm::Elimination,
-        ));
+        let found = generators(ring, a, options)?;
+        return Ok(Computed::new(found, Algorithm::Elimination));
     }
     dense_generators(ring, &Work::IMAGE.densify(ring, a, options)?, options)
 }
@@ -236,8 +221,8 @@ pub(crate) fn generators<R: PrincipalRing>(
     let relations = a.clone().moved([a.rows(), used.len()], &place);
     let reduction = Reduction::new(ring, &relations, Sides::Rows, options)?;
     let has_bezout_steps = reduction.has_bezout_steps;
-    let quotient =
-        Quotient::of_reduction(ring, reduction, &options.inner(true).with_inverse(true))?;
+    let with_inverse = options.inner(true).with_inverse(true);
+    let quotient = Quotient::of_reduction(ring, reduction, &with_inverse)?;
     let is_small = quotient.coordinates.rows() <= Tuning::of(options.thresholds()).solved_summands;
     let generators = if has_bezout_steps && is_small {
         quotient.generators_by_solving(ring, options)?
@@ -256,8 +241,6 @@ pub fn dense_generators<R: PrincipalRing>(
     let (diagonal, algorithm) = Diagonal::of_dense(ring, a, options)?;
     let quotient = Quotient::of_diagonal(ring, diagonal, false, options)?;
     let generators = quotient.generators_by_replay(ring, options)?;
-    Ok(Computed::new(
-        quotient.with_generators(generators),
-        algorithm,
-    ))
+    let found = quotient.with_generators(generators);
+    Ok(Computed::new(found, algorithm))
 }

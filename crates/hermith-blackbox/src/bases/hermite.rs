@@ -81,17 +81,14 @@ fn pari_form<E>(form: SparseHermite<E>) -> SparseHermite<E> {
     let m = form.h.cols();
     let rank = form.rank();
     let reversed = |len: usize| Vec::from_iter((0..len).rev());
+    let place = |k: usize, i: usize| Some((m - 1 - i, rank - 1 - k));
+    let u = form.u.map(|u| u.select_rows(&reversed(u.rows())));
+    let u_inverse = form.u_inverse.map(|w| w.select_cols(&reversed(w.cols())));
     SparseHermite {
-        h: form
-            .h
-            .moved([m, rank], &|k, i| Some((m - 1 - i, rank - 1 - k))),
+        h: form.h.moved([m, rank], &place),
         pivots: form.pivots.iter().rev().map(|i| m - 1 - i).collect(),
-        u: form
-            .u
-            .map(|u| u.select_rows(&reversed(u.rows())).transpose()),
-        u_inverse: form
-            .u_inverse
-            .map(|w| w.select_cols(&reversed(w.cols())).transpose()),
+        u: u.map(|u| u.transpose()),
+        u_inverse: u_inverse.map(|w| w.transpose()),
     }
 }
 
@@ -107,23 +104,23 @@ fn by_rows<R: PrincipalRing>(
     };
     // A Howell form has no zero rows.
     let rows = ring.modulus().map_or(a.rows(), |_| basis.rows());
+    let to_invert = u.as_ref().filter(|_| options.inverse);
     Ok(SparseHermite {
         pivots: basis.nonzero_rows().map(|row| row[0].1).collect(),
         h: SparseMatrix::from_sorted(rows, a.cols(), basis.into_entries()),
-        u_inverse: u
-            .as_ref()
-            .filter(|_| options.inverse)
-            .map(LinearMap::inverse),
+        u_inverse: to_invert.map(LinearMap::inverse),
         u,
     })
 }
 
 /// The nonzero rows of the form, and U.
+type Transformed<E> = (SparseMatrix<E>, LinearMap<E>);
+
 fn with_transform<R: PrincipalRing>(
     ring: &R,
     a: &SparseMatrix<R::Elem>,
     options: &Options,
-) -> Result<(SparseMatrix<R::Elem>, LinearMap<R::Elem>), Error> {
+) -> Result<Transformed<R::Elem>, Error> {
     let reduction = Reduction::new(ring, a, Sides::Rows, options)?;
     let redundant = redundant_rows(&reduction);
     let mut log = Log::new(a.rows(), true);
@@ -137,12 +134,8 @@ fn with_transform<R: PrincipalRing>(
         return Ok((h, with_lines_first(log, lines)));
     }
     let rows_of_a = Vec::from_iter(0..a.rows());
-    Ok((
-        h,
-        LinearMap::new(log)
-            .select_rows(&lines)
-            .select_cols(&rows_of_a),
-    ))
+    let u = LinearMap::new(log).select_rows(&lines);
+    Ok((h, u.select_cols(&rows_of_a)))
 }
 
 /// The nonzero rows of the Hermite form in the row convention.
@@ -153,23 +146,32 @@ pub fn row_basis<R: PrincipalRing>(
 ) -> Result<SparseMatrix<R::Elem>, Error> {
     let options = &options.inner(false);
     let Block { cols, matrix, .. } = Block::core(ring, a, options)?;
-    let reduction = Reduction::new(ring, &matrix, Sides::Both, options)?;
-    let redundant = redundant_rows(&reduction);
-    let h = match by_quotient(ring, reduction.of_transpose(), options)? {
-        Some(h) => h,
-        None => {
-            let mut no_log = Log::new(matrix.rows(), false);
-            echelon_form(
-                ring,
-                &with_zero_rows(matrix, &redundant),
-                &mut no_log,
-                options,
-            )?
-            .h
-        }
-    };
+    let h = basis_of_core(ring, matrix, options)?;
     let shape = [h.rows(), a.cols()];
     Ok(h.moved(shape, &|i, j| Some((i, cols[j]))))
+}
+
+/// The same for a matrix without zero lines.
+fn basis_of_core<R: PrincipalRing>(
+    ring: &R,
+    a: SparseMatrix<R::Elem>,
+    options: &Options,
+) -> Result<SparseMatrix<R::Elem>, Error> {
+    // The quotient needs a dense transform, which denominators make far dearer than a form.
+    let kept = match R::HAS_DENOMINATORS {
+        true => Sides::Rows,
+        false => Sides::Both,
+    };
+    let reduction = Reduction::new(ring, &a, kept, options)?;
+    let redundant = redundant_rows(&reduction);
+    if kept == Sides::Both
+        && let Some(h) = by_quotient(ring, reduction.of_transpose(), options)?
+    {
+        return Ok(h);
+    }
+    let mut no_log = Log::new(a.rows(), false);
+    let spanning = with_zero_rows(a, &redundant);
+    Ok(echelon_form(ring, &spanning, &mut no_log, options)?.h)
 }
 
 /// Some rows that the others span: the reduction has cleared them, and used them for nothing.
@@ -192,9 +194,8 @@ fn by_quotient<R: PrincipalRing>(
 ) -> Result<Option<SparseMatrix<R::Elem>>, Error> {
     let tuning = Tuning::of(options.thresholds());
     let columns = reduction.rows.lines();
-    let most = tuning
-        .few_summands
-        .min(columns / tuning.columns_per_summand);
+    let allowed = columns / tuning.columns_per_summand;
+    let most = allowed.min(tuning.few_summands);
     // A block almost always gives a summand.
     if reduction.zero_rows().len() + reduction.blocks.len() > most {
         return Ok(None);

@@ -18,16 +18,17 @@ pub fn spans<R: PrincipalRing>(
     vectors: &SparseMatrix<R::Elem>,
     options: &Options,
 ) -> Result<bool, Error> {
-    let together = Block::core(ring, &basis.clone().above(vectors.clone())?, options)?.matrix;
+    let stacked = basis.clone().above(vectors.clone())?;
+    let together = Block::core(ring, &stacked, options)?.matrix;
     let mut substitution = Substitution::new(ring, together.cols());
     for (i, row) in together.nonzero_rows().enumerate() {
         options.monitor.step("substitution", i, together.rows())?;
         if i < basis.rows() {
             substitution.push(row_of(row));
-        } else if !substitution
-            .remainder(row_of(row), &mut |_, _| ())
-            .is_empty()
-        {
+            continue;
+        }
+        let remainder = substitution.remainder(row_of(row), &mut |_, _| ());
+        if !remainder.is_empty() {
             return Ok(false);
         }
     }

@@ -81,8 +81,8 @@ pub fn kernel_generators<R: PrincipalRing>(
 /// The Howell form of the kernel.
 ///
 /// Eliminating a basis of the kernel would fill it in. So A is brought to its Howell form from the
-/// right instead. A row of that with the pivot 1 gives an unknown in terms of earlier ones, where no
-/// vector of the kernel starts. Only the kernel of the other rows, which are few, needs a form.
+/// right instead. A row of that with the pivot 1 gives an unknown in terms of earlier ones, where
+/// no vector of the kernel starts. Only the kernel of the other rows, which are few, needs a form.
 fn howell_kernel<R: PrincipalRing>(
     ring: &R,
     a: &SparseMatrix<R::Elem>,
@@ -295,11 +295,8 @@ impl<E: Clone + Send + Sync> Obstacle<E> {
     ) -> Result<Witness<E>, Error> {
         let w = SparseMatrix::from_sorted(1, u.rows(), self.vector);
         let mut vector = vec![ring.zero(); u.cols()];
-        for (_, i, x) in u
-            .transpose()
-            .images(ring, &w, &options.monitor)?
-            .into_entries()
-        {
+        let product = u.transpose().images(ring, &w, &options.monitor)?;
+        for (_, i, x) in product.into_entries() {
             vector[i] = match ring.is_zero(&self.modulus) {
                 true => x,
                 false => ring.cover().rem(&x, &self.modulus),

@@ -98,33 +98,28 @@ impl<R: PrincipalRing> Checker<'_, R> {
     ) -> Result<(), Stop> {
         let [m, n] = [a.rows(), a.cols()];
         let are_square = [u.rows(), u.cols(), v.rows(), v.cols()] == [m, m, n, n];
-        require(
-            are_square && invariants.len() <= m.min(n),
-            "the shapes do not fit",
-        )?;
+        let fit = are_square && invariants.len() <= m.min(n);
+        require(fit, "the shapes do not fit")?;
+
         let is_invariant = |s| !self.ring.is_zero(s) && self.is_normal(s);
-        require(
-            invariants.iter().all(is_invariant),
-            "an invariant is zero or not normalised",
-        )?;
+        let are_normal = invariants.iter().all(is_invariant);
+        require(are_normal, "an invariant is zero or not normalised")?;
         let divides = |pair: &[R::Elem]| self.ring.cover().divide(&pair[1], &pair[0]).is_some();
-        require(
-            invariants.windows(2).all(divides),
-            "an invariant does not divide the next",
-        )?;
+        let is_chain = invariants.windows(2).all(divides);
+        require(is_chain, "an invariant does not divide the next")?;
+
         let s = self.product(&self.product(u, a)?, v)?;
         require(s == diagonal_matrix([m, n], invariants), "U·A·V is not S")?;
         let are_invertible = self.is_invertible(u)? && self.is_invertible(v)?;
         Ok(require(are_invertible, "a transform is not invertible")?)
     }
 
-    /// PARI's form is the row form of the transpose, with rows and columns reversed and no zero rows.
+    /// PARI's form is the row form of the transpose, with rows and columns reversed and no zero
+    /// rows.
     fn pari_hermite(&self, a: &Sparse<R>, h: &Sparse<R>, u: &Sparse<R>) -> Result<(), Stop> {
         let rank = h.cols();
-        require(
-            rank <= u.cols() && h.used_cols().len() == rank,
-            "H has a zero column",
-        )?;
+        let is_trimmed = rank <= u.cols() && h.used_cols().len() == rank;
+        require(is_trimmed, "H has a zero column")?;
         let rows = pari_input(h.clone());
         let rows = rows.moved([u.cols(), h.rows()], &|k, i| Some((rank - 1 - k, i)));
         let reversed = |j: usize, k: usize| Some((u.cols() - 1 - k, j));
@@ -136,18 +131,14 @@ impl<R: PrincipalRing> Checker<'_, R> {
         let fit = u.cols() == a.rows() && h.rows() == u.rows() && h.cols() == a.cols();
         require(fit, "the shapes do not fit")?;
         self.hermite_shape(h)?;
-        require(
-            self.product(u, a)? == *h,
-            "the transform does not take A to H",
-        )?;
+        let product = self.product(u, a)?;
+        require(product == *h, "the transform does not take A to H")?;
         if let Some(n) = self.ring.modulus() {
             return self.howell_span(n, a, h);
         }
         require(u.rows() == u.cols(), "the transform is not square")?;
-        Ok(require(
-            self.is_invertible(u)?,
-            "the transform is not invertible",
-        )?)
+        let is_invertible = self.is_invertible(u)?;
+        Ok(require(is_invertible, "the transform is not invertible")?)
     }
 
     fn hermite_shape(&self, h: &Sparse<R>) -> Verdict {
@@ -163,33 +154,26 @@ impl<R: PrincipalRing> Checker<'_, R> {
             Ok(k) if k != i => self.ring.cover().rem(x, &pivots[k].2) == *x,
             _ => true,
         };
-        require(
-            h.iter().all(is_reduced),
-            "an entry of H is not reduced by its pivot",
-        )
+        let are_reduced = h.iter().all(is_reduced);
+        require(are_reduced, "an entry of H is not reduced by its pivot")
     }
 
-    /// Checks that the rows below each row span its multiple whose pivot vanishes modulo n, and that
-    /// H spans A. Substitution uses no row that starts before the vector does.
+    /// Checks that the rows below each row span its multiple whose pivot vanishes modulo n, and
+    /// that H spans A. Substitution uses no row that starts before the vector does.
     fn howell_span(&self, n: &R::Elem, a: &Sparse<R>, h: &Sparse<R>) -> Result<(), Stop> {
         let ring = self.ring;
         let mut entries = Vec::new();
         for row in h.nonzero_rows() {
             let annihilator = ring.cover().quotient(n, &row[0].2);
-            entries.extend(
-                row.iter()
-                    .map(|(i, j, x)| (*i, *j, ring.mul(x, &annihilator))),
-            );
+            for (i, j, x) in row {
+                entries.push((*i, *j, ring.mul(x, &annihilator)));
+            }
         }
         entries.retain(|(_, _, x)| !ring.is_zero(x));
         let multiples = SparseMatrix::from_sorted(h.rows(), h.cols(), entries);
-        require(
-            spans(ring, h, &multiples, self.options)?,
-            "H lacks the Howell property",
-        )?;
-        Ok(require(
-            spans(ring, h, a, self.options)?,
-            "H spans less than A",
-        )?)
+        let is_howell = spans(ring, h, &multiples, self.options)?;
+        require(is_howell, "H lacks the Howell property")?;
+        let spans_all = spans(ring, h, a, self.options)?;
+        Ok(require(spans_all, "H spans less than A")?)
     }
 }

@@ -156,18 +156,18 @@ impl<R: PrincipalRing> Euclid<'_, R> {
     fn is_worth_dividing_by(&mut self, i: u32, j: u32, cost: u64, effort: Effort) -> bool {
         let holders = self.units.tableau.holders(j);
         let tableau = &self.units.tableau;
-        let row = tableau.rows[i as usize].iter().map(|entry| &entry.1);
-        let column = holders.iter().filter_map(|&k| tableau.entry(k, j));
+        let row = || tableau.rows[i as usize].iter().map(|entry| &entry.1);
+        let column = || holders.iter().filter_map(|&k| tableau.entry(k, j));
 
         let divisor = tableau.entry(i, j).expect("the divisor is an entry");
         let is_multiple = |x| self.ring.cover().divide(x, divisor).is_some();
-        let divides = row.clone().chain(column.clone()).all(is_multiple);
+        let divides = row().chain(column()).all(is_multiple);
         if divides && !R::HAS_DENOMINATORS {
             return true;
         }
         let is_short = |x| self.short.holds(self.ring, x);
         // Along a path, a step leaves products of entries, which are minors however long they are.
-        let stays_short = cost <= 1 || { row }.all(is_short) || { column }.all(is_short);
+        let stays_short = cost <= 1 || row().all(is_short) || column().all(is_short);
         stays_short && (effort == Effort::Exhaustive || cost <= self.most_for(divisor))
     }
 
@@ -218,9 +218,8 @@ impl<R: PrincipalRing> Euclid<'_, R> {
             }
         }
         let tableau = &self.units.tableau;
-        let remainders = holders
-            .iter()
-            .filter_map(|&i| Some((i, tableau.entry(i, j)?)));
+        let remainder = |&i: &u32| Some((i, tableau.entry(i, j)?));
+        let remainders = holders.iter().filter_map(remainder);
         let len = |i: u32| tableau.rows[i as usize].len();
         let smallest = remainders.min_by(|(i, x), (k, y)| {
             let by_size = self.ring.cover().compare_size(x, y);

@@ -1,8 +1,8 @@
 //! One bound on all the minors of a sparse integer matrix.
 //!
 //! A Schur complement of unit pivots has long entries, so a bound on its determinant that is read
-//! off them is far too high. But each of its minors is, up to sign, one of the sparse matrix; and by
-//! Hadamard's inequality that is at most the product of the lengths of its longest rows.
+//! off them is far too high. But each of its minors is, up to sign, one of the sparse matrix; and
+//! by Hadamard's inequality that is at most the product of the lengths of its longest rows.
 
 use hermith_forms::Options;
 use hermith_forms::internal::Shares;
@@ -27,7 +27,8 @@ pub(super) fn minor_bits<R: PrincipalRing>(
     }
 }
 
-/// The same over Z, from the rows or from the columns. An entry beyond the floats makes it infinite.
+/// The same over Z, from the rows or from the columns. An entry beyond the floats makes it
+/// infinite.
 pub(super) fn integer_minor_bits(a: &SparseMatrix<BigInt>) -> f64 {
     let mut row_squares = vec![0.0; a.rows()];
     let mut column_squares = vec![0.0; a.cols()];

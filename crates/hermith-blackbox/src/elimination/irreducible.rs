@@ -1,7 +1,7 @@
 //! The diagonal blocks of the block triangular form of a square pattern (Dulmage and Mendelsohn).
 //!
-//! A perfect matching of rows and columns (Hopcroft and Karp, 1973) puts entries on the diagonal, in
-//! O(nonzeros·√n) steps. Then a row leads to the rows that are matched with its columns, and the
+//! A perfect matching of rows and columns (Hopcroft and Karp, 1973) puts entries on the diagonal,
+//! in O(nonzeros·√n) steps. Then a row leads to the rows that are matched with its columns, and the
 //! blocks are the strong components of that graph (Tarjan, 1972). Both searches keep their own
 //! stacks, since a path can be as long as the matrix.
 
@@ -32,8 +32,8 @@ impl Pattern {
         &self.columns[self.starts[i]..self.starts[i + 1]]
     }
 
-    /// A number for each row and each column, which is the same on the lines of one block; `None` if
-    /// no transversal has an entry in every row.
+    /// A number for each row and each column, which is the same on the lines of one block; `None`
+    /// if no transversal has an entry in every row.
     pub(crate) fn blocks(&self) -> Option<[Vec<usize>; 2]> {
         let row_of_column = Matching::perfect(self)?;
         let of_rows = self.strong_components(&row_of_column);

@@ -1,9 +1,9 @@
 //! Elimination on a stored sparse matrix.
 //!
 //! Over any ring, [`markowitz`] takes unit pivots from a [`tableau`] until the rest has filled, and
-//! [`euclid`] goes on without them. For invariants, [`split`] hands the [`blocks`] of that rest to a
-//! dense form. Over Z, [`integer`] goes further: [`peeling`] finds pivots without arithmetic, their
-//! [`schur`] complement stays implicit, and [`compression`] reads its invariants off small
+//! [`euclid`] goes on without them. For invariants, [`split`] hands the [`blocks`] of that rest to
+//! a dense form. Over Z, [`integer`] goes further: [`peeling`] finds pivots without arithmetic,
+//! their [`schur`] complement stays implicit, and [`compression`] reads its invariants off small
 //! [`images`] of it. For everything else, [`logged`] keeps a [`record`] of the operations.
 
 pub(crate) mod blocks;

@@ -30,7 +30,8 @@ pub(crate) struct Record<T> {
     /// Without any, the rest is the Schur complement of the pivots, so that each of its minors
     /// divides one of A.
     pub(crate) has_bezout_steps: bool,
-    /// Bounds on the entries in each row of U and each column of V, if pivots are to keep those few.
+    /// Bounds on the entries in each row of U and each column of V, if pivots are to keep those
+    /// few.
     weights: Option<[Vec<u32>; 2]>,
 }
 

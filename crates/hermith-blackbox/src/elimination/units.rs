@@ -6,10 +6,8 @@ use hermith_ring::{BezoutDomain, Domain, EuclideanDomain, PrincipalRing, Ring};
 #[inline]
 pub(crate) fn is_unit<R: PrincipalRing>(ring: &R, x: &R::Elem) -> bool {
     let cover = ring.cover();
-    cover.has_inverse(x)
-        || ring
-            .modulus()
-            .is_some_and(|n| cover.is_one(&cover.gcd(x, n)))
+    let is_coprime = |n| cover.is_one(&cover.gcd(x, n));
+    cover.has_inverse(x) || ring.modulus().is_some_and(is_coprime)
 }
 
 /// Whether x is a unit that brings no denominators. Only those are pivots at any cost.

@@ -82,7 +82,6 @@ fn on_quotients<E: Clone + Send + Sync>(
         )));
     }
     let shape = [map.cols(), map.rows()];
-    Ok(map
-        .clone()
-        .moved(shape, &|i, j| (!in_target[i]).then_some((j, i))))
+    let place = |i: usize, j: usize| (!in_target[i]).then_some((j, i));
+    Ok(map.clone().moved(shape, &place))
 }

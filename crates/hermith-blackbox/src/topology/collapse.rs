@@ -59,14 +59,17 @@ fn base_points<R: PrincipalRing>(ring: &R, complex: &ChainComplex<R::Elem>) -> V
     let mut components = Components::new(edges.cols());
     let mut unfit = complex.subcomplex[0].clone();
     for edge in edges.nonzero_rows() {
-        edge.iter()
-            .for_each(|end| components.join(edge[0].1, end.1));
+        for end in edge {
+            components.join(edge[0].1, end.1);
+        }
         if !matches!(edge, [(_, _, x), (_, _, y)] if is_unit(ring, x) && ring.neg(x) == *y) {
             unfit.push(edge[0].1);
         }
     }
     let roots = components.roots();
     let mut is_point: Vec<bool> = (0..roots.len()).map(|v| roots[v] == v).collect();
-    unfit.into_iter().for_each(|v| is_point[roots[v]] = false);
+    for v in unfit {
+        is_point[roots[v]] = false;
+    }
     (0..roots.len()).filter(|&v| is_point[v]).collect()
 }

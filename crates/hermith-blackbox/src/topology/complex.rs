@@ -45,7 +45,8 @@ impl<E> ChainComplex<E> {
         }
     }
 
-    /// The number of cells in each dimension from 0. Those of a subcomplex that is divided out count.
+    /// The number of cells in each dimension from 0. Those of a subcomplex that is divided out
+    /// count.
     pub fn ranks(&self) -> &[usize] {
         &self.ranks
     }
@@ -112,22 +113,16 @@ impl<E: Clone + Send + Sync> ChainComplex<E> {
                 absent[k][face] |= absent[k + 1][cell];
             }
         }
-        let without_absent = |(k, boundary): (usize, &SparseMatrix<E>)| {
-            let kept = boundary
-                .entries()
-                .iter()
-                .filter(|entry| !absent[k][entry.1]);
-            SparseMatrix::from_sorted(boundary.rows(), boundary.cols(), kept.cloned().collect())
-        };
+        let mut boundaries = Vec::new();
+        for (boundary, is_absent) in self.boundaries.iter().zip(&absent) {
+            let shape = [boundary.rows(), boundary.cols()];
+            let kept = |cell: usize, face: usize| (!is_absent[face]).then_some((cell, face));
+            boundaries.push(boundary.clone().moved(shape, &kept));
+        }
         let listed = |own: &Vec<bool>| (0..own.len()).filter(|&cell| own[cell]).collect();
         Ok(Self {
             ranks: self.ranks.clone(),
-            boundaries: self
-                .boundaries
-                .iter()
-                .enumerate()
-                .map(without_absent)
-                .collect(),
+            boundaries: boundaries.into(),
             subcomplex: absent.iter().map(listed).collect(),
         })
     }

@@ -39,9 +39,9 @@ impl Faces {
         let mut numbers = vec![0; sorted.len()];
         for (number, equal) in sorted.chunk_by(|x, y| compare(x, y).is_eq()).enumerate() {
             vertices.extend_from_slice(face(equal[0].1));
-            equal
-                .iter()
-                .for_each(|&(_, k)| numbers[k as usize] = number as u32);
+            for &(_, k) in equal {
+                numbers[k as usize] = number as u32;
+            }
         }
         (Self { size, vertices }, numbers)
     }
@@ -174,9 +174,8 @@ fn descend(
         faces.push(own);
     }
     let entries: usize = faces.iter().map(|own| own.vertices.len()).sum();
-    budget.check((entries * entry_bytes) as u64, || {
-        "the boundary matrices".into()
-    })?;
+    let what = || "the boundary matrices".into();
+    budget.check((entries * entry_bytes) as u64, what)?;
     faces.reverse();
     sides.reverse();
     Ok((faces, sides))
@@ -192,9 +191,8 @@ fn check_facets(
 ) -> Result<(), Error> {
     // The faces of a simplex of n vertices have n·2^(n−1) sides in all.
     let least = top as f64 * 2f64.powi(top as i32 - 1) * entry_bytes as f64;
-    budget.check(least as u64, || {
-        format!("a complex with a facet of {top} vertices")
-    })?;
+    let what = || format!("a complex with a facet of {top} vertices");
+    budget.check(least as u64, what)?;
     if top > MAX_FACES.ilog2() as usize || vertices > MAX_FACES {
         return Err(too_many());
     }

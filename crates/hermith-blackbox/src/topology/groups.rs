@@ -11,12 +11,8 @@ use super::complex::ChainComplex;
 pub(crate) fn chain_groups<E>(complex: &ChainComplex<E>) -> Vec<Cokernel<E>> {
     let free =
         |(cells, absent): (&usize, &Vec<usize>)| Cokernel::new(cells - absent.len(), Vec::new());
-    complex
-        .ranks()
-        .iter()
-        .zip(&complex.subcomplex)
-        .map(free)
-        .collect()
+    let dimensions = complex.ranks().iter().zip(&complex.subcomplex);
+    dimensions.map(free).collect()
 }
 
 /// Accounts for ∂ₖ₊₁, which has these invariants: its rank leaves both its dimensions, and the

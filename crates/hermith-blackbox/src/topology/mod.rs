@@ -1,7 +1,7 @@
 //! The matrices of complexes and graphs, and the groups that their invariant factors describe.
 //!
-//! A [`complex`] is reduced as a whole, by [`pairing`] its cells. For the groups, the pairs are those
-//! of a [`collapse`], and [`cancellation`] does the rest. For generators they are those of a
+//! A [`complex`] is reduced as a whole, by [`pairing`] its cells. For the groups, the pairs are
+//! those of a [`collapse`], and [`cancellation`] does the rest. For generators they are those of a
 //! [`morse`] complex, and [`shortening`] improves the cycles that come back from it.
 
 pub(crate) mod cancellation;

@@ -1,8 +1,8 @@
 //! The Morse complex of a chain complex, with the chain maps to it and back.
 //!
 //! Coreductions pair the cells. When there is none, a cell without faces is called critical and
-//! removed, until no cell is left (Harker, Mischaikow, Mrozek and Nanda, 2014). The pairs between two
-//! dimensions are a triangular block of units in that boundary map. Its Schur complement on the
+//! removed, until no cell is left (Harker, Mischaikow, Mrozek and Nanda, 2014). The pairs between
+//! two dimensions are a triangular block of units in that boundary map. Its Schur complement on the
 //! critical cells is the boundary of a complex with the same homology, and the substitutions
 //! through the block are the chain maps.
 //!
@@ -42,7 +42,8 @@ impl<E: Clone + Send + Sync> Level<E> {
     }
 }
 
-/// The critical cells of each dimension, and the pairs of a cell and its face between it and the next.
+/// The critical cells of each dimension, and the pairs of a cell and its face between it and the
+/// next.
 struct Matching {
     critical: Vec<Vec<usize>>,
     pairs: Vec<Vec<(usize, usize)>>,
@@ -73,8 +74,9 @@ pub(crate) fn morse_complex<R: PrincipalRing>(
     options: &Options,
 ) -> Result<Vec<Level<R::Elem>>, Error> {
     let ranks = complex.ranks();
-    let Matching { critical, pairs } =
-        Matching::new(Cells::new(ring, complex, options)?, ranks.len());
+    let monitor = &options.monitor;
+    let cells = Cells::new(ring, complex, options)?;
+    let Matching { critical, pairs } = Matching::new(cells, ranks.len());
     let on_critical = |k: usize, log| LinearMap::new(log).select_rows(&critical[k]);
     let unpaired_level = |k: usize| Level {
         inclusion: on_critical(k, Log::new(ranks[k], true)).transpose(),
@@ -84,7 +86,7 @@ pub(crate) fn morse_complex<R: PrincipalRing>(
     };
     let mut levels: Vec<_> = (0..ranks.len()).map(unpaired_level).collect();
     for (k, boundary) in complex.boundaries.iter().enumerate() {
-        options.monitor.budget().check_sparse(ring, boundary, 2)?;
+        monitor.budget().check_sparse(ring, boundary, 2)?;
         let triangle = Triangle::new(ring, boundary, &pairs[k]);
         let mut of_faces = Log::new(ranks[k], true);
         let mut of_cells = Log::new(ranks[k + 1], true);
@@ -96,9 +98,7 @@ pub(crate) fn morse_complex<R: PrincipalRing>(
         levels[k + 1].inclusion = on_critical(k + 1, of_cells).transpose();
 
         let of_critical = boundary.select_rows(&critical[k + 1]);
-        levels[k].incoming = levels[k]
-            .projection
-            .images(ring, &of_critical, &options.monitor)?;
+        levels[k].incoming = levels[k].projection.images(ring, &of_critical, monitor)?;
         levels[k + 1].outgoing = levels[k].incoming.clone();
     }
     Ok(levels)

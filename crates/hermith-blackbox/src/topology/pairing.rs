@@ -1,8 +1,9 @@
 //! Pairs of a cell and one of its faces that can leave a complex without fill-in.
 //!
-//! If a cell has one face left, and its coefficient is a unit, the two are a coreduction (Mrozek and
-//! Batko, 2009). If a face has one such cell left, they are a collapse. Either way the rest, with
-//! the boundary that it has, keeps the homology. Only the pattern is read, each entry a few times.
+//! If a cell has one face left, and its coefficient is a unit, the two are a coreduction (Mrozek
+//! and Batko, 2009). If a face has one such cell left, they are a collapse. Either way the rest,
+//! with the boundary that it has, keeps the homology. Only the pattern is read, each entry a few
+//! times.
 
 use std::collections::VecDeque;
 
@@ -19,19 +20,18 @@ struct Neighbours {
     lines: Lines,
     /// How many of them are left.
     counts: Vec<u32>,
-    /// The cells that had one left, the oldest first. So pairs spread as a breadth-first search does.
+    /// The cells that had one left, the oldest first. So pairs spread as a breadth-first search
+    /// does.
     single: VecDeque<u32>,
 }
 
 impl Neighbours {
     fn new(lines: Lines) -> Self {
-        let counts: Vec<u32> = (0..lines.count())
-            .map(|cell| lines.line(cell).len() as u32)
-            .collect();
+        let count = |cell: usize| lines.line(cell).len() as u32;
+        let counts: Vec<u32> = (0..lines.count()).map(count).collect();
+        let is_single = |&cell: &u32| counts[cell as usize] == 1;
         Self {
-            single: (0..counts.len() as u32)
-                .filter(|&cell| counts[cell as usize] == 1)
-                .collect(),
+            single: (0..counts.len() as u32).filter(is_single).collect(),
             counts,
             lines,
         }
@@ -87,13 +87,11 @@ impl Cells {
         check_lines(total, options)?;
         let mut entries = Vec::with_capacity(complex.boundaries.iter().map(|d| d.nonzeros()).sum());
         for (k, boundary) in complex.boundaries.iter().enumerate() {
-            entries.extend(boundary.iter().map(|(cell, face, x)| {
-                (
-                    (firsts[k + 1] + cell) as u32,
-                    (firsts[k] + face) as u32,
-                    is_unit(ring, x),
-                )
-            }));
+            for (cell, face, x) in boundary.iter() {
+                let cell = (firsts[k + 1] + cell) as u32;
+                let face = (firsts[k] + face) as u32;
+                entries.push((cell, face, is_unit(ring, x)));
+            }
         }
         Ok(Self::of_pattern(firsts, &entries, &complex.subcomplex))
     }
@@ -105,20 +103,17 @@ impl Cells {
         subcomplex: &[Vec<usize>],
     ) -> Self {
         let total = firsts[firsts.len() - 1];
+        let downwards = entries.iter().copied();
+        let upwards = entries.iter().map(|&(i, j, unit)| (j, i, unit));
         let (faces, cofaces) = rayon::join(
-            || Neighbours::new(Lines::new(total, entries.iter().copied())),
-            || {
-                Neighbours::new(Lines::new(
-                    total,
-                    entries.iter().map(|&(i, j, unit)| (j, i, unit)),
-                ))
-            },
+            || Neighbours::new(Lines::new(total, downwards)),
+            || Neighbours::new(Lines::new(total, upwards)),
         );
         let mut is_left = vec![true; total];
         for (k, cells) in subcomplex.iter().enumerate() {
-            cells
-                .iter()
-                .for_each(|cell| is_left[firsts[k] + cell] = false);
+            for cell in cells {
+                is_left[firsts[k] + cell] = false;
+            }
         }
         let faceless_among = |ends: &[usize]| {
             let cells = (ends[0]..ends[1]).filter(|&cell| faces.counts[cell] == 0);
@@ -192,10 +187,8 @@ impl Cells {
     /// The numbers of the cells that are left in each dimension.
     pub(super) fn left(&self) -> Vec<Vec<usize>> {
         let among = |ends: &[usize]| {
-            let numbers = 0..ends[1] - ends[0];
-            numbers
-                .filter(|number| self.is_left[ends[0] + number])
-                .collect()
+            let is_left = &self.is_left[ends[0]..ends[1]];
+            (0..is_left.len()).filter(|&k| is_left[k]).collect()
         };
         self.firsts.windows(2).map(among).collect()
     }

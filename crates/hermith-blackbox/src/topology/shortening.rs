@@ -13,7 +13,8 @@ use hermith_runtime::internal::parallel;
 use crate::elimination::lines::Lines;
 use crate::elimination::units::{inverse, is_unit};
 
-/// Each piece of the cycles has tables as long as the complex, so there are only so many for a thread.
+/// Each piece of the cycles has tables as long as the complex, so there are only so many for a
+/// thread.
 const PIECES_PER_THREAD: usize = 2;
 
 type Entry<E> = (usize, usize, E);
@@ -26,14 +27,11 @@ pub(crate) fn shorten<R: PrincipalRing>(
     options: &Options,
 ) -> Result<SparseMatrix<R::Elem>, Error> {
     let by_rows = ByRows::new(moves);
-    let beside = Lines::new(
-        moves.cols(),
-        moves.iter().map(|(i, j, _)| (j as u32, i as u32, true)),
-    );
+    let by_cells = moves.iter().map(|(i, j, _)| (j as u32, i as u32, true));
+    let beside = Lines::new(moves.cols(), by_cells);
     let rows: Vec<_> = cycles.nonzero_rows().collect();
-    let len = rows
-        .len()
-        .div_ceil(PIECES_PER_THREAD * rayon::current_num_threads());
+    let most_pieces = PIECES_PER_THREAD * rayon::current_num_threads();
+    let len = rows.len().div_ceil(most_pieces);
     let pieces: Vec<_> = rows.chunks(len.max(1)).collect();
     let shortened = parallel::map(pieces.len(), |k| {
         let mut search = Search {
@@ -55,11 +53,8 @@ pub(crate) fn shorten<R: PrincipalRing>(
     for piece in shortened {
         entries.append(&mut piece?);
     }
-    Ok(SparseMatrix::from_sorted(
-        cycles.rows(),
-        cycles.cols(),
-        entries,
-    ))
+    let cells = cycles.cols();
+    Ok(SparseMatrix::from_sorted(cycles.rows(), cells, entries))
 }
 
 struct Search<'a, R: PrincipalRing> {

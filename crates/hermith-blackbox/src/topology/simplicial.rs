@@ -19,8 +19,8 @@ impl ChainComplex {
     /// any labels.
     ///
     /// # Errors
-    /// If a facet repeats a vertex, or the faces would exceed [`MAX_FACES`](crate::MAX_FACES) or the
-    /// free memory.
+    /// If a facet repeats a vertex, or the faces would exceed [`MAX_FACES`](crate::MAX_FACES) or
+    /// the free memory.
     pub fn from_facets<T: Ord>(facets: &[impl AsRef<[T]>]) -> Result<Self, Error> {
         Self::from_facets_within(facets, &Budget::default())
     }
@@ -28,8 +28,8 @@ impl ChainComplex {
     /// [`from_facets`](Self::from_facets), within a budget of memory.
     ///
     /// # Errors
-    /// If a facet repeats a vertex, or the faces would exceed [`MAX_FACES`](crate::MAX_FACES) or the
-    /// budget.
+    /// If a facet repeats a vertex, or the faces would exceed [`MAX_FACES`](crate::MAX_FACES) or
+    /// the budget.
     pub fn from_facets_within<T: Ord>(
         facets: &[impl AsRef<[T]>],
         budget: &Budget,
@@ -59,12 +59,9 @@ impl<T, E> SimplicialComplex<T, E> {
 
     /// The vertices, ascending, of the simplex of this dimension with this number, if there is one.
     pub fn simplex(&self, dimension: usize, number: usize) -> Option<Vec<&T>> {
-        let faces = self
-            .faces
-            .get(dimension)
-            .filter(|faces| number < faces.count())?;
+        let faces = self.faces.get(dimension)?;
         let label = |&vertex: &u32| &self.labels[vertex as usize];
-        Some(faces.face(number).iter().map(label).collect())
+        (number < faces.count()).then(|| faces.face(number).iter().map(label).collect())
     }
 
     /// The number of the simplex with these ascending vertices.
@@ -77,8 +74,8 @@ impl<T: Ord + Clone + Debug, E: Clone + Send + Sync> SimplicialComplex<T, E> {
     /// The complex of all the subsets of the facets, which may differ in size.
     ///
     /// # Errors
-    /// If a facet repeats a vertex, or the faces would exceed [`MAX_FACES`](crate::MAX_FACES) or the
-    /// budget.
+    /// If a facet repeats a vertex, or the faces would exceed [`MAX_FACES`](crate::MAX_FACES) or
+    /// the budget.
     pub fn new<R: Ring<Elem = E>>(
         ring: &R,
         facets: &[impl AsRef<[T]>],
@@ -111,15 +108,12 @@ impl<T: Ord + Clone + Debug, E: Clone + Send + Sync> SimplicialComplex<T, E> {
     /// If one of them is no simplex of the complex.
     pub fn relative_to(self, facets: &[impl AsRef<[T]>]) -> Result<Self, Error> {
         let mut cells = Vec::with_capacity(facets.len());
-        for facet in facets
-            .iter()
-            .map(AsRef::as_ref)
-            .filter(|facet| !facet.is_empty())
-        {
-            let message = || format!("{facet:?} of the subcomplex is no simplex of the complex");
-            let number = self
-                .number(facet)
-                .ok_or_else(|| Error::Invalid(message()))?;
+        let facets = facets.iter().map(AsRef::as_ref);
+        for facet in facets.filter(|facet| !facet.is_empty()) {
+            let Some(number) = self.number(facet) else {
+                let message = format!("{facet:?} of the subcomplex is no simplex of the complex");
+                return Err(Error::Invalid(message));
+            };
             cells.push((facet.len() - 1, number));
         }
         Ok(Self {
@@ -143,19 +137,20 @@ impl<T: Ord + Clone + Debug, E: Clone + Send + Sync> SimplicialComplex<T, E> {
         for label in &self.labels {
             let missing = || Error::Invalid(format!("the map gives the vertex {label:?} no image"));
             let there = image(label).ok_or_else(missing)?;
-            let outside = format!("the vertex {label:?} goes to {there:?}, which the target lacks");
-            images.push(target.vertex(&there).ok_or(Error::Invalid(outside))?);
+            let Some(vertex) = target.vertex(&there) else {
+                return Err(Error::Invalid(format!(
+                    "the vertex {label:?} goes to {there:?}, which the target lacks"
+                )));
+            };
+            images.push(vertex);
         }
         let signs = [ring.one(), ring.neg(&ring.one())];
         let mut maps = Vec::new();
         for (k, faces) in self.faces.iter().enumerate() {
             let mut entries = Vec::new();
             for cell in 0..faces.count() {
-                let mut face: Vec<u32> = faces
-                    .face(cell)
-                    .iter()
-                    .map(|&v| images[v as usize])
-                    .collect();
+                let vertices = faces.face(cell).iter();
+                let mut face: Vec<u32> = vertices.map(|&v| images[v as usize]).collect();
                 let swaps = sort_counting_swaps(&mut face);
                 face.dedup();
                 let Some(number) = target.number_of_face(&face) else {

@@ -207,8 +207,8 @@ impl JsonFile {
         Ok(stack.into_values())
     }
 
-    /// A list of equally long rows, or a sparse matrix made dense. An empty list has `cols_if_empty`
-    /// columns.
+    /// A list of equally long rows, or a sparse matrix made dense. An empty list has
+    /// `cols_if_empty` columns.
     ///
     /// # Errors
     /// If the key is missing, or its value is not such a matrix of elements of the ring.
@@ -236,9 +236,8 @@ impl JsonFile {
     ) -> Result<Parsed<R::Elem>, Error> {
         let raw = self.field(key)?;
         if raw.starts_with('{') {
-            return self
-                .sparse_matrix(ring, self.sparse_fields(raw)?)
-                .map(Parsed::Sparse);
+            let fields = self.sparse_fields(raw)?;
+            return self.sparse_matrix(ring, fields).map(Parsed::Sparse);
         }
         let grid = self.grid(key, cols_if_empty)?;
         let cells = Cells::new(Text(&self.text), grid.entries(), element);

@@ -44,10 +44,8 @@ fn classes<R: PrincipalRing + Syntax>(
         )));
     }
     let bytes = (vectors.rows() as u64).saturating_mul(size_of::<Value>() as u64);
-    options
-        .monitor
-        .budget()
-        .check(bytes, || "the orders of the elements".into())?;
+    let budget = options.monitor.budget();
+    budget.check(bytes, || "the orders of the elements".into())?;
     let classes = found.classes(ring, vectors)?;
     let orders = Element::list(ring, &found.orders(ring, vectors)?);
     let orders = Value::List(orders.into_iter().map(Value::Element).collect());

@@ -78,23 +78,33 @@ impl<E: Clone + Send + Sync> Built<E> {
         given: Complex,
     ) -> Result<Self> {
         let Complex { cells, relative } = given;
-        let Some(facets) = cells.lists else {
-            let complex = ChainComplex::over(ring, &in_ring(ring, problem, cells.matrices)?)?;
-            return Ok(Self::Cellular(match relative {
-                Some(part) => complex
-                    .relative_to(&numbered_cells(&part)?)
-                    .map_err(blame(&part.name))?,
-                None => complex,
-            }));
+        let whole = match cells.lists {
+            Some(facets) => {
+                let budget = problem.options.monitor.budget();
+                let complex = SimplicialComplex::new(ring, &facets.lists, budget);
+                Self::Simplicial(complex.map_err(blame(&facets.name))?)
+            }
+            None => {
+                let boundaries = in_ring(ring, problem, cells.matrices)?;
+                Self::Cellular(ChainComplex::over(ring, &boundaries)?)
+            }
         };
-        let complex = SimplicialComplex::new(ring, &facets.lists, problem.options.monitor.budget());
-        let complex = complex.map_err(blame(&facets.name))?;
-        Ok(Self::Simplicial(match relative {
-            Some(part) => complex
-                .relative_to(&part.lists)
-                .map_err(blame(&part.name))?,
-            None => complex,
-        }))
+        match relative {
+            Some(part) => whole.relative_to(&part),
+            None => Ok(whole),
+        }
+    }
+
+    /// The pair with the subcomplex that has these facets, or these cells.
+    fn relative_to(self, part: &Lists) -> Result<Self> {
+        let pair = match self {
+            Self::Simplicial(complex) => complex.relative_to(&part.lists).map(Self::Simplicial),
+            Self::Cellular(complex) => {
+                let cells = numbered_cells(part)?;
+                complex.relative_to(&cells).map(Self::Cellular)
+            }
+        };
+        pair.map_err(blame(&part.name))
     }
 
     pub fn chains(&self) -> &ChainComplex<E> {
@@ -110,10 +120,8 @@ impl<E: Clone + Send + Sync> Built<E> {
             return None;
         };
         let named = |cell: usize| {
-            Some((
-                cell,
-                complex.simplex(k, cell)?.into_iter().copied().collect(),
-            ))
+            let vertices = complex.simplex(k, cell)?;
+            Some((cell, vertices.into_iter().copied().collect()))
         };
         chains.used_cols().into_iter().map(named).collect()
     }
@@ -124,40 +132,30 @@ fn in_ring<R: Syntax>(
     problem: &Problem<'_>,
     matrices: Vec<RawMatrix>,
 ) -> Result<Vec<SparseMatrix<R::Elem>>> {
-    matrices
-        .into_iter()
-        .map(|matrix| matrix.sparse_over(ring, problem.transpose))
-        .collect()
+    let sparse = |matrix: RawMatrix| matrix.sparse_over(ring, problem.transpose);
+    matrices.into_iter().map(sparse).collect()
 }
 
 /// The dimension of each cell, and its number from 0.
 fn numbered_cells(given: &Lists) -> Result<Vec<(usize, usize)>> {
-    let cell = |(k, &[dimension, number]): (usize, &[i64; 2])| {
-        let cause = || {
-            format!(
-                "cell {} needs a dimension from 0 and a number from 1",
-                k + 1
-            )
+    let mut cells = Vec::new();
+    for (k, [dimension, number]) in (1..).zip(given.pairs("cell", "numbers")?) {
+        let (Ok(dimension), Ok(number @ 1..)) = (dimension.try_into(), usize::try_from(number))
+        else {
+            let cause = format!("cell {k} needs a dimension from 0 and a number from 1");
+            return Err(Error::new(cause).at(&given.name));
         };
-        let natural = |n: i64| usize::try_from(n).map_err(|_| Error::new(cause()).at(&given.name));
-        Ok((natural(dimension)?, natural(number.saturating_sub(1))?))
-    };
-    given
-        .pairs("cell", "numbers")?
-        .iter()
-        .enumerate()
-        .map(cell)
-        .collect()
+        cells.push((dimension, number - 1));
+    }
+    Ok(cells)
 }
 
 /// The image of each vertex.
 fn vertex_map(given: &Lists) -> Result<BTreeMap<i64, i64>> {
     let mut images = BTreeMap::new();
     for [vertex, image] in given.pairs("pair", "vertices")? {
-        if images
-            .insert(vertex, image)
-            .is_some_and(|earlier| earlier != image)
-        {
+        let earlier = images.insert(vertex, image);
+        if earlier.is_some_and(|earlier| earlier != image) {
             return Err(Error::new(format!("the vertex {vertex} has two images")).at(&given.name));
         }
     }
@@ -204,21 +202,15 @@ impl<'a, R: PrincipalRing + Syntax> Space<'a, R> {
 
     fn groups(&self) -> Vec<Group> {
         let chains = |k: usize, cycles: &SparseMatrix<R::Elem>| {
-            Chains::new(
-                Grid::sparse(self.ring, cycles.clone()),
-                self.complex.names(k, cycles),
-            )
+            let names = self.complex.names(k, cycles);
+            Chains::new(Grid::sparse(self.ring, cycles.clone()), names)
         };
         let group = |(k, group): (usize, &Cokernel<R::Elem>)| Group {
             generators: self.homology.generators(k).map(|cycles| chains(k, cycles)),
             ..Group::new(self.ring, group)
         };
-        self.homology
-            .groups()
-            .iter()
-            .enumerate()
-            .map(group)
-            .collect()
+        let groups = self.homology.groups();
+        groups.iter().enumerate().map(group).collect()
     }
 
     fn products(&self, problem: &Problem<'_>) -> Result<Option<Vec<Product>>> {
@@ -247,13 +239,10 @@ impl<'a, R: PrincipalRing + Syntax> Space<'a, R> {
             }
             _ => in_ring(ring, problem, map.matrices)?,
         };
-        let maps = self
-            .homology
-            .induced(ring, &target.homology, &chain_map, problem.options)?;
-        Ok(maps
-            .into_iter()
-            .map(|map| Grid::sparse(ring, map))
-            .collect())
+        let homology = &self.homology;
+        let maps = homology.induced(ring, &target.homology, &chain_map, problem.options)?;
+        let grids = maps.into_iter().map(|map| Grid::sparse(ring, map));
+        Ok(grids.collect())
     }
 }
 
@@ -268,10 +257,8 @@ pub(crate) fn with_generators<R: PrincipalRing + Syntax>(
     let mut induced = None;
     if let Some(target) = given.target {
         let target = Space::new(ring, problem, target)?;
-        induced = Some((
-            target.groups(),
-            source.induced(problem, &target, given.map)?,
-        ));
+        let maps = source.induced(problem, &target, given.map)?;
+        induced = Some((target.groups(), maps));
     }
     Ok(Answer {
         groups: source.groups(),

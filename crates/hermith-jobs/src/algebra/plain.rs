@@ -84,10 +84,11 @@ impl<'a, R: PrincipalRing + Syntax> Plain<'a, R> {
         Input::from(&self.a)
     }
 
-    /// A in sparse storage, if a job whose dense transform has so many `lines` is done by elimination.
+    /// A in sparse storage, if a job whose dense transform has so many `lines` is done by
+    /// elimination.
     pub(super) fn for_logs(&self, lines: usize) -> Option<Cow<'_, SparseMatrix<R::Elem>>> {
-        self.input()
-            .for_logs(self.ring, lines, self.problem.options)
+        let options = self.problem.options;
+        self.input().for_logs(self.ring, lines, options)
     }
 
     fn basis(&self, vectors: Matrix<R::Elem>) -> Basis {
@@ -213,10 +214,8 @@ impl<R: PrincipalRing + Syntax> Algebra for Plain<'_, R> {
         let (found, provenance) =
             timed(|| hermith::cokernel_generators(self.ring, self.input(), options))?;
         let module = self.module(&found.group, provenance);
-        let elements = self
-            .b
-            .as_ref()
-            .map(|b| Input::from(b).into_sparse(self.ring));
+        let sparse = |b| Input::from(b).into_sparse(self.ring);
+        let elements = self.b.as_ref().map(sparse);
         let parts = generators::parts(self.ring, found, elements.as_deref(), options)?;
         Ok(provenance.found(module.rank, (module.value, parts)))
     }
@@ -316,10 +315,8 @@ impl<R: PrincipalRing + Syntax> Algebra for Plain<'_, R> {
 
     fn product(&self) -> Result<Grid> {
         let b = Input::from(self.b());
-        if matches!(
-            (&self.a, self.b()),
-            (Parsed::Sparse(_), _) | (_, Parsed::Sparse(_))
-        ) {
+        let is_sparse = |factor: &Parsed<_>| matches!(factor, Parsed::Sparse(_));
+        if is_sparse(&self.a) || is_sparse(self.b()) {
             let [a, b] = [self.input(), b].map(|factor| factor.into_sparse(self.ring));
             let product = a.mul_within(self.ring, &b, &self.problem.options.monitor)?;
             return Ok(Grid::sparse(self.ring, product));

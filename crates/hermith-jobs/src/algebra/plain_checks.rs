@@ -88,8 +88,8 @@ fn dense_hermite<R: PrincipalRing + Syntax>(
     let u = into_dense(of, form.u)?;
     let mut verdict = verify::hermite(of.ring, a, &into_dense(of, form.h)?, &u, form.convention);
     if let (Ok(()), Some(inverse)) = (&verdict, inverse) {
-        verdict =
-            verify::hermite_inverse(of.ring, a, &u, &into_dense(of, inverse)?, form.convention);
+        let inverse = into_dense(of, inverse)?;
+        verdict = verify::hermite_inverse(of.ring, a, &u, &inverse, form.convention);
     }
     Ok(verdict.map_err(|failure| failure.to_string()))
 }
@@ -116,9 +116,10 @@ fn sparse_hermite<R: PrincipalRing + Syntax>(
         (Some(_), Convention::Row) => is_product(of, [&inverse, &h, a])?,
         (Some(_), _) => is_product(of, [&h, &inverse, a])?,
     };
-    Ok(undoes
-        .then_some(())
-        .ok_or("U_inverse does not undo U".into()))
+    Ok(match undoes {
+        true => Ok(()),
+        false => Err("U_inverse does not undo U".into()),
+    })
 }
 
 pub(super) fn smith<R: PrincipalRing + Syntax>(
@@ -131,14 +132,12 @@ pub(super) fn smith<R: PrincipalRing + Syntax>(
     let pivots = invariants.len();
     let u = saved.stored(ring, "U", 0)?;
     let v = saved.stored(ring, "V", 0)?;
-    let mut verdict = match stays_sparse(of, &[&u, &v]) {
-        true => sparse_smith(of, saved, &invariants, [u, v].map(|x| into_sparse(ring, x)))?,
-        false => dense_smith(
-            of,
-            saved,
-            &invariants,
-            [into_dense(of, u)?, into_dense(of, v)?],
-        )?,
+    let mut verdict = if stays_sparse(of, &[&u, &v]) {
+        let transforms = [u, v].map(|x| into_sparse(ring, x));
+        sparse_smith(of, saved, &invariants, transforms)?
+    } else {
+        let transforms = [into_dense(of, u)?, into_dense(of, v)?];
+        dense_smith(of, saved, &invariants, transforms)?
     };
     if verdict.is_ok()
         && saved.has("S")

@@ -59,10 +59,14 @@ impl<'a, R: PrincipalRing + Syntax> Eliminated<'a, R> {
         Ok(parts)
     }
 
+    /// The rank of A, whose form has so many pivots.
+    fn rank(&self, pivots: usize) -> Result<Option<usize>> {
+        self.plain.rank_from(Input::from(self.a), pivots)
+    }
+
     /// The rank of A, which has this kernel.
     fn rank_beside(&self, kernel: &SparseMatrix<R::Elem>) -> Result<Option<usize>> {
-        let pivots = self.a.cols().saturating_sub(kernel.rows());
-        self.plain.rank_from(Input::from(self.a), pivots)
+        self.rank(self.a.cols().saturating_sub(kernel.rows()))
     }
 
     pub fn smith(&self) -> Result<Found<SmithForm>> {
@@ -71,8 +75,8 @@ impl<'a, R: PrincipalRing + Syntax> Eliminated<'a, R> {
             &["U", "V", "U_inverse", "V_inverse"],
             &[Some(form.u), Some(form.v), form.u_inverse, form.v_inverse],
         )?;
-        self.plain
-            .smith_answer(form.invariants, transforms, self.finish())
+        let plain = self.plain;
+        plain.smith_answer(form.invariants, transforms, self.finish())
     }
 
     pub fn hermite(&self) -> Result<Found<Vec<Part>>> {
@@ -80,9 +84,7 @@ impl<'a, R: PrincipalRing + Syntax> Eliminated<'a, R> {
         let form = sparse::hermite(ring, self.a, self.plain.problem.options)?;
         let mut parts = self.transforms(&["U", "U_inverse"], &[form.u, form.u_inverse])?;
         let provenance = self.finish();
-        let rank = self
-            .plain
-            .rank_from(Input::from(self.a), form.pivots.len())?;
+        let rank = self.rank(form.pivots.len())?;
         parts.insert(0, Part::matrix("H", Grid::sparse(ring, form.h)));
         Ok(provenance.found(rank, parts))
     }
@@ -111,7 +113,7 @@ impl<'a, R: PrincipalRing + Syntax> Eliminated<'a, R> {
     pub fn image(&self) -> Result<Found<Basis>> {
         let vectors = sparse::image(self.plain.ring, self.a, self.plain.problem.options)?;
         let provenance = self.finish();
-        let rank = self.plain.rank_from(Input::from(self.a), vectors.rows())?;
+        let rank = self.rank(vectors.rows())?;
         Ok(provenance.found(rank, self.basis(vectors)))
     }
 
@@ -133,9 +135,7 @@ impl<'a, R: PrincipalRing + Syntax> Eliminated<'a, R> {
             LatticeOperation::Equal => LatticeAnswer::Truth(first == second()?),
         };
         let provenance = self.finish();
-        let rank = self
-            .plain
-            .rank_from(Input::from(self.a), first.basis().rows())?;
+        let rank = self.rank(first.basis().rows())?;
         Ok(provenance.found(rank, answer))
     }
 }

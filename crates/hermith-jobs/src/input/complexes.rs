@@ -22,9 +22,8 @@ impl Lists {
                     list.len()
                 )
             };
-            list[..]
-                .try_into()
-                .map_err(|_| Error::new(cause()).at(&self.name))
+            let pair = list[..].try_into();
+            pair.map_err(|_| Error::new(cause()).at(&self.name))
         };
         self.lists.iter().enumerate().map(pair).collect()
     }

@@ -232,12 +232,8 @@ impl Operands {
             matrix.append_identity(bytes);
         }
         let of_complexes = self.complexes.iter().flat_map(|given| given.lists());
-        for list in self
-            .lists
-            .iter()
-            .chain(of_complexes)
-            .flat_map(|given| &given.lists)
-        {
+        let files = self.lists.iter().chain(of_complexes);
+        for list in files.flat_map(|given| &given.lists) {
             bytes.extend((list.len() as i64).to_le_bytes());
             bytes.extend(list.iter().flat_map(|vertex| vertex.to_le_bytes()));
         }

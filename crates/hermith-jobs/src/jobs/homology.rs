@@ -78,10 +78,8 @@ fn respond(problem: &Problem<'_>, answer: Answer) -> Response {
     if let Some((groups, maps)) = answer.induced {
         lines.append(&mut self::lines(problem, "K", &groups));
         response.summarised("target_groups", groups_value(groups));
-        response.summarised(
-            "maps",
-            Value::List(maps.into_iter().map(Value::Matrix).collect()),
-        );
+        let maps = maps.into_iter().map(Value::Matrix).collect();
+        response.summarised("maps", Value::List(maps));
     }
     response.summary = Some(lines.join("\n"));
     response
@@ -89,10 +87,9 @@ fn respond(problem: &Problem<'_>, answer: Answer) -> Response {
 
 /// `H1 = Z/2` for each group, or in cohomology `H^1 = Z/2`.
 fn lines(problem: &Problem<'_>, letter: &str, groups: &[Group]) -> Vec<String> {
-    let mark = if problem.job == Job::Cohomology {
-        "^"
-    } else {
-        ""
+    let mark = match problem.job {
+        Job::Cohomology => "^",
+        _ => "",
     };
     let line = |(k, group): (usize, &Group)| {
         let module = summary::module(problem.ring, group.free_rank, &group.torsion);
@@ -107,11 +104,9 @@ fn groups_value(groups: Vec<Group>) -> Value {
             ("free_rank", group.free_rank.into()),
             ("torsion", Value::counted(group.torsion)),
         ];
-        pairs.extend(
-            group
-                .generators
-                .map(|cycles| ("generators", Value::Chains(cycles))),
-        );
+        if let Some(cycles) = group.generators {
+            pairs.push(("generators", Value::Chains(cycles)));
+        }
         Value::Object(pairs)
     };
     Value::List(groups.into_iter().map(object).collect())

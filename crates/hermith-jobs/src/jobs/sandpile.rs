@@ -30,24 +30,16 @@ pub(crate) fn run(
         let (orders, provenance) = timed(|| hermith::sandpile_group(&edges, problem.options))?;
         return Ok(respond(problem, &orders, provenance));
     }
-    let divisors = matrices
-        .pop()
-        .map(|matrix| matrix.sparse_over(&Integers, false));
-    let divisors = divisors.transpose()?;
+    let over_integers = |matrix: RawMatrix| matrix.sparse_over(&Integers, false);
+    let divisors = matrices.pop().map(over_integers).transpose()?;
     let start = Instant::now();
     let (found, vertices) = hermith::sandpile_generators(&edges, problem.options)?;
     let provenance = Provenance::since(start, found.algorithm);
 
     let mut response = respond(problem, &found.value.group.torsion, provenance);
-    let vertices = Value::List(
-        vertices
-            .into_iter()
-            .map(|&label| Value::Label(label))
-            .collect(),
-    );
-    response
-        .parts
-        .push(Part::new("vertices", Role::Shown, vertices));
+    let labels = vertices.into_iter().map(|&label| Value::Label(label));
+    let vertices = Part::new("vertices", Role::Shown, Value::List(labels.collect()));
+    response.parts.push(vertices);
     let parts = generators::parts(&Integers, found.value, divisors.as_ref(), problem.options)?;
     response.parts.extend(parts);
     Ok(response)

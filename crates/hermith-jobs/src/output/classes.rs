@@ -65,9 +65,8 @@ fn write_generators(out: &mut dyn Write, letter: char, groups: &[Value]) -> io::
         else {
             continue;
         };
-        let mut orders = torsion
-            .iter()
-            .flat_map(|(order, count)| std::iter::repeat_n(order, *count));
+        let runs = torsion.iter();
+        let mut orders = runs.flat_map(|(order, count)| std::iter::repeat_n(order, *count));
         for (i, terms) in chains.terms().enumerate() {
             write!(out, "{}", name(letter, k, i))?;
             if let Some(Value::Element(order)) = orders.next() {
@@ -125,10 +124,8 @@ fn write_maps(out: &mut dyn Write, [from, to]: [char; 2], maps: &[Value]) -> io:
 pub(super) fn write_classes(out: &mut dyn Write, response: &Response) -> io::Result<()> {
     let [groups, targets, products, maps] =
         ["groups", "target_groups", "products", "maps"].map(|key| items(response.get(key)));
-    if !groups
-        .iter()
-        .any(|group| field(group, "generators").is_some())
-    {
+    let has_generators = |group| field(group, "generators").is_some();
+    if !groups.iter().any(has_generators) {
         return Ok(());
     }
     writeln!(out)?;
@@ -140,10 +137,9 @@ pub(super) fn write_classes(out: &mut dyn Write, response: &Response) -> io::Res
     }
     if !maps.is_empty() {
         writeln!(out)?;
-        let letters = if response.job == Job::Cohomology {
-            ['k', 'h']
-        } else {
-            ['h', 'k']
+        let letters = match response.job {
+            Job::Cohomology => ['k', 'h'],
+            _ => ['h', 'k'],
         };
         write_maps(out, letters, maps)?;
     }

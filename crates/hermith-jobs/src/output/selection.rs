@@ -116,11 +116,8 @@ pub(super) fn select<'a>(
     } else if holds_one_matrix(output) && !part_is_absent {
         return Err(not_one_matrix(response));
     }
-    for a in selection
-        .parts
-        .iter()
-        .flat_map(|part| part.value.matrices())
-    {
+    let parts = selection.parts.iter();
+    for a in parts.flat_map(|part| part.value.matrices()) {
         if let Some(output) = layout(a, output, is_sparse) {
             a.printed().check(output)?;
         }

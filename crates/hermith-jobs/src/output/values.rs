@@ -46,8 +46,8 @@ fn latex_text(words: &str) -> String {
     )
 }
 
-/// The format that a matrix is written in; `None` for sparse JSON. As text, one that is too large to
-/// be dense is SMS.
+/// The format that a matrix is written in; `None` for sparse JSON. As text, one that is too large
+/// to be dense is SMS.
 pub(super) fn layout(a: &Grid, output: Output, is_sparse: bool) -> Option<Output> {
     let (rows, cols) = a.shape();
     match output {

@@ -22,8 +22,8 @@ pub struct Writer {
     pub format: Output,
     /// The key of the one part to write.
     pub only: Option<String>,
-    /// Whether matrices are written as their nonzero entries: in JSON as objects with `rows`, `cols`
-    /// and `entries`, and in text as SMS.
+    /// Whether matrices are written as their nonzero entries: in JSON as objects with `rows`,
+    /// `cols` and `entries`, and in text as SMS.
     pub sparse: bool,
     /// The memory that the text may take.
     pub memory: Budget,

@@ -8,8 +8,8 @@ use hermith_ring::PrincipalRing;
 
 use crate::options::for_elimination;
 
-/// A [`Lattice`](crate::Lattice) whose basis is sparse. Two over the same ring compare equal exactly
-/// when they are the same set.
+/// A [`Lattice`](crate::Lattice) whose basis is sparse. Two over the same ring compare equal
+/// exactly when they are the same set.
 #[derive(Debug, Clone)]
 pub struct SparseLattice<R: PrincipalRing> {
     ring: R,
@@ -82,11 +82,8 @@ impl<R: PrincipalRing> SparseLattice<R> {
         let rank = self.basis.rows();
         let shape = [relations.rows(), rank];
         let own = relations.moved(shape, &|i, j| (j < rank).then_some((i, j)));
-        Self::new(
-            ring,
-            &own.mul_within(ring, &self.basis, &options.monitor)?,
-            options,
-        )
+        let common = own.mul_within(ring, &self.basis, &options.monitor)?;
+        Self::new(ring, &common, options)
     }
 
     /// The vectors of which a nonzero multiple lies in the lattice.

@@ -120,10 +120,6 @@ pub fn verify_smith<R: PrincipalRing>(
     v: &SparseMatrix<R::Elem>,
     options: &Options,
 ) -> Result<Result<(), Failure>, Error> {
-    bases::check_smith(
-        ring,
-        [a, u, v],
-        invariants,
-        &*for_elimination::<R>(options)?,
-    )
+    let options = for_elimination::<R>(options)?;
+    bases::check_smith(ring, [a, u, v], invariants, &options)
 }

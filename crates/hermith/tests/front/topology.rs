@@ -285,7 +285,8 @@ fn any_facets() -> impl Strategy<Value = Facets> {
     })
 }
 
-/// The classes undo the generators and vanish on boundaries, and the groups are the `expected` ones.
+/// The classes undo the generators and vanish on boundaries, and the groups are the `expected`
+/// ones.
 fn check_generators<R: PrincipalRing>(
     ring: &R,
     facets: &Facets,

@@ -5,7 +5,8 @@
 //!
 //! The compiler does the checking, and none of the functions is called:
 //!
-//! - `let _: fn(A) -> B = f;` holds the signature of `f`, under the bounds of the function round it.
+//! - `let _: fn(A) -> B = f;` holds the signature of `f`, under the bounds of the function round
+//!   it.
 //! - `fn …(x: T) -> impl Clone { x }` holds an impl.
 //! - A literal or a `match` holds a type that users may build or match in full.
 //! - `impl Ring for OwnRing` has only the required items, so it holds that no more are required.

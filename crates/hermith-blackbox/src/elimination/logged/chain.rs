@@ -55,8 +55,8 @@ impl<R: PrincipalRing> Chain<'_, R> {
         let unit = normalizer(ring, &entry.value);
         if !ring.is_one(&unit) {
             entry.value = ring.mul(&unit, &entry.value);
-            self.cols
-                .scale(entry.col, || [unit.clone(), inverse(ring, &unit)]);
+            let with_inverse = || [unit.clone(), inverse(ring, &unit)];
+            self.cols.scale(entry.col, with_inverse);
         }
     }
 
@@ -115,10 +115,10 @@ impl<R: PrincipalRing> Chain<'_, R> {
         first.value = relation.gcd;
         second.value = ring.mul(&a, &second.value);
         let left = [relation.s, relation.t, b, a];
-        self.rows
-            .mix(|| on_two_lines(ring, [first.row, second.row], left));
-        self.cols
-            .mix(|| on_two_lines(ring, [first.col, second.col], right));
+        let rows = [first.row, second.row];
+        self.rows.mix(|| on_two_lines(ring, rows, left));
+        let cols = [first.col, second.col];
+        self.cols.mix(|| on_two_lines(ring, cols, right));
     }
 }
 

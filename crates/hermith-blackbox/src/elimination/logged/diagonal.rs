@@ -51,12 +51,8 @@ impl<E: Clone + PartialEq + Send + Sync> Diagonal<E> {
                 this.add_relations(ring, &relations, &rows, &without, &with_transforms)?;
             }
         }
-        into_chain(
-            ring,
-            &mut this.entries,
-            [&mut this.rows, &mut this.cols],
-            options,
-        )?;
+        let logs = [&mut this.rows, &mut this.cols];
+        into_chain(ring, &mut this.entries, logs, options)?;
         Ok(this)
     }
 

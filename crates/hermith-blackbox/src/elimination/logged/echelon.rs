@@ -119,16 +119,16 @@ impl<R: PrincipalRing> Sweep<'_, R> {
         let ledger = &self.tableau.ledger;
         let row = &self.tableau.rows[p as usize];
         let cost = (holders.len() as u64 - 1) * (row.len() as u64 - 1);
-        let column = holders.iter().map(|&i| self.leading(i));
+        let pivot = self.leading(p);
+        let column = || holders.iter().map(|&i| self.leading(i));
         let is_short = |x| self.short.holds(self.ring, x);
-        let is_multiple = |x| self.ring.cover().divide(x, self.leading(p)).is_some();
+        let is_multiple = |x| self.ring.cover().divide(x, pivot).is_some();
         let stays_short = if R::HAS_DENOMINATORS {
-            is_harmless_unit(self.ring, self.leading(p)) || cost <= self.tuning.long_bezout_pivot
+            is_harmless_unit(self.ring, pivot) || cost <= self.tuning.long_bezout_pivot
         } else {
-            column.clone().all(is_short) || row.iter().map(|entry| &entry.1).all(is_short) || {
-                column
-            }
-            .all(is_multiple)
+            column().all(is_short)
+                || row.iter().map(|entry| &entry.1).all(is_short)
+                || column().all(is_multiple)
         };
         ledger.pays(cost, self.tuning)
             && (stays_short || ledger.places() > self.tuning.rival_entries)
@@ -143,8 +143,8 @@ impl<R: PrincipalRing> Sweep<'_, R> {
         for (_, x) in &mut self.tableau.rows[p as usize] {
             *x = ring.mul(&unit, x);
         }
-        self.log
-            .scale(p as usize, || [unit.clone(), inverse(ring, &unit)]);
+        let with_inverse = || [unit.clone(), inverse(ring, &unit)];
+        self.log.scale(p as usize, with_inverse);
     }
 
     /// Leaves a remainder by the first entry of row p in the other `holders` of its column.
@@ -213,10 +213,8 @@ fn dense_rows<R: PrincipalRing>(
     let sparse_row = |k: usize| {
         let entries = block.cols.iter().zip(form.h.row(k));
         let nonzero = entries.filter(|(_, x)| !ring.is_zero(x));
-        (
-            lines[k],
-            nonzero.map(|(&j, x)| (j as u32, x.clone())).collect(),
-        )
+        let row = nonzero.map(|(&j, x)| (j as u32, x.clone())).collect();
+        (lines[k], row)
     };
     Ok((0..form.rank()).map(sparse_row).collect())
 }
@@ -251,13 +249,12 @@ fn reduce_upwards<R: PrincipalRing>(
     log: &mut Log<R::Elem>,
     options: &Options,
 ) -> Result<Echelon<R::Elem>, Error> {
+    let monitor = &options.monitor;
     let rank = found.len();
     let mut below = Substitution::new(ring, cols);
     let mut lines = Vec::with_capacity(rank);
     for (line, row) in found.into_iter().rev() {
-        options
-            .monitor
-            .step("reducing the rows", lines.len(), rank)?;
+        monitor.step("reducing the rows", lines.len(), rank)?;
         let note = &mut |k: usize, factor: &R::Elem| log.add(line, lines[k], || factor.clone());
         let reduced = below.remainder(row, note);
         below.push(reduced);
@@ -267,7 +264,7 @@ fn reduce_upwards<R: PrincipalRing>(
     let nonzeros: usize = below.rows.iter().map(Vec::len).sum();
     let bytes = nonzeros * size_of::<(usize, usize, R::Elem)>();
     let what = || format!("a Hermite form of {nonzeros} entries");
-    options.monitor.budget().check(bytes as u64, what)?;
+    monitor.budget().check(bytes as u64, what)?;
     let mut entries = Vec::with_capacity(nonzeros);
     for (i, row) in below.rows.into_iter().rev().enumerate() {
         entries.extend(row.into_iter().map(|(j, x)| (i, j as usize, x)));

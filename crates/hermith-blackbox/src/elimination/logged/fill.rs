@@ -47,7 +47,9 @@ fn paths_to_columns<E>(a: &SparseMatrix<E>, by_rows: &ByRows<'_, E>, places: &Pl
 fn paths_from_rows<E>(a: &SparseMatrix<E>, by_rows: &ByRows<'_, E>, places: &Places) -> u64 {
     let most = (a.rows() - places.len()) as u64;
     let mut has_pivot = vec![false; a.rows()];
-    places.iter().for_each(|&(row, _)| has_pivot[row] = true);
+    for &(row, _) in places {
+        has_pivot[row] = true;
+    }
     let mut paths = vec![0; a.cols()];
     for (i, j, _) in a.iter() {
         paths[j] += u64::from(!has_pivot[i]);
@@ -55,10 +57,9 @@ fn paths_from_rows<E>(a: &SparseMatrix<E>, by_rows: &ByRows<'_, E>, places: &Pla
     let mut total = 0;
     for &(row, col) in places.iter().rev() {
         let through = paths[col].min(most);
-        by_rows
-            .row(row)
-            .iter()
-            .for_each(|entry| paths[entry.1] += through);
+        for (_, j, _) in by_rows.row(row) {
+            paths[*j] += through;
+        }
         total += through;
     }
     total

@@ -115,10 +115,8 @@ impl<R: PrincipalRing> Search<'_, R> {
 
     /// These rows of S·V, on the live columns.
     fn rows(&self, rows: &[usize]) -> Result<SparseMatrix<R::Elem>, Error> {
-        let of_s = self
-            .s
-            .select_rows(rows)
-            .to_sparse(self.ring, self.monitor)?;
+        let selected = self.s.select_rows(rows);
+        let of_s = selected.to_sparse(self.ring, self.monitor)?;
         let transpose = self.v(&self.live).transpose();
         Ok(transpose.images(self.ring, &of_s, self.monitor)?)
     }

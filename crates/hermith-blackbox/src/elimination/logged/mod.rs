@@ -1,9 +1,9 @@
 //! Elimination that keeps its operations in logs, over any principal ring.
 //!
-//! A [`reduction`] leaves units and small blocks, by way of a [`triangle`] of pivots, a complement of
-//! [`low_rank`], and [`redundant`] lines. [`diagonal`] and [`chain`] take it on to the Smith form.
-//! The Hermite form comes from an [`echelon`] form and [`substitution`], or from the [`relations`]
-//! in a small quotient.
+//! A [`reduction`] leaves units and small blocks, by way of a [`triangle`] of pivots, a complement
+//! of [`low_rank`], and [`redundant`] lines. [`diagonal`] and [`chain`] take it on to the Smith
+//! form. The Hermite form comes from an [`echelon`] form and [`substitution`], or from the
+//! [`relations`] in a small quotient.
 
 mod chain;
 pub(crate) mod diagonal;

@@ -1,7 +1,8 @@
 //! From a sparse matrix to its pivots and a few small blocks, with the logs that lead there.
 //!
 //! 1. Peeling finds a triangular block of units, whose Schur complement stays implicit.
-//! 2. If that has a small rank, all but a few of its lines are cleared; otherwise it is written out.
+//! 2. If that has a small rank, all but a few of its lines are cleared; otherwise it is written
+//!    out.
 //! 3. Markowitz elimination goes on, past the units, until the rest has filled.
 //! 4. The rest is split into connected blocks, and an oblong one loses its redundant lines.
 //!
@@ -40,7 +41,8 @@ pub(crate) struct Reduction<E> {
 }
 
 impl<E: Clone + Send + Sync> Reduction<E> {
-    /// Reduces `a`, with the logs of these sides. Without a log, no operation changes a determinant.
+    /// Reduces `a`, with the logs of these sides. Without a log, no operation changes a
+    /// determinant.
     pub(crate) fn new<R: PrincipalRing<Elem = E>>(
         ring: &R,
         a: &SparseMatrix<E>,
@@ -124,10 +126,8 @@ pub(crate) fn check_lines(lines: usize, options: &Options) -> Result<(), Error> 
     // The Schur complement and the Howell form add a line for each row or column.
     let most = Log::<()>::MOST_LINES / 2;
     if lines > most {
-        return Err(Error::Unsupported(format!(
-            "{} is too large: the limit is {most}",
-            what()
-        )));
+        let message = format!("{} is too large: the limit is {most}", what());
+        return Err(Error::Unsupported(message));
     }
     Ok(())
 }
@@ -157,14 +157,8 @@ impl<R: PrincipalRing> Reducer<'_, R> {
         }
         let rest = complement.as_ref().unwrap_or(a);
         let effort = Effort::UpTo(NO_LIMIT);
-        eliminate(
-            self.ring,
-            rest,
-            effort,
-            self.short,
-            &mut self.record,
-            self.options,
-        )
+        let record = &mut self.record;
+        eliminate(self.ring, rest, effort, self.short, record, self.options)
     }
 
     /// Whether the lines are so short that pivots in any order cause little fill-in.
@@ -194,12 +188,9 @@ impl<R: PrincipalRing> Reducer<'_, R> {
         for pivot in &mut self.record.pivots {
             pivot.value = ring.mul(c, &pivot.value);
         }
-        let entries = rest.iter().map(|(i, j, x)| (i, j, ring.mul(c, x)));
-        Ok(SparseMatrix::from_sorted(
-            a.rows(),
-            a.cols(),
-            entries.collect(),
-        ))
+        let multiples = rest.iter().map(|(i, j, x)| (i, j, ring.mul(c, x)));
+        let entries = multiples.collect();
+        Ok(SparseMatrix::from_sorted(a.rows(), a.cols(), entries))
     }
 
     /// Step 1, and then the Schur complement; `None` if the matrix is small, has few units, or is
@@ -223,16 +214,9 @@ impl<R: PrincipalRing> Reducer<'_, R> {
         {
             return Ok(None);
         }
-        remove_all(
-            &mut rows,
-            a.rows(),
-            places.iter().map(|place| place.0).collect(),
-        );
-        remove_all(
-            &mut cols,
-            a.cols(),
-            places.iter().map(|place| place.1).collect(),
-        );
+        let (pivot_rows, pivot_cols): (Vec<_>, Vec<_>) = places.iter().copied().unzip();
+        remove_all(&mut rows, a.rows(), &pivot_rows);
+        remove_all(&mut cols, a.cols(), &pivot_cols);
         let triangle = Triangle::new(ring, a, &places);
         self.take(&triangle, &rows);
         let s = triangle.complement(&rows, &cols);
@@ -276,14 +260,12 @@ impl<R: PrincipalRing> Reducer<'_, R> {
     fn blocks(&mut self, rest: SparseMatrix<R::Elem>) -> Result<Vec<Block<R::Elem>>, Error> {
         let mut blocks = Vec::new();
         for block in Block::split(rest) {
-            let block = self.shed_rows(block, Sides::Rows)?;
-            let is_wide = block.rows.len() < block.cols.len();
-            blocks.push(match is_wide {
-                true => self
-                    .shed_rows(block.transpose(), Sides::Columns)?
-                    .transpose(),
-                false => block,
-            });
+            let mut block = self.shed_rows(block, Sides::Rows)?;
+            if block.rows.len() < block.cols.len() {
+                let tall = block.transpose();
+                block = self.shed_rows(tall, Sides::Columns)?.transpose();
+            }
+            blocks.push(block);
         }
         Ok(blocks)
     }
@@ -291,7 +273,8 @@ impl<R: PrincipalRing> Reducer<'_, R> {
     /// The block without its redundant rows, if it is tall. They are lines of this `side` of A.
     fn shed_rows(&mut self, block: Block<R::Elem>, side: Sides) -> Result<Block<R::Elem>, Error> {
         let log = self.record.log_of(side);
-        // Over a domain, the dense routes take many lines in their stride if no transform is wanted.
+        // Over a domain, the dense routes take many lines in their stride if no transform is
+        // wanted.
         let is_harmless = !log.is_kept() && self.ring.modulus().is_none();
         if is_harmless || !are_too_many(block.rows.len(), block.cols.len(), self.tuning) {
             return Ok(block);
@@ -302,7 +285,7 @@ impl<R: PrincipalRing> Reducer<'_, R> {
 }
 
 /// Removes some of so many lines from a list.
-fn remove_all(lines: &mut Vec<usize>, count: usize, removed: Vec<usize>) {
-    let places = places(&removed, count);
+fn remove_all(lines: &mut Vec<usize>, count: usize, removed: &[usize]) {
+    let places = places(removed, count);
     lines.retain(|&line| places[line] == NO_PLACE);
 }

@@ -3,12 +3,12 @@
 //! Elimination in the order of the columns can fill a matrix whose Hermite form is nearly the
 //! identity. But the quotient by its rows can be found in any order. Let the class of the j-th unit
 //! vector be cⱼ. The row of the form that starts in column j gives the least multiple of cⱼ in the
-//! span of the later ones. Call a column essential if that is not cⱼ itself: only those have entries
-//! off the diagonal.
+//! span of the later ones. Call a column essential if that is not cⱼ itself: only those have
+//! entries off the diagonal.
 //!
-//! So from the last column to the first, a small dense form of \[\[D, 0\], \[C, I\]\] is kept, where
-//! D holds the orders of the g summands, and C the classes of the e essential columns so far. A
-//! column that is not essential gets its row from one substitution, in O(g·(g + e)) operations.
+//! So from the last column to the first, a small dense form of \[\[D, 0\], \[C, I\]\] is kept,
+//! where D holds the orders of the g summands, and C the classes of the e essential columns so far.
+//! A column that is not essential gets its row from one substitution, in O(g·(g + e)) operations.
 
 use hermith_forms::{Error, Hermite, Options};
 use hermith_matrix::{Matrix, SparseMatrix};
@@ -76,12 +76,8 @@ impl<R: PrincipalRing> Tail<'_, R> {
         let ring = self.ring;
         let g = self.classes.cols();
         let torsion = self.orders.len();
-        let mut graph = Matrix::diagonal(
-            ring,
-            torsion + columns.len(),
-            g + columns.len(),
-            self.orders,
-        );
+        let height = torsion + columns.len();
+        let mut graph = Matrix::diagonal(ring, height, g + columns.len(), self.orders);
         for (k, &j) in columns.iter().enumerate() {
             let row = graph.row_mut(torsion + k);
             row[..g].clone_from_slice(self.classes.row(j));
@@ -108,8 +104,8 @@ impl<R: PrincipalRing> Tail<'_, R> {
         self.form.clear();
         for (i, pivot) in pivots.iter().enumerate() {
             if let Ok(place) = kept.binary_search(pivot) {
-                self.form
-                    .push((place, kept.iter().map(|&j| h[(i, j)].clone()).collect()));
+                let row = kept.iter().map(|&j| h[(i, j)].clone()).collect();
+                self.form.push((place, row));
             }
         }
         Ok(())

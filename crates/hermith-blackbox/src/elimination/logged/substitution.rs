@@ -76,8 +76,6 @@ impl<'a, R: PrincipalRing> Substitution<'a, R> {
 
 /// The entries of a row of a sparse matrix.
 pub(crate) fn row_of<E: Clone>(entries: &[(usize, usize, E)]) -> Row<E> {
-    entries
-        .iter()
-        .map(|(_, j, x)| (*j as u32, x.clone()))
-        .collect()
+    let placed = entries.iter().map(|(_, j, x)| (*j as u32, x.clone()));
+    placed.collect()
 }

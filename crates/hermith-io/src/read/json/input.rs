@@ -78,26 +78,21 @@ impl JsonFile {
         if !ignored.is_empty() {
             notes.push(format!("unknown keys were ignored: {}", ignored.join(", ")));
         }
-        notes.extend(rounding::note(
-            Text(&file.text),
-            file.field("matrix")
-                .or_else(|_| file.field("entries"))
-                .into_iter(),
-        ));
+        let entries = file.field("matrix").or_else(|_| file.field("entries"));
+        notes.extend(rounding::note(Text(&file.text), entries.into_iter()));
         Ok(file)
     }
 
-    /// The value of `matrix`, which `rows` and `cols` must not contradict; or else the object itself
-    /// as a sparse matrix.
+    /// The value of `matrix`, which `rows` and `cols` must not contradict; or else the object
+    /// itself as a sparse matrix.
     pub(in crate::read) fn input_matrix<R: Syntax>(
         &self,
         ring: &R,
     ) -> Result<Parsed<R::Elem>, Error> {
         if self.is_sparse() {
             let [rows, cols, entries] = sparse::KEYS.map(|key| self.field(key));
-            return self
-                .sparse_matrix(ring, [rows?, cols?, entries?])
-                .map(Parsed::Sparse);
+            let fields = [rows?, cols?, entries?];
+            return self.sparse_matrix(ring, fields).map(Parsed::Sparse);
         }
         let a = self.stored_matrix(ring, "matrix", self.count("cols")?.unwrap_or(0))?;
         let (rows, cols) = a.shape();

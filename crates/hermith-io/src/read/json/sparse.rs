@@ -1,4 +1,5 @@
-//! A sparse matrix in JSON: `{"rows": m, "cols": n, "entries": [[i, j, value], …]}`, counted from 1.
+//! A sparse matrix in JSON: `{"rows": m, "cols": n, "entries": [[i, j, value], …]}`, counted from
+//! 1.
 
 use std::collections::BTreeMap;
 
@@ -84,10 +85,8 @@ impl JsonFile {
         }
         placed.sort_by_key(|entry| entry.place);
         // Programs disagree on whether a repeated entry adds or replaces.
-        match placed
-            .windows(2)
-            .find(|pair| pair[0].place == pair[1].place)
-        {
+        let mut neighbours = placed.windows(2);
+        match neighbours.find(|pair| pair[0].place == pair[1].place) {
             Some(pair) => Err(text.error(pair[1].triple, "this place is given twice")),
             None => Ok(([rows, cols], placed)),
         }
