@@ -35,6 +35,7 @@
 
 mod bareiss;
 mod berkowitz;
+mod denominators;
 mod dense;
 #[cfg(feature = "serde")]
 mod deserialize;

@@ -4,10 +4,12 @@
 //! operation on two lines, and costs nothing if its source is empty. One pass over the log serves
 //! the whole batch, and the rest of the cost is the arithmetic on nonzero entries.
 
+use std::borrow::Cow;
 use std::mem::take;
 
 use hermith_ring::Ring;
 
+use crate::denominators::{Common, Denominator, Denominators, LONG_LINE, multiply};
 use crate::log::{Log, Mix, Step};
 use crate::sparse::{Entry, starts};
 use crate::sparse_product::check_entries;
@@ -38,6 +40,7 @@ pub(crate) struct Batch<'a, R: Ring> {
     ring: &'a R,
     vectors: usize,
     lines: Vec<Line<R::Elem>>,
+    denominators: Denominators<'a, R>,
     /// The line whose terms are in `sum` instead, where a run of additions to it is cheap.
     open: Option<usize>,
     sum: Sum<R::Elem>,
@@ -56,6 +59,7 @@ impl<'a, R: Ring> Batch<'a, R> {
             ring,
             vectors,
             lines: (0..lines).map(empty).collect(),
+            denominators: Denominators::new(ring, lines),
             open: None,
             sum: Sum::new(vectors),
             work: 0,
@@ -138,6 +142,8 @@ impl<'a, R: Ring> Batch<'a, R> {
     fn add(&mut self, target: usize, factor: &R::Elem, source: usize) {
         let ring = self.ring;
         let terms = self.take_line(source);
+        let common = self.denominators.take(source);
+        let factor = &*self.factor_of_terms(target, factor, &common, terms.len());
         self.work += terms.len();
         let line = &mut self.lines[target];
         // Opening a line costs its length. That is repaid once as many terms have come.
@@ -153,13 +159,47 @@ impl<'a, R: Ring> Batch<'a, R> {
             }
         }
         self.lines[source].terms = terms;
+        self.denominators.restore(source, common);
+    }
+
+    /// What `factor` becomes for so many `terms` over a `common` denominator. If they are a good part
+    /// of line `target`, its denominator grows until that is whole.
+    #[inline]
+    fn factor_of_terms<'f>(
+        &mut self,
+        target: usize,
+        factor: &'f R::Elem,
+        common: &Common<R::Elem>,
+        terms: usize,
+    ) -> Cow<'f, R::Elem> {
+        if !R::HAS_DENOMINATORS {
+            return Cow::Borrowed(factor);
+        }
+        let ring = self.ring;
+        let factor = self.denominators.between(common, factor, target);
+        let is_good_part = terms >= LONG_LINE && 2 * terms >= self.len(target);
+        if is_good_part && let Some(more) = Denominator::of(ring, &factor) {
+            self.open_line(target);
+            multiply(ring, self.sum.terms_mut(), more.value());
+            let whole = ring.mul(&factor, more.value());
+            self.denominators.expand(target, more);
+            return Cow::Owned(whole);
+        }
+        factor
+    }
+
+    /// The number of terms in a line.
+    fn len(&self, line: usize) -> usize {
+        match self.open == Some(line) {
+            true => self.sum.len(),
+            false => self.lines[line].terms.len(),
+        }
     }
 
     fn scale(&mut self, line: usize, unit: &R::Elem) {
         let mut terms = self.take_line(line);
-        for (_, x) in &mut terms {
-            *x = self.ring.mul(unit, x);
-        }
+        multiply(self.ring, &mut terms, unit);
+        self.denominators.cancel(line, &mut terms);
         self.lines[line].terms = terms;
     }
 
@@ -178,7 +218,8 @@ impl<'a, R: Ring> Batch<'a, R> {
         let mut sources = Vec::new();
         for (j, &line) in mix.lines.iter().enumerate() {
             if !self.is_empty(line) {
-                sources.push((j, self.take_line(line)));
+                let terms = self.take_line(line);
+                sources.push((j, terms, self.denominators.take(line)));
             }
         }
         if sources.is_empty() {
@@ -186,11 +227,12 @@ impl<'a, R: Ring> Batch<'a, R> {
         }
         for (i, &line) in mix.lines.iter().enumerate() {
             self.open_line(line);
-            for (j, terms) in &sources {
+            for (j, terms, common) in &sources {
                 let factor = &matrix[if reading.transposed { (*j, i) } else { (i, *j) }];
                 if ring.is_zero(factor) {
                     continue;
                 }
+                let factor = &*self.factor_of_terms(line, factor, common, terms.len());
                 self.work += terms.len();
                 for (k, x) in terms {
                     self.sum.add_product(ring, *k, factor, x);
@@ -222,6 +264,7 @@ impl<'a, R: Ring> Batch<'a, R> {
             let terms = &mut self.lines[line].terms;
             terms.reserve_exact(sum.len());
             terms.extend(sum);
+            self.denominators.cancel(line, terms);
         }
     }
 
@@ -247,7 +290,9 @@ impl<'a, R: Ring> Batch<'a, R> {
         let mut columns = Vec::new();
         for (j, &line) in outputs.iter().enumerate() {
             if !self.is_empty(line) {
-                columns.push((j, self.take_line(line)));
+                let mut terms = self.take_line(line);
+                self.denominators.divide(line, &mut terms);
+                columns.push((j, terms));
             }
         }
         drop(self.lines);

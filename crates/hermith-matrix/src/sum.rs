@@ -32,6 +32,16 @@ impl<E> Sum<E> {
         Some(&term.1)
     }
 
+    /// The number of terms.
+    pub(crate) fn len(&self) -> usize {
+        self.terms.len()
+    }
+
+    /// The terms so far, whose indices must stay as they are.
+    pub(crate) fn terms_mut(&mut self) -> &mut [Term<E>] {
+        &mut self.terms
+    }
+
     /// Adds a·b at `index`.
     #[inline]
     pub fn add_product<R: Ring<Elem = E>>(&mut self, ring: &R, index: u32, a: &E, b: &E) {

@@ -2,7 +2,7 @@
 
 use hermith_matrix::internal::{Log, Mix};
 use hermith_matrix::*;
-use hermith_ring::{BigInt, Integers, Residues, Ring};
+use hermith_ring::{BigInt, Domain, Integers, Rational, Rationals, Residues, Ring};
 use hermith_runtime::Context;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -65,6 +65,12 @@ fn random_log(n: usize, random: &mut Context) -> (Log<BigInt>, Matrix<BigInt>) {
     (log, product)
 }
 
+/// A fraction that is not zero, with parts up to `most`.
+fn fraction(most: i64, random: &mut Context) -> Rational {
+    let [above, below] = [(); 2].map(|()| BigInt::from(random.draw(1, most)));
+    Rationals::default().fraction(&above, &below).unwrap()
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..ProptestConfig::with_cases(60) })]
 
@@ -99,6 +105,42 @@ proptest! {
         prop_assert_eq!(LinearMap::new(log.clone()).to_sparse(ring, monitor)?, sparse(&product));
         log.undo_except(ring, &[]);
         prop_assert_eq!(LinearMap::new(log).to_sparse(ring, monitor)?, identity);
+    }
+
+    /// Small denominators have a short multiple in common, and large ones have none.
+    #[test]
+    fn fractions_are_replayed_exactly(n in 2..7usize, vectors in 1..40usize, bits in 1..50u32, seed: u64) {
+        let ring = &Rationals::default();
+        let random = &mut Context::new(seed, Monitor::default());
+        let x = Matrix::from_fn(n, vectors, |i, _| match random.draw(0, 2 * i as i64) {
+            0 => fraction(1 << bits, random),
+            _ => ring.zero(),
+        });
+        let mut expected = x.clone();
+        let mut log = Log::new(n, true);
+        for _ in 0..random.draw(0, 20) {
+            let i = random.draw(0, n as i64 - 1) as usize;
+            let j = (i + random.draw(1, n as i64 - 1) as usize) % n;
+            let c = fraction(6, random);
+            match random.draw(0, 5) {
+                0 => {
+                    expected.scale_row(ring, i, &c);
+                    log.scale(i, || [c.clone(), ring.inverse(&c).unwrap()]);
+                }
+                1 => {
+                    let rows = [[c, ring.one()], [ring.neg(&ring.one()), ring.zero()]];
+                    expected.combine_rows(ring, i, j, &rows);
+                    let matrix = Matrix::from_vec(2, 2, rows.concat())?;
+                    log.mix(|| Mix { lines: vec![i, j], matrix, inverse: None });
+                }
+                _ => {
+                    expected.add_row_multiple(ring, i, &c, j);
+                    log.add(i, j, || c);
+                }
+            }
+        }
+        let [x, expected] = [x, expected].map(|a| SparseMatrix::from_dense(ring, &a.transpose()));
+        prop_assert_eq!(LinearMap::new(log).images(ring, &x, &Monitor::default())?, expected);
     }
 }
 

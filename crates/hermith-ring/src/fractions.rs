@@ -166,6 +166,30 @@ impl<R: BezoutDomain> Ring for Fractions<R> {
         )
     }
 
+    fn is_one(&self, a: &Self::Elem) -> bool {
+        self.base.is_one(&a.numerator) && self.base.is_one(&a.denominator)
+    }
+
+    fn add_product(&self, sum: &mut Self::Elem, a: &Self::Elem, b: &Self::Elem) {
+        let r = &self.base;
+        if [&*sum, a, b].iter().all(|x| r.is_one(&x.denominator)) {
+            r.add_product(&mut sum.numerator, &a.numerator, &b.numerator);
+        } else {
+            *sum = self.add(sum, &self.mul(a, b));
+        }
+    }
+
+    fn denominator(&self, a: &Self::Elem) -> Option<[Self::Elem; 2]> {
+        if self.base.is_one(&a.denominator) {
+            return None;
+        }
+        let inverse = Fraction {
+            numerator: self.base.one(),
+            denominator: a.denominator.clone(),
+        };
+        Some([self.embed(a.denominator.clone()), inverse])
+    }
+
     fn heap_bytes(&self, a: &Self::Elem) -> usize {
         self.base.heap_bytes(&a.numerator) + self.base.heap_bytes(&a.denominator)
     }

@@ -86,6 +86,13 @@ pub trait Ring: Clone + Debug + Send + Sync + 'static {
         }
     }
 
+    /// For a fraction that is not whole, its denominator d and 1/d.
+    #[doc(hidden)]
+    fn denominator(&self, a: &Self::Elem) -> Option<[Self::Elem; 2]> {
+        let _ = a;
+        None
+    }
+
     /// The bytes that `a` holds on the heap, for estimates of memory.
     #[doc(hidden)]
     fn heap_bytes(&self, a: &Self::Elem) -> usize {
