@@ -3,7 +3,8 @@
 //! The complex is replaced by its Morse complex, which is about as small as the homology. There the
 //! cycles are a kernel, and the homology is the cokernel of the boundaries, written in the vectors
 //! of that kernel. Its generators come back through the inclusion of the Morse complex, and the
-//! class of a cycle is found through the projection. Everything is proved.
+//! class of a cycle is found through the projection. Everything is proved. The cost is that of
+//! the Morse complex, of those small systems, and of a replay for each generator.
 
 use std::borrow::Cow;
 
@@ -113,7 +114,7 @@ impl<E: Clone + Send + Sync> Homology<E> {
         options: &Options,
     ) -> Result<Self, Error> {
         if !matches!(options.algorithm, Algorithm::Auto | Algorithm::Elimination) {
-            return Err(options.refuse("cycles, or homology with zero divisors"));
+            return Err(options.refuse("cycles, or homology over Z/n"));
         }
         let mut this = Self {
             complex: complex.clone(),
@@ -176,8 +177,12 @@ impl<E: Clone + Send + Sync> Homology<E> {
             return Err(Error::Invalid(format!("the complex has no dimension {k}")));
         };
         check_same("length of the cycles", cells, cycles.cols())?;
+        let monitor = &options.monitor;
         if let Some(differential) = self.outgoing(k)
-            && let Some((i, _, _)) = cycles.mul(ring, &differential)?.iter().next()
+            && let Some((i, _, _)) = cycles
+                .mul_within(ring, &differential, monitor)?
+                .iter()
+                .next()
         {
             let kind = match self.is_cohomology {
                 true => "cocycle",

@@ -63,7 +63,7 @@ pub mod internal {
     /// What `hermith::sparse` calls.
     pub mod bases {
         pub use crate::bases::det::det;
-        pub use crate::bases::generators::{cokernel_generators, dense_generators};
+        pub use crate::bases::generators::{dense_generators, generators};
         pub use crate::bases::hermite::{hermite, row_basis};
         pub use crate::bases::smith::smith;
         pub use crate::bases::spans::{saturation, spans};
@@ -74,8 +74,8 @@ pub mod internal {
     pub use crate::elimination::split::Split;
     pub use crate::homology::homology_in;
     pub use crate::route::{
-        dwarfs, is_small, keeps_logs, over_integers, refuse_transforms, refuse_without_logs,
-        takes_elimination,
+        dwarfs, is_small, is_too_heavy, keeps_logs, over_integers, refuse_transforms,
+        refuse_without_logs, takes_elimination,
     };
     pub use crate::topology::groups::cohomology_of;
 }

@@ -2,11 +2,12 @@
 
 use std::borrow::Cow;
 
-use hermith_forms::internal::{IntegerModel, Shares, routes};
+use hermith_forms::internal::{IntegerModel, Shares, Work, routes};
 use hermith_forms::{Algorithm, Error, Options};
-use hermith_matrix::SparseMatrix;
+use hermith_matrix::{LinearMap, SparseMatrix};
 use hermith_ring::{BigInt, PrincipalRing};
 
+use crate::elimination::lines::spread;
 use crate::tuning::Tuning;
 
 /// The integer matrix that stands for `a`, if the table of routes gives one.
@@ -95,6 +96,28 @@ pub fn dwarfs([rows, cols]: [usize; 2], lines: usize, options: &Options) -> bool
         && !options.lll
         && lines > tuning.large_transform
         && lines / tuning.dwarfing_ratio > rows.min(cols)
+}
+
+/// Whether the default leaves the Hermite form of `a` to the dense routes after all, since a few
+/// rows of its transform `u` show that to be full of long entries.
+pub fn is_too_heavy<R: PrincipalRing>(
+    ring: &R,
+    a: &SparseMatrix<R::Elem>,
+    u: &LinearMap<R::Elem>,
+    options: &Options,
+) -> Result<bool, Error> {
+    /// Enough for a rough share, at little cost beside hundreds of rows.
+    const SAMPLE_ROWS: usize = 8;
+    let fits = Work::hermite(options).check_shape(ring, [a.rows(), a.cols()], options);
+    let is_tuned = integer_model(ring, a, options).is_some();
+    if options.algorithm != Algorithm::Auto || fits.is_err() || !is_tuned {
+        return Ok(false);
+    }
+    let rows = spread(&Vec::from_iter(0..u.rows()), SAMPLE_ROWS);
+    let sample = u.select_rows(&rows).to_sparse(ring, &options.monitor)?;
+    let bytes: usize = sample.iter().map(|(_, _, x)| ring.heap_bytes(x)).sum();
+    let tuning = Tuning::of(options.thresholds());
+    Ok(bytes > tuning.heavy_transform_bytes * rows.len() * u.cols())
 }
 
 /// The refusal of a sparse algorithm that gives only invariants, for a job that needs more.

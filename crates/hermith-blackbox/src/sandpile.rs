@@ -1,11 +1,13 @@
 //! The sandpile group of a graph: the cokernel of its Laplacian with one vertex of each component
 //! removed.
 
-use hermith_forms::{Computed, Error, Options};
+use hermith_forms::internal::Work;
+use hermith_forms::{Algorithm, Computed, Error, Options};
 use hermith_matrix::SparseMatrix;
 use hermith_ring::{BigInt, Integers};
 
-use crate::bases::generators::{Generators, cokernel_generators};
+use crate::bases::generators::{Generators, dense_generators, generators};
+use crate::route::{keeps_logs, refuse_without_logs};
 use crate::sparse::smith;
 use crate::topology::laplacian::Graph;
 
@@ -51,7 +53,7 @@ fn of_divisors(
     options: &Options,
 ) -> Result<Computed<Generators<BigInt>>, Error> {
     let others = laplacian.used_rows();
-    let mut found = cokernel_generators(&Integers, &laplacian.without_zero_lines(), options)?;
+    let mut found = cokernel_generators(&laplacian.without_zero_lines(), options)?;
     let Generators {
         generators,
         coordinates,
@@ -67,4 +69,18 @@ fn of_divisors(
     let place = |k: usize, j: usize| Some((k, others[j]));
     *coordinates = coordinates.clone().moved(shape, &place);
     Ok(found)
+}
+
+/// By the route that the options lead to.
+fn cokernel_generators(
+    a: &SparseMatrix<BigInt>,
+    options: &Options,
+) -> Result<Computed<Generators<BigInt>>, Error> {
+    refuse_without_logs(options, "generators")?;
+    if keeps_logs(a, a.rows(), options) {
+        let found = generators(&Integers, a, options)?;
+        return Ok(Computed::new(found, Algorithm::Elimination));
+    }
+    let dense = Work::IMAGE.densify(&Integers, a, options)?;
+    dense_generators(&Integers, &dense, options)
 }

@@ -88,6 +88,15 @@ pub(crate) struct Tuning {
     ///
     /// That costs their square for each row.
     pub(crate) solved_summands: usize,
+    /// A Hermite form becomes an arrow if it has so many short rows for each long one.
+    ///
+    /// More long rows fill the arrow in.
+    pub(crate) short_rows_per_long: usize,
+    /// A Hermite transform over Z or Q is left to the dense routes if it has so many bytes on the
+    /// heap for each place, zeros included.
+    ///
+    /// They lift its entries from words, where a replay multiplies long numbers by long ones.
+    pub(crate) heavy_transform_bytes: usize,
 
     /// Up to so many entries, zeros included, an integer block is simply made dense.
     ///
@@ -188,6 +197,8 @@ impl Tuning {
         few_summands: 256,
         columns_per_summand: 16,
         solved_summands: 32,
+        short_rows_per_long: 8,
+        heavy_transform_bytes: 8,
 
         small_entries: 1 << 12,
         dense_rank: 2500,
@@ -227,6 +238,7 @@ impl Tuning {
         path_fill: 1,
         columns_per_summand: 3,
         solved_summands: 3,
+        short_rows_per_long: 1,
         ..Self::MEASURED
     };
 

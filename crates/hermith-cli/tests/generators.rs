@@ -167,7 +167,10 @@ fn any_chain_complex() {
             "homology --boundaries one d2",
             "boundary 1 after boundary 2 is not zero, in row 1 and column 1",
         ),
-        ("homology --boundaries d1 a", "rows of boundary 2"),
+        (
+            "homology --boundaries d1 a",
+            "needs a row for each column of boundary 1",
+        ),
         ("cohomology --boundaries d1 --products", "needs facets"),
         (
             "homology --boundaries d1 d2 --into d1 d2 --map one one three",

@@ -32,7 +32,7 @@ fn a_refusal_gives_the_size_and_what_is_cheaper() {
         ("frobenius a", "`rank`"),
         ("popov a --ring Q[x]", "`rank`"),
         ("det vast --algorithm wiedemann", "zero lines"),
-        ("homology facet", "smaller facets"),
+        ("homology facet", "a smaller complex"),
     ] {
         let refused = folder.run(&format!("{job} --memory 1GB"));
         assert_eq!((refused.status, &*refused.out), (2, ""), "{job}");

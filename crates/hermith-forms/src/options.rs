@@ -253,8 +253,8 @@ impl Options {
     }
 
     /// Vouches that log₂ of the magnitude of every minor of an integer matrix is at most this,
-    /// which shortens the proof of a determinant. No inner step inherits it, and no transform may
-    /// be asked for.
+    /// which shortens the proof of a determinant. It may be passed only to a step on that matrix or
+    /// its transpose, so [`inner`](Self::inner) drops it.
     #[doc(hidden)]
     #[must_use]
     pub fn with_minor_bits(self, minor_bits: f64) -> Self {

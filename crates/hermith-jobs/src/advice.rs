@@ -27,7 +27,7 @@ fn for_default_route(problem: &Problem<'_>) -> &'static str {
         _ if problem.wants_transforms() => "it is cheaper without the transforms",
         _ if problem.generators => "it is cheaper without the generators",
         Job::Homology | Job::Cohomology => {
-            "smaller facets are cheaper, and faces of k + 2 vertices decide the homology up to dimension k"
+            "a smaller complex is cheaper, and the cells up to dimension k + 1 decide the homology up to dimension k"
         }
         Job::Divisors => {
             "the invariants from `smith` are shorter, and the divisors are their products"

@@ -11,7 +11,7 @@ use hermith::ring::{
 use hermith::{BigInt, Integers};
 
 use crate::algebra::ideals::{OverDomain, SmithForms};
-use crate::algebra::plain::Plain;
+use crate::algebra::plain_operands::Plain;
 use crate::algebra::pseudo::Pseudo;
 use crate::algebra::pseudo_sparse::{self, SparsePseudo};
 use crate::error::{Error, Result};

@@ -13,8 +13,8 @@ use crate::sum::Term;
 /// On a shorter line, the gcds for a denominator cost as much as those that it saves.
 pub(crate) const LONG_LINE: usize = 4;
 
-/// A denominator is given up once it takes so many times the memory of its longest factor. The terms
-/// then have little in common, and each would grow by the denominators of all the others.
+/// A denominator is given up once it takes so many times the memory of its longest factor. The
+/// terms then have little in common, and each would grow by the denominators of all the others.
 const MOST_GROWTH: usize = 3;
 /// Up to so many bytes, it is short anyway.
 const SHORT_BYTES: usize = 32;

@@ -69,7 +69,7 @@ pub mod internal {
     pub use crate::footprint::MatrixBudget;
     pub use crate::literal::from_arrays;
     pub use crate::log::{Log, Mix};
-    pub use crate::sparse::starts;
+    pub use crate::sparse::{Entry, starts};
     pub use crate::sparse_parts::{ByRows, NO_PLACE, places};
     pub use crate::sum::Sum;
 }

@@ -66,10 +66,18 @@ impl<E> LinearMap<E> {
         transpose
     }
 
-    /// The inverse, if every line is an input and an output. Each dense step must have its own.
+    /// The inverse, if it is known. It is for the transforms of a job that asked for inverses, but
+    /// for those of a Howell form.
+    pub fn inverse(&self) -> Option<Self> {
+        let is_whole = [self.rows(), self.cols()] == [self.log.lines(); 2];
+        (is_whole && self.log.is_invertible()).then(|| self.of_inverse_log())
+    }
+
+    /// If M is the rows I and the columns J of the product U of the log, the rows J and the columns
+    /// I of U⁻¹. Each dense step must have its inverse.
     #[doc(hidden)]
     #[must_use]
-    pub fn inverse(&self) -> Self {
+    pub fn of_inverse_log(&self) -> Self {
         let mut inverse = self.reversed();
         inverse.reading.inverted ^= true;
         inverse

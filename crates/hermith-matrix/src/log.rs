@@ -113,6 +113,13 @@ impl<E> Log<E> {
         self.lines
     }
 
+    /// Whether each dense step has its inverse.
+    pub(crate) fn is_invertible(&self) -> bool {
+        let lacks_inverse =
+            |step: &Step<E>| matches!(step, Step::Mix(mix) if mix.inverse.is_none());
+        !self.steps.iter().any(lacks_inverse)
+    }
+
     /// Appends a line of zeros, and gives its number.
     pub fn push_line(&mut self) -> usize {
         self.lines += 1;

@@ -162,8 +162,8 @@ impl<'a, R: Ring> Batch<'a, R> {
         self.denominators.restore(source, common);
     }
 
-    /// What `factor` becomes for so many `terms` over a `common` denominator. If they are a good part
-    /// of line `target`, its denominator grows until that is whole.
+    /// What `factor` becomes for so many `terms` over a `common` denominator. If they are a good
+    /// part of line `target`, its denominator grows until that is whole.
     #[inline]
     fn factor_of_terms<'f>(
         &mut self,

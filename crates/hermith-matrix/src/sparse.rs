@@ -6,7 +6,7 @@ use crate::dense::{check_dense_bytes, zero_bytes};
 use crate::{Budget, Error, Matrix};
 
 /// A row, a column, and the value there.
-pub(crate) type Entry<T> = (usize, usize, T);
+pub type Entry<T> = (usize, usize, T);
 
 /// A sparse matrix: its nonzero entries, sorted by row and then by column.
 ///

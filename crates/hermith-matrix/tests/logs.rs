@@ -97,9 +97,9 @@ proptest! {
         let x = scattered(vectors, n, random);
         let images = map.images(ring, &sparse(&x), monitor)?;
         prop_assert_eq!(&images, &sparse(&x.mul(ring, &product.transpose())?));
-        prop_assert_eq!(map.inverse().images(ring, &images, monitor)?, sparse(&x));
+        prop_assert_eq!(map.inverse().unwrap().images(ring, &images, monitor)?, sparse(&x));
         let identity = SparseMatrix::identity(ring, n);
-        prop_assert_eq!(map.inverse().to_sparse(ring, monitor)?.mul(ring, &sparse(&product))?, identity.clone());
+        prop_assert_eq!(map.inverse().unwrap().to_sparse(ring, monitor)?.mul(ring, &sparse(&product))?, identity.clone());
 
         log.fuse_runs(ring);
         prop_assert_eq!(LinearMap::new(log.clone()).to_sparse(ring, monitor)?, sparse(&product));
@@ -152,4 +152,17 @@ fn a_product_takes_no_memory_for_zero_lines() {
     let square = a.mul(&Integers, &a.transpose()).unwrap();
     assert_eq!(Vec::from_iter(square.iter()), [(5, 5, &BigInt::ONE)]);
     assert!(a.mul(&Integers, &SparseMatrix::zero(3, 3)).is_err());
+}
+
+#[test]
+fn an_inverse_that_is_not_known_is_not_given() {
+    let mut log = Log::new(2, true);
+    let part = LinearMap::new(log.clone()).select_rows(&[1]);
+    assert!(part.inverse().is_none());
+    log.mix(|| Mix::<BigInt> {
+        lines: vec![0, 1],
+        matrix: matrix![[2, 3], [3, 5]],
+        inverse: None,
+    });
+    assert!(LinearMap::new(log).inverse().is_none());
 }

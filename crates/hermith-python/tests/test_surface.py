@@ -216,3 +216,40 @@ def test_the_keywords_of_input_and_output_are_taken(name, tmp_path):
     ring = RINGS.get(name, "Z")
     assert type(getattr(hermith, name)(**positional, **keywords, ring=ring, output=tmp_path / "out")) is kind
     assert json.loads((tmp_path / "out").read_text()) == {"ring": ring}
+
+
+OF_COMPLEXES = dict.fromkeys(["boundaries", "relative", "into", "into_relative", "map"])
+
+
+@pytest.mark.parametrize(
+    ("name", "defaults"),
+    [
+        ("cokernel", {"generators": False, "elements": None}),
+        ("sandpile", {"generators": False, "elements": None}),
+        ("homology", {**OF_COMPLEXES, "generators": False}),
+        ("cohomology", {**OF_COMPLEXES, **RISK, "generators": False, "products": False}),
+    ],
+)
+def test_the_keywords_of_generators_keep_their_defaults(name, defaults):
+    parameters = inspect.signature(getattr(hermith, name)).parameters
+    assert {key: parameters[key].default for key in defaults} == defaults
+    assert name in hermith.__all__
+
+
+def test_generators_keep_their_attributes():
+    group = hermith.sandpile(TRIANGLE, elements=[1, -1, 0])
+    assert (group.vertices, group.orders, group.element_orders) == ([0, 1, 2], [3], [3])
+    assert all(type(x) is hermith.Matrix for x in (group.generators, group.coordinates, group.classes))
+
+    ring = hermith.cohomology(facets=TRIANGLE, products=True, into=TRIANGLE)
+    assert ring.groups[0].generators == [[(1, (0,)), (1, (1,)), (1, (2,))]]
+    assert ring.products[0] == hermith.Product(left=(0, 0), right=(0, 0), result=[1])
+    assert (ring.target_groups, ring.maps) == (ring.groups, [[[1]], [[1]]])
+
+
+def test_a_sparse_matrix_keeps_its_attributes():
+    h = hermith.hermite([[0, 2, 0]], sparse=True).H
+    assert type(h) is hermith.SparseMatrix
+    assert (h.shape, h.nnz, list(h.row), list(h.col), list(h.data)) == ((1, 3), 1, [0], [1], [2])
+    assert h.T.todense() == [[0], [2], [0]]
+    assert h.tocsr().shape == h.tocoo().shape == (1, 3)

@@ -33,10 +33,9 @@ fn transform<R: PrincipalRing>(
 
 pub(crate) fn hermite<R: PrincipalRing>(
     ring: &R,
-    a: &SparseMatrix<R::Elem>,
+    found: sparse::SparseHermite<R::Elem>,
     options: &Options,
 ) -> Result<Hermite<R::Elem>, Error> {
-    let found = sparse::hermite(ring, a, options)?;
     let h = Work::COPY.densify(ring, &found.h, options)?;
     let mut form = Hermite::new(h, found.pivots, Algorithm::Elimination);
     form.u = transform(ring, found.u, options)?;

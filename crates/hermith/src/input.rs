@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use hermith_blackbox::internal::{dwarfs, keeps_logs};
 use hermith_forms::internal::Work;
-use hermith_forms::{Algorithm, Convention, Error, Options};
+use hermith_forms::{Algorithm, Error, Options};
 use hermith_matrix::{Matrix, SparseMatrix};
 use hermith_ring::Ring;
 
@@ -27,16 +27,6 @@ fn is_large_and_mostly_zero<R: Ring>(ring: &R, a: &Matrix<R::Elem>, options: &Op
     let most = a.entries().len() / tuning.sparse_share;
     let mut nonzeros = a.entries().iter().filter(|x| !ring.is_zero(x));
     nonzeros.nth(most).is_none()
-}
-
-/// The order of the transform of a Hermite form of this shape; 0 if none is asked for.
-#[inline]
-pub fn hermite_lines((rows, cols): (usize, usize), options: &Options) -> usize {
-    match options.convention {
-        _ if !options.transform && !options.inverse => 0,
-        Convention::Row => rows,
-        _ => cols,
-    }
 }
 
 /// A borrowed matrix. Pass `&matrix` wherever one is expected.

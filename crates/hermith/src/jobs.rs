@@ -1,18 +1,19 @@
 //! One call for each job.
 
 use hermith_blackbox::Generators;
-use hermith_blackbox::internal::{bases, over_integers, refuse_without_logs};
+use hermith_blackbox::internal::{bases, is_too_heavy, over_integers, refuse_without_logs};
 use hermith_forms as forms;
 use hermith_forms::internal::{Work, product};
 use hermith_forms::{
-    Algorithm, Cokernel, Computed, Error, Hermite, Lattice, Options, Smith, Solutions,
+    Algorithm, Cokernel, Computed, Convention, Error, Hermite, Lattice, Options, Smith, Solutions,
 };
 use hermith_matrix::Matrix;
 use hermith_matrix::internal::check_same;
 use hermith_ring::{PrincipalRing, Ring};
 
-use crate::input::{Input, hermite_lines};
+use crate::input::Input;
 use crate::options::{for_elimination, routed};
+use crate::sparse::SparseHermite;
 use crate::{densified, sparse};
 
 /// The Hermite form; see [`forms::hermite`] for its definition.
@@ -28,11 +29,33 @@ pub fn hermite<'a, R: PrincipalRing>(
     options: &Options,
 ) -> Result<Hermite<R::Elem>, Error> {
     let a = a.into();
-    if let Some(a) = a.for_logs(ring, hermite_lines(a.shape(), options), options) {
-        return densified::hermite(ring, &a, options);
+    if let Some(form) = hermite_to_write(ring, &a, options)? {
+        return densified::hermite(ring, form, options);
     }
     let a = a.dense(ring, Work::hermite(options), options)?;
     forms::hermite(ring, &a, &routed::<R>(options))
+}
+
+/// The form by elimination, if that is the route for one whose transform will be written out.
+pub fn hermite_to_write<R: PrincipalRing>(
+    ring: &R,
+    a: &Input<'_, R::Elem>,
+    options: &Options,
+) -> Result<Option<SparseHermite<R::Elem>>, Error> {
+    let (rows, cols) = a.shape();
+    let lines = match options.convention {
+        _ if !options.transform && !options.inverse => 0,
+        Convention::Row => rows,
+        _ => cols,
+    };
+    let Some(a) = a.for_logs(ring, lines, options) else {
+        return Ok(None);
+    };
+    let form = sparse::hermite(ring, &a, options)?;
+    match &form.u {
+        Some(u) if is_too_heavy(ring, &a, u, options)? => Ok(None),
+        _ => Ok(Some(form)),
+    }
 }
 
 /// The Smith form; see [`forms::smith`] for its definition.
@@ -146,7 +169,7 @@ pub fn cokernel<'a, R: PrincipalRing>(
 /// let group = hermith::cokernel_generators(&Integers, &matrix![[2, 0], [0, 3]], &Options::default())?.value;
 /// assert_eq!(group.group.torsion, [BigInt::from(6)]);
 /// let vectors = SparseMatrix::from_dense(&Integers, &matrix![[0, 1], [1, 1]]);
-/// assert_eq!(group.orders(&Integers, &vectors)?, [3, 6].map(BigInt::from));
+/// assert_eq!(group.orders(&Integers, &vectors, &Options::default())?, [3, 6].map(BigInt::from));
 /// # Ok::<(), hermith::Error>(())
 /// ```
 ///
@@ -162,7 +185,10 @@ pub fn cokernel_generators<'a, R: PrincipalRing>(
     let options = &routed::<R>(&options);
     refuse_without_logs(options, "generators")?;
     match a.for_logs(ring, a.shape().0, options) {
-        Some(a) => bases::cokernel_generators(ring, &a, options),
+        Some(a) => {
+            let found = bases::generators(ring, &a, options)?;
+            Ok(Computed::new(found, Algorithm::Elimination))
+        }
         None => bases::dense_generators(ring, &*a.dense(ring, Work::IMAGE, options)?, options),
     }
 }

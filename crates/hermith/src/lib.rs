@@ -61,8 +61,7 @@ pub use topology::{cohomology, cohomology_generators, homology_generators};
 /// Shared with `hermith-jobs`; not part of the public interface.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::input::hermite_lines;
-    pub use crate::jobs::check_product;
+    pub use crate::jobs::{check_product, hermite_to_write};
     pub use crate::options::routed;
 }
 

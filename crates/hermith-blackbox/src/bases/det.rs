@@ -3,6 +3,7 @@
 //! It is that of the diagonal blocks of the block triangular form alone. Elimination on those only
 //! adds lines to others, so it leaves pivots and dense blocks with the same determinant: the
 //! product of theirs, with the sign of the permutation that pairs their rows with their columns.
+//! The cost is that of the block triangular form, of a reduction, and of the dense determinants.
 
 use hermith_forms::internal::Work;
 use hermith_forms::{Error, Options};
@@ -79,6 +80,7 @@ impl<E: Clone + Send + Sync> Factors<E> {
             return Ok(true);
         }
         let reduction = Reduction::new(ring, &outer.matrix, Sides::Neither, options)?;
+        // Over R/(n) the reduction may drop a row that others span. That shows as a zero row.
         let is_square = |block: &Block<E>| block.rows.len() == block.cols.len();
         if !reduction.zero_rows().is_empty() || !reduction.blocks.iter().all(is_square) {
             return Ok(false);

@@ -5,12 +5,13 @@
 //! those columns of U⁻¹ the generators. No other row or column of either is computed, and no V.
 //!
 //! Bézout steps can make those columns of U⁻¹ very long. The generators of a small module are then
-//! solved for from its coordinates.
+//! solved for from its coordinates. The cost is that of the diagonal, and of two replays for each
+//! summand.
 
 use std::ops::Range;
 
 use hermith_forms::internal::Work;
-use hermith_forms::{Algorithm, Cokernel, Computed, Error, Options};
+use hermith_forms::{Cokernel, Computed, Error, Options};
 use hermith_matrix::internal::{check_same, complement};
 use hermith_matrix::{LinearMap, Matrix, SparseMatrix};
 use hermith_ring::{BezoutDomain, EuclideanDomain, PrincipalRing, Residues, Ring};
@@ -19,8 +20,6 @@ use crate::elimination::logged::diagonal::Diagonal;
 use crate::elimination::logged::reduction::Reduction;
 use crate::elimination::logged::redundant::spanning_choice;
 use crate::elimination::record::Sides;
-use crate::elimination::units::reduced;
-use crate::route::{keeps_logs, refuse_without_logs};
 use crate::tuning::Tuning;
 
 /// A quotient of Rᵐ as a sum of cyclic modules, with the isomorphism both ways.
@@ -42,38 +41,43 @@ impl<E: Clone + Send + Sync> Generators<E> {
     /// order of its summand.
     ///
     /// # Errors
-    /// If the rows have the wrong length.
+    /// If the rows have the wrong length, the classes outgrow the memory, or the monitor cancels.
     pub fn classes<R: PrincipalRing<Elem = E>>(
         &self,
         ring: &R,
         vectors: &SparseMatrix<E>,
+        options: &Options,
     ) -> Result<SparseMatrix<E>, Error> {
         let length = self.coordinates.cols();
         check_same("length of the vectors", length, vectors.cols())?;
-        let columns = self.coordinates.mul(ring, &vectors.transpose())?;
+        let monitor = &options.monitor;
+        let columns = self
+            .coordinates
+            .mul_within(ring, &vectors.transpose(), monitor)?;
         Ok(modulo_orders(ring, columns, &self.group.torsion).transpose())
     }
 
     /// The order of each of those classes: the normal generator of the ideal of the elements that
-    /// annihilate it. Over Z, 0 means that it is infinite.
+    /// annihilate it. Over Z, 0 means that it is infinite. Over R/(n) it is an element of R
+    /// that divides n, and may be n itself.
     ///
     /// # Errors
-    /// If the rows have the wrong length.
+    /// If the rows have the wrong length, the classes outgrow the memory, or the monitor cancels.
     pub fn orders<R: PrincipalRing<Elem = E>>(
         &self,
         ring: &R,
         vectors: &SparseMatrix<E>,
+        options: &Options,
     ) -> Result<Vec<E>, Error> {
         let cover = ring.cover();
         let of_free = ring.modulus().cloned().unwrap_or_else(|| cover.zero());
         let mut orders = vec![cover.one(); vectors.rows()];
-        for (i, k, x) in self.classes(ring, vectors)?.iter() {
+        for (i, k, x) in self.classes(ring, vectors, options)?.iter() {
             let of_summand = self.group.torsion.get(k).unwrap_or(&of_free);
             let of_coordinate = cover.quotient(of_summand, &cover.gcd(of_summand, x));
             orders[i] = cover.lcm(&orders[i], &of_coordinate);
         }
-        let in_ring = orders.into_iter().map(|order| reduced(ring, order));
-        Ok(in_ring.collect())
+        Ok(orders)
     }
 }
 
@@ -148,7 +152,7 @@ impl<E: Clone + PartialEq + Send + Sync> Quotient<E> {
         ring: &R,
         options: &Options,
     ) -> Result<SparseMatrix<E>, Error> {
-        let columns = self.rows_of_u.inverse();
+        let columns = self.rows_of_u.of_inverse_log();
         Ok(columns.transpose().to_sparse(ring, &options.monitor)?)
     }
 
@@ -195,22 +199,8 @@ pub(crate) fn modulo_orders<R: PrincipalRing>(
     SparseMatrix::from_sorted(rows, cols, entries)
 }
 
-/// The generators of the cokernel of x ↦ A·x, by the route that the options lead to.
-pub fn cokernel_generators<R: PrincipalRing>(
-    ring: &R,
-    a: &SparseMatrix<R::Elem>,
-    options: &Options,
-) -> Result<Computed<Generators<R::Elem>>, Error> {
-    refuse_without_logs(options, "generators")?;
-    if keeps_logs(a, a.rows(), options) {
-        let found = generators(ring, a, options)?;
-        return Ok(Computed::new(found, Algorithm::Elimination));
-    }
-    dense_generators(ring, &Work::IMAGE.densify(ring, a, options)?, options)
-}
-
-/// The same by elimination.
-pub(crate) fn generators<R: PrincipalRing>(
+/// The generators of the cokernel of x ↦ A·x, by elimination.
+pub fn generators<R: PrincipalRing>(
     ring: &R,
     a: &SparseMatrix<R::Elem>,
     options: &Options,

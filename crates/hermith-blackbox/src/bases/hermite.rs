@@ -3,7 +3,7 @@
 //! Elimination in the order of the columns can fill in far more than in a free order, so a
 //! reduction comes first. If no transform is wanted, and the quotient by the rows has few summands,
 //! the form is read off that. Otherwise the reduction shows rows that the others span, and only
-//! those others are eliminated in order.
+//! those others are eliminated in order. The cost is that of the reduction, and of either way on.
 
 use hermith_forms::internal::Work;
 use hermith_forms::{Convention, Error, Options};
@@ -108,7 +108,7 @@ fn by_rows<R: PrincipalRing>(
     Ok(SparseHermite {
         pivots: basis.nonzero_rows().map(|row| row[0].1).collect(),
         h: SparseMatrix::from_sorted(rows, a.cols(), basis.into_entries()),
-        u_inverse: to_invert.map(LinearMap::inverse),
+        u_inverse: to_invert.map(LinearMap::of_inverse_log),
         u,
     })
 }
@@ -157,7 +157,8 @@ fn basis_of_core<R: PrincipalRing>(
     a: SparseMatrix<R::Elem>,
     options: &Options,
 ) -> Result<SparseMatrix<R::Elem>, Error> {
-    // The quotient needs a dense transform, which denominators make far dearer than a form.
+    // The quotient needs the log of the columns, and Smith transforms of the blocks. With
+    // denominators, those cost more than elimination in order.
     let kept = match R::HAS_DENOMINATORS {
         true => Sides::Rows,
         false => Sides::Both,
@@ -198,6 +199,11 @@ fn by_quotient<R: PrincipalRing>(
     let most = allowed.min(tuning.few_summands);
     // A block almost always gives a summand.
     if reduction.zero_rows().len() + reduction.blocks.len() > most {
+        return Ok(None);
+    }
+    // Where the reduction has gained so little, the dense routes are faster on the whole.
+    let in_blocks: usize = reduction.blocks.iter().map(|block| block.rows.len()).sum();
+    if 2 * in_blocks > columns && columns.pow(2) <= tuning.rival_entries {
         return Ok(None);
     }
     let quotient = Quotient::of_reduction(ring, reduction, options)?;

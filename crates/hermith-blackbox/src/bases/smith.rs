@@ -1,5 +1,5 @@
 //! The Smith form with its transforms: the logs of a [`Diagonal`], with the lines of its entries
-//! put first.
+//! put first. The cost is that of the diagonal, and nothing is written out.
 
 use hermith_forms::{Error, Options};
 use hermith_matrix::internal::{Log, complement};
@@ -63,8 +63,8 @@ pub fn smith<R: PrincipalRing>(
     let v = with_lines_first(cols, entries.iter().map(|entry| entry.col).collect()).transpose();
     Ok(SparseSmith {
         invariants: entries.into_iter().map(|entry| entry.value).collect(),
-        u_inverse: options.inverse.then(|| u.inverse()),
-        v_inverse: options.inverse.then(|| v.inverse()),
+        u_inverse: options.inverse.then(|| u.of_inverse_log()),
+        v_inverse: options.inverse.then(|| v.of_inverse_log()),
         u,
         v,
     })

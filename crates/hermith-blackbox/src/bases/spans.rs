@@ -1,4 +1,7 @@
 //! Membership in the span of sparse rows, and its saturation.
+//!
+//! Membership costs one substitution for each vector. Saturation costs a reduction, a replay for
+//! each row of the result, and their Hermite form.
 
 use hermith_forms::internal::Work;
 use hermith_forms::{Error, Lattice, Options};
@@ -64,7 +67,7 @@ pub fn saturation<R: PrincipalRing>(
         rank += saturated.basis().rows();
     }
     let of_reduced = SparseMatrix::from_sorted(rank, core.cols.len(), entries);
-    let inverse = LinearMap::new(reduction.cols).inverse();
+    let inverse = LinearMap::new(reduction.cols).of_inverse_log();
     let rows = inverse.images(ring, &of_reduced, &options.monitor)?;
     let rows = rows.moved([rank, a.cols()], &|i, j| Some((i, core.cols[j])));
     row_basis(ring, &rows, options)

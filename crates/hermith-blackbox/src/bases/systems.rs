@@ -2,11 +2,12 @@
 //!
 //! If U·A·V = M, then A·x = b exactly if M·y = U·b and x = V·y. The units of M are divided by, its
 //! blocks are dense systems, and each zero column is a vector of its kernel. V is invertible, so it
-//! takes a basis of that whole kernel to one of the whole kernel of A.
+//! takes a basis of that whole kernel to one of the whole kernel of A. The cost is that of the
+//! reduction, of the dense systems, and of a replay for each vector of the answer.
 
 use hermith_forms::internal::Work;
 use hermith_forms::{Error, Options, Witness};
-use hermith_matrix::internal::{ByRows, Log, check_same, complement};
+use hermith_matrix::internal::{ByRows, Entry, Log, check_same, complement};
 use hermith_matrix::{LinearMap, SparseMatrix};
 use hermith_ring::{EuclideanDomain, PrincipalRing, Ring};
 
@@ -89,7 +90,7 @@ fn howell_kernel<R: PrincipalRing>(
     options: &Options,
 ) -> Result<SparseMatrix<R::Elem>, Error> {
     let n = a.cols();
-    check_lines(n, options)?;
+    check_lines(n, "columns", options)?;
     let mirrored = |a: SparseMatrix<R::Elem>| {
         let shape = [a.rows(), n];
         a.moved(shape, &|i, j| Some((i, n - 1 - j)))
@@ -179,9 +180,6 @@ impl<E: Clone + Send + Sync> Solved<E> {
         Ok(self.v.images(ring, &self.kernel, &options.monitor)?)
     }
 }
-
-/// The row, the column and the value of an entry.
-type Entry<E> = (usize, usize, E);
 
 /// M·Y = U·B, solved part by part.
 struct System<'a, R: Ring> {

@@ -34,3 +34,9 @@ impl Lines {
         &self.entries[self.starts[k]..self.starts[k + 1]]
     }
 }
+
+/// At most `count` of the lines, at even distances. Neighbours are often much alike.
+pub(crate) fn spread(lines: &[usize], count: usize) -> Vec<usize> {
+    let count = count.min(lines.len());
+    (0..count).map(|k| lines[k * lines.len() / count]).collect()
+}

@@ -2,7 +2,7 @@
 //!
 //! Collapses come first. A closed manifold has none, so one vertex of each component is split off,
 //! as a free summand of H₀. Coreductions then spread from it. Of a surface of n cells, about √n are
-//! left.
+//! left. The cost is linear in the entries of the boundary matrices.
 
 use hermith_forms::{Cokernel, Error, Options};
 use hermith_ring::PrincipalRing;

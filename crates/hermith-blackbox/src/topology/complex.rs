@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use hermith_forms::Error;
 use hermith_matrix::SparseMatrix;
-use hermith_matrix::internal::{NO_PLACE, check_same, places};
 use hermith_ring::{BigInt, Integers, Ring};
 
 /// 2^26: the most cells in one dimension, where a simplex counts once for each vertex, and the most
@@ -19,8 +18,8 @@ pub struct ChainComplex<E = BigInt> {
     ranks: Vec<usize>,
     /// Row i of matrix k is the boundary of cell i of dimension k + 1.
     pub(crate) boundaries: Arc<[SparseMatrix<E>]>,
-    /// The cells of each dimension that have been divided out. They keep their numbers, and their
-    /// lines are zero.
+    /// The cells of each dimension that have been divided out, ascending. They keep their numbers,
+    /// and their lines are zero.
     pub(crate) subcomplex: Vec<Vec<usize>>,
 }
 
@@ -56,10 +55,18 @@ impl<E> ChainComplex<E> {
         Arc::ptr_eq(&self.boundaries, &other.boundaries)
     }
 
+    /// Whether this k-cell has been divided out.
+    pub(crate) fn is_absent(&self, k: usize, cell: usize) -> bool {
+        self.subcomplex[k].binary_search(&cell).is_ok()
+    }
+
     /// For each k-cell, whether it has been divided out.
     pub(crate) fn absent(&self, k: usize) -> Vec<bool> {
-        let places = places(&self.subcomplex[k], self.ranks[k]);
-        places.into_iter().map(|place| place != NO_PLACE).collect()
+        let mut is_absent = vec![false; self.ranks[k]];
+        for &cell in &self.subcomplex[k] {
+            is_absent[cell] = true;
+        }
+        is_absent
     }
 }
 
@@ -101,7 +108,7 @@ impl<E: Clone + Send + Sync> ChainComplex<E> {
             let Some(is_absent) = absent.get_mut(k).and_then(|own| own.get_mut(cell)) else {
                 let count = self.ranks.get(k).unwrap_or(&0);
                 let message = format!(
-                    "the complex has {count} cells of dimension {k}, so it has no cell {}",
+                    "in dimension {k} there is no cell {}, counted from 1: the complex has {count}",
                     cell.saturating_add(1)
                 );
                 return Err(Error::Invalid(message));
@@ -135,8 +142,16 @@ fn check_composite<R: Ring>(
     upper: &SparseMatrix<R::Elem>,
     k: usize,
 ) -> Result<(), Error> {
-    let what = format!("rows of boundary {}", k + 1);
-    check_same(&what, lower.cols(), upper.rows())?;
+    if lower.cols() != upper.rows() {
+        return Err(Error::Invalid(format!(
+            "boundary {} is {}×{}, but needs a row for each column of boundary {k}, which is {}×{}",
+            k + 1,
+            upper.rows(),
+            upper.cols(),
+            lower.rows(),
+            lower.cols()
+        )));
+    }
     match lower.mul(ring, upper)?.iter().next() {
         None => Ok(()),
         Some((i, j, _)) => Err(Error::Invalid(format!(

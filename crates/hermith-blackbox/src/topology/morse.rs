@@ -6,6 +6,8 @@
 //! critical cells is the boundary of a complex with the same homology, and the substitutions
 //! through the block are the chain maps.
 //!
+//! The pairs take linear time, and the boundary one substitution for each critical cell.
+//!
 //! The paired edges are a breadth-first tree, and the critical edge is always one that the tree has
 //! closed first. So the loops that they stand for are short.
 

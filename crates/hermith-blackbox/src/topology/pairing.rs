@@ -84,7 +84,7 @@ impl Cells {
             firsts.push(firsts[k] + rank);
         }
         let total = firsts[firsts.len() - 1];
-        check_lines(total, options)?;
+        check_lines(total, "cells", options)?;
         let mut entries = Vec::with_capacity(complex.boundaries.iter().map(|d| d.nonzeros()).sum());
         for (k, boundary) in complex.boundaries.iter().enumerate() {
             for (cell, face, x) in boundary.iter() {

@@ -6,7 +6,7 @@
 
 use hermith_forms::{Error, Options};
 use hermith_matrix::SparseMatrix;
-use hermith_matrix::internal::{ByRows, Sum};
+use hermith_matrix::internal::{ByRows, Entry, Sum};
 use hermith_ring::PrincipalRing;
 use hermith_runtime::internal::parallel;
 
@@ -16,8 +16,6 @@ use crate::elimination::units::{inverse, is_unit};
 /// Each piece of the cycles has tables as long as the complex, so there are only so many for a
 /// thread.
 const PIECES_PER_THREAD: usize = 2;
-
-type Entry<E> = (usize, usize, E);
 
 /// The rows of `cycles`, each plus some multiples of the rows of `moves`.
 pub(crate) fn shorten<R: PrincipalRing>(

@@ -126,7 +126,8 @@ impl<T: Ord + Clone + Debug, E: Clone + Send + Sync> SimplicialComplex<T, E> {
     /// for each dimension from 0, a matrix with a column for each simplex.
     ///
     /// # Errors
-    /// If a vertex has no image in the target, or the images of a simplex span none there.
+    /// If a vertex has no image in the target, the images of a simplex span none there, or the
+    /// subcomplex of a pair does not go into that of the target.
     pub fn chain_map<R: Ring<Elem = E>, S: Ord + Clone + Debug>(
         &self,
         ring: &R,
@@ -148,16 +149,23 @@ impl<T: Ord + Clone + Debug, E: Clone + Send + Sync> SimplicialComplex<T, E> {
         let mut maps = Vec::new();
         for (k, faces) in self.faces.iter().enumerate() {
             let mut entries = Vec::new();
+            let name = |cell: usize| self.simplex(k, cell).unwrap_or_default();
             for cell in 0..faces.count() {
                 let vertices = faces.face(cell).iter();
                 let mut face: Vec<u32> = vertices.map(|&v| images[v as usize]).collect();
                 let swaps = sort_counting_swaps(&mut face);
                 face.dedup();
                 let Some(number) = target.number_of_face(&face) else {
-                    let simplex = self.simplex(k, cell).unwrap_or_default();
+                    let simplex = name(cell);
                     let message = format!("the image of {simplex:?} is no simplex of the target");
                     return Err(Error::Invalid(message));
                 };
+                if self.chains.is_absent(k, cell)
+                    && !target.chains.is_absent(face.len() - 1, number)
+                {
+                    let message = format!("the map takes {:?} out of the subcomplex", name(cell));
+                    return Err(Error::Invalid(message));
+                }
                 // A simplex that is flattened goes to zero.
                 if face.len() == k + 1 {
                     entries.push((number, cell, signs[swaps % 2].clone()));

@@ -18,7 +18,8 @@ pub(crate) fn parts<R: PrincipalRing + Syntax>(
     let of_elements = elements.map(|vectors| classes(ring, &found, vectors, options));
     let mut orders = runs(ring, &found.group.torsion);
     if found.group.free_rank > 0 {
-        let of_free = Factor::Element(Element::new(ring, &ring.zero()));
+        let order = ring.modulus().cloned().unwrap_or_else(|| ring.zero());
+        let of_free = Factor::Element(Element::new(ring, &order));
         orders.push((of_free, found.group.free_rank));
     }
     let mut parts = vec![
@@ -45,9 +46,9 @@ fn classes<R: PrincipalRing + Syntax>(
     }
     let bytes = (vectors.rows() as u64).saturating_mul(size_of::<Value>() as u64);
     let budget = options.monitor.budget();
-    budget.check(bytes, || "the orders of the elements".into())?;
-    let classes = found.classes(ring, vectors)?;
-    let orders = Element::list(ring, &found.orders(ring, vectors)?);
+    budget.check(bytes, || "the list of orders".into())?;
+    let classes = found.classes(ring, vectors, options)?;
+    let orders = Element::list(ring, &found.orders(ring, vectors, options)?);
     let orders = Value::List(orders.into_iter().map(Value::Element).collect());
     Ok([
         Part::matrix("classes", Grid::sparse(ring, classes)),

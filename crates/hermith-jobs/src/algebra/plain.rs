@@ -1,96 +1,28 @@
-//! Matrices over a principal ring.
+//! The jobs on matrices over a principal ring.
 
-use std::borrow::Cow;
 use std::time::Instant;
 
 use hermith::forms::internal::Work;
-use hermith::internal::hermite_lines;
+use hermith::internal::{hermite_to_write, routed};
 use hermith::io::{Parsed, Syntax};
 use hermith::ring::PrincipalRing;
-use hermith::{Cokernel, Input, Lattice, Matrix, SparseMatrix};
+use hermith::{Cokernel, Input, Lattice, Matrix};
 
 use super::answers::{
     Basis, Determinant, Found, LatticeAnswer, LatticeOperation, Module, Provenance, SmithForm,
     Solutions, Torsion, check_listing, matrices, timed,
 };
 use super::checks::Checked;
-use super::plain_sparse::Eliminated;
+use super::plain_operands::Plain;
+use super::plain_sparse::{Eliminated, hermite_answer};
 use super::traits::{Algebra, Invariants};
 use super::{generators, plain_checks};
 use crate::error::Result;
-use crate::input::matrix::RawMatrix;
 use crate::input::saved::Saved;
-use crate::problem::Problem;
-use crate::response::{Part, Role};
-use crate::value::{Element, Factor, Grid, Value, runs};
+use crate::response::Part;
+use crate::value::{Element, Factor, Grid, runs};
 
-/// The matrices A and B of a job.
-pub(crate) struct Plain<'a, R: PrincipalRing> {
-    pub ring: &'a R,
-    pub problem: &'a Problem<'a>,
-    pub a: Parsed<R::Elem>,
-    b: Option<Parsed<R::Elem>>,
-}
-
-impl<'a, R: PrincipalRing + Syntax> Plain<'a, R> {
-    pub fn read(ring: &'a R, problem: &'a Problem<'a>, matrices: Vec<RawMatrix>) -> Result<Self> {
-        matrices.iter().try_for_each(RawMatrix::refuse_ideals)?;
-        let mut matrices = matrices.into_iter();
-        let a = matrices.next().expect("a job on matrices has A");
-        let a = a.over(ring, problem.transpose)?;
-        let b = matrices
-            .next()
-            .map(|b| b.over(ring, problem.transposes_second()));
-        Ok(Self {
-            ring,
-            problem,
-            a,
-            b: b.transpose()?,
-        })
-    }
-
-    pub(super) fn b(&self) -> &Parsed<R::Elem> {
-        self.b.as_ref().expect("a job on two matrices has B")
-    }
-
-    /// The matrix in dense storage, if the `work` on it fits the budget, however it was stored.
-    pub fn dense<'m>(
-        &self,
-        a: &'m Parsed<R::Elem>,
-        work: Work,
-    ) -> Result<Cow<'m, Matrix<R::Elem>>> {
-        if let Parsed::Dense(a) = a {
-            work.check(self.ring, a, self.problem.options)?;
-        }
-        Ok(Input::from(a).dense(self.ring, work, self.problem.options)?)
-    }
-
-    fn proved_rank_of(&self, a: Input<'_, R::Elem>) -> Result<usize> {
-        let options = self.problem.options.inner(false).with_epsilon(0.0);
-        Ok(hermith::rank(self.ring, a, &options)?.value)
-    }
-
-    /// The rank of `a`, whose echelon form has so many `pivots`. Over Z/n those can outnumber its
-    /// nonzero invariants.
-    pub(super) fn rank_from(&self, a: Input<'_, R::Elem>, pivots: usize) -> Result<Option<usize>> {
-        match self.ring.modulus() {
-            None => Ok(Some(pivots)),
-            Some(_) if self.problem.always_rank => self.proved_rank_of(a).map(Some),
-            Some(_) => Ok(None),
-        }
-    }
-
-    fn input(&self) -> Input<'_, R::Elem> {
-        Input::from(&self.a)
-    }
-
-    /// A in sparse storage, if a job whose dense transform has so many `lines` is done by
-    /// elimination.
-    pub(super) fn for_logs(&self, lines: usize) -> Option<Cow<'_, SparseMatrix<R::Elem>>> {
-        let options = self.problem.options;
-        self.input().for_logs(self.ring, lines, options)
-    }
-
+impl<R: PrincipalRing + Syntax> Plain<'_, R> {
     fn basis(&self, vectors: Matrix<R::Elem>) -> Basis {
         Basis {
             vectors: Grid::dense(self.ring, vectors),
@@ -103,33 +35,6 @@ impl<'a, R: PrincipalRing + Syntax> Plain<'a, R> {
         let form = hermith::smith(self.ring, self.input(), self.problem.options)?;
         let provenance = Provenance::since(start, form.algorithm).with_error(form.error_bound);
         Ok((form, provenance))
-    }
-
-    /// S, from the invariants of A.
-    pub(super) fn diagonal(&self, invariants: Vec<R::Elem>) -> Result<SparseMatrix<R::Elem>> {
-        let (rows, cols) = self.shape();
-        let entries = invariants.into_iter().enumerate().map(|(k, s)| (k, k, s));
-        Ok(SparseMatrix::from_entries(self.ring, rows, cols, entries)?)
-    }
-
-    /// The Smith form with these invariants and transforms.
-    pub(super) fn smith_answer(
-        &self,
-        invariants: Vec<R::Elem>,
-        mut parts: Vec<Part>,
-        provenance: Provenance,
-    ) -> Result<Found<SmithForm>> {
-        let (rows, cols) = self.shape();
-        let rank = invariants.len();
-        let counted = runs(self.ring, &invariants);
-        let s = Value::Matrix(Grid::sparse(self.ring, self.diagonal(invariants)?));
-        parts.insert(0, Part::new("S", Role::Spare, s));
-        let form = SmithForm {
-            invariants: counted,
-            zeros: rows.min(cols) - rank,
-            parts,
-        };
-        Ok(provenance.found(rank, form))
     }
 
     /// The cokernel that is this group.
@@ -221,11 +126,15 @@ impl<R: PrincipalRing + Syntax> Algebra for Plain<'_, R> {
     }
 
     fn hermite(&self) -> Result<Found<Vec<Part>>> {
-        if let Some(a) = self.for_logs(hermite_lines(self.shape(), self.problem.options)) {
-            return Eliminated::new(self, &a).hermite();
-        }
+        let options = self.problem.options;
         let start = Instant::now();
-        let form = hermith::hermite(self.ring, self.input(), self.problem.options)?;
+        if let Some(form) = hermite_to_write(self.ring, &self.input(), options)? {
+            return hermite_answer(self, form, start);
+        }
+        let a = self
+            .input()
+            .dense(self.ring, Work::hermite(options), options)?;
+        let form = hermith::forms::hermite(self.ring, &a, &routed::<R>(options))?;
         let provenance = Provenance::since(start, form.algorithm);
         let rank = self.rank_from(Input::from(&form.h), form.rank())?;
         let parts = matrices(

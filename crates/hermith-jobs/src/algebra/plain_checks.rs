@@ -9,7 +9,7 @@ use hermith::ring::PrincipalRing;
 use hermith::{Convention, Input, Matrix, SparseMatrix, sparse, verify};
 
 use super::checks::{Checked, Verdict, with_inverses};
-use super::plain::Plain;
+use super::plain_operands::Plain;
 use crate::error::Result;
 use crate::input::matrix::into_sparse;
 use crate::input::saved::{Saved, SavedHermite};

@@ -4,13 +4,13 @@ use std::time::Instant;
 
 use hermith::io::Syntax;
 use hermith::ring::PrincipalRing;
-use hermith::sparse::{self, SparseLattice};
+use hermith::sparse::{self, SparseHermite, SparseLattice};
 use hermith::{Algorithm, Input, LinearMap, SparseMatrix};
 
 use super::answers::{
     Basis, Found, LatticeAnswer, LatticeOperation, Provenance, SmithForm, Solutions,
 };
-use super::plain::Plain;
+use super::plain_operands::Plain;
 use crate::error::Result;
 use crate::response::Part;
 use crate::value::Grid;
@@ -42,23 +42,6 @@ impl<'a, R: PrincipalRing + Syntax> Eliminated<'a, R> {
         }
     }
 
-    /// The transforms that are present, written out under their keys.
-    fn transforms(
-        &self,
-        keys: &[&'static str],
-        maps: &[Option<LinearMap<R::Elem>>],
-    ) -> Result<Vec<Part>> {
-        let Plain { ring, problem, .. } = *self.plain;
-        let mut parts = Vec::new();
-        for (key, map) in keys.iter().zip(maps) {
-            if let Some(map) = map {
-                let written = map.to_sparse(ring, &problem.options.monitor)?;
-                parts.push(Part::matrix(key, Grid::sparse(ring, written)));
-            }
-        }
-        Ok(parts)
-    }
-
     /// The rank of A, whose form has so many pivots.
     fn rank(&self, pivots: usize) -> Result<Option<usize>> {
         self.plain.rank_from(Input::from(self.a), pivots)
@@ -71,22 +54,10 @@ impl<'a, R: PrincipalRing + Syntax> Eliminated<'a, R> {
 
     pub fn smith(&self) -> Result<Found<SmithForm>> {
         let form = sparse::smith(self.plain.ring, self.a, self.plain.problem.options)?;
-        let transforms = self.transforms(
-            &["U", "V", "U_inverse", "V_inverse"],
-            &[Some(form.u), Some(form.v), form.u_inverse, form.v_inverse],
-        )?;
-        let plain = self.plain;
-        plain.smith_answer(form.invariants, transforms, self.finish())
-    }
-
-    pub fn hermite(&self) -> Result<Found<Vec<Part>>> {
-        let ring = self.plain.ring;
-        let form = sparse::hermite(ring, self.a, self.plain.problem.options)?;
-        let mut parts = self.transforms(&["U", "U_inverse"], &[form.u, form.u_inverse])?;
+        let maps = [Some(form.u), Some(form.v), form.u_inverse, form.v_inverse];
+        let parts = transforms(self.plain, &["U", "V", "U_inverse", "V_inverse"], &maps)?;
         let provenance = self.finish();
-        let rank = self.rank(form.pivots.len())?;
-        parts.insert(0, Part::matrix("H", Grid::sparse(ring, form.h)));
-        Ok(provenance.found(rank, parts))
+        self.plain.smith_answer(form.invariants, parts, provenance)
     }
 
     pub fn solve(&self, b: &SparseMatrix<R::Elem>) -> Result<Found<Solutions>> {
@@ -138,4 +109,33 @@ impl<'a, R: PrincipalRing + Syntax> Eliminated<'a, R> {
         let rank = self.rank(first.basis().rows())?;
         Ok(provenance.found(rank, answer))
     }
+}
+
+/// The parts of a Hermite form, whose computation began at `start`.
+pub(super) fn hermite_answer<R: PrincipalRing + Syntax>(
+    of: &Plain<'_, R>,
+    form: SparseHermite<R::Elem>,
+    start: Instant,
+) -> Result<Found<Vec<Part>>> {
+    let mut parts = transforms(of, &["U", "U_inverse"], &[form.u, form.u_inverse])?;
+    let provenance = Provenance::since(start, Algorithm::Elimination);
+    let rank = of.rank_from(of.input(), form.pivots.len())?;
+    parts.insert(0, Part::matrix("H", Grid::sparse(of.ring, form.h)));
+    Ok(provenance.found(rank, parts))
+}
+
+/// The transforms that are present, written out under their keys.
+fn transforms<R: PrincipalRing + Syntax>(
+    of: &Plain<'_, R>,
+    keys: &[&'static str],
+    maps: &[Option<LinearMap<R::Elem>>],
+) -> Result<Vec<Part>> {
+    let mut parts = Vec::new();
+    for (key, map) in keys.iter().zip(maps) {
+        if let Some(map) = map {
+            let written = map.to_sparse(of.ring, &of.problem.options.monitor)?;
+            parts.push(Part::matrix(key, Grid::sparse(of.ring, written)));
+        }
+    }
+    Ok(parts)
 }

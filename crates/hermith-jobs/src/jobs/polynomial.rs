@@ -8,7 +8,7 @@ use hermith::ring::{Field, Polynomials};
 use hermith::{Algorithm, polymat};
 
 use crate::algebra::answers::{Provenance, matrices, timed};
-use crate::algebra::plain::Plain;
+use crate::algebra::plain_operands::Plain;
 use crate::error::Result;
 use crate::job::Job;
 use crate::response::{Part, Response};

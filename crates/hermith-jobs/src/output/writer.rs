@@ -57,9 +57,14 @@ impl Writer {
             || request.job == Job::Solve
             || (request.wants_generators() && !request.job.takes_complex());
         if has_several && self.only.is_none() && holds_one_matrix(self.format) {
-            return Err(Error::new(
-                "this format holds one matrix; choose it with `--only`, as in `--only U`",
-            ));
+            let key = match request.job {
+                Job::Solve => "X",
+                Job::Cokernel | Job::Sandpile => "generators",
+                _ => "U",
+            };
+            return Err(Error::new(format!(
+                "this format holds one matrix; choose it with `--only`, as in `--only {key}`"
+            )));
         }
         Ok(())
     }

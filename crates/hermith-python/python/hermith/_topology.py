@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import operator
 import os
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -86,9 +87,12 @@ def _cells(given: Any, name: str) -> Any:
     if given is None or _is_path(given):
         return given and pack(given, name)
     try:
-        return name, [[int(k), int(cell) + 1] for k, cell in given]
+        cells = [(operator.index(k), operator.index(cell)) for k, cell in given]
     except (TypeError, ValueError):
         raise ValueError(f"{name}: expected pairs of a dimension and the number of a cell") from None
+    if negative := [pair for pair in cells if min(pair) < 0]:
+        raise ValueError(f"{name}: dimensions and cells count from 0, so there is no {negative[0]}")
+    return name, [[k, cell + 1] for k, cell in cells]
 
 
 def _on_boundaries(job: str, given: Complexes, settings: dict[str, Any]) -> Parts:

@@ -1,8 +1,8 @@
 //! The forms of many small integer matrices of one shape, on all threads.
 //!
-//! The results are those of [`hermite`](crate::hermite()) and [`smith`](crate::smith()) on each
-//! matrix, and are proved. Up to 4×4, no big integer is made and nothing is allocated for a matrix,
-//! unless it overflows.
+//! The results are those of the dense routes, [`hermite`](crate::forms::hermite()) and
+//! [`smith`](crate::forms::smith()), on each matrix, and are proved. Up to 4×4, no big integer is
+//! made and nothing is allocated for a matrix, unless it overflows.
 //!
 //! ```
 //! use hermith::Options;

@@ -179,7 +179,13 @@ impl<R: PrincipalRing> Case<'_, R> {
                 .unwrap()
                 .value
         );
-        assert_eq!(found.classes(*ring, &a.transpose()).unwrap().nonzeros(), 0);
+        assert_eq!(
+            found
+                .classes(*ring, &a.transpose(), &options)
+                .unwrap()
+                .nonzeros(),
+            0
+        );
         let summands = found.generators.rows();
         let mut orders = found.group.torsion.clone();
         let mut ones: Vec<_> = orders
@@ -187,13 +193,16 @@ impl<R: PrincipalRing> Case<'_, R> {
             .map(|t| ring.cover().rem(&ring.one(), t))
             .collect();
         ones.resize(summands, ring.one());
-        let classes = found.classes(*ring, &found.generators).unwrap();
+        let classes = found.classes(*ring, &found.generators, &options).unwrap();
         assert_eq!(
             self.filled(&classes),
             Matrix::diagonal(*ring, summands, summands, &ones)
         );
-        orders.resize(summands, ring.zero());
-        assert_eq!(found.orders(*ring, &found.generators).unwrap(), orders);
+        orders.resize(summands, ring.modulus().cloned().unwrap_or(ring.zero()));
+        assert_eq!(
+            found.orders(*ring, &found.generators, &options).unwrap(),
+            orders
+        );
     }
 
     fn check_det(&self) {
@@ -311,6 +320,24 @@ proptest! {
     }
 }
 
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), max_shrink_iters: 0, ..ProptestConfig::with_cases(60) })]
+
+    /// Many small invariants, and a few long rows that tie them together.
+    #[test]
+    fn generators_beside_long_rows(short in 1..14usize, long in 1..4usize, cols in 1..17usize, seed: u64) {
+        let random = &mut Context::new(seed, Monitor::default());
+        let dense = Matrix::from_fn(short + long, cols, |i, j| match i {
+            _ if j > i => BigInt::ZERO,
+            _ if i < short => random.draw(0, 4).into(),
+            _ => BigInt::from(random.draw(-9, 9)).pow(random.draw(300, 400) as u32),
+        });
+        let case = Case { ring: &Integers, a: SparseMatrix::from_dense(&Integers, &dense), dense };
+        case.check_generators(Algorithm::Auto);
+        case.check_generators(Algorithm::Elimination);
+    }
+}
+
 /// `values` along each row from the diagonal on.
 fn band(rows: usize, cols: usize, values: &[i64]) -> SparseMatrix<BigInt> {
     let row = |i: usize| (i..cols).zip(values).map(move |(j, &x)| (i, j, x.into()));
@@ -325,7 +352,10 @@ fn a_band_without_units_is_never_made_dense() {
     let power = BigInt::ONE << n;
     assert_eq!(det(&Integers, &a, options).unwrap().value, power);
     let found = cokernel_generators(&Integers, &a, options).unwrap().value;
-    assert_eq!(found.orders(&Integers, &found.generators).unwrap(), [power]);
+    assert_eq!(
+        found.orders(&Integers, &found.generators, options).unwrap(),
+        [power]
+    );
     assert_eq!(cokernel(&Integers, &a, options).unwrap().value, found.group);
 
     let wide = band(n, n + 2, &[2, 5, 3]);
@@ -338,6 +368,28 @@ fn a_band_without_units_is_never_made_dense() {
         smith(&Integers, &kernel, options).unwrap().invariants,
         [1, 1].map(BigInt::from)
     );
+}
+
+#[test]
+fn a_hermite_transform_full_of_long_entries_is_left_to_the_dense_routes() {
+    let options = Options::default().with_transform(true);
+    let route = |a: &SparseMatrix<BigInt>, options: &Options| {
+        let form = hermite(&Integers, a, options).unwrap();
+        let u = SparseMatrix::from_dense(&Integers, &form.u.unwrap());
+        assert_eq!(
+            u.mul(&Integers, a).unwrap().to_dense(&Integers).unwrap(),
+            form.h
+        );
+        form.algorithm
+    };
+    let heavy = band(80, 80, &[1 << 20, 3, 7]).transpose();
+    assert_ne!(route(&heavy, &options), Algorithm::Elimination);
+    assert_eq!(
+        route(&band(80, 80, &[1, 1]), &options),
+        Algorithm::Elimination
+    );
+    let named = options.with_algorithm(Algorithm::Elimination);
+    assert_eq!(route(&heavy, &named), Algorithm::Elimination);
 }
 
 #[test]
@@ -362,6 +414,10 @@ fn a_transform_is_applied_and_undone_without_being_written() {
     let image = form.v.apply(&Integers, &x).unwrap();
     assert_ne!(image, x);
     assert_eq!(form.v_inverse.unwrap().apply(&Integers, &image).unwrap(), x);
+    assert_eq!(
+        form.v.inverse().unwrap().apply(&Integers, &image).unwrap(),
+        x
+    );
     assert!(form.u.apply(&Integers, &x).is_err());
 }
 

@@ -381,12 +381,12 @@ proptest! {
         let (found, vertices) = sandpile_generators(&edges, &options())?;
         let found = found.value;
         prop_assert_eq!(&found.group.torsion, &sandpile_group(&edges, &options())?.value);
-        prop_assert_eq!(found.orders(&Integers, &found.generators)?, found.group.torsion.clone());
+        prop_assert_eq!(found.orders(&Integers, &found.generators, &options())?, found.group.torsion.clone());
         let number = |v: &i32| vertices.binary_search(&v).unwrap();
         let entries = edges.iter().flat_map(|[v, w]| [(v, v, 1), (w, w, 1), (v, w, -1), (w, v, -1)]);
         let entries = entries.map(|(v, w, x)| (number(v), number(w), BigInt::from(x)));
         let laplacian = SparseMatrix::from_entries(&Integers, vertices.len(), vertices.len(), entries)?;
-        prop_assert_eq!(found.classes(&Integers, &laplacian)?.nonzeros(), 0);
+        prop_assert_eq!(found.classes(&Integers, &laplacian, &options())?.nonzeros(), 0);
         let components = sparse::kernel(&Integers, &laplacian, &options())?;
         prop_assert_eq!(found.generators.mul(&Integers, &components.transpose())?.nonzeros(), 0);
     }

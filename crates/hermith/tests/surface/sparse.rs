@@ -21,6 +21,7 @@ fn matrices_and_maps<R: Ring>() {
     let _: fn(&S<R>, &R, &S<R>) -> Result<S<R>, matrix::Error> = SparseMatrix::mul;
     let _: [fn(&Map<R>) -> usize; 2] = [LinearMap::rows, LinearMap::cols];
     let _: fn(&Map<R>) -> Map<R> = LinearMap::transpose;
+    let _: fn(&Map<R>) -> Option<Map<R>> = LinearMap::inverse;
     let _: fn(&Map<R>, &R, &[R::Elem]) -> Result<Vec<R::Elem>, matrix::Error> = LinearMap::apply;
     let _: fn(&Map<R>, &R, &S<R>, &Monitor) -> Result<S<R>, matrix::Error> = LinearMap::images;
     let _: fn(&Map<R>, &R, &Monitor) -> Result<S<R>, matrix::Error> = LinearMap::to_sparse;
@@ -63,8 +64,8 @@ fn generators<'a, R: PrincipalRing, Given: Into<Input<'a, R::Elem>>, T: Ord>(
         &'e [[T; 2]],
         &Options,
     ) -> Result<(Computed<Generators<BigInt>>, Vec<&'e T>), Error> = hermith::sandpile_generators;
-    let _: fn(&G<R>, &R, &S<R>) -> Result<S<R>, Error> = Generators::classes;
-    let _: fn(&G<R>, &R, &S<R>) -> Result<Vec<R::Elem>, Error> = Generators::orders;
+    let _: fn(&G<R>, &R, &S<R>, &Options) -> Result<S<R>, Error> = Generators::classes;
+    let _: fn(&G<R>, &R, &S<R>, &Options) -> Result<Vec<R::Elem>, Error> = Generators::orders;
     let _: (Cokernel<R::Elem>, [S<R>; 2]) = (of.group, [of.generators, of.coordinates]);
 }
 

@@ -2,18 +2,20 @@
 //!
 //! Each block gets its dense Smith form, as one step of each log. If only the rows have a log, a
 //! Hermite form of the block's columns comes first. That needs no transform, and its unit pivots,
-//! which are usually nearly all, clear their lines by single operations.
+//! which are usually nearly all, clear their lines by single operations. The cost is that of the
+//! dense forms.
 
 use hermith_forms::internal::Work;
 use hermith_forms::{Algorithm, Error, Options};
-use hermith_matrix::Matrix;
 use hermith_matrix::internal::{Log, Mix, complement};
+use hermith_matrix::{Matrix, SparseMatrix};
 use hermith_ring::PrincipalRing;
 
+use super::arrow::arrow;
 use super::chain::into_chain;
 use super::reduction::Reduction;
 use crate::elimination::blocks::Block;
-use crate::elimination::record::Pivot;
+use crate::elimination::record::{Pivot, Sides};
 
 /// U·A·V has one entry at most in each line. Without a log of the columns, the entries are right
 /// but for their columns, which are arbitrary.
@@ -51,9 +53,18 @@ impl<E: Clone + PartialEq + Send + Sync> Diagonal<E> {
                 this.add_relations(ring, &relations, &rows, &without, &with_transforms)?;
             }
         }
-        let logs = [&mut this.rows, &mut this.cols];
-        into_chain(ring, &mut this.entries, logs, options)?;
-        Ok(this)
+        this.finish(ring, options)
+    }
+
+    /// Turns the entries into the invariant factors.
+    fn finish<R: PrincipalRing<Elem = E>>(
+        mut self,
+        ring: &R,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        let logs = [&mut self.rows, &mut self.cols];
+        into_chain(ring, &mut self.entries, logs, options)?;
+        Ok(self)
     }
 
     /// That of a dense matrix, with an invertible log of the rows; and the algorithm that ran.
@@ -77,7 +88,7 @@ impl<E: Clone + PartialEq + Send + Sync> Diagonal<E> {
             let named = with_transforms.with_algorithm(options.algorithm);
             this.add_smith_form(ring, a, &rows, &rows, &named)?
         };
-        Ok((this, algorithm))
+        Ok((this.finish(ring, options)?, algorithm))
     }
 
     fn push(&mut self, row: usize, col: usize, value: E) {
@@ -141,8 +152,35 @@ impl<E: Clone + PartialEq + Send + Sync> Diagonal<E> {
         if !related.is_empty() {
             let lines: Vec<usize> = related.iter().map(|&i| rows[i]).collect();
             let core = h.select(others, related).transpose();
-            self.add_smith_form(ring, &core, &lines, &lines, with_transforms)?;
+            match arrow(ring, &core, &lines, &mut self.rows, with_transforms)? {
+                Some(arrow) => self.add_sparse(ring, &arrow, &lines, with_transforms)?,
+                None => {
+                    self.add_smith_form(ring, &core, &lines, &lines, with_transforms)?;
+                }
+            }
         }
         Ok(form.algorithm)
+    }
+
+    /// The same for a sparse block on these `rows`.
+    fn add_sparse<R: PrincipalRing<Elem = E>>(
+        &mut self,
+        ring: &R,
+        block: &SparseMatrix<E>,
+        rows: &[usize],
+        with_transforms: &Options,
+    ) -> Result<(), Error> {
+        let reduction = Reduction::new(ring, block, Sides::Rows, with_transforms)?;
+        self.rows.append(reduction.rows, rows);
+        for unit in reduction.units {
+            self.push(rows[unit.row], 0, unit.value);
+        }
+        for rest in reduction.blocks {
+            let lines: Vec<usize> = rest.rows.iter().map(|&i| rows[i]).collect();
+            let dense =
+                Work::smith(with_transforms).densify(ring, &rest.matrix, with_transforms)?;
+            self.add_smith_form(ring, &dense, &lines, &lines, with_transforms)?;
+        }
+        Ok(())
     }
 }

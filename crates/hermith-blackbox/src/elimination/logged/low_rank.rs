@@ -13,6 +13,7 @@ use hermith_ring::PrincipalRing;
 use hermith_runtime::Context;
 
 use crate::elimination::euclid::{Shortness, eliminate};
+use crate::elimination::lines::spread;
 use crate::elimination::markowitz::Effort;
 use crate::elimination::record::{Record, Sides};
 use crate::tuning::Tuning;
@@ -72,12 +73,6 @@ pub(super) fn compress<R: PrincipalRing>(
         columns: columns.moved(shape, &|k, i| Some((search.aside[k], i))),
         log: search.log,
     }))
-}
-
-/// At most `count` of the lines, at even distances. Neighbours are often much alike.
-pub(super) fn spread(lines: &[usize], count: usize) -> Vec<usize> {
-    let count = count.min(lines.len());
-    (0..count).map(|k| lines[k * lines.len() / count]).collect()
 }
 
 struct Search<'a, R: PrincipalRing> {

@@ -1,10 +1,11 @@
 //! Elimination that keeps its operations in logs, over any principal ring.
 //!
 //! A [`reduction`] leaves units and small blocks, by way of a [`triangle`] of pivots, a complement
-//! of [`low_rank`], and [`redundant`] lines. [`diagonal`] and [`chain`] take it on to the Smith
-//! form. The Hermite form comes from an [`echelon`] form and [`substitution`], or from the
-//! [`relations`] in a small quotient.
+//! of [`low_rank`], and [`redundant`] lines. [`diagonal`], [`arrow`] and [`chain`] take it on to
+//! the Smith form. The Hermite form comes from an [`echelon`] form and [`substitution`], or from
+//! the [`relations`] in a small quotient.
 
+mod arrow;
 mod chain;
 pub(crate) mod diagonal;
 pub(crate) mod echelon;

@@ -6,7 +6,8 @@
 //! 3. Markowitz elimination goes on, past the units, until the rest has filled.
 //! 4. The rest is split into connected blocks, and an oblong one loses its redundant lines.
 //!
-//! Randomness only chooses rows to look at, so the result is proved.
+//! Randomness only chooses rows to look at, so the result is proved. Step 1 is linear in the
+//! entries, and the others cost what they fill in.
 
 use hermith_forms::{Error, Options};
 use hermith_matrix::internal::{Log, NO_PLACE, complement, places};
@@ -41,15 +42,18 @@ pub(crate) struct Reduction<E> {
 }
 
 impl<E: Clone + Send + Sync> Reduction<E> {
-    /// Reduces `a`, with the logs of these sides. Without a log, no operation changes a
-    /// determinant.
+    /// Reduces `a`, with the logs of these sides. Every operation has the determinant 1.
     pub(crate) fn new<R: PrincipalRing<Elem = E>>(
         ring: &R,
         a: &SparseMatrix<E>,
         kept: Sides,
         options: &Options,
     ) -> Result<Self, Error> {
-        check_lines(a.rows().saturating_add(a.cols()), options)?;
+        check_lines(
+            a.rows().saturating_add(a.cols()),
+            "rows and columns",
+            options,
+        )?;
         let mut reducer = Reducer {
             ring,
             options,
@@ -66,6 +70,8 @@ impl<E: Clone + Send + Sync> Reduction<E> {
             record.rows.fuse_runs(ring);
             record.cols.fuse_runs(ring);
         }
+        // A block is then a submatrix of a Schur complement, so each of its minors divides one of
+        // A. That holds for c times such a complement of A/c too.
         let is_schur_complement = !record.has_bezout_steps && !reducer.is_compressed;
         let mut this = Self {
             has_bezout_steps: record.has_bezout_steps,
@@ -116,11 +122,11 @@ impl<E: Clone + Send + Sync> Reduction<E> {
     }
 }
 
-/// Asks for the tables of so many lines, which a log must be able to name.
-pub(crate) fn check_lines(lines: usize, options: &Options) -> Result<(), Error> {
+/// Asks for the tables of so many lines of this `kind`, which a log must be able to name.
+pub(crate) fn check_lines(lines: usize, kind: &str, options: &Options) -> Result<(), Error> {
     /// What the tableau, the peeling and a replay on two threads hold for each.
     const LINE_BYTES: u64 = 160;
-    let what = || format!("a transform on {lines} rows and columns");
+    let what = || format!("an elimination on {lines} {kind}");
     let bytes = (lines as u64).saturating_mul(LINE_BYTES);
     options.monitor.budget().check(bytes, what)?;
     // The Schur complement and the Howell form add a line for each row or column.

@@ -11,7 +11,7 @@ use hermith_matrix::{Matrix, SparseMatrix};
 use hermith_ring::PrincipalRing;
 use hermith_runtime::internal::parallel;
 
-use super::low_rank::spread;
+use crate::elimination::lines::spread;
 use crate::tuning::Tuning;
 
 /// Whether so many lines of this length are too many for a dense transform.
