@@ -98,6 +98,16 @@ pub fn dwarfs([rows, cols]: [usize; 2], lines: usize, options: &Options) -> bool
         && lines / tuning.dwarfing_ratio > rows.min(cols)
 }
 
+/// Whether the dense Hermite form of `a` fits the memory, and is found on machine words.
+pub(crate) fn is_fast_when_dense<R: PrincipalRing>(
+    ring: &R,
+    a: &SparseMatrix<R::Elem>,
+    options: &Options,
+) -> bool {
+    let fits = Work::hermite(options).check_shape(ring, [a.rows(), a.cols()], options);
+    fits.is_ok() && integer_model(ring, a, options).is_some()
+}
+
 /// Whether the default leaves the Hermite form of `a` to the dense routes after all, since a few
 /// rows of its transform `u` show that to be full of long entries.
 pub fn is_too_heavy<R: PrincipalRing>(
@@ -108,9 +118,9 @@ pub fn is_too_heavy<R: PrincipalRing>(
 ) -> Result<bool, Error> {
     /// Enough for a rough share, at little cost beside hundreds of rows.
     const SAMPLE_ROWS: usize = 8;
-    let fits = Work::hermite(options).check_shape(ring, [a.rows(), a.cols()], options);
-    let is_tuned = integer_model(ring, a, options).is_some();
-    if options.algorithm != Algorithm::Auto || fits.is_err() || !is_tuned {
+    let is_replayed = u.steps() > u.rows();
+    if options.algorithm != Algorithm::Auto || !is_replayed || !is_fast_when_dense(ring, a, options)
+    {
         return Ok(false);
     }
     let rows = spread(&Vec::from_iter(0..u.rows()), SAMPLE_ROWS);

@@ -97,6 +97,11 @@ pub(crate) struct Tuning {
     ///
     /// They lift its entries from words, where a replay multiplies long numbers by long ones.
     pub(crate) heavy_transform_bytes: usize,
+    /// Reducing the rows of an echelon form is given up once it has added a term for each so many
+    /// of the m·n·min(m, n) products of a dense form.
+    ///
+    /// On machine words, those take about as long.
+    pub(crate) products_per_term: usize,
 
     /// Up to so many entries, zeros included, an integer block is simply made dense.
     ///
@@ -199,6 +204,7 @@ impl Tuning {
         solved_summands: 32,
         short_rows_per_long: 8,
         heavy_transform_bytes: 8,
+        products_per_term: 256,
 
         small_entries: 1 << 12,
         dense_rank: 2500,
@@ -239,6 +245,7 @@ impl Tuning {
         columns_per_summand: 3,
         solved_summands: 3,
         short_rows_per_long: 1,
+        products_per_term: 16,
         ..Self::MEASURED
     };
 

@@ -58,6 +58,12 @@ impl<E> LinearMap<E> {
         self.inputs.len()
     }
 
+    /// The number of operations in its log.
+    #[doc(hidden)]
+    pub fn steps(&self) -> usize {
+        self.log.steps.len()
+    }
+
     /// The transpose.
     #[must_use]
     pub fn transpose(&self) -> Self {
@@ -166,7 +172,7 @@ impl<E: Clone + Send + Sync> LinearMap<E> {
 
     /// The ranges of so many vectors that are replayed together.
     fn batches(&self, vectors: usize) -> Vec<Range<usize>> {
-        let count = if vectors * self.log.steps.len() < FEW_OPERATIONS {
+        let count = if vectors * self.steps() < FEW_OPERATIONS {
             1
         } else {
             let threads = rayon::current_num_threads();
@@ -197,7 +203,7 @@ impl<E: Clone + Send + Sync> LinearMap<E> {
 
 impl<E> fmt::Debug for LinearMap<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let steps = self.log.steps.len();
+        let steps = self.steps();
         let [rows, cols] = [self.rows(), self.cols()];
         write!(f, "LinearMap({rows}×{cols}, {steps} steps)")
     }

@@ -13,7 +13,7 @@ use std::ops::Range;
 use hermith_forms::internal::Work;
 use hermith_forms::{Cokernel, Computed, Error, Options};
 use hermith_matrix::internal::{check_same, complement};
-use hermith_matrix::{LinearMap, Matrix, SparseMatrix};
+use hermith_matrix::{LinearMap, Matrix, Monitor, SparseMatrix};
 use hermith_ring::{BezoutDomain, EuclideanDomain, PrincipalRing, Residues, Ring};
 
 use crate::elimination::logged::diagonal::Diagonal;
@@ -101,7 +101,7 @@ impl<E: Clone + PartialEq + Send + Sync> Quotient<E> {
         Self::of_diagonal(ring, diagonal, may_swell, options)
     }
 
-    /// If the entries of U `may_swell`, those for the torsion are replayed modulo its exponent.
+    /// If the entries of U `may_swell`, those for the torsion are replayed as residues.
     fn of_diagonal<R: PrincipalRing<Elem = E>>(
         ring: &R,
         diagonal: Diagonal<E>,
@@ -119,17 +119,9 @@ impl<E: Clone + PartialEq + Send + Sync> Quotient<E> {
 
         let rows_of_u = LinearMap::new(diagonal.rows).select_rows(&lines);
         let monitor = &options.monitor;
-        let coordinates = match group.torsion.last() {
-            Some(exponent) if may_swell => {
-                let residues = Residues::new(ring.cover().clone(), exponent);
-                let residues = residues.expect("an order is neither zero nor a unit");
-                let rows = |range: Range<usize>| rows_of_u.select_rows(&Vec::from_iter(range));
-                let cyclic = group.torsion.len();
-                let of_torsion = rows(0..cyclic).to_sparse(&residues, monitor)?;
-                let of_free = rows(cyclic..lines.len()).to_sparse(ring, monitor)?;
-                of_torsion.above(of_free)?
-            }
-            _ => rows_of_u.to_sparse(ring, monitor)?,
+        let coordinates = match may_swell {
+            true => modular_rows(ring, &rows_of_u, &group.torsion, monitor)?,
+            false => rows_of_u.to_sparse(ring, monitor)?,
         };
         Ok(Self {
             coordinates: modulo_orders(ring, coordinates, &group.torsion),
@@ -179,6 +171,27 @@ impl<E: Clone + PartialEq + Send + Sync> Quotient<E> {
         let place = |k: usize, summand: usize| (chosen[k] < m).then_some((summand, chosen[k]));
         Ok(SparseMatrix::from_dense(ring, &x).moved([summands, m], &place))
     }
+}
+
+/// The rows of a map, each of the first modulo some multiple of its order. Orders of about one
+/// length share a modulus, since most are far shorter than the last.
+fn modular_rows<R: PrincipalRing>(
+    ring: &R,
+    map: &LinearMap<R::Elem>,
+    orders: &[R::Elem],
+    monitor: &Monitor,
+) -> Result<SparseMatrix<R::Elem>, Error> {
+    let rows = |range: Range<usize>| map.select_rows(&Vec::from_iter(range));
+    let magnitude = |x: &R::Elem| ring.heap_bytes(x).checked_ilog2();
+    let mut written = SparseMatrix::zero(0, map.cols());
+    for alike in orders.chunk_by(|x, y| magnitude(x) == magnitude(y)) {
+        let residues = Residues::new(ring.cover().clone(), &alike[alike.len() - 1]);
+        let residues = residues.expect("an order is neither zero nor a unit");
+        let own = rows(written.rows()..written.rows() + alike.len());
+        written = written.above(own.to_sparse(&residues, monitor)?)?;
+    }
+    let of_free = rows(orders.len()..map.rows()).to_sparse(ring, monitor)?;
+    Ok(written.above(of_free)?)
 }
 
 /// The matrix with each of its first rows reduced by its order.

@@ -1,26 +1,21 @@
 //! The Hermite form of a sparse matrix, column by column; over R/(n), the Howell form.
 //!
-//! The form fixes the order of the columns, but not of the rows. So in each column the smallest
-//! entry, in the shortest row, divides the others until it is alone. Once the rest has filled, its
-//! blocks go to the dense routes. At the end each row is reduced by those below it, from the last.
-//! The cost is that of the fill-in.
+//! A [`sweep`] finds rows of an echelon form until the rest has filled, whose blocks go to the
+//! dense routes. At the end each row is reduced by those below it, from the last. The cost is that
+//! of the fill-in. Where that proves dearer than the dense routes on the matrix as given, they
+//! start afresh.
 
-use std::cmp::Ordering;
-use std::mem::take;
-
-use hermith_forms::internal::{Work, exact};
+use hermith_forms::internal::Work;
 use hermith_forms::{Error, Hermite, Options};
 use hermith_matrix::SparseMatrix;
 use hermith_matrix::internal::{Log, Mix};
-use hermith_ring::{Domain, EuclideanDomain, PrincipalRing};
+use hermith_ring::PrincipalRing;
 
 use super::redundant::{are_too_many, spanning_rows};
 use super::substitution::Substitution;
+use super::sweep::{Found, Swept, sweep};
 use crate::elimination::blocks::Block;
-use crate::elimination::entries::Over;
-use crate::elimination::euclid::{Shortness, nearest};
-use crate::elimination::tableau::{Row, Tableau};
-use crate::elimination::units::{inverse, is_harmless_unit, normalizer};
+use crate::route::is_fast_when_dense;
 use crate::tuning::Tuning;
 
 /// The nonzero rows of a Hermite form.
@@ -30,9 +25,6 @@ pub(crate) struct Echelon<E> {
     pub(crate) lines: Vec<usize>,
 }
 
-/// A row of an echelon form, and its line.
-type Found<E> = (usize, Row<E>);
-
 /// The form of `a`. Over R/(n), the `log` of its rows gains lines. It can be inverted if
 /// `options.inverse`.
 pub(crate) fn echelon_form<R: PrincipalRing>(
@@ -41,147 +33,86 @@ pub(crate) fn echelon_form<R: PrincipalRing>(
     log: &mut Log<R::Elem>,
     options: &Options,
 ) -> Result<Echelon<R::Elem>, Error> {
-    let arithmetic = Over(ring);
-    let mut sweep = Sweep {
-        ring,
-        tableau: Tableau::new(&arithmetic, a, options)?,
-        log,
-        short: Shortness::of(ring, a),
-        tuning: Tuning::of(options.thresholds()),
-        found: Vec::new(),
+    let at_start = is_fast_when_dense(ring, a, options).then(|| log.clone());
+    let limits = match at_start {
+        Some(_) => Limits::of_dense_routes(ring, a, options),
+        None => Limits::NONE,
     };
-    for j in 0..a.cols() {
-        sweep.tableau.ledger.report(&options.monitor)?;
-        if !sweep.clear_column(j as u32) {
-            break;
+    if let Some(form) = by_sweep(ring, a, log, limits, options)? {
+        return Ok(form);
+    }
+    *log = at_start.expect("only a limit ends the sweep early");
+    let form = with_rest(ring, Vec::new(), a.clone(), log, usize::MAX, options)?;
+    Ok(form.expect("there is no limit"))
+}
+
+/// What the sweep may cost before it is given up.
+#[derive(Clone, Copy)]
+struct Limits {
+    /// The [`dense_bytes`] of the rest that it leaves.
+    rest_bytes: usize,
+    /// The terms that are added in reducing the rows by those below.
+    terms: usize,
+}
+
+impl Limits {
+    const NONE: Self = Self {
+        rest_bytes: usize::MAX,
+        terms: usize::MAX,
+    };
+
+    /// What the dense routes would take on `a`.
+    fn of_dense_routes<R: PrincipalRing>(
+        ring: &R,
+        a: &SparseMatrix<R::Elem>,
+        options: &Options,
+    ) -> Self {
+        let products = a.rows() * a.cols() * a.rows().min(a.cols());
+        Self {
+            rest_bytes: dense_bytes(ring, a),
+            terms: products / Tuning::of(options.thresholds()).products_per_term,
         }
     }
-    let mut found = sweep.found;
-    let rest = sweep.tableau.into_matrix(options)?;
+}
+
+/// The size of the nonzero lines, if every entry were a word more than the longest. The cost of
+/// lifting follows that.
+fn dense_bytes<R: PrincipalRing>(ring: &R, a: &SparseMatrix<R::Elem>) -> usize {
+    let longest = a.iter().map(|(_, _, x)| ring.heap_bytes(x)).max();
+    let places = a.used_rows().len().saturating_mul(a.used_cols().len());
+    places.saturating_mul(size_of::<u64>() + longest.unwrap_or(0))
+}
+
+/// The form, unless that exceeds the limits.
+fn by_sweep<R: PrincipalRing>(
+    ring: &R,
+    a: &SparseMatrix<R::Elem>,
+    log: &mut Log<R::Elem>,
+    limits: Limits,
+    options: &Options,
+) -> Result<Option<Echelon<R::Elem>>, Error> {
+    let Swept { found, rest } = sweep(ring, a, log, options)?;
+    if dense_bytes(ring, &rest) > limits.rest_bytes {
+        return Ok(None);
+    }
+    with_rest(ring, found, rest, log, limits.terms, options)
+}
+
+/// The form of the rows that were `found` and of a `rest`, unless it takes too many terms.
+fn with_rest<R: PrincipalRing>(
+    ring: &R,
+    mut found: Vec<Found<R::Elem>>,
+    rest: SparseMatrix<R::Elem>,
+    log: &mut Log<R::Elem>,
+    most_terms: usize,
+    options: &Options,
+) -> Result<Option<Echelon<R::Elem>>, Error> {
+    let cols = rest.cols();
     for block in Block::split(rest) {
         found.append(&mut dense_rows(ring, block, log, options)?);
     }
     found.sort_unstable_by_key(|(_, row)| row[0].0);
-    reduce_upwards(ring, found, a.cols(), log, options)
-}
-
-struct Sweep<'a, R: PrincipalRing> {
-    ring: &'a R,
-    tableau: Tableau<'a, Over<'a, R>>,
-    log: &'a mut Log<R::Elem>,
-    short: Shortness,
-    tuning: &'static Tuning,
-    found: Vec<Found<R::Elem>>,
-}
-
-impl<R: PrincipalRing> Sweep<'_, R> {
-    /// Moves a row that starts in column j, if any does, to the form, and clears the column in the
-    /// others. It gives up where the dense routes are faster.
-    fn clear_column(&mut self, j: u32) -> bool {
-        let mut is_begun = false;
-        loop {
-            let holders = self.tableau.holders(j);
-            let Some(&p) = holders.iter().min_by(|&&i, &&k| self.compare(i, k)) else {
-                return true;
-            };
-            if !is_begun && !self.pays(p, &holders) {
-                return false;
-            }
-            is_begun = true;
-            self.normalize(p);
-            self.divide_by(p, &holders);
-            if self.tableau.ledger.count(j) == 1 {
-                self.take_row(p);
-                return true;
-            }
-        }
-    }
-
-    /// The first entry of row i. All that stood before the current column are gone.
-    fn leading(&self, i: u32) -> &R::Elem {
-        &self.tableau.rows[i as usize][0].1
-    }
-
-    /// Orders rows by the size of their first entries, units first, and then by their lengths.
-    fn compare(&self, i: u32, k: u32) -> Ordering {
-        let [x, y] = [i, k].map(|i| self.leading(i));
-        let by_size = match [x, y].map(|x| is_harmless_unit(self.ring, x)) {
-            [false, false] => self.ring.cover().compare_size(x, y),
-            [first, second] => second.cmp(&first),
-        };
-        let len = |i: u32| self.tableau.rows[i as usize].len();
-        by_size.then_with(|| len(i).cmp(&len(k)))
-    }
-
-    /// Whether the rest is still sparse, and row p would neither multiply two long entries nor
-    /// spread denominators. A rest that is too large to be dense need only be sparse.
-    fn pays(&self, p: u32, holders: &[u32]) -> bool {
-        let ledger = &self.tableau.ledger;
-        let row = &self.tableau.rows[p as usize];
-        let cost = (holders.len() as u64 - 1) * (row.len() as u64 - 1);
-        let pivot = self.leading(p);
-        let column = || holders.iter().map(|&i| self.leading(i));
-        let is_short = |x| self.short.holds(self.ring, x);
-        let is_multiple = |x| self.ring.cover().divide(x, pivot).is_some();
-        let stays_short = if R::HAS_DENOMINATORS {
-            is_harmless_unit(self.ring, pivot) || cost <= self.tuning.long_bezout_pivot
-        } else {
-            column().all(is_short)
-                || row.iter().map(|entry| &entry.1).all(is_short)
-                || column().all(is_multiple)
-        };
-        ledger.pays(cost, self.tuning)
-            && (stays_short || ledger.places() > self.tuning.rival_entries)
-    }
-
-    fn normalize(&mut self, p: u32) {
-        let ring = self.ring;
-        let unit = normalizer(ring, self.leading(p));
-        if ring.is_one(&unit) {
-            return;
-        }
-        for (_, x) in &mut self.tableau.rows[p as usize] {
-            *x = ring.mul(&unit, x);
-        }
-        let with_inverse = || [unit.clone(), inverse(ring, &unit)];
-        self.log.scale(p as usize, with_inverse);
-    }
-
-    /// Leaves a remainder by the first entry of row p in the other `holders` of its column.
-    fn divide_by(&mut self, p: u32, holders: &[u32]) {
-        let pivot_row = take(&mut self.tableau.rows[p as usize]);
-        for &i in holders.iter().filter(|&&i| i != p) {
-            let (q, _) = nearest(self.ring, self.leading(i), &pivot_row[0].1);
-            self.add_row(i, self.ring.neg(&q), p, &pivot_row);
-        }
-        self.tableau.rows[p as usize] = pivot_row;
-    }
-
-    fn add_row(&mut self, i: u32, factor: R::Elem, p: u32, row: &[(u32, R::Elem)]) {
-        if !self.ring.is_zero(&factor) {
-            self.tableau.add_multiple(i, &factor, row);
-            self.log.add(i as usize, p as usize, || factor);
-        }
-    }
-
-    /// Moves row p to the form. Over R/(n), its multiple without the first entry stays behind.
-    fn take_row(&mut self, p: u32) {
-        let row = take(&mut self.tableau.rows[p as usize]);
-        let (column, pivot) = &row[0];
-        if let Some(n) = self.ring.modulus()
-            && !self.ring.is_one(pivot)
-        {
-            let annihilator = exact(self.ring.cover(), n, pivot);
-            self.tableau.rows.push(Vec::new());
-            let line = self.log.push_line();
-            self.add_row(line as u32, annihilator, p, &row);
-        }
-        self.tableau.ledger.take_pivot(*column, row.len());
-        for (j, _) in &row[1..] {
-            self.tableau.ledger.remove(*j);
-        }
-        self.found.push((p as usize, row));
-    }
+    reduce_upwards(ring, found, cols, log, most_terms, options)
 }
 
 /// The nonzero rows of the form of a block, by the dense routes.
@@ -241,14 +172,15 @@ fn log_howell_form<R: PrincipalRing>(
     lines
 }
 
-/// Reduces each row of an echelon form by those below it.
+/// Reduces each row of an echelon form by those below it, unless that takes too many terms.
 fn reduce_upwards<R: PrincipalRing>(
     ring: &R,
     found: Vec<Found<R::Elem>>,
     cols: usize,
     log: &mut Log<R::Elem>,
+    most_terms: usize,
     options: &Options,
-) -> Result<Echelon<R::Elem>, Error> {
+) -> Result<Option<Echelon<R::Elem>>, Error> {
     let monitor = &options.monitor;
     let rank = found.len();
     let mut below = Substitution::new(ring, cols);
@@ -257,6 +189,9 @@ fn reduce_upwards<R: PrincipalRing>(
         monitor.step("reducing the rows", lines.len(), rank)?;
         let note = &mut |k: usize, factor: &R::Elem| log.add(line, lines[k], || factor.clone());
         let reduced = below.remainder(row, note);
+        if below.terms > most_terms {
+            return Ok(None);
+        }
         below.push(reduced);
         lines.push(line);
     }
@@ -269,8 +204,6 @@ fn reduce_upwards<R: PrincipalRing>(
     for (i, row) in below.rows.into_iter().rev().enumerate() {
         entries.extend(row.into_iter().map(|(j, x)| (i, j as usize, x)));
     }
-    Ok(Echelon {
-        h: SparseMatrix::from_sorted(rank, cols, entries),
-        lines,
-    })
+    let h = SparseMatrix::from_sorted(rank, cols, entries);
+    Ok(Some(Echelon { h, lines }))
 }

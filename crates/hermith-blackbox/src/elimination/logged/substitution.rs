@@ -16,6 +16,8 @@ pub(crate) struct Substitution<'a, R: PrincipalRing> {
     ring: &'a R,
     /// In the order in which they were given.
     pub(super) rows: Vec<Row<R::Elem>>,
+    /// How many terms have been added so far.
+    pub(super) terms: usize,
     /// For each column, the row that starts there, or `NO_PLACE`.
     row_at: Vec<usize>,
     sum: Sum<R::Elem>,
@@ -28,6 +30,7 @@ impl<'a, R: PrincipalRing> Substitution<'a, R> {
         Self {
             ring,
             rows: Vec::new(),
+            terms: 0,
             row_at: vec![NO_PLACE; cols],
             sum: Sum::new(cols),
             pending: BinaryHeap::new(),
@@ -63,6 +66,7 @@ impl<'a, R: PrincipalRing> Substitution<'a, R> {
                 continue;
             }
             note(k, &factor);
+            self.terms += row.len();
             for (l, x) in row {
                 if self.row_at[*l as usize] != NO_PLACE && self.sum.get(*l).is_none() {
                     self.pending.push(Reverse(*l));
