@@ -23,8 +23,9 @@ pub struct CupProduct<E> {
     pub left: (usize, usize),
     /// The dimension q and the number of the right factor.
     pub right: (usize, usize),
-    /// The coordinates of the product in dimension p + q.
-    pub result: Vec<E>,
+    /// The product in dimension p + q: the numbers of some generators, ascending, each with its
+    /// coefficient, which is not zero.
+    pub result: Vec<(usize, E)>,
 }
 
 impl<T, E: Clone + Send + Sync> SimplicialComplex<T, E> {
@@ -57,7 +58,6 @@ fn all_products<R: PrincipalRing>(
 ) -> Result<Vec<CupProduct<R::Elem>>, Error> {
     let cocycles = (0..).map_while(|k| cohomology.generators(k));
     let by_cells: Vec<_> = cocycles.map(SparseMatrix::transpose).collect();
-    let budget = options.monitor.budget();
     let mut products = Vec::new();
     for p in 0..faces.len() {
         for q in 0..faces.len() - p {
@@ -67,14 +67,9 @@ fn all_products<R: PrincipalRing>(
             let (pairs, cochains) = cochain_products(ring, faces, [p, q], &by_cells, options)?;
             let classes = cohomology.classes_as_columns(ring, p + q, &cochains, options)?;
             let classes = classes.transpose();
-            let bytes = classes.used_rows().len() * classes.cols() * size_of::<R::Elem>();
-            budget.check(bytes as u64, || "the cup products".into())?;
             for class in classes.nonzero_rows() {
                 let (i, j) = pairs[class[0].0];
-                let mut result = vec![ring.zero(); classes.cols()];
-                for (_, k, x) in class {
-                    result[*k] = x.clone();
-                }
+                let result = class.iter().map(|(_, k, x)| (*k, x.clone())).collect();
                 products.push(CupProduct {
                     left: (p, i),
                     right: (q, j),

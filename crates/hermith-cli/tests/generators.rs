@@ -12,6 +12,8 @@ fn circles() -> Folder {
     folder.write("hexagon", "0 1\n1 2\n2 3\n3 4\n4 5\n5 0\n");
     folder.write("triangle", "0 1\n1 2\n2 0\n");
     folder.write("cover", "0 0\n1 1\n2 2\n3 0\n4 1\n5 2\n");
+    folder.write("vertex", "0\n");
+    folder.write("nothing", "");
     folder
 }
 
@@ -162,7 +164,16 @@ fn any_chain_complex() {
         folder.run("homology --boundaries one d2 --ring GF(2)").out,
         "H0 = 0\nH1 = 0\nH2 = GF(2)\n"
     );
+    assert_eq!(
+        folder.run("homology --boundaries d2 d2 --ring Z/4").out,
+        "H0 = Z/2\nH1 = 0\nH2 = Z/2\n"
+    );
+    assert_eq!(text("homology --relative nothing"), text("homology"));
     for (line, message) in [
+        (
+            "homology triangle --relative vertex --into triangle",
+            "takes [0] out of the subcomplex",
+        ),
         (
             "homology --boundaries one d2",
             "boundary 1 after boundary 2 is not zero, in row 1 and column 1",

@@ -25,6 +25,7 @@ fn for_default_route(problem: &Problem<'_>) -> &'static str {
     let over_integers = *problem.ring == RingName::Integers;
     match problem.job {
         _ if problem.wants_transforms() => "it is cheaper without the transforms",
+        _ if problem.products => "it is cheaper without the products",
         _ if problem.generators => "it is cheaper without the generators",
         Job::Homology | Job::Cohomology => {
             "a smaller complex is cheaper, and the cells up to dimension k + 1 decide the homology up to dimension k"

@@ -39,7 +39,7 @@ pub use output::writer::Writer;
 pub use request::{Request, Topology};
 pub use response::{Part, Response};
 pub use run::Loaded;
-pub use value::{Chains, Element, Grid, Value};
+pub use value::{Chains, Coordinates, Element, Grid, Value};
 
 /// Shared with the command and the Python package; not part of the public interface.
 #[doc(hidden)]

@@ -121,6 +121,12 @@ impl Response {
         fits.map_err(|shortage| Error::from(shortage).advise(FOR_RESULT))
     }
 
+    /// The number of coordinates in its cup products, zeros included.
+    #[doc(hidden)]
+    pub fn coordinates(&self) -> u64 {
+        self.get("products").map_or(0, Value::coordinates)
+    }
+
     pub(crate) fn new(job: Job, ring: &RingName) -> Self {
         // Enough for a form without transforms.
         const USUAL_PARTS: usize = 10;

@@ -203,6 +203,33 @@ impl Chains {
     }
 }
 
+/// The coordinates of a class.
+#[derive(Debug)]
+pub struct Coordinates {
+    len: usize,
+    nonzeros: Vec<(usize, Element)>,
+}
+
+impl Coordinates {
+    pub(crate) fn new<R: Syntax>(ring: &R, len: usize, nonzeros: &[(usize, R::Elem)]) -> Self {
+        let stripped = nonzeros.iter().map(|(k, x)| (*k, Element::new(ring, x)));
+        Self {
+            len,
+            nonzeros: stripped.collect(),
+        }
+    }
+
+    /// How many there are.
+    pub fn count(&self) -> usize {
+        self.len
+    }
+
+    /// Those that are not zero, each with its place from 0, ascending.
+    pub fn nonzeros(&self) -> &[(usize, Element)] {
+        &self.nonzeros
+    }
+}
+
 /// The value of one part of a result.
 #[derive(Debug)]
 #[non_exhaustive]
@@ -233,6 +260,8 @@ pub enum Value {
     Label(i64),
     /// Cycles or cocycles.
     Chains(Chains),
+    /// A list of elements, most of which may be zero.
+    Coordinates(Coordinates),
 }
 
 impl From<usize> for Value {
@@ -278,6 +307,16 @@ impl Value {
             Self::Matrix(grid) => Some(grid),
             _ => None,
         })
+    }
+
+    /// The number of coordinates that it lists, zeros included.
+    pub(crate) fn coordinates(&self) -> u64 {
+        match self {
+            Self::Coordinates(coordinates) => coordinates.len as u64,
+            Self::List(items) => items.iter().map(Self::coordinates).sum(),
+            Self::Object(pairs) => pairs.iter().map(|pair| pair.1.coordinates()).sum(),
+            _ => 0,
+        }
     }
 
     pub(crate) fn counted(runs: Runs) -> Self {

@@ -3,7 +3,7 @@
 use hermith::matrix::internal::check_dense_size;
 use hermith::{BigInt, Budget};
 use hermith_jobs::internal::{FOR_RESULT, Role};
-use hermith_jobs::{Chains, Element, Error, Grid, Part, Response, Value};
+use hermith_jobs::{Chains, Coordinates, Element, Error, Grid, Part, Response, Value};
 use pyo3::exceptions::PyNotImplementedError;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
@@ -51,6 +51,8 @@ pub fn check_memory(response: &Response, budget: &Budget, is_sparse: bool) -> Re
     } else {
         listed_bytes
     };
+    // Each is a pointer in a list.
+    budget.check(8 * response.coordinates(), || "giving the products".into())?;
     response.check_memory(budget, &|part| is_returned(part, response), bytes)
 }
 
@@ -237,6 +239,15 @@ impl<'py> Builder<'_, 'py> {
         Ok(all.into_any())
     }
 
+    /// A list, whose zeros are one object.
+    fn coordinates(&self, coordinates: &Coordinates) -> Object<'py> {
+        let mut all = vec![0.into_bound_py_any(self.py)?; coordinates.count()];
+        for (k, x) in coordinates.nonzeros() {
+            all[*k] = self.element(x)?;
+        }
+        all.into_bound_py_any(self.py)
+    }
+
     fn value(&self, value: &Value) -> Object<'py> {
         let py = self.py;
         match value {
@@ -259,6 +270,7 @@ impl<'py> Builder<'_, 'py> {
             Value::Matrix(grid) => self.matrix(grid),
             Value::Label(label) => label.into_bound_py_any(py),
             Value::Chains(chains) => self.chains(chains),
+            Value::Coordinates(coordinates) => self.coordinates(coordinates),
             _ => Err(PyNotImplementedError::new_err(format!(
                 "the part `{}` has no form in Python",
                 self.key

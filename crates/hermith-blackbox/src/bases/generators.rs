@@ -1,8 +1,9 @@
 //! Generators of a cokernel, and the coordinates of its elements.
 //!
-//! If U·A·V = S, then x ↦ U·x takes the cokernel of A to that of S, which is a sum of cyclic
-//! modules. So the rows of U beside the invariants that are not units give the coordinates, and
-//! those columns of U⁻¹ the generators. No other row or column of either is computed, and no V.
+//! If U·A·V is diagonal, then x ↦ U·x takes the cokernel of A to a sum of cyclic modules. So the
+//! rows of U beside the entries that are not units give the coordinates, and those columns of U⁻¹
+//! the generators. No other row or column of either is computed, and no V. A
+//! [`regrouping`](super::regrouping) takes them to those of the invariant factors.
 //!
 //! Bézout steps can make those columns of U⁻¹ very long. The generators of a small module are then
 //! solved for from its coordinates. The cost is that of the diagonal, and of two replays for each
@@ -16,10 +17,12 @@ use hermith_matrix::internal::{check_same, complement};
 use hermith_matrix::{LinearMap, Matrix, Monitor, SparseMatrix};
 use hermith_ring::{BezoutDomain, EuclideanDomain, PrincipalRing, Residues, Ring};
 
+use super::regrouping::regroup;
 use crate::elimination::logged::diagonal::Diagonal;
 use crate::elimination::logged::reduction::Reduction;
 use crate::elimination::logged::redundant::spanning_choice;
-use crate::elimination::record::Sides;
+use crate::elimination::record::{Pivot, Sides};
+use crate::elimination::units::{is_unit, reduced};
 use crate::tuning::Tuning;
 
 /// A quotient of Rᵐ as a sum of cyclic modules, with the isomorphism both ways.
@@ -85,8 +88,10 @@ impl<E: Clone + Send + Sync> Generators<E> {
 pub(super) struct Quotient<E> {
     pub(super) group: Cokernel<E>,
     pub(super) coordinates: SparseMatrix<E>,
-    /// The rows of U that belong to the summands.
+    /// The rows of U that belong to the summands of the diagonal.
     rows_of_u: LinearMap<E>,
+    /// The generators, in those of the diagonal.
+    combinations: SparseMatrix<E>,
 }
 
 impl<E: Clone + PartialEq + Send + Sync> Quotient<E> {
@@ -109,24 +114,27 @@ impl<E: Clone + PartialEq + Send + Sync> Quotient<E> {
         options: &Options,
     ) -> Result<Self, Error> {
         let related: Vec<usize> = diagonal.entries.iter().map(|entry| entry.row).collect();
-        let mut free = complement(&related, diagonal.rows.lines());
-        let entries = diagonal.entries.into_iter();
-        let cyclic = entries.filter(|entry| !ring.is_one(&entry.value));
-        let (mut lines, torsion): (Vec<usize>, Vec<E>) =
-            cyclic.map(|entry| (entry.row, entry.value)).unzip();
-        let group = Cokernel::new(free.len(), torsion);
-        lines.append(&mut free);
-
+        let free = complement(&related, diagonal.rows.lines());
+        let (mut lines, orders) = cyclic_summands(ring, diagonal.entries);
+        lines.extend(&free);
         let rows_of_u = LinearMap::new(diagonal.rows).select_rows(&lines);
         let monitor = &options.monitor;
-        let coordinates = match may_swell {
-            true => modular_rows(ring, &rows_of_u, &group.torsion, monitor)?,
+        let of_diagonal = match may_swell {
+            true => modular_rows(ring, &rows_of_u, &orders, monitor)?,
             false => rows_of_u.to_sparse(ring, monitor)?,
         };
+
+        let regrouping = regroup(ring.cover(), &orders, options)?;
+        let change = beside_identity(ring, regrouping.coordinates, free.len());
+        let coordinates = change.mul_within(ring, &of_diagonal, monitor)?;
+        // Over R/(n), a summand of order n is free.
+        let mut torsion = regrouping.invariants;
+        torsion.retain(|order| Some(order) != ring.modulus());
         Ok(Self {
-            coordinates: modulo_orders(ring, coordinates, &group.torsion),
-            group,
+            coordinates: modulo_orders(ring, coordinates, &torsion),
+            group: Cokernel::new(change.rows() - torsion.len(), torsion),
             rows_of_u,
+            combinations: beside_identity(ring, regrouping.generators, free.len()),
         })
     }
 
@@ -138,14 +146,15 @@ impl<E: Clone + PartialEq + Send + Sync> Quotient<E> {
         }
     }
 
-    /// The columns of U⁻¹, one a row. The diagonal must have been made with its inverse.
+    /// The combinations of the columns of U⁻¹, one a row. The diagonal must have been made with its
+    /// inverse.
     fn generators_by_replay<R: Ring<Elem = E>>(
         &self,
         ring: &R,
         options: &Options,
     ) -> Result<SparseMatrix<E>, Error> {
         let columns = self.rows_of_u.of_inverse_log();
-        Ok(columns.transpose().to_sparse(ring, &options.monitor)?)
+        Ok(columns.images(ring, &self.combinations, &options.monitor)?)
     }
 
     /// Combinations of a few unit vectors, whose classes span the module: a dense system.
@@ -173,6 +182,37 @@ impl<E: Clone + PartialEq + Send + Sync> Quotient<E> {
     }
 }
 
+/// The row and the order of each entry of a diagonal that is no unit, by ascending size.
+fn cyclic_summands<R: PrincipalRing>(
+    ring: &R,
+    entries: Vec<Pivot<R::Elem>>,
+) -> (Vec<usize>, Vec<R::Elem>) {
+    let cover = ring.cover();
+    let order = |x: &R::Elem| match ring.modulus() {
+        Some(n) => cover.gcd(x, n),
+        None => cover.normal(x),
+    };
+    let cyclic = entries.iter().filter(|entry| !is_unit(ring, &entry.value));
+    let mut summands: Vec<_> = cyclic
+        .map(|entry| (entry.row, order(&entry.value)))
+        .collect();
+    summands.sort_by(|(_, x), (_, y)| cover.compare_size(x, y));
+    summands.into_iter().unzip()
+}
+
+/// A ⊕ I, with so many more lines, for a matrix A over the cover.
+fn beside_identity<R: PrincipalRing>(
+    ring: &R,
+    a: SparseMatrix<R::Elem>,
+    more: usize,
+) -> SparseMatrix<R::Elem> {
+    let [rows, cols] = [a.rows(), a.cols()];
+    let given = a.into_entries().into_iter();
+    let mut entries: Vec<_> = given.map(|(i, j, x)| (i, j, reduced(ring, x))).collect();
+    entries.extend((0..more).map(|k| (rows + k, cols + k, ring.one())));
+    SparseMatrix::from_sorted(rows + more, cols + more, entries)
+}
+
 /// The rows of a map, each of the first modulo some multiple of its order. Orders of about one
 /// length share a modulus, since most are far shorter than the last.
 fn modular_rows<R: PrincipalRing>(
@@ -182,10 +222,12 @@ fn modular_rows<R: PrincipalRing>(
     monitor: &Monitor,
 ) -> Result<SparseMatrix<R::Elem>, Error> {
     let rows = |range: Range<usize>| map.select_rows(&Vec::from_iter(range));
+    let cover = ring.cover();
     let magnitude = |x: &R::Elem| ring.heap_bytes(x).checked_ilog2();
     let mut written = SparseMatrix::zero(0, map.cols());
     for alike in orders.chunk_by(|x, y| magnitude(x) == magnitude(y)) {
-        let residues = Residues::new(ring.cover().clone(), &alike[alike.len() - 1]);
+        let multiple = alike.iter().fold(cover.one(), |lcm, x| cover.lcm(&lcm, x));
+        let residues = Residues::new(cover.clone(), &multiple);
         let residues = residues.expect("an order is neither zero nor a unit");
         let own = rows(written.rows()..written.rows() + alike.len());
         written = written.above(own.to_sparse(&residues, monitor)?)?;

@@ -14,6 +14,7 @@ use hermith_ring::PrincipalRing;
 use super::generators::Quotient;
 use super::smith::with_lines_first;
 use crate::elimination::blocks::Block;
+use crate::elimination::content::{times, without_content};
 use crate::elimination::logged::echelon::{Echelon, echelon_form};
 use crate::elimination::logged::reduction::Reduction;
 use crate::elimination::logged::relations::hermite_of_relations;
@@ -157,6 +158,12 @@ fn basis_of_core<R: PrincipalRing>(
     a: SparseMatrix<R::Elem>,
     options: &Options,
 ) -> Result<SparseMatrix<R::Elem>, Error> {
+    let mut no_log = Log::new(a.rows(), false);
+    // A common factor would make each column a summand of the quotient.
+    if let Some((content, primitive)) = without_content(ring, &a) {
+        let echelon = times(ring, &content, &basis_of_core(ring, primitive, options)?);
+        return Ok(echelon_form(ring, &echelon, &mut no_log, options)?.h);
+    }
     // The quotient needs the log of the columns, and Smith transforms of the blocks. With
     // denominators, those cost more than elimination in order.
     let kept = match R::HAS_DENOMINATORS {
@@ -170,7 +177,6 @@ fn basis_of_core<R: PrincipalRing>(
     {
         return Ok(h);
     }
-    let mut no_log = Log::new(a.rows(), false);
     let spanning = with_zero_rows(a, &redundant);
     Ok(echelon_form(ring, &spanning, &mut no_log, options)?.h)
 }

@@ -5,6 +5,7 @@ mod dense_system;
 pub(crate) mod det;
 pub(crate) mod generators;
 pub(crate) mod hermite;
+mod regrouping;
 pub(crate) mod smith;
 pub(crate) mod spans;
 pub(crate) mod systems;

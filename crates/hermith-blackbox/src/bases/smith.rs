@@ -54,11 +54,12 @@ pub fn smith<R: PrincipalRing>(
     options: &Options,
 ) -> Result<SparseSmith<R::Elem>, Error> {
     let reduction = Reduction::new(ring, a, Sides::Both, options)?;
+    let diagonal = Diagonal::new(ring, reduction, options)?;
     let Diagonal {
         rows,
         cols,
         entries,
-    } = Diagonal::new(ring, reduction, options)?;
+    } = diagonal.into_smith_form(ring, options)?;
     let u = with_lines_first(rows, entries.iter().map(|entry| entry.row).collect());
     let v = with_lines_first(cols, entries.iter().map(|entry| entry.col).collect()).transpose();
     Ok(SparseSmith {

@@ -59,16 +59,36 @@ pub fn saturation<R: PrincipalRing>(
     let mut entries: Vec<_> = units.map(|(k, unit)| (k, unit.col, ring.one())).collect();
     let mut rank = entries.len();
     for block in &reduction.blocks {
-        let dense = Work::IMAGE.densify(ring, &block.matrix, options)?;
-        let saturated = Lattice::new(ring, &dense, options)?.saturation(options)?;
-        for (k, j, x) in SparseMatrix::from_dense(ring, saturated.basis()).into_entries() {
-            entries.push((rank + k, block.cols[j], x));
+        let basis = saturation_of_block(ring, &block.matrix, options)?;
+        let first = rank;
+        rank += basis.rows();
+        for (k, j, x) in basis.into_entries() {
+            entries.push((first + k, block.cols[j], x));
         }
-        rank += saturated.basis().rows();
+    }
+    if rank == core.cols.len() {
+        let identity = SparseMatrix::identity(ring, rank);
+        return Ok(identity.moved([rank, a.cols()], &|i, j| Some((i, core.cols[j]))));
     }
     let of_reduced = SparseMatrix::from_sorted(rank, core.cols.len(), entries);
     let inverse = LinearMap::new(reduction.cols).of_inverse_log();
     let rows = inverse.images(ring, &of_reduced, &options.monitor)?;
     let rows = rows.moved([rank, a.cols()], &|i, j| Some((i, core.cols[j])));
     row_basis(ring, &rows, options)
+}
+
+/// A basis of the same for one block, by the dense routes.
+fn saturation_of_block<R: PrincipalRing>(
+    ring: &R,
+    block: &SparseMatrix<R::Elem>,
+    options: &Options,
+) -> Result<SparseMatrix<R::Elem>, Error> {
+    let dense = Work::IMAGE.densify(ring, block, options)?;
+    let n = dense.cols();
+    // The rank costs far less than a form, and often settles it.
+    if dense.rows() >= n && hermith_forms::rank(ring, &dense, options)?.value == n {
+        return Ok(SparseMatrix::identity(ring, n));
+    }
+    let saturated = Lattice::new(ring, &dense, options)?.saturation(options)?;
+    Ok(SparseMatrix::from_dense(ring, saturated.basis()))
 }

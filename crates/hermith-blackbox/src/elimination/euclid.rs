@@ -15,12 +15,13 @@ use std::mem::take;
 
 use hermith_forms::{Error, Options};
 use hermith_matrix::SparseMatrix;
-use hermith_ring::{Domain, EuclideanDomain, PrincipalRing, Ring};
+use hermith_ring::{EuclideanDomain, PrincipalRing, Ring};
 
 use super::entries::Over;
 use super::ledger::Queue;
 use super::markowitz::{Candidate, Effort, Markowitz};
 use super::record::{Pivot, Record};
+use super::units::{is_unit, is_whole_multiple};
 use crate::tuning::Tuning;
 
 /// The greatest cost of a pivot grows by this factor, which doubles the lengths of its lines.
@@ -160,9 +161,13 @@ impl<R: PrincipalRing> Euclid<'_, R> {
         let column = || holders.iter().filter_map(|&k| tableau.entry(k, j));
 
         let divisor = tableau.entry(i, j).expect("the divisor is an entry");
-        let is_multiple = |x| self.ring.cover().divide(x, divisor).is_some();
-        let divides = row().chain(column()).all(is_multiple);
-        if divides && !R::HAS_DENOMINATORS {
+        let is_multiple = |x| is_whole_multiple(self.ring, x, divisor);
+        // A unit clears both lines anyway, and the rest stays whole if it divides one of them so.
+        let divides = match is_unit(self.ring, divisor) {
+            true => column().all(is_multiple) || row().all(is_multiple),
+            false => row().chain(column()).all(is_multiple),
+        };
+        if divides {
             return true;
         }
         let is_short = |x| self.short.holds(self.ring, x);

@@ -8,6 +8,7 @@
 
 pub(crate) mod blocks;
 pub(crate) mod compression;
+pub(crate) mod content;
 mod entries;
 pub(crate) mod euclid;
 pub(crate) mod graph;

@@ -16,6 +16,16 @@ pub(crate) fn is_harmless_unit<R: PrincipalRing>(ring: &R, x: &R::Elem) -> bool 
     is_unit(ring, x) && (!R::HAS_DENOMINATORS || is_sign(ring, x))
 }
 
+/// Whether x is a multiple of the `divisor`, by a factor without denominators.
+pub(crate) fn is_whole_multiple<R: PrincipalRing>(
+    ring: &R,
+    x: &R::Elem,
+    divisor: &R::Elem,
+) -> bool {
+    let factor = ring.cover().divide(x, divisor);
+    factor.is_some_and(|factor| ring.denominator(&factor).is_none())
+}
+
 /// Whether x is ±1.
 fn is_sign<R: Ring>(ring: &R, x: &R::Elem) -> bool {
     ring.is_one(x) || ring.is_one(&ring.neg(x))

@@ -165,6 +165,6 @@ fn check_composite<R: Ring>(
 
 pub(super) fn too_many() -> Error {
     Error::Unsupported(format!(
-        "the complex is too large: the limit is {MAX_FACES} faces, counted with their vertices in each dimension"
+        "the complex is too large: the limit is {MAX_FACES} cells in one dimension, where a simplex counts once for each vertex"
     ))
 }

@@ -15,7 +15,7 @@ use crate::input::complexes::{Complex, Complexes, Given, Lists};
 use crate::input::matrix::RawMatrix;
 use crate::job::Job;
 use crate::problem::Problem;
-use crate::value::{Chains, Element, Grid, Runs, runs};
+use crate::value::{Chains, Coordinates, Grid, Runs, runs};
 
 /// One group of a homology.
 pub(crate) struct Group {
@@ -37,7 +37,7 @@ impl Group {
 /// A cup product: the dimension and the number, from 0, of each factor, and its coordinates.
 pub(crate) struct Product {
     pub factors: [(usize, usize); 2],
-    pub result: Vec<Element>,
+    pub result: Coordinates,
 }
 
 /// What was found.
@@ -218,9 +218,13 @@ impl<'a, R: PrincipalRing + Syntax> Space<'a, R> {
             return Ok(None);
         };
         let products = complex.cup_products(self.ring, &self.homology, problem.options)?;
-        let stripped = products.into_iter().map(|product| Product {
-            factors: [product.left, product.right],
-            result: Element::list(self.ring, &product.result),
+        let stripped = products.into_iter().map(|product| {
+            let generators = self.homology.generators(product.left.0 + product.right.0);
+            let summands = generators.map_or(0, SparseMatrix::rows);
+            Product {
+                factors: [product.left, product.right],
+                result: Coordinates::new(self.ring, summands, &product.result),
+            }
         });
         Ok(Some(stripped.collect()))
     }

@@ -104,13 +104,19 @@ impl RawMatrix {
         Ok(Some(ideals))
     }
 
-    /// The matrix over the ring.
-    pub fn over<R: Syntax>(self, ring: &R, transpose: bool) -> Result<Parsed<R::Elem>> {
-        let read = match self.stored {
+    /// The matrix over the ring, as it is written. It can be read again.
+    pub fn read<R: Syntax>(&self, ring: &R) -> Result<Parsed<R::Elem>> {
+        let read = match &self.stored {
             Stored::Document(document, _) => document.matrix(ring).map_err(Error::from),
             Stored::Entries(entries) => entries.matrix(ring, &self.budget),
         };
-        let a = read.map_err(blame(&self.name))?;
+        read.map_err(blame(&self.name))
+    }
+
+    /// The matrix over the ring.
+    pub fn over<R: Syntax>(self, ring: &R, transpose: bool) -> Result<Parsed<R::Elem>> {
+        let a = self.read(ring)?;
+        drop(self.stored);
         if !transpose {
             return Ok(a);
         }

@@ -95,8 +95,21 @@ impl Reader {
     ) -> Result<Complex> {
         Ok(Complex {
             cells: self.cells(sources, are_matrices)?,
-            relative: relative.map(|source| self.lists(source)).transpose()?,
+            relative: relative.map(|source| self.subcomplex(source)).transpose()?,
         })
+    }
+
+    /// Unlike other lists, it may be empty.
+    fn subcomplex(&mut self, mut source: Source) -> Result<Lists> {
+        if let Content::File(_) | Content::Text(_) = source.content {
+            let bytes = self.bytes(source.content, "lists of vertices");
+            let bytes = bytes.map_err(blame(&source.name))?;
+            source.content = match bytes.trim_ascii() {
+                b"" | b"[]" => Content::Lists(Vec::new()),
+                _ => Content::Text(bytes),
+            };
+        }
+        self.lists(source)
     }
 
     fn cells(&mut self, sources: Vec<Source>, are_matrices: bool) -> Result<Given> {

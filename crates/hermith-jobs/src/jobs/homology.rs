@@ -6,12 +6,13 @@ use hermith::blackbox::homology_over;
 use hermith::blackbox::internal::cohomology_of;
 use hermith::io::{RingName, Syntax};
 use hermith::ring::PrincipalRing;
-use hermith::{BigInt, Integers};
+use hermith::{BigInt, ChainComplex, Integers};
 
 use crate::algebra::answers::Provenance;
 use crate::algebra::homology::{self, Answer, Built, Group, Product};
 use crate::error::Result;
 use crate::input::complexes::{Complex, Complexes, refuse_transpose};
+use crate::input::matrix::{RawMatrix, into_sparse};
 use crate::job::Job;
 use crate::problem::Problem;
 use crate::response::Response;
@@ -30,7 +31,7 @@ pub(crate) fn run<R: PrincipalRing + Syntax>(
     }
     let answer = if problem.generators {
         homology::with_generators(ring, problem, given)?
-    } else if has_facets || *problem.ring == RingName::Integers {
+    } else if has_facets || is_integral(problem, &given.source) {
         from_integral_groups(problem, given.source)?
     } else {
         homology::groups(ring, problem, given.source)?
@@ -46,6 +47,21 @@ fn characteristic<'a>(problem: &Problem<'a>) -> Result<Option<&'a BigInt>> {
         RingName::PrimeField(n) | RingName::Residues(n) => Ok(Some(n)),
         _ => Err(problem.job.wrong_ring()),
     }
+}
+
+/// Whether boundary matrices are taken over Z. So they are for Z/n, if they are a complex over Z
+/// too, since the groups over Z need no cycles.
+fn is_integral(problem: &Problem<'_>, given: &Complex) -> bool {
+    if !matches!(problem.ring, RingName::Residues(_)) {
+        return *problem.ring == RingName::Integers;
+    }
+    let over_integers = |matrix: &RawMatrix| {
+        let a = into_sparse(&Integers, matrix.read(&Integers).ok()?);
+        Some(if problem.transpose { a.transpose() } else { a })
+    };
+    let matrices = given.cells.matrices.iter().map(over_integers);
+    let boundaries: Option<Vec<_>> = matrices.collect();
+    boundaries.is_some_and(|boundaries| ChainComplex::new(&boundaries).is_ok())
 }
 
 /// The groups of a complex over Z, by the universal coefficient theorem. Over a field and over Z/n,
@@ -114,6 +130,6 @@ fn groups_value(groups: Vec<Group>) -> Value {
 
 fn product_value(Product { factors, result }: Product) -> Value {
     let [left, right] = factors.map(|(k, number)| Value::List(vec![k.into(), (number + 1).into()]));
-    let result = Value::List(result.into_iter().map(Value::Element).collect());
+    let result = Value::Coordinates(result);
     Value::Object(vec![("left", left), ("right", right), ("result", result)])
 }

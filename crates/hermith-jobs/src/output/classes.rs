@@ -85,18 +85,18 @@ fn write_generators(out: &mut dyn Write, letter: char, groups: &[Value]) -> io::
 
 fn write_products(out: &mut dyn Write, products: &[Value]) -> io::Result<()> {
     for product in products {
-        let [left, right, result] =
-            ["left", "right", "result"].map(|key| items(field(product, key)));
-        let ([Value::Count(p), Value::Count(i)], [Value::Count(q), Value::Count(j)]) =
-            (left, right)
+        let [left, right] = ["left", "right"].map(|key| items(field(product, key)));
+        let (
+            [Value::Count(p), Value::Count(i)],
+            [Value::Count(q), Value::Count(j)],
+            Some(Value::Coordinates(result)),
+        ) = (left, right, field(product, "result"))
         else {
             continue;
         };
         write!(out, "h{p}_{i} * h{q}_{j} = ")?;
-        let terms = result.iter().enumerate().filter_map(|(l, x)| match x {
-            Value::Element(x) => Some((x.clone(), name('h', (p + q) as usize, l))),
-            _ => None,
-        });
+        let term = |(l, x): &(usize, Element)| (x.clone(), name('h', (p + q) as usize, *l));
+        let terms = result.nonzeros().iter().map(term);
         write_sum(out, terms)?;
     }
     Ok(())

@@ -2,10 +2,11 @@
 
 use std::io::{self, Write};
 
+use hermith::BigInt;
 use hermith::io::{Output, RingName};
 use hermith::matrix::internal::check_dense_size;
 
-use crate::value::{Chains, Element, Grid, Value};
+use crate::value::{Chains, Coordinates, Element, Grid, Value};
 
 const LIST: [&str; 2] = ["[", "]"];
 
@@ -71,6 +72,7 @@ impl Speller<'_> {
         match value {
             Value::Matrix(a) => self.matrix(a),
             Value::Chains(chains) => self.chains(chains),
+            Value::Coordinates(coordinates) => self.coordinates(coordinates),
             Value::Label(label) => write!(self.out, "{label}"),
             Value::Truth(yes) => write!(self.out, "{}", truth(*yes, self.output)),
             Value::Count(count) => write!(self.out, "{count}"),
@@ -103,6 +105,16 @@ impl Speller<'_> {
         };
         self.joined(LIST, chains.terms(), |speller, terms| {
             speller.joined(LIST, terms, term)
+        })
+    }
+
+    /// As a list, zeros included.
+    fn coordinates(&mut self, coordinates: &Coordinates) -> io::Result<()> {
+        let zero = Element::from(BigInt::ZERO);
+        let mut nonzeros = coordinates.nonzeros().iter().peekable();
+        self.joined(LIST, 0..coordinates.count(), |speller, k| {
+            let given = nonzeros.next_if(|entry| entry.0 == k);
+            speller.element(given.map_or(&zero, |entry| &entry.1))
         })
     }
 

@@ -74,6 +74,10 @@ fn generators_and_topology(request: Request, writer: Writer, chains: &hermith_jo
     let _: fn(hermith_jobs::Chains) -> Value = Value::Chains;
     let _: Option<Vec<(usize, Element)>> = chains.terms().next();
     let _: Option<&[i64]> = chains.vertices(0);
+    let _: fn(hermith_jobs::Coordinates) -> Value = Value::Coordinates;
+    let _: fn(&hermith_jobs::Coordinates) -> usize = hermith_jobs::Coordinates::count;
+    let _: fn(&hermith_jobs::Coordinates) -> &[(usize, Element)] =
+        hermith_jobs::Coordinates::nonzeros;
 }
 
 fn traits(x: (Request, Loaded, Response), error: Error) -> impl Send {

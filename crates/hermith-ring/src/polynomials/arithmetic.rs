@@ -54,6 +54,17 @@ impl<K: Field> Ring for Polynomials<K> {
 
     const HAS_DENOMINATORS: bool = K::HAS_DENOMINATORS;
 
+    fn denominator(&self, a: &Self::Elem) -> Option<[Self::Elem; 2]> {
+        let field = &self.field;
+        let mut common = [field.one(), field.one()];
+        for x in a.coefficients().iter().filter(|_| K::HAS_DENOMINATORS) {
+            if let Some(lacking) = field.denominator(&field.mul(x, &common[0])) {
+                common = [0, 1].map(|k| field.mul(&common[k], &lacking[k]));
+            }
+        }
+        (!field.is_one(&common[0])).then(|| common.map(|c| self.monomial(c, 0)))
+    }
+
     fn zero(&self) -> Self::Elem {
         Polynomial::default()
     }

@@ -312,6 +312,15 @@ proptest! {
         check_all(&ring, &|x| ring.polynomial((0..3).map(|k| digit(x, k)).collect()), [m, n], seed);
     }
 
+    /// An integer n stands for (n mod 5) + (n mod 3)·x/2.
+    #[test]
+    fn over_rational_polynomials(m in 0..6usize, n in 0..6usize, seed: u64) {
+        let field = Rationals::default();
+        let ring = Polynomials::new(field.clone());
+        let part = |x: &BigInt, k: i32, below: i32| field.fraction(&Integers.rem(x, &k.into()), &below.into()).unwrap();
+        check_all(&ring, &|x| ring.polynomial(vec![part(x, 5, 1), part(x, 3, 2)]), [m, n], seed);
+    }
+
     /// There a product of normal elements need not be normal.
     #[test]
     fn over_gaussian_integers(m in 0..9usize, n in 0..9usize, seed: u64) {
@@ -390,6 +399,55 @@ fn a_hermite_transform_full_of_long_entries_is_left_to_the_dense_routes() {
     );
     let named = options.with_algorithm(Algorithm::Elimination);
     assert_eq!(route(&heavy, &named), Algorithm::Elimination);
+}
+
+#[test]
+fn a_generator_of_a_diagonal_has_one_term_at_most_for_each_prime() {
+    let n = 600;
+    let random = &mut Context::new(1, Monitor::default());
+    let entries: Vec<_> = (0..n).map(|i| (i, i, random.draw(2, 30).into())).collect();
+    let a = SparseMatrix::from_entries(&Integers, n, n, entries).unwrap();
+    let options = &Options::default();
+    let found = cokernel_generators(&Integers, &a, options).unwrap().value;
+    assert_eq!(found.group, cokernel(&Integers, &a, options).unwrap().value);
+    let orders = found.orders(&Integers, &found.generators, options);
+    assert_eq!(orders.unwrap(), found.group.torsion);
+    assert!(found.generators.nonzeros() <= 3 * n);
+    assert!(found.generators.iter().all(|(_, _, x)| x.bits() < 6));
+}
+
+#[test]
+fn a_common_factor_makes_nothing_dense() {
+    let n = 3000;
+    let options = &Options::default().with_memory("40MB".parse().unwrap());
+    let arrow = (1..n)
+        .flat_map(|i| [(i, i, 2), (0, i, 2), (i, 0, 4)])
+        .chain([(0, 0, 2)]);
+    let a = SparseMatrix::from_entries(&Integers, n, n, arrow.map(|(i, j, x)| (i, j, x.into())));
+    let h = sparse::hermite(&Integers, &a.unwrap(), options).unwrap().h;
+    let corner = BigInt::from(2 * (2 * (n - 1) - 1));
+    assert_eq!(h.iter().last(), Some((n - 1, n - 1, &corner)));
+}
+
+#[test]
+fn a_weighted_network_stays_sparse_over_the_rationals() {
+    let n = 3000;
+    let ring = &Rationals::default();
+    let options = &Options::default().with_memory("60MB".parse().unwrap());
+    let random = &mut Context::new(1, Monitor::default());
+    for weights in [2, 9] {
+        let mut entries = Vec::new();
+        for edge in 0..2 * n {
+            let from = edge % n;
+            let to = (from + random.draw(1, n as i64 - 1) as usize) % n;
+            let weight = ring.integer(&random.draw(2, weights).into());
+            entries.extend([(to, edge, ring.neg(&weight)), (from, edge, weight)]);
+        }
+        let a = SparseMatrix::from_entries(ring, n, 2 * n, entries).unwrap();
+        let kernel = sparse::kernel(ring, &a, options).unwrap();
+        assert_eq!(kernel.rows(), n + 1);
+        assert_eq!(a.mul(ring, &kernel.transpose()).unwrap().nonzeros(), 0);
+    }
 }
 
 #[test]

@@ -126,7 +126,7 @@ impl<E: Clone + Send + Sync> CohomologyRing<E> {
                 .products
                 .iter()
                 .find(|own| (own.left, own.right) == factors);
-            found.map_or(ring.zero(), |own| own.result[0].clone())
+            found.map_or(ring.zero(), |own| own.result[0].1.clone())
         })
     }
 }

@@ -102,7 +102,8 @@ fn simplices<R: PrincipalRing, T: Ord + Clone + Debug, Given: AsRef<[T]>>(
         &Homology<R::Elem>,
         &Options,
     ) -> Result<Vec<CupProduct<R::Elem>>, Error> = SimplicialComplex::cup_products;
-    let _: ([(usize, usize); 2], Vec<R::Elem>) = ([product.left, product.right], product.result);
+    let _: ([(usize, usize); 2], Vec<(usize, R::Elem)>) =
+        ([product.left, product.right], product.result);
 }
 
 fn traits(

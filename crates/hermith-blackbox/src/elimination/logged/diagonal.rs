@@ -1,4 +1,4 @@
-//! From a [`Reduction`] to the Smith form, in its logs.
+//! From a [`Reduction`] to a diagonal and on to the Smith form, in its logs.
 //!
 //! Each block gets its dense Smith form, as one step of each log. If only the rows have a log, a
 //! Hermite form of the block's columns comes first. That needs no transform, and its unit pivots,
@@ -24,12 +24,11 @@ pub(crate) struct Diagonal<E> {
     pub(crate) rows: Log<E>,
     /// Vᵀ.
     pub(crate) cols: Log<E>,
-    /// Once it is finished, they are the invariant factors, in order.
     pub(crate) entries: Vec<Pivot<E>>,
 }
 
 impl<E: Clone + PartialEq + Send + Sync> Diagonal<E> {
-    /// Finishes a reduction that keeps its rows. The logs can be inverted if `options.inverse`.
+    /// That of a reduction that keeps its rows. The logs can be inverted if `options.inverse`.
     pub(crate) fn new<R: PrincipalRing<Elem = E>>(
         ring: &R,
         reduction: Reduction<E>,
@@ -53,11 +52,11 @@ impl<E: Clone + PartialEq + Send + Sync> Diagonal<E> {
                 this.add_relations(ring, &relations, &rows, &without, &with_transforms)?;
             }
         }
-        this.finish(ring, options)
+        Ok(this)
     }
 
-    /// Turns the entries into the invariant factors.
-    fn finish<R: PrincipalRing<Elem = E>>(
+    /// Turns the entries into the invariant factors, in order.
+    pub(crate) fn into_smith_form<R: PrincipalRing<Elem = E>>(
         mut self,
         ring: &R,
         options: &Options,
@@ -88,7 +87,7 @@ impl<E: Clone + PartialEq + Send + Sync> Diagonal<E> {
             let named = with_transforms.with_algorithm(options.algorithm);
             this.add_smith_form(ring, a, &rows, &rows, &named)?
         };
-        Ok((this.finish(ring, options)?, algorithm))
+        Ok((this, algorithm))
     }
 
     fn push(&mut self, row: usize, col: usize, value: E) {

@@ -12,13 +12,14 @@
 use hermith_forms::{Error, Options};
 use hermith_matrix::internal::{Log, NO_PLACE, complement, places};
 use hermith_matrix::{LinearMap, SparseMatrix};
-use hermith_ring::{BezoutDomain, Domain, PrincipalRing, Ring};
+use hermith_ring::{PrincipalRing, Ring};
 
 use super::fill::{longest_path, sparsest};
 use super::low_rank::{Compressed, compress};
 use super::redundant::{are_too_many, spanning_rows};
 use super::triangle::Triangle;
 use crate::elimination::blocks::Block;
+use crate::elimination::content::{times, without_content};
 use crate::elimination::euclid::{Shortness, eliminate};
 use crate::elimination::hadamard::minor_bits;
 use crate::elimination::markowitz::{Effort, NO_LIMIT};
@@ -154,8 +155,8 @@ type Rest<R> = Result<SparseMatrix<<R as Ring>::Elem>, Error>;
 impl<R: PrincipalRing> Reducer<'_, R> {
     /// Steps 1 to 3. The rest keeps the shape of `a`.
     fn run(&mut self, a: &SparseMatrix<R::Elem>) -> Rest<R> {
-        if let Some(content) = self.content(a) {
-            return self.by_content(a, &content);
+        if let Some((content, primitive)) = without_content(self.ring, a) {
+            return self.by_content(&primitive, &content);
         }
         let complement = self.peel(a)?;
         if complement.is_none() && self.kept != Sides::Neither && self.is_thin(a) {
@@ -172,31 +173,14 @@ impl<R: PrincipalRing> Reducer<'_, R> {
         a.nonzeros() <= self.tuning.thin_line * a.rows().min(a.cols())
     }
 
-    /// The gcd of the entries of a matrix over a domain, unless that is a unit or zero.
-    fn content(&self, a: &SparseMatrix<R::Elem>) -> Option<R::Elem> {
-        let cover = self.ring.cover();
-        let mut content = cover.zero();
-        for (_, _, x) in a.iter() {
-            content = cover.gcd(&content, x);
-            if self.ring.modulus().is_some() || cover.is_one(&content) {
-                return None;
-            }
-        }
-        (a.nonzeros() > 0).then_some(content)
-    }
-
     /// The operations that reduce B, which may have units, also reduce c·B.
-    fn by_content(&mut self, a: &SparseMatrix<R::Elem>, c: &R::Elem) -> Rest<R> {
+    fn by_content(&mut self, b: &SparseMatrix<R::Elem>, c: &R::Elem) -> Rest<R> {
         let ring = self.ring;
-        let quotient = |x| ring.cover().divide(x, c).expect("c divides every entry");
-        let entries = a.iter().map(|(i, j, x)| (i, j, quotient(x))).collect();
-        let rest = self.run(&SparseMatrix::from_sorted(a.rows(), a.cols(), entries))?;
+        let rest = self.run(b)?;
         for pivot in &mut self.record.pivots {
             pivot.value = ring.mul(c, &pivot.value);
         }
-        let multiples = rest.iter().map(|(i, j, x)| (i, j, ring.mul(c, x)));
-        let entries = multiples.collect();
-        Ok(SparseMatrix::from_sorted(a.rows(), a.cols(), entries))
+        Ok(times(ring, c, &rest))
     }
 
     /// Step 1, and then the Schur complement; `None` if the matrix is small, has few units, or is

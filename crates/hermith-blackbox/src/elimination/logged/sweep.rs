@@ -11,12 +11,12 @@ use hermith_forms::internal::exact;
 use hermith_forms::{Error, Options};
 use hermith_matrix::SparseMatrix;
 use hermith_matrix::internal::Log;
-use hermith_ring::{Domain, EuclideanDomain, PrincipalRing};
+use hermith_ring::{EuclideanDomain, PrincipalRing};
 
 use crate::elimination::entries::Over;
 use crate::elimination::euclid::{Shortness, nearest};
 use crate::elimination::tableau::{Row, Tableau};
-use crate::elimination::units::{inverse, is_harmless_unit, normalizer};
+use crate::elimination::units::{inverse, is_harmless_unit, is_whole_multiple, normalizer};
 use crate::tuning::Tuning;
 
 /// A row of an echelon form, and its line.
@@ -113,9 +113,11 @@ impl<R: PrincipalRing> Sweep<'_, R> {
         let pivot = self.leading(p);
         let column = || holders.iter().map(|&i| self.leading(i));
         let is_short = |x| self.short.holds(self.ring, x);
-        let is_multiple = |x| self.ring.cover().divide(x, pivot).is_some();
+        let is_multiple = |x| is_whole_multiple(self.ring, x, pivot);
         let stays_short = if R::HAS_DENOMINATORS {
-            is_harmless_unit(self.ring, pivot) || cost <= self.tuning.long_bezout_pivot
+            is_harmless_unit(self.ring, pivot)
+                || cost <= self.tuning.long_bezout_pivot
+                || row.iter().map(|entry| &entry.1).all(is_multiple)
         } else {
             column().all(is_short)
                 || row.iter().map(|entry| &entry.1).all(is_short)
