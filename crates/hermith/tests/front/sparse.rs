@@ -316,7 +316,7 @@ proptest! {
     #[test]
     fn over_rational_polynomials(m in 0..6usize, n in 0..6usize, seed: u64) {
         let field = Rationals::default();
-        let ring = Polynomials::new(field.clone());
+        let ring = Polynomials::new(field);
         let part = |x: &BigInt, k: i32, below: i32| field.fraction(&Integers.rem(x, &k.into()), &below.into()).unwrap();
         check_all(&ring, &|x| ring.polynomial(vec![part(x, 5, 1), part(x, 3, 2)]), [m, n], seed);
     }
