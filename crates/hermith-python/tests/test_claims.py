@@ -37,7 +37,10 @@ def test_the_rank_over_a_residue_ring_counts_the_invariants():
     assert hermith.hermite([[2, 0], [0, 3]], ring="Z/6").rank == 1
 
 
-@pytest.mark.parametrize("function", [hermith.hermite, hermith.det, hermith.kernel, hermith.read])
+DENSE_DET = pytest.param(lambda a, memory: hermith.det(a, algorithm="lifting", memory=memory), id="det")
+
+
+@pytest.mark.parametrize("function", [hermith.hermite, DENSE_DET, hermith.kernel, hermith.read])
 def test_a_job_that_does_not_fit_raises_memory_error(function):
     a = scipy.sparse.coo_matrix(([2], ([0], [0])), shape=(16000, 16000))
     with pytest.raises(MemoryError, match="needs about"):

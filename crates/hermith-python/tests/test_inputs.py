@@ -75,12 +75,13 @@ def test_other_rings():
 def test_a_vast_sparse_matrix_stays_sparse():
     a = scipy.sparse.coo_matrix(([6], ([5], [7])), shape=(10**9, 10**9))
     assert hermith.cokernel(a).torsion == [6]
-    with pytest.raises(ValueError, match="too large"):
+    assert hermith.hermite(a, sparse=True).H.data == [6]
+    with pytest.raises(ValueError, match="sparse=True"):
         hermith.hermite(a)
 
 
 def test_an_array_without_entries_may_have_any_number_of_rows():
-    with pytest.raises(ValueError, match="too large"):
+    with pytest.raises(ValueError, match="not enough memory"):
         hermith.hermite(np.zeros((10**12, 0), dtype=int), transform=True)
 
 

@@ -111,3 +111,10 @@ def test_boundary_matrices():
         hermith.homology(boundaries=[[[1]], [[2]]])
     with pytest.raises(ValueError, match="either facets"):
         hermith.homology()
+
+
+def test_a_vertex_on_no_edge_has_its_place_in_a_divisor():
+    graph = networkx.cycle_graph(3)
+    graph.add_node(7)
+    group = hermith.sandpile(graph, elements=[1, -1, 0, 0])
+    assert (group.vertices, group.element_orders) == ([0, 1, 2, 7], [3])

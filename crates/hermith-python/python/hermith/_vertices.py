@@ -35,13 +35,14 @@ def _subdivided(edges: Any) -> list[Any]:
 
 
 def _lists_of_graph(graph: Any, name: str) -> list[Any]:
-    """The edges, and as facets the vertices too, since some may lie on no edge."""
+    """The edges, and the vertices too, since some may lie on no edge."""
     if graph.is_directed():
         raise ValueError(f"{name}: the graph is directed; to ignore that, give its `edges`")
     if any(weight != 1 for *_, weight in graph.edges(data="weight", default=1)):
         raise ValueError(f"{name}: the graph has weights; to ignore them, give its `edges`")
     if name == "edges":
-        return list(graph.edges())
+        # A loop counts for nothing, and names its vertex.
+        return [*graph.edges(), *((v, v) for v in graph if not graph.degree(v))]
     return [*_subdivided(graph.edges()), *([v] for v in graph)]
 
 

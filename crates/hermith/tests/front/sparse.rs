@@ -347,6 +347,11 @@ proptest! {
     }
 }
 
+/// Far more than the sparse jobs below take, since the other tests count against it too.
+fn too_little_for_dense() -> Options {
+    Options::default().with_memory(Budget::of(400_000_000))
+}
+
 /// `values` along each row from the diagonal on.
 fn band(rows: usize, cols: usize, values: &[i64]) -> SparseMatrix<BigInt> {
     let row = |i: usize| (i..cols).zip(values).map(move |(j, &x)| (i, j, x.into()));
@@ -355,8 +360,8 @@ fn band(rows: usize, cols: usize, values: &[i64]) -> SparseMatrix<BigInt> {
 
 #[test]
 fn a_band_without_units_is_never_made_dense() {
-    let n = 1500;
-    let options = &Options::default().with_memory("40MB".parse().unwrap());
+    let n = 4000;
+    let options = &too_little_for_dense();
     let a = band(n, n, &[2, 3]);
     let power = BigInt::ONE << n;
     assert_eq!(det(&Integers, &a, options).unwrap().value, power);
@@ -418,8 +423,8 @@ fn a_generator_of_a_diagonal_has_one_term_at_most_for_each_prime() {
 
 #[test]
 fn a_common_factor_makes_nothing_dense() {
-    let n = 3000;
-    let options = &Options::default().with_memory("40MB".parse().unwrap());
+    let n = 6000;
+    let options = &too_little_for_dense();
     let arrow = (1..n)
         .flat_map(|i| [(i, i, 2), (0, i, 2), (i, 0, 4)])
         .chain([(0, 0, 2)]);
@@ -431,9 +436,9 @@ fn a_common_factor_makes_nothing_dense() {
 
 #[test]
 fn a_weighted_network_stays_sparse_over_the_rationals() {
-    let n = 3000;
+    let n = 6000;
     let ring = &Rationals::default();
-    let options = &Options::default().with_memory("60MB".parse().unwrap());
+    let options = &too_little_for_dense();
     let random = &mut Context::new(1, Monitor::default());
     for weights in [2, 9] {
         let mut entries = Vec::new();
