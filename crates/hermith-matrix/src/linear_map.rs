@@ -14,7 +14,7 @@ use crate::sparse_product::concatenate;
 use crate::{Error, Monitor, SparseMatrix};
 
 /// Batches for each thread. More of them fit the cache better, and each reads the whole log.
-const BATCHES_PER_THREAD: usize = 8;
+const BATCHES_PER_THREAD: usize = 4;
 /// A batch has at least so many vectors, unless a thread would then be idle.
 const LEAST_BATCH: usize = 64;
 /// With fewer steps times vectors, waking a second thread takes longer than the replay.

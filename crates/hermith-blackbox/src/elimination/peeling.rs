@@ -35,10 +35,8 @@ impl Peeling {
 
     /// The blocks that either order finds in the matrix and in its transpose.
     pub(super) fn attempts<E>(a: &SparseMatrix<E>, is_unit: &dyn Fn(&E) -> bool) -> Vec<Self> {
-        let entries: Vec<_> = a
-            .iter()
-            .map(|(i, j, x)| (i as u32, j as u32, is_unit(x)))
-            .collect();
+        let pattern = a.iter().map(|(i, j, x)| (i as u32, j as u32, is_unit(x)));
+        let entries: Vec<_> = pattern.collect();
         Self::of_pattern([a.rows(), a.cols()], &entries)
     }
 
@@ -49,8 +47,11 @@ impl Peeling {
             (true, Order::Oldest),
             (true, Order::Lowest),
         ];
-        let by_rows = &Lines::new(rows, entries.iter().copied());
-        let by_columns = &Lines::new(cols, entries.iter().map(|&(i, j, unit)| (j, i, unit)));
+        let transposed = entries.iter().map(|&(i, j, unit)| (j, i, unit));
+        let (by_rows, by_columns) = &rayon::join(
+            || Lines::new(rows, entries.iter().copied()),
+            || Lines::new(cols, transposed),
+        );
         parallel::map(ATTEMPTS.len(), |k| {
             let (transposed, order) = ATTEMPTS[k];
             let (rows, columns) = if transposed {

@@ -5,6 +5,7 @@
 
 use hermith_matrix::SparseMatrix;
 use hermith_matrix::internal::ByRows;
+use hermith_runtime::internal::parallel;
 
 use crate::elimination::record::Sides;
 
@@ -17,7 +18,11 @@ const PIVOTS_PER_LOSS: usize = 500;
 type Places = Vec<(usize, usize)>;
 
 /// Of the largest blocks of `a`, the one with the sparsest transforms on these sides.
-pub(super) fn sparsest<E>(a: &SparseMatrix<E>, mut blocks: Vec<Places>, kept: Sides) -> Places {
+pub(super) fn sparsest<E: Sync>(
+    a: &SparseMatrix<E>,
+    mut blocks: Vec<Places>,
+    kept: Sides,
+) -> Places {
     let most = blocks.iter().map(Vec::len).max().unwrap_or(0);
     blocks.retain(|places| places.len() + most / PIVOTS_PER_LOSS >= most);
     let by_rows = ByRows::new(a);
@@ -26,7 +31,9 @@ pub(super) fn sparsest<E>(a: &SparseMatrix<E>, mut blocks: Vec<Places>, kept: Si
         Sides::Columns | Sides::Neither => paths_to_columns(a, &by_rows, places),
         Sides::Both => paths_from_rows(a, &by_rows, places) + paths_to_columns(a, &by_rows, places),
     };
-    blocks.into_iter().min_by_key(fill).unwrap_or_default()
+    let fills = parallel::map(blocks.len(), |k| fill(&blocks[k]));
+    let best = blocks.into_iter().zip(fills).min_by_key(|block| block.1);
+    best.map(|block| block.0).unwrap_or_default()
 }
 
 /// A bound on the entries of T⁻¹·B.

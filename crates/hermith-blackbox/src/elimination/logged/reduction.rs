@@ -208,8 +208,10 @@ impl<R: PrincipalRing> Reducer<'_, R> {
         remove_all(&mut rows, a.rows(), &pivot_rows);
         remove_all(&mut cols, a.cols(), &pivot_cols);
         let triangle = Triangle::new(ring, a, &places);
-        self.take(&triangle, &rows);
-        let s = triangle.complement(&rows, &cols);
+        let (s, ()) = rayon::join(
+            || triangle.complement(&rows, &cols),
+            || self.take(&triangle, &rows),
+        );
 
         // The proof for a compression is shorter on the side with fewer lines.
         let shape = [a.rows(), a.cols()];

@@ -10,6 +10,7 @@
 use hermith_matrix::internal::{ByRows, Log, NO_PLACE};
 use hermith_matrix::{LinearMap, SparseMatrix};
 use hermith_ring::PrincipalRing;
+use hermith_runtime::internal::parallel;
 
 use crate::elimination::record::Pivot;
 use crate::elimination::units::inverse;
@@ -38,12 +39,14 @@ impl<'a, R: PrincipalRing> Triangle<'a, R> {
             a,
             by_rows: ByRows::new(a),
             places,
-            negative_inverses: Vec::with_capacity(places.len()),
+            negative_inverses: Vec::new(),
             pivot_of_column: vec![NO_PLACE; a.cols()],
         };
-        for (k, &(i, j)) in places.iter().enumerate() {
-            let inverse = inverse(ring, this.entry(i, j));
-            this.negative_inverses.push(ring.neg(&inverse));
+        this.negative_inverses = parallel::map(places.len(), |k| {
+            let (i, j) = places[k];
+            ring.neg(&inverse(ring, this.entry(i, j)))
+        });
+        for (k, &(_, j)) in places.iter().enumerate() {
             this.pivot_of_column[j] = k;
         }
         this
