@@ -10,7 +10,8 @@ use crate::workspace::Result;
 
 const FAMILIES: &str = "uniform ROWS COLS BITS, lowrank ROWS COLS RANK, jaeger PRIME, planted N, qary N K BITS, knapsack N BITS, \
     poly ROWS COLS DEGREE LOW HIGH, matching N K, chessboard M N K, hypercube D, torus SIDE, trefethen N, \
-    relations ROWS COLS WEIGHT, band N WIDTH, graph VERTICES EDGES, klein SIDE, and dense FAMILY";
+    relations ROWS COLS WEIGHT, weighted N WEIGHT, band N WIDTH, graph VERTICES EDGES, klein SIDE, \
+    and dense FAMILY";
 
 pub enum Sample {
     Integers(Parsed<BigInt>),
@@ -146,10 +147,8 @@ fn primes() -> impl Iterator<Item = i64> {
 /// The first `width` primes along each row, from the diagonal on. It has no unit.
 fn band(n: usize, width: usize) -> Sparse {
     let row = |i: usize| {
-        (i..n)
-            .zip(primes())
-            .take(width)
-            .map(move |(j, p)| (i, j, p))
+        let placed = (i..n).zip(primes()).take(width);
+        placed.map(move |(j, p)| (i, j, p))
     };
     (n, n, (0..n).flat_map(row).collect())
 }
@@ -168,6 +167,16 @@ fn trefethen(n: usize) -> Sparse {
         .filter(|(i, j)| i.abs_diff(*j).is_power_of_two())
         .map(|(i, j)| (i, j, 1));
     (n, n, diagonal.chain(ones).collect())
+}
+
+/// The pattern of square `relations` with a diagonal, and positive entries of 30 bits.
+fn weighted(random: &mut Context, n: usize, weight: usize) -> Sparse {
+    let (_, _, mut entries) = relations(random, n, n, weight);
+    entries.extend((0..n).map(|i| (i, i, 0)));
+    for entry in &mut entries {
+        entry.2 = random.draw(1, 1 << 30);
+    }
+    (n, n, entries)
 }
 
 /// Each row has `weight` small entries, in random columns.
@@ -198,6 +207,7 @@ fn sparse(name: &str, sizes: &[usize], random: &mut Context) -> Option<Sparse> {
         ("trefethen", &[n]) => trefethen(n),
         ("band", &[n, width]) => band(n, width),
         ("graph", &[vertices @ 1..=usize::MAX, edges]) => graph(random, vertices, edges),
+        ("weighted", &[n, weight]) if weight <= n => weighted(random, n, weight),
         ("relations", &[rows, cols, weight]) if weight <= cols => {
             relations(random, rows, cols, weight)
         }

@@ -56,9 +56,10 @@ pub(crate) struct Tuning {
     /// It lengthens the entries by as much as that divisor has.
     pub(crate) long_bezout_pivot: u64,
 
-    /// With logs, a triangular block is taken if it holds at least one of so many lines.
+    /// In a reduction, a triangular block is taken if it holds at least one of so many lines.
     ///
-    /// A smaller one saves Markowitz elimination less than its Schur complement costs.
+    /// A smaller one saves Markowitz elimination less than its Schur complement costs. For
+    /// invariants over R/(n), a complement of high rank may have only one line for so many pivots.
     pub(crate) peeled_share: usize,
     /// With up to so many entries to a line, pivots are chosen for sparse transforms too.
     ///

@@ -1,4 +1,4 @@
-//! The sparse route over any ring: pivots until the rest has filled, then a dense form of each
+//! The sparse route over any ring: a [`Reduction`] without logs, then a dense form of each
 //! block.
 //!
 //! A is equivalent to I ⊕ B₁ ⊕ … ⊕ Bₖ ⊕ 0, where each Bᵢ is connected. The cost is that of the
@@ -10,10 +10,9 @@ use hermith_ring::{Domain, PrincipalRing, Ring};
 
 use super::blocks::{Block, strip_singletons};
 use super::entries::Within;
-use super::euclid::{self, Shortness};
-use super::markowitz::{Effort, NO_LIMIT, eliminate};
-use super::record::{Pivot, Record, Sides};
-use super::units::is_unit;
+use super::logged::reduction::Reduction;
+use super::markowitz::{NO_LIMIT, eliminate};
+use super::record::Sides;
 
 /// A matrix with its unit pivots split off.
 #[derive(Debug)]
@@ -31,19 +30,12 @@ impl<E: Clone + Send + Sync> Split<E> {
         a: &SparseMatrix<E>,
         options: &Options,
     ) -> Result<Self, Error> {
-        let mut record = Record::new([a.rows(), a.cols()], Sides::Neither);
-        let effort = Effort::UpTo(NO_LIMIT);
-        let short = Shortness::of(ring, a);
-        let rest = euclid::eliminate(ring, a, effort, short, &mut record, options)?;
-        // A pivot that is no unit goes back, as a block of its own.
-        let mut entries = rest.into_entries();
-        let mut units = 0;
-        for Pivot { row, col, value } in record.pivots {
-            if is_unit(ring, &value) {
-                units += 1;
-            } else {
-                entries.push((row, col, value));
-            }
+        let reduction = Reduction::new(ring, a, Sides::Neither, options)?;
+        let units = reduction.units.len();
+        let mut entries = Vec::new();
+        for Block { rows, cols, matrix } in reduction.blocks {
+            let own = matrix.into_entries().into_iter();
+            entries.extend(own.map(|(i, j, x)| (rows[i], cols[j], x)));
         }
         let rest = SparseMatrix::from_unsorted(a.rows(), a.cols(), entries);
         Ok(Self { units, rest })

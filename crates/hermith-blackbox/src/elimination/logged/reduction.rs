@@ -183,8 +183,8 @@ impl<R: PrincipalRing> Reducer<'_, R> {
         Ok(times(ring, c, &rest))
     }
 
-    /// Step 1, and then the Schur complement; `None` if the matrix is small, has few units, or is
-    /// long and thin.
+    /// Step 1, and then the Schur complement; `None` if the matrix is small, has few units, is
+    /// long and thin, or leaves too much.
     fn peel(&mut self, a: &SparseMatrix<R::Elem>) -> Result<Option<SparseMatrix<R::Elem>>, Error> {
         let ring = self.ring;
         let mut rows = a.used_rows();
@@ -214,25 +214,42 @@ impl<R: PrincipalRing> Reducer<'_, R> {
         );
 
         // The proof for a compression is shorter on the side with fewer lines.
-        let shape = [a.rows(), a.cols()];
-        Ok(Some(if rows.len() < cols.len() {
-            let by_rows = self.columns_of(&s.transpose(), Sides::Rows, &rows)?;
-            by_rows.moved(shape, &|i, j| Some((rows[i], cols[j])))
-        } else {
-            let by_columns = self.columns_of(&s, Sides::Columns, &cols)?;
-            by_columns.moved(shape, &|j, i| Some((rows[i], cols[j])))
-        }))
+        let (s, side, lines) = match rows.len() < cols.len() {
+            true => (s.transpose(), Sides::Rows, &rows),
+            false => (s, Sides::Columns, &cols),
+        };
+        let Some(columns) = self.columns_of(&s, side, lines)? else {
+            self.record = Record::new([a.rows(), a.cols()], self.kept);
+            return Ok(None);
+        };
+        let place = |k: usize, l: usize| match side {
+            Sides::Rows => Some((rows[k], cols[l])),
+            _ => Some((rows[l], cols[k])),
+        };
+        Ok(Some(columns.moved([a.rows(), a.cols()], &place)))
     }
 
-    /// Step 2: the columns of S, one a row. They are these `lines` on this `side` of A.
-    fn columns_of(&mut self, s: &LinearMap<R::Elem>, side: Sides, lines: &[usize]) -> Rest<R> {
-        let Some(Compressed { log, columns }) = compress(self.ring, s, self.short, self.options)?
-        else {
-            return Ok(s.transpose().to_sparse(self.ring, &self.options.monitor)?);
-        };
-        self.is_compressed = true;
-        self.record.log_of(side).append(log, lines);
-        Ok(columns)
+    /// Step 2: the columns of S, one a row. They are these `lines` on this `side` of A. `None` if
+    /// it is better to do without step 1.
+    fn columns_of(
+        &mut self,
+        s: &LinearMap<R::Elem>,
+        side: Sides,
+        lines: &[usize],
+    ) -> Result<Option<SparseMatrix<R::Elem>>, Error> {
+        let ring = self.ring;
+        if let Some(Compressed { log, columns }) = compress(ring, s, self.short, self.options)? {
+            self.is_compressed = true;
+            self.record.log_of(side).append(log, lines);
+            return Ok(Some(columns));
+        }
+        // Over R/(n) each dense line is dear, and Markowitz elimination leaves fewer of them. With
+        // logs, its longer replay undoes that gain.
+        let is_large = lines.len() * self.tuning.peeled_share > self.record.pivots.len();
+        if is_large && ring.modulus().is_some() && self.kept == Sides::Neither {
+            return Ok(None);
+        }
+        Ok(Some(s.transpose().to_sparse(ring, &self.options.monitor)?))
     }
 
     /// Records the pivots of a triangle, and the operations that clear their lines.
