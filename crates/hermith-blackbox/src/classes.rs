@@ -114,7 +114,8 @@ impl<E: Clone + Send + Sync> Homology<E> {
         options: &Options,
     ) -> Result<Self, Error> {
         if !matches!(options.algorithm, Algorithm::Auto | Algorithm::Elimination) {
-            return Err(options.refuse("cycles, or homology over Z/n"));
+            let job = "cycles, which are needed for generators and for a complex only modulo n";
+            return Err(options.refuse(job));
         }
         let mut this = Self {
             complex: complex.clone(),

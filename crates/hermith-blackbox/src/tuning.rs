@@ -58,9 +58,12 @@ pub(crate) struct Tuning {
 
     /// In a reduction, a triangular block is taken if it holds at least one of so many lines.
     ///
-    /// A smaller one saves Markowitz elimination less than its Schur complement costs. For
-    /// invariants over R/(n), a complement of high rank may have only one line for so many pivots.
+    /// A smaller one saves Markowitz elimination less than its Schur complement costs.
     pub(crate) peeled_share: usize,
+    /// Without logs, its complement is written out only if there are so many pivots for each line.
+    ///
+    /// Markowitz elimination alone leaves fewer dense lines, but is slower to reach them.
+    pub(crate) pivots_per_written_line: usize,
     /// With up to so many entries to a line, pivots are chosen for sparse transforms too.
     ///
     /// In a wider band, pivots far from its end fill it in.
@@ -196,6 +199,7 @@ impl Tuning {
         long_bezout_pivot: 16,
 
         peeled_share: 8,
+        pivots_per_written_line: 8,
         thin_line: 3,
         path_fill: 64,
         low_rank_share: 4,
@@ -246,6 +250,7 @@ impl Tuning {
         columns_per_summand: 3,
         solved_summands: 3,
         short_rows_per_long: 1,
+        pivots_per_written_line: 1,
         products_per_term: 16,
         ..Self::MEASURED
     };

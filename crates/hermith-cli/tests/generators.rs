@@ -169,6 +169,13 @@ fn any_chain_complex() {
         "H0 = Z/2\nH1 = 0\nH2 = Z/2\n"
     );
     assert_eq!(text("homology --relative nothing"), text("homology"));
+    // Modulo 3, the vertex is no face of that edge.
+    for ring in ["Z/3", "GF(3)"] {
+        for job in ["homology", "cohomology", "homology --generators"] {
+            let line = format!("{job} --boundaries three --relative edge --ring {ring}");
+            assert_eq!(folder.json(&line)["groups"][0]["free_rank"], 1, "{line}");
+        }
+    }
     for (line, message) in [
         (
             "homology triangle --relative vertex --into triangle",

@@ -72,8 +72,8 @@ impl<E> LinearMap<E> {
         transpose
     }
 
-    /// The inverse, if it is known. It is for the transforms of a job that asked for inverses, but
-    /// for those of a Howell form.
+    /// The inverse, if it is known. The transforms of a job that asked for inverses have one,
+    /// except that of a Howell form.
     pub fn inverse(&self) -> Option<Self> {
         let is_whole = [self.rows(), self.cols()] == [self.log.lines(); 2];
         (is_whole && self.log.is_invertible()).then(|| self.of_inverse_log())

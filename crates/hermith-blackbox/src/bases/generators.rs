@@ -213,8 +213,8 @@ fn beside_identity<R: PrincipalRing>(
     SparseMatrix::from_sorted(rows + more, cols + more, entries)
 }
 
-/// The rows of a map, each of the first modulo some multiple of its order. Orders of about one
-/// length share a modulus, since most are far shorter than the last.
+/// The map written out. Row k is right only modulo `orders[k]`, if there is one. Orders of about
+/// one length share a modulus, since most are far shorter than the last.
 fn modular_rows<R: PrincipalRing>(
     ring: &R,
     map: &LinearMap<R::Elem>,
@@ -229,7 +229,8 @@ fn modular_rows<R: PrincipalRing>(
         let multiple = alike.iter().fold(cover.one(), |lcm, x| cover.lcm(&lcm, x));
         let residues = Residues::new(cover.clone(), &multiple);
         let residues = residues.expect("an order is neither zero nor a unit");
-        let own = rows(written.rows()..written.rows() + alike.len());
+        let first = written.rows();
+        let own = rows(first..first + alike.len());
         written = written.above(own.to_sparse(&residues, monitor)?)?;
     }
     let of_free = rows(orders.len()..map.rows()).to_sparse(ring, monitor)?;

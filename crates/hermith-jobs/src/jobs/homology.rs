@@ -31,7 +31,7 @@ pub(crate) fn run<R: PrincipalRing + Syntax>(
     }
     let answer = if problem.generators {
         homology::with_generators(ring, problem, given)?
-    } else if has_facets || is_integral(problem, &given.source) {
+    } else if has_facets || lifts_to_integers(problem, &given.source) {
         from_integral_groups(problem, given.source)?
     } else {
         homology::groups(ring, problem, given.source)?
@@ -49,19 +49,26 @@ fn characteristic<'a>(problem: &Problem<'a>) -> Result<Option<&'a BigInt>> {
     }
 }
 
-/// Whether boundary matrices are taken over Z. So they are for Z/n, if they are a complex over Z
-/// too, since the groups over Z need no cycles.
-fn is_integral(problem: &Problem<'_>, given: &Complex) -> bool {
-    if !matches!(problem.ring, RingName::Residues(_)) {
+/// Whether the boundary matrices, read over Z, are a complex that gives the same groups. That is
+/// tried for Z/n, whose own groups would need cycles.
+fn lifts_to_integers(problem: &Problem<'_>, given: &Complex) -> bool {
+    let RingName::Residues(n) = problem.ring else {
         return *problem.ring == RingName::Integers;
-    }
+    };
     let over_integers = |matrix: &RawMatrix| {
         let a = into_sparse(&Integers, matrix.read(&Integers).ok()?);
         Some(if problem.transpose { a.transpose() } else { a })
     };
     let matrices = given.cells.matrices.iter().map(over_integers);
-    let boundaries: Option<Vec<_>> = matrices.collect();
-    boundaries.is_some_and(|boundaries| ChainComplex::new(&boundaries).is_ok())
+    let Some(boundaries) = matrices.collect::<Option<Vec<_>>>() else {
+        return false;
+    };
+    // A cell takes its faces into the subcomplex, and a multiple of n names a face only over Z.
+    let mut entries = boundaries.iter().flat_map(|boundary| boundary.iter());
+    if given.relative.is_some() && entries.any(|(_, _, x)| x % n == BigInt::ZERO) {
+        return false;
+    }
+    ChainComplex::new(&boundaries).is_ok()
 }
 
 /// The groups of a complex over Z, by the universal coefficient theorem. Over a field and over Z/n,

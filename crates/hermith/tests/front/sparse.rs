@@ -422,6 +422,28 @@ fn a_generator_of_a_diagonal_has_one_term_at_most_for_each_prime() {
 }
 
 #[test]
+fn the_generators_of_a_tall_matrix_with_much_torsion_are_no_longer_than_its_minors() {
+    let cols = 12;
+    let bits = 200;
+    let random = &mut Context::new(1, Monitor::default());
+    let dense = Matrix::from_fn(40, cols, |_, _| {
+        let long = BigInt::from(random.draw(2, 3)).pow(bits / 2);
+        2 * (long * random.draw(-99, 99) + random.draw(-99, 99))
+    });
+    let case = Case {
+        ring: &Integers,
+        a: SparseMatrix::from_dense(&Integers, &dense),
+        dense,
+    };
+    case.check_generators(Algorithm::Auto);
+    case.check_generators(Algorithm::Elimination);
+    let found = cokernel_generators(&Integers, &case.a, &Options::default());
+    let generators = found.unwrap().value.generators;
+    let longest = generators.iter().map(|(_, _, x)| x.bits()).max().unwrap();
+    assert!(longest <= cols as u64 * u64::from(bits), "{longest}");
+}
+
+#[test]
 fn a_common_factor_makes_nothing_dense() {
     let n = 6000;
     let options = &too_little_for_dense();

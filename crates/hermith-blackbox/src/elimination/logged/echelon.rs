@@ -33,17 +33,17 @@ pub(crate) fn echelon_form<R: PrincipalRing>(
     log: &mut Log<R::Elem>,
     options: &Options,
 ) -> Result<Echelon<R::Elem>, Error> {
-    let at_start = is_fast_when_dense(ring, a, options).then(|| log.clone());
-    let limits = match at_start {
-        Some(_) => Limits::of_dense_routes(ring, a, options),
-        None => Limits::NONE,
-    };
+    if !is_fast_when_dense(ring, a, options) {
+        let form = by_sweep(ring, a, log, Limits::NONE, options)?;
+        return Ok(form.expect("there is no limit"));
+    }
+    let at_start = log.clone();
+    let limits = Limits::of_dense_routes(ring, a, options);
     if let Some(form) = by_sweep(ring, a, log, limits, options)? {
         return Ok(form);
     }
-    *log = at_start.expect("only a limit ends the sweep early");
-    let form = with_rest(ring, Vec::new(), a.clone(), log, usize::MAX, options)?;
-    Ok(form.expect("there is no limit"))
+    *log = at_start;
+    by_dense_routes(ring, a, log, options)
 }
 
 /// What the sweep may cost before it is given up.
@@ -96,6 +96,17 @@ fn by_sweep<R: PrincipalRing>(
         return Ok(None);
     }
     with_rest(ring, found, rest, log, limits.terms, options)
+}
+
+/// The form without a sweep: all of `a` is the rest.
+fn by_dense_routes<R: PrincipalRing>(
+    ring: &R,
+    a: &SparseMatrix<R::Elem>,
+    log: &mut Log<R::Elem>,
+    options: &Options,
+) -> Result<Echelon<R::Elem>, Error> {
+    let form = with_rest(ring, Vec::new(), a.clone(), log, usize::MAX, options)?;
+    Ok(form.expect("there is no limit"))
 }
 
 /// The form of the rows that were `found` and of a `rest`, unless it takes too many terms.

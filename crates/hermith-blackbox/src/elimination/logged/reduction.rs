@@ -2,7 +2,7 @@
 //!
 //! 1. Peeling finds a triangular block of units, whose Schur complement stays implicit.
 //! 2. If that has a small rank, all but a few of its lines are cleared; otherwise it is written
-//!    out.
+//!    out, or step 1 is dropped.
 //! 3. Markowitz elimination goes on, past the units, until the rest has filled.
 //! 4. The rest is split into connected blocks, and an oblong one loses its redundant lines.
 //!
@@ -22,6 +22,7 @@ use crate::elimination::blocks::Block;
 use crate::elimination::content::{times, without_content};
 use crate::elimination::euclid::{Shortness, eliminate};
 use crate::elimination::hadamard::minor_bits;
+use crate::elimination::lines::spread;
 use crate::elimination::markowitz::{Effort, NO_LIMIT};
 use crate::elimination::peeling::Peeling;
 use crate::elimination::record::{Pivot, Record, Sides};
@@ -183,34 +184,21 @@ impl<R: PrincipalRing> Reducer<'_, R> {
         Ok(times(ring, c, &rest))
     }
 
-    /// Step 1, and then the Schur complement; `None` if the matrix is small, has few units, is
-    /// long and thin, or leaves too much.
+    /// Steps 1 and 2: the Schur complement. With `None`, nothing is recorded.
     fn peel(&mut self, a: &SparseMatrix<R::Elem>) -> Result<Option<SparseMatrix<R::Elem>>, Error> {
         let ring = self.ring;
         let mut rows = a.used_rows();
         let mut cols = a.used_cols();
-        if rows.len() * cols.len() <= self.tuning.small_entries {
+        let Some(places) = self.triangular_block(a, [rows.len(), cols.len()]) else {
             return Ok(None);
-        }
-        let attempts = Peeling::attempts(a, &|x| is_harmless_unit(ring, x));
-        let places = sparsest(a, attempts.iter().map(Peeling::places).collect(), self.kept);
-        if places.len() * self.tuning.peeled_share < rows.len().min(cols.len()) {
-            return Ok(None);
-        }
-        // Only U and V together hold T⁻¹.
-        if self.kept == Sides::Both
-            && self.is_thin(a)
-            && longest_path(a, &places).pow(2) > self.tuning.path_fill * a.nonzeros()
-        {
-            return Ok(None);
-        }
+        };
         let (pivot_rows, pivot_cols): (Vec<_>, Vec<_>) = places.iter().copied().unzip();
         remove_all(&mut rows, a.rows(), &pivot_rows);
         remove_all(&mut cols, a.cols(), &pivot_cols);
         let triangle = Triangle::new(ring, a, &places);
-        let (s, ()) = rayon::join(
+        let (s, mut record) = rayon::join(
             || triangle.complement(&rows, &cols),
-            || self.take(&triangle, &rows),
+            || self.record_of(a, &triangle, &rows),
         );
 
         // The proof for a compression is shorter on the side with fewer lines.
@@ -218,10 +206,18 @@ impl<R: PrincipalRing> Reducer<'_, R> {
             true => (s.transpose(), Sides::Rows, &rows),
             false => (s, Sides::Columns, &cols),
         };
-        let Some(columns) = self.columns_of(&s, side, lines)? else {
-            self.record = Record::new([a.rows(), a.cols()], self.kept);
-            return Ok(None);
+        let columns = match compress(ring, &s, self.short, self.options)? {
+            Some(Compressed { log, columns }) => {
+                self.is_compressed = true;
+                record.log_of(side).append(log, lines);
+                columns
+            }
+            None if self.is_worth_writing(&s, places.len())? => {
+                s.transpose().to_sparse(ring, &self.options.monitor)?
+            }
+            None => return Ok(None),
         };
+        self.record = record;
         let place = |k: usize, l: usize| match side {
             Sides::Rows => Some((rows[k], cols[l])),
             _ => Some((rows[l], cols[k])),
@@ -229,32 +225,36 @@ impl<R: PrincipalRing> Reducer<'_, R> {
         Ok(Some(columns.moved([a.rows(), a.cols()], &place)))
     }
 
-    /// Step 2: the columns of S, one a row. They are these `lines` on this `side` of A. `None` if
-    /// it is better to do without step 1.
-    fn columns_of(
-        &mut self,
-        s: &LinearMap<R::Elem>,
-        side: Sides,
-        lines: &[usize],
-    ) -> Result<Option<SparseMatrix<R::Elem>>, Error> {
-        let ring = self.ring;
-        if let Some(Compressed { log, columns }) = compress(ring, s, self.short, self.options)? {
-            self.is_compressed = true;
-            self.record.log_of(side).append(log, lines);
-            return Ok(Some(columns));
+    /// The places of its pivots, given the numbers of nonzero rows and columns; `None` if the
+    /// matrix is small, has few units, or is long and thin.
+    fn triangular_block(
+        &self,
+        a: &SparseMatrix<R::Elem>,
+        [rows, cols]: [usize; 2],
+    ) -> Option<Vec<(usize, usize)>> {
+        if rows * cols <= self.tuning.small_entries {
+            return None;
         }
-        // Over R/(n) each dense line is dear, and Markowitz elimination leaves fewer of them. With
-        // logs, its longer replay undoes that gain.
-        let is_large = lines.len() * self.tuning.peeled_share > self.record.pivots.len();
-        if is_large && ring.modulus().is_some() && self.kept == Sides::Neither {
-            return Ok(None);
+        let attempts = Peeling::attempts(a, &|x| is_harmless_unit(self.ring, x));
+        let places = sparsest(a, attempts.iter().map(Peeling::places).collect(), self.kept);
+        if places.len() * self.tuning.peeled_share < rows.min(cols) {
+            return None;
         }
-        Ok(Some(s.transpose().to_sparse(ring, &self.options.monitor)?))
+        // Only U and V together hold T⁻¹.
+        let fills_transforms = self.kept == Sides::Both
+            && self.is_thin(a)
+            && longest_path(a, &places).pow(2) > self.tuning.path_fill * a.nonzeros();
+        (!fills_transforms).then_some(places)
     }
 
-    /// Records the pivots of a triangle, and the operations that clear their lines.
-    fn take(&mut self, triangle: &Triangle<'_, R>, other_rows: &[usize]) {
-        let record = &mut self.record;
+    /// The pivots of a triangle in `a`, and the operations that clear their lines.
+    fn record_of(
+        &self,
+        a: &SparseMatrix<R::Elem>,
+        triangle: &Triangle<'_, R>,
+        other_rows: &[usize],
+    ) -> Record<R::Elem> {
+        let mut record = Record::new([a.rows(), a.cols()], self.kept);
         record.pivots.extend(triangle.pivots());
         if record.cols.is_kept() {
             triangle.clear_rows(&mut record.cols);
@@ -263,6 +263,27 @@ impl<R: PrincipalRing> Reducer<'_, R> {
             triangle.clear_columns(other_rows, &mut record.rows);
             triangle.restore_pivot_rows(&mut record.rows);
         }
+        record
+    }
+
+    /// Whether the Schur complement of so many pivots is better than none, though its rank is high.
+    ///
+    /// Markowitz elimination alone leaves fewer dense lines, with shorter entries. With logs, its
+    /// longer replay undoes that gain.
+    fn is_worth_writing(&self, s: &LinearMap<R::Elem>, pivots: usize) -> Result<bool, Error> {
+        /// Entries swell in most columns, or in none.
+        const SAMPLE_COLUMNS: usize = 4;
+        if self.kept != Sides::Neither {
+            return Ok(true);
+        }
+        if s.cols() * self.tuning.pivots_per_written_line > pivots {
+            return Ok(false);
+        }
+        let columns = spread(&Vec::from_iter(0..s.cols()), SAMPLE_COLUMNS);
+        let sample = s.transpose().select_rows(&columns);
+        let sample = sample.to_sparse(self.ring, &self.options.monitor)?;
+        let is_short = |(_, _, x)| self.short.holds(self.ring, x);
+        Ok(sample.iter().all(is_short))
     }
 
     /// Step 4.
@@ -297,4 +318,38 @@ impl<R: PrincipalRing> Reducer<'_, R> {
 fn remove_all(lines: &mut Vec<usize>, count: usize, removed: &[usize]) {
     let places = places(removed, count);
     lines.retain(|&line| places[line] == NO_PLACE);
+}
+
+#[cfg(test)]
+mod tests {
+    use hermith_ring::{Polynomials, PrimeField};
+
+    use super::*;
+
+    #[test]
+    fn for_invariants_the_degrees_swell_no_more_than_without_peeling() {
+        let ring = &Polynomials::new(PrimeField::new(5).unwrap());
+        let options = &Options::default();
+        let random = &mut options.context();
+        let x = ring.polynomial(vec![0, 1]);
+        for [rows, cols] in [[600, 600], [2400, 1200]] {
+            let entry = |k: usize| {
+                let value = [ring.one(), ring.one(), x.clone()][random.draw(0, 2) as usize].clone();
+                (k / 3, random.draw(0, cols as i64 - 1) as usize, value)
+            };
+            let a = SparseMatrix::from_entries(ring, rows, cols, (0..3 * rows).map(entry)).unwrap();
+            let bytes = |a: &SparseMatrix<_>| -> usize {
+                a.iter().map(|(_, _, x)| ring.heap_bytes(x)).sum()
+            };
+
+            let record = &mut Record::new([rows, cols], Sides::Neither);
+            let effort = Effort::UpTo(NO_LIMIT);
+            let short = Shortness::of(ring, &a);
+            let unpeeled = eliminate(ring, &a, effort, short, record, options).unwrap();
+            let found = Reduction::new(ring, &a, Sides::Neither, options).unwrap();
+            let filled = found.blocks.iter().filter(|block| block.rows.len() > 1);
+            let left: usize = filled.map(|block| bytes(&block.matrix)).sum();
+            assert!(0 < left && left <= bytes(&unpeeled), "{rows}×{cols}");
+        }
+    }
 }
