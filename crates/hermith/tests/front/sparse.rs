@@ -422,11 +422,10 @@ fn a_generator_of_a_diagonal_has_one_term_at_most_for_each_prime() {
 }
 
 #[test]
-fn the_generators_of_a_tall_matrix_with_much_torsion_are_no_longer_than_its_minors() {
-    let cols = 12;
+fn the_generators_of_a_tall_matrix_with_much_torsion_stay_short() {
     let bits = 200;
     let random = &mut Context::new(1, Monitor::default());
-    let dense = Matrix::from_fn(40, cols, |_, _| {
+    let dense = Matrix::from_fn(40, 12, |_, _| {
         let long = BigInt::from(random.draw(2, 3)).pow(bits / 2);
         2 * (long * random.draw(-99, 99) + random.draw(-99, 99))
     });
@@ -440,7 +439,8 @@ fn the_generators_of_a_tall_matrix_with_much_torsion_are_no_longer_than_its_mino
     let found = cokernel_generators(&Integers, &case.a, &Options::default());
     let generators = found.unwrap().value.generators;
     let longest = generators.iter().map(|(_, _, x)| x.bits()).max().unwrap();
-    assert!(longest <= cols as u64 * u64::from(bits), "{longest}");
+    // Its minors are up to twelve times as long as its entries.
+    assert!(longest <= 2 * u64::from(bits), "{longest}");
 }
 
 #[test]
