@@ -7,7 +7,7 @@ use hermith_forms::{Algorithm, Error, Options};
 use hermith_matrix::{LinearMap, SparseMatrix};
 use hermith_ring::{BigInt, PrincipalRing};
 
-use crate::elimination::lines::spread;
+use crate::elimination::sample::sample_rows;
 use crate::tuning::Tuning;
 
 /// The integer matrix that stands for `a`, if the table of routes gives one.
@@ -123,11 +123,10 @@ pub fn is_too_heavy<R: PrincipalRing>(
     {
         return Ok(false);
     }
-    let rows = spread(&Vec::from_iter(0..u.rows()), SAMPLE_ROWS);
-    let sample = u.select_rows(&rows).to_sparse(ring, &options.monitor)?;
+    let sample = sample_rows(ring, u, SAMPLE_ROWS, options)?;
     let bytes: usize = sample.iter().map(|(_, _, x)| ring.heap_bytes(x)).sum();
     let tuning = Tuning::of(options.thresholds());
-    Ok(bytes > tuning.heavy_transform_bytes * rows.len() * u.cols())
+    Ok(bytes > tuning.heavy_transform_bytes * sample.rows() * u.cols())
 }
 
 /// The refusal of a sparse algorithm that gives only invariants, for a job that needs more.

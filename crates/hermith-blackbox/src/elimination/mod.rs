@@ -24,6 +24,7 @@ mod peeling;
 pub(crate) mod principal;
 mod projection;
 pub(crate) mod record;
+pub(crate) mod sample;
 pub(crate) mod schur;
 pub(crate) mod split;
 mod strip;

@@ -5,6 +5,7 @@ mod lattices;
 mod many;
 mod showing;
 mod sparse;
+mod sparsity;
 mod storage;
 mod tasks;
 mod topology;

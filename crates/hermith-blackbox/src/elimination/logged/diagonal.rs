@@ -22,7 +22,7 @@ const ANY_COLUMN: usize = 0;
 
 /// A Hermite form is dropped if its part without unit pivots has so many times the bytes of the
 /// block. Its entries are minors, and its Smith transform would hold minors of those. A single
-/// column, which needs only gcds, stays well below this.
+/// column, which needs only gcds, usually stays below this.
 const SWELLING: usize = 4;
 
 /// U·A·V has one entry at most in each line. Without a log of the columns, the entries are right

@@ -22,10 +22,10 @@ use crate::elimination::blocks::Block;
 use crate::elimination::content::{times, without_content};
 use crate::elimination::euclid::{Shortness, eliminate};
 use crate::elimination::hadamard::minor_bits;
-use crate::elimination::lines::spread;
 use crate::elimination::markowitz::{Effort, NO_LIMIT};
 use crate::elimination::peeling::Peeling;
 use crate::elimination::record::{Pivot, Record, Sides};
+use crate::elimination::sample::sample_rows;
 use crate::elimination::units::{is_harmless_unit, is_unit};
 use crate::tuning::Tuning;
 
@@ -279,9 +279,7 @@ impl<R: PrincipalRing> Reducer<'_, R> {
         if s.cols() * self.tuning.pivots_per_written_line > pivots {
             return Ok(false);
         }
-        let columns = spread(&Vec::from_iter(0..s.cols()), SAMPLE_COLUMNS);
-        let sample = s.transpose().select_rows(&columns);
-        let sample = sample.to_sparse(self.ring, &self.options.monitor)?;
+        let sample = sample_rows(self.ring, &s.transpose(), SAMPLE_COLUMNS, self.options)?;
         let is_short = |(_, _, x)| self.short.holds(self.ring, x);
         Ok(sample.iter().all(is_short))
     }
