@@ -10,6 +10,7 @@ pub mod json;
 mod labels;
 mod parsed;
 mod pasted;
+mod plain;
 mod real;
 mod remarks;
 mod rounding;
@@ -27,11 +28,13 @@ use hermith_matrix::{Budget, Matrix};
 use json::JsonFile;
 pub use parsed::Parsed;
 use pasted::Description;
+use plain::PlainRows;
 use rows::Header;
 use values::Cells;
 
 use crate::error::quote;
 use crate::expression::entry;
+use crate::tuning::Tuning;
 use crate::{Error, RingName, Syntax};
 
 /// An input format.
@@ -89,6 +92,7 @@ pub struct ReadOptions {
 #[derive(Debug)]
 enum Layout {
     Grid(String, Matrix<Span>),
+    Plain(String, PlainRows),
     Coordinates(String, Coordinates),
     Json(JsonFile),
     Pasted(Box<Description>),
@@ -154,6 +158,9 @@ impl Layout {
                 return JsonFile::read_input(text, options.memory, notes).map(Self::Json);
             }
         };
+        if let Some(rows) = PlainRows::find(Text(&text), header, &Tuning::MEASURED) {
+            return Ok(Self::Plain(text, rows));
+        }
         rows::read(Text(&text), header, &options.memory, notes).map(|grid| Self::Grid(text, grid))
     }
 
@@ -162,6 +169,7 @@ impl Layout {
     fn shaped(self, (rows, cols): (usize, usize)) -> Result<Self, Error> {
         let found = match &self {
             Self::Grid(_, grid) => (grid.rows(), grid.cols()),
+            Self::Plain(_, rows) => rows.shape(),
             Self::Pasted(description) => description.shape(),
             // These state their shapes themselves.
             Self::Coordinates(..) | Self::Json(_) => return Ok(self),
@@ -267,6 +275,9 @@ impl Document {
             Layout::Grid(text, grid) => {
                 let cells = Cells::new(Text(text), grid.entries(), entry);
                 Parsed::Dense(cells.matrix(ring, (grid.rows(), grid.cols()), memory)?)
+            }
+            Layout::Plain(text, rows) => {
+                Parsed::Dense(Cells::plain(Text(text), rows).matrix(ring, rows.shape(), memory)?)
             }
             Layout::Pasted(description) => description.matrix(ring, memory)?,
             Layout::Json(file) => file.input_matrix(ring)?,

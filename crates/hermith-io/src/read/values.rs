@@ -8,8 +8,9 @@ use hermith_matrix::{Budget, Matrix};
 use hermith_runtime::internal::parallel;
 
 use super::cells::{Span, Text, entries};
+use super::plain::PlainRows;
 use crate::calculator::{Calculator, Stack};
-use crate::expression::Notation;
+use crate::expression::{Notation, entry};
 use crate::tuning::Tuning;
 use crate::{Error, Syntax};
 
@@ -21,10 +22,45 @@ const STRIDE: u64 = 1 << 20;
 /// Pushes the value of a cell.
 type Reader<'a> = Box<dyn Fn(&mut dyn Calculator, &Span) -> Result<(), Error> + Sync + 'a>;
 
+/// Where the cells are.
+#[derive(Clone, Copy)]
+enum Places<'a> {
+    Listed(&'a [Span]),
+    /// They are found a row at a time.
+    InRows(&'a PlainRows),
+}
+
+impl Places<'_> {
+    fn count(self) -> usize {
+        match self {
+            Self::Listed(spans) => spans.len(),
+            Self::InRows(rows) => rows.shape().0 * rows.shape().1,
+        }
+    }
+
+    /// How many cells a thread takes at a time. None if there is too little text for threads.
+    fn piece_len(self, tuning: &Tuning) -> Option<usize> {
+        let len = self.count().div_ceil(tuning.most_pieces);
+        let len = len.max(tuning.least_cells_in_piece);
+        match self {
+            Self::Listed(spans) => {
+                let mut bytes = 0;
+                let is_long = spans.iter().any(|span| {
+                    // A separator follows each cell.
+                    bytes += span.len() + 1;
+                    bytes >= tuning.parallel_bytes
+                });
+                is_long.then_some(len)
+            }
+            Self::InRows(rows) => Some(len.next_multiple_of(rows.shape().1)),
+        }
+    }
+}
+
 /// Cells, and how to read them.
 pub(super) struct Cells<'a> {
     text: Text<'a>,
-    spans: &'a [Span],
+    places: Places<'a>,
     read: Reader<'a>,
     /// Whether a plain integer stands for itself, so that it need not go through `read`.
     takes_integers: bool,
@@ -43,9 +79,17 @@ impl<'a> Cells<'a> {
     pub(super) fn read_by(text: Text<'a>, spans: &'a [Span], read: Reader<'a>) -> Self {
         Self {
             text,
-            spans,
+            places: Places::Listed(spans),
             read,
             takes_integers: true,
+        }
+    }
+
+    /// The cells of these rows of `text`.
+    pub(super) fn plain(text: Text<'a>, rows: &'a PlainRows) -> Self {
+        Self {
+            places: Places::InRows(rows),
+            ..Self::new(text, &[], entry)
         }
     }
 
@@ -80,45 +124,56 @@ impl<'a> Cells<'a> {
         budget: &Budget,
         tuning: &Tuning,
     ) -> Result<Vec<R::Elem>, Error> {
-        check_reading(budget, self.spans.len(), zero_bytes(ring))?;
-        let tally = Tally::new(budget, self.spans.len());
-        let mut values = vec![ring.zero(); self.spans.len()];
-        let Some(len) = self.piece_len(tuning) else {
-            self.fill(ring, &mut values, 0, &tally)?;
+        let count = self.places.count();
+        check_reading(budget, count, zero_bytes(ring))?;
+        let tally = Tally::new(budget, count);
+        let mut values = vec![ring.zero(); count];
+        let Some(len) = self.places.piece_len(tuning) else {
+            self.fill_piece(ring, &mut values, 0, &tally)?;
             return Ok(values);
         };
         let fault = FirstFault::default();
         parallel::for_each(values.chunks_mut(len).enumerate(), |(k, piece)| {
-            fault.attempt(k, &mut || self.fill(ring, piece, k * len, &tally));
+            fault.attempt(k, &mut || self.fill_piece(ring, piece, k * len, &tally));
         });
         fault.into_result()?;
         Ok(values)
     }
 
-    /// How many cells a thread takes at a time. None if there is too little text for threads.
-    fn piece_len(&self, tuning: &Tuning) -> Option<usize> {
-        let mut bytes = 0;
-        let is_long = self.spans.iter().any(|span| {
-            // A separator follows each cell.
-            bytes += span.len() + 1;
-            bytes >= tuning.parallel_bytes
-        });
-        let len = self.spans.len().div_ceil(tuning.most_pieces);
-        is_long.then_some(len.max(tuning.least_cells_in_piece))
-    }
-
     /// Sets `values` to those of the cells from number `first` on.
-    fn fill<R: Syntax>(
+    fn fill_piece<R: Syntax>(
         &self,
         ring: &R,
         values: &mut [R::Elem],
         first: usize,
         tally: &Tally<'_>,
     ) -> Result<(), Error> {
+        match self.places {
+            Places::Listed(spans) => self.fill(ring, values, &spans[first..], tally),
+            Places::InRows(rows) => {
+                let cols = rows.shape().1;
+                let mut spans = Vec::new();
+                for (i, row) in (first / cols..).zip(values.chunks_mut(cols)) {
+                    rows.cells(self.text, i, &mut spans);
+                    self.fill(ring, row, &spans, tally)?;
+                }
+                Ok(())
+            }
+        }
+    }
+
+    /// Sets `values` to those of the cells at the first `spans`.
+    fn fill<R: Syntax>(
+        &self,
+        ring: &R,
+        values: &mut [R::Elem],
+        spans: &[Span],
+        tally: &Tally<'_>,
+    ) -> Result<(), Error> {
         let of_zero = ring.heap_bytes(&ring.zero());
         let mut stack = Stack::new(ring);
         let mut weight = 0;
-        for (value, span) in values.iter_mut().zip(&self.spans[first..]) {
+        for (value, span) in values.iter_mut().zip(spans) {
             *value = match self.small_integer(span) {
                 Some(small) => ring.integer(&small.into()),
                 None => {
@@ -212,7 +267,6 @@ mod tests {
     use hermith_ring::{BigInt, Integers};
 
     use super::*;
-    use crate::expression::entry;
 
     fn read_on_threads(text: &str) -> Result<Vec<BigInt>, Error> {
         let spans: Vec<Span> = text.split(' ').map(|cell| Text(text).span(cell)).collect();
