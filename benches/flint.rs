@@ -5,6 +5,7 @@ use std::hint::black_box;
 use std::time::Instant;
 
 use hermith::modular::Context;
+use hermith::ring::internal::long;
 use hermith::ring::{BezoutDomain, Field, PrimeField};
 use hermith::{BigInt, Integers};
 
@@ -41,11 +42,16 @@ fn integer_rows(bits: usize, random: &mut Context) {
     let b = integer(bits, random);
     let product = &a * &b + 1;
     let text = a.to_string();
-    row("product", bits, || &a * &b, || hermith_flint::mul(&a, &b));
+    row(
+        "product",
+        bits,
+        || long::mul(&a, &b),
+        || hermith_flint::mul(&a, &b),
+    );
     row(
         "division",
         bits,
-        || &product / &b,
+        || long::div_rem(&product, &b),
         || hermith_flint::div_rem(&product, &b),
     );
     row(
@@ -63,13 +69,13 @@ fn integer_rows(bits: usize, random: &mut Context) {
     row(
         "printing",
         bits,
-        || a.to_string(),
+        || long::write_decimal(&a, &mut String::new()),
         || hermith_flint::to_decimal(&a),
     );
     row(
         "reading",
         bits,
-        || hermith::ring::internal::long::read_decimal(text.as_bytes()),
+        || long::read_decimal(text.as_bytes()),
         || hermith_flint::from_decimal(text.as_bytes()),
     );
 }
@@ -90,7 +96,7 @@ fn polynomial_row(p: u64, terms: usize, random: &mut Context) {
 fn main() {
     let mut random = Context::default();
     println!("| Operation | Bits, or terms | Rust, µs | FLINT, µs | Gain |\n|---|---|---|---|---|");
-    for bits in [256, 1024, 2048, 4096, 32_768, 262_144] {
+    for bits in [256, 1024, 2048, 4096, 8192, 32_768, 262_144, 1 << 21] {
         integer_rows(bits, &mut random);
     }
     for p in [2, 65521, (1 << 61) - 1] {

@@ -68,7 +68,7 @@ fn words(criterion: &mut Criterion, random: &mut Context) {
             timer.iter(|| product(&a, &b, modulus))
         });
         group.bench_function("pluq", |timer| {
-            timer.iter(|| Echelon::new(a.clone(), PRIME, modulus))
+            timer.iter(|| Echelon::new(a.clone(), modulus))
         });
     }
 }

@@ -28,6 +28,7 @@ mod tuning;
 mod dispatch;
 
 // The algorithms.
+mod gaussian;
 mod hermite;
 mod integer;
 mod relations;

@@ -84,8 +84,8 @@ named! {
         Sylvester = "sylvester",
         /// Hermite over K\[x\]: a progressive triangulation.
         Hermipol = "hermipol",
-        /// Over number rings and curves: the Hermite form over Z or K\[x\] of the module as a
-        /// lattice.
+        /// Over Z\[i\], number rings and curves: the Hermite form over Z or K\[x\] of the module as
+        /// a lattice.
         Restriction = "restriction",
         /// Sparse Smith forms: unit pivots, then the dense routes.
         Elimination = "elimination",
@@ -95,12 +95,12 @@ named! {
         Giesbrecht = "giesbrecht",
         /// Black-box rank and determinant over Z.
         Wiedemann = "wiedemann",
-        /// Over GF(p) with p < 2^23, and modulo such primes for ranks and determinants over Z: a
-        /// PLUQ decomposition on SIMD.
+        /// Over GF(p), and modulo primes for ranks and determinants over Z: a PLUQ decomposition on
+        /// SIMD.
         Pluq = "pluq",
         /// Over Q, and for determinants over Z: p-adic lifting.
         Lifting = "lifting",
-        /// Determinant and rank: fraction-free elimination.
+        /// Determinant, rank, and the echelon form over Q: fraction-free elimination.
         Bareiss = "bareiss",
         /// Determinant: without division.
         Berkowitz = "berkowitz",

@@ -157,7 +157,7 @@ fn basis_row<R: EuclideanDomain>(
     row
 }
 
-/// The reduced basis for one vector whose gcd with d is 1.
+/// The reduced basis for one vector.
 fn single<R: EuclideanDomain>(
     ring: &R,
     w: &[R::Elem],
@@ -198,7 +198,11 @@ pub(crate) fn relations<R: EuclideanDomain>(
     // Each vector that is still to come, written in the basis so far, with its own modulus.
     let with_modulus = |w: &[R::Elem]| (w.to_vec(), d.clone());
     let mut pending: Vec<_> = vectors.iter_rows().rev().map(with_modulus).collect();
-    pending.par_iter_mut().for_each(|(w, d)| cancel(ring, w, d));
+    // A vector by itself shows its gcd with d on the way, which saves a long one.
+    match &mut pending[..] {
+        [(w, d)] => trim(ring, w, d),
+        several => several.par_iter_mut().for_each(|(w, d)| cancel(ring, w, d)),
+    }
     let mut basis = Triangular {
         columns: Vec::new(),
     };

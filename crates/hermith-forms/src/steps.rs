@@ -1,6 +1,7 @@
 //! The elementary steps that the algorithms share.
 
 use hermith_matrix::{Matrix, Monitor, bareiss_det, bareiss_solve};
+pub use hermith_ring::internal::coprime_part;
 use hermith_ring::{Bezout, BezoutDomain, Domain, EuclideanDomain, Ring};
 use hermith_runtime::internal::parallel::for_each;
 
@@ -20,17 +21,6 @@ pub fn exact<R: Domain>(ring: &R, a: &R::Elem, b: &R::Elem) -> R::Elem {
 /// The place of the first nonzero entry.
 pub fn leading<R: Ring>(ring: &R, row: &[R::Elem]) -> Option<usize> {
     row.iter().position(|x| !ring.is_zero(x))
-}
-
-/// The greatest divisor of a ≠ 0 that is coprime to b.
-pub fn coprime_part<R: BezoutDomain>(ring: &R, a: &R::Elem, b: &R::Elem) -> R::Elem {
-    let mut common = ring.gcd(a, b);
-    let mut a = a.clone();
-    while !ring.is_one(&common) {
-        a = exact(ring, &a, &common);
-        common = ring.gcd(&a, &ring.mul(&common, &common));
-    }
-    a
 }
 
 /// The normal gcd of `start` and `values`. The scan stops at `floor`, a known common divisor.

@@ -9,8 +9,16 @@ use hermith_runtime::internal::Thresholds;
 pub(crate) struct Tuning {
     /// Over Z, up to this many rows or columns, insertion on big integers beats projection.
     pub(crate) few_lines: usize,
-    /// So it does up to this many of both, however long the entries.
+    /// So it does up to this many of both…
     pub(crate) small_order: usize,
+    /// …while no entry has more bits than this.
+    pub(crate) small_order_bits: u64,
+    /// Over Z\[i\], up to this many rows or columns, insertion beats restriction to Z.
+    pub(crate) few_gaussian_lines: usize,
+    /// From this many rows and columns, the gcds that find their contents cost little beside a job.
+    pub(crate) scaling_order: usize,
+    /// From this mean length, such contents repay the second Smith form that takes them out.
+    pub(crate) scaling_bits: u64,
     /// A sparse matrix over GF(p) is eliminated over Z if one nonzero entry in so many is ±1.
     pub(crate) unit_share: usize,
 
@@ -49,6 +57,18 @@ pub(crate) struct Tuning {
     /// One more Hermite form then costs less than eliminating those rows modulo the determinant.
     pub(crate) alternation_pivots: usize,
 
+    /// LLL reduction is exact throughout up to this product of the bits of the entries and the cube
+    /// of the number of vectors.
+    pub(crate) exact_lll_work: u64,
+    /// The adjacent vectors that are reduced together, as floats.
+    ///
+    /// A wider window makes each exchange dearer, but saves sweeps over the whole basis.
+    pub(crate) lll_window: usize,
+    /// The bits of the entries that are fed to that reduction in a round.
+    ///
+    /// Rounding errors grow by twice as many, and a round that they spoil is repeated.
+    pub(crate) lll_step_bits: u64,
+
     /// Elimination shares a column among the threads if that updates so many entries.
     pub(crate) shared_entries: usize,
     /// The entries that a thread then takes at a time: about a microsecond on big integers.
@@ -69,6 +89,10 @@ impl Tuning {
     pub(crate) const MEASURED: Self = Self {
         few_lines: 4,
         small_order: 10,
+        small_order_bits: 1000,
+        few_gaussian_lines: 4,
+        scaling_order: 8,
+        scaling_bits: 16,
         unit_share: 2,
         machine_allowance: 20_000,
         machine_steps_per_entry: 16,
@@ -80,6 +104,9 @@ impl Tuning {
         frequent_invariants: 6,
         trial_bits: 10,
         alternation_pivots: 12,
+        exact_lll_work: 1 << 14,
+        lll_window: 48,
+        lll_step_bits: 20,
         shared_entries: 256,
         entries_per_piece: 32,
         substitutions_per_piece: 4096,
@@ -92,12 +119,16 @@ impl Tuning {
     ///
     /// Those that choose between two routes stay as they are, since a test can name the route.
     pub(crate) const SHRUNK: Self = Self {
+        scaling_order: 2,
+        scaling_bits: 1,
         narrow_pivot: 1 << 4,
         missing_bits: 20.0,
         least_characters: 3,
         frequent_invariants: 2,
         trial_bits: 3,
         alternation_pivots: 2,
+        exact_lll_work: 16,
+        lll_window: 4,
         shared_entries: 16,
         entries_per_piece: 4,
         substitutions_per_piece: 16,

@@ -7,12 +7,13 @@
 use std::collections::HashSet;
 
 use hermith_matrix::Error;
-use hermith_ring::internal::is_prime;
+use hermith_ring::internal::{is_prime, long};
 use hermith_runtime::Context;
 use num_bigint::BigInt;
 
+use crate::bound::amplified;
 use crate::images::Images;
-use crate::lifting::solver::Solver;
+use crate::lifting::solver::{Solver, Solving};
 use crate::primes::{PRIME_LIMIT, UPPER_PRIME_BITS, descending_primes};
 use crate::remaindering::{Lift, Remaindering};
 use crate::word::modulus::Modulus;
@@ -27,7 +28,7 @@ impl Solver {
     /// Runs `work`. A large matrix will need the tight bound on its determinant, which is found
     /// meanwhile.
     pub fn while_bounding<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
-        if self.a.small.rows() < self.tuning.early_bound_order {
+        if self.method != Solving::Lifting || self.a.small.rows() < self.tuning.early_bound_order {
             work()
         } else {
             rayon::join(work, || self.log_det_bound(0.0)).0
@@ -36,10 +37,23 @@ impl Solver {
 
     /// How many bits of further primes it takes to find det A₁/`divisor`; negative for none.
     pub fn missing_bits(&self, divisor: &BigInt) -> f64 {
-        let own_bits = f64::from(self.echelon.modulus.get()).log2();
+        if self.method == Solving::FractionFree {
+            return f64::MIN;
+        }
+        let own_bits = f64::from(self.echelon.format.get()).log2();
         // The sign takes one bit.
         let known = (divisor.bits() - 1) as f64 + own_bits - 1.0;
         self.log_det_bound(known + self.tuning.tight_bound_bits) - known
+    }
+
+    /// By how many bits a dearer bound improves on the known one, if so many `missing` repay it.
+    fn overshoot(&self, missing: f64, tolerance: f64, context: &mut Context) -> Result<f64, Error> {
+        // Random primes stop when they have enough, whatever the bound.
+        if tolerance > 0.0 || missing < self.tuning.amplified_bits || !self.a.large.is_empty() {
+            return Ok(0.0);
+        }
+        let bound = amplified::log_det_bound(&self.a.small, context)?;
+        Ok((self.log_det_bound(0.0) - bound).max(0.0))
     }
 
     /// det A₁/`divisor`, for a positive divisor of it, and the probability that it is wrong; `None`
@@ -53,7 +67,11 @@ impl Solver {
         tolerance: f64,
         context: &mut Context,
     ) -> Result<Option<(BigInt, f64)>, Error> {
+        if let Some(decomposition) = self.decomposition(context)? {
+            return Ok(Some((long::div(&decomposition.det(), divisor), 0.0)));
+        }
         let bits = self.missing_bits(divisor);
+        let bits = bits - self.overshoot(bits, tolerance, context)?;
         if bits > WORD_PRIME_BITS && tolerance == 0.0 {
             return Ok(None);
         }
@@ -107,7 +125,7 @@ struct Cofactor<'a> {
 impl<'a> Cofactor<'a> {
     /// Starts from the prime of the `solver`, whose elimination is done already.
     fn new(solver: &'a Solver, divisor: &'a BigInt, missing_bits: f64, context: &Context) -> Self {
-        let own = solver.echelon.modulus;
+        let own = solver.echelon.format;
         let mut cofactor = Self {
             images: Images::new(&solver.a, context),
             divisor,

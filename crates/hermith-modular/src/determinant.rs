@@ -7,11 +7,12 @@
 use hermith_matrix::internal::check_square;
 use hermith_matrix::{Error, Matrix, bareiss_det};
 use hermith_ring::Integers;
+use hermith_ring::internal::long;
 use hermith_runtime::Context;
 use hermith_runtime::internal::Thresholds;
 use num_bigint::BigInt;
 
-use crate::lifting::solver::Solver;
+use crate::lifting::solver::{Solver, Solving};
 use crate::lifting::system::Side;
 use crate::minor::Minor;
 use crate::solving::lowest_terms;
@@ -29,11 +30,13 @@ pub enum DetRoute {
 }
 
 impl DetRoute {
-    /// The fastest for a matrix of order n.
+    /// The fastest for this square matrix.
     #[inline]
-    pub fn for_order(n: usize, thresholds: Thresholds) -> Self {
+    pub fn for_matrix(a: &Matrix<BigInt>, thresholds: Thresholds) -> Self {
         let tuning = Tuning::of(thresholds);
-        if n <= tuning.bareiss_order {
+        let n = a.rows();
+        if n <= tuning.bareiss_order || Solving::for_matrix(a, thresholds) == Solving::FractionFree
+        {
             Self::Bareiss
         } else if n < tuning.lifting_order {
             Self::Primes
@@ -45,12 +48,17 @@ impl DetRoute {
     /// The determinant by this route and no other; `None` if too few word primes serve.
     pub fn run(self, a: &Matrix<BigInt>, context: &mut Context) -> Result<Option<BigInt>, Error> {
         let n = check_square(a)?;
-        if self == Self::Bareiss || n == 0 {
+        let method = match self {
+            Self::Bareiss => Solving::for_matrix(a, context.thresholds()),
+            Self::Primes | Self::Lifting => Solving::Lifting,
+        };
+        // The decomposition repays its primes and threads only on long entries.
+        if n == 0 || self == Self::Bareiss && method == Solving::Lifting {
             return bareiss_det(&Integers, a, context.monitor()).map(Some);
         }
         let Some(Minor {
             profile, solver, ..
-        }) = Minor::find(a, false, context)?
+        }) = Minor::find_by(method, a, false, context)?
         else {
             return Ok(None);
         };
@@ -66,8 +74,8 @@ impl DetRoute {
             return Ok(None);
         };
         // The solver holds the rows of A in the order of their pivots.
-        let sign = if solver.echelon.odd { -1 } else { 1 };
-        Ok(Some(divisor * cofactor * sign))
+        let sign = if solver.echelon.is_odd() { -1 } else { 1 };
+        Ok(Some(long::mul(&divisor, &cofactor) * sign))
     }
 }
 
@@ -86,7 +94,7 @@ fn random_denominator(solver: &Solver, n: usize, context: &mut Context) -> Resul
 /// # Errors
 /// If `a` is not square, or the monitor cancels.
 pub fn det(a: &Matrix<BigInt>, context: &mut Context) -> Result<BigInt, Error> {
-    match DetRoute::for_order(a.rows(), context.thresholds()).run(a, context)? {
+    match DetRoute::for_matrix(a, context.thresholds()).run(a, context)? {
         Some(det) => Ok(det),
         None => bareiss_det(&Integers, a, context.monitor()),
     }

@@ -8,9 +8,9 @@ use hermith_runtime::Context;
 use hermith_runtime::internal::{Shared, Workload};
 use serde::{Deserialize, Serialize};
 
+use crate::elimination::echelon::Echelon;
+use crate::elimination::local::LocalBasis;
 use crate::prepared::{LargeEntry, Prepared};
-use crate::word::elimination::Echelon;
-use crate::word::howell::LocalBasis;
 use crate::word::modulus::Modulus;
 
 /// One elimination.
@@ -29,7 +29,7 @@ struct Determinant(i32);
 impl Determinant {
     fn of(a: &Prepared, prime: u32) -> Self {
         let modulus = Modulus::new(prime);
-        let echelon = Echelon::new(a.reduce(modulus), prime, modulus);
+        let echelon = Echelon::new(a.reduce(modulus), modulus);
         Self(modulus.canonical(echelon.det()) as i32)
     }
 }

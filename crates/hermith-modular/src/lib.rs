@@ -1,8 +1,9 @@
 //! Exact integer linear algebra on word-size residues.
 //!
 //! Big integers stay out of the inner loops: the work is done on residues modulo primes below
-//! 2^23, held in `f64`, where elimination becomes matrix products. Every result is proved.
-//! Randomness chooses primes and probes, and can only cost time.
+//! 2^23, held in `f64`, where elimination becomes matrix products. The same elimination serves
+//! every other modulus, in a format that suits its size. Every result is proved. Randomness chooses
+//! primes and probes, and can only cost time.
 //!
 //! ```
 //! use hermith_matrix::Matrix;
@@ -17,12 +18,17 @@
 //! # Ok::<(), hermith_matrix::Error>(())
 //! ```
 
+mod binary;
 mod bound;
 mod cofactor;
 mod crt;
 mod determinant;
+mod elimination;
 mod field;
+mod formats;
+mod fraction_free;
 mod images;
+mod leading_minors;
 mod lifting;
 mod minor;
 mod prepared;
@@ -31,8 +37,10 @@ mod product;
 mod radix;
 mod reconstruction;
 mod remaindering;
+mod residues;
 mod solving;
 mod tuning;
+mod view;
 mod word;
 
 pub use determinant::det;
@@ -49,18 +57,28 @@ pub use solving::solve;
 pub mod internal {
     pub use crate::crt::Combiner;
     pub use crate::determinant::DetRoute;
-    pub use crate::lifting::solver::Solver;
+    pub use crate::elimination::echelon::Echelon;
+    pub use crate::elimination::local::LocalBasis;
+    pub use crate::elimination::reduced::Reduced;
+    pub use crate::fraction_free::divide_exactly;
+    pub use crate::leading_minors::leading_minors;
+    pub use crate::lifting::solver::{Solver, Solving};
     pub use crate::lifting::system::Side;
-    pub use crate::minor::{Minor, rank_by_primes};
+    pub use crate::minor::{Minor, has_full_rank, rank_by_primes};
     pub use crate::prepared::Prepared;
     pub use crate::primes::{PRIME_LIMIT, descending_primes, small_primes};
     pub use crate::product::mul_within;
     pub use crate::reconstruction::reconstruct_fractions;
     pub use crate::remaindering::{Lift, Remaindering};
+    pub use crate::residues::{Modulo, modulo, modulo_word};
     pub use crate::solving::lowest_terms;
-    pub use crate::word::elimination::Echelon;
-    pub use crate::word::gemm::{Packed, View, ViewMut, product};
-    pub use crate::word::howell::LocalBasis;
+    pub use crate::view::{View, ViewMut};
+    pub use crate::word::gemm::{Packed, product};
     pub use crate::word::modulus::Modulus;
     pub use crate::word::vector::{gather_rows, reduce_all, scale_all, subtract_combination};
+    pub use crate::word::vectorized;
+    /// Linear algebra on floats that are rounded.
+    pub mod real {
+        pub use crate::word::real::*;
+    }
 }

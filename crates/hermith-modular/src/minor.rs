@@ -6,18 +6,20 @@
 //! the profile. A failed check means an unlucky prime, and another is drawn.
 
 use hermith_matrix::internal::complement;
-use hermith_matrix::{Error, Matrix, RankProfile, Solution, bareiss_rank_profile};
+use hermith_matrix::{Error, Matrix, Monitor, RankProfile, Solution, bareiss_rank_profile};
 use hermith_ring::Integers;
+use hermith_ring::internal::long;
 use hermith_runtime::Context;
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use crate::lifting::solver::Solver;
+use crate::elimination::echelon::Echelon;
+use crate::lifting::solver::{Solver, Solving};
 use crate::lifting::system::Side;
 use crate::prepared::Prepared;
-use crate::primes::lifting_prime;
+use crate::primes::{descending_primes, lifting_prime};
 use crate::product::mul_within;
-use crate::word::elimination::Echelon;
+use crate::residues::modulo;
 use crate::word::modulus::Modulus;
 
 /// An input can be built against any short run of primes that a seed gives. After this many, they
@@ -51,13 +53,24 @@ impl Minor {
         all_relations: bool,
         context: &mut Context,
     ) -> Result<Option<Self>, Error> {
+        let method = Solving::for_matrix(a, context.thresholds());
+        Self::find_by(method, a, all_relations, context)
+    }
+
+    /// The same, with a solver that has this `method`.
+    pub fn find_by(
+        method: Solving,
+        a: &Matrix<BigInt>,
+        all_relations: bool,
+        context: &mut Context,
+    ) -> Result<Option<Self>, Error> {
         let whole = Prepared::new(a);
         for attempt in 0..ATTEMPTS {
             if attempt == SEEDED_ATTEMPTS {
                 context.stir(a);
             }
             context.monitor().step("rank profile", 0, 1)?;
-            let solver = nonsingular_submatrix(a, &whole, context);
+            let solver = nonsingular_submatrix(a, &whole, method, context);
             let claim = Claim::new(a, solver.echelon.profile(), all_relations);
             if let Some(relations) = claim.prove(&solver, context)? {
                 return Ok(Some(Self {
@@ -74,10 +87,15 @@ impl Minor {
 }
 
 /// The submatrix A₁ on the rank profile modulo a random prime. `whole` is `a`, prepared.
-fn nonsingular_submatrix(a: &Matrix<BigInt>, whole: &Prepared, context: &mut Context) -> Solver {
+fn nonsingular_submatrix(
+    a: &Matrix<BigInt>,
+    whole: &Prepared,
+    method: Solving,
+    context: &mut Context,
+) -> Solver {
     let prime = lifting_prime(a.rows().min(a.cols()), context);
     let modulus = Modulus::new(prime);
-    let echelon = Echelon::new(whole.reduce(modulus), prime, modulus);
+    let echelon = Echelon::new(whole.reduce(modulus), modulus);
     let RankProfile { rows, cols } = echelon.profile();
     let r = echelon.rank();
     let submatrix = if r == a.rows() && r == a.cols() && rows.is_sorted() {
@@ -85,7 +103,7 @@ fn nonsingular_submatrix(a: &Matrix<BigInt>, whole: &Prepared, context: &mut Con
     } else {
         Prepared::from_fn(r, r, |i, j| &a[(rows[i], cols[j])])
     };
-    Solver::new(submatrix, echelon, context)
+    Solver::new(submatrix, echelon, method, context)
 }
 
 /// The claim that A has the rank profile (I, J) that it has modulo a prime.
@@ -168,7 +186,7 @@ impl<'a> Claim<'a> {
         let combined = mul_within(&relations.numerators, &pivot_columns, context)?;
         for (column, &j) in combined.iter_rows().zip(&self.dependent) {
             for (value, &i) in column.iter().zip(&self.other_rows) {
-                if *value != &self.a[(i, j)] * &relations.denominator {
+                if *value != long::mul(&self.a[(i, j)], &relations.denominator) {
                     return Ok(false);
                 }
             }
@@ -196,13 +214,25 @@ pub fn rank_profile(a: &Matrix<BigInt>, context: &mut Context) -> Result<RankPro
     }
 }
 
-/// The rank of `a` by elimination modulo a prime, proved; `None` if no word prime serves.
-pub fn rank_by_primes(a: &Matrix<BigInt>, context: &mut Context) -> Result<Option<usize>, Error> {
+/// Whether one prime shows that the rank of `a` is full. If not, it may be full all the same.
+pub fn has_full_rank(a: &Matrix<BigInt>, monitor: &Monitor) -> Result<bool, Error> {
+    let prime = descending_primes().next().expect("there are word primes");
+    let profile = modulo(&prime.into()).profile(a, monitor)?;
+    Ok(profile.rank() == a.rows().min(a.cols()))
+}
+
+/// The rank of `a` by elimination modulo a prime, with a proof by this `method` if it is not full;
+/// `None` if no word prime serves.
+pub fn rank_by_primes(
+    a: &Matrix<BigInt>,
+    method: Solving,
+    context: &mut Context,
+) -> Result<Option<usize>, Error> {
     // A tall matrix has fewer relations among its columns than among its rows.
     let minor = if a.rows() < a.cols() {
-        Minor::find(&a.transpose(), false, context)?
+        Minor::find_by(method, &a.transpose(), false, context)?
     } else {
-        Minor::find(a, false, context)?
+        Minor::find_by(method, a, false, context)?
     };
     Ok(minor.map(|minor| minor.profile.rank()))
 }
@@ -214,7 +244,7 @@ pub fn rank_by_primes(a: &Matrix<BigInt>, context: &mut Context) -> Result<Optio
 /// # Errors
 /// If the monitor cancels.
 pub fn rank(a: &Matrix<BigInt>, context: &mut Context) -> Result<usize, Error> {
-    match rank_by_primes(a, context)? {
+    match rank_by_primes(a, Solving::for_matrix(a, context.thresholds()), context)? {
         Some(rank) => Ok(rank),
         None => Ok(bareiss_rank_profile(&Integers, a, context.monitor())?.rank()),
     }

@@ -67,6 +67,15 @@ impl Prepared {
         }
     }
 
+    /// The matrix itself.
+    pub(crate) fn to_matrix(&self) -> Matrix<BigInt> {
+        let mut a = self.small.map(|&x| BigInt::from(x as i64));
+        for (i, j, x) in &self.large {
+            a[(*i, *j)] = x.clone();
+        }
+        a
+    }
+
     /// The transpose.
     pub(crate) fn transpose(&self) -> Self {
         let mirror = |(i, j, x): &LargeEntry| (*j, *i, x.clone());

@@ -2,6 +2,7 @@
 
 use hermith_matrix::internal::{check_same, check_square};
 use hermith_matrix::{Error, Matrix, Solution, bareiss_solve};
+use hermith_ring::internal::long;
 use hermith_ring::{BezoutDomain, Integers};
 use hermith_runtime::Context;
 use num_bigint::BigInt;
@@ -27,14 +28,14 @@ pub fn solve(
     check_same("rows of the right-hand side", n, b.rows())?;
     let x = match Minor::find(a, false, context)? {
         Some(minor) if minor.profile.rank() < n => return Err(Error::Singular),
-        Some(minor) => solve_by_lifting(&minor, b, context)?,
+        Some(minor) => solve_by_minor(&minor, b, context)?,
         None => bareiss_solve(&Integers, a, b, context.monitor())?,
     };
     Ok(lowest_terms(x))
 }
 
 /// A⁻¹·B, where the `minor` is all of A, with its rows in the order of the profile.
-fn solve_by_lifting(
+fn solve_by_minor(
     minor: &Minor,
     b: &Matrix<BigInt>,
     context: &mut Context,
@@ -56,16 +57,16 @@ pub fn lowest_terms(solution: Solution<BigInt>) -> Solution<BigInt> {
     } = solution;
     let mut common = denominator.abs();
     for x in numerators.entries() {
-        if !common.is_one() && !(x % &common).is_zero() {
+        if !common.is_one() && !long::rem(x, &common).is_zero() {
             common = Integers.gcd(&common, x);
         }
     }
     common *= denominator.signum();
     if !common.is_one() {
-        numerators = numerators.map(|x| x / &common);
+        numerators = numerators.map(|x| long::div(x, &common));
     }
     Solution {
         numerators,
-        denominator: denominator / common,
+        denominator: long::div(&denominator, &common),
     }
 }

@@ -47,6 +47,9 @@ pub(crate) struct Tuning {
 
     /// Up to this order, fraction-free elimination finds a determinant faster than primes do.
     pub(crate) bareiss_order: usize,
+    /// It also solves systems faster than lifting does, if the entries have more bits than so many
+    /// times the order.
+    pub(crate) fraction_free_bits: u64,
     /// Below this order, all the primes of a determinant cost less than the lifting.
     pub(crate) lifting_order: usize,
     /// From this order, the tight bound on the determinant is found during the lifting.
@@ -57,7 +60,11 @@ pub(crate) struct Tuning {
     ///
     /// It costs about as much as four primes.
     pub(crate) tight_bound_bits: f64,
-    /// The columns of a block of the Cholesky factorisation behind that bound.
+    /// The rows are amplified for a tighter one only if so many bits of primes are missing.
+    ///
+    /// Where that gains nothing, it costs about as much as a dozen primes.
+    pub(crate) amplified_bits: f64,
+    /// The columns of a block of the Cholesky factorisation behind the first of those.
     ///
     /// It makes whole panels on every instruction set.
     pub(crate) cholesky_block: usize,
@@ -92,26 +99,36 @@ pub(crate) struct Tuning {
     ///
     /// They should stay in the second-level cache.
     pub(crate) panel_group: usize,
-    /// The columns whose updates an elimination delays, in a small matrix.
+
+    /// Up to so many columns of floats are eliminated one at a time, and more by halving.
     ///
-    /// A wider panel makes faster products, but more work on one thread.
-    pub(crate) narrow_panel: usize,
-    /// Those in a medium one.
-    pub(crate) medium_panel: usize,
-    /// Those in a large one.
-    pub(crate) wide_panel: usize,
-    /// The order from which a matrix is medium for that purpose.
-    pub(crate) medium_panel_order: usize,
-    /// That from which it is large.
-    pub(crate) wide_panel_order: usize,
-    /// Up to this order, a triangular system is solved by substitution.
-    ///
-    /// Its halves would not fill two tiles.
-    pub(crate) substitution_order: usize,
+    /// A wider panel saves thin products, but makes more work on one thread.
+    pub(crate) float_panel: usize,
+    /// The same for words.
+    pub(crate) word_panel: usize,
+    /// The same for several limbs.
+    pub(crate) limb_panel: usize,
+    /// The same for big integers, whose products must be large to repay their tables.
+    pub(crate) integer_panel: usize,
+    /// The multiplications of floats from which threads share an update of an elimination.
+    pub(crate) parallel_update: usize,
+    /// The products of limbs that a thread takes of a combination of rows.
+    pub(crate) parallel_limb_products: usize,
+    /// The rows that one thread takes of a product modulo n.
+    pub(crate) strip_rows: usize,
+    /// The terms of that product that are added between reductions, if the format allows so many.
+    pub(crate) strip_depth: usize,
     /// The columns that one thread takes of a triangular solution, or of a step of lifting.
     ///
     /// It must be whole panels on every instruction set.
     pub(crate) strip_columns: usize,
+
+    /// Over GF(2), so many rows repay tables of the sums of eight rows, and fewer take four.
+    pub(crate) byte_table_rows: usize,
+    /// The entries that a thread takes at a time to pack as bits.
+    pub(crate) parallel_bits: usize,
+    /// Threads share a step over GF(2) if it updates so many bands of rows.
+    pub(crate) parallel_bands: usize,
 }
 
 impl Tuning {
@@ -130,9 +147,11 @@ impl Tuning {
         parallel_entries: 1 << 14,
 
         bareiss_order: 9,
+        fraction_free_bits: 260,
         lifting_order: 40,
         early_bound_order: 100,
         tight_bound_bits: 4.0 * 23.0,
+        amplified_bits: 60.0 * 23.0,
         cholesky_block: 96,
 
         schoolbook_work: 200.0,
@@ -144,13 +163,20 @@ impl Tuning {
         parallel_work: 1 << 17,
         tall_rows: 32,
         panel_group: 8,
-        narrow_panel: 24,
-        medium_panel: 48,
-        wide_panel: 96,
-        medium_panel_order: 400,
-        wide_panel_order: 1500,
-        substitution_order: 16,
+
+        float_panel: 24,
+        word_panel: 12,
+        limb_panel: 6,
+        integer_panel: 24,
+        parallel_update: 1 << 20,
+        parallel_limb_products: 1 << 14,
+        strip_rows: 48,
+        strip_depth: 256,
         strip_columns: 96,
+
+        byte_table_rows: 256,
+        parallel_bits: 1 << 17,
+        parallel_bands: 1 << 13,
     };
 
     /// So low that small inputs take the paths for large ones.
@@ -158,7 +184,9 @@ impl Tuning {
         large_order: 8,
         table_limit: 64,
         table_users: 8,
+        fraction_free_bits: 8,
         early_bound_order: 8,
+        amplified_bits: 46.0,
         ..Self::MEASURED
     };
 

@@ -3,10 +3,11 @@
 use std::cmp::Ordering;
 
 use num_bigint::{BigInt, Sign};
-use num_integer::Integer;
 use num_traits::Zero;
 
-use crate::{EuclideanDomain, Integers, Ring};
+use crate::long::mul;
+use crate::traits::Visitor;
+use crate::{EuclideanDomain, GaussianIntegers, Integers, Ring};
 
 /// The Gaussian integer `re` + `im`·i. The default is 0.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
@@ -29,15 +30,9 @@ impl Gaussian {
 
     /// re² + im².
     pub fn norm(&self) -> BigInt {
-        &self.re * &self.re + &self.im * &self.im
+        mul(&self.re, &self.re) + mul(&self.im, &self.im)
     }
 }
-
-/// The ring Z\[i\].
-///
-/// Normal elements have re > 0 and im ≥ 0. A remainder r modulo b has both parts of r/b in [−½, ½).
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub struct GaussianIntegers;
 
 impl Ring for GaussianIntegers {
     type Elem = Gaussian;
@@ -68,7 +63,9 @@ impl Ring for GaussianIntegers {
     }
 
     fn mul(&self, a: &Gaussian, b: &Gaussian) -> Gaussian {
-        Gaussian::new(&a.re * &b.re - &a.im * &b.im, &a.re * &b.im + &a.im * &b.re)
+        let re = mul(&a.re, &b.re) - mul(&a.im, &b.im);
+        let im = mul(&a.re, &b.im) + mul(&a.im, &b.re);
+        Gaussian::new(re, im)
     }
 
     fn heap_bytes(&self, a: &Self::Elem) -> usize {
@@ -77,11 +74,15 @@ impl Ring for GaussianIntegers {
 }
 
 impl EuclideanDomain for GaussianIntegers {
+    fn identify<V: Visitor>(visitor: V) -> V::Output<Self> {
+        visitor.gaussian_integers()
+    }
+
     fn div_rem(&self, a: &Gaussian, b: &Gaussian) -> (Gaussian, Gaussian) {
         // a/b is `scaled`/`norm`.
         let norm = b.norm();
         let scaled = self.mul(a, &Gaussian::new(b.re.clone(), -&b.im));
-        let nearest = |x: BigInt| ((x << 1u8) + &norm).div_floor(&(&norm << 1u8));
+        let nearest = |x: BigInt| Integers.div_rem(&((x << 1u8) + &norm), &(&norm << 1u8)).0;
         let q = Gaussian::new(nearest(scaled.re), nearest(scaled.im));
         let r = self.sub(a, &self.mul(&q, b));
         (q, r)

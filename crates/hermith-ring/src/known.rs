@@ -3,9 +3,17 @@
 //! They are declared here, below the traits, so that [`Visitor`](crate::traits::Visitor) can name
 //! them. Their arithmetic is in their own files.
 
+use num_bigint::BigInt;
+
 /// The ring Z. Normal elements are non-negative, and remainders lie in [0, |b|).
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Integers;
+
+/// The ring Z\[i\].
+///
+/// Normal elements have re > 0 and im ≥ 0. A remainder r modulo b has both parts of r/b in [−½, ½).
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct GaussianIntegers;
 
 /// The field of fractions of a Bézout domain.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -20,6 +28,12 @@ pub type Rationals = Fractions<Integers>;
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct PrimeField {
     pub(crate) p: u64,
+}
+
+/// GF(p) for a prime of any size. Elements are the integers in [0, p).
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct BigPrimeField {
+    pub(crate) p: BigInt,
 }
 
 /// The ring K\[x\]. Normal elements are monic.

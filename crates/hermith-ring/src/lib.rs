@@ -51,6 +51,7 @@
 //! # }
 //! ```
 
+mod coprime;
 #[cfg(feature = "serde")]
 mod deserialize;
 mod display;
@@ -75,11 +76,12 @@ mod tuning;
 
 pub use error::Error;
 pub use fractions::{Fraction, Rational};
-pub use gaussian::{Gaussian, GaussianIntegers};
-pub use known::{Fractions, Integers, Polynomials, PrimeField, Rationals};
+pub use gaussian::Gaussian;
+pub use known::{
+    BigPrimeField, Fractions, GaussianIntegers, Integers, Polynomials, PrimeField, Rationals,
+};
 pub use num_bigint::BigInt;
 pub use polynomials::element::Polynomial;
-pub use prime_field::BigPrimeField;
 pub use principal::PrincipalRing;
 pub use residues::Residues;
 pub use traits::{Bezout, BezoutDomain, Domain, EuclideanDomain, Field, Ring};
@@ -87,10 +89,15 @@ pub use traits::{Bezout, BezoutDomain, Domain, EuclideanDomain, Field, Ring};
 /// Shared with the other Hermith crates; not part of the public interface.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::coprime::coprime_part;
     pub use crate::display::write_in_powers;
     pub use crate::heap::list_bytes;
     pub use crate::lehmer::Remainders;
-    /// Arithmetic that the feature `flint` speeds up.
+    /// Arithmetic on natural numbers as slices of words.
+    pub mod limbs {
+        pub use crate::limbs::*;
+    }
+    /// Arithmetic on long integers.
     pub mod long {
         pub use crate::long::*;
     }

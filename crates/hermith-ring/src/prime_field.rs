@@ -8,7 +8,7 @@ use crate::polynomials::{kronecker, ntt};
 use crate::primality::{inverse_mod, is_prime, is_probable_prime, mul_mod};
 use crate::traits::{Visitor, schoolbook};
 use crate::tuning::Tuning;
-use crate::{Error, EuclideanDomain, Field, Integers, PrimeField, Ring};
+use crate::{BigPrimeField, Error, EuclideanDomain, Field, Integers, PrimeField, Ring};
 
 impl PrimeField {
     /// GF(p).
@@ -167,12 +167,6 @@ impl Field for PrimeField {
     }
 }
 
-/// GF(p) for a prime of any size. Elements are the integers in [0, p).
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct BigPrimeField {
-    p: BigInt,
-}
-
 impl BigPrimeField {
     /// GF(p). Past 2^64, p is taken as prime once it passes 32 Miller–Rabin rounds.
     ///
@@ -231,6 +225,10 @@ impl Ring for BigPrimeField {
 
 impl EuclideanDomain for BigPrimeField {
     field_division!();
+
+    fn identify<V: Visitor>(visitor: V) -> V::Output<Self> {
+        visitor.big_prime_field()
+    }
 }
 
 impl Field for BigPrimeField {

@@ -11,7 +11,9 @@ use std::fmt::Debug;
 
 use num_bigint::{BigInt, Sign};
 
-use crate::known::{Fractions, Integers, Polynomials, PrimeField, Rationals};
+use crate::known::{
+    BigPrimeField, Fractions, GaussianIntegers, Integers, Polynomials, PrimeField, Rationals,
+};
 use crate::tuning::Tuning;
 
 /// A commutative ring with 1 ≠ 0. `self` holds any modulus; elements are bare, canonical data.
@@ -242,6 +244,11 @@ pub trait Visitor: Sized {
         self.other()
     }
 
+    /// For Z\[i\].
+    fn gaussian_integers(self) -> Self::Output<GaussianIntegers> {
+        self.other()
+    }
+
     /// For Q.
     fn rationals(self) -> Self::Output<Rationals> {
         self.other()
@@ -249,6 +256,11 @@ pub trait Visitor: Sized {
 
     /// For GF(p), where p < 2^63.
     fn prime_field(self) -> Self::Output<PrimeField> {
+        self.other()
+    }
+
+    /// For GF(p), where p has any size.
+    fn big_prime_field(self) -> Self::Output<BigPrimeField> {
         self.other()
     }
 

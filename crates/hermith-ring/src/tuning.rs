@@ -6,9 +6,16 @@
 #[derive(Debug)]
 pub(crate) struct Tuning {
     /// The least progress, in bits, for which Euclid's algorithm over Z recurses on upper halves.
-    ///
-    /// FLINT's faster products bring it down.
     pub(crate) jump_bits: u64,
+    /// The bits of the shorter factor from which a Fourier transform multiplies.
+    pub(crate) fourier_bits: u64,
+    /// The bits of both the quotient and the divisor from which a reciprocal, once it is known,
+    /// divides.
+    pub(crate) reciprocal_bits: u64,
+    /// The bits of a divisor from which its inverse modulo a power of 2 divides its multiples.
+    pub(crate) exact_division_bits: u64,
+    /// The decimal digits up to which a number is written in quadratic time, and not by halves.
+    pub(crate) plain_written_digits: usize,
     /// The decimal digits up to which a number is read in quadratic time, and not by halves.
     pub(crate) plain_decimal_digits: usize,
     /// The terms, of both the quotient and the divisor, from which Newton's iteration divides.
@@ -37,12 +44,8 @@ pub(crate) struct Tuning {
     pub(crate) level_time: usize,
     /// That of the rest of the work on a place, modulo one prime.
     pub(crate) place_time: usize,
-    /// The bits of the shorter factor from which FLINT multiplies; `cargo bench --bench flint`.
-    ///
-    /// The thresholds for quotients and for decimals are multiples of it.
-    #[cfg(feature = "flint")]
-    pub(crate) flint_bits: u64,
-    /// The terms of the shorter factor from which FLINT multiplies over GF(p); the same benchmark.
+    /// The terms of the shorter factor from which FLINT multiplies over GF(p); see
+    /// `benches/flint.rs`.
     #[cfg(feature = "flint")]
     pub(crate) flint_terms: usize,
 }
@@ -50,11 +53,11 @@ pub(crate) struct Tuning {
 impl Tuning {
     /// The values for real inputs.
     pub(crate) const MEASURED: Self = Self {
-        jump_bits: if cfg!(feature = "flint") {
-            3000
-        } else {
-            12_000
-        },
+        jump_bits: 4000,
+        fourier_bits: 3300,
+        reciprocal_bits: 6000,
+        exact_division_bits: 1500,
+        plain_written_digits: 500,
         plain_decimal_digits: 2000,
         newton_terms: 1500,
         halving_terms: 1200,
@@ -68,8 +71,6 @@ impl Tuning {
         level_time: 25,
         place_time: 150,
         #[cfg(feature = "flint")]
-        flint_bits: 1500,
-        #[cfg(feature = "flint")]
         flint_terms: 64,
     };
 
@@ -79,6 +80,8 @@ impl Tuning {
     #[cfg(test)]
     pub(crate) const SHRUNK: Self = Self {
         jump_bits: 130,
+        reciprocal_bits: 100,
+        exact_division_bits: 1,
         newton_terms: 4,
         halving_terms: 4,
         ..Self::MEASURED

@@ -38,7 +38,7 @@ pub(super) fn estimate_rank(
         let sides = draw_sides(images, size, context);
         let is_whole = sides.iter().all(Option::is_none);
         let probe = images.residues(&sides, modulus)?;
-        let rank = Echelon::new(probe, p, modulus).rank();
+        let rank = Echelon::new(probe, modulus).rank();
         if is_whole || rank + tuning.probe_surplus <= size {
             return Ok(Some(rank));
         }
@@ -97,7 +97,7 @@ pub(crate) fn rank_modulo(
     let modulus = Modulus::new(p);
     let guess = estimate_rank(images, p, usize::MAX, context)?.unwrap_or(0);
     let image = |sides: &Sides| images.residues(sides, modulus);
-    let rank = |block, _: &mut Risk| Ok(Echelon::new(block, p, modulus).rank());
+    let rank = |block, _: &mut Risk| Ok(Echelon::new(block, modulus).rank());
     stable(images, guess, risk, context, image, rank)
 }
 

@@ -12,10 +12,9 @@ fn default_steps<R: Ring, T>(routes: Column<'_, R, T>) -> String {
         let name = route.algorithm;
         match &route.access {
             Access::Named => {}
-            Access::When(condition) | Access::Only(condition) => {
-                steps.push(format!("`{name}` {}", condition.text))
-            }
+            Access::When(condition) => steps.push(format!("`{name}` {}", condition.text)),
             Access::Shortcut(text) => steps.push(format!("`{name}` {text}")),
+            Access::Simplifying(text) => steps.push(format!("anew, without any {text}")),
             Access::Borrowed(text) => {
                 steps.push(text.to_string());
                 break;

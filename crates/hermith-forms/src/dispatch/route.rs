@@ -32,12 +32,12 @@ pub(super) enum Access<R: Ring> {
     Always,
     /// Its name; and the default, if the condition holds.
     When(Condition<R>),
-    /// Its name or the default, but either only if the condition holds.
-    Only(Condition<R>),
     /// Its name.
     Named,
     /// The default. The words say when it does not give up.
     Shortcut(&'static str),
+    /// The default. The words say what it takes out of the input, if there is any.
+    Simplifying(&'static str),
     /// The default. The words say what it hands the job on to.
     Borrowed(&'static str),
 }
@@ -68,15 +68,6 @@ impl<R: Ring, T> Route<R, T> {
         }
     }
 
-    /// A route that cannot run unless the condition holds.
-    pub const fn only(algorithm: Algorithm, condition: Condition<R>, run: Run<R, T>) -> Self {
-        Self {
-            algorithm,
-            access: Access::Only(condition),
-            run,
-        }
-    }
-
     /// A route that the default never takes.
     pub const fn named(algorithm: Algorithm, run: Run<R, T>) -> Self {
         Self {
@@ -91,6 +82,15 @@ impl<R: Ring, T> Route<R, T> {
         Self {
             algorithm,
             access: Access::Shortcut(text),
+            run,
+        }
+    }
+
+    /// A default that simplifies the input and starts the job again, or else gives up.
+    pub const fn simplifying(text: &'static str, run: Run<R, T>) -> Self {
+        Self {
+            algorithm: Algorithm::Auto,
+            access: Access::Simplifying(text),
             run,
         }
     }
@@ -114,11 +114,8 @@ impl<R: Ring, T> Route<R, T> {
             Access::When(condition) => {
                 is_named || is_default && (condition.holds)(ring, a, options)
             }
-            Access::Only(condition) => {
-                (is_default || is_named) && (condition.holds)(ring, a, options)
-            }
             Access::Named => is_named,
-            Access::Shortcut(_) | Access::Borrowed(_) => is_default,
+            Access::Shortcut(_) | Access::Simplifying(_) | Access::Borrowed(_) => is_default,
         }
     }
 }

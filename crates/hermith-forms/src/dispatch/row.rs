@@ -39,6 +39,14 @@ pub struct Modelling<R: Ring> {
 
 /// A·B.
 pub type Product<R> = fn(&R, &Dense<R>, &Dense<R>, &Options) -> Result<Dense<R>, Error>;
+/// Solves A·X = B, given the row that it stands in.
+pub(crate) type Solving<R> = fn(
+    &Routes<R>,
+    &R,
+    &Dense<R>,
+    &Dense<R>,
+    &Options,
+) -> Result<Computed<Solutions<<R as Ring>::Elem>>, Error>;
 /// LLL-reduces the rows from an index on, which are independent, and shortens the earlier rows by
 /// them.
 pub type Shortening<R> = fn(&mut Dense<R>, usize, &Options) -> Result<(), Error>;
@@ -58,6 +66,8 @@ pub struct Routes<R: Ring> {
     pub(crate) det: &'static [Route<R, Computed<R::Elem>>],
     pub(crate) rank: &'static [Route<R, Computed<usize>>],
     pub(crate) product: Product<R>,
+    /// Systems and kernels, if they need no Hermite transform.
+    pub(crate) solving: Option<Solving<R>>,
     pub(crate) shortening: Option<Shortening<R>>,
     pub(crate) clearing: Option<Clearing<R>>,
     pub(crate) sparse: Option<Modelling<R>>,
@@ -192,20 +202,18 @@ impl<R: Ring> Routes<R> {
 
 /// Does a job over R/(n), given R and n.
 type Modulo<R, T> = fn(&R, &<R as Ring>::Elem, &Dense<R>, &Options) -> Result<T, Error>;
-/// Solves A·X = B over R/(n), given R and n.
-type SolveModulo<R> = fn(
-    &R,
-    &<R as Ring>::Elem,
-    &Dense<R>,
-    &Dense<R>,
-    &Options,
-) -> Result<Solutions<<R as Ring>::Elem>, Error>;
+/// The same for a job on two matrices.
+type WithSecond<R, T> =
+    fn(&R, &<R as Ring>::Elem, &Dense<R>, &Dense<R>, &Options) -> Result<T, Error>;
 
 /// The routes over the quotients R/(n), which have zero divisors.
 pub(crate) struct QuotientRoutes<R: Ring> {
-    /// The name of all three.
+    /// The name of them all.
     pub(crate) algorithm: Algorithm,
     pub(crate) howell: Modulo<R, Hermite<R::Elem>>,
     pub(crate) smith: Modulo<R, Smith<R::Elem>>,
-    pub(crate) solve: SolveModulo<R>,
+    pub(crate) solve: WithSecond<R, Solutions<R::Elem>>,
+    /// Without these two, the result over R is reduced.
+    pub(crate) det: Option<Modulo<R, R::Elem>>,
+    pub(crate) product: Option<WithSecond<R, Dense<R>>>,
 }

@@ -9,6 +9,7 @@ use num_traits::One;
 use crate::Error;
 use crate::relations::{Triangular, cancel, relations};
 use crate::smith::diagonal::Diagonal;
+use crate::steps::content;
 use crate::tuning::Tuning;
 
 /// So many more random rows than characters are likely to generate all that the characters see.
@@ -74,6 +75,11 @@ impl Characters {
     ) -> Result<Vec<BigInt>, Error> {
         let values = mul_within(points, &self.vectors.transpose(), context)?;
         let d = &self.modulus;
+        // One character needs only a gcd, and no Bézout steps.
+        if self.count() == 1 {
+            let order = d / content(&Integers, d, values.entries(), &BigInt::ONE);
+            return Ok(Vec::from_iter((!order.is_one()).then_some(order)));
+        }
         let tuning = Tuning::of(context.thresholds());
         let diagonal = Diagonal::new(
             &Integers,

@@ -12,10 +12,11 @@
 use hermith_matrix::internal::complement;
 use hermith_matrix::{Matrix, Solution};
 use hermith_modular::Context;
-use hermith_modular::internal::{LocalBasis, Minor, Prepared, Side, Solver, mul_within};
+use hermith_modular::internal::{
+    LocalBasis, Minor, Prepared, Side, Solver, divide_exactly, mul_within,
+};
 use hermith_ring::BigInt;
 use hermith_runtime::internal::parallel::in_pool;
-use rayon::prelude::*;
 
 use super::characters::Characters;
 use super::group::{Group, at_same_powers};
@@ -183,10 +184,8 @@ impl<'a> Frame<'a> {
                 denominator,
                 ..
             } = &self.relations;
-            let mut rest = mul_within(&h, &numerators.transpose(), context)?;
-            rest.entries_mut()
-                .par_iter_mut()
-                .for_each(|x| *x /= denominator);
+            let scaled = mul_within(&h, &numerators.transpose(), context)?;
+            let rest = divide_exactly(scaled, denominator);
             let columns = [&self.pivots[..], &self.dependent].concat();
             h = scatter_cols(join(h, rest), &columns);
         }

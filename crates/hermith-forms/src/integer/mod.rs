@@ -10,5 +10,7 @@ pub(crate) mod machine;
 mod merge;
 mod primes;
 mod rearrange;
+pub(crate) mod residues;
+pub(crate) mod scaling;
 pub(crate) mod smith;
 pub(crate) mod tiny;

@@ -6,10 +6,10 @@ use hermith_ring::{EuclideanDomain, PrincipalRing};
 
 use super::smith::smith;
 use crate::footprint::Work;
-use crate::routes::table::routes;
+use crate::routes::table::{quotients, routes};
 use crate::{Algorithm, Cokernel, Computed, Error, Options};
 
-/// The determinant of `a`; 1 for a 0×0 matrix. Over R/(n) it is that over R, reduced.
+/// The determinant of `a`; 1 for a 0×0 matrix.
 ///
 /// # Errors
 /// If `a` is not square, the algorithm does not apply, or the monitor cancels.
@@ -20,18 +20,33 @@ pub fn det<R: PrincipalRing>(
 ) -> Result<Computed<R::Elem>, Error> {
     check_square(a)?;
     Work::DET.check(ring, a, options)?;
-    let cover = ring.cover();
     match ring.modulus() {
+        Some(n) if !R::IS_DOMAIN => det_modulo(ring, n, a, options),
+        _ => routes(options).det(ring.cover(), a, options),
+    }
+}
+
+fn det_modulo<R: PrincipalRing>(
+    ring: &R,
+    n: &R::Elem,
+    a: &Matrix<R::Elem>,
+    options: &Options,
+) -> Result<Computed<R::Elem>, Error> {
+    let cover = ring.cover();
+    match (options.algorithm, quotients().det) {
+        (Algorithm::Auto | Algorithm::Modular, Some(det)) => Ok(Computed::new(
+            det(cover, n, a, options)?,
+            Algorithm::Modular,
+        )),
         // Without division, the entries can stay reduced.
-        Some(_) if !R::IS_DOMAIN && options.algorithm == Algorithm::Berkowitz => {
+        (Algorithm::Berkowitz, _) => {
             let det = berkowitz_det(ring, a, &options.monitor)?;
             Ok(Computed::new(det, Algorithm::Berkowitz))
         }
-        Some(n) => {
+        _ => {
             let det = routes(options).det(cover, a, options)?;
             Ok(det.map(|det| cover.rem(&det, n)))
         }
-        None => routes(options).det(cover, a, options),
     }
 }
 

@@ -6,9 +6,9 @@ use hermith_ring::PrincipalRing;
 use hermith_ring::internal::list_bytes;
 
 use super::hermite::hermite;
+use super::product::product;
 use super::systems::kernel;
 use crate::options::UpperRow;
-use crate::routes::table::routes;
 use crate::steps::solve_upper_tuned;
 use crate::systems::substitution::{coordinates, coordinates_modulo};
 use crate::{Algorithm, Error, Options};
@@ -141,10 +141,7 @@ impl<R: PrincipalRing> Lattice<R> {
         let relations = kernel(ring, &columns, &options.delegated(false))?.value;
         drop(columns);
         let own = relations.select_cols(0..self.basis.rows());
-        let common = match ring.modulus() {
-            Some(_) => own.mul(ring, &self.basis)?,
-            None => routes(options).mul(ring.cover(), &own, &self.basis, options)?,
-        };
+        let common = product(ring, &own, &self.basis, options)?;
         Self::new(ring, &common, options)
     }
 

@@ -3,10 +3,10 @@
 use hermith_matrix::Matrix;
 use hermith_ring::{EuclideanDomain, PrincipalRing};
 
-use crate::routes::table::routes;
+use crate::routes::table::{quotients, routes};
 use crate::{Error, Options};
 
-/// A·B, by the fastest method for the ring; over R/(n), that over R, reduced.
+/// A·B, by the fastest method for the ring.
 pub fn product<R: PrincipalRing>(
     ring: &R,
     a: &Matrix<R::Elem>,
@@ -14,6 +14,11 @@ pub fn product<R: PrincipalRing>(
     options: &Options,
 ) -> Result<Matrix<R::Elem>, Error> {
     let cover = ring.cover();
+    if !R::IS_DOMAIN
+        && let Some((n, product)) = ring.modulus().zip(quotients().product)
+    {
+        return product(cover, n, a, b, options);
+    }
     let exact = routes(options).mul(cover, a, b, options)?;
     Ok(match ring.modulus() {
         Some(n) => exact.map(|x| cover.rem(x, n)),

@@ -37,7 +37,11 @@ pub fn solve<R: PrincipalRing>(
             let solutions = (routes.solve)(ring.cover(), n, a, b, options)?;
             Ok(Computed::new(solutions, routes.algorithm))
         }
-        _ => solve_over_domain(routes(options), ring.cover(), a, b, options),
+        _ => {
+            let routes = routes(options);
+            let solve = routes.solving.unwrap_or(solve_over_domain);
+            solve(routes, ring.cover(), a, b, options)
+        }
     }
 }
 

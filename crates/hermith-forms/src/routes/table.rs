@@ -11,19 +11,24 @@ use std::marker::PhantomData;
 use hermith_matrix::Matrix;
 use hermith_ring::internal::Visitor;
 use hermith_ring::{
-    EuclideanDomain, Field, Integers, Polynomial, Polynomials, PrimeField, Rational, Rationals,
+    BigPrimeField, EuclideanDomain, Field, GaussianIntegers, Integers, Polynomial, Polynomials,
+    PrimeField, Rational, Rationals,
 };
 
-use super::rings::{any, integers, prime_field, rationals};
+use super::rings::prime_field::Prime;
+use super::rings::{any, gaussian, integers, prime_field, rationals, scaled};
 use crate::Algorithm::{
     Bareiss, Berkowitz, Bezout, ChouCollins, Euclid, Hermipol, Iliopoulos, Incremental,
-    KannanBachem, Kks, Lifting, Modular, Multimodular, Pluq, Popov, Projection, Sylvester,
+    KannanBachem, Kks, Lifting, Modular, Multimodular, Pluq, Popov, Projection, Restriction,
+    Sylvester,
 };
 use crate::dispatch::route::{Attempt, Condition, Method, Route, Run};
 use crate::dispatch::row::{Product, QuotientRoutes, Routes};
 use crate::hermite::howell::howell;
+use crate::integer::residues;
 use crate::results::reduction::Reduction;
 use crate::smith::residues::smith_modulo;
+use crate::systems::field::solve_over_field;
 use crate::systems::residues::solve_modulo;
 use crate::{Computed, Options, Smith};
 
@@ -55,6 +60,7 @@ const fn any_domain<R: EuclideanDomain>() -> &'static Routes<R> {
             ],
             rank: &[Route::always(Bareiss, any::rank_by_bareiss)],
             product: any::product,
+            solving: None,
             shortening: None,
             clearing: None,
             sparse: None,
@@ -82,6 +88,7 @@ const fn row<R: EuclideanDomain>(name: &'static str) -> Routes<R> {
         det: &[],
         rank: &[],
         product: any::product,
+        solving: None,
         shortening: None,
         clearing: None,
         sparse: None,
@@ -101,6 +108,9 @@ static INTEGERS: Routes<Integers> = Routes {
             "while the entries fit machine integers",
             integers::hermite_on_words,
         ),
+        Route::simplifying("contents of columns", |_, a, options| {
+            scaled::hermite(&INTEGERS, a, options)
+        }),
         Route::when(Incremental, integers::THIN_OR_ECHELON, any::insertion),
         Route::always(Projection, integers::hermite_by_projection),
     ],
@@ -110,10 +120,16 @@ static INTEGERS: Routes<Integers> = Routes {
             "while the entries fit machine integers",
             integers::smith_on_words,
         ),
+        Route::simplifying("contents of lines", |_, a, options| {
+            scaled::smith(&INTEGERS, a, options)
+        }),
         Route::when(Incremental, integers::THIN, smith_by_insertion),
         Route::always(Projection, integers::smith_by_projection),
     ],
     det: &[
+        Route::simplifying("contents of lines", |_, a, options| {
+            scaled::det(&INTEGERS, a, options)
+        }),
         Route::when(Lifting, integers::LARGE_ORDER, integers::det_by_lifting),
         Route::when(Pluq, integers::MIDDLE_ORDER, integers::det_by_primes),
         Route::shortcut(
@@ -121,6 +137,7 @@ static INTEGERS: Routes<Integers> = Routes {
             "on machine integers while the minors fit",
             integers::det_on_words,
         ),
+        Route::always(Bareiss, integers::det_by_bareiss),
     ],
     rank: &[
         Route::shortcut(
@@ -128,6 +145,9 @@ static INTEGERS: Routes<Integers> = Routes {
             "on a small matrix whose minors fit machine integers",
             integers::rank_on_words,
         ),
+        Route::simplifying("contents of lines", |_, a, options| {
+            scaled::rank(&INTEGERS, a, options)
+        }),
         Route::always(Pluq, integers::rank),
         Route::named(Lifting, integers::rank),
     ],
@@ -138,7 +158,10 @@ static INTEGERS: Routes<Integers> = Routes {
 };
 
 static RATIONALS: Routes<Rationals> = Routes {
-    hermite: &[Route::always(Lifting, rationals::echelon_form)],
+    hermite: &[
+        Route::when(Bareiss, rationals::LONG, rationals::echelon_form_by_bareiss),
+        Route::always(Lifting, rationals::echelon_form_by_lifting),
+    ],
     smith: &[
         Route::borrowed("from the rank", SMITH_FROM_RANK),
         Route::named(Pluq, SMITH_FROM_RANK),
@@ -154,6 +177,7 @@ static RATIONALS: Routes<Rationals> = Routes {
         Route::named(Pluq, RANK_OVER_Z),
         Route::named(Lifting, RANK_OVER_Z),
     ],
+    solving: Some(solve_over_field),
     clearing: Some(rationals::integer_rows),
     sparse: Some(rationals::SPARSE),
     ..row("Q")
@@ -166,38 +190,68 @@ const DET_OVER_Z: Run<Rationals, Computed<Rational>> =
 const RANK_OVER_Z: Run<Rationals, Computed<usize>> =
     |field, a, options| rationals::rank(&INTEGERS, field, a, options);
 
-static PRIME_FIELD: Routes<PrimeField> = Routes {
-    hermite: &[Route::only(
-        Pluq,
-        prime_field::SMALL_PRIME,
-        prime_field::echelon_form,
+static GAUSSIAN_INTEGERS: Routes<GaussianIntegers> = Routes {
+    hermite: &[Route::when(
+        Restriction,
+        gaussian::NOT_THIN,
+        |_, a, options| gaussian::hermite(&INTEGERS, a, options).map(Some),
     )],
-    smith: &[Route::only(
-        Pluq,
-        prime_field::SMALL_PRIME,
-        prime_field::smith,
+    smith: &[Route::when(
+        Restriction,
+        gaussian::NOT_THIN,
+        |_, a, options| gaussian::smith(&GAUSSIAN_INTEGERS, &INTEGERS, a, options),
     )],
-    det: &[Route::only(
-        Pluq,
-        prime_field::SMALL_PRIME,
-        prime_field::det,
+    det: &[Route::when(
+        Restriction,
+        gaussian::NOT_THIN,
+        |_, a, options| gaussian::det(&INTEGERS, a, options),
     )],
-    rank: &[
-        Route::only(Pluq, prime_field::SMALL_PRIME, prime_field::rank),
-        Route::always(Incremental, RANK_BY_ECHELON_FORM),
-        Route::named(Bezout, RANK_BY_ECHELON_FORM),
-        Route::named(KannanBachem, RANK_BY_ECHELON_FORM),
-        Route::named(ChouCollins, RANK_BY_ECHELON_FORM),
-        Route::named(Modular, RANK_BY_ECHELON_FORM),
-        Route::named(Iliopoulos, RANK_BY_ECHELON_FORM),
-    ],
-    product: prime_field::product,
-    sparse: Some(prime_field::SPARSE),
-    ..row("GF(p), p < 2^63")
+    rank: &[Route::when(
+        Restriction,
+        gaussian::NOT_THIN,
+        |_, a, options| gaussian::rank(&INTEGERS, a, options),
+    )],
+    product: |_, a, b, options| gaussian::product(&INTEGERS, a, b, options),
+    ..row("Z[i]")
 };
 
-const RANK_BY_ECHELON_FORM: Run<PrimeField, Computed<usize>> =
-    |field, a, options| Ok(Some(PRIME_FIELD.hermite(field, a, options)?.rank()));
+/// GF(p), whatever holds its elements.
+const fn prime_fields<K: Prime>(name: &'static str) -> Routes<K> {
+    Routes {
+        hermite: &const { [Route::always(Pluq, prime_field::echelon_form)] },
+        smith: &const { [Route::always(Pluq, prime_field::smith)] },
+        det: &const { [Route::always(Pluq, prime_field::det)] },
+        rank: &const {
+            [
+                Route::always(Pluq, prime_field::rank),
+                Route::named(Incremental, rank_by_echelon_form),
+                Route::named(Bezout, rank_by_echelon_form),
+                Route::named(KannanBachem, rank_by_echelon_form),
+                Route::named(ChouCollins, rank_by_echelon_form),
+                Route::named(Modular, rank_by_echelon_form),
+                Route::named(Iliopoulos, rank_by_echelon_form),
+            ]
+        },
+        product: prime_field::product,
+        solving: Some(solve_over_field),
+        ..row(name)
+    }
+}
+
+fn rank_by_echelon_form<K: Field>(
+    field: &K,
+    a: &Matrix<K::Elem>,
+    options: &Options,
+) -> Attempt<Computed<usize>> {
+    Ok(Some(any_domain().hermite(field, a, options)?.rank()))
+}
+
+static PRIME_FIELD: Routes<PrimeField> = Routes {
+    sparse: Some(prime_field::SPARSE),
+    ..prime_fields("GF(p), p < 2^63")
+};
+
+static BIG_PRIME_FIELD: Routes<BigPrimeField> = prime_fields("GF(p), p > 2^63");
 
 /// K\[x\].
 pub const fn polynomials<K: Field, P: PolynomialMethods<K>>() -> &'static Routes<Polynomials<K>> {
@@ -254,14 +308,38 @@ pub const fn rational_polynomials<P: PolynomialMethods<Rationals>, M: Multimodul
     }
 }
 
-/// R/(n). The rank comes from the Smith form, and the determinant from R.
-pub(crate) const fn quotients<R: EuclideanDomain>() -> QuotientRoutes<R> {
-    QuotientRoutes {
-        algorithm: Modular,
-        howell,
-        smith: smith_modulo,
-        solve: solve_modulo,
+/// The row of the quotients of each ring.
+struct QuotientRows;
+
+impl Visitor for QuotientRows {
+    type Output<R: EuclideanDomain> = QuotientRoutes<R>;
+
+    fn integers(self) -> QuotientRoutes<Integers> {
+        QuotientRoutes {
+            algorithm: Modular,
+            howell: residues::howell::howell,
+            smith: residues::smith::smith,
+            solve: residues::systems::solve,
+            det: Some(integers::det_modulo),
+            product: Some(integers::product_modulo),
+        }
     }
+
+    fn other<R: EuclideanDomain>(self) -> QuotientRoutes<R> {
+        QuotientRoutes {
+            algorithm: Modular,
+            howell,
+            smith: smith_modulo,
+            solve: solve_modulo,
+            det: None,
+            product: None,
+        }
+    }
+}
+
+/// The routes over R/(n). The rank comes from the Smith form.
+pub(crate) fn quotients<R: EuclideanDomain>() -> QuotientRoutes<R> {
+    R::identify(QuotientRows)
 }
 
 /// The row of each ring that this crate has the algorithms for.
@@ -274,12 +352,20 @@ impl Visitor for Rows<'_> {
         &INTEGERS
     }
 
+    fn gaussian_integers(self) -> &'static Routes<GaussianIntegers> {
+        &GAUSSIAN_INTEGERS
+    }
+
     fn rationals(self) -> &'static Routes<Rationals> {
         &RATIONALS
     }
 
     fn prime_field(self) -> &'static Routes<PrimeField> {
         &PRIME_FIELD
+    }
+
+    fn big_prime_field(self) -> &'static Routes<BigPrimeField> {
+        &BIG_PRIME_FIELD
     }
 
     fn other<R: EuclideanDomain>(self) -> &'static Routes<R> {

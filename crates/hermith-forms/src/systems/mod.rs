@@ -1,5 +1,6 @@
 //! The algorithms for linear systems.
 
 pub(crate) mod domain;
+pub(crate) mod field;
 pub(crate) mod residues;
 pub(crate) mod substitution;

@@ -23,6 +23,14 @@ pub fn matrix<const M: usize, const N: usize>(rows: [[i64; N]; M]) -> Matrix<Big
     Matrix::from_rows(rows).unwrap()
 }
 
+/// An integer of at most so many bits, and of either sign.
+pub fn long(context: &mut Context, bits: u64) -> BigInt {
+    let words = bits.div_ceil(32);
+    let append = |x: BigInt, _| (x << 32u8) + context.draw(0, u32::MAX.into());
+    let magnitude = (0..words).fold(BigInt::ZERO, append) >> (32 * words - bits);
+    magnitude * (2 * context.draw(0, 1) - 1)
+}
+
 /// L·D·R of any shape and rank, empty included. D repeats small primes, deep powers or large
 /// primes.
 pub fn awkward(largest: usize) -> impl Strategy<Value = Matrix<BigInt>> {

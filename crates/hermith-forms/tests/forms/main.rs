@@ -1,6 +1,9 @@
 //! The tests of the crate, as one program.
 
+mod borrowed;
 mod common;
 mod modules;
+mod moduli;
 mod normal_forms;
+mod reduction;
 mod tiny;

@@ -1,6 +1,7 @@
 //! Systems, kernels, lattices and LLL.
 
 use crate::common::*;
+use crate::reduction::is_lll_reduced;
 use hermith_forms::Algorithm::*;
 use hermith_forms::*;
 use hermith_matrix::Matrix;
@@ -28,27 +29,6 @@ fn check_system<R: PrincipalRing>(
             .is_zero(ring)
     );
     found.kernel
-}
-
-/// Gram–Schmidt over Q, with |μ| ≤ ½ and Lovász's condition for δ = 0.99.
-fn is_lll_reduced(basis: &Matrix<BigInt>) -> bool {
-    let q = Rationals::default();
-    let dot = |x: &[Rational], y: &[Rational]| {
-        x.iter()
-            .zip(y)
-            .fold(q.zero(), |sum, (a, b)| q.add(&sum, &q.mul(a, b)))
-    };
-    let mut star = basis.map(|x| q.integer(x));
-    (0..basis.rows()).all(|k| {
-        (0..k).all(|j| {
-            let norm = dot(star.row(j), star.row(j));
-            let mu = q.quotient(&dot(star.row(k), star.row(j)), &norm);
-            let ratio = q.quotient(&dot(star.row(k), star.row(k)), &norm);
-            star.add_row_multiple(&q, k, &q.neg(&mu), j);
-            mu.numerator().magnitude() * 2u8 <= *mu.denominator().magnitude()
-                && (j + 1 < k || ratio.numerator() * 100 >= ratio.denominator() * 99)
-        })
-    })
 }
 
 proptest! {

@@ -6,7 +6,8 @@ use std::path::Path;
 use hermith::forms::internal::routes;
 use hermith::internal::routed;
 use hermith::ring::{
-    EuclideanDomain, GaussianIntegers, Polynomials, PrimeField, PrincipalRing, Rationals,
+    BigPrimeField, EuclideanDomain, GaussianIntegers, Polynomials, PrimeField, PrincipalRing,
+    Rationals,
 };
 use hermith::{Algorithm, Integers, Options};
 use hermith_jobs::{Job, Source, Value};
@@ -33,11 +34,13 @@ fn defaults() -> String {
     let rows = [
         rows::<Integers>(),
         rows::<Rationals>(),
+        rows::<GaussianIntegers>(),
         rows::<PrimeField>(),
+        rows::<BigPrimeField>(),
         rows::<Polynomials<PrimeField>>(),
         rows::<Polynomials<Rationals>>(),
-        // It has no row of its own.
-        rows::<GaussianIntegers>(),
+        // Without the layer for polynomials, it has no row of its own.
+        routes::<Polynomials<PrimeField>>(&Options::default()).markdown(),
     ];
     rows.concat()
 }
@@ -60,14 +63,14 @@ fn rings_that_take(algorithm: Algorithm, job: Job, transform: bool) -> Vec<&'sta
         assert!(is_it, "{job} over {ring} by {algorithm} ran {ran:?}");
         rings.push(kind(ring));
     }
+    rings.dedup();
     rings
 }
 
 /// What the manual calls the rings that a sample stands for.
 fn kind(sample: &'static str) -> &'static str {
     match sample {
-        "GF(7)" => "GF(p)",
-        "GF(2^89-1)" => "GF(P)",
+        "GF(7)" | "GF(2^89-1)" => "GF(p)",
         "Z/12" => "Z/n",
         "GF(5)[x]" => "GF(p)[x]",
         "O(x^2+5)" => "O(f)",

@@ -6,18 +6,50 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use hermith_matrix::{Error, Matrix, Solution};
 use hermith_ring::{BezoutDomain, Integers};
 use hermith_runtime::Context;
+use hermith_runtime::internal::Thresholds;
 use num_bigint::BigInt;
 use num_traits::One;
 use rayon::prelude::*;
 
 use super::search::{Fractions, solve_group, solve_integral_group};
 use super::system::{Side, System};
-use crate::bound::log_det_bound;
+use crate::bound::cholesky::log_det_bound;
+use crate::elimination::echelon::Echelon;
+use crate::fraction_free::FractionFree;
 use crate::prepared::Prepared;
 use crate::reconstruction::draw_weight;
 use crate::tuning::Tuning;
-use crate::word::elimination::Echelon;
 use crate::word::gemm::TILE_ROWS;
+
+/// A way to solve integer systems.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Solving {
+    /// By p-adic lifting.
+    Lifting,
+    /// By fraction-free elimination.
+    FractionFree,
+}
+
+impl Solving {
+    /// The faster for the minors of `a`.
+    pub fn for_matrix(a: &Matrix<BigInt>, thresholds: Thresholds) -> Self {
+        /// The mean length of the entries is taken from about so many, or from all.
+        const SAMPLE: usize = 500;
+        let sample = a.entries().iter().step_by((a.entries().len() / SAMPLE) | 1);
+        let count = sample.len() as u64;
+        let bits = sample.map(BigInt::bits).sum::<u64>() / count.max(1);
+        Self::for_size(a.rows().min(a.cols()), bits, thresholds)
+    }
+
+    /// The faster at this order, for entries of so many `bits` on average.
+    pub fn for_size(order: usize, bits: u64, thresholds: Thresholds) -> Self {
+        if bits > order as u64 * Tuning::of(thresholds).fraction_free_bits {
+            Self::FractionFree
+        } else {
+            Self::Lifting
+        }
+    }
+}
 
 /// A nonsingular integer matrix, ready to be solved against.
 #[derive(Debug)]
@@ -26,6 +58,8 @@ pub struct Solver {
     /// An elimination modulo the prime of the lifting, on whose profile the matrix lies.
     pub(crate) echelon: Echelon,
     pub(crate) tuning: &'static Tuning,
+    pub(crate) method: Solving,
+    decomposition: OnceLock<FractionFree>,
     /// A bound on log₂ of the magnitude of the determinant.
     bound: OnceLock<f64>,
     /// Another, which the caller has vouched for.
@@ -38,11 +72,13 @@ pub struct Solver {
 
 impl Solver {
     /// `a` is the submatrix on the profile of `echelon`.
-    pub(crate) fn new(a: Prepared, echelon: Echelon, context: &Context) -> Self {
+    pub(crate) fn new(a: Prepared, echelon: Echelon, method: Solving, context: &Context) -> Self {
         Self {
             a,
             echelon,
             tuning: Tuning::of(context.thresholds()),
+            method,
+            decomposition: OnceLock::new(),
             bound: OnceLock::new(),
             given_bound: context.minor_bits(),
             inverse: OnceLock::new(),
@@ -72,6 +108,10 @@ impl Solver {
                 denominator: hint.clone(),
             });
         }
+        if let Some(decomposition) = self.decomposition(context)? {
+            let x = decomposition.solve(side, b, context.monitor())?;
+            return Ok(over_multiple_of(hint, x));
+        }
         let system = self.system(side, context)?;
         let hint = if hint.is_one() && b.rows() >= self.tuning.hinted_rows {
             likely_denominator(system, b, context)?
@@ -96,6 +136,9 @@ impl Solver {
         if b.entries().is_empty() {
             return Ok(b.clone());
         }
+        if let Some(decomposition) = self.decomposition(context)? {
+            return decomposition.solve_integral(side, b, context.monitor());
+        }
         let system = self.system(side, context)?;
         let solve = |b: &[BigInt], context: &mut Context| {
             solve_integral_group(system, b, context.monitor())
@@ -111,19 +154,40 @@ impl Solver {
         own.min(self.given_bound)
     }
 
+    /// The fraction-free decomposition, if that is the method. It is made on first use.
+    pub(crate) fn decomposition(&self, context: &Context) -> Result<Option<&FractionFree>, Error> {
+        if self.method == Solving::FractionFree && self.decomposition.get().is_none() {
+            let made = FractionFree::new(self.a.to_matrix(), context.monitor())?;
+            self.decomposition.get_or_init(|| made);
+        }
+        Ok(self.decomposition.get())
+    }
+
     /// The layout for this side, made on first use if the budget allows it.
     fn system(&self, side: Side, context: &Context) -> Result<&System, Error> {
         let slot = &self.systems[side as usize];
         if let Some(system) = slot.get() {
             return Ok(system);
         }
-        let modulus = self.echelon.modulus;
+        let modulus = self.echelon.format;
         let bytes = System::bytes(&self.a, modulus, self.tuning);
         let what = || format!("lifting at order {}", self.a.small.rows());
         context.monitor().budget().check(bytes, what)?;
         let inverse = get_or_make(&self.inverse, || self.echelon.inverse_of_minor());
         let make = || System::new(&self.a, inverse, side, modulus, self.tuning);
         Ok(get_or_make(slot, make))
+    }
+}
+
+/// The same solution, over a multiple of the `hint`.
+fn over_multiple_of(hint: &BigInt, x: Solution<BigInt>) -> Solution<BigInt> {
+    let factor = hint / Integers.gcd(hint, &x.denominator);
+    if factor.is_one() {
+        return x;
+    }
+    Solution {
+        numerators: x.numerators.map(|x| x * &factor),
+        denominator: x.denominator * factor,
     }
 }
 

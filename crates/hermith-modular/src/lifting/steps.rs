@@ -11,8 +11,9 @@ use num_traits::ToPrimitive;
 use super::system::{LongColumn, LongEntry, System};
 use crate::prepared::FLOAT_BITS;
 use crate::radix::digits::loose_digits;
+use crate::view::{View, ViewMut};
 use crate::word::crew::Crew;
-use crate::word::gemm::{Packed, View, ViewMut};
+use crate::word::gemm::Packed;
 use crate::word::modulus::Modulus;
 use crate::word::vector::{carry, reduce_all};
 

@@ -14,7 +14,8 @@ use hermith_matrix::Matrix;
 use crate::prepared::{LargeEntry, Prepared};
 use crate::radix::digits::{Radix, digit_count};
 use crate::tuning::Tuning;
-use crate::word::gemm::{Packed, Stored, View, ViewMut};
+use crate::view::{View, ViewMut};
+use crate::word::gemm::{Packed, Stored};
 use crate::word::modulus::Modulus;
 use crate::word::vector::carry;
 

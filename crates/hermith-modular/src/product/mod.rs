@@ -20,7 +20,8 @@ use crate::primes::descending_primes;
 use crate::radix::limbs::{read_limbs, write_limbs};
 use crate::radix::residues::residues;
 use crate::tuning::Tuning;
-use crate::word::gemm::{Packed, View, ViewMut, product};
+use crate::view::{View, ViewMut};
+use crate::word::gemm::{Packed, product};
 use crate::word::modulus::Modulus;
 
 /// The product A·B.

@@ -41,6 +41,12 @@ pub(crate) fn write_limbs(x: &BigInt, bits: u32, out: &mut [f64]) {
 
 /// Σ `limbs[k]`·2^(`bits`·k), for limbs below 2^53 in magnitude. `words` is scratch.
 pub(crate) fn read_limbs(limbs: &[f64], bits: u32, words: &mut Vec<u32>) -> BigInt {
+    // With limbs of up to 24 bits, so many make less than 2^126.
+    if limbs.len() <= 4 {
+        let horner = |sum: i128, &limb: &f64| (sum << bits) + i128::from(limb as i64);
+        let value = limbs.iter().rev().fold(0, horner);
+        return i64::try_from(value).map_or_else(|_| value.into(), BigInt::from);
+    }
     words.clear();
     let mut carry = 0i64;
     // The low `held` bits of the buffer are final, and not yet written.

@@ -8,7 +8,8 @@ use num_bigint::BigInt;
 
 use super::limbs::{excess_bits, leading_part, longest, read_limbs, write_limbs};
 use crate::tuning::Tuning;
-use crate::word::gemm::{F32_BITS, F64_BITS, Packed, View, ViewMut};
+use crate::view::{View, ViewMut};
+use crate::word::gemm::{F32_BITS, F64_BITS, Packed};
 
 /// The bits in the magnitude of a balanced residue.
 const WORD_BITS: u32 = 22;

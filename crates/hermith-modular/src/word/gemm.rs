@@ -10,6 +10,7 @@ use rayon::prelude::*;
 
 use super::modulus::{DEPTH, Modulus};
 use crate::tuning::Tuning;
+use crate::view::{View, ViewMut};
 
 /// An `f64` holds every integer of so many bits.
 pub(crate) const F64_BITS: u32 = f64::MANTISSA_DIGITS;
@@ -20,69 +21,6 @@ pub(crate) const F32_BITS: u32 = f32::MANTISSA_DIGITS;
 pub(crate) const TILE_ROWS: usize = 8;
 /// The width of a panel and of a tile, in vectors.
 const VECTORS: usize = 3;
-
-/// A rectangle of row-major data.
-#[derive(Debug, Clone, Copy)]
-pub struct View<'a> {
-    data: &'a [f64],
-    rows: usize,
-    cols: usize,
-    stride: usize,
-}
-
-/// A writable rectangle of row-major data.
-#[derive(Debug)]
-pub struct ViewMut<'a> {
-    data: &'a mut [f64],
-    rows: usize,
-    cols: usize,
-    stride: usize,
-}
-
-impl<'a> View<'a> {
-    /// The rectangle whose row i starts at `data[i * stride]`.
-    #[inline]
-    pub fn new(data: &'a [f64], rows: usize, cols: usize, stride: usize) -> Self {
-        Self {
-            data,
-            rows,
-            cols,
-            stride,
-        }
-    }
-
-    /// The whole of `a`.
-    #[inline]
-    pub fn of(a: &'a Matrix<f64>) -> Self {
-        Self::new(a.entries(), a.rows(), a.cols(), a.cols())
-    }
-
-    #[inline(always)]
-    fn row(self, i: usize) -> &'a [f64] {
-        &self.data[i * self.stride..][..self.cols]
-    }
-}
-
-impl<'a> ViewMut<'a> {
-    /// The rectangle whose row i starts at `data[i * stride]`.
-    #[inline]
-    pub fn new(data: &'a mut [f64], rows: usize, cols: usize, stride: usize) -> Self {
-        Self {
-            data,
-            rows,
-            cols,
-            stride,
-        }
-    }
-
-    /// The whole of `a`.
-    #[inline]
-    pub fn of(a: &'a mut Matrix<f64>) -> Self {
-        let rows = a.rows();
-        let cols = a.cols();
-        Self::new(a.entries_mut(), rows, cols, cols)
-    }
-}
 
 /// How a packed entry is stored: `f64`, `f32` for integers up to 2^24, or `i16` or `i8` for shorter
 /// ones.
@@ -248,19 +186,39 @@ impl<T: Stored> Packed<T> {
     /// With a modulus, all three hold residues and so does the result. Without one, the result is
     /// exact if every partial sum is below 2^53.
     pub fn multiply(&self, c: ViewMut<'_>, sign: f64, a: View<'_>, modulus: Option<Modulus>) {
+        if c.rows * c.cols * a.cols < Tuning::MEASURED.parallel_work {
+            self.multiply_here(c, sign, a, modulus);
+        } else {
+            (self.job(c, sign, a, modulus)).spread(rayon::current_num_threads());
+        }
+    }
+
+    /// The same on this thread.
+    pub(crate) fn multiply_here(
+        &self,
+        c: ViewMut<'_>,
+        sign: f64,
+        a: View<'_>,
+        modulus: Option<Modulus>,
+    ) {
+        self.job(c, sign, a, modulus).spread(1);
+    }
+
+    fn job<'a>(
+        &'a self,
+        c: ViewMut<'a>,
+        sign: f64,
+        a: View<'a>,
+        modulus: Option<Modulus>,
+    ) -> Job<'a, T> {
         assert_eq!((c.rows, a.cols, c.cols), (a.rows, self.rows, self.cols));
-        let job = Job {
+        Job {
             c,
             sign,
             a,
             b: self,
             first_panel: 0,
             modulus,
-        };
-        match job.multiplications() {
-            0 => {}
-            work if work < Tuning::MEASURED.parallel_work => job.spread(1),
-            _ => job.spread(rayon::current_num_threads()),
         }
     }
 }
@@ -385,29 +343,42 @@ impl<T: Stored> Job<'_, T> {
                 }
             }
         }
-        // The sums are added to C and reduced. The last panel may end within a vector.
+        // The loop below indexes its array at run time. Given `sums` itself, the compiler would
+        // keep that in memory throughout, which halves the speed.
         let sign = simd.splat_f64s(self.sign);
-        let len = width.min(self.c.cols - panel * width);
+        let mut signed = [[sign; VECTORS]; ROWS];
         for r in 0..ROWS {
-            let c = &mut self.c.data[(i + r) * self.c.stride + panel * width..][..len];
-            let (whole, part) = S::as_mut_simd_f64s(c);
             for v in 0..VECTORS {
-                let old = if v < whole.len() {
-                    whole[v]
-                } else {
-                    simd.partial_load_f64s(part)
-                };
-                let mut new = simd.mul_add_e_f64s(sign, sums[r][v], old);
-                if let Some(modulus) = self.modulus {
-                    new = modulus.reduce_lanes(simd, new);
-                }
-                if v < whole.len() {
-                    whole[v] = new;
-                } else if v == whole.len() {
-                    simd.partial_store_f64s(part, new);
-                }
+                signed[r][v] = simd.mul_f64s(sign, sums[r][v]);
             }
         }
+        let len = width.min(self.c.cols - panel * width);
+        for (r, sums) in signed.iter().enumerate() {
+            let c = &mut self.c.data[(i + r) * self.c.stride + panel * width..][..len];
+            add_sums(simd, c, sums, self.modulus);
+        }
+    }
+}
+
+/// Adds the `sums` to a row of a tile, and reduces it. The last panel may end within a vector.
+#[inline(always)]
+fn add_sums<S: Simd>(simd: S, c: &mut [f64], sums: &[S::f64s; VECTORS], modulus: Option<Modulus>) {
+    let (whole, part) = S::as_mut_simd_f64s(c);
+    for (x, &sum) in whole.iter_mut().zip(sums) {
+        *x = add_reduced(simd, *x, sum, modulus);
+    }
+    if !part.is_empty() {
+        let old = simd.partial_load_f64s(part);
+        simd.partial_store_f64s(part, add_reduced(simd, old, sums[whole.len()], modulus));
+    }
+}
+
+#[inline(always)]
+fn add_reduced<S: Simd>(simd: S, x: S::f64s, y: S::f64s, modulus: Option<Modulus>) -> S::f64s {
+    let sum = simd.add_f64s(x, y);
+    match modulus {
+        Some(modulus) => modulus.reduce_lanes(simd, sum),
+        None => sum,
     }
 }
 

@@ -1,17 +1,42 @@
 //! Linear algebra on integers held in `f64`, exact below 2^53.
 
+pub mod bits;
 pub mod crew;
-pub mod elimination;
 pub mod gemm;
-pub mod howell;
 pub mod modulus;
-pub mod triangular;
+pub mod real;
 pub mod vector;
 
 /// The best instruction set of this processor.
 fn arch() -> pulp::Arch {
     static ARCH: std::sync::OnceLock<pulp::Arch> = std::sync::OnceLock::new();
+    #[cfg(test)]
+    if let Some(chosen) = CHOSEN.get() {
+        return chosen;
+    }
     *ARCH.get_or_init(pulp::Arch::new)
+}
+
+/// Runs `work`, compiled for that instruction set. It must be marked `#[inline(always)]`.
+#[inline(always)]
+pub fn vectorized<T>(work: impl FnOnce() -> T) -> T {
+    arch().dispatch(work)
+}
+
+#[cfg(test)]
+thread_local! {
+    /// The instruction set that a test has chosen for this thread.
+    static CHOSEN: std::cell::Cell<Option<pulp::Arch>> = const { std::cell::Cell::new(None) };
+}
+
+/// Runs `test` once on each instruction set, which all of its threads then use.
+#[cfg(test)]
+pub(crate) fn on_every_arch(test: impl Fn() + Sync) {
+    for arch in all_archs() {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(2);
+        let pool = pool.start_handler(move |_| CHOSEN.set(Some(arch)));
+        pool.build().unwrap().install(&test);
+    }
 }
 
 /// Every instruction set of this processor, the portable one included.

@@ -8,11 +8,10 @@ use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 use pulp::Simd;
 
+use super::bits::ROUND;
+
 /// How many products of residues may be added between reductions.
 pub const DEPTH: usize = 256;
-
-/// Adding and subtracting this rounds a value below 2^51 to the nearest integer.
-const ROUND: f64 = 1.5 * (1u64 << 52) as f64;
 
 /// A modulus q with 2 ≤ q ≤ 2^23, not necessarily prime.
 #[derive(Debug, Clone, Copy)]
@@ -64,6 +63,9 @@ impl Modulus {
 
     /// A big integer, reduced.
     pub(crate) fn residue(self, x: &BigInt) -> f64 {
+        if let Some(small) = x.to_i32() {
+            return self.reduce(small.into());
+        }
         let remainder = (x % self.get()).to_f64();
         self.reduce(remainder.expect("a remainder modulo a word fits a float"))
     }

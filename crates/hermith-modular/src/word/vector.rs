@@ -3,6 +3,7 @@
 use pulp::{Simd, WithSimd};
 
 use super::arch;
+use super::bits::nearest;
 use super::modulus::{DEPTH, Modulus};
 
 /// The arguments of [`subtract_combination`], for at most [`DEPTH`] rows.
@@ -141,6 +142,14 @@ pub fn scale_all(values: &mut [f64], factor: f64, modulus: Modulus) {
                 .iter_mut()
                 .for_each(|x| *x = modulus.reduce(*x * factor))
         },
+    );
+}
+
+/// Rounds every value, which is below 2^51 in magnitude, to the nearest integer.
+pub fn round_all(values: &mut [f64]) {
+    arch().dispatch(
+        #[inline(always)]
+        move || values.iter_mut().for_each(|x| *x = nearest(*x).1),
     );
 }
 

@@ -100,7 +100,7 @@ fn a_las_vegas_route_outlasts_the_primes_of_its_seed() {
         assert_eq!(rank(&Integers, &a, &by(algorithm)).unwrap().value, 1);
     }
     let q = Rationals::default();
-    let form = hermite(&q, &a.map(|x| q.integer(x)), &Options::default()).unwrap();
+    let form = hermite(&q, &a.map(|x| q.integer(x)), &by(Algorithm::Lifting)).unwrap();
     assert_eq!(
         (form.h, form.algorithm),
         (Matrix::identity(&q, 1), Algorithm::Lifting)

@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 
 use hermith_matrix::Matrix;
-use hermith_modular::internal::{DetRoute, mul_within, rank_by_primes};
+use hermith_matrix::internal::check_same;
+use hermith_modular::internal::{DetRoute, Solving, modulo, mul_within, rank_by_primes};
 use hermith_ring::{BigInt, Integers};
 use hermith_runtime::internal::parallel::in_pool;
 
@@ -26,13 +27,13 @@ pub(crate) const THIN_OR_ECHELON: Condition<Integers> = Condition {
 };
 
 pub(crate) const LARGE_ORDER: Condition<Integers> = Condition {
-    text: "at large orders",
-    holds: |_, a, options| DetRoute::for_order(a.rows(), options.thresholds()) == DetRoute::Lifting,
+    text: "at large orders, unless the entries are very long",
+    holds: |_, a, options| DetRoute::for_matrix(a, options.thresholds()) == DetRoute::Lifting,
 };
 
 pub(crate) const MIDDLE_ORDER: Condition<Integers> = Condition {
-    text: "at middle orders",
-    holds: |_, a, options| DetRoute::for_order(a.rows(), options.thresholds()) == DetRoute::Primes,
+    text: "likewise at middle orders",
+    holds: |_, a, options| DetRoute::for_matrix(a, options.thresholds()) == DetRoute::Primes,
 };
 
 pub(crate) const SPARSE: Modelling<Integers> = Modelling {
@@ -46,7 +47,11 @@ pub(crate) const SPARSE: Modelling<Integers> = Modelling {
 };
 
 fn is_thin(a: &Matrix<BigInt>, tuning: &Tuning) -> bool {
-    a.rows().min(a.cols()) <= tuning.few_lines || a.rows().max(a.cols()) <= tuning.small_order
+    let is_small = || {
+        let is_short = |x: &BigInt| x.bits() <= tuning.small_order_bits;
+        a.rows().max(a.cols()) <= tuning.small_order && a.entries().iter().all(is_short)
+    };
+    a.rows().min(a.cols()) <= tuning.few_lines || is_small()
 }
 
 /// Whether no two rows start in the same column.
@@ -136,6 +141,15 @@ pub(crate) fn det_by_lifting(
     Ok(found.map(|det| Computed::new(det, Algorithm::Lifting)))
 }
 
+pub(crate) fn det_by_bareiss(
+    _: &Integers,
+    a: &Matrix<BigInt>,
+    options: &Options,
+) -> Attempt<Computed<BigInt>> {
+    let found = DetRoute::Bareiss.run(a, &mut options.context())?;
+    Ok(found.map(|det| Computed::new(det, Algorithm::Bareiss)))
+}
+
 pub(crate) fn det_by_primes(
     _: &Integers,
     a: &Matrix<BigInt>,
@@ -152,11 +166,14 @@ pub(crate) fn rank(
     a: &Matrix<BigInt>,
     options: &Options,
 ) -> Attempt<Computed<usize>> {
-    let name = match options.algorithm {
-        Algorithm::Lifting => Algorithm::Lifting,
-        _ => Algorithm::Pluq,
+    let (name, method) = match options.algorithm {
+        Algorithm::Lifting => (Algorithm::Lifting, Solving::Lifting),
+        _ => (
+            Algorithm::Pluq,
+            Solving::for_matrix(a, options.thresholds()),
+        ),
     };
-    let found = rank_by_primes(a, &mut options.context())?;
+    let found = rank_by_primes(a, method, &mut options.context())?;
     Ok(found.map(|rank| Computed::new(rank, name)))
 }
 
@@ -169,10 +186,30 @@ pub(crate) fn product(
     Ok(mul_within(a, b, &options.context())?)
 }
 
+pub(crate) fn det_modulo(
+    _: &Integers,
+    n: &BigInt,
+    a: &Matrix<BigInt>,
+    options: &Options,
+) -> Result<BigInt, Error> {
+    Ok(modulo(n).det(a, &options.monitor)?)
+}
+
+pub(crate) fn product_modulo(
+    _: &Integers,
+    n: &BigInt,
+    a: &Matrix<BigInt>,
+    b: &Matrix<BigInt>,
+    _: &Options,
+) -> Result<Matrix<BigInt>, Error> {
+    check_same("rows of the right factor", a.cols(), b.rows())?;
+    Ok(modulo(n).mul(a, b))
+}
+
 pub(crate) fn shorten(
     rows: &mut Matrix<BigInt>,
     first: usize,
     options: &Options,
 ) -> Result<(), Error> {
-    lll::shorten(rows, first, &options.monitor)
+    lll::shorten(rows, first, options)
 }

@@ -1,82 +1,99 @@
-//! The routes over small prime fields: one PLUQ decomposition on floats answers every job.
+//! The routes over prime fields: one PLUQ decomposition in the modular core answers every job.
 
 use std::borrow::Cow;
 
+use hermith_matrix::internal::check_same;
 use hermith_matrix::{Matrix, SparseMatrix};
-use hermith_modular::internal::PRIME_LIMIT;
-use hermith_modular::{Pluq, mul_mod};
-use hermith_ring::{BigInt, Integers, PrimeField};
+use hermith_modular::internal::{Modulo, PRIME_LIMIT, modulo, modulo_word};
+use hermith_ring::{BigInt, BigPrimeField, Field, Integers, PrimeField};
 
 use super::any::smith_of_rank;
-use crate::dispatch::route::{Attempt, Condition};
+use crate::dispatch::route::Attempt;
 use crate::dispatch::row::{IntegerModel, Modelling, Shares};
 use crate::footprint::Work;
 use crate::results::reduction::Reduction;
 use crate::steps::augment;
 use crate::{Algorithm, Computed, Error, Options, Smith};
 
-pub(crate) const SMALL_PRIME: Condition<PrimeField> = Condition {
-    text: "for p < 2^23",
-    holds: |field, _, _| is_small(field),
-};
-
 pub(crate) const SPARSE: Modelling<PrimeField> = Modelling {
     text: "over Z, for p < 2^23 and mostly ±1; else in the ring",
     model: balanced_lift,
 };
 
-fn is_small(field: &PrimeField) -> bool {
-    field.prime() < PRIME_LIMIT.into()
+/// A prime field whose elements are integers.
+pub(crate) trait Prime: Field<Elem: Default> {
+    /// The jobs modulo its prime.
+    fn core(&self) -> Box<dyn Modulo<Self::Elem>>;
 }
 
-fn decompose(field: &PrimeField, a: &Matrix<u64>, options: &Options) -> Attempt<Pluq> {
-    Work::ELIMINATION.check(field, a, options)?;
-    Ok(Pluq::new(field, a))
+impl Prime for PrimeField {
+    fn core(&self) -> Box<dyn Modulo<u64>> {
+        modulo_word(self.prime())
+    }
 }
 
-pub(crate) fn echelon_form(
-    field: &PrimeField,
-    a: &Matrix<u64>,
+impl Prime for BigPrimeField {
+    fn core(&self) -> Box<dyn Modulo<BigInt>> {
+        modulo(&self.characteristic())
+    }
+}
+
+pub(crate) fn echelon_form<K: Prime>(
+    field: &K,
+    a: &Matrix<K::Elem>,
     options: &Options,
-) -> Attempt<Reduction<u64>> {
-    let found = decompose(field, &augment(field, a, options.transform), options)?;
-    Ok(found.map(|pluq| {
-        let mut form = pluq.reduced_echelon_form();
-        form.resize_rows(a.rows(), 0);
-        Reduction::from_augmented(field, form, a.cols(), options.transform, Algorithm::Pluq)
-    }))
+) -> Attempt<Reduction<K::Elem>> {
+    let transform = options.transform;
+    let whole = if transform {
+        Cow::Owned(augment(field, a, true))
+    } else {
+        Cow::Borrowed(a)
+    };
+    Work::ELIMINATION.check(field, &whole, options)?;
+    let form = (field.core()).howell(&whole, whole.cols(), &options.monitor)?;
+    drop(whole);
+    let form = form.expand(a.rows(), &field.one());
+    let reduction = Reduction::from_augmented(field, form, a.cols(), transform, Algorithm::Pluq);
+    Ok(Some(reduction))
 }
 
-pub(crate) fn smith(field: &PrimeField, a: &Matrix<u64>, options: &Options) -> Attempt<Smith<u64>> {
+pub(crate) fn smith<K: Prime>(
+    field: &K,
+    a: &Matrix<K::Elem>,
+    options: &Options,
+) -> Attempt<Smith<K::Elem>> {
     let found = rank(field, a, options)?;
     Ok(found.map(|rank| smith_of_rank(field, a, rank)))
 }
 
-pub(crate) fn det(
-    field: &PrimeField,
-    a: &Matrix<u64>,
+pub(crate) fn det<K: Prime>(
+    field: &K,
+    a: &Matrix<K::Elem>,
     options: &Options,
-) -> Attempt<Computed<u64>> {
-    let found = decompose(field, a, options)?.and_then(|pluq| pluq.det());
-    Ok(found.map(|det| Computed::new(det, Algorithm::Pluq)))
+) -> Attempt<Computed<K::Elem>> {
+    Work::ELIMINATION.check(field, a, options)?;
+    let det = field.core().det(a, &options.monitor)?;
+    Ok(Some(Computed::new(det, Algorithm::Pluq)))
 }
 
-pub(crate) fn rank(
-    field: &PrimeField,
-    a: &Matrix<u64>,
+pub(crate) fn rank<K: Prime>(
+    field: &K,
+    a: &Matrix<K::Elem>,
     options: &Options,
 ) -> Attempt<Computed<usize>> {
-    let found = decompose(field, a, options)?;
-    Ok(found.map(|pluq| Computed::new(pluq.profile().rank(), Algorithm::Pluq)))
+    Work::ELIMINATION.check(field, a, options)?;
+    let profile = field.core().profile(a, &options.monitor)?;
+    Ok(Some(Computed::new(profile.rank(), Algorithm::Pluq)))
 }
 
-pub(crate) fn product(
-    field: &PrimeField,
-    a: &Matrix<u64>,
-    b: &Matrix<u64>,
+pub(crate) fn product<K: Prime>(
+    field: &K,
+    a: &Matrix<K::Elem>,
+    b: &Matrix<K::Elem>,
     _: &Options,
-) -> Result<Matrix<u64>, Error> {
-    Ok(mul_mod(field, a, b)?)
+) -> Result<Matrix<K::Elem>, Error> {
+    check_same("rows of the right factor", a.cols(), b.rows())?;
+    Ok(field.core().mul(a, b))
 }
 
 /// The entries as integers nearest to 0, if enough of them are then ±1, the only pivots over Z.
@@ -87,7 +104,7 @@ fn balanced_lift<'a>(
 ) -> Option<IntegerModel<'a>> {
     let p = field.prime();
     let units = a.iter().filter(|&(_, _, &x)| x == 1 || x == p - 1).count();
-    if !is_small(field) || options.tuning().unit_share * units < a.nonzeros() {
+    if p >= PRIME_LIMIT.into() || options.tuning().unit_share * units < a.nonzeros() {
         return None;
     }
     let balanced = |x: u64| {

@@ -3,11 +3,12 @@
 use std::borrow::Cow;
 
 use hermith_matrix::{Matrix, SparseMatrix};
-use hermith_modular::internal::Minor;
+use hermith_modular::internal::{Minor, Solving};
+use hermith_ring::internal::long;
 use hermith_ring::{BigInt, Integers, Rational, Rationals, Ring};
 
 use super::any::smith_of_rank;
-use crate::dispatch::route::Attempt;
+use crate::dispatch::route::{Attempt, Condition};
 use crate::dispatch::row::{IntegerModel, Modelling, Routes, Shares};
 use crate::footprint::Work;
 use crate::results::reduction::Reduction;
@@ -17,6 +18,18 @@ use crate::{Algorithm, Computed, Options, Smith};
 pub(crate) const SPARSE: Modelling<Rationals> = Modelling {
     text: "over Z",
     model: sparse_integer_rows,
+};
+
+pub(crate) const LONG: Condition<Rationals> = Condition {
+    text: "on a few rows of very long entries",
+    holds: |field, a, options| {
+        // The rows are all but sure to be alike, and a corner of them is cheap to clear.
+        let order = a.rows().min(a.cols());
+        let row = integer_rows(field, &a.select(0..order.min(1), 0..order));
+        let bits: u64 = row.entries().iter().map(BigInt::bits).sum();
+        Solving::for_size(order, bits / order.max(1) as u64, options.thresholds())
+            == Solving::FractionFree
+    },
 };
 
 /// The fraction with a denominator that is not zero.
@@ -62,9 +75,31 @@ fn sparse_integer_rows<'a>(
     })
 }
 
+pub(crate) fn echelon_form_by_lifting(
+    field: &Rationals,
+    a: &Matrix<Rational>,
+    options: &Options,
+) -> Attempt<Reduction<Rational>> {
+    echelon_form((Solving::Lifting, Algorithm::Lifting), field, a, options)
+}
+
+pub(crate) fn echelon_form_by_bareiss(
+    field: &Rationals,
+    a: &Matrix<Rational>,
+    options: &Options,
+) -> Attempt<Reduction<Rational>> {
+    echelon_form(
+        (Solving::FractionFree, Algorithm::Bareiss),
+        field,
+        a,
+        options,
+    )
+}
+
 /// The reduced row echelon form: the identity on the columns of a maximal minor, and their
 /// relations on the others.
-pub(crate) fn echelon_form(
+fn echelon_form(
+    (method, name): (Solving, Algorithm),
     field: &Rationals,
     a: &Matrix<Rational>,
     options: &Options,
@@ -73,7 +108,7 @@ pub(crate) fn echelon_form(
     const COPIES: u64 = 4;
     Work::check_augmented(field, a, COPIES, options)?;
     let cleared = integer_rows(field, &augment(field, a, options.transform));
-    let Some(minor) = Minor::find(&cleared, true, &mut options.context())? else {
+    let Some(minor) = Minor::find_by(method, &cleared, true, &mut options.context())? else {
         return Ok(None);
     };
     let relations = &minor.relations;
@@ -84,8 +119,7 @@ pub(crate) fn echelon_form(
         _ => field.zero(),
     };
     let form = Matrix::par_from_fn(a.rows(), cleared.cols(), entry);
-    let reduction =
-        Reduction::from_augmented(field, form, a.cols(), options.transform, Algorithm::Lifting);
+    let reduction = Reduction::from_augmented(field, form, a.cols(), options.transform, name);
     Ok(Some(reduction))
 }
 
@@ -106,7 +140,7 @@ pub(crate) fn det(
     options: &Options,
 ) -> Attempt<Computed<Rational>> {
     let (cleared, denominators) = clear_rows(field, a);
-    let scale: BigInt = denominators.into_iter().product();
+    let scale = long::product(&denominators);
     let det = over_z.det(&Integers, &cleared, options)?;
     Ok(Some(det.map(|det| over(field, &det, &scale))))
 }

@@ -2,14 +2,15 @@
 //!
 //! The Gram–Schmidt data are kept as integers: dₖ, the Gram determinant of the first k rows, and
 //! λₖⱼ = dⱼ₊₁·μₖⱼ. For n rows of b bits it takes O(n⁴·b) operations on integers of O(n·b) bits at
-//! worst, so it suits dimensions up to about a hundred.
+//! worst. A basis that is reduced already takes O(n²), once those data are known.
 
 use hermith_matrix::{Matrix, Monitor};
+use hermith_modular::Context;
+use hermith_modular::internal::{leading_minors, mul_within};
 use hermith_ring::{BigInt, Integers, Ring};
 use num_integer::Integer;
-use num_traits::Zero;
 
-use crate::{Error, Options};
+use crate::Error;
 
 /// The δ of Lovász's condition, in hundredths.
 const DELTA_PERCENT: u32 = 99;
@@ -21,6 +22,8 @@ struct Basis<'a> {
     first: usize,
     d: Vec<BigInt>,
     lambda: Vec<Vec<BigInt>>,
+    /// The λ of the rows before `first`, if they are known.
+    others: Vec<Vec<BigInt>>,
 }
 
 impl Basis<'_> {
@@ -54,18 +57,10 @@ impl Basis<'_> {
         }
     }
 
-    /// Computes the data of the next basis vector.
-    fn reach_next(&mut self) -> Result<(), Error> {
-        let k = self.lambda.len();
-        let mut own = self.coefficients(self.first + k, k + 1);
-        let Some(d) = own.pop().filter(|d| !d.is_zero()) else {
-            return Err(Error::Invalid(
-                "LLL reduction needs independent rows".into(),
-            ));
-        };
-        self.d.push(d);
+    /// Takes the λ of the next basis vector, and its d after them.
+    fn reach_next(&mut self, mut own: Vec<BigInt>) {
+        self.d.extend(own.pop());
         self.lambda.push(own);
-        Ok(())
     }
 
     /// Size-reduces basis vector k, unless it fails Lovász's condition; then gives the dₖ after a
@@ -97,7 +92,7 @@ impl Basis<'_> {
             .pop()
             .expect("vector k > 0 has k coefficients");
         self.lambda.swap(k - 1, k);
-        for row in &mut self.lambda[k + 1..] {
+        for row in self.lambda[k + 1..].iter_mut().chain(&mut self.others) {
             let old = std::mem::take(&mut row[k]);
             row[k] = (&self.d[k + 1] * &row[k - 1] - &lambda * &old) / &self.d[k];
             row[k - 1] = (&new_d * old + &lambda * &row[k]) / &self.d[k + 1];
@@ -107,10 +102,27 @@ impl Basis<'_> {
     }
 }
 
-/// LLL-reduces the rows from `first` on, and size-reduces the earlier rows by them.
-pub(crate) fn shorten(
+/// For each vector of the `basis`, its λ and then its d; and the λ of each of the `others`. They
+/// are minors of a Gram matrix, and are `None` if word primes cannot give those.
+pub(super) fn gram_schmidt(
+    basis: &Matrix<BigInt>,
+    others: &Matrix<BigInt>,
+    context: &Context,
+) -> Result<Option<Vec<Vec<BigInt>>>, Error> {
+    // Such a minor is at most the product of the lengths of its vectors, on both sides.
+    let square_bits = |row: &[BigInt]| row.iter().map(|x| x * x).sum::<BigInt>().bits();
+    let longest_other = others.iter_rows().map(square_bits).max().unwrap_or(0);
+    let bits = basis.iter_rows().map(square_bits).sum::<u64>() + longest_other.div_ceil(2);
+    let gram = mul_within(&basis.above(others)?, &basis.transpose(), context)?;
+    Ok(leading_minors(&gram, bits, context)?)
+}
+
+/// LLL-reduces the rows from `first` on, which are independent, and size-reduces the earlier rows
+/// by them. Their data may be `known` from [`gram_schmidt`].
+pub(super) fn shorten(
     rows: &mut Matrix<BigInt>,
     first: usize,
+    known: Option<Vec<Vec<BigInt>>>,
     monitor: &Monitor,
 ) -> Result<(), Error> {
     let n = rows.rows() - first;
@@ -119,12 +131,17 @@ pub(crate) fn shorten(
         first,
         d: vec![BigInt::ONE],
         lambda: Vec::new(),
+        others: Vec::new(),
     };
+    if let Some(mut known) = known {
+        basis.others = known.split_off(n);
+        known.into_iter().for_each(|own| basis.reach_next(own));
+    }
     let mut k = 0;
     while k < n {
-        monitor.step("LLL reduction", basis.lambda.len(), n)?;
+        monitor.step("exact LLL reduction", k, n)?;
         if k == basis.lambda.len() {
-            basis.reach_next()?;
+            basis.reach_next(basis.coefficients(first + k, k + 1));
         }
         match basis.reduce_or_improve(k) {
             Some(new_d) => {
@@ -134,21 +151,11 @@ pub(crate) fn shorten(
             None => k += 1,
         }
     }
+    let mut others = std::mem::take(&mut basis.others).into_iter();
     for i in 0..first {
         monitor.step("size reduction", i, first)?;
-        let mut own = basis.coefficients(i, n);
+        let mut own = others.next().unwrap_or_else(|| basis.coefficients(i, n));
         basis.size_reduce_all(i, &mut own, n);
     }
     Ok(())
-}
-
-/// An LLL-reduced basis, with δ = 0.99 and |μ| ≤ ½, of the lattice that the independent rows of
-/// `basis` span.
-///
-/// # Errors
-/// If the rows are dependent, or the monitor cancels.
-pub fn lll(basis: &Matrix<BigInt>, options: &Options) -> Result<Matrix<BigInt>, Error> {
-    let mut rows = basis.clone();
-    shorten(&mut rows, 0, &options.monitor)?;
-    Ok(rows)
 }

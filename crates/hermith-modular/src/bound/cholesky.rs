@@ -1,4 +1,4 @@
-//! Proved upper bounds on log₂|det A|.
+//! Hadamard's bound on a determinant, and a tight one from a Cholesky factorisation.
 //!
 //! Hadamard's bound overshoots by 0.72 bits a row on a random matrix, and by far more on a skewed
 //! one. The bound here is usually within one bit.
@@ -13,14 +13,14 @@
 
 use hermith_matrix::Matrix;
 
+use super::SLACK;
 use crate::prepared::{LargeEntry, Prepared};
 use crate::radix::limbs::{excess_bits, leading_part, longest};
 use crate::tuning::Tuning;
-use crate::word::gemm::{Packed, View, ViewMut};
+use crate::view::{View, ViewMut};
+use crate::word::gemm::Packed;
 use crate::word::vector::subtract_combination;
 
-/// Covers the rounding of the logarithms and of their sum.
-const SLACK: f64 = 0.01;
 /// Covers the rounding in log₂ of the squared length of one row.
 const ROW_SLACK: f64 = 1e-6;
 

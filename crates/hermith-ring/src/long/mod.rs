@@ -1,14 +1,19 @@
-//! The operations on long integers that the feature `flint` sends to FLINT.
-//!
-//! Below each threshold the conversions cost more than FLINT gains; `cargo bench --bench flint`
-//! measures both sides.
+//! Arithmetic on long integers, where `num-bigint` is slow: products by a [`fourier`] transform,
+//! and [`division`] and [`decimal`] conversion on those.
 
-use std::fmt::Write;
+mod complex;
+mod decimal;
+mod division;
+mod exact;
+mod fourier;
+mod tree;
 
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 
+use self::division::Divisor;
+pub use self::exact::ExactDivisor;
+use crate::limbs::{limbs, to_big};
 use crate::tuning::Tuning;
 
 /// The operation on machine words, if both operands and the result fit. Most entries of most
@@ -23,11 +28,23 @@ pub fn mul(a: &BigInt, b: &BigInt) -> BigInt {
     if let Some(product) = on_words(a, b, i64::checked_mul) {
         return product.into();
     }
-    #[cfg(feature = "flint")]
-    if a.bits().min(b.bits()) >= Tuning::MEASURED.flint_bits {
-        return hermith_flint::mul(a, b);
+    if a.bits().min(b.bits()) < Tuning::MEASURED.fourier_bits {
+        return a * b;
     }
-    a * b
+    let magnitude = to_big(&fourier::mul(&limbs(a), &limbs(b)));
+    BigInt::from_biguint(a.sign() * b.sign(), magnitude)
+}
+
+/// The product of the `factors`, by halves.
+pub fn product(factors: &[BigInt]) -> BigInt {
+    match factors {
+        [] => BigInt::ONE,
+        [only] => only.clone(),
+        _ => {
+            let (left, right) = factors.split_at(factors.len() / 2);
+            mul(&product(left), &product(right))
+        }
+    }
 }
 
 /// The quotient, rounded towards 0, and the remainder, for b ≠ 0.
@@ -35,11 +52,20 @@ pub fn div_rem(a: &BigInt, b: &BigInt) -> (BigInt, BigInt) {
     if let Some((q, r)) = on_words(a, b, |a, b| Some((a.checked_div(b)?, a % b))) {
         return (q.into(), r.into());
     }
-    #[cfg(feature = "flint")]
-    if b.bits().min(a.bits().saturating_sub(b.bits())) >= 2 * Tuning::MEASURED.flint_bits {
-        return hermith_flint::div_rem(a, b).expect("b is long");
+    let quotient_bits = a.bits().saturating_sub(b.bits());
+    // A reciprocal that serves once must be twice as long to pay.
+    if quotient_bits.min(b.bits()) < 2 * Tuning::MEASURED.reciprocal_bits {
+        return division::plain(a, b);
     }
-    a.div_rem(b)
+    // Two steps with half the reciprocal cost less than one with all of it.
+    let steps = quotient_bits.div_ceil(b.bits() / 2 + 64);
+    let (q, r) = Divisor::new(b.abs(), quotient_bits.div_ceil(steps)).div_rem(&a.abs());
+    (q * (a.signum() * b.signum()), r * a.signum())
+}
+
+/// That quotient.
+pub fn div(a: &BigInt, b: &BigInt) -> BigInt {
+    div_rem(a, b).0
 }
 
 /// a modulo b ≠ 0, in [0, |b|).
@@ -71,27 +97,10 @@ pub fn power(base: u32, exponent: usize) -> BigInt {
 
 /// Appends `a` in decimal.
 pub fn write_decimal(a: &BigInt, out: &mut String) {
-    #[cfg(feature = "flint")]
-    if a.bits() >= Tuning::MEASURED.flint_bits {
-        return out.push_str(&hermith_flint::to_decimal(a));
-    }
-    match i64::try_from(a) {
-        Ok(small) => write!(out, "{small}"),
-        Err(_) => write!(out, "{a}"),
-    }
-    .expect("a string accepts any text");
+    decimal::write(a, out);
 }
 
-/// The value of decimal digits, halved recursively so that a million of them take a fraction of a
-/// second.
+/// The value of decimal digits.
 pub fn read_decimal(digits: &[u8]) -> BigInt {
-    #[cfg(feature = "flint")]
-    if digits.len() as u64 >= Tuning::MEASURED.flint_bits / 2 {
-        return hermith_flint::from_decimal(digits).unwrap_or_default();
-    }
-    if digits.len() <= Tuning::MEASURED.plain_decimal_digits {
-        return BigInt::parse_bytes(digits, 10).unwrap_or_default();
-    }
-    let (high, low) = digits.split_at(digits.len() / 2);
-    read_decimal(high) * power(10, low.len()) + read_decimal(low)
+    decimal::read(digits)
 }

@@ -8,9 +8,8 @@ use std::cmp::Ordering;
 
 use hermith_matrix::Matrix;
 
-use super::elimination::Echelon;
-use super::modulus::Modulus;
-use super::triangular::{Triangle, by_strips};
+use super::echelon::Echelon;
+use crate::word::modulus::Modulus;
 
 /// An upper triangular basis that differs from the identity only in `columns`.
 #[derive(Debug, Clone)]
@@ -31,18 +30,23 @@ impl LocalBasis {
     /// The basis for the rows of `a`, which holds residues modulo a power of `prime`.
     pub fn new(a: Matrix<f64>, prime: u32, modulus: Modulus) -> Self {
         let n = a.cols();
-        let echelon = Echelon::new(a, prime, modulus);
-        let mut diagonal = vec![modulus.get(); n];
-        for pivot in &echelon.pivots {
-            diagonal[pivot.column] = pivot.value;
+        let form = Echelon::new(a, modulus).cleared();
+        let mut entries = Matrix::filled(form.columns.len(), n, 0);
+        for (row, &pivot) in form.entries.iter_rows().zip(&form.pivots) {
+            for (k, &x) in row.iter().enumerate() {
+                entries[(k, pivot)] = modulus.canonical(x);
+            }
         }
-        let columns: Vec<usize> = (0..n).filter(|&j| diagonal[j] > 1).collect();
+        let diagonal = |(k, &j): (usize, &usize)| match entries[(k, j)] {
+            0 => modulus.get(),
+            pivot => pivot,
+        };
         Self {
             prime,
             modulus: modulus.get(),
-            diagonal: columns.iter().map(|&j| diagonal[j]).collect(),
-            entries: clear_unit_columns(&echelon, &columns),
-            columns,
+            diagonal: form.columns.iter().enumerate().map(diagonal).collect(),
+            columns: form.columns,
+            entries,
         }
     }
 
@@ -73,10 +77,11 @@ impl LocalBasis {
     /// The exponent of p in the index of L + p^f·Zⁿ.
     fn index_exponent(&self, f: u32) -> usize {
         let modulus = Modulus::new(self.prime.pow(f));
-        let echelon = Echelon::new(self.block(modulus), self.prime, modulus);
+        let echelon = Echelon::new(self.block(modulus), modulus);
         let mut exponent = (self.columns.len() - echelon.rank()) * f as usize;
-        for pivot in &echelon.pivots {
-            exponent += pivot.value.ilog(self.prime) as usize;
+        for pivot in echelon.pivots() {
+            let power = u32::try_from(&pivot.divisor).expect("a pivot divides the modulus");
+            exponent += power.ilog(self.prime) as usize;
         }
         exponent
     }
@@ -91,34 +96,4 @@ impl LocalBasis {
             Ordering::Greater => 0.0,
         })
     }
-}
-
-/// These `columns` of the Howell form, one a row, once the columns whose pivot is 1 are cleared.
-fn clear_unit_columns(echelon: &Echelon, columns: &[usize]) -> Matrix<u32> {
-    let pivots = &echelon.pivots;
-    // With the rows whose pivot is 1 placed last, clearing their columns is a triangular system.
-    let (units, others): (Vec<usize>, Vec<usize>) =
-        (0..pivots.len()).partition(|&s| pivots[s].value == 1);
-    let rows = [&others[..], &units].concat();
-    let system = Matrix::from_fn(rows.len(), rows.len(), |i, k| {
-        if k < others.len() {
-            0.0
-        } else {
-            echelon.upper[(rows[i], pivots[rows[k]].column)]
-        }
-    });
-    let cleared = by_strips(rows.len(), columns.len(), &|first, width| {
-        let cols = columns[first..][..width].iter().copied();
-        let mut strip = echelon.upper.select(rows.iter().copied(), cols);
-        Triangle::unit_upper(&system, echelon.modulus).solve(strip.entries_mut(), width);
-        strip.into_entries()
-    });
-    let mut entries = Matrix::filled(columns.len(), echelon.upper.cols(), 0);
-    for (row, &s) in cleared.iter_rows().zip(&rows) {
-        let pivot_column = pivots[s].column;
-        for (k, &x) in row.iter().enumerate() {
-            entries[(k, pivot_column)] = echelon.modulus.canonical(x);
-        }
-    }
-    entries
 }

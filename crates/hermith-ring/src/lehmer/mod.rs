@@ -5,19 +5,15 @@
 //! limbs. Long numbers take the quotients of their upper half instead, recursively (Schönhage), for
 //! O(log n) products.
 
+mod steps;
+
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::Signed;
 
+use self::steps::{LEADING_BITS, LEAP_BITS, Steps};
 use crate::limbs::{apply, bits, limbs, shifted, signed, to_big};
 use crate::long;
 use crate::tuning::Tuning;
-
-/// Quotients are gathered while their product stays below 2 to this power, so that [`apply`] cannot
-/// overflow.
-const LEAP_BITS: u64 = 62;
-
-/// The leading bits from which they are found: twice as many, and two for Jebelean's condition.
-const LEADING_BITS: u64 = 2 * LEAP_BITS + 2;
 
 /// The bits that a jump reads beyond twice its span, since the recursion may pass its floor by a
 /// leap.
@@ -89,22 +85,24 @@ impl Remainders {
         let shift = self.bits(0).saturating_sub(LEADING_BITS);
         let a = shifted(&self.r[0], shift);
         let b = shifted(&self.r[1], shift);
-        let (m, steps) = leading_quotients(a, b, shift == 0);
-        if steps == 0 {
+        let Steps { m, is_odd } = match shift {
+            0 => Steps::of_short_numbers(a, b),
+            _ => Steps::of_leading_bits(a, b),
+        };
+        if m == Steps::NONE.m {
             return self.step();
         }
-        let sign = if steps % 2 == 0 { 1 } else { -1 };
-        apply(
-            &mut self.r,
-            [
-                [sign * m[0][0], -sign * m[0][1]],
-                [-sign * m[1][0], sign * m[1][1]],
-            ],
-        );
-        for t in &mut self.t {
-            apply(t, m);
+        // An odd number of steps changes both signs, as exchanging the two numbers does.
+        if is_odd {
+            self.r.swap(0, 1);
+            apply::<true>(&mut self.r, m.map(|[s, t]| [t, s]));
+        } else {
+            apply::<true>(&mut self.r, m);
         }
-        self.odd_steps ^= steps % 2 == 1;
+        for t in &mut self.t {
+            apply::<false>(t, m);
+        }
+        self.odd_steps ^= is_odd;
     }
 
     /// Takes about `span` bits of quotients from the upper limbs alone, and says whether any held.
@@ -170,29 +168,6 @@ impl Remainders {
         }
         self
     }
-}
-
-/// The magnitudes of the product of the steps that the leading bits a ≥ b determine, and their
-/// number.
-///
-/// They are `exact` if no bits were dropped; if not, Jebelean's condition tells a true quotient.
-#[inline]
-fn leading_quotients(mut a: u128, mut b: u128, exact: bool) -> ([[i64; 2]; 2], u32) {
-    let mut m = [[1u128, 0], [0, 1]];
-    let mut steps = 0;
-    while b != 0 {
-        // The commonest quotient needs no division.
-        let q = if a - b < b { 1 } else { a / b };
-        let r = a - q * b;
-        let v = m[0][1] + q * m[1][1];
-        if v >> LEAP_BITS != 0 || !exact && (r < v || b - r < v + m[1][1]) {
-            break;
-        }
-        m = [m[1], [m[0][0] + q * m[1][0], v]];
-        (a, b) = (b, r);
-        steps += 1;
-    }
-    (m.map(|row| row.map(|x| x as i64)), steps)
 }
 
 /// What the quotients of the upper limbs make of the whole numbers (a, b): r = ±(s·a − t·b).

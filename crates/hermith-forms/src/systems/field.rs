@@ -1,0 +1,88 @@
+//! A·X = B over a field, from the reduced echelon form of \[A | B\].
+//!
+//! No transform is needed, so the cost is that of one echelon form. The answer is the one that
+//! [`domain`](super::domain) gives: X is zero at the free unknowns, and each vector of the kernel is
+//! 1 at one of them and zero at the others.
+
+use hermith_matrix::Matrix;
+use hermith_matrix::internal::complement;
+use hermith_ring::{Domain, Field};
+
+use crate::dispatch::row::Routes;
+use crate::results::reduction::Reduction;
+use crate::steps::indicator;
+use crate::{Computed, Error, Options, Solutions, Witness};
+
+/// One solution and the kernel, by the Hermite route that the options lead to.
+pub(crate) fn solve_over_field<K: Field>(
+    routes: &Routes<K>,
+    field: &K,
+    a: &Matrix<K::Elem>,
+    b: &Matrix<K::Elem>,
+    options: &Options,
+) -> Result<Computed<Solutions<K::Elem>>, Error> {
+    let inner = &options.delegated(false);
+    let unknowns = a.cols();
+    let form = if b.cols() == 0 {
+        routes.hermite(field, a, inner)?
+    } else {
+        routes.hermite(field, &a.beside(b)?, inner)?
+    };
+    let rank = form.pivots.partition_point(|&j| j < unknowns);
+    let mut kernel = kernel(field, &form, rank, unknowns);
+    if options.lll {
+        routes.shorten(&mut kernel, 0, options)?;
+    }
+    let x = match form.pivots.get(rank) {
+        None => Ok(solution(field, &form, unknowns)),
+        Some(j) => Err(witness(routes, field, [a, b], j - unknowns, inner)?),
+    };
+    Ok(Computed::new(Solutions { x, kernel, rank }, form.algorithm))
+}
+
+/// One vector for each free unknown, the last first.
+fn kernel<K: Field>(
+    field: &K,
+    form: &Reduction<K::Elem>,
+    rank: usize,
+    unknowns: usize,
+) -> Matrix<K::Elem> {
+    let pivots = &form.pivots[..rank];
+    let mut kernel = Matrix::zero(field, unknowns - rank, unknowns);
+    for (k, &free) in complement(pivots, unknowns).iter().rev().enumerate() {
+        let vector = kernel.row_mut(k);
+        vector[free] = field.one();
+        for (i, &pivot) in pivots.iter().enumerate() {
+            vector[pivot] = field.neg(&form.h[(i, free)]);
+        }
+    }
+    kernel
+}
+
+/// X, if every pivot lies among the unknowns.
+fn solution<K: Field>(field: &K, form: &Reduction<K::Elem>, unknowns: usize) -> Matrix<K::Elem> {
+    let mut x = Matrix::zero(field, unknowns, form.h.cols() - unknowns);
+    for (row, &pivot) in form.h.iter_rows().zip(&form.pivots) {
+        x.row_mut(pivot).clone_from_slice(&row[unknowns..]);
+    }
+    x
+}
+
+/// For this `column` b of B, which lies outside the image: the w with w·A = 0 and w·b ≠ 0 that ends
+/// soonest, and in 1.
+fn witness<K: Field>(
+    routes: &Routes<K>,
+    field: &K,
+    [a, b]: [&Matrix<K::Elem>; 2],
+    column: usize,
+    options: &Options,
+) -> Result<Witness<K::Elem>, Error> {
+    let equations = a.beside(&b.select_cols([column]))?.transpose();
+    let values = Matrix::from_fn(equations.rows(), 1, |i, _| indicator(field, i == a.cols()));
+    let form = routes.hermite(field, &equations.beside(&values)?, options)?;
+    let w = solution(field, &form, a.rows()).into_entries();
+    let last = w.iter().rfind(|x| !field.is_zero(x));
+    let scale = last.and_then(|x| field.inverse(x)).expect("w·b is 1");
+    let vector = w.iter().map(|x| field.mul(x, &scale)).collect();
+    Ok(Witness::new(column, vector, field.zero()))
+}

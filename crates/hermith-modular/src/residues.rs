@@ -1,0 +1,237 @@
+//! Linear algebra modulo any n, in the format that suits its size.
+
+use hermith_matrix::{Error, Matrix, Monitor, RankProfile};
+use hermith_runtime::internal::parallel::in_pool;
+use num_bigint::BigInt;
+use num_traits::ToPrimitive;
+use rayon::prelude::*;
+
+use crate::binary::{BitEchelon, BitMatrix};
+use crate::elimination::echelon::Echelon;
+use crate::elimination::pivot::Rule;
+use crate::elimination::reduced::{Reduced, quotients};
+use crate::elimination::tiles::product;
+use crate::formats::Format;
+use crate::formats::integers::BigIntegers;
+use crate::formats::limbs::Limbs;
+use crate::formats::words::Words;
+use crate::primes::PRIME_LIMIT;
+use crate::tuning::Tuning;
+use crate::word::modulus::Modulus;
+
+/// The jobs modulo n ≥ 2, on matrices whose entries are integers of the type E.
+///
+/// An entry may be any integer. Those of a result lie in [0, n).
+pub trait Modulo<E>: Sync {
+    /// A·B, for factors that fit.
+    fn mul(&self, a: &Matrix<E>, b: &Matrix<E>) -> Matrix<E>;
+
+    /// The determinant of a square matrix.
+    fn det(&self, a: &Matrix<E>, monitor: &Monitor) -> Result<E, Error>;
+
+    /// An invertible submatrix, which takes each column that has a unit left when its turn comes.
+    /// Modulo a prime, it is the rank profile.
+    fn profile(&self, a: &Matrix<E>, monitor: &Monitor) -> Result<RankProfile, Error>;
+
+    /// The Howell form of the first `width` columns, which carries the others along. Modulo a
+    /// prime, it is the reduced echelon form.
+    fn howell(&self, a: &Matrix<E>, width: usize, monitor: &Monitor) -> Result<Reduced<E>, Error>;
+
+    /// The Q for which B − Q·H is least, for a Howell form H with these pivots. So it is zero if
+    /// the rows of H span those of B.
+    fn quotients(&self, h: &Matrix<E>, pivots: &[usize], b: &Matrix<E>) -> Matrix<E>;
+}
+
+/// The jobs modulo n ≥ 2, on words.
+pub fn modulo_word(n: u64) -> Box<dyn Modulo<u64>> {
+    match n {
+        2 => Box::new(Binary),
+        _ if n <= PRIME_LIMIT.into() => Box::new(Modulus::new(n as u32)),
+        _ => Box::new(Words::new(n.into())),
+    }
+}
+
+/// The jobs modulo n ≥ 2, on big integers.
+pub fn modulo(n: &BigInt) -> Box<dyn Modulo<BigInt>> {
+    match n.to_u128() {
+        Some(2) => Box::new(Binary),
+        Some(n) if n <= PRIME_LIMIT.into() => Box::new(Modulus::new(n as u32)),
+        Some(n) if n <= 1 << u64::BITS => Box::new(Words::new(n)),
+        // Unused limbs cost only their memory, so a few widths are enough.
+        _ => match n.iter_u64_digits().len() {
+            ..=2 => Box::new(Limbs::<2>::new(n)),
+            3..=8 => Box::new(Limbs::<8>::new(n)),
+            9..=32 => Box::new(Limbs::<32>::new(n)),
+            _ => Box::new(BigIntegers { n: n.clone() }),
+        },
+    }
+}
+
+/// A type of integers whose classes the format F can hold.
+trait HeldIn<F: Format>: Send + Sync {
+    fn to_format(&self, format: &F) -> F::Elem;
+    fn from_format(x: &F::Elem, format: &F) -> Self;
+}
+
+impl<F: Format> HeldIn<F> for BigInt {
+    fn to_format(&self, format: &F) -> F::Elem {
+        format.element(self)
+    }
+
+    fn from_format(x: &F::Elem, format: &F) -> Self {
+        format.integer(x)
+    }
+}
+
+impl HeldIn<Modulus> for u64 {
+    fn to_format(&self, modulus: &Modulus) -> f64 {
+        let q = u64::from(modulus.get());
+        let canonical = if *self < q { *self } else { self % q };
+        modulus.reduce(f64::from(canonical as u32))
+    }
+
+    fn from_format(x: &f64, modulus: &Modulus) -> Self {
+        modulus.canonical(*x).into()
+    }
+}
+
+impl HeldIn<Words> for u64 {
+    fn to_format(&self, format: &Words) -> u64 {
+        format.reduce(*self)
+    }
+
+    fn from_format(x: &u64, _: &Words) -> Self {
+        *x
+    }
+}
+
+/// The images of the entries. Threads share those of a large matrix, and so its page faults.
+fn convert<S: Sync, T: Send>(a: &Matrix<S>, image: impl Fn(&S) -> T + Send + Sync) -> Matrix<T> {
+    let share = Tuning::MEASURED.parallel_entries;
+    if a.entries().len() < 2 * share {
+        return a.map(image);
+    }
+    let images = a.entries().par_iter().with_min_len(share).map(image);
+    Matrix::from_vec(a.rows(), a.cols(), images.collect()).expect("one image for each entry")
+}
+
+fn import<F: Format, E: HeldIn<F>>(format: &F, a: &Matrix<E>) -> Matrix<F::Elem> {
+    convert(a, |x| x.to_format(format))
+}
+
+fn export<F: Format, E: HeldIn<F>>(format: &F, a: &Matrix<F::Elem>) -> Matrix<E> {
+    convert(a, |x| E::from_format(x, format))
+}
+
+/// Runs `work`, which has so many `terms` of products: on the pool, unless it is too brief to be
+/// shared.
+fn run<F: Format, T: Send>(format: &F, terms: [usize; 3], work: impl FnOnce() -> T + Send) -> T {
+    let cost = terms
+        .into_iter()
+        .fold(format.sizes().cost, usize::saturating_mul);
+    if cost < Tuning::MEASURED.parallel_update {
+        work()
+    } else {
+        in_pool(work)
+    }
+}
+
+/// What `read` makes of the elimination of the first `width` columns.
+fn eliminate<F: Format + Clone, E: HeldIn<F>, T: Send>(
+    format: &F,
+    rule: Rule,
+    (a, width): (&Matrix<E>, usize),
+    monitor: &Monitor,
+    read: impl FnOnce(&Echelon<F>) -> T + Send,
+) -> Result<T, Error> {
+    run(format, [a.rows(), a.cols(), width.min(a.rows())], || {
+        let echelon = Echelon::by_rule(format.clone(), rule, import(format, a), width, monitor)?;
+        Ok(read(&echelon))
+    })
+}
+
+impl<F: Format + Clone, E: HeldIn<F>> Modulo<E> for F {
+    fn mul(&self, a: &Matrix<E>, b: &Matrix<E>) -> Matrix<E> {
+        run(self, [a.rows(), a.cols(), b.cols()], || {
+            export(self, &product(self, import(self, a), &import(self, b)))
+        })
+    }
+
+    fn det(&self, a: &Matrix<E>, monitor: &Monitor) -> Result<E, Error> {
+        let det = eliminate(self, Rule::Divisors, (a, a.cols()), monitor, Echelon::det)?;
+        Ok(E::from_format(&det, self))
+    }
+
+    fn profile(&self, a: &Matrix<E>, monitor: &Monitor) -> Result<RankProfile, Error> {
+        eliminate(self, Rule::Units, (a, a.cols()), monitor, Echelon::profile)
+    }
+
+    fn howell(&self, a: &Matrix<E>, width: usize, monitor: &Monitor) -> Result<Reduced<E>, Error> {
+        let form = eliminate(self, Rule::Howell, (a, width), monitor, Echelon::reduced)?;
+        Ok(Reduced {
+            entries: export(self, &form.entries),
+            pivots: form.pivots,
+            columns: form.columns,
+        })
+    }
+
+    fn quotients(&self, h: &Matrix<E>, pivots: &[usize], b: &Matrix<E>) -> Matrix<E> {
+        run(self, [b.rows(), pivots.len(), pivots.len()], || {
+            let found = quotients(self, &import(self, h), pivots, &import(self, b));
+            export(self, &found)
+        })
+    }
+}
+
+/// The modulus 2.
+struct Binary;
+
+/// A type of integers that have a parity.
+trait Parity: From<u64> + Sync {
+    /// 0 or 1.
+    fn parity(&self) -> u64;
+}
+
+impl Parity for u64 {
+    #[inline(always)]
+    fn parity(&self) -> u64 {
+        self & 1
+    }
+}
+
+impl Parity for BigInt {
+    #[inline(always)]
+    fn parity(&self) -> u64 {
+        self.iter_u64_digits().next().unwrap_or(0) & 1
+    }
+}
+
+fn bits<E: Parity>(a: &Matrix<E>) -> BitMatrix {
+    BitMatrix::new(a, E::parity)
+}
+
+impl<E: Parity> Modulo<E> for Binary {
+    fn mul(&self, a: &Matrix<E>, b: &Matrix<E>) -> Matrix<E> {
+        let product = bits(a).mul(&bits(b));
+        product.unpack(a.rows(), &Vec::from_iter(0..b.cols()), E::from)
+    }
+
+    fn det(&self, a: &Matrix<E>, monitor: &Monitor) -> Result<E, Error> {
+        let is_invertible = self.profile(a, monitor)?.rank() == a.rows();
+        Ok(u64::from(is_invertible).into())
+    }
+
+    fn profile(&self, a: &Matrix<E>, monitor: &Monitor) -> Result<RankProfile, Error> {
+        Ok(BitEchelon::new(bits(a), a.cols(), false, monitor)?.profile())
+    }
+
+    fn howell(&self, a: &Matrix<E>, width: usize, monitor: &Monitor) -> Result<Reduced<E>, Error> {
+        Ok(BitEchelon::new(bits(a), width, true, monitor)?.reduced(E::from))
+    }
+
+    fn quotients(&self, _: &Matrix<E>, pivots: &[usize], b: &Matrix<E>) -> Matrix<E> {
+        Matrix::from_fn(b.rows(), pivots.len(), |i, k| {
+            b[(i, pivots[k])].parity().into()
+        })
+    }
+}
