@@ -1,5 +1,5 @@
 // Times LinBox's Smith form on an SMS file: `linbox_peer adaptive|valence FILE`.
-// Prints the seconds, then the nonzero invariants.
+// Prints an empty line once it has read it, then the seconds, then the nonzero invariants.
 #include <linbox/linbox-config.h>
 
 #include <chrono>
@@ -18,10 +18,11 @@
 using Ring = Givaro::ZRing<Givaro::Integer>;
 
 template <class Invariants, class Work> void report(Invariants &invariants, Work work) {
+  std::cout << std::endl;
   const auto before = std::chrono::steady_clock::now();
   work();
   const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - before;
-  std::cout << taken.count() << '\n';
+  std::cout << taken.count() << std::endl;
   for (const Givaro::Integer &s : invariants)
     if (s != 0) std::cout << s << '\n';
 }

@@ -9,6 +9,7 @@ use hermith::{BigInt, Integers, Matrix, Monitor, SparseMatrix};
 use crate::workspace::Result;
 
 const FAMILIES: &str = "uniform ROWS COLS BITS, lowrank ROWS COLS RANK, jaeger PRIME, planted N, qary N K BITS, knapsack N BITS, \
+    scaled N BITS, gaussian N, \
     poly ROWS COLS DEGREE LOW HIGH, matching N K, chessboard M N K, hypercube D, torus SIDE, trefethen N, \
     relations ROWS COLS WEIGHT, weighted N WEIGHT, band N WIDTH, graph VERTICES EDGES, klein SIDE, \
     and dense FAMILY";
@@ -241,14 +242,14 @@ fn klein(side: usize) -> Matrix<String> {
 }
 
 /// A matrix that is equivalent to diag(1, 2, …, n).
-fn planted(random: &mut Context, n: usize) -> Result<Matrix<BigInt>> {
+pub fn planted(random: &mut Context, n: usize) -> Result<Matrix<BigInt>> {
     let left = unimodular(random, n)?;
     let scaled = Matrix::from_fn(n, n, |i, j| &left[(i, j)] * (j + 1));
     Ok(mul(&scaled, &unimodular(random, n)?)?)
 }
 
 /// The lattice {(x, y) : x ≡ y·B mod q}, with k coordinates in x, so it is not yet in Hermite form.
-fn qary(random: &mut Context, n: usize, k: usize, bits: usize) -> Matrix<BigInt> {
+pub fn qary(random: &mut Context, n: usize, k: usize, bits: usize) -> Matrix<BigInt> {
     let q: BigInt = (BigInt::from(3) << (bits - 2)) + signed(random, bits - 1);
     Matrix::from_fn(n, n, |i, j| {
         if i >= k && j < k {
@@ -261,6 +262,11 @@ fn qary(random: &mut Context, n: usize, k: usize, bits: usize) -> Matrix<BigInt>
             BigInt::ONE
         }
     })
+}
+
+/// A column of weights beside the identity.
+pub fn knapsack(random: &mut Context, n: usize, bits: usize) -> Result<Matrix<BigInt>> {
+    Ok(uniform(random, n, 1, bits).beside(&Matrix::identity(&Integers, n))?)
 }
 
 pub fn generate(spec: &str, seed: u64) -> Result<Sample> {
@@ -285,8 +291,14 @@ pub fn generate(spec: &str, seed: u64) -> Result<Sample> {
         }),
         ("planted", &[n]) => planted(random, n)?,
         ("qary", &[n, k, bits @ 2..=usize::MAX]) => qary(random, n, k, bits),
-        ("knapsack", &[n, bits @ 1..=usize::MAX]) => {
-            uniform(random, n, 1, bits).beside(&Matrix::identity(&Integers, n))?
+        ("knapsack", &[n, bits @ 1..=usize::MAX]) => knapsack(random, n, bits)?,
+        ("scaled", &[n, bits @ 1..=usize::MAX]) => {
+            let content = signed(random, bits);
+            uniform(random, n, n, 8).map(|x| x * &content)
+        }
+        ("gaussian", &[n]) => {
+            let entry = |_, _| format!("{}{:+}*i", random.draw(-9, 9), random.draw(-9, 9));
+            return Ok(Sample::Words(Matrix::from_fn(n, n, entry)));
         }
         ("poly", &[rows, cols, degree, _, _]) if numbers[3] <= numbers[4] => {
             let mut term = |k| format!("{:+}*x^{k}", random.draw(numbers[3], numbers[4]));

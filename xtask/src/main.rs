@@ -7,9 +7,11 @@ mod failures;
 mod families;
 mod fuzz;
 mod install;
+mod job;
 mod layers;
 mod measure;
 mod peers;
+mod sweep;
 mod table;
 mod tiny;
 mod workspace;
@@ -31,6 +33,8 @@ enum Task {
     Install { ways: Vec<install::Way> },
     /// Check the layers of crates and modules, and the idioms that the code does without
     Layers,
+    /// Time every ring, job, shape and size, and list the cells that are out of line
+    Sweep(sweep::Arguments),
     /// Print a benchmark matrix, such as `uniform 100 100 8`
     Generate {
         /// The family and its arguments
@@ -54,6 +58,7 @@ fn main() -> ExitCode {
         Task::Chart => chart::run(),
         Task::Fuzz(arguments) => fuzz::run(&arguments),
         Task::Install { ways } => install::run(&ways),
+        Task::Sweep(arguments) => sweep::run(&arguments),
         Task::Layers => layers::run(),
         Task::Generate { family, seed } => {
             families::generate(&family.join(" "), seed).map(|a| print!("{}", a.text()))

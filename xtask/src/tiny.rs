@@ -4,13 +4,14 @@ use std::hint::black_box;
 use std::path::Path;
 use std::time::Instant;
 
-use hermith::io::Parsed;
+use hermith::io::{Parsed, RingName};
 use hermith::modular::Context;
 use hermith::{BigInt, Integers, Matrix, Monitor, Options};
 
 use crate::families::Sample;
+use crate::job::Job;
 use crate::measure;
-use crate::peers::{Peer, Question};
+use crate::peers::{self, Peer, Question};
 use crate::table::{header, number, row};
 use crate::workspace::Result;
 
@@ -31,22 +32,12 @@ fn ours(a: &Matrix<BigInt>, smith: bool, calls: usize) -> Result<f64> {
 
 fn flint(a: &Matrix<BigInt>, smith: bool, calls: usize, folder: &Path) -> Result<f64> {
     let sample = &Sample::Integers(Parsed::Dense(a.clone()));
-    let question = Question {
-        smith,
-        ..Question::hermite("Z", sample)
-    };
-    let command = [
-        Peer::Flint.command(&question, folder)?,
-        vec![calls.to_string()],
-    ]
-    .concat();
-    Ok(measure::run(&command, 60)?
-        .ok_or("FLINT did not finish")?
-        .output
-        .lines()
-        .next()
-        .unwrap_or_default()
-        .parse()?)
+    let job = if smith { Job::Smith } else { Job::Hermite };
+    let command = Peer::Flint.command(&Question::new(job, RingName::Integers, sample), folder)?;
+    let mut command = command.ok_or("FLINT has no such routine")?;
+    command.push(calls.to_string());
+    let run = measure::run(&command, 60)?.ok_or("FLINT did not finish")?;
+    Ok(peers::parse(&run.output)?.0)
 }
 
 pub fn run(seed: u64, folder: &Path, with_flint: bool) -> Result<()> {

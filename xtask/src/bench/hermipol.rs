@@ -3,9 +3,11 @@
 use super::results::{answer, seconds};
 use super::{Bench, Reply};
 use crate::families::Sample;
+use crate::job::Job;
 use crate::peers::{Peer, Question};
 use crate::table::{header, number, row};
 use crate::workspace::Result;
+use hermith::io::RingName;
 
 /// A way to a Hermite form over Q\[x\].
 #[derive(Clone, Copy)]
@@ -72,7 +74,9 @@ impl Bench<'_> {
     /// The Hermite form over Q\[x\] of the prepared `sample`. None if the method was stopped.
     fn polynomial_hermite(&self, method: Method, sample: &Sample) -> Result<Option<Reply>> {
         let Method::Ours(algorithm) = method else {
-            return self.ask(Peer::Pari, &Question::hermite("Q[x]", sample));
+            let question = Question::new(Job::Hermite, RingName::RationalPolynomials, sample);
+            let command = Peer::Pari.command(&question, self.folder)?;
+            return self.ask(&command.ok_or("PARI has no such routine")?);
         };
         let found = self.ours(&["hermite", "--ring", "Q[x]", "--algorithm", algorithm])?;
         Ok(found.map(|(result, run)| Reply {

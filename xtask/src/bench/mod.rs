@@ -5,15 +5,16 @@ mod results;
 mod thresholds;
 
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
+use hermith::io::RingName;
 use results::{answer, ideals, seconds};
 use serde_json::Value;
 
 use crate::families::{Sample, generate};
-use crate::peers::{Peer, Question};
+use crate::job::Job;
+use crate::peers::{self, Peer, Question};
 use crate::table::{header, number, row};
-use crate::workspace::{Result, root};
+use crate::workspace::{Result, build};
 use crate::{classical, measure};
 
 /// One row a line: the group, the command, the family, and the peers (the fastest routine found
@@ -82,26 +83,6 @@ struct Race {
     best: Option<f64>,
 }
 
-/// Builds the command, with the feature `flint` in a folder of its own, and returns its path.
-fn build(flint: bool) -> Result<PathBuf> {
-    let mut cargo = Command::new(env!("CARGO"));
-    let mut program = std::env::current_exe()?.with_file_name("hermith");
-    cargo
-        .args(["build", "--quiet", "--release", "--package", "hermith-cli"])
-        .current_dir(root());
-    if flint {
-        cargo
-            .args(["--features", "flint", "--target-dir", "target/flint"])
-            .env("CC", "gcc -O2");
-        program = root().join("target/flint/release/hermith");
-    }
-    if cargo.status()?.success() {
-        Ok(program)
-    } else {
-        Err("the command did not build".into())
-    }
-}
-
 fn entries(group: &str) -> Vec<Entry> {
     let parse = |line: &'static str| {
         let fields: Vec<&str> = line.split('|').map(str::trim).collect();
@@ -166,64 +147,60 @@ impl Bench<'_> {
         format!("> {}", self.arguments.limit)
     }
 
-    /// None if the peer was stopped.
-    fn ask(&self, peer: Peer, question: &Question<'_>) -> Result<Option<Reply>> {
-        let command = peer.command(question, self.folder)?;
-        let Some(run) = measure::run(&command, self.arguments.limit)? else {
+    /// Runs the `command` of a peer. None if it was stopped.
+    fn ask(&self, command: &[String]) -> Result<Option<Reply>> {
+        let Some(run) = measure::run(command, self.arguments.limit)? else {
             return Ok(None);
         };
-        let mut lines = run.output.lines().map(|line| line.replace(' ', ""));
+        let (seconds, answer) = peers::parse(&run.output)?;
         Ok(Some(Reply {
-            seconds: lines.next().ok_or("the peer printed nothing")?.parse()?,
-            answer: lines.collect(),
+            seconds,
+            answer,
             megabytes: run.megabytes,
         }))
     }
 
-    /// The installed peers that race in a row which lists these `peers`.
-    fn rivals(&self, peers: &str, question: &Question<'_>) -> Vec<Peer> {
-        let takes_all = self.arguments.all_peers && !peers.is_empty();
-        let mut rivals = self.installed.clone();
-        rivals.retain(|peer| peers.contains(peer.name()) || takes_all && peer.can_answer(question));
-        rivals
-    }
-
     /// What a peer must print, given our `result` of the `job`.
-    fn expected(&self, job: &str, ring: &str, result: &Value) -> Result<Vec<String>> {
-        if ring.starts_with('O') {
+    fn expected(&self, job: Job, question: &Question<'_>, result: &Value) -> Result<Vec<String>> {
+        if matches!(question.ring, RingName::NumberRing(_)) {
             // PARI compares the ideals itself.
             return Ok(vec!["1".into()]);
         }
-        if ring == "Z" || job == "smith" {
+        if job == question.job {
             return Ok(answer(result));
         }
-        let smith = self.ours(&["smith", "--ring", ring])?;
-        Ok(smith.map(|found| answer(&found.0)).unwrap_or_default())
+        let other = self.ours(&[question.job.command(), "--ring", &question.ring.to_string()])?;
+        Ok(other.map(|found| answer(&found.0)).unwrap_or_default())
     }
 
     /// Runs the peers of a row, each of which must agree with our `result`.
     fn race(&self, entry: &Entry, sample: &Sample, result: &Value) -> Result<Race> {
-        let words = entry.words();
-        let ring = result["ring"].as_str().unwrap_or("Z");
-        let question = Question {
-            // Over K[x], PARI's Hermite form is far slower than its Smith form, so both race the
-            // latter.
-            smith: words[0] == "smith" || ring != "Z",
-            transform: words.contains(&"--transform"),
-            ring,
-            sample,
-            valence: entry.peers.contains("valence"),
-            ideals: ideals(result),
-        };
-        let rivals = self.rivals(entry.peers, &question);
         let mut race = Race::default();
-        if rivals.is_empty() {
+        let mut rivals = self.installed.clone();
+        rivals.retain(|peer| self.arguments.all_peers || entry.peers.contains(peer.name()));
+        if entry.peers.is_empty() || rivals.is_empty() {
             return Ok(race);
         }
-        let expected = self.expected(words[0], ring, result)?;
+        let job = Job::of(entry.command).ok_or("no peer does that job")?;
+        let ring = result["ring"].as_str().unwrap_or("Z");
+        // Over K[x], PARI's Hermite form is far slower than its Smith form, so both race the latter.
+        let asked = if ring.ends_with("[x]") {
+            Job::Smith
+        } else {
+            job
+        };
+        let question = Question {
+            valence: entry.peers.contains("valence"),
+            ideals: ideals(result),
+            ..Question::new(asked, ring.parse()?, sample)
+        };
+        let expected = self.expected(job, &question, result)?;
         for peer in rivals {
             let name = peer.name();
-            let Some(reply) = self.ask(peer, &question)? else {
+            let Some(command) = peer.command(&question, self.folder)? else {
+                continue;
+            };
+            let Some(reply) = self.ask(&command)? else {
                 race.times.push(format!("{name} {}", self.beyond_limit()));
                 continue;
             };
@@ -331,14 +308,11 @@ impl Bench<'_> {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let mut installed = vec![Peer::Flint, Peer::Pari, Peer::LinBox];
-    installed.retain(|peer| {
-        !arguments.alone
-            && peer
-                .missing()
-                .inspect(|advice| eprintln!("{} is missing: {advice}", peer.name()))
-                .is_none()
-    });
+    let installed = if arguments.alone {
+        Vec::new()
+    } else {
+        Peer::installed()
+    };
     let folder = tempfile::tempdir()?;
     let program = build(false)?;
     let bench = Bench {

@@ -13,8 +13,18 @@ pub fn seconds(result: &Value) -> f64 {
     result["seconds"].as_f64().unwrap_or(f64::NAN)
 }
 
-/// The nonzero rows of H, or the invariants, as the peers print them.
+/// What the peers print: a number, the dimension of a kernel, the nonzero rows of H, or the
+/// invariants.
 pub fn answer(result: &Value) -> Vec<String> {
+    match result["command"].as_str() {
+        Some("rank") => vec![result["rank"].to_string()],
+        Some("det") => Vec::from_iter(result["det"].as_str().map(String::from)),
+        Some("kernel") => vec![result["basis"].as_array().map_or(0, Vec::len).to_string()],
+        _ => form(result),
+    }
+}
+
+fn form(result: &Value) -> Vec<String> {
     let rows = result["H"]
         .as_array()
         .into_iter()
