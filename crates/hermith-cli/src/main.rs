@@ -4,6 +4,7 @@
 mod args;
 mod progress;
 mod request;
+mod threads;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -61,10 +62,7 @@ fn run(cli: &Cli) -> Result<bool, Error> {
     request.always_rank = writer.shows_detail("rank");
     writer.check(&request)?;
     let destination = destination(&cli.common)?;
-    if let Some(threads) = cli.common.threads {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
-        pool.build_global().map_err(Error::new)?;
-    }
+    let _pool = threads::start(cli.common.threads)?;
 
     let mut loaded = request.load()?;
     loaded.take_notes().iter().for_each(|line| note(line));

@@ -13,6 +13,9 @@ use crate::tuning::Tuning;
 /// Shorter rows may be headers, coordinates or code words.
 const FEWEST_COLUMNS: usize = 4;
 
+/// The bytes that are looked at together, without a branch for each: the bits of a word.
+const BLOCK: usize = u64::BITS as usize;
+
 /// Equally long rows of integers, one a line.
 #[derive(Debug)]
 pub(super) struct PlainRows {
@@ -70,16 +73,39 @@ impl PlainRows {
     /// The cells of row i.
     pub(super) fn cells(&self, text: Text<'_>, i: usize, cells: &mut Vec<Span>) {
         let line = self.lines[i].clone();
-        let bytes = &text.0.as_bytes()[line.clone()];
         cells.clear();
-        let mut start = line.start;
-        for word in bytes.split(|&b| is_gap(b)) {
-            if !word.is_empty() {
-                cells.push(start..start + word.len());
+        // Where the entry that is under way began.
+        let mut open = None;
+        let mut follows_entry = false;
+        let blocks = text.0.as_bytes()[line.clone()].chunks(BLOCK);
+        for (block, first) in blocks.zip(line.clone().step_by(BLOCK)) {
+            let inside = entry_mask(block);
+            let mut edges = inside ^ (inside << 1 | u64::from(follows_entry));
+            follows_entry = inside >> (BLOCK - 1) == 1;
+            while edges != 0 {
+                let place = first + edges.trailing_zeros() as usize;
+                edges &= edges - 1;
+                match open.take() {
+                    Some(start) => cells.push(start..place),
+                    None => open = Some(place),
+                }
             }
-            start += word.len() + 1;
         }
+        cells.extend(open.map(|start| start..line.end));
     }
+}
+
+/// Bit k tells whether byte k of a block of a plain row belongs to an entry.
+fn entry_mask(block: &[u8]) -> u64 {
+    // Times this, the lowest bits of eight bytes meet in the highest byte.
+    const GATHER: u64 = 0x0102_0408_1020_4080;
+    let mut flags = [0; BLOCK];
+    for (flag, &byte) in flags.iter_mut().zip(block) {
+        *flag = u8::from(!is_gap(byte));
+    }
+    let gather = |eight: &[u8; 8]| u64::from_le_bytes(*eight).wrapping_mul(GATHER) >> 56;
+    let groups = flags.as_chunks().0.iter().rev();
+    groups.fold(0, |mask, eight| mask << 8 | gather(eight))
 }
 
 /// Whether a byte of a plain row lies between two entries. All such come before `-` in ASCII.
@@ -96,29 +122,48 @@ fn words(line: &str) -> impl Iterator<Item = &str> {
 ///
 /// Each byte is judged by its two neighbours alone, so the loop runs on vectors.
 fn count_integers(line: &str, separator: u8) -> Option<usize> {
-    let bytes = line.trim_matches(' ').as_bytes();
-    let is_blank = separator == b' ';
-    let is_allowed = |before: u8, byte: u8, after: u8| {
-        let starts_entry = is_gap(before) | (before == b'-');
-        let has_leading_zero = starts_entry & (byte == b'0') & after.is_ascii_digit();
-        (byte.is_ascii_digit() & !has_leading_zero)
-            | ((byte == b'-') & is_gap(before) & after.is_ascii_digit())
-            | ((byte == separator) & before.is_ascii_digit())
-            | ((byte == b' ') & (is_blank | (before == separator)))
-    };
-    let ends_entry = |byte: u8, after: u8| byte.is_ascii_digit() & is_gap(after);
-
-    let [first, second] = *bytes.first_chunk()?;
-    let [last_but_one, last] = *bytes.last_chunk()?;
-    let mut is_plain = is_allowed(b' ', first, second)
-        && is_allowed(last_but_one, last, b' ')
-        && last.is_ascii_digit();
-    let mut count = usize::from(ends_entry(first, second)) + 1;
-    for ((&before, &byte), &after) in bytes.iter().zip(&bytes[1..]).zip(&bytes[2..]) {
-        is_plain &= is_allowed(before, byte, after);
-        count += usize::from(ends_entry(byte, after));
+    let line = line.trim_matches(' ');
+    if !line.ends_with(|c: char| c.is_ascii_digit()) {
+        return None;
     }
-    is_plain.then_some(count)
+    let padded = [b" ", line.as_bytes(), &[b' '; BLOCK + 1]].concat();
+    let mut count = 0;
+    for first in (0..line.len()).step_by(BLOCK) {
+        let window: &[u8; BLOCK + 2] = padded[first..].first_chunk()?;
+        let mut is_sound = [0; BLOCK];
+        let mut ends_entry = [0; BLOCK];
+        for k in 0..BLOCK {
+            is_sound[k] = u8::from(may_stand(
+                window[k],
+                window[k + 1],
+                window[k + 2],
+                separator,
+            ));
+            ends_entry[k] = u8::from(is_digit(window[k + 1]) & is_gap(window[k + 2]));
+        }
+        // The padding is not judged.
+        let judged = &is_sound[..BLOCK.min(line.len() - first)];
+        if judged != &[1; BLOCK][..judged.len()] {
+            return None;
+        }
+        count += usize::from(ends_entry.iter().sum::<u8>());
+    }
+    Some(count)
+}
+
+/// Whether a plain row can have this `byte` between those two.
+#[inline(always)]
+fn may_stand(before: u8, byte: u8, after: u8, separator: u8) -> bool {
+    let has_leading_zero = !is_digit(before) & (byte == b'0') & is_digit(after);
+    (is_digit(byte) & !has_leading_zero)
+        | ((byte == b'-') & is_gap(before) & is_digit(after))
+        | ((byte == separator) & is_digit(before))
+        | ((byte == b' ') & ((separator == b' ') | (before == separator)))
+}
+
+#[inline(always)]
+fn is_digit(byte: u8) -> bool {
+    byte.wrapping_sub(b'0') < 10
 }
 
 #[cfg(test)]
@@ -165,6 +210,11 @@ mod tests {
             "2 4\n1 2 3 4\n5 6 7 8\n",
         ] {
             assert!(is_taken(text, Header::Unknown), "{text}");
+        }
+        // The entries end at each place in a block.
+        for digits in 1..=2 * BLOCK {
+            let row = format!("{0} -2 {0} 4\n", "7".repeat(digits));
+            assert!(is_taken(&row.repeat(2), Header::Unknown), "{digits}");
         }
     }
 

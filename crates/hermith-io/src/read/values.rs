@@ -194,8 +194,25 @@ impl<'a> Cells<'a> {
         if !self.takes_integers {
             return None;
         }
-        self.text.0.get(span.clone())?.parse().ok()
+        small_integer(self.text.0.as_bytes().get(span.clone())?)
     }
+}
+
+/// The value of a cell that is a plain integer, if it fits. Random signs cost no branch.
+#[inline]
+fn small_integer(cell: &[u8]) -> Option<i64> {
+    const MOST_DIGITS: usize = i64::MAX.ilog10() as usize + 1;
+    let is_negative = cell.first() == Some(&b'-');
+    let digits = &cell[usize::from(is_negative)..];
+    if digits.is_empty() || digits.len() > MOST_DIGITS {
+        return None;
+    }
+    let append = |value: u64, &byte: &u8| {
+        let digit = || 10 * value + u64::from(byte - b'0');
+        byte.is_ascii_digit().then(digit)
+    };
+    let magnitude = i64::try_from(digits.iter().try_fold(0, append)?).ok()?;
+    Some(magnitude * (1 - 2 * i64::from(is_negative)))
 }
 
 /// Asks for the memory of `count` entries of so many bytes `each`.
