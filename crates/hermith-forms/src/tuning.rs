@@ -9,10 +9,14 @@ use hermith_runtime::internal::Thresholds;
 pub(crate) struct Tuning {
     /// Over Z, up to this many rows or columns, insertion on big integers beats projection.
     pub(crate) few_lines: usize,
-    /// So it does up to this many of both…
+    /// So it does up to this many, and twice as many of the others…
     pub(crate) small_order: usize,
     /// …while no entry has more bits than this.
     pub(crate) small_order_bits: u64,
+    /// If the entries do not swell, it does up to this order…
+    pub(crate) structured_order: u64,
+    /// …and one more for every so many of their bits.
+    pub(crate) structured_bits: u64,
     /// Over Z\[i\], up to this many rows or columns, insertion beats restriction to Z.
     pub(crate) few_gaussian_lines: usize,
     /// From this many rows and columns, the gcds that find their contents cost little beside a job.
@@ -69,6 +73,8 @@ pub(crate) struct Tuning {
     /// Rounding errors grow by twice as many, and a round that they spoil is repeated.
     pub(crate) lll_step_bits: u64,
 
+    /// The entries that a thread takes at a time to reduce modulo a prime.
+    pub(crate) reduced_entries: usize,
     /// Elimination shares a column among the threads if that updates so many entries.
     pub(crate) shared_entries: usize,
     /// The entries that a thread then takes at a time: about a microsecond on big integers.
@@ -88,8 +94,10 @@ impl Tuning {
     /// The values for real inputs.
     pub(crate) const MEASURED: Self = Self {
         few_lines: 4,
-        small_order: 10,
+        small_order: 12,
         small_order_bits: 1000,
+        structured_order: 48,
+        structured_bits: 8,
         few_gaussian_lines: 4,
         scaling_order: 8,
         scaling_bits: 16,
@@ -107,6 +115,7 @@ impl Tuning {
         exact_lll_work: 1 << 14,
         lll_window: 48,
         lll_step_bits: 20,
+        reduced_entries: 4096,
         shared_entries: 256,
         entries_per_piece: 32,
         substitutions_per_piece: 4096,
@@ -129,6 +138,7 @@ impl Tuning {
         alternation_pivots: 2,
         exact_lll_work: 16,
         lll_window: 4,
+        reduced_entries: 8,
         shared_entries: 16,
         entries_per_piece: 4,
         substitutions_per_piece: 16,

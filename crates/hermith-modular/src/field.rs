@@ -68,12 +68,12 @@ impl Pluq {
     /// The nonzero rows of the reduced row echelon form.
     pub fn reduced_echelon_form(&self) -> Matrix<u64> {
         let form = self.0.reduced();
-        let canonical = Reduced {
+        let mut canonical = Reduced {
             entries: form.entries.map(|&x| self.canonical(x)),
             pivots: form.pivots,
             columns: form.columns,
         };
-        canonical.expand(0, &1)
+        canonical.take(0..self.0.rank(), 0..self.0.cols(), &1)
     }
 
     /// The determinant, if A is square.

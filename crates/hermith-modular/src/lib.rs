@@ -64,7 +64,7 @@ pub mod internal {
     pub use crate::leading_minors::leading_minors;
     pub use crate::lifting::solver::{Solver, Solving};
     pub use crate::lifting::system::Side;
-    pub use crate::minor::{Minor, has_full_rank, rank_by_primes};
+    pub use crate::minor::{Minor, rank_by_primes};
     pub use crate::prepared::Prepared;
     pub use crate::primes::{PRIME_LIMIT, descending_primes, small_primes};
     pub use crate::product::mul_within;

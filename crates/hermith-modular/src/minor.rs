@@ -6,7 +6,7 @@
 //! the profile. A failed check means an unlucky prime, and another is drawn.
 
 use hermith_matrix::internal::complement;
-use hermith_matrix::{Error, Matrix, Monitor, RankProfile, Solution, bareiss_rank_profile};
+use hermith_matrix::{Error, Matrix, RankProfile, Solution, bareiss_rank_profile};
 use hermith_ring::Integers;
 use hermith_ring::internal::long;
 use hermith_runtime::Context;
@@ -17,9 +17,8 @@ use crate::elimination::echelon::Echelon;
 use crate::lifting::solver::{Solver, Solving};
 use crate::lifting::system::Side;
 use crate::prepared::Prepared;
-use crate::primes::{descending_primes, lifting_prime};
+use crate::primes::lifting_prime;
 use crate::product::mul_within;
-use crate::residues::modulo;
 use crate::word::modulus::Modulus;
 
 /// An input can be built against any short run of primes that a seed gives. After this many, they
@@ -212,13 +211,6 @@ pub fn rank_profile(a: &Matrix<BigInt>, context: &mut Context) -> Result<RankPro
         Some(minor) => Ok(minor.profile),
         None => bareiss_rank_profile(&Integers, a, context.monitor()),
     }
-}
-
-/// Whether one prime shows that the rank of `a` is full. If not, it may be full all the same.
-pub fn has_full_rank(a: &Matrix<BigInt>, monitor: &Monitor) -> Result<bool, Error> {
-    let prime = descending_primes().next().expect("there are word primes");
-    let profile = modulo(&prime.into()).profile(a, monitor)?;
-    Ok(profile.rank() == a.rows().min(a.cols()))
 }
 
 /// The rank of `a` by elimination modulo a prime, with a proof by this `method` if it is not full;

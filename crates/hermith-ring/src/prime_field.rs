@@ -106,6 +106,11 @@ impl Ring for PrimeField {
 
     fn integer(&self, n: &BigInt) -> u64 {
         match n.to_i64() {
+            // Most entries of a file need no division.
+            Some(small) if small.unsigned_abs() < self.p => {
+                let shift = if small < 0 { self.p } else { 0 };
+                shift.wrapping_add_signed(small)
+            }
             Some(small) => small.rem_euclid(self.p as i64) as u64,
             None => Integers
                 .rem(n, &self.p.into())

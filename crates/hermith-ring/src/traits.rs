@@ -191,7 +191,7 @@ pub trait EuclideanDomain: Ring {
         self.div_rem(a, b).1
     }
 
-    /// The Bézout relation that Euclid's algorithm gives, with a normal gcd.
+    /// A Bézout relation, as Euclid's algorithm gives one, with a normal gcd.
     fn extended_euclid(&self, a: &Self::Elem, b: &Self::Elem) -> Bezout<Self::Elem> {
         plain_extended_euclid(self, a, b)
     }

@@ -6,7 +6,7 @@ use super::grid::exponents;
 use crate::job::Job;
 use crate::table::number;
 
-/// A shorter time is mostly the page faults of a new process.
+/// A new process spends up to so long on page faults, which a peer's running session does not.
 pub const LEAST_SECONDS: f64 = 1e-3;
 /// "Several times": more than a shared machine's noise.
 const SEVERAL: f64 = 3.0;
@@ -25,7 +25,7 @@ pub struct Cell {
 /// series.
 pub fn of(ring: &RingName, cell: &Cell, seconds: f64, others: &[Cell]) -> Vec<String> {
     let flags = [
-        beside_harder_job(cell, seconds, others),
+        beside_harder_job(ring, cell, seconds, others),
         beside_larger_input(cell, seconds, others),
         beside_smaller_input(ring, cell, seconds, others),
     ];
@@ -39,7 +39,16 @@ fn far_behind<'a>(seconds: f64, cells: impl Iterator<Item = &'a Cell>) -> Option
     is_behind.then(|| (quickest, seconds / quickest.seconds))
 }
 
-fn beside_harder_job(cell: &Cell, seconds: f64, others: &[Cell]) -> Option<String> {
+fn beside_harder_job(
+    ring: &RingName,
+    cell: &Cell,
+    seconds: f64,
+    others: &[Cell],
+) -> Option<String> {
+    // The normal forms over Q say nothing of a determinant, whose digits are the work.
+    if (ring, cell.job) == (&RingName::Rationals, Job::Det) {
+        return None;
+    }
     let is_harder = |other: &&Cell| {
         (other.order, other.length) == (cell.order, cell.length)
             && cell.job.harder().contains(&other.job)

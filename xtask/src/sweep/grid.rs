@@ -40,7 +40,7 @@ const ORDER_THRESHOLDS: [(&str, &str); 4] = [
     ("modular", "large_order"),
 ];
 /// The orders in between.
-const ORDERS: [usize; 6] = [20, 80, 160, 800, 1600, 3200];
+const ORDERS: [usize; 5] = [20, 80, 160, 800, 1600];
 
 /// Bits over Z, Q and Z\[i\]: within a float, within a word, and on both sides of
 /// `small_order_bits` and of `fourier_bits`.

@@ -29,6 +29,10 @@ use crate::workspace::{Result, build, root};
 const ATTEMPTS: usize = 3;
 /// A run is stopped at so many times the time that ends a series: more than one step's growth.
 const PATIENCE: f64 = 100.0;
+/// It has further time to read its input, as if at this slow rate.
+const BYTES_A_SECOND: f64 = 1e7;
+/// A peer that takes so many times as long is far behind.
+const FAR: f64 = 2.0;
 /// Larger inputs are left out: order² times length, with a word for the shortest.
 const MOST_BITS: usize = 1 << 27;
 
@@ -55,6 +59,9 @@ pub struct Arguments {
     #[arg(long, default_value_t = 1)]
     seed: u64,
 }
+
+/// Peers by name, each with a job and a length of entries.
+type Behind = Vec<(&'static str, Job, usize)>;
 
 /// The cells of one ring and shape.
 struct Series<'a> {
@@ -93,7 +100,8 @@ impl Series<'_> {
         let options = ["--ring", self.ring_text, "--format", "rows"];
         command.extend(options.map(String::from));
         command.extend(["--only", "seconds"].map(String::from));
-        let seconds = clock::ours(&command, Duration::from_secs_f64(self.limit()));
+        let reading = fs::metadata(file("input"))?.len() as f64 / BYTES_A_SECOND;
+        let seconds = clock::ours(&command, Duration::from_secs_f64(self.limit() + reading));
         seconds.map_err(|error| format!("`{}`: {error}", command.join(" ")).into())
     }
 
@@ -129,30 +137,48 @@ impl Series<'_> {
         Ok(cells)
     }
 
-    /// The fastest peer that takes less than so many `seconds`, and its own.
-    fn winner(&self, job: Job, sample: &Sample, seconds: f64) -> Result<Option<(Peer, f64)>> {
-        let question = Question::new(job, self.ring.clone(), sample);
-        let mut best = seconds;
-        let mut winner = None;
+    /// The fastest peer, if one is near these `seconds`, and its own.
+    ///
+    /// A peer reads a large input slowly. So one that is far `behind` is not asked again for that
+    /// job and length.
+    fn winner(
+        &self,
+        cell: &Cell,
+        sample: &Sample,
+        seconds: f64,
+        behind: &mut Behind,
+    ) -> Result<Option<(Peer, f64)>> {
+        let question = Question::new(cell.job, self.ring.clone(), sample);
+        let limit = Duration::from_secs_f64((FAR * seconds).min(self.limit()));
+        let mut times = Vec::new();
         for &peer in self.peers {
-            if let Some(command) = peer.command(&question, self.folder)? {
-                let theirs = clock::peer(&command, Duration::from_secs_f64(best))?;
-                if theirs < best {
-                    best = theirs;
-                    winner = Some((peer, theirs));
+            let key = (peer.name(), cell.job, cell.length);
+            if !behind.contains(&key)
+                && let Some(command) = peer.command(&question, self.folder)?
+            {
+                match clock::peer(&command, limit)? {
+                    f64::INFINITY => behind.push(key),
+                    theirs => times.push((peer, theirs)),
                 }
             }
         }
-        Ok(winner)
+        Ok(times.into_iter().min_by(|x, y| x.1.total_cmp(&y.1)))
     }
 
     /// The least time of a cell whose input is prepared, and what is wrong with that.
-    fn judge(&self, cell: &Cell, sample: &Sample, cells: &[Cell]) -> Result<(f64, Vec<String>)> {
+    fn judge(
+        &self,
+        cell: &Cell,
+        sample: &Sample,
+        cells: &[Cell],
+        behind: &mut Behind,
+    ) -> Result<(f64, Vec<String>)> {
         let mut seconds = cell.seconds.min(self.limit());
-        let winner = self.winner(cell.job, sample, seconds)?;
+        let winner = self.winner(cell, sample, seconds, behind)?;
         let flags = |seconds: f64| {
             let mut flags = flags::of(&self.ring, cell, seconds, cells);
-            if let Some((peer, theirs)) = winner.filter(|winner| winner.1 < seconds) {
+            if let Some((peer, theirs)) = winner.filter(|winner| winner.1 + LEAST_SECONDS < seconds)
+            {
                 flags.push(format!("{}× {}", number(seconds / theirs), peer.name()));
             }
             flags.retain(|_| seconds >= LEAST_SECONDS);
@@ -170,11 +196,12 @@ impl Series<'_> {
     fn report(&self) -> Result<(usize, usize)> {
         let cells = self.walk()?;
         let mut flagged = 0;
+        let mut behind = Behind::new();
         for group in cells.chunk_by(|x, y| (x.order, x.length) == (y.order, y.length)) {
             let is_wanted = |cell: &&Cell| self.arguments.all || cell.seconds >= LEAST_SECONDS;
             let sample = self.prepare(group[0].order, group[0].length)?;
             for cell in group.iter().filter(is_wanted) {
-                let (seconds, flags) = self.judge(cell, &sample, &cells)?;
+                let (seconds, flags) = self.judge(cell, &sample, &cells, &mut behind)?;
                 if !flags.is_empty() {
                     flagged += 1;
                     self.keep_input(cell)?;

@@ -69,23 +69,36 @@ pub(crate) fn reduction<R: BezoutDomain>(
     transform: bool,
     monitor: &Monitor,
 ) -> Result<Reduction<R::Elem>, Error> {
+    let order = Vec::from_iter(0..a.rows());
+    let form = reduction_while(ring, a, &order, &|_| true, transform, monitor)?;
+    Ok(form.expect("every row is accepted"))
+}
+
+/// The same H and U, with the rows inserted in this `order`; `None` unless it `accepts` what each
+/// becomes.
+pub(crate) fn reduction_while<R: BezoutDomain>(
+    ring: &R,
+    a: &Matrix<R::Elem>,
+    order: &[usize],
+    accepts: &dyn Fn(&[R::Elem]) -> bool,
+    transform: bool,
+    monitor: &Monitor,
+) -> Result<Option<Reduction<R::Elem>>, Error> {
     let mut work = augment(ring, a, transform);
     let mut basis = Vec::new();
-    for i in 0..a.rows() {
-        monitor.step("inserting rows", i, a.rows())?;
+    for (done, &i) in order.iter().enumerate() {
+        monitor.step("inserting rows", done, a.rows())?;
         insert(ring, &mut work, &mut basis, i);
         restore(ring, &mut work, &mut basis);
+        if !accepts(&work.row(i)[..a.cols()]) {
+            return Ok(None);
+        }
     }
     let mut form = work.select_rows(basis.iter().map(|pivot| pivot.row));
     form.resize_rows(a.rows(), ring.zero());
-    let algorithm = Algorithm::Incremental;
-    Ok(Reduction::from_augmented(
-        ring,
-        form,
-        a.cols(),
-        transform,
-        algorithm,
-    ))
+    let name = Algorithm::Incremental;
+    let reduction = Reduction::from_augmented(ring, form, a.cols(), transform, name);
+    Ok(Some(reduction))
 }
 
 /// U·A = H by inserting rows into a reduced basis, for every shape and rank.

@@ -54,14 +54,20 @@ pub struct Reduction<E> {
 }
 
 impl<E: Clone + Send + Sync> Reduction<E> {
-    /// From H and perhaps U.
+    /// From H, which is in echelon form, and perhaps U.
     pub fn new<R: Ring<Elem = E>>(
         ring: &R,
         h: Matrix<E>,
         u: Option<Matrix<E>>,
         algorithm: Algorithm,
     ) -> Self {
-        let pivots = h.iter_rows().map_while(|row| leading(ring, row)).collect();
+        let mut start = 0;
+        let next_pivot = |row: &[E]| {
+            let pivot = start + leading(ring, &row[start..])?;
+            start = pivot + 1;
+            Some(pivot)
+        };
+        let pivots = h.iter_rows().map_while(next_pivot).collect();
         Self {
             h,
             pivots,

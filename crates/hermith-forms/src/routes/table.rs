@@ -16,11 +16,13 @@ use hermith_ring::{
 };
 
 use super::rings::prime_field::Prime;
-use super::rings::{any, gaussian, integers, prime_field, rationals, scaled};
+use super::rings::{
+    any, full_rank, gaussian, integers, prime_field, rationals, scaled, structured,
+};
 use crate::Algorithm::{
-    Bareiss, Berkowitz, Bezout, ChouCollins, Euclid, Hermipol, Iliopoulos, Incremental,
-    KannanBachem, Kks, Lifting, Modular, Multimodular, Pluq, Popov, Projection, Restriction,
-    Sylvester,
+    Bareiss, Berkowitz, Bezout, ChouCollins, Elimination, Euclid, Hermipol, Iliopoulos,
+    Incremental, KannanBachem, Kks, Lifting, Modular, Multimodular, Pluq, Popov, Projection,
+    Restriction, Sylvester,
 };
 use crate::dispatch::route::{Attempt, Condition, Method, Route, Run};
 use crate::dispatch::row::{Product, QuotientRoutes, Routes};
@@ -111,6 +113,7 @@ static INTEGERS: Routes<Integers> = Routes {
         Route::simplifying("contents of columns", |_, a, options| {
             scaled::hermite(&INTEGERS, a, options)
         }),
+        Route::shortcut(Incremental, structured::TEXT, structured::hermite),
         Route::when(Incremental, integers::THIN_OR_ECHELON, any::insertion),
         Route::always(Projection, integers::hermite_by_projection),
     ],
@@ -123,10 +126,20 @@ static INTEGERS: Routes<Integers> = Routes {
         Route::simplifying("contents of lines", |_, a, options| {
             scaled::smith(&INTEGERS, a, options)
         }),
-        Route::when(Incremental, integers::THIN, smith_by_insertion),
+        Route::shortcut(Incremental, structured::TEXT, |_, a, options| {
+            structured::smith(any_domain(), a, options)
+        }),
+        Route::when(Incremental, integers::THIN, |ring, a, options| {
+            let wide = any::smith_of_wide(any_domain(), ring, a, options)?;
+            wide.map_or_else(
+                || smith_by_insertion(ring, a, options),
+                |form| Ok(Some(form)),
+            )
+        }),
         Route::always(Projection, integers::smith_by_projection),
     ],
     det: &[
+        Route::shortcut(Elimination, "on a triangular matrix", structured::det),
         Route::simplifying("contents of lines", |_, a, options| {
             scaled::det(&INTEGERS, a, options)
         }),
@@ -145,13 +158,16 @@ static INTEGERS: Routes<Integers> = Routes {
             "on a small matrix whose minors fit machine integers",
             integers::rank_on_words,
         ),
+        Route::shortcut(Pluq, full_rank::TEXT, full_rank::rank),
         Route::simplifying("contents of lines", |_, a, options| {
             scaled::rank(&INTEGERS, a, options)
         }),
+        Route::when(Bareiss, integers::THIN, any::rank_by_bareiss),
         Route::always(Pluq, integers::rank),
         Route::named(Lifting, integers::rank),
     ],
     product: integers::product,
+    solving: Some(full_rank::solve),
     shortening: Some(integers::shorten),
     sparse: Some(integers::SPARSE),
     ..row("Z")
@@ -159,6 +175,7 @@ static INTEGERS: Routes<Integers> = Routes {
 
 static RATIONALS: Routes<Rationals> = Routes {
     hermite: &[
+        Route::shortcut(Pluq, full_rank::TEXT, full_rank::echelon_form),
         Route::when(Bareiss, rationals::LONG, rationals::echelon_form_by_bareiss),
         Route::always(Lifting, rationals::echelon_form_by_lifting),
     ],
@@ -203,14 +220,16 @@ static GAUSSIAN_INTEGERS: Routes<GaussianIntegers> = Routes {
     )],
     det: &[Route::when(
         Restriction,
-        gaussian::NOT_THIN,
+        gaussian::NOT_SMALL,
         |_, a, options| gaussian::det(&INTEGERS, a, options),
     )],
-    rank: &[Route::when(
-        Restriction,
-        gaussian::NOT_THIN,
-        |_, a, options| gaussian::rank(&INTEGERS, a, options),
-    )],
+    rank: &[
+        Route::shortcut(Pluq, full_rank::TEXT, full_rank::rank),
+        Route::when(Restriction, gaussian::NOT_THIN, |_, a, options| {
+            gaussian::rank(&INTEGERS, a, options)
+        }),
+    ],
+    solving: Some(full_rank::solve),
     product: |_, a, b, options| gaussian::product(&INTEGERS, a, b, options),
     ..row("Z[i]")
 };

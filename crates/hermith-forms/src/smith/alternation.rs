@@ -71,7 +71,7 @@ fn nontrivial_pivots<R: EuclideanDomain>(ring: &R, form: &Reduction<R::Elem>) ->
 }
 
 /// Adds the pivot of each row that splits off to `diagonal`, and returns the transpose of the rest.
-fn transposed_core<R: EuclideanDomain>(
+pub(crate) fn transposed_core<R: EuclideanDomain>(
     ring: &R,
     form: &Reduction<R::Elem>,
     diagonal: &mut Vec<R::Elem>,

@@ -35,7 +35,7 @@ pub(crate) fn solve_over_field<K: Field>(
     }
     let x = match form.pivots.get(rank) {
         None => Ok(solution(field, &form, unknowns)),
-        Some(j) => Err(witness(routes, field, [a, b], j - unknowns, inner)?),
+        Some(j) => Err(witness(routes, field, [a, b], j - unknowns, rank, inner)?),
     };
     Ok(Computed::new(Solutions { x, kernel, rank }, form.algorithm))
 }
@@ -75,12 +75,22 @@ fn witness<K: Field>(
     field: &K,
     [a, b]: [&Matrix<K::Elem>; 2],
     column: usize,
+    rank: usize,
     options: &Options,
 ) -> Result<Witness<K::Elem>, Error> {
-    let equations = a.beside(&b.select_cols([column]))?.transpose();
-    let values = Matrix::from_fn(equations.rows(), 1, |i, _| indicator(field, i == a.cols()));
-    let form = routes.hermite(field, &equations.beside(&values)?, options)?;
-    let w = solution(field, &form, a.rows()).into_entries();
+    let all = a.beside(&b.select_cols([column]))?;
+    let values = Matrix::from_fn(all.cols(), 1, |i, _| indicator(field, i == a.cols()));
+    // One equation more than the rank is usually a contradiction already.
+    let mut count = rank + 1;
+    let mut w = loop {
+        let equations = all.select_rows(0..count).transpose();
+        let form = routes.hermite(field, &equations.beside(&values)?, options)?;
+        if form.pivots.last() < Some(&count) {
+            break solution(field, &form, count).into_entries();
+        }
+        count = a.rows().min(2 * count);
+    };
+    w.resize(a.rows(), field.zero());
     let last = w.iter().rfind(|x| !field.is_zero(x));
     let scale = last.and_then(|x| field.inverse(x)).expect("w·b is 1");
     let vector = w.iter().map(|x| field.mul(x, &scale)).collect();

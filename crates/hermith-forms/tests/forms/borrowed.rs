@@ -67,6 +67,37 @@ proptest! {
     }
 
     #[test]
+    fn a_few_columns_beside_a_diagonal(rows in 11..15usize, border in 1..5usize, seed: u64) {
+        let context = &mut Context::new(seed, Monitor::default());
+        let entry = |i, j| if j < border { long(context, 80) } else { (context.draw(-1, 2) * i64::from(j - border == i)).into() };
+        let a = Matrix::from_fn(rows, border + 12, entry);
+        check(&Integers, &a);
+    }
+
+    #[test]
+    fn q_ary_lattices_are_inserted(n in 14..19usize, k in 1..12usize, seed: u64) {
+        let context = &mut Context::new(seed, Monitor::default());
+        let q = (BigInt::ONE << 89) - 1;
+        let diagonal = |i| if i < k { BigInt::clone(&q) } else { BigInt::ONE };
+        let entry = |i, j| if i == j { diagonal(i) } else if i >= k && j < k { long(context, 88) } else { BigInt::ZERO };
+        let a = Matrix::from_fn(n, n, entry);
+        for a in [a.select_rows((0..n).rev()), a] {
+            prop_assert_eq!(hermite(&Integers, &a, &using(Auto))?.algorithm, Incremental);
+            check(&Integers, &a);
+        }
+    }
+
+    /// The prime that shows full rank divides numerators and denominators.
+    #[test]
+    fn multiples_of_the_first_prime(a in awkward(6), seed: u64) {
+        let context = &mut Context::new(seed, Monitor::default());
+        let mut power = || BigInt::from(6_700_417).pow(context.draw(0, 1) as u32);
+        let field = &Rationals::default();
+        check(field, &Matrix::from_fn(a.rows(), a.cols(), |i, j| field.fraction(&(&a[(i, j)] * power()), &power()).unwrap()));
+        check(&Integers, &Matrix::from_fn(a.rows(), a.cols(), |i, j| &a[(i, j)] * power()));
+    }
+
+    #[test]
     fn gaussian_integers(a in awkward(8), seed: u64) {
         let context = &mut Context::new(seed, Monitor::default());
         let ring = &GaussianIntegers;

@@ -4,6 +4,8 @@
 //! former is a triangular system, of r²·k/2 multiplications for r rows. The entries above any other
 //! pivot become remainders, by a second system whose divisions are rounded down.
 
+use std::ops::Range;
+
 use hermith_matrix::Matrix;
 use hermith_matrix::internal::complement;
 use num_bigint::BigInt;
@@ -27,20 +29,21 @@ pub struct Reduced<E> {
 }
 
 impl<E: Clone + Default> Reduced<E> {
-    /// The whole form, with rows of zeros below it up to so many `rows`.
-    pub fn expand(mut self, rows: usize, one: &E) -> Matrix<E> {
-        let is_unit = |j: &&usize| self.columns.binary_search(j).is_err();
-        let width = self.columns.len() + self.pivots.iter().filter(is_unit).count();
-        let mut form = Matrix::filled(rows.max(self.pivots.len()), width, E::default());
-        for (i, &pivot) in self.pivots.iter().enumerate() {
-            let row = form.row_mut(i);
-            row[pivot] = one.clone();
-            let entries = self.columns.iter().zip(self.entries.row_mut(i));
-            for (&j, x) in entries.filter(|(j, _)| **j >= pivot) {
-                row[j] = std::mem::take(x);
+    /// Takes a block out of the whole form, which goes on below with rows of zeros.
+    pub fn take(&mut self, rows: Range<usize>, cols: Range<usize>, one: &E) -> Matrix<E> {
+        let mut block = Matrix::filled(rows.len(), cols.len(), E::default());
+        let stored_before = |j: usize| self.columns.partition_point(|&column| column < j);
+        let end = stored_before(cols.end);
+        for (i, &pivot) in rows.clone().zip(self.pivots.iter().skip(rows.start)) {
+            let row = block.row_mut(i - rows.start);
+            if cols.contains(&pivot) {
+                row[pivot - cols.start] = one.clone();
+            }
+            for k in stored_before(pivot.max(cols.start))..end {
+                row[self.columns[k] - cols.start] = std::mem::take(&mut self.entries[(i, k)]);
             }
         }
-        form
+        block
     }
 }
 

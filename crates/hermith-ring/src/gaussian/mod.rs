@@ -1,13 +1,15 @@
 //! The Gaussian integers Z\[i\].
 
+mod gcd;
+
 use std::cmp::Ordering;
 
 use num_bigint::{BigInt, Sign};
 use num_traits::Zero;
 
 use crate::long::mul;
-use crate::traits::Visitor;
-use crate::{EuclideanDomain, GaussianIntegers, Integers, Ring};
+use crate::traits::{Visitor, plain_euclid};
+use crate::{Bezout, EuclideanDomain, GaussianIntegers, Integers, Ring};
 
 /// The Gaussian integer `re` + `im`·i. The default is 0.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
@@ -86,6 +88,17 @@ impl EuclideanDomain for GaussianIntegers {
         let q = Gaussian::new(nearest(scaled.re), nearest(scaled.im));
         let r = self.sub(a, &self.mul(&q, b));
         (q, r)
+    }
+
+    fn extended_euclid(&self, a: &Gaussian, b: &Gaussian) -> Bezout<Gaussian> {
+        gcd::bezout(a, b)
+    }
+
+    fn euclid(&self, a: &Gaussian, b: &Gaussian) -> Gaussian {
+        if gcd::bits(a).min(gcd::bits(b)) <= gcd::PLAIN_BITS {
+            return plain_euclid(self, a, b);
+        }
+        gcd::bezout(a, b).gcd
     }
 
     fn compare_size(&self, a: &Gaussian, b: &Gaussian) -> Ordering {

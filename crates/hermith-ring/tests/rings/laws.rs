@@ -79,6 +79,17 @@ proptest! {
         let [a, b, c] = [0, 1, 2].map(|k| Gaussian::new(&re[k] >> 500, &im[k] % (BigInt::ONE << 70)));
         laws::euclidean_domain(&GaussianIntegers, &a, &b, &c);
     }
+
+    #[test]
+    fn long_gaussian_integers_with_a_common_factor(re in triple(), im in triple()) {
+        let ring = &GaussianIntegers;
+        let [a, b, c] = [0, 1, 2].map(|k| Gaussian::new(re[k].clone(), im[k].clone()));
+        let [a, b] = [ring.mul(&a, &c), ring.mul(&ring.mul(&b, &b), &c)];
+        laws::bezout_domain(ring, &a, &b, &c);
+        // The coefficients are no longer than the operands.
+        let Bezout { s, t, .. } = ring.bezout(&a, &b);
+        prop_assert!(s.norm() <= 16 * b.norm() + 1u8 && t.norm() <= 16 * a.norm() + 1u8);
+    }
 }
 
 #[test]

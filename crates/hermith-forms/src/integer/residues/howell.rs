@@ -23,10 +23,9 @@ pub(crate) fn howell(
     if options.wants_transform() {
         return with_transform(&*core, a, options);
     }
-    let form = core.howell(a, a.cols(), &options.monitor)?;
-    let pivots = form.pivots.clone();
-    let h = form.expand(0, &BigInt::ONE);
-    Ok(Hermite::new(h, pivots, Algorithm::Modular))
+    let mut form = core.howell(a, a.cols(), &options.monitor)?;
+    let h = form.take(0..form.pivots.len(), 0..a.cols(), &BigInt::ONE);
+    Ok(Hermite::new(h, form.pivots, Algorithm::Modular))
 }
 
 /// The same from \[A | I\], whose right part is carried along.
@@ -36,16 +35,17 @@ pub(super) fn with_transform(
     options: &Options,
 ) -> Result<Hermite<BigInt>, Error> {
     let cols = a.cols();
-    let form = core.howell(
+    let mut form = core.howell(
         &beside_identity(&Integers, a, true)?,
         cols,
         &options.monitor,
     )?;
-    let pivots = form.pivots.clone();
-    let both = form.expand(0, &BigInt::ONE);
-    let h = both.select_cols(0..cols);
+    let rows = 0..form.pivots.len();
+    let h = form.take(rows.clone(), 0..cols, &BigInt::ONE);
+    let u = form.take(rows, cols..cols + a.rows(), &BigInt::ONE);
+    let pivots = form.pivots;
     Ok(Hermite {
-        u: Some(both.select_cols(cols..both.cols())),
+        u: Some(u),
         u_inverse: options.inverse.then(|| core.quotients(&h, &pivots, a)),
         ..Hermite::new(h, pivots, Algorithm::Modular)
     })

@@ -66,16 +66,15 @@ impl Graph {
                 Some(j) => indicator(&Integers, j == unknown),
             }
         });
-        let form = core.howell(&rows, width, &options.monitor)?;
+        let mut form = core.howell(&rows, width, &options.monitor)?;
         drop(rows);
         let rank = form.pivots.partition_point(|&j| j < m);
-        let pivots = form.pivots[..rank].to_vec();
-        let form = form.expand(0, &BigInt::ONE);
+        let one = &BigInt::ONE;
         Ok(Self {
-            image: form.select(0..rank, 0..m),
-            pivots,
-            preimages: form.select(0..rank, m..width),
-            kernel: form.select(rank..form.rows(), m..width),
+            image: form.take(0..rank, 0..m, one),
+            pivots: form.pivots[..rank].to_vec(),
+            preimages: form.take(0..rank, m..width, one),
+            kernel: form.take(rank..form.pivots.len(), m..width, one),
         })
     }
 }

@@ -18,6 +18,11 @@ pub(crate) const NOT_THIN: Condition<GaussianIntegers> = Condition {
     holds: |_, a, options| a.rows().min(a.cols()) > options.tuning().few_gaussian_lines,
 };
 
+pub(crate) const NOT_SMALL: Condition<GaussianIntegers> = Condition {
+    text: "unless the matrix is small",
+    holds: |_, a, options| a.rows() > options.tuning().small_order,
+};
+
 pub(crate) fn hermite(
     over_z: &Routes<Integers>,
     a: &Matrix<Gaussian>,

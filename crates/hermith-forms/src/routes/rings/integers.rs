@@ -47,11 +47,12 @@ pub(crate) const SPARSE: Modelling<Integers> = Modelling {
 };
 
 fn is_thin(a: &Matrix<BigInt>, tuning: &Tuning) -> bool {
-    let is_small = || {
-        let is_short = |x: &BigInt| x.bits() <= tuning.small_order_bits;
-        a.rows().max(a.cols()) <= tuning.small_order && a.entries().iter().all(is_short)
-    };
-    a.rows().min(a.cols()) <= tuning.few_lines || is_small()
+    let order = a.rows().min(a.cols());
+    let is_short = |x: &BigInt| x.bits() <= tuning.small_order_bits;
+    let is_small = order <= tuning.small_order
+        && a.rows().max(a.cols()) <= 2 * tuning.small_order
+        && a.entries().iter().all(is_short);
+    order <= tuning.few_lines || is_small
 }
 
 /// Whether no two rows start in the same column.

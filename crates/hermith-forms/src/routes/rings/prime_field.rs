@@ -11,7 +11,7 @@ use super::any::smith_of_rank;
 use crate::dispatch::route::Attempt;
 use crate::dispatch::row::{IntegerModel, Modelling, Shares};
 use crate::footprint::Work;
-use crate::results::reduction::Reduction;
+use crate::results::reduction::{Reduction, Transform};
 use crate::steps::augment;
 use crate::{Algorithm, Computed, Error, Options, Smith};
 
@@ -50,10 +50,19 @@ pub(crate) fn echelon_form<K: Prime>(
         Cow::Borrowed(a)
     };
     Work::ELIMINATION.check(field, &whole, options)?;
-    let form = (field.core()).howell(&whole, whole.cols(), &options.monitor)?;
+    let width = whole.cols();
+    let mut form = (field.core()).howell(&whole, width, &options.monitor)?;
     drop(whole);
-    let form = form.expand(a.rows(), &field.one());
-    let reduction = Reduction::from_augmented(field, form, a.cols(), transform, Algorithm::Pluq);
+    let h = form.take(0..a.rows(), 0..a.cols(), &field.one());
+    let mut reduction = Reduction::new(field, h, None, Algorithm::Pluq);
+    if transform {
+        // The identity was appended in reverse.
+        let mut u = form.take(0..a.rows(), a.cols()..width, &field.one());
+        (0..u.rows()).for_each(|i| u.row_mut(i).reverse());
+        let past_rank = &form.pivots[reduction.pivots.len()..];
+        reduction.completion = Some(past_rank.iter().map(|j| width - 1 - j).collect());
+        reduction.transform = Transform::Explicit(u);
+    }
     Ok(Some(reduction))
 }
 

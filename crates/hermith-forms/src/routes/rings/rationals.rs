@@ -8,6 +8,7 @@ use hermith_ring::internal::long;
 use hermith_ring::{BigInt, Integers, Rational, Rationals, Ring};
 
 use super::any::smith_of_rank;
+use super::full_rank;
 use crate::dispatch::route::{Attempt, Condition};
 use crate::dispatch::row::{IntegerModel, Modelling, Routes, Shares};
 use crate::footprint::Work;
@@ -151,6 +152,11 @@ pub(crate) fn rank(
     a: &Matrix<Rational>,
     options: &Options,
 ) -> Attempt<Computed<usize>> {
+    if options.algorithm == Algorithm::Auto
+        && let Some(full) = full_rank::rank(field, a, options)?
+    {
+        return Ok(Some(full));
+    }
     let cleared = integer_rows(field, a);
     over_z.rank(&Integers, &cleared, options).map(Some)
 }

@@ -2,7 +2,6 @@
 //! Each gives up if it finds none.
 
 use hermith_matrix::Matrix;
-use hermith_modular::internal::has_full_rank;
 use hermith_ring::internal::long;
 use hermith_ring::{BigInt, Integers};
 use num_traits::{One, Zero};
@@ -12,8 +11,8 @@ use crate::dispatch::row::Routes;
 use crate::integer::scaling::{Lines, Scaling, is_short};
 use crate::results::reduction::Reduction;
 use crate::smith::chain::divisibility_chain;
-use crate::steps::{content, coprime_part};
-use crate::{Algorithm, Computed, Options, Smith};
+use crate::steps::{content, coprime_part, leading};
+use crate::{Computed, Options, Smith};
 
 /// The scaling of these lines, if the matrix is large enough to repay the search, and the factors
 /// long enough to repay a copy.
@@ -56,7 +55,7 @@ pub(crate) fn det(
     Ok(Some(det.map(|det| long::mul(&det, &scaling.det()))))
 }
 
-/// Only the proof of a rank that is not full depends on the length of the entries.
+/// The proof of a rank that is not full depends on the length of the entries.
 pub(crate) fn rank(
     routes: &Routes<Integers>,
     a: &Matrix<BigInt>,
@@ -64,9 +63,6 @@ pub(crate) fn rank(
 ) -> Attempt<Computed<usize>> {
     if is_short(a) {
         return Ok(None);
-    }
-    if has_full_rank(a, &options.monitor)? {
-        return Ok(Some(Computed::new(a.rows().min(a.cols()), Algorithm::Pluq)));
     }
     let found = find_either(a, options);
     let rank = found.map(|scaling| routes.rank(&Integers, &scaling.divide(a), options));
@@ -85,7 +81,9 @@ pub(crate) fn smith(
             smith_of_lines(routes, a, scaling, options)
         });
     };
-    let common = content(&Integers, &BigInt::ZERO, a.entries(), &BigInt::ONE);
+    let nonzero = (0..a.rows()).filter(|&i| leading(&Integers, a.row(i)).is_some());
+    let factors = nonzero.map(|i| &rows.factors[i]);
+    let common = content(&Integers, &BigInt::ZERO, factors, &BigInt::ONE);
     if common.is_one() {
         let rows = (a.rows() <= a.cols()).then_some(rows);
         return rows.map_or(Ok(None), |scaling| {
