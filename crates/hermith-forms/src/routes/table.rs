@@ -39,6 +39,7 @@ const fn any_domain<R: EuclideanDomain>() -> &'static Routes<R> {
     &const {
         Routes {
             name: "any Euclidean domain",
+            is_field: false,
             hermite: &[
                 Route::always(Incremental, any::insertion),
                 Route::named(Bezout, any::bezout),
@@ -84,6 +85,7 @@ fn smith_by_insertion<R: EuclideanDomain>(
 const fn row<R: EuclideanDomain>(name: &'static str) -> Routes<R> {
     Routes {
         name,
+        is_field: false,
         hermite: &[],
         smith: &[],
         transforms: &[],
@@ -174,6 +176,7 @@ static INTEGERS: Routes<Integers> = Routes {
 };
 
 static RATIONALS: Routes<Rationals> = Routes {
+    is_field: true,
     hermite: &[
         Route::shortcut(Pluq, full_rank::TEXT, full_rank::echelon_form),
         Route::when(Bareiss, rationals::LONG, rationals::echelon_form_by_bareiss),
@@ -237,6 +240,7 @@ static GAUSSIAN_INTEGERS: Routes<GaussianIntegers> = Routes {
 /// GF(p), whatever holds its elements.
 const fn prime_fields<K: Prime>(name: &'static str) -> Routes<K> {
     Routes {
+        is_field: true,
         hermite: &const { [Route::always(Pluq, prime_field::echelon_form)] },
         smith: &const { [Route::always(Pluq, prime_field::smith)] },
         det: &const { [Route::always(Pluq, prime_field::det)] },

@@ -4,6 +4,7 @@ use hermith_matrix::Matrix;
 use hermith_ring::{BezoutDomain, EuclideanDomain, PrincipalRing};
 
 use super::arithmetic::{determinant, is_normal, is_product, maximal_minor, product};
+use super::certificates::{are_inverses_cheap, has_inverse, spans};
 use super::failure::{Failure, require, require_shapes};
 use crate::Convention;
 
@@ -55,10 +56,19 @@ fn row_hermite<R: PrincipalRing>(
         product(ring, u, a)? == *h,
         "the transform does not take A to H",
     )?;
-    match ring.modulus() {
-        Some(n) => howell_span(ring, n, a, h, &pivots),
-        None => invertible(ring.cover(), a, h, u, &pivots),
+    if let Some(n) = ring.modulus() {
+        return howell_span(ring, n, a, h, &pivots);
     }
+    require(u.rows() == u.cols(), "the transform is not square")?;
+    let is_invertible = if pivots.len() == a.rows() {
+        // The rows of H are independent, so Q·H = A makes U·Q = I.
+        spans(ring, h, &pivots, a)?
+    } else if are_inverses_cheap(ring) {
+        has_inverse(ring, u)?
+    } else {
+        is_det_unit(ring.cover(), a, h, u, &pivots)
+    };
+    require(is_invertible, "the transform is not invertible")
 }
 
 /// The pivot columns of H, if it is a Hermite form in the row convention.
@@ -82,25 +92,21 @@ fn hermite_shape<R: PrincipalRing>(ring: &R, h: &Matrix<R::Elem>) -> Result<Vec<
     Ok(pivots)
 }
 
-/// Checks that det A₁ = ±det H₁·det U₂, which makes det U a unit.
-fn invertible<R: BezoutDomain>(
+/// Whether det A₁ = ±det H₁·det U₂, which makes det U a unit.
+fn is_det_unit<R: BezoutDomain>(
     ring: &R,
     a: &Matrix<R::Elem>,
     h: &Matrix<R::Elem>,
     u: &Matrix<R::Elem>,
     pivots: &[usize],
-) -> Result<(), Failure> {
+) -> bool {
     let minor = maximal_minor(ring, &a.select_cols(pivots.to_vec()));
-    require(u.rows() == u.cols(), "the transform is not square")?;
     let corner = u.select(pivots.len()..u.rows(), minor.other_rows);
     let mut factors = vec![determinant(ring, &corner)];
     for (i, &j) in pivots.iter().enumerate() {
         factors.push(h[(i, j)].clone());
     }
-    require(
-        is_product(ring, &minor.value, &factors),
-        "the transform is not invertible",
-    )
+    is_product(ring, &minor.value, &factors)
 }
 
 /// Checks that the rows below each row span its multiples whose pivot vanishes modulo n, and that H
@@ -112,32 +118,14 @@ fn howell_span<R: PrincipalRing>(
     h: &Matrix<R::Elem>,
     pivots: &[usize],
 ) -> Result<(), Failure> {
+    // Such a multiple vanishes up to the pivot, so substitution uses only the rows below.
+    let mut multiples = h.clone();
     for (i, &j) in pivots.iter().enumerate() {
-        let annihilator = ring.cover().quotient(n, &h[(i, j)]);
-        let multiple = h.row(i).iter().map(|x| ring.mul(x, &annihilator)).collect();
-        let is_spanned = reduces_to_zero(ring, h, pivots, i + 1, multiple);
-        require(is_spanned, "H lacks the Howell property")?;
+        multiples.scale_row(ring, i, &ring.cover().quotient(n, &h[(i, j)]));
     }
-    for row in a.iter_rows() {
-        let is_spanned = reduces_to_zero(ring, h, pivots, 0, row.to_vec());
-        require(is_spanned, "H spans less than A")?;
-    }
-    Ok(())
-}
-
-/// Whether the rows of the echelon H, from row `first`, reduce `vector` to zero.
-fn reduces_to_zero<R: PrincipalRing>(
-    ring: &R,
-    h: &Matrix<R::Elem>,
-    pivots: &[usize],
-    first: usize,
-    mut vector: Vec<R::Elem>,
-) -> bool {
-    for (i, &j) in pivots.iter().enumerate().skip(first) {
-        let q = ring.cover().quotient(&vector[j], &h[(i, j)]);
-        for (x, y) in vector.iter_mut().zip(h.row(i)) {
-            *x = ring.sub(x, &ring.mul(&q, y));
-        }
-    }
-    vector.iter().all(|x| ring.is_zero(x))
+    require(
+        spans(ring, h, pivots, &multiples)?,
+        "H lacks the Howell property",
+    )?;
+    require(spans(ring, h, pivots, a)?, "H spans less than A")
 }

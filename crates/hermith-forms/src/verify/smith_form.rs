@@ -4,6 +4,7 @@ use hermith_matrix::Matrix;
 use hermith_ring::{BezoutDomain, Domain, PrincipalRing};
 
 use super::arithmetic::{determinant, is_normal, is_product, maximal_minor, product};
+use super::certificates::{are_inverses_cheap, has_inverse};
 use super::failure::{Failure, require, require_shapes};
 
 /// Checks that U·A·V is the Smith form with these nonzero invariants, and that U and V are
@@ -23,17 +24,22 @@ pub fn smith<R: PrincipalRing>(
     let are_square = [u.rows(), u.cols(), v.rows(), v.cols()] == [m, m, n, n];
     require_shapes(are_square && invariants.len() <= m.min(n))?;
     normal_chain(ring, invariants)?;
-    let s = product(ring, &product(ring, u, a)?, v)?;
+    let ua = product(ring, u, a)?;
+    let s = product(ring, &ua, v)?;
     require(
         s == Matrix::diagonal(ring, m, n, invariants),
         "U·A·V is not S",
     )?;
     let cover = ring.cover();
-    let invertible = match ring.modulus() {
-        Some(modulus) => [u, v]
-            .iter()
-            .all(|x| is_invertible_modulo(cover, x, modulus)),
-        None => are_invertible(cover, a, invariants, u, v),
+    let is_nonsingular = ring.modulus().is_none() && invariants.len() == m.max(n);
+    let invertible = if is_nonsingular {
+        // The inverses are A·V·S⁻¹ and S⁻¹·U·A, if those have their entries in the ring.
+        let av = product(ring, a, v)?;
+        divide_rows(cover, invariants, &av.transpose()) && divide_rows(cover, invariants, &ua)
+    } else if are_inverses_cheap(ring) {
+        has_inverse(ring, u)? && has_inverse(ring, v)?
+    } else {
+        are_dets_units(cover, a, invariants, u, v)
     };
     require(invertible, "a transform is not invertible")
 }
@@ -52,12 +58,14 @@ fn normal_chain<R: PrincipalRing>(ring: &R, invariants: &[R::Elem]) -> Result<()
     )
 }
 
-fn is_invertible_modulo<R: BezoutDomain>(ring: &R, square: &Matrix<R::Elem>, n: &R::Elem) -> bool {
-    ring.is_one(&ring.gcd(&determinant(ring, square), n))
+/// Whether each of the `divisors` divides its row.
+fn divide_rows<R: Domain>(ring: &R, divisors: &[R::Elem], a: &Matrix<R::Elem>) -> bool {
+    let divides = |(d, row): (_, &[_])| row.iter().all(|x| ring.divide(x, d).is_some());
+    divisors.iter().zip(a.iter_rows()).all(divides)
 }
 
 /// Whether det A₁ = ±det S₁·det U₂·det V₂, which makes det U·det V a unit.
-fn are_invertible<R: BezoutDomain>(
+fn are_dets_units<R: BezoutDomain>(
     ring: &R,
     a: &Matrix<R::Elem>,
     invariants: &[R::Elem],

@@ -1,6 +1,7 @@
 //! The tests of the crate, as one program.
 
 mod borrowed;
+mod checkers;
 mod common;
 mod modules;
 mod moduli;
