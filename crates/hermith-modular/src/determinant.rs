@@ -58,7 +58,7 @@ impl DetRoute {
         }
         let Some(Minor {
             profile, solver, ..
-        }) = Minor::find_by(method, a, false, context)?
+        }) = Minor::find_by(Some(method), a, false, context)?
         else {
             return Ok(None);
         };

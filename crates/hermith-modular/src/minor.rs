@@ -52,13 +52,12 @@ impl Minor {
         all_relations: bool,
         context: &mut Context,
     ) -> Result<Option<Self>, Error> {
-        let method = Solving::for_matrix(a, context.thresholds());
-        Self::find_by(method, a, all_relations, context)
+        Self::find_by(None, a, all_relations, context)
     }
 
-    /// The same, with a solver that has this `method`.
+    /// The same, with a solver that has this `method`, or else the faster one.
     pub fn find_by(
-        method: Solving,
+        method: Option<Solving>,
         a: &Matrix<BigInt>,
         all_relations: bool,
         context: &mut Context,
@@ -89,13 +88,15 @@ impl Minor {
 fn nonsingular_submatrix(
     a: &Matrix<BigInt>,
     whole: &Prepared,
-    method: Solving,
+    method: Option<Solving>,
     context: &mut Context,
 ) -> Solver {
     let prime = lifting_prime(a.rows().min(a.cols()), context);
     let modulus = Modulus::new(prime);
     let echelon = Echelon::new(whole.reduce(modulus), modulus);
-    let RankProfile { rows, cols } = echelon.profile();
+    let profile = echelon.profile();
+    let method = method.unwrap_or_else(|| Solving::for_minor(a, &profile, context.thresholds()));
+    let RankProfile { rows, cols } = profile;
     let r = echelon.rank();
     let submatrix = if r == a.rows() && r == a.cols() && rows.is_sorted() {
         whole.clone()
@@ -217,7 +218,7 @@ pub fn rank_profile(a: &Matrix<BigInt>, context: &mut Context) -> Result<RankPro
 /// `None` if no word prime serves.
 pub fn rank_by_primes(
     a: &Matrix<BigInt>,
-    method: Solving,
+    method: Option<Solving>,
     context: &mut Context,
 ) -> Result<Option<usize>, Error> {
     // A tall matrix has fewer relations among its columns than among its rows.
@@ -236,7 +237,7 @@ pub fn rank_by_primes(
 /// # Errors
 /// If the monitor cancels.
 pub fn rank(a: &Matrix<BigInt>, context: &mut Context) -> Result<usize, Error> {
-    match rank_by_primes(a, Solving::for_matrix(a, context.thresholds()), context)? {
+    match rank_by_primes(a, None, context)? {
         Some(rank) => Ok(rank),
         None => Ok(bareiss_rank_profile(&Integers, a, context.monitor())?.rank()),
     }

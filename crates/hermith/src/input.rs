@@ -21,10 +21,14 @@ fn is_for_sparse(options: &Options) -> bool {
 /// Whether the default route for `a` is a sparse one.
 fn is_large_and_mostly_zero<R: Ring>(ring: &R, a: &Matrix<R::Elem>, options: &Options) -> bool {
     let tuning = Tuning::of(options.thresholds());
-    if options.algorithm != Algorithm::Auto || a.rows().min(a.cols()) <= tuning.sparse_order {
+    let order = a.rows().min(a.cols());
+    if options.algorithm != Algorithm::Auto || order <= tuning.thin_sparse_order {
         return false;
     }
-    let most = a.entries().len() / tuning.sparse_share;
+    let mut most = a.entries().len() / tuning.sparse_share;
+    if order <= tuning.sparse_order {
+        most = most.min(tuning.thin_sparse_line * order);
+    }
     let mut nonzeros = a.entries().iter().filter(|x| !ring.is_zero(x));
     nonzeros.nth(most).is_none()
 }
@@ -78,8 +82,19 @@ impl<'a, E: Clone + Send + Sync> Input<'a, E> {
         }
     }
 
-    /// The same for a job whose answer is a matrix, if that is done by elimination. A dense route
-    /// would hold a transform of so many `lines`; 0 for none.
+    /// The options for its invariants in that storage. A modest dense matrix gets a proof.
+    pub(crate) fn for_invariants(&self, options: &Options) -> Options {
+        let (rows, cols) = self.shape();
+        let is_modest = rows.min(cols) <= Tuning::of(options.thresholds()).sparse_order;
+        if matches!(self, Self::Dense(_)) && is_modest && options.algorithm == Algorithm::Auto {
+            options.clone().with_epsilon(0.0)
+        } else {
+            options.clone()
+        }
+    }
+
+    /// The matrix in sparse storage, for a job whose answer is a matrix, if that is done by
+    /// elimination. A dense route would hold a transform of so many `lines`; 0 for none.
     #[doc(hidden)]
     pub fn for_logs<R: Ring<Elem = E>>(
         &self,

@@ -74,8 +74,8 @@ pub fn smith<'a, R: PrincipalRing>(
     let a = a.into();
     let options = &routed::<R>(options);
     if !options.transform && !options.inverse {
-        if let Some(a) = a.sparse(ring, options) {
-            return hermith_blackbox::smith(ring, &a, options);
+        if let Some(sparse) = a.sparse(ring, options) {
+            return hermith_blackbox::smith(ring, &sparse, &a.for_invariants(options));
         }
     } else {
         refuse_without_logs(options, "transforms")?;
@@ -124,7 +124,7 @@ pub fn rank<'a, R: PrincipalRing>(
     let a = a.into();
     let options = &routed::<R>(options);
     match a.sparse(ring, options) {
-        Some(a) => hermith_blackbox::rank(ring, &a, options),
+        Some(sparse) => hermith_blackbox::rank(ring, &sparse, &a.for_invariants(options)),
         None => forms::rank(ring, &*a.dense(ring, Work::RANK, options)?, options),
     }
 }

@@ -33,14 +33,15 @@ const RINGS: [(&str, &[&str]); 9] = [
 ];
 
 /// The orders at which a route or a kernel changes. Each is timed with both its neighbours.
-const ORDER_THRESHOLDS: [(&str, &str); 4] = [
-    ("forms", "few_lines"),
-    ("forms", "small_order"),
-    ("modular", "lifting_order"),
-    ("modular", "large_order"),
+const ORDER_THRESHOLDS: [(&str, &str); 5] = [
+    ("hermith-forms", "few_lines"),
+    ("hermith-forms", "small_order"),
+    ("hermith-modular", "lifting_order"),
+    ("hermith-modular", "large_order"),
+    ("hermith", "thin_sparse_order"),
 ];
 /// The orders in between.
-const ORDERS: [usize; 5] = [20, 80, 160, 800, 1600];
+const ORDERS: [usize; 4] = [20, 200, 800, 1600];
 
 /// Bits over Z, Q and Z\[i\]: within a float, within a word, and on both sides of
 /// `small_order_bits` and of `fourier_bits`.
@@ -53,7 +54,7 @@ pub fn rings() -> Vec<&'static str> {
 
 /// The value that the source gives a field of a crate's `Tuning`.
 fn threshold(owner: &str, field: &str) -> Result<usize> {
-    let path = crate::workspace::root().join(format!("crates/hermith-{owner}/src/tuning.rs"));
+    let path = crate::workspace::root().join(format!("crates/{owner}/src/tuning.rs"));
     let source = std::fs::read_to_string(path)?;
     let value = |line: &str| {
         let value = line.trim().strip_prefix(field)?.strip_prefix(": ")?;
@@ -166,7 +167,7 @@ mod tests {
 
     #[test]
     fn the_orders_straddle_the_thresholds() {
-        let few_lines = threshold("forms", "few_lines").unwrap();
+        let few_lines = threshold("hermith-forms", "few_lines").unwrap();
         assert_eq!(orders().unwrap()[..2], [few_lines - 1, few_lines + 1]);
     }
 }

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use hermith_matrix::{Error, Matrix, Solution};
+use hermith_matrix::{Error, Matrix, RankProfile, Solution};
 use hermith_ring::{BezoutDomain, Integers};
 use hermith_runtime::Context;
 use hermith_runtime::internal::Thresholds;
@@ -33,12 +33,20 @@ pub enum Solving {
 impl Solving {
     /// The faster for the minors of `a`.
     pub fn for_matrix(a: &Matrix<BigInt>, thresholds: Thresholds) -> Self {
-        /// The mean length of the entries is taken from about so many, or from all.
-        const SAMPLE: usize = 500;
-        let sample = a.entries().iter().step_by((a.entries().len() / SAMPLE) | 1);
-        let count = sample.len() as u64;
-        let bits = sample.map(BigInt::bits).sum::<u64>() / count.max(1);
-        Self::for_size(a.rows().min(a.cols()), bits, thresholds)
+        let order = a.rows().min(a.cols());
+        let bits = mean_bits(a.entries().len(), |k| &a.entries()[k]);
+        Self::for_size(order, bits, thresholds)
+    }
+
+    /// The faster for the submatrix of `a` on this `profile`.
+    pub(crate) fn for_minor(
+        a: &Matrix<BigInt>,
+        profile: &RankProfile,
+        thresholds: Thresholds,
+    ) -> Self {
+        let r = profile.rank();
+        let bits = mean_bits(r * r, |k| &a[(profile.rows[k / r], profile.cols[k % r])]);
+        Self::for_size(r, bits, thresholds)
     }
 
     /// The faster at this order, for entries of so many `bits` on average.
@@ -49,6 +57,15 @@ impl Solving {
             Self::Lifting
         }
     }
+}
+
+/// The mean length of so many entries, roughly.
+fn mean_bits<'a>(count: usize, entry: impl Fn(usize) -> &'a BigInt) -> u64 {
+    /// It is taken from about so many, or from all.
+    const SAMPLE: usize = 500;
+    let sample = (0..count).step_by((count / SAMPLE) | 1);
+    let taken = sample.len().max(1) as u64;
+    sample.map(|k| entry(k).bits()).sum::<u64>() / taken
 }
 
 /// A nonsingular integer matrix, ready to be solved against.

@@ -15,7 +15,16 @@ use crate::{Algorithm, Computed, Error, Options, Smith};
 
 pub(crate) const NOT_THIN: Condition<GaussianIntegers> = Condition {
     text: "unless the matrix is thin",
-    holds: |_, a, options| a.rows().min(a.cols()) > options.tuning().few_gaussian_lines,
+    holds: |_, a, options| {
+        // With a transform, the restriction carries a further matrix as wide as itself.
+        let tuning = options.tuning();
+        let thin = if options.transform {
+            tuning.small_order
+        } else {
+            tuning.few_gaussian_lines
+        };
+        a.rows().min(a.cols()) > thin
+    },
 };
 
 pub(crate) const NOT_SMALL: Condition<GaussianIntegers> = Condition {

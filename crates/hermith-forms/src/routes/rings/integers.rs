@@ -168,11 +168,8 @@ pub(crate) fn rank(
     options: &Options,
 ) -> Attempt<Computed<usize>> {
     let (name, method) = match options.algorithm {
-        Algorithm::Lifting => (Algorithm::Lifting, Solving::Lifting),
-        _ => (
-            Algorithm::Pluq,
-            Solving::for_matrix(a, options.thresholds()),
-        ),
+        Algorithm::Lifting => (Algorithm::Lifting, Some(Solving::Lifting)),
+        _ => (Algorithm::Pluq, None),
     };
     let found = rank_by_primes(a, method, &mut options.context())?;
     Ok(found.map(|rank| Computed::new(rank, name)))

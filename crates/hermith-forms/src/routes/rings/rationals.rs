@@ -109,7 +109,7 @@ fn echelon_form(
     const COPIES: u64 = 4;
     Work::check_augmented(field, a, COPIES, options)?;
     let cleared = integer_rows(field, &augment(field, a, options.transform));
-    let Some(minor) = Minor::find_by(method, &cleared, true, &mut options.context())? else {
+    let Some(minor) = Minor::find_by(Some(method), &cleared, true, &mut options.context())? else {
         return Ok(None);
     };
     let relations = &minor.relations;
