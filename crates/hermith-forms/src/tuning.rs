@@ -11,12 +11,12 @@ pub(crate) struct Tuning {
     pub(crate) few_lines: usize,
     /// So it does up to this many, and twice as many of the others…
     pub(crate) small_order: usize,
+    /// …or up to this many, and any number of the others…
+    pub(crate) oblong_order: usize,
     /// …while no entry has more bits than this.
     pub(crate) small_order_bits: u64,
-    /// If the entries do not swell, it does up to this order…
+    /// If the entries do not swell, it does up to this order, and one more for each of their bits.
     pub(crate) structured_order: u64,
-    /// …and one more for every so many of their bits.
-    pub(crate) structured_bits: u64,
     /// Over Z\[i\], up to this many rows or columns, insertion beats restriction to Z.
     pub(crate) few_gaussian_lines: usize,
     /// From this many rows and columns, the gcds that find their contents cost little beside a job.
@@ -95,9 +95,9 @@ impl Tuning {
     pub(crate) const MEASURED: Self = Self {
         few_lines: 4,
         small_order: 12,
+        oblong_order: 8,
         small_order_bits: 1000,
         structured_order: 48,
-        structured_bits: 8,
         few_gaussian_lines: 4,
         scaling_order: 8,
         scaling_bits: 16,
@@ -119,7 +119,7 @@ impl Tuning {
         shared_entries: 256,
         entries_per_piece: 32,
         substitutions_per_piece: 4096,
-        relation_rows_per_piece: 8,
+        relation_rows_per_piece: 2,
         merged_rows_per_piece: 4,
         shared_zeros_order: 256,
     };

@@ -44,8 +44,17 @@ pub(crate) struct Tuning {
     pub(crate) level_time: usize,
     /// That of the rest of the work on a place, modulo one prime.
     pub(crate) place_time: usize,
-    /// The terms of the shorter factor from which FLINT multiplies over GF(p); see
-    /// `benches/flint.rs`.
+    /// The bits of the shorter factor for which FLINT multiplies. `benches/flint.rs` stands behind
+    /// this and the next three.
+    #[cfg(feature = "flint")]
+    pub(crate) flint_product_bits: std::ops::Range<u64>,
+    /// The bits of the shorter of quotient and divisor for which FLINT divides.
+    #[cfg(feature = "flint")]
+    pub(crate) flint_division_bits: std::ops::Range<u64>,
+    /// The bits of a number that FLINT writes in decimal.
+    #[cfg(feature = "flint")]
+    pub(crate) flint_written_bits: std::ops::Range<u64>,
+    /// The terms of the shorter factor from which FLINT multiplies over GF(p).
     #[cfg(feature = "flint")]
     pub(crate) flint_terms: usize,
 }
@@ -70,6 +79,12 @@ impl Tuning {
         wide_term_time: 12,
         level_time: 25,
         place_time: 150,
+        #[cfg(feature = "flint")]
+        flint_product_bits: 1500..9000,
+        #[cfg(feature = "flint")]
+        flint_division_bits: 3000..50_000,
+        #[cfg(feature = "flint")]
+        flint_written_bits: 4000..200_000,
         #[cfg(feature = "flint")]
         flint_terms: 64,
     };

@@ -29,8 +29,12 @@ fn is_large_and_mostly_zero<R: Ring>(ring: &R, a: &Matrix<R::Elem>, options: &Op
     if order <= tuning.sparse_order {
         most = most.min(tuning.thin_sparse_line * order);
     }
-    let mut nonzeros = a.entries().iter().filter(|x| !ring.is_zero(x));
-    nonzeros.nth(most).is_none()
+    // A whole row is counted without a branch, which zeros at random places would mislead.
+    let mut nonzeros = 0;
+    a.iter_rows().all(|row| {
+        nonzeros += row.iter().filter(|x| !ring.is_zero(x)).count();
+        nonzeros <= most
+    })
 }
 
 /// A borrowed matrix. Pass `&matrix` wherever one is expected.

@@ -3,8 +3,10 @@
 use hermith_matrix::Matrix;
 use hermith_modular::Context;
 use hermith_modular::internal::mul_within;
-use hermith_ring::{BigInt, Integers};
-use num_traits::One;
+use hermith_ring::internal::long;
+use hermith_ring::{BezoutDomain, BigInt, Integers};
+use hermith_runtime::internal::parallel;
+use num_traits::{One, Zero};
 
 use crate::Error;
 use crate::relations::{Triangular, cancel, relations};
@@ -25,6 +27,19 @@ pub(super) struct Characters {
 impl Characters {
     pub(super) fn count(&self) -> usize {
         self.vectors.rows()
+    }
+
+    /// Replaces a single character by a multiple whose last entry divides d, and so is likely to be
+    /// short. This one long Bézout step saves those of [`orders`](Self::orders) and of
+    /// [`kernel`](Self::kernel).
+    pub(super) fn shorten_last(&mut self) {
+        let d = &self.modulus;
+        let w = self.vectors.entries_mut();
+        let Some(last) = w.last().map(|x| long::rem(x, d)).filter(|x| !x.is_zero()) else {
+            return;
+        };
+        let factor = Integers.bezout(d, &last).t;
+        parallel::for_each(w.iter_mut(), |x| *x = long::rem(&long::mul(x, &factor), d));
     }
 
     /// A triangular basis of the vectors on which all of them vanish.

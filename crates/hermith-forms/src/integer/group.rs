@@ -15,7 +15,7 @@ use num_traits::{One, Signed, Zero};
 use super::characters::Characters;
 use super::primes::{WordPrimes, trial_primes, valuation, word_exponent};
 use crate::Error;
-use crate::steps::coprime_part;
+use crate::steps::{coprime_part, indicator};
 use crate::tuning::Tuning;
 
 /// The bound on random entries. They fit a byte, so that they add next to nothing to the lifting.
@@ -41,25 +41,25 @@ pub(super) struct Group {
     pub(super) error_bound: f64,
 }
 
+/// What will be asked of the characters.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Purpose {
+    /// Their kernel, as they are.
+    Kernel,
+    Other,
+}
+
 impl Group {
     /// The group of the r×r matrix of `solver`; `None` if its determinant is too long for word
-    /// primes.
-    pub(super) fn proved(
-        solver: &Solver,
-        r: usize,
-        context: &mut Context,
-    ) -> Result<Option<Self>, Error> {
-        Self::new(solver, r, 0.0, context)
-    }
-
-    /// The same, with a determinant that may be wrong with probability `tolerance`.
+    /// primes. That determinant may be wrong with probability `tolerance`.
     pub(super) fn new(
         solver: &Solver,
         r: usize,
+        purpose: Purpose,
         tolerance: f64,
         context: &mut Context,
     ) -> Result<Option<Self>, Error> {
-        let mut group = Self::first_characters(solver, r, context)?;
+        let mut group = Self::first_characters(solver, r, purpose, context)?;
         let early = group.frequent_primes(solver, context)?;
         let divisor = group.known_divisor(&early);
         let Some((cofactor, error_bound)) = solver.cofactor(&divisor, tolerance, context)? else {
@@ -73,7 +73,12 @@ impl Group {
     }
 
     /// What one random character shows of G, or a few if that is little.
-    fn first_characters(solver: &Solver, r: usize, context: &mut Context) -> Result<Self, Error> {
+    fn first_characters(
+        solver: &Solver,
+        r: usize,
+        purpose: Purpose,
+        context: &mut Context,
+    ) -> Result<Self, Error> {
         let tuning = Tuning::of(context.thresholds());
         let mut group = Self {
             locals: Vec::new(),
@@ -85,18 +90,28 @@ impl Group {
             orders: Vec::new(),
             error_bound: 0.0,
         };
-        solver.while_bounding(|| group.project(solver, 1, context))?;
+        solver.while_bounding(|| {
+            group.add_characters(solver, 1, context)?;
+            // On a few rows, the long gcds are most of the work.
+            if purpose == Purpose::Kernel && r <= tuning.small_order {
+                group.characters.shorten_last();
+                let last = Matrix::from_fn(1, r, |_, j| indicator(&Integers, j + 1 == r));
+                group.generators = last.above(&group.generators)?;
+            }
+            group.find_orders(context)
+        })?;
         // A large cofactor means many invariants, and more characters cost less than the primes
         // they save.
         let missing_bits = solver.missing_bits(&group.index());
         if missing_bits > tuning.missing_bits && group.characters.count() < r {
-            group.project(solver, tuning.least_characters, context)?;
+            group.add_characters(solver, tuning.least_characters, context)?;
+            group.find_orders(context)?;
         }
         Ok(group)
     }
 
     /// Adds characters until there are `count`, or takes all of them if that is no dearer.
-    fn project(
+    fn add_characters(
         &mut self,
         solver: &Solver,
         count: usize,
@@ -117,6 +132,10 @@ impl Group {
             *vectors = vectors.map(|x| x * &factor).above(&found.numerators)?;
             *modulus = found.denominator;
         }
+        Ok(())
+    }
+
+    fn find_orders(&mut self, context: &Context) -> Result<(), Error> {
         self.orders = self.characters.orders(&self.generators, context)?;
         Ok(())
     }
@@ -188,7 +207,8 @@ impl Group {
             let suits_words = |&p: &u32| !(&too_deep % p).is_zero() && self.fits_a_word(p);
             if !rest.is_one() || !primes.iter().all(suits_words) {
                 let count = self.characters_for(&rest, &smallest, tuning);
-                self.project(solver, count, context)?;
+                self.add_characters(solver, count, context)?;
+                self.find_orders(context)?;
             } else if primes.is_empty() {
                 return Ok(());
             } else {

@@ -19,7 +19,7 @@ use hermith_ring::BigInt;
 use hermith_runtime::internal::parallel::in_pool;
 
 use super::characters::Characters;
-use super::group::{Group, at_same_powers};
+use super::group::{Group, Purpose, at_same_powers};
 use super::merge::intersect;
 use super::rearrange::{join, scatter_cols};
 use crate::results::reduction::{Reduction, Transform};
@@ -36,7 +36,11 @@ pub(crate) fn reduction(
         return Ok(None);
     };
     let (frame, solver) = Frame::new(a, minor);
-    let Some(group) = Group::proved(&solver, frame.rank(), &mut context)? else {
+    let purpose = match frame.other_rows() {
+        [] => Purpose::Kernel,
+        _ => Purpose::Other,
+    };
+    let Some(group) = Group::new(&solver, frame.rank(), purpose, 0.0, &mut context)? else {
         return Ok(None);
     };
     let (h, transform) = if transform {

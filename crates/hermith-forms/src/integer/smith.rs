@@ -14,7 +14,7 @@ use hermith_runtime::internal::parallel;
 use num_traits::One;
 
 use super::characters::vanishing_combinations;
-use super::group::{Group, at_same_powers};
+use super::group::{Group, Purpose, at_same_powers};
 use crate::{Algorithm, Computed, Error};
 
 /// The nonzero invariant factors, wrong with probability at most `tolerance`; `None` if no word
@@ -31,7 +31,7 @@ pub(crate) fn invariants(
         return Ok(None);
     };
     let rank = minor.profile.rank();
-    let Some(group) = Group::new(&minor.solver, rank, tolerance, context)? else {
+    let Some(group) = Group::new(&minor.solver, rank, Purpose::Other, tolerance, context)? else {
         return Ok(None);
     };
     let error_bound = group.error_bound;

@@ -9,7 +9,7 @@ use hermith_matrix::internal::complement;
 use hermith_matrix::{Error, Monitor, RankProfile};
 use hermith_runtime::internal::parallel;
 
-use super::tables::{Tables, add};
+use super::tables::Tables;
 use super::{BAND, Band, BitMatrix, WORD};
 use crate::elimination::reduced::Reduced;
 use crate::tuning::Tuning;
@@ -94,7 +94,8 @@ impl BitEchelon {
         is_reduced: bool,
         monitor: &Monitor,
     ) -> Result<Self, Error> {
-        let mut tables = Tables::new(a.rows);
+        let threads = rayon::current_num_threads().min(a.bands.len());
+        let mut tables = Vec::from_iter((0..threads).map(|_| Tables::new(a.rows)));
         let mut echelon = Self {
             order: (0..a.rows).collect(),
             pivots: Vec::new(),
@@ -108,8 +109,9 @@ impl BitEchelon {
         Ok(echelon)
     }
 
-    /// Finds the pivots of one word of columns, and clears those from the `first_row` down.
-    fn eliminate_word(&mut self, cols: Range<usize>, first_row: usize, tables: &mut Tables) {
+    /// Finds the pivots of one word of columns, and clears those from the `first_row` down. Each
+    /// thread has its `tables`.
+    fn eliminate_word(&mut self, cols: Range<usize>, first_row: usize, tables: &mut [Tables]) {
         let k = cols.start / WORD;
         let top = self.pivots.len();
         let mut words: Vec<u64> = (0..self.a.rows).map(|i| self.a.word(i, k)).collect();
@@ -136,11 +138,12 @@ impl BitEchelon {
         };
         let bands = &mut self.a.bands[k / BAND..];
         let rows = self.a.rows - first_row;
-        if bands.len() * rows < Tuning::MEASURED.parallel_bands {
+        let is_shared = bands.len() * rows >= Tuning::MEASURED.parallel_bands;
+        let threads = if is_shared { tables.len() } else { 1 };
+        let shares = bands.chunks_mut(bands.len().div_ceil(threads));
+        parallel::for_each(shares.zip(tables), |(bands, tables)| {
             bands.iter_mut().for_each(|band| clear(band, tables));
-        } else {
-            parallel::for_each(bands.iter_mut(), |band| clear(band, &mut Tables::new(rows)));
-        }
+        });
     }
 
     pub(crate) fn profile(&self) -> RankProfile {
@@ -164,14 +167,16 @@ impl BitEchelon {
 /// Replaces one band of the rows of the `basis` by their reduced form. Also returns those, each at
 /// the column of its pivot.
 fn reduce_pivot_rows(rows: &mut [Band], basis: &Basis) -> [Band; WORD] {
-    let mut by_column = [[0; BAND]; WORD];
+    let mut by_column = [Band::default(); WORD];
     vectorized(
         #[inline(always)]
         || {
             for j in ones(basis.mask) {
+                let mut sum = Band::default();
                 for source in ones(basis.sources[j]) {
-                    add(&mut by_column[j], &rows[source]);
+                    sum = sum.plus(rows[source]);
                 }
+                by_column[j] = sum;
             }
         },
     );

@@ -18,8 +18,21 @@ const WORD: usize = u64::BITS as usize;
 /// The words of a band: two vectors of the widest kind. Its tables take 256 kB.
 const BAND: usize = 16;
 
-/// Some columns of a row.
-type Band = [u64; BAND];
+/// The rows that are packed side by side, since memory serves several streams faster than one.
+const STREAMS: usize = 4;
+
+/// Some columns of a row, on whole lines of the cache.
+#[derive(Debug, Clone, Copy, Default)]
+#[repr(align(64))]
+struct Band([u64; BAND]);
+
+impl Band {
+    /// The sum. It goes by value, or else the compiler fears an overlap and uses no vectors.
+    #[inline(always)]
+    fn plus(self, other: Self) -> Self {
+        Self(std::array::from_fn(|k| self.0[k] ^ other.0[k]))
+    }
+}
 
 /// A matrix of bits, band after band, so that the work on a band runs along memory.
 #[derive(Debug)]
@@ -32,7 +45,7 @@ pub(crate) struct BitMatrix {
 
 impl BitMatrix {
     fn zero(rows: usize, cols: usize) -> Self {
-        let bands = vec![vec![[0; BAND]; rows]; cols.div_ceil(BAND * WORD)];
+        let bands = vec![vec![Band::default(); rows]; cols.div_ceil(BAND * WORD)];
         Self { rows, cols, bands }
     }
 
@@ -46,8 +59,9 @@ impl BitMatrix {
                 vectorized(
                     #[inline(always)]
                     || {
-                        for (words, i) in run.iter_mut().zip(rows) {
-                            pack(&a.row(i)[cols.clone()], words, &parity);
+                        let groups = run.chunks_mut(STREAMS).zip(rows.step_by(STREAMS));
+                        for (group, top) in groups {
+                            pack(group, |i| &a.row(top + i)[cols.clone()], &parity);
                         }
                     },
                 );
@@ -58,7 +72,7 @@ impl BitMatrix {
 
     /// Word k of row i.
     fn word(&self, i: usize, k: usize) -> u64 {
-        self.bands[k / BAND][i][k % BAND]
+        self.bands[k / BAND][i].0[k % BAND]
     }
 
     /// The first `rows` on these columns, with `value` for each bit.
@@ -88,15 +102,18 @@ impl BitMatrix {
     }
 }
 
-/// Sets bit j of the `words` to the parity of entry j.
+/// Sets bit j of band i to the parity of entry j of `row(i)`.
 #[inline(always)]
-fn pack<E>(entries: &[E], words: &mut Band, parity: impl Fn(&E) -> u64) {
+fn pack<'a, E: 'a>(bands: &mut [Band], row: impl Fn(usize) -> &'a [E], parity: impl Fn(&E) -> u64) {
     let gather = |run: &[E]| (0..).zip(run).fold(0, |word, (j, x)| word | parity(x) << j);
-    let (whole, rest) = entries.as_chunks::<WORD>();
-    for (word, run) in words.iter_mut().zip(whole) {
-        *word = gather(run);
-    }
-    if !rest.is_empty() {
-        words[whole.len()] = gather(rest);
+    for k in 0..row(0).len().div_ceil(WORD) {
+        for (i, band) in bands.iter_mut().enumerate() {
+            let rest = &row(i)[k * WORD..];
+            // A known length is what lets the compiler use vectors.
+            band.0[k] = match rest.first_chunk::<WORD>() {
+                Some(whole) => gather(whole),
+                None => gather(rest),
+            };
+        }
     }
 }

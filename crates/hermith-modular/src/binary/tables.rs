@@ -4,16 +4,9 @@
 //! All 256 sums of eight rows are tabulated, so a byte of coefficients costs one addition of rows.
 //! Eight such tables serve a word of coefficients, on a band of columns that fits the cache.
 
-use super::{BAND, Band, WORD};
+use super::{Band, WORD};
 use crate::tuning::Tuning;
 use crate::word::vectorized;
-
-#[inline(always)]
-pub(super) fn add(target: &mut Band, source: &Band) {
-    for (x, y) in target.iter_mut().zip(source) {
-        *x ^= y;
-    }
-}
 
 /// Room for all the sums of each group among 64 rows of a band.
 pub(super) struct Tables {
@@ -30,7 +23,7 @@ impl Tables {
         } else {
             8
         };
-        let sums = vec![[0; BAND]; (WORD / group) << group];
+        let sums = vec![Band::default(); (WORD / group) << group];
         Self { group, sums }
     }
 
@@ -53,10 +46,7 @@ impl Tables {
                     let mut rest = word;
                     let mut table = 0;
                     while rest != 0 {
-                        add(
-                            &mut sum,
-                            &self.sums[table | rest as usize & ((1 << group) - 1)],
-                        );
+                        sum = sum.plus(self.sums[table | rest as usize & ((1 << group) - 1)]);
                         rest >>= group;
                         table += 1 << group;
                     }
@@ -73,8 +63,7 @@ fn tabulate(table: &mut [Band], rows: &[Band]) {
     for (bit, row) in rows.iter().enumerate() {
         let (without, with) = table.split_at_mut(1 << bit);
         for (to, sum) in with.iter_mut().zip(without) {
-            *to = *sum;
-            add(to, row);
+            *to = sum.plus(*row);
         }
     }
 }

@@ -382,6 +382,21 @@ fn add_reduced<S: Simd>(simd: S, x: S::f64s, y: S::f64s, modulus: Option<Modulus
     }
 }
 
+/// The rows of the next tile, when so many are `left`.
+#[inline(always)]
+fn tile_height<S: Simd>(left: usize) -> usize {
+    if S::REGISTER_COUNT >= 32 {
+        return 1 << left.min(TILE_ROWS).ilog2();
+    }
+    // Four rows would need all 16 registers, and one sum that spills halves the speed. A single row
+    // takes as long as two.
+    match left {
+        1 => 1,
+        2 | 4 => 2,
+        _ => 3,
+    }
+}
+
 impl<T: Stored> WithSimd for Job<'_, T> {
     type Output = ();
 
@@ -389,22 +404,18 @@ impl<T: Stored> WithSimd for Job<'_, T> {
     fn with_simd<S: Simd>(mut self, simd: S) {
         let rows = self.c.rows;
         let panels = self.c.cols.div_ceil(self.b.width);
-        let tallest = if S::REGISTER_COUNT >= 32 {
-            TILE_ROWS
-        } else {
-            TILE_ROWS / 2
-        };
         let group_size = Tuning::MEASURED.panel_group;
         for k in (0..self.a.cols).step_by(DEPTH) {
             let depth = DEPTH.min(self.a.cols - k);
             for group in (0..panels).step_by(group_size) {
                 let mut i = 0;
                 while i < rows {
-                    let height = 1 << (rows - i).min(tallest).ilog2();
+                    let height = tile_height::<S>(rows - i);
                     for panel in group..panels.min(group + group_size) {
                         match height {
                             8 => self.tile::<S, 8>(simd, i, panel, k, depth),
                             4 => self.tile::<S, 4>(simd, i, panel, k, depth),
+                            3 => self.tile::<S, 3>(simd, i, panel, k, depth),
                             2 => self.tile::<S, 2>(simd, i, panel, k, depth),
                             _ => self.tile::<S, 1>(simd, i, panel, k, depth),
                         }

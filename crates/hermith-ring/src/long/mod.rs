@@ -1,5 +1,6 @@
 //! Arithmetic on long integers, where `num-bigint` is slow: products by a [`fourier`] transform,
-//! and [`division`] and [`decimal`] conversion on those.
+//! and [`division`] and [`decimal`] conversion on those. The feature `flint` takes over at the
+//! lengths where FLINT is faster.
 
 mod complex;
 mod decimal;
@@ -28,7 +29,12 @@ pub fn mul(a: &BigInt, b: &BigInt) -> BigInt {
     if let Some(product) = on_words(a, b, i64::checked_mul) {
         return product.into();
     }
-    if a.bits().min(b.bits()) < Tuning::MEASURED.fourier_bits {
+    let shorter = a.bits().min(b.bits());
+    #[cfg(feature = "flint")]
+    if Tuning::MEASURED.flint_product_bits.contains(&shorter) {
+        return hermith_flint::mul(a, b);
+    }
+    if shorter < Tuning::MEASURED.fourier_bits {
         return a * b;
     }
     let magnitude = to_big(&fourier::mul(&limbs(a), &limbs(b)));
@@ -53,8 +59,13 @@ pub fn div_rem(a: &BigInt, b: &BigInt) -> (BigInt, BigInt) {
         return (q.into(), r.into());
     }
     let quotient_bits = a.bits().saturating_sub(b.bits());
+    let shorter = quotient_bits.min(b.bits());
+    #[cfg(feature = "flint")]
+    if Tuning::MEASURED.flint_division_bits.contains(&shorter) {
+        return hermith_flint::div_rem(a, b).expect("b is long");
+    }
     // A reciprocal that serves once must be twice as long to pay.
-    if quotient_bits.min(b.bits()) < 2 * Tuning::MEASURED.reciprocal_bits {
+    if shorter < 2 * Tuning::MEASURED.reciprocal_bits {
         return division::plain(a, b);
     }
     // Two steps with half the reciprocal cost less than one with all of it.
@@ -97,6 +108,10 @@ pub fn power(base: u32, exponent: usize) -> BigInt {
 
 /// Appends `a` in decimal.
 pub fn write_decimal(a: &BigInt, out: &mut String) {
+    #[cfg(feature = "flint")]
+    if Tuning::MEASURED.flint_written_bits.contains(&a.bits()) {
+        return out.push_str(&hermith_flint::to_decimal(a));
+    }
     decimal::write(a, out);
 }
 

@@ -49,10 +49,9 @@ pub(crate) const SPARSE: Modelling<Integers> = Modelling {
 fn is_thin(a: &Matrix<BigInt>, tuning: &Tuning) -> bool {
     let order = a.rows().min(a.cols());
     let is_short = |x: &BigInt| x.bits() <= tuning.small_order_bits;
-    let is_small = order <= tuning.small_order
-        && a.rows().max(a.cols()) <= 2 * tuning.small_order
-        && a.entries().iter().all(is_short);
-    order <= tuning.few_lines || is_small
+    let is_small = order <= tuning.small_order && a.rows().max(a.cols()) <= 2 * tuning.small_order;
+    let suits_short_entries = is_small || order <= tuning.oblong_order;
+    order <= tuning.few_lines || suits_short_entries && a.entries().iter().all(is_short)
 }
 
 /// Whether no two rows start in the same column.

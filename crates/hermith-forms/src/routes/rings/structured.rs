@@ -24,7 +24,7 @@ pub(crate) fn hermite(
     a: &Matrix<BigInt>,
     options: &Options,
 ) -> Attempt<Reduction<BigInt>> {
-    match suitable_length(a, 1, options) {
+    match suitable_length(a, options) {
         Some(bits) => insert_sparsest_first(a, bits, options),
         None => Ok(None),
     }
@@ -37,8 +37,7 @@ pub(crate) fn smith(
     a: &Matrix<BigInt>,
     options: &Options,
 ) -> Attempt<Smith<BigInt>> {
-    // Projection finds invariants in half the time of a Hermite form.
-    let Some(bits) = suitable_length(a, 2, options) else {
+    let Some(bits) = suitable_length(a, options) else {
         return Ok(None);
     };
     let form = if a.rows() < a.cols() {
@@ -72,9 +71,8 @@ pub(crate) fn det(
     Ok(Some(Computed::new(det, Algorithm::Elimination)))
 }
 
-/// The bits of the longest entry, if insertion would win against a rival so many times as fast as
-/// projection's Hermite form.
-fn suitable_length(a: &Matrix<BigInt>, rival: u64, options: &Options) -> Option<u64> {
+/// The bits of the longest entry, if insertion would win against projection.
+fn suitable_length(a: &Matrix<BigInt>, options: &Options) -> Option<u64> {
     let tuning = options.tuning();
     let mut nonzeros = 0;
     let mut bits = 0;
@@ -86,7 +84,7 @@ fn suitable_length(a: &Matrix<BigInt>, rival: u64, options: &Options) -> Option<
         }
     }
     let order = a.rows().min(a.cols());
-    let is_small = rival * order as u64 <= tuning.structured_order + bits / tuning.structured_bits;
+    let is_small = order as u64 <= tuning.structured_order + bits;
     let has_short_rows = nonzeros <= tuning.few_lines * order;
     (is_small || has_short_rows).then_some(bits)
 }
