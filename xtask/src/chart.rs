@@ -6,8 +6,9 @@ use std::fs;
 use crate::workspace::{Result, root};
 
 /// The sections that are drawn, and their colours.
-const SECTIONS: [(&str, &str); 4] = [
+const SECTIONS: [(&str, &str); 5] = [
     ("Dense matrices over Z", "#2166ac"),
+    ("Every modulus", "#b2182b"),
     ("Polynomial matrices", "#1b7837"),
     ("Number rings and curves", "#762a83"),
     ("Sparse matrices", "#b35806"),

@@ -8,10 +8,17 @@ use hermith_runtime::internal::Thresholds;
 #[derive(Debug)]
 pub(crate) struct Tuning {
     /// Over Z, up to this many rows or columns, insertion on big integers beats projection.
+    ///
+    /// So a core of that many lines, or a row of that many entries, is cheap in a larger matrix.
     pub(crate) few_lines: usize,
     /// So it does up to this many, and twice as many of the others…
+    ///
+    /// It is the order up to which long gcds outweigh matrix products, so it also holds back the
+    /// restriction from Z\[i\].
     pub(crate) small_order: usize,
     /// …or up to this many, and any number of the others…
+    ///
+    /// With so few rows of words, a prime that shows a full rank saves nothing either.
     pub(crate) oblong_order: usize,
     /// …while no entry has more bits than this.
     pub(crate) small_order_bits: u64,

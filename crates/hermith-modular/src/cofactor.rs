@@ -35,10 +35,11 @@ impl Solver {
         }
     }
 
-    /// How many bits of further primes it takes to find det A₁/`divisor`; negative for none.
+    /// How many bits of further primes it takes to find det A₁/`divisor`; 0 or less for none.
     pub fn missing_bits(&self, divisor: &BigInt) -> f64 {
+        // That decomposition ends with the determinant.
         if self.method == Solving::FractionFree {
-            return f64::MIN;
+            return 0.0;
         }
         let own_bits = f64::from(self.echelon.format.get()).log2();
         // The sign takes one bit.

@@ -48,19 +48,22 @@ impl DetRoute {
     /// The determinant by this route and no other; `None` if too few word primes serve.
     pub fn run(self, a: &Matrix<BigInt>, context: &mut Context) -> Result<Option<BigInt>, Error> {
         let n = check_square(a)?;
+        let plain = |context: &Context| bareiss_det(&Integers, a, context.monitor()).map(Some);
         let method = match self {
-            Self::Bareiss => Solving::for_matrix(a, context.thresholds()),
+            _ if n == 0 => return plain(context),
             Self::Primes | Self::Lifting => Solving::Lifting,
+            // A solver's decomposition repays its prime and its threads only on long entries.
+            Self::Bareiss => match Solving::for_matrix(a, context.thresholds()) {
+                Solving::FractionFree => Solving::FractionFree,
+                Solving::Lifting => return plain(context),
+            },
         };
-        // The decomposition repays its primes and threads only on long entries.
-        if n == 0 || self == Self::Bareiss && method == Solving::Lifting {
-            return bareiss_det(&Integers, a, context.monitor()).map(Some);
-        }
-        let Some(Minor {
+        let Minor {
             profile, solver, ..
-        }) = Minor::find_by(Some(method), a, false, context)?
-        else {
-            return Ok(None);
+        } = match Minor::find_by(Some(method), a, false, context)? {
+            Some(minor) => minor,
+            None if self == Self::Bareiss => return plain(context),
+            None => return Ok(None),
         };
         if profile.rank() < n {
             return Ok(Some(BigInt::ZERO));

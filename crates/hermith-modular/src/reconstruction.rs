@@ -32,7 +32,8 @@ fn fraction(sequence: &Remainders) -> (BigInt, BigInt) {
 
 /// The (a, b) in lowest terms with a ≡ b·x modulo m, |a| ≤ `numerators` and 0 < b ≤ `denominators`.
 ///
-/// It is unique, and found if it exists, when 2·`numerators`·`denominators` < m.
+/// It is unique, and found if it exists, when 2·`numerators`·`denominators` < m. Otherwise too,
+/// |a| is the first remainder of Euclid's algorithm on m and x that is within its bound.
 pub fn rational_reconstruction(
     x: &BigInt,
     m: &BigInt,

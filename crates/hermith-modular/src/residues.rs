@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 use rayon::prelude::*;
 
-use crate::binary::{BitEchelon, BitMatrix};
+use crate::binary::Binary;
 use crate::elimination::echelon::Echelon;
 use crate::elimination::pivot::Rule;
 use crate::elimination::reduced::{Reduced, quotients};
@@ -15,32 +15,10 @@ use crate::formats::Format;
 use crate::formats::integers::BigIntegers;
 use crate::formats::limbs::Limbs;
 use crate::formats::words::Words;
+use crate::modulo::Modulo;
 use crate::primes::PRIME_LIMIT;
 use crate::tuning::Tuning;
 use crate::word::modulus::Modulus;
-
-/// The jobs modulo n ≥ 2, on matrices whose entries are integers of the type E.
-///
-/// An entry may be any integer. Those of a result lie in [0, n).
-pub trait Modulo<E>: Sync {
-    /// A·B, for factors that fit.
-    fn mul(&self, a: &Matrix<E>, b: &Matrix<E>) -> Matrix<E>;
-
-    /// The determinant of a square matrix.
-    fn det(&self, a: &Matrix<E>, monitor: &Monitor) -> Result<E, Error>;
-
-    /// An invertible submatrix, which takes each column that has a unit left when its turn comes.
-    /// Modulo a prime, it is the rank profile.
-    fn profile(&self, a: &Matrix<E>, monitor: &Monitor) -> Result<RankProfile, Error>;
-
-    /// The Howell form of the first `width` columns, which carries the others along. Modulo a
-    /// prime, it is the reduced echelon form.
-    fn howell(&self, a: &Matrix<E>, width: usize, monitor: &Monitor) -> Result<Reduced<E>, Error>;
-
-    /// The Q for which B − Q·H is least, for a Howell form H with these pivots. So it is zero if
-    /// the rows of H span those of B.
-    fn quotients(&self, h: &Matrix<E>, pivots: &[usize], b: &Matrix<E>) -> Matrix<E>;
-}
 
 /// The jobs modulo n ≥ 2, on words.
 pub fn modulo_word(n: u64) -> Box<dyn Modulo<u64>> {
@@ -179,59 +157,6 @@ impl<F: Format + Clone, E: HeldIn<F>> Modulo<E> for F {
         run(self, [b.rows(), pivots.len(), pivots.len()], || {
             let found = quotients(self, &import(self, h), pivots, &import(self, b));
             export(self, &found)
-        })
-    }
-}
-
-/// The modulus 2.
-struct Binary;
-
-/// A type of integers that have a parity.
-trait Parity: From<u64> + Sync {
-    /// 0 or 1.
-    fn parity(&self) -> u64;
-}
-
-impl Parity for u64 {
-    #[inline(always)]
-    fn parity(&self) -> u64 {
-        self & 1
-    }
-}
-
-impl Parity for BigInt {
-    #[inline(always)]
-    fn parity(&self) -> u64 {
-        self.iter_u64_digits().next().unwrap_or(0) & 1
-    }
-}
-
-fn bits<E: Parity>(a: &Matrix<E>) -> BitMatrix {
-    BitMatrix::new(a, E::parity)
-}
-
-impl<E: Parity> Modulo<E> for Binary {
-    fn mul(&self, a: &Matrix<E>, b: &Matrix<E>) -> Matrix<E> {
-        let product = bits(a).mul(&bits(b));
-        product.unpack(a.rows(), &Vec::from_iter(0..b.cols()), E::from)
-    }
-
-    fn det(&self, a: &Matrix<E>, monitor: &Monitor) -> Result<E, Error> {
-        let is_invertible = self.profile(a, monitor)?.rank() == a.rows();
-        Ok(u64::from(is_invertible).into())
-    }
-
-    fn profile(&self, a: &Matrix<E>, monitor: &Monitor) -> Result<RankProfile, Error> {
-        Ok(BitEchelon::new(bits(a), a.cols(), false, monitor)?.profile())
-    }
-
-    fn howell(&self, a: &Matrix<E>, width: usize, monitor: &Monitor) -> Result<Reduced<E>, Error> {
-        Ok(BitEchelon::new(bits(a), width, true, monitor)?.reduced(E::from))
-    }
-
-    fn quotients(&self, _: &Matrix<E>, pivots: &[usize], b: &Matrix<E>) -> Matrix<E> {
-        Matrix::from_fn(b.rows(), pivots.len(), |i, k| {
-            b[(i, pivots[k])].parity().into()
         })
     }
 }

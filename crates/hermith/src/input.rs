@@ -86,11 +86,16 @@ impl<'a, E: Clone + Send + Sync> Input<'a, E> {
         }
     }
 
-    /// The options for its invariants in that storage. A modest dense matrix gets a proof.
-    pub(crate) fn for_invariants(&self, options: &Options) -> Options {
+    /// Whether it is stored densely, of modest order, and left to the default route.
+    pub(crate) fn is_modest(&self, options: &Options) -> bool {
         let (rows, cols) = self.shape();
-        let is_modest = rows.min(cols) <= Tuning::of(options.thresholds()).sparse_order;
-        if matches!(self, Self::Dense(_)) && is_modest && options.algorithm == Algorithm::Auto {
+        let is_small = rows.min(cols) <= Tuning::of(options.thresholds()).sparse_order;
+        matches!(self, Self::Dense(_)) && is_small && options.algorithm == Algorithm::Auto
+    }
+
+    /// The options for its invariants in sparse storage. A modest matrix gets a proof.
+    pub(crate) fn for_invariants(&self, options: &Options) -> Options {
+        if self.is_modest(options) {
             options.clone().with_epsilon(0.0)
         } else {
             options.clone()

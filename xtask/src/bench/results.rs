@@ -16,11 +16,14 @@ pub fn seconds(result: &Value) -> f64 {
 /// What the peers print: a number, the dimension of a kernel, the nonzero rows of H, or the
 /// invariants.
 pub fn answer(result: &Value) -> Vec<String> {
-    match result["command"].as_str() {
-        Some("rank") => vec![result["rank"].to_string()],
-        Some("det") => Vec::from_iter(result["det"].as_str().map(String::from)),
-        Some("kernel") => vec![result["basis"].as_array().map_or(0, Vec::len).to_string()],
-        _ => form(result),
+    if let Some(det) = result["det"].as_str() {
+        vec![det.into()]
+    } else if let Some(basis) = result["basis"].as_array() {
+        vec![basis.len().to_string()]
+    } else if result["H"].is_null() && result["invariants"].is_null() {
+        vec![result["rank"].to_string()]
+    } else {
+        form(result)
     }
 }
 

@@ -11,9 +11,6 @@ use crate::workspace::Result;
 /// A peer has so long to start and to read its input.
 const START: Duration = Duration::from_secs(60);
 
-/// PARI's clock may show up to so many seconds too many.
-const PARI_TICK: f64 = 1e-3;
-
 /// A program, which is killed when this is dropped.
 struct Running {
     child: Child,
@@ -66,16 +63,20 @@ pub fn ours(command: &[String], limit: Duration) -> Result<f64> {
 }
 
 /// The seconds for which a [peer](crate::peers) computes; infinite if that is longer than the
-/// `limit`, or if it fails. PARI's own clock counts whole milliseconds, and two lines may reach
-/// us at once, so the longer of both readings counts.
-pub fn peer(command: &[String], limit: Duration) -> Result<f64> {
+/// `limit`, or if it fails. Its own clock may show a `tick` too much, and two lines may reach us
+/// at once, so the longer of both readings counts.
+pub fn peer(command: &[String], tick: f64, limit: Duration) -> Result<f64> {
     let running = Running::new(command)?;
     let (_, start) = running.line(START)?.ok_or("a peer did not start")?;
     Ok(match running.line(limit) {
         Ok(Some((own, end))) => {
             let own: f64 = own.trim().parse().unwrap_or(0.0);
-            (end - start).as_secs_f64().max(own - PARI_TICK)
+            (end - start).as_secs_f64().max(own - tick)
         }
-        Ok(None) | Err(_) => f64::INFINITY,
+        Ok(None) => f64::INFINITY,
+        Err(error) => {
+            eprintln!("`{}`: {error}", command[0]);
+            f64::INFINITY
+        }
     })
 }

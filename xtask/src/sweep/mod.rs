@@ -33,6 +33,8 @@ const PATIENCE: f64 = 100.0;
 const BYTES_A_SECOND: f64 = 1e7;
 /// A peer that takes so many times as long is far behind.
 const FAR: f64 = 2.0;
+/// PARI's clock counts whole milliseconds.
+const PARI_TICK: f64 = 1e-3;
 /// Larger inputs are left out: order² times length, with a word for the shortest.
 const MOST_BITS: usize = 1 << 27;
 
@@ -156,7 +158,8 @@ impl Series<'_> {
             if !behind.contains(&key)
                 && let Some(command) = peer.command(&question, self.folder)?
             {
-                match clock::peer(&command, limit)? {
+                let tick = if peer == Peer::Pari { PARI_TICK } else { 0.0 };
+                match clock::peer(&command, tick, limit)? {
                     f64::INFINITY => behind.push(key),
                     theirs => times.push((peer, theirs)),
                 }
@@ -252,6 +255,9 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     }
     let mut shapes = Shape::ALL.to_vec();
     shapes.retain(|shape| shape.name().contains(&arguments.shape));
+    if shapes.is_empty() {
+        return Err(format!("no shape has `{}` in its name", arguments.shape).into());
+    }
 
     let columns = [
         "Ring",

@@ -77,7 +77,8 @@ impl<R: Ring, T> Route<R, T> {
         }
     }
 
-    /// A special form of an algorithm, which the default tries. Its name leads to the general form.
+    /// A special form of an algorithm, which the default tries. Its name leads to the general form,
+    /// where the job has one.
     pub const fn shortcut(algorithm: Algorithm, text: &'static str, run: Run<R, T>) -> Self {
         Self {
             algorithm,

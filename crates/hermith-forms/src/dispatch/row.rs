@@ -40,7 +40,7 @@ pub struct Modelling<R: Ring> {
 /// A·B.
 pub type Product<R> = fn(&R, &Dense<R>, &Dense<R>, &Options) -> Result<Dense<R>, Error>;
 /// Solves A·X = B, given the row that it stands in.
-pub(crate) type Solving<R> = fn(
+pub(crate) type SystemRoute<R> = fn(
     &Routes<R>,
     &R,
     &Dense<R>,
@@ -68,7 +68,7 @@ pub struct Routes<R: Ring> {
     pub(crate) rank: &'static [Route<R, Computed<usize>>],
     pub(crate) product: Product<R>,
     /// Systems and kernels, if they need no Hermite transform.
-    pub(crate) solving: Option<Solving<R>>,
+    pub(crate) solving: Option<SystemRoute<R>>,
     pub(crate) shortening: Option<Shortening<R>>,
     pub(crate) clearing: Option<Clearing<R>>,
     pub(crate) sparse: Option<Modelling<R>>,
@@ -202,7 +202,7 @@ impl<R: Ring> Routes<R> {
 }
 
 /// Does a job over R/(n), given R and n.
-type Modulo<R, T> = fn(&R, &<R as Ring>::Elem, &Dense<R>, &Options) -> Result<T, Error>;
+type QuotientJob<R, T> = fn(&R, &<R as Ring>::Elem, &Dense<R>, &Options) -> Result<T, Error>;
 /// The same for a job on two matrices.
 type WithSecond<R, T> =
     fn(&R, &<R as Ring>::Elem, &Dense<R>, &Dense<R>, &Options) -> Result<T, Error>;
@@ -211,10 +211,10 @@ type WithSecond<R, T> =
 pub(crate) struct QuotientRoutes<R: Ring> {
     /// The name of them all.
     pub(crate) algorithm: Algorithm,
-    pub(crate) howell: Modulo<R, Hermite<R::Elem>>,
-    pub(crate) smith: Modulo<R, Smith<R::Elem>>,
+    pub(crate) howell: QuotientJob<R, Hermite<R::Elem>>,
+    pub(crate) smith: QuotientJob<R, Smith<R::Elem>>,
     pub(crate) solve: WithSecond<R, Solutions<R::Elem>>,
     /// Without these two, the result over R is reduced.
-    pub(crate) det: Option<Modulo<R, R::Elem>>,
+    pub(crate) det: Option<QuotientJob<R, R::Elem>>,
     pub(crate) product: Option<WithSecond<R, Dense<R>>>,
 }

@@ -46,6 +46,7 @@ pub(super) struct Group {
 pub(super) enum Purpose {
     /// Their kernel, as they are.
     Kernel,
+    /// Their orders, or a kernel once other rows have changed them.
     Other,
 }
 
@@ -94,9 +95,7 @@ impl Group {
             group.add_characters(solver, 1, context)?;
             // On a few rows, the long gcds are most of the work.
             if purpose == Purpose::Kernel && r <= tuning.small_order {
-                group.characters.shorten_last();
-                let last = Matrix::from_fn(1, r, |_, j| indicator(&Integers, j + 1 == r));
-                group.generators = last.above(&group.generators)?;
+                group.shorten_character()?;
             }
             group.find_orders(context)
         })?;
@@ -132,6 +131,16 @@ impl Group {
             *vectors = vectors.map(|x| x * &factor).above(&found.numerators)?;
             *modulus = found.denominator;
         }
+        Ok(())
+    }
+
+    /// Makes the last entry of the one character short. The gcd for its order then starts from that
+    /// entry, since the last unit vector becomes the first generator.
+    fn shorten_character(&mut self) -> Result<(), Error> {
+        self.characters.shorten_last();
+        let r = self.generators.cols();
+        let last = Matrix::from_fn(1, r, |_, j| indicator(&Integers, j + 1 == r));
+        self.generators = last.above(&self.generators)?;
         Ok(())
     }
 

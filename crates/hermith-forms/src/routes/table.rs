@@ -112,7 +112,7 @@ static INTEGERS: Routes<Integers> = Routes {
             "while the entries fit machine integers",
             integers::hermite_on_words,
         ),
-        Route::simplifying("contents of columns", |_, a, options| {
+        Route::simplifying("each column by its gcd", |_, a, options| {
             scaled::hermite(&INTEGERS, a, options)
         }),
         Route::shortcut(Incremental, structured::TEXT, structured::hermite),
@@ -125,7 +125,7 @@ static INTEGERS: Routes<Integers> = Routes {
             "while the entries fit machine integers",
             integers::smith_on_words,
         ),
-        Route::simplifying("contents of lines", |_, a, options| {
+        Route::simplifying("each row or column by its gcd", |_, a, options| {
             scaled::smith(&INTEGERS, a, options)
         }),
         Route::shortcut(Incremental, structured::TEXT, |_, a, options| {
@@ -142,7 +142,7 @@ static INTEGERS: Routes<Integers> = Routes {
     ],
     det: &[
         Route::shortcut(Elimination, "on a triangular matrix", structured::det),
-        Route::simplifying("contents of lines", |_, a, options| {
+        Route::simplifying("each row or column by its gcd", |_, a, options| {
             scaled::det(&INTEGERS, a, options)
         }),
         Route::when(Lifting, integers::LARGE_ORDER, integers::det_by_lifting),
@@ -161,7 +161,7 @@ static INTEGERS: Routes<Integers> = Routes {
             integers::rank_on_words,
         ),
         Route::shortcut(Pluq, full_rank::TEXT, full_rank::rank),
-        Route::simplifying("contents of lines", |_, a, options| {
+        Route::simplifying("each row or column by its gcd", |_, a, options| {
             scaled::rank(&INTEGERS, a, options)
         }),
         Route::when(Bareiss, integers::THIN, any::rank_by_bareiss),
@@ -178,7 +178,11 @@ static INTEGERS: Routes<Integers> = Routes {
 static RATIONALS: Routes<Rationals> = Routes {
     is_field: true,
     hermite: &[
-        Route::shortcut(Pluq, full_rank::TEXT, full_rank::echelon_form),
+        Route::shortcut(
+            Pluq,
+            "without a transform, if one prime shows the columns to be independent",
+            full_rank::echelon_form,
+        ),
         Route::when(Bareiss, rationals::LONG, rationals::echelon_form_by_bareiss),
         Route::always(Lifting, rationals::echelon_form_by_lifting),
     ],
@@ -197,6 +201,7 @@ static RATIONALS: Routes<Rationals> = Routes {
         Route::named(Pluq, RANK_OVER_Z),
         Route::named(Lifting, RANK_OVER_Z),
     ],
+    product: |field, a, b, options| rationals::product(&INTEGERS, field, a, b, options),
     solving: Some(solve_over_field),
     clearing: Some(rationals::integer_rows),
     sparse: Some(rationals::SPARSE),

@@ -9,7 +9,7 @@ use crate::jobs;
 use crate::steps::update_rows;
 use crate::tuning::Tuning;
 
-/// A·B; over R/(n), that over R, reduced.
+/// A·B. This is the library's product, whose kernels its eliminations use too.
 pub(super) fn product<R: PrincipalRing>(
     ring: &R,
     a: &Matrix<R::Elem>,

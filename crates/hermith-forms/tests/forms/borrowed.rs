@@ -110,6 +110,9 @@ proptest! {
     fn rationals(a in awkward(7)) {
         let field = &Rationals::default();
         let entry = |i, j| field.fraction(&a[(i, j)], &((i % 3 + 1) * (j + 1)).into()).unwrap();
-        check(field, &Matrix::from_fn(a.rows(), a.cols(), entry));
+        let a = Matrix::from_fn(a.rows(), a.cols(), entry);
+        check(field, &a);
+        let b = a.transpose();
+        prop_assert_eq!(product(field, &a, &b, &using(Auto))?, a.mul(field, &b)?);
     }
 }

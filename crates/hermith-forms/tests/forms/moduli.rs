@@ -61,7 +61,7 @@ impl EuclideanDomain for Plain {
 /// Each boundary between two formats with its neighbours, and moduli with many primes.
 fn moduli() -> impl Strategy<Value = BigInt> {
     let mut all = Vec::from([2, 3, 4, 6, 360, 30030].map(BigInt::from));
-    for bits in [23, 31, 32, 52, 63, 64, 128, 512] {
+    for bits in [23, 31, 32, 52, 63, 64, 128, 512, 2048] {
         all.extend([-1, 0, 1].map(|step| (BigInt::ONE << bits) + step));
     }
     all.extend([5, 11, 25, 70, 900].map(|power| BigInt::from(30).pow(power) >> (power / 2)));

@@ -2,12 +2,13 @@
 //! [`echelon`] form by the same.
 
 mod echelon;
+mod jobs;
 mod tables;
 
 use hermith_matrix::Matrix;
 use hermith_runtime::internal::parallel;
 
-pub(crate) use self::echelon::BitEchelon;
+pub(crate) use self::jobs::Binary;
 use self::tables::Tables;
 use crate::tuning::Tuning;
 use crate::view::pieces;

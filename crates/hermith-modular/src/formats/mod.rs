@@ -7,7 +7,7 @@
 //! | [`limbs`] | below 2^2048 | is taken modulo several small primes, by [`residue_system`] |
 //! | [`integers`] | any | is the product over Z, reduced |
 //!
-//! None of them needs n to be prime, or odd.
+//! None of them needs n to be prime, or odd. The modulus 2 has [its own elimination](crate::binary).
 
 pub(crate) mod floats;
 pub(crate) mod integers;

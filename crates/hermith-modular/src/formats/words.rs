@@ -55,6 +55,9 @@ impl Cut {
     }
 
     /// How many terms of a product, whose factors are cut like this, add up exactly.
+    ///
+    /// Each sum is then below 2^53, and in the cheapest cuts its weight is at most n/2^10. So V/n is
+    /// below 2^44, and a few roundings keep it well within ⅛.
     fn depth(left: Self, right: Self) -> usize {
         // Balanced pieces have a bit less.
         let room = (F64_BITS + 2).saturating_sub(left.bits + right.bits);
@@ -324,5 +327,19 @@ impl Format for Words {
                 }
             },
         );
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_weights_of_pieces_are_far_below_the_modulus() {
+        for bits in 24..=64 {
+            let (_, right) = Cut::cheapest(bits);
+            let highest = (right.count as u32 - 1) * right.bits;
+            assert!(highest + 10 < bits, "{bits}");
+        }
     }
 }

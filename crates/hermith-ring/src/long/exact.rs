@@ -30,6 +30,8 @@ impl ExactDivisor {
 
     fn tuned(value: &BigInt, bits: u64, tuning: &Tuning) -> Self {
         let twos = value.trailing_zeros().expect("the divisor is not zero");
+        // The product by the inverse is as long as the quotient on both sides, and long division is
+        // only as wide as the divisor. From about four times that, the latter wins.
         let pays = value.bits() >= tuning.exact_division_bits && bits <= 4 * value.bits();
         // Two more limbs cover a poor guess.
         let precision = if pays { (bits / 64) as usize + 2 } else { 0 };

@@ -25,6 +25,11 @@ const GROUP: usize = 4;
 /// The most bits of a digit.
 const WIDEST: u32 = u64::BITS / GROUP as u32;
 
+/// The relative errors above, in units of u.
+const LEVEL_ERROR: f64 = 4.3;
+const FIRST_SPLIT_ERROR: f64 = 39.0;
+const PRODUCT_ERROR: f64 = 3.0;
+
 /// Adding this leaves the nearest integer in the low bits of a float.
 const ROUND: f64 = 1.5 * (1u64 << 52) as f64;
 
@@ -62,7 +67,9 @@ impl Shape {
     /// The bound on the error of a coefficient.
     fn error(self) -> f64 {
         let levels = f64::from((self.points / LANES).ilog2());
-        let relative = (3.0 * (4.3 * levels + 39.0) + 3.0) * f64::EPSILON / 2.0;
+        let transform = LEVEL_ERROR * levels + FIRST_SPLIT_ERROR;
+        // There are three transforms, and f64::EPSILON is 2·u.
+        let relative = (3.0 * transform + PRODUCT_ERROR) * f64::EPSILON / 2.0;
         // Each top digit is not balanced, and counts as four.
         let norms = (self.points + 3) as f64 * 4f64.powi(self.bits as i32 - 1);
         relative * norms

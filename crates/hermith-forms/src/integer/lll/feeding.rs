@@ -14,7 +14,7 @@ use num_traits::Signed;
 
 use super::floats::longest;
 use super::sweeps::{self, Effort};
-use super::triangular::Triangular;
+use super::triangular::FloatBasis;
 use crate::Error;
 use crate::tuning::Tuning;
 
@@ -33,14 +33,15 @@ pub(super) fn reduce(basis: &Matrix<BigInt>, context: &Context) -> Result<Matrix
         unfed: bits,
         rows: zeros.beside(&Matrix::identity(&Integers, basis.rows()))?,
     };
+    // Past the last bit, each round scales B up against the identity, so B comes to dominate.
     loop {
         let fed = bits - feed.unfed;
         (context.monitor()).step("LLL reduction", fed as usize, bits as usize)?;
         feed.take_bits()?;
-        let Some(least_height) = feed.settle(Effort::Rough)? else {
+        let Some(least_log_height) = feed.settle(Effort::Rough)? else {
             break;
         };
-        if least_height > longest(feed.transform().entries()) as f64 + DOMINANT_BITS {
+        if least_log_height > longest(feed.transform().entries()) as f64 + DOMINANT_BITS {
             feed.settle(Effort::Thorough)?;
             break;
         }
@@ -92,13 +93,13 @@ impl Feed<'_> {
         let mut lowest = f64::MAX;
         let mut failures = 0;
         while failures < ATTEMPTS {
-            let Some(mut basis) = Triangular::new(&self.rows) else {
+            let Some(mut basis) = FloatBasis::new(&self.rows) else {
                 break;
             };
             let is_done = sweeps::reduce(&mut basis, effort, width, self.context.monitor())?;
             self.rows = mul_within(&basis.transform(), &self.rows, self.context)?;
             if is_done && basis.resembles(&self.rows) {
-                return Ok(Some(basis.least_height()));
+                return Ok(Some(basis.least_log_height()));
             }
             let potential = basis.potential();
             if potential < lowest - 1.0 {

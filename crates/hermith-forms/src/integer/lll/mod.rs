@@ -1,7 +1,9 @@
 //! LLL reduction with δ = 99/100 and |μ| ≤ ½.
 //!
 //! Floats do nearly all the work, but only ever suggest unimodular transforms for the exact basis.
-//! The exact algorithm then checks the result, and finishes whatever they have left.
+//! Those are integers that floats hold exactly: a step that would outgrow them is left out. So the
+//! lattice stays the same. The exact algorithm then checks that its basis is reduced, and finishes
+//! whatever is left.
 //!
 //! | Stage | Does |
 //! |---|---|

@@ -10,10 +10,10 @@ use hermith_matrix::Matrix;
 use hermith_modular::internal::{Packed, View, ViewMut};
 
 use super::floats::{NEGLIGIBLE, product};
-use super::triangular::Triangular;
+use super::triangular::FloatBasis;
 
 /// Reduces these vectors among themselves, and returns the inverse of their diagonal block.
-pub(super) fn reduce(basis: &mut Triangular, vectors: Range<usize>) -> Matrix<f64> {
+pub(super) fn reduce(basis: &mut FloatBasis, vectors: Range<usize>) -> Matrix<f64> {
     if vectors.len() == 1 {
         return Matrix::filled(1, 1, basis.height(vectors.start).recip());
     }

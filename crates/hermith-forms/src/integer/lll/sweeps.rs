@@ -10,7 +10,7 @@ use std::ops::Range;
 use hermith_matrix::Monitor;
 use hermith_runtime::internal::parallel;
 
-use super::triangular::Triangular;
+use super::triangular::FloatBasis;
 use super::{seysen, window};
 use crate::Error;
 
@@ -51,7 +51,7 @@ impl Effort {
 /// Reduces the basis with windows of this `width`. False if it has to be made anew from the exact
 /// one first.
 pub(super) fn reduce(
-    basis: &mut Triangular,
+    basis: &mut FloatBasis,
     effort: Effort,
     width: usize,
     monitor: &Monitor,

@@ -14,7 +14,7 @@ use super::floats::{
     EXACT, largest, longest, orthonormalize, power_of_two, product, row_norm, scaled,
 };
 
-pub(super) struct Triangular {
+pub(super) struct FloatBasis {
     /// Each is a row of the transform, and then the vector.
     rows: Matrix<f64>,
     /// Each vector is held in units of 2 to this power, which is the same throughout a tier.
@@ -23,7 +23,7 @@ pub(super) struct Triangular {
     pub(super) is_exhausted: bool,
 }
 
-impl Triangular {
+impl FloatBasis {
     /// The `vectors`, in the coordinates that make them triangular; `None` if floats cannot tell
     /// that they are independent.
     pub(super) fn new(vectors: &Matrix<BigInt>) -> Option<Self> {
@@ -55,18 +55,18 @@ impl Triangular {
         self.rows.rows()
     }
 
-    /// The distance of vector i from the span of the earlier ones.
+    /// The distance of vector i from the span of the earlier ones, in its own units.
     pub(super) fn height(&self, i: usize) -> f64 {
         self.rows[(i, self.order() + i)]
     }
 
-    /// log₂ of each height, without its scale.
+    /// log₂ of each height, in the units of the exact basis.
     fn log_heights(&self) -> impl Iterator<Item = f64> {
         (0..self.order()).map(|i| self.height(i).log2() + self.scales[i] as f64)
     }
 
     /// The least of those.
-    pub(super) fn least_height(&self) -> f64 {
+    pub(super) fn least_log_height(&self) -> f64 {
         self.log_heights().fold(f64::MAX, f64::min)
     }
 

@@ -18,7 +18,7 @@ const SMALL_MULTIPLE: f64 = 4.0;
 const LANES: usize = 8;
 
 /// A unimodular matrix that reduces a basis.
-pub(super) struct Reduction {
+pub(super) struct ReducedWindow {
     pub(super) transform: Matrix<f64>,
     /// The exchanges that it took.
     pub(super) swaps: usize,
@@ -26,14 +26,14 @@ pub(super) struct Reduction {
 
 /// Reduces the `basis` for this δ, or as far as floats hold the transform exactly. Only vectors of
 /// the same scale are exchanged.
-pub(super) fn reduce(basis: View<'_>, scales: &[i64], delta: f64) -> Reduction {
+pub(super) fn reduce(basis: View<'_>, scales: &[i64], delta: f64) -> ReducedWindow {
     let mut window = Window::new(basis);
     let swaps = vectorized(
         #[inline(always)]
         || window.run(scales, delta),
     );
     let order = basis.rows();
-    Reduction {
+    ReducedWindow {
         transform: Matrix::from_fn(order, order, |i, j| window.rows[i][j]),
         swaps,
     }

@@ -9,6 +9,8 @@
 //! Only the second costs more than a pass over the entries. It is one elimination, or two if a
 //! complement is left, and comes up about once for each distinct invariant.
 
+use std::borrow::Cow;
+
 use hermith_matrix::internal::complement;
 use hermith_matrix::{Matrix, RankProfile};
 use hermith_modular::internal::{Modulo, modulo};
@@ -29,7 +31,7 @@ pub(crate) fn smith(
 ) -> Result<Smith<BigInt>, Error> {
     options.check_for_residues()?;
     Work::ELIMINATION.check(&Integers, a, options)?;
-    let found = decompose(a, n, Prefer::Units, options)?;
+    let found = decompose(Cow::Borrowed(a), n, Prefer::Units, options)?;
     let mut form = Smith::of(a, found.invariants, Algorithm::Modular);
     let Some([u, v]) = found.transforms else {
         return Ok(form);
@@ -61,31 +63,32 @@ enum Prefer {
     Splitting,
 }
 
+/// There may be a level for each row, so each frees its matrix before it goes down.
 fn decompose(
-    a: &Matrix<BigInt>,
+    a: Cow<'_, Matrix<BigInt>>,
     n: &BigInt,
     prefer: Prefer,
     options: &Options,
 ) -> Result<Decomposition, Error> {
     let common = content(&Integers, n, a.entries(), &BigInt::ONE);
     if common == *n {
-        return Ok(of_zero(a, options));
+        return Ok(of_zero(&a, options));
     }
     if !common.is_one() {
         return divide_out(a, n, &common, options);
     }
     if prefer == Prefer::Splitting
-        && let Some(factor) = coprime_factor(a, n)
+        && let Some(factor) = coprime_factor(&a, n)
     {
         return split_modulus(a, n, &factor, options);
     }
     let core = &*modulo(n);
-    let profile = core.profile(a, &options.monitor)?;
+    let profile = core.profile(&a, &options.monitor)?;
     if profile.rank() == 0 {
-        let factor = coprime_factor(a, n).expect("nilpotent entries have a common factor");
+        let factor = coprime_factor(&a, n).expect("nilpotent entries have a common factor");
         return split_modulus(a, n, &factor, options);
     }
-    Blocks::new(a, profile).split_off_minor(core, n, options)
+    Blocks::new(&a, profile).split_off_minor(a, core, n, options)
 }
 
 /// That of a zero matrix of the shape of `a`.
@@ -99,7 +102,7 @@ fn of_zero(a: &Matrix<BigInt>, options: &Options) -> Decomposition {
 
 /// From that of A/g modulo n/g.
 fn divide_out(
-    a: &Matrix<BigInt>,
+    a: Cow<'_, Matrix<BigInt>>,
     n: &BigInt,
     g: &BigInt,
     options: &Options,
@@ -111,7 +114,8 @@ fn divide_out(
         return split_modulus(a, n, &lost, options);
     }
     let divided = a.map(|x| exact(&Integers, x, g));
-    let mut found = decompose(&divided, &rest, Prefer::Units, options)?;
+    drop(a);
+    let mut found = decompose(Cow::Owned(divided), &rest, Prefer::Units, options)?;
     for invariant in &mut found.invariants {
         *invariant *= g;
     }
@@ -127,18 +131,17 @@ fn coprime_factor(a: &Matrix<BigInt>, n: &BigInt) -> Option<BigInt> {
 
 /// From those modulo a `factor` of n and modulo its cofactor, by Chinese remaindering.
 fn split_modulus(
-    a: &Matrix<BigInt>,
+    a: Cow<'_, Matrix<BigInt>>,
     n: &BigInt,
     factor: &BigInt,
     options: &Options,
 ) -> Result<Decomposition, Error> {
     let cofactor = n / factor;
-    let part = |modulus| {
-        let residues = a.map(|x| Integers.rem(x, modulus));
-        decompose(&residues, modulus, Prefer::Units, options)
-    };
-    let mut first = part(factor)?;
-    let mut second = part(&cofactor)?;
+    let modulo = |modulus| Cow::Owned(a.map(|x| Integers.rem(x, modulus)));
+    let mut first = decompose(modulo(factor), factor, Prefer::Units, options)?;
+    let residues = modulo(&cofactor);
+    drop(a);
+    let mut second = decompose(residues, &cofactor, Prefer::Units, options)?;
     let rank = first.invariants.len().max(second.invariants.len());
     first.invariants.resize(rank, factor.clone());
     second.invariants.resize(rank, cofactor.clone());
@@ -173,19 +176,17 @@ impl Decomposition {
 }
 
 /// A as \[\[M, B\], \[C, D\]\] with M invertible, once its rows and columns are in order.
-struct Blocks<'a> {
-    a: &'a Matrix<BigInt>,
+struct Blocks {
     /// The order of M.
     rank: usize,
     rows: Vec<usize>,
     cols: Vec<usize>,
 }
 
-impl<'a> Blocks<'a> {
-    fn new(a: &'a Matrix<BigInt>, minor: RankProfile) -> Self {
+impl Blocks {
+    fn new(a: &Matrix<BigInt>, minor: RankProfile) -> Self {
         let completed = |lines: &[usize], all| [lines, &complement(lines, all)].concat();
         Self {
-            a,
             rank: minor.rank(),
             rows: completed(&minor.rows, a.rows()),
             cols: completed(&minor.cols, a.cols()),
@@ -195,11 +196,12 @@ impl<'a> Blocks<'a> {
     /// From that of the Schur complement D − C·M⁻¹·B.
     fn split_off_minor(
         &self,
+        a: Cow<'_, Matrix<BigInt>>,
         core: &dyn Modulo<BigInt>,
         n: &BigInt,
         options: &Options,
     ) -> Result<Decomposition, Error> {
-        let Self { a, rank, .. } = *self;
+        let rank = self.rank;
         let mut invariants = vec![BigInt::ONE; rank];
         if !options.wants_transform() && rank == a.rows().min(a.cols()) {
             return Ok(Decomposition {
@@ -218,12 +220,14 @@ impl<'a> Blocks<'a> {
         let schur = Matrix::from_fn(lower.len(), right.len(), |i, j| {
             Integers.rem(&(&a[(lower[i], right[j])] - &below[(i, j)]), n)
         });
-        let inner = decompose(&schur, n, Prefer::Splitting, options)?;
+        let of_identity = right.len()..solved.cols();
+        let multipliers = below.select_cols(of_identity.clone());
+        drop((a, below));
+        let inner = decompose(Cow::Owned(schur), n, Prefer::Splitting, options)?;
         invariants.extend(inner.invariants);
         let extend = |[u, v]: [Matrix<BigInt>; 2]| {
-            let of_identity = right.len()..solved.cols();
             let above = core.mul(&solved.select_cols(0..right.len()), &v);
-            let beside = core.mul(&u, &below.select_cols(of_identity.clone()));
+            let beside = core.mul(&u, &multipliers);
             let inverse = solved.select_cols(of_identity);
             [
                 self.left_transform(&inverse, &beside, &u, n),

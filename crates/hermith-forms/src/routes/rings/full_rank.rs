@@ -88,9 +88,15 @@ fn is_shown<R: Reducible>(ring: &R, a: &Matrix<R::Elem>, options: &Options) -> R
         let profile = modulo_word(PRIME).profile(&image, &options.monitor)?;
         Ok::<_, Error>(profile.rank() == order)
     };
-    // A square corner of an oblong matrix is usually enough.
-    let is_oblong = a.rows().max(a.cols()) > order + order / 2;
-    Ok(order == 0 || is_oblong && corner_shows(order, order)? || corner_shows(a.rows(), a.cols())?)
+    if order == 0 {
+        return Ok(true);
+    }
+    // A square corner is usually enough. It is worth a try if it saves a third of the entries.
+    let is_oblong = 2 * a.rows().max(a.cols()) > 3 * order;
+    if is_oblong && corner_shows(order, order)? {
+        return Ok(true);
+    }
+    corner_shows(a.rows(), a.cols())
 }
 
 pub(crate) fn rank<R: Reducible>(
@@ -133,7 +139,7 @@ pub(crate) fn solve<R: Reducible>(
     let may_serve = options.algorithm == Algorithm::Auto && b.cols() == 0 && a.rows() >= a.cols();
     // The whole form of a tiny matrix of words costs no more than the prime.
     let is_short = |x: &R::Elem| ring.heap_bytes(x) == 0;
-    let is_tiny = || a.rows() <= options.tuning().small_order && a.entries().iter().all(is_short);
+    let is_tiny = || a.rows() <= options.tuning().oblong_order && a.entries().iter().all(is_short);
     if !may_serve || is_tiny() || !is_shown(ring, a, options)? {
         return solve_over_domain(routes, ring, a, b, options);
     }

@@ -159,8 +159,8 @@ pub(crate) fn det_by_primes(
     Ok(found.map(|det| Computed::new(det, Algorithm::Pluq)))
 }
 
-/// Elimination modulo a prime, with a proof by lifting if the rank is not full. So it has both
-/// names.
+/// Elimination modulo a prime, with a proof if the rank is not full. Under the name `lifting` that
+/// proof is by lifting; otherwise long entries may take fraction-free elimination.
 pub(crate) fn rank(
     _: &Integers,
     a: &Matrix<BigInt>,

@@ -14,7 +14,7 @@ use crate::dispatch::row::{IntegerModel, Modelling, Routes, Shares};
 use crate::footprint::Work;
 use crate::results::reduction::Reduction;
 use crate::steps::augment;
-use crate::{Algorithm, Computed, Options, Smith};
+use crate::{Algorithm, Computed, Error, Options, Smith};
 
 pub(crate) const SPARSE: Modelling<Rationals> = Modelling {
     text: "over Z",
@@ -159,4 +159,21 @@ pub(crate) fn rank(
     }
     let cleared = integer_rows(field, a);
     over_z.rank(&Integers, &cleared, options).map(Some)
+}
+
+/// The rows of A and the columns of B are cleared, so that each entry takes one gcd.
+pub(crate) fn product(
+    over_z: &Routes<Integers>,
+    field: &Rationals,
+    a: &Matrix<Rational>,
+    b: &Matrix<Rational>,
+    options: &Options,
+) -> Result<Matrix<Rational>, Error> {
+    let (left, of_rows) = clear_rows(field, a);
+    let (right, of_columns) = clear_rows(field, &b.transpose());
+    let numerators = over_z.mul(&Integers, &left, &right.transpose(), options)?;
+    Ok(Matrix::par_from_fn(a.rows(), b.cols(), |i, j| {
+        let denominator = long::mul(&of_rows[i], &of_columns[j]);
+        over(field, &numerators[(i, j)], &denominator)
+    }))
 }

@@ -75,20 +75,21 @@ pub(crate) fn smith(
     a: &Matrix<BigInt>,
     options: &Options,
 ) -> Attempt<Smith<BigInt>> {
+    // Only the fewer of rows and columns can be independent.
     let Some(rows) = find(a, Lines::Rows, options) else {
-        let columns = find(a, Lines::Columns, options).filter(|_| a.cols() <= a.rows());
-        return columns.map_or(Ok(None), |scaling| {
-            smith_of_lines(routes, a, scaling, options)
-        });
+        return match find(a, Lines::Columns, options) {
+            Some(columns) if a.cols() <= a.rows() => smith_of_lines(routes, a, columns, options),
+            _ => Ok(None),
+        };
     };
     let nonzero = (0..a.rows()).filter(|&i| leading(&Integers, a.row(i)).is_some());
     let factors = nonzero.map(|i| &rows.factors[i]);
     let common = content(&Integers, &BigInt::ZERO, factors, &BigInt::ONE);
+    if common.is_one() && a.rows() <= a.cols() {
+        return smith_of_lines(routes, a, rows, options);
+    }
     if common.is_one() {
-        let rows = (a.rows() <= a.cols()).then_some(rows);
-        return rows.map_or(Ok(None), |scaling| {
-            smith_of_lines(routes, a, scaling, options)
-        });
+        return Ok(None);
     }
     let divided = Scaling::uniform(a, common.clone()).divide(a);
     let mut form = routes.smith(&Integers, &divided, options)?;
@@ -101,7 +102,8 @@ pub(crate) fn smith(
 /// For A = D·B with independent rows, or the same for columns.
 ///
 /// At a prime that divides no invariant of B, column operations make B the identity, and leave the
-/// invariants of D. So only the part of D at the other primes has to stay in the matrix.
+/// invariants of D. So only the part of D at the other primes has to stay in the matrix. Each
+/// form that this asks for is of a matrix with smaller contents, so the recursion ends.
 fn smith_of_lines(
     routes: &Routes<Integers>,
     a: &Matrix<BigInt>,

@@ -89,7 +89,8 @@ fn suitable_length(a: &Matrix<BigInt>, options: &Options) -> Option<u64> {
     (is_small || has_short_rows).then_some(bits)
 }
 
-/// The Hermite form, unless a row outgrows a product of two entries of so many `bits`.
+/// The Hermite form, unless a row, once inserted, outgrows a product of two entries of so many
+/// `bits`. A swell in the other rows shows in the next that they reduce.
 ///
 /// Among equally sparse rows, those that end last go first. Along a diagonal, each then brings a
 /// pivot that no earlier row has an entry above, and so changes no other.
