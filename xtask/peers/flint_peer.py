@@ -1,7 +1,7 @@
 """Times FLINT on a file of rows: `flint_peer.py ROUTINE Z|Q|PRIME FILE [CALLS]`.
 
-Prints an empty line once it has read them, then the seconds that one call took, then the answer: a number, the
-nonzero invariants, or the nonzero rows of a form.
+Prints an empty line once it has read them, then the seconds that one call took, then the answer: a number,
+the nonzero invariants, or the nonzero rows of a form.
 """
 
 import os

@@ -7,7 +7,7 @@ use std::process::Command;
 use hermith::io::{Parsed, RingName};
 use hermith::{Integers, SparseMatrix};
 
-use super::{Invocation, Question, succeeds};
+use super::question::{Invocation, Question, succeeds};
 use crate::families::Sample;
 use crate::job::Job;
 use crate::workspace::{Result, root};

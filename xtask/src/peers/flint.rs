@@ -2,7 +2,7 @@
 
 use hermith::io::RingName;
 
-use super::{Invocation, Question};
+use super::question::{Invocation, Question};
 use crate::families::Sample;
 use crate::job::Job;
 use crate::workspace::{Result, root};

@@ -6,16 +6,14 @@
 mod compiled;
 mod flint;
 mod pari;
+mod question;
 
 use std::fs;
 use std::path::Path;
-use std::process::Command;
-
-use hermith::io::RingName;
 
 pub use self::flint::python;
-use crate::families::Sample;
-use crate::job::Job;
+pub use self::question::Question;
+use self::question::{Invocation, succeeds};
 use crate::workspace::Result;
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -24,40 +22,6 @@ pub enum Peer {
     Pari,
     LinBox,
     M4ri,
-}
-
-/// What is asked of a peer.
-pub struct Question<'a> {
-    pub job: Job,
-    pub ring: RingName,
-    pub sample: &'a Sample,
-    /// Whether LinBox should take the valence method.
-    pub valence: bool,
-    /// Over a number ring, our ideals, whose product PARI compares with its own and prints 1.
-    pub ideals: String,
-}
-
-impl<'a> Question<'a> {
-    pub fn new(job: Job, ring: RingName, sample: &'a Sample) -> Self {
-        Self {
-            job,
-            ring,
-            sample,
-            valence: false,
-            ideals: "[]".into(),
-        }
-    }
-}
-
-/// How a peer is run: the words that come before the name of a file, and the text of that file.
-struct Invocation {
-    words: Vec<String>,
-    input: String,
-}
-
-fn succeeds(program: &str, arguments: &[&str]) -> bool {
-    let done = Command::new(program).args(arguments).output();
-    done.is_ok_and(|done| done.status.success())
 }
 
 impl Peer {

@@ -5,7 +5,7 @@
 
 use hermith::io::RingName;
 
-use super::{Invocation, Question};
+use super::question::{Invocation, Question};
 use crate::job::Job;
 use crate::workspace::Result;
 

@@ -9,8 +9,9 @@ use hermith_matrix::internal::complement;
 use hermith_matrix::{Error, Monitor, RankProfile};
 use hermith_runtime::internal::parallel;
 
+use super::BitMatrix;
+use super::band::{BAND, Band, WORD};
 use super::tables::Tables;
-use super::{BAND, Band, BitMatrix, WORD};
 use crate::elimination::reduced::Reduced;
 use crate::tuning::Tuning;
 use crate::view::pieces;

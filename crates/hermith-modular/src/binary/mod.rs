@@ -1,6 +1,7 @@
 //! Matrices over GF(2), as bits: products by the [`tables`] of the Four Russians, and an
 //! [`echelon`] form by the same.
 
+mod band;
 mod echelon;
 mod jobs;
 mod tables;
@@ -8,32 +9,15 @@ mod tables;
 use hermith_matrix::Matrix;
 use hermith_runtime::internal::parallel;
 
+use self::band::{BAND, Band, WORD};
 pub(crate) use self::jobs::Binary;
 use self::tables::Tables;
 use crate::tuning::Tuning;
 use crate::view::pieces;
 use crate::word::vectorized;
 
-/// The columns in a word.
-const WORD: usize = u64::BITS as usize;
-/// The words of a band: two vectors of the widest kind. Its tables take 256 kB.
-const BAND: usize = 16;
-
 /// The rows that are packed side by side, since memory serves several streams faster than one.
 const STREAMS: usize = 4;
-
-/// Some columns of a row, on whole lines of the cache.
-#[derive(Debug, Clone, Copy, Default)]
-#[repr(align(64))]
-struct Band([u64; BAND]);
-
-impl Band {
-    /// The sum. It goes by value, or else the compiler fears an overlap and uses no vectors.
-    #[inline(always)]
-    fn plus(self, other: Self) -> Self {
-        Self(std::array::from_fn(|k| self.0[k] ^ other.0[k]))
-    }
-}
 
 /// A matrix of bits, band after band, so that the work on a band runs along memory.
 #[derive(Debug)]

@@ -4,7 +4,7 @@
 //! All 256 sums of eight rows are tabulated, so a byte of coefficients costs one addition of rows.
 //! Eight such tables serve a word of coefficients, on a band of columns that fits the cache.
 
-use super::{Band, WORD};
+use super::band::{Band, WORD};
 use crate::tuning::Tuning;
 use crate::word::vectorized;
 

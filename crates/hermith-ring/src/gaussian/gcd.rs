@@ -9,7 +9,7 @@
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::Gaussian;
+use super::element::Gaussian;
 use crate::traits::plain_extended_euclid;
 use crate::{Bezout, EuclideanDomain, GaussianIntegers, Ring};
 

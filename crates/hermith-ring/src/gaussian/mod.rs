@@ -1,5 +1,6 @@
 //! The Gaussian integers Z\[i\].
 
+mod element;
 mod gcd;
 
 use std::cmp::Ordering;
@@ -7,34 +8,10 @@ use std::cmp::Ordering;
 use num_bigint::{BigInt, Sign};
 use num_traits::Zero;
 
+pub use self::element::Gaussian;
 use crate::long::mul;
 use crate::traits::{Visitor, plain_euclid};
 use crate::{Bezout, EuclideanDomain, GaussianIntegers, Integers, Ring};
-
-/// The Gaussian integer `re` + `im`·i. The default is 0.
-#[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-pub struct Gaussian {
-    /// The real part.
-    pub re: BigInt,
-    /// The imaginary part.
-    pub im: BigInt,
-}
-
-impl Gaussian {
-    /// `re` + `im`·i.
-    pub fn new(re: impl Into<BigInt>, im: impl Into<BigInt>) -> Self {
-        Self {
-            re: re.into(),
-            im: im.into(),
-        }
-    }
-
-    /// re² + im².
-    pub fn norm(&self) -> BigInt {
-        mul(&self.re, &self.re) + mul(&self.im, &self.im)
-    }
-}
 
 impl Ring for GaussianIntegers {
     type Elem = Gaussian;

@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use num_bigint::{BigInt, Sign};
 
 use super::division::Divisor;
-use super::mul;
+use super::products::mul;
 use crate::limbs;
 use crate::tuning::Tuning;
 

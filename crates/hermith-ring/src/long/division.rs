@@ -6,7 +6,7 @@
 use num_bigint::BigInt;
 use num_integer::Integer;
 
-use super::mul;
+use super::products::mul;
 use crate::limbs;
 use crate::tuning::Tuning;
 
