@@ -87,7 +87,7 @@ impl<'a, E: Clone + Send + Sync> Input<'a, E> {
     }
 
     /// Whether it is stored densely, of modest order, and left to the default route.
-    pub(crate) fn is_modest(&self, options: &Options) -> bool {
+    fn is_modest(&self, options: &Options) -> bool {
         let (rows, cols) = self.shape();
         let is_small = rows.min(cols) <= Tuning::of(options.thresholds()).sparse_order;
         matches!(self, Self::Dense(_)) && is_small && options.algorithm == Algorithm::Auto
@@ -114,9 +114,12 @@ impl<'a, E: Clone + Send + Sync> Input<'a, E> {
         match *self {
             Self::Sparse(a) => keeps_logs(a, lines, options).then_some(Cow::Borrowed(a)),
             Self::Dense(a) => {
+                // The transforms of the dense routes have far shorter entries.
+                let prefers_dense =
+                    (options.transform || options.inverse) && self.is_modest(options);
                 let may_suit = options.algorithm == Algorithm::Elimination
                     || dwarfs([a.rows(), a.cols()], lines, options)
-                    || is_large_and_mostly_zero(ring, a, options);
+                    || !prefers_dense && is_large_and_mostly_zero(ring, a, options);
                 let sparse = may_suit.then(|| SparseMatrix::from_dense(ring, a));
                 sparse
                     .filter(|a| keeps_logs(a, lines, options))

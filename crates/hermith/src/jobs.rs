@@ -48,10 +48,6 @@ pub fn hermite_to_write<R: PrincipalRing>(
         Convention::Row => rows,
         _ => cols,
     };
-    // Insertion keeps such a transform shorter than a log does, unless it dwarfs the matrix.
-    if lines > 0 && lines <= 2 * rows.min(cols) && a.is_modest(options) {
-        return Ok(None);
-    }
     let Some(a) = a.for_logs(ring, lines, options) else {
         return Ok(None);
     };

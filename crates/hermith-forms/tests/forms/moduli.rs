@@ -159,6 +159,8 @@ proptest! {
 
     #[test]
     fn residue_rings_agree_with_the_generic_routes(n in moduli(), rows in 0..31usize, cols in 0..31usize, seed: u64) {
+        // The generic routes are slow on the longest moduli, whose panels are narrow anyway.
+        let [rows, cols] = [rows, cols].map(|lines| if n.bits() > 1000 { lines / 2 } else { lines });
         check_residues(&n, &planted(rows, cols, &n, seed), &planted(rows, 2, &n, !seed));
     }
 }

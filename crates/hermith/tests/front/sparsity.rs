@@ -65,6 +65,17 @@ fn a_hermite_transform_full_of_long_entries_is_left_to_the_dense_routes() {
 }
 
 #[test]
+fn a_modest_dense_matrix_keeps_the_dense_routes_for_its_transforms() {
+    let a = band(110, 110, &[2, 1]).to_dense(&Integers).unwrap();
+    let route = |options: &Options| smith(&Integers, &a, options).unwrap().algorithm;
+    assert_eq!(route(&Options::default()), Algorithm::Elimination);
+    let options = &Options::default().with_transform(true);
+    assert_ne!(route(options), Algorithm::Elimination);
+    let form = hermite(&Integers, &a, options).unwrap();
+    assert_ne!(form.algorithm, Algorithm::Elimination);
+}
+
+#[test]
 fn a_generator_of_a_diagonal_has_one_term_at_most_for_each_prime() {
     let n = 600;
     let random = &mut Context::new(1, Monitor::default());
