@@ -87,7 +87,8 @@ fn amplify(frame: &Frame, rows: &[Projection]) -> Option<(Matrix<f64>, f64)> {
     let target = (frame.total_length() / 3.0).log2() - TARGET_BITS;
     let step = |row: &Projection| (target - row.height().log2()).floor().clamp(1.0, STEP_BITS);
     let steps: Vec<f64> = rows.iter().map(step).collect();
-    let multiplier = |j: usize, k: usize| (rows[k].coefficients[j] * steps[k].exp2()).round();
+    let factors: Vec<f64> = steps.iter().map(|step| step.exp2()).collect();
+    let multiplier = |j: usize, k: usize| (rows[k].coefficients[j] * factors[k]).round();
     let multipliers = Matrix::from_fn(frame.rank(), rows.len(), multiplier);
     let combinations = exact_combinations(frame, &multipliers)?;
 

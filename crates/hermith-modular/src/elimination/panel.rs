@@ -9,7 +9,7 @@ use hermith_matrix::Matrix;
 use num_traits::One;
 
 use super::pivot::{Candidates, Pivot, Rule, choose};
-use crate::formats::{Format, divide_all};
+use crate::formats::Format;
 
 /// A matrix under elimination. A *step* is one pivot.
 #[derive(Debug)]
@@ -144,8 +144,10 @@ impl<'a, F: Format> Panel<'a, F> {
     fn form_multipliers(&mut self, pivot: &Pivot<F::Elem>) {
         let rows = self.in_play();
         self.columns.swap_rows(self.steps, self.current);
-        let multipliers = &mut self.columns.row_mut(self.steps)[rows];
-        divide_all(self.format, multipliers, &pivot.divisor);
+        if !pivot.divisor.is_one() {
+            let multipliers = &mut self.columns.row_mut(self.steps)[rows];
+            self.format.divide(multipliers, &pivot.divisor);
+        }
     }
 
     /// Howell's step: brings n/g times the pivot row into play, as a row of zeros that loses it

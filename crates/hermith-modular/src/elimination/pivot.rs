@@ -4,10 +4,10 @@
 //! Mulders, 1998). So after a few additions of rows, one entry of a column divides all the others.
 //! Each addition removes a prime from that gcd, so a column needs at most log₂ n.
 
-use hermith_ring::internal::{coprime_part, long};
+use hermith_ring::internal::coprime_part;
 use hermith_ring::{BezoutDomain, Integers};
 use num_bigint::BigInt;
-use num_traits::{One, Zero};
+use num_traits::One;
 
 use crate::formats::Format;
 
@@ -63,7 +63,7 @@ pub(super) fn choose<F: Format>(
         return Some((first, pivot));
     }
     let (place, divisor) = match rule {
-        Rule::Units => (find_unit(format, rows.entries())?, BigInt::ONE),
+        Rule::Units => (find_unit(format, rows.entries(), first)?, BigInt::ONE),
         Rule::Divisors | Rule::Howell => make_divisor(format, rows, first),
     };
     let entry = format.integer(&rows.entries()[place]);
@@ -71,23 +71,18 @@ pub(super) fn choose<F: Format>(
     Some((place, pivot(divisor, unit).expect("it is a unit")))
 }
 
-/// The place of the first unit.
-fn find_unit<F: Format>(format: &F, entries: &[F::Elem]) -> Option<usize> {
+/// The place of the first unit. The entry at `first` is neither zero nor a unit.
+fn find_unit<F: Format>(format: &F, entries: &[F::Elem], first: usize) -> Option<usize> {
     let n = format.modulus();
-    // The least gcd with n so far. It usually divides the next entry too, which saves a gcd.
-    let mut obstacle = n.clone();
-    for (place, x) in entries.iter().enumerate() {
-        let x = format.integer(x);
-        if divides(&obstacle, &x) {
-            continue;
-        }
-        let gcd = Integers.gcd(&x, &n);
-        if gcd.is_one() {
-            return Some(place);
-        }
-        obstacle = obstacle.min(gcd);
+    let gcd_at = |place: usize| Integers.gcd(&format.integer(&entries[place]), &n);
+    let mut place = first;
+    // The least gcd with n so far. It usually divides the next entries too, which saves their gcds.
+    let mut obstacle = gcd_at(first);
+    while !obstacle.is_one() {
+        place = next_indivisible(format, entries, place, &obstacle)?;
+        obstacle = obstacle.min(gcd_at(place));
     }
-    None
+    Some(place)
 }
 
 /// Adds rows until one entry has the gcd of n and all of them. Returns its place, and that gcd.
@@ -99,12 +94,10 @@ fn make_divisor<F: Format>(
     let n = format.modulus();
     let mut best = first;
     let mut gcd = Integers.gcd(&format.integer(&rows.entries()[first]), &n);
-    for place in first + 1..rows.entries().len() {
-        let x = format.integer(&rows.entries()[place]);
-        if divides(&gcd, &x) {
-            continue;
-        }
-        let own = Integers.gcd(&x, &n);
+    let mut place = first;
+    while let Some(next) = next_indivisible(format, rows.entries(), place, &gcd) {
+        place = next;
+        let own = Integers.gcd(&format.integer(&rows.entries()[place]), &n);
         gcd = Integers.gcd(&gcd, &own);
         if own == gcd {
             best = place;
@@ -121,8 +114,15 @@ fn make_divisor<F: Format>(
     (best, gcd)
 }
 
-fn divides(divisor: &BigInt, x: &BigInt) -> bool {
-    long::rem(x, divisor).is_zero()
+/// The place of the first entry after `place` that is no multiple of `divisor`.
+fn next_indivisible<F: Format>(
+    format: &F,
+    entries: &[F::Elem],
+    place: usize,
+    divisor: &BigInt,
+) -> Option<usize> {
+    let skipped = format.first_indivisible(&entries[place + 1..], divisor)?;
+    Some(place + 1 + skipped)
 }
 
 /// A unit u modulo n with x ≡ u·`gcd`, where that is the gcd of x and n.

@@ -6,9 +6,10 @@ use std::ops::Range;
 
 use hermith_matrix::Matrix;
 use num_bigint::BigInt;
+use num_traits::One;
 
 use super::tiles::{map_strips, subtract_product};
-use crate::formats::{Format, all_zero, divide_all};
+use crate::formats::{Format, all_zero};
 use crate::view::{View, pieces};
 
 /// Which half of a square matrix is read, and what stands for its diagonal.
@@ -101,7 +102,8 @@ impl<F: Format> Triangle<'_, F> {
             match self.half {
                 Half::Upper => {}
                 Half::Lower(inverses) => format.scale(row, &inverses[lines.start + k]),
-                Half::Rounded(divisors) => divide_all(format, row, &divisors[lines.start + k]),
+                Half::Rounded(divisors) if divisors[lines.start + k].is_one() => {}
+                Half::Rounded(divisors) => format.divide(row, &divisors[lines.start + k]),
             }
         }
     }

@@ -11,6 +11,10 @@ use crate::word::gemm::Packed;
 use crate::word::modulus::{DEPTH, Modulus};
 use crate::word::vector::{scale_all, subtract_combination};
 
+fn as_word(divisor: &BigInt) -> u32 {
+    u32::try_from(divisor).expect("it divides the modulus")
+}
+
 impl Format for Modulus {
     type Elem = f64;
     type Left = Matrix<f64>;
@@ -42,6 +46,18 @@ impl Format for Modulus {
     fn invert(&self, x: &f64) -> Option<f64> {
         let inverse = inverse_mod(self.canonical(*x).into(), self.get().into())?;
         Some(self.reduce(inverse as f64))
+    }
+
+    fn divide(&self, values: &mut [f64], divisor: &BigInt) {
+        let divisor = as_word(divisor);
+        for x in values {
+            *x = self.reduce((self.canonical(*x) / divisor).into());
+        }
+    }
+
+    fn first_indivisible(&self, values: &[f64], divisor: &BigInt) -> Option<usize> {
+        let divisor = as_word(divisor);
+        (values.iter()).position(|&x| !self.canonical(x).is_multiple_of(divisor))
     }
 
     fn scale(&self, values: &mut [f64], factor: &f64) {

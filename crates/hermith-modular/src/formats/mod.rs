@@ -3,7 +3,7 @@
 //! | Format | Moduli | A product of matrices |
 //! |---|---|---|
 //! | [`floats`] | up to 2^23 | is one product of floats |
-//! | [`words`] | up to 2^64 | cuts each residue into pieces that floats multiply exactly |
+//! | [`words`] | up to 2^64 | is two to five products of floats, on pieces of the residues |
 //! | [`limbs`] | below 2^2048 | is taken modulo several small primes, by [`residue_system`] |
 //! | [`integers`] | any | is the product over Z, reduced |
 //!
@@ -21,7 +21,7 @@ pub(crate) mod tests;
 use hermith_ring::internal::long;
 use hermith_ring::{BezoutDomain, Integers};
 use num_bigint::BigInt;
-use num_traits::One;
+use num_traits::{One, Zero};
 
 use crate::view::{View, ViewMut};
 
@@ -67,6 +67,21 @@ pub trait Format: Send + Sync {
         relation.gcd.is_one().then(|| self.element(&relation.t))
     }
 
+    /// Replaces the representative of each value by its quotient by a proper `divisor` of n, rounded
+    /// down.
+    fn divide(&self, values: &mut [Self::Elem], divisor: &BigInt) {
+        for x in values {
+            let (quotient, _) = long::div_rem(&self.integer(x), divisor);
+            *x = self.element(&quotient);
+        }
+    }
+
+    /// The place of the first value that is no multiple of a proper `divisor` of n.
+    fn first_indivisible(&self, values: &[Self::Elem], divisor: &BigInt) -> Option<usize> {
+        let is_multiple = |x| long::rem(&self.integer(x), divisor).is_zero();
+        values.iter().position(|x| !is_multiple(x))
+    }
+
     /// Multiplies each value by `factor`.
     fn scale(&self, values: &mut [Self::Elem], factor: &Self::Elem);
 
@@ -93,15 +108,4 @@ pub trait Format: Send + Sync {
 pub(crate) fn all_zero<E: Default + PartialEq>(values: &[E]) -> bool {
     let zero = E::default();
     values.iter().all(|x| *x == zero)
-}
-
-/// Replaces the representative of each value by its quotient by `divisor` > 0, rounded down.
-pub(crate) fn divide_all<F: Format>(format: &F, values: &mut [F::Elem], divisor: &BigInt) {
-    if divisor.is_one() {
-        return;
-    }
-    for x in values {
-        let (quotient, _) = long::div_rem(&format.integer(x), divisor);
-        *x = format.element(&quotient);
-    }
 }

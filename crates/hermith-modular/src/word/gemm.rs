@@ -81,7 +81,12 @@ impl WithSimd for Lanes {
 }
 
 impl<T: Stored> Packed<T> {
-    fn zero(arch: Arch, rows: usize, cols: usize) -> Self {
+    /// The zero matrix.
+    pub(crate) fn zero(rows: usize, cols: usize) -> Self {
+        Self::zero_on(super::arch(), rows, cols)
+    }
+
+    fn zero_on(arch: Arch, rows: usize, cols: usize) -> Self {
         let width = VECTORS * arch.dispatch(Lanes);
         Self {
             data: vec![T::default(); rows * cols.next_multiple_of(width)],
@@ -94,7 +99,7 @@ impl<T: Stored> Packed<T> {
 
     /// The matrix whose row i is written by `fill(i, row)` over zeros.
     pub fn from_rows(rows: usize, cols: usize, mut fill: impl FnMut(usize, &mut [f64])) -> Self {
-        let mut packed = Self::zero(super::arch(), rows, cols);
+        let mut packed = Self::zero(rows, cols);
         let mut row = vec![0.0; cols];
         for i in 0..rows {
             row.fill(0.0);
@@ -111,7 +116,7 @@ impl<T: Stored> Packed<T> {
 
     /// `b`, packed for this instruction set.
     fn new_on(arch: Arch, b: View<'_>) -> Self {
-        let mut packed = Self::zero(arch, b.rows, b.cols);
+        let mut packed = Self::zero_on(arch, b.rows, b.cols);
         if b.cols > 0 {
             for i in 0..b.rows {
                 packed.set_row(i, b.row(i));
@@ -122,7 +127,7 @@ impl<T: Stored> Packed<T> {
 
     /// The transpose of `b`, packed.
     pub fn transposed(b: View<'_>) -> Self {
-        let mut packed = Self::zero(super::arch(), b.cols, b.rows);
+        let mut packed = Self::zero(b.cols, b.rows);
         let width = packed.width;
         let fill = |(panel, data): (usize, &mut [T])| {
             let indices = (panel * width..b.rows).take(width);
@@ -140,7 +145,9 @@ impl<T: Stored> Packed<T> {
         packed
     }
 
-    fn set_row(&mut self, i: usize, row: &[f64]) {
+    /// Overwrites row i.
+    #[inline(always)]
+    pub(crate) fn set_row(&mut self, i: usize, row: &[f64]) {
         for (panel, part) in row.chunks(self.width).enumerate() {
             let places = &mut self.data[(panel * self.rows + i) * self.width..][..part.len()];
             for (to, &x) in places.iter_mut().zip(part) {
