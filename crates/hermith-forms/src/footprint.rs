@@ -5,7 +5,7 @@
 //! grow. A route that holds more asks for that itself. Growth is left to the watch that the
 //! [`Budget`](hermith_matrix::Budget) keeps.
 
-use hermith_matrix::internal::{check_dense_size, zero_bytes};
+use hermith_matrix::internal::{check_dense_size, sample_places, zero_bytes};
 use hermith_matrix::{Matrix, SparseMatrix};
 use hermith_ring::Ring;
 
@@ -184,8 +184,7 @@ fn squares_per_transform(options: &Options) -> u64 {
 fn digit_bytes<R: Ring>(ring: &R, entries: &[R::Elem]) -> u64 {
     let of_zero = ring.heap_bytes(&ring.zero());
     let excess = |x: &R::Elem| ring.heap_bytes(x).saturating_sub(of_zero) as u64;
-    let mut sample = entries.iter().step_by(entries.len() / SAMPLE + 1);
-    if sample.all(|x| excess(x) == 0) {
+    if sample_places(entries.len(), SAMPLE).all(|k| excess(&entries[k]) == 0) {
         return 0;
     }
     entries.iter().map(excess).sum()

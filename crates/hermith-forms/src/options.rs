@@ -279,8 +279,10 @@ impl Options {
         ))
     }
 
+    /// Whether a transform or its inverse is asked for.
+    #[doc(hidden)]
     #[inline]
-    pub(crate) fn wants_transform(&self) -> bool {
+    pub fn wants_transform(&self) -> bool {
         self.transform || self.inverse
     }
 

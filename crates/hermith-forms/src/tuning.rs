@@ -12,13 +12,8 @@ pub(crate) struct Tuning {
     /// So a core of that many lines, or a row of that many entries, is cheap in a larger matrix.
     pub(crate) few_lines: usize,
     /// So it does up to this many, and twice as many of the others…
-    ///
-    /// It is the order up to which long gcds outweigh matrix products, so it also holds back the
-    /// restriction from Z\[i\].
     pub(crate) small_order: usize,
     /// …or up to this many, and any number of the others…
-    ///
-    /// With so few rows of words, a prime that shows a full rank saves nothing either.
     pub(crate) oblong_order: usize,
     /// …while no entry has more bits than this.
     pub(crate) small_order_bits: u64,
@@ -26,6 +21,12 @@ pub(crate) struct Tuning {
     pub(crate) structured_order: u64,
     /// Over Z\[i\], up to this many rows or columns, insertion beats restriction to Z.
     pub(crate) few_gaussian_lines: usize,
+    /// So it does up to this many with a transform, and elimination does for a determinant.
+    pub(crate) small_gaussian_order: usize,
+    /// Up to this many rows and columns, a rank over Z is tried on machine words before a prime.
+    pub(crate) word_rank_order: usize,
+    /// Up to this many rows of words, a prime that shows a full rank saves a kernel nothing.
+    pub(crate) tiny_kernel_rows: usize,
     /// From this many rows and columns, the gcds that find their contents cost little beside a job.
     pub(crate) scaling_order: usize,
     /// From this mean length, such contents repay the second Smith form that takes them out.
@@ -56,6 +57,8 @@ pub(crate) struct Tuning {
     ///
     /// They then cost less than the primes that they save.
     pub(crate) missing_bits: f64,
+    /// Up to this order, long gcds are most of a Hermite form, and repay shortening its character.
+    pub(crate) shortened_character_order: usize,
     /// The fewest characters to have, once one is not enough.
     pub(crate) least_characters: usize,
     /// A small prime that divides so many invariants is eliminated before the determinant is found.
@@ -106,6 +109,9 @@ impl Tuning {
         small_order_bits: 1000,
         structured_order: 48,
         few_gaussian_lines: 4,
+        small_gaussian_order: 12,
+        word_rank_order: 12,
+        tiny_kernel_rows: 8,
         scaling_order: 8,
         scaling_bits: 16,
         unit_share: 2,
@@ -115,6 +121,7 @@ impl Tuning {
         widening_order: 32,
         narrow_pivot: 1 << 26,
         missing_bits: 250.0,
+        shortened_character_order: 12,
         least_characters: 8,
         frequent_invariants: 6,
         trial_bits: 10,

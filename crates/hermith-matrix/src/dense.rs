@@ -62,6 +62,12 @@ pub fn complement(chosen: &[usize], len: usize) -> Vec<usize> {
     (0..len).filter(|&k| free[k]).collect()
 }
 
+/// About `size` of the indices below `len`, or all of them. Their step is odd, so that they visit
+/// several columns of a matrix of even order.
+pub fn sample_places(len: usize, size: usize) -> impl ExactSizeIterator<Item = usize> {
+    (0..len).step_by((len / size) | 1)
+}
+
 /// A dense matrix stored row by row. Either dimension may be 0.
 ///
 /// Index it by `(row, column)`, from 0. As with slices, an index out of range panics.

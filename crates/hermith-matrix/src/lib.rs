@@ -65,7 +65,7 @@ pub use sparse::SparseMatrix;
 pub mod internal {
     pub use hermith_runtime::internal::check_same;
 
-    pub use crate::dense::{check_dense_size, check_square, complement, zero_bytes};
+    pub use crate::dense::{check_dense_size, check_square, complement, sample_places, zero_bytes};
     pub use crate::footprint::MatrixBudget;
     pub use crate::literal::from_arrays;
     pub use crate::log::{Log, Mix};

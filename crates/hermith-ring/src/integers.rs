@@ -140,7 +140,7 @@ impl EuclideanDomain for Integers {
             return bezout_of_words(a, b);
         }
         #[cfg(feature = "flint")]
-        if a.magnitude() != b.magnitude() {
+        if suits_flint(a, b) && a.magnitude() != b.magnitude() {
             let [gcd, s, t] = hermith_flint::bezout(a, b);
             return Bezout { gcd, s, t };
         }
@@ -149,7 +149,7 @@ impl EuclideanDomain for Integers {
 
     fn euclid(&self, a: &BigInt, b: &BigInt) -> BigInt {
         #[cfg(feature = "flint")]
-        if a.bits().min(b.bits()) > 64 {
+        if suits_flint(a, b) {
             return hermith_flint::gcd(a, b);
         }
         let a = a.magnitude();
@@ -165,6 +165,13 @@ impl EuclideanDomain for Integers {
             None => Remainders::new(large, small, false).finish().remainder(0),
         }
     }
+}
+
+/// Whether FLINT finds their gcd faster.
+#[cfg(feature = "flint")]
+fn suits_flint(a: &BigInt, b: &BigInt) -> bool {
+    let shorter = a.bits().min(b.bits());
+    (crate::tuning::Tuning::MEASURED.flint_gcd_bits).contains(&shorter)
 }
 
 fn bezout_of_words(a: i64, b: i64) -> Bezout<BigInt> {

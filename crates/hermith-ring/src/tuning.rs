@@ -45,12 +45,15 @@ pub(crate) struct Tuning {
     /// That of the rest of the work on a place, modulo one prime.
     pub(crate) place_time: usize,
     /// The bits of the shorter factor for which FLINT multiplies. `benches/flint.rs` stands behind
-    /// this and the next three.
+    /// this and the next four.
     #[cfg(feature = "flint")]
     pub(crate) flint_product_bits: std::ops::Range<u64>,
     /// The bits of the shorter of quotient and divisor for which FLINT divides.
     #[cfg(feature = "flint")]
     pub(crate) flint_division_bits: std::ops::Range<u64>,
+    /// The bits of the shorter number for which FLINT finds a gcd, with or without its cofactors.
+    #[cfg(feature = "flint")]
+    pub(crate) flint_gcd_bits: std::ops::Range<u64>,
     /// The bits of a number that FLINT writes in decimal.
     #[cfg(feature = "flint")]
     pub(crate) flint_written_bits: std::ops::Range<u64>,
@@ -83,6 +86,8 @@ impl Tuning {
         flint_product_bits: 1500..9000,
         #[cfg(feature = "flint")]
         flint_division_bits: 3000..50_000,
+        #[cfg(feature = "flint")]
+        flint_gcd_bits: 65..100_000,
         #[cfg(feature = "flint")]
         flint_written_bits: 4000..200_000,
         #[cfg(feature = "flint")]

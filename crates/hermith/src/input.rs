@@ -114,10 +114,10 @@ impl<'a, E: Clone + Send + Sync> Input<'a, E> {
         match *self {
             Self::Sparse(a) => keeps_logs(a, lines, options).then_some(Cow::Borrowed(a)),
             Self::Dense(a) => {
+                let is_named = options.algorithm == Algorithm::Elimination;
                 // The transforms of the dense routes have far shorter entries.
-                let prefers_dense =
-                    (options.transform || options.inverse) && self.is_modest(options);
-                let may_suit = options.algorithm == Algorithm::Elimination
+                let prefers_dense = options.wants_transform() && self.is_modest(options);
+                let may_suit = is_named
                     || dwarfs([a.rows(), a.cols()], lines, options)
                     || !prefers_dense && is_large_and_mostly_zero(ring, a, options);
                 let sparse = may_suit.then(|| SparseMatrix::from_dense(ring, a));

@@ -70,7 +70,8 @@ pub fn peer(command: &[String], tick: f64, limit: Duration) -> Result<f64> {
     let (_, start) = running.line(START)?.ok_or("a peer did not start")?;
     Ok(match running.line(limit) {
         Ok(Some((own, end))) => {
-            let own: f64 = own.trim().parse().unwrap_or(0.0);
+            let unreadable = |_| format!("`{}` gave `{own}` for its time", command[0]);
+            let own: f64 = own.trim().parse().map_err(unreadable)?;
             (end - start).as_secs_f64().max(own - tick)
         }
         Ok(None) => f64::INFINITY,

@@ -38,8 +38,9 @@ const RINGS: [(&str, &[&str]); 9] = [
 ];
 
 /// The orders at which a route or a kernel changes. Each is timed with both its neighbours.
-const ORDER_THRESHOLDS: [(&str, &str); 5] = [
+const ORDER_THRESHOLDS: [(&str, &str); 6] = [
     ("hermith-forms", "few_lines"),
+    ("hermith-forms", "oblong_order"),
     ("hermith-forms", "small_order"),
     ("hermith-modular", "lifting_order"),
     ("hermith-modular", "large_order"),

@@ -58,6 +58,7 @@ pub type Clearing<R> = fn(&R, &Dense<R>) -> Matrix<BigInt>;
 pub struct Routes<R: Ring> {
     /// What the manual calls the ring.
     pub(crate) name: &'static str,
+    /// Whether every nonzero element is a unit, which makes some proofs cheaper.
     pub(crate) is_field: bool,
     pub(crate) hermite: &'static [Route<R, Reduction<R::Elem>>],
     /// Without transforms.

@@ -93,8 +93,7 @@ impl Group {
         };
         solver.while_bounding(|| {
             group.add_characters(solver, 1, context)?;
-            // On a few rows, the long gcds are most of the work.
-            if purpose == Purpose::Kernel && r <= tuning.small_order {
+            if purpose == Purpose::Kernel && r <= tuning.shortened_character_order {
                 group.shorten_character()?;
             }
             group.find_orders(context)
@@ -103,10 +102,20 @@ impl Group {
         // they save.
         let missing_bits = solver.missing_bits(&group.index());
         if missing_bits > tuning.missing_bits && group.characters.count() < r {
-            group.add_characters(solver, tuning.least_characters, context)?;
-            group.find_orders(context)?;
+            group.project(solver, tuning.least_characters, context)?;
         }
         Ok(group)
+    }
+
+    /// Finds what at least `count` characters show of G.
+    fn project(
+        &mut self,
+        solver: &Solver,
+        count: usize,
+        context: &mut Context,
+    ) -> Result<(), Error> {
+        self.add_characters(solver, count, context)?;
+        self.find_orders(context)
     }
 
     /// Adds characters until there are `count`, or takes all of them if that is no dearer.
@@ -216,8 +225,7 @@ impl Group {
             let suits_words = |&p: &u32| !(&too_deep % p).is_zero() && self.fits_a_word(p);
             if !rest.is_one() || !primes.iter().all(suits_words) {
                 let count = self.characters_for(&rest, &smallest, tuning);
-                self.add_characters(solver, count, context)?;
-                self.find_orders(context)?;
+                self.project(solver, count, context)?;
             } else if primes.is_empty() {
                 return Ok(());
             } else {

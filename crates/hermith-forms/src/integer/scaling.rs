@@ -4,6 +4,7 @@
 //! Finding them costs about one gcd for each line.
 
 use hermith_matrix::Matrix;
+use hermith_matrix::internal::sample_places;
 use hermith_ring::internal::long;
 use hermith_ring::{BigInt, Integers};
 use hermith_runtime::internal::parallel;
@@ -90,8 +91,6 @@ const SAMPLE: usize = 16;
 
 /// Whether the entries seem to be single words.
 pub(crate) fn is_short(a: &Matrix<BigInt>) -> bool {
-    // An odd step visits several columns of a matrix of even order.
-    let step = (a.entries().len() / SAMPLE) | 1;
-    let mut sample = a.entries().iter().step_by(step);
-    sample.all(|x| x.bits() <= u64::BITS.into())
+    let entries = a.entries();
+    sample_places(entries.len(), SAMPLE).all(|k| entries[k].bits() <= u64::BITS.into())
 }

@@ -123,9 +123,8 @@ fn howell_span<R: PrincipalRing>(
     for (i, &j) in pivots.iter().enumerate() {
         multiples.scale_row(ring, i, &ring.cover().quotient(n, &h[(i, j)]));
     }
-    require(
-        spans(ring, h, pivots, &multiples)?,
-        "H lacks the Howell property",
-    )?;
-    require(spans(ring, h, pivots, a)?, "H spans less than A")
+    let is_howell = spans(ring, h, pivots, &multiples)?;
+    require(is_howell, "H lacks the Howell property")?;
+    let spans_all = spans(ring, h, pivots, a)?;
+    require(spans_all, "H spans less than A")
 }

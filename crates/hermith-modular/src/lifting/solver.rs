@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use hermith_matrix::internal::sample_places;
 use hermith_matrix::{Error, Matrix, RankProfile, Solution};
 use hermith_ring::{BezoutDomain, Integers};
 use hermith_runtime::Context;
@@ -63,7 +64,7 @@ impl Solving {
 fn mean_bits<'a>(count: usize, entry: impl Fn(usize) -> &'a BigInt) -> u64 {
     /// It is taken from about so many, or from all.
     const SAMPLE: usize = 500;
-    let sample = (0..count).step_by((count / SAMPLE) | 1);
+    let sample = sample_places(count, SAMPLE);
     let taken = sample.len().max(1) as u64;
     sample.map(|k| entry(k).bits()).sum::<u64>() / taken
 }

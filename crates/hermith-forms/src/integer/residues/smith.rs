@@ -137,9 +137,9 @@ fn split_modulus(
     options: &Options,
 ) -> Result<Decomposition, Error> {
     let cofactor = n / factor;
-    let modulo = |modulus| Cow::Owned(a.map(|x| Integers.rem(x, modulus)));
-    let mut first = decompose(modulo(factor), factor, Prefer::Units, options)?;
-    let residues = modulo(&cofactor);
+    let reduced = |modulus| Cow::Owned(a.map(|x| Integers.rem(x, modulus)));
+    let mut first = decompose(reduced(factor), factor, Prefer::Units, options)?;
+    let residues = reduced(&cofactor);
     drop(a);
     let mut second = decompose(residues, &cofactor, Prefer::Units, options)?;
     let rank = first.invariants.len().max(second.invariants.len());

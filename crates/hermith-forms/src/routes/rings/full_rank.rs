@@ -139,7 +139,8 @@ pub(crate) fn solve<R: Reducible>(
     let may_serve = options.algorithm == Algorithm::Auto && b.cols() == 0 && a.rows() >= a.cols();
     // The whole form of a tiny matrix of words costs no more than the prime.
     let is_short = |x: &R::Elem| ring.heap_bytes(x) == 0;
-    let is_tiny = || a.rows() <= options.tuning().oblong_order && a.entries().iter().all(is_short);
+    let is_tiny =
+        || a.rows() <= options.tuning().tiny_kernel_rows && a.entries().iter().all(is_short);
     if !may_serve || is_tiny() || !is_shown(ring, a, options)? {
         return solve_over_domain(routes, ring, a, b, options);
     }

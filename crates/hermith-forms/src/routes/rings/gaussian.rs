@@ -19,7 +19,7 @@ pub(crate) const NOT_THIN: Condition<GaussianIntegers> = Condition {
         // With a transform, the restriction carries a further matrix as wide as itself.
         let tuning = options.tuning();
         let thin = if options.transform {
-            tuning.small_order
+            tuning.small_gaussian_order
         } else {
             tuning.few_gaussian_lines
         };
@@ -29,7 +29,7 @@ pub(crate) const NOT_THIN: Condition<GaussianIntegers> = Condition {
 
 pub(crate) const NOT_SMALL: Condition<GaussianIntegers> = Condition {
     text: "unless the matrix is small",
-    holds: |_, a, options| a.rows() > options.tuning().small_order,
+    holds: |_, a, options| a.rows() > options.tuning().small_gaussian_order,
 };
 
 pub(crate) fn hermite(

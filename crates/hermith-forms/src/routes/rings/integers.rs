@@ -116,7 +116,7 @@ pub(crate) fn rank_on_words(
     a: &Matrix<BigInt>,
     options: &Options,
 ) -> Attempt<Computed<usize>> {
-    if a.rows().max(a.cols()) > options.tuning().small_order {
+    if a.rows().max(a.cols()) > options.tuning().word_rank_order {
         return Ok(None);
     }
     let minors = bareiss::eliminate(a);
