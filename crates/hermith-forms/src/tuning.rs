@@ -93,6 +93,8 @@ pub(crate) struct Tuning {
     pub(crate) substitutions_per_piece: usize,
     /// The rows of a basis of relations that a thread takes at a time.
     pub(crate) relation_rows_per_piece: usize,
+    /// The entries of a kernel over a field that a thread takes at a time.
+    pub(crate) kernel_entries_per_piece: usize,
     /// The rows of an intersection of lattices that a thread takes at a time.
     pub(crate) merged_rows_per_piece: usize,
     /// From this order, all threads write the zeros of that intersection, and so share its page
@@ -134,6 +136,7 @@ impl Tuning {
         entries_per_piece: 32,
         substitutions_per_piece: 4096,
         relation_rows_per_piece: 2,
+        kernel_entries_per_piece: 1 << 16,
         merged_rows_per_piece: 4,
         shared_zeros_order: 256,
     };
@@ -157,6 +160,7 @@ impl Tuning {
         entries_per_piece: 4,
         substitutions_per_piece: 16,
         relation_rows_per_piece: 2,
+        kernel_entries_per_piece: 8,
         merged_rows_per_piece: 1,
         shared_zeros_order: 8,
         ..Self::MEASURED

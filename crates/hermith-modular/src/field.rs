@@ -5,7 +5,6 @@ use hermith_matrix::{Error, Matrix, RankProfile};
 use hermith_ring::PrimeField;
 
 use crate::elimination::echelon::Echelon;
-use crate::elimination::reduced::Reduced;
 use crate::primes::PRIME_LIMIT;
 use crate::residues::modulo_word;
 use crate::word::modulus::Modulus;
@@ -68,12 +67,11 @@ impl Pluq {
     /// The nonzero rows of the reduced row echelon form.
     pub fn reduced_echelon_form(&self) -> Matrix<u64> {
         let form = self.0.reduced();
-        let mut canonical = Reduced {
-            entries: form.entries.map(|&x| self.canonical(x)),
-            pivots: form.pivots,
-            columns: form.columns,
-        };
-        canonical.take(0..self.0.rank(), 0..self.0.cols(), &1)
+        let mut rows = Matrix::filled(self.0.rank(), self.0.cols(), 0);
+        for i in 0..rows.rows() {
+            form.write_row(i, 0, rows.row_mut(i), 1, |&x| self.canonical(x));
+        }
+        rows
     }
 
     /// The determinant, if A is square.

@@ -27,6 +27,7 @@ mod elimination;
 mod field;
 mod formats;
 mod fraction_free;
+mod howell;
 mod images;
 mod leading_minors;
 mod lifting;
@@ -60,8 +61,8 @@ pub mod internal {
     pub use crate::determinant::DetRoute;
     pub use crate::elimination::echelon::Echelon;
     pub use crate::elimination::local::LocalBasis;
-    pub use crate::elimination::reduced::Reduced;
     pub use crate::fraction_free::divide_exactly;
+    pub use crate::howell::HowellForm;
     pub use crate::leading_minors::leading_minors;
     pub use crate::lifting::solver::{Solver, Solving};
     pub use crate::lifting::system::Side;

@@ -2,7 +2,7 @@
 
 use hermith_matrix::{Error, Matrix, Monitor, RankProfile};
 
-use crate::elimination::reduced::Reduced;
+use crate::howell::HowellForm;
 
 /// The jobs modulo n ≥ 2, on matrices whose entries are integers of the type E.
 ///
@@ -20,7 +20,12 @@ pub trait Modulo<E>: Sync {
 
     /// The Howell form of the first `width` columns, which carries the others along. Modulo a
     /// prime, it is the reduced echelon form.
-    fn howell(&self, a: &Matrix<E>, width: usize, monitor: &Monitor) -> Result<Reduced<E>, Error>;
+    fn howell(
+        &self,
+        a: &Matrix<E>,
+        width: usize,
+        monitor: &Monitor,
+    ) -> Result<Box<dyn HowellForm<E>>, Error>;
 
     /// The Q for which B − Q·H is least, for a Howell form H with these pivots. So it is zero if
     /// the rows of H span those of B.

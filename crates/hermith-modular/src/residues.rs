@@ -3,7 +3,7 @@
 use hermith_matrix::{Error, Matrix, Monitor, RankProfile};
 use hermith_runtime::internal::parallel::in_pool;
 use num_bigint::BigInt;
-use num_traits::ToPrimitive;
+use num_traits::{One, ToPrimitive};
 use rayon::prelude::*;
 
 use crate::binary::Binary;
@@ -15,6 +15,7 @@ use crate::formats::Format;
 use crate::formats::integers::BigIntegers;
 use crate::formats::limbs::Limbs;
 use crate::formats::words::Words;
+use crate::howell::HowellForm;
 use crate::modulo::Modulo;
 use crate::primes::PRIME_LIMIT;
 use crate::tuning::Tuning;
@@ -46,7 +47,7 @@ pub fn modulo(n: &BigInt) -> Box<dyn Modulo<BigInt>> {
 }
 
 /// A type of integers whose classes the format F can hold.
-trait HeldIn<F: Format>: Send + Sync {
+trait HeldIn<F: Format>: One + Send + Sync {
     fn to_format(&self, format: &F) -> F::Elem;
     fn from_format(x: &F::Elem, format: &F) -> Self;
 }
@@ -128,7 +129,24 @@ fn eliminate<F: Format + Clone, E: HeldIn<F>, T: Send>(
     })
 }
 
-impl<F: Format + Clone, E: HeldIn<F>> Modulo<E> for F {
+/// A Howell form, with the format of its entries.
+struct InFormat<F: Format> {
+    format: F,
+    reduced: Reduced<F::Elem>,
+}
+
+impl<F: Format, E: HeldIn<F>> HowellForm<E> for InFormat<F> {
+    fn pivots(&self) -> &[usize] {
+        &self.reduced.pivots
+    }
+
+    fn write_row(&self, i: usize, first: usize, target: &mut [E]) {
+        let image = |x: &F::Elem| E::from_format(x, &self.format);
+        self.reduced.write_row(i, first, target, E::one(), image);
+    }
+}
+
+impl<F: Format + Clone + 'static, E: HeldIn<F>> Modulo<E> for F {
     fn mul(&self, a: &Matrix<E>, b: &Matrix<E>) -> Matrix<E> {
         run(self, [a.rows(), a.cols(), b.cols()], || {
             export(self, &product(self, import(self, a), &import(self, b)))
@@ -144,13 +162,15 @@ impl<F: Format + Clone, E: HeldIn<F>> Modulo<E> for F {
         eliminate(self, Rule::Units, (a, a.cols()), monitor, Echelon::profile)
     }
 
-    fn howell(&self, a: &Matrix<E>, width: usize, monitor: &Monitor) -> Result<Reduced<E>, Error> {
-        let form = eliminate(self, Rule::Howell, (a, width), monitor, Echelon::reduced)?;
-        Ok(Reduced {
-            entries: export(self, &form.entries),
-            pivots: form.pivots,
-            columns: form.columns,
-        })
+    fn howell(
+        &self,
+        a: &Matrix<E>,
+        width: usize,
+        monitor: &Monitor,
+    ) -> Result<Box<dyn HowellForm<E>>, Error> {
+        let reduced = eliminate(self, Rule::Howell, (a, width), monitor, Echelon::reduced)?;
+        let format = self.clone();
+        Ok(Box::new(InFormat { format, reduced }))
     }
 
     fn quotients(&self, h: &Matrix<E>, pivots: &[usize], b: &Matrix<E>) -> Matrix<E> {

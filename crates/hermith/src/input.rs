@@ -5,10 +5,17 @@ use std::borrow::Cow;
 use hermith_blackbox::internal::{dwarfs, keeps_logs};
 use hermith_forms::internal::Work;
 use hermith_forms::{Algorithm, Error, Options};
+use hermith_matrix::internal::sample_places;
 use hermith_matrix::{Matrix, SparseMatrix};
 use hermith_ring::Ring;
 
 use crate::tuning::Tuning;
+
+/// A row is crowded with so many times the nonzeros that a sparse matrix may have on average. So at
+/// most one of its rows in so many is.
+const CROWDING: usize = 4;
+/// If about so many rows, spread evenly, are all crowded, the others are not counted.
+const SAMPLE_ROWS: usize = 32;
 
 /// Whether the algorithm works on sparse storage only.
 fn is_for_sparse(options: &Options) -> bool {
@@ -30,9 +37,14 @@ fn is_large_and_mostly_zero<R: Ring>(ring: &R, a: &Matrix<R::Elem>, options: &Op
         most = most.min(tuning.thin_sparse_line * order);
     }
     // A whole row is counted without a branch, which zeros at random places would mislead.
+    let count = |i: usize| a.row(i).iter().filter(|x| !ring.is_zero(x)).count();
+    let is_crowded = |i| count(i) > CROWDING * a.cols() / tuning.sparse_share;
+    if sample_places(a.rows(), SAMPLE_ROWS).all(is_crowded) {
+        return false;
+    }
     let mut nonzeros = 0;
-    a.iter_rows().all(|row| {
-        nonzeros += row.iter().filter(|x| !ring.is_zero(x)).count();
+    (0..a.rows()).all(|i| {
+        nonzeros += count(i);
         nonzeros <= most
     })
 }

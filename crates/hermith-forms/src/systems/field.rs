@@ -7,10 +7,12 @@
 use hermith_matrix::Matrix;
 use hermith_matrix::internal::complement;
 use hermith_ring::{Domain, Field};
+use hermith_runtime::internal::parallel;
 
 use crate::dispatch::row::Routes;
 use crate::results::reduction::Reduction;
 use crate::steps::indicator;
+use crate::tuning::Tuning;
 use crate::{Computed, Error, Options, Solutions, Witness};
 
 /// One solution and the kernel, by the Hermite route that the options lead to.
@@ -29,7 +31,7 @@ pub(crate) fn solve_over_field<K: Field>(
         routes.hermite(field, &a.beside(b)?, inner)?
     };
     let rank = form.pivots.partition_point(|&j| j < unknowns);
-    let mut kernel = kernel(field, &form, rank, unknowns);
+    let mut kernel = kernel(field, &form, rank, unknowns, options.tuning());
     if options.lll {
         routes.shorten(&mut kernel, 0, options)?;
     }
@@ -46,16 +48,29 @@ fn kernel<K: Field>(
     form: &Reduction<K::Elem>,
     rank: usize,
     unknowns: usize,
+    tuning: &Tuning,
 ) -> Matrix<K::Elem> {
+    let h = &form.h;
     let pivots = &form.pivots[..rank];
-    let mut kernel = Matrix::zero(field, unknowns - rank, unknowns);
-    for (k, &free) in complement(pivots, unknowns).iter().rev().enumerate() {
-        let vector = kernel.row_mut(k);
-        vector[free] = field.one();
-        for (i, &pivot) in pivots.iter().enumerate() {
-            vector[pivot] = field.neg(&form.h[(i, free)]);
-        }
+    let mut free = complement(pivots, unknowns);
+    free.reverse();
+    let mut kernel = Matrix::zero(field, free.len(), unknowns);
+    if free.is_empty() {
+        return kernel;
     }
+    // A band of vectors is written together, since it comes from adjacent columns of H.
+    let height = tuning.kernel_entries_per_piece.div_ceil(unknowns);
+    let bands = kernel.entries_mut().chunks_mut(height * unknowns);
+    parallel::for_each(bands.zip(free.chunks(height)), |(band, free)| {
+        for (vector, &j) in band.chunks_mut(unknowns).zip(free) {
+            vector[j] = field.one();
+        }
+        for (row, &pivot) in h.iter_rows().zip(pivots) {
+            for (vector, &j) in band.chunks_mut(unknowns).zip(free) {
+                vector[pivot] = field.neg(&row[j]);
+            }
+        }
+    });
     kernel
 }
 

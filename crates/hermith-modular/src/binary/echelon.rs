@@ -5,14 +5,13 @@
 
 use std::ops::Range;
 
-use hermith_matrix::internal::complement;
 use hermith_matrix::{Error, Monitor, RankProfile};
 use hermith_runtime::internal::parallel;
 
 use super::BitMatrix;
 use super::band::{BAND, Band, WORD};
 use super::tables::Tables;
-use crate::elimination::reduced::Reduced;
+use crate::howell::HowellForm;
 use crate::tuning::Tuning;
 use crate::view::pieces;
 use crate::word::vectorized;
@@ -153,15 +152,16 @@ impl BitEchelon {
             cols: self.pivots.clone(),
         }
     }
+}
 
-    /// The form, which was asked to be reduced, with `value` for each bit.
-    pub(crate) fn reduced<E>(self, value: fn(u64) -> E) -> Reduced<E> {
-        let columns = complement(&self.pivots, self.a.cols);
-        Reduced {
-            entries: self.a.unpack(self.pivots.len(), &columns, value),
-            pivots: self.pivots,
-            columns,
-        }
+/// For an elimination that was asked to be reduced.
+impl<E: From<u64>> HowellForm<E> for BitEchelon {
+    fn pivots(&self) -> &[usize] {
+        &self.pivots
+    }
+
+    fn write_row(&self, i: usize, first: usize, target: &mut [E]) {
+        self.a.write_row(i, first, target);
     }
 }
 

@@ -5,14 +5,14 @@ use num_bigint::BigInt;
 
 use super::BitMatrix;
 use super::echelon::BitEchelon;
-use crate::elimination::reduced::Reduced;
+use crate::howell::HowellForm;
 use crate::modulo::Modulo;
 
 /// The modulus 2.
 pub(crate) struct Binary;
 
 /// A type of integers that have a parity.
-pub(crate) trait Parity: From<u64> + Sync {
+pub(crate) trait Parity: From<u64> + Clone + Sync {
     /// 0 or 1.
     fn parity(&self) -> u64;
 }
@@ -38,7 +38,11 @@ fn bits<E: Parity>(a: &Matrix<E>) -> BitMatrix {
 impl<E: Parity> Modulo<E> for Binary {
     fn mul(&self, a: &Matrix<E>, b: &Matrix<E>) -> Matrix<E> {
         let product = bits(a).mul(&bits(b));
-        product.unpack(a.rows(), &Vec::from_iter(0..b.cols()), E::from)
+        let mut entries = Matrix::filled(a.rows(), b.cols(), E::from(0));
+        for i in 0..a.rows() {
+            product.write_row(i, 0, entries.row_mut(i));
+        }
+        entries
     }
 
     fn det(&self, a: &Matrix<E>, monitor: &Monitor) -> Result<E, Error> {
@@ -50,8 +54,13 @@ impl<E: Parity> Modulo<E> for Binary {
         Ok(BitEchelon::new(bits(a), a.cols(), false, monitor)?.profile())
     }
 
-    fn howell(&self, a: &Matrix<E>, width: usize, monitor: &Monitor) -> Result<Reduced<E>, Error> {
-        Ok(BitEchelon::new(bits(a), width, true, monitor)?.reduced(E::from))
+    fn howell(
+        &self,
+        a: &Matrix<E>,
+        width: usize,
+        monitor: &Monitor,
+    ) -> Result<Box<dyn HowellForm<E>>, Error> {
+        Ok(Box::new(BitEchelon::new(bits(a), width, true, monitor)?))
     }
 
     fn quotients(&self, _: &Matrix<E>, pivots: &[usize], b: &Matrix<E>) -> Matrix<E> {

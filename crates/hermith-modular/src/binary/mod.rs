@@ -60,14 +60,21 @@ impl BitMatrix {
         self.bands[k / BAND][i].0[k % BAND]
     }
 
-    /// The first `rows` on these columns, with `value` for each bit.
-    pub(crate) fn unpack<E>(&self, rows: usize, cols: &[usize], value: fn(u64) -> E) -> Matrix<E> {
-        let mut entries = Vec::with_capacity(rows * cols.len());
-        for i in 0..rows {
-            let bit = |&j: &usize| value(self.word(i, j / WORD) >> (j % WORD) & 1);
-            entries.extend(cols.iter().map(bit));
+    /// Writes row i, from the column `first` on, over the zeros in `target`. Words of zeros are
+    /// passed over, which leaves most pages of an echelon form untouched.
+    fn write_row<E: From<u64>>(&self, i: usize, first: usize, target: &mut [E]) {
+        let (head, rest) = target.split_at_mut(target.len().min(WORD - first % WORD));
+        let runs = std::iter::once(head).chain(rest.chunks_mut(WORD));
+        let mut j = first;
+        for run in runs.filter(|run| !run.is_empty()) {
+            let word = self.word(i, j / WORD) >> (j % WORD);
+            j += run.len();
+            if word != 0 {
+                for (k, x) in run.iter_mut().enumerate() {
+                    *x = E::from(word >> k & 1);
+                }
+            }
         }
-        Matrix::from_vec(rows, cols.len(), entries).expect("every row has been written")
     }
 
     /// A·B.

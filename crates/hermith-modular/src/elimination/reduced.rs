@@ -4,8 +4,6 @@
 //! former is a triangular system, of r²·k/2 multiplications for r rows. The entries above any other
 //! pivot become remainders, by a second system whose divisions are rounded down.
 
-use std::ops::Range;
-
 use hermith_matrix::Matrix;
 use hermith_matrix::internal::complement;
 use num_bigint::BigInt;
@@ -19,31 +17,35 @@ use crate::view::View;
 
 /// The nonzero rows of an echelon form in which each pivot 1 is alone in its column.
 #[derive(Debug)]
-pub struct Reduced<E> {
+pub(crate) struct Reduced<E> {
     /// The column of each row's pivot.
-    pub pivots: Vec<usize>,
+    pub(crate) pivots: Vec<usize>,
     /// The columns that have no pivot 1, ascending.
-    pub columns: Vec<usize>,
+    pub(crate) columns: Vec<usize>,
     /// The rows, on those columns.
-    pub entries: Matrix<E>,
+    pub(crate) entries: Matrix<E>,
 }
 
-impl<E: Clone + Default> Reduced<E> {
-    /// Takes a block out of the whole form, which goes on below with rows of zeros.
-    pub fn take(&mut self, rows: Range<usize>, cols: Range<usize>, one: &E) -> Matrix<E> {
-        let mut block = Matrix::filled(rows.len(), cols.len(), E::default());
-        let stored_before = |j: usize| self.columns.partition_point(|&column| column < j);
-        let end = stored_before(cols.end);
-        for (i, &pivot) in rows.clone().zip(self.pivots.iter().skip(rows.start)) {
-            let row = block.row_mut(i - rows.start);
-            if cols.contains(&pivot) {
-                row[pivot - cols.start] = one.clone();
-            }
-            for k in stored_before(pivot.max(cols.start))..end {
-                row[self.columns[k] - cols.start] = std::mem::take(&mut self.entries[(i, k)]);
-            }
+impl<E> Reduced<E> {
+    /// Writes the `image` of row i, from the column `first` on, over the zeros in `target`. That of
+    /// 1 is `one`.
+    pub(crate) fn write_row<T>(
+        &self,
+        i: usize,
+        first: usize,
+        target: &mut [T],
+        one: T,
+        image: impl Fn(&E) -> T,
+    ) {
+        let cols = first..first + target.len();
+        let pivot = self.pivots[i];
+        if cols.contains(&pivot) {
+            target[pivot - first] = one;
         }
-        block
+        let stored_before = |j: usize| self.columns.partition_point(|&column| column < j);
+        for k in stored_before(pivot.max(first))..stored_before(cols.end) {
+            target[self.columns[k] - first] = image(&self.entries[(i, k)]);
+        }
     }
 }
 

@@ -5,6 +5,7 @@ use hermith_ring::Integers;
 use hermith_ring::internal::long;
 use hermith_runtime::Context;
 use num_bigint::BigInt;
+use num_traits::Zero;
 
 use super::Format;
 use super::integers::BigIntegers;
@@ -53,11 +54,32 @@ fn check_product<F: Format>(format: &F, a: &Matrix<BigInt>, b: &Matrix<BigInt>) 
     assert!(super::all_zero(&row), "modulo {n}");
 }
 
+/// Divides by the least prime factor of n and by its cofactor, if that prime is small.
+fn check_division<F: Format>(format: &F, values: &[BigInt]) {
+    let n = format.modulus();
+    let is_factor = |p: &BigInt| *p < n && (&n % p).is_zero();
+    let Some(prime) = (2..100).map(BigInt::from).find(is_factor) else {
+        return;
+    };
+    for divisor in [&n / &prime, prime] {
+        let mut values = values.to_vec();
+        values.insert(0, &n - &divisor);
+        let mut held = Vec::from_iter(values.iter().map(|x| format.element(x)));
+        let place = values.iter().position(|x| !(x % &divisor).is_zero());
+        assert_eq!(format.first_indivisible(&held, &divisor), place);
+        format.divide(&mut held, &divisor);
+        for (quotient, x) in held.iter().zip(values) {
+            assert_eq!(format.integer(quotient), x / &divisor, "modulo {n}");
+        }
+    }
+}
+
 fn check<F: Format>(format: &F) {
     let n = format.modulus();
     let mut context = Context::default();
     let a = random(9, 7, &n, &mut context);
     check_product(format, &a, &random(7, 101, &n, &mut context));
+    check_division(format, a.entries());
 
     // The longest sums, of the largest terms.
     let extremes = extremes(&n);

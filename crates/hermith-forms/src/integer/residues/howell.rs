@@ -23,9 +23,9 @@ pub(crate) fn howell(
     if options.wants_transform() {
         return with_transform(&*core, a, options);
     }
-    let mut form = core.howell(a, a.cols(), &options.monitor)?;
-    let h = form.take(0..form.pivots.len(), 0..a.cols(), &BigInt::ONE);
-    Ok(Hermite::new(h, form.pivots, Algorithm::Modular))
+    let form = core.howell(a, a.cols(), &options.monitor)?;
+    let h = form.block(0..form.rank(), 0..a.cols());
+    Ok(Hermite::new(h, form.pivots().to_vec(), Algorithm::Modular))
 }
 
 /// The same from \[A | I\], whose right part is carried along.
@@ -35,15 +35,15 @@ pub(super) fn with_transform(
     options: &Options,
 ) -> Result<Hermite<BigInt>, Error> {
     let cols = a.cols();
-    let mut form = core.howell(
+    let form = core.howell(
         &beside_identity(&Integers, a, true)?,
         cols,
         &options.monitor,
     )?;
-    let rows = 0..form.pivots.len();
-    let h = form.take(rows.clone(), 0..cols, &BigInt::ONE);
-    let u = form.take(rows, cols..cols + a.rows(), &BigInt::ONE);
-    let pivots = form.pivots;
+    let rows = 0..form.rank();
+    let h = form.block(rows.clone(), 0..cols);
+    let u = form.block(rows, cols..cols + a.rows());
+    let pivots = form.pivots().to_vec();
     Ok(Hermite {
         u: Some(u),
         u_inverse: options.inverse.then(|| core.quotients(&h, &pivots, a)),

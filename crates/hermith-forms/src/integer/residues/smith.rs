@@ -214,8 +214,9 @@ impl Blocks {
         // M⁻¹·[B | I], or M⁻¹·B alone, and its product by C.
         let top = a.select(upper.to_vec(), self.cols.clone());
         let top = beside_identity(&Integers, &top, options.wants_transform())?;
-        let solved = core.howell(&top, rank, &options.monitor)?.entries;
-        drop(top);
+        let form = core.howell(&top, rank, &options.monitor)?;
+        let solved = form.block(0..rank, rank..top.cols());
+        drop((top, form));
         let below = core.mul(&a.select(lower.to_vec(), left.to_vec()), &solved);
         let schur = Matrix::from_fn(lower.len(), right.len(), |i, j| {
             Integers.rem(&(&a[(lower[i], right[j])] - &below[(i, j)]), n)

@@ -66,15 +66,14 @@ impl Graph {
                 Some(j) => indicator(&Integers, j == unknown),
             }
         });
-        let mut form = core.howell(&rows, width, &options.monitor)?;
+        let form = core.howell(&rows, width, &options.monitor)?;
         drop(rows);
-        let rank = form.pivots.partition_point(|&j| j < m);
-        let one = &BigInt::ONE;
+        let rank = form.pivots().partition_point(|&j| j < m);
         Ok(Self {
-            image: form.take(0..rank, 0..m, one),
-            pivots: form.pivots[..rank].to_vec(),
-            preimages: form.take(0..rank, m..width, one),
-            kernel: form.take(rank..form.pivots.len(), m..width, one),
+            image: form.block(0..rank, 0..m),
+            pivots: form.pivots()[..rank].to_vec(),
+            preimages: form.block(0..rank, m..width),
+            kernel: form.block(rank..form.rank(), m..width),
         })
     }
 }

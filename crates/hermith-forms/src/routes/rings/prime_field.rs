@@ -51,15 +51,15 @@ pub(crate) fn echelon_form<K: Prime>(
     };
     Work::ELIMINATION.check(field, &whole, options)?;
     let width = whole.cols();
-    let mut form = (field.core()).howell(&whole, width, &options.monitor)?;
+    let form = (field.core()).howell(&whole, width, &options.monitor)?;
     drop(whole);
-    let h = form.take(0..a.rows(), 0..a.cols(), &field.one());
+    let h = form.block(0..a.rows(), 0..a.cols());
     let mut reduction = Reduction::new(field, h, None, Algorithm::Pluq);
     if transform {
         // The identity was appended in reverse.
-        let mut u = form.take(0..a.rows(), a.cols()..width, &field.one());
+        let mut u = form.block(0..a.rows(), a.cols()..width);
         (0..u.rows()).for_each(|i| u.row_mut(i).reverse());
-        let past_rank = &form.pivots[reduction.pivots.len()..];
+        let past_rank = &form.pivots()[reduction.pivots.len()..];
         reduction.completion = Some(past_rank.iter().map(|j| width - 1 - j).collect());
         reduction.transform = Transform::Explicit(u);
     }
