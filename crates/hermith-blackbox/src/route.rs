@@ -46,7 +46,7 @@ fn original<'a>(
 
 /// The refusal of transforms, if they are asked for: the routes for invariants keep none.
 pub fn refuse_transforms(options: &Options) -> Result<(), Error> {
-    if options.transform || options.inverse {
+    if options.wants_transform() {
         return Err(options.refuse("transforms of a sparse matrix"));
     }
     Ok(())

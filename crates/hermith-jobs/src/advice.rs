@@ -24,7 +24,7 @@ pub(crate) fn for_problem(problem: &Problem<'_>) -> &'static str {
 fn for_default_route(problem: &Problem<'_>) -> &'static str {
     let over_integers = *problem.ring == RingName::Integers;
     match problem.job {
-        _ if problem.wants_transforms() => "it is cheaper without the transforms",
+        _ if problem.options.wants_transform() => "it is cheaper without the transforms",
         _ if problem.products => "it is cheaper without the products",
         _ if problem.generators => "it is cheaper without the generators",
         Job::Homology | Job::Cohomology => {

@@ -31,10 +31,6 @@ impl Problem<'_> {
         self.transpose && self.job.compares_lattices()
     }
 
-    pub fn wants_transforms(&self) -> bool {
-        self.options.transform || self.options.inverse
-    }
-
     /// The start of the response on a matrix of this shape.
     pub fn response(&self, (rows, cols): (usize, usize)) -> Response {
         let mut response = Response::new(self.job, self.ring);

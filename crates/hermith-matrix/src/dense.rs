@@ -62,10 +62,16 @@ pub fn complement(chosen: &[usize], len: usize) -> Vec<usize> {
     (0..len).filter(|&k| free[k]).collect()
 }
 
-/// About `size` of the indices below `len`, or all of them. Their step is odd, so that they visit
-/// several columns of a matrix of even order.
+/// About `size` of the indices below `len`, or all of them: one from each of so many equal
+/// stretches. Its place there follows no period, such as the length of a row or of a block.
 pub fn sample_places(len: usize, size: usize) -> impl ExactSizeIterator<Item = usize> {
-    (0..len).step_by((len / size) | 1)
+    /// The golden ratio, whose multiples are spread most evenly modulo 1.
+    const TURN: f64 = 1.618_033_988_749_895;
+    let stretch = (len / size).max(1);
+    (0..len / stretch).map(move |k| {
+        let share = (k as f64 * TURN).fract();
+        k * stretch + (share * stretch as f64) as usize
+    })
 }
 
 /// A dense matrix stored row by row. Either dimension may be 0.
@@ -367,6 +373,21 @@ mod tests {
         for [rows, cols] in [[0, 3], [3, 0], [1, 1], [7, 5]] {
             let shared = Matrix::par_tabulate(rows, cols, &entry, &Tuning::SHRUNK);
             assert_eq!(shared, Matrix::from_fn(rows, cols, entry));
+        }
+    }
+
+    #[test]
+    fn a_sample_follows_no_period() {
+        const SIZE: usize = 32;
+        for len in 0..3000 {
+            let places = Vec::from_iter(sample_places(len, SIZE));
+            assert!(places.len() >= len.min(SIZE) && places.len() < 2 * SIZE);
+            assert!(places.is_sorted_by(|x, y| x < y));
+            assert!(places.iter().all(|&k| k < len));
+            for period in 3..len {
+                let is_in_step = |k: &usize| k % period == places[0] % period;
+                assert!(!places.iter().all(is_in_step), "{period} in {len}");
+            }
         }
     }
 }

@@ -22,7 +22,7 @@ pub trait HowellForm<E>: Send + Sync {
 
 impl<E: Clone + Default + Send> dyn HowellForm<E> + '_ {
     /// The number of nonzero rows.
-    pub fn rank(&self) -> usize {
+    pub fn row_count(&self) -> usize {
         self.pivots().len()
     }
 
@@ -30,11 +30,11 @@ impl<E: Clone + Default + Send> dyn HowellForm<E> + '_ {
     pub fn block(&self, rows: Range<usize>, cols: Range<usize>) -> Matrix<E> {
         let width = cols.len();
         let mut block = Matrix::filled(rows.len(), width, E::default());
-        let nonzero = rows.start..rows.end.min(self.rank());
+        let nonzero = rows.start..rows.end.min(self.row_count());
         if width == 0 {
             return block;
         }
-        let height = Tuning::MEASURED.parallel_entries.div_ceil(width);
+        let height = Tuning::MEASURED.written_entries_per_piece.div_ceil(width);
         let bands = block.entries_mut().chunks_mut(height * width);
         parallel::for_each(bands.zip(pieces(nonzero, height)), |(band, rows)| {
             for (target, i) in band.chunks_mut(width).zip(rows) {
@@ -61,11 +61,11 @@ mod tests {
             let a = Matrix::from_fn(70, 300, |_, _| context.draw(0, n - 1) as u64);
             let core = modulo_word(n as u64);
             let form = core.howell(&a, a.cols(), &Monitor::idle()).unwrap();
-            let h = form.block(0..form.rank(), 0..a.cols());
+            let h = form.block(0..form.row_count(), 0..a.cols());
             let quotients = core.quotients(&h, form.pivots(), &a);
             assert_eq!(core.mul(&quotients, &h), a, "modulo {n}");
 
-            let rows = 3..form.rank() + 2;
+            let rows = 3..form.row_count() + 2;
             let mut padded = h;
             padded.resize_rows(rows.end, 0);
             for cols in [0..0, 0..64, 1..300, 63..65, 64..129, 100..101, 300..300] {

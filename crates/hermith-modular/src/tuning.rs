@@ -44,6 +44,8 @@ pub(crate) struct Tuning {
     pub(crate) parallel_digits: usize,
     /// The fewest big integers that a thread is given to turn into floats.
     pub(crate) parallel_entries: usize,
+    /// The entries of a Howell form that a thread writes out at a time.
+    pub(crate) written_entries_per_piece: usize,
 
     /// Up to this order, fraction-free elimination finds a determinant faster than primes do.
     pub(crate) bareiss_order: usize,
@@ -145,6 +147,7 @@ impl Tuning {
         table_batch: 64,
         parallel_digits: 256,
         parallel_entries: 1 << 14,
+        written_entries_per_piece: 1 << 14,
 
         bareiss_order: 9,
         fraction_free_bits: 260,

@@ -68,7 +68,7 @@ pub(crate) fn stage(options: &Options, transform: bool) -> Options {
 
 /// The options for a form whose inverse transforms are found afterwards, from the transforms.
 pub(crate) fn before_inverting(options: &Options) -> Options {
-    let transform = options.transform || options.inverse;
+    let transform = options.wants_transform();
     let options = options.clone();
     options.with_transform(transform).with_inverse(false)
 }

@@ -11,10 +11,10 @@ use hermith_ring::Ring;
 
 use crate::tuning::Tuning;
 
-/// A row is crowded with so many times the nonzeros that a sparse matrix may have on average. So at
-/// most one of its rows in so many is.
+/// A row is crowded if it has so many times the nonzeros of a sparse matrix's average row.
 const CROWDING: usize = 4;
-/// If about so many rows, spread evenly, are all crowded, the others are not counted.
+/// Few rows of a sparse matrix can be crowded. So if a sample of about so many all are, the matrix
+/// is taken for dense without a count. A wrong guess costs time only.
 const SAMPLE_ROWS: usize = 32;
 
 /// Whether the algorithm works on sparse storage only.

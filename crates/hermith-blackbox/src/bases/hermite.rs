@@ -98,7 +98,7 @@ fn by_rows<R: PrincipalRing>(
     a: &SparseMatrix<R::Elem>,
     options: &Options,
 ) -> Result<SparseHermite<R::Elem>, Error> {
-    let (basis, u) = if options.transform || options.inverse {
+    let (basis, u) = if options.wants_transform() {
         with_transform(ring, a, options).map(|(basis, u)| (basis, Some(u)))?
     } else {
         (row_basis(ring, a, options)?, None)

@@ -60,7 +60,7 @@ impl<R: PrincipalRing + Syntax> Invariants for Plain<'_, R> {
 
     fn smith(&self) -> Result<Found<SmithForm>> {
         let (rows, cols) = self.shape();
-        if self.problem.wants_transforms()
+        if self.problem.options.wants_transform()
             && let Some(a) = self.for_logs(rows.max(cols))
         {
             return Eliminated::new(self, &a).smith();

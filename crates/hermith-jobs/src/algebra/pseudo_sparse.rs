@@ -21,7 +21,7 @@ use crate::value::{Factor, Grid};
 /// Whether the job on `a` is one for [`SparsePseudo`].
 pub(crate) fn serves<D: PruferDomain>(problem: &Problem<'_>, a: &Given<D>) -> bool {
     let keeps_sparse = match problem.job {
-        Job::Smith => !problem.wants_transforms(),
+        Job::Smith => !problem.options.wants_transform(),
         Job::Cokernel => !problem.generators,
         job => matches!(job, Job::Rank | Job::Divisors | Job::Convert),
     };

@@ -3,7 +3,7 @@
 //! | Format | Moduli | A product of matrices |
 //! |---|---|---|
 //! | [`floats`] | up to 2^23 | is one product of floats |
-//! | [`words`] | up to 2^64 | is two to five products of floats, on pieces of the residues |
+//! | [`words`] | up to 2^64 | is one to five products of floats, on pieces of the residues |
 //! | [`limbs`] | below 2^2048 | is taken modulo several small primes, by [`residue_system`] |
 //! | [`integers`] | any | is the product over Z, reduced |
 //!

@@ -27,8 +27,11 @@ fn extremes(n: &BigInt) -> Vec<BigInt> {
     for count in 2..=4 {
         let width = (n - 1u8).bits().div_ceil(count);
         let halves: BigInt = (1..count).map(|k| BigInt::ONE << (k * width - 1)).sum();
-        let top = n >> (width * (count - 1) + 1) << (width * (count - 1));
-        values.push(-halves - top);
+        let low_bits = width * (count - 1);
+        let top = (n / 2 - &halves) >> low_bits << low_bits;
+        let lowest: BigInt = -halves - top;
+        // Sums of even terms stay exact beyond 2^53, so only an odd one shows that one is too long.
+        values.extend([&lowest + 1, lowest]);
     }
     values.iter().map(|x| long::rem(x, n)).collect()
 }

@@ -24,7 +24,7 @@ pub(crate) fn howell(
         return with_transform(&*core, a, options);
     }
     let form = core.howell(a, a.cols(), &options.monitor)?;
-    let h = form.block(0..form.rank(), 0..a.cols());
+    let h = form.block(0..form.row_count(), 0..a.cols());
     Ok(Hermite::new(h, form.pivots().to_vec(), Algorithm::Modular))
 }
 
@@ -40,7 +40,7 @@ pub(super) fn with_transform(
         cols,
         &options.monitor,
     )?;
-    let rows = 0..form.rank();
+    let rows = 0..form.row_count();
     let h = form.block(rows.clone(), 0..cols);
     let u = form.block(rows, cols..cols + a.rows());
     let pivots = form.pivots().to_vec();

@@ -73,7 +73,7 @@ impl Graph {
             image: form.block(0..rank, 0..m),
             pivots: form.pivots()[..rank].to_vec(),
             preimages: form.block(0..rank, m..width),
-            kernel: form.block(rank..form.rank(), m..width),
+            kernel: form.block(rank..form.row_count(), m..width),
         })
     }
 }

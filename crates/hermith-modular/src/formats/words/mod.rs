@@ -1,7 +1,8 @@
 //! Residues modulo n with 2^23 < n ≤ 2^64, as words in [0, n).
 //!
 //! Combinations of rows are [`sums`]. A product of matrices [`cut`]s each residue into pieces that
-//! floats multiply exactly, as [`stacked`] or as [`toom`] does: whichever multiplies fewer.
+//! floats multiply exactly, as [`stacked`] does up to 48 bits, and as [`toom`] does beyond, where
+//! that is cheaper.
 
 mod cut;
 mod stacked;

@@ -2,7 +2,7 @@
 //!
 //! A = Σ Aᵢ·2^(α·i) is cut into s pieces. Then A·B ≡ Σ Aᵢ·Bᵢ with Bᵢ = 2^(α·i)·B modulo n, and each
 //! Bᵢ is cut into t pieces of β bits. The product of floats is s times as deep and t times as wide:
-//! s·t is 2 at 31 bits, and 4 at 46.
+//! s·t is 1 at 24 bits, 2 up to 32, and 4 up to 48.
 
 use hermith_matrix::Matrix;
 
@@ -21,10 +21,10 @@ pub(super) struct Stacked {
 }
 
 impl Stacked {
-    /// The cheapest cuts. Four pieces are always enough.
+    /// The cheapest cuts. Three pieces are always enough.
     pub(super) fn new(modulus: WordModulus) -> Self {
         let cuts = |longest| {
-            let all = (1..=4).map(move |count| Cut::new(modulus, count));
+            let all = (1..=3).map(move |count| Cut::new(modulus, count));
             all.filter(move |cut| cut.bits <= longest)
         };
         let with_left = |left| {
@@ -37,7 +37,7 @@ impl Stacked {
         };
         let all = cuts(HALF_BITS).flat_map(with_left);
         let cheapest = all.min_by(|x, y| x.cost().total_cmp(&y.cost()));
-        cheapest.expect("four pieces of a word are short enough")
+        cheapest.expect("three pieces of a word are short enough")
     }
 
     /// How many terms add up exactly.

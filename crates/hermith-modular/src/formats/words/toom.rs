@@ -66,6 +66,7 @@ pub(super) struct Toom {
 }
 
 impl Toom {
+    /// For n above 2^32, so that X² is far enough below n for [`Sums::add_shifted`].
     pub(super) fn new(modulus: WordModulus) -> Self {
         let cut = Cut::new(modulus, PIECES as u32);
         let cube = (1 << (3 * cut.bits)) % modulus.n;
@@ -118,7 +119,8 @@ impl Toom {
         stack
     }
 
-    /// The values of B at the points. Each row of B is one run.
+    /// The values of B at the points. Each row of B is one run. The values are below 2^24, so they
+    /// are exact in the `f32` that they are packed as.
     pub(super) fn right(&self, b: View<'_, u64>) -> Vec<Packed> {
         let mut packed = Vec::from_iter((0..POINTS).map(|_| Packed::zero(b.rows, b.cols)));
         vectorized(
