@@ -2,7 +2,8 @@
 //!
 //! The denominator of one random solution divides det A, and is usually nearly all of it. The
 //! cofactor comes from its residues modulo enough primes to pass a proved bound. That bound is
-//! tight, so a random matrix needs no prime beyond the one used for lifting.
+//! tight, so a random matrix needs no prime beyond the one used for lifting. A singular one needs
+//! a single relation among its columns, whatever its rank.
 
 use hermith_matrix::internal::check_square;
 use hermith_matrix::{Error, Matrix, bareiss_det};
@@ -14,7 +15,7 @@ use num_bigint::BigInt;
 
 use crate::lifting::solver::{Solver, Solving};
 use crate::lifting::system::Side;
-use crate::minor::Minor;
+use crate::minor::{Goal, Minor};
 use crate::solving::lowest_terms;
 use crate::tuning::Tuning;
 
@@ -60,7 +61,7 @@ impl DetRoute {
         };
         let Minor {
             profile, solver, ..
-        } = match Minor::find_by(Some(method), a, false, context)? {
+        } = match Minor::find_by(Some(method), a, Goal::Independence, context)? {
             Some(minor) => minor,
             None if self == Self::Bareiss => return plain(context),
             None => return Ok(None),

@@ -66,7 +66,7 @@ pub mod internal {
     pub use crate::leading_minors::leading_minors;
     pub use crate::lifting::solver::{Solver, Solving};
     pub use crate::lifting::system::Side;
-    pub use crate::minor::{Minor, rank_by_primes};
+    pub use crate::minor::{Goal, Minor, rank_by_primes};
     pub use crate::modulo::Modulo;
     pub use crate::prepared::Prepared;
     pub use crate::primes::{PRIME_LIMIT, descending_primes, small_primes};

@@ -28,6 +28,17 @@ const SEEDED_ATTEMPTS: usize = 2;
 /// of bits.
 const ATTEMPTS: usize = 64;
 
+/// What is wanted of a minor.
+#[derive(Debug, Clone, Copy)]
+pub enum Goal {
+    /// Only whether it has all the columns. One relation refutes that, and leaves the rank open.
+    Independence,
+    /// That it lies on the rank profile.
+    Profile,
+    /// That, and a relation for each other column, even where the proof needs none.
+    Relations,
+}
+
 /// A nonsingular submatrix A₁ on the rank profile of A.
 #[derive(Debug)]
 pub struct Minor {
@@ -44,22 +55,20 @@ pub struct Minor {
 }
 
 impl Minor {
-    /// Finds and proves the minor; `None` if no word prime serves.
-    ///
-    /// `all_relations` asks for relations even where the proof does not need them.
+    /// Finds the minor, and proves as much as the `goal` asks; `None` if no word prime serves.
     pub fn find(
         a: &Matrix<BigInt>,
-        all_relations: bool,
+        goal: Goal,
         context: &mut Context,
     ) -> Result<Option<Self>, Error> {
-        Self::find_by(None, a, all_relations, context)
+        Self::find_by(None, a, goal, context)
     }
 
     /// The same, with a solver that has this `method`, or else the faster one.
     pub fn find_by(
         method: Option<Solving>,
         a: &Matrix<BigInt>,
-        all_relations: bool,
+        goal: Goal,
         context: &mut Context,
     ) -> Result<Option<Self>, Error> {
         let whole = Prepared::new(a);
@@ -69,7 +78,7 @@ impl Minor {
             }
             context.monitor().step("rank profile", 0, 1)?;
             let solver = nonsingular_submatrix(a, &whole, method, context);
-            let claim = Claim::new(a, solver.echelon.profile(), all_relations);
+            let claim = Claim::new(a, solver.echelon.profile(), goal);
             if let Some(relations) = claim.prove(&solver, context)? {
                 return Ok(Some(Self {
                     profile: claim.profile,
@@ -117,11 +126,15 @@ struct Claim<'a> {
 }
 
 impl<'a> Claim<'a> {
-    fn new(a: &'a Matrix<BigInt>, profile: RankProfile, all_relations: bool) -> Self {
+    fn new(a: &'a Matrix<BigInt>, profile: RankProfile, goal: Goal) -> Self {
         let mut dependent = complement(&profile.cols, a.cols());
-        if !all_relations && profile.rank() == a.rows() {
+        match goal {
+            Goal::Independence => dependent.truncate(1),
             // At full row rank, a column after the last pivot is sure to depend on earlier ones.
-            dependent.retain(|j| Some(j) < profile.cols.last());
+            Goal::Profile if profile.rank() == a.rows() => {
+                dependent.retain(|j| Some(j) < profile.cols.last());
+            }
+            Goal::Profile | Goal::Relations => {}
         }
         let other_rows = if dependent.is_empty() {
             Vec::new()
@@ -208,7 +221,7 @@ impl<'a> Claim<'a> {
 /// # Errors
 /// If the monitor cancels.
 pub fn rank_profile(a: &Matrix<BigInt>, context: &mut Context) -> Result<RankProfile, Error> {
-    match Minor::find(a, false, context)? {
+    match Minor::find(a, Goal::Profile, context)? {
         Some(minor) => Ok(minor.profile),
         None => bareiss_rank_profile(&Integers, a, context.monitor()),
     }
@@ -223,9 +236,9 @@ pub fn rank_by_primes(
 ) -> Result<Option<usize>, Error> {
     // A tall matrix has fewer relations among its columns than among its rows.
     let minor = if a.rows() < a.cols() {
-        Minor::find_by(method, &a.transpose(), false, context)?
+        Minor::find_by(method, &a.transpose(), Goal::Profile, context)?
     } else {
-        Minor::find_by(method, a, false, context)?
+        Minor::find_by(method, a, Goal::Profile, context)?
     };
     Ok(minor.map(|minor| minor.profile.rank()))
 }

@@ -102,29 +102,30 @@ fn export<F: Format, E: HeldIn<F>>(format: &F, a: &Matrix<F::Elem>) -> Matrix<E>
     convert(a, |x| E::from_format(x, format))
 }
 
-/// Runs `work`, which has so many `terms` of products: on the pool, unless it is too brief to be
-/// shared.
-fn run<F: Format, T: Send>(format: &F, terms: [usize; 3], work: impl FnOnce() -> T + Send) -> T {
-    let cost = terms
-        .into_iter()
-        .fold(format.sizes().cost, usize::saturating_mul);
-    if cost < Tuning::MEASURED.parallel_update {
-        work()
+/// Runs `work`, a job with the product of these `sides` as its terms, in the format that suits it:
+/// on the pool, unless it is too brief to be shared.
+fn run<F: Format, T: Send>(format: &F, sides: [usize; 3], work: impl FnOnce(F) -> T + Send) -> T {
+    let terms = sides.into_iter().fold(1, usize::saturating_mul);
+    let format = format.for_job(terms);
+    if terms.saturating_mul(format.sizes().cost) < Tuning::MEASURED.parallel_update {
+        work(format)
     } else {
-        in_pool(work)
+        in_pool(|| work(format))
     }
 }
 
 /// What `read` makes of the elimination of the first `width` columns.
-fn eliminate<F: Format + Clone, E: HeldIn<F>, T: Send>(
+fn eliminate<F: Format, E: HeldIn<F>, T: Send>(
     format: &F,
     rule: Rule,
     (a, width): (&Matrix<E>, usize),
     monitor: &Monitor,
     read: impl FnOnce(&Echelon<F>) -> T + Send,
 ) -> Result<T, Error> {
-    run(format, [a.rows(), a.cols(), width.min(a.rows())], || {
-        let echelon = Echelon::by_rule(format.clone(), rule, import(format, a), width, monitor)?;
+    let sides = [a.rows(), a.cols(), width.min(a.rows())];
+    run(format, sides, |format| {
+        let residues = import(&format, a);
+        let echelon = Echelon::by_rule(format, rule, residues, width, monitor)?;
         Ok(read(&echelon))
     })
 }
@@ -146,10 +147,10 @@ impl<F: Format, E: HeldIn<F>> HowellForm<E> for InFormat<F> {
     }
 }
 
-impl<F: Format + Clone + 'static, E: HeldIn<F>> Modulo<E> for F {
+impl<F: Format + 'static, E: HeldIn<F>> Modulo<E> for F {
     fn mul(&self, a: &Matrix<E>, b: &Matrix<E>) -> Matrix<E> {
-        run(self, [a.rows(), a.cols(), b.cols()], || {
-            export(self, &product(self, import(self, a), &import(self, b)))
+        run(self, [a.rows(), a.cols(), b.cols()], |format| {
+            export(self, &product(&format, import(self, a), &import(self, b)))
         })
     }
 
@@ -174,8 +175,8 @@ impl<F: Format + Clone + 'static, E: HeldIn<F>> Modulo<E> for F {
     }
 
     fn quotients(&self, h: &Matrix<E>, pivots: &[usize], b: &Matrix<E>) -> Matrix<E> {
-        run(self, [b.rows(), pivots.len(), pivots.len()], || {
-            let found = quotients(self, &import(self, h), pivots, &import(self, b));
+        run(self, [b.rows(), pivots.len(), pivots.len()], |format| {
+            let found = quotients(&format, &import(self, h), pivots, &import(self, b));
             export(self, &found)
         })
     }

@@ -9,7 +9,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
 use crate::lifting::system::Side;
-use crate::minor::Minor;
+use crate::minor::{Goal, Minor};
 
 /// A⁻¹·B over its least positive denominator.
 ///
@@ -26,7 +26,7 @@ pub fn solve(
 ) -> Result<Solution<BigInt>, Error> {
     let n = check_square(a)?;
     check_same("rows of the right-hand side", n, b.rows())?;
-    let x = match Minor::find(a, false, context)? {
+    let x = match Minor::find(a, Goal::Independence, context)? {
         Some(minor) if minor.profile.rank() < n => return Err(Error::Singular),
         Some(minor) => solve_by_minor(&minor, b, context)?,
         None => bareiss_solve(&Integers, a, b, context.monitor())?,

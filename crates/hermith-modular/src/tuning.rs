@@ -112,6 +112,8 @@ pub(crate) struct Tuning {
     pub(crate) limb_panel: usize,
     /// The same for big integers, whose products must be large to repay their tables.
     pub(crate) integer_panel: usize,
+    /// From this many terms in a job, products of limbs repay the making of their tables.
+    pub(crate) limb_table_terms: usize,
     /// The multiplications of floats from which threads share an update of an elimination.
     pub(crate) parallel_update: usize,
     /// The products of limbs that a thread takes of a combination of rows.
@@ -171,6 +173,7 @@ impl Tuning {
         word_panel: 12,
         limb_panel: 6,
         integer_panel: 24,
+        limb_table_terms: 1 << 15,
         parallel_update: 1 << 20,
         parallel_limb_products: 1 << 14,
         strip_rows: 48,

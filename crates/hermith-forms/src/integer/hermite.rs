@@ -13,7 +13,7 @@ use hermith_matrix::internal::complement;
 use hermith_matrix::{Matrix, Solution};
 use hermith_modular::Context;
 use hermith_modular::internal::{
-    LocalBasis, Minor, Prepared, Side, Solver, divide_exactly, mul_within,
+    Goal, LocalBasis, Minor, Prepared, Side, Solver, divide_exactly, mul_within,
 };
 use hermith_ring::BigInt;
 use hermith_runtime::internal::parallel::in_pool;
@@ -32,7 +32,7 @@ pub(crate) fn reduction(
     transform: bool,
     mut context: Context,
 ) -> Result<Option<Reduction<BigInt>>, Error> {
-    let Some(minor) = Minor::find(a, true, &mut context)? else {
+    let Some(minor) = Minor::find(a, Goal::Relations, &mut context)? else {
         return Ok(None);
     };
     let (frame, solver) = Frame::new(a, minor);

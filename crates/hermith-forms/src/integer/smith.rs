@@ -8,7 +8,7 @@
 use hermith_matrix::Matrix;
 use hermith_matrix::internal::complement;
 use hermith_modular::Context;
-use hermith_modular::internal::{LocalBasis, Minor};
+use hermith_modular::internal::{Goal, LocalBasis, Minor};
 use hermith_ring::BigInt;
 use hermith_runtime::internal::parallel;
 use num_traits::One;
@@ -27,7 +27,7 @@ pub(crate) fn invariants(
     if a.rows() < a.cols() {
         return invariants(&a.transpose(), tolerance, context);
     }
-    let Some(minor) = Minor::find(a, true, context)? else {
+    let Some(minor) = Minor::find(a, Goal::Relations, context)? else {
         return Ok(None);
     };
     let rank = minor.profile.rank();

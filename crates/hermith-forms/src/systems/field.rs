@@ -93,13 +93,14 @@ fn witness<K: Field>(
     rank: usize,
     options: &Options,
 ) -> Result<Witness<K::Elem>, Error> {
-    let all = a.beside(&b.select_cols([column]))?;
-    let values = Matrix::from_fn(all.cols(), 1, |i, _| indicator(field, i == a.cols()));
+    /// Over GF(p), k spare equations all agree with the others once in p^k. That gets so many bits.
+    const SPARE_BITS: u64 = 24;
+    let spare = SPARE_BITS.checked_div(field.characteristic().bits());
     // One equation more than the rank is usually a contradiction already.
-    let mut count = rank + 1;
+    let mut count = a.rows().min(rank + 1 + spare.unwrap_or(0) as usize);
     let mut w = loop {
-        let equations = all.select_rows(0..count).transpose();
-        let form = routes.hermite(field, &equations.beside(&values)?, options)?;
+        let system = contradiction_system(field, [a, b], column, count);
+        let form = routes.hermite(field, &system, options)?;
         if form.pivots.last() < Some(&count) {
             break solution(field, &form, count).into_entries();
         }
@@ -110,4 +111,23 @@ fn witness<K: Field>(
     let scale = last.and_then(|x| field.inverse(x)).expect("w·b is 1");
     let vector = w.iter().map(|x| field.mul(x, &scale)).collect();
     Ok(Witness::new(column, vector, field.zero()))
+}
+
+/// w·A = 0 and w·b = 1 on the first `count` equations, as a system with its right-hand side.
+fn contradiction_system<K: Field>(
+    field: &K,
+    [a, b]: [&Matrix<K::Elem>; 2],
+    column: usize,
+    count: usize,
+) -> Matrix<K::Elem> {
+    Matrix::from_fn(a.cols() + 1, count + 1, |j, i| {
+        let is_of_b = j == a.cols();
+        if i == count {
+            indicator(field, is_of_b)
+        } else if is_of_b {
+            b[(i, column)].clone()
+        } else {
+            a[(i, j)].clone()
+        }
+    })
 }

@@ -184,6 +184,10 @@ fn matrices_of_several_tiles() {
     for n in [12u128, 10u128.pow(12), 6u128.pow(40)].map(BigInt::from) {
         check_residues(&n, &planted(55, 105, &n, 3), &planted(55, 2, &n, 4));
     }
+    // Enough terms for the tables of the longer limbs.
+    for n in [100, 300].map(|exponent| BigInt::from(6).pow(exponent)) {
+        check_residues(&n, &planted(33, 35, &n, 6), &planted(33, 2, &n, 7));
+    }
     // Several bands of bits, and tables of both sizes.
     check_field(&PrimeField::new(2).unwrap(), 300, 1100, 5);
 }

@@ -107,6 +107,12 @@ pub(super) fn subtract_product<F: Format>(
     if c.is_empty() || b.rows == 0 {
         return;
     }
+    if a.rows.max(b.rows).max(b.cols) <= format.sizes().panel {
+        for (target, coefficients) in c.chunks_mut(b.cols).zip(a.iter_rows()) {
+            format.subtract_combination(target, coefficients, b.data, b.stride);
+        }
+        return;
+    }
     let lay_out = |cols| Strip::new(format, b.block(0..b.rows, cols));
     let strips = map_strips(format, 0..b.cols, b.rows, lay_out);
     if strips.iter().all(Strip::is_zero) {

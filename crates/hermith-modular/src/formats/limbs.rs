@@ -3,7 +3,7 @@
 //! A combination of rows is summed by schoolbook products, and reduced once an entry by long
 //! division (Knuth's algorithm D). Products of matrices go through the [`ResidueSystem`].
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use hermith_matrix::Matrix;
 use hermith_ring::internal::limbs::{self, add, add_multiple, subtract};
@@ -28,8 +28,10 @@ pub struct Limbs<const W: usize> {
     shift: u32,
     /// n, so shifted.
     divisor: [u64; W],
-    /// Made on first use, since a small matrix needs no product.
-    system: OnceLock<ResidueSystem>,
+    /// Made on first use, and once for all copies.
+    system: Arc<OnceLock<ResidueSystem>>,
+    /// Up to this order, work goes a line at a time, and needs no system.
+    panel: usize,
 }
 
 /// A row, and its coefficient, shifted as the divisor is.
@@ -46,7 +48,8 @@ impl<const W: usize> Limbs<W> {
             n: padded(n),
             shift,
             divisor: padded(&(n << shift)),
-            system: OnceLock::new(),
+            system: Arc::default(),
+            panel: Tuning::MEASURED.limb_panel,
         }
     }
 
@@ -191,13 +194,23 @@ where
     fn sizes(&self) -> Sizes {
         let tuning = &Tuning::MEASURED;
         Sizes {
-            panel: tuning.limb_panel,
+            panel: self.panel,
             rows: tuning.strip_rows,
             depth: tuning.strip_depth,
             cols: tuning.strip_columns,
             // There are twice as many primes as digits, and the conversions cost as much again.
             cost: 4 * digit_count(&self.modulus),
         }
+    }
+
+    fn for_job(&self, terms: usize) -> Self {
+        /// It holds the whole of most small jobs. The memory of a panel grows as its square.
+        const WIDE_PANEL: usize = 48;
+        let mut format = self.clone();
+        if terms < Tuning::MEASURED.limb_table_terms {
+            format.panel = WIDE_PANEL;
+        }
+        format
     }
 
     fn integer(&self, x: &[u64; W]) -> BigInt {

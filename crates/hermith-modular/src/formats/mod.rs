@@ -28,7 +28,7 @@ use crate::view::{View, ViewMut};
 /// The sizes that suit a format.
 #[derive(Debug, Clone, Copy)]
 pub struct Sizes {
-    /// Up to this order, elimination and triangular solving go a line at a time.
+    /// Up to this order, elimination, triangular solving and products go a line at a time.
     pub(crate) panel: usize,
     /// The most rows in the left factor of one product.
     pub(crate) rows: usize,
@@ -41,7 +41,7 @@ pub struct Sizes {
 }
 
 /// Z/n, with its elements held in some way.
-pub trait Format: Send + Sync {
+pub trait Format: Clone + Send + Sync {
     /// A residue. The default is 0, which has no other form.
     type Elem: Clone + Default + PartialEq + Send + Sync;
     /// A left factor, laid out for the product.
@@ -54,6 +54,11 @@ pub trait Format: Send + Sync {
 
     /// The sizes that suit it.
     fn sizes(&self) -> Sizes;
+
+    /// The same format, with the sizes that suit a job of about so many products of residues.
+    fn for_job(&self, _terms: usize) -> Self {
+        self.clone()
+    }
 
     /// The representative in [0, n).
     fn integer(&self, x: &Self::Elem) -> BigInt;

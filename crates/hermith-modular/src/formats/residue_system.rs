@@ -143,11 +143,13 @@ fn primes_beyond(bound: &BigInt) -> (Vec<Modulus>, BigInt) {
 /// Row k holds `starts[k]` times the weight of each digit, modulo prime k.
 fn digit_weights(primes: &[Modulus], starts: &[f64], digits: usize) -> Matrix<f64> {
     let mut next = starts.to_vec();
-    Matrix::from_fn(primes.len(), digits, |k, _| {
+    // Each weight waits for the one before, so the primes take turns.
+    let by_digit = Matrix::from_fn(digits, primes.len(), |_, k| {
         let weight = next[k];
         next[k] = primes[k].reduce(weight * DIGIT_BASE);
         weight
-    })
+    });
+    by_digit.transpose()
 }
 
 /// Column k holds the digits of value k.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use hermith_matrix::{Matrix, Monitor, bareiss_det};
 use hermith_modular::Context;
-use hermith_modular::internal::{Minor, Solving, descending_primes};
+use hermith_modular::internal::{Goal, Minor, Solving, descending_primes};
 use hermith_ring::{BigInt, Integers};
 
 use crate::inputs::Entries;
@@ -27,7 +27,12 @@ fn stopping_early_finds_the_proved_cofactor_with_fewer_primes() {
     // A prime that divides the divisor tells nothing, and must be passed over.
     let divisor = BigInt::from(descending_primes().next().unwrap());
     let a = skewed(&divisor);
-    let minor = Minor::find_by(Some(Solving::Lifting), &a, false, &mut Context::default());
+    let minor = Minor::find_by(
+        Some(Solving::Lifting),
+        &a,
+        Goal::Profile,
+        &mut Context::default(),
+    );
     let minor = minor.unwrap().unwrap();
     let rows = a.select_rows(minor.profile.rows.clone());
     let expected = bareiss_det(&Integers, &rows, &Monitor::default()).unwrap() / &divisor;

@@ -1,7 +1,7 @@
 //! Determinants and solutions.
 
 use hermith_matrix::{Error, Matrix, Monitor, bareiss_det};
-use hermith_modular::internal::{Minor, Side};
+use hermith_modular::internal::{Goal, Minor, Side};
 use hermith_modular::{Context, det, mul, solve};
 use hermith_ring::{BezoutDomain, BigInt, Integers};
 use proptest::prelude::*;
@@ -22,10 +22,24 @@ fn check_solution(a: &Matrix<BigInt>, b: &Matrix<BigInt>, context: &mut Context)
 
 /// Checks that X comes back from X·A.
 fn check_integral(a: &Matrix<BigInt>, x: &Matrix<BigInt>, context: &mut Context) -> TestCaseResult {
-    let minor = Minor::find(a, false, context)?.unwrap();
+    let minor = Minor::find(a, Goal::Profile, context)?.unwrap();
     let b = mul(x, &a.select_rows(minor.profile.rows.clone()))?;
     prop_assert_eq!(&minor.solver.solve_integral(Side::Left, &b, context)?, x);
     Ok(())
+}
+
+#[test]
+fn one_relation_shows_a_matrix_to_be_singular() {
+    let random = &mut seeded(1);
+    let mut factor = |m, n| Entries::of_bits(30).matrix(m, n, random);
+    let a = mul(&factor(20, 8), &factor(8, 20)).unwrap();
+    let minor = Minor::find(&a, Goal::Independence, &mut Context::default());
+    let minor = minor.unwrap().unwrap();
+    assert_eq!(minor.dependent, [8]);
+    let relations = minor.relations;
+    let combined = mul(&a.select_cols(0..8), &relations.numerators.transpose());
+    let column = a.select_cols([8]).map(|x| x * &relations.denominator);
+    assert_eq!(combined, Ok(column));
 }
 
 proptest! {

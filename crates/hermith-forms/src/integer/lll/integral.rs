@@ -6,7 +6,7 @@
 
 use hermith_matrix::{Matrix, Monitor};
 use hermith_modular::Context;
-use hermith_modular::internal::{leading_minors, mul_within};
+use hermith_modular::internal::{Solving, leading_minors, mul_within};
 use hermith_ring::{BigInt, Integers, Ring};
 use num_integer::Integer;
 
@@ -103,12 +103,15 @@ impl Basis<'_> {
 }
 
 /// For each vector of the `basis`, its λ and then its d; and the λ of each of the `others`. They
-/// are minors of a Gram matrix, and are `None` if word primes cannot give those.
+/// are minors of a Gram matrix, and are `None` where word primes are too slow or too few.
 pub(super) fn gram_schmidt(
     basis: &Matrix<BigInt>,
     others: &Matrix<BigInt>,
     context: &Context,
 ) -> Result<Option<Vec<Vec<BigInt>>>, Error> {
+    if Solving::for_matrix(basis, context.thresholds()) == Solving::FractionFree {
+        return Ok(None);
+    }
     // Such a minor is at most the product of the lengths of its vectors, on both sides.
     let square_bits = |row: &[BigInt]| row.iter().map(|x| x * x).sum::<BigInt>().bits();
     let longest_other = others.iter_rows().map(square_bits).max().unwrap_or(0);

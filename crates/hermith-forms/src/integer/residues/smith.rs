@@ -212,8 +212,10 @@ impl Blocks {
         let (upper, lower) = self.rows.split_at(rank);
         let (left, right) = self.cols.split_at(rank);
         // M⁻¹·[B | I], or M⁻¹·B alone, and its product by C.
-        let top = a.select(upper.to_vec(), self.cols.clone());
-        let top = beside_identity(&Integers, &top, options.wants_transform())?;
+        let mut top = a.select(upper.to_vec(), self.cols.clone());
+        if options.wants_transform() {
+            top = beside_identity(&Integers, &top, true)?;
+        }
         let form = core.howell(&top, rank, &options.monitor)?;
         let solved = form.block(0..rank, rank..top.cols());
         drop((top, form));

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use hermith_matrix::{Matrix, SparseMatrix};
-use hermith_modular::internal::{Minor, Solving};
+use hermith_modular::internal::{Goal, Minor, Solving};
 use hermith_ring::internal::long;
 use hermith_ring::{BigInt, Integers, Rational, Rationals, Ring};
 
@@ -109,7 +109,13 @@ fn echelon_form(
     const COPIES: u64 = 4;
     Work::check_augmented(field, a, COPIES, options)?;
     let cleared = integer_rows(field, &augment(field, a, options.transform));
-    let Some(minor) = Minor::find_by(Some(method), &cleared, true, &mut options.context())? else {
+    let Some(minor) = Minor::find_by(
+        Some(method),
+        &cleared,
+        Goal::Relations,
+        &mut options.context(),
+    )?
+    else {
         return Ok(None);
     };
     let relations = &minor.relations;

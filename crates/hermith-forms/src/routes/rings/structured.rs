@@ -86,7 +86,20 @@ fn suitable_length(a: &Matrix<BigInt>, options: &Options) -> Option<u64> {
     let order = a.rows().min(a.cols());
     let is_small = order as u64 <= tuning.structured_order + bits;
     let has_short_rows = nonzeros <= tuning.few_lines * order;
-    (is_small || has_short_rows).then_some(bits)
+    let wins = has_short_rows || is_small && has_cheap_transform(a, bits, options);
+    wins.then_some(bits)
+}
+
+/// Whether no transform is wanted, or few rows are long. Each of those fills a column of it.
+fn has_cheap_transform(a: &Matrix<BigInt>, bits: u64, options: &Options) -> bool {
+    let tuning = options.tuning();
+    let is_long = |row: &&[BigInt]| count_nonzeros(row) > tuning.few_lines;
+    let most = tuning.structured_long_rows + bits / u64::from(u64::BITS);
+    !options.transform || a.iter_rows().filter(is_long).count() as u64 <= most
+}
+
+fn count_nonzeros(row: &[BigInt]) -> usize {
+    row.iter().filter(|x| !x.is_zero()).count()
 }
 
 /// The Hermite form, unless a row, once inserted, outgrows a product of two entries of so many
@@ -101,9 +114,8 @@ fn insert_sparsest_first(
 ) -> Attempt<Reduction<BigInt>> {
     let mut order = Vec::from_iter(0..a.rows());
     order.sort_by_cached_key(|&i| {
-        let nonzeros = a.row(i).iter().filter(|x| !x.is_zero()).count();
         let end = a.row(i).iter().rposition(|x| !x.is_zero());
-        (nonzeros, Reverse(end))
+        (count_nonzeros(a.row(i)), Reverse(end))
     });
     // A further word costs next to nothing.
     let limit = 2 * bits + u64::from(u64::BITS);
