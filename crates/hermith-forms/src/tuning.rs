@@ -25,8 +25,8 @@ pub(crate) struct Tuning {
     pub(crate) few_gaussian_lines: usize,
     /// So it does up to this many with a transform, and elimination does for a determinant.
     pub(crate) small_gaussian_order: usize,
-    /// Up to this many rows and columns, a rank over Z is tried on machine words before a prime.
-    pub(crate) word_rank_order: usize,
+    /// Up to this many rows and columns, a rank or a determinant is first tried on machine words.
+    pub(crate) word_bareiss_order: usize,
     /// Up to this many rows of words, a prime that shows a full rank saves a kernel nothing.
     pub(crate) tiny_kernel_rows: usize,
     /// From this many rows and columns, the gcds that find their contents cost little beside a job.
@@ -115,7 +115,7 @@ impl Tuning {
         structured_long_rows: 16,
         few_gaussian_lines: 4,
         small_gaussian_order: 12,
-        word_rank_order: 12,
+        word_bareiss_order: 12,
         tiny_kernel_rows: 8,
         scaling_order: 8,
         scaling_bits: 16,

@@ -8,6 +8,8 @@ use hermith_matrix::Matrix;
 use hermith_ring::BigInt;
 use num_traits::ToPrimitive;
 
+use crate::tuning::Tuning;
+
 /// What the elimination shows.
 pub(crate) struct Minors {
     pub(crate) rank: usize,
@@ -26,8 +28,11 @@ fn next_minor([pivot, x, left, above]: [i64; 4], previous: i64) -> Option<i64> {
     }
 }
 
-/// The rank and the determinant, unless an entry or a minor does not fit.
-pub(crate) fn eliminate(a: &Matrix<BigInt>) -> Option<Minors> {
+/// The rank and the determinant, unless the matrix is large, or an entry or a minor does not fit.
+pub(crate) fn eliminate(a: &Matrix<BigInt>, tuning: &Tuning) -> Option<Minors> {
+    if a.rows().max(a.cols()) > tuning.word_bareiss_order {
+        return None;
+    }
     let words: Option<Vec<i64>> = a.entries().iter().map(BigInt::to_i64).collect();
     let mut work = Matrix::from_vec(a.rows(), a.cols(), words?).ok()?;
     let mut rank = 0;

@@ -141,25 +141,17 @@ static INTEGERS: Routes<Integers> = Routes {
         Route::always(Projection, integers::smith_by_projection),
     ],
     det: &[
+        Route::shortcut(Bareiss, integers::FITS_WORDS, integers::det_on_words),
         Route::shortcut(Elimination, "on a triangular matrix", structured::det),
         Route::simplifying("each row or column by its gcd", |_, a, options| {
             scaled::det(&INTEGERS, a, options)
         }),
         Route::when(Lifting, integers::LARGE_ORDER, integers::det_by_lifting),
         Route::when(Pluq, integers::MIDDLE_ORDER, integers::det_by_primes),
-        Route::shortcut(
-            Bareiss,
-            "on machine integers while the minors fit",
-            integers::det_on_words,
-        ),
         Route::always(Bareiss, integers::det_by_bareiss),
     ],
     rank: &[
-        Route::shortcut(
-            Bareiss,
-            "on a small matrix whose minors fit machine integers",
-            integers::rank_on_words,
-        ),
+        Route::shortcut(Bareiss, integers::FITS_WORDS, integers::rank_on_words),
         Route::shortcut(Pluq, full_rank::TEXT, full_rank::rank),
         Route::simplifying("each row or column by its gcd", |_, a, options| {
             scaled::rank(&INTEGERS, a, options)

@@ -36,6 +36,8 @@ pub(crate) const MIDDLE_ORDER: Condition<Integers> = Condition {
     holds: |_, a, options| DetRoute::for_matrix(a, options.thresholds()) == DetRoute::Primes,
 };
 
+pub(crate) const FITS_WORDS: &str = "on a small matrix whose minors fit machine integers";
+
 pub(crate) const SPARSE: Modelling<Integers> = Modelling {
     text: "on machine words",
     model: |_, a, _| {
@@ -105,9 +107,9 @@ pub(crate) fn smith_on_words(
 pub(crate) fn det_on_words(
     _: &Integers,
     a: &Matrix<BigInt>,
-    _: &Options,
+    options: &Options,
 ) -> Attempt<Computed<BigInt>> {
-    let minors = bareiss::eliminate(a);
+    let minors = bareiss::eliminate(a, options.tuning());
     Ok(minors.map(|minors| Computed::new(minors.det.into(), Algorithm::Bareiss)))
 }
 
@@ -116,10 +118,7 @@ pub(crate) fn rank_on_words(
     a: &Matrix<BigInt>,
     options: &Options,
 ) -> Attempt<Computed<usize>> {
-    if a.rows().max(a.cols()) > options.tuning().word_rank_order {
-        return Ok(None);
-    }
-    let minors = bareiss::eliminate(a);
+    let minors = bareiss::eliminate(a, options.tuning());
     Ok(minors.map(|minors| Computed::new(minors.rank, Algorithm::Bareiss)))
 }
 
