@@ -19,8 +19,9 @@ pub(crate) struct Tuning {
     pub(crate) small_order_bits: u64,
     /// If the entries do not swell, it does up to this order, and one more for each of their bits.
     pub(crate) structured_order: u64,
-    /// With a transform, only this many rows may be long, and one more for each word of an entry.
-    pub(crate) structured_long_rows: u64,
+    /// With a transform, only this many rows may have more than a few nonzeros, and one more for
+    /// each word of an entry.
+    pub(crate) structured_crowded_rows: u64,
     /// Over Z\[i\], up to this many rows or columns, insertion beats restriction to Z.
     pub(crate) few_gaussian_lines: usize,
     /// So it does up to this many with a transform, and elimination does for a determinant.
@@ -112,7 +113,7 @@ impl Tuning {
         oblong_order: 8,
         small_order_bits: 1000,
         structured_order: 48,
-        structured_long_rows: 16,
+        structured_crowded_rows: 16,
         few_gaussian_lines: 4,
         small_gaussian_order: 12,
         word_bareiss_order: 12,

@@ -39,10 +39,10 @@ pub enum Goal {
     Relations,
 }
 
-/// A nonsingular submatrix A₁ on the rank profile of A.
+/// A nonsingular submatrix A₁, which lies on the rank profile of A as far as its [`Goal`] asks.
 #[derive(Debug)]
 pub struct Minor {
-    /// Its rows and columns.
+    /// Its rows and columns. After [`Goal::Independence`], A may have a greater rank.
     pub profile: RankProfile,
     /// A₁.
     pub solver: Solver,

@@ -102,8 +102,8 @@ fn export<F: Format, E: HeldIn<F>>(format: &F, a: &Matrix<F::Elem>) -> Matrix<E>
     convert(a, |x| E::from_format(x, format))
 }
 
-/// Runs `work`, a job with the product of these `sides` as its terms, in the format that suits it:
-/// on the pool, unless it is too brief to be shared.
+/// Runs `work` in the format that suits its size, and on the pool unless it is too brief to be
+/// shared. It costs about as much as a product of matrices with these `sides`.
 fn run<F: Format, T: Send>(format: &F, sides: [usize; 3], work: impl FnOnce(F) -> T + Send) -> T {
     let terms = sides.into_iter().fold(1, usize::saturating_mul);
     let format = format.for_job(terms);
@@ -150,7 +150,8 @@ impl<F: Format, E: HeldIn<F>> HowellForm<E> for InFormat<F> {
 impl<F: Format + 'static, E: HeldIn<F>> Modulo<E> for F {
     fn mul(&self, a: &Matrix<E>, b: &Matrix<E>) -> Matrix<E> {
         run(self, [a.rows(), a.cols(), b.cols()], |format| {
-            export(self, &product(&format, import(self, a), &import(self, b)))
+            let [a, b] = [a, b].map(|factor| import(&format, factor));
+            export(&format, &product(&format, a, &b))
         })
     }
 
@@ -176,8 +177,8 @@ impl<F: Format + 'static, E: HeldIn<F>> Modulo<E> for F {
 
     fn quotients(&self, h: &Matrix<E>, pivots: &[usize], b: &Matrix<E>) -> Matrix<E> {
         run(self, [b.rows(), pivots.len(), pivots.len()], |format| {
-            let found = quotients(&format, &import(self, h), pivots, &import(self, b));
-            export(self, &found)
+            let [h, b] = [h, b].map(|matrix| import(&format, matrix));
+            export(&format, &quotients(&format, &h, pivots, &b))
         })
     }
 }

@@ -114,6 +114,8 @@ pub(crate) struct Tuning {
     pub(crate) integer_panel: usize,
     /// From this many terms in a job, products of limbs repay the making of their tables.
     pub(crate) limb_table_terms: usize,
+    /// The panel of a smaller job: wide enough to avoid those tables, at a memory of its square.
+    pub(crate) small_job_panel: usize,
     /// The multiplications of floats from which threads share an update of an elimination.
     pub(crate) parallel_update: usize,
     /// The products of limbs that a thread takes of a combination of rows.
@@ -174,6 +176,7 @@ impl Tuning {
         limb_panel: 6,
         integer_panel: 24,
         limb_table_terms: 1 << 15,
+        small_job_panel: 48,
         parallel_update: 1 << 20,
         parallel_limb_products: 1 << 14,
         strip_rows: 48,

@@ -9,9 +9,9 @@ use hermith_matrix::internal::complement;
 use hermith_ring::{Domain, Field};
 use hermith_runtime::internal::parallel;
 
+use super::contradiction::contradiction_system;
 use crate::dispatch::row::Routes;
 use crate::results::reduction::Reduction;
-use crate::steps::indicator;
 use crate::tuning::Tuning;
 use crate::{Computed, Error, Options, Solutions, Witness};
 
@@ -93,11 +93,8 @@ fn witness<K: Field>(
     rank: usize,
     options: &Options,
 ) -> Result<Witness<K::Elem>, Error> {
-    /// Over GF(p), k spare equations all agree with the others once in p^k. That gets so many bits.
-    const SPARE_BITS: u64 = 24;
-    let spare = SPARE_BITS.checked_div(field.characteristic().bits());
     // One equation more than the rank is usually a contradiction already.
-    let mut count = a.rows().min(rank + 1 + spare.unwrap_or(0) as usize);
+    let mut count = a.rows().min(rank + 1 + spare_equations(field));
     let mut w = loop {
         let system = contradiction_system(field, [a, b], column, count);
         let form = routes.hermite(field, &system, options)?;
@@ -113,21 +110,13 @@ fn witness<K: Field>(
     Ok(Witness::new(column, vector, field.zero()))
 }
 
-/// w·A = 0 and w·b = 1 on the first `count` equations, as a system with its right-hand side.
-fn contradiction_system<K: Field>(
-    field: &K,
-    [a, b]: [&Matrix<K::Elem>; 2],
-    column: usize,
-    count: usize,
-) -> Matrix<K::Elem> {
-    Matrix::from_fn(a.cols() + 1, count + 1, |j, i| {
-        let is_of_b = j == a.cols();
-        if i == count {
-            indicator(field, is_of_b)
-        } else if is_of_b {
-            b[(i, column)].clone()
-        } else {
-            a[(i, j)].clone()
-        }
-    })
+/// Over GF(p), a further equation agrees with the others by chance, once in p. So many of them
+/// seldom all do.
+fn spare_equations<K: Field>(field: &K) -> usize {
+    /// That leaves a chance of 2^−12 modulo 2, and less modulo other primes.
+    const SPARE_BITS: u64 = 24;
+    match field.characteristic().bits() {
+        0 => 0,
+        bits => (SPARE_BITS / bits) as usize,
+    }
 }

@@ -1,5 +1,6 @@
 //! The algorithms for linear systems.
 
+pub(crate) mod contradiction;
 pub(crate) mod domain;
 pub(crate) mod field;
 pub(crate) mod residues;

@@ -180,6 +180,20 @@ proptest! {
 }
 
 #[test]
+fn a_tall_system_is_refuted_by_its_last_equation() {
+    // A square matrix of this order would be refused.
+    const ROWS: usize = 30_000;
+    let ring = &Residues::new(Integers, &BigInt::from(12)).unwrap();
+    let a = Matrix::from_fn(ROWS, 2, |i, j| BigInt::from((2 * i + 3 * j) % 12));
+    for error in [1, 4, 6] {
+        let mut b = a.select_cols([1]);
+        b[(ROWS - 1, 0)] = ring.add(&b[(ROWS - 1, 0)], &BigInt::from(error));
+        let found = solve(ring, &a, &b, &using(Auto)).unwrap().value;
+        verify::no_solution(ring, &a, &b, &found.x.unwrap_err()).unwrap();
+    }
+}
+
+#[test]
 fn matrices_of_several_tiles() {
     for n in [12u128, 10u128.pow(12), 6u128.pow(40)].map(BigInt::from) {
         check_residues(&n, &planted(55, 105, &n, 3), &planted(55, 2, &n, 4));

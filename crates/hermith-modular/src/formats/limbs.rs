@@ -204,11 +204,10 @@ where
     }
 
     fn for_job(&self, terms: usize) -> Self {
-        /// It holds the whole of most small jobs. The memory of a panel grows as its square.
-        const WIDE_PANEL: usize = 48;
+        let tuning = &Tuning::MEASURED;
         let mut format = self.clone();
-        if terms < Tuning::MEASURED.limb_table_terms {
-            format.panel = WIDE_PANEL;
+        if terms < tuning.limb_table_terms {
+            format.panel = tuning.small_job_panel;
         }
         format
     }

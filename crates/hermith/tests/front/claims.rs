@@ -131,8 +131,8 @@ fn a_coefficient_may_be_longer_than_all_the_word_primes() {
 #[test]
 fn a_determinant_names_its_route() {
     for (n, algorithm) in [
-        (9, Algorithm::Bareiss),
-        (10, Algorithm::Pluq),
+        (12, Algorithm::Bareiss),
+        (13, Algorithm::Pluq),
         (40, Algorithm::Lifting),
     ] {
         let a = Matrix::from_fn(n, n, |i, j| BigInt::from(1 + usize::from(i + j + 1 == n)));

@@ -1,15 +1,15 @@
 //! A·X = B over Z/n, from the Howell form of \[Aᵀ | I\].
 //!
 //! Its upper rows hold a basis of the image beside their preimages, and its lower rows hold the
-//! kernel. A vector lies outside the image exactly when some row of the kernel of Aᵀ does not
-//! vanish on it. An m×c matrix costs O((m + c)·c·min(m, c)) operations on residues.
+//! kernel. A vector b lies outside the image exactly when some w has w·A = 0 and w·b ≠ 0, and a
+//! second Howell form gives that. An m×c matrix costs O((m + c)·c²) operations on residues.
 
 use hermith_matrix::Matrix;
 use hermith_modular::internal::{Modulo, modulo};
 use hermith_ring::{BigInt, Integers};
 
-use crate::footprint::Work;
-use crate::steps::{indicator, leading};
+use crate::steps::indicator;
+use crate::systems::contradiction::contradiction_system;
 use crate::{Error, Options, Solutions, Witness};
 
 /// One solution modulo n and the kernel, or a proof that there is no solution.
@@ -32,7 +32,7 @@ pub(crate) fn solve(
     };
     let x = match (0..b.cols()).find(is_missed) {
         None => Ok(core.mul(&coordinates, &graph.preimages).transpose()),
-        Some(column) => Err(witness(core, a, b, column, options)?),
+        Some(column) => Err(witness(core, n, [a, b], column, options)?),
     };
     Ok(Solutions {
         x,
@@ -78,17 +78,49 @@ impl Graph {
     }
 }
 
-/// The proof that this `column` of B lies outside the image of A.
+/// The proof that this `column` b of B lies outside the image of A: w·A = 0 and w·b = t ≠ 0.
 fn witness(
     core: &dyn Modulo<BigInt>,
-    a: &Matrix<BigInt>,
-    b: &Matrix<BigInt>,
+    n: &BigInt,
+    [a, b]: [&Matrix<BigInt>; 2],
     column: usize,
     options: &Options,
 ) -> Result<Witness<BigInt>, Error> {
-    Work::KERNEL.check_shape(&Integers, [a.cols(), a.rows()], options)?;
-    let forms = Graph::new(core, &a.transpose(), options)?.kernel;
-    let values = core.mul(&forms, &b.select_cols([column]));
-    let row = leading(&Integers, values.entries()).expect("Z/n is injective over itself");
-    Ok(Witness::new(column, forms.row(row).to_vec(), BigInt::ZERO))
+    let m = a.rows();
+    let system = contradiction_system(&Integers, [a, b], column, m);
+    let form = core.howell(&system, m + 1, &options.monitor)?;
+    drop(system);
+    let h = form.block(0..form.row_count(), 0..m + 1);
+    let rank = form.pivots().partition_point(|&i| i < m);
+    // A pivot d on the right-hand side asks for d·t = 0. It is not 1, since b is outside the image.
+    let value = if rank < h.rows() {
+        n / &h[(rank, m)]
+    } else {
+        BigInt::ONE
+    };
+    let vector = substitute_back(core, &h, &form.pivots()[..rank], &value);
+    Ok(Witness::new(column, vector, BigInt::ZERO))
+}
+
+/// The solution that is zero off the `pivots`, of the system in Howell form `h` whose right-hand
+/// side is multiplied by `value`. Howell's property makes each division exact.
+fn substitute_back(
+    core: &dyn Modulo<BigInt>,
+    h: &Matrix<BigInt>,
+    pivots: &[usize],
+    value: &BigInt,
+) -> Vec<BigInt> {
+    let rank = pivots.len();
+    let unknowns = h.cols() - 1;
+    // Transposed and in reverse order, the system is a division by an upper triangle.
+    let reversed = |k: usize| rank - 1 - k;
+    let entry = |i, j| h[(reversed(j), pivots[reversed(i)])].clone();
+    let triangle = Matrix::from_fn(rank, rank, entry);
+    let target = Matrix::from_fn(1, rank, |_, j| &h[(reversed(j), unknowns)] * value);
+    let quotients = core.quotients(&triangle, &Vec::from_iter(0..rank), &target);
+    let mut solution = vec![BigInt::ZERO; unknowns];
+    for (&pivot, x) in pivots.iter().rev().zip(quotients.into_entries()) {
+        solution[pivot] = x;
+    }
+    solution
 }

@@ -90,12 +90,12 @@ fn suitable_length(a: &Matrix<BigInt>, options: &Options) -> Option<u64> {
     wins.then_some(bits)
 }
 
-/// Whether no transform is wanted, or few rows are long. Each of those fills a column of it.
+/// Whether no transform is wanted, or few rows are crowded with nonzeros. Each fills a column of it.
 fn has_cheap_transform(a: &Matrix<BigInt>, bits: u64, options: &Options) -> bool {
     let tuning = options.tuning();
-    let is_long = |row: &&[BigInt]| count_nonzeros(row) > tuning.few_lines;
-    let most = tuning.structured_long_rows + bits / u64::from(u64::BITS);
-    !options.transform || a.iter_rows().filter(is_long).count() as u64 <= most
+    let is_crowded = |row: &&[BigInt]| count_nonzeros(row) > tuning.few_lines;
+    let most = tuning.structured_crowded_rows + bits / u64::from(u64::BITS);
+    !options.transform || a.iter_rows().filter(is_crowded).count() as u64 <= most
 }
 
 fn count_nonzeros(row: &[BigInt]) -> usize {
