@@ -120,10 +120,11 @@ impl<T: Send> Executor for Relay<T> {
         };
         let sent = self.0.send(Message::Spread(order));
         sent.map_err(|_| Error::Cancelled)?;
-        for (index, result) in arrivals {
-            batch.combine(index, &result)?;
-        }
-        Ok(())
+        let combine = |(index, result): (usize, Vec<u8>)| batch.combine(index, &result);
+        let outcome = arrivals.iter().try_for_each(combine);
+        // After a stop, the results that have already arrived still go to a checkpoint.
+        arrivals.try_iter().map(combine).for_each(drop);
+        outcome
     }
 }
 

@@ -143,7 +143,11 @@ impl Checkpoint {
 
     /// Gives the batch a new result and keeps it, writing the file if that is due.
     fn keep(&self, batch: &Batch<'_>, index: usize, result: &[u8]) -> Result<(), Error> {
-        batch.combine(index, result)?;
+        let combined = batch.combine(index, result);
+        // A run is cancelled only after the result was found sound, so it is worth keeping.
+        if !matches!(combined, Ok(()) | Err(Error::Cancelled)) {
+            return combined;
+        }
         let mut state = self.state();
         let results = &mut state.content.results;
         let earlier = results.insert(batch.seal(index), result.to_vec());
@@ -154,7 +158,7 @@ impl Checkpoint {
         if Instant::now() >= state.next_save {
             self.write(&mut state)?;
         }
-        Ok(())
+        combined
     }
 }
 

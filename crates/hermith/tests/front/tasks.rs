@@ -10,7 +10,7 @@ use hermith::matrix::Error as Fault;
 use hermith::modular::Context;
 use hermith::ring::{Polynomials, Rationals};
 use hermith::tasks::{Batch, Checkpoint, Executor, Worker};
-use hermith::{Algorithm, BigInt, Error, Integers, Matrix, Monitor, Options};
+use hermith::{Algorithm, BigInt, Error, Integers, Matrix, Monitor, Observer, Options};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -190,6 +190,29 @@ fn a_checkpoint_resumes_and_refuses_what_is_not_its_own() {
         Checkpoint::open(path.join("below"), b"").is_err()
             && Checkpoint::open(folder.path(), b"").is_err()
     );
+}
+
+#[test]
+fn a_checkpoint_keeps_the_result_that_arrives_as_a_run_is_cancelled() {
+    struct AfterThreeTasks(Arc<AtomicUsize>);
+
+    impl Observer for AfterThreeTasks {
+        fn cancelled(&self) -> bool {
+            self.0.load(Ordering::Relaxed) >= 3
+        }
+    }
+
+    let folder = tempfile::tempdir().unwrap();
+    let count = Arc::<AtomicUsize>::default();
+    let checkpoint = Checkpoint::open(folder.path().join("saved"), b"input").unwrap();
+    let checkpoint = Arc::new(checkpoint.with_executor(remote(&count, usize::MAX)));
+    let mut options = Options::default()
+        .with_algorithm(Algorithm::Wiedemann)
+        .with_executor(checkpoint.clone());
+    options.monitor = Monitor::new(Arc::new(AfterThreeTasks(count)));
+    let a = sample(1, 6, 6, &(BigInt::ONE << 100));
+    assert!(hermith::det(&Integers, &a, &options).is_err());
+    assert_eq!(checkpoint.computed(), 3);
 }
 
 #[test]
