@@ -116,6 +116,13 @@ fn copy(from: &Path, to: &Path, tunings: &[TuningFile]) -> Result<()> {
             let name = entry?.file_name();
             copy(&from.join(&name), &to.join(&name), tunings)?;
         }
+        // A module that has become a folder must not be found twice.
+        for entry in fs::read_dir(to)? {
+            let entry = entry?;
+            if entry.path().is_file() && !from.join(entry.file_name()).exists() {
+                fs::remove_file(entry.path())?;
+            }
+        }
         return Ok(());
     }
     let bytes = match tunings.iter().find(|tuning| tuning.path == from) {
