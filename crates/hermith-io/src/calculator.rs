@@ -19,6 +19,8 @@ pub(crate) trait Calculator {
     fn push_integer(&mut self, n: &BigInt);
     /// Pushes the element that this letter names, and tells whether there is one.
     fn push_symbol(&mut self, letter: char) -> bool;
+    /// Pushes a polynomial that is written out, and tells whether `text` is one.
+    fn push_terms(&mut self, text: &str) -> bool;
     fn negate(&mut self);
     fn add(&mut self);
     fn multiply(&mut self);
@@ -66,6 +68,11 @@ impl<R: Syntax> Calculator for Stack<'_, R> {
         };
         self.values.push(symbol);
         true
+    }
+
+    fn push_terms(&mut self, text: &str) -> bool {
+        let polynomial = self.ring.read_terms(text);
+        polynomial.map(|value| self.values.push(value)).is_some()
     }
 
     fn negate(&mut self) {

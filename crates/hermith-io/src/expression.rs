@@ -362,7 +362,7 @@ pub(crate) fn push_small(calculator: &mut dyn Calculator, text: &str) -> bool {
 
 /// Pushes the value of an expression.
 pub(crate) fn evaluate(calculator: &mut dyn Calculator, text: &str) -> Result<(), Fault> {
-    if push_small(calculator, text) {
+    if push_small(calculator, text) || calculator.push_terms(text) {
         return Ok(());
     }
     if text.contains("\\\n") {

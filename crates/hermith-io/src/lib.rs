@@ -26,6 +26,7 @@ mod read;
 mod ring_name;
 mod scientific;
 mod syntax;
+mod terms;
 mod tuning;
 mod write;
 

@@ -31,6 +31,13 @@ pub trait Syntax: Ring {
         None
     }
 
+    /// Over K\[x\], the polynomial that `text` spells term by term, if it does.
+    #[doc(hidden)]
+    fn read_terms(&self, text: &str) -> Option<Self::Elem> {
+        let _ = text;
+        None
+    }
+
     /// The size of `a`.
     fn size(&self, a: &Self::Elem) -> Size {
         let _ = a;
@@ -271,6 +278,10 @@ impl<K: Field + Syntax> Syntax for Polynomials<K> {
 
     fn symbol(&self, letter: char) -> Option<Self::Elem> {
         matches!(letter, 'x' | 'X').then(|| self.monomial(self.field().one(), 1))
+    }
+
+    fn read_terms(&self, text: &str) -> Option<Self::Elem> {
+        crate::terms::read(self, text)
     }
 
     fn size(&self, a: &Self::Elem) -> Size {
