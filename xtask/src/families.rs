@@ -10,9 +10,10 @@ use crate::workspace::Result;
 
 const FAMILIES: &str = "uniform ROWS COLS BITS, lowrank ROWS COLS RANK, jaeger PRIME, planted N, qary N K BITS, knapsack N BITS, \
     scaled N BITS, gaussian N, \
-    poly ROWS COLS DEGREE LOW HIGH, matching N K, chessboard M N K, hypercube D, torus SIDE, trefethen N, \
+    poly ROWS COLS DEGREE LOW HIGH, long-row ROWS COLS DEGREE, long-column ROWS COLS DEGREE, \
+    matching N K, chessboard M N K, hypercube D, torus SIDE, trefethen N, \
     relations ROWS COLS WEIGHT, weighted N WEIGHT, band N WIDTH, graph VERTICES EDGES, klein SIDE, \
-    and dense FAMILY";
+    dense FAMILY, and pencil FAMILY";
 
 pub enum Sample {
     Integers(Parsed<BigInt>),
@@ -269,7 +270,26 @@ pub fn knapsack(random: &mut Context, n: usize, bits: usize) -> Result<Matrix<Bi
     Ok(uniform(random, n, 1, bits).beside(&Matrix::identity(&Integers, n))?)
 }
 
+/// With coefficients between these bounds.
+fn polynomial(random: &mut Context, degree: usize, [low, high]: [i64; 2]) -> String {
+    let term = |k| format!("{:+}*x^{k}", random.draw(low, high));
+    (0..=degree).rev().map(term).collect()
+}
+
+/// Polynomials of degree 4 with coefficients of 16 bits, but of this `degree` in the middle row.
+fn long_row(random: &mut Context, rows: usize, cols: usize, degree: usize) -> Matrix<String> {
+    let entry = |i, _| polynomial(random, if i == rows / 2 { degree } else { 4 }, [0, 65520]);
+    Matrix::from_fn(rows, cols, entry)
+}
+
 pub fn generate(spec: &str, seed: u64) -> Result<Sample> {
+    if let Some(family) = spec.strip_prefix("pencil ") {
+        let mut cells = generate(family, seed)?.cells()?;
+        for i in 0..cells.rows().min(cells.cols()) {
+            cells[(i, i)] += "+x";
+        }
+        return Ok(Sample::Words(cells));
+    }
     if let Some(family) = spec.strip_prefix("dense ") {
         return Ok(Sample::Words(generate(family, seed)?.cells()?));
     }
@@ -301,10 +321,16 @@ pub fn generate(spec: &str, seed: u64) -> Result<Sample> {
             return Ok(Sample::Words(Matrix::from_fn(n, n, entry)));
         }
         ("poly", &[rows, cols, degree, _, _]) if numbers[3] <= numbers[4] => {
-            let mut term = |k| format!("{:+}*x^{k}", random.draw(numbers[3], numbers[4]));
-            return Ok(Sample::Words(Matrix::from_fn(rows, cols, |_, _| {
-                (0..=degree).rev().map(&mut term).collect()
-            })));
+            let entry = |_, _| polynomial(random, degree, [numbers[3], numbers[4]]);
+            return Ok(Sample::Words(Matrix::from_fn(rows, cols, entry)));
+        }
+        ("long-row", &[rows, cols, degree]) => {
+            return Ok(Sample::Words(long_row(random, rows, cols, degree)));
+        }
+        ("long-column", &[rows, cols, degree]) => {
+            return Ok(Sample::Words(
+                long_row(random, cols, rows, degree).transpose(),
+            ));
         }
         ("klein", &[side @ 3..=usize::MAX]) => return Ok(Sample::Words(klein(side))),
         _ => {

@@ -8,7 +8,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand};
 use hermith::io::{Format, Output, RingName};
 use hermith::{Algorithm, Budget, Convention};
-use hermith_jobs::internal::{parse_epsilon, parse_seed, parse_threads};
+use hermith_jobs::internal::{parse_epsilon, parse_order, parse_seed, parse_shift, parse_threads};
 
 /// Hermite and Smith normal forms, and what follows from them.
 ///
@@ -73,8 +73,8 @@ pub struct ByHermite {
     /// The matrix A
     pub file: PathBuf,
     /// projection, incremental, bezout, kannan-bachem, chou-collins, modular, iliopoulos,
-    /// elimination; over K[x] also popov, multimodular, kks, sylvester, hermipol; over O(f) and
-    /// curves restriction or bezout
+    /// elimination; over K[x] also approximant, popov, multimodular, kks, sylvester, hermipol; over
+    /// O(f) and curves restriction or bezout
     #[arg(long, value_name = "NAME", default_value = "auto")]
     pub algorithm: Algorithm,
     /// Over Z, LLL-reduce the basis or the kernel, and shorten the rest by it
@@ -87,13 +87,23 @@ pub struct ByHermite {
 pub struct BySmith {
     /// The input
     pub file: PathBuf,
-    /// projection, incremental, euclid, modular, elimination; over K[x] also popov, multimodular;
-    /// over O(f) and curves restriction, bezout or modular; without transforms also valence,
-    /// giesbrecht
+    /// projection, incremental, euclid, modular, elimination; over K[x] also approximant, popov,
+    /// multimodular; over O(f) and curves restriction, bezout or modular; without transforms also
+    /// valence, giesbrecht
     #[arg(long, value_name = "NAME", default_value = "auto")]
     pub algorithm: Algorithm,
     #[command(flatten)]
     pub risk: Risk,
+}
+
+/// The weights of the places of a vector.
+#[derive(Debug, Args)]
+pub struct Shifted {
+    /// Over K[x], give the Popov basis for these weights, one for each place of a vector, which are
+    /// added to the degrees there
+    // With its whole path, the type is one value to clap, and not a list of them.
+    #[arg(long, value_name = "S1,S2,…", allow_hyphen_values = true, value_parser = parse_shift)]
+    pub shift: Option<std::vec::Vec<i64>>,
 }
 
 /// What is asked of a group besides its invariants.
@@ -146,7 +156,7 @@ pub struct OfComplex {
 pub struct BySimilarity {
     /// The matrix A
     pub file: PathBuf,
-    /// popov, multimodular, incremental, euclid or modular
+    /// approximant, popov, multimodular, incremental, euclid or modular
     #[arg(long, value_name = "NAME", default_value = "auto")]
     pub algorithm: Algorithm,
     /// Every route is proved. Scripts that pass it go on working, with a note
@@ -201,9 +211,19 @@ pub enum Command {
         rhs: PathBuf,
     },
     /// A saturated basis of the kernel of x ↦ A·x, one vector a row
-    Kernel(ByHermite),
+    Kernel {
+        #[command(flatten)]
+        input: ByHermite,
+        #[command(flatten)]
+        shifted: Shifted,
+    },
     /// A basis of the image of x ↦ A·x, one vector a row
-    Image(ByHermite),
+    Image {
+        #[command(flatten)]
+        input: ByHermite,
+        #[command(flatten)]
+        shifted: Shifted,
+    },
     /// The cokernel of x ↦ A·x
     Cokernel {
         #[command(flatten)]
@@ -218,7 +238,8 @@ pub enum Command {
     Det {
         /// The matrix A
         file: PathBuf,
-        /// lifting, pluq, popov, multimodular, bareiss, berkowitz, elimination or wiedemann
+        /// lifting, pluq, approximant, popov, multimodular, bareiss, berkowitz, elimination or
+        /// wiedemann
         #[arg(long, value_name = "NAME", default_value = "auto")]
         algorithm: Algorithm,
     },
@@ -226,7 +247,7 @@ pub enum Command {
     Rank {
         /// The matrix A
         file: PathBuf,
-        /// lifting, pluq, popov, multimodular, bareiss, elimination or wiedemann
+        /// lifting, pluq, approximant, popov, multimodular, bareiss, elimination or wiedemann
         #[arg(long, value_name = "NAME", default_value = "auto")]
         algorithm: Algorithm,
         #[command(flatten)]
@@ -265,11 +286,30 @@ pub enum Command {
         /// Also give the transform
         #[arg(long)]
         transform: bool,
+        #[command(flatten)]
+        shifted: Shifted,
+        /// approximant; over Q[x] also multimodular; without a shift also popov
+        #[arg(long, value_name = "NAME", default_value = "auto")]
+        algorithm: Algorithm,
+    },
+    /// The Popov basis of the vectors v with A·v ≡ 0 modulo x^N, over GF(p)[x] or Q[x]
+    Approximant {
+        /// The matrix A; for Hermite–Padé approximation, one row of power series
+        file: PathBuf,
+        /// The power of x
+        #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = parse_order)]
+        order: usize,
+        #[command(flatten)]
+        shifted: Shifted,
+        /// approximant; over Q[x] also multimodular
+        #[arg(long, value_name = "NAME", default_value = "auto")]
+        algorithm: Algorithm,
     },
     /// Operations on the lattices that the rows of matrices span
     #[command(subcommand)]
     Lattice(LatticeCommand),
-    /// Check a hermite or smith result that was saved with --transform --json
+    /// Check a hermite or smith result that was saved with --transform --json; over K[x] also a
+    /// popov, kernel, image or approximant result
     Verify {
         /// The matrix A
         file: PathBuf,

@@ -7,7 +7,8 @@ use hermith::{Monitor, Options};
 use hermith_jobs::{Job, Request, Source, Writer};
 
 use crate::args::{
-    ByHermite, BySmith, Cli, Command, Common, LatticeCommand, OfComplex, OfGroup, Pair, Transforms,
+    ByHermite, BySmith, Cli, Command, Common, LatticeCommand, OfComplex, OfGroup, Pair, Shifted,
+    Transforms,
 };
 
 /// What is written of the response.
@@ -91,6 +92,13 @@ impl OfComplex {
     }
 }
 
+impl Shifted {
+    fn add_to(&self, mut request: Request) -> Request {
+        request.shift.clone_from(&self.shift);
+        request
+    }
+}
+
 impl Transforms {
     fn add_to(&self, options: Options) -> Options {
         let options = options.with_transform(self.transform);
@@ -125,8 +133,8 @@ fn of_command(command: &Command) -> Request {
             on_files(Job::Smith, &[&input.file], options)
         }
         Command::Solve { input, rhs } => on_files(Job::Solve, &[&input.file, rhs], input.options()),
-        Command::Kernel(input) => input.request(Job::Kernel),
-        Command::Image(input) => input.request(Job::Image),
+        Command::Kernel { input, shifted } => shifted.add_to(input.request(Job::Kernel)),
+        Command::Image { input, shifted } => shifted.add_to(input.request(Job::Image)),
         Command::Cokernel {
             input,
             prime_powers: true,
@@ -160,9 +168,22 @@ fn of_command(command: &Command) -> Request {
             file,
             weak,
             transform,
+            shifted,
+            algorithm,
         } => {
             let job = if *weak { Job::WeakPopov } else { Job::Popov };
-            on_files(job, &[file], plain.with_transform(*transform))
+            let options = plain.with_algorithm(*algorithm).with_transform(*transform);
+            shifted.add_to(on_files(job, &[file], options))
+        }
+        Command::Approximant {
+            file,
+            order,
+            shifted,
+            algorithm,
+        } => {
+            let mut request = on_files(Job::Approximant, &[file], plain.with_algorithm(*algorithm));
+            request.order = Some(*order);
+            shifted.add_to(request)
         }
         Command::Lattice(operation) => of_lattice_command(operation),
         Command::Verify { file, result } => on_files(Job::Verify, &[file, result], plain),

@@ -80,7 +80,7 @@ pub mod algorithms {
 #[doc(hidden)]
 pub mod internal {
     pub use crate::dispatch::route::{Condition, Method, Run};
-    pub use crate::dispatch::row::{IntegerModel, Product, Routes, Shares};
+    pub use crate::dispatch::row::{IntegerModel, Product, Routes, Shares, SystemRoute};
     pub use crate::error::in_task;
     pub use crate::footprint::Work;
     pub use crate::hermite::modular::basis_modulo;
@@ -96,6 +96,6 @@ pub mod internal {
     };
     pub use crate::smith::alternation::invariants_by_alternation;
     pub use crate::smith::chain::{chain_by, divisibility_chain};
-    pub use crate::smith::split::invariants_of_hermite;
     pub use crate::steps::{augment, coprime_part, exact, leading, reduce_above, solve_upper};
+    pub use crate::systems::domain::{refute, solve_over_domain};
 }

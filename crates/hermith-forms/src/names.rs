@@ -104,6 +104,8 @@ named! {
         Bareiss = "bareiss",
         /// Determinant: without division.
         Berkowitz = "berkowitz",
+        /// Over K\[x\]: approximant bases by divide and conquer, quasi-linear in the degree.
+        Approximant = "approximant",
     }
 }
 

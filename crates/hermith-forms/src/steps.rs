@@ -58,6 +58,14 @@ pub fn augment<R: Ring>(ring: &R, a: &Matrix<R::Elem>, transform: bool) -> Matri
     })
 }
 
+/// Overwrites the block of `a` from (`top`, `left`).
+pub(crate) fn paste<E: Clone>(a: &mut Matrix<E>, top: usize, left: usize, block: &Matrix<E>) {
+    for i in 0..block.rows() {
+        let place = &mut a.row_mut(top + i)[left..left + block.cols()];
+        place.clone_from_slice(block.row(i));
+    }
+}
+
 /// \[A | I\] if `transform`; otherwise A.
 pub(crate) fn beside_identity<R: Ring>(
     ring: &R,

@@ -73,6 +73,8 @@ pub(crate) struct Tuning {
     ///
     /// One more Hermite form then costs less than eliminating those rows modulo the determinant.
     pub(crate) alternation_pivots: usize,
+    /// Over GF(p)\[x\], the pivots other than 1 from which Hermite forms find the Smith transforms.
+    pub(crate) conditioned_pivots: usize,
 
     /// LLL reduction is exact throughout up to this product of the bits of the entries and the cube
     /// of the number of vectors.
@@ -132,6 +134,7 @@ impl Tuning {
         frequent_invariants: 6,
         trial_bits: 10,
         alternation_pivots: 12,
+        conditioned_pivots: 16,
         exact_lll_work: 1 << 14,
         lll_window: 48,
         lll_step_bits: 20,
@@ -157,6 +160,7 @@ impl Tuning {
         frequent_invariants: 2,
         trial_bits: 3,
         alternation_pivots: 2,
+        conditioned_pivots: 2,
         exact_lll_work: 16,
         lll_window: 4,
         reduced_entries: 8,

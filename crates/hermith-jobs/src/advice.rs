@@ -47,6 +47,7 @@ fn for_default_route(problem: &Problem<'_>) -> &'static str {
             "`rank` over a small prime field is cheaper"
         }
         Job::Convert => FOR_READING,
+        Job::Approximant => "a lower order is cheaper",
         _ if problem.options.lll => "without `--lll`, a sparse matrix stays sparse",
         _ => "`rank`, `cokernel`, and `smith` without transforms are cheaper",
     }

@@ -18,7 +18,7 @@ use crate::error::{Error, Result};
 use crate::input::complexes::{Complexes, Lists};
 use crate::input::matrix::RawMatrix;
 use crate::job::Job;
-use crate::jobs::{self, homology, polynomial, sandpile};
+use crate::jobs::{self, frobenius, homology, module_checks, modules, sandpile};
 use crate::problem::Problem;
 use crate::response::Response;
 
@@ -30,6 +30,13 @@ pub(crate) fn run(
     complexes: Option<Box<Complexes>>,
 ) -> Result<Response> {
     let name = problem.ring;
+    let is_polynomial = matches!(
+        name,
+        RingName::RationalPolynomials | RingName::PrimePolynomials(_)
+    );
+    if modules::serves(problem) && !is_polynomial {
+        return Err(modules::wrong_ring(problem));
+    }
     let has_ideals = matrices.iter().any(RawMatrix::has_ideals);
     let over = Over {
         problem,
@@ -116,15 +123,22 @@ impl Over<'_> {
         if self.problem.job != Job::Frobenius {
             return self.principal(field);
         }
-        polynomial::frobenius(&Plain::read(field, self.problem, self.matrices)?)
+        frobenius::run(&Plain::read(field, self.problem, self.matrices)?)
     }
 
     fn polynomials<K: Field + Syntax>(self, field: K) -> Result<Response> {
         let ring = Polynomials::new(field);
-        if !matches!(self.problem.job, Job::Popov | Job::WeakPopov) {
-            return self.principal(&ring);
+        let problem = self.problem;
+        if modules::serves(problem) {
+            let operands = Plain::read(&ring, problem, self.matrices)?;
+            return match problem.saved {
+                Some(saved) => module_checks::run(&operands, saved),
+                None => modules::run(&operands),
+            };
         }
-        polynomial::popov(&Plain::read(&ring, self.problem, self.matrices)?)
+        let mut response = self.principal(&ring)?;
+        modules::describe(problem, &mut response);
+        Ok(response)
     }
 
     fn dimension_one<D: DimensionOne<Fractions: Syntax>>(self, domain: &D) -> Result<Response> {

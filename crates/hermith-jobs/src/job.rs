@@ -30,6 +30,8 @@ pub(crate) enum Choice {
     /// All of a [`Topology`](crate::Topology) but its products.
     Topology,
     Products,
+    Shift,
+    Order,
 }
 
 /// Declares each job with its name, its operands and the choices that it takes.
@@ -68,9 +70,9 @@ jobs! {
     /// For A and B, a solution of A·X = B and the kernel, or a proof that there is none.
     Solve = "solve" of [Matrix, Matrix] with [Algorithm, Lll];
     /// A saturated basis of the kernel of x ↦ A·x.
-    Kernel = "kernel" of [Matrix] with [Algorithm, Lll];
+    Kernel = "kernel" of [Matrix] with [Algorithm, Lll, Shift];
     /// A basis of the image of x ↦ A·x.
-    Image = "image" of [Matrix] with [Algorithm, Lll];
+    Image = "image" of [Matrix] with [Algorithm, Lll, Shift];
     /// The cokernel of x ↦ A·x.
     Cokernel = "cokernel" of [Matrix] with [Algorithm, Generators, Elements];
     /// The cokernel over Z or Z/n, with its torsion split into prime powers.
@@ -88,9 +90,9 @@ jobs! {
     /// The similarity invariants and the Frobenius form, over a field.
     Frobenius = "frobenius" of [Matrix] with [Algorithm];
     /// The Popov form, over K\[x\].
-    Popov = "popov" of [Matrix] with [Transform];
+    Popov = "popov" of [Matrix] with [Algorithm, Transform, Shift];
     /// A weak Popov form, over K\[x\].
-    WeakPopov = "weak-popov" of [Matrix] with [Transform];
+    WeakPopov = "weak-popov" of [Matrix] with [Algorithm, Transform, Shift];
     /// The saturation of the lattice that the rows span.
     Saturation = "saturation" of [Matrix] with [];
     /// For A and B, the sum of the lattices that their rows span.
@@ -101,7 +103,8 @@ jobs! {
     LatticeContains = "lattice-contains" of [Matrix, Matrix] with [];
     /// For A and B, whether those lattices are equal.
     LatticeEqual = "lattice-equal" of [Matrix, Matrix] with [];
-    /// For A and a saved Hermite or Smith form with its transforms, whether that is right.
+    /// For A and a saved Hermite or Smith form with its transforms, whether that is right. Over
+    /// K\[x\] it may also be a Popov form or a basis.
     Verify = "verify" of [Matrix, Saved] with [];
     /// A itself, as it was read.
     Convert = "convert" of [Matrix] with [];
@@ -110,6 +113,8 @@ jobs! {
     Product = "product" of [Matrix, Matrix] with [];
     /// For a complex as in [`Homology`](Self::Homology), its cohomology.
     Cohomology = "cohomology" of [Complex] with [Algorithm, Generators, Topology, Products];
+    /// Over K\[x\], the Popov basis of the v with A·v ≡ 0 modulo a power of x.
+    Approximant = "approximant" of [Matrix] with [Algorithm, Order, Shift];
 }
 
 impl Job {
@@ -139,9 +144,6 @@ impl Job {
             Self::Sandpile => Some("sandpile is for the ring Z"),
             Self::PrimePowers => {
                 Some("`--prime-powers` is for the rings Z and Z/n, without ideals")
-            }
-            Self::Popov | Self::WeakPopov => {
-                Some("popov is for the rings GF(p)[x] and Q[x]; give one with `--ring`")
             }
             _ => None,
         }

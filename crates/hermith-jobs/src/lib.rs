@@ -23,6 +23,7 @@ mod input;
 mod job;
 mod jobs;
 mod output;
+mod parsing;
 mod problem;
 mod request;
 mod response;
@@ -45,7 +46,7 @@ pub use value::{Chains, Coordinates, Element, Grid, Value};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::output::destination::Destination;
-    pub use crate::request::{parse_epsilon, parse_seed, parse_threads};
+    pub use crate::parsing::{parse_epsilon, parse_order, parse_seed, parse_shift, parse_threads};
     pub use crate::response::{FOR_RESULT, Role, caveat};
     pub use crate::summary::{integer_diagonal, integer_module};
 }

@@ -21,6 +21,9 @@ pub(crate) struct Problem<'a> {
     pub generators: bool,
     /// Whether a cohomology is to come with its cup products.
     pub products: bool,
+    pub shift: Option<&'a [i64]>,
+    /// That of approximants.
+    pub order: Option<usize>,
     /// The result that is to be verified.
     pub saved: Option<&'a Saved>,
 }

@@ -35,6 +35,11 @@ pub struct Request {
     pub elements: Option<Source>,
     /// What else is asked of a homology or a cohomology.
     pub topology: Topology,
+    /// Over K\[x\], what is added to the degree at each place of a vector. A kernel or an image is
+    /// then given in that shifted Popov form.
+    pub shift: Option<Vec<i64>>,
+    /// The order of approximants.
+    pub order: Option<usize>,
     /// A file in which finished tasks are saved, and from which a run resumes.
     pub checkpoint: Option<PathBuf>,
     /// The algorithm, the transforms, the seed, the monitor and the rest.
@@ -95,6 +100,8 @@ impl Request {
             generators: false,
             elements: None,
             topology: Topology::default(),
+            shift: None,
+            order: None,
             checkpoint: None,
             options: Options::default(),
         }
@@ -126,6 +133,8 @@ impl Request {
                 of_topology.is_some(),
             ),
             (Choice::Products, "products", self.topology.products),
+            (Choice::Shift, "shift", self.shift.is_some()),
+            (Choice::Order, "order", self.order.is_some()),
         ];
         for (choice, name, is_made) in choices {
             if is_made && !self.job.choices().contains(&choice) {
@@ -158,32 +167,4 @@ impl Request {
         }
         self.sources.iter().map(Source::size_if_small).sum()
     }
-}
-
-/// Reads a seed.
-pub fn parse_seed(text: &str) -> Result<u64, &'static str> {
-    text.parse()
-        .map_err(|_| "expected a whole number from 0 to below 2^64")
-}
-
-/// Reads a number of threads.
-pub fn parse_threads(text: &str) -> Result<usize, &'static str> {
-    // More than any machine has cores, so a larger number is a slip.
-    const MOST: usize = 4096;
-    let threads = text.parse().ok();
-    threads
-        .filter(|threads| (1..=MOST).contains(threads))
-        .ok_or("expected a whole number from 1 to 4096")
-}
-
-/// Reads a probability of error, such as `1e-9` or `2^-40`.
-pub fn parse_epsilon(text: &str) -> Result<f64, &'static str> {
-    let as_power = || {
-        let (base, exponent) = text.split_once('^')?;
-        Some(base.parse::<f64>().ok()?.powf(exponent.parse().ok()?))
-    };
-    let epsilon = text.parse().ok().or_else(as_power);
-    epsilon
-        .filter(|epsilon| (0.0..1.0).contains(epsilon))
-        .ok_or("expected a number from 0 to below 1")
 }

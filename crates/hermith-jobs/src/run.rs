@@ -86,6 +86,8 @@ impl Loaded {
             always_rank: request.always_rank,
             generators: request.generators,
             products: request.topology.products,
+            shift: request.shift.as_deref(),
+            order: request.order,
             saved,
         };
         let outcome = dispatch::run(

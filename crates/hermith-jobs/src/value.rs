@@ -256,7 +256,7 @@ pub enum Value {
     Object(Vec<(&'static str, Value)>),
     /// A matrix.
     Matrix(Grid),
-    /// The label of a vertex.
+    /// The label of a vertex, or a weight of a shift.
     Label(i64),
     /// Cycles or cocycles.
     Chains(Chains),

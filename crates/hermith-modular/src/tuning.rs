@@ -135,6 +135,14 @@ pub(crate) struct Tuning {
     pub(crate) parallel_bits: usize,
     /// Threads share a step over GF(2) if it updates so many bands of rows.
     pub(crate) parallel_bands: usize,
+
+    /// Threads share a product of polynomial matrices whose transforms have so many places in all.
+    pub(crate) parallel_places: usize,
+    /// The most rows and columns of that product that are computed together. Their values at one
+    /// point stay in the cache.
+    pub(crate) spectrum_block: usize,
+    /// The rows of its left factor are transformed in bands of about so many places.
+    pub(crate) band_places: usize,
 }
 
 impl Tuning {
@@ -186,6 +194,10 @@ impl Tuning {
         byte_table_rows: 256,
         parallel_bits: 1 << 17,
         parallel_bands: 1 << 13,
+
+        parallel_places: 1 << 14,
+        spectrum_block: 8,
+        band_places: 1 << 18,
     };
 
     /// So low that small inputs take the paths for large ones.

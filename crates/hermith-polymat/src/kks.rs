@@ -99,7 +99,7 @@ fn solve_row<K: Field>(
             };
         }
         match t.checked_sub(unknown % terms) {
-            Some(power) => coefficient(field, &q[(unknown / terms, j)], power),
+            Some(power) => coefficient(field, q[(unknown / terms, j)].coefficients(), power),
             None => field.zero(),
         }
     });

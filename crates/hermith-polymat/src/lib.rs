@@ -1,8 +1,11 @@
 //! Normal forms of matrices over K\[x\].
 //!
-//! [`hermite`] and [`smith`] take any shape and rank. Over a finite field they go through the
-//! [`popov`] form; over Q they work modulo many primes and prove the result. The three methods of
-//! Labhalla, Lombardi and Marlin are [`hermite_kks`], [`hermite_sylvester`] and [`hermipol`].
+//! [`hermite`] and [`smith`] take any shape and rank. Over a finite field they stand on approximant
+//! bases, in time quasi-linear in the degree, or for low degrees on the [`popov`] form. Over Q they
+//! work modulo many primes and prove the result. [`approximant_basis`], [`kernel_basis`] and
+//! [`column_basis`] give minimal bases for any shift, and [`verify`] checks those. The three
+//! methods of Labhalla, Lombardi and Marlin are [`hermite_kks`], [`hermite_sylvester`] and
+//! [`hermipol`].
 //!
 //! ```
 //! use hermith_forms::Options;
@@ -17,6 +20,11 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod approximant;
+mod arithmetic;
+mod bases;
+mod by_approximants;
+mod crossover;
 mod display;
 mod entries;
 mod flat;
@@ -26,15 +34,20 @@ mod frobenius;
 mod hermipol;
 mod kks;
 mod krylov;
+mod modules;
 mod popov;
 mod product;
 mod quotient;
 mod rational;
 mod reduced;
+mod reduction;
 mod routes;
+mod shift;
 mod sylvester;
+mod times;
 mod triangulation;
 mod tuning;
+pub mod verify;
 
 pub use entries::PolynomialMatrix;
 #[doc(hidden)]
@@ -43,7 +56,9 @@ pub use forms::{hermite, smith, with_polynomial_routes};
 pub use frobenius::{Frobenius, frobenius};
 pub use hermipol::{MinimalReduction, hermipol, hermite_hermipol};
 pub use kks::hermite_kks;
-pub use popov::{Popov, popov, weak_popov};
+pub use modules::{approximant_basis, column_basis, kernel_basis};
+pub use popov::{popov, shifted_popov, shifted_weak_popov, weak_popov};
 #[doc(hidden)]
 pub use rational::load_workload;
+pub use reduction::Popov;
 pub use sylvester::hermite_sylvester;

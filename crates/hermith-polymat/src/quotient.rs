@@ -190,7 +190,7 @@ impl<'a, K: Field> Quotient<'a, K> {
             options
                 .monitor
                 .step("division by the Popov form", top - t, top)?;
-            let mut terms = h.map(|x| coefficient(field, x, t));
+            let mut terms = h.map(|x| coefficient(field, x.coefficients(), t));
             for i in 0..r {
                 self.shift(states.row_mut(i), terms.row_mut(i));
             }

@@ -44,7 +44,8 @@ impl<K: Field> Triangulation<K> {
             .monitor
             .budget()
             .check_dense(field, a.rows(), len, 3)?;
-        let term = |i, k: usize| coefficient(field, &a[(i, k % width)], top - k / width);
+        let term =
+            |i, k: usize| coefficient(field, a[(i, k % width)].coefficients(), top - k / width);
         let terms = Matrix::from_fn(a.rows(), len, term);
         Ok(match routes(options).integer_rows(field, &terms) {
             Some(integers) => Self::Bareiss(Vectors::new(Integers, integers, width, zones)),

@@ -1,7 +1,7 @@
 //! The options that messages and notes name, as keywords.
 
 /// The options that take a value.
-const WITH_VALUE: [&str; 15] = [
+const WITH_VALUE: [&str; 17] = [
     "algorithm",
     "boundaries",
     "checkpoint",
@@ -13,9 +13,11 @@ const WITH_VALUE: [&str; 15] = [
     "map",
     "memory",
     "only",
+    "order",
     "output",
     "ring",
     "seed",
+    "shift",
     "to",
 ];
 /// Those that are on or off.

@@ -6,7 +6,7 @@ use std::str::FromStr;
 
 use hermith::Budget;
 use hermith::io::Output;
-use hermith_jobs::internal::{parse_epsilon, parse_seed, parse_threads};
+use hermith_jobs::internal::{parse_epsilon, parse_order, parse_seed, parse_shift, parse_threads};
 use hermith_jobs::{Job, Request, Source, Writer};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
@@ -52,6 +52,21 @@ impl Keyword<'_, '_> {
             Ok(epsilon) if (0.0..1.0).contains(&epsilon) => Ok(epsilon),
             _ => self.read(parse_epsilon),
         }
+    }
+
+    /// Text as for the command, or anything that yields integers.
+    fn shift(&self) -> PyResult<Vec<i64>> {
+        if self.value.is_instance_of::<PyString>() {
+            return self.read(parse_shift);
+        }
+        let weights = self.value.try_iter();
+        let weights = weights.and_then(|all| all.map(|weight| weight?.extract()).collect());
+        weights.map_err(|_| {
+            refuse(format!(
+                "{}: expected a list of integers of up to 64 bits",
+                self.key
+            ))
+        })
     }
 
     /// An operand that the package has prepared.
@@ -126,6 +141,8 @@ impl Settings {
             "into_relative" => request.topology.into_relative = Some(keyword.source(budget)?),
             "map" => request.topology.map = keyword.sources(budget)?,
             "products" => request.topology.products = is_on()?,
+            "shift" => request.shift = Some(keyword.shift()?),
+            "order" => request.order = Some(keyword.read(parse_order)?),
             "sparse" => self.sparse = is_on()?,
             "threads" => self.threads = Some(keyword.read(parse_threads)?),
             "to" => self.writer().format = keyword.parse()?,

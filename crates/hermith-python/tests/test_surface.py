@@ -38,6 +38,7 @@ FUNCTIONS = {
     "sandpile": ({"edges": TRIANGLE}, RISK, hermith.Module),
     "frobenius": ({"a": A}, AUTO, hermith.Frobenius),
     "popov": ({"a": A}, {"weak": False, "transform": False}, hermith.Popov),
+    "approximant": ({"a": A, "order": 2}, {**AUTO, "shift": None}, hermith.Basis),
     "saturation": ({"a": A}, {}, hermith.Basis),
     "lattice_sum": ({"a": A, "b": A}, {}, hermith.Basis),
     "lattice_intersection": ({"a": A, "b": A}, {}, hermith.Basis),
@@ -46,8 +47,10 @@ FUNCTIONS = {
     "verify": ({"a": A, "result": hermith.hermite(A, transform=True)}, {}, bool),
     "read": ({"a": A}, {"format": None}, hermith.Matrix),
 }
-RINGS = {"frobenius": "Q", "popov": "Q[x]"}
-TAKE_IDEALS = sorted(FUNCTIONS.keys() - {"homology", "sandpile", "frobenius", "popov", "verify"})
+RINGS = {"frobenius": "Q", "popov": "Q[x]", "approximant": "Q[x]"}
+TAKE_IDEALS = sorted(
+    FUNCTIONS.keys() - {"homology", "sandpile", "frobenius", "popov", "approximant", "verify"}
+)
 TYPES = "Basis Element Frobenius Group Hermite Homology Ideal Matrix Module Popov Result Smith Solution"
 
 

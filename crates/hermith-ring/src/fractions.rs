@@ -64,6 +64,32 @@ impl<R: BezoutDomain> Fractions<R> {
         })
     }
 
+    /// Each of the `numerators` over one `denominator`, which is not zero.
+    ///
+    /// A factor that cancels in any of them divides their product. So one gcd with that product
+    /// leaves a part of the denominator, usually tiny, which is all that the other gcds need.
+    #[doc(hidden)]
+    pub fn over<'a>(
+        &self,
+        numerators: impl Iterator<Item = &'a R::Elem> + Clone,
+        denominator: &R::Elem,
+    ) -> impl Iterator<Item = Fraction<R::Elem>> {
+        let r = &self.base;
+        let reduced = |x: &R::Elem| r.sub(x, &r.mul(&r.quotient(x, denominator), denominator));
+        let mut product = r.one();
+        for x in numerators.clone().map(reduced).filter(|x| !r.is_zero(x)) {
+            product = reduced(&r.mul(&product, &x));
+        }
+        let shared = r.gcd(&product, denominator);
+        numerators.map(move |x| match r.divide(x, denominator) {
+            Some(whole) => self.embed(whole),
+            None => {
+                let common = r.gcd(x, &shared);
+                self.normalized(r.quotient(x, &common), r.quotient(denominator, &common))
+            }
+        })
+    }
+
     /// The least common denominator of `values`, and the values times it.
     pub fn clear_denominators(&self, values: &[Fraction<R::Elem>]) -> (R::Elem, Vec<R::Elem>) {
         let r = &self.base;

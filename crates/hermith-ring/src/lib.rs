@@ -57,6 +57,8 @@ mod deserialize;
 mod display;
 mod error;
 mod field_division;
+mod floats;
+mod fourier;
 mod fractions;
 mod gaussian;
 mod heap;
@@ -73,6 +75,7 @@ mod principal;
 mod residues;
 mod traits;
 mod tuning;
+mod vectors;
 
 pub use error::Error;
 pub use fractions::{Fraction, Rational};
@@ -91,6 +94,14 @@ pub use traits::{Bezout, BezoutDomain, Domain, EuclideanDomain, Field, Ring};
 pub mod internal {
     pub use crate::coprime::coprime_part;
     pub use crate::display::write_in_powers;
+    /// Integers as floats.
+    pub mod floats {
+        pub use crate::floats::*;
+    }
+    /// The transform behind long products.
+    pub mod fourier {
+        pub use crate::fourier::*;
+    }
     pub use crate::heap::list_bytes;
     pub use crate::lehmer::Remainders;
     /// Arithmetic on natural numbers as slices of words.
@@ -101,6 +112,7 @@ pub mod internal {
     pub mod long {
         pub use crate::long::*;
     }
+    pub use crate::polynomials::packing::{Packed, Packing, Weights, balanced};
     pub use crate::primality::{inverse_mod, is_prime, is_probable_prime, mul_mod, pow_mod};
     pub use crate::traits::Visitor;
 }

@@ -88,6 +88,21 @@ pub trait Ring: Clone + Debug + Send + Sync + 'static {
         }
     }
 
+    /// Adds Σ `factors[s]`·`rows[s]` to `target`. No row is shorter than it.
+    #[doc(hidden)]
+    fn add_combination(
+        &self,
+        target: &mut [Self::Elem],
+        factors: &[Self::Elem],
+        rows: &[&[Self::Elem]],
+    ) {
+        for (c, row) in factors.iter().zip(rows) {
+            if !self.is_zero(c) {
+                self.add_scaled_row(target, c, row);
+            }
+        }
+    }
+
     /// For a fraction that is not whole, its denominator d and 1/d.
     #[doc(hidden)]
     fn denominator(&self, a: &Self::Elem) -> Option<[Self::Elem; 2]> {

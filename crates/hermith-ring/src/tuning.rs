@@ -40,12 +40,12 @@ pub(crate) struct Tuning {
     pub(crate) narrow_term_time: usize,
     /// That of a term for a larger p, where rows use no vector instructions.
     pub(crate) wide_term_time: usize,
-    /// That of a place at one level of the three transforms modulo one prime.
-    pub(crate) level_time: usize,
-    /// That of the rest of the work on a place, modulo one prime.
+    /// That of a place in one transform, with its conversions.
     pub(crate) place_time: usize,
+    /// That of setting up a product by transforms.
+    pub(crate) transform_time: usize,
     /// The bits of the shorter factor for which FLINT multiplies. `benches/flint.rs` stands behind
-    /// this and the next four.
+    /// this and the next three.
     #[cfg(feature = "flint")]
     pub(crate) flint_product_bits: std::ops::Range<u64>,
     /// The bits of the shorter of quotient and divisor for which FLINT divides.
@@ -57,9 +57,6 @@ pub(crate) struct Tuning {
     /// The bits of a number that FLINT writes in decimal.
     #[cfg(feature = "flint")]
     pub(crate) flint_written_bits: std::ops::Range<u64>,
-    /// The terms of the shorter factor from which FLINT multiplies over GF(p).
-    #[cfg(feature = "flint")]
-    pub(crate) flint_terms: usize,
 }
 
 impl Tuning {
@@ -71,8 +68,8 @@ impl Tuning {
         exact_division_bits: 1500,
         plain_written_digits: 500,
         plain_decimal_digits: 2000,
-        newton_terms: 1500,
-        halving_terms: 1200,
+        newton_terms: 200,
+        halving_terms: 300,
         karatsuba_terms: 24,
         kronecker_terms: 8,
         kronecker_ratio: 8,
@@ -80,8 +77,8 @@ impl Tuning {
         vector_row_entries: 16,
         narrow_term_time: 4,
         wide_term_time: 12,
-        level_time: 25,
-        place_time: 150,
+        place_time: 13,
+        transform_time: 3000,
         #[cfg(feature = "flint")]
         flint_product_bits: 1500..9000,
         #[cfg(feature = "flint")]
@@ -90,8 +87,6 @@ impl Tuning {
         flint_gcd_bits: 65..100_000,
         #[cfg(feature = "flint")]
         flint_written_bits: 4000..200_000,
-        #[cfg(feature = "flint")]
-        flint_terms: 64,
     };
 
     /// Lowers the thresholds that the inputs of tests do not reach.

@@ -49,6 +49,28 @@ pub fn map<T: Send>(len: usize, entry: impl Fn(usize) -> T + Sync) -> Vec<T> {
     all
 }
 
+/// [`for_each`] if the work `is_shared`, and otherwise a plain loop.
+pub fn for_each_if<T>(
+    is_shared: bool,
+    items: impl ExactSizeIterator<Item = T> + Send,
+    work: impl Fn(T) + Sync,
+) {
+    if is_shared {
+        for_each(items, work);
+    } else {
+        items.for_each(work);
+    }
+}
+
+/// [`map`] if the work `is_shared`, and otherwise a plain loop.
+pub fn map_if<T: Send>(is_shared: bool, len: usize, entry: impl Fn(usize) -> T + Sync) -> Vec<T> {
+    if is_shared {
+        map(len, entry)
+    } else {
+        (0..len).map(entry).collect()
+    }
+}
+
 /// Runs `work` on a thread of the pool, where parallel steps start without a wake-up.
 pub fn in_pool<T: Send>(work: impl FnOnce() -> T + Send) -> T {
     fn enter(work: &mut (dyn FnMut() + Send)) {

@@ -67,6 +67,16 @@ const COMMANDS: &[(&str, &[&str])] = &[
             "--into plane",
         ],
     ),
+    (
+        "popov polynomials --ring Q[x]",
+        &["--shift -1,0,1", "--algorithm auto"],
+    ),
+    ("kernel polynomials --ring Q[x]", &["--shift -1,0,1"]),
+    ("image polynomials --ring Q[x]", &["--shift -1,0,1"]),
+    (
+        "approximant polynomials --ring Q[x] --order 2",
+        &["--shift -1,0,1", "--algorithm auto"],
+    ),
 ];
 
 /// Flags that every command takes, before its name or after.

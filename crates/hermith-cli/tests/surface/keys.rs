@@ -210,6 +210,15 @@ fn over_principal_rings() {
                 &[("P", MATRIX), ("U", MATRIX)],
             ),
             ("popov polynomials --weak", &[("P", MATRIX)]),
+            (
+                "popov polynomials --shift 0,1,2",
+                &[("job", Text), ("shift", List(&Number))],
+            ),
+            ("image polynomials", &[("job", Text)]),
+            (
+                "approximant polynomials --order 2",
+                &[("job", Text), ("order", Count), ("basis", MATRIX)],
+            ),
         ],
     );
     assert_eq!(

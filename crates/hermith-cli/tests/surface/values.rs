@@ -81,6 +81,15 @@ const ALGORITHMS: &[(&str, &str, &[&str])] = &[
         "GF(7)[x]",
         &["popov elimination bareiss"],
     ),
+    ("hermite polynomials", "GF(7)[x]", &["approximant"]),
+    ("smith polynomials", "Q[x]", &["approximant"]),
+    ("det polynomials", "GF(7)[x]", &["approximant"]),
+    ("rank polynomials", "Q[x]", &["approximant"]),
+    (
+        "popov polynomials",
+        "Q[x]",
+        &["approximant popov multimodular"],
+    ),
     ("hermite polynomials", "O(x^2+5)", &["bezout restriction"]),
     (
         "smith polynomials",

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use hermith_matrix::{Matrix, SparseMatrix};
+use hermith_modular::internal::Convolving;
 use hermith_ring::{BigInt, PrimeField, Ring};
 
 use super::route::{Access, Column, Dense, Route, choose};
@@ -40,7 +41,7 @@ pub struct Modelling<R: Ring> {
 /// A·B.
 pub type Product<R> = fn(&R, &Dense<R>, &Dense<R>, &Options) -> Result<Dense<R>, Error>;
 /// Solves A·X = B, given the row that it stands in.
-pub(crate) type SystemRoute<R> = fn(
+pub type SystemRoute<R> = fn(
     &Routes<R>,
     &R,
     &Dense<R>,
@@ -52,6 +53,8 @@ pub(crate) type SystemRoute<R> = fn(
 pub type Shortening<R> = fn(&mut Dense<R>, usize, &Options) -> Result<(), Error>;
 /// Each row times a unit that makes it a row of integers.
 pub type Clearing<R> = fn(&R, &Dense<R>) -> Matrix<BigInt>;
+/// The field itself, as one over which Fourier transforms multiply polynomial matrices.
+pub(crate) type AsConvolving<R> = fn(&R) -> &dyn Convolving<<R as Ring>::Elem>;
 
 /// The routes over one domain. For each job, the first that the options lead to and that does not
 /// give up answers.
@@ -70,6 +73,9 @@ pub struct Routes<R: Ring> {
     pub(crate) product: Product<R>,
     /// Systems and kernels, if they need no Hermite transform.
     pub(crate) solving: Option<SystemRoute<R>>,
+    /// Whether Hermite forms find the Smith transforms of a large core faster than elimination.
+    pub(crate) conditions_by_forms: bool,
+    pub(crate) convolving: Option<AsConvolving<R>>,
     pub(crate) shortening: Option<Shortening<R>>,
     pub(crate) clearing: Option<Clearing<R>>,
     pub(crate) sparse: Option<Modelling<R>>,
@@ -170,6 +176,11 @@ impl<R: Ring> Routes<R> {
         options: &Options,
     ) -> Result<Dense<R>, Error> {
         (self.product)(ring, a, b, options)
+    }
+
+    /// The Fourier transforms for polynomial matrices over this ring, if it is a prime field.
+    pub fn convolving<'a>(&self, ring: &'a R) -> Option<&'a dyn Convolving<R::Elem>> {
+        self.convolving.map(|convolving| convolving(ring))
     }
 
     /// LLL-reduces the rows from `first` on, which are independent, and shortens the earlier rows

@@ -2,7 +2,8 @@
 //!
 //! A ring says which it is through [`EuclideanDomain::identify`], and gets its row here. The routes
 //! of [`any_domain`] follow every row, and are all that a ring without one has. Kernels, images,
-//! systems, lattices and Smith transforms are made from Hermite forms, so they follow that column.
+//! systems, lattices and Smith transforms are made from Hermite forms, so they follow that column,
+//! unless the row has its own `solving`.
 
 use std::any::Any;
 use std::borrow::Cow;
@@ -20,12 +21,12 @@ use super::rings::{
     any, full_rank, gaussian, integers, prime_field, rationals, scaled, structured,
 };
 use crate::Algorithm::{
-    Bareiss, Berkowitz, Bezout, ChouCollins, Elimination, Euclid, Hermipol, Iliopoulos,
-    Incremental, KannanBachem, Kks, Lifting, Modular, Multimodular, Pluq, Popov, Projection,
-    Restriction, Sylvester,
+    Approximant, Bareiss, Berkowitz, Bezout, ChouCollins, Elimination, Euclid, Hermipol,
+    Iliopoulos, Incremental, KannanBachem, Kks, Lifting, Modular, Multimodular, Pluq, Popov,
+    Projection, Restriction, Sylvester,
 };
 use crate::dispatch::route::{Attempt, Condition, Method, Route, Run};
-use crate::dispatch::row::{Product, QuotientRoutes, Routes};
+use crate::dispatch::row::{Product, QuotientRoutes, Routes, SystemRoute};
 use crate::hermite::howell::howell;
 use crate::integer::residues;
 use crate::results::reduction::Reduction;
@@ -64,6 +65,8 @@ const fn any_domain<R: EuclideanDomain>() -> &'static Routes<R> {
             rank: &[Route::always(Bareiss, any::rank_by_bareiss)],
             product: any::product,
             solving: None,
+            conditions_by_forms: false,
+            convolving: None,
             shortening: None,
             clearing: None,
             sparse: None,
@@ -93,6 +96,8 @@ const fn row<R: EuclideanDomain>(name: &'static str) -> Routes<R> {
         rank: &[],
         product: any::product,
         solving: None,
+        conditions_by_forms: false,
+        convolving: None,
         shortening: None,
         clearing: None,
         sparse: None,
@@ -253,6 +258,7 @@ const fn prime_fields<K: Prime>(name: &'static str) -> Routes<K> {
             ]
         },
         product: prime_field::product,
+        convolving: Some(|field| field),
         solving: Some(solve_over_field),
         ..row(name)
     }
@@ -278,22 +284,37 @@ pub const fn polynomials<K: Field, P: PolynomialMethods<K>>() -> &'static Routes
     &const {
         Routes {
             hermite: &[
-                Route::when(Popov, P::SHALLOW, P::POPOV.hermite),
+                Route::when(Popov, P::SHALLOW_HERMITE, P::POPOV.hermite),
+                Route::shortcut(
+                    Popov,
+                    "if a tall matrix comes down to such degrees",
+                    P::TALL,
+                ),
+                Route::always(Approximant, P::APPROXIMANT.hermite),
                 Route::named(Kks, P::KKS),
                 Route::named(Sylvester, P::SYLVESTER),
                 Route::named(Hermipol, P::HERMIPOL),
             ],
             smith: &[
-                Route::when(Popov, P::SHALLOW, P::POPOV.smith),
-                Route::shortcut(
-                    Incremental,
-                    "on the transpose of a wide matrix",
-                    |ring, a, options| any::smith_of_wide(any_domain(), ring, a, options),
-                ),
+                Route::when(Popov, P::SHALLOW_SMITH, P::POPOV.smith),
+                Route::always(Approximant, P::APPROXIMANT.smith),
             ],
-            det: &[Route::when(Popov, P::SHALLOW, P::POPOV.det)],
-            rank: &[Route::when(Popov, P::SHALLOW, P::POPOV.rank)],
+            det: &[
+                Route::when(Popov, P::SHALLOW_DET, P::POPOV.det),
+                Route::always(Approximant, P::APPROXIMANT.det),
+            ],
+            rank: &[
+                Route::shortcut(
+                    Pluq,
+                    "if the value at one point has full rank",
+                    P::FULL_RANK,
+                ),
+                Route::when(Popov, P::LOW_DEGREE, P::POPOV.rank),
+                Route::always(Approximant, P::APPROXIMANT.rank),
+            ],
             product: P::PRODUCT,
+            solving: Some(P::SOLVE),
+            conditions_by_forms: true,
             ..row("K[x]")
         }
     }
@@ -306,6 +327,7 @@ pub const fn rational_polynomials<P: PolynomialMethods<Rationals>, M: Multimodul
         Routes {
             hermite: &[
                 Route::when(Multimodular, M::SUITS_IMAGES, M::MULTIMODULAR.hermite),
+                Route::named(Approximant, P::APPROXIMANT.hermite),
                 Route::named(Popov, P::POPOV.hermite),
                 Route::named(Kks, P::KKS),
                 Route::named(Sylvester, P::SYLVESTER),
@@ -313,16 +335,21 @@ pub const fn rational_polynomials<P: PolynomialMethods<Rationals>, M: Multimodul
             ],
             smith: &[
                 Route::when(Multimodular, M::SUITS_IMAGES, M::MULTIMODULAR.smith),
+                Route::named(Approximant, P::APPROXIMANT.smith),
                 Route::named(Popov, P::POPOV.smith),
             ],
             det: &[
                 Route::when(Multimodular, M::SUITS_IMAGES, M::MULTIMODULAR.det),
+                Route::named(Approximant, P::APPROXIMANT.det),
                 Route::named(Popov, P::POPOV.det),
             ],
             rank: &[
                 Route::when(Multimodular, M::SUITS_IMAGES, M::MULTIMODULAR.rank),
+                Route::named(Approximant, P::APPROXIMANT.rank),
                 Route::named(Popov, P::POPOV.rank),
             ],
+            product: M::PRODUCT,
+            solving: Some(M::SOLVE),
             ..row("Q[x]")
         }
     }
@@ -407,8 +434,22 @@ pub fn routes<R: EuclideanDomain>(options: &Options) -> &'static Routes<R> {
 pub trait PolynomialMethods<K: Field> {
     /// Through the Popov form.
     const POPOV: Method<Polynomials<K>>;
-    /// Where that is the fastest.
-    const SHALLOW: Condition<Polynomials<K>>;
+    /// Where that is the fastest for a Hermite form.
+    const SHALLOW_HERMITE: Condition<Polynomials<K>>;
+    /// The same for a Smith form.
+    const SHALLOW_SMITH: Condition<Polynomials<K>>;
+    /// The same for a determinant.
+    const SHALLOW_DET: Condition<Polynomials<K>>;
+    /// The same for a rank.
+    const LOW_DEGREE: Condition<Polynomials<K>>;
+    /// The rank, if a value shows that it is full.
+    const FULL_RANK: Run<Polynomials<K>, Computed<usize>>;
+    /// Its Hermite form, if single steps leave a tall matrix with low degrees.
+    const TALL: Run<Polynomials<K>, Reduction<Polynomial<K::Elem>>>;
+    /// Through approximant bases.
+    const APPROXIMANT: Method<Polynomials<K>>;
+    /// Systems and kernels.
+    const SOLVE: SystemRoute<Polynomials<K>>;
     /// One large linear system.
     const KKS: Run<Polynomials<K>, Reduction<Polynomial<K::Elem>>>;
     /// One large triangulation.
@@ -425,6 +466,10 @@ pub trait MultimodularMethods {
     const MULTIMODULAR: Method<Polynomials<Rationals>>;
     /// Where that is the fastest.
     const SUITS_IMAGES: Condition<Polynomials<Rationals>>;
+    /// Systems and kernels.
+    const SOLVE: SystemRoute<Polynomials<Rationals>>;
+    /// A·B.
+    const PRODUCT: Product<Polynomials<Rationals>>;
 }
 
 /// The layer that has the algorithms of the rows for polynomials.

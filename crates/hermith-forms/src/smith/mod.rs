@@ -2,6 +2,7 @@
 
 pub(crate) mod alternation;
 pub(crate) mod chain;
+mod conditioner;
 pub(crate) mod diagonal;
 pub(crate) mod domain;
 pub(crate) mod euclid;

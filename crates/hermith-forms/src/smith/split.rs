@@ -99,7 +99,7 @@ impl Split {
 }
 
 /// The nonzero invariant factors of a matrix with this Hermite form.
-pub fn invariants_of_hermite<R: EuclideanDomain>(
+pub(super) fn invariants_of_hermite<R: EuclideanDomain>(
     ring: &R,
     form: &Reduction<R::Elem>,
     options: &Options,

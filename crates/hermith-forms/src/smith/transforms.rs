@@ -1,9 +1,9 @@
 //! The Smith form from Hermite forms, with small transforms.
 //!
 //! A pivot 1 of a Hermite form splits off with its row and column, which leaves a core that is
-//! usually tiny. If the columns of A are independent, elimination of the core modulo its
-//! determinant finds a small unimodular C for which the Hermite form of A·C is S·T, with T unit
-//! triangular and reduced. Then U is the transform of that Hermite form, and V = C·T⁻¹; both have
+//! usually tiny. If the columns of A are independent, the core gives a small unimodular
+//! [C](super::conditioner) for which the Hermite form of A·C is S·T, with T unit triangular and
+//! reduced. Then U is the transform of that Hermite form, and V = C·T⁻¹; both have
 //! entries about as long as the last invariant factor. Otherwise the core has independent rows, and
 //! its transpose is treated in the same way.
 //!
@@ -12,12 +12,12 @@
 use hermith_matrix::Matrix;
 use hermith_ring::EuclideanDomain;
 
-use super::diagonal::Addition;
+use super::conditioner::Conditioner;
 use super::split::Split;
 use crate::dispatch::row::Routes;
 use crate::hermite::domain::{reduction, row_form};
 use crate::results::reduction::Reduction;
-use crate::steps::{exact, solve_upper_tuned};
+use crate::steps::{exact, paste, solve_upper_tuned};
 use crate::{Algorithm, Error, Hermite, Options, Smith};
 
 /// An invertible matrix, with its inverse if that is wanted.
@@ -118,23 +118,13 @@ fn independent_columns<R: EuclideanDomain>(
     options: &Options,
 ) -> Result<Decomposition<R::Elem>, Error> {
     let split = Split::of(ring, &first.h, &first.pivots);
-    let mut additions = split.eliminate_core(ring, &first.h, options)?.additions;
-    let mut conditioned = a.select_cols(split.columns.clone());
-    for Addition {
-        target,
-        multiplier,
-        source,
-    } in &mut additions
-    {
-        *target += split.shift();
-        *source += split.shift();
-        conditioned.add_col_multiple(ring, *target, multiplier, *source);
-    }
+    let c = Conditioner::new(routes, ring, (&first.h, &split), options)?;
+    let conditioned = c.after(routes, ring, a.select_cols(split.columns.clone()), options)?;
     let mut form = row_form(routes, ring, &conditioned, options)?;
     let n = a.cols();
     let invariants: Vec<_> = (0..n).map(|i| form.h[(i, i)].clone()).collect();
     let t = Matrix::from_fn(n, n, |i, j| exact(ring, &form.h[(i, j)], &invariants[i]));
-    let v = column_transform(ring, &additions, t, options);
+    let v = column_transform(routes, ring, c, t, options)?;
     Ok(Decomposition {
         invariants,
         u: Invertible::take_from(&mut form),
@@ -143,28 +133,23 @@ fn independent_columns<R: EuclideanDomain>(
     })
 }
 
-/// C·T⁻¹, whose inverse is T·C⁻¹, where C is the product of the additions.
+/// C·T⁻¹, whose inverse is T·C⁻¹.
 fn column_transform<R: EuclideanDomain>(
+    routes: &Routes<R>,
     ring: &R,
-    additions: &[Addition<R::Elem>],
-    mut t: Matrix<R::Elem>,
+    c: Conditioner<R::Elem>,
+    t: Matrix<R::Elem>,
     options: &Options,
-) -> Invertible<R::Elem> {
+) -> Result<Invertible<R::Elem>, Error> {
     let identity = Matrix::identity(ring, t.rows());
-    let mut matrix = solve_upper_tuned(ring, identity, &t, options.tuning());
-    Addition::multiply(ring, additions, &mut matrix);
-    let inverse = options.inverse.then(|| {
-        for Addition {
-            target,
-            multiplier,
-            source,
-        } in additions.iter().rev()
-        {
-            t.add_col_multiple(ring, *target, &ring.neg(multiplier), *source);
-        }
-        t
-    });
-    Invertible { matrix, inverse }
+    let t_inverse = solve_upper_tuned(ring, identity, &t, options.tuning());
+    let matrix = c.before(routes, ring, t_inverse, options)?;
+    let undo = || {
+        c.inverse(routes, ring, options)?
+            .after(routes, ring, t, options)
+    };
+    let inverse = options.inverse.then(undo).transpose()?;
+    Ok(Invertible { matrix, inverse })
 }
 
 /// With its rows and columns reordered, H = \[\[I, X\], \[0, B\], \[0, 0\]\]; the Smith form of B
@@ -233,12 +218,4 @@ fn extend_right<R: EuclideanDomain>(
         matrix: from_blocks(&top, &inner.matrix),
         inverse: inner.inverse.as_ref().map(|w| from_blocks(x, w)),
     })
-}
-
-/// Overwrites the block of `a` from (`top`, `left`).
-fn paste<E: Clone>(a: &mut Matrix<E>, top: usize, left: usize, block: &Matrix<E>) {
-    for i in 0..block.rows() {
-        let place = &mut a.row_mut(top + i)[left..left + block.cols()];
-        place.clone_from_slice(block.row(i));
-    }
 }

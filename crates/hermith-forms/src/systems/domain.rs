@@ -11,10 +11,10 @@ use super::substitution::all_coordinates;
 use crate::dispatch::row::Routes;
 use crate::hermite::domain::reduction;
 use crate::steps::indicator;
-use crate::{Computed, Error, Options, Solutions};
+use crate::{Computed, Error, Options, Solutions, Witness};
 
 /// One solution and the kernel, by the Hermite route that the options lead to.
-pub(crate) fn solve_over_domain<R: EuclideanDomain>(
+pub fn solve_over_domain<R: EuclideanDomain>(
     routes: &Routes<R>,
     ring: &R,
     a: &Matrix<R::Elem>,
@@ -42,4 +42,15 @@ pub(crate) fn solve_over_domain<R: EuclideanDomain>(
         rank,
     };
     Ok(Computed::new(solutions, form.algorithm))
+}
+
+/// The proof that A·X = B has no solution, if that is so. It needs no transform.
+pub fn refute<R: EuclideanDomain>(
+    routes: &Routes<R>,
+    ring: &R,
+    [a, b]: [&Matrix<R::Elem>; 2],
+    options: &Options,
+) -> Result<Option<Witness<R::Elem>>, Error> {
+    let form = reduction(routes, ring, &a.transpose(), &options.delegated(false))?;
+    Ok(all_coordinates(ring, &form.h, &form.pivots, b, a.cols()).err())
 }

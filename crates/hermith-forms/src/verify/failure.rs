@@ -6,8 +6,9 @@
 pub struct Failure(String);
 
 impl Failure {
-    /// The failure of a product that a claim needs.
-    pub(super) fn of(error: crate::Error) -> Self {
+    /// The failure of a step that a claim needs.
+    #[doc(hidden)]
+    pub fn of(error: crate::Error) -> Self {
         Self(error.to_string())
     }
 }

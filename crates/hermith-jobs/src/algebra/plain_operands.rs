@@ -55,7 +55,7 @@ impl<'a, R: PrincipalRing + Syntax> Plain<'a, R> {
         Ok(Input::from(a).dense(self.ring, work, self.problem.options)?)
     }
 
-    pub(super) fn proved_rank_of(&self, a: Input<'_, R::Elem>) -> Result<usize> {
+    pub fn proved_rank_of(&self, a: Input<'_, R::Elem>) -> Result<usize> {
         let options = self.problem.options.inner(false).with_epsilon(0.0);
         Ok(hermith::rank(self.ring, a, &options)?.value)
     }
@@ -70,7 +70,7 @@ impl<'a, R: PrincipalRing + Syntax> Plain<'a, R> {
         }
     }
 
-    pub(super) fn input(&self) -> Input<'_, R::Elem> {
+    pub fn input(&self) -> Input<'_, R::Elem> {
         Input::from(&self.a)
     }
 

@@ -1,4 +1,4 @@
-//! A Hermite or Smith form that was saved as JSON.
+//! A form or a basis that was saved as JSON.
 
 use std::borrow::Cow;
 
@@ -6,6 +6,8 @@ use hermith::io::{JsonFile, Parsed, RingName, Syntax};
 use hermith::{Budget, Convention, Input, Matrix};
 
 use crate::error::{Error, Result, blame};
+use crate::job::Job;
+use crate::parsing::parse_shift;
 
 /// A saved result.
 pub(crate) struct Saved {
@@ -34,12 +36,51 @@ fn expand<T: Clone>(counted: Vec<(T, usize)>, most: usize) -> Vec<T> {
 impl Saved {
     pub fn read(name: Cow<'static, str>, bytes: &[u8], budget: Budget) -> Result<Self> {
         let file = JsonFile::read_within(bytes, budget)?;
-        if !file.has("U") {
+        let saved = Self { name, file };
+        if saved.has("basis") && !saved.has("job") {
+            return Err(Error::new(
+                "a basis can be checked only over K[x], where its result names its `job`",
+            ));
+        }
+        if !saved.has("U") && !saved.is_of_module() {
             return Err(Error::new(
                 "there is no transform to check; save a hermite or smith result with `--transform` and `--json`",
             ));
         }
-        Ok(Self { name, file })
+        Ok(saved)
+    }
+
+    /// Whether it is a Popov form, or a basis over K\[x\].
+    pub fn is_of_module(&self) -> bool {
+        self.has("P") || self.has("basis")
+    }
+
+    /// The job that gave such a result. A Popov form that does not say so may be a weak one.
+    pub fn job(&self) -> Result<Job> {
+        use Job::{Approximant, Image, Kernel, Popov, WeakPopov};
+        let name = self.file.string("job");
+        match name.map_or(Ok(WeakPopov), |name| name.parse()) {
+            Ok(job @ (Popov | WeakPopov | Kernel | Image | Approximant)) => Ok(job),
+            _ => {
+                Err(self.refuse("`job` should be popov, weak-popov, kernel, image or approximant"))
+            }
+        }
+    }
+
+    pub fn shift(&self) -> Result<Option<Vec<i64>>> {
+        let shift = self.file.string("shift").map(|text| parse_shift(&text));
+        shift
+            .transpose()
+            .map_err(|cause| self.refuse(&format!("`shift`: {cause}")))
+    }
+
+    pub fn order(&self) -> Result<usize> {
+        self.count("order")?
+            .ok_or_else(|| self.refuse("there is no `order`"))
+    }
+
+    fn refuse(&self, cause: &str) -> Error {
+        Error::new(format!("{}: {cause}", self.name))
     }
 
     pub fn has(&self, key: &str) -> bool {

@@ -39,7 +39,8 @@ pub(crate) fn run(problem: &Problem<'_>, mut operands: Box<dyn Algebra + '_>) ->
         | Job::Sandpile
         | Job::Frobenius
         | Job::Popov
-        | Job::WeakPopov => {
+        | Job::WeakPopov
+        | Job::Approximant => {
             return Err(problem.job.wrong_ring());
         }
     }

@@ -60,7 +60,9 @@ fn every_job_over_every_ring_answers_or_names_its_rings() {
         for (ring, _) in RINGS {
             let run = |count| {
                 let sources = (0..count).map(|_| Source::text("a", "1 2\n2 3\n"));
-                request(job, ring, sources.collect()).run()
+                let mut request = request(job, ring, sources.collect());
+                request.order = (job == Job::Approximant).then_some(2);
+                request.run()
             };
             let outcome = run(1).or_else(|error| {
                 let needs_two = error.to_string().contains("number of sources");

@@ -66,6 +66,7 @@ fn variants() {
 
 fn generators_and_topology(request: Request, writer: Writer, chains: &hermith_jobs::Chains) {
     let _: (bool, Option<Source>, bool) = (request.generators, request.elements, writer.sparse);
+    let _: (Option<Vec<i64>>, Option<usize>) = (request.shift, request.order);
     let topology: hermith_jobs::Topology = request.topology;
     let _: [bool; 2] = [topology.boundaries, topology.products];
     let _: [Option<Source>; 2] = [topology.relative, topology.into_relative];
@@ -111,6 +112,7 @@ fn every_job_keeps_its_name() {
         (Job::Verify, "verify"),
         (Job::Convert, "convert"),
         (Job::Cohomology, "cohomology"),
+        (Job::Approximant, "approximant"),
     ] {
         assert_eq!((job.name(), name.parse()), (name, Ok(job)));
         assert!(Job::ALL.contains(&job));

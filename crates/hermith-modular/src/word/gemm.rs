@@ -69,17 +69,6 @@ pub struct Packed<T = f32> {
     arch: Arch,
 }
 
-/// Asks an instruction set how many floats its vectors hold.
-struct Lanes;
-
-impl WithSimd for Lanes {
-    type Output = usize;
-
-    fn with_simd<S: Simd>(self, _: S) -> usize {
-        S::F64_LANES
-    }
-}
-
 impl<T: Stored> Packed<T> {
     /// The zero matrix.
     pub(crate) fn zero(rows: usize, cols: usize) -> Self {
@@ -87,7 +76,7 @@ impl<T: Stored> Packed<T> {
     }
 
     fn zero_on(arch: Arch, rows: usize, cols: usize) -> Self {
-        let width = VECTORS * arch.dispatch(Lanes);
+        let width = VECTORS * super::lanes(arch);
         Self {
             data: vec![T::default(); rows * cols.next_multiple_of(width)],
             rows,

@@ -1,6 +1,5 @@
 //! Linear algebra on integers held in `f64`, exact below 2^53.
 
-pub mod bits;
 pub mod crew;
 pub mod gemm;
 pub mod modulus;
@@ -8,13 +7,28 @@ pub mod real;
 pub mod vector;
 
 /// The best instruction set of this processor.
-fn arch() -> pulp::Arch {
+pub(crate) fn arch() -> pulp::Arch {
     static ARCH: std::sync::OnceLock<pulp::Arch> = std::sync::OnceLock::new();
     #[cfg(test)]
     if let Some(chosen) = CHOSEN.get() {
         return chosen;
     }
     *ARCH.get_or_init(pulp::Arch::new)
+}
+
+/// How many floats the vectors of an instruction set hold.
+pub(crate) fn lanes(arch: pulp::Arch) -> usize {
+    struct Lanes;
+
+    impl pulp::WithSimd for Lanes {
+        type Output = usize;
+
+        fn with_simd<S: pulp::Simd>(self, _: S) -> usize {
+            S::F64_LANES
+        }
+    }
+
+    arch.dispatch(Lanes)
 }
 
 /// Runs `work`, compiled for that instruction set. It must be marked `#[inline(always)]`.

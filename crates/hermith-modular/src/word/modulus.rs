@@ -3,12 +3,11 @@
 //! A reduced value has magnitude at most q/2 + 2, and is 0 exactly when q divides the input.
 //! So [`DEPTH`] products, plus one more residue, add up exactly.
 
+use hermith_ring::internal::floats::ROUND;
 use hermith_ring::internal::inverse_mod;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 use pulp::Simd;
-
-use super::bits::ROUND;
 
 /// How many products of residues may be added between reductions.
 pub const DEPTH: usize = 256;

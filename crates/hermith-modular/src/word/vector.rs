@@ -1,9 +1,9 @@
 //! Vector kernels, compiled for each instruction set.
 
+use hermith_ring::internal::floats::nearest;
 use pulp::{Simd, WithSimd};
 
 use super::arch;
-use super::bits::nearest;
 use super::modulus::{DEPTH, Modulus};
 
 /// The arguments of [`subtract_combination`], for at most [`DEPTH`] rows.

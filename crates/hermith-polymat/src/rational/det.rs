@@ -12,7 +12,7 @@ pub(super) fn det(a: &Integral, options: &Options) -> Result<Option<Vec<BigInt>>
     let Some(primes) = a.enough_primes() else {
         return Ok(None);
     };
-    let dets = images(a, Job::Determinant, a.0.rows(), &primes, options)?.concat();
+    let dets = images(a, &Job::Determinant, a.0.rows(), &primes, options)?.concat();
     let len = dets.iter().map(Vec::len).max().unwrap_or(0);
     let moduli: Vec<_> = primes.iter().map(|&p| Modulus::new(p)).collect();
     let mut layers: Vec<Vec<f32>> = Vec::with_capacity(primes.len());

@@ -111,12 +111,23 @@ pub(super) fn layer(terms: &[u64], len: usize, p: Modulus) -> impl Iterator<Item
     (0..len).map(move |k| terms.get(k).map_or(0.0, |&c| p.reduce(c as f64) as f32))
 }
 
-/// `numerators`/`denominator`, for a denominator that is not zero.
-pub(super) fn over(ring: &Qx, numerators: &[BigInt], denominator: &BigInt) -> Poly<Rationals> {
-    let term = |c| {
-        ring.field()
-            .fraction(c, denominator)
-            .expect("the denominator is not zero")
-    };
-    ring.polynomial(numerators.iter().map(term).collect())
+/// Each list of `numerators` over a `denominator` that is not zero.
+pub(super) fn over(
+    ring: &Qx,
+    numerators: &[Vec<BigInt>],
+    denominator: &BigInt,
+) -> Vec<Poly<Rationals>> {
+    let mut fractions = ring.field().over(numerators.iter().flatten(), denominator);
+    let entry =
+        |terms: &Vec<BigInt>| ring.polynomial(fractions.by_ref().take(terms.len()).collect());
+    numerators.iter().map(entry).collect()
+}
+
+/// The same for one list.
+pub(super) fn quotient(
+    ring: &Qx,
+    numerators: &Vec<BigInt>,
+    denominator: &BigInt,
+) -> Poly<Rationals> {
+    over(ring, std::slice::from_ref(numerators), denominator).swap_remove(0)
 }

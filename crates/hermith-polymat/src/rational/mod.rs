@@ -1,22 +1,28 @@
 //! The routes over Q\[x\]: images modulo many primes, and a proof of what they give.
 
+mod bases;
 mod det;
 mod division;
 mod hermite;
 mod integral;
+mod reconstruction;
 mod shape;
 mod smith;
 mod tasks;
 
-use hermith_forms::internal::{Condition, Method, MultimodularMethods, Reduction, Work, augment};
+use hermith_forms::internal::{
+    Condition, Method, MultimodularMethods, PolynomialMethods, Product, Reduction, SystemRoute,
+    Work, augment,
+};
 use hermith_forms::{Algorithm, Computed, Error, Options, Smith};
-use hermith_matrix::Matrix;
 use hermith_ring::{Rationals, Ring};
 use hermith_runtime::internal::{Loaded, load};
-use integral::{Integral, Qx, over};
 
+pub(crate) use self::bases::popov_basis;
+use self::integral::{Integral, Qx, quotient};
+use crate::crossover::suits_images;
 use crate::entries::{Poly, PolynomialMatrix};
-use crate::tuning::Tuning;
+use crate::routes::OverField;
 
 /// The algorithms that work on images modulo primes.
 pub(crate) struct ByImages;
@@ -32,16 +38,30 @@ impl MultimodularMethods for ByImages {
         det: |ring, a, options| {
             let (integral, scale) = Integral::new(a);
             let found = det::det(&integral, options)?;
-            Ok(found.map(|det| proved(over(ring, &det, &scale))))
+            Ok(found.map(|det| proved(quotient(ring, &det, &scale))))
         },
         rank: |_, a, options| {
             let (integral, _) = Integral::new(a);
             Ok(shape::rank(&integral, options)?.map(proved))
         },
     };
+    const SOLVE: SystemRoute<Qx> = |routes, ring, a, b, options| {
+        let is_led = match options.algorithm {
+            Algorithm::Auto => suits_images(a, options),
+            named => named == Algorithm::Multimodular,
+        };
+        if is_led
+            && !options.lll
+            && let Some(found) = bases::solve(routes, ring, [a, b], options)?
+        {
+            return Ok(proved(found));
+        }
+        OverField::SOLVE(routes, ring, a, b, options)
+    };
+    const PRODUCT: Product<Qx> = crate::product::mul;
     const SUITS_IMAGES: Condition<Qx> = Condition {
         text: "unless a thin matrix has very long coefficients",
-        holds: |_, a, options| !is_thin_with_long_terms(a, Tuning::of(options.thresholds())),
+        holds: |_, a, options| suits_images(a, options),
     };
 }
 
@@ -49,15 +69,6 @@ impl MultimodularMethods for ByImages {
 #[doc(hidden)]
 pub fn load_workload(message: &[u8]) -> Result<Option<Loaded>, hermith_matrix::Error> {
     load::<Integral>(message)
-}
-
-/// Whether images would lose: each prime costs a pass over every coefficient, so their time grows
-/// with the square of its length.
-fn is_thin_with_long_terms(a: &PolynomialMatrix<Rationals>, tuning: &Tuning) -> bool {
-    let mut terms = a.entries().iter().flat_map(|entry| entry.coefficients());
-    a.rows().min(a.cols()) <= tuning.thin_rank
-        && terms
-            .any(|c| c.numerator().bits() + c.denominator().bits() > tuning.long_coefficient_bits)
 }
 
 /// U·A = H, from the Hermite form of \[A | I\] with its denominators cleared; `None` if the primes
@@ -74,10 +85,7 @@ fn hermite_by_images(
     let Some(echelon) = hermite::hermite(&integral, options)? else {
         return Ok(None);
     };
-    let mut form = Matrix::par_from_fn(echelon.h.rows(), echelon.h.cols(), |i, j| {
-        let lead = echelon.pivot(i).last().expect("a pivot is not zero");
-        over(ring, &echelon.h[(i, j)], lead)
-    });
+    let mut form = echelon.over_q(ring);
     form.resize_rows(a.rows(), ring.zero());
     let reduction = Reduction::from_augmented(
         ring,

@@ -10,7 +10,8 @@ use hermith_ring::PrimeField;
 use rayon::prelude::*;
 
 use super::integral::Integral;
-use crate::reduced::Reduced;
+use crate::entries::{PolynomialMatrix, row_degree};
+use crate::reduction::reduced_form;
 use crate::routes::image_routes;
 
 /// What a prime must keep to be of use. Shapes are ordered by rank, and then by degree.
@@ -23,13 +24,19 @@ pub(super) struct Shape {
 
 /// The rank; `None` if there are too few primes to prove it.
 pub(super) fn rank(a: &Integral, options: &Options) -> Result<Option<usize>, Error> {
-    let (ring, image) = a.image(first_prime());
-    let (routes, inner) = image_routes(options);
-    let rank = routes.rank(&ring, &image, &inner)?.value;
-    if rank == a.full_rank() {
-        return Ok(Some(rank));
+    let rank_modulo = |&p: &u32| {
+        let (ring, image) = a.image(p);
+        let (routes, inner) = image_routes(options);
+        routes.rank(&ring, &image, &inner).map(|rank| rank.value)
+    };
+    if rank_modulo(&first_prime())? == a.full_rank() {
+        return Ok(Some(a.full_rank()));
     }
-    Ok(generic_shape(a, options)?.map(|(shape, _)| shape.rank))
+    let Some(primes) = a.enough_primes() else {
+        return Ok(None);
+    };
+    let ranks: Result<Vec<_>, _> = primes.par_iter().map(rank_modulo).collect();
+    Ok(ranks?.into_iter().max())
 }
 
 /// The shape over Q, and a prime that keeps it; `None` if there are too few primes to prove it.
@@ -53,25 +60,30 @@ pub(super) fn generic_shape(
 /// The shape of the image modulo p.
 pub(super) fn shape_modulo(a: &Integral, p: u32, options: &Options) -> Result<Shape, Error> {
     let (ring, image) = a.image(p);
-    let monitor = &options.monitor;
-    let rows = Reduced::row_basis(&ring, &image, monitor)?;
-    let rank = rows.rank();
+    let inner = options.inner(false);
+    let row_basis = |a: &PolynomialMatrix<PrimeField>| {
+        let form = reduced_form(&ring, a, &inner)?;
+        Ok::<_, Error>(form.p.select_rows(0..form.pivots.len()))
+    };
+    let rows = row_basis(&image)?;
+    let rank = rows.rows();
     let mut degree = minor_degree(&rows);
     if rank < image.rows() {
         // A = W·B for the row basis B, so each minor of A is one of W times one of B.
         // W times a column basis of B, the core, is a column basis of A.
-        let columns = Reduced::row_basis(&ring, &image.transpose(), monitor)?;
-        let core = Reduced::row_basis(&ring, &rows.basis().transpose(), monitor)?;
+        let columns = row_basis(&image.transpose())?;
+        let core = row_basis(&rows.transpose())?;
         degree = degree + minor_degree(&columns) - minor_degree(&core);
     }
     Ok(Shape { rank, degree })
 }
 
-/// The greatest degree of a maximal minor of the basis.
-fn minor_degree(basis: &Reduced<'_, PrimeField>) -> usize {
-    basis.degrees().iter().sum()
+/// The greatest degree of a maximal minor of a basis in weak Popov form.
+fn minor_degree(basis: &PolynomialMatrix<PrimeField>) -> usize {
+    basis.iter_rows().map(row_degree).sum()
 }
 
-fn first_prime() -> u32 {
+/// The prime that is tried first.
+pub(super) fn first_prime() -> u32 {
     descending_primes().next().expect("there is a prime")
 }

@@ -14,8 +14,9 @@ use rayon::prelude::*;
 
 use super::det::det;
 use super::division::divides;
-use super::hermite::{Echelon, hermite};
-use super::integral::{Integral, Qx, over};
+use super::hermite::hermite;
+use super::integral::{Integral, Qx, quotient};
+use super::reconstruction::Candidate;
 use super::shape::generic_shape;
 use crate::entries::Poly;
 use crate::routes::image_routes;
@@ -90,7 +91,7 @@ fn mix_columns(a: &mut Integral, reach: i64, context: &mut Context) {
 }
 
 /// How many of the first pivots are invariant factors: each divides everything from its row on.
-fn leading_invariants(form: &Echelon) -> usize {
+fn leading_invariants(form: &Candidate) -> usize {
     let divides_the_rest = |&i: &usize| {
         let pivot = form.pivot(i);
         let is_repeat = i > 0 && form.pivot(i - 1) == pivot;
@@ -101,8 +102,8 @@ fn leading_invariants(form: &Echelon) -> usize {
 }
 
 /// The monic multiple of a polynomial that is not zero.
-fn monic(ring: &Qx, terms: &[BigInt]) -> Poly<Rationals> {
-    over(
+fn monic(ring: &Qx, terms: &Vec<BigInt>) -> Poly<Rationals> {
+    quotient(
         ring,
         terms,
         terms.last().expect("an invariant factor is not zero"),

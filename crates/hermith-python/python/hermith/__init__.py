@@ -26,6 +26,7 @@ and stop at Ctrl-C.
 
 from ._errors import MonteCarloWarning, TooLargeError
 from ._functions import (
+    approximant,
     cohomology,
     cokernel,
     det,
@@ -88,6 +89,7 @@ __all__ = [
     "TooLargeError",
     "Witness",
     "__version__",
+    "approximant",
     "cohomology",
     "cokernel",
     "det",

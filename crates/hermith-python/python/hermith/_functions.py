@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import os
 import warnings
+from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, cast
+from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias, cast
 
 from ._call import build, call, call_on_saved, call_with_elements, disclose, finish
 from ._keywords import Common, WithFormat, WithIdeals
 from ._native import small_cokernel, small_det, small_hermite, small_kernel, small_rank, small_smith
-from ._results import Basis, Frobenius, Hermite, Homology, Module, Popov, Smith, Solution, Witness
+from ._results import Basis, Frobenius, Hermite, Homology, Module, Popov, Result, Smith, Solution, Witness
 from ._topology import Complexes, on_complexes, on_graph
 from ._values import Element, Ideal, Matrix, any_but_the_ring
 
@@ -18,6 +19,8 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 EPSILON = 2.0**-40
+
+Shift: TypeAlias = Iterable[SupportsIndex] | str
 
 
 def hermite(
@@ -86,16 +89,31 @@ def solve(
     return build(Solution, parts)
 
 
-def kernel(a: Any, *, lll: bool = False, algorithm: str = "auto", **keywords: Unpack[WithIdeals]) -> Basis:
-    """A saturated basis of the kernel of x ↦ A·x."""
-    if algorithm == "auto" and not (keywords or lll) and (basis := small_kernel(Basis, a)):
+def kernel(
+    a: Any,
+    *,
+    lll: bool = False,
+    shift: Shift | None = None,
+    algorithm: str = "auto",
+    **keywords: Unpack[WithIdeals],
+) -> Basis:
+    """A saturated basis of the kernel of x ↦ A·x. Over K[x], `shift` asks for that shifted Popov basis."""
+    is_usual = algorithm == "auto" and shift is None and not (keywords or lll)
+    if is_usual and (basis := small_kernel(Basis, a)):
         return basis
-    return build(Basis, call("kernel", {"lll": lll, "algorithm": algorithm}, keywords, a))
+    return build(Basis, call("kernel", {"lll": lll, "shift": shift, "algorithm": algorithm}, keywords, a))
 
 
-def image(a: Any, *, lll: bool = False, algorithm: str = "auto", **keywords: Unpack[WithIdeals]) -> Basis:
-    """A basis of the image of x ↦ A·x."""
-    return build(Basis, call("image", {"lll": lll, "algorithm": algorithm}, keywords, a))
+def image(
+    a: Any,
+    *,
+    lll: bool = False,
+    shift: Shift | None = None,
+    algorithm: str = "auto",
+    **keywords: Unpack[WithIdeals],
+) -> Basis:
+    """A basis of the image of x ↦ A·x. Over K[x], `shift` asks for that shifted Popov basis."""
+    return build(Basis, call("image", {"lll": lll, "shift": shift, "algorithm": algorithm}, keywords, a))
 
 
 def cokernel(
@@ -223,9 +241,29 @@ def frobenius(a: Any, *, algorithm: str = "auto", **keywords: Unpack[WithFormat]
     return build(Frobenius, call("frobenius", {"algorithm": algorithm}, keywords, a))
 
 
-def popov(a: Any, *, weak: bool = False, transform: bool = False, **keywords: Unpack[WithFormat]) -> Popov:
-    """The Popov form over GF(p)[x] or Q[x], or a weak one."""
-    return build(Popov, call("weak-popov" if weak else "popov", {"transform": transform}, keywords, a))
+def popov(
+    a: Any,
+    *,
+    weak: bool = False,
+    transform: bool = False,
+    shift: Shift | None = None,
+    algorithm: str = "auto",
+    **keywords: Unpack[WithFormat],
+) -> Popov:
+    """The Popov form over GF(p)[x] or Q[x], or a weak one. `shift` is added to the degrees of the columns."""
+    options = {"transform": transform, "shift": shift, "algorithm": algorithm}
+    return build(Popov, call("weak-popov" if weak else "popov", options, keywords, a))
+
+
+def approximant(
+    a: Any, order: int, *, shift: Shift | None = None, algorithm: str = "auto", **keywords: Unpack[WithFormat]
+) -> Basis:
+    """The shifted Popov basis of the vectors v with A·v ≡ 0 modulo x^`order`, over GF(p)[x] or Q[x].
+
+    For one row of power series, those are the Hermite–Padé approximants.
+    """
+    options = {"order": order, "shift": shift, "algorithm": algorithm}
+    return build(Basis, call("approximant", options, keywords, a))
 
 
 def saturation(a: Any, **keywords: Unpack[WithIdeals]) -> Basis:
@@ -253,17 +291,29 @@ def lattice_equal(a: Any, b: Any, **keywords: Unpack[WithIdeals]) -> bool:
     return bool(call("lattice-equal", {}, keywords, a, b)["equal"])
 
 
-def verify(a: Any, result: Hermite | Smith | str | os.PathLike[str], **keywords: Unpack[WithIdeals]) -> bool:
-    """Whether a form with its transforms is right for `a`. It may also be JSON text, or such a file."""
+def _can_be_checked(result: Result) -> bool:
+    if isinstance(result, Hermite | Smith):
+        return result.U is not None
+    return isinstance(result, Popov | Basis) and result.job is not None
+
+
+def verify(
+    a: Any, result: Hermite | Smith | Popov | Basis | str | os.PathLike[str], **keywords: Unpack[WithIdeals]
+) -> bool:
+    """Whether a form with its transforms is right for `a`. It may also be JSON text, or such a file.
+
+    Over K[x] it may be a Popov form, or the basis of a kernel, an image or approximants.
+    """
     if isinstance(result, os.PathLike) or (isinstance(result, str) and os.path.isfile(result)):
         saved = Path(result).read_text(encoding="utf-8-sig")
     elif isinstance(result, str):
         saved = result
-    elif isinstance(result, Hermite | Smith) and result.U is not None:
+    elif isinstance(result, Result) and _can_be_checked(result):
         saved = result.to_json()
     else:
         raise ValueError(
-            "result: expected a Hermite or Smith form made with transform=True, its JSON text or a path"
+            "result: expected a Hermite or Smith form made with transform=True, "
+            "a Popov form or a basis over K[x], its JSON text or a path"
         )
     return bool(call_on_saved(keywords, a, saved or " ")["verified"])
 

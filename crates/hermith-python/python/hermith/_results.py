@@ -15,7 +15,7 @@ from ._values import Element, Ideal, Matrix, any_but_the_ring, brief, latex, spe
 Cell: TypeAlias = tuple[Any, ...] | int
 
 _COUNTED = {"invariants", "torsion", "prime_powers", "orders"}
-_NUMBERS = {"rows", "cols", "rank", "free_rank", "column", "seconds", "error_bound", "seed"}
+_NUMBERS = {"rows", "cols", "rank", "free_rank", "column", "shift", "order", "seconds", "error_bound", "seed"}
 
 
 def _saved(key: str, value: Any) -> Any:
@@ -174,10 +174,16 @@ class Solution(_OfMatrix):
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class Basis(_OfMatrix):
-    """One vector a row; over a ring that is not principal, each with an ideal."""
+    """One vector a row; over a ring that is not principal, each with an ideal.
+
+    Over K[x], `job`, `shift` and `order` say what it is a basis of.
+    """
 
     basis: Matrix
     ideals: list[Ideal] | None = None
+    job: str | None = field(default=None, compare=False)
+    shift: list[int] | None = field(default=None, compare=False)
+    order: int | None = field(default=None, compare=False)
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -258,7 +264,9 @@ class Frobenius(_OfMatrix):
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class Popov(_OfMatrix):
-    """U·A = P."""
+    """U·A = P. `job` is "popov" or "weak-popov"."""
 
     P: Matrix
     U: Matrix | None = None
+    job: str | None = field(default=None, compare=False)
+    shift: list[int] | None = field(default=None, compare=False)

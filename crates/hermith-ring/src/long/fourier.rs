@@ -1,37 +1,19 @@
-//! Products of long natural numbers by a complex Fourier transform in floats, in O(n·log n).
+//! Products of long natural numbers by the [Fourier transform](crate::fourier), in O(n·log n).
 //!
 //! The balanced digits of b bits of each factor are the coefficients of a polynomial, and the
-//! product has at most 2N of them. So it can be read off modulo x^N − i, where the imaginary parts
-//! hold its upper half. That modulus splits into eight factors x^(N/8) − wₖ, one for each lane of a
-//! vector, and those go on splitting as x²ʰ − r² = (xʰ − r)·(xʰ + r).
-//!
-//! **The result is exact** (after Percival, 2003). Let u = 2⁻⁵³. Every step is a multiple of a
-//! unitary map, so relative errors in the Euclidean norm add up. A root is right to u, a complex
-//! product to √5·u and a sum to u. That makes 4.3·u for a level of halving, and √8·(9·√2 + 1)·u <
-//! 39·u for the first split. By the Cauchy–Schwarz inequality, three transforms and the products between
-//! them miss a coefficient by at most (3·(4.3·log₂(N/8) + 39) + 3)·u times the norms of both lists
-//! of digits. [`Shape`] keeps that below ½.
+//! product has at most 2N of them. [`Shape`] keeps b so low that the result is exact.
 
 use std::borrow::Cow;
 
-use pulp::{Simd, WithSimd};
-
-use super::complex::{Complexes, LANES, Part, eighth_roots};
-use super::tree::{join, split};
+use crate::floats::ROUND;
+use crate::fourier::{Complexes, LANES, Transform, is_exact};
 use crate::limbs;
+use crate::vectors::vectorized;
 
 /// The digits in a *group*, which a word holds.
 const GROUP: usize = 4;
 /// The most bits of a digit.
 const WIDEST: u32 = u64::BITS / GROUP as u32;
-
-/// The relative errors above, in units of u.
-const LEVEL_ERROR: f64 = 4.3;
-const FIRST_SPLIT_ERROR: f64 = 39.0;
-const PRODUCT_ERROR: f64 = 3.0;
-
-/// Adding this leaves the nearest integer in the low bits of a float.
-const ROUND: f64 = 1.5 * (1u64 << 52) as f64;
 
 /// The size of a transform.
 #[derive(Debug, Clone, Copy)]
@@ -51,28 +33,24 @@ impl Shape {
         };
         while shape.limbs() < limbs {
             shape.points *= 2;
-            while shape.error() >= 0.5 {
+            while !shape.is_exact() {
                 shape.bits -= 1;
             }
         }
         shape
     }
 
-    /// The limbs of the longest product. Unless digits divide a limb, each factor may waste a group.
+    /// The limbs of the longest product. Unless digits divide a limb, each factor may waste a
+    /// group.
     fn limbs(self) -> usize {
         let wasted = if self.bits == WIDEST { 0 } else { 2 };
         2 * self.points * self.bits as usize / u64::BITS as usize - wasted
     }
 
-    /// The bound on the error of a coefficient.
-    fn error(self) -> f64 {
-        let levels = f64::from((self.points / LANES).ilog2());
-        let transform = LEVEL_ERROR * levels + FIRST_SPLIT_ERROR;
-        // There are three transforms, and f64::EPSILON is 2·u.
-        let relative = (3.0 * transform + PRODUCT_ERROR) * f64::EPSILON / 2.0;
+    fn is_exact(self) -> bool {
         // Each top digit is not balanced, and counts as four.
         let norms = (self.points + 3) as f64 * 4f64.powi(self.bits as i32 - 1);
-        relative * norms
+        is_exact(2 * self.points, 1, norms)
     }
 
     fn group_bits(self) -> u32 {
@@ -87,38 +65,34 @@ pub(super) fn mul(a: &[u64], b: &[u64]) -> Vec<u64> {
 
 fn mul_on(arch: pulp::Arch, a: &[u64], b: &[u64]) -> Vec<u64> {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-    arch.dispatch(Product { short, long })
-}
-
-struct Product<'a> {
-    short: &'a [u64],
-    long: &'a [u64],
-}
-
-impl WithSimd for Product<'_> {
-    type Output = Vec<u64>;
-
-    #[inline(always)]
-    fn with_simd<S: Simd>(self, simd: S) -> Vec<u64> {
-        let Self { short, long } = self;
-        let shape = cheapest_shape(short.len(), long.len());
-        let mut both = vec![Complexes::default(); 2 * shape.points / LANES];
-        let (factor, values) = both.split_at_mut(shape.points / LANES);
-        evaluate(simd, short, shape, factor);
-        let mut product = Vec::new();
-        for piece in long.chunks(shape.limbs() - short.len()) {
-            evaluate(simd, piece, shape, values);
-            for (x, y) in values.iter_mut().zip(&*factor) {
-                for k in 0..Part::<S>::COUNT {
-                    (Part::load(simd, x, k).times(Part::load(simd, y, k))).store(x, k);
-                }
-            }
-            let mut part = interpolate(simd, values, shape);
-            part.truncate(short.len() + piece.len());
-            append_part(&mut product, part, short.len());
-        }
-        product
+    let shape = cheapest_shape(short.len(), long.len());
+    let transform = Transform::new(arch, 2 * shape.points);
+    let vectors = transform.vectors();
+    let evaluate = |x: &[u64], values: &mut [Complexes]| {
+        let digits = vectorized(
+            arch,
+            #[inline(always)]
+            || digits(x, shape, vectors),
+        );
+        transform.evaluate(&digits, values);
+    };
+    let mut both = vec![Complexes::default(); 2 * vectors];
+    let (factor, values) = both.split_at_mut(vectors);
+    evaluate(short, factor);
+    let mut product = Vec::new();
+    for piece in long.chunks(shape.limbs() - short.len()) {
+        evaluate(piece, values);
+        transform.multiply(values, factor);
+        transform.interpolate(values);
+        let mut part = vectorized(
+            arch,
+            #[inline(always)]
+            || to_limbs(values, shape),
+        );
+        part.truncate(short.len() + piece.len());
+        append_part(&mut product, part, short.len());
     }
+    product
 }
 
 /// Appends the product by the next piece, whose lowest limbs `overlap` the last so far.
@@ -177,57 +151,10 @@ fn digits(x: &[u64], shape: Shape, multiple: usize) -> Vec<f64> {
     digits
 }
 
-/// Makes `values` those of x at the roots of x^N − i.
+/// The limbs of the number that has these `rounded` coefficients.
 #[inline(always)]
-fn evaluate<S: Simd>(simd: S, x: &[u64], shape: Shape, values: &mut [Complexes]) {
-    let len = values.len();
-    let digits = digits(x, shape, len);
-    let [powers, _] = eighth_roots();
-    // Segment j of the digits is multiplied by wₖʲ, which from j = 8 on is i·wₖʲ⁻⁸.
-    let (real, imaginary) = digits.split_at(digits.len().min(shape.points));
-    for (place, values) in (0..).step_by(GROUP).zip(values.as_chunks_mut::<GROUP>().0) {
-        for k in 0..Part::<S>::COUNT {
-            let mut sums = [[Part::zero(simd); GROUP]; 2];
-            for (sums, digits) in sums.iter_mut().zip([real, imaginary]) {
-                for (power, segment) in powers.iter().zip(digits.chunks(len)) {
-                    let power = Part::load(simd, power, k);
-                    for (sum, &digit) in sums.iter_mut().zip(&segment[place..][..GROUP]) {
-                        *sum = sum.plus_multiple(digit, power);
-                    }
-                }
-            }
-            for j in 0..GROUP {
-                sums[0][j].plus_turned(sums[1][j]).store(&mut values[j], k);
-            }
-        }
-    }
-    split(simd, values);
-}
-
-/// The limbs of the number that has these `values`.
-#[inline(always)]
-fn interpolate<S: Simd>(simd: S, values: &mut [Complexes], shape: Shape) -> Vec<u64> {
-    join(simd, values);
-    let [_, inverse] = eighth_roots();
-    let scale = simd.splat_f64s(1.0 / shape.points as f64);
-    let round = simd.splat_f64s(ROUND);
-    for value in values.iter_mut() {
-        let old = *value;
-        for k in 0..Part::<S>::COUNT {
-            let mut of_re = Part::zero(simd);
-            let mut of_im = Part::zero(simd);
-            for lane in 0..LANES {
-                let power = Part::load(simd, &inverse[lane], k);
-                of_re = of_re.plus_multiple(old.re[lane], power);
-                of_im = of_im.plus_multiple(old.im[lane], power);
-            }
-            let mut sum = of_re.plus_turned(of_im);
-            sum.re = simd.mul_add_e_f64s(sum.re, scale, round);
-            sum.im = simd.mul_add_e_f64s(sum.im, scale, round);
-            sum.store(value, k);
-        }
-    }
-    let groups = carry(values, shape.bits);
+fn to_limbs(rounded: &[Complexes], shape: Shape) -> Vec<u64> {
+    let groups = carry(rounded, shape.bits);
     match limbs::regroup(&groups, shape.group_bits(), u64::BITS) {
         Cow::Owned(limbs) => limbs,
         Cow::Borrowed(_) => groups,

@@ -2,13 +2,11 @@
 //! and [`division`] and [`decimal`] conversion on those. The feature `flint` takes over at the
 //! lengths where FLINT is faster.
 
-mod complex;
 mod decimal;
 mod division;
 mod exact;
 mod fourier;
 mod products;
-mod tree;
 
 use num_bigint::BigInt;
 use num_traits::Signed;

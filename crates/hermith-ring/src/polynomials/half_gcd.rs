@@ -154,7 +154,6 @@ mod tests {
     use proptest::prelude::*;
     use proptest::test_runner::RngSeed;
 
-    use super::super::ntt;
     use super::*;
     use crate::traits::{karatsuba, schoolbook};
     use crate::{EuclideanDomain, PrimeField, laws};
@@ -171,7 +170,7 @@ mod tests {
             let ring = Polynomials::new(field);
             let lists = lists.map(|list| list.iter().map(|x| x % p).collect::<Vec<_>>());
             let product = schoolbook(&field, &lists[0], &lists[1]);
-            prop_assert_eq!(&ntt::convolve(&lists[0], &lists[1], p), &product);
+            prop_assert_eq!(&field.convolve(&lists[0], &lists[1]), &product);
             prop_assert_eq!(karatsuba(&field, &lists[0], &lists[1]), product);
 
             let [a, b, c] = lists.map(|list| ring.polynomial(list));

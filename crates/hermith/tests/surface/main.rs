@@ -31,6 +31,7 @@ mod front;
 mod io;
 mod matrix;
 mod modular;
+mod modules;
 mod polymat;
 mod prufer;
 mod pseudo;

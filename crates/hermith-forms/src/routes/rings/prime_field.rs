@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use hermith_matrix::internal::check_same;
 use hermith_matrix::{Matrix, SparseMatrix};
-use hermith_modular::internal::{Modulo, PRIME_LIMIT, modulo, modulo_word};
+use hermith_modular::internal::{Convolving, Modulo, PRIME_LIMIT, modulo, modulo_word};
 use hermith_ring::{BigInt, BigPrimeField, Field, Integers, PrimeField};
 
 use super::any::smith_of_rank;
@@ -21,7 +21,7 @@ pub(crate) const SPARSE: Modelling<PrimeField> = Modelling {
 };
 
 /// A prime field whose elements are integers.
-pub(crate) trait Prime: Field<Elem: Default> {
+pub(crate) trait Prime: Field<Elem: Default> + Convolving<Self::Elem> {
     /// The jobs modulo its prime.
     fn core(&self) -> Box<dyn Modulo<Self::Elem>>;
 }

@@ -1,7 +1,8 @@
 //! Residues as a few short pieces, which floats multiply exactly.
 
+use hermith_ring::internal::floats::small_float;
+
 use super::sums::{RUN, WordModulus};
-use crate::word::bits::small_float;
 
 /// A balanced residue as so many balanced pieces of so many bits, lowest first.
 #[derive(Debug, Clone, Copy)]

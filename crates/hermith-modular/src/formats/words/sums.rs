@@ -4,7 +4,8 @@
 //! and together those determine V modulo n. No step divides or branches, so all of them run on
 //! vectors, once they are inlined into [`vectorized`] code.
 
-use crate::word::bits::{nearest, small_float, wrapping_integer};
+use hermith_ring::internal::floats::{nearest, small_float, wrapping_integer};
+
 use crate::word::vectorized;
 
 /// The bits of half a word. No factor is longer, so that V/n stays far below 2^53.

@@ -1,10 +1,14 @@
 //! The prime fields GF(p).
 
+mod rows;
+
 use num_bigint::BigInt;
 use num_traits::{ToPrimitive, Zero};
 
 use crate::field_division::field_division;
-use crate::polynomials::{kronecker, ntt};
+use crate::polynomials::convolution::Plan;
+use crate::polynomials::kronecker;
+use crate::polynomials::packing::Packed;
 use crate::primality::{inverse_mod, is_prime, is_probable_prime, mul_mod};
 use crate::traits::{Visitor, schoolbook};
 use crate::tuning::Tuning;
@@ -35,59 +39,17 @@ impl PrimeField {
         inverse_mod(*a, self.p).expect("division by zero")
     }
 
-    /// Whether p < 2^31, so that vector instructions can multiply residues.
-    fn is_narrow(&self) -> bool {
-        self.p >> 31 == 0
-    }
-
-    /// Shoup's method for a narrow p: ⌊c·2^32/p⌋ gives each quotient, or one less.
-    fn add_scaled_narrow(&self, target: &mut [u64], c: u64, source: &[u64]) {
-        let p = self.p;
-        let scaled = (c << 32) / p;
-        // Tells the compiler that a product of 32 by 32 bits is enough.
-        let narrow = |x: u64| u64::from(x as u32);
-        let arch = if source.len() < Tuning::MEASURED.vector_row_entries {
-            pulp::Arch::Scalar
-        } else {
-            pulp::Arch::new()
-        };
-        arch.dispatch(
-            #[inline(always)]
-            move || {
-                for (t, &s) in target.iter_mut().zip(source) {
-                    let q = (narrow(scaled) * narrow(s)) >> 32;
-                    let r = (narrow(c) * narrow(s)).wrapping_sub(q * narrow(p)) as i64;
-                    // Adds p to a negative number.
-                    let wrap = |x: i64| x + (p as i64 & x >> 63);
-                    *t = wrap(wrap(r - p as i64) + *t as i64 - p as i64) as u64;
-                }
-            },
-        );
-    }
-
-    /// The same for any p, with ⌊c·2^64/p⌋.
-    fn add_scaled_wide(&self, target: &mut [u64], c: u64, source: &[u64]) {
-        let p = self.p;
-        let scaled = ((u128::from(c) << 64) / u128::from(p)) as u64;
-        for (t, &s) in target.iter_mut().zip(source) {
-            let q = ((u128::from(scaled) * u128::from(s)) >> 64) as u64;
-            let r = c.wrapping_mul(s).wrapping_sub(q.wrapping_mul(p));
-            *t = self.add(t, &r.min(r.wrapping_sub(p)));
-        }
-    }
-
-    /// Whether the schoolbook product of so many terms costs less than transforms.
-    fn schoolbook_pays(&self, a_terms: usize, b_terms: usize) -> bool {
+    /// The plan of a product by transforms, if that costs less than the schoolbook.
+    fn plan_if_cheaper(&self, short: usize, long: usize) -> Option<Plan> {
         let tuning = &Tuning::MEASURED;
         let term = if self.is_narrow() {
             tuning.narrow_term_time
         } else {
             tuning.wide_term_time
         };
-        let places = (a_terms + b_terms).next_power_of_two();
-        let place = tuning.level_time * places.ilog2() as usize + tuning.place_time;
-        let primes = ntt::prime_count(self.p, a_terms.min(b_terms));
-        a_terms * b_terms * term < places * place * primes
+        let saved = (short * long * term).checked_sub(tuning.transform_time)?;
+        let plan = Plan::new(self.signed_bits(), short, long);
+        (plan.places(long) * tuning.place_time < saved).then_some(plan)
     }
 }
 
@@ -142,6 +104,14 @@ impl Ring for PrimeField {
             self.add_scaled_wide(target, *c, source);
         }
     }
+
+    fn add_combination(&self, target: &mut [u64], factors: &[u64], rows: &[&[u64]]) {
+        match factors {
+            [c] => self.add_scaled_row(target, c, rows[0]),
+            _ if self.is_narrow() => self.add_combination_narrow(target, factors, rows),
+            _ => self.add_combination_wide(target, factors, rows),
+        }
+    }
 }
 
 impl EuclideanDomain for PrimeField {
@@ -158,16 +128,10 @@ impl Field for PrimeField {
     }
 
     fn convolve(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
-        #[cfg(feature = "flint")]
-        if a.len().min(b.len()) >= Tuning::MEASURED.flint_terms
-            && let Some(product) = hermith_flint::polynomial_mul(a, b, self.p)
-        {
-            return product;
-        }
-        if self.schoolbook_pays(a.len(), b.len()) {
-            schoolbook(self, a, b)
-        } else {
-            ntt::convolve(a, b, self.p)
+        let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+        match self.plan_if_cheaper(short.len(), long.len()) {
+            Some(plan) => plan.convolve(self, short, long),
+            None => schoolbook(self, a, b),
         }
     }
 }
@@ -221,6 +185,16 @@ impl Ring for BigPrimeField {
 
     fn mul(&self, a: &BigInt, b: &BigInt) -> BigInt {
         a * b % &self.p
+    }
+
+    /// Each sum is reduced once.
+    fn add_combination(&self, target: &mut [BigInt], factors: &[BigInt], rows: &[&[BigInt]]) {
+        for (place, sum) in target.iter_mut().enumerate() {
+            for (c, row) in factors.iter().zip(rows) {
+                Integers.add_product(sum, c, &row[place]);
+            }
+            *sum %= &self.p;
+        }
     }
 
     fn heap_bytes(&self, a: &Self::Elem) -> usize {

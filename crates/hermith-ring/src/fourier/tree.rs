@@ -1,4 +1,4 @@
-//! The levels of a [transform](super::fourier): remainders down a tree of factors, and back.
+//! The levels of a [transform](super): remainders down a tree of factors, and back.
 //!
 //! A node holds a remainder modulo x²ʰ − r², and its children those modulo xʰ − r and xʰ + r. Two
 //! levels are taken in one pass, which halves the traffic with memory.
@@ -9,33 +9,52 @@ use pulp::Simd;
 
 use super::complex::{Complexes, Part, level};
 
-/// So many vectors take 32 kB, and have all their levels done while they are in the cache.
-const CACHED: usize = 256;
+/// So many bytes have all their levels done while they are in the cache.
+const CACHED: usize = 1 << 15;
 
 /// Some adjacent nodes of one level, which are taken down two levels.
-struct Pass {
-    depth: usize,
-    nodes: Range<usize>,
+#[derive(Debug)]
+pub struct Pass {
+    /// Their level, which is 0 at the root.
+    pub depth: usize,
+    /// Their places in it.
+    pub nodes: Range<usize>,
 }
 
-/// The passes on `len` vectors, in an order that keeps to the cache. An odd level at the top is
-/// left out.
-fn passes(len: usize) -> Vec<Pass> {
-    fn visit(passes: &mut Vec<Pass>, depth: usize, nodes: Range<usize>, size: usize) {
-        if size == 1 {
+/// The passes down so many `levels` on so many `bytes`, in an order that keeps to the cache. An odd
+/// level at the top is left out.
+pub fn passes(bytes: usize, levels: usize) -> Vec<Pass> {
+    fn visit(
+        passes: &mut Vec<Pass>,
+        [bytes, levels]: [usize; 2],
+        depth: usize,
+        nodes: Range<usize>,
+    ) {
+        if depth == levels {
             return;
         }
-        if nodes.len() > 1 && nodes.len() * size > CACHED {
-            return nodes.for_each(|node| visit(passes, depth, node..node + 1, size));
+        if nodes.len() > 1 && nodes.len() * (bytes >> depth) > CACHED {
+            return nodes.for_each(|node| visit(passes, [bytes, levels], depth, node..node + 1));
         }
         let below = 4 * nodes.start..4 * nodes.end;
         passes.push(Pass { depth, nodes });
-        visit(passes, depth + 2, below, size / 4);
+        visit(passes, [bytes, levels], depth + 2, below);
     }
-    let depth = len.ilog2() as usize % 2;
-    let mut passes = Vec::with_capacity(len.ilog2() as usize);
-    visit(&mut passes, depth, 0..1 << depth, len >> depth);
+    let depth = levels % 2;
+    let mut passes = Vec::with_capacity(levels);
+    visit(&mut passes, [bytes, levels], depth, 0..1 << depth);
     passes
+}
+
+/// The items at the same place of each quarter of a node, which a pass takes together.
+#[inline(always)]
+pub fn quarters<T>(node: &mut [T]) -> impl Iterator<Item = [&mut T; 4]> {
+    let size = node.len();
+    let (low, high) = node.split_at_mut(size / 2);
+    let (first, second) = low.split_at_mut(size / 4);
+    let (third, fourth) = high.split_at_mut(size / 4);
+    let pairs = (first.iter_mut().zip(second)).zip(third.iter_mut().zip(fourth));
+    pairs.map(|((a, b), (c, d))| [a, b, c, d])
 }
 
 /// What is done at a node.
@@ -84,22 +103,40 @@ impl Butterfly for Up {
     }
 }
 
-/// From the root to the leaves.
-#[inline(always)]
-pub(super) fn split<S: Simd>(simd: S, values: &mut [Complexes]) {
-    odd_level::<S, Down>(simd, values);
-    for pass in passes(values.len()) {
-        run::<S, Down>(simd, values, pass);
-    }
+/// The tree with some number of leaves, a power of 2.
+#[derive(Debug)]
+pub(super) struct Tree {
+    leaves: usize,
+    passes: Vec<Pass>,
 }
 
-/// From the leaves to the root, times their number.
-#[inline(always)]
-pub(super) fn join<S: Simd>(simd: S, values: &mut [Complexes]) {
-    for pass in passes(values.len()).into_iter().rev() {
-        run::<S, Up>(simd, values, pass);
+impl Tree {
+    pub(super) fn new(leaves: usize) -> Self {
+        let passes = passes(leaves * size_of::<Complexes>(), leaves.ilog2() as usize);
+        Self { leaves, passes }
     }
-    odd_level::<S, Up>(simd, values);
+
+    pub(super) fn leaves(&self) -> usize {
+        self.leaves
+    }
+
+    /// From the root to the leaves.
+    #[inline(always)]
+    pub(super) fn split<S: Simd>(&self, simd: S, values: &mut [Complexes]) {
+        odd_level::<S, Down>(simd, values);
+        for pass in &self.passes {
+            run::<S, Down>(simd, values, pass);
+        }
+    }
+
+    /// From the leaves to the root, times their number.
+    #[inline(always)]
+    pub(super) fn join<S: Simd>(&self, simd: S, values: &mut [Complexes]) {
+        for pass in self.passes.iter().rev() {
+            run::<S, Up>(simd, values, pass);
+        }
+        odd_level::<S, Up>(simd, values);
+    }
 }
 
 /// The top level, if their number is odd.
@@ -121,17 +158,13 @@ fn odd_level<S: Simd, B: Butterfly>(simd: S, values: &mut [Complexes]) {
 }
 
 #[inline(always)]
-fn run<S: Simd, B: Butterfly>(simd: S, values: &mut [Complexes], pass: Pass) {
+fn run<S: Simd, B: Butterfly>(simd: S, values: &mut [Complexes], pass: &Pass) {
     let size = values.len() >> pass.depth;
     let roots = &level(pass.depth)[pass.nodes.clone()];
     let children = &level(pass.depth + 1).as_chunks::<2>().0[pass.nodes.clone()];
     let blocks = values[pass.nodes.start * size..].chunks_exact_mut(size);
     for ((block, root), [left, right]) in blocks.zip(roots).zip(children) {
-        let (low, high) = block.split_at_mut(size / 2);
-        let (first, second) = low.split_at_mut(size / 4);
-        let (third, fourth) = high.split_at_mut(size / 4);
-        let pairs = (first.iter_mut().zip(second)).zip(third.iter_mut().zip(fourth));
-        for ((a, b), (c, d)) in pairs {
+        for [a, b, c, d] in quarters(block) {
             for k in 0..Part::<S>::COUNT {
                 let load = |from| Part::load(simd, from, k);
                 let parts = [load(&*a), load(&*b), load(&*c), load(&*d)];

@@ -1,4 +1,4 @@
-//! Complex floats, eight at a time, and the roots of unity of the [transform](super::fourier).
+//! Complex floats, eight at a time, and the roots of unity of the [transform](super).
 
 use std::array::from_fn;
 use std::sync::OnceLock;
@@ -8,14 +8,14 @@ use num_traits::ToPrimitive;
 use pulp::Simd;
 
 /// The numbers side by side. Their parts fill the widest vectors.
-pub(super) const LANES: usize = 8;
+pub const LANES: usize = 8;
 
 /// Eight complex numbers.
-#[derive(Debug, Clone, Copy, Default)]
-#[repr(align(64))]
-pub(super) struct Complexes {
-    pub(super) re: [f64; LANES],
-    pub(super) im: [f64; LANES],
+#[derive(Debug, Clone, Copy, Default, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C, align(64))]
+pub struct Complexes {
+    pub(crate) re: [f64; LANES],
+    pub(crate) im: [f64; LANES],
 }
 
 impl Complexes {
@@ -29,17 +29,19 @@ impl Complexes {
 
 /// As many of those as a vector of the instruction set holds. There are [`Part::COUNT`] parts.
 #[derive(Clone, Copy)]
-pub(super) struct Part<S: Simd> {
+pub struct Part<S: Simd> {
     simd: S,
     pub(super) re: S::f64s,
     pub(super) im: S::f64s,
 }
 
 impl<S: Simd> Part<S> {
-    pub(super) const COUNT: usize = LANES / S::F64_LANES;
+    /// The parts of eight numbers.
+    pub const COUNT: usize = LANES / S::F64_LANES;
 
+    /// 0.
     #[inline(always)]
-    pub(super) fn zero(simd: S) -> Self {
+    pub fn zero(simd: S) -> Self {
         let zero = simd.splat_f64s(0.0);
         Self {
             simd,
@@ -50,7 +52,7 @@ impl<S: Simd> Part<S> {
 
     /// Part k.
     #[inline(always)]
-    pub(super) fn load(simd: S, from: &Complexes, k: usize) -> Self {
+    pub fn load(simd: S, from: &Complexes, k: usize) -> Self {
         Self {
             simd,
             re: S::as_simd_f64s(&from.re).0[k],
@@ -58,8 +60,9 @@ impl<S: Simd> Part<S> {
         }
     }
 
+    /// Overwrites part k.
     #[inline(always)]
-    pub(super) fn store(self, to: &mut Complexes, k: usize) {
+    pub fn store(self, to: &mut Complexes, k: usize) {
         S::as_mut_simd_f64s(&mut to.re).0[k] = self.re;
         S::as_mut_simd_f64s(&mut to.im).0[k] = self.im;
     }
@@ -87,6 +90,18 @@ impl<S: Simd> Part<S> {
         self.with(
             simd.mul_add_e_f64s(re, other.re, im_im),
             simd.mul_add_e_f64s(re, other.im, im_re),
+        )
+    }
+
+    /// It plus x·y.
+    #[inline(always)]
+    pub fn plus_product(self, x: Self, y: Self) -> Self {
+        let Self { simd, re, im } = self;
+        let re = simd.mul_add_e_f64s(x.re, y.re, re);
+        let im = simd.mul_add_e_f64s(x.re, y.im, im);
+        self.with(
+            simd.mul_add_e_f64s(x.conjugate().im, y.im, re),
+            simd.mul_add_e_f64s(x.im, y.re, im),
         )
     }
 
