@@ -324,6 +324,11 @@ pub fn generate(spec: &str, seed: u64) -> Result<Sample> {
             let entry = |_, _| polynomial(random, degree, [numbers[3], numbers[4]]);
             return Ok(Sample::Words(Matrix::from_fn(rows, cols, entry)));
         }
+        ("field", &[rows, cols, 2..=usize::MAX, degree @ 1..=usize::MAX]) => {
+            let entry =
+                |_, _| polynomial(random, degree - 1, [0, numbers[2] - 1]).replace('x', "a");
+            return Ok(Sample::Words(Matrix::from_fn(rows, cols, entry)));
+        }
         ("long-row", &[rows, cols, degree]) => {
             return Ok(Sample::Words(long_row(random, rows, cols, degree)));
         }

@@ -26,9 +26,14 @@ pub struct Cli {
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Common options")]
 pub struct Common {
-    /// Z, Q, GF(p), Z/n, Z[i], GF(p)[x], Q[x], O(f), GF(p)[x,y]/(f) or Z+xQ[x] [default: Z]
+    /// Z, Q, GF(q), Z/n, Z[i], Z[1/n], Z_(p), O(f) or Z+xQ[x]; for a field K also K[t], K[t,1/t],
+    /// the field K[a]/(f) or the curve K[x,y]/(f) [default: Z]
     #[arg(long, global = true, value_name = "R")]
     pub ring: Option<RingName>,
+    /// Let the entries be fractions, while the transforms stay over the ring: rational lattices
+    /// over Z, and the Smith–McMillan form over K[s]
+    #[arg(long, global = true)]
+    pub fractions: bool,
     /// Input format: rows, header, brackets, sms, matrix-market or json [default: told from the
     /// content]
     #[arg(long, global = true, value_name = "F")]
@@ -255,8 +260,7 @@ pub enum Command {
     },
     /// The determinantal divisors: the gcds of the minors of each order
     Divisors(BySmith),
-    /// The homology of the simplicial complex with these facets, over Z, Q, GF(p) or Z/n; or of any
-    /// chain complex
+    /// The homology of the simplicial complex with these facets, or of any chain complex
     Homology(OfComplex),
     /// The cohomology of the same
     Cohomology {
@@ -273,10 +277,10 @@ pub enum Command {
         #[command(flatten)]
         group: OfGroup,
     },
-    /// The similarity invariants and the Frobenius form F of a square matrix over Q (the default)
-    /// or GF(p)
+    /// The similarity invariants and the Frobenius form F of a square matrix over a field, by
+    /// default Q
     Frobenius(BySimilarity),
-    /// The Popov form U·A = P over GF(p)[x] or Q[x]
+    /// The Popov form U·A = P over K[x]
     Popov {
         /// The matrix A
         file: PathBuf,
@@ -292,7 +296,7 @@ pub enum Command {
         #[arg(long, value_name = "NAME", default_value = "auto")]
         algorithm: Algorithm,
     },
-    /// The Popov basis of the vectors v with A·v ≡ 0 modulo x^N, over GF(p)[x] or Q[x]
+    /// The Popov basis of the vectors v with A·v ≡ 0 modulo x^N, over K[x]
     Approximant {
         /// The matrix A; for Hermite–Padé approximation, one row of power series
         file: PathBuf,
@@ -308,6 +312,39 @@ pub enum Command {
     /// Operations on the lattices that the rows of matrices span
     #[command(subcommand)]
     Lattice(LatticeCommand),
+    /// Arithmetic of fractional ideals, each given by its generators, as in '2, x+1'
+    #[command(subcommand)]
+    Ideal(IdealCommand),
+    /// The Fitting ideals of the cokernel
+    Fitting(BySmith),
+    /// Whether the cokernels of A and B have isomorphic torsion
+    TorsionIsomorphic {
+        #[command(flatten)]
+        input: BySmith,
+        /// The matrix B
+        second: PathBuf,
+    },
+    /// The double Hermite form U·A·V = H: a nonsingular triangular block, and zeros
+    DoubleHermite {
+        /// The matrix A
+        file: PathBuf,
+        /// Also give the transforms
+        #[arg(long)]
+        transform: bool,
+        /// restriction or bezout
+        #[arg(long, value_name = "NAME", default_value = "auto")]
+        algorithm: Algorithm,
+    },
+    /// An invertible matrix whose first rows are A, and its inverse
+    Complete {
+        /// The matrix A, which must be surjective
+        file: PathBuf,
+    },
+    /// A basis of the module that the rows span, in which all ideals but the last are the ring
+    Steinitz {
+        /// Rows that span the module
+        file: PathBuf,
+    },
     /// Check a hermite or smith result that was saved with --transform --json; over K[x] also a
     /// popov, kernel, image or approximant result
     Verify {
@@ -351,4 +388,41 @@ pub enum LatticeCommand {
     Contains(Pair),
     /// Whether the lattices are equal
     Equal(Pair),
+}
+
+#[derive(Debug, Args)]
+pub struct OneIdeal {
+    /// Its generators, between commas
+    #[arg(allow_hyphen_values = true)]
+    pub ideal: String,
+}
+
+#[derive(Debug, Args)]
+pub struct TwoIdeals {
+    /// The generators of the first, between commas
+    #[arg(allow_hyphen_values = true)]
+    pub first: String,
+    /// Those of the second
+    #[arg(allow_hyphen_values = true)]
+    pub second: String,
+}
+
+#[derive(Debug, Subcommand)]
+pub enum IdealCommand {
+    /// The same ideal with its simplest generators: one, if it is found to be principal
+    Simplify(OneIdeal),
+    /// The inverse
+    Inverse(OneIdeal),
+    /// The sum
+    Sum(TwoIdeals),
+    /// The product
+    Product(TwoIdeals),
+    /// The intersection
+    Intersect(TwoIdeals),
+    /// The fractions that take the second ideal into the first
+    Quotient(TwoIdeals),
+    /// Whether the first contains the second
+    Contains(TwoIdeals),
+    /// Whether the ideals are equal
+    Equal(TwoIdeals),
 }

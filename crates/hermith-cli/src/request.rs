@@ -7,8 +7,8 @@ use hermith::{Monitor, Options};
 use hermith_jobs::{Job, Request, Source, Writer};
 
 use crate::args::{
-    ByHermite, BySmith, Cli, Command, Common, LatticeCommand, OfComplex, OfGroup, Pair, Shifted,
-    Transforms,
+    ByHermite, BySmith, Cli, Command, Common, IdealCommand, LatticeCommand, OfComplex, OfGroup,
+    OneIdeal, Pair, Shifted, Transforms, TwoIdeals,
 };
 
 /// What is written of the response.
@@ -30,6 +30,7 @@ pub fn request(cli: &Cli, monitor: Monitor) -> Request {
     let common = &cli.common;
     let mut request = of_command(&cli.command);
     request.ring.clone_from(&common.ring);
+    request.fractions = common.fractions;
     request.format = common.format;
     request.transpose = common.transpose;
     request.checkpoint.clone_from(&common.checkpoint);
@@ -186,6 +187,23 @@ fn of_command(command: &Command) -> Request {
             shifted.add_to(request)
         }
         Command::Lattice(operation) => of_lattice_command(operation),
+        Command::Ideal(operation) => of_ideal_command(operation),
+        Command::Fitting(input) => input.request(Job::Fitting),
+        Command::TorsionIsomorphic { input, second } => on_files(
+            Job::TorsionIsomorphic,
+            &[&input.file, second],
+            input.options(),
+        ),
+        Command::DoubleHermite {
+            file,
+            transform,
+            algorithm,
+        } => {
+            let options = plain.with_algorithm(*algorithm).with_transform(*transform);
+            on_files(Job::DoubleHermite, &[file], options)
+        }
+        Command::Complete { file } => on_files(Job::Complete, &[file], plain),
+        Command::Steinitz { file } => on_files(Job::Steinitz, &[file], plain),
         Command::Verify { file, result } => on_files(Job::Verify, &[file, result], plain),
         Command::Convert { file } => on_files(Job::Convert, &[file], plain),
         Command::Completions { .. } => unreachable!("it computes nothing, and makes no request"),
@@ -199,5 +217,27 @@ fn of_lattice_command(operation: &LatticeCommand) -> Request {
         LatticeCommand::Intersect(pair) => pair.request(Job::LatticeIntersection),
         LatticeCommand::Contains(pair) => pair.request(Job::LatticeContains),
         LatticeCommand::Equal(pair) => pair.request(Job::LatticeEqual),
+    }
+}
+
+fn of_ideal_command(operation: &IdealCommand) -> Request {
+    let on_one =
+        |job, one: &OneIdeal| Request::new(job, vec![Source::ideal("the ideal", &one.ideal)]);
+    let on_two = |job, two: &TwoIdeals| {
+        let first = Source::ideal("the first ideal", &two.first);
+        Request::new(
+            job,
+            vec![first, Source::ideal("the second ideal", &two.second)],
+        )
+    };
+    match operation {
+        IdealCommand::Simplify(one) => on_one(Job::IdealSimplify, one),
+        IdealCommand::Inverse(one) => on_one(Job::IdealInverse, one),
+        IdealCommand::Sum(two) => on_two(Job::IdealSum, two),
+        IdealCommand::Product(two) => on_two(Job::IdealProduct, two),
+        IdealCommand::Intersect(two) => on_two(Job::IdealIntersection, two),
+        IdealCommand::Quotient(two) => on_two(Job::IdealQuotient, two),
+        IdealCommand::Contains(two) => on_two(Job::IdealContains, two),
+        IdealCommand::Equal(two) => on_two(Job::IdealEqual, two),
     }
 }

@@ -143,7 +143,7 @@ fn bad_input_is_refused_and_the_output_file_is_kept() {
         ("convert vast --to pari", "too large"),
         ("smith a --ring GF(6)", "6 is not prime"),
         ("smith a --algorithm iliopoulos", "does not compute"),
-        ("smith a --ring Z+xQ[x]", "dimension 2"),
+        ("cokernel a --fractions", "does not apply"),
         ("smith a --ring O(x^2-1)", "reducible"),
         ("smith a --ring GF(5)[x,y]/(y^2-x^3)", "singular"),
         ("popov a", "GF(p)[x]"),

@@ -83,9 +83,9 @@ fn what_does_not_apply_is_refused() {
         ("popov a --ring Q[x] --shift 1,x,3", "found `x`"),
         (
             "kernel a --shift 0,0,0",
-            "`--shift` is for the rings GF(p)[x] and Q[x]",
+            "`--shift` is for polynomials over a field",
         ),
-        ("approximant a --order 3", "approximant is for the rings"),
+        ("approximant a --order 3", "approximant is for polynomials"),
         ("approximant a --ring Q[x] --order -1", "a whole number"),
         (
             "approximant a --ring GF(2)[x] --order 99999999999999",

@@ -28,9 +28,11 @@ mod tuning;
 mod dispatch;
 
 // The algorithms.
+mod extension;
 mod gaussian;
 mod hermite;
 mod integer;
+mod localization;
 mod relations;
 mod smith;
 mod systems;
@@ -39,6 +41,7 @@ mod systems;
 mod routes;
 
 // What users call.
+pub mod fractions;
 mod jobs;
 pub mod verify;
 
@@ -79,9 +82,11 @@ pub mod algorithms {
 /// Shared with the other Hermith crates; not part of the public interface.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::dispatch::forwarding::{Forwarding, forwarding};
     pub use crate::dispatch::route::{Condition, Method, Run};
     pub use crate::dispatch::row::{IntegerModel, Product, Routes, Shares, SystemRoute};
     pub use crate::error::in_task;
+    pub use crate::extension::images::Images;
     pub use crate::footprint::Work;
     pub use crate::hermite::modular::basis_modulo;
     pub use crate::integer::tiny::slices::{
@@ -91,11 +96,11 @@ pub mod internal {
     pub use crate::results::display::{write_factors, write_matrices};
     pub use crate::results::reduction::{Reduction, Transform};
     pub use crate::routes::table::{
-        MultimodularMethods, PolynomialLayer, PolynomialMethods, polynomials, routes, with_layer,
-        with_routes,
+        MultimodularMethods, NumberFieldMethods, PolynomialLayer, PolynomialMethods, polynomials,
+        routes, with_layer, with_routes,
     };
     pub use crate::smith::alternation::invariants_by_alternation;
     pub use crate::smith::chain::{chain_by, divisibility_chain};
     pub use crate::steps::{augment, coprime_part, exact, leading, reduce_above, solve_upper};
-    pub use crate::systems::domain::{refute, solve_over_domain};
+    pub use crate::systems::domain::{refute, solve_by, solve_over_domain};
 }

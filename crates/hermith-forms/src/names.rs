@@ -76,7 +76,8 @@ named! {
         Euclid = "euclid",
         /// Over K\[x\]: the Popov form, then Krylov sequences in the quotient module.
         Popov = "popov",
-        /// Over Q\[x\]: images modulo many primes, then a proof.
+        /// Over Q\[x\], and for determinants over number fields: images modulo many primes, then
+        /// a proof.
         Multimodular = "multimodular",
         /// Hermite over K\[x\]: one large linear system.
         Kks = "kks",
@@ -85,7 +86,7 @@ named! {
         /// Hermite over K\[x\]: a progressive triangulation.
         Hermipol = "hermipol",
         /// Over Z\[i\], number rings and curves: the Hermite form over Z or K\[x\] of the module as
-        /// a lattice.
+        /// a lattice. Over a number field and its polynomials, the same over Q and Q\[x\].
         Restriction = "restriction",
         /// Sparse Smith forms: unit pivots, then the dense routes.
         Elimination = "elimination",
@@ -106,6 +107,8 @@ named! {
         Berkowitz = "berkowitz",
         /// Over K\[x\]: approximant bases by divide and conquer, quasi-linear in the degree.
         Approximant = "approximant",
+        /// Over GF(pᵏ): elimination by halves, whose products are taken on slices over GF(p).
+        Slices = "slices",
     }
 }
 

@@ -257,3 +257,20 @@ pub(crate) fn update_rows<E: Send>(
     let rows_per_piece = tuning.entries_per_piece.div_ceil(length);
     for_each(rows.chunks_mut(rows_per_piece), update_piece);
 }
+
+/// Each row times its least common denominator, and those denominators.
+pub(crate) fn clear_rows<R: BezoutDomain>(
+    field: &hermith_ring::Fractions<R>,
+    a: &Matrix<hermith_ring::Fraction<R::Elem>>,
+) -> (Matrix<R::Elem>, Vec<R::Elem>) {
+    let mut entries = Vec::with_capacity(a.entries().len());
+    let mut denominators = Vec::with_capacity(a.rows());
+    for row in a.iter_rows() {
+        let (denominator, cleared) = field.clear_denominators(row);
+        denominators.push(denominator);
+        entries.extend(cleared);
+    }
+    let cleared = Matrix::from_vec(a.rows(), a.cols(), entries)
+        .expect("clearing keeps the length of each row");
+    (cleared, denominators)
+}

@@ -3,8 +3,8 @@
 //! ```text
 //! sum     = ["+" | "-"] product {("+" | "-") product}
 //! product = power {["*" | "/" | "//"] power}  a number never follows without a sign between
-//! power   = atom [("^" | "**") digits]
-//! atom    = number | letter | "(" sum ")"
+//! power   = atom [("^" | "**") ["-"] digits]
+//! atom    = number | name | "(" sum ")" | "sqrt(" ["-"] digits ")"
 //! ```
 
 use hermith_ring::Integers;
@@ -166,14 +166,25 @@ impl<'a> Parser<'a> {
 
     /// Divides by what follows the operator at `at`.
     fn divisor(&mut self, at: usize) -> Result<(), Fault> {
-        const OUTSIDE: &str = "the fraction is not an element of the ring";
         self.signed(Self::power)?;
-        match self.calculator.divide() {
-            Ok(()) => Ok(()),
-            Err(NoQuotient::ZeroDivisor) => self.fault(at, ZERO_DIVISOR),
-            Err(_) if self.calculator.has_decimals() => self.fault(at, OUTSIDE),
-            Err(_) => self.needs_ring(at, OUTSIDE, "Q"),
+        let outcome = self.calculator.divide();
+        outcome.or_else(|reason| self.no_quotient(at, reason))
+    }
+
+    fn no_quotient(&self, at: usize, reason: NoQuotient) -> Result<(), Fault> {
+        if let NoQuotient::ZeroDivisor = reason {
+            return self.fault(at, ZERO_DIVISOR);
         }
+        let advice = match self.calculator.has_decimals() {
+            true => "`--fractions`",
+            false => "a ring such as `--ring Q`, or `--fractions`",
+        };
+        let cause = "the fraction is not an element of the ring";
+        let text = quote(self.text);
+        Err((
+            at,
+            format!("{cause} in {text}; if that is meant, give {advice}"),
+        ))
     }
 
     fn check_product(&self, at: usize, x: Size, y: Size) -> Result<(), Fault> {
@@ -205,11 +216,12 @@ impl<'a> Parser<'a> {
             return Ok(());
         }
         let bracketed = self.eat("(");
+        let is_negative = self.eat("-");
         self.peek();
         let at = self.at;
         let digits = self.digits();
         if digits.is_empty() || bracketed && !self.eat(")") {
-            return self.fault(at, "an exponent must be a whole number, not negative,");
+            return self.fault(at, "an exponent must be a whole number");
         }
         let Ok(exponent) = digits.parse::<u64>() else {
             return self.fault(at, "the exponent is too large");
@@ -223,7 +235,11 @@ impl<'a> Parser<'a> {
             },
         )?;
         self.calculator.raise(exponent);
-        Ok(())
+        if !is_negative {
+            return Ok(());
+        }
+        let outcome = self.calculator.invert();
+        outcome.or_else(|reason| self.no_quotient(at, reason))
     }
 
     fn atom(&mut self) -> Result<(), Fault> {
@@ -244,23 +260,43 @@ impl<'a> Parser<'a> {
                     self.fault(self.at, "a `)` is missing")
                 }
             }
-            Some(letter) if self.calculator.push_symbol(letter) => {
-                self.at += letter.len_utf8();
-                Ok(())
-            }
-            Some(letter) if letter.is_alphabetic() => self.no_symbol(letter),
-            Some(_) => self.unexpected(),
+            Some(_) if self.eat("sqrt(") => self.square_root(),
+            Some(letter) => match self.calculator.push_symbol(&self.text[self.at..]) {
+                Some(len) => {
+                    self.at += len;
+                    Ok(())
+                }
+                None if letter.is_alphabetic() => self.no_symbol(letter),
+                None => self.unexpected(),
+            },
             None => self.fault(self.at, "a number is missing"),
         }
+    }
+
+    /// What follows `sqrt(`.
+    fn square_root(&mut self) -> Result<(), Fault> {
+        let at = self.at;
+        let radicand = self.text[at..].split_once(')').map(|parts| parts.0);
+        let n = radicand.and_then(|radicand| radicand.trim().parse::<i64>().ok());
+        let (Some(radicand), Some(n)) = (radicand, n) else {
+            return self.fault(at, "only the square root of an integer is read");
+        };
+        self.at += radicand.len() + 1;
+        if self.calculator.push_square_root(&n.into()) {
+            return Ok(());
+        }
+        let cause = format!("the ring has no square root of {n} by that name");
+        self.needs_ring(at, &cause, &format!("'Q(sqrt({n}))'"))
     }
 
     fn no_symbol<T>(&self, letter: char) -> Result<T, Fault> {
         let cause = format!("the ring has no symbol `{letter}`");
         let starts_word = self.text[self.at + letter.len_utf8()..].starts_with(char::is_alphabetic);
         match letter {
-            'x' | 'X' if !starts_word => self.needs_ring(self.at, &cause, "'Q[x]'"),
-            'i' | 'I' if !starts_word => self.needs_ring(self.at, &cause, "'Z[i]'"),
-            _ => self.fault(self.at, &cause),
+            _ if starts_word => self.fault(self.at, &cause),
+            'i' | 'I' => self.needs_ring(self.at, &cause, "'Z[i]'"),
+            'X' => self.needs_ring(self.at, &cause, "'Q[x]'"),
+            _ => self.needs_ring(self.at, &cause, &format!("'Q[{letter}]'")),
         }
     }
 
@@ -311,7 +347,10 @@ impl<'a> Parser<'a> {
 
     /// The −3 of `e-3`, or 0 if the number that began at `start` has no exponent.
     fn decimal_exponent(&mut self, start: usize) -> Result<i64, Fault> {
-        let Some(rest) = self.text[self.at..].strip_prefix(['e', 'E']) else {
+        let after = &self.text[self.at..];
+        let rest = after.strip_prefix(['e', 'E']);
+        // Where e is a variable, `2e+1` is a polynomial.
+        let Some(rest) = rest.filter(|_| !self.calculator.knows_name(after)) else {
             return Ok(0);
         };
         let unsigned = rest.strip_prefix(['+', '-']).unwrap_or(rest);
@@ -405,6 +444,13 @@ pub(crate) fn integer(notation: Notation, text: &str) -> Option<BigInt> {
     }
     let mut stack = Stack::new(&Integers);
     notation(&mut stack, text).ok()?;
+    Some(stack.pop())
+}
+
+/// The value of an expression, if it has one.
+pub(crate) fn element<R: Syntax>(ring: &R, text: &str) -> Option<R::Elem> {
+    let mut stack = Stack::new(ring);
+    evaluate(&mut stack, text).ok()?;
     Some(stack.pop())
 }
 

@@ -16,18 +16,19 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod algebraic;
 mod calculator;
 mod digits;
 mod error;
 mod expression;
+mod greek;
 pub mod limits;
+mod radicals;
 mod read;
 mod ring_name;
 mod scientific;
 mod syntax;
-mod terms;
 mod tuning;
+mod words;
 mod write;
 
 pub use error::Error;
@@ -38,3 +39,9 @@ pub use read::{Document, Format, Parsed, ReadOptions};
 pub use ring_name::RingName;
 pub use syntax::{Size, Syntax};
 pub use write::{Output, Printed};
+
+/// Shared with the other crates of Hermith; not part of the public interface.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::syntax::plane::print_in_two;
+}

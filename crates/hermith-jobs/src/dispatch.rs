@@ -1,19 +1,17 @@
 //! From the name of a ring, known at run time, to code that is generic over the ring.
 
 use hermith::io::{RingName, Syntax};
-use hermith::prufer::{
-    self, CurveRing, DimensionOne, FromBezout, IntegerConstantTerm, NumberRing, PruferDomain,
-};
-use hermith::ring::{
-    self, BigPrimeField, Field, GaussianIntegers, Polynomials, PrimeField, PrincipalRing,
-    Rationals, Residues,
-};
-use hermith::{BigInt, Integers};
+use hermith::prufer::{DimensionOne, FromBezout, IntegerConstantTerm, PruferDomain};
+use hermith::pseudo::internal::Gather;
+use hermith::ring::{EuclideanDomain, Field, Polynomials, PrincipalRing, Rationals, Variable};
+use hermith::{BigInt, Integers, pseudo};
 
-use crate::algebra::ideals::{OverDomain, SmithForms};
+use crate::algebra::cleared::Cleared;
+use crate::algebra::ideals::{Given, OverDomain, SmithForms};
 use crate::algebra::plain_operands::Plain;
 use crate::algebra::pseudo::Pseudo;
 use crate::algebra::pseudo_sparse::{self, SparsePseudo};
+use crate::algebra::{constant_term, ideal_arithmetic, structure};
 use crate::error::{Error, Result};
 use crate::input::complexes::{Complexes, Lists};
 use crate::input::matrix::RawMatrix;
@@ -21,6 +19,7 @@ use crate::job::Job;
 use crate::jobs::{self, frobenius, homology, module_checks, modules, sandpile};
 use crate::problem::Problem;
 use crate::response::Response;
+use crate::rings::{self, AnyField};
 
 /// Builds the ring of the problem, and does the job over it.
 pub(crate) fn run(
@@ -29,74 +28,63 @@ pub(crate) fn run(
     lists: Option<Lists>,
     complexes: Option<Box<Complexes>>,
 ) -> Result<Response> {
-    let name = problem.ring;
-    let is_polynomial = matches!(
-        name,
-        RingName::RationalPolynomials | RingName::PrimePolynomials(_)
-    );
-    if modules::serves(problem) && !is_polynomial {
-        return Err(modules::wrong_ring(problem));
-    }
     let has_ideals = matrices.iter().any(RawMatrix::has_ideals);
+    if problem.fractions {
+        check_fractions(problem, has_ideals)?;
+    }
     let over = Over {
         problem,
         matrices,
         lists,
         complexes,
     };
-    let invalid = |error: ring::Error| Error::new(format!("there is no ring {name}: {error}"));
-    let unfit = |error| match error {
-        prufer::Error::Memory(shortage) => shortage.into(),
-        _ => Error::new(format!("{name} is refused: {error}")),
+    if modules::serves(problem) {
+        return over.polynomial_modules();
+    }
+    let name = problem.ring;
+    let is_pseudo = problem.job.needs_ideals() || has_ideals && problem.job.takes_every_ring();
+    match name.general() {
+        RingName::IntegerConstantTerm => over.constant_term(),
+        RingName::NumberRingIn { variable, f, .. } => over.number_ring(variable, &f),
+        RingName::CurveOver {
+            field, variables, ..
+        } => match rings::field(&field)? {
+            AnyField::Words(field) => over.dimension_one(&rings::curve(name, field, variables)?),
+            _ => over.dimension_one(&rings::curve(name, field.field()?, variables)?),
+        },
+        RingName::Residues(_) if problem.job.needs_ideals() => Err(Error::new(format!(
+            "{} is for domains; for a prime n, give GF(n)",
+            problem.job
+        ))),
+        RingName::Residues(n) => over.principal(&rings::residues(&n)?),
+        _ if is_pseudo => over.dimension_one(&FromBezout::new(rings::euclidean(name)?)),
+        RingName::Integers => over.euclidean(&Integers),
+        _ if name.is_field() => over.field(),
+        RingName::Polynomials { .. } if !problem.fractions => {
+            let mut response = over.principal(&rings::euclidean(name)?)?;
+            modules::describe(problem, &mut response);
+            Ok(response)
+        }
+        _ => over.euclidean(&rings::euclidean(name)?),
+    }
+}
+
+fn check_fractions(problem: &Problem<'_>, has_ideals: bool) -> Result<()> {
+    let Problem { job, ring, .. } = problem;
+    let cause = if !job.takes_fractions() {
+        format!("{job} has no meaning for a matrix of fractions")
+    } else if modules::serves(problem) {
+        "a shift or a Popov form is for polynomials".into()
+    } else if has_ideals {
+        "the ideals of a pseudo-matrix already say which fractions it may have".into()
+    } else if ring.is_field() {
+        format!("{ring} is a field; for a rational lattice give `--ring Z`")
+    } else if matches!(ring, RingName::Residues(_)) {
+        format!("{ring} has no field of fractions")
+    } else {
+        return Ok(());
     };
-    match name {
-        RingName::Integers if has_ideals => over.dimension_one(&FromBezout::new(Integers)),
-        RingName::Integers => over.principal(&Integers),
-        RingName::Rationals => over.field(&Rationals::default()),
-        RingName::Gaussian => over.principal(&GaussianIntegers),
-        RingName::Residues(n) => over.principal(&Residues::new(Integers, n).map_err(invalid)?),
-        RingName::PrimeField(p) => match prime_field(p).map_err(invalid)? {
-            Prime::Word(field) => over.field(&field),
-            Prime::Long(field) => over.field(&field),
-        },
-        RingName::RationalPolynomials => over.polynomials(Rationals::default()),
-        RingName::PrimePolynomials(p) => match prime_field(p).map_err(invalid)? {
-            Prime::Word(field) => over.polynomials(field),
-            Prime::Long(field) => over.polynomials(field),
-        },
-        RingName::IntegerConstantTerm => over.prufer(&FromBezout::new(IntegerConstantTerm), None),
-        RingName::NumberRing(f) => over.dimension_one(&NumberRing::new(f).map_err(unfit)?),
-        RingName::Curve(p, f) => match prime_field(p).map_err(invalid)? {
-            Prime::Word(field) => over.dimension_one(&curve(field, f).map_err(unfit)?),
-            Prime::Long(field) => over.dimension_one(&curve(field, f).map_err(unfit)?),
-        },
-        _ => Err(Error::new(format!("this build has no ring {name}"))),
-    }
-}
-
-/// GF(p), in the type that suits p.
-enum Prime {
-    Word(PrimeField),
-    Long(BigPrimeField),
-}
-
-fn prime_field(p: &BigInt) -> std::result::Result<Prime, ring::Error> {
-    match i64::try_from(p) {
-        Ok(p) => PrimeField::new(p as u64).map(Prime::Word),
-        Err(_) => BigPrimeField::new(p.clone()).map(Prime::Long),
-    }
-}
-
-/// The ring of the curve f = 0, whose coefficients go by powers of y and then of x.
-fn curve<K: Field>(
-    field: K,
-    f: &[Vec<BigInt>],
-) -> std::result::Result<CurveRing<K>, prufer::Error> {
-    let ring = Polynomials::new(field.clone());
-    let in_x =
-        |terms: &Vec<BigInt>| ring.polynomial(terms.iter().map(|c| field.integer(c)).collect());
-    let by_y: Vec<_> = f.iter().map(in_x).collect();
-    CurveRing::new(field, &by_y)
+    Err(Error::new(format!("`--fractions` does not apply: {cause}")))
 }
 
 /// A job that waits for its ring. There is a method for each kind of ring.
@@ -119,57 +107,134 @@ impl Over<'_> {
         jobs::table::run(self.problem, Box::new(plain))
     }
 
-    fn field<K: Field + Syntax>(self, field: &K) -> Result<Response> {
-        if self.problem.job != Job::Frobenius {
-            return self.principal(field);
+    fn euclidean<R: EuclideanDomain + Syntax>(self, ring: &R) -> Result<Response> {
+        if !self.problem.fractions {
+            return self.principal(ring);
         }
+        let cleared = Cleared::read(ring, self.problem, self.matrices)?;
+        jobs::table::run(self.problem, Box::new(cleared))
+    }
+
+    fn field(self) -> Result<Response> {
+        let name = self.problem.ring;
+        let is_similarity = self.problem.job == Job::Frobenius;
+        match (rings::field(name)?, is_similarity) {
+            (AnyField::Rationals, true) => self.similarity(&Rationals::default()),
+            (AnyField::Rationals, false) => self.principal(&Rationals::default()),
+            (AnyField::Words(field), true) => self.similarity(&field),
+            (AnyField::Words(field), false) => self.principal(&field),
+            (AnyField::Other(field), true) => self.similarity(&field),
+            (AnyField::Other(field), false) => self.principal(&rings::other_field(field)),
+        }
+    }
+
+    fn similarity<K: Field + Syntax>(self, field: &K) -> Result<Response> {
         frobenius::run(&Plain::read(field, self.problem, self.matrices)?)
     }
 
-    fn polynomials<K: Field + Syntax>(self, field: K) -> Result<Response> {
-        let ring = Polynomials::new(field);
-        let problem = self.problem;
-        if modules::serves(problem) {
-            let operands = Plain::read(&ring, problem, self.matrices)?;
-            return match problem.saved {
-                Some(saved) => module_checks::run(&operands, saved),
-                None => modules::run(&operands),
-            };
+    fn polynomial_modules(self) -> Result<Response> {
+        let RingName::Polynomials {
+            field, variable, ..
+        } = self.problem.ring.general()
+        else {
+            return Err(modules::wrong_ring(self.problem));
+        };
+        match rings::field(&field)? {
+            AnyField::Rationals => self.modules(Rationals::default(), variable),
+            AnyField::Words(field) => self.modules(field, variable),
+            AnyField::Other(field) => self.modules(field, variable),
         }
-        let mut response = self.principal(&ring)?;
-        modules::describe(problem, &mut response);
+    }
+
+    fn modules<K: Field + Syntax>(self, field: K, variable: Variable) -> Result<Response> {
+        let ring = Polynomials::new(field).with_variable(variable);
+        let operands = Plain::read(&ring, self.problem, self.matrices)?;
+        match self.problem.saved {
+            Some(saved) => module_checks::run(&operands, saved),
+            None => modules::run(&operands),
+        }
+    }
+
+    fn number_ring(self, variable: Variable, f: &[BigInt]) -> Result<Response> {
+        let ring = rings::number_ring(self.problem.ring, variable, f)?;
+        let mut response = self.dimension_one(&ring)?;
+        if !ring.has_unique_forms() {
+            response.note(
+                "a divisor of the discriminant resisted factoring; the result is right, but if that \
+                 divisor hides a square, an equal module may be written otherwise",
+            );
+        }
         Ok(response)
     }
 
-    fn dimension_one<D: DimensionOne<Fractions: Syntax>>(self, domain: &D) -> Result<Response> {
-        self.prufer(domain, Some(SmithForms::new()))
+    fn constant_term(mut self) -> Result<Response> {
+        let ring = FromBezout::new(IntegerConstantTerm);
+        let domain = self.domain(&ring, None)?;
+        let (a, b) = self.read(&domain)?;
+        if constant_term::serves(self.problem) {
+            return constant_term::run(&domain, a, b);
+        }
+        // Over a Bézout domain there are no ideals to gather.
+        over_prufer(&domain, a, b, |_, basis| Ok(basis.clone()))
     }
 
-    fn prufer<D: PruferDomain<Fractions: Syntax>>(
-        self,
-        ring: &D,
+    fn dimension_one<D: DimensionOne<Fractions: Syntax>>(mut self, ring: &D) -> Result<Response> {
+        let domain = self.domain(ring, Some(SmithForms::new()))?;
+        let (a, b) = self.read(&domain)?;
+        over_prufer(&domain, a, b, pseudo::steinitz)
+    }
+}
+
+impl<'a> Over<'a> {
+    fn domain<D: PruferDomain>(
+        &self,
+        ring: &'a D,
         smith_forms: Option<SmithForms<D>>,
-    ) -> Result<Response> {
+    ) -> Result<OverDomain<'a, D>> {
         let problem = self.problem;
         if !problem.job.takes_every_ring() {
             return Err(problem.job.wrong_ring());
         }
-        let domain = OverDomain {
+        Ok(OverDomain {
             ring,
             problem,
             smith_forms,
-        };
-        let mut matrices = self.matrices.into_iter();
+        })
+    }
+
+    /// A, and B if there is one.
+    fn read<D: PruferDomain<Fractions: Syntax>>(
+        &mut self,
+        domain: &OverDomain<'_, D>,
+    ) -> Result<(Given<D>, Option<Given<D>>)> {
+        let mut matrices = self.matrices.drain(..);
         let a = matrices.next().expect("a job on matrices has A");
-        let a = domain.read(a, problem.transpose)?;
-        if pseudo_sparse::serves(problem, &a) {
-            let sparse = SparsePseudo::new(&domain, a);
-            return jobs::table::run_on_invariants(problem, Box::new(sparse));
-        }
-        let b = matrices
-            .next()
-            .map(|b| domain.read(b, problem.transposes_second()));
-        let dense = Pseudo::new(&domain, a, b.transpose()?)?;
-        jobs::table::run(problem, Box::new(dense))
+        let a = domain.read(a, self.problem.transpose)?;
+        let b = matrices.next();
+        let b = b.map(|b| domain.read(b, self.problem.transposes_second()));
+        Ok((a, b.transpose()?))
+    }
+}
+
+fn over_prufer<D: PruferDomain<Fractions: Syntax>>(
+    domain: &OverDomain<'_, D>,
+    a: Given<D>,
+    b: Option<Given<D>>,
+    gather: Gather<D>,
+) -> Result<Response> {
+    let problem = domain.problem;
+    if problem.job.is_on_ideals() {
+        return ideal_arithmetic::run(domain, &a, b.as_ref());
+    }
+    if pseudo_sparse::serves(problem, &a) {
+        let sparse = SparsePseudo::new(domain, a);
+        return jobs::table::run_on_invariants(problem, Box::new(sparse));
+    }
+    let dense = Pseudo::new(domain, a, b)?;
+    match problem.job {
+        Job::DoubleHermite => structure::double_hermite(&dense),
+        Job::Complete => structure::complete(&dense, gather),
+        Job::Steinitz => structure::steinitz(&dense, gather),
+        _ => jobs::table::run(problem, Box::new(dense)),
     }
 }

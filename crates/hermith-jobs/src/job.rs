@@ -115,18 +115,71 @@ jobs! {
     Cohomology = "cohomology" of [Complex] with [Algorithm, Generators, Topology, Products];
     /// Over K\[x\], the Popov basis of the v with A·v ≡ 0 modulo a power of x.
     Approximant = "approximant" of [Matrix] with [Algorithm, Order, Shift];
+    /// The Fitting ideals of the cokernel.
+    Fitting = "fitting" of [Matrix] with [Algorithm];
+    /// For A and B, whether their cokernels have isomorphic torsion.
+    TorsionIsomorphic = "torsion-isomorphic" of [Matrix, Matrix] with [Algorithm];
+    /// The double Hermite form: a nonsingular triangular block, and zeros.
+    DoubleHermite = "double-hermite" of [Matrix] with [Algorithm, Transform];
+    /// An invertible matrix whose first rows are the surjective A, and its inverse.
+    Complete = "complete" of [Matrix] with [];
+    /// A basis of the module that the rows span, in which all ideals but the last are the ring.
+    Steinitz = "steinitz" of [Matrix] with [];
+    /// The ideal that the entries of A generate, with its simplest generators.
+    IdealSimplify = "ideal-simplify" of [Matrix] with [];
+    /// The inverse of that ideal.
+    IdealInverse = "ideal-inverse" of [Matrix] with [];
+    /// For A and B, the sum of the ideals that their entries generate.
+    IdealSum = "ideal-sum" of [Matrix, Matrix] with [];
+    /// For A and B, the product of those ideals.
+    IdealProduct = "ideal-product" of [Matrix, Matrix] with [];
+    /// For A and B, the intersection of those ideals.
+    IdealIntersection = "ideal-intersection" of [Matrix, Matrix] with [];
+    /// For A and B, the fractions that take the second of those ideals into the first.
+    IdealQuotient = "ideal-quotient" of [Matrix, Matrix] with [];
+    /// For A and B, whether the first of those ideals contains the second.
+    IdealContains = "ideal-contains" of [Matrix, Matrix] with [];
+    /// For A and B, whether those ideals are equal.
+    IdealEqual = "ideal-equal" of [Matrix, Matrix] with [];
 }
 
 impl Job {
     /// Whether its two matrices play the same part, so that both are transposed if one is.
-    pub(crate) fn compares_lattices(self) -> bool {
+    pub(crate) fn is_symmetric(self) -> bool {
         matches!(
             self,
             Self::LatticeSum
                 | Self::LatticeIntersection
                 | Self::LatticeContains
                 | Self::LatticeEqual
+                | Self::TorsionIsomorphic
         )
+    }
+
+    /// Whether its matrices only list the generators of ideals.
+    pub(crate) fn is_on_ideals(self) -> bool {
+        self.name().starts_with("ideal-")
+    }
+
+    /// Whether it is done with pseudo-matrices, even over a principal domain.
+    pub(crate) fn needs_ideals(self) -> bool {
+        self.is_on_ideals() || matches!(self, Self::DoubleHermite | Self::Complete | Self::Steinitz)
+    }
+
+    /// Whether it means something for a matrix of fractions, which is no map of free modules.
+    pub(crate) fn takes_fractions(self) -> bool {
+        use Job::*;
+        let is_of_span = matches!(self, Hermite | Image | Saturation | Steinitz);
+        let is_of_pair = matches!(
+            self,
+            LatticeSum | LatticeIntersection | LatticeContains | LatticeEqual
+        );
+        let is_linear = matches!(self, Solve | Kernel | Det | Rank | Convert | Product);
+        is_of_span
+            || is_of_pair
+            || is_linear
+            || matches!(self, Smith | Divisors | Verify)
+            || self.is_on_ideals()
     }
 
     /// Whether it works on a complex.
@@ -137,10 +190,8 @@ impl Job {
     /// What a job that takes only some rings says to the others.
     fn restriction(self) -> Option<&'static str> {
         match self {
-            Self::Frobenius => Some("frobenius is for the fields Q and GF(p)"),
-            Self::Homology | Self::Cohomology => Some(
-                "homology is for the rings Z, Q, GF(p) and Z/n, and with `--boundaries` for every principal ring",
-            ),
+            Self::Frobenius => Some("frobenius is for fields, such as Q and GF(p)"),
+            Self::Homology | Self::Cohomology => Some("homology is for principal rings"),
             Self::Sandpile => Some("sandpile is for the ring Z"),
             Self::PrimePowers => {
                 Some("`--prime-powers` is for the rings Z and Z/n, without ideals")

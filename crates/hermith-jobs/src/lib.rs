@@ -17,6 +17,7 @@
 
 mod advice;
 mod algebra;
+mod any_ring;
 mod dispatch;
 mod error;
 mod input;
@@ -28,6 +29,7 @@ mod problem;
 mod request;
 mod response;
 mod ring_choice;
+mod rings;
 mod run;
 mod summary;
 mod value;

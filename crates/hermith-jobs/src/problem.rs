@@ -12,6 +12,8 @@ use crate::value::Value;
 pub(crate) struct Problem<'a> {
     pub job: Job,
     pub ring: &'a RingName,
+    /// Whether the entries may be fractions of the ring.
+    pub fractions: bool,
     pub options: &'a Options,
     /// Whether A is transposed after reading.
     pub transpose: bool,
@@ -31,7 +33,7 @@ pub(crate) struct Problem<'a> {
 impl Problem<'_> {
     /// Whether B is transposed after reading.
     pub fn transposes_second(&self) -> bool {
-        self.transpose && self.job.compares_lattices()
+        self.transpose && self.job.is_symmetric()
     }
 
     /// The start of the response on a matrix of this shape.
@@ -39,6 +41,9 @@ impl Problem<'_> {
         let mut response = Response::new(self.job, self.ring);
         response.detail("rows", rows.into());
         response.detail("cols", cols.into());
+        if self.fractions {
+            response.detail("fractions", Value::Truth(true));
+        }
         if self.transpose {
             response.detail("transposed", Value::Truth(true));
         }

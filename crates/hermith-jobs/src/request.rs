@@ -19,6 +19,8 @@ pub struct Request {
     pub sources: Vec<Source>,
     /// The ring. By default it is the one that the sources name, or else Z.
     pub ring: Option<RingName>,
+    /// Whether the entries may be fractions of the ring, while the transforms stay in it.
+    pub fractions: bool,
     /// The format of files and texts. By default it is told from their content.
     pub format: Option<Format>,
     /// Whether to transpose A after reading it. A job on two lattices transposes B too.
@@ -94,6 +96,7 @@ impl Request {
             job,
             sources,
             ring: None,
+            fractions: false,
             format: None,
             transpose: false,
             always_rank: true,
@@ -158,6 +161,8 @@ impl Request {
         };
         let is_plain_job = self.job != Job::PrimePowers
             && self.options.algorithm == Algorithm::Auto
+            && !self.job.needs_ideals()
+            && !self.fractions
             && !self.options.lll
             && self.elements.is_none()
             && self.topology.first_option().is_none();

@@ -2,6 +2,7 @@
 
 use hermith::Budget;
 use hermith::io::{JsonFile, RingName};
+use hermith::ring::Variable;
 
 use crate::error::{Error, Result};
 use crate::job::Job;
@@ -10,6 +11,15 @@ use crate::value::{Grid, Value};
 /// What is cheaper than a result that cannot be given.
 pub const FOR_RESULT: &str =
     "one part of the result is cheaper than all, and with `--sparse` a sparse matrix stays sparse";
+
+/// The variable of similarity invariants over a field: x, unless a root has that name.
+pub(crate) fn similarity_variable(field: &RingName) -> Variable {
+    let taken = field.variables();
+    let mut names = ('x'..='z')
+        .chain('a'..='w')
+        .filter_map(|x| x.to_string().parse().ok());
+    names.find(|name| !taken.contains(name)).unwrap_or_default()
+}
 
 /// Where a part is written.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -88,6 +98,10 @@ impl Response {
     pub fn ring_of(&self, key: Option<&str>) -> RingName {
         // Similarity invariants are polynomials over the field, and the Frobenius form is not.
         let is_polynomial = self.job == Job::Frobenius && key != Some("F");
+        let is_whole = matches!(key, Some("U" | "V" | "U_inverse" | "V_inverse" | "X"))
+            || key == Some("basis")
+                && matches!(self.job, Job::Kernel | Job::Solve | Job::Saturation);
+        let has_fractions = self.get("fractions").is_some() && !is_whole;
         match (key, &self.ring) {
             // These are the orders of cyclic groups.
             (Some("prime_powers"), _)
@@ -96,8 +110,11 @@ impl Response {
                 Some("groups" | "target_groups"),
                 RingName::Rationals | RingName::PrimeField(_) | RingName::Residues(_),
             ) => RingName::Integers,
-            (_, RingName::Rationals) if is_polynomial => RingName::RationalPolynomials,
-            (_, RingName::PrimeField(p)) if is_polynomial => RingName::PrimePolynomials(p.clone()),
+            (_, field) if is_polynomial => {
+                let ring = field.polynomials(similarity_variable(field));
+                ring.unwrap_or_else(|_| field.clone())
+            }
+            (_, ring) if has_fractions => ring.clone().with_fractions(),
             (_, ring) => ring.clone(),
         }
     }
@@ -156,6 +173,12 @@ impl Response {
 
     pub(crate) fn note(&mut self, note: impl Into<String>) {
         self.notes.push(note.into());
+    }
+
+    /// Answers a question whose yes or no is all that people read.
+    pub(crate) fn answer(&mut self, key: &'static str, yes: bool) {
+        self.verdict(key, yes);
+        self.summary = Some(if yes { "yes" } else { "no" }.into());
     }
 
     /// Answers a question with yes or no.

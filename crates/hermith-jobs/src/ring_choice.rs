@@ -8,14 +8,23 @@ use crate::error::{Error, Result};
 use crate::input::matrix::RawMatrix;
 use crate::input::operands::Operands;
 use crate::job::Job;
+use crate::request::Request;
 
-/// The `requested` ring, or else the first that a matrix names and all the others fit.
-pub(crate) fn choose(job: Job, requested: Option<RingName>, of: &Operands) -> Result<RingName> {
-    let needs_field = job == Job::Frobenius;
-    let mut candidates = match given(requested, of)? {
+/// The ring of the request, or else the first that a matrix names and all the others fit.
+pub(crate) fn choose(request: &Request, of: &Operands) -> Result<RingName> {
+    let needs_field = request.job == Job::Frobenius;
+    let mut candidates = match given(request.ring.clone(), of)? {
         Some(ring) => vec![ring],
         None => named_rings(of, needs_field)?,
     };
+    if request.fractions {
+        let is_given = request.ring.is_some();
+        candidates = Vec::from_iter(candidates.into_iter().map(|ring| match ring {
+            // A rational matrix is then meant as a lattice.
+            RingName::Rationals if !is_given => RingName::Integers.with_fractions(),
+            ring => ring.with_fractions(),
+        }));
+    }
     let misfit = |ring: &RingName| of.all_matrices().find(|a| !fits(a, ring, needs_field));
     let best = candidates.iter().position(|ring| misfit(ring).is_none());
     let ring = candidates.swap_remove(best.unwrap_or(0));
@@ -36,6 +45,9 @@ fn given(requested: Option<RingName>, operands: &Operands) -> Result<Option<Ring
         return Ok(requested);
     };
     match (requested, saved.ring()?) {
+        (Some(requested), Some(saved)) if requested == *saved.without_fractions() => {
+            Ok(Some(saved))
+        }
         (Some(requested), Some(saved)) if requested != saved => Err(Error::new(format!(
             "the ring is given both as {requested} and as {saved}"
         ))),

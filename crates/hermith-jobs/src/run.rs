@@ -43,6 +43,7 @@ impl Request {
         self.generators = self.wants_generators();
         let mut options = ReadOptions::default();
         options.format = self.format;
+        options.ring.clone_from(&self.ring);
         options.memory = *self.options.monitor.budget();
         let reader = Reader {
             options,
@@ -71,7 +72,7 @@ impl Loaded {
     /// monitor cancels.
     pub fn run(mut self) -> std::result::Result<Response, Error> {
         let job = self.request.job;
-        let ring = ring_choice::choose(job, self.request.ring.take(), &self.operands)?;
+        let ring = ring_choice::choose(&self.request, &self.operands)?;
         let checkpoint = match self.request.checkpoint.take() {
             Some(path) => Some(self.resume(&path, &ring)?),
             None => None,
@@ -80,7 +81,8 @@ impl Loaded {
         let saved = operands.saved.as_ref();
         let problem = Problem {
             job,
-            ring: &ring,
+            ring: ring.without_fractions(),
+            fractions: matches!(ring, RingName::Fractions(_)),
             options: &request.options,
             transpose: request.transpose || saved.is_some_and(Saved::transposed),
             always_rank: request.always_rank,

@@ -69,7 +69,7 @@ fn direct_sum(summands: impl Iterator<Item = (String, usize)>) -> String {
     let power = |(name, count): (String, usize)| match count {
         0 => None,
         1 => Some(name),
-        _ if name.contains(['/', '+']) => Some(format!("({name})^{count}")),
+        _ if name.contains(['/', '+']) && !name.ends_with(']') => Some(format!("({name})^{count}")),
         _ => Some(format!("{name}^{count}")),
     };
     let powers: Vec<String> = summands.filter_map(power).collect();
@@ -86,7 +86,11 @@ fn quotients<'a>(base: &'a str, torsion: &'a Runs) -> impl Iterator<Item = (Stri
 
 /// `Z^2 ⊕ (Z/2)^3 ⊕ Z/12`.
 pub(crate) fn module(ring: &RingName, free_rank: usize, torsion: &Runs) -> String {
-    let name = ring.to_string();
+    let name = match ring {
+        // A name that ends in a modulus would run into that of the quotient.
+        RingName::Quotient { .. } | RingName::IntegerConstantTerm => "R".into(),
+        _ => ring.to_string(),
+    };
     let base = match ring {
         RingName::Residues(_) => "Z",
         _ => &name,

@@ -271,7 +271,7 @@ impl From<usize> for Value {
 }
 
 /// An invariant factor or a determinantal divisor.
-#[derive(PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub(crate) enum Factor {
     Element(Element),
     /// Equal ideals have equal generators.
@@ -288,6 +288,13 @@ pub(crate) fn runs<R: Syntax>(ring: &R, all: &[R::Elem]) -> Runs {
 }
 
 impl Factor {
+    pub fn into_generators(self) -> Vec<Element> {
+        match self {
+            Self::Element(x) => vec![x],
+            Self::Ideal(generators) => generators,
+        }
+    }
+
     pub fn into_value(self) -> Value {
         match self {
             Self::Element(x) => Value::Element(x),

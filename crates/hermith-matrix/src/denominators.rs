@@ -63,7 +63,7 @@ pub(crate) struct Denominators<'a, R: Ring> {
 
 impl<'a, R: Ring> Denominators<'a, R> {
     pub(crate) fn new(ring: &'a R, lines: usize) -> Self {
-        let lines = if R::HAS_DENOMINATORS { lines } else { 0 };
+        let lines = if ring.has_denominators() { lines } else { 0 };
         Self {
             ring,
             lines: (0..lines).map(|_| None).collect(),
@@ -73,13 +73,15 @@ impl<'a, R: Ring> Denominators<'a, R> {
     /// Removes that of a line, which then has 1.
     #[inline]
     pub(crate) fn take(&mut self, line: usize) -> Common<R::Elem> {
-        R::HAS_DENOMINATORS.then(|| self.lines[line].take())?
+        self.ring
+            .has_denominators()
+            .then(|| self.lines[line].take())?
     }
 
     /// Gives it back.
     #[inline]
     pub(crate) fn restore(&mut self, line: usize, common: Common<R::Elem>) {
-        if R::HAS_DENOMINATORS {
+        if self.ring.has_denominators() {
             self.lines[line] = common;
         }
     }
@@ -93,7 +95,7 @@ impl<'a, R: Ring> Denominators<'a, R> {
         target: usize,
     ) -> Cow<'f, R::Elem> {
         let mut factor = Cow::Borrowed(factor);
-        if !R::HAS_DENOMINATORS {
+        if !self.ring.has_denominators() {
             return factor;
         }
         if let Some(own) = &self.lines[target] {
@@ -117,7 +119,7 @@ impl<'a, R: Ring> Denominators<'a, R> {
     /// Brings the `terms` of a line over their least common denominator, or else over 1.
     #[inline]
     pub(crate) fn cancel(&mut self, line: usize, terms: &mut [Term<R::Elem>]) {
-        if !R::HAS_DENOMINATORS {
+        if !self.ring.has_denominators() {
             return;
         }
         let ring = self.ring;

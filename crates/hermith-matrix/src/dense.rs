@@ -258,6 +258,16 @@ impl<T> Matrix<T> {
         self.rows = rows;
     }
 
+    /// [`map`](Self::map), for a matrix that is not needed again.
+    #[doc(hidden)]
+    pub fn into_map<S>(self, f: impl FnMut(T) -> S) -> Matrix<S> {
+        Matrix {
+            rows: self.rows,
+            cols: self.cols,
+            entries: self.entries.into_iter().map(f).collect(),
+        }
+    }
+
     /// The matrix of the images of the entries.
     pub fn map<S>(&self, f: impl FnMut(&T) -> S) -> Matrix<S> {
         Matrix {

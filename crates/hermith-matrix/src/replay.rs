@@ -172,7 +172,7 @@ impl<'a, R: Ring> Batch<'a, R> {
         common: &Common<R::Elem>,
         terms: usize,
     ) -> Cow<'f, R::Elem> {
-        if !R::HAS_DENOMINATORS {
+        if !self.ring.has_denominators() {
             return Cow::Borrowed(factor);
         }
         let ring = self.ring;

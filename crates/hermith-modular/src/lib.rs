@@ -58,6 +58,7 @@ pub use solving::solve;
 /// Shared with the other Hermith crates; not part of the public interface.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::binary::extension::BinaryField;
     pub use crate::convolution::{Convolving, Encoding, Room, Wrapped};
     pub use crate::crt::Combiner;
     pub use crate::determinant::DetRoute;

@@ -42,7 +42,7 @@ impl<'a, K: Field> Arithmetic<'a, K> {
             field,
             options: options.inner(false),
             tuning,
-            times: Times::of(convolving.map(Convolving::bits)),
+            times: Times::of(field, convolving.map(Convolving::bits)),
             convolving,
             room: Room::default(),
             held_values: tuning.held_values,

@@ -35,6 +35,7 @@ mod hermipol;
 mod kks;
 mod krylov;
 mod modules;
+mod number_fields;
 mod popov;
 mod product;
 mod quotient;

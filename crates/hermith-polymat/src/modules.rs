@@ -4,12 +4,12 @@ use hermith_forms::internal::Work;
 use hermith_forms::{Algorithm, Computed, Error, Options};
 use hermith_matrix::Matrix;
 use hermith_ring::internal::Visitor;
-use hermith_ring::{EuclideanDomain, Field, Polynomials, Rationals, Ring};
+use hermith_ring::{EuclideanDomain, ExtensionField, Field, Polynomials, Rationals, Ring};
 
 use crate::arithmetic::Arithmetic;
 use crate::bases::module::{Module, popov_basis};
 use crate::entries::PolynomialMatrix;
-use crate::{rational, shift};
+use crate::{number_fields, rational, shift};
 
 /// The shifted Popov basis of {v : A·v ≡ 0 modulo x^`order`}. It is square.
 ///
@@ -86,7 +86,7 @@ fn basis<K: Field>(
     shift: &[i64],
     options: &Options,
 ) -> Result<Computed<PolynomialMatrix<K>>, Error> {
-    if let Some(by_images) = by_images::<K>(options)
+    if let Some(by_images) = by_images(ring, options)
         && let Some(basis) = by_images(ring, a, module, shift, options)?
     {
         return Ok(Computed::new(basis, Algorithm::Multimodular));
@@ -116,7 +116,10 @@ pub(crate) type ByImages<R> = fn(
 ) -> Result<Option<Matrix<<R as Ring>::Elem>>, Error>;
 
 /// That method, if K has it and the options lead to it.
-pub(crate) fn by_images<K: Field>(options: &Options) -> Option<ByImages<Polynomials<K>>> {
+pub(crate) fn by_images<K: Field>(
+    ring: &Polynomials<K>,
+    options: &Options,
+) -> Option<ByImages<Polynomials<K>>> {
     struct Images;
 
     impl Visitor for Images {
@@ -126,11 +129,15 @@ pub(crate) fn by_images<K: Field>(options: &Options) -> Option<ByImages<Polynomi
             Some(rational::popov_basis)
         }
 
+        fn extension_polynomials(self) -> Self::Output<Polynomials<ExtensionField>> {
+            Some(number_fields::popov_basis)
+        }
+
         fn other<R: EuclideanDomain>(self) -> Self::Output<R> {
             None
         }
     }
 
     let is_led = matches!(options.algorithm, Algorithm::Auto | Algorithm::Multimodular);
-    Polynomials::<K>::identify(Images).filter(|_| is_led)
+    Polynomials::<K>::identify(Images).filter(|_| is_led && ring.has_denominators())
 }

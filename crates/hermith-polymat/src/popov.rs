@@ -87,7 +87,7 @@ fn form<K: Field>(
 ) -> Result<Popov<K::Elem>, Error> {
     let shift = shift::checked(shift, a.cols(), "column")?;
     Work::popov(options).check(ring, a, options)?;
-    if let Some(by_images) = by_images::<K>(options)
+    if let Some(by_images) = by_images(ring, options)
         && !is_nearly_done(ring, a, &shift, strength, options)?
         && let Some(form) = from_images(by_images, ring, a, &shift, options)?
     {

@@ -2,6 +2,8 @@
 //!
 //! They were read off profiles, and need only be right to a factor of two or so.
 
+use hermith_ring::Field;
+
 /// What the steps take over one field.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Times {
@@ -40,12 +42,46 @@ const FLOAT_TERM: f64 = 0.05;
 /// The bits of a residue for each such multiplication in a term, and for each place.
 const BITS_PER_FLOAT: f64 = 12.0;
 const BITS_PER_PLACE: f64 = 8.5;
+/// A field with about so many bits has tables, and a product by those takes so long.
+const TABLE_BITS: f64 = 16.0;
+const BY_TABLES: f64 = 1.5;
+/// A product on a word without them, for each digit.
+const BY_DIGITS: f64 = 15.0;
+/// Making an element on the heap.
+const ON_HEAP: f64 = 40.0;
 
 impl Times {
-    /// Over a prime field whose residues have so many bits, or over another field.
-    pub(crate) fn of(bits: Option<f64>) -> Self {
-        // Another field is taken to cost as a prime of two words.
-        let bits = bits.unwrap_or(128.0);
+    /// Over a field, whose residues have so many `bits` if it is prime.
+    pub(crate) fn of<K: Field>(field: &K, bits: Option<f64>) -> Self {
+        if let Some(bits) = bits {
+            return Self::of_prime(bits);
+        }
+        // A rational number is taken to cost as a prime of two words.
+        let bits = match field.characteristic().bits() {
+            0 => 128.0,
+            bits => bits as f64,
+        };
+        let prime = Self::of_prime(bits);
+        let degree = field.absolute_degree() as f64;
+        let schoolbook = if size_of::<K::Elem>() > size_of::<u64>() {
+            ON_HEAP
+                + degree * (degree * prime.schoolbook + 8.0 * prime.conversion).min(bits * degree)
+        } else if (bits - 1.0) * degree <= TABLE_BITS {
+            BY_TABLES
+        } else {
+            degree * BY_DIGITS
+        };
+        Self {
+            schoolbook,
+            combination: schoolbook,
+            matrix: prime.matrix * degree * degree,
+            conversion: 2.0 * prime.conversion * degree,
+            stride: prime.stride * (2.0 * degree - 1.0),
+            has_vector_rows: false,
+        }
+    }
+
+    fn of_prime(bits: f64) -> Self {
         let (schoolbook, combination, conversion) = match bits {
             ..=NARROW_BITS => (0.4, 0.08, 1.5),
             ..=63.0 => (1.2, 0.65, 4.0),

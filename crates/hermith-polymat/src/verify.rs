@@ -6,7 +6,7 @@
 use hermith_forms::Options;
 use hermith_forms::verify::{Failure, require};
 use hermith_matrix::Matrix;
-use hermith_ring::{Field, Polynomials};
+use hermith_ring::{Field, Polynomials, Ring};
 
 use crate::arithmetic::Arithmetic;
 use crate::bases::rank::shows_rank;
@@ -109,7 +109,7 @@ fn is_saturated<K: Field>(
     basis: &PolynomialMatrix<K>,
 ) -> Result<bool, Failure> {
     let options = Options::default();
-    if K::HAS_DENOMINATORS || !suits_single_steps::<K>(basis, &options) {
+    if ring.has_denominators() || !suits_single_steps::<K>(basis, &options) {
         return spans(ring, basis, &Matrix::identity(ring, basis.rows()));
     }
     let columns = Reduced::row_basis(ring, &basis.transpose(), &options.monitor);

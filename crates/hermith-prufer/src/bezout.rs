@@ -46,6 +46,11 @@ impl<R: BezoutDomain> PruferDomain for FromBezout<R> {
         Localization::from_t(k, a, b, k.embed(t))
     }
 
+    fn integral_part(&self, x: &Fraction<R::Elem>) -> Option<Fraction<R::Elem>> {
+        let k = &self.fractions;
+        Some(k.embed(k.base().quotient(x.numerator(), x.denominator())))
+    }
+
     fn ideal(&self, generators: &[Fraction<R::Elem>]) -> Ideal<Fraction<R::Elem>> {
         let ring = self.fractions.base();
         let (denominator, numerators) = self.fractions.clear_denominators(generators);
@@ -53,6 +58,10 @@ impl<R: BezoutDomain> PruferDomain for FromBezout<R> {
             .iter()
             .fold(ring.zero(), |gcd, x| ring.gcd(&gcd, x));
         Ideal::new(&self.fractions, self.fractions.fraction(&gcd, &denominator))
+    }
+
+    fn keeps_representatives(&self) -> bool {
+        true
     }
 
     fn reduce(&self, ideal: &Ideal<Fraction<R::Elem>>, elements: &mut [Fraction<R::Elem>]) {
@@ -72,4 +81,11 @@ impl<R: BezoutDomain> PruferDomain for FromBezout<R> {
     }
 }
 
-impl<R: EuclideanDomain> DimensionOne for FromBezout<R> {}
+/// A Bézout domain of Krull dimension at most 1. Every matrix over it has a Smith form (1.5).
+///
+/// Every Euclidean domain is one. Implement it to vouch for another.
+pub trait BezoutDimensionOne: BezoutDomain {}
+
+impl<R: EuclideanDomain> BezoutDimensionOne for R {}
+
+impl<R: BezoutDimensionOne> DimensionOne for FromBezout<R> {}

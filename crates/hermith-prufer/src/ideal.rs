@@ -15,6 +15,9 @@ use hermith_ring::{Domain, Ring};
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Ideal<E> {
     pub(crate) generators: Vec<E>,
+    /// Their [shares](crate::shares), if those are known.
+    #[cfg_attr(feature = "serde", serde(skip, default = "Option::default"))]
+    pub(crate) shares: Option<Vec<E>>,
 }
 
 impl<E> Ideal<E> {
@@ -22,8 +25,28 @@ impl<E> Ideal<E> {
     /// [`PruferDomain::ideal`](crate::PruferDomain::ideal) shortens the list too.
     pub fn new<K: Ring<Elem = E>>(field: &K, generators: impl IntoIterator<Item = E>) -> Self {
         let nonzero = generators.into_iter().filter(|x| !field.is_zero(x));
+        Self::listed(nonzero.collect())
+    }
+
+    /// The ideal with these generators, none of which is zero.
+    pub(crate) fn listed(generators: Vec<E>) -> Self {
         Self {
-            generators: nonzero.collect(),
+            generators,
+            shares: None,
+        }
+    }
+
+    /// The ideal with these generators and their shares. One whose share is zero is not needed.
+    pub(crate) fn with_shares<K: Ring<Elem = E>>(
+        field: &K,
+        generators: Vec<E>,
+        shares: Vec<E>,
+    ) -> Self {
+        let pairs = generators.into_iter().zip(shares);
+        let (generators, shares) = pairs.filter(|(_, share)| !field.is_zero(share)).unzip();
+        Self {
+            generators,
+            shares: Some(shares),
         }
     }
 
@@ -48,7 +71,14 @@ impl<E> Ideal<E> {
     /// The ideal times an element.
     #[must_use]
     pub fn scaled<K: Ring<Elem = E>>(&self, field: &K, c: &E) -> Self {
-        Self::new(field, self.generators.iter().map(|x| field.mul(x, c)))
+        let mut scaled = Self::new(field, self.generators.iter().map(|x| field.mul(x, c)));
+        if scaled.generators.len() == self.generators.len() {
+            // The ring gives a copy, where the type of its elements promises none.
+            let copies =
+                |shares: &Vec<E>| shares.iter().map(|s| field.add(s, &field.zero())).collect();
+            scaled.shares = self.shares.as_ref().map(copies);
+        }
+        scaled
     }
 }
 

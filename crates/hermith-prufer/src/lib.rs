@@ -27,10 +27,11 @@ mod domain;
 mod error;
 mod ideal;
 pub mod laws;
+mod shares;
 mod tuning;
 
 pub use approximation::{DimensionOne, local_generator, stabilizer};
-pub use bezout::FromBezout;
+pub use bezout::{BezoutDimensionOne, FromBezout};
 pub use closure::{Algebraic, Base, CurveRing, Extension, IntegralClosure, NumberRing};
 pub use constant_term::IntegerConstantTerm;
 pub use domain::{Bare, Elem, PruferDomain};

@@ -2,42 +2,24 @@
 //!
 //! `benches/thresholds.md` times each against other values.
 
-/// The thresholds of this crate.
-///
-/// All concern the proof that a polynomial is irreducible. A ring is built without options, so
-/// only this crate's own tests select other values.
+/// The thresholds of this crate. Each is a degree of the extension, and a ring is built without
+/// options, so there is one set.
 #[derive(Debug)]
 pub(crate) struct Tuning {
-    /// The degrees of the factors are compared modulo so many small primes, before one large prime
-    /// is used.
-    ///
-    /// Most polynomials need only a few, and no number is enough for one such as x⁴ + 36, which
-    /// splits modulo every prime.
-    pub(crate) sieve_primes: usize,
-    /// Up to this degree, the first large prime is taken.
-    ///
-    /// At most 2¹⁵ products are then tried.
-    pub(crate) one_prime_degree: usize,
-    /// Above it, the one with the fewest factors among so many is taken.
-    ///
-    /// Each costs a factorisation by degree, and each factor less halves the products. With fewer
-    /// primes, more polynomials are refused as too large.
-    pub(crate) compared_primes: usize,
+    /// From this one on, the ideals of B\[θ\] are computed with as polynomials, and not as lattices.
+    pub(crate) staircase_degree: usize,
+    /// From this one on, a number field takes its products by Kronecker's substitution, and its
+    /// inverses modulo primes.
+    pub(crate) modular_degree: usize,
+    /// From this one on, a module over a number ring is taken apart before it is restricted to Z.
+    pub(crate) splitting_degree: usize,
 }
 
 impl Tuning {
     /// The values for real inputs.
     pub(crate) const MEASURED: Self = Self {
-        sieve_primes: 40,
-        one_prime_degree: 16,
-        compared_primes: 6,
-    };
-
-    /// So low that small inputs take the paths for large ones.
-    #[cfg(test)]
-    pub(crate) const SHRUNK: Self = Self {
-        sieve_primes: 0,
-        one_prime_degree: 2,
-        compared_primes: 2,
+        staircase_degree: 6,
+        modular_degree: 12,
+        splitting_degree: 16,
     };
 }

@@ -35,6 +35,7 @@ fn bad_polynomials_are_refused_with_the_reason() {
         [
             &[3, 1][..],
             &[5, 0, 1],
+            &[1, 0, 2],
             &[36, 0, 0, 0, 1],
             &[1, 0, -10, 0, 1]
         ]
@@ -46,7 +47,7 @@ fn bad_polynomials_are_refused_with_the_reason() {
         (&[4, 0, 0, 0, 1], Reducible),
         (&[1, 2, 1], Reducible),
         (&[0, 1, 1], Reducible),
-        (&[1, 0, 2], NotMonic),
+        (&[-1, 0, 4], Reducible),
         (&[1], NotMonic),
     ] {
         assert_eq!(number_ring(f).err(), Some(reason));
@@ -116,4 +117,52 @@ proptest! {
         hermith_ring::laws::bezout_domain(&IntegerConstantTerm, &a, &b, &c);
         hermith_ring::laws::bezout_domain(&IntegerConstantTerm, &ring.mul(&a, &c), &ring.mul(&b, &c), &c);
     }
+}
+
+#[test]
+fn a_reducible_polynomial_shows_a_factor() {
+    let f = [-1, 0, 4].map(BigInt::from);
+    let factor = NumberRing::factor(&f).unwrap();
+    assert_eq!([factor[0].pow(2), factor[1].clone()], [1.into(), 2.into()]);
+}
+
+#[test]
+fn large_rings_are_built_and_compute() {
+    let mut f = vec![0; 1025];
+    (f[0], f[1024]) = (1, 1);
+    let ring = number_ring(&f).unwrap();
+    let k = ring.fractions();
+    assert_eq!(k.pow(&k.generator(), 1024), k.neg(&k.one()));
+
+    let mut fermat: Vec<&[i64]> = vec![&[]; 17];
+    let in_x = [&[1][..], &[0; 15], &[1]].concat();
+    (fermat[0], fermat[16]) = (&in_x, &[1]);
+    assert!(curve(65521, &fermat).is_ok());
+}
+
+#[test]
+fn a_square_that_hides_in_the_discriminant_gives_no_second_form() {
+    let index = 65537;
+    let forms = [vec![], vec![index * 65539]].map(|more| {
+        let ring = number_ring(&[-index * index * 65539, 0, 1]).unwrap();
+        let mut generators = vec![element(&ring, &[0, 1], 1)];
+        generators.extend(more.iter().map(|&n| element(&ring, &[n], 1)));
+        let ideal = ring.simplify(&ring.ideal(&generators));
+        assert!(ring.has_unique_forms());
+        ideal.generators().to_vec()
+    });
+    assert_eq!(forms[0], forms[1]);
+}
+
+#[test]
+fn a_principal_ideal_gets_one_generator() {
+    let ring = number_ring(&[5, 0, 1]).unwrap();
+    let generators = |lists: [&[i64]; 2]| {
+        let ideal = ring.ideal(&lists.map(|terms| element(&ring, terms, 1)));
+        ring.simplify(&ideal).generators().len()
+    };
+    // 3 + 2·√−5 has the norm 29.
+    assert_eq!(generators([&[29], &[16, 1]]), 1);
+    assert_eq!(generators([&[2], &[1, 1]]), 2);
+    assert!(ring.decides_principal());
 }

@@ -13,7 +13,8 @@ use crate::ideals::{Id, ratio};
 /// The most minors that are listed for one ideal.
 const MOST_MINORS: usize = 1 << 20;
 
-/// The determinant of the entries, in the field of fractions. The one algorithm is `Bareiss`.
+/// The determinant of the entries, in the field of fractions. A number ring takes the routes of its
+/// field. Otherwise, and by name, the algorithm is `Bareiss`.
 ///
 /// # Errors
 /// If the options name another algorithm, the matrix is not square, or the monitor stops the work.
@@ -22,6 +23,11 @@ pub fn det<D: PruferDomain>(
     a: &PseudoMatrix<Elem<D>>,
     options: &Options,
 ) -> Result<Computed<Elem<D>>, Error> {
+    if options.algorithm != Algorithm::Bareiss
+        && let Some(det) = domain.own_det(&a.matrix, options)?
+    {
+        return Ok(det);
+    }
     if !matches!(options.algorithm, Algorithm::Auto | Algorithm::Bareiss) {
         return Err(options.refuse("determinants over this ring"));
     }

@@ -23,6 +23,7 @@
 mod determinants;
 mod display;
 mod echelon;
+mod gluing;
 mod hermite;
 mod ideals;
 mod matrix;
@@ -36,6 +37,7 @@ mod systems;
 pub mod verify;
 
 pub use determinants::det;
+pub use gluing::glue;
 pub use hermite::{PseudoHermite, hermite};
 pub(crate) use ideals::Id;
 pub use matrix::PseudoMatrix;
@@ -44,7 +46,10 @@ pub use modules::{
     kernel, modules_equal, rank, saturation, span, steinitz_ideal, sum,
 };
 pub use reductions::{Equivalence, double_hermite, hermite_reduction};
-pub use smith::{PseudoSmith, smith, torsion_isomorphic};
+pub use smith::{
+    Elementary, ElementarySmith, Lines, PseudoSmith, associating_unit, rescaling_operations, smith,
+    smith_modulo, smith_over_bezout, smith_over_constant_term, torsion_isomorphic,
+};
 pub use sparse::SparseMap;
 pub use steinitz::steinitz;
 pub use steps::{bezout_step, gauss_step, split_invertible_minor};
@@ -54,6 +59,7 @@ pub use systems::{is_solvable, solve};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::determinants::ideal_of_det;
-    pub use crate::modules::split_cokernel;
+    pub use crate::modules::{Gather, completion, split_cokernel};
+    pub use crate::reductions::reduce_both_sides;
     pub use crate::systems::{Solutions, solutions};
 }

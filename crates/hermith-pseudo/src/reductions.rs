@@ -84,7 +84,7 @@ pub fn double_hermite<D: PruferDomain>(
 type Ranked<E> = (Equivalence<E>, usize);
 
 /// [`double_hermite`], with the algorithm that ran.
-pub(crate) fn reduce_both_sides<D: PruferDomain>(
+pub fn reduce_both_sides<D: PruferDomain>(
     domain: &D,
     a: &PseudoMatrix<Elem<D>>,
     options: &Options,

@@ -16,12 +16,23 @@ mod small;
 mod sources;
 mod worker;
 
+use hermith::io::RingName;
 use pyo3::prelude::*;
 
 /// What people are told of a result that is not proved.
 #[pyfunction]
 fn caveat(error_bound: f64, seed: u64) -> String {
     hermith_jobs::internal::caveat(error_bound, seed)
+}
+
+/// The names of the roots and the variables of a ring, from the innermost.
+#[pyfunction]
+fn variables(ring: &str) -> Vec<String> {
+    // A job refuses a wrong name, with the reason.
+    let names = ring
+        .parse()
+        .map_or(Vec::new(), |ring: RingName| ring.variables());
+    names.iter().map(ToString::to_string).collect()
 }
 
 #[pymodule]
@@ -39,5 +50,6 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(many::run_many, module)?)?;
     module.add_function(wrap_pyfunction!(integers::decimal, module)?)?;
     module.add_function(wrap_pyfunction!(caveat, module)?)?;
+    module.add_function(wrap_pyfunction!(variables, module)?)?;
     module.add_class::<worker::Worker>()
 }

@@ -21,7 +21,8 @@ const WITH_VALUE: [&str; 17] = [
     "to",
 ];
 /// Those that are on or off.
-const SWITCHES: [&str; 9] = [
+const SWITCHES: [&str; 10] = [
+    "fractions",
     "generators",
     "inverse",
     "json",

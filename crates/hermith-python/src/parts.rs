@@ -150,7 +150,9 @@ impl<'py> Builder<'_, 'py> {
 
     /// The name of the ring that the elements lie in.
     fn ring(&self) -> Bound<'py, PyString> {
-        name(self.py, &self.response.ring_of(Some(self.key)).to_string())
+        // A transform is multiplied by the fractions beside it.
+        let key = Some(self.key).filter(|_| self.response.get("fractions").is_none());
+        name(self.py, &self.response.ring_of(key).to_string())
     }
 
     fn number(&self, n: &BigInt, d: &BigInt) -> Object<'py> {

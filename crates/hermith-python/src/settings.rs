@@ -130,6 +130,7 @@ impl Settings {
             "seed" => *options = options.clone().with_seed(keyword.read(parse_seed)?),
             "memory" => *options = options.clone().with_memory(keyword.parse()?),
             "ring" => request.ring = Some(keyword.parse()?),
+            "fractions" => request.fractions = is_on()?,
             "format" => request.format = Some(keyword.parse()?),
             "transpose" => request.transpose = is_on()?,
             "checkpoint" => request.checkpoint = Some(keyword.path()?),

@@ -44,7 +44,7 @@ def test_a_shift_is_any_sequence_of_integers():
         ({"shift": [0, 1], "ring": "Q[x]"}, "has length 2, but it needs length 3"),
         ({"shift": [0, 0.5, 1], "ring": "Q[x]"}, "shift: expected a list of integers"),
         ({"shift": 0, "ring": "Q[x]"}, "shift: expected a list of integers"),
-        ({"shift": [0, 0, 0]}, "`shift=` is for the rings"),
+        ({"shift": [0, 0, 0]}, "`shift=` is for polynomials"),
     ],
 )
 def test_a_bad_shift_is_refused(keywords, message):

@@ -19,7 +19,7 @@ impl Display for Gaussian {
 /// Prints in x, from the leading term down: `3*x^2-x+1`.
 impl<E: Display> Display for Polynomial<E> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        write_padded(f, &in_powers(self.coefficients(), 'x'))
+        write_padded(f, &in_powers(self.coefficients(), "x"))
     }
 }
 
@@ -34,11 +34,11 @@ impl<E: Display> Display for Fraction<E> {
 
 /// The text of a sum, built term by term.
 #[derive(Default)]
-struct Sum(String);
+pub struct Sum(String);
 
 impl Sum {
     /// Adds `coefficient` times `monomial`, which is empty for 1.
-    fn push(&mut self, coefficient: &str, monomial: &str) {
+    pub fn push(&mut self, coefficient: &str, monomial: &str) {
         let term = match (coefficient, monomial) {
             ("0", _) => return,
             (_, "") => coefficient.to_owned(),
@@ -53,7 +53,8 @@ impl Sum {
         self.0.push_str(&term);
     }
 
-    fn text(self) -> String {
+    /// The whole.
+    pub fn text(self) -> String {
         if self.0.is_empty() {
             "0".into()
         } else {
@@ -63,7 +64,7 @@ impl Sum {
 }
 
 /// The polynomial in `letter` with these coefficients, from the constant term up.
-fn in_powers<E: Display>(coefficients: &[E], letter: char) -> String {
+fn in_powers<E: Display>(coefficients: &[E], letter: &str) -> String {
     let mut sum = Sum::default();
     for (exponent, c) in coefficients.iter().enumerate().rev() {
         sum.push(&c.to_string(), &power(letter, exponent));
@@ -78,11 +79,12 @@ pub fn write_in_powers<E: Display>(
     letter: char,
     denominator: &E,
 ) -> fmt::Result {
-    let numerator = in_powers(coefficients, letter);
+    let numerator = in_powers(coefficients, &letter.to_string());
     write_padded(f, &quotient(numerator, &denominator.to_string()))
 }
 
-fn power(letter: char, exponent: usize) -> String {
+/// `x^3`, `x` or nothing.
+pub fn power(letter: &str, exponent: usize) -> String {
     match exponent {
         0 => String::new(),
         1 => letter.into(),
@@ -90,7 +92,8 @@ fn power(letter: char, exponent: usize) -> String {
     }
 }
 
-fn quotient(mut numerator: String, denominator: &str) -> String {
+/// `a/b`, with parentheses where they are needed, or `a` if b is 1.
+pub fn quotient(mut numerator: String, denominator: &str) -> String {
     if denominator == "1" {
         return numerator;
     }
@@ -106,7 +109,7 @@ fn quotient(mut numerator: String, denominator: &str) -> String {
 
 /// Whether the text has a sign after its start.
 fn is_sum(text: &str) -> bool {
-    text.chars().skip(1).any(|c| c == '+' || c == '-')
+    text.bytes().skip(1).any(|b| b == b'+' || b == b'-')
 }
 
 /// Follows the width, alignment and sign that the formatter asks for, as an integer does.

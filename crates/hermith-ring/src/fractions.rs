@@ -2,33 +2,14 @@
 
 use num_bigint::BigInt;
 
+use crate::factoring::integers::rational_factor;
 use crate::field_division::field_division;
 use crate::polynomials::kronecker;
 use crate::traits::Visitor;
-use crate::{BezoutDomain, EuclideanDomain, Field, Fractions, Polynomials, Rationals, Ring};
-
-/// A fraction in lowest terms with a normal denominator.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize))]
-pub struct Fraction<E> {
-    numerator: E,
-    denominator: E,
-}
-
-impl<E> Fraction<E> {
-    /// The numerator.
-    pub fn numerator(&self) -> &E {
-        &self.numerator
-    }
-
-    /// The denominator, which is normal and not zero.
-    pub fn denominator(&self) -> &E {
-        &self.denominator
-    }
-}
-
-/// An element of Q.
-pub type Rational = Fraction<BigInt>;
+use crate::{
+    BezoutDomain, Error, EuclideanDomain, Field, Fraction, Fractions, Polynomials, Rational,
+    Rationals, Ring,
+};
 
 /// 0.
 impl Default for Rational {
@@ -117,7 +98,7 @@ impl<R: BezoutDomain> Fractions<R> {
     }
 
     /// The fraction of two coprime elements.
-    fn normalized(&self, numerator: R::Elem, denominator: R::Elem) -> Fraction<R::Elem> {
+    pub(crate) fn normalized(&self, numerator: R::Elem, denominator: R::Elem) -> Fraction<R::Elem> {
         let unit = self.base.normalizer(&denominator);
         if self.base.is_one(&unit) {
             return Fraction {
@@ -140,7 +121,9 @@ impl<R: BezoutDomain> Fractions<R> {
 impl<R: BezoutDomain> Ring for Fractions<R> {
     type Elem = Fraction<R::Elem>;
 
-    const HAS_DENOMINATORS: bool = true;
+    fn has_denominators(&self) -> bool {
+        true
+    }
 
     fn zero(&self) -> Self::Elem {
         self.embed(self.base.zero())
@@ -236,6 +219,10 @@ impl Field for Rationals {
 
     fn characteristic(&self) -> BigInt {
         BigInt::ZERO
+    }
+
+    fn factor_over_infinite(&self, f: &[Rational]) -> Result<Option<Vec<Rational>>, Error> {
+        rational_factor(f)
     }
 
     /// One integer product over a common denominator, so one gcd for each coefficient.

@@ -55,11 +55,16 @@ mod coprime;
 #[cfg(feature = "serde")]
 mod deserialize;
 mod display;
+mod draws;
 mod error;
+mod extension;
+mod factoring;
 mod field_division;
 mod floats;
 mod fourier;
+mod fraction;
 mod fractions;
+mod galois;
 mod gaussian;
 mod heap;
 mod integers;
@@ -67,6 +72,7 @@ mod known;
 pub mod laws;
 mod lehmer;
 mod limbs;
+mod localized;
 mod long;
 mod polynomials;
 mod primality;
@@ -75,25 +81,37 @@ mod principal;
 mod residues;
 mod traits;
 mod tuning;
+mod variable;
 mod vectors;
 
 pub use error::Error;
-pub use fractions::{Fraction, Rational};
+pub use extension::ExtensionElement;
+pub use fraction::{Fraction, Rational};
 pub use gaussian::Gaussian;
+pub use known::fields::{ExtensionField, GaloisField};
 pub use known::{
     BigPrimeField, Fractions, GaussianIntegers, Integers, Polynomials, PrimeField, Rationals,
 };
+pub use localized::Localization;
 pub use num_bigint::BigInt;
 pub use polynomials::element::Polynomial;
 pub use principal::PrincipalRing;
 pub use residues::Residues;
 pub use traits::{Bezout, BezoutDomain, Domain, EuclideanDomain, Field, Ring};
+pub use variable::Variable;
 
 /// Shared with the other Hermith crates; not part of the public interface.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::coprime::coprime_part;
-    pub use crate::display::write_in_powers;
+    pub use crate::display::{Sum, power, quotient, write_in_powers};
+    pub use crate::extension::moduli::has_conway_polynomial;
+    pub use crate::extension::simple::Simple;
+    pub use crate::extension::slices::Sliced;
+    /// Factors of polynomials.
+    pub mod factoring {
+        pub use crate::factoring::*;
+    }
     /// Integers as floats.
     pub mod floats {
         pub use crate::floats::*;
@@ -112,6 +130,7 @@ pub mod internal {
     pub mod long {
         pub use crate::long::*;
     }
+    pub use crate::polynomials::kronecker::convolve;
     pub use crate::polynomials::packing::{Packed, Packing, Weights, balanced};
     pub use crate::primality::{inverse_mod, is_prime, is_probable_prime, mul_mod, pow_mod};
     pub use crate::traits::Visitor;

@@ -6,13 +6,17 @@
 //! The traits name one another, so they share this file with the algorithms behind their provided
 //! methods.
 
+use std::any::Any;
 use std::cmp::Ordering;
 use std::fmt::Debug;
 
 use num_bigint::{BigInt, Sign};
 
+use crate::Error;
+use crate::known::fields::{ExtensionField, GaloisField};
 use crate::known::{
-    BigPrimeField, Fractions, GaussianIntegers, Integers, Polynomials, PrimeField, Rationals,
+    BigPrimeField, Fractions, GaussianIntegers, Integers, Localized, Polynomials, PrimeField,
+    Rationals,
 };
 use crate::tuning::Tuning;
 
@@ -22,10 +26,6 @@ use crate::tuning::Tuning;
 pub trait Ring: Clone + Debug + Send + Sync + 'static {
     /// An element. Equal elements of the ring must compare equal.
     type Elem: Clone + Eq + Debug + Send + Sync + 'static;
-
-    /// Whether elements have denominators, so that dividing by a unit other than ±1 lengthens them.
-    #[doc(hidden)]
-    const HAS_DENOMINATORS: bool = false;
 
     /// 0.
     fn zero(&self) -> Self::Elem;
@@ -101,6 +101,12 @@ pub trait Ring: Clone + Debug + Send + Sync + 'static {
                 self.add_scaled_row(target, c, row);
             }
         }
+    }
+
+    /// Whether elements have denominators, so that dividing by a unit other than ±1 lengthens them.
+    #[doc(hidden)]
+    fn has_denominators(&self) -> bool {
+        false
     }
 
     /// For a fraction that is not whole, its denominator d and 1/d.
@@ -239,6 +245,25 @@ pub trait Field: EuclideanDomain {
         karatsuba(self, a, b)
     }
 
+    /// The dimension over the prime field.
+    #[doc(hidden)]
+    fn absolute_degree(&self) -> usize {
+        1
+    }
+
+    /// An element made from some random words.
+    #[doc(hidden)]
+    fn sample(&self, draw: &mut dyn FnMut() -> u64) -> Self::Elem {
+        self.integer(&draw().into())
+    }
+
+    /// In characteristic 0, a proper monic factor of a monic polynomial, if it has one.
+    #[doc(hidden)]
+    fn factor_over_infinite(&self, f: &[Self::Elem]) -> Result<Option<Vec<Self::Elem>>, Error> {
+        let _ = f;
+        Err(Error::Undecided)
+    }
+
     /// [`EuclideanDomain::identify`] for the polynomials over this field.
     #[doc(hidden)]
     fn identify_polynomials<V: Visitor>(visitor: V) -> V::Output<Polynomials<Self>> {
@@ -279,6 +304,27 @@ pub trait Visitor: Sized {
         self.other()
     }
 
+    /// For a finite field on words.
+    fn galois_field(self) -> Self::Output<GaloisField> {
+        self.other()
+    }
+
+    /// For any K\[a\]/(f).
+    fn extension_field(self) -> Self::Output<ExtensionField> {
+        self.other()
+    }
+
+    /// For a localisation of R.
+    fn localization<R: EuclideanDomain>(self) -> Self::Output<Localized<R, R::Elem>> {
+        self.other()
+    }
+
+    /// For a ring that brings its own row of the table of routes.
+    fn with_row<R: EuclideanDomain>(self, row: &'static dyn Any) -> Self::Output<R> {
+        let _ = row;
+        self.other()
+    }
+
     /// For K\[x\].
     fn polynomials<K: Field>(self) -> Self::Output<Polynomials<K>> {
         self.other()
@@ -286,6 +332,11 @@ pub trait Visitor: Sized {
 
     /// For Q\[x\].
     fn rational_polynomials(self) -> Self::Output<Polynomials<Rationals>> {
+        self.polynomials()
+    }
+
+    /// For the polynomials over any K\[a\]/(f).
+    fn extension_polynomials(self) -> Self::Output<Polynomials<ExtensionField>> {
         self.polynomials()
     }
 }

@@ -18,6 +18,7 @@
 //! ```
 
 mod densified;
+pub mod fractions;
 mod input;
 mod jobs;
 pub mod many;

@@ -37,17 +37,34 @@ fn over_field(job: Job) -> Option<&'static str> {
     }
 }
 
+/// That over GF(pᵏ), which has a script of its own. FLINT has no determinant there.
+fn over_extension(job: Job) -> Option<&'static str> {
+    match job {
+        Job::Rank => Some("rank"),
+        Job::Kernel => Some("nullity"),
+        _ => None,
+    }
+}
+
 pub(super) fn invocation(question: &Question<'_>) -> Result<Option<Invocation>> {
+    let mut script = "xtask/peers/flint_peer.py";
     let (routine, ring) = match &question.ring {
         RingName::Integers => (over_integers(question.job), "Z".into()),
         RingName::Rationals => (over_field(question.job), "Q".into()),
         RingName::PrimeField(p) => (over_field(question.job), p.to_string()),
+        RingName::Quotient { field, modulus, .. } => {
+            let Some(p) = field.modulus() else {
+                return Ok(None);
+            };
+            script = "xtask/peers/flint_fq_peer.py";
+            (over_extension(question.job), format!("{p}:{modulus}"))
+        }
         _ => return Ok(None),
     };
     let Some(routine) = routine else {
         return Ok(None);
     };
-    let script = root().join("xtask/peers/flint_peer.py");
+    let script = root().join(script);
     Ok(Some(Invocation {
         words: vec![python(), script.display().to_string(), routine.into(), ring],
         input: Sample::Words(question.sample.cells()?).text(),

@@ -94,6 +94,11 @@ fn routine(question: &Question<'_>, is_square: bool) -> Option<(String, Routine)
         RingName::PrimePolynomials(p) => {
             (format!("M*=Mod(1,{p})"), over_polynomials(job, is_square))
         }
+        RingName::Quotient { field, modulus, .. } => {
+            let p = field.modulus()?;
+            let root = format!("ffgen(Mod(1,{p})*({modulus}),'a)");
+            (format!("g={root};M=subst(M,'a,g)*g^0"), over_field(job))
+        }
         RingName::Gaussian => (number_ring("i^2+1".into()), over_domain(job)),
         RingName::NumberRing(f) => (
             number_ring(format!("Polrev({f:?})")),

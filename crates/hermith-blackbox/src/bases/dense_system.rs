@@ -16,7 +16,7 @@ pub(super) fn dense_solutions<R: PrincipalRing>(
     b: &Matrix<R::Elem>,
     options: &Options,
 ) -> Result<Solutions<R::Elem>, Error> {
-    if R::HAS_DENOMINATORS && ring.modulus().is_none() {
+    if ring.has_denominators() && ring.modulus().is_none() {
         let form = hermith_forms::hermite(ring, &a.beside(b)?, options)?;
         let is_plain = |(k, &j): (usize, &usize)| j < a.cols() && ring.is_one(&form.h[(k, j)]);
         if form.pivots.iter().enumerate().all(is_plain) {

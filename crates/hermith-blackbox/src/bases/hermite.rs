@@ -166,7 +166,7 @@ fn basis_of_core<R: PrincipalRing>(
     }
     // The quotient needs the log of the columns, and Smith transforms of the blocks. With
     // denominators, those cost more than elimination in order.
-    let kept = match R::HAS_DENOMINATORS {
+    let kept = match ring.has_denominators() {
         true => Sides::Rows,
         false => Sides::Both,
     };

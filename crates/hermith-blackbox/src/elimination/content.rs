@@ -52,7 +52,7 @@ fn gcd_of_entries<R: PrincipalRing>(ring: &R, a: &SparseMatrix<R::Elem>) -> Opti
 /// An entry other than ±1 of which all are whole multiples. With denominators the gcd cannot show
 /// it, being a unit.
 fn dividing_entry<R: PrincipalRing>(ring: &R, a: &SparseMatrix<R::Elem>) -> Option<R::Elem> {
-    let (_, _, mut least) = a.iter().next().filter(|_| R::HAS_DENOMINATORS)?;
+    let (_, _, mut least) = a.iter().next().filter(|_| ring.has_denominators())?;
     for (_, _, x) in a.iter() {
         if is_harmless_unit(ring, least) {
             return None;

@@ -180,7 +180,7 @@ impl<R: PrincipalRing> Euclid<'_, R> {
     fn most_for(&self, divisor: &R::Elem) -> u64 {
         let cover = self.ring.cover();
         let small = cover.integer(&SMALL_DIVISOR.into());
-        match !R::HAS_DENOMINATORS && cover.compare_size(divisor, &small).is_le() {
+        match !self.ring.has_denominators() && cover.compare_size(divisor, &small).is_le() {
             true => self.tuning.bezout_pivot,
             false => self.tuning.long_bezout_pivot,
         }

@@ -13,7 +13,7 @@ pub(crate) fn is_unit<R: PrincipalRing>(ring: &R, x: &R::Elem) -> bool {
 /// Whether x is a unit that brings no denominators. Only those are pivots at any cost.
 #[inline]
 pub(crate) fn is_harmless_unit<R: PrincipalRing>(ring: &R, x: &R::Elem) -> bool {
-    is_unit(ring, x) && (!R::HAS_DENOMINATORS || is_sign(ring, x))
+    is_unit(ring, x) && (!ring.has_denominators() || is_sign(ring, x))
 }
 
 /// Whether x is a multiple of the `divisor`, by a factor without denominators.

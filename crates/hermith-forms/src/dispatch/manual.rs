@@ -15,7 +15,7 @@ fn default_steps<R: Ring, T>(routes: Column<'_, R, T>) -> String {
             Access::When(condition) => steps.push(format!("`{name}` {}", condition.text)),
             Access::Shortcut(text) => steps.push(format!("`{name}` {text}")),
             Access::Simplifying(text) => steps.push(format!("anew, after dividing {text}")),
-            Access::Borrowed(text) => {
+            Access::Borrowed(text) | Access::Forwarded(text) => {
                 steps.push(text.to_string());
                 break;
             }

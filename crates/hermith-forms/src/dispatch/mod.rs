@@ -2,6 +2,7 @@
 //!
 //! An algorithm that needs some Hermite form, or some product, takes a [row](row::Routes).
 
+pub(crate) mod forwarding;
 mod manual;
 pub(crate) mod route;
 pub(crate) mod row;

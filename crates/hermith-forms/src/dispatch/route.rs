@@ -40,6 +40,8 @@ pub(super) enum Access<R: Ring> {
     Simplifying(&'static str),
     /// The default. The words say what it hands the job on to.
     Borrowed(&'static str),
+    /// The default, and every name. The words say what it hands the job on to.
+    Forwarded(&'static str),
 }
 
 /// One way to do a job over R.
@@ -105,6 +107,20 @@ impl<R: Ring, T> Route<R, T> {
         }
     }
 
+    /// A route that hands the job on to another ring, with the algorithm that is named.
+    pub const fn forwarded(text: &'static str, run: Run<R, T>) -> Self {
+        Self {
+            algorithm: Algorithm::Auto,
+            access: Access::Forwarded(text),
+            run,
+        }
+    }
+
+    /// Whether it answers for every name.
+    pub(super) fn is_forwarded(&self) -> bool {
+        matches!(self.access, Access::Forwarded(_))
+    }
+
     /// Whether the options lead here for this input.
     #[inline]
     fn is_reached(&self, ring: &R, a: &Dense<R>, options: &Options) -> bool {
@@ -117,12 +133,14 @@ impl<R: Ring, T> Route<R, T> {
             }
             Access::Named => is_named,
             Access::Shortcut(_) | Access::Simplifying(_) | Access::Borrowed(_) => is_default,
+            Access::Forwarded(_) => true,
         }
     }
 }
 
 /// All the routes of one job, in order.
-pub(super) type Column<'a, R, T> = Chain<Iter<'a, Route<R, T>>, Iter<'a, Route<R, T>>>;
+pub(super) type Column<'a, R, T> = Chain<Chain<Part<'a, R, T>, Part<'a, R, T>>, Part<'a, R, T>>;
+type Part<'a, R, T> = Iter<'a, Route<R, T>>;
 
 /// The answer of the first route that gives one; `None` if the options lead to none.
 #[inline]
@@ -141,7 +159,7 @@ pub(super) fn choose<R: Ring, T>(
         }
         // A route with a name gives up only for want of word primes, and then no other may stand
         // in.
-        if options.algorithm != Algorithm::Auto {
+        if options.algorithm != Algorithm::Auto && !route.is_forwarded() {
             return Err(options.outgrown_primes());
         }
     }

@@ -53,8 +53,8 @@ pub type SystemRoute<R> = fn(
 pub type Shortening<R> = fn(&mut Dense<R>, usize, &Options) -> Result<(), Error>;
 /// Each row times a unit that makes it a row of integers.
 pub type Clearing<R> = fn(&R, &Dense<R>) -> Matrix<BigInt>;
-/// The field itself, as one over which Fourier transforms multiply polynomial matrices.
-pub(crate) type AsConvolving<R> = fn(&R) -> &dyn Convolving<<R as Ring>::Elem>;
+/// The field itself, if Fourier transforms multiply polynomial matrices over it.
+pub(crate) type AsConvolving<R> = fn(&R) -> Option<&dyn Convolving<<R as Ring>::Elem>>;
 
 /// The routes over one domain. For each job, the first that the options lead to and that does not
 /// give up answers.
@@ -62,7 +62,7 @@ pub struct Routes<R: Ring> {
     /// What the manual calls the ring.
     pub(crate) name: &'static str,
     /// Whether every nonzero element is a unit, which makes some proofs cheaper.
-    pub(crate) is_field: bool,
+    pub(crate) is_field: fn(&R) -> bool,
     pub(crate) hermite: &'static [Route<R, Reduction<R::Elem>>],
     /// Without transforms.
     pub(crate) smith: &'static [Route<R, Smith<R::Elem>>],
@@ -74,12 +74,12 @@ pub struct Routes<R: Ring> {
     /// Systems and kernels, if they need no Hermite transform.
     pub(crate) solving: Option<SystemRoute<R>>,
     /// Whether Hermite forms find the Smith transforms of a large core faster than elimination.
-    pub(crate) conditions_by_forms: bool,
-    pub(crate) convolving: Option<AsConvolving<R>>,
+    pub(crate) conditions_by_forms: fn(&R) -> bool,
+    pub(crate) convolving: AsConvolving<R>,
     pub(crate) shortening: Option<Shortening<R>>,
     pub(crate) clearing: Option<Clearing<R>>,
     pub(crate) sparse: Option<Modelling<R>>,
-    /// The routes that come after these, for every job.
+    /// The routes that come after these, for every job. They may have one more such row.
     pub(crate) then: Option<&'static Self>,
 }
 
@@ -90,7 +90,9 @@ impl<R: Ring> Routes<R> {
         &self,
         job: impl Fn(&Self) -> &'static [Route<R, T>],
     ) -> Column<'static, R, T> {
-        job(self).iter().chain(self.then.map_or(&[][..], job))
+        let next = self.then.map_or(&[][..], &job);
+        let last = self.then.and_then(|row| row.then).map_or(&[][..], &job);
+        job(self).iter().chain(next).chain(last)
     }
 
     /// U·A = H, with the transform if `options.transform`.
@@ -117,13 +119,14 @@ impl<R: Ring> Routes<R> {
     }
 
     /// The Smith form with transforms; `None` if it is to be made from Hermite forms.
-    pub(crate) fn smith_with_transforms(
+    pub fn smith_with_transforms(
         &self,
         ring: &R,
         a: &Dense<R>,
         options: &Options,
     ) -> Result<Option<Smith<R::Elem>>, Error> {
-        let is_named = |route: &Route<R, _>| route.algorithm == options.algorithm;
+        let is_named =
+            |route: &Route<R, _>| route.algorithm == options.algorithm || route.is_forwarded();
         let is_known =
             options.algorithm == Algorithm::Auto || self.column(|row| row.smith).any(is_named);
         if !is_known {
@@ -178,9 +181,14 @@ impl<R: Ring> Routes<R> {
         (self.product)(ring, a, b, options)
     }
 
+    /// Whether Hermite forms find the Smith transforms of a large core faster than elimination.
+    pub fn conditions_by_forms(&self, ring: &R) -> bool {
+        (self.conditions_by_forms)(ring)
+    }
+
     /// The Fourier transforms for polynomial matrices over this ring, if it is a prime field.
     pub fn convolving<'a>(&self, ring: &'a R) -> Option<&'a dyn Convolving<R::Elem>> {
-        self.convolving.map(|convolving| convolving(ring))
+        (self.convolving)(ring)
     }
 
     /// LLL-reduces the rows from `first` on, which are independent, and shortens the earlier rows

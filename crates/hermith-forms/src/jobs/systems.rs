@@ -7,7 +7,7 @@ use hermith_ring::{PrincipalRing, Ring};
 use super::hermite::hermite;
 use crate::footprint::Work;
 use crate::routes::table::{quotients, routes};
-use crate::systems::domain::solve_over_domain;
+use crate::systems::domain::solve_by;
 use crate::{Computed, Error, Options, Solutions};
 
 /// The coordinates of the columns of B, and X, each with its transpose.
@@ -37,11 +37,7 @@ pub fn solve<R: PrincipalRing>(
             let solutions = (routes.solve)(ring.cover(), n, a, b, options)?;
             Ok(Computed::new(solutions, routes.algorithm))
         }
-        _ => {
-            let routes = routes(options);
-            let solve = routes.solving.unwrap_or(solve_over_domain);
-            solve(routes, ring.cover(), a, b, options)
-        }
+        _ => solve_by(routes(options), ring.cover(), [a, b], options),
     }
 }
 

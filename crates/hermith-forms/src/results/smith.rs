@@ -122,3 +122,22 @@ impl<E: Clone + Send + Sync> Smith<E> {
         }
     }
 }
+
+impl<E> Smith<E> {
+    /// The same form, with each matrix and the invariants taken into another ring.
+    #[doc(hidden)]
+    pub fn convert<F>(self, image: impl Fn(E) -> F) -> Smith<F> {
+        let of_matrix = |a: Option<Matrix<E>>| a.map(|a| a.into_map(&image));
+        Smith {
+            rows: self.rows,
+            cols: self.cols,
+            u: of_matrix(self.u),
+            v: of_matrix(self.v),
+            u_inverse: of_matrix(self.u_inverse),
+            v_inverse: of_matrix(self.v_inverse),
+            invariants: self.invariants.into_iter().map(&image).collect(),
+            algorithm: self.algorithm,
+            error_bound: self.error_bound,
+        }
+    }
+}

@@ -12,35 +12,39 @@ use std::marker::PhantomData;
 use hermith_matrix::Matrix;
 use hermith_ring::internal::Visitor;
 use hermith_ring::{
-    BigPrimeField, EuclideanDomain, Field, GaussianIntegers, Integers, Polynomial, Polynomials,
-    PrimeField, Rational, Rationals,
+    BigPrimeField, EuclideanDomain, ExtensionField, Field, GaloisField, GaussianIntegers, Integers,
+    Localization, Polynomial, Polynomials, PrimeField, Rational, Rationals, Ring,
 };
 
-use super::rings::prime_field::Prime;
+use super::rings::extensions::{IS_FINITE, IS_PRIME, as_prime};
 use super::rings::{
-    any, full_rank, gaussian, integers, prime_field, rationals, scaled, structured,
+    any, extensions, full_rank, gaussian, integers, prime_field, rationals, scaled, structured,
 };
 use crate::Algorithm::{
     Approximant, Bareiss, Berkowitz, Bezout, ChouCollins, Elimination, Euclid, Hermipol,
     Iliopoulos, Incremental, KannanBachem, Kks, Lifting, Modular, Multimodular, Pluq, Popov,
-    Projection, Restriction, Sylvester,
+    Projection, Restriction, Slices, Sylvester,
 };
-use crate::dispatch::route::{Attempt, Condition, Method, Route, Run};
+use crate::dispatch::forwarding::{Forwarding, forwarding};
+use crate::dispatch::route::{Attempt, Condition, Dense, Method, Route, Run};
 use crate::dispatch::row::{Product, QuotientRoutes, Routes, SystemRoute};
+use crate::extension::products::Ground;
 use crate::hermite::howell::howell;
 use crate::integer::residues;
+use crate::localization::Above;
+use crate::options::UpperRow;
 use crate::results::reduction::Reduction;
 use crate::smith::residues::smith_modulo;
 use crate::systems::field::solve_over_field;
 use crate::systems::residues::solve_modulo;
-use crate::{Computed, Options, Smith};
+use crate::{Computed, Error, Options, Smith, Solutions};
 
 /// Every Euclidean domain.
 const fn any_domain<R: EuclideanDomain>() -> &'static Routes<R> {
     &const {
         Routes {
             name: "any Euclidean domain",
-            is_field: false,
+            is_field: |_| false,
             hermite: &[
                 Route::always(Incremental, any::insertion),
                 Route::named(Bezout, any::bezout),
@@ -65,8 +69,8 @@ const fn any_domain<R: EuclideanDomain>() -> &'static Routes<R> {
             rank: &[Route::always(Bareiss, any::rank_by_bareiss)],
             product: any::product,
             solving: None,
-            conditions_by_forms: false,
-            convolving: None,
+            conditions_by_forms: |_| false,
+            convolving: |_| None,
             shortening: None,
             clearing: None,
             sparse: None,
@@ -88,7 +92,7 @@ fn smith_by_insertion<R: EuclideanDomain>(
 const fn row<R: EuclideanDomain>(name: &'static str) -> Routes<R> {
     Routes {
         name,
-        is_field: false,
+        is_field: |_| false,
         hermite: &[],
         smith: &[],
         transforms: &[],
@@ -96,8 +100,8 @@ const fn row<R: EuclideanDomain>(name: &'static str) -> Routes<R> {
         rank: &[],
         product: any::product,
         solving: None,
-        conditions_by_forms: false,
-        convolving: None,
+        conditions_by_forms: |_| false,
+        convolving: |_| None,
         shortening: None,
         clearing: None,
         sparse: None,
@@ -173,7 +177,7 @@ static INTEGERS: Routes<Integers> = Routes {
 };
 
 static RATIONALS: Routes<Rationals> = Routes {
-    is_field: true,
+    is_field: |_| true,
     hermite: &[
         Route::shortcut(
             Pluq,
@@ -240,9 +244,9 @@ static GAUSSIAN_INTEGERS: Routes<GaussianIntegers> = Routes {
 };
 
 /// GF(p), whatever holds its elements.
-const fn prime_fields<K: Prime>(name: &'static str) -> Routes<K> {
+const fn prime_fields<K: Ground>(name: &'static str) -> Routes<K> {
     Routes {
-        is_field: true,
+        is_field: |_| true,
         hermite: &const { [Route::always(Pluq, prime_field::echelon_form)] },
         smith: &const { [Route::always(Pluq, prime_field::smith)] },
         det: &const { [Route::always(Pluq, prime_field::det)] },
@@ -258,7 +262,7 @@ const fn prime_fields<K: Prime>(name: &'static str) -> Routes<K> {
             ]
         },
         product: prime_field::product,
-        convolving: Some(|field| field),
+        convolving: |field| Some(field),
         solving: Some(solve_over_field),
         ..row(name)
     }
@@ -278,6 +282,81 @@ static PRIME_FIELD: Routes<PrimeField> = Routes {
 };
 
 static BIG_PRIME_FIELD: Routes<BigPrimeField> = prime_fields("GF(p), p > 2^63");
+
+static GALOIS_FIELD: Routes<GaloisField> = Routes {
+    is_field: |_| true,
+    hermite: &[
+        Route::when(Pluq, IS_PRIME, |field, a, options| {
+            as_prime(prime_field::echelon_form, field, a, options)
+        }),
+        Route::always(Slices, extensions::echelon_form),
+    ],
+    smith: &[
+        Route::when(Pluq, IS_PRIME, smith_from_rank),
+        Route::always(Slices, smith_from_rank),
+    ],
+    det: &[
+        Route::when(Pluq, IS_PRIME, |field, a, options| {
+            as_prime(prime_field::det, field, a, options)
+        }),
+        Route::always(Slices, extensions::det),
+    ],
+    rank: &[
+        Route::when(Pluq, IS_PRIME, |field, a, options| {
+            as_prime(prime_field::rank, field, a, options)
+        }),
+        Route::always(Slices, extensions::rank),
+        Route::named(Incremental, rank_by_echelon_form),
+        Route::named(Bezout, rank_by_echelon_form),
+        Route::named(KannanBachem, rank_by_echelon_form),
+        Route::named(ChouCollins, rank_by_echelon_form),
+        Route::named(Modular, rank_by_echelon_form),
+        Route::named(Iliopoulos, rank_by_echelon_form),
+    ],
+    product: extensions::product_on_words,
+    convolving: |field| extensions::if_prime(field).map(|prime| prime as _),
+    solving: Some(solve_over_field),
+    sparse: Some(extensions::SPARSE),
+    ..row("GF(q), q < 2^63")
+};
+
+static EXTENSION_FIELD: Routes<ExtensionField> = Routes {
+    is_field: |_| true,
+    hermite: &[
+        Route::when(Slices, IS_FINITE, extensions::echelon_form),
+        Route::always(Restriction, |field, a, options| {
+            extensions::echelon_form_over_q(&RATIONALS, field, a, options)
+        }),
+    ],
+    smith: &[
+        Route::borrowed("from the rank", smith_from_rank),
+        Route::named(Slices, smith_from_rank),
+        Route::named(Restriction, smith_from_rank),
+    ],
+    det: &[
+        Route::when(Slices, IS_FINITE, extensions::det),
+        Route::when(Berkowitz, extensions::IS_TINY, any::det_by_berkowitz),
+        Route::always(Multimodular, extensions::det_by_images),
+    ],
+    rank: &[
+        Route::when(Slices, IS_FINITE, extensions::rank),
+        Route::always(Restriction, |field, a, options| {
+            extensions::rank_over_q(&RATIONALS, field, a, options)
+        }),
+    ],
+    product: |field, a, b, options| extensions::product(&RATIONALS, field, [a, b], options),
+    solving: Some(solve_over_field),
+    ..row("K[a]/(f)")
+};
+
+fn smith_from_rank<K: Field>(
+    field: &K,
+    a: &Matrix<K::Elem>,
+    options: &Options,
+) -> Attempt<Smith<K::Elem>> {
+    let rank = routes(options).rank(field, a, options)?;
+    Ok(Some(any::smith_of_rank(field, a, rank)))
+}
 
 /// K\[x\].
 pub const fn polynomials<K: Field, P: PolynomialMethods<K>>() -> &'static Routes<Polynomials<K>> {
@@ -314,7 +393,7 @@ pub const fn polynomials<K: Field, P: PolynomialMethods<K>>() -> &'static Routes
             ],
             product: P::PRODUCT,
             solving: Some(P::SOLVE),
-            conditions_by_forms: true,
+            conditions_by_forms: |_| true,
             ..row("K[x]")
         }
     }
@@ -348,11 +427,75 @@ pub const fn rational_polynomials<P: PolynomialMethods<Rationals>, M: Multimodul
                 Route::named(Approximant, P::APPROXIMANT.rank),
                 Route::named(Popov, P::POPOV.rank),
             ],
-            product: M::PRODUCT,
+            product: P::PRODUCT,
             solving: Some(M::SOLVE),
             ..row("Q[x]")
         }
     }
+}
+
+/// The polynomials over K\[a\]/(f). Over a finite field they take the row of every K\[x\].
+const fn extension_polynomials<P: PolynomialMethods<ExtensionField>, N: NumberFieldMethods>()
+-> &'static Routes<Polynomials<ExtensionField>> {
+    &const {
+        Routes {
+            hermite: &[Route::when(Restriction, N::APPLIES, N::METHOD.hermite)],
+            smith: &[Route::when(Restriction, N::APPLIES, N::METHOD.smith)],
+            det: &[Route::when(Multimodular, N::APPLIES, N::METHOD.det)],
+            rank: &[Route::when(Restriction, N::APPLIES, N::METHOD.rank)],
+            product: P::PRODUCT,
+            solving: Some(N::SOLVE),
+            conditions_by_forms: |ring| !ring.has_denominators(),
+            then: Some(polynomials::<ExtensionField, P>()),
+            ..row("(K[a]/(f))[x]")
+        }
+    }
+}
+
+/// A localisation.
+impl<R: EuclideanDomain> Forwarding for Localization<R> {
+    const TEXTS: [&'static str; 2] = ["a localisation of R", "as over R, without denominators"];
+
+    fn hermite(&self, a: &Dense<Self>, options: &Options) -> Result<Reduction<Self::Elem>, Error> {
+        above(self, options).hermite(a, options)
+    }
+
+    fn smith(&self, a: &Dense<Self>, options: &Options) -> Result<Smith<Self::Elem>, Error> {
+        above(self, options).smith(a, options)
+    }
+
+    fn smith_with_transforms(
+        &self,
+        a: &Dense<Self>,
+        options: &Options,
+    ) -> Attempt<Smith<Self::Elem>> {
+        self.smith(a, options).map(Some)
+    }
+
+    fn det(&self, a: &Dense<Self>, options: &Options) -> Result<Computed<Self::Elem>, Error> {
+        above(self, options).det(a, options)
+    }
+
+    fn rank(&self, a: &Dense<Self>, options: &Options) -> Result<Computed<usize>, Error> {
+        above(self, options).rank(a, options)
+    }
+
+    fn product(&self, factors: [&Dense<Self>; 2], options: &Options) -> Result<Dense<Self>, Error> {
+        above(self, options).mul(factors, options)
+    }
+
+    fn solve(
+        &self,
+        system: [&Dense<Self>; 2],
+        options: &Options,
+    ) -> Result<Computed<Solutions<Self::Elem>>, Error> {
+        above(self, options).solve(forwarding(), system, options)
+    }
+}
+
+fn above<'a, R: EuclideanDomain>(ring: &'a Localization<R>, options: &Options) -> Above<'a, R> {
+    let below = routes(options);
+    Above { ring, below }
 }
 
 /// The row of the quotients of each ring.
@@ -415,13 +558,31 @@ impl Visitor for Rows<'_> {
         &BIG_PRIME_FIELD
     }
 
+    fn galois_field(self) -> &'static Routes<GaloisField> {
+        &GALOIS_FIELD
+    }
+
+    fn extension_field(self) -> &'static Routes<ExtensionField> {
+        &EXTENSION_FIELD
+    }
+
+    fn localization<R: EuclideanDomain>(self) -> &'static Routes<Localization<R>> {
+        forwarding()
+    }
+
+    fn with_row<R: EuclideanDomain>(self, row: &'static dyn Any) -> &'static Routes<R> {
+        as_row(row).expect("a ring brings a row for itself")
+    }
+
     fn other<R: EuclideanDomain>(self) -> &'static Routes<R> {
         let Self(options) = self;
-        let supplied = options.routes.map(|routes| routes as &dyn Any);
-        supplied
-            .and_then(<dyn Any>::downcast_ref)
-            .unwrap_or(any_domain())
+        let supplied = options.routes.and_then(|routes| as_row(routes));
+        supplied.unwrap_or(any_domain())
     }
+}
+
+fn as_row<R: EuclideanDomain>(row: &'static dyn Any) -> Option<&'static Routes<R>> {
+    row.downcast_ref()
 }
 
 /// The routes over R.
@@ -468,8 +629,16 @@ pub trait MultimodularMethods {
     const SUITS_IMAGES: Condition<Polynomials<Rationals>>;
     /// Systems and kernels.
     const SOLVE: SystemRoute<Polynomials<Rationals>>;
-    /// A·B.
-    const PRODUCT: Product<Polynomials<Rationals>>;
+}
+
+/// The further algorithms over the polynomials of a number field.
+pub trait NumberFieldMethods {
+    /// Through Q\[x\], and for the determinant through images modulo primes.
+    const METHOD: Method<Polynomials<ExtensionField>>;
+    /// Whether the field is one.
+    const APPLIES: Condition<Polynomials<ExtensionField>>;
+    /// Systems and kernels, over any field of that type.
+    const SOLVE: SystemRoute<Polynomials<ExtensionField>>;
 }
 
 /// The layer that has the algorithms of the rows for polynomials.
@@ -478,23 +647,37 @@ pub trait PolynomialLayer {
     type Over<K: Field>: PolynomialMethods<K>;
     /// The further ones over Q\[x\].
     type Multimodular: MultimodularMethods;
+    /// Those over the polynomials of a number field.
+    type NumberFields: NumberFieldMethods;
 }
 
-/// The row of each ring whose algorithms lie in the layer L.
+/// The row of each ring whose algorithms lie in the layer L; for a localisation, that of the ring
+/// below it.
 struct UpperRows<L>(PhantomData<L>);
 
 impl<L: PolynomialLayer> Visitor for UpperRows<L> {
-    type Output<R: EuclideanDomain> = Option<&'static Routes<R>>;
+    type Output<R: EuclideanDomain> = Option<UpperRow>;
 
-    fn polynomials<K: Field>(self) -> Self::Output<Polynomials<K>> {
+    fn polynomials<K: Field>(self) -> Option<UpperRow> {
         Some(polynomials::<K, L::Over<K>>())
     }
 
-    fn rational_polynomials(self) -> Self::Output<Polynomials<Rationals>> {
+    fn rational_polynomials(self) -> Option<UpperRow> {
         Some(rational_polynomials::<L::Over<Rationals>, L::Multimodular>())
     }
 
-    fn other<R: EuclideanDomain>(self) -> Self::Output<R> {
+    fn extension_polynomials(self) -> Option<UpperRow> {
+        Some(extension_polynomials::<
+            L::Over<ExtensionField>,
+            L::NumberFields,
+        >())
+    }
+
+    fn localization<R: EuclideanDomain>(self) -> Option<UpperRow> {
+        R::identify(self)
+    }
+
+    fn other<R: EuclideanDomain>(self) -> Option<UpperRow> {
         None
     }
 }
@@ -503,8 +686,11 @@ impl<L: PolynomialLayer> Visitor for UpperRows<L> {
 #[inline]
 pub fn with_layer<R: EuclideanDomain, L: PolynomialLayer>(options: &Options) -> Cow<'_, Options> {
     match R::identify(UpperRows::<L>(PhantomData)) {
-        Some(routes) => Cow::Owned(with_routes(options, routes)),
         None => Cow::Borrowed(options),
+        routes => Cow::Owned(Options {
+            routes,
+            ..options.clone()
+        }),
     }
 }
 

@@ -36,7 +36,9 @@ impl<E: Clone + Send + Sync> Conditioner<E> {
         (h, split): (&Matrix<E>, &Split),
         options: &Options,
     ) -> Result<Self, Error> {
-        if routes.conditions_by_forms && split.core.len() >= options.tuning().conditioned_pivots {
+        if routes.conditions_by_forms(ring)
+            && split.core.len() >= options.tuning().conditioned_pivots
+        {
             let of_core = by_hermite_forms(routes, ring, split.block(h, &split.core), options)?;
             let mut whole = Matrix::identity(ring, h.cols());
             paste(&mut whole, split.shift(), split.shift(), &of_core);

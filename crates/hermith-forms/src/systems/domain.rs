@@ -13,6 +13,16 @@ use crate::hermite::domain::reduction;
 use crate::steps::indicator;
 use crate::{Computed, Error, Options, Solutions, Witness};
 
+/// One solution and the kernel, by the row's own method if it has one.
+pub fn solve_by<R: EuclideanDomain>(
+    routes: &Routes<R>,
+    ring: &R,
+    [a, b]: [&Matrix<R::Elem>; 2],
+    options: &Options,
+) -> Result<Computed<Solutions<R::Elem>>, Error> {
+    routes.solving.unwrap_or(solve_over_domain)(routes, ring, a, b, options)
+}
+
 /// One solution and the kernel, by the Hermite route that the options lead to.
 pub fn solve_over_domain<R: EuclideanDomain>(
     routes: &Routes<R>,

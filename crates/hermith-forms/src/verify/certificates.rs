@@ -10,7 +10,7 @@ use crate::{Options, jobs};
 
 /// Whether an inverse costs less than the minors of the checkers: over a field, and over R/(n).
 pub(super) fn are_inverses_cheap<R: PrincipalRing>(ring: &R) -> bool {
-    ring.modulus().is_some() || routes::<R::Cover>(&Options::default()).is_field
+    ring.modulus().is_some() || (routes(&Options::default()).is_field)(ring.cover())
 }
 
 /// Whether the solver finds an X with `square`·X = I.

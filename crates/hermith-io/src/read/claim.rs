@@ -2,7 +2,10 @@
 
 use std::fmt;
 
+use hermith_ring::Variable;
+
 use crate::error::quote;
+use crate::words::new_variables;
 use crate::{Error, RingName};
 
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -15,39 +18,57 @@ pub(crate) enum Claim {
     Containing(RingName),
     /// `Frac(QQ['x'])`: a ring whose entries are fractions of these polynomials.
     FractionsOf(RingName),
-    /// `Mod(1, y^2 - x^3)`: a curve over a field that is still to be named.
+    /// `Mod(1, y^2 - x^3)`: a curve or a tower, over a field that is still to be named.
     Equation(String),
     /// `matrix(R, …)`, without a definition of R.
     Undefined(String),
 }
 
-/// Z/p and GF(p) are one ring.
-fn is_same(a: &RingName, b: &RingName) -> bool {
-    use RingName::{PrimeField, Residues};
-    matches!((a, b), (PrimeField(p), Residues(n)) | (Residues(n), PrimeField(p)) if p == n)
-        || a == b
+/// Whether the entries over `ring` are some of the rational numbers, which other systems keep in Q.
+fn has_rational_entries(ring: &RingName) -> bool {
+    use RingName::{Fractions, Integers, Inverted, Local};
+    matches!(ring, Inverted(_) | Local(_)) || matches!(ring, Fractions(base) if **base == Integers)
 }
 
-/// Whether the elements of `part` are entries over `ring`.
-fn is_built_on(ring: &RingName, part: &RingName) -> bool {
-    use RingName::*;
-    match (ring, part) {
-        (RationalPolynomials | NumberRing(_) | IntegerConstantTerm, Rationals) => true,
-        (IntegerConstantTerm, RationalPolynomials) => true,
-        (PrimePolynomials(p) | Curve(p, _), PrimeField(n) | Residues(n) | PrimePolynomials(n)) => {
-            p == n
+/// Whether `quotient` is a ring of those `polynomials` modulo something.
+fn maps_onto(polynomials: &RingName, quotient: &RingName) -> bool {
+    matches!(polynomials.general(), RingName::Polynomials { .. })
+        && quotient.equation().is_some()
+        && quotient.variables() == polynomials.variables()
+        && quotient.modulus() == polynomials.modulus()
+}
+
+/// Whether both are polynomials over one field, as the two variables of a curve are.
+fn are_axes(a: &RingName, b: &RingName) -> bool {
+    let is_polynomial = |ring: &RingName| matches!(ring.general(), RingName::Polynomials { .. });
+    is_polynomial(a) && is_polynomial(b) && a.field_below() == b.field_below()
+}
+
+/// Whether `upper` came from a modulus that adjoins a new root to the `field`.
+fn adjoins(field: &RingName, upper: &RingName) -> bool {
+    let RingName::NumberRingIn { variable, .. } = upper.general() else {
+        return false;
+    };
+    !field.variables().contains(&variable) && field.as_field().is_ok()
+}
+
+/// What f = 0 makes of the field of `part`: an extension, or with two new variables a curve.
+fn modulo(part: &RingName, f: &str) -> Result<Claim, String> {
+    let field = match part.general() {
+        RingName::Polynomials { field, .. } => *field,
+        _ => part.clone(),
+    };
+    let name = match new_variables(f, &field.variables())[..] {
+        [root] => field.quotient(root, f),
+        [x, y] => field.curve([x, y], f),
+        _ => {
+            return Err(format!(
+                "{} is no equation in one or two variables over {field}",
+                quote(f)
+            ));
         }
-        _ => is_same(ring, part),
-    }
-}
-
-fn characteristic(ring: &RingName) -> Option<&hermith_ring::BigInt> {
-    use RingName::{Curve, PrimeField, PrimePolynomials, Residues};
-    if let PrimeField(n) | Residues(n) | PrimePolynomials(n) | Curve(n, _) = ring {
-        Some(n)
-    } else {
-        None
-    }
+    };
+    name.map(Claim::Containing).map_err(Error::cause)
 }
 
 impl Claim {
@@ -60,7 +81,7 @@ impl Claim {
     }
 
     pub(crate) fn is_modular(&self) -> bool {
-        self.name().and_then(characteristic).is_some()
+        self.name().and_then(RingName::modulus).is_some()
     }
 
     /// Roughly what it costs to copy, in words.
@@ -70,7 +91,8 @@ impl Claim {
             (Self::Equation(text), _) => text.len(),
             (_, Some(RingName::NumberRing(f))) => f.iter().map(words).sum(),
             (_, Some(RingName::Curve(_, f))) => f.iter().flatten().map(words).sum(),
-            (_, name) => name.and_then(characteristic).map_or(0, words),
+            (_, Some(name)) if name.equation().is_some() => name.to_string().len(),
+            (_, name) => name.and_then(RingName::modulus).map_or(0, words),
         }
     }
 
@@ -83,10 +105,10 @@ impl Claim {
         }
     }
 
-    /// The claim of a matrix that has x in its entries.
-    pub(crate) fn with_variable(self) -> Self {
+    /// The claim of a matrix that has this variable in its entries.
+    pub(crate) fn with_variable(self, variable: Variable) -> Self {
         match &self {
-            Self::Containing(name) => name.polynomials().map_or(self, Self::Containing),
+            Self::Containing(name) => name.polynomials(variable).map_or(self, Self::Containing),
             _ => self,
         }
     }
@@ -97,9 +119,9 @@ impl Claim {
         match (self, other) {
             (Unstated, claim) | (claim, Unstated) => Ok(claim),
             (a, b) if a == b => Ok(a),
-            (Exactly(a), Exactly(b)) if is_same(&a, &b) => Ok(Exactly(a)),
+            (Exactly(a), Exactly(b)) if a.is_same(&b) => Ok(Exactly(a)),
             (Containing(part), whole) | (whole, Containing(part))
-                if whole.name().is_some_and(|ring| is_built_on(ring, &part)) =>
+                if whole.name().is_some_and(|ring| ring.is_built_on(&part)) =>
             {
                 Ok(whole)
             }
@@ -107,9 +129,15 @@ impl Claim {
                 Ok(claim)
             }
             (Equation(f), Containing(part)) | (Containing(part), Equation(f)) => {
-                let p = characteristic(&part).ok_or("a curve must be over GF(p)")?;
-                let curve = RingName::curve(p.clone(), &f).map_err(|error| error.cause())?;
-                Containing(curve).merge(Containing(part))
+                match part.has_relation(&f) {
+                    true => Ok(Containing(part)),
+                    false => modulo(&part, &f),
+                }
+            }
+            (Containing(a), Containing(b)) if are_axes(&a, &b) => Ok(Containing(a)),
+            (Containing(a), Containing(b)) if adjoins(&a, &b) || adjoins(&b, &a) => {
+                let (field, upper) = if adjoins(&a, &b) { (a, b) } else { (b, a) };
+                modulo(&field, &upper.equation().unwrap_or_default())
             }
             (a, b) => Err(format!("the ring is given both as {a} and as {b}")),
         }
@@ -117,12 +145,10 @@ impl Claim {
 
     /// The claim after the entries are mapped into `ring`, or why no such map is known.
     pub(crate) fn convert(self, ring: Self) -> Result<Self, String> {
-        use RingName::{Integers, NumberRing, RationalPolynomials, Rationals};
         match (self.name(), ring.name()) {
             _ if ring == Self::Unstated => Ok(self),
-            (Some(Integers | Rationals), _) | (Some(RationalPolynomials), Some(NumberRing(_))) => {
-                Ok(ring)
-            }
+            (Some(RingName::Integers | RingName::Rationals), _) => Ok(ring),
+            (Some(polynomials), Some(quotient)) if maps_onto(polynomials, quotient) => Ok(ring),
             _ if matches!(self, Self::Undefined(_)) && ring != self => Err(format!(
                 "entries of {self} cannot be moved to {ring}; paste its definition too"
             )),
@@ -133,12 +159,11 @@ impl Claim {
     pub(crate) fn fits(&self, ring: &RingName) -> bool {
         match self {
             Self::Unstated | Self::Undefined(_) => true,
-            Self::Exactly(name) => is_same(ring, name),
-            Self::Containing(part) => is_built_on(ring, part),
-            Self::FractionsOf(part) => ring != part && is_built_on(ring, part),
-            Self::Equation(f) => {
-                matches!(ring, RingName::Curve(p, _) if RingName::curve(p.clone(), f).as_ref() == Ok(ring))
-            }
+            Self::Exactly(RingName::Rationals) if has_rational_entries(ring) => true,
+            Self::Exactly(name) => ring == name || ring.without_fractions().is_same(name),
+            Self::Containing(part) => ring.is_built_on(part),
+            Self::FractionsOf(part) => ring != part && ring.is_built_on(part),
+            Self::Equation(f) => ring.has_relation(f),
         }
     }
 
@@ -148,9 +173,7 @@ impl Claim {
             Self::Unstated => return Ok(None),
             Self::Exactly(name) => return Ok(Some(name.clone())),
             Self::Containing(name) => return Ok(Some(name.clone().or_field())),
-            Self::FractionsOf(_) => {
-                "is a field that is not supported; for a ring inside it give `--ring`"
-            }
+            Self::FractionsOf(name) => return Ok(Some(name.clone().with_fractions())),
             Self::Equation(_) => "names no field; give the whole ring with `--ring`",
             Self::Undefined(_) => "is not defined in the text; give it with `--ring`",
         };

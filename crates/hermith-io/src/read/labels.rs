@@ -1,9 +1,12 @@
 //! What a spreadsheet or a data frame puts round its numbers: titles, headings, row labels and
 //! empty columns.
 
+use hermith_ring::Variable;
+
 use super::cells::Text;
 use super::{doubts, titles};
-use crate::Error;
+use crate::words::respell;
+use crate::{Error, greek};
 
 /// A line, and its cells.
 pub(super) type Row<'a> = (&'a str, Vec<&'a str>);
@@ -12,7 +15,9 @@ pub(super) const ROW_LABELS: &str = "the first column has no heading, and was ta
 const SEPARATORS: [char; 3] = [',', ';', '\t'];
 
 /// Whether a cell has a letter that no entry can have.
-fn is_label(cell: &str) -> bool {
+fn is_label(cell: &str, variables: &[Variable]) -> bool {
+    let is_known = |word: &str| word == "sqrt" || greek::find(variables, word).is_some();
+    let cell = respell(cell, |word| is_known(word).then(|| "x".into()));
     let numeric = cell.starts_with(|c: char| c.is_ascii_digit() || "+-.".contains(c));
     let foreign =
         |c: char| c.is_alphabetic() && !"xXyiI".contains(c) && !(numeric && "eE".contains(c));
@@ -37,12 +42,12 @@ pub(super) fn is_numbering(cells: &[&str], last: &[&str]) -> bool {
 }
 
 /// Whether these cells are a title or headings. `last` is surely data.
-fn is_title(cells: &[&str], last: &[&str]) -> bool {
+fn is_title(cells: &[&str], last: &[&str], variables: &[Variable]) -> bool {
     let starts_with_word = cells
         .iter()
         .find(|cell| !cell.is_empty())
-        .is_some_and(|cell| is_label(cell));
-    let are_headings = cells.iter().any(|cell| is_label(cell))
+        .is_some_and(|cell| is_label(cell, variables));
+    let are_headings = cells.iter().any(|cell| is_label(cell, variables))
         && !cells
             .iter()
             .any(|cell| is_number(cell) || cell.contains(['^', '*', '+']));
@@ -53,6 +58,7 @@ fn is_title(cells: &[&str], last: &[&str]) -> bool {
 pub(super) fn drop_titles(
     text: Text<'_>,
     rows: &mut Vec<Row<'_>>,
+    variables: &[Variable],
     notes: &mut Vec<String>,
 ) -> Result<(), Error> {
     let Some(((_, last), others)) = rows.split_last() else {
@@ -61,7 +67,7 @@ pub(super) fn drop_titles(
     let width = last.len();
     let count = others
         .iter()
-        .take_while(|row| is_title(&row.1, last))
+        .take_while(|row| is_title(&row.1, last, variables))
         .count();
     for (line, cells) in &rows[..count] {
         let are_headings = width > 1 && cells.len() == width && line.contains(SEPARATORS);

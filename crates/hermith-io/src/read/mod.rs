@@ -25,6 +25,7 @@ use cells::{Span, Text};
 use claim::Claim;
 use coordinates::Coordinates;
 use hermith_matrix::{Budget, Matrix};
+use hermith_ring::Variable;
 use json::JsonFile;
 pub use parsed::Parsed;
 use pasted::Description;
@@ -87,6 +88,9 @@ pub struct ReadOptions {
     pub name: Option<PathBuf>,
     /// The memory that reading may take.
     pub memory: Budget,
+    /// The ring that the entries are meant for. The names of its variables are then neither taken
+    /// for headings nor refused as unknown.
+    pub ring: Option<RingName>,
 }
 
 #[derive(Debug)]
@@ -126,7 +130,12 @@ fn detect(text: &str) -> Option<Format> {
 }
 
 impl Layout {
-    fn find(text: String, options: &ReadOptions, notes: &mut Vec<String>) -> Result<Self, Error> {
+    fn find(
+        text: String,
+        options: &ReadOptions,
+        variables: &[Variable],
+        notes: &mut Vec<String>,
+    ) -> Result<Self, Error> {
         let name = options
             .name
             .as_ref()
@@ -142,6 +151,7 @@ impl Layout {
             Some(Format::Brackets) => {
                 return Ok(Self::Pasted(Box::new(pasted::read_matrix(
                     text,
+                    variables,
                     &options.memory,
                     notes,
                 )?)));
@@ -161,7 +171,8 @@ impl Layout {
         if let Some(rows) = PlainRows::find(Text(&text), header, &Tuning::MEASURED) {
             return Ok(Self::Plain(text, rows));
         }
-        rows::read(Text(&text), header, &options.memory, notes).map(|grid| Self::Grid(text, grid))
+        rows::read(Text(&text), header, variables, &options.memory, notes)
+            .map(|grid| Self::Grid(text, grid))
     }
 
     /// Gives a matrix without entries the shape that a comment states. Any other must have that
@@ -200,7 +211,9 @@ impl Document {
         let stated_ring = remarks::ring(&text, &mut notes);
         let aside = remarks::Aside::find(&text);
         let stated_shape = remarks::shape(&text);
-        let mut layout = Layout::find(text, options, &mut notes)?;
+        let expected = options.ring.as_ref().or(stated_ring.as_ref());
+        let variables = expected.map_or(Vec::new(), RingName::variables);
+        let mut layout = Layout::find(text, options, &variables, &mut notes)?;
         if let Some(shape) = stated_shape {
             layout = layout.shaped(shape)?;
         }
@@ -209,7 +222,7 @@ impl Document {
         } else {
             Claim::Unstated
         };
-        let claim = remarks::refine(spelled, stated_ring, &mut notes)?;
+        let claim = remarks::refine(spelled, stated_ring, options.ring.is_some(), &mut notes)?;
         notes.extend(aside.and_then(|aside| aside.note(&claim)));
         Ok(Self {
             layout,
@@ -239,10 +252,8 @@ impl Document {
     /// # Errors
     /// If there is no such ring, or the text uses a ring that it does not define.
     pub fn ring(&self) -> Result<Option<RingName>, Error> {
-        match self.json().and_then(|file| file.string("ring")) {
-            Some(name) => name.parse().map(Some),
-            None => self.claim.ring(),
-        }
+        self.json()
+            .map_or_else(|| self.claim.ring(), JsonFile::ring)
     }
 
     /// Whether the file may be over `ring`. Some spellings fit more rings than the one that
@@ -258,9 +269,9 @@ impl Document {
     /// ```
     pub fn fits(&self, ring: &RingName) -> bool {
         match self.json() {
-            Some(_) => self
-                .ring()
-                .is_ok_and(|named| named.is_none_or(|named| named == *ring)),
+            Some(_) => self.ring().is_ok_and(|named| {
+                named.is_none_or(|named| named == *ring || named == *ring.without_fractions())
+            }),
             None => self.claim.fits(ring),
         }
     }

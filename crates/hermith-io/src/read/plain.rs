@@ -189,7 +189,7 @@ mod tests {
             return false;
         };
         let mut notes = Vec::new();
-        let grid = rows::read(text, header, &Budget::default(), &mut notes).unwrap();
+        let grid = rows::read(text, header, &[], &Budget::default(), &mut notes).unwrap();
         assert_eq!(notes, [""; 0]);
         assert_eq!(plain.shape(), (grid.rows(), grid.cols()));
         let mut cells = Vec::new();

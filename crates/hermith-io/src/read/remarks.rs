@@ -165,10 +165,12 @@ pub(super) fn shape(text: &str) -> Option<(usize, usize)> {
     Some((count(rows)?, count(cols)?))
 }
 
-/// The comment is the precise name, and the spelling in the text must fit it.
+/// The comment is the precise name, and the spelling in the text must fit it. Where the ring
+/// `is_given` from outside, nothing is taken for granted.
 pub(super) fn refine(
     spelled: Claim,
     comment: Option<RingName>,
+    is_given: bool,
     notes: &mut Vec<String>,
 ) -> Result<Claim, Error> {
     match (comment, spelled.name()) {
@@ -176,7 +178,7 @@ pub(super) fn refine(
         (Some(ring), _) => Err(Error::Invalid(format!(
             "the ring is {ring} by the comment, but {spelled} by the text"
         ))),
-        (None, Some(ring @ (RingName::NumberRing(_) | RingName::Curve(..)))) => {
+        (None, Some(ring)) if !is_given && ring.equation().is_some() && !ring.is_field() => {
             notes.push(format!(
                 "the field in the text was taken to stand for its ring of integers, {ring}"
             ));

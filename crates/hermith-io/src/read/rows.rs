@@ -2,6 +2,7 @@
 //! `rows cols` header.
 
 use hermith_matrix::{Budget, Matrix};
+use hermith_ring::Variable;
 
 use super::cells::{Span, Text, entries, split_at, split_blanks};
 use super::labels::{Row, drop_empty_columns, drop_titles, is_number};
@@ -243,6 +244,7 @@ fn check_room(text: Text<'_>, budget: &Budget) -> Result<(), Error> {
 pub(super) fn read(
     text: Text<'_>,
     header: Header,
+    variables: &[Variable],
     budget: &Budget,
     notes: &mut Vec<String>,
 ) -> Result<Matrix<Span>, Error> {
@@ -252,7 +254,7 @@ pub(super) fn read(
         .filter(|line| line.contains(|c| !" \t,;\"".contains(c)))
         .collect();
     let (separator, mut rows) = split_lines(lines)?;
-    drop_titles(text, &mut rows, notes)?;
+    drop_titles(text, &mut rows, variables, notes)?;
     drop_empty_columns(text, &mut rows, notes)?;
     let Some((first, _)) = rows.first().filter(|row| !row.1.is_empty()) else {
         return Err(text.error_at_end("there is no matrix here"));

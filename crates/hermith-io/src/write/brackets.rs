@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::dialect::sage_ring;
+use super::definitions::sage_parent;
 use super::output::Output;
 use super::printed::Printed;
 use crate::RingName;
@@ -76,7 +76,7 @@ impl Punctuation {
             Output::Pari => Self::flat("[", ", ", "; ", "]"),
             Output::Gap => Self::nested("[", "]"),
             Output::Sage => Self::nested(
-                &format!("matrix({}, {}, {}, [", sage_ring(ring), a.rows, a.cols),
+                &format!("matrix({}, {}, {}, [", sage_parent(ring), a.rows, a.cols),
                 "])",
             ),
             Output::Latex => Self::latex(a.cols),

@@ -1,6 +1,7 @@
 //! Printing matrices.
 
 mod brackets;
+mod definitions;
 mod dialect;
 mod latex;
 mod output;

@@ -5,3 +5,4 @@ mod coordinates;
 mod formats;
 mod json;
 mod pasted;
+mod ring_names;

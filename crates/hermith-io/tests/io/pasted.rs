@@ -23,28 +23,55 @@ type Result<T> = std::result::Result<T, hermith_io::Error>;
 /// Evaluates `$body` with `$ring` bound to the ring of entries that `$name` stands for.
 macro_rules! with_ring {
     ($name:expr, $ring:ident => $body:expr) => {{
-        let field = |p: &BigInt| BigPrimeField::new(p.clone()).unwrap();
         macro_rules! run {
             ($value:expr) => {{
                 let $ring = &$value;
                 $body
             }};
         }
-        match $name {
+        let polynomials =
+            |field: &RingName, x| Polynomials::new(field.field().unwrap()).with_variable(x);
+        let name: &RingName = $name;
+        match name.without_fractions().general() {
             RingName::Integers => run!(Integers),
-            RingName::Rationals => run!(Rationals::default()),
+            RingName::Rationals | RingName::Inverted(_) => run!(Rationals::default()),
             RingName::Gaussian => run!(GaussianIntegers),
-            RingName::PrimeField(p) => run!(field(p)),
-            RingName::Residues(n) => run!(Residues::new(Integers, n).unwrap()),
-            RingName::RationalPolynomials => run!(Polynomials::new(Rationals::default())),
-            RingName::PrimePolynomials(p) => run!(Polynomials::new(field(p))),
-            RingName::NumberRing(f) => run!(NumberRing::new(f).unwrap().fractions().clone()),
-            RingName::Curve(p, f) => {
-                let f: Vec<_> = f
-                    .iter()
-                    .map(|c| Polynomials::new(field(p)).polynomial(c.clone()))
-                    .collect();
-                run!(CurveRing::new(field(p), &f).unwrap().fractions().clone())
+            RingName::Residues(n) => run!(Residues::new(Integers, &n).unwrap()),
+            field if field.is_field() => run!(field.field().unwrap()),
+            RingName::Polynomials {
+                field, variable, ..
+            } if name != name.without_fractions() => {
+                run!(Fractions::new(polynomials(&field, variable)))
+            }
+            RingName::Polynomials {
+                field, variable, ..
+            } => run!(polynomials(&field, variable)),
+            RingName::Laurent {
+                field, variable, ..
+            } => {
+                run!(Localization::laurent(polynomials(&field, variable)))
+            }
+            RingName::NumberRingIn { variable, f, .. } => {
+                run!(
+                    NumberRing::new(&f)
+                        .unwrap()
+                        .with_variable(variable)
+                        .fractions()
+                        .clone()
+                )
+            }
+            RingName::CurveOver {
+                field, variables, ..
+            } => {
+                let f = name
+                    .curve_equation(&polynomials(&field, variables[0]))
+                    .unwrap();
+                run!(
+                    CurveRing::new(field.field().unwrap(), &f)
+                        .unwrap()
+                        .fractions()
+                        .clone()
+                )
             }
             _ => run!(Fractions::new(IntegerConstantTerm)),
         }
@@ -74,11 +101,13 @@ fn reading(text: &str, expected: &str) -> Result<(String, Vec<String>)> {
         );
         return Ok((format!("lists {lists}"), read.notes));
     }
-    let document = document(text)?;
     let given = expected
         .strip_prefix("over ")
         .and_then(|rest| rest.split_once(':'));
-    let (prefix, name) = match given.map(|given| given.0.parse().unwrap()) {
+    let mut options = ReadOptions::default();
+    options.ring = given.map(|given| given.0.parse().unwrap());
+    let document = Document::read(text.as_bytes(), &options)?;
+    let (prefix, name) = match options.ring {
         Some(name) if document.fits(&name) => (format!("over {name}: "), name),
         _ => document
             .ring()?

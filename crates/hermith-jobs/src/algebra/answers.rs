@@ -133,12 +133,29 @@ pub(crate) enum Torsion {
     Orders(Runs),
     /// The quotients by these ideals. The last summand of the projective part is the ideal
     /// `steinitz`.
-    Ideals {
-        ideals: Runs,
-        steinitz: Vec<Element>,
-    },
-    /// The cokernel of this triangular matrix.
-    Presented(Grid),
+    Ideals { ideals: Runs, steinitz: Steinitz },
+    /// The quotients by these elements, which are the cokernel of the triangular matrix `t`.
+    Presented { orders: Runs, t: Grid },
+}
+
+/// An ideal in the class that decides whether a projective module is free.
+pub(crate) struct Steinitz {
+    pub generators: Vec<Element>,
+    /// `None` if that was not decided.
+    pub is_principal: Option<bool>,
+}
+
+impl Steinitz {
+    /// Puts it into the response, with what it tells of the `module`.
+    pub fn record(self, module: &str, response: &mut Response) {
+        match self.is_principal {
+            Some(is_free) => response.detail("free", Value::Truth(is_free)),
+            None => response.note(format!(
+                "{module} may still be free: no single generator of its Steinitz ideal was found, but none is ruled out"
+            )),
+        }
+        response.summarised("steinitz", Value::Ideal(self.generators));
+    }
 }
 
 /// One vector a row; over a Prüfer domain, each with an ideal.

@@ -8,12 +8,14 @@ use hermith::prufer::{DimensionOne, Elem, Ideal, PruferDomain};
 use hermith::pseudo::{self, PseudoMatrix, PseudoSmith, SparseMap};
 use hermith::{BigInt, Options};
 
-use super::answers::{Found, Module, Provenance, SmithForm, Torsion, check_listing, matrices};
-use crate::error::{Error, Result};
+use super::answers::{
+    Found, Module, Provenance, SmithForm, Steinitz, Torsion, check_listing, matrices,
+};
+use crate::error::Result;
 use crate::input::matrix::RawMatrix;
 use crate::problem::Problem;
 use crate::response::{Part, Role};
-use crate::value::{Element, Factor, Grid, Runs, Value};
+use crate::value::{Element, Factor, Runs, Value};
 
 pub(crate) type Id<D> = Ideal<Elem<D>>;
 
@@ -89,15 +91,29 @@ impl<D: PruferDomain<Fractions: Syntax>> OverDomain<'_, D> {
         lists.into_iter().map(ideal).collect()
     }
 
-    /// The functions for Smith forms, or the refusal.
+    /// The functions for Smith forms, which every domain has that leaves those jobs to them.
     pub fn smith_forms(&self) -> Result<&SmithForms<D>> {
-        self.smith_forms.as_ref().ok_or_else(|| {
-            Error::new(format!(
-                "{} has dimension 2, and Smith forms are computed in dimension at most 1; \
-                 `hermite` and `cokernel` work",
-                self.problem.ring
-            ))
-        })
+        let forms = self.smith_forms.as_ref();
+        forms.ok_or_else(|| self.problem.job.wrong_ring())
+    }
+
+    /// Whether a simplified ideal has one generator, if that is known.
+    pub fn is_principal(&self, ideal: &Id<D>) -> Option<bool> {
+        let has_one = ideal.generators().len() <= 1;
+        (has_one || self.ring.decides_principal()).then_some(has_one)
+    }
+
+    /// The class of a simplified ideal. That of the principal ones is given by the ring.
+    pub fn steinitz(&self, ideal: &Id<D>) -> Steinitz {
+        let is_principal = self.is_principal(ideal);
+        let generators = match is_principal {
+            Some(true) => vec![BigInt::ONE.into()],
+            _ => self.generators(ideal),
+        };
+        Steinitz {
+            generators,
+            is_principal,
+        }
     }
 
     /// At least one, so that the zero ideal shows.
@@ -163,26 +179,9 @@ impl<D: PruferDomain<Fractions: Syntax>> OverDomain<'_, D> {
         };
         let torsion = Torsion::Ideals {
             ideals: self.runs(form.torsion(self.ring)),
-            steinitz: self.generators(&steinitz),
+            steinitz: self.steinitz(&steinitz),
         };
         Ok(provenance.found(rank, Module { free_rank, torsion }))
-    }
-
-    /// The cokernel of a matrix with so many `rows` that is equivalent to I ⊕ T ⊕ 0, where I has
-    /// the order `units`.
-    pub fn presented_cokernel(
-        &self,
-        rows: usize,
-        units: usize,
-        t: &PseudoMatrix<Elem<D>>,
-        provenance: Provenance,
-    ) -> Found<Module> {
-        let rank = units + t.source().len();
-        let module = Module {
-            free_rank: rows - rank,
-            torsion: Torsion::Presented(Grid::dense(self.ring.fractions(), t.matrix().clone())),
-        };
-        provenance.found(rank, module)
     }
 
     /// The determinantal ideals from a Smith form.
@@ -197,16 +196,5 @@ impl<D: PruferDomain<Fractions: Syntax>> OverDomain<'_, D> {
         check_listing(self.ring.fractions(), generators, options)?;
         let factors = ideals.iter().map(|ideal| self.factor(ideal)).collect();
         Ok(provenance.found(ideals.len(), factors))
-    }
-
-    /// Determinantal ideals that came from minors; as elements, if all are principal.
-    pub fn listed_divisors(&self, ideals: &[Id<D>], provenance: Provenance) -> Found<Vec<Factor>> {
-        let generator = |ideal| {
-            let x = self.ring.principal_generator(ideal)?;
-            Some(Factor::Element(Element::new(self.ring.fractions(), &x)))
-        };
-        let elements: Option<Vec<Factor>> = ideals.iter().map(generator).collect();
-        let factors = elements.unwrap_or_else(|| ideals.iter().map(|x| self.factor(x)).collect());
-        provenance.found(ideals.len(), factors)
     }
 }

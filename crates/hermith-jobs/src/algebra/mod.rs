@@ -6,8 +6,11 @@
 
 pub(crate) mod answers;
 pub(crate) mod checks;
+pub(crate) mod cleared;
+pub(crate) mod constant_term;
 pub(crate) mod generators;
 pub(crate) mod homology;
+pub(crate) mod ideal_arithmetic;
 pub(crate) mod ideals;
 mod plain;
 mod plain_checks;
@@ -15,4 +18,5 @@ pub(crate) mod plain_operands;
 mod plain_sparse;
 pub(crate) mod pseudo;
 pub(crate) mod pseudo_sparse;
+pub(crate) mod structure;
 pub(crate) mod traits;

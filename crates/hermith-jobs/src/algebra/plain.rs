@@ -15,7 +15,7 @@ use super::answers::{
 use super::checks::Checked;
 use super::plain_operands::Plain;
 use super::plain_sparse::{Eliminated, hermite_answer};
-use super::traits::{Algebra, Invariants};
+use super::traits::{Algebra, Invariants, SmithJobs};
 use super::{generators, plain_checks};
 use crate::error::Result;
 use crate::input::saved::Saved;
@@ -23,14 +23,14 @@ use crate::response::Part;
 use crate::value::{Element, Factor, Grid, runs};
 
 impl<R: PrincipalRing + Syntax> Plain<'_, R> {
-    fn basis(&self, vectors: Matrix<R::Elem>) -> Basis {
+    pub(super) fn basis(&self, vectors: Matrix<R::Elem>) -> Basis {
         Basis {
             vectors: Grid::dense(self.ring, vectors),
             ideals: None,
         }
     }
 
-    fn smith_form(&self) -> Result<(hermith::Smith<R::Elem>, Provenance)> {
+    pub(super) fn smith_form(&self) -> Result<(hermith::Smith<R::Elem>, Provenance)> {
         let start = Instant::now();
         let form = hermith::smith(self.ring, self.input(), self.problem.options)?;
         let provenance = Provenance::since(start, form.algorithm).with_error(form.error_bound);
@@ -46,14 +46,17 @@ impl<R: PrincipalRing + Syntax> Plain<'_, R> {
         provenance.found(self.shape().0 - group.free_rank, module)
     }
 
-    fn solutions(&self, b: Input<'_, R::Elem>) -> Result<Found<hermith::Solutions<R::Elem>>> {
+    pub(super) fn solutions(
+        &self,
+        b: Input<'_, R::Elem>,
+    ) -> Result<Found<hermith::Solutions<R::Elem>>> {
         let (found, provenance) =
             timed(|| hermith::solve(self.ring, self.input(), b, self.problem.options))?;
         Ok(provenance.found(self.rank_from(self.input(), found.rank)?, found))
     }
 }
 
-impl<R: PrincipalRing + Syntax> Invariants for Plain<'_, R> {
+impl<R: PrincipalRing + Syntax> SmithJobs for Plain<'_, R> {
     fn shape(&self) -> (usize, usize) {
         self.a.shape()
     }
@@ -89,7 +92,9 @@ impl<R: PrincipalRing + Syntax> Invariants for Plain<'_, R> {
         let divisors = Element::list(self.ring, &divisors).into_iter();
         Ok(provenance.found(form.rank(), divisors.map(Factor::Element).collect()))
     }
+}
 
+impl<R: PrincipalRing + Syntax> Invariants for Plain<'_, R> {
     fn rank(&self) -> Result<Found<usize>> {
         let (rank, provenance) =
             timed(|| hermith::rank(self.ring, self.input(), self.problem.options))?;
@@ -143,6 +148,18 @@ impl<R: PrincipalRing + Syntax> Algebra for Plain<'_, R> {
             &mut [Some(form.h), form.u, form.u_inverse],
         );
         Ok(provenance.found(rank, parts))
+    }
+
+    fn torsion_isomorphic(&self) -> Result<Found<bool>> {
+        // Each of the two may err.
+        let options = self.problem.options.clone();
+        let options = options.with_epsilon(self.problem.options.epsilon / 2.0);
+        let start = Instant::now();
+        let first = hermith::cokernel(self.ring, self.input(), &options)?;
+        let second = hermith::cokernel(self.ring, Input::from(self.b()), &options)?;
+        let error_bound = first.error_bound + second.error_bound;
+        let provenance = Provenance::since(start, first.algorithm).with_error(error_bound);
+        Ok(provenance.found(None, first.value.torsion == second.value.torsion))
     }
 
     fn solve(&self) -> Result<Found<Solutions>> {

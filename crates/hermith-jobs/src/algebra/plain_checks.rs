@@ -15,7 +15,7 @@ use crate::input::matrix::into_sparse;
 use crate::input::saved::{Saved, SavedHermite};
 
 /// The products and the eliminations of a check, beside the saved matrices.
-const VERIFICATION: Work = Work::holding(4, "the verification");
+pub(super) const VERIFICATION: Work = Work::holding(4, "the verification");
 /// Transforms with a nonzero in so many places count as dense. The dense checkers then gain from
 /// never finding their determinants, whose entries are often long.
 const DENSE_PLACES: usize = 8;
@@ -79,7 +79,7 @@ pub(super) fn hermite<R: PrincipalRing + Syntax>(
     Ok(Checked { pivots, verdict })
 }
 
-fn dense_hermite<R: PrincipalRing + Syntax>(
+pub(super) fn dense_hermite<R: PrincipalRing + Syntax>(
     of: &Plain<'_, R>,
     form: SavedHermite<R::Elem>,
     inverse: Option<Parsed<R::Elem>>,

@@ -5,8 +5,9 @@ use std::time::Instant;
 use hermith::forms::internal::Work;
 use hermith::io::{Parsed, Syntax};
 use hermith::prufer::{Elem, PruferDomain, PseudoBasis};
-use hermith::pseudo::internal::{ideal_of_det, solutions, split_cokernel};
+use hermith::pseudo::internal::{ideal_of_det, solutions};
 use hermith::pseudo::{self, PseudoMatrix, PseudoSmith, verify};
+use hermith::ring::Ring;
 use hermith::{Computed, Convention, Matrix, Options};
 
 use super::answers::{
@@ -15,7 +16,7 @@ use super::answers::{
 };
 use super::checks::{Check, Checked, Verdict, with_inverses};
 use super::ideals::{Given, Id, OverDomain};
-use super::traits::{Algebra, Invariants};
+use super::traits::{Algebra, Invariants, SmithJobs};
 use crate::error::{Error, Result, blame};
 use crate::input::saved::Saved;
 use crate::response::Part;
@@ -23,6 +24,8 @@ use crate::value::{Element, Factor, Grid};
 
 /// The input is copied into a map, whose entries are tested, and is then reduced.
 const PSEUDO_MATRIX: Work = Work::holding(5, "a form");
+/// Up to this order, the determinant is found only to be shown as the generator of an invariant.
+const CHEAP_DET: usize = 16;
 
 type Dense<D> = Given<D, Matrix<Elem<D>>>;
 type Map<D> = PseudoMatrix<Elem<D>>;
@@ -42,10 +45,14 @@ impl<D: PruferDomain> Dense<D> {
         })
     }
 
-    /// The map that `matrix` gives between the ideals. Those that were not given are the ring.
-    fn map_of(&self, ring: &D, matrix: Matrix<Elem<D>>) -> Result<Map<D>> {
+    /// The map that `matrix` gives between the ideals. Those that were not given are the ring, or
+    /// in the target the `hull`.
+    fn map_of(&self, ring: &D, matrix: Matrix<Elem<D>>, hull: Option<&Id<D>>) -> Result<Map<D>> {
         let source = or_ring(ring, &self.source, matrix.cols());
-        let target = or_ring(ring, &self.target, matrix.rows());
+        let target = match hull {
+            Some(hull) => vec![hull.clone(); matrix.rows()],
+            None => or_ring(ring, &self.target, matrix.rows()),
+        };
         PseudoMatrix::new(ring, matrix, source, target).map_err(blame(&self.name))
     }
 
@@ -58,7 +65,7 @@ impl<D: PruferDomain> Dense<D> {
             self.matrix.transpose()
         };
         if self.target.is_some() {
-            self.map_of(ring, vectors.transpose())?;
+            self.map_of(ring, vectors.transpose(), None)?;
         }
         let ideals = or_ring(ring, &self.source, vectors.rows());
         if ideals.len() != vectors.rows() {
@@ -84,23 +91,34 @@ fn miscounted(count: usize, by_rows: bool) -> Error {
 
 /// The pseudo-matrices A and B of a job.
 pub(crate) struct Pseudo<'a, D: PruferDomain> {
-    domain: &'a OverDomain<'a, D>,
+    pub(super) domain: &'a OverDomain<'a, D>,
     ring: &'a D,
     options: &'a Options,
     a: Dense<D>,
     b: Option<Dense<D>>,
+    /// With `--fractions`, the ideal that 1 and all entries generate. It is each target ideal.
+    hull: Option<Id<D>>,
 }
 
 impl<'a, D: PruferDomain<Fractions: Syntax>> Pseudo<'a, D> {
     pub fn new(domain: &'a OverDomain<'a, D>, a: Given<D>, b: Option<Given<D>>) -> Result<Self> {
         let options = domain.problem.options;
         let dense = |given| Dense::new(domain.ring, given, options);
+        let ring = domain.ring;
+        let a = dense(a)?;
+        let b = b.map(dense).transpose()?;
+        let hull = domain.problem.fractions.then(|| {
+            let entries = b.iter().chain([&a]).flat_map(|x| x.matrix.entries());
+            let fractions = entries.filter(|x| !ring.contains(x)).cloned();
+            ring.ideal(&Vec::from_iter(fractions.chain([ring.fractions().one()])))
+        });
         Ok(Self {
             domain,
-            ring: domain.ring,
+            ring,
             options,
-            a: dense(a)?,
-            b: b.map(dense).transpose()?,
+            a,
+            b,
+            hull,
         })
     }
 
@@ -109,8 +127,18 @@ impl<'a, D: PruferDomain<Fractions: Syntax>> Pseudo<'a, D> {
     }
 
     /// A as a map.
-    fn map(&self) -> Result<Map<D>> {
-        self.a.map_of(self.ring, self.a.matrix.clone())
+    pub(super) fn map(&self) -> Result<Map<D>> {
+        (self.a).map_of(self.ring, self.a.matrix.clone(), self.hull.as_ref())
+    }
+
+    /// B as a map of its own.
+    pub(super) fn second_map(&self) -> Result<Map<D>> {
+        self.b().map_of(self.ring, self.b().matrix.clone(), None)
+    }
+
+    /// The rows of A, with their ideals.
+    pub(super) fn rows(&self) -> Result<PseudoBasis<Elem<D>>> {
+        self.a.generators(self.ring, true)
     }
 
     /// B as a map into the target of `a`, unless it names its own.
@@ -125,7 +153,7 @@ impl<'a, D: PruferDomain<Fractions: Syntax>> Pseudo<'a, D> {
         Grid::dense(self.ring.fractions(), matrix)
     }
 
-    fn basis(&self, basis: PseudoBasis<Elem<D>>) -> Basis {
+    pub(super) fn basis(&self, basis: PseudoBasis<Elem<D>>) -> Basis {
         Basis {
             ideals: Some(self.domain.ideals("ideals", &basis.ideals)),
             vectors: self.grid(basis.vectors),
@@ -134,9 +162,31 @@ impl<'a, D: PruferDomain<Fractions: Syntax>> Pseudo<'a, D> {
 
     fn smith_form(&self, a: &Map<D>) -> Result<(PseudoSmith<Elem<D>>, Provenance)> {
         let start = Instant::now();
-        let form = (self.domain.smith_forms()?.dense)(self.ring, a, self.options)?;
+        let mut form = (self.domain.smith_forms()?.dense)(self.ring, a, self.options)?;
+        if let Some(hull) = &self.hull {
+            for ideal in &mut form.invariants {
+                *ideal = self.ring.simplify(&self.ring.ideal_product(ideal, hull));
+            }
+        }
         let provenance = Provenance::since(start, form.algorithm);
         Ok((form, provenance))
+    }
+
+    /// For an injective A, the Steinitz class of its cokernel: that of the target, times the
+    /// invariants, over that of the source. It is often the ring itself, with no search.
+    fn class_from_invariants(&self, a: &Map<D>, form: &PseudoSmith<Elem<D>>) -> Option<Id<D>> {
+        let ring = self.ring;
+        if form.invariants.len() < a.source().len() {
+            return None;
+        }
+        let times = |product, ideal| ring.ideal_product(&product, ideal);
+        let top = a
+            .target()
+            .iter()
+            .chain(&form.invariants)
+            .fold(ring.unit_ideal(), times);
+        let bottom = a.source().iter().fold(ring.unit_ideal(), times);
+        Some(ring.simplify(&ring.ideal_quotient(&top, &bottom)?))
     }
 
     fn saved_ideals(&self, saved: &Saved, key: &str) -> Result<Vec<Id<D>>> {
@@ -167,7 +217,7 @@ impl<'a, D: PruferDomain<Fractions: Syntax>> Pseudo<'a, D> {
     }
 }
 
-impl<D: PruferDomain<Fractions: Syntax>> Invariants for Pseudo<'_, D> {
+impl<D: PruferDomain<Fractions: Syntax>> SmithJobs for Pseudo<'_, D> {
     fn shape(&self) -> (usize, usize) {
         (self.a.matrix.rows(), self.a.matrix.cols())
     }
@@ -177,31 +227,35 @@ impl<D: PruferDomain<Fractions: Syntax>> Invariants for Pseudo<'_, D> {
         Ok(self.domain.smith(form, provenance))
     }
 
+    fn known_generator(&self) -> Result<Option<Element>> {
+        let (rows, cols) = self.shape();
+        let is_plain = !self.a.has_ideals() && self.hull.is_none();
+        if !is_plain || rows != cols || rows > CHEAP_DET || self.ring.decides_principal() {
+            return Ok(None);
+        }
+        let field = self.ring.fractions();
+        let det = pseudo::det(self.ring, &self.map()?, &self.options.inner(false))?.value;
+        Ok((!field.is_zero(&det)).then(|| Element::new(field, &det)))
+    }
+
     fn cokernel(&self) -> Result<Found<Module>> {
         let a = self.map()?;
-        if self.domain.smith_forms.is_none() {
-            let (parts, provenance) = timed(|| split_cokernel(self.ring, &a, self.options))?;
-            let (rows, _) = self.shape();
-            return Ok(self
-                .domain
-                .presented_cokernel(rows, 0, &parts.torsion, provenance));
-        }
         let (form, provenance) = self.smith_form(&a)?;
-        let steinitz = || pseudo::steinitz_ideal(self.ring, &a, self.options);
+        let steinitz = || match self.class_from_invariants(&a, &form) {
+            Some(ideal) if ideal.generators().len() == 1 => Ok(ideal),
+            _ => pseudo::steinitz_ideal(self.ring, &a, self.options),
+        };
         self.domain.cokernel(&form, provenance, &steinitz)
     }
 
     fn divisors(&self) -> Result<Found<Vec<Factor>>> {
         let a = self.map()?;
-        if self.domain.smith_forms.is_none() {
-            let (ideals, provenance) =
-                timed(|| pseudo::determinantal_ideals(self.ring, &a, self.options))?;
-            return Ok(self.domain.listed_divisors(&ideals, provenance));
-        }
         let (form, provenance) = self.smith_form(&a)?;
         self.domain.divisors(&form, provenance)
     }
+}
 
+impl<D: PruferDomain<Fractions: Syntax>> Invariants for Pseudo<'_, D> {
     fn rank(&self) -> Result<Found<usize>> {
         let a = self.map()?;
         let (rank, provenance) = timed(|| pseudo::rank(self.ring, &a, self.options))?;
@@ -252,6 +306,17 @@ impl<D: PruferDomain<Fractions: Syntax>> Algebra for Pseudo<'_, D> {
         Ok(provenance.found(form.rank, parts))
     }
 
+    fn torsion_isomorphic(&self) -> Result<Found<bool>> {
+        let start = Instant::now();
+        let (first, _) = self.smith_form(&self.map()?)?;
+        let (second, _) = self.smith_form(&self.second_map()?)?;
+        let [of_first, of_second] = [&first, &second].map(|form| form.torsion(self.ring));
+        let mut pairs = of_first.iter().zip(of_second);
+        let yes =
+            of_first.len() == of_second.len() && pairs.all(|(x, y)| self.ring.ideals_equal(x, y));
+        Ok(Provenance::since(start, first.algorithm).found(None, yes))
+    }
+
     fn solve(&self) -> Result<Found<Solutions>> {
         let a = self.map()?;
         let b = self.right_hand_side(&a)?;
@@ -296,10 +361,19 @@ impl<D: PruferDomain<Fractions: Syntax>> Algebra for Pseudo<'_, D> {
     fn lattice(&self, operation: LatticeOperation) -> Result<Found<LatticeAnswer>> {
         let Self { ring, options, .. } = *self;
         let second = || self.b().generators(ring, true);
-        let columns = || self.a.map_of(ring, self.a.matrix.transpose());
+        // The saturation lies in the free module, whatever the denominators.
+        let columns = || match self.hull.as_ref().and_then(|hull| ring.ideal_inverse(hull)) {
+            Some(ideal) => {
+                let columns = self.a.matrix.transpose();
+                let source = vec![ideal; columns.cols()];
+                let target = vec![ring.unit_ideal(); columns.rows()];
+                Ok(PseudoMatrix::new(ring, columns, source, target)?)
+            }
+            None => self.a.map_of(ring, self.a.matrix.transpose(), None),
+        };
 
         let start = Instant::now();
-        let span = pseudo::span(ring, &self.a.generators(ring, true)?, options)?;
+        let span = pseudo::span(ring, &self.rows()?, options)?;
         let first = &span.value;
         let truth = LatticeAnswer::Truth;
         let basis = |found: Computed<_>| LatticeAnswer::Basis(self.basis(found.value));
@@ -348,9 +422,14 @@ impl<D: PruferDomain<Fractions: Syntax>> Algebra for Pseudo<'_, D> {
     fn check_smith(&self, saved: &Saved) -> Result<Checked> {
         let field = self.ring.fractions();
         let (rows, cols) = self.shape();
-        let invariants = self
+        let mut invariants = self
             .domain
             .generated_by(saved.invariant_ideals(field, rows)?);
+        if let Some(inverse) = self.hull.as_ref().and_then(|x| self.ring.ideal_inverse(x)) {
+            for ideal in &mut invariants {
+                *ideal = self.ring.ideal_product(ideal, &inverse);
+            }
+        }
         let u = saved.matrix(field, "U", 0)?;
         let s = saved.matrix(field, "S", cols)?;
         let v = saved.matrix(field, "V", 0)?;

@@ -11,7 +11,7 @@ use hermith::{Algorithm, Computed, SparseMatrix};
 
 use super::answers::{Found, Module, Provenance, SmithForm};
 use super::ideals::{Given, OverDomain};
-use super::traits::Invariants;
+use super::traits::{Invariants, SmithJobs};
 use crate::error::{Result, blame};
 use crate::job::Job;
 use crate::problem::Problem;
@@ -23,12 +23,12 @@ pub(crate) fn serves<D: PruferDomain>(problem: &Problem<'_>, a: &Given<D>) -> bo
     let keeps_sparse = match problem.job {
         Job::Smith => !problem.options.wants_transform(),
         Job::Cokernel => !problem.generators,
-        job => matches!(job, Job::Rank | Job::Divisors | Job::Convert),
+        job => matches!(job, Job::Rank | Job::Divisors | Job::Fitting | Job::Convert),
     };
     // A small matrix gives the very output that it would if it were stored densely.
     let is_large = matches!(&a.matrix, Parsed::Sparse(a) if !is_small(a, problem.options));
     let is_asked = problem.options.algorithm == Algorithm::Elimination;
-    keeps_sparse && !a.has_ideals() && (is_large || is_asked)
+    keeps_sparse && !problem.fractions && !a.has_ideals() && (is_large || is_asked)
 }
 
 /// The matrix A of a job.
@@ -80,14 +80,12 @@ impl<'a, D: PruferDomain<Fractions: Syntax>> SparsePseudo<'a, D> {
     }
 }
 
-impl<D: PruferDomain<Fractions: Syntax>> Invariants for SparsePseudo<'_, D> {
+impl<D: PruferDomain<Fractions: Syntax>> SmithJobs for SparsePseudo<'_, D> {
     fn shape(&self) -> (usize, usize) {
         (self.a.rows(), self.a.cols())
     }
 
     fn smith(&self) -> Result<Found<SmithForm>> {
-        // A refusal need not wait for the elimination.
-        self.domain.smith_forms()?;
         let (form, provenance) = self.smith_form(&self.reduce()?)?;
         Ok(self.domain.smith(form, provenance))
     }
@@ -95,13 +93,7 @@ impl<D: PruferDomain<Fractions: Syntax>> Invariants for SparsePseudo<'_, D> {
     fn cokernel(&self) -> Result<Found<Module>> {
         let reduced = self.reduce()?;
         let map = &reduced.map;
-        let Some(smith_forms) = &self.domain.smith_forms else {
-            let (t, provenance) = reduced.finish(map.torsion()?);
-            let rows = self.a.rows();
-            return Ok(self
-                .domain
-                .presented_cokernel(rows, map.units(), &t, provenance));
-        };
+        let smith_forms = self.domain.smith_forms()?;
         let (form, provenance) = self.smith_form(&reduced)?;
         let steinitz = || (smith_forms.sparse_steinitz)(map);
         self.domain.cokernel(&form, provenance, &steinitz)
@@ -109,14 +101,12 @@ impl<D: PruferDomain<Fractions: Syntax>> Invariants for SparsePseudo<'_, D> {
 
     fn divisors(&self) -> Result<Found<Vec<Factor>>> {
         let reduced = self.reduce()?;
-        if self.domain.smith_forms.is_none() {
-            let (ideals, provenance) = reduced.finish(reduced.map.determinantal_ideals()?);
-            return Ok(self.domain.listed_divisors(&ideals, provenance));
-        }
         let (form, provenance) = self.smith_form(&reduced)?;
         self.domain.divisors(&form, provenance)
     }
+}
 
+impl<D: PruferDomain<Fractions: Syntax>> Invariants for SparsePseudo<'_, D> {
     fn rank(&self) -> Result<Found<usize>> {
         let reduced = self.reduce()?;
         let (rank, provenance) = reduced.finish(reduced.map.rank()?);

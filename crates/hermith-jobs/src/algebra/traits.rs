@@ -7,14 +7,22 @@ use super::checks::Checked;
 use crate::error::{Error, Result};
 use crate::input::saved::Saved;
 use crate::response::Part;
-use crate::value::{Factor, Grid};
+use crate::value::{Element, Factor, Grid};
 
-/// What can be asked of A even where it has to stay sparse.
-pub(crate) trait Invariants {
+/// What is read off the Smith form of A.
+pub(crate) trait SmithJobs {
     fn shape(&self) -> (usize, usize);
     fn smith(&self) -> Result<Found<SmithForm>>;
     fn cokernel(&self) -> Result<Found<Module>>;
     fn divisors(&self) -> Result<Found<Vec<Factor>>>;
+    /// A generator of the product of the invariant ideals, if one is at hand.
+    fn known_generator(&self) -> Result<Option<Element>> {
+        Ok(None)
+    }
+}
+
+/// What can be asked of A even where it has to stay sparse.
+pub(crate) trait Invariants: SmithJobs {
     fn rank(&self) -> Result<Found<usize>>;
     /// A as it was read, with its ideals.
     fn into_parts(self: Box<Self>) -> Vec<Part>;
@@ -34,6 +42,8 @@ pub(crate) trait Algebra: Invariants {
             "`--generators` is for principal rings, without ideals",
         ))
     }
+    /// Whether the cokernels of A and B have isomorphic torsion.
+    fn torsion_isomorphic(&self) -> Result<Found<bool>>;
     fn solve(&self) -> Result<Found<Solutions>>;
     fn kernel(&self) -> Result<Found<Basis>>;
     fn image(&self) -> Result<Found<Basis>>;

@@ -70,7 +70,7 @@ impl RawMatrix {
 
     /// The refusal of its ideals, over a ring that takes none.
     pub fn refuse_ideals(&self) -> Result<()> {
-        let refusal = "ideals are read over Z, O(f), curves and Z+xQ[x] only";
+        let refusal = "ideals are read only over a domain, by the jobs that every ring has";
         match self.has_ideals() {
             true => Err(Error::new(refusal).at(&self.name)),
             false => Ok(()),

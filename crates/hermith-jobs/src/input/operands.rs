@@ -40,7 +40,7 @@ impl Reader {
     /// Takes the sources out of the request, and reads them.
     pub fn read(mut self, request: &mut Request) -> Result<Operands> {
         let job = request.job;
-        let sources = take(&mut request.sources);
+        let mut sources = take(&mut request.sources);
         let wanted = job.operands();
         if sources.len() != wanted.len() && !request.topology.boundaries {
             return Err(Error::new(format!(
@@ -50,13 +50,19 @@ impl Reader {
             )));
         }
         let mut operands = Operands::default();
+        // The matrix may use the variables of the ring that the saved result names.
+        if let Some(source) = sources.pop_if(|_| wanted.ends_with(&[Operand::Saved])) {
+            let saved = self.saved(source)?;
+            self.options.ring = self.options.ring.take().or(saved.ring()?);
+            operands.saved = Some(saved);
+        }
         let mut sources = sources.into_iter();
         for operand in wanted {
             let mut next = || sources.next().expect("the sources have been counted");
             match operand {
                 Operand::Matrix => operands.matrices.push(self.matrix(next())?),
                 Operand::Lists => operands.lists = Some(self.lists(next())?),
-                Operand::Saved => operands.saved = Some(self.saved(next())?),
+                Operand::Saved => {}
                 Operand::Complex => {
                     let complexes =
                         self.complexes(sources.by_ref().collect(), &mut request.topology)?;
@@ -169,6 +175,10 @@ impl Reader {
         }
         let document = Document::read(&bytes, &self.options)?;
         let notes = document.notes().to_vec();
+        // The later sources may use the variables of the ring that this one names.
+        if self.options.ring.is_none() {
+            self.options.ring = document.ring().ok().flatten();
+        }
         Ok((Stored::Document(Box::new(document), seal), notes))
     }
 

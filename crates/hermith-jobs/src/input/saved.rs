@@ -88,8 +88,7 @@ impl Saved {
     }
 
     pub fn ring(&self) -> Result<Option<RingName>> {
-        let ring = self.file.string("ring").map(|name| name.parse());
-        ring.transpose().map_err(blame(&self.name))
+        self.file.ring().map_err(blame(&self.name))
     }
 
     pub fn transposed(&self) -> bool {

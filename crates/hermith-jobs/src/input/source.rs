@@ -26,6 +26,16 @@ pub(crate) enum Content {
     Lists(Vec<Vec<i64>>),
 }
 
+/// Whether no parenthesis closes before it has opened.
+fn is_balanced(text: &str) -> bool {
+    let step = |depth: usize, c| match c {
+        '(' => Some(depth + 1),
+        ')' => depth.checked_sub(1),
+        _ => Some(depth),
+    };
+    text.chars().try_fold(0, step).is_some()
+}
+
 /// Where an operand comes from. Its name stands in the messages about it.
 #[derive(Debug)]
 pub struct Source {
@@ -86,6 +96,18 @@ impl Source {
             places: Some(places),
         };
         Self::new(name, Content::Entries(entries))
+    }
+
+    /// The generators of an ideal, as they print: `(2, x+1)`. The parentheses may be left out.
+    pub fn ideal(name: impl Into<Cow<'static, str>>, text: &str) -> Self {
+        let text = text.trim();
+        let inside = text
+            .strip_prefix(['(', '['])
+            .and_then(|x| x.strip_suffix([')', ']']));
+        // In `(x+1)*(x-1)` the first parenthesis closes early.
+        let list = inside.filter(|list| is_balanced(list)).unwrap_or(text);
+        let generators = Vec::from_iter(list.split(',').map(|x| Entry::text(x.trim())));
+        Self::dense(name, (1, generators.len()), generators)
     }
 
     /// Facets or edges, each a list of vertices.

@@ -7,7 +7,7 @@ use hermith::ring::{Field, Polynomials};
 use crate::algebra::answers::timed;
 use crate::algebra::plain_operands::Plain;
 use crate::error::Result;
-use crate::response::{Part, Response};
+use crate::response::{Part, Response, similarity_variable};
 use crate::summary;
 use crate::value::{Grid, Value, runs};
 
@@ -18,7 +18,9 @@ pub(crate) fn run<K: Field + Syntax>(operands: &Plain<'_, K>) -> Result<Response
 
     let mut response = problem.response(operands.a.shape());
     provenance.found(form.rank(ring), ()).record(&mut response);
-    let invariants = runs(&Polynomials::new(ring.clone()), &form.invariants);
+    let variable = similarity_variable(problem.ring);
+    let polynomials = Polynomials::new(ring.clone()).with_variable(variable);
+    let invariants = runs(&polynomials, &form.invariants);
     response.summary = Some(summary::factors(summary::borrowed(&invariants)));
     response.summarised("invariants", Value::counted(invariants));
     let f = Grid::dense(ring, form.matrix(ring));

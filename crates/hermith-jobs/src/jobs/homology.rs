@@ -5,8 +5,8 @@ use std::time::Instant;
 use hermith::blackbox::homology_over;
 use hermith::blackbox::internal::cohomology_of;
 use hermith::io::{RingName, Syntax};
-use hermith::ring::PrincipalRing;
-use hermith::{BigInt, ChainComplex, Integers};
+use hermith::ring::{BezoutDomain, PrincipalRing, Ring};
+use hermith::{BigInt, ChainComplex, Cokernel, Integers};
 
 use crate::algebra::answers::Provenance;
 use crate::algebra::homology::{self, Answer, Built, Group, Product};
@@ -26,27 +26,16 @@ pub(crate) fn run<R: PrincipalRing + Syntax>(
 ) -> Result<Response> {
     let has_facets = given.source.cells.lists.is_some();
     if has_facets {
-        characteristic(problem)?;
         refuse_transpose(problem.transpose)?;
     }
     let answer = if problem.generators {
         homology::with_generators(ring, problem, given)?
     } else if has_facets || lifts_to_integers(problem, &given.source) {
-        from_integral_groups(problem, given.source)?
+        from_integral_groups(ring, problem, given.source)?
     } else {
         homology::groups(ring, problem, given.source)?
     };
     Ok(respond(problem, answer))
-}
-
-/// `None` for Z; 0 for Q, and n for Z/n or GF(n). Facets take no other coefficients.
-fn characteristic<'a>(problem: &Problem<'a>) -> Result<Option<&'a BigInt>> {
-    match problem.ring {
-        RingName::Integers => Ok(None),
-        RingName::Rationals => Ok(Some(&BigInt::ZERO)),
-        RingName::PrimeField(n) | RingName::Residues(n) => Ok(Some(n)),
-        _ => Err(problem.job.wrong_ring()),
-    }
 }
 
 /// Whether the boundary matrices, read over Z, are a complex that gives the same groups. That is
@@ -71,19 +60,38 @@ fn lifts_to_integers(problem: &Problem<'_>, given: &Complex) -> bool {
     ChainComplex::new(&boundaries).is_ok()
 }
 
-/// The groups of a complex over Z, by the universal coefficient theorem. Over a field and over Z/n,
-/// the cohomology is isomorphic to the homology.
-fn from_integral_groups(problem: &Problem<'_>, given: Complex) -> Result<Answer> {
+/// The groups of a complex over Z, by the universal coefficient theorem. In a characteristic n, the
+/// cohomology is isomorphic to the homology; otherwise the ring is flat over Z.
+fn from_integral_groups<R: PrincipalRing + Syntax>(
+    ring: &R,
+    problem: &Problem<'_>,
+    given: Complex,
+) -> Result<Answer> {
     let start = Instant::now();
     let complex = Built::new(&Integers, problem, given)?;
     let found = hermith::homology(complex.chains(), problem.options)?;
     let provenance = Provenance::since(start, found.algorithm).with_error(found.error_bound);
-    let groups = match characteristic(problem)? {
-        Some(n) => homology_over(&found.value, n),
-        None if problem.job == Job::Cohomology => cohomology_of(&Integers, found.value),
-        None => found.value,
+    if let Some(n) = problem.ring.modulus() {
+        let groups = homology_over(&found.value, n);
+        return Ok(Answer::of_groups(&Integers, &groups, provenance));
+    }
+    let groups = match problem.job {
+        Job::Cohomology => cohomology_of(&Integers, found.value),
+        _ => found.value,
     };
-    Ok(Answer::of_groups(&Integers, &groups, provenance))
+    let domain = ring.cover();
+    let extended = |group: &Cokernel<BigInt>| {
+        let orders = group
+            .torsion
+            .iter()
+            .map(|n| domain.normal(&domain.integer(n)));
+        Cokernel::new(
+            group.free_rank,
+            orders.filter(|x| !domain.is_one(x)).collect(),
+        )
+    };
+    let groups = Vec::from_iter(groups.iter().map(extended));
+    Ok(Answer::of_groups(ring, &groups, provenance))
 }
 
 fn respond(problem: &Problem<'_>, answer: Answer) -> Response {

@@ -4,16 +4,32 @@ use hermith::io::RingName;
 use hermith::{BigInt, Integers};
 
 use crate::algebra::answers::{Module, Torsion};
-use crate::algebra::traits::{Algebra, Invariants};
+use crate::algebra::traits::{Algebra, Invariants, SmithJobs};
 use crate::error::Result;
 use crate::job::Job;
-use crate::response::{Part, Response};
+use crate::response::Response;
 use crate::summary;
-use crate::value::{Factor, Runs, Value, runs};
+use crate::value::{Element, Factor, Runs, Value, runs};
 
-pub(super) fn smith(a: &dyn Invariants, response: &mut Response) -> Result<()> {
+/// The invariants as people read them. If all but one are the ring, the determinant generates that
+/// one. It depends on the matrix, so the parts of the result keep the canonical generators.
+fn for_people(a: &dyn SmithJobs, invariants: &Runs) -> Result<Runs> {
+    let mut shown = invariants.clone();
+    let is_ring = |(ideal, _): &(Factor, usize)| *ideal == Factor::Ideal(vec![BigInt::ONE.into()]);
+    if let [others @ .., (Factor::Ideal(generators), 1)] = &mut shown[..]
+        && generators.len() > 1
+        && others.iter().all(is_ring)
+        && let Some(generator) = a.known_generator()?
+    {
+        *generators = vec![generator];
+    }
+    Ok(shown)
+}
+
+pub(super) fn smith(a: &dyn SmithJobs, response: &mut Response) -> Result<()> {
     let form = a.smith()?.record(response);
-    response.summary = Some(summary::diagonal(&form.invariants, form.zeros));
+    let shown = for_people(a, &form.invariants)?;
+    response.summary = Some(summary::diagonal(&shown, form.zeros));
     response.summarised("invariants", Value::counted(form.invariants));
     response.parts.extend(form.parts);
     Ok(())
@@ -25,7 +41,7 @@ pub(super) fn rank(a: &dyn Invariants, response: &mut Response) -> Result<()> {
     Ok(())
 }
 
-pub(super) fn divisors(a: &dyn Invariants, response: &mut Response) -> Result<()> {
+pub(super) fn divisors(a: &dyn SmithJobs, response: &mut Response) -> Result<()> {
     let divisors = a.divisors()?.record(response);
     let runs = divisors.chunk_by(|x, y| x == y);
     response.summary = Some(summary::factors(runs.map(|run| (&run[0], run.len()))));
@@ -34,9 +50,40 @@ pub(super) fn divisors(a: &dyn Invariants, response: &mut Response) -> Result<()
     Ok(())
 }
 
-pub(super) fn cokernel(a: &dyn Invariants, response: &mut Response) -> Result<()> {
+/// Fₖ is the determinantal ideal of order rows − k. The list ends at the first that is the ring.
+pub(super) fn fitting(a: &dyn SmithJobs, response: &mut Response) -> Result<()> {
+    let divisors = a.divisors()?.record(response);
+    let (rows, _) = a.shape();
+    let principal = |n: BigInt| vec![Element::from(n)];
+    let mut ideals = vec![principal(BigInt::ZERO); rows - divisors.len()];
+    let generators = divisors.into_iter().rev().map(Factor::into_generators);
+    ideals.extend(generators.take_while(|ideal| *ideal != principal(BigInt::ONE)));
+    ideals.push(principal(BigInt::ONE));
+
+    let line = |(k, ideal): (usize, &Vec<Element>)| format!("F{k} = ({})", summary::listed(ideal));
+    let lines = Vec::from_iter(ideals.iter().enumerate().map(line));
+    response.summary = Some(lines.join("\n"));
+    let list = ideals.into_iter().map(Value::Ideal).collect();
+    response.summarised("fitting_ideals", Value::List(list));
+    Ok(())
+}
+
+pub(super) fn torsion_isomorphic(operands: &dyn Algebra, response: &mut Response) -> Result<()> {
+    let yes = operands.torsion_isomorphic()?.record(response);
+    response.answer("isomorphic", yes);
+    Ok(())
+}
+
+pub(super) fn cokernel(a: &dyn SmithJobs, response: &mut Response) -> Result<()> {
     let module = a.cokernel()?.record(response);
+    let shown = match &module.torsion {
+        Torsion::Ideals { ideals, .. } if module.free_rank == 0 => Some(for_people(a, ideals)?),
+        _ => None,
+    };
     add_module(module, response);
+    if let Some(torsion) = shown {
+        response.summary = Some(summary::module_of_ideals(0, &[], &torsion));
+    }
     Ok(())
 }
 
@@ -55,14 +102,15 @@ fn add_module(Module { free_rank, torsion }: Module, response: &mut Response) {
             response.summarised("torsion", Value::counted(orders));
         }
         Torsion::Ideals { ideals, steinitz } => {
-            response.summary = Some(summary::module_of_ideals(free_rank, &steinitz, &ideals));
-            response.summarised("steinitz", Value::Ideal(steinitz));
+            let generators = &steinitz.generators;
+            response.summary = Some(summary::module_of_ideals(free_rank, generators, &ideals));
+            steinitz.record("the projective part", response);
             response.summarised("torsion", Value::counted(ideals));
         }
-        Torsion::Presented(t) => {
-            let summary = format!("a free module of rank {free_rank}, plus the cokernel of T");
-            response.summary = Some(summary);
-            response.parts.push(Part::matrix("T", t));
+        Torsion::Presented { orders, t } => {
+            response.summary = Some(summary::module(&response.ring, free_rank, &orders));
+            response.summarised("torsion", Value::counted(orders));
+            response.summarised("T", Value::Matrix(t));
         }
     }
 }
@@ -80,7 +128,7 @@ fn integer_orders(orders: &Runs) -> Vec<BigInt> {
     all
 }
 
-pub(super) fn prime_powers(a: &dyn Invariants, response: &mut Response) -> Result<()> {
+pub(super) fn prime_powers(a: &dyn SmithJobs, response: &mut Response) -> Result<()> {
     if !matches!(response.ring, RingName::Integers | RingName::Residues(_)) {
         return Err(Job::PrimePowers.wrong_ring());
     }

@@ -44,8 +44,7 @@ pub(super) fn operate(
                 LatticeOperation::Equal => "equal",
                 _ => "contains",
             };
-            response.verdict(key, yes);
-            response.summary = Some(if yes { "yes" } else { "no" }.into());
+            response.answer(key, yes);
         }
     }
     Ok(())

@@ -9,4 +9,4 @@ pub(crate) mod modules;
 pub(crate) mod sandpile;
 mod systems;
 pub(crate) mod table;
-mod verify;
+pub(crate) mod verify;

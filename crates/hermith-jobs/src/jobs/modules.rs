@@ -3,6 +3,7 @@
 use std::time::Instant;
 
 use hermith::forms::internal::Work;
+use hermith::internal::routed;
 use hermith::io::Syntax;
 use hermith::polymat::{self, PolynomialMatrix};
 use hermith::ring::{Field, Polynomials};
@@ -32,7 +33,7 @@ pub(crate) fn wrong_ring(problem: &Problem<'_>) -> Error {
         job => job.name(),
     };
     Error::new(format!(
-        "{what} is for the rings GF(p)[x] and Q[x]; give one with `--ring`"
+        "{what} is for polynomials over a field, such as GF(p)[x] and Q[x]; give one with `--ring`"
     ))
 }
 
@@ -133,6 +134,10 @@ pub(super) fn rank_of<K: Field + Syntax>(
     match job {
         Job::Kernel => Ok(basis.cols().saturating_sub(basis.rows())),
         Job::Image => Ok(basis.rows()),
-        _ => operands.proved_rank_of(operands.input()),
+        _ => {
+            let options = operands.problem.options.inner(false).with_epsilon(0.0);
+            let a = operands.dense(&operands.a, Work::RANK)?;
+            Ok(hermith::forms::rank(operands.ring, &a, &routed::<Polynomials<K>>(&options))?.value)
+        }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{invariants, lattices, systems, verify};
 use crate::algebra::answers::LatticeOperation::{Contains, Equal, Intersection, Saturation, Sum};
-use crate::algebra::traits::{Algebra, Invariants};
+use crate::algebra::traits::{Algebra, Invariants, SmithJobs};
 use crate::error::Result;
 use crate::job::Job;
 use crate::problem::Problem;
@@ -26,23 +26,17 @@ pub(crate) fn run(problem: &Problem<'_>, mut operands: Box<dyn Algebra + '_>) ->
         Job::LatticeEqual => lattices::operate(Equal, of, out)?,
         Job::Verify => verify::verify(problem, of, out)?,
         Job::Product => out.parts.push(Part::matrix("matrix", of.product()?)),
+        Job::TorsionIsomorphic => invariants::torsion_isomorphic(of, out)?,
         Job::Cokernel if problem.generators => invariants::generators(of, out)?,
         Job::Smith
         | Job::Cokernel
         | Job::PrimePowers
         | Job::Divisors
+        | Job::Fitting
         | Job::Rank
         | Job::Convert => return add_invariants(problem, operands, response),
         // `dispatch` has done these if the ring is one of theirs.
-        Job::Homology
-        | Job::Cohomology
-        | Job::Sandpile
-        | Job::Frobenius
-        | Job::Popov
-        | Job::WeakPopov
-        | Job::Approximant => {
-            return Err(problem.job.wrong_ring());
-        }
+        job => return Err(job.wrong_ring()),
     }
     Ok(response)
 }
@@ -61,15 +55,26 @@ fn add_invariants(
     a: Box<dyn Invariants + '_>,
     mut response: Response,
 ) -> Result<Response> {
-    let out = &mut response;
     match problem.job {
-        Job::Smith => invariants::smith(&*a, out)?,
-        Job::Cokernel => invariants::cokernel(&*a, out)?,
-        Job::PrimePowers => invariants::prime_powers(&*a, out)?,
-        Job::Divisors => invariants::divisors(&*a, out)?,
-        Job::Rank => invariants::rank(&*a, out)?,
-        Job::Convert => out.parts.extend(a.into_parts()),
-        job => return Err(job.wrong_ring()),
+        Job::Rank => invariants::rank(&*a, &mut response)?,
+        Job::Convert => response.parts.extend(a.into_parts()),
+        _ => add_from_smith(problem, &*a, &mut response)?,
     }
     Ok(response)
+}
+
+/// Does a job that needs only the Smith form.
+pub(crate) fn add_from_smith(
+    problem: &Problem<'_>,
+    a: &dyn SmithJobs,
+    out: &mut Response,
+) -> Result<()> {
+    match problem.job {
+        Job::Smith => invariants::smith(a, out),
+        Job::Cokernel => invariants::cokernel(a, out),
+        Job::PrimePowers => invariants::prime_powers(a, out),
+        Job::Divisors => invariants::divisors(a, out),
+        Job::Fitting => invariants::fitting(a, out),
+        job => Err(job.wrong_ring()),
+    }
 }

@@ -37,7 +37,7 @@ pub(super) fn verify(
 }
 
 /// Checks the shape and the rank that are claimed too, and gives the verdict.
-pub(super) fn conclude(
+pub(crate) fn conclude(
     saved: &Saved,
     Checked {
         pivots,

@@ -1,11 +1,11 @@
 //! The jobs agree with their defining equations and with one another, over every kind of ring.
 
 use hermith::io::Output;
-use hermith_jobs::{Job, Response, Source};
+use hermith_jobs::{Job, Request, Response, Source};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use crate::samples::{RINGS, count, dense, part, request, run, written};
+use crate::samples::{FRACTIONS, RINGS, count, dense, part, request, run, written};
 
 #[derive(Debug)]
 struct Case {
@@ -19,8 +19,18 @@ impl Case {
         dense(self.shape, &self.entries)
     }
 
+    fn has_fractions(&self) -> bool {
+        self.ring.ends_with("--fractions")
+    }
+
     fn run(&self, job: Job, sources: Vec<Source>) -> Response {
         run(job, self.ring, sources)
+    }
+
+    fn transposed(&self) -> Response {
+        let mut request = request(Job::Convert, self.ring, vec![self.a()]);
+        request.transpose = true;
+        request.run().unwrap()
     }
 
     fn with_inverses(&self, job: Job) -> Response {
@@ -46,7 +56,7 @@ fn sms(response: &Response, key: &str) -> String {
 fn cases() -> impl Strategy<Value = Case> {
     let factor = prop_oneof![3 => Just(0), 8 => -3..4i128, 1 => any::<i128>()];
     let pairs = prop::collection::vec((factor, -1..2i8), 9);
-    let ring = prop::sample::select(&RINGS[..]);
+    let ring = prop::sample::select([&RINGS[..], &FRACTIONS].concat());
     (ring, 0..4usize, 0..4usize, pairs).prop_map(|((ring, element), rows, cols, pairs)| {
         let entry = |(a, b): &(i128, i8)| format!("({a})+({b})*({element})");
         Case {
@@ -57,8 +67,12 @@ fn cases() -> impl Strategy<Value = Case> {
     })
 }
 
+fn maps_over_domains() -> impl Strategy<Value = Case> {
+    cases().prop_filter("a map", |case| case.ring != "Z/12" && !case.has_fractions())
+}
+
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), cases: 100, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), cases: 200, ..ProptestConfig::default() })]
 
     #[test]
     fn the_transform_gives_the_hermite_form(case in cases()) {
@@ -68,7 +82,7 @@ proptest! {
     }
 
     #[test]
-    fn the_transforms_give_the_smith_form(case in cases().prop_filter("dimension 1", |case| case.ring != "Z+xQ[x]")) {
+    fn the_transforms_give_the_smith_form(case in cases()) {
         let form = case.with_inverses(Job::Smith);
         let left = case.product(part(&form, "U"), case.a());
         prop_assert_eq!(sms(&case.product(part(&left, "matrix"), part(&form, "V")), "matrix"), sms(&form, "S"));
@@ -76,9 +90,34 @@ proptest! {
     }
 
     #[test]
+    fn the_transforms_give_the_double_hermite_form(case in maps_over_domains()) {
+        let mut request = request(Job::DoubleHermite, case.ring, vec![case.a()]);
+        request.options.transform = true;
+        let form = request.run().unwrap();
+        let left = case.product(part(&form, "U"), case.a());
+        prop_assert_eq!(sms(&case.product(part(&left, "matrix"), part(&form, "V")), "matrix"), sms(&form, "H"));
+        let transpose = Source::text("b", written(&case.transposed(), Output::Json, Some("matrix")));
+        prop_assert!(case.shape.0 * case.shape.1 == 0 || case.run(Job::TorsionIsomorphic, vec![case.a(), transpose]).positive);
+    }
+
+    #[test]
+    fn what_is_written_for_another_system_reads_back(case in cases()) {
+        let a = case.run(Job::Convert, vec![case.a()]);
+        for format in [Output::Pari, Output::Gap, Output::Sage, Output::Latex, Output::Json] {
+            let text = written(&a, format, None);
+            let read = Request::new(Job::Convert, vec![Source::text("a", text.clone())]).run();
+            let read = read.unwrap_or_else(|error| panic!("{error} in {text}"));
+            prop_assert_eq!((&read.ring, sms(&read, "matrix")), (&a.ring, sms(&a, "matrix")), "{}", text);
+        }
+    }
+
+    #[test]
     fn every_job_has_the_same_rank(case in cases()) {
         let rank = count(&case.run(Job::Rank, vec![case.a()]), "rank");
-        for job in [Job::Hermite, Job::Kernel, Job::Image, Job::Cokernel, Job::Divisors] {
+        for job in [Job::Hermite, Job::Kernel, Job::Image, Job::Divisors] {
+            prop_assert_eq!(count(&case.run(job, vec![case.a()]), "rank"), rank, "{}", job);
+        }
+        for job in [Job::Cokernel, Job::Fitting].into_iter().filter(|_| !case.has_fractions()) {
             prop_assert_eq!(count(&case.run(job, vec![case.a()]), "rank"), rank, "{}", job);
         }
         for job in [Job::Solve, Job::LatticeContains, Job::LatticeEqual, Job::LatticeSum] {

@@ -71,7 +71,12 @@ fn every_job_over_every_ring_answers_or_names_its_rings() {
             answers += usize::from(outcome.is_ok());
             if let Err(error) = outcome {
                 let message = error.to_string();
-                let reasons = [" is for the ", "dimension 2", "over domains only"];
+                let reasons = [
+                    " is for ",
+                    "does not apply",
+                    "over domains only",
+                    "not surjective",
+                ];
                 let is_clear = reasons.iter().any(|reason| message.contains(reason));
                 assert!(is_clear, "{job} over {ring}: {message}");
             }

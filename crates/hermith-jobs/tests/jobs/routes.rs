@@ -6,8 +6,8 @@ use std::path::Path;
 use hermith::forms::internal::routes;
 use hermith::internal::routed;
 use hermith::ring::{
-    BigPrimeField, EuclideanDomain, GaussianIntegers, Polynomials, PrimeField, PrincipalRing,
-    Rationals,
+    BigPrimeField, EuclideanDomain, ExtensionField, GaloisField, GaussianIntegers, Localization,
+    Polynomials, PrimeField, PrincipalRing, Rationals,
 };
 use hermith::{Algorithm, Integers, Options};
 use hermith_jobs::{Job, Source, Value};
@@ -37,8 +37,12 @@ fn defaults() -> String {
         rows::<GaussianIntegers>(),
         rows::<PrimeField>(),
         rows::<BigPrimeField>(),
+        rows::<GaloisField>(),
+        rows::<ExtensionField>(),
         rows::<Polynomials<PrimeField>>(),
         rows::<Polynomials<Rationals>>(),
+        rows::<Polynomials<ExtensionField>>(),
+        rows::<Localization<Integers>>(),
         // Without the layer for polynomials, it has no row of its own.
         routes::<Polynomials<PrimeField>>(&Options::default()).markdown(),
     ];
@@ -48,7 +52,10 @@ fn defaults() -> String {
 /// The rings that do not refuse the algorithm for the job. Over each, it is the one that runs.
 fn rings_that_take(algorithm: Algorithm, job: Job, transform: bool) -> Vec<&'static str> {
     let mut rings = Vec::new();
-    for (ring, element) in RINGS {
+    // Localisations and fractions take the algorithms of the ring below them.
+    let is_own =
+        |(ring, _): &(&str, &str)| !["1/", "Z_", "--"].iter().any(|mark| ring.contains(mark));
+    for (ring, element) in RINGS.into_iter().filter(is_own) {
         let a = Source::text("a", format!("[[2, {element}], [0, 3]]"));
         let mut request = request(job, ring, vec![a]);
         request.options = Options::default()
@@ -72,9 +79,12 @@ fn kind(sample: &'static str) -> &'static str {
     match sample {
         "GF(7)" | "GF(2^89-1)" => "GF(p)",
         "Z/12" => "Z/n",
-        "GF(5)[x]" => "GF(p)[x]",
-        "O(x^2+5)" => "O(f)",
-        "GF(5)[x,y]/(y^2+y-x^3-x)" => "curves",
+        "GF(9)" | "GF(2^70)" => "GF(q)",
+        "Q[a]/(a^2-2)" => "Q(a)",
+        "GF(5)[x]" | "GF(4)[λ]" => "GF(q)[x]",
+        "(Q[a]/(a^2-2))[t]" => "Q(a)[x]",
+        "O(x^2+5)" | "O(2*s^2+3)" => "O(f)",
+        _ if sample.contains(",y]") || sample.contains(",v]") => "curves",
         _ => sample,
     }
 }

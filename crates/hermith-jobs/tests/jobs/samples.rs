@@ -4,18 +4,39 @@ use hermith::io::Output;
 use hermith_jobs::{Entry, Job, Request, Response, Source, Value, Writer};
 
 /// Each kind of ring, with an element that is no unit.
-pub const RINGS: [(&str, &str); 11] = [
+pub const RINGS: [(&str, &str); 23] = [
     ("Z", "6"),
     ("Q", "0"),
     ("GF(7)", "7"),
     ("GF(2^89-1)", "0"),
+    ("GF(9)", "a"),
+    ("GF(2^70)", "a"),
+    ("Q[a]/(a^2-2)", "a"),
     ("Z/12", "4"),
     ("Z[i]", "1+i"),
     ("Q[x]", "x"),
     ("GF(5)[x]", "x+1"),
+    ("GF(4)[λ]", "λ+a"),
+    ("(Q[a]/(a^2-2))[t]", "t-a"),
+    ("Z[1/6]", "5/2"),
+    ("Z_(3)", "3/2"),
+    ("Q[t,1/t]", "1-t^-1"),
     ("O(x^2+5)", "1+x"),
+    ("O(2*s^2+3)", "2*s"),
     ("GF(5)[x,y]/(y^2+y-x^3-x)", "y"),
+    ("GF(4)[x,y]/(y^2+y=x^3+a)", "y+a"),
+    ("Q[u,v]/(v^2=u^3-u)", "v"),
     ("Z+xQ[x]", "x"),
+    ("Z --fractions", "5/6"),
+];
+
+/// More rings whose entries may be fractions, each with one.
+pub const FRACTIONS: [(&str, &str); 5] = [
+    ("Q[s] --fractions", "1/(s+1)"),
+    ("Z[i] --fractions", "1/(1+i)"),
+    ("GF(3)[t,1/t] --fractions", "t/(t^2+1)"),
+    ("O(x^2+5) --fractions", "(1+x)/2"),
+    ("Z+xQ[x] --fractions", "1/x+1/2"),
 ];
 
 pub fn dense(shape: (usize, usize), entries: &[String]) -> Source {

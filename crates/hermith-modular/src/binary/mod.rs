@@ -3,6 +3,7 @@
 
 mod band;
 mod echelon;
+pub(crate) mod extension;
 mod jobs;
 mod tables;
 

@@ -10,12 +10,14 @@
 //! | [`layers`] | a factor that is almost constant | n³·d² in the tuned product over K |
 //! | [`vandermonde`] | a low degree, over a prime above 8·d | n³·d + n²·d² there |
 //! | [`fourier`] | all else over a prime field | n³·d + n²·d·log d on floats |
+//! | [`packed`] | all else over an extension of degree k | that, at 2k times the degree |
 
 mod cuts;
 mod entrywise;
 mod factors;
 mod fourier;
 mod layers;
+mod packed;
 mod plan;
 mod vandermonde;
 
@@ -117,6 +119,7 @@ enum Way {
     Layers,
     Vandermonde,
     Fourier(plan::Plan),
+    Packed,
 }
 
 impl Way {
@@ -133,12 +136,29 @@ impl Way {
         let [m, k, n] = factors.real_sides();
         let points = factors.points() as f64;
         match self {
-            Self::Entrywise => [0.0; 2],
+            // The product over the prime field asks for itself.
+            Self::Entrywise | Self::Packed => [0.0; 2],
             Self::Layers => [m * (k + n) * points, 0.0],
             Self::Vandermonde => [m * (k + n) * points, k * n * points],
             Self::Fourier(plan) => plan.held_values(factors),
         }
     }
+}
+
+/// The way through the prime field, if K is not that itself.
+fn packing<K: Field>(arithmetic: &Arithmetic<'_, K>) -> Option<packed::Packed<K>> {
+    struct ByCheapestWay;
+
+    impl packed::Multiply for ByCheapestWay {
+        fn multiply<F: Field>(
+            arithmetic: &Arithmetic<'_, F>,
+            factors: Factors<'_, F::Elem>,
+        ) -> Result<PolynomialMatrix<F>, Error> {
+            multiply(arithmetic, factors)
+        }
+    }
+
+    packed::way::<K, ByCheapestWay>().filter(|_| arithmetic.convolving.is_none())
 }
 
 /// Each way that applies, with an estimate of its time.
@@ -152,6 +172,7 @@ fn ways<K: Field>(
         Some((Way::Entrywise, entrywise::time(times, factors))),
         Some((Way::Layers, layers::time(times, factors))),
         vandermonde::time(arithmetic, factors).map(|time| (Way::Vandermonde, time)),
+        packing(arithmetic).map(|_| (Way::Packed, packed::time(times, factors))),
     ];
     ways.into_iter()
         .flatten()
@@ -189,6 +210,10 @@ fn by_way<K: Field>(
         Way::Entrywise => entrywise::multiply(arithmetic, factors)?,
         Way::Layers => layers::multiply(arithmetic, factors)?,
         Way::Vandermonde => vandermonde::multiply(arithmetic, factors)?,
+        Way::Packed => {
+            let multiply = packing(arithmetic).expect("the way applies");
+            multiply(arithmetic.field, factors, &arithmetic.options)?
+        }
         Way::Fourier(plan) => {
             fourier::multiply(arithmetic, factors, plan, &|top| multiply(arithmetic, top))?
         }

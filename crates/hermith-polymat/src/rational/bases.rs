@@ -91,49 +91,66 @@ fn vanishes_over_z(candidate: &Candidate, a: &Integral) -> bool {
     of_a.unwrap_or(0) + of_candidate.unwrap_or(0) <= of_primes
 }
 
-/// A·X = B, with the Popov basis of the kernel; `None` if the primes run out.
+/// One X with A·X = B, if there is any, and the Popov basis of the kernel.
+pub(crate) struct Found {
+    pub(crate) x: Option<QxMatrix>,
+    pub(crate) kernel: QxMatrix,
+}
+
+/// Those; `None` if the primes run out.
 ///
 /// Let the places of B have far the highest weights. Then the Popov basis of the kernel of
 /// \[A | −B\] is \[\[N, 0\], \[Xᵀ, I\]\], exactly if there is a solution.
+pub(crate) fn solutions(
+    ring: &Qx,
+    [a, b]: [&QxMatrix; 2],
+    options: &Options,
+) -> Result<Option<Found>, Error> {
+    let n = a.cols();
+    let k = b.cols();
+    let system = a.beside(&b.map(|x| ring.neg(x)))?;
+    let mut shift = vec![0; n];
+    shift.resize(system.cols(), WIDEST_GAP);
+    let Some(basis) = popov_basis(ring, &system, Module::Kernel, &shift, options)? else {
+        return Ok(None);
+    };
+    let in_kernel = basis.iter_rows().take_while(|row| all_zero(&row[n..]));
+    let nullity = in_kernel.count();
+    let lower = nullity..basis.rows();
+    let is_solvable = basis.select(lower.clone(), n..n + k) == Matrix::identity(ring, k);
+    Ok(Some(Found {
+        x: is_solvable.then(|| basis.select(lower, 0..n).transpose()),
+        kernel: basis.select(0..nullity, 0..n),
+    }))
+}
+
+/// The same, with a witness if there is no solution.
 pub(super) fn solve(
     routes: &Routes<Qx>,
     ring: &Qx,
     [a, b]: [&QxMatrix; 2],
     options: &Options,
 ) -> Result<Option<Solutions<Poly<Rationals>>>, Error> {
-    let n = a.cols();
-    let k = b.cols();
-    let system = a.beside(&b.map(|x| ring.neg(x)))?;
-    // Without a solution that basis is long, and of no use.
-    let witness = if k == 0 || is_solvable_modulo_a_prime(&system, n, options)? {
+    // Without a solution the basis for [A | −B] is long, and of no use.
+    let witness = if b.cols() == 0 || is_solvable_modulo_a_prime(&a.beside(b)?, a.cols(), options)?
+    {
         None
     } else {
         refute(routes, ring, [a, b], options)?
     };
-    let whole = if witness.is_some() { a } else { &system };
-    let mut shift = vec![0; n];
-    shift.resize(whole.cols(), WIDEST_GAP);
-    let Some(basis) = popov_basis(ring, whole, Module::Kernel, &shift, options)? else {
+    let no_columns = Matrix::zero(ring, a.rows(), 0);
+    let wanted = if witness.is_some() { &no_columns } else { b };
+    let Some(Found { x, kernel }) = solutions(ring, [a, wanted], options)? else {
         return Ok(None);
     };
-    let nullity = basis
-        .iter_rows()
-        .take_while(|row| all_zero(&row[n..]))
-        .count();
-    let lower = nullity..basis.rows();
-    let x = match witness {
-        Some(witness) => Err(witness),
-        None if basis.select(lower.clone(), n..n + k) == Matrix::identity(ring, k) => {
-            Ok(basis.select(lower, 0..n).transpose())
-        }
-        None => Err(refute(routes, ring, [a, b], options)?
+    let x = match (witness, x) {
+        (Some(witness), _) => Err(witness),
+        (None, Some(x)) => Ok(x),
+        (None, None) => Err(refute(routes, ring, [a, b], options)?
             .expect("a system without a solution has a witness")),
     };
-    Ok(Some(Solutions::new(
-        x,
-        basis.select(0..nullity, 0..n),
-        n - nullity,
-    )))
+    let rank = a.cols() - kernel.rows();
+    Ok(Some(Solutions::new(x, kernel, rank)))
 }
 
 /// Whether the first `n` columns of an image of the `system` span the others.

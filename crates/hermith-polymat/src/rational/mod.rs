@@ -11,14 +11,14 @@ mod smith;
 mod tasks;
 
 use hermith_forms::internal::{
-    Condition, Method, MultimodularMethods, PolynomialMethods, Product, Reduction, SystemRoute,
-    Work, augment,
+    Condition, Method, MultimodularMethods, PolynomialMethods, Reduction, SystemRoute, Work,
+    augment,
 };
 use hermith_forms::{Algorithm, Computed, Error, Options, Smith};
 use hermith_ring::{Rationals, Ring};
 use hermith_runtime::internal::{Loaded, load};
 
-pub(crate) use self::bases::popov_basis;
+pub(crate) use self::bases::{popov_basis, solutions};
 use self::integral::{Integral, Qx, quotient};
 use crate::crossover::suits_images;
 use crate::entries::{Poly, PolynomialMatrix};
@@ -58,7 +58,6 @@ impl MultimodularMethods for ByImages {
         }
         OverField::SOLVE(routes, ring, a, b, options)
     };
-    const PRODUCT: Product<Qx> = crate::product::mul;
     const SUITS_IMAGES: Condition<Qx> = Condition {
         text: "unless a thin matrix has very long coefficients",
         holds: |_, a, options| suits_images(a, options),

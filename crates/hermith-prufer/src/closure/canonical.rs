@@ -10,13 +10,14 @@ use std::sync::Arc;
 use hermith_forms::internal::{coprime_part, exact};
 use hermith_matrix::Matrix;
 use hermith_modular::Context;
-use hermith_ring::BezoutDomain;
+use hermith_ring::{BezoutDomain, Domain};
 
 use super::base::Base;
 use super::extension::{Algebraic, Extension};
 use super::lattice::{Lattice, combination, compose};
 use super::order::Order;
 use super::ring::IntegralClosure;
+use super::staircase::step_rows;
 use crate::Ideal;
 
 /// The random candidates in the first round of the search for a second generator.
@@ -29,6 +30,12 @@ const FIRST_RANDOM_TRIES: usize = 32;
 /// They widen slowly, so that the generator is short. This number defines the sequence of
 /// candidates, and so the generators that are printed.
 const TRIES_FOR_EACH_SIZE: usize = 8;
+
+/// Above this degree, short elements seldom generate, and none is sought.
+const LARGEST_SEARCHED_DEGREE: usize = 32;
+
+/// Above this degree, the first candidates are made of the lowest rows only, which keeps them short.
+const LARGEST_DENSE_DEGREE: usize = 32;
 
 /// Replaces each element by its canonical representative modulo the nonzero ideal.
 pub(super) fn reduce<B: Base>(
@@ -74,6 +81,43 @@ fn representative<B: Base>(
     field.descending(&rest, base.mul(&inside, &lattice.denominator))
 }
 
+/// One generator of a nonzero ideal if a search finds one, and else two.
+pub(super) fn generators<B: Base>(
+    closure: &IntegralClosure<B>,
+    ideal: &Ideal<Algebraic<B::Elem>>,
+) -> Ideal<Algebraic<B::Elem>> {
+    let pair = two_generators(closure, ideal);
+    if pair.generators.len() == 1 {
+        return pair;
+    }
+    one_generator(closure, &pair).unwrap_or(pair)
+}
+
+/// The search is among the elements that are integral at the small primes too, where B\[θ\] may
+/// lack all the short generators.
+fn one_generator<B: Base>(
+    closure: &IntegralClosure<B>,
+    ideal: &Ideal<Algebraic<B::Elem>>,
+) -> Option<Ideal<Algebraic<B::Elem>>> {
+    let field = &closure.field;
+    let base = field.base();
+    if field.degree() > LARGEST_SEARCHED_DEGREE {
+        return None;
+    }
+    let bad_primes = B::small_bad_primes(closure);
+    B::maximize(closure, &bad_primes);
+    let settled = Settled::new(closure, ideal, &[]);
+    let basis = settled.intrinsic(&base.mul(&settled.support(), &bad_primes));
+    let power = |x| base.pow(x, field.degree() as u64);
+    let norm = base.mul(&settled.lattice.index(base), &power(&basis.denominator));
+    let norm = base.divide(&norm, &power(&settled.lattice.denominator))?;
+    let vector = B::generator(field, &basis.rows, &norm)?;
+    Some(Ideal::principal(
+        field,
+        &field.descending(&vector, basis.denominator),
+    ))
+}
+
 /// The least scalar n of a nonzero ideal I, and the first element in a fixed sequence that
 /// generates I with n.
 ///
@@ -86,11 +130,11 @@ fn representative<B: Base>(
 /// classes of I/(n). The candidates spread over all those classes, so the search ends with
 /// probability 1, after about the inverse of that share. This is a few tries, unless very many
 /// primes of small norm contain n.
-pub(super) fn two_generators<B: Base>(
+fn two_generators<B: Base>(
     closure: &IntegralClosure<B>,
     ideal: &Ideal<Algebraic<B::Elem>>,
 ) -> Ideal<Algebraic<B::Elem>> {
-    let mut tries = closure.field.degree() + FIRST_RANDOM_TRIES;
+    let mut tries = closure.field.degree().min(LARGEST_DENSE_DEGREE) + FIRST_RANDOM_TRIES;
     loop {
         if let Some(pair) = Settled::new(closure, ideal, &[]).search_pair(tries) {
             return pair;
@@ -142,11 +186,11 @@ impl<B: Base> Settled<B> {
     fn intrinsic(&self, support: &B::Elem) -> Lattice<B::Elem> {
         let Self { order, lattice } = self;
         let base = order.base();
-        let scale = &order.basis.denominator;
-        if base.is_one(scale) {
+        let Some(basis) = &order.larger else {
             return lattice.clone();
-        }
-        let rows = compose(base, &lattice.rows, &order.basis.rows);
+        };
+        let scale = &basis.lattice.denominator;
+        let rows = compose(base, &lattice.rows, &basis.lattice.rows);
         let scale_inside = exact(base, scale, &coprime_part(base, scale, support));
         let modulus = base.mul(lattice.least(), &scale_inside);
         let denominator = base.mul(&lattice.denominator, &scale_inside);
@@ -179,7 +223,8 @@ impl<B: Base> Settled<B> {
 }
 
 /// One of a sequence of vectors: the rows of `basis` from the last up, and then random combinations
-/// of them.
+/// of them. In a high degree those are the rows where the pivot changes, and then combinations of
+/// the rows from the highest of those down, to which the others are added one by one.
 fn candidate<B: Base>(
     base: &B,
     basis: &Matrix<B::Elem>,
@@ -187,10 +232,18 @@ fn candidate<B: Base>(
     context: &mut Context,
 ) -> Vec<B::Elem> {
     let d = basis.rows();
-    if number < d {
+    let size = number / TRIES_FOR_EACH_SIZE;
+    let mut unused = 0;
+    if d > LARGEST_DENSE_DEGREE {
+        let steps = Vec::from_iter(step_rows(basis));
+        if number < steps.len() {
+            return basis.row(steps[number]).to_vec();
+        }
+        unused = steps[steps.len() - 1].saturating_sub(size);
+    } else if number < d {
         return basis.row(d - 1 - number).to_vec();
     }
-    let size = number / TRIES_FOR_EACH_SIZE;
-    let coefficients: Vec<_> = (0..d).map(|_| base.sample(size, context)).collect();
+    let mut coefficients = vec![base.zero(); unused];
+    coefficients.extend((unused..d).map(|_| base.sample(size, context)));
     combination(base, &coefficients, basis)
 }

@@ -17,7 +17,7 @@ use super::lattice::{Lattice, combination, hermite_modulo, stack};
 use super::order::{OrLarger, Order};
 use crate::{Ideal, PseudoBasis};
 
-type Module<B> = PseudoBasis<Algebraic<<B as Ring>::Elem>>;
+pub(super) type Module<B> = PseudoBasis<Algebraic<<B as Ring>::Elem>>;
 
 /// A vector with pivot 1, and its ideal.
 type Summand<E> = (Vec<Algebraic<E>>, Ideal<Algebraic<E>>);
@@ -33,6 +33,22 @@ pub(super) fn basis<B: EuclideanDomain>(
     module: &Module<B>,
     options: &Options,
 ) -> OrLarger<Result<Module<B>, Error>, B> {
+    basis_by(order, module, options, &|lattice| {
+        let form = routes::<B>(options).hermite(order.base(), &lattice.numerators, options)?;
+        Ok((form.h, form.pivots))
+    })
+}
+
+/// Gives the Hermite form of the numerators of a lattice, and its pivots.
+type Hermite<'a, E> = &'a dyn Fn(&Solution<E>) -> Result<(Matrix<E>, Vec<usize>), Error>;
+
+/// The same, by this method for the lattice.
+pub(super) fn basis_by<B: EuclideanDomain>(
+    order: &Order<B>,
+    module: &Module<B>,
+    options: &Options,
+    hermite: Hermite<'_, B::Elem>,
+) -> OrLarger<Result<Module<B>, Error>, B> {
     let base = order.base();
     let d = order.degree();
     let n = module.vectors.cols();
@@ -41,16 +57,17 @@ pub(super) fn basis<B: EuclideanDomain>(
         return Ok(Err(error));
     }
     let lattice = restrict(order, module)?;
-    let form = match routes::<B>(options).hermite(base, &lattice.numerators, options) {
+    let (h, pivots) = match hermite(&lattice) {
         Ok(form) => form,
         Err(error) => return Ok(Err(error)),
     };
-    let summands = parallel::map(form.pivots.len() / d, |i| {
+    drop(lattice.numerators);
+    let summands = parallel::map(pivots.len() / d, |i| {
         let rows = BlockRow {
             order,
-            h: &form.h,
+            h: &h,
             row: i,
-            pivot: form.pivots[i * d] / d,
+            pivot: pivots[i * d] / d,
         };
         rows.summand(&lattice.denominator)
     });
@@ -131,7 +148,7 @@ impl<E: Clone + Eq + Send + Sync> ScaledIdeal<E> {
             });
         }
         let lattice = order.span(&ideal.generators);
-        order.invert(&lattice)?;
+        order.require_invertible(|| lattice.clone())?;
         let one = vec![order.base().one()];
         Ok(Self {
             scale: order.field.quotient_of(one, lattice.denominator),
@@ -215,6 +232,9 @@ fn unit_combination<B: EuclideanDomain>(
         denominator: order.base().one(),
     };
     let inverse = order.invert(&ideal)?;
+    if order.has_staircases() {
+        return Ok(combination_of_steps(order, &ideal, &inverse));
+    }
     // Beside the last row, a scalar, one or two of the others nearly always suffice. All of them
     // do, as the ideal times its inverse is the order.
     let mut others = 1;
@@ -225,6 +245,45 @@ fn unit_combination<B: EuclideanDomain>(
         }
         others *= 2;
     }
+}
+
+/// The γₖ, zero but at the steps of the ideal's staircase.
+fn combination_of_steps<B: EuclideanDomain>(
+    order: &Order<B>,
+    ideal: &Lattice<B::Elem>,
+    inverse: &Lattice<B::Elem>,
+) -> Vec<Algebraic<B::Elem>> {
+    let field = &order.field;
+    let cofactors = order.cofactors_of_one(&order.products(ideal, inverse), ideal.least());
+    let cofactors = cofactors.expect("the ideal times its inverse is the order");
+    let of_inverse = order.listed(inverse).generators;
+    let steps = order.generating_rows(ideal).into_iter();
+    let mut gammas = vec![field.zero(); order.degree()];
+    for (k, own) in steps.zip(cofactors.chunks(of_inverse.len())).skip(1) {
+        for (c, y) in own.iter().zip(&of_inverse) {
+            field.add_product(&mut gammas[k], c, y);
+        }
+    }
+    with_gamma_of_scalar(order, ideal, gammas)
+}
+
+/// The γₖ, from those of all rows but the last. They are right modulo its scalar, whose own makes up
+/// the difference.
+fn with_gamma_of_scalar<B: EuclideanDomain>(
+    order: &Order<B>,
+    ideal: &Lattice<B::Elem>,
+    mut gammas: Vec<Algebraic<B::Elem>>,
+) -> Vec<Algebraic<B::Elem>> {
+    let field = &order.field;
+    let mut rest = field.one();
+    for (gamma, row) in gammas.iter().zip(ideal.rows.iter_rows()) {
+        if !field.is_zero(gamma) {
+            let alpha = order.element(row, &order.base().one());
+            rest = field.sub(&rest, &field.mul(gamma, &alpha));
+        }
+    }
+    gammas[order.degree() - 1] = exact(field, &rest, &field.element(vec![ideal.least().clone()]));
+    gammas
 }
 
 /// The γₖ, zero but at the `chosen` k, if those αₖ generate the ideal. The first chosen is the
@@ -249,16 +308,11 @@ fn combination_of_chosen<B: EuclideanDomain>(
     if !base.is_one(&form[(d - 1, d - 1)]) {
         return None;
     }
-    // The record holds only modulo the scalar, whose own γ makes up the difference.
     let mut gammas = vec![field.zero(); d];
-    let mut rest = field.one();
     let record = form.row(d - 1)[d..].chunks(d);
     for (&k, coefficients) in chosen.iter().zip(record).skip(1) {
         let vector = combination(base, coefficients, &inverse.rows);
         gammas[k] = order.element(&vector, &inverse.denominator);
-        let alpha = order.element(ideal.rows.row(k), &base.one());
-        rest = field.sub(&rest, &field.mul(&gammas[k], &alpha));
     }
-    gammas[d - 1] = exact(field, &rest, &field.element(vec![ideal.least().clone()]));
-    Some(gammas)
+    Some(with_gamma_of_scalar(order, ideal, gammas))
 }

@@ -4,8 +4,12 @@ use std::sync::Arc;
 
 use hermith_forms::internal::exact;
 use hermith_matrix::{Matrix, Monitor, bareiss_solve};
-use hermith_ring::internal::list_bytes;
-use hermith_ring::{BezoutDomain, BigInt, Domain, EuclideanDomain, Ring};
+use hermith_ring::internal::{Visitor, convolve, list_bytes};
+use hermith_ring::{BezoutDomain, BigInt, Domain, EuclideanDomain, Integers, Ring, Variable};
+
+use super::resultant;
+use super::staircase::{Terms, trimmed};
+use crate::tuning::Tuning;
 
 /// (c₀ + c₁·θ + …)/d in lowest terms, with d normal.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -31,9 +35,38 @@ impl<E> Algebraic<E> {
 /// [`IntegralClosure`](crate::IntegralClosure).
 #[derive(Debug, Clone)]
 pub struct Extension<B: EuclideanDomain> {
-    base: B,
-    /// θ^degree, as a combination of the lower powers.
-    top_power: Arc<[B::Elem]>,
+    pub(super) base: B,
+    degree: usize,
+    /// θ^degree, as a combination of the lower powers: each place with its coefficient, if not zero.
+    top_power: Arc<[(usize, B::Elem)]>,
+    pub(super) variable: Variable,
+    /// θ is this times the root that has that name.
+    pub(super) scale: B::Elem,
+}
+
+/// The faster arithmetic of a high degree, where B has one.
+struct Modular<B: Ring> {
+    product: fn(&[B::Elem], &[B::Elem]) -> Terms<B>,
+    inverse: fn(&[B::Elem], &[B::Elem]) -> Option<WithDenominator<B>>,
+}
+
+type WithDenominator<B> = (Terms<B>, <B as Ring>::Elem);
+
+struct OverIntegers;
+
+impl Visitor for OverIntegers {
+    type Output<R: EuclideanDomain> = Option<Modular<R>>;
+
+    fn integers(self) -> Option<Modular<Integers>> {
+        Some(Modular {
+            product: convolve,
+            inverse: resultant::inverse,
+        })
+    }
+
+    fn other<R: EuclideanDomain>(self) -> Option<Modular<R>> {
+        None
+    }
 }
 
 /// Divides `values` and `denominator` by their gcd, and makes the denominator normal.
@@ -70,10 +103,55 @@ pub(super) fn scaled<B: Ring>(base: &B, values: &[B::Elem], c: &B::Elem) -> Vec<
 impl<B: EuclideanDomain> Extension<B> {
     /// `f` is monic and not constant, from its constant term up.
     pub(super) fn new(base: B, f: &[B::Elem]) -> Self {
+        let degree = f.len() - 1;
+        let terms = f[..degree].iter().map(|c| base.neg(c)).enumerate();
         Self {
-            top_power: f[..f.len() - 1].iter().map(|c| base.neg(c)).collect(),
+            degree,
+            top_power: terms.filter(|(_, c)| !base.is_zero(c)).collect(),
+            variable: Variable::X,
+            scale: base.one(),
             base,
         }
+    }
+
+    /// f, from its constant term up.
+    pub(super) fn polynomial(&self) -> Terms<B> {
+        let mut f = vec![self.base.zero(); self.degree];
+        for (place, c) in self.top_power.iter() {
+            f[*place] = self.base.neg(c);
+        }
+        f.push(self.base.one());
+        f
+    }
+
+    fn modular(&self) -> Option<Modular<B>> {
+        B::identify(OverIntegers).filter(|_| self.degree >= Tuning::MEASURED.modular_degree)
+    }
+
+    /// The name of the [root](Self::root).
+    pub fn variable(&self) -> Variable {
+        self.variable
+    }
+
+    /// The root of the polynomial that the ring was made from. If that had the leading coefficient c,
+    /// it is θ/c.
+    pub fn root(&self) -> Algebraic<B::Elem> {
+        self.quotient_of(vec![self.base.zero(), self.base.one()], self.scale.clone())
+    }
+
+    /// The numerators of x on the powers of the [root](Self::root), over its own denominator.
+    pub fn on_powers_of_root(&self, x: &Algebraic<B::Elem>) -> Vec<B::Elem> {
+        let mut power = self.base.one();
+        let mut terms = trimmed(&self.base, x.numerators.clone());
+        for term in terms
+            .iter_mut()
+            .skip(1)
+            .filter(|_| !self.base.is_one(&self.scale))
+        {
+            power = self.base.mul(&power, &self.scale);
+            *term = self.base.mul(term, &power);
+        }
+        terms
     }
 
     /// B.
@@ -83,10 +161,10 @@ impl<B: EuclideanDomain> Extension<B> {
 
     /// The degree of f.
     pub fn degree(&self) -> usize {
-        self.top_power.len()
+        self.degree
     }
 
-    /// θ: the x of a number ring, or the y of a curve.
+    /// θ: the x of a number ring with a monic polynomial, or the y of a curve.
     pub fn generator(&self) -> Algebraic<B::Elem> {
         self.element(vec![self.base.zero(), self.base.one()])
     }
@@ -106,7 +184,8 @@ impl<B: EuclideanDomain> Extension<B> {
     }
 
     /// (c₀ + c₁·θ + …) over a nonzero denominator, reduced modulo f and to lowest terms.
-    pub(super) fn quotient_of(
+    #[doc(hidden)]
+    pub fn quotient_of(
         &self,
         mut numerators: Vec<B::Elem>,
         mut denominator: B::Elem,
@@ -115,8 +194,9 @@ impl<B: EuclideanDomain> Extension<B> {
         while numerators.len() > degree {
             if let Some(top) = numerators.pop().filter(|top| !self.base.is_zero(top)) {
                 let first = numerators.len() - degree;
-                self.base
-                    .add_scaled_row(&mut numerators[first..], &top, &self.top_power);
+                for (place, c) in self.top_power.iter() {
+                    (self.base).add_product(&mut numerators[first + place], &top, c);
+                }
             }
         }
         numerators.resize(degree, self.base.zero());
@@ -132,15 +212,27 @@ impl<B: EuclideanDomain> Extension<B> {
         a.numerators[1..].iter().all(|c| self.base.is_zero(c))
     }
 
-    /// The matrix whose column j is θʲ times the numerator of a.
-    fn multiplication_matrix(&self, a: &Algebraic<B::Elem>) -> Matrix<B::Elem> {
-        let degree = self.degree();
-        let theta = self.generator();
-        let mut columns = vec![self.element(a.numerators.clone())];
-        for j in 1..degree {
-            columns.push(self.mul(&columns[j - 1], &theta));
+    /// The multiples of c₀ + c₁·θ + … by θᵈ⁻¹, …, θ, 1, on those same powers.
+    pub(super) fn multiples(&self, terms: &[B::Elem]) -> Matrix<B::Elem> {
+        let d = self.degree;
+        let mut rows = Matrix::zero(&self.base, d, d);
+        for (to, c) in rows.row_mut(d - 1).iter_mut().rev().zip(terms) {
+            to.clone_from(c);
         }
-        Matrix::from_fn(degree, degree, |i, j| columns[j].numerators[i].clone())
+        for i in (0..d - 1).rev() {
+            let (next, last) = rows.two_rows_mut(i, i + 1);
+            next[..d - 1].clone_from_slice(&last[1..]);
+            for (place, c) in self.top_power.iter() {
+                (self.base).add_product(&mut next[d - 1 - place], &last[0], c);
+            }
+        }
+        rows
+    }
+
+    /// The numerators of a, without the zeros at the top.
+    fn terms<'a>(&self, a: &'a Algebraic<B::Elem>) -> &'a [B::Elem] {
+        let last = a.numerators.iter().rposition(|c| !self.base.is_zero(c));
+        &a.numerators[..last.map_or(0, |degree| degree + 1)]
     }
 }
 
@@ -193,13 +285,18 @@ impl<B: EuclideanDomain> Ring for Extension<B> {
 
     fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
         let base = &self.base;
+        let denominator = base.mul(&a.denominator, &b.denominator);
+        let [a, b] = [a, b].map(|x| self.terms(x));
+        if let Some(modular) = self.modular().filter(|_| !a.is_empty() && !b.is_empty()) {
+            return self.quotient_of((modular.product)(a, b), denominator);
+        }
         let mut product = vec![base.zero(); 2 * self.degree() - 1];
-        for (k, c) in a.numerators.iter().enumerate() {
+        for (k, c) in a.iter().enumerate() {
             if !base.is_zero(c) {
-                base.add_scaled_row(&mut product[k..], c, &b.numerators);
+                base.add_scaled_row(&mut product[k..], c, b);
             }
         }
-        self.quotient_of(product, base.mul(&a.denominator, &b.denominator))
+        self.quotient_of(product, denominator)
     }
 
     fn heap_bytes(&self, a: &Self::Elem) -> usize {
@@ -208,7 +305,7 @@ impl<B: EuclideanDomain> Ring for Extension<B> {
 }
 
 impl<B: EuclideanDomain> Domain for Extension<B> {
-    /// Solves b·x = a as a linear system over B.
+    /// Solves b·x = a as a linear system over B, or in a high degree modulo primes.
     fn divide(&self, a: &Self::Elem, b: &Self::Elem) -> Option<Self::Elem> {
         if self.is_zero(a) {
             return Some(self.zero());
@@ -221,10 +318,15 @@ impl<B: EuclideanDomain> Domain for Extension<B> {
         if self.is_scalar(b) {
             return Some(self.quotient_of(top, base.mul(&a.denominator, &b.numerators[0])));
         }
-        let system = self.multiplication_matrix(b);
-        let column = Matrix::from_vec(self.degree(), 1, top).ok()?;
+        let by_primes = |modular: Modular<B>| (modular.inverse)(&self.polynomial(), self.terms(b));
+        if let Some((numerators, denominator)) = self.modular().and_then(by_primes) {
+            let inverse = self.quotient_of(numerators, denominator);
+            return Some(self.mul(&self.quotient_of(top, a.denominator.clone()), &inverse));
+        }
+        let system = self.multiples(&b.numerators).transpose();
+        let column = Matrix::from_vec(self.degree(), 1, top.into_iter().rev().collect()).ok()?;
         let x = bareiss_solve(base, &system, &column, &Monitor::idle()).ok()?;
         let denominator = base.mul(&a.denominator, &x.denominator);
-        Some(self.quotient_of(x.numerators.into_entries(), denominator))
+        Some(self.descending(x.numerators.entries(), denominator))
     }
 }

@@ -6,11 +6,12 @@ use hermith_polymat::routed;
 use hermith_ring::{BezoutDomain, Domain, Ring};
 
 use super::base::Base;
+use super::canonical;
 use super::extension::{Algebraic, Extension};
 use super::lattice::{Lattice, hermite_modulo};
 use super::order::Order;
 use super::ring::IntegralClosure;
-use super::{canonical, echelon};
+use crate::domain::OwnDet;
 use crate::{DimensionOne, Ideal, Localization, PruferDomain, PseudoBasis};
 
 impl<B: Base> IntegralClosure<B> {
@@ -18,8 +19,10 @@ impl<B: Base> IntegralClosure<B> {
     pub fn known_index(&self) -> B::Elem {
         let base = self.field.base();
         let order = self.order();
-        let scale = base.pow(&order.basis.denominator, self.field.degree() as u64);
-        base.quotient(&scale, &order.basis.index(base))
+        order.larger.as_ref().map_or(base.one(), |basis| {
+            let scale = base.pow(&basis.lattice.denominator, self.field.degree() as u64);
+            base.quotient(&scale, &basis.lattice.index(base))
+        })
     }
 
     /// Whether the list of generators is (1).
@@ -55,6 +58,14 @@ impl<B: Base> PruferDomain for IntegralClosure<B> {
         Localization::from_t(&self.field, a, b, self.separate(&first, &second))
     }
 
+    fn integral_part(&self, x: &Algebraic<B::Elem>) -> Option<Algebraic<B::Elem>> {
+        let rounded = |c| self.field.base().quotient(c, &x.denominator);
+        Some(
+            self.field
+                .element(x.numerators.iter().map(rounded).collect()),
+        )
+    }
+
     fn ideal(&self, generators: &[Algebraic<B::Elem>]) -> Ideal<Algebraic<B::Elem>> {
         let given = Ideal::new(&self.field, generators.iter().cloned());
         if given.generators.len() < 2 {
@@ -85,9 +96,9 @@ impl<B: Base> PruferDomain for IntegralClosure<B> {
             let Some(outside) = elements.iter().find(|x| !order.contains(&lattice, x)) else {
                 return Ok(true);
             };
-            order.invert(&lattice)?;
+            order.require_invertible(|| lattice)?;
             let sum = [&ideal.generators[..], std::slice::from_ref(outside)].concat();
-            order.invert(&order.span(&sum))?;
+            order.require_invertible(|| order.span(&sum))?;
             Ok(false)
         })
     }
@@ -140,6 +151,10 @@ impl<B: Base> PruferDomain for IntegralClosure<B> {
         })
     }
 
+    fn keeps_representatives(&self) -> bool {
+        true
+    }
+
     fn reduce(&self, ideal: &Ideal<Algebraic<B::Elem>>, elements: &mut [Algebraic<B::Elem>]) {
         canonical::reduce(self, ideal, elements);
     }
@@ -148,7 +163,7 @@ impl<B: Base> PruferDomain for IntegralClosure<B> {
         if ideal.is_zero() || self.is_unit_list(ideal) {
             ideal.clone()
         } else {
-            canonical::two_generators(self, ideal)
+            canonical::generators(self, ideal)
         }
     }
 
@@ -159,8 +174,19 @@ impl<B: Base> PruferDomain for IntegralClosure<B> {
     ) -> Result<Option<PseudoBasis<Algebraic<B::Elem>>>, Error> {
         let options = options.inner(false);
         let options = routed::<B>(&options);
-        let basis = self.retry(|order| echelon::basis(order, generators, &options))?;
-        Ok(Some(basis))
+        B::echelon_basis(self, generators, &options).map(Some)
+    }
+
+    fn own_det(
+        &self,
+        a: &Matrix<Algebraic<B::Elem>>,
+        options: &Options,
+    ) -> OwnDet<Algebraic<B::Elem>> {
+        B::det(&self.field, a, options)
+    }
+
+    fn decides_principal(&self) -> bool {
+        B::decides_principal(&self.field)
     }
 }
 
@@ -177,11 +203,21 @@ fn part_of_one<B: Base>(
 ) -> Algebraic<B::Elem> {
     let base = order.base();
     let d = order.degree();
+    let modulus = base.mul(a.least(), b.least());
+    if order.has_staircases() {
+        let [of_a, of_b] = [a, b].map(|ideal| order.listed(ideal).generators);
+        let cofactors = order.cofactors_of_one(&[&of_a[..], &of_b].concat(), &modulus);
+        let mut t = order.field.zero();
+        for (c, x) in cofactors.expect("they are coprime").iter().zip(&of_a) {
+            order.field.add_product(&mut t, c, x);
+        }
+        return t;
+    }
     let rows = Matrix::from_fn(2 * d, 2 * d, |i, j| match (i < d, j < d) {
         (true, _) => a.rows[(i, j % d)].clone(),
         (false, true) => b.rows[(i - d, j)].clone(),
         (false, false) => base.zero(),
     });
-    let form = hermite_modulo(base, &rows, d, &base.mul(a.least(), b.least()));
+    let form = hermite_modulo(base, &rows, d, &modulus);
     order.element(&form.row(d - 1)[d..], &base.one())
 }

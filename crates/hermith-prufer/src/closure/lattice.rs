@@ -83,7 +83,13 @@ impl<E: Clone + Eq + Send + Sync> Lattice<E> {
         let mut rest = scaled(base, vector, &self.denominator);
         for (j, row) in self.rows.iter_rows().enumerate() {
             let q = base.quotient(&rest[j], &base.mul(&row[j], denominator));
-            base.add_scaled_row(&mut rest, &base.neg(&base.mul(&q, denominator)), row);
+            if !base.is_zero(&q) {
+                base.add_scaled_row(
+                    &mut rest[j..],
+                    &base.neg(&base.mul(&q, denominator)),
+                    &row[j..],
+                );
+            }
         }
         rest
     }

@@ -7,18 +7,21 @@
 
 mod base;
 mod canonical;
+mod components;
 mod curve;
 #[cfg(feature = "serde")]
 mod deserialize;
 mod echelon;
 mod extension;
-mod factors;
 mod ideals;
-mod irreducible;
 mod lattice;
 mod number;
 mod order;
+mod principal;
+mod resultant;
 mod ring;
+mod splitting;
+mod staircase;
 
 pub use base::Base;
 pub use extension::{Algebraic, Extension};

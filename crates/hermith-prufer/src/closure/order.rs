@@ -2,19 +2,24 @@
 //!
 //! Coordinates are on the order's own basis, which runs from the highest power of θ down to 1. So
 //! the last row of a Hermite form is the least scalar in the lattice, and serves as a modulus. In
-//! degree d, a product or a quotient of ideals costs O(d⁴) operations in the base ring.
+//! degree d, a product or a quotient of ideals costs O(d⁴) operations in the base ring. In
+//! B\[θ\] itself, from a modest degree on, [staircases](super::staircase) do it in O(d²).
 
 use std::sync::Arc;
 
-use hermith_forms::internal::exact;
+use hermith_forms::Options;
+use hermith_forms::internal::{exact, routes};
 use hermith_matrix::{Matrix, Solution};
+use hermith_polymat::routed;
 use hermith_ring::{BezoutDomain, EuclideanDomain, Ring};
 
 use super::extension::{Algebraic, Extension, cancel};
 use super::lattice::{
     Lattice, combination, compose, determinant, in_rows, orthogonal, scaled_inverse, stack,
 };
+use super::staircase::{Staircase, ascending, inverse_factors, step_rows, trimmed};
 use crate::Ideal;
+use crate::tuning::Tuning;
 
 /// A value, or a larger order in which to try again.
 pub(super) type OrLarger<T, B> = Result<T, Arc<Order<B>>>;
@@ -23,12 +28,19 @@ pub(super) type OrLarger<T, B> = Result<T, Arc<Order<B>>>;
 #[derive(Debug)]
 pub(super) struct Order<B: EuclideanDomain> {
     pub(super) field: Extension<B>,
-    /// The basis, in the powers of θ from the highest down.
-    pub(super) basis: Lattice<B::Elem>,
-    /// Those powers, in the basis.
-    powers: Matrix<B::Elem>,
-    /// Row l of matrix k is the product of basis elements k and l.
-    pub(super) table: Vec<Matrix<B::Elem>>,
+    /// `None` for B\[θ\].
+    pub(super) larger: Option<Basis<B::Elem>>,
+    /// Whether it is known to be the whole closure, so that every ideal is invertible.
+    pub(super) is_maximal: bool,
+}
+
+/// The basis of an order other than B\[θ\].
+#[derive(Debug)]
+pub(super) struct Basis<E> {
+    /// It, in the powers of θ from the highest down.
+    pub(super) lattice: Lattice<E>,
+    /// Those powers, in it.
+    powers: Matrix<E>,
 }
 
 /// An element, on the basis of an order.
@@ -41,36 +53,27 @@ pub(super) struct Coordinates<E> {
 /// The order and its elements.
 impl<B: EuclideanDomain> Order<B> {
     /// B\[θ\].
-    pub(super) fn monogenic(field: Extension<B>) -> Self {
-        let basis = Lattice::standard(field.base(), field.degree());
-        Self::new(field, basis)
+    pub(super) fn monogenic(field: Extension<B>, is_maximal: bool) -> Self {
+        Self {
+            field,
+            larger: None,
+            is_maximal,
+        }
     }
 
     /// The order with this basis, which must span a ring.
-    fn new(field: Extension<B>, basis: Lattice<B::Elem>) -> Self {
-        let powers = scaled_inverse(field.base(), &basis.rows, &basis.denominator);
-        let mut order = Self {
+    fn new(field: Extension<B>, lattice: Lattice<B::Elem>) -> Self {
+        let powers = scaled_inverse(field.base(), &lattice.rows, &lattice.denominator);
+        Self {
             field,
-            basis,
-            powers,
-            table: Vec::new(),
-        };
-        order.table = order.multiplication_table();
-        order
+            larger: Some(Basis { lattice, powers }),
+            is_maximal: false,
+        }
     }
 
-    fn multiplication_table(&self) -> Vec<Matrix<B::Elem>> {
-        let d = self.degree();
-        let elements = self.basis_elements();
-        let mut table = Vec::with_capacity(d);
-        for x in &elements {
-            let mut products = Vec::with_capacity(d * d);
-            for y in &elements {
-                products.append(&mut self.coordinates(&self.field.mul(x, y)).numerators);
-            }
-            table.push(in_rows(d, products));
-        }
-        table
+    /// Whether its ideals are computed with as staircases.
+    pub(super) fn has_staircases(&self) -> bool {
+        self.larger.is_none() && self.degree() >= Tuning::MEASURED.staircase_degree
     }
 
     pub(super) fn base(&self) -> &B {
@@ -83,24 +86,31 @@ impl<B: EuclideanDomain> Order<B> {
 
     /// The basis, as elements of the field.
     pub(super) fn basis_elements(&self) -> Vec<Algebraic<B::Elem>> {
-        let element = |row| self.field.descending(row, self.basis.denominator.clone());
-        self.basis.rows.iter_rows().map(element).collect()
+        let one = self.base().one();
+        let identity = Matrix::identity(self.base(), self.degree());
+        identity
+            .iter_rows()
+            .map(|row| self.element(row, &one))
+            .collect()
     }
 
     /// The element with the coordinates `vector`/`denominator`.
     pub(super) fn element(&self, vector: &[B::Elem], denominator: &B::Elem) -> Algebraic<B::Elem> {
         let base = self.base();
-        let mut numerators = combination(base, vector, &self.basis.rows);
-        numerators.reverse();
-        let denominator = base.mul(denominator, &self.basis.denominator);
-        self.field.quotient_of(numerators, denominator)
+        let Some(Basis { lattice, .. }) = &self.larger else {
+            return self.field.descending(vector, denominator.clone());
+        };
+        let numerators = combination(base, vector, &lattice.rows);
+        (self.field).descending(&numerators, base.mul(denominator, &lattice.denominator))
     }
 
     pub(super) fn coordinates(&self, x: &Algebraic<B::Elem>) -> Coordinates<B::Elem> {
-        let descending: Vec<_> = x.numerators.iter().rev().cloned().collect();
-        let mut numerators = combination(self.base(), &descending, &self.powers);
+        let mut numerators: Vec<_> = x.numerators.iter().rev().cloned().collect();
         let mut denominator = x.denominator.clone();
-        cancel(self.base(), &mut numerators, &mut denominator);
+        if let Some(basis) = &self.larger {
+            numerators = combination(self.base(), &numerators, &basis.powers);
+            cancel(self.base(), &mut numerators, &mut denominator);
+        }
         Coordinates {
             numerators,
             denominator,
@@ -131,13 +141,13 @@ impl<B: EuclideanDomain> Order<B> {
     /// The matrix of multiplication by the element with these coordinates.
     pub(super) fn regular(&self, vector: &[B::Elem]) -> Matrix<B::Elem> {
         let base = self.base();
-        let mut sum = Matrix::zero(base, self.degree(), self.degree());
-        for (c, products) in vector.iter().zip(&self.table) {
-            if !base.is_zero(c) {
-                base.add_scaled_row(sum.entries_mut(), c, products.entries());
-            }
-        }
-        sum
+        let Some(Basis { lattice, powers }) = &self.larger else {
+            return self.field.multiples(&ascending(base, vector));
+        };
+        let numerators = ascending(base, &combination(base, vector, &lattice.rows));
+        let on_powers = compose(base, &lattice.rows, &self.field.multiples(&numerators));
+        let scale = base.mul(&lattice.denominator, &lattice.denominator);
+        compose(base, &on_powers, powers).map(|x| exact(base, x, &scale))
     }
 
     /// The rows of `a`, each times the element with these coordinates.
@@ -154,10 +164,78 @@ impl<B: EuclideanDomain> Order<B> {
             numerators,
             denominator,
         } = self.common_coordinates(generators);
+        if self.has_staircases() {
+            return self.span_by_staircase(&numerators, denominator);
+        }
         let modulus = self.scalar_in_span(generators, &numerators);
         let multiples = numerators.iter_rows().map(|row| self.regular(row));
         let rows = stack(self.degree(), multiples);
         Lattice::new(self.base(), &rows, &modulus, &denominator)
+    }
+
+    /// The same from their `numerators`.
+    fn span_by_staircase(
+        &self,
+        numerators: &Matrix<B::Elem>,
+        denominator: B::Elem,
+    ) -> Lattice<B::Elem> {
+        let base = self.base();
+        let mut generators = Vec::from_iter(numerators.iter_rows().map(|row| ascending(base, row)));
+        generators.sort_by_key(Vec::len);
+        let scalars = generators.partition_point(|terms| terms.len() == 1);
+        let mut modulus =
+            (generators.drain(..scalars)).fold(base.zero(), |gcd, x| base.gcd(&gcd, &x[0]));
+        if generators
+            .first()
+            .is_some_and(|lowest| self.is_far_shorter(lowest, &modulus))
+        {
+            let form = self.principal_form(&generators.swap_remove(0));
+            generators.extend(step_rows(&form).map(|i| ascending(base, form.row(i))));
+            modulus = base.gcd(&modulus, &form[(self.degree() - 1, self.degree() - 1)]);
+        }
+        let staircase = Staircase::new(base, self.field.polynomial(), &modulus, generators);
+        Lattice::from_hermite(base, staircase.hermite_form(self.degree()), denominator)
+    }
+
+    /// Whether Euclid's algorithm modulo the scalar, if there is one, would take many steps on far
+    /// longer coefficients than the generator has.
+    fn is_far_shorter(&self, terms: &[B::Elem], scalar: &B::Elem) -> bool {
+        /// Below this degree the steps are few, and coefficients are far shorter if this power of
+        /// them is.
+        const FEW: u64 = 16;
+        let base = self.base();
+        let longest = terms.iter().max_by(|x, y| base.compare_size(x, y));
+        let is_short = |c| base.compare_size(&base.pow(c, FEW), scalar).is_lt();
+        let is_long = base.heap_bytes(scalar) > 0;
+        base.is_zero(scalar) || is_long && terms.len() as u64 > FEW && longest.is_some_and(is_short)
+    }
+
+    /// The Hermite form of the ideal of one polynomial, by the routes of the base ring.
+    fn principal_form(&self, terms: &[B::Elem]) -> Matrix<B::Elem> {
+        let options = Options::default();
+        let options = routed::<B>(&options);
+        let form =
+            routes::<B>(&options).hermite(self.base(), &self.field.multiples(terms), &options);
+        form.expect("the ring was built with room for its ideals, and nothing cancels")
+            .h
+    }
+
+    /// Elements cᵢ of B\[θ\] with Σ cᵢ·`elements[i]` ≡ 1 modulo a scalar, if there are any.
+    pub(super) fn cofactors_of_one(
+        &self,
+        elements: &[Algebraic<B::Elem>],
+        modulus: &B::Elem,
+    ) -> Option<Vec<Algebraic<B::Elem>>> {
+        let base = self.base();
+        let generators = elements.iter().map(|x| trimmed(base, x.numerators.clone()));
+        let f = self.field.polynomial();
+        let cofactors = Staircase::cofactors_of_one(base, f, modulus, generators.collect())?;
+        let reduced = |terms| {
+            let numerators = self.field.element(terms).numerators;
+            self.field
+                .element(numerators.iter().map(|c| base.rem(c, modulus)).collect())
+        };
+        Some(cofactors.into_iter().map(reduced).collect())
     }
 
     /// A nonzero scalar in the ideal of the `numerators` of these generators.
@@ -175,17 +253,26 @@ impl<B: EuclideanDomain> Order<B> {
         gcd.unwrap_or_else(|| determinant(base, &self.regular(numerators.row(0))))
     }
 
-    /// Generators of an ideal: the least scalar, and then those rows of the basis that are not
-    /// multiples of it.
-    pub(super) fn listed(&self, ideal: &Lattice<B::Elem>) -> Ideal<Algebraic<B::Elem>> {
-        let last = self.degree() - 1;
-        let mut generators = Vec::new();
-        for i in (0..=last).rev() {
-            if i == last || !ideal.least_divides_row(self.base(), i) {
-                generators.push(self.element(ideal.rows.row(i), &ideal.denominator));
-            }
+    /// Rows of the basis that generate an ideal, the least scalar first: the steps of its staircase,
+    /// or those that are not multiples of that scalar.
+    pub(super) fn generating_rows(&self, ideal: &Lattice<B::Elem>) -> Vec<usize> {
+        if self.has_staircases() {
+            return step_rows(&ideal.rows).collect();
         }
-        Ideal { generators }
+        let last = self.degree() - 1;
+        let is_needed = |&i: &usize| i == last || !ideal.least_divides_row(self.base(), i);
+        (0..=last).rev().filter(is_needed).collect()
+    }
+
+    /// The ideal, by those.
+    pub(super) fn listed(&self, ideal: &Lattice<B::Elem>) -> Ideal<Algebraic<B::Elem>> {
+        let element = |i| self.element(ideal.rows.row(i), &ideal.denominator);
+        Ideal::listed(
+            self.generating_rows(ideal)
+                .into_iter()
+                .map(element)
+                .collect(),
+        )
     }
 
     /// Whether x lies in the ideal.
@@ -198,11 +285,51 @@ impl<B: EuclideanDomain> Order<B> {
     /// a·b.
     pub(super) fn product(&self, a: &Lattice<B::Elem>, b: &Lattice<B::Elem>) -> Lattice<B::Elem> {
         let base = self.base();
+        if self.has_staircases() {
+            return self.span(&self.products(a, b));
+        }
         let factors = b.rows.iter_rows().rev();
         let rows = stack(self.degree(), factors.map(|y| self.multiples(&a.rows, y)));
         let modulus = base.mul(a.least(), b.least());
         let denominator = base.mul(&a.denominator, &b.denominator);
         Lattice::new(base, &rows, &modulus, &denominator)
+    }
+
+    /// Each generator of a times each of b, the latter running fastest.
+    pub(super) fn products(
+        &self,
+        a: &Lattice<B::Elem>,
+        b: &Lattice<B::Elem>,
+    ) -> Vec<Algebraic<B::Elem>> {
+        let b = self.listed(b);
+        let multiples = |x| b.scaled(&self.field, &x).generators;
+        self.listed(a)
+            .generators
+            .into_iter()
+            .flat_map(multiples)
+            .collect()
+    }
+
+    /// The inverse of an ideal from its staircase, which is right if it has one.
+    fn inverse_by_staircase(&self, a: &Lattice<B::Elem>) -> Option<Lattice<B::Elem>> {
+        let field = &self.field;
+        let mut inverse = self.span(&[field.element(vec![a.denominator.clone()])]);
+        for (m, h) in inverse_factors(self.base(), &field.polynomial(), &a.rows)? {
+            let factor = Ideal::new(field, [field.one(), field.quotient_of(h, m)]);
+            inverse = self.product(&inverse, &self.span(&factor.generators));
+        }
+        Some(inverse)
+    }
+
+    /// Nothing if the ideal is invertible, or else a larger order.
+    pub(super) fn require_invertible(
+        &self,
+        a: impl FnOnce() -> Lattice<B::Elem>,
+    ) -> OrLarger<(), B> {
+        if self.is_maximal {
+            return Ok(());
+        }
+        self.invert(&a()).map(drop)
     }
 
     /// (a : b) = {x : x·b ⊆ a}.
@@ -227,6 +354,12 @@ impl<B: EuclideanDomain> Order<B> {
     /// The inverse of an ideal, or else a larger order in which it is closer to having one.
     pub(super) fn invert(&self, a: &Lattice<B::Elem>) -> OrLarger<Lattice<B::Elem>, B> {
         let unit = Lattice::standard(self.base(), self.degree());
+        if self.has_staircases()
+            && let Some(inverse) = self.inverse_by_staircase(a)
+            && self.product(a, &inverse) == unit
+        {
+            return Ok(inverse);
+        }
         let inverse = self.colon(&unit, a);
         if self.product(a, &inverse) == unit {
             return Ok(inverse);
@@ -254,8 +387,11 @@ impl<B: EuclideanDomain> Order<B> {
     /// The order that a `ring` is, which contains this one and is given on its basis.
     fn enlarged(&self, ring: &Lattice<B::Elem>) -> Self {
         let base = self.base();
-        let rows = compose(base, &ring.rows, &self.basis.rows);
-        let denominator = base.mul(&ring.denominator, &self.basis.denominator);
+        let Some(Basis { lattice, .. }) = &self.larger else {
+            return Self::new(self.field.clone(), ring.clone());
+        };
+        let rows = compose(base, &ring.rows, &lattice.rows);
+        let denominator = base.mul(&ring.denominator, &lattice.denominator);
         // The ring contains B[θ], so the denominator is a modulus for the numerators.
         let basis = Lattice::new(base, &rows, &denominator, &denominator);
         Self::new(self.field.clone(), basis)

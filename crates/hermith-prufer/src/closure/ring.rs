@@ -10,13 +10,13 @@ use super::extension::Extension;
 use super::order::{OrLarger, Order};
 use crate::Error;
 
-/// The multiplication table of an order of degree d has d³ entries, here 2²⁴.
-const LARGEST_DEGREE: usize = 256;
+/// An ideal of degree d is a matrix of d² entries, here 2²⁴.
+const LARGEST_DEGREE: usize = 4096;
 
 /// All the algebraic integers of Q\[x\]/(f).
 pub type NumberRing = IntegralClosure<Integers>;
 
-/// The ring K\[x, y\]/(f) of a smooth affine curve over a prime field K.
+/// The ring K\[x, y\]/(f) of a smooth affine curve over a field K.
 pub type CurveRing<K> = IntegralClosure<Polynomials<K>>;
 
 /// The integral closure of B in Frac(B)\[θ\]/(f): a Dedekind domain. Clones share what has been
@@ -34,19 +34,29 @@ pub(super) struct Known<B: EuclideanDomain> {
     order: Arc<Order<B>>,
     /// The order is maximal at the primes that divide this.
     pub(super) settled: B::Elem,
+    /// The order is maximal at the primes that divide this, unless it hides a square that could not
+    /// be found.
+    pub(super) presumed: B::Elem,
+    /// That of f, once it has been needed.
+    pub(super) discriminant: Option<B::Elem>,
 }
 
 impl<B: EuclideanDomain> IntegralClosure<B> {
-    /// The closure, of which only B\[θ\] is known. The caller checks that f is irreducible.
-    pub(super) fn monogenic(base: B, f: &[B::Elem]) -> Result<Self, Error> {
-        if f.len() < 2 || !base.is_one(&f[f.len() - 1]) {
+    /// The closure, of which only B\[θ\] is known, for a monic f. The caller checks that f is
+    /// irreducible, and says whether that order `is_maximal` for sure.
+    pub(super) fn monogenic(base: B, f: &[B::Elem], is_maximal: bool) -> Result<Self, Error> {
+        if f.len() < 2 {
             return Err(Error::NotMonic);
         }
-        check_table(f.len() - 1, zero_bytes(&base))?;
-        let settled = base.one();
-        let field = Extension::new(base, f);
-        let order = Arc::new(Order::monogenic(field.clone()));
-        let known = Arc::new(Mutex::new(Known { order, settled }));
+        check_degree(f.len() - 1, zero_bytes(&base))?;
+        let field = Extension::new(base.clone(), f);
+        let known = Known {
+            order: Arc::new(Order::monogenic(field.clone(), is_maximal)),
+            settled: base.one(),
+            presumed: base.one(),
+            discriminant: None,
+        };
+        let known = Arc::new(Mutex::new(known));
         Ok(Self { field, known })
     }
 
@@ -83,12 +93,12 @@ impl<B: EuclideanDomain> IntegralClosure<B> {
     }
 }
 
-/// Refuses a degree whose multiplication table is too large.
-fn check_table(degree: usize, entry_bytes: u64) -> Result<(), Error> {
+/// Refuses a degree whose ideals are too large.
+fn check_degree(degree: usize, entry_bytes: u64) -> Result<(), Error> {
     if degree > LARGEST_DEGREE {
-        return Err(Error::TooLarge);
+        return Err(Error::DegreeTooLarge(LARGEST_DEGREE));
     }
-    let bytes = degree.pow(3) as u64 * entry_bytes;
+    let bytes = degree.pow(2) as u64 * entry_bytes;
     Budget::default()
         .check(bytes, || format!("a ring of degree {degree}"))
         .map_err(Error::Memory)

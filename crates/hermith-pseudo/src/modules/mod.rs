@@ -12,4 +12,4 @@ pub use cokernel::{
 pub(crate) use generators::coordinates;
 pub use generators::{intersection, is_submodule, modules_equal, span, sum};
 pub(crate) use maps::image_and_core;
-pub use maps::{complete, image, kernel, rank, saturation};
+pub use maps::{Gather, complete, completion, image, kernel, rank, saturation};

@@ -1,4 +1,4 @@
-//! The Smith form of an ordinary square matrix over A/⟨δ⟩, by elementary operations (proof of 4.5).
+//! The Smith form of an ordinary matrix over A/⟨δ⟩, by elementary operations (proof of 4.5).
 //!
 //! That ring is zero-dimensional and arithmetic, so for any a and b, some a + c·b generates ⟨a, b⟩.
 //! Order r takes O(r³) operations on elements and ideals below δ.
@@ -10,29 +10,55 @@ use hermith_ring::Ring;
 
 use crate::ideals::Id;
 
-/// The operation that adds `factor` times row `source` to row `target`.
-pub(super) struct Addition<E> {
-    pub(super) target: usize,
-    pub(super) factor: E,
-    pub(super) source: usize,
+/// The rows or the columns of a matrix.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Lines {
+    /// The rows.
+    Rows,
+    /// The columns.
+    Columns,
+}
+
+/// The operation that adds a multiple of one line to another.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Elementary<E> {
+    /// Whether they are rows or columns.
+    pub lines: Lines,
+    /// The line that changes.
+    pub target: usize,
+    /// The multiplier.
+    pub factor: E,
+    /// The line that is added.
+    pub source: usize,
+}
+
+impl<E: Clone + Send + Sync> Elementary<E> {
+    /// Does it to a matrix that has those lines.
+    pub fn apply<K: Ring<Elem = E>>(&self, field: &K, a: &mut Matrix<E>) {
+        match self.lines {
+            Lines::Rows => a.add_row_multiple(field, self.target, &self.factor, self.source),
+            Lines::Columns => a.add_col_multiple(field, self.target, &self.factor, self.source),
+        }
+    }
 }
 
 /// A matrix on its way to the Smith form modulo δ.
 pub(super) struct Elimination<'a, D: DimensionOne> {
     domain: &'a D,
     modulus: &'a Id<D>,
-    work: Matrix<Elem<D>>,
-    /// The row operations so far. Those on columns are not kept.
-    pub(super) additions: Vec<Addition<Elem<D>>>,
+    pub(super) work: Matrix<Elem<D>>,
+    /// The operations so far.
+    pub(super) operations: Vec<Elementary<Elem<D>>>,
 }
 
 impl<'a, D: DimensionOne> Elimination<'a, D> {
-    pub(super) fn new(domain: &'a D, modulus: &'a Id<D>, square: Matrix<Elem<D>>) -> Self {
+    pub(super) fn new(domain: &'a D, modulus: &'a Id<D>, work: Matrix<Elem<D>>) -> Self {
         Self {
             domain,
             modulus,
-            work: square,
-            additions: Vec::new(),
+            work,
+            operations: Vec::new(),
         }
     }
 
@@ -44,7 +70,7 @@ impl<'a, D: DimensionOne> Elimination<'a, D> {
             let row = &self.work.row(i)[j..];
             if !self.pivot_generates(j, row) {
                 let c = self.joining_factor(j, &self.domain.ideal(row));
-                self.add_row(j, c, i);
+                self.add(Lines::Rows, j, c, i);
                 self.clear_row(j);
             }
         }
@@ -54,16 +80,15 @@ impl<'a, D: DimensionOne> Elimination<'a, D> {
 
     /// Column operations that make the pivot generate its row, and clear the rest of it.
     fn clear_row(&mut self, j: usize) {
-        let k = self.domain.fractions();
         for l in j + 1..self.work.cols() {
             if !self.pivot_generates(j, &self.work.row(j)[l..=l]) {
                 let c = self.joining_factor(j, &self.entry_ideal(j, l));
-                self.work.add_col_multiple(k, j, &c, l);
+                self.add(Lines::Columns, j, c, l);
             }
         }
         let entries = self.work.row(j)[j + 1..].to_vec();
         for (l, q) in (j + 1..).zip(self.multipliers(j, entries)) {
-            self.work.add_col_multiple(k, l, &q, j);
+            self.add(Lines::Columns, l, q, j);
         }
         self.domain.reduce(self.modulus, self.work.entries_mut());
     }
@@ -72,19 +97,20 @@ impl<'a, D: DimensionOne> Elimination<'a, D> {
     fn clear_column(&mut self, j: usize) {
         let below = self.work.select(j + 1..self.work.rows(), [j]);
         for (i, q) in (j + 1..).zip(self.multipliers(j, below.into_entries())) {
-            self.add_row(i, q, j);
+            self.add(Lines::Rows, i, q, j);
         }
         self.domain.reduce(self.modulus, self.work.entries_mut());
     }
 
-    fn add_row(&mut self, target: usize, factor: Elem<D>, source: usize) {
-        let k = self.domain.fractions();
-        self.work.add_row_multiple(k, target, &factor, source);
-        self.additions.push(Addition {
+    fn add(&mut self, lines: Lines, target: usize, factor: Elem<D>, source: usize) {
+        let operation = Elementary {
+            lines,
             target,
             factor,
             source,
-        });
+        };
+        operation.apply(self.domain.fractions(), &mut self.work);
+        self.operations.push(operation);
     }
 
     /// A c for which pivot j and c times the `other` ideal, added, generate both modulo δ.

@@ -1,23 +1,31 @@
 //! The Smith form in dimension at most 1: section 4 of the paper.
 
 mod alternation;
+mod bezout;
+mod constant_term;
 mod elimination;
 mod form;
 mod modular;
 mod ordering;
 mod paired;
+mod quotient;
 
 use hermith_forms::internal::Work;
-use hermith_forms::{Algorithm, Error, Options};
+use hermith_forms::{Algorithm, Error, Options, Smith};
 use hermith_matrix::Matrix;
-use hermith_prufer::{DimensionOne, Elem, PseudoBasis};
+use hermith_prufer::{
+    BezoutDimensionOne, DimensionOne, Elem, FromBezout, PruferDomain, PseudoBasis,
+};
 use hermith_ring::Ring;
 
 use crate::echelon::before_inverting;
 use crate::ideals::{Id, all_equal, inverses};
 use crate::{Equivalence, PseudoMatrix};
+pub use constant_term::smith_over_constant_term;
+pub use elimination::{Elementary, Lines};
 pub use form::PseudoSmith;
 use paired::{Diagonalized, Paired};
+pub use quotient::{ElementarySmith, associating_unit, rescaling_operations, smith_modulo};
 
 /// The memory to allow: six matrices of the shape of A.
 const INVARIANTS: Work = Work::holding(6, "the Smith form");
@@ -62,6 +70,27 @@ pub fn smith<D: DimensionOne>(
         result.transforms = Some(found);
     }
     Ok(result)
+}
+
+/// U·A·V = S over a Bézout domain of dimension at most 1, which need not be Euclidean (1.5).
+///
+/// It is the form of [`smith`], by default modulo the determinant, with a generator in place of each
+/// ideal. The invariants are normal.
+///
+/// # Errors
+/// As for [`smith`].
+pub fn smith_over_bezout<R: BezoutDimensionOne>(
+    ring: &R,
+    a: &Matrix<R::Elem>,
+    options: &Options,
+) -> Result<Smith<R::Elem>, Error> {
+    let domain = FromBezout::new(ring.clone());
+    let entries = a.map(|x| domain.fractions().embed(x.clone()));
+    let map = PseudoMatrix::from_matrix(&domain, entries)?;
+    let found = smith(&domain, &map, &before_inverting(options))?;
+    let mut form = bezout::with_elements(&domain, found, a.cols());
+    bezout::add_inverses(ring, &mut form, options)?;
+    Ok(form)
 }
 
 /// The diagonal form with its ideals in order, by the algorithm that the options lead to.

@@ -12,7 +12,7 @@ use hermith_matrix::Matrix;
 use hermith_prufer::{DimensionOne, Elem, Ideal, PseudoBasis, local_generator};
 use hermith_ring::{Domain, Ring};
 
-use super::elimination::{Addition, Elimination};
+use super::elimination::{Elementary, Elimination, Lines};
 use super::paired::{Diagonalized, Paired, reduce_rows};
 use crate::determinants::product;
 use crate::echelon::Echelon;
@@ -34,7 +34,9 @@ pub(super) fn smith<D: DimensionOne>(
         sides.right.ideals[j] = ratio(domain, &invariant, &sides.left.ideals[j]);
     }
     if options.transform {
-        let lifted = scaling.lift(domain, &sides.left.ideals, elimination.additions);
+        let mut additions = elimination.operations;
+        additions.retain(|operation| operation.lines == Lines::Rows);
+        let lifted = scaling.lift(domain, &sides.left.ideals, additions);
         finish_transforms(k, &mut sides, &t, &lifted)?;
     }
     Ok(sides)
@@ -106,8 +108,8 @@ impl<D: DimensionOne> Scaling<D> {
         &self,
         domain: &D,
         row_ideals: &[Id<D>],
-        mut additions: Vec<Addition<Elem<D>>>,
-    ) -> Vec<Addition<Elem<D>>> {
+        mut additions: Vec<Elementary<Elem<D>>>,
+    ) -> Vec<Elementary<Elem<D>>> {
         let k = domain.fractions();
         // Scaled back, a multiplier needs a factor that is 1 modulo δ to respect the ideals.
         let mut unscaling = Vec::with_capacity(self.rows.len());
@@ -130,16 +132,17 @@ fn finish_transforms<K: Domain>(
     field: &K,
     sides: &mut Diagonalized<K::Elem>,
     t: &Matrix<K::Elem>,
-    additions: &[Addition<K::Elem>],
+    additions: &[Elementary<K::Elem>],
 ) -> Result<(), Error> {
     let r = sides.rank;
     // The transpose of (L·T)⁻¹: that of T⁻¹, then each operation undone from the other side.
     let mut undo = solve_upper(field, Matrix::identity(field, r), t).transpose();
     for addition in additions {
-        let Addition {
+        let Elementary {
             target,
             ref factor,
             source,
+            ..
         } = *addition;
         sides
             .left

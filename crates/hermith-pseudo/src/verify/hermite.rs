@@ -98,7 +98,12 @@ impl<'a, D: PruferDomain> Claim<'a, D> {
                 let entries: Vec<_> = rows.iter().map(entry).collect();
                 let mut reduced = entries.clone();
                 domain.reduce(&ratio(*domain, &ideals[l], &ideals[rows[0]]), &mut reduced);
-                require(reduced == entries, "an entry of H is not reduced")?;
+                // Without representatives, all that can be asked is that a member has become 0.
+                let is_reduced = match domain.keeps_representatives() {
+                    true => reduced == entries,
+                    false => !reduced.iter().any(|x| k.is_zero(x)),
+                };
+                require(is_reduced, "an entry of H is not reduced")?;
             }
         }
         Ok(())

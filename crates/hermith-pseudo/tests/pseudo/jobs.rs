@@ -87,7 +87,7 @@ fn a_sum_refuses_ideals_that_are_miscounted_on_both_sides() {
 }
 
 #[test]
-fn the_determinant_has_one_algorithm() {
+fn the_determinant_is_by_the_algorithm_that_is_named() {
     let ring = &ring();
     let a = map(ring, &[[(0, 0), (0, 1)], [(2, 0), (3, 1)]]);
     let found = det(ring, &a, &Options::default()).unwrap();
@@ -95,15 +95,12 @@ fn the_determinant_has_one_algorithm() {
         found.value,
         ring.fractions().element(vec![0.into(), (-2).into()])
     );
-    assert_eq!(found.algorithm, Algorithm::Bareiss);
-    assert!(
-        det(
-            ring,
-            &a,
-            &Options::default().with_algorithm(Algorithm::Berkowitz)
-        )
-        .is_err()
-    );
+    let by = |algorithm| det(ring, &a, &Options::default().with_algorithm(algorithm));
+    for algorithm in [Algorithm::Bareiss, Algorithm::Berkowitz] {
+        let named = by(algorithm).unwrap();
+        assert_eq!((&named.value, named.algorithm), (&found.value, algorithm));
+    }
+    assert!(by(Algorithm::Valence).is_err());
 }
 
 #[test]

@@ -214,6 +214,39 @@ proptest! {
     #[test]
     fn the_bare_trait(seed: u64) {
         let (ring, atoms) = number_ring(&[5, 0, 1], &[&[2], &[3], &[1, 1]]);
-        smith_laws(&Bare(ring), atoms, seed, 1, false);
+        smith_laws(&Bare(ring), atoms, seed, 4, false);
+    }
+
+    #[test]
+    fn the_bare_trait_on_other_domains(seed: u64) {
+        let (ring, atoms) = number_ring(&[-8, -2, -1, 1], &[&[2], &[3], &[1, 1]]);
+        smith_laws(&Bare(ring), atoms, seed, 2, false);
+        let (ring, atoms) = elliptic_curve(5);
+        smith_laws(&Bare(ring), atoms, seed, 2, false);
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), max_shrink_iters: 0, ..ProptestConfig::with_cases(2) })]
+
+    #[test]
+    fn the_bare_trait_on_random_square_matrices(entries in prop::collection::vec([-9..10i64, -9..10], 36)) {
+        let d = &Bare(number_ring(&[5, 0, 1], &[]).0);
+        let square = |n: usize| {
+            let entry = |i: usize, j: usize| d.fractions().element(entries[i * n + j].map(Into::into).into());
+            PseudoMatrix::from_matrix(d, Matrix::from_fn(n, n, entry)).unwrap()
+        };
+        hermite_laws(d, &square(6), false);
+        check_smith(d, &square(4), Options::default());
+    }
+
+    /// From a degree of 6, 12 and 16 on, ideals, norms and primes go other ways.
+    #[test]
+    fn number_rings_of_higher_degree(seed: u64) {
+        let cyclotomic = |degree: usize| [&[1][..], &vec![0; degree - 1], &[1]].concat();
+        for f in [cyclotomic(8), cyclotomic(16), vec![-12, 0, 0, 0, 0, 0, 1], vec![3, 0, 2]] {
+            let (ring, atoms) = number_ring(&f, &[&[2], &[17], &[1, 1], &[3, 0, 1]]);
+            smith_laws(&ring, atoms, seed, 2, true);
+        }
     }
 }

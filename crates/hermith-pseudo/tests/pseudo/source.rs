@@ -32,7 +32,7 @@ impl<'a, D: PruferDomain> Source<'a, D> {
         self.atoms[self.random.draw(0, self.atoms.len() as i64 - 1) as usize].clone()
     }
 
-    fn element(&mut self) -> Elem<D> {
+    pub fn element(&mut self) -> Elem<D> {
         let k = self.d.fractions();
         let a = k.integer(&self.random.draw(-2, 2).into());
         let b = k.integer(&self.random.draw(-2, 2).into());

@@ -7,8 +7,9 @@
 A matrix is a list of rows, a NumPy array, a SciPy sparse matrix, a SymPy or python-flint matrix, or the
 path of a file. Every function but `hermite_many` and `smith_many` takes these keywords:
 
-ring        "Z", unless the input names one; or "Q", "GF(p)", "Z/n", "Z[i]", "GF(p)[x]", "Q[x]",
-            "O(f)", "GF(p)[x,y]/(f)", "Z+xQ[x]".
+ring        "Z", unless the input names one; or "Q", "GF(q)", "Z/n", "Z[i]", "Z[1/n]", "Z_(p)", "O(f)",
+            "Z+xQ[x]"; and for a field K also "K[t]", "K[t,1/t]", "K[a]/(f)", "K[x,y]/(f)".
+fractions   Lets the entries be fractions, while the transforms stay over the ring.
 transpose   Transposes the matrix after reading it. Not for facets and edges.
 sparse      Gives each matrix of the result as a `SparseMatrix`, which SciPy can take.
 format      The format of files. By default, it is told from their content.
@@ -49,10 +50,27 @@ from ._functions import (
     solve,
     verify,
 )
+from ._ideals import (
+    complete,
+    double_hermite,
+    fitting,
+    ideal_contains,
+    ideal_equal,
+    ideal_intersection,
+    ideal_inverse,
+    ideal_product,
+    ideal_quotient,
+    ideal_simplify,
+    ideal_sum,
+    steinitz,
+    torsion_isomorphic,
+)
 from ._many import hermite_many, smith_many
 from ._native import VERSION as __version__
 from ._results import (
     Basis,
+    Completion,
+    DoubleHermite,
     Frobenius,
     Group,
     Hermite,
@@ -63,6 +81,7 @@ from ._results import (
     Result,
     Smith,
     Solution,
+    Steinitz,
     Witness,
 )
 from ._sparse import SparseMatrix
@@ -70,6 +89,8 @@ from ._values import Element, Ideal, Matrix, Symbolic
 
 __all__ = [
     "Basis",
+    "Completion",
+    "DoubleHermite",
     "Element",
     "Frobenius",
     "Group",
@@ -85,6 +106,7 @@ __all__ = [
     "Smith",
     "Solution",
     "SparseMatrix",
+    "Steinitz",
     "Symbolic",
     "TooLargeError",
     "Witness",
@@ -92,12 +114,23 @@ __all__ = [
     "approximant",
     "cohomology",
     "cokernel",
+    "complete",
     "det",
     "divisors",
+    "double_hermite",
+    "fitting",
     "frobenius",
     "hermite",
     "hermite_many",
     "homology",
+    "ideal_contains",
+    "ideal_equal",
+    "ideal_intersection",
+    "ideal_inverse",
+    "ideal_product",
+    "ideal_quotient",
+    "ideal_simplify",
+    "ideal_sum",
     "image",
     "kernel",
     "lattice_contains",
@@ -112,5 +145,7 @@ __all__ = [
     "smith",
     "smith_many",
     "solve",
+    "steinitz",
+    "torsion_isomorphic",
     "verify",
 ]

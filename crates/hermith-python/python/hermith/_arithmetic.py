@@ -9,8 +9,11 @@ from . import _native
 from ._foreign import is_list
 from ._held import Held, Triples
 from ._inputs import Packed, pack
-from ._rings import choose_ring, lost_moduli
-from ._variables import to_x
+from ._rings import WITH_FRACTIONS, choose_ring, lost_moduli
+from ._variables import adopt_symbol
+
+_FRACTIONS = {"Q", "Z" + WITH_FRACTIONS}
+_NUMBERS = {"Z", *_FRACTIONS}
 
 
 def _rings_of_results(a: Any) -> Iterator[str]:
@@ -26,16 +29,16 @@ def _rings_of_results(a: Any) -> Iterator[str]:
 
 def _common_ring(factors: list[Any], packed: list[Packed]) -> str | None:
     """Integers and fractions lie in every ring, so they go with whatever else is named."""
-    computed_over = {ring for a in factors for ring in _rings_of_results(a)} - {"Z", "Q"}
+    computed_over = {ring for a in factors for ring in _rings_of_results(a)} - _NUMBERS
     for a, own in zip(factors, packed, strict=True):
         if computed_over and not isinstance(a, Held):
             # A result's ring acts as `ring=` on the other factor, unless that would lose a modulus.
             own.names.foreign = None
             own.names.rings = set(lost_moduli(own.names.rings, min(computed_over)))
         own.names.rings.update(_rings_of_results(a))
-    is_rational = any("Q" in own.names.rings or own.has_fractions() for own in packed)
+    is_rational = any(own.names.rings & _FRACTIONS or own.has_fractions() for own in packed)
     for own in packed:
-        own.names.rings -= {"Z", "Q"}
+        own.names.rings -= _NUMBERS
     return choose_ring([own.names for own in packed]) or ("Q" if is_rational else None)
 
 
@@ -52,7 +55,7 @@ def product(a: Any, b: Any) -> Any:
         return parts["matrix"]
     packed = [pack(a, "the left factor", "row"), pack(b, "the right factor", "column")]
     ring = _common_ring([a, b], packed)
-    symbol = to_x(packed, ring or "")
+    symbol = adopt_symbol(packed, ring or "")
     is_flat = _is_vector(a) or _is_vector(b)
     is_sparse = not is_flat and (isinstance(a, Triples) or isinstance(b, Triples))
     matrix = _native.run("product", packed, {"ring": ring, "sparse": is_sparse}, symbol, None)["matrix"]
@@ -66,7 +69,7 @@ def product_with_array(a: Any, b: Any) -> Any:
     is_left = isinstance(a, Held)
     matrix, given = (a, numpy.asarray(b)) if is_left else (b, numpy.asarray(a))
     # Over Z and Q, floats stay floats. Elsewhere they can only stand for elements.
-    kinds = "iubOU" if matrix._ring in (None, "Z", "Q") else "iubOUfc"
+    kinds = "iubOU" if matrix._ring in (None, *_NUMBERS) else "iubOUfc"
     if given.dtype.kind not in kinds or given.ndim == 0 or (given.ndim > 2 and given.size == 0):
         return numpy.asarray(a) @ numpy.asarray(b)
     if given.ndim > 2:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import os
 import re
 import sys
@@ -17,7 +18,7 @@ from ._keywords import WithIdeals, check_keywords
 from ._operands import ideal_notes, mark_ideals, pack_matrices, ring_notes
 from ._results import Result
 from ._rings import choose_ring
-from ._variables import from_x, to_x
+from ._variables import adopt_symbol, in_symbol
 
 R = TypeVar("R", bound=Result)
 Parts: TypeAlias = dict[str, Any]
@@ -63,8 +64,8 @@ def _run(job: str, operands: Sequence[Any], settings: dict[str, Any], symbol: An
 
 def _saved_ring(saved: str | None) -> str:
     """The ring that the JSON text of a result names, if any. The text may be long, and is parsed later."""
-    named = re.search(r'"ring"\s*:\s*"([^"]*)"', saved or "")
-    return named[1] if named else ""
+    named = re.search(r'"ring"\s*:\s*("(?:[^"\\\n]|\\u[0-9a-f]{4})*")', saved or "")
+    return json.loads(named[1]) if named else ""
 
 
 def run_in_ring(
@@ -78,10 +79,10 @@ def run_in_ring(
     # A saved result names its ring.
     if settings.get("ring") is None and saved is None:
         settings["ring"] = choose_ring([own.names for own in packed])
-    symbol = to_x(packed, str(settings.get("ring") or _saved_ring(saved)))
+    symbol = adopt_symbol(packed, str(settings.get("ring") or _saved_ring(saved)))
     parts = _run(job, operands, settings, symbol)
     if symbol is not None and "summary" in parts:
-        parts["summary"] = from_x(parts["summary"], symbol)
+        parts["summary"] = in_symbol(parts["summary"], parts["ring"], symbol)
     return parts
 
 

@@ -184,7 +184,7 @@ def homology(
     epsilon: float = EPSILON,
     **keywords: Unpack[WithFormat],
 ) -> Homology:
-    """The homology of the simplicial complex with these facets, over Z, Q, GF(p) or Z/n.
+    """The homology of the simplicial complex with these facets, over any principal ring.
 
     boundaries     Instead of facets, the matrices [D1, D2, …] of any chain complex over a principal ring.
     generators     Adds a cycle for each summand.
@@ -237,7 +237,7 @@ def sandpile(
 
 
 def frobenius(a: Any, *, algorithm: str = "auto", **keywords: Unpack[WithFormat]) -> Frobenius:
-    """The similarity invariants and the Frobenius form of a square matrix over Q (the default) or GF(p)."""
+    """The similarity invariants and the Frobenius form of a square matrix over a field, by default Q."""
     return build(Frobenius, call("frobenius", {"algorithm": algorithm}, keywords, a))
 
 
@@ -250,7 +250,7 @@ def popov(
     algorithm: str = "auto",
     **keywords: Unpack[WithFormat],
 ) -> Popov:
-    """The Popov form over GF(p)[x] or Q[x], or a weak one. `shift` is added to the degrees of the columns."""
+    """The Popov form over K[x], or a weak one. `shift` is added to the degrees of the columns."""
     options = {"transform": transform, "shift": shift, "algorithm": algorithm}
     return build(Popov, call("weak-popov" if weak else "popov", options, keywords, a))
 
@@ -258,7 +258,7 @@ def popov(
 def approximant(
     a: Any, order: int, *, shift: Shift | None = None, algorithm: str = "auto", **keywords: Unpack[WithFormat]
 ) -> Basis:
-    """The shifted Popov basis of the vectors v with A·v ≡ 0 modulo x^`order`, over GF(p)[x] or Q[x].
+    """The shifted Popov basis of the vectors v with A·v ≡ 0 modulo x^`order`, over K[x].
 
     For one row of power series, those are the Hermite–Padé approximants.
     """
@@ -325,8 +325,8 @@ def read(a: Any, *, format: str | None = None, **keywords: Unpack[Common]) -> Ma
     """
     parts = call("convert", {"format": format}, keywords, a)
     matrix = cast(Matrix, parts["matrix"])
-    if keywords.get("ring") is None and parts["ring"] != "Z":
-        matrix._named_ring = parts["ring"]
+    if keywords.get("ring") is None and matrix._ring is not None:
+        matrix._named_ring = matrix._ring
     ideals = [*parts.get("source_ideals", ()), *parts.get("target_ideals", ())]
     if any_but_the_ring(ideals):
         warnings.warn("a Matrix holds no ideals, so those of the input were left out", stacklevel=2)

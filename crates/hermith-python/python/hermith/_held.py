@@ -13,9 +13,9 @@ class Text(str):
 
     # The ring that it was computed in.
     _ring: str | None = None
-    # The variable of SymPy's that stands for x in its text, and its text in x.
+    # The variable of SymPy's that stands in its text for that of the ring, and its text without that.
     _symbol: Any = None
-    _in_x: str | None = None
+    _as_saved: str | None = None
 
 
 class Held:

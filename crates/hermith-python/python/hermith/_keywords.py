@@ -11,6 +11,7 @@ class Common(TypedDict, total=False):
     """The keywords of every function."""
 
     ring: str | None
+    fractions: bool
     transpose: bool
     sparse: bool
     seed: int | None

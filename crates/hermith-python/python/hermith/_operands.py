@@ -8,10 +8,17 @@ from typing import Any
 from ._held import Held
 from ._inputs import Packed, add_ideals, pack
 from ._results import Basis
-from ._rings import lost_moduli
+from ._rings import WITH_FRACTIONS, lost_moduli
 from ._values import any_but_the_ring
 
-_LATTICE_JOBS = ("saturation", "lattice-sum", "lattice-intersection", "lattice-contains", "lattice-equal")
+_LATTICE_JOBS = (
+    "saturation",
+    "steinitz",
+    "lattice-sum",
+    "lattice-intersection",
+    "lattice-contains",
+    "lattice-equal",
+)
 
 
 def _pack_lattice(a: Any, name: str, vector: str | None, settings: dict[str, Any]) -> Packed:
@@ -21,8 +28,8 @@ def _pack_lattice(a: Any, name: str, vector: str | None, settings: dict[str, Any
     if settings.get("transpose"):
         raise ValueError(f"{name}: the vectors of a Basis are its rows, so it is not transposed")
     packed = pack(a.basis, name)
-    if a.ring != "Z":
-        packed.names.rings.add(a.ring)
+    if a.ring != "Z" or a.fractions:
+        packed.names.rings.add(a.ring + (WITH_FRACTIONS if a.fractions else ""))
     if a.ideals is not None:
         add_ideals(packed, a.ideals, "source_ideals")
     return packed

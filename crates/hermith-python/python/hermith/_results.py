@@ -33,7 +33,7 @@ def _saved(key: str, value: Any) -> Any:
         saved = {name: _saved(name, x) for name, x in parts if x is not None and name != "summary"}
         # The command counts columns from 1.
         return saved | {"column": value.column + 1} if isinstance(value, Witness) else saved
-    return [_saved("", x) for x in value] if isinstance(value, list | tuple) else spell(value, in_x=True)
+    return [_saved("", x) for x in value] if isinstance(value, list | tuple) else spell(value, as_saved=True)
 
 
 def _vertex(label: Any) -> int | str:
@@ -63,7 +63,8 @@ def _saved_object(value: SparseMatrix | Group | Product) -> dict[str, Any]:
 class Result:
     """How a result was found. `error_bound` is 0 if it is proved; otherwise `seed` repeats it.
 
-    `transposed` is true if it is about the transpose of the input.
+    `transposed` is true if it is about the transpose of the input, and `fractions` if that had leave to be
+    a matrix of fractions.
     """
 
     ring: str
@@ -73,6 +74,7 @@ class Result:
     seed: int | None = field(default=None, compare=False)
     summary: str | None = field(default=None, compare=False)
     transposed: bool | None = field(default=None, compare=False)
+    fractions: bool | None = field(default=None, compare=False)
 
     def to_json(self) -> str:
         """The result in the format of the command's `--json`."""
@@ -188,7 +190,10 @@ class Basis(_OfMatrix):
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class Module(Result):
-    """A free part, and the quotients by `torsion`. Over Z+xQ[x] the torsion is the cokernel of `T`.
+    """A free part, and the quotients by `torsion`. Over Z+xQ[x] the torsion is also the cokernel of `T`.
+
+    Over a ring that is not principal, the last summand of that part is the ideal `steinitz`, and `free` tells
+    whether that is principal; it is `None` where that was not decided.
 
     Row k of `generators` generates a summand of order `orders[k]`, where 0 means a free one, and
     `coordinates @ v` is the class of v. `classes` and `element_orders` are those of the given elements.
@@ -201,6 +206,7 @@ class Module(Result):
     torsion: list[Element] | list[Ideal] | None = None
     prime_powers: list[int] | None = None
     steinitz: Ideal | None = None
+    free: bool | None = field(default=None, compare=False)
     T: Matrix | None = None
     vertices: list[Any] | None = None
     orders: list[Element] | None = None
@@ -208,13 +214,6 @@ class Module(Result):
     coordinates: Matrix | None = None
     classes: Matrix | None = None
     element_orders: list[Element] | None = None
-
-    def _summary_latex(self) -> list[str]:
-        return (
-            super()._summary_latex()
-            if self.T is None
-            else [rf"R^{{{self.free_rank}}} \oplus \mathrm{{coker}}\,T"]
-        )
 
 
 @dataclass(frozen=True)
@@ -270,3 +269,35 @@ class Popov(_OfMatrix):
     U: Matrix | None = None
     job: str | None = field(default=None, compare=False)
     shift: list[int] | None = field(default=None, compare=False)
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Steinitz(Basis):
+    """A basis in which every ideal is the ring, but for the last, `steinitz`.
+
+    `free` tells whether that is principal. It is `None` where that was not decided.
+    """
+
+    steinitz: Ideal
+    free: bool | None = None
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class DoubleHermite(_OfMatrix):
+    """U·A·V = H, which is a nonsingular lower triangular block and zeros. The ideals are those of H."""
+
+    H: Matrix
+    U: Matrix | None = None
+    V: Matrix | None = None
+    source_ideals: list[Ideal] | None = None
+    target_ideals: list[Ideal] | None = None
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Completion(_OfMatrix):
+    """An invertible U whose first rows are A. The ideals are those of U."""
+
+    U: Matrix
+    U_inverse: Matrix
+    source_ideals: list[Ideal] | None = None
+    target_ideals: list[Ideal] | None = None

@@ -11,7 +11,10 @@ from typing import Any
 from ._foreign import library
 from ._held import Held, Text
 from ._native import decimal
+from ._variables import variables_of
 
+# What follows the name of a ring whose entries may be fractions.
+WITH_FRACTIONS = " --fractions"
 _SYMPY_RINGS = {"QQ": "Q", "ZZ_I": "Z[i]"}
 # These say nothing of a ring but what their entries do.
 _SYMPY_NEUTRAL = ("ZZ", "EX", "EXRAW", "RR", "CC")
@@ -107,7 +110,7 @@ class Names:
 def _widest(rings: set[str]) -> str | None:
     """The one ring that all of these are, or lie in as constants."""
     widest = max(rings, key=len, default=None)
-    if any(widest not in (ring, ring + "[x]") for ring in rings):
+    if any(widest not in (ring, f"{ring}[x]", f"({ring})[x]", ring + WITH_FRACTIONS) for ring in rings):
         raise ValueError(f"the input is over different rings: {' and '.join(sorted(rings))}")
     return widest
 
@@ -123,7 +126,7 @@ def choose_ring(operands: list[Names]) -> str | None:
     if symbols and ring is None and not has_expressions:
         # They are entries of a result, which bring no ring.
         raise ValueError(f'the entries have the variable {symbols[0]}; give a ring such as `ring="Q[x]"`')
-    if not has_expressions or "x" in (ring or ""):
+    if not has_expressions or variables_of(ring or "Z"):
         return ring
     if len(symbols) > 1:
         raise ValueError(f"the entries have the variables {' and '.join(symbols)}, but polynomials have one")
@@ -131,7 +134,7 @@ def choose_ring(operands: list[Names]) -> str | None:
 
 
 def _modulus(ring: str) -> str | None:
-    found = re.match(r"(?:GF\(|Z/)(\d+)", ring)
+    found = re.match(r"\(*(?:GF\(|Z/)(\d+)", ring)
     return found[1] if found else None
 
 

@@ -12,7 +12,7 @@ from ._arithmetic import combination, product, product_with_array, product_with_
 from ._foreign import library
 from ._held import Rows, Text, Triples
 from ._native import decimal
-from ._variables import from_x
+from ._variables import expression, in_symbol, variables_of
 
 T = TypeVar("T")
 
@@ -28,7 +28,7 @@ _NO_RING = "only the elements of results know their ring; for arithmetic, conver
 class Symbolic(Text):
     """An element that is not a number, such as `x^2+1/2` or `2-3*i`. It reads back as input.
 
-    `coefficients` are by rising powers of x, or of i; they are `None` for an element with y or a denominator.
+    `coefficients` are by rising powers of the ring's last variable; with another, or a denominator, `None`.
     With numbers and with one another, `+`, `-`, `*` and `**` are those of its ring.
     """
 
@@ -73,7 +73,7 @@ class Symbolic(Text):
         return self._combine([self], [-1])
 
     def __pow__(self, exponent: int) -> Any:
-        if not isinstance(exponent, Integral) or exponent < 0:
+        if not isinstance(exponent, Integral):
             return NotImplemented
         power = Symbolic(f"({self})^{exponent}")
         power._ring = self._ring
@@ -81,7 +81,8 @@ class Symbolic(Text):
         try:
             return power * 1
         except ValueError as error:
-            raise ValueError(f"the power {exponent} of this element is too large") from error
+            cause = "too large" if exponent >= 0 else "too large, or not in its ring"
+            raise ValueError(f"the power {exponent} of this element is {cause}") from error
 
     def __array_ufunc__(self, ufunc: Any, method: str, *operands: Any, **keywords: Any) -> Any:
         """NumPy's arithmetic takes it as an object, and so in its ring. Anything else takes it as text."""
@@ -100,11 +101,12 @@ class Symbolic(Text):
     def _sympy_(self) -> Any:
         import sympy
 
-        text = spell(self, in_x=True)
-        x = sympy.Symbol("x") if self._symbol is None else self._symbol
+        text = spell(self, as_saved=True)
         if self.coefficients is None:
-            return sympy.sympify(text, locals={"x": x})
-        symbol = sympy.I if "i" in text else x
+            return expression(text, self._ring, self._symbol)
+        # Parsing a long polynomial is slow. Its one symbol is the last that the ring has, or else i.
+        own = variables_of(self._ring or "")
+        symbol = expression(own[-1] if own else "i" if "i" in text else "x", self._ring, self._symbol)
         return sympy.Add(*(sympy.sympify(c) * symbol**k for k, c in enumerate(self.coefficients)))
 
 
@@ -115,12 +117,12 @@ def _is_operand(x: Any) -> bool:
 
 
 def symbolic(text: str, coefficients: tuple[int | Fraction, ...] | None, ring: str, symbol: Any) -> Symbolic:
-    """An element of a result, from its text in x."""
-    element = Symbolic(text if symbol is None else from_x(text, symbol), coefficients)
+    """An element of a result, from its text in the variables of its ring."""
+    element = Symbolic(text if symbol is None else in_symbol(text, ring, symbol), coefficients)
     element._ring = ring
     if symbol is not None:
         element._symbol = symbol
-        element._in_x = text
+        element._as_saved = text
     return element
 
 
@@ -133,10 +135,10 @@ def any_but_the_ring(ideals: Iterable[Ideal]) -> bool:
     return any(ideal != (1,) for ideal in ideals)
 
 
-def spell(x: Element, in_x: bool = False) -> str:
-    """The element in full, however long; `in_x`, as files have it, whatever its variable."""
-    if in_x and isinstance(x, Symbolic) and x._in_x:
-        return x._in_x
+def spell(x: Element, as_saved: bool = False) -> str:
+    """The element in full, however long; `as_saved`, as files have it, whatever its variable."""
+    if as_saved and isinstance(x, Symbolic) and x._as_saved:
+        return x._as_saved
     if isinstance(x, str):
         return str(x)
     return decimal(x.numerator) + ("" if x.denominator == 1 else "/" + decimal(x.denominator))
@@ -149,7 +151,7 @@ def brief(text: str) -> str:
 
 def latex(text: str) -> str:
     """An entry or a summary, for mathematics mode."""
-    text = re.sub(r"\^(\d+)", r"^{\1}", brief(text)).replace("*", "").replace("⊕", r"\oplus")
+    text = re.sub(r"\^(-?\d+)", r"^{\1}", brief(text)).replace("*", "").replace("⊕", r"\oplus")
     text = re.sub(r"\b([ZQ])\b", r"\\mathbb{\1}", text).replace("GF", r"\mathrm{GF}")
     return text.replace(" digits", r"\text{ digits}").replace("…", r"\ldots ")
 

@@ -1,48 +1,73 @@
-"""SymPy's variables. The rings know only x, so another variable goes in as x, and comes back as itself."""
+"""SymPy's variables. One that the ring lacks goes in as the ring's own, and comes back as itself."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any
+
+from . import _native
 
 if TYPE_CHECKING:
     from ._inputs import Cell, Packed
 
-
-def _word(name: str) -> re.Pattern[str]:
-    return re.compile(rf"(?<![^\W\d]){re.escape(name)}(?!\w)")
+_NAME = re.compile(r"[^\W\d]\w*")
 
 
-_X = _word("x")
+@lru_cache
+def variables_of(ring: str) -> tuple[str, ...]:
+    """The names of its roots and variables, from the innermost. The i of Z[i] is a number."""
+    return () if ring.replace(" ", "").startswith(("Z[i]", "Z[I]")) else tuple(_native.variables(ring))
 
 
-def from_x(text: str, symbol: Any) -> str:
-    """The text in this variable."""
-    return _X.sub(lambda _: str(symbol), text)
+def _renamed(text: str, old: str, new: str) -> str:
+    return _NAME.sub(lambda name: new if name[0] == old else name[0], text)
 
 
-def _rename(cells: list[Cell], name: str, place: str) -> None:
-    pattern = _word(name)
+def in_symbol(text: str, ring: str, symbol: Any) -> str:
+    """The text over this ring, with the `symbol` for its last variable."""
+    return _renamed(text, variables_of(ring)[-1], str(symbol)) if variables_of(ring) else text
+
+
+def _rename(cells: list[Cell], name: str, own: str, place: str) -> None:
     for k, cell in enumerate(cells):
         if isinstance(cell, str):
-            if _X.search(pattern.sub("", cell)):
-                raise ValueError(f"{place}: the entries have two variables, {name} and x")
-            cells[k] = pattern.sub("x", cell)
+            if own in _NAME.findall(cell):
+                raise ValueError(f"{place}: the entries have two variables, {name} and {own}")
+            cells[k] = _renamed(cell, name, own)
 
 
-def to_x(operands: Sequence[Packed], ring: str) -> Any:
-    """The one variable of the operands, if the `ring` is one in x. It becomes x in their cells."""
+def adopt_symbol(operands: Sequence[Packed], ring: str) -> Any:
+    """The one variable of the operands, if it stands for the last of the `ring`. Their cells then use that."""
     symbols = {symbol for own in operands for symbol in own.names.symbols}
-    is_curve = ",y]" in ring.replace(" ", "")
-    if len(symbols) != 1 or "x" not in ring or is_curve:
+    if len(symbols) != 1 or not variables_of(ring):
         return None
     (symbol,) = symbols
+    *inner, last = variables_of(ring)
+    is_curve = f",{last}]" in ring.replace(" ", "")
+    if is_curve or str(symbol) in inner:
+        return None
     if any(str(symbol) in own.names.constants for own in operands):
         raise ValueError(f"the entries have both a variable and a constant named {symbol}")
-    if str(symbol) != "x":
+    if str(symbol) != last:
         for own in operands:
             for cells in (own.values, *(own.source_ideals or ()), *(own.target_ideals or ())):
                 if isinstance(cells, list):
-                    _rename(cells, str(symbol), own.name)
+                    _rename(cells, str(symbol), last, own.name)
     return symbol
+
+
+def expression(text: str, ring: str | None, symbol: Any) -> Any:
+    """The element as SymPy's expression. Its names may be any, such as `lambda` or `E`."""
+    import sympy
+
+    own = variables_of(ring or "Q[x]")
+    values = {name: sympy.Symbol(name) for name in _NAME.findall(text)}
+    if "i" in values and ("i" not in own or "(i^2+1)" in (ring or "")):
+        values["i"] = sympy.I
+    if symbol is not None and own:
+        values[own[-1]] = symbol
+    plain = {name: f"v{k}" for k, name in enumerate(values)}
+    spelled = _NAME.sub(lambda name: plain[name[0]], text)
+    return sympy.sympify(spelled, locals={plain[name]: value for name, value in values.items()})

@@ -5,12 +5,32 @@ use num_bigint::BigInt;
 use super::element::Polynomial;
 use crate::heap::list_bytes;
 use crate::traits::square_and_multiply;
-use crate::{Field, Polynomials, Ring};
+use crate::{Field, Polynomials, Ring, Variable};
 
 impl<K: Field> Polynomials<K> {
     /// The polynomials over `field`.
     pub const fn new(field: K) -> Self {
-        Self { field }
+        Self {
+            field,
+            variable: Variable::X,
+        }
+    }
+
+    /// The same ring, in which the variable is read and written by this name.
+    #[must_use]
+    pub fn with_variable(self, variable: Variable) -> Self {
+        Self { variable, ..self }
+    }
+
+    /// The name of the variable.
+    pub fn variable(&self) -> Variable {
+        self.variable
+    }
+
+    /// The polynomial with these integer coefficients.
+    #[doc(hidden)]
+    pub fn image(&self, f: &[BigInt]) -> Polynomial<K::Elem> {
+        self.polynomial(f.iter().map(|c| self.field.integer(c)).collect())
     }
 
     /// K.
@@ -52,12 +72,14 @@ impl<K: Field> Polynomials<K> {
 impl<K: Field> Ring for Polynomials<K> {
     type Elem = Polynomial<K::Elem>;
 
-    const HAS_DENOMINATORS: bool = K::HAS_DENOMINATORS;
+    fn has_denominators(&self) -> bool {
+        self.field.has_denominators()
+    }
 
     fn denominator(&self, a: &Self::Elem) -> Option<[Self::Elem; 2]> {
         let field = &self.field;
         let mut common = [field.one(), field.one()];
-        for x in a.coefficients().iter().filter(|_| K::HAS_DENOMINATORS) {
+        for x in a.coefficients().iter().filter(|_| field.has_denominators()) {
             if let Some(lacking) = field.denominator(&field.mul(x, &common[0])) {
                 common = [0, 1].map(|k| field.mul(&common[k], &lacking[k]));
             }

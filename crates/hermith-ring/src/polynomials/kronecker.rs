@@ -10,7 +10,7 @@ use crate::tuning::Tuning;
 use crate::{Integers, long};
 
 /// The product of two lists of coefficients that are not empty.
-pub(crate) fn convolve(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
+pub fn convolve(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
     let tuning = &Tuning::MEASURED;
     let a_bits = longest(a);
     let b_bits = longest(b);

@@ -3,6 +3,7 @@
 mod claims;
 mod lattices;
 mod many;
+mod rings;
 mod showing;
 mod sparse;
 mod sparsity;

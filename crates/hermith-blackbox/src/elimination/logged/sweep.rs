@@ -114,7 +114,7 @@ impl<R: PrincipalRing> Sweep<'_, R> {
         let column = || holders.iter().map(|&i| self.leading(i));
         let is_short = |x| self.short.holds(self.ring, x);
         let is_multiple = |x| is_whole_multiple(self.ring, x, pivot);
-        let stays_short = if R::HAS_DENOMINATORS {
+        let stays_short = if self.ring.has_denominators() {
             is_harmless_unit(self.ring, pivot)
                 || cost <= self.tuning.long_bezout_pivot
                 || row.iter().map(|entry| &entry.1).all(is_multiple)

@@ -108,7 +108,7 @@ pub(crate) fn smith_modulo_det<R: EuclideanDomain>(
 }
 
 /// Over a field, every invariant is 1.
-pub(super) fn smith_of_rank<K: Field>(
+pub(crate) fn smith_of_rank<K: Field>(
     field: &K,
     a: &Matrix<K::Elem>,
     rank: Computed<usize>,

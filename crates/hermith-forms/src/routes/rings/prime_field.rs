@@ -4,12 +4,13 @@ use std::borrow::Cow;
 
 use hermith_matrix::internal::check_same;
 use hermith_matrix::{Matrix, SparseMatrix};
-use hermith_modular::internal::{Convolving, Modulo, PRIME_LIMIT, modulo, modulo_word};
-use hermith_ring::{BigInt, BigPrimeField, Field, Integers, PrimeField};
+use hermith_modular::internal::PRIME_LIMIT;
+use hermith_ring::{BigInt, Integers, PrimeField};
 
 use super::any::smith_of_rank;
 use crate::dispatch::route::Attempt;
 use crate::dispatch::row::{IntegerModel, Modelling, Shares};
+use crate::extension::products::Ground;
 use crate::footprint::Work;
 use crate::results::reduction::{Reduction, Transform};
 use crate::steps::augment;
@@ -20,25 +21,7 @@ pub(crate) const SPARSE: Modelling<PrimeField> = Modelling {
     model: balanced_lift,
 };
 
-/// A prime field whose elements are integers.
-pub(crate) trait Prime: Field<Elem: Default> + Convolving<Self::Elem> {
-    /// The jobs modulo its prime.
-    fn core(&self) -> Box<dyn Modulo<Self::Elem>>;
-}
-
-impl Prime for PrimeField {
-    fn core(&self) -> Box<dyn Modulo<u64>> {
-        modulo_word(self.prime())
-    }
-}
-
-impl Prime for BigPrimeField {
-    fn core(&self) -> Box<dyn Modulo<BigInt>> {
-        modulo(&self.characteristic())
-    }
-}
-
-pub(crate) fn echelon_form<K: Prime>(
+pub(crate) fn echelon_form<K: Ground>(
     field: &K,
     a: &Matrix<K::Elem>,
     options: &Options,
@@ -66,7 +49,7 @@ pub(crate) fn echelon_form<K: Prime>(
     Ok(Some(reduction))
 }
 
-pub(crate) fn smith<K: Prime>(
+pub(crate) fn smith<K: Ground>(
     field: &K,
     a: &Matrix<K::Elem>,
     options: &Options,
@@ -75,7 +58,7 @@ pub(crate) fn smith<K: Prime>(
     Ok(found.map(|rank| smith_of_rank(field, a, rank)))
 }
 
-pub(crate) fn det<K: Prime>(
+pub(crate) fn det<K: Ground>(
     field: &K,
     a: &Matrix<K::Elem>,
     options: &Options,
@@ -85,7 +68,7 @@ pub(crate) fn det<K: Prime>(
     Ok(Some(Computed::new(det, Algorithm::Pluq)))
 }
 
-pub(crate) fn rank<K: Prime>(
+pub(crate) fn rank<K: Ground>(
     field: &K,
     a: &Matrix<K::Elem>,
     options: &Options,
@@ -95,7 +78,7 @@ pub(crate) fn rank<K: Prime>(
     Ok(Some(Computed::new(profile.rank(), Algorithm::Pluq)))
 }
 
-pub(crate) fn product<K: Prime>(
+pub(crate) fn product<K: Ground>(
     field: &K,
     a: &Matrix<K::Elem>,
     b: &Matrix<K::Elem>,
@@ -106,7 +89,7 @@ pub(crate) fn product<K: Prime>(
 }
 
 /// The entries as integers nearest to 0, if enough of them are then ±1, the only pivots over Z.
-fn balanced_lift<'a>(
+pub(crate) fn balanced_lift<'a>(
     field: &PrimeField,
     a: &'a SparseMatrix<u64>,
     options: &Options,

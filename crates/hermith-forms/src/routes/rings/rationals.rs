@@ -14,6 +14,7 @@ use crate::dispatch::row::{IntegerModel, Modelling, Routes, Shares};
 use crate::footprint::Work;
 use crate::results::reduction::Reduction;
 use crate::steps::augment;
+use crate::steps::clear_rows;
 use crate::{Algorithm, Computed, Error, Options, Smith};
 
 pub(crate) const SPARSE: Modelling<Rationals> = Modelling {
@@ -37,20 +38,6 @@ pub(crate) const LONG: Condition<Rationals> = Condition {
 fn over(field: &Rationals, numerator: &BigInt, denominator: &BigInt) -> Rational {
     let fraction = field.fraction(numerator, denominator);
     fraction.expect("a common denominator is not zero")
-}
-
-/// Each row times its least common denominator, and those denominators.
-fn clear_rows(field: &Rationals, a: &Matrix<Rational>) -> (Matrix<BigInt>, Vec<BigInt>) {
-    let mut entries = Vec::with_capacity(a.entries().len());
-    let mut denominators = Vec::with_capacity(a.rows());
-    for row in a.iter_rows() {
-        let (denominator, cleared) = field.clear_denominators(row);
-        denominators.push(denominator);
-        entries.extend(cleared);
-    }
-    let cleared = Matrix::from_vec(a.rows(), a.cols(), entries)
-        .expect("clearing keeps the length of each row");
-    (cleared, denominators)
 }
 
 pub(crate) fn integer_rows(field: &Rationals, a: &Matrix<Rational>) -> Matrix<BigInt> {

@@ -104,7 +104,7 @@ fn complex(calculator: &mut dyn Calculator, cell: &str, conjugate: bool) -> Resu
     }
     let start = cell.len() - imaginary.len();
     single(calculator, imaginary).map_err(|(at, cause)| (start + at, cause))?;
-    if !calculator.push_symbol('i') {
+    if calculator.push_symbol("i").is_none() {
         return Err((start, "an imaginary part needs the ring Z[i]".into()));
     }
     calculator.multiply();

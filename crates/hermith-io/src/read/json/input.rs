@@ -7,12 +7,13 @@ use crate::error::quote;
 use crate::read::cells::Text;
 use crate::read::parsed::Parsed;
 use crate::read::rounding;
-use crate::{Error, Syntax};
+use crate::{Error, RingName, Syntax};
 
 /// `transposed` only records how `convert` came by the matrix.
-const KEYS: [&str; 8] = [
+const KEYS: [&str; 9] = [
     "matrix",
     "ring",
+    "fractions",
     "rows",
     "cols",
     "source_ideals",
@@ -56,6 +57,18 @@ fn advice(key: &str) -> Option<String> {
 }
 
 impl JsonFile {
+    /// The ring under the key `ring`, with its fractions if the key `fractions` is true.
+    ///
+    /// # Errors
+    /// If there is no such ring.
+    pub fn ring(&self) -> Result<Option<RingName>, Error> {
+        let ring: Option<RingName> = self.string("ring").map(|name| name.parse()).transpose()?;
+        Ok(match self.string("fractions").as_deref() {
+            Some("true") => Some(ring.unwrap_or(RingName::Integers).with_fractions()),
+            _ => ring,
+        })
+    }
+
     /// Refuses the unknown keys that seem to matter, and notes the others, and any rounded entry.
     pub(in crate::read) fn read_input(
         text: String,

@@ -35,6 +35,7 @@ mod vocabulary;
 
 pub(super) use description::Description;
 use hermith_matrix::Budget;
+use hermith_ring::Variable;
 use meaning::{Evaluator, Purpose};
 use outcome::Outcome;
 use vocabulary::{called_names, has_call};
@@ -84,7 +85,8 @@ fn opens_list(line: &str) -> bool {
 }
 
 fn calls_unknown_function(line: &str) -> bool {
-    let is_word = |name: &str| name.len() > 2 && name.starts_with(char::is_alphabetic);
+    let is_word =
+        |name: &str| name.len() > 2 && name.starts_with(char::is_alphabetic) && name != "sqrt";
     line.trim_end().trim_end_matches(';').ends_with(')') && called_names(line, &['(']).any(is_word)
 }
 
@@ -114,6 +116,7 @@ fn check_room(text: &str, budget: &Budget) -> Result<(), Error> {
 fn interpret<T: Send>(
     text: String,
     purpose: Purpose,
+    variables: &[Variable],
     budget: &Budget,
     notes: &mut Vec<String>,
     finish: impl FnOnce(Evaluator<'_>, &mut Vec<String>) -> Outcome<T> + Send,
@@ -121,8 +124,8 @@ fn interpret<T: Send>(
     check_room(&text, budget)?;
     let page = page::clean(text, notes)?;
     let result = stack::with_room(|| {
-        let statements = syntax::statements(&page.text, page.style.latex)?;
-        let mut evaluator = Evaluator::new(&page, purpose);
+        let statements = syntax::statements(&page.text, page.style.latex, variables)?;
+        let mut evaluator = Evaluator::new(&page, purpose, variables);
         statements
             .into_iter()
             .try_for_each(|statement| evaluator.run(&statement))?;
@@ -134,16 +137,21 @@ fn interpret<T: Send>(
     }
 }
 
-/// The one matrix that the text gives.
+/// The one matrix that the text gives. The `variables` need no definition in it.
 pub(super) fn read_matrix(
     text: String,
+    variables: &[Variable],
     budget: &Budget,
     notes: &mut Vec<String>,
 ) -> Result<Description, Error> {
-    let (text, (matrix, respelled)) =
-        interpret(text, Purpose::Matrix, budget, notes, |evaluator, notes| {
-            evaluator.into_matrix(notes)
-        })?;
+    let (text, (matrix, respelled)) = interpret(
+        text,
+        Purpose::Matrix,
+        variables,
+        budget,
+        notes,
+        |evaluator, notes| evaluator.into_matrix(notes),
+    )?;
     Ok(Description::new(text, matrix, respelled, notes))
 }
 
@@ -153,7 +161,7 @@ pub(super) fn read_lists(
     budget: &Budget,
     notes: &mut Vec<String>,
 ) -> Result<Vec<Vec<i64>>, Error> {
-    let (_, lists) = interpret(text, Purpose::Lists, budget, notes, |evaluator, _| {
+    let (_, lists) = interpret(text, Purpose::Lists, &[], budget, notes, |evaluator, _| {
         evaluator.into_lists()
     })?;
     Ok(lists)

@@ -33,12 +33,18 @@ pub(super) enum Function {
     ResidueRing,
     ModulusContext,
     Rationals,
-    PrimeField,
+    FiniteField,
     Gaussian,
     PolynomialRing,
+    LaurentRing,
+    Localization,
+    Quotient,
     Fractions,
     RationalFunctions,
     Extension,
+    QuadraticField,
+    CyclotomicField,
+    RingOfIntegers,
     ChangeRing,
     ChangeBaseRing,
     // Entries.
@@ -52,6 +58,7 @@ pub(super) enum Function {
     Complex,
     Integer,
     Indeterminate,
+    SquareRoot,
     RingGenerator,
     Declare,
     // Facets and edges.
@@ -150,7 +157,7 @@ const TABLE: &[(&str, Function)] = &[
     ),
     (
         "GF FF FiniteField GaloisField finite_field",
-        Function::PrimeField,
+        Function::FiniteField,
     ),
     ("GaussianIntegers", Function::Gaussian),
     (
@@ -161,7 +168,25 @@ const TABLE: &[(&str, Function)] = &[
         "Frac frac FractionField FieldOfFractions fraction_field",
         Function::Fractions,
     ),
-    ("FunctionField", Function::RationalFunctions),
+    (
+        "LaurentPolynomialRing laurent_polynomial_ring",
+        Function::LaurentRing,
+    ),
+    ("localization Localization", Function::Localization),
+    ("quotient quo", Function::Quotient),
+    (
+        "FunctionField RationalFunctionField rational_function_field",
+        Function::RationalFunctions,
+    ),
+    ("QuadraticField quadratic_field", Function::QuadraticField),
+    (
+        "CyclotomicField cyclotomic_field",
+        Function::CyclotomicField,
+    ),
+    (
+        "ring_of_integers maximal_order RingOfIntegers MaximalOrder",
+        Function::RingOfIntegers,
+    ),
     (
         "NumberField number_field AlgebraicExtension extension",
         Function::Extension,
@@ -180,6 +205,7 @@ const TABLE: &[(&str, Function)] = &[
     ("Zero", Function::Zero),
     ("Rational Fraction fmpq mpq", Function::Fraction),
     ("Complex complex", Function::Complex),
+    ("sqrt Sqrt", Function::SquareRoot),
     ("S", Function::Integer),
     ("polygen Indeterminate X", Function::Indeterminate),
     ("gen RootOfDefiningPolynomial", Function::RingGenerator),
@@ -297,7 +323,8 @@ pub(super) fn called_names<'a>(
     })
 }
 
-/// Whether a known function is called. Those of one letter may be headings, as in `E(t)`.
+/// Whether a known function is called. Those of one letter may be headings, as in `E(t)`, and
+/// `sqrt` may stand in any entry.
 pub(super) fn has_call(line: &str) -> bool {
-    called_names(line, &['(']).any(|name| name.len() > 1 && is_function(name))
+    called_names(line, &['(']).any(|name| name.len() > 1 && name != "sqrt" && is_function(name))
 }

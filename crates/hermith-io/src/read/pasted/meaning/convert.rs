@@ -1,6 +1,6 @@
 //! A value as the kind that is needed: an entry, a count, a matrix.
 
-use hermith_ring::BigInt;
+use hermith_ring::{BigInt, Variable};
 
 use super::Evaluator;
 use super::value::{Entries, Formal, Kind, List, Scalar, Value};
@@ -11,6 +11,7 @@ use crate::read::cells::{Span, ragged};
 use crate::read::claim::Claim;
 use crate::read::pasted::outcome::{Outcome, refuse};
 use crate::read::pasted::syntax;
+use crate::words::words;
 
 impl<'a> Evaluator<'a> {
     pub(super) fn spelling(&self, cell: &Span) -> &str {
@@ -140,18 +141,15 @@ impl<'a> Evaluator<'a> {
     }
 
     /// Whether an entry or a factor has this symbol.
-    pub(super) fn mentions(&self, matrix: &Formal, symbol: char) -> bool {
-        let mut respelled = matrix
-            .entries
-            .cells()
-            .iter()
-            .filter(|cell| cell.start >= self.text.len());
-        respelled.any(|cell| self.spelling(cell).contains(symbol))
-            || matrix
-                .times
-                .iter()
-                .chain(&matrix.over)
-                .any(|factor| factor.text.contains(symbol))
+    pub(super) fn mentions(&self, matrix: &Formal, variable: Variable) -> bool {
+        let cells = matrix.entries.cells().iter();
+        let respelled = cells.filter(|cell| cell.start >= self.text.len());
+        let factors = matrix.times.iter().chain(&matrix.over);
+        let texts = respelled.map(|cell| self.spelling(cell));
+        let mut names = texts
+            .chain(factors.map(|x| x.text.as_str()))
+            .flat_map(words);
+        names.any(|name| name == variable.as_str())
     }
 }
 

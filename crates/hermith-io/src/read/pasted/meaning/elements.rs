@@ -1,16 +1,14 @@
 //! The functions that make entries.
 
-use hermith_ring::internal::{is_prime, pow_mod};
-
 use super::Evaluator;
 use super::arguments::Call;
 use super::names::generator;
-use super::rings::polynomials;
 use super::value::{Kind, Scalar, Value};
 use crate::RingName;
 use crate::error::quote;
 use crate::read::claim::Claim;
 use crate::read::pasted::outcome::{Outcome, refuse};
+use crate::words::new_variables;
 
 /// `Mod(a, n)` or `Mod(a, f)`, of an entry or a matrix.
 pub(super) fn pari_mod<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
@@ -19,22 +17,20 @@ pub(super) fn pari_mod<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -
     }
     let value = call.required()?;
     let modulus = evaluator.scalar(call.required()?)?;
-    let ring = if modulus.text.contains('y') {
-        modulus
-            .ring
-            .merge(Claim::Equation(modulus.text))
-            .map_err(|cause| (modulus.at, cause))?
-    } else if !modulus.text.contains('x') {
-        evaluator.residues(Value {
-            at: modulus.at,
+    let at = modulus.at;
+    let ring = match new_variables(&modulus.text, &[])[..] {
+        [] => evaluator.residues(Value {
+            at,
             kind: modulus.into(),
-        })?
-    } else if modulus.ring.is_modular() {
-        return refuse(modulus.at, "extensions of GF(p) are not supported");
-    } else {
-        Claim::Containing(
-            RingName::number_ring(&modulus.text).map_err(|error| (modulus.at, error.cause()))?,
-        )
+        })?,
+        [variable] if !modulus.ring.is_modular() => {
+            let name = RingName::number_ring(variable, &modulus.text);
+            Claim::Containing(name.map_err(|error| (at, error.cause()))?)
+        }
+        _ => {
+            let merged = modulus.ring.merge(Claim::Equation(modulus.text));
+            merged.map_err(|cause| (at, cause))?
+        }
     };
     evaluator.spend(ring.weight(), call.at)?;
     evaluator.put_in(value, ring)
@@ -57,46 +53,6 @@ pub(super) fn residue<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) ->
     let value = call.required()?;
     let ring = evaluator.residues(call.required()?)?;
     evaluator.put_in(value, ring)
-}
-
-/// GAP's `Z(p)`: the least primitive root.
-pub(super) fn primitive_root<'a>(
-    evaluator: &mut Evaluator<'a>,
-    call: &mut Call<'a>,
-) -> Outcome<Kind> {
-    let order = u32::try_from(evaluator.integer(call.required()?)?).map(u64::from);
-    let Some(p) = order
-        .ok()
-        .filter(|p| evaluator.roots.contains_key(p) || is_prime(*p))
-    else {
-        return refuse(
-            call.at,
-            "`Z(q)` is read only for a prime q below 2^32; other finite fields are not supported",
-        );
-    };
-    if !evaluator.roots.contains_key(&p) {
-        evaluator.spend(p.isqrt() as usize, call.at)?;
-    }
-    let root = *evaluator
-        .roots
-        .entry(p)
-        .or_insert_with(|| least_primitive_root(p));
-    Ok(Scalar::atom(call.at, root.to_string())
-        .in_ring(Claim::Containing(RingName::PrimeField(p.into())))?
-        .into())
-}
-
-/// The least g whose power (p − 1)/q is not 1, for each prime q that divides p − 1.
-fn least_primitive_root(p: u64) -> u64 {
-    let order = p - 1;
-    let divisors = (1..=order.isqrt())
-        .filter(|d| order.is_multiple_of(*d))
-        .flat_map(|d| [d, order / d]);
-    let primes: Vec<u64> = divisors.filter(|&d| is_prime(d)).collect();
-    let generates = |g: &u64| primes.iter().all(|q| pow_mod(*g, order / q, p) != 1);
-    (1..p)
-        .find(generates)
-        .expect("every prime has a primitive root")
 }
 
 /// GAP's `E(4)`.
@@ -158,21 +114,10 @@ pub(super) fn integer<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) ->
     evaluator.scalar(argument).map(Kind::from)
 }
 
-/// `polygen(QQ)` or `Indeterminate(GF(7), "x")`. A curve has y as well.
-pub(super) fn indeterminate<'a>(
-    evaluator: &mut Evaluator<'a>,
-    call: &mut Call<'a>,
-) -> Outcome<Kind> {
-    let coefficients = call.required()?;
-    let ring = match &coefficients.kind {
-        Kind::Ring(ring) if matches!(**ring, Claim::FractionsOf(_)) => ring.of_elements(),
-        _ => polynomials(coefficients)?.of_elements(),
-    };
-    let name = call.next_if(|kind| matches!(kind, Kind::Quoted(_)));
-    let is_y = matches!(&name, Some(Value { kind: Kind::Quoted(inside), .. }) if &evaluator.text[inside.clone()] == "y");
-    let letter = if is_y { "y" } else { "x" };
-    name.map_or(Ok(()), |name| evaluator.check_variable(name, letter))?;
-    Ok(Scalar::atom(call.at, letter).in_ring(ring)?.into())
+/// `sqrt(-5)`, which the ring must have.
+pub(super) fn square_root<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
+    let n = evaluator.integer(call.required()?)?;
+    Ok(Scalar::atom(call.at, format!("sqrt({n})")).into())
 }
 
 /// `R.gen()` or `RootOfDefiningPolynomial(K)`.

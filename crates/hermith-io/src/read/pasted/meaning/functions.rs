@@ -2,7 +2,10 @@
 
 use super::arguments::Call;
 use super::value::Kind;
-use super::{Evaluator, constructor, diagonal, elements, graphs, matrices, rings, triplets};
+use super::{
+    Evaluator, constructor, diagonal, elements, fields, graphs, matrices, polynomials, rings,
+    triplets,
+};
 use crate::read::pasted::outcome::{Outcome, refuse};
 use crate::read::pasted::vocabulary::Function;
 
@@ -37,24 +40,31 @@ pub(super) fn body(function: Function) -> Body {
         Function::ResidueRing => rings::residue_ring,
         Function::ModulusContext => rings::modulus_context,
         Function::Rationals => rings::rationals,
-        Function::PrimeField => rings::prime_field,
+        Function::FiniteField => fields::finite_field,
         Function::Gaussian => rings::gaussian,
-        Function::PolynomialRing => rings::polynomial_ring,
-        Function::Fractions => rings::fractions,
-        Function::RationalFunctions => rings::function_field,
-        Function::Extension => rings::extension,
+        Function::PolynomialRing => polynomials::ring,
+        Function::LaurentRing => polynomials::laurent_ring,
+        Function::Localization => rings::localization,
+        Function::Quotient => polynomials::quotient,
+        Function::Fractions => polynomials::fractions,
+        Function::RationalFunctions => polynomials::function_field,
+        Function::Extension => fields::extension,
+        Function::QuadraticField => fields::quadratic_field,
+        Function::CyclotomicField => fields::cyclotomic_field,
+        Function::RingOfIntegers => unchanged,
         Function::ChangeRing => rings::change,
         Function::ChangeBaseRing => rings::change_base,
         Function::PariMod => elements::pari_mod,
         Function::Residue => elements::residue,
-        Function::PrimitiveRoot => elements::primitive_root,
+        Function::PrimitiveRoot => fields::primitive_root,
         Function::RootOfUnity => elements::root_of_unity,
         Function::One => elements::one,
         Function::Zero => elements::zero,
         Function::Fraction => elements::fraction,
         Function::Complex => elements::complex,
         Function::Integer => elements::integer,
-        Function::Indeterminate => elements::indeterminate,
+        Function::Indeterminate => polynomials::indeterminate,
+        Function::SquareRoot => elements::square_root,
         Function::RingGenerator => elements::ring_generator,
         Function::Declare => elements::declare,
         Function::SimplicialComplex => graphs::complex,

@@ -298,7 +298,7 @@ impl<'a> Evaluator<'a> {
         let is_coefficient = |word: &str| {
             !matches!(word, "" | "0" | "1") && word.bytes().all(|b| b.is_ascii_digit())
         };
-        rest.starts_with(['x', 'y', 'I']) && word.is_some_and(is_coefficient)
+        self.starts_with_variable(rest) && word.is_some_and(is_coefficient)
     }
 
     /// Whether several blanks part two entries of the row that opens here, so that a single one may
@@ -378,7 +378,7 @@ impl<'a> Evaluator<'a> {
         let after = self.text[last.at..]
             .split_once(']')
             .map_or("", |parts| parts.1);
-        self.text[last.at..].starts_with('x') && after.starts_with(',')
+        self.starts_with_variable(&self.text[last.at..]) && after.starts_with(',')
     }
 }
 

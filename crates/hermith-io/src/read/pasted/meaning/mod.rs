@@ -7,12 +7,14 @@ mod constructor;
 mod convert;
 mod diagonal;
 mod elements;
+mod fields;
 mod functions;
 mod graphs;
 mod lists;
 mod matrices;
 mod names;
 mod operators;
+mod polynomials;
 mod result;
 mod rings;
 mod shapes;
@@ -21,12 +23,14 @@ mod value;
 
 use std::collections::HashMap;
 
+use hermith_ring::Variable;
 pub(super) use value::{Entries, Formal, Respelled, Scalar};
 use value::{Kind, Value};
 
 use super::outcome::{Outcome, refuse};
 use super::page::{Page, Style};
 use super::syntax::tree::{Action, Form, Node, Statement, Step};
+use crate::RingName;
 
 /// Names and ranges can make a short text stand for a vast one. So many cells or bytes may be
 /// copied for each byte of text, which allows a large matrix to be named, converted and transposed
@@ -58,6 +62,12 @@ pub(super) struct Evaluator<'a> {
     stated: Vec<Stated<'a>>,
     /// Indices into `stated`.
     names: HashMap<&'a str, usize>,
+    /// Those of the ring that is expected, and of the rings that the text has made so far.
+    variables: Vec<Variable>,
+    /// The first name of the ring that is expected.
+    expected_root: Option<Variable>,
+    /// The smallest field that holds every `Z(q)` of the text, once one has been met.
+    finite_field: Option<(RingName, usize)>,
     /// The least primitive root of each prime that has been met.
     roots: HashMap<u64, u64>,
     work_left: usize,
@@ -65,7 +75,7 @@ pub(super) struct Evaluator<'a> {
 }
 
 impl<'a> Evaluator<'a> {
-    pub(super) fn new(page: &'a Page, purpose: Purpose) -> Self {
+    pub(super) fn new(page: &'a Page, purpose: Purpose, variables: &[Variable]) -> Self {
         Self {
             text: &page.text,
             style: page.style,
@@ -73,6 +83,9 @@ impl<'a> Evaluator<'a> {
             respelled: Respelled::after(&page.text),
             stated: Vec::new(),
             names: HashMap::new(),
+            variables: variables.into(),
+            expected_root: variables.first().copied(),
+            finite_field: None,
             roots: HashMap::new(),
             work_left: FREE_WORK + page.text.len().saturating_mul(WORK_PER_BYTE),
             notes: Vec::new(),

@@ -1,13 +1,15 @@
 //! What a name stands for: what the text assigned to it, or else what every system means by it.
 
+use hermith_ring::Variable;
+
 use super::value::{Binding, Kind, Scalar, Value};
 use super::{Evaluator, Stated};
-use crate::RingName;
 use crate::error::quote;
 use crate::read::claim::Claim;
 use crate::read::pasted::outcome::{Outcome, refuse};
 use crate::read::pasted::syntax::tree::Target;
 use crate::read::pasted::vocabulary::{is_function, is_machine_type};
+use crate::{RingName, greek};
 
 const OTHER_RINGS: &[&str] = &[
     "RR",
@@ -23,20 +25,16 @@ const OTHER_RINGS: &[&str] = &[
 /// What a ring is usually called, in a line that was pasted without its definition.
 const RING_LETTERS: &[&str] = &["R", "S", "K", "k", "F", "P"];
 
-pub(super) fn other_variable<T>(name: &str, at: usize) -> Outcome<T> {
-    refuse(
-        at,
-        format!("the variable {} is not supported; call it `x`", quote(name)),
-    )
-}
-
 pub(super) fn unknown<T>(name: &str, at: usize) -> Outcome<T> {
+    let is_greek = greek::letter_of(name.trim_start_matches('\\')).is_some();
     let advice = if OTHER_RINGS.contains(&name) {
         "is not among the exact rings of Hermith; use ZZ or QQ"
     } else if is_function(name) {
         "needs its arguments"
-    } else if name.chars().filter(|c| c.is_alphabetic()).count() == 1 {
-        "has no value here; write its value, or `x` for the variable and `i` for the imaginary unit"
+    } else if name.chars().filter(|c| c.is_alphabetic()).count() == 1 || is_greek {
+        &format!(
+            "has no value here; write its value, or if it is a variable give a ring such as `--ring 'Q[{name}]'`"
+        )
     } else {
         "is not known; paste only the matrix"
     };
@@ -49,6 +47,9 @@ impl<'a> Evaluator<'a> {
             self.spend(self.stated[index].value.weight(), at)?;
             self.stated[index].used = true;
             return Ok(self.stated[index].value.kind.clone());
+        }
+        if let Some(variable) = greek::find(&self.variables, name) {
+            return Ok(Scalar::atom(at, variable.as_str()).into());
         }
         Ok(match name {
             "x" | "X" | "y" => Scalar::atom(at, name.to_lowercase()).into(),
@@ -94,6 +95,20 @@ impl<'a> Evaluator<'a> {
             .is_some_and(|&index| !is_variable(&self.stated[index].value.kind))
     }
 
+    /// The variable that the text calls so. `X` is x, unless it is expected itself.
+    pub(super) fn variable_named(&self, name: &str, at: usize) -> Outcome<Variable> {
+        match greek::find(&self.variables, name) {
+            Some(known) => Ok(known),
+            None if name == "X" => Ok(Variable::X),
+            None => name.parse().map_err(|error| (at, format!("{error}"))),
+        }
+    }
+
+    pub(super) fn starts_with_variable(&self, text: &str) -> bool {
+        let is_first = |variable| greek::spelled_len(variable, text).is_some();
+        text.starts_with(['x', 'y', 'I']) || self.variables.iter().any(is_first)
+    }
+
     /// Macaulay2's `x2` for x².
     fn monomial(&self, name: &str, at: usize) -> Option<Scalar> {
         let exponent = name
@@ -106,8 +121,8 @@ impl<'a> Evaluator<'a> {
         self.style.bars.then_some(power)
     }
 
-    pub(super) fn assign(&mut self, target: &Target<'a>, value: Value) -> Outcome<()> {
-        match &value.kind {
+    pub(super) fn assign(&mut self, target: &Target<'a>, mut value: Value) -> Outcome<()> {
+        match &mut value.kind {
             // `x, y = symbols("x y")` leaves the names their usual meanings.
             Kind::Nothing => {
                 self.names.remove(target.name);
@@ -134,17 +149,26 @@ impl<'a> Evaluator<'a> {
         });
     }
 
-    /// Nemo gives a map, and no generator, as the second result for a ring of residues.
-    pub(super) fn bind_generator(&mut self, name: &'a str, ring: &Claim, at: usize) -> Outcome<()> {
-        let Some(generator) = generator(ring, at) else {
+    /// Calls the generator of the ring by this name. Nemo gives a map, and no generator, as the second result for a ring of residues.
+    pub(super) fn bind_generator(
+        &mut self,
+        name: &'a str,
+        ring: &mut Claim,
+        at: usize,
+    ) -> Outcome<()> {
+        let (Claim::Exactly(named) | Claim::FractionsOf(named)) = ring else {
             return Ok(());
         };
-        if name == "_" {
+        if name == "_" || named.variables().is_empty() {
             return Ok(());
         }
-        if !name.eq_ignore_ascii_case(&generator.text) {
-            return other_variable(name, at);
+        if *named != RingName::Gaussian || name != "I" {
+            let variable = self.variable_named(name, at)?;
+            *named = named
+                .renamed(variable)
+                .map_err(|error| (at, error.cause()))?;
         }
+        let generator = generator(ring, at).expect("the ring has a variable");
         self.bind(
             name,
             Value {
@@ -158,17 +182,9 @@ impl<'a> Evaluator<'a> {
 
 /// The element that generates the ring over its coefficients.
 pub(super) fn generator(ring: &Claim, at: usize) -> Option<Scalar> {
-    let name = ring.name()?;
-    let letter = match name {
-        RingName::RationalPolynomials | RingName::PrimePolynomials(_) | RingName::NumberRing(_) => {
-            "x"
-        }
-        RingName::Curve(..) => "y",
-        RingName::Gaussian => "i",
-        _ => return None,
-    };
+    let variable = ring.name()?.variables().pop()?;
     Some(Scalar {
         ring: ring.of_elements(),
-        ..Scalar::atom(at, letter)
+        ..Scalar::atom(at, variable.as_str())
     })
 }

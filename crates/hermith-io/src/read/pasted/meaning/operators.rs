@@ -1,7 +1,7 @@
 //! Operators. Scalars have all their arithmetic; a matrix may be scaled, transposed or put in a
 //! ring.
 
-use hermith_ring::BigInt;
+use hermith_ring::{BigInt, Variable};
 use num_traits::Signed;
 
 use super::value::{Formal, Kind, List, Rule, Scalar, Value};
@@ -12,6 +12,7 @@ use crate::read::claim::Claim;
 use crate::read::pasted::outcome::{Outcome, refuse};
 use crate::read::pasted::page::Language;
 use crate::read::pasted::syntax::tree::{Bracket, Form, Node, Operator};
+use crate::words::words;
 
 fn is_table(value: &Value) -> bool {
     matches!(value.kind, Kind::List(_) | Kind::Matrix(_))
@@ -59,9 +60,11 @@ impl<'a> Evaluator<'a> {
             (Divide | Modulo, ..) if is_integers(&left) => Ok(self.quotient_ring(right)?.into()),
             // homalg's `QQ * "x"`.
             (Multiply, Kind::Ring(_), Kind::Quoted(_)) => {
-                self.check_variable(right, "x")?;
-                Ok(super::rings::polynomials(left)?.into())
+                let variable = self.variable(right)?;
+                Ok(self.polynomials(left, Some(variable))?.into())
             }
+            // Macaulay2's `QQ[a]/(a^2-2)`.
+            (Divide, Kind::Ring(_), Kind::Scalar(_)) => self.modulo_polynomial(left, right),
             (Coerce, ..) => self.convert_to(left, right),
             (Tensor, _, Kind::Ring(_)) => self.put_in(left, right.into_ring()?),
             (Range, ..) => {
@@ -210,8 +213,8 @@ impl<'a> Evaluator<'a> {
             Kind::List(list) => list
                 .cells
                 .iter()
-                .any(|cell| self.spelling(cell).contains('i')),
-            Kind::Matrix(matrix) => self.mentions(matrix, 'i'),
+                .any(|cell| words(self.spelling(cell)).any(|name| name == "i")),
+            Kind::Matrix(matrix) => self.mentions(matrix, Variable::I),
             _ => false,
         };
         if is_complex {

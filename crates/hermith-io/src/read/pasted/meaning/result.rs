@@ -1,5 +1,7 @@
 //! The one result of a text: the matrix or the list that no later statement was made from.
 
+use hermith_ring::Variable;
+
 use super::Evaluator;
 use super::value::{Entries, Formal, Kind, Respelled, Value};
 use crate::read::claim::Claim;
@@ -72,8 +74,12 @@ impl Evaluator<'_> {
         if defines_ring && matrix.ring == Claim::Unstated {
             self.note("a ring is defined, but the matrix is not put in it; `--ring` would do that");
         }
-        if self.mentions(&matrix, 'x') {
-            matrix.ring = matrix.ring.with_variable();
+        // The roots of a field come before the variable, and need no storey of their own.
+        let last = self.variables.last().copied();
+        for variable in last.into_iter().chain([Variable::X]) {
+            if matches!(matrix.ring, Claim::Containing(_)) && self.mentions(&matrix, variable) {
+                matrix.ring = matrix.ring.with_variable(variable);
+            }
         }
         notes.extend(self.notes.into_iter().map(String::from));
         Ok((matrix, self.respelled))

@@ -1,11 +1,10 @@
 //! The functions that name rings, and moving a value into one.
 
 use hermith_ring::BigInt;
-use hermith_ring::internal::is_prime;
 
 use super::Evaluator;
 use super::arguments::Call;
-use super::names::{other_variable, unknown};
+use super::names::unknown;
 use super::shapes::Shape;
 use super::value::{Kind, Value};
 use crate::RingName;
@@ -13,24 +12,8 @@ use crate::read::claim::Claim;
 use crate::read::pasted::outcome::{Outcome, refuse};
 use crate::read::pasted::syntax::tree::{Brackets, Form, Item};
 
-/// R[x], for the ring R.
-pub(super) fn polynomials(ring: Value) -> Outcome<Claim> {
-    let at = ring.at;
-    let ring = ring.into_ring()?;
-    match ring.name().and_then(RingName::polynomials) {
-        _ if matches!(ring, Claim::Undefined(_)) => Ok(ring),
-        Some(name) => Ok(Claim::Exactly(name)),
-        None => refuse(
-            at,
-            format!(
-                "polynomials over {ring} are not supported; use QQ or GF(p) for the coefficients"
-            ),
-        ),
-    }
-}
-
 impl<'a> Evaluator<'a> {
-    fn modulus(&mut self, value: Value) -> Outcome<BigInt> {
+    pub(super) fn modulus(&mut self, value: Value) -> Outcome<BigInt> {
         let at = value.at;
         let modulus = self.integer(value)?;
         if modulus > BigInt::ONE {
@@ -52,26 +35,6 @@ impl<'a> Evaluator<'a> {
         Ok(Claim::Exactly(
             RingName::Residues(self.modulus(modulus)?).or_field(),
         ))
-    }
-
-    /// Refuses a variable, given as a string or a name, unless it is `expected`.
-    pub(super) fn check_variable(&mut self, variable: Value, expected: &str) -> Outcome<()> {
-        let name = match &variable.kind {
-            Kind::Quoted(inside) => &self.text[inside.clone()],
-            Kind::Scalar(scalar) => &scalar.text,
-            Kind::List(list) if list.cells.len() == 1 => self.spelling(&list.cells[0]),
-            _ => return variable.is_not("the name of one variable"),
-        };
-        if name.eq_ignore_ascii_case(expected) {
-            Ok(())
-        } else {
-            other_variable(name, variable.at)
-        }
-    }
-
-    pub(super) fn optional_variable(&mut self, call: &mut Call<'a>, expected: &str) -> Outcome<()> {
-        let variable = call.optional().or_else(|| call.keyword(&["name", "names"]));
-        variable.map_or(Ok(()), |variable| self.check_variable(variable, expected))
     }
 
     /// `QQ[x]`, `QQ['x']`, `QQ[]` and `ZZ[i]` are rings; `ZZ[1 2; 3 4]` and `BigInt[1 2; 3 4]` are
@@ -99,7 +62,7 @@ impl<'a> Evaluator<'a> {
         }
         // After a machine type, as in Julia's `Int64[]`, the brackets are an empty list.
         if brackets.items.is_empty() && **ring != Claim::Unstated {
-            return Ok(polynomials(base)?.into());
+            return Ok(self.polynomials(base, None)?.into());
         }
         let kind = self.brackets(brackets, at)?;
         if let Claim::Undefined(name) = &**ring
@@ -118,11 +81,12 @@ impl<'a> Evaluator<'a> {
         if is_integers && matches!(name, "i" | "I") {
             return Ok(Claim::Exactly(RingName::Gaussian).into());
         }
-        let ring = polynomials(base)?;
+        let variable = self.variable_named(name, at)?;
+        let mut ring = self.polynomials(base, Some(variable))?;
         // Sage's `QQ['x']` assigns nothing, so an earlier `x = 3` still holds.
-        let keeps_value = is_quoted && matches!(name, "x" | "X") && self.has_own_value(name);
+        let keeps_value = is_quoted && self.has_own_value(name);
         if !keeps_value {
-            self.bind_generator(name, &ring, at)?;
+            self.bind_generator(name, &mut ring, at)?;
         }
         Ok(ring.into())
     }
@@ -241,71 +205,19 @@ pub(super) fn gaussian<'a>(_: &mut Evaluator<'a>, _: &mut Call<'a>) -> Outcome<K
     Ok(Claim::Exactly(RingName::Gaussian).into())
 }
 
-/// A long prime is tested later, when its field is built.
-pub(super) fn prime_field<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
-    let order = evaluator.modulus(call.required()?)?;
-    if u64::try_from(&order).is_ok_and(|order| !is_prime(order)) {
-        return refuse(
-            call.at,
-            format!("GF({order}) is not supported: the order of a field must be prime"),
-        );
-    }
-    RingName::check_prime_size(&order).map_err(|error| (call.at, error.to_string()))?;
-    Ok(Claim::Exactly(RingName::PrimeField(order)).into())
-}
-
-pub(super) fn polynomial_ring<'a>(
+/// Sage's `ZZ.localization(6)` or `Localization(ZZ, (2, 3))`.
+pub(super) fn localization<'a>(
     evaluator: &mut Evaluator<'a>,
     call: &mut Call<'a>,
 ) -> Outcome<Kind> {
-    let ring = polynomials(call.required()?)?;
-    evaluator.optional_variable(call, "x")?;
-    Ok(ring.into())
-}
-
-fn fractions_of(ring: Claim, at: usize) -> Outcome<Kind> {
-    match ring {
-        Claim::Exactly(RingName::Integers) => Ok(Claim::Exactly(RingName::Rationals).into()),
-        Claim::Exactly(name @ (RingName::RationalPolynomials | RingName::PrimePolynomials(_))) => {
-            Ok(Claim::FractionsOf(name).into())
-        }
-        _ => refuse(at, format!("the fractions of {ring} are not supported")),
+    if call.ring()? != Claim::Exactly(RingName::Integers) {
+        return refuse(call.at, "only ZZ may be localised");
     }
-}
-
-pub(super) fn fractions<'a>(_: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
-    fractions_of(call.required()?.into_ring()?, call.at)
-}
-
-pub(super) fn function_field<'a>(
-    evaluator: &mut Evaluator<'a>,
-    call: &mut Call<'a>,
-) -> Outcome<Kind> {
-    let ring = polynomials(call.required()?)?;
-    evaluator.optional_variable(call, "x")?;
-    fractions_of(ring, call.at)
-}
-
-/// `NumberField(f)`, `AlgebraicExtension(Rationals, f)` or `F.extension(f)`.
-pub(super) fn extension<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
-    let base = call.ring()?;
-    let f = evaluator.scalar(call.required()?)?;
-    let (name, variable) = match base {
-        Claim::FractionsOf(RingName::PrimePolynomials(p)) => (RingName::curve(p, &f.text), "y"),
-        Claim::Unstated | Claim::Exactly(RingName::Rationals) if !f.ring.is_modular() => {
-            (RingName::number_ring(&f.text), "x")
-        }
-        _ => {
-            return refuse(
-                call.at,
-                "only number fields, and curves over GF(p), are supported",
-            );
-        }
-    };
-    evaluator.optional_variable(call, variable)?;
-    let ring = Claim::Exactly(name.map_err(|error| (f.at, error.cause()))?);
-    evaluator.spend(ring.weight(), call.at)?;
-    Ok(ring.into())
+    let units = evaluator.flat(call.required()?)?;
+    let factors = evaluator.integers(&units.cells)?;
+    let n: BigInt = factors.into_iter().map(BigInt::from).product();
+    let name = RingName::inverted(&n).map_err(|error| (call.at, error.cause()))?;
+    Ok(Claim::Exactly(name).into())
 }
 
 /// `A.change_ring(R)`, `ChangeRing(A, R)` or `sub(A, R)`.

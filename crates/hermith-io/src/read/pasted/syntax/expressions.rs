@@ -82,7 +82,9 @@ impl<'a> Parser<'a> {
 
     /// `// MatrixForm`.
     fn is_postfix_function(&self) -> bool {
-        self.token.is("//") && self.peek().class == Class::Name && self.peek().text != "x"
+        self.token.is("//")
+            && self.peek().class == Class::Name
+            && !self.lexer.is_variable(self.peek().text)
     }
 
     fn sum(&mut self) -> Outcome<Node<'a>> {
@@ -218,8 +220,8 @@ impl<'a> Parser<'a> {
         let is_group = self.token.is("(");
         let mut node = self.primary()?;
         // In `x(x+1)` and `(x+1)(x-1)` nothing is called.
-        let mut is_callable = !is_group
-            && matches!(node.form, Form::Name(name) if !matches!(name, "x" | "y" | "i" | "I"));
+        let mut is_callable =
+            !is_group && matches!(node.form, Form::Name(name) if !self.lexer.is_variable(name));
         while !self.is_apart() {
             let at = self.token.start;
             let action = if is_callable && self.token.is("(") && !self.is_bracketed_modulus() {

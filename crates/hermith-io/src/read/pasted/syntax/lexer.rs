@@ -1,16 +1,26 @@
 //! Tokens, made one at a time. The lexer refuses nothing: a strange character is a symbol that no
 //! rule expects.
 
+use hermith_ring::Variable;
+
 use super::commands;
 use super::token::{Class, Gap, Lexeme, Token, group_len, symbol};
+use crate::greek;
 
 #[derive(Clone, Copy)]
 pub(super) struct Lexer<'a> {
     pub(super) text: &'a str,
     pub(super) latex: bool,
+    /// Those of the ring that is expected.
+    pub(super) variables: &'a [Variable],
 }
 
 impl<'a> Lexer<'a> {
+    /// Whether the name is a variable, whatever the text defines.
+    pub(super) fn is_variable(self, name: &str) -> bool {
+        matches!(name, "x" | "y" | "i" | "I") || greek::find(self.variables, name).is_some()
+    }
+
     /// The first token from `from` on. A quote that touches an operand is a transpose, and opens no
     /// string.
     pub(super) fn token(self, from: usize, after_operand: bool) -> Token<'a> {
@@ -65,9 +75,12 @@ impl<'a> Lexer<'a> {
     fn name(self, rest: &'a str) -> Lexeme<'a> {
         let is_inner = |c: char| c.is_alphanumeric() && c != 'ᵀ' || c == '_' || c == '#';
         let mut len = rest.find(|c| !is_inner(c)).unwrap_or(rest.len());
-        if &rest[..len] == "xy" {
-            // A product on a curve.
-            return (Class::Name, "x", 1);
+        // Two variables that touch are a product, as in `xy`.
+        let word = &rest[..len];
+        let first = &word[..word.chars().next().map_or(0, char::len_utf8)];
+        let is_factor = |name| greek::find(self.variables, name).is_some();
+        if word == "xy" || !is_factor(word) && is_factor(first) && is_factor(&word[first.len()..]) {
+            return (Class::Name, first, first.len());
         }
         // LaTeX's `A_{12}`, and Julia's `Matrix{Int64}`.
         let is_type = matches!(

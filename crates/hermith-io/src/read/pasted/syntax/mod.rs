@@ -9,6 +9,7 @@ mod statements;
 mod token;
 pub(super) mod tree;
 
+use hermith_ring::Variable;
 use lexer::Lexer;
 use token::{Class, Gap, Token};
 use tree::{Bracket, Brackets, Form, Node, Statement};
@@ -40,8 +41,20 @@ struct Parser<'a> {
     depth: usize,
 }
 
-pub(super) fn statements(text: &str, latex: bool) -> Outcome<Vec<Statement<'_>>> {
-    Parser::new(Lexer { text, latex }, 0).statements()
+pub(super) fn statements<'a>(
+    text: &'a str,
+    latex: bool,
+    variables: &'a [Variable],
+) -> Outcome<Vec<Statement<'a>>> {
+    Parser::new(
+        Lexer {
+            text,
+            latex,
+            variables,
+        },
+        0,
+    )
+    .statements()
 }
 
 /// The inside of a string, as the inside of square brackets: `'1 2; 3 4'`.
@@ -82,6 +95,7 @@ impl<'a> Parser<'a> {
         let lexer = Lexer {
             text: &text[..inside.end],
             latex: false,
+            variables: &[],
         };
         Self::new(lexer, inside.start)
     }

@@ -94,7 +94,8 @@ impl<'a> Parser<'a> {
 
     fn generators(&mut self) -> Option<Vec<&'a str>> {
         if self.eat("(") {
-            return (self.name()? == "x" && self.eat(")")).then(Vec::new);
+            let argument = self.name()?;
+            return (self.lexer.is_variable(argument) && self.eat(")")).then(Vec::new);
         }
         let angled = !self.is_arrow() && self.eat("<");
         if !angled && !self.eat(",") {

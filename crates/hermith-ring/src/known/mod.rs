@@ -3,7 +3,11 @@
 //! They are declared here, below the traits, so that [`Visitor`](crate::traits::Visitor) can name
 //! them. Their arithmetic is in their own files.
 
+pub(crate) mod fields;
+
 use num_bigint::BigInt;
+
+use crate::Variable;
 
 /// The ring Z. Normal elements are non-negative, and remainders lie in [0, |b|).
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -40,4 +44,23 @@ pub struct BigPrimeField {
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Polynomials<K> {
     pub(crate) field: K,
+    pub(crate) variable: Variable,
+}
+
+/// A [`Localization`](crate::Localization) of a ring R with elements E. Use it by that name.
+#[derive(Debug, Clone)]
+pub struct Localized<R, E> {
+    pub(crate) fractions: Fractions<R>,
+    /// It is normal.
+    pub(crate) element: E,
+    pub(crate) units: Units,
+}
+
+/// Which primes a localisation makes units.
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum Units {
+    /// Those that divide its element.
+    Divisors,
+    /// The others.
+    Coprime,
 }

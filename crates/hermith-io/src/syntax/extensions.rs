@@ -1,0 +1,89 @@
+//! How the elements of the fields K\[a\]/(f) are spelled: as polynomials in their roots.
+
+use hermith_ring::{ExtensionElement, ExtensionField, Field, GaloisField, Ring, Variable};
+use num_traits::Zero;
+
+use super::numbers::{growth, over_one, push};
+use super::{Coefficients, Size, Syntax, nonzero_quotient};
+
+/// The coordinates without the zeros at their end. In a tower they are no coefficients in one
+/// symbol, so only a number has any.
+fn in_one_root(mut coordinates: Coefficients, roots: usize) -> Option<Coefficients> {
+    let last = coordinates.iter().rposition(|c| !c.0.is_zero());
+    coordinates.resize(last.unwrap_or(0) + 1, over_one(&Zero::zero()));
+    (roots == 1 || coordinates.len() == 1).then_some(coordinates)
+}
+
+impl Syntax for GaloisField {
+    fn coefficients(&self, a: &u64) -> Option<Coefficients> {
+        let p = self.prime_field().prime();
+        if *a < p {
+            return Some(vec![over_one(&(*a).into())]);
+        }
+        let quotients = std::iter::successors(Some(*a), |rest| (*rest >= p).then(|| rest / p));
+        let digits = quotients.map(|rest| over_one(&(rest % p).into()));
+        in_one_root(digits.collect(), self.variables().len())
+    }
+
+    fn write(&self, a: &u64, out: &mut String) {
+        if *a < self.prime_field().prime() {
+            push(out, a);
+        } else {
+            out.push_str(&self.text(a));
+        }
+    }
+
+    fn fraction(&self, a: &u64, b: &u64) -> Option<u64> {
+        nonzero_quotient(self, a, b)
+    }
+
+    fn generators(&self) -> Vec<(Variable, u64)> {
+        let named = |name| Some((name, self.root(name)?));
+        self.variables().into_iter().filter_map(named).collect()
+    }
+}
+
+impl Syntax for ExtensionField {
+    fn coefficients(&self, a: &ExtensionElement) -> Option<Coefficients> {
+        in_one_root(self.coordinates(a), self.variables().len())
+    }
+
+    fn write(&self, a: &ExtensionElement, out: &mut String) {
+        out.push_str(&self.text(a));
+    }
+
+    fn fraction(&self, a: &Self::Elem, b: &Self::Elem) -> Option<Self::Elem> {
+        nonzero_quotient(self, a, b)
+    }
+
+    fn symbol(&self, letter: char) -> Option<ExtensionElement> {
+        // Most systems write the imaginary unit as a capital.
+        let letter = if letter == 'I' { 'i' } else { letter };
+        self.root(letter.to_string().parse().ok()?)
+    }
+
+    fn generators(&self) -> Vec<(Variable, ExtensionElement)> {
+        let named = |name| Some((name, self.root(name)?));
+        self.variables().into_iter().filter_map(named).collect()
+    }
+
+    /// A square shows what reducing by the modulus adds.
+    fn size(&self, a: &ExtensionElement) -> Size {
+        if !self.has_decimals() {
+            return Size::default();
+        }
+        let square = self.coordinates(&self.mul(a, a));
+        let terms = square.iter().filter(|c| !c.0.is_zero()).count();
+        let bits = square
+            .iter()
+            .map(|(top, bottom)| growth(top) + growth(bottom));
+        Size {
+            bits: bits.max().unwrap_or(0).div_ceil(2) + u64::from(terms > 1),
+            degree: 0,
+        }
+    }
+
+    fn has_decimals(&self) -> bool {
+        self.characteristic().is_zero()
+    }
+}

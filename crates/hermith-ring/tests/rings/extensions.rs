@@ -1,0 +1,86 @@
+//! The fields K[a]/(f) and the localisations.
+
+use hermith_ring::*;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+fn adjoin(field: &ExtensionField, root: &str, f: &[i64]) -> Result<ExtensionField, Error> {
+    field.adjoin(
+        root.parse()?,
+        &Vec::from_iter(f.iter().map(|&c| field.integer(&c.into()))),
+    )
+}
+
+/// The polynomial in `root` with these coefficients.
+fn element<R: Ring>(ring: &R, root: &R::Elem, terms: &[i64]) -> R::Elem {
+    let step = |sum, &c: &i64| ring.add(&ring.mul(&sum, root), &ring.integer(&c.into()));
+    terms.iter().fold(ring.zero(), step)
+}
+
+fn triple() -> impl Strategy<Value = [Vec<i64>; 3]> {
+    [(); 3].map(|()| prop::collection::vec(prop_oneof![-3..4i64, any::<i64>()], 0..12))
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..ProptestConfig::with_cases(60) })]
+
+    /// With tables, on bits and on digits.
+    #[test]
+    fn fields_on_words_agree_with_the_general_ones(
+        lists in triple(),
+        (p, degree) in prop::sample::select(vec![(2, 2), (2, 8), (3, 5), (2, 40), (7, 9), (65521, 3)]),
+    ) {
+        let general = ExtensionField::finite(&p.into(), degree, Variable::A)?;
+        let words = GaloisField::new(p, degree)?;
+        let [a, b, c] = lists.each_ref().map(|x| element(&words, &p, x));
+        laws::euclidean_domain(&words, &a, &b, &c);
+        prop_assert_eq!(words.pow(&a, words.order()), a);
+        let [x, y, z] = lists.each_ref().map(|x| element(&general, &general.generator(), x));
+        laws::euclidean_domain(&general, &x, &y, &z);
+        prop_assert_eq!(words.text(&words.mul(&a, &b)), general.text(&general.mul(&x, &y)));
+    }
+
+    #[test]
+    fn towers(lists in triple()) {
+        let long = ExtensionField::prime(&((BigInt::ONE << 89) - 1))?;
+        let quadratic = adjoin(&ExtensionField::rationals(), "r", &[-2, 0, 3])?;
+        let four = ExtensionField::finite(&2.into(), 2, Variable::A)?;
+        for field in [adjoin(&long, "i", &[1, 0, 1])?, adjoin(&quadratic, "s", &[-2, 0, 0, 1])?, adjoin(&four, "b", &[1, 1, 0, 1])?] {
+            let roots = field.variables().into_iter().map(|name| field.root(name).unwrap());
+            let sum = roots.fold(field.zero(), |sum, root| field.add(&sum, &root));
+            let [a, b, c] = lists.each_ref().map(|x| element(&field, &sum, &x[..x.len().min(4)]));
+            laws::euclidean_domain(&field, &a, &b, &c);
+        }
+    }
+
+    #[test]
+    fn localisations(lists in triple(), powers in [0..4u64, 0..4, 0..4]) {
+        for (ring, unit) in [(Localization::inverting(Integers, &6.into())?, 2), (Localization::at(Integers, &3.into())?, 10)] {
+            let inverse = ring.inverse(&ring.integer(&unit.into())).unwrap();
+            let [a, b, c] = lists.each_ref().map(|x| element(&ring, &inverse, x));
+            laws::euclidean_domain(&ring, &a, &b, &c);
+        }
+        let ring = Localization::laurent(Polynomials::new(PrimeField::new(5)?));
+        let t = ring.fractions().embed(ring.base().monomial(1, 1));
+        let over_power = |k: usize| ring.divide(&element(&ring, &t, &lists[k]), &ring.pow(&t, powers[k])).unwrap();
+        laws::euclidean_domain(&ring, &over_power(0), &over_power(1), &over_power(2));
+    }
+}
+
+#[test]
+fn a_reducible_modulus_is_refused_with_a_factor() {
+    let two = ExtensionField::prime(&2.into()).unwrap();
+    assert_eq!(
+        adjoin(&two, "a", &[1, 0, 1]).err(),
+        Some(Error::Reducible("a+1".into()))
+    );
+    let field = adjoin(&ExtensionField::rationals(), "r", &[-2, 0, 1]).unwrap();
+    let Err(Error::Reducible(factor)) = adjoin(&field, "s", &[-8, 0, 1]) else {
+        panic!("√8 lies in Q(√2)");
+    };
+    assert!(["s+2*r", "s-2*r"].contains(&factor.as_str()), "{factor}");
+    assert_eq!(
+        adjoin(&field, "r", &[-3, 0, 1]).err(),
+        Some(Error::NameTaken("r".into()))
+    );
+}
