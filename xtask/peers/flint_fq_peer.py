@@ -1,7 +1,7 @@
 """Times FLINT's `fq_default_mat` on a file of rows: `flint_fq_peer.py rank|nullity P:MODULUS FILE`.
 
-python-flint has no such matrices, so the library inside it is called directly. The entries and the modulus are
-polynomials in a. The output is as for `flint_peer.py`.
+python-flint has no such matrices, so the library inside it is called directly. The entries and the modulus
+are polynomials in a. The output is as for `flint_peer.py`.
 """
 
 import ctypes

@@ -331,7 +331,7 @@ pub enum Command {
         /// Also give the transforms
         #[arg(long)]
         transform: bool,
-        /// restriction or bezout
+        /// bezout; over O(f) and curves also restriction
         #[arg(long, value_name = "NAME", default_value = "auto")]
         algorithm: Algorithm,
     },

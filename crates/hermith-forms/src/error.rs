@@ -27,6 +27,6 @@ pub fn in_task(error: Error) -> hermith_matrix::Error {
 }
 
 /// The refusal of LLL reduction over another ring.
-pub(crate) fn lll_needs_integers() -> Error {
+pub fn lll_needs_integers() -> Error {
     Error::Unsupported("LLL reduction is for the ring Z only".into())
 }

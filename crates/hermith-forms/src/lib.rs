@@ -85,7 +85,7 @@ pub mod internal {
     pub use crate::dispatch::forwarding::{Forwarding, forwarding};
     pub use crate::dispatch::route::{Condition, Method, Run};
     pub use crate::dispatch::row::{IntegerModel, Product, Routes, Shares, SystemRoute};
-    pub use crate::error::in_task;
+    pub use crate::error::{in_task, lll_needs_integers};
     pub use crate::extension::images::Images;
     pub use crate::footprint::Work;
     pub use crate::hermite::modular::basis_modulo;

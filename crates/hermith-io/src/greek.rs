@@ -31,9 +31,13 @@ pub(crate) fn spelled_len(variable: &Variable, text: &str) -> Option<usize> {
     text.starts_with(other).then_some(other.len())
 }
 
-/// The one of the `variables` that the word spells, with or without LaTeX's backslash.
+/// The one of the `variables` that the word spells, with or without LaTeX's backslash, and the
+/// `_` that keeps it from a name of another system.
 pub(crate) fn find(variables: &[Variable], word: &str) -> Option<Variable> {
     let word = word.trim_start_matches('\\');
-    let is_spelled = |variable: &Variable| spelled_len(variable, word) == Some(word.len());
-    variables.iter().copied().find(is_spelled)
+    let spelled = |word: &str| {
+        let is_spelled = |variable: &Variable| spelled_len(variable, word) == Some(word.len());
+        variables.iter().copied().find(is_spelled)
+    };
+    spelled(word).or_else(|| spelled(word.strip_suffix('_')?))
 }

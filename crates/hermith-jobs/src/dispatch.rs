@@ -52,10 +52,9 @@ pub(crate) fn run(
             AnyField::Words(field) => over.dimension_one(&rings::curve(name, field, variables)?),
             _ => over.dimension_one(&rings::curve(name, field.field()?, variables)?),
         },
-        RingName::Residues(_) if problem.job.needs_ideals() => Err(Error::new(format!(
-            "{} is for domains; for a prime n, give GF(n)",
-            problem.job
-        ))),
+        RingName::Residues(_) if problem.job.needs_ideals() => Err(Error::new(
+            "this job is for domains; for a prime n, give GF(n)",
+        )),
         RingName::Residues(n) => over.principal(&rings::residues(&n)?),
         _ if is_pseudo => over.dimension_one(&FromBezout::new(rings::euclidean(name)?)),
         RingName::Integers => over.euclidean(&Integers),
@@ -71,8 +70,10 @@ pub(crate) fn run(
 
 fn check_fractions(problem: &Problem<'_>, has_ideals: bool) -> Result<()> {
     let Problem { job, ring, .. } = problem;
-    let cause = if !job.takes_fractions() {
-        format!("{job} has no meaning for a matrix of fractions")
+    let cause = if job.is_on_ideals() {
+        "the generators of an ideal may always be fractions".into()
+    } else if !job.takes_fractions() {
+        format!("{job} is not defined for a matrix of fractions over {ring}")
     } else if modules::serves(problem) {
         "a shift or a Popov form is for polynomials".into()
     } else if has_ideals {
@@ -84,7 +85,9 @@ fn check_fractions(problem: &Problem<'_>, has_ideals: bool) -> Result<()> {
     } else {
         return Ok(());
     };
-    Err(Error::new(format!("`--fractions` does not apply: {cause}")))
+    Err(Error::new(format!(
+        "`--fractions`, which a ring such as Q(s) implies, does not apply: {cause}"
+    )))
 }
 
 /// A job that waits for its ring. There is a method for each kind of ring.

@@ -158,7 +158,17 @@ impl Job {
 
     /// Whether its matrices only list the generators of ideals.
     pub(crate) fn is_on_ideals(self) -> bool {
-        self.name().starts_with("ideal-")
+        use Job::*;
+        let gives_ideal = matches!(
+            self,
+            IdealSimplify
+                | IdealInverse
+                | IdealSum
+                | IdealProduct
+                | IdealIntersection
+                | IdealQuotient
+        );
+        gives_ideal || matches!(self, IdealContains | IdealEqual)
     }
 
     /// Whether it is done with pseudo-matrices, even over a principal domain.
@@ -175,11 +185,7 @@ impl Job {
             LatticeSum | LatticeIntersection | LatticeContains | LatticeEqual
         );
         let is_linear = matches!(self, Solve | Kernel | Det | Rank | Convert | Product);
-        is_of_span
-            || is_of_pair
-            || is_linear
-            || matches!(self, Smith | Divisors | Verify)
-            || self.is_on_ideals()
+        is_of_span || is_of_pair || is_linear || matches!(self, Smith | Divisors | Verify)
     }
 
     /// Whether it works on a complex.

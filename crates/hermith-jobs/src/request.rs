@@ -139,6 +139,11 @@ impl Request {
             (Choice::Shift, "shift", self.shift.is_some()),
             (Choice::Order, "order", self.order.is_some()),
         ];
+        if self.job.is_on_ideals() && (self.transpose || self.format.is_some()) {
+            return Err(Error::new(
+                "a list of generators has no `--format`, and no `--transpose`",
+            ));
+        }
         for (choice, name, is_made) in choices {
             if is_made && !self.job.choices().contains(&choice) {
                 return Err(Error::new(format!("{} has no option `{name}`", self.job)));

@@ -18,11 +18,13 @@ use crate::ideal::{Ideal, Localization};
 /// x + c·y is tried in place of two generators, for c up to this. Most c serve.
 const MERGING_TRIES: u8 = 3;
 
+type Localize<'a, E> = &'a dyn Fn(&E, &E) -> Localization<E>;
+
 /// The methods of a domain that are used here.
 pub(crate) struct Methods<'a, K: Domain> {
     pub(crate) field: &'a K,
     pub(crate) contains: &'a dyn Fn(&K::Elem) -> bool,
-    pub(crate) localize: &'a dyn Fn(&K::Elem, &K::Elem) -> Localization<K::Elem>,
+    pub(crate) localize: Localize<'a, K::Elem>,
     pub(crate) integral_part: &'a dyn Fn(&K::Elem) -> Option<K::Elem>,
 }
 

@@ -25,14 +25,20 @@ fn caveat(error_bound: f64, seed: u64) -> String {
     hermith_jobs::internal::caveat(error_bound, seed)
 }
 
-/// The names of the roots and the variables of a ring, from the innermost.
+/// The names of the roots and the variables of a ring, from the innermost; the i of Z\[i\] is a number.
+/// Also whether another letter may stand for the last of them, as it may not in a field or on a curve.
 #[pyfunction]
-fn variables(ring: &str) -> Vec<String> {
+fn variables(ring: &str) -> (Vec<String>, bool) {
     // A job refuses a wrong name, with the reason.
-    let names = ring
-        .parse()
-        .map_or(Vec::new(), |ring: RingName| ring.variables());
-    names.iter().map(ToString::to_string).collect()
+    let name = ring.parse().unwrap_or(RingName::Integers);
+    let ring = name.without_fractions().general();
+    if ring == RingName::Gaussian {
+        return (Vec::new(), false);
+    }
+    let names = Vec::from_iter(ring.variables().iter().map(ToString::to_string));
+    let is_fixed =
+        names.is_empty() || ring.is_field() || matches!(ring, RingName::CurveOver { .. });
+    (names, !is_fixed)
 }
 
 #[pymodule]

@@ -58,7 +58,9 @@ def test_a_rational_lattice_brings_its_fractions():
 
 def test_the_arithmetic_of_ideals():
     p, q = (2, "x+1"), [3, "x+1"]
-    assert hermith.ideal_product(p, q, **QUADRATIC) == hermith.ideal_intersection(p, q, **QUADRATIC) == ("x+1",)
+    assert (
+        hermith.ideal_product(p, q, **QUADRATIC) == hermith.ideal_intersection(p, q, **QUADRATIC) == ("x+1",)
+    )
     assert hermith.ideal_sum(p, q, **QUADRATIC) == (1,)
     assert hermith.ideal_quotient(2, p, **QUADRATIC) == hermith.ideal_simplify(p, **QUADRATIC) == p
     assert hermith.ideal_product(p, hermith.ideal_inverse(p, **QUADRATIC), **QUADRATIC) == (1,)
@@ -80,3 +82,9 @@ def test_the_structure_of_a_module():
     module = hermith.steinitz([[2], ["x+1"]], **QUADRATIC)
     assert (module.steinitz, module.free) == ((2, "x+1"), False)
     assert hermith.cokernel([["3+2*x"], [1]], **QUADRATIC).free
+
+
+@pytest.mark.parametrize("ring", ["GF(4)", "Z[sqrt(-1)]"])
+def test_a_foreign_symbol_is_not_taken_for_a_root(ring):
+    with pytest.raises(ValueError, match="no symbol `t`"):
+        hermith.det([[sympy.Symbol("t")]], ring=ring)

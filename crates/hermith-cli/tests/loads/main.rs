@@ -203,3 +203,62 @@ fn pdflatex() {
         log.split_once("\n!").map_or(&*log, |parts| parts.1)
     );
 }
+
+/// Rings that are built on others, each with an element.
+const BUILT_RINGS: [(&str, &str); 9] = [
+    ("GF(9)", "a+2"),
+    ("GF(4)[θ]", "θ^2+a*θ+1"),
+    ("GF(9)[U,1/U]", "2*U^-1+a+1"),
+    ("GF(4)[b]/(b^3+b+1)", "a*b+1"),
+    ("Q(sqrt(2),sqrt(3))[x]", "x/2+a*b+3"),
+    ("Q[Pi]", "Pi+1"),
+    ("GF(4)(s)", "1/(s+a)"),
+    ("Z[1/6]", "5/2"),
+    ("O(E^2+5)", "E+1"),
+];
+
+/// Has a program check U·A = H over each of those. `script` makes that check from the two texts.
+fn assert_built_rings_load(format: &str, program: &[&str], script: impl Fn(String) -> String) {
+    for (ring, x) in BUILT_RINGS {
+        let results = tempfile::tempdir().unwrap();
+        let a = results.path().join("a");
+        std::fs::write(&a, format!("[[{x}, 1, 0], [2, {x}, 1]]")).unwrap();
+        let written = [&["convert"][..], &["hermite", "--transform"]].map(|words| {
+            let mut hermith = Command::new(env!("CARGO_BIN_EXE_hermith"));
+            hermith
+                .args(words)
+                .arg(&a)
+                .args(["--ring", ring, "--to", format]);
+            String::from_utf8(hermith.output().unwrap().stdout).unwrap()
+        });
+        // Defining the ring anew would make it another.
+        let form = &written[1][written[1].find("\nH ").unwrap()..];
+        std::fs::write(&a, script(format!("{}{form}", written[0]))).unwrap();
+        let mut command = Command::new(program[0]);
+        let done = command
+            .args(&program[1..])
+            .arg(&a)
+            .stdin(Stdio::null())
+            .output()
+            .unwrap();
+        let printed = String::from_utf8_lossy(&[done.stdout, done.stderr].concat()).into_owned();
+        assert_eq!(printed.trim(), "1", "{ring}: {written:?}");
+    }
+}
+
+#[test]
+#[ignore = "needs PARI/GP"]
+fn built_rings_in_gp() {
+    assert_built_rings_load("pari", &["gp", "-q", "-f"], |text| {
+        text + "print(U * A == H);\nquit\n"
+    });
+}
+
+#[test]
+#[ignore = "needs GAP"]
+fn built_rings_in_gap() {
+    let check = "if U * matrix = H then Print(1); fi;\nQUIT;\n";
+    assert_built_rings_load("gap", &["gap", "-q", "-b", "--quitonbreak"], |text| {
+        text + check
+    });
+}

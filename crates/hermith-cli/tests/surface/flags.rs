@@ -77,6 +77,16 @@ const COMMANDS: &[(&str, &[&str])] = &[
         "approximant polynomials --ring Q[x] --order 2",
         &["--shift -1,0,1", "--algorithm auto"],
     ),
+    ("hermite a", &["--fractions"]),
+    ("fitting a", &["--algorithm auto", "--epsilon 0"]),
+    (
+        "torsion-isomorphic a a",
+        &["--algorithm auto", "--epsilon 0"],
+    ),
+    ("double-hermite a", &["--algorithm auto", "--transform"]),
+    ("steinitz a", &[]),
+    ("ideal simplify 4,6", &[]),
+    ("ideal quotient 4 6", &[]),
 ];
 
 /// Flags that every command takes, before its name or after.

@@ -316,3 +316,59 @@ fn on_lists_of_vertices() {
         &[METHOD, &[("torsion", Counted(&Text))]],
     );
 }
+
+#[test]
+fn ideals_and_structure() {
+    let folder = &Folder::new();
+    folder.write("row", "[[2, x+1, 3]]");
+    folder.write("column", "[[2], [x+1]]");
+    let over_ring =
+        |line: &str, keys| check(folder, &format!("{line} --ring O(x^2+5)"), &[METHOD, keys]);
+    for line in [
+        "simplify 2",
+        "inverse 2",
+        "sum 2 x",
+        "product 2 x",
+        "intersect 2 x",
+        "quotient 2 x",
+    ] {
+        over_ring(
+            &format!("ideal {line}"),
+            &[("ideal", IDEAL), ("principal", Truth)],
+        );
+    }
+    over_ring("ideal contains 2 x", &[("contains", Truth)]);
+    over_ring("ideal equal 2 x", &[("equal", Truth)]);
+    over_ring("fitting column", &[("fitting_ideals", IDEALS)]);
+    over_ring("torsion-isomorphic row column", &[("isomorphic", Truth)]);
+    over_ring("cokernel column", &[("free", Truth)]);
+    over_ring(
+        "steinitz column",
+        &[
+            ("basis", MATRIX),
+            ("ideals", IDEALS),
+            ("steinitz", IDEAL),
+            ("free", Truth),
+        ],
+    );
+    over_ring(
+        "complete row",
+        &[
+            ("U", MATRIX),
+            ("U_inverse", MATRIX),
+            ("source_ideals", IDEALS),
+            ("target_ideals", IDEALS),
+        ],
+    );
+    over_ring(
+        "double-hermite row --transform",
+        &[
+            ("H", MATRIX),
+            ("U", MATRIX),
+            ("V", MATRIX),
+            ("source_ideals", IDEALS),
+            ("target_ideals", IDEALS),
+        ],
+    );
+    over_ring("smith row --fractions", &[("fractions", Truth)]);
+}

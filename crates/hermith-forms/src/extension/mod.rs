@@ -4,6 +4,7 @@
 //! made of those. A number field takes the [`restriction`] of scalars to Q, and for a determinant
 //! its [`images`] in finite fields.
 
+pub(crate) mod ground;
 pub(crate) mod halves;
 pub(crate) mod images;
 mod points;

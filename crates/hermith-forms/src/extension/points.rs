@@ -8,7 +8,7 @@ use hermith_matrix::Matrix;
 use hermith_ring::internal::{Simple, Sliced};
 use hermith_runtime::internal::parallel;
 
-use super::products::Ground;
+use super::ground::Ground;
 use crate::steps::augment;
 
 /// The three linear maps of such a product.

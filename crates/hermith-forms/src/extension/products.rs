@@ -11,12 +11,11 @@
 use std::sync::OnceLock;
 
 use hermith_matrix::Matrix;
-use hermith_modular::internal::{
-    BinaryField, Convolving, Modulo, descending_primes, modulo, modulo_word,
-};
+use hermith_modular::internal::BinaryField;
 use hermith_ring::internal::{Simple, Sliced};
-use hermith_ring::{BigInt, BigPrimeField, ExtensionField, Field, GaloisField, PrimeField};
+use hermith_ring::{BigPrimeField, ExtensionField, Field, GaloisField, PrimeField};
 
+use super::ground::Ground;
 use super::points::Points;
 use super::regular;
 
@@ -35,44 +34,6 @@ const BY_TABLES: f64 = 2.0;
 const BY_DIGITS: [f64; 2] = [30.0, 150.0];
 /// Tabulating the multiples of one bit of a row of B, and adding one to a row of the product.
 const BITS: [f64; 2] = [40.0, 1.5];
-
-/// A prime field whose elements are integers.
-pub(crate) trait Ground: Field<Elem: Default> + Convolving<Self::Elem> {
-    /// The jobs modulo its prime.
-    fn core(&self) -> Box<dyn Modulo<Self::Elem>>;
-
-    /// Itself if it has so many `points`; or else a field that has, and in which a sum of so many
-    /// products of its elements is the same as over Z.
-    fn with_points(&self, points: usize, products: usize) -> Self;
-}
-
-impl Ground for PrimeField {
-    fn core(&self) -> Box<dyn Modulo<u64>> {
-        modulo_word(self.prime())
-    }
-
-    fn with_points(&self, points: usize, products: usize) -> Self {
-        const MERSENNE_PRIME: u64 = (1 << 61) - 1;
-        let p = self.prime();
-        if p >= points as u64 {
-            return *self;
-        }
-        let bound = (products as u64).saturating_mul(p * p);
-        let on_floats = descending_primes().next().map(u64::from);
-        let larger = on_floats.filter(|&q| q > bound).unwrap_or(MERSENNE_PRIME);
-        Self::new(larger).expect("both are prime")
-    }
-}
-
-impl Ground for BigPrimeField {
-    fn core(&self) -> Box<dyn Modulo<BigInt>> {
-        modulo(&self.characteristic())
-    }
-
-    fn with_points(&self, _: usize, _: usize) -> Self {
-        self.clone()
-    }
-}
 
 /// The products of one job.
 pub(crate) trait Products<E>: Sync {
@@ -227,6 +188,7 @@ fn on_limbs<K: Sliced<PrimeField>>(
 
 #[cfg(test)]
 mod tests {
+    use hermith_ring::BigInt;
     use hermith_ring::Variable;
 
     use super::*;

@@ -28,7 +28,7 @@ use crate::Algorithm::{
 use crate::dispatch::forwarding::{Forwarding, forwarding};
 use crate::dispatch::route::{Attempt, Condition, Dense, Method, Route, Run};
 use crate::dispatch::row::{Product, QuotientRoutes, Routes, SystemRoute};
-use crate::extension::products::Ground;
+use crate::extension::ground::Ground;
 use crate::hermite::howell::howell;
 use crate::integer::residues;
 use crate::localization::Above;

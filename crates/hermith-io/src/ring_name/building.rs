@@ -15,6 +15,9 @@ use crate::{Error, Syntax, parse_element};
 /// a second.
 const TESTED_BITS: u64 = 4096;
 
+/// The search for an irreducible polynomial takes about a second for a field of so many bits.
+const SEARCHED_BITS: u64 = 512;
+
 /// f, for the text `f`; and l − r for `l = r`.
 fn difference(equation: &str) -> String {
     match equation.split_once('=') {
@@ -106,6 +109,11 @@ impl RingName {
         if degree == 1 {
             return Ok(Self::PrimeField(p));
         }
+        if (p.bits() - 1).saturating_mul(degree as u64) > SEARCHED_BITS {
+            return Err(Error::Invalid(format!(
+                "no polynomial is sought for a field above 2^{SEARCHED_BITS} elements; give one, as in `GF(p)[a]/(f)`"
+            )));
+        }
         let field = ExtensionField::finite(&p, degree, root).map_err(|error| {
             Error::Invalid(format!("there is no ring GF({p}^{degree}): {error}"))
         })?;
@@ -135,10 +143,15 @@ impl RingName {
                 Self::Rationals.quotient(variable, &self.equation().unwrap_or_default())
             }
             field if field.is_field() => Ok(field),
-            _ => Err(Error::Invalid(format!(
-                "polynomials over {self} are not supported; the coefficients must lie in a field, such as Q or GF(p)"
-            ))),
+            _ => Err(self.not_a_field()),
         }
+    }
+
+    /// Its refusal as the coefficients of polynomials.
+    pub(crate) fn not_a_field(&self) -> Error {
+        Error::Invalid(format!(
+            "polynomials over {self} are not supported; the coefficients must lie in a field, such as Q or GF(p)"
+        ))
     }
 
     /// The field, if it can take these new variables.
@@ -182,6 +195,15 @@ impl RingName {
             root,
             modulus,
         })
+    }
+
+    /// Whether f has integer coefficients, of which the leading one is 1 or −1.
+    pub(crate) fn is_monic_over_integers(variable: Variable, f: &str) -> Result<bool, Error> {
+        let ring = Polynomials::new(Rationals::default()).with_variable(variable);
+        let (denominator, f) = ring
+            .field()
+            .clear_denominators(evaluate(&ring, f)?.coefficients());
+        Ok(denominator == BigInt::ONE && f.last().is_some_and(|c| c.abs() == BigInt::ONE))
     }
 
     /// `O(f)`.

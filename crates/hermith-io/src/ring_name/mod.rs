@@ -15,8 +15,8 @@ use crate::syntax::polynomials::print_in;
 /// A ring by name, as `--ring` and JSON files give it. Whether a modulus is prime or
 /// irreducible is checked when the ring is built.
 ///
-/// Each ring has one name, whichever way it was spelled. The variants with named fields come only
-/// from parsing, and only where no other variant serves.
+/// The spellings of one presentation share a name; those of isomorphic rings need not. The variants
+/// with named fields come only from parsing, and only where no other variant serves.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum RingName {

@@ -67,20 +67,20 @@ fn ring(name: &str) -> Found {
         return Ok(Some(RingName::IntegerConstantTerm));
     }
     if let Some((base, adjoined)) = split_last_group(name, '[', ']') {
-        return ring(base)?.map_or(Ok(None), |base| adjoin(&base, adjoined));
+        return coefficients(base)?.map_or(Ok(None), |base| adjoin(&base, adjoined));
     }
     let Some((head, inside)) = split_last_group(name, '(', ')') else {
         return simple(name);
     };
     let polynomials = head.strip_suffix('/');
     if let Some((base, variables)) = polynomials.and_then(|x| split_last_group(x, '[', ']')) {
-        return ring(base)?.map_or(Ok(None), |base| quotient(&base, variables, inside));
+        return coefficients(base)?.map_or(Ok(None), |base| quotient(&base, variables, inside));
     }
     match head {
         "" => ring(inside),
         "O" => number_ring(inside).map(Some),
         "GF" | "F" | "FF" | "F_" => finite_field(inside).map(Some),
-        "Z_" | "ZZ_" => Ok(Some(RingName::Local(modulus(inside)?))),
+        "Z_" | "ZZ_" => local(inside).map(Some),
         "Zmod" => Ok(Some(RingName::Residues(modulus(inside)?))),
         "Frac" => Ok(ring(inside)?.map(fractions)),
         _ if head.starts_with("Z/") && !head.contains('[') => simple(name),
@@ -124,11 +124,29 @@ fn finite_field(order: &str) -> Result<RingName, Error> {
     RingName::finite_field(p, degree.saturating_mul(exponent), Variable::A)
 }
 
-fn number_ring(f: &str) -> Result<RingName, Error> {
-    let field = ring(f).ok().flatten();
-    let f = field
-        .and_then(|field| field.equation().filter(|_| field.modulus().is_none()))
-        .unwrap_or(f.into());
+fn local(prime: &str) -> Result<RingName, Error> {
+    let p = modulus(prime)?;
+    RingName::check_prime_size(&p).map(|()| RingName::Local(p))
+}
+
+/// The ring as the coefficients of another. Only pasted text may mean a field by a number ring.
+fn coefficients(name: &str) -> Found {
+    match ring(name)? {
+        Some(order) if order.equation().is_some() && !order.is_field() => Err(order.not_a_field()),
+        found => Ok(found),
+    }
+}
+
+fn number_ring(inside: &str) -> Result<RingName, Error> {
+    let f = match ring(inside).ok().flatten() {
+        None => inside.into(),
+        Some(RingName::Quotient { field, modulus, .. }) if *field == RingName::Rationals => modulus,
+        Some(other) => {
+            return Err(Error::Invalid(format!(
+                "`O(…)` takes one polynomial over Q, or the field of its root, and not {other}"
+            )));
+        }
+    };
     match new_variables(&f, &[])[..] {
         [variable] if variable.as_str() != "X" => RingName::number_ring(variable, &f),
         _ => RingName::number_ring(Variable::X, &f),
@@ -153,7 +171,10 @@ fn variable(name: &str) -> Result<Variable, Error> {
 fn adjoin(base: &RingName, adjoined: &str) -> Found {
     if *base == RingName::Integers {
         if let Some(denominators) = adjoined.strip_prefix("1/") {
-            let factors = denominators.split(",1/").map(|n| element(&Integers, n));
+            // In `1/2+1` or `1/2*3` the denominator would end early.
+            let is_whole = |n: &&str| n.starts_with('(') || !n.contains(['+', '-', '*', '/']);
+            let factor = |n| element(&Integers, Some(n).filter(is_whole)?);
+            let factors = denominators.split(",1/").map(factor);
             let n: Option<BigInt> = factors.product();
             return n.as_ref().map(RingName::inverted).transpose();
         }
@@ -162,6 +183,9 @@ fn adjoin(base: &RingName, adjoined: &str) -> Found {
             let name = name.unwrap_or(Variable::X);
             return radicals::order(name, &number.polynomial(name)).map(Some);
         }
+    }
+    if let (RingName::Inverted(n), Some(_)) = (base, adjoined.strip_prefix("1/")) {
+        return adjoin(&RingName::Integers, &format!("1/{n},{adjoined}"));
     }
     if let Some(field) = number_field(base, adjoined)? {
         return Ok(Some(field));
@@ -200,7 +224,15 @@ fn number_field(base: &RingName, adjoined: &str) -> Found {
 
 /// `Q(sqrt(2))`, or the rational functions `Q(s)`.
 fn generated_field(base: &RingName, adjoined: &str) -> Found {
+    if let Some((first, others)) = adjoined.split_once(',') {
+        return number_field(base, first)?
+            .map_or(Ok(None), |field| generated_field(&field, others));
+    }
     match number_field(base, adjoined)? {
+        None if adjoined.contains("sqrt") => Err(Error::Invalid(format!(
+            "{} is not the square root of an integer; give the field as `K[a]/(f)`",
+            quote(adjoined)
+        ))),
         None if base.is_field() => Ok(Some(
             base.polynomials(variable(adjoined)?)?.with_fractions(),
         )),

@@ -3,13 +3,25 @@
 use hermith_prufer::NumberRing;
 use hermith_ring::internal::factoring::cyclotomic;
 use hermith_ring::{BigInt, Integers, Variable};
+use num_traits::Zero;
 
 use super::RingName;
 use crate::Error;
 use crate::syntax::polynomials::print_in;
 
-/// The highest order of a root of unity. Above it, no degree is within the limit of number rings.
+/// The highest degree of a field.
+const LARGEST_DEGREE: usize = 4096;
+/// Above this order, a root of unity has a higher degree than that.
 const LARGEST_ORDER: usize = 1 << 15;
+
+/// The text without one pair of round or curly brackets.
+fn unbracketed(text: &str) -> &str {
+    let inside = |(open, close)| text.strip_prefix(open)?.strip_suffix(close);
+    [('(', ')'), ('{', '}')]
+        .into_iter()
+        .find_map(inside)
+        .unwrap_or(text)
+}
 
 /// An algebraic integer, by the coefficients of its minimal polynomial.
 pub(crate) struct Number(Vec<BigInt>);
@@ -17,22 +29,32 @@ pub(crate) struct Number(Vec<BigInt>);
 impl Number {
     /// `i`, `sqrt(d)`, `√d`, `(1+sqrt(d))/2` or `zeta_n`.
     pub(super) fn read(text: &str) -> Option<Self> {
-        let bare = text.replace(['(', ')', '{', '}', '\\', '_'], "");
-        let bare = bare.replace('√', "sqrt").replace('ζ', "zeta");
-        let radicand = |text: &str| text.strip_prefix("sqrt")?.parse::<i64>().ok();
-        if let Some(order) = bare.strip_prefix("zeta") {
-            return Self::root_of_unity(order.parse().ok()?);
+        let plain = text
+            .replace('\\', "")
+            .replace('√', "sqrt")
+            .replace('ζ', "zeta");
+        let radicand = |text: &str| {
+            unbracketed(text.strip_prefix("sqrt")?)
+                .parse::<BigInt>()
+                .ok()
+        };
+        if let Some(order) = plain.strip_prefix("zeta") {
+            return Self::root_of_unity(unbracketed(order.trim_start_matches('_')).parse().ok()?);
         }
-        if let Some(half) = bare.strip_prefix("1+").and_then(|x| x.strip_suffix("/2")) {
-            let d = radicand(half).filter(|d| d.rem_euclid(4) == 1)?;
-            return Some(Self(vec![(BigInt::ONE - d) / 4, (-1).into(), BigInt::ONE]));
+        if let Some(half) = plain
+            .strip_prefix("(1+")
+            .and_then(|x| x.strip_suffix(")/2"))
+        {
+            let four_norms = BigInt::ONE - radicand(half)?;
+            let is_integral = (&four_norms % 4u8).is_zero();
+            return is_integral.then(|| Self(vec![four_norms / 4, (-1).into(), BigInt::ONE]));
         }
         let d = if matches!(text, "i" | "I") {
-            -1
+            (-1).into()
         } else {
-            radicand(&bare)?
+            radicand(&plain)?
         };
-        Some(Self::square_root(d.into()))
+        Some(Self::square_root(d))
     }
 
     pub(crate) fn square_root(d: BigInt) -> Self {
@@ -40,7 +62,8 @@ impl Number {
     }
 
     pub(crate) fn root_of_unity(order: usize) -> Option<Self> {
-        let is_in_range = (2..=LARGEST_ORDER).contains(&order);
+        let is_in_range =
+            (2..=LARGEST_ORDER).contains(&order) && cyclotomic::totient(order) <= LARGEST_DEGREE;
         is_in_range.then(|| Self(cyclotomic::polynomial(order)))
     }
 
@@ -61,6 +84,12 @@ impl Number {
 /// Z\[x\]/(f), which must be the whole ring of integers of its field.
 pub(super) fn order(variable: Variable, f: &str) -> Result<RingName, Error> {
     let name = RingName::number_ring(variable, f)?;
+    if !RingName::is_monic_over_integers(variable, f)? {
+        return Err(Error::Invalid(format!(
+            "Z[{variable}]/({f}) is read only for a monic polynomial with integer coefficients; \
+             the integers of the field of its root are {name}"
+        )));
+    }
     let RingName::NumberRingIn { f, .. } = name.general() else {
         return Ok(name);
     };

@@ -76,7 +76,12 @@ impl Punctuation {
             Output::Pari => Self::flat("[", ", ", "; ", "]"),
             Output::Gap => Self::nested("[", "]"),
             Output::Sage => Self::nested(
-                &format!("matrix({}, {}, {}, [", sage_parent(ring), a.rows, a.cols),
+                &format!(
+                    "matrix({}, {}, {}, [",
+                    output.renamed(&sage_parent(ring), ring),
+                    a.rows,
+                    a.cols
+                ),
                 "])",
             ),
             Output::Latex => Self::latex(a.cols),

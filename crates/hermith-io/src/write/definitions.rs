@@ -35,7 +35,7 @@ pub(super) fn pari_ones(ring: &RingName) -> Vec<String> {
 /// A name for the field or the ring, which is none of its variables.
 fn spare_name(ring: &RingName, letter: &str) -> String {
     let is_taken = ring.variables().iter().any(|name| name.as_str() == letter);
-    format!("{letter}{}", if is_taken { "_" } else { "" })
+    letter.repeat(1 + usize::from(is_taken))
 }
 
 /// GAP has no function fields of curves, so it gets representatives in K(x, y).
@@ -50,6 +50,7 @@ pub(super) fn gap(ring: &RingName) -> String {
         .map_or("Rationals".into(), |p| format!("GF({p})"));
     let mut variables = ring.variables();
     let mut text = String::new();
+    let mut roots = Vec::new();
     for storey in storeys(ring)
         .iter()
         .filter(|x| !matches!(x, CurveOver { .. }))
@@ -61,6 +62,9 @@ pub(super) fn gap(ring: &RingName) -> String {
             continue;
         }
         text += &indeterminate(root, &field);
+        let f = roots
+            .first()
+            .map_or(f.clone(), |&lowest| with_ones(&f, lowest));
         field = format!("AlgebraicExtension({field}, {f})");
         if !variables.is_empty() {
             let name = spare_name(ring, "K");
@@ -68,6 +72,12 @@ pub(super) fn gap(ring: &RingName) -> String {
             field = name;
         }
         text += &format!("{root} := RootOfDefiningPolynomial({field});;\n");
+        text.extend(
+            roots
+                .iter()
+                .map(|lower| format!("{lower} := {lower} * One({root});;\n")),
+        );
+        roots.push(root);
     }
     text.extend(
         variables
@@ -75,6 +85,31 @@ pub(super) fn gap(ring: &RingName) -> String {
             .map(|name| indeterminate(name, &field)),
     );
     text
+}
+
+/// The text, with each number but an exponent times the zeroth power of the `root`.
+fn with_ones(text: &str, root: Variable) -> String {
+    let pieces = text.split_inclusive(['+', '-', '*', '(', ')']);
+    let mut out = String::new();
+    for piece in pieces {
+        let number = piece.trim_end_matches(['+', '-', '*', '(', ')']);
+        let is_number = number.starts_with(|c: char| c.is_ascii_digit()) && !out.ends_with("^-");
+        if is_number && !number.contains(char::is_alphabetic) && !number.ends_with('/') {
+            out += &format!("{number}*{root}^0{}", &piece[number.len()..]);
+        } else {
+            out += piece;
+        }
+    }
+    out
+}
+
+/// GAP adds a number to an element of an extension only if that is directly over Q.
+pub(super) fn gap_element(element: &str, ring: &RingName) -> String {
+    let fields = storeys(ring).into_iter().filter(RingName::is_field).count();
+    match fields > usize::from(ring.modulus().is_none()) {
+        true => with_ones(element, ring.variables()[0]),
+        false => element.into(),
+    }
 }
 
 /// The factor that puts a representative in the ring.

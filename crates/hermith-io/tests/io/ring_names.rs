@@ -1,4 +1,4 @@
-//! Each ring has one name, whichever way it is spelled.
+//! The spellings of a ring share one name.
 
 use hermith_io::RingName;
 use proptest::prelude::*;
@@ -24,7 +24,7 @@ fn spellings() {
         ("Q[a]/(a^2-2)", &["Q(sqrt(2))", "Q[sqrt(2)]", "Q(√2)"]),
         ("Q[i]/(i^2+1)", &["Q(i)", "Q[i]"]),
         ("Z[i]", &["Z[I]", "Z[sqrt(-1)]", "Z[i]/(i^2+1)"]),
-        ("Z[1/6]", &["Z[1/2, 1/3]"]),
+        ("Z[1/6]", &["Z[1/2, 1/3]", "Z[1/2][1/3]"]),
         ("Z_(3)", &["ZZ_(3)"]),
         (
             "O(x^2+5)",
@@ -59,6 +59,13 @@ fn a_refusal_names_what_would_serve() {
             "not the maximal order of its field, so it is no Prüfer domain; the ring of integers is O(x^2-5)",
         ),
         ("Z[t]/(t^2+3)", "O(t^2+3)"),
+        ("Z[x]/(2*x^2+2)", "monic"),
+        ("Z[sqrt(-5)][t]", "must lie in a field"),
+        ("O(Q(sqrt(2),sqrt(3)))", "one polynomial"),
+        ("Q(sqrt(1/2))", "K[a]/(f)"),
+        ("Z[1/2+1]", "unknown ring"),
+        ("Z[1+sqrt(5)/2]", "no name"),
+        ("GF(2^2000)", "give one"),
         ("Z[t,1/t]", "such as Q"),
         ("Q[x,y]", "K[x,y]/(f)"),
         ("Q[x,y]/(x*y-1)", "put x+y^k for x"),

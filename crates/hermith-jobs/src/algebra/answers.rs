@@ -3,11 +3,11 @@
 use std::time::Instant;
 
 use hermith::io::Syntax;
-use hermith::{Algorithm, Computed, Matrix, Options};
+use hermith::{Algorithm, Computed, Matrix, Options, Smith, SparseMatrix};
 
 use crate::error::Result;
-use crate::response::{Part, Response};
-use crate::value::{Element, Grid, Runs, Value};
+use crate::response::{Part, Response, Role};
+use crate::value::{Element, Factor, Grid, Runs, Value, runs};
 
 /// How an answer was found.
 #[derive(Clone, Copy)]
@@ -119,6 +119,51 @@ pub(crate) struct SmithForm {
     pub zeros: usize,
     /// S, the transforms, and their ideals.
     pub parts: Vec<Part>,
+}
+
+impl SmithForm {
+    /// The form of a matrix of this shape with these invariants. The `parts` are its transforms.
+    pub fn new<R: Syntax>(
+        ring: &R,
+        (rows, cols): (usize, usize),
+        invariants: Vec<R::Elem>,
+        mut parts: Vec<Part>,
+    ) -> Result<Self> {
+        let counted = runs(ring, &invariants);
+        let zeros = rows.min(cols) - invariants.len();
+        let entries = invariants.into_iter().enumerate().map(|(k, s)| (k, k, s));
+        let s = Grid::sparse(ring, SparseMatrix::from_entries(ring, rows, cols, entries)?);
+        parts.insert(0, Part::new("S", Role::Spare, Value::Matrix(s)));
+        Ok(Self {
+            invariants: counted,
+            zeros,
+            parts,
+        })
+    }
+}
+
+/// The transforms that the form has, taken out of it.
+pub(crate) fn take_transforms<R: Syntax>(ring: &R, form: &mut Smith<R::Elem>) -> Vec<Part> {
+    let all = [
+        &mut form.u,
+        &mut form.v,
+        &mut form.u_inverse,
+        &mut form.v_inverse,
+    ];
+    matrices(
+        ring,
+        &["U", "V", "U_inverse", "V_inverse"],
+        &mut all.map(Option::take),
+    )
+}
+
+/// The determinantal divisors, from invariants that are fractions.
+pub(crate) fn running_products<R: Syntax>(field: &R, invariants: &[R::Elem]) -> Vec<Factor> {
+    let products = invariants.iter().scan(field.one(), |product, s| {
+        *product = field.mul(product, s);
+        Some(Factor::Element(Element::new(field, product)))
+    });
+    products.collect()
 }
 
 /// A cokernel.

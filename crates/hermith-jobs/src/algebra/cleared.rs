@@ -9,11 +9,11 @@ use hermith::forms::fractions::{clear, over};
 use hermith::forms::internal::Work;
 use hermith::io::{Parsed, Syntax};
 use hermith::ring::{BezoutDomain, Domain, EuclideanDomain, Fraction, Fractions, Ring};
-use hermith::{Input, Lattice, Matrix, SparseMatrix, verify};
+use hermith::{Input, Lattice, Matrix, Smith, SparseMatrix, verify};
 
 use super::answers::{
     Basis, Determinant, Found, LatticeAnswer, LatticeOperation, Module, Provenance, SmithForm,
-    Solutions, matrices, timed,
+    Solutions, matrices, running_products, take_transforms, timed,
 };
 use super::checks::{Checked, with_inverses};
 use super::plain_checks::{VERIFICATION, dense_hermite};
@@ -23,8 +23,8 @@ use crate::error::Result;
 use crate::input::matrix::RawMatrix;
 use crate::input::saved::{Saved, SavedHermite};
 use crate::problem::Problem;
-use crate::response::{Part, Role};
-use crate::value::{Element, Factor, Grid, Value, runs};
+use crate::response::Part;
+use crate::value::{Element, Factor, Grid};
 
 /// The matrices A and B of a job.
 pub(crate) struct Cleared<'a, R: EuclideanDomain> {
@@ -114,14 +114,9 @@ impl<'a, R: EuclideanDomain + Syntax> Cleared<'a, R> {
         }
     }
 
-    fn sparse(
-        &self,
-        shape: (usize, usize),
-        entries: &mut dyn Iterator<Item = (usize, usize, &R::Elem)>,
-    ) -> Result<Grid> {
-        let divided = entries.map(|(i, j, x)| (i, j, self.fraction(x, 1)));
-        let a = SparseMatrix::from_entries(&self.field, shape.0, shape.1, divided)?;
-        Ok(Grid::sparse(&self.field, a))
+    fn invariants(&self, form: &Smith<R::Elem>) -> Vec<Fraction<R::Elem>> {
+        let numerators = form.invariants.iter();
+        self.field.over(numerators, &self.denominator).collect()
     }
 
     /// The verdict on a saved form that has other denominators than A.
@@ -139,24 +134,15 @@ impl<R: EuclideanDomain + Syntax> SmithJobs for Cleared<'_, R> {
     }
 
     fn smith(&self) -> Result<Found<SmithForm>> {
-        let (form, provenance) = self.whole.smith_form()?;
-        let (rows, cols) = self.shape();
-        let rank = form.rank();
-        let mut diagonal = form.invariants.iter().enumerate().map(|(k, s)| (k, k, s));
-        let s = self.sparse(self.shape(), &mut diagonal)?;
-        let mut parts = vec![Part::new("S", Role::Spare, Value::Matrix(s))];
-        parts.extend(matrices(
-            self.whole.ring,
-            &["U", "V", "U_inverse", "V_inverse"],
-            &mut [form.u, form.v, form.u_inverse, form.v_inverse],
-        ));
-        let invariants = Vec::from_iter(form.invariants.iter().map(|s| self.fraction(s, 1)));
-        let answer = SmithForm {
-            invariants: runs(&self.field, &invariants),
-            zeros: rows.min(cols) - rank,
-            parts,
-        };
-        Ok(provenance.found(rank, answer))
+        let (mut form, provenance) = self.whole.smith_form()?;
+        let transforms = take_transforms(self.whole.ring, &mut form);
+        let answer = SmithForm::new(
+            &self.field,
+            self.shape(),
+            self.invariants(&form),
+            transforms,
+        )?;
+        Ok(provenance.found(form.rank(), answer))
     }
 
     fn cokernel(&self) -> Result<Found<Module>> {
@@ -164,13 +150,9 @@ impl<R: EuclideanDomain + Syntax> SmithJobs for Cleared<'_, R> {
     }
 
     fn divisors(&self) -> Result<Found<Vec<Factor>>> {
-        let field = &self.field;
         let (form, provenance) = self.whole.smith_form()?;
-        let products = form.invariants.iter().scan(field.one(), |product, s| {
-            *product = field.mul(product, &self.fraction(s, 1));
-            Some(Factor::Element(Element::new(field, product)))
-        });
-        Ok(provenance.found(form.rank(), products.collect()))
+        let divisors = running_products(&self.field, &self.invariants(&form));
+        Ok(provenance.found(form.rank(), divisors))
     }
 }
 
@@ -183,7 +165,9 @@ impl<R: EuclideanDomain + Syntax> Invariants for Cleared<'_, R> {
         let grid = match &self.whole.a {
             Parsed::Dense(a) => self.divided(a),
             Parsed::Sparse(a) => {
-                (self.sparse(self.shape(), &mut a.iter())).expect("the places are those of A")
+                let entries = a.iter().map(|(i, j, x)| (i, j, self.fraction(x, 1)));
+                let divided = SparseMatrix::from_entries(&self.field, a.rows(), a.cols(), entries);
+                Grid::sparse(&self.field, divided.expect("the places are those of A"))
             }
         };
         vec![Part::matrix("matrix", grid)]

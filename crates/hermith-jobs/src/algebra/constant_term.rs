@@ -10,9 +10,11 @@ use hermith::prufer::{Elem, FromBezout, IntegerConstantTerm, PruferDomain};
 use hermith::pseudo::internal::split_cokernel;
 use hermith::pseudo::{self, PseudoMatrix, SparseMap, verify};
 use hermith::ring::{Domain, Ring};
-use hermith::{Algorithm, Input, Matrix, Options, Smith, SparseMatrix};
+use hermith::{Algorithm, Input, Matrix, Options, Smith};
 
-use super::answers::{Found, Module, Provenance, SmithForm, Torsion, matrices};
+use super::answers::{
+    Found, Module, Provenance, SmithForm, Torsion, running_products, take_transforms,
+};
 use super::checks::{Checked, with_inverses};
 use super::ideals::{Given, Id, OverDomain};
 use super::pseudo::Pseudo;
@@ -23,8 +25,8 @@ use crate::input::saved::Saved;
 use crate::job::Job;
 use crate::jobs::{table, verify::conclude};
 use crate::problem::Problem;
-use crate::response::{Part, Response, Role};
-use crate::value::{Element, Factor, Grid, Value, runs};
+use crate::response::Response;
+use crate::value::{Factor, Grid, runs};
 
 type Bezout = FromBezout<IntegerConstantTerm>;
 type Fraction = Elem<Bezout>;
@@ -207,36 +209,9 @@ impl SmithJobs for Operand<'_> {
 
     fn smith(&self) -> Result<Found<SmithForm>> {
         let field = self.ring.fractions();
-        let (rows, cols) = self.shape;
         let mut form = self.form()?;
-        let entries = form
-            .invariants
-            .iter()
-            .enumerate()
-            .map(|(k, s)| (k, k, s.clone()));
-        let s = SparseMatrix::from_entries(field, rows, cols, entries)?;
-        let mut parts = vec![Part::new(
-            "S",
-            Role::Spare,
-            Value::Matrix(Grid::sparse(field, s)),
-        )];
-        let mut transforms = [
-            &mut form.u,
-            &mut form.v,
-            &mut form.u_inverse,
-            &mut form.v_inverse,
-        ]
-        .map(Option::take);
-        parts.extend(matrices(
-            field,
-            &["U", "V", "U_inverse", "V_inverse"],
-            &mut transforms,
-        ));
-        let answer = SmithForm {
-            invariants: runs(field, &form.invariants),
-            zeros: rows.min(cols) - form.rank(),
-            parts,
-        };
+        let transforms = take_transforms(field, &mut form);
+        let answer = SmithForm::new(field, self.shape, form.invariants.clone(), transforms)?;
         Ok(self.found(&form, answer))
     }
 
@@ -262,12 +237,8 @@ impl SmithJobs for Operand<'_> {
     }
 
     fn divisors(&self) -> Result<Found<Vec<Factor>>> {
-        let field = self.ring.fractions();
         let form = self.form()?;
-        let products = form.invariants.iter().scan(field.one(), |product, s| {
-            *product = field.mul(product, s);
-            Some(Factor::Element(Element::new(field, product)))
-        });
-        Ok(self.found(&form, products.collect()))
+        let divisors = running_products(self.ring.fractions(), &form.invariants);
+        Ok(self.found(&form, divisors))
     }
 }

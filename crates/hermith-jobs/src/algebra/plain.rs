@@ -10,7 +10,7 @@ use hermith::{Cokernel, Input, Lattice, Matrix};
 
 use super::answers::{
     Basis, Determinant, Found, LatticeAnswer, LatticeOperation, Module, Provenance, SmithForm,
-    Solutions, Torsion, check_listing, matrices, timed,
+    Solutions, Torsion, check_listing, matrices, take_transforms, timed,
 };
 use super::checks::Checked;
 use super::plain_operands::Plain;
@@ -68,12 +68,8 @@ impl<R: PrincipalRing + Syntax> SmithJobs for Plain<'_, R> {
         {
             return Eliminated::new(self, &a).smith();
         }
-        let (form, provenance) = self.smith_form()?;
-        let transforms = matrices(
-            self.ring,
-            &["U", "V", "U_inverse", "V_inverse"],
-            &mut [form.u, form.v, form.u_inverse, form.v_inverse],
-        );
+        let (mut form, provenance) = self.smith_form()?;
+        let transforms = take_transforms(self.ring, &mut form);
         self.smith_answer(form.invariants, transforms, provenance)
     }
 

@@ -11,8 +11,7 @@ use super::answers::{Found, Provenance, SmithForm};
 use crate::error::Result;
 use crate::input::matrix::RawMatrix;
 use crate::problem::Problem;
-use crate::response::{Part, Role};
-use crate::value::{Grid, Value, runs};
+use crate::response::Part;
 
 /// The matrices A and B of a job.
 pub(crate) struct Plain<'a, R: PrincipalRing> {
@@ -92,19 +91,11 @@ impl<'a, R: PrincipalRing + Syntax> Plain<'a, R> {
     pub(super) fn smith_answer(
         &self,
         invariants: Vec<R::Elem>,
-        mut parts: Vec<Part>,
+        parts: Vec<Part>,
         provenance: Provenance,
     ) -> Result<Found<SmithForm>> {
-        let (rows, cols) = self.a.shape();
         let rank = invariants.len();
-        let counted = runs(self.ring, &invariants);
-        let s = Value::Matrix(Grid::sparse(self.ring, self.diagonal(invariants)?));
-        parts.insert(0, Part::new("S", Role::Spare, s));
-        let form = SmithForm {
-            invariants: counted,
-            zeros: rows.min(cols) - rank,
-            parts,
-        };
+        let form = SmithForm::new(self.ring, self.a.shape(), invariants, parts)?;
         Ok(provenance.found(rank, form))
     }
 }

@@ -26,6 +26,16 @@ pub(crate) enum Content {
     Lists(Vec<Vec<i64>>),
 }
 
+/// The text without blanks or a pair of brackets round it.
+fn unbracketed(text: &str) -> &str {
+    let text = text.trim();
+    let inside = text
+        .strip_prefix(['(', '['])
+        .and_then(|x| x.strip_suffix([')', ']']));
+    // In `(x+1)*(x-1)` the first parenthesis closes early.
+    inside.filter(|inside| is_balanced(inside)).unwrap_or(text)
+}
+
 /// Whether no parenthesis closes before it has opened.
 fn is_balanced(text: &str) -> bool {
     let step = |depth: usize, c| match c {
@@ -100,13 +110,8 @@ impl Source {
 
     /// The generators of an ideal, as they print: `(2, x+1)`. The parentheses may be left out.
     pub fn ideal(name: impl Into<Cow<'static, str>>, text: &str) -> Self {
-        let text = text.trim();
-        let inside = text
-            .strip_prefix(['(', '['])
-            .and_then(|x| x.strip_suffix([')', ']']));
-        // In `(x+1)*(x-1)` the first parenthesis closes early.
-        let list = inside.filter(|list| is_balanced(list)).unwrap_or(text);
-        let generators = Vec::from_iter(list.split(',').map(|x| Entry::text(x.trim())));
+        let list = unbracketed(text);
+        let generators = Vec::from_iter(list.split(',').map(|x| Entry::text(unbracketed(x))));
         Self::dense(name, (1, generators.len()), generators)
     }
 

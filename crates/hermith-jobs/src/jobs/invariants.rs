@@ -7,6 +7,7 @@ use crate::algebra::answers::{Module, Torsion};
 use crate::algebra::traits::{Algebra, Invariants, SmithJobs};
 use crate::error::Result;
 use crate::job::Job;
+use crate::problem::Problem;
 use crate::response::Response;
 use crate::summary;
 use crate::value::{Element, Factor, Runs, Value, runs};
@@ -51,9 +52,17 @@ pub(super) fn divisors(a: &dyn SmithJobs, response: &mut Response) -> Result<()>
 }
 
 /// Fₖ is the determinantal ideal of order rows − k. The list ends at the first that is the ring.
-pub(super) fn fitting(a: &dyn SmithJobs, response: &mut Response) -> Result<()> {
+pub(super) fn fitting(
+    problem: &Problem<'_>,
+    a: &dyn SmithJobs,
+    response: &mut Response,
+) -> Result<()> {
     let divisors = a.divisors()?.record(response);
     let (rows, _) = a.shape();
+    // Each ideal is a list, a value and a line of text.
+    const BYTES_EACH: u64 = 256;
+    let budget = problem.options.monitor.budget();
+    budget.check(BYTES_EACH * rows as u64, || "the list of ideals".into())?;
     let principal = |n: BigInt| vec![Element::from(n)];
     let mut ideals = vec![principal(BigInt::ZERO); rows - divisors.len()];
     let generators = divisors.into_iter().rev().map(Factor::into_generators);

@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use hermith::forms::internal::Work;
+use hermith::forms::internal::{Work, lll_needs_integers};
 use hermith::internal::routed;
 use hermith::io::Syntax;
 use hermith::polymat::{self, PolynomialMatrix};
@@ -103,7 +103,7 @@ fn basis<K: Field + Syntax>(
     let Plain { ring, problem, .. } = *operands;
     let options = problem.options;
     if options.lll {
-        return Err(Error::new("LLL reduction is for the ring Z only"));
+        return Err(lll_needs_integers().into());
     }
     let a = operands.dense(&operands.a, Work::COPY)?;
     let shift = shift_or_zeros(problem.job, problem.shift, operands.a.shape());

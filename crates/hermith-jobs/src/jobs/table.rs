@@ -74,7 +74,7 @@ pub(crate) fn add_from_smith(
         Job::Cokernel => invariants::cokernel(a, out),
         Job::PrimePowers => invariants::prime_powers(a, out),
         Job::Divisors => invariants::divisors(a, out),
-        Job::Fitting => invariants::fitting(a, out),
+        Job::Fitting => invariants::fitting(problem, a, out),
         job => Err(job.wrong_ring()),
     }
 }

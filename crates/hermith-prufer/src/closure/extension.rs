@@ -46,10 +46,12 @@ pub struct Extension<B: EuclideanDomain> {
 
 /// The faster arithmetic of a high degree, where B has one.
 struct Modular<B: Ring> {
-    product: fn(&[B::Elem], &[B::Elem]) -> Terms<B>,
-    inverse: fn(&[B::Elem], &[B::Elem]) -> Option<WithDenominator<B>>,
+    product: OfTwo<B, Terms<B>>,
+    inverse: OfTwo<B, Option<WithDenominator<B>>>,
 }
 
+/// A function of two polynomials over B.
+type OfTwo<B, T> = fn(&[<B as Ring>::Elem], &[<B as Ring>::Elem]) -> T;
 type WithDenominator<B> = (Terms<B>, <B as Ring>::Elem);
 
 struct OverIntegers;

@@ -90,6 +90,7 @@ fn metric(f: &[BigInt]) -> Matrix<BigInt> {
 /// Up to sign: all vectors with small coordinates in a low degree, and else those with one or two
 /// that are ±1.
 fn small_vectors(d: usize) -> Box<dyn Iterator<Item = Vec<BigInt>>> {
+    // Each box has at most 121 vectors, up to sign.
     let radius: i64 = match d {
         ..=2 => 3,
         3 => 2,

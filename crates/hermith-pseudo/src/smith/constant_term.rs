@@ -6,7 +6,7 @@
 //! power of x is the gcd of all entries times a polynomial whose constant term is not zero, and that
 //! has finitely many divisors. So such an entry is taken as the pivot.
 
-use hermith_forms::internal::exact;
+use hermith_forms::internal::{exact, lll_needs_integers};
 use hermith_forms::{Algorithm, Computed, Error, Options, Smith};
 use hermith_matrix::Matrix;
 use hermith_prufer::{FromBezout, IntegerConstantTerm, PruferDomain};
@@ -30,13 +30,16 @@ pub fn smith_over_constant_term(a: &Matrix<Poly>, options: &Options) -> Result<S
     if !matches!(options.algorithm, Algorithm::Auto | Algorithm::Bezout) {
         return Err(options.refuse("Smith forms over this ring"));
     }
+    if options.lll {
+        return Err(lll_needs_integers());
+    }
     let is_kept = options.wants_transform();
     let side = |n: usize| Matrix::identity(&R, n).select_cols(0..if is_kept { n } else { 0 });
     let mut work = Work {
         a: a.clone(),
         sides: [side(a.rows()), side(a.cols())],
         is_transposed: false,
-        options: options.inner(is_kept).with_lll(options.lll),
+        options: options.inner(is_kept),
     };
     let mut invariants = Vec::new();
     while let Some(invariant) = work.next_invariant(invariants.len())? {

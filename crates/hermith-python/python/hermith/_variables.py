@@ -16,9 +16,13 @@ _NAME = re.compile(r"[^\W\d]\w*")
 
 
 @lru_cache
-def variables_of(ring: str) -> tuple[str, ...]:
+def _described(ring: str) -> tuple[list[str], bool]:
+    return _native.variables(ring)
+
+
+def variables_of(ring: str) -> list[str]:
     """The names of its roots and variables, from the innermost. The i of Z[i] is a number."""
-    return () if ring.replace(" ", "").startswith(("Z[i]", "Z[I]")) else tuple(_native.variables(ring))
+    return _described(ring)[0]
 
 
 def _renamed(text: str, old: str, new: str) -> str:
@@ -39,14 +43,14 @@ def _rename(cells: list[Cell], name: str, own: str, place: str) -> None:
 
 
 def adopt_symbol(operands: Sequence[Packed], ring: str) -> Any:
-    """The one variable of the operands, if it stands for the last of the `ring`. Their cells then use that."""
+    """The one variable of the operands, if it stands for the last of the `ring`. Their cells take that."""
     symbols = {symbol for own in operands for symbol in own.names.symbols}
-    if len(symbols) != 1 or not variables_of(ring):
+    _, takes_any_letter = _described(ring)
+    if len(symbols) != 1 or not takes_any_letter:
         return None
     (symbol,) = symbols
     *inner, last = variables_of(ring)
-    is_curve = f",{last}]" in ring.replace(" ", "")
-    if is_curve or str(symbol) in inner:
+    if str(symbol) in inner:
         return None
     if any(str(symbol) in own.names.constants for own in operands):
         raise ValueError(f"the entries have both a variable and a constant named {symbol}")

@@ -5,9 +5,10 @@
 
 use num_bigint::BigInt;
 
-use super::Poly;
 use crate::draws::Draws;
 use crate::{BezoutDomain, EuclideanDomain, Field, Polynomial, Polynomials, Ring};
+
+pub(crate) type Poly<K> = crate::Polynomial<<K as crate::Ring>::Elem>;
 
 /// The product of all the factors of one degree.
 pub(crate) struct Part<E> {

@@ -7,9 +7,9 @@ pub(crate) mod finite;
 mod hensel;
 pub mod integers;
 
-use crate::{BezoutDomain, Error, EuclideanDomain, Field, Polynomial, Polynomials, Ring};
+pub(crate) use finite::Poly;
 
-pub(crate) type Poly<K> = Polynomial<<K as Ring>::Elem>;
+use crate::{BezoutDomain, Error, EuclideanDomain, Field, Polynomials, Ring};
 
 /// A monic factor of the monic f, other than 1 and f; `None` if f is irreducible.
 ///

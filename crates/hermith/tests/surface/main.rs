@@ -21,6 +21,7 @@
 
 mod additions;
 mod blackbox;
+mod built_rings;
 mod features;
 #[cfg(feature = "flint")]
 mod flint;

@@ -10,7 +10,7 @@ use hermith_ring::{BigInt, Integers, PrimeField};
 use super::any::smith_of_rank;
 use crate::dispatch::route::Attempt;
 use crate::dispatch::row::{IntegerModel, Modelling, Shares};
-use crate::extension::products::Ground;
+use crate::extension::ground::Ground;
 use crate::footprint::Work;
 use crate::results::reduction::{Reduction, Transform};
 use crate::steps::augment;

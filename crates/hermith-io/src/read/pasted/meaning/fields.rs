@@ -123,6 +123,22 @@ pub(super) fn cyclotomic_field<'a>(
     }
 }
 
+/// `K.ring_of_integers()`, for which K stands already.
+pub(super) fn ring_of_integers<'a>(
+    evaluator: &mut Evaluator<'a>,
+    call: &mut Call<'a>,
+) -> Outcome<Kind> {
+    let ring = call.required()?.into_ring()?;
+    if !matches!(
+        ring.name().map(RingName::general),
+        Some(RingName::NumberRingIn { .. })
+    ) {
+        return refuse(call.at, format!("the integers of {ring} are not supported"));
+    }
+    evaluator.has_orders = true;
+    Ok(ring.into())
+}
+
 /// The least common multiple of the degrees of the fields of characteristic p that `text` names.
 fn common_degree(text: &str, p: &BigInt) -> usize {
     let arguments = ["Z(", "GF("]

@@ -51,7 +51,7 @@ pub(super) fn body(function: Function) -> Body {
         Function::Extension => fields::extension,
         Function::QuadraticField => fields::quadratic_field,
         Function::CyclotomicField => fields::cyclotomic_field,
-        Function::RingOfIntegers => unchanged,
+        Function::RingOfIntegers => fields::ring_of_integers,
         Function::ChangeRing => rings::change,
         Function::ChangeBaseRing => rings::change_base,
         Function::PariMod => elements::pari_mod,

@@ -68,6 +68,8 @@ pub(super) struct Evaluator<'a> {
     expected_root: Option<Variable>,
     /// The smallest field that holds every `Z(q)` of the text, once one has been met.
     finite_field: Option<(RingName, usize)>,
+    /// Whether the text has taken the integers of a number field, which has the same name here.
+    has_orders: bool,
     /// The least primitive root of each prime that has been met.
     roots: HashMap<u64, u64>,
     work_left: usize,
@@ -86,6 +88,7 @@ impl<'a> Evaluator<'a> {
             variables: variables.into(),
             expected_root: variables.first().copied(),
             finite_field: None,
+            has_orders: false,
             roots: HashMap::new(),
             work_left: FREE_WORK + page.text.len().saturating_mul(WORK_PER_BYTE),
             notes: Vec::new(),

@@ -64,8 +64,16 @@ impl<'a> Evaluator<'a> {
             // How GAP does.
             _ if name.starts_with("Is") && name.ends_with("MatrixRep") => Kind::Flag(true),
             "None" => Kind::Nothing,
+            _ if name.starts_with("\\sqrt{") => {
+                Scalar::atom(at, name[1..].replace('{', "(").replace('}', ")")).into()
+            }
             _ if is_machine_type(name) => Claim::Unstated.into(),
             _ if RING_LETTERS.contains(&name) => Claim::Undefined(name.into()).into(),
+            // In GP a letter is a variable, and a modulus tells which ring it lies in.
+            _ if name.len() == 1 && self.text.contains("Mod(") => {
+                self.variables.push(self.variable_named(name, at)?);
+                Scalar::atom(at, name).into()
+            }
             _ => {
                 return self
                     .monomial(name, at)
@@ -138,6 +146,19 @@ impl<'a> Evaluator<'a> {
         }
         self.bind(target.name, value);
         Ok(())
+    }
+
+    /// In Macaulay2 a variable belongs to the last ring that was made from it.
+    pub(super) fn move_variable_into(&mut self, ring: &Kind) {
+        let Kind::Ring(ring) = ring else { return };
+        let Some(root) = generator(ring, 0) else {
+            return;
+        };
+        if let Some(&index) = self.names.get(root.text.as_str())
+            && let Kind::Scalar(variable) = &mut self.stated[index].value.kind
+        {
+            variable.ring = root.ring;
+        }
     }
 
     fn bind(&mut self, name: &'a str, value: Value) {

@@ -64,7 +64,11 @@ impl<'a> Evaluator<'a> {
                 Ok(self.polynomials(left, Some(variable))?.into())
             }
             // Macaulay2's `QQ[a]/(a^2-2)`.
-            (Divide, Kind::Ring(_), Kind::Scalar(_)) => self.modulo_polynomial(left, right),
+            (Divide, Kind::Ring(_), Kind::Scalar(_)) => {
+                let quotient = self.modulo_polynomial(left, right)?;
+                self.move_variable_into(&quotient);
+                Ok(quotient)
+            }
             (Coerce, ..) => self.convert_to(left, right),
             (Tensor, _, Kind::Ring(_)) => self.put_in(left, right.into_ring()?),
             (Range, ..) => {

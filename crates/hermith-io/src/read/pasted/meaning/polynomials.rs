@@ -53,6 +53,9 @@ impl<'a> Evaluator<'a> {
         let field = field.into_ring()?;
         match &field {
             Claim::Undefined(_) => Ok(field),
+            Claim::Exactly(name) if self.has_orders && !name.is_field() => {
+                refuse(at, name.not_a_field().cause())
+            }
             Claim::Exactly(name) | Claim::Containing(name) => {
                 let is_taken = name.variables().contains(&Variable::X);
                 let default = if is_taken { Variable::Y } else { Variable::X };
@@ -112,17 +115,13 @@ pub(super) fn quotient<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -
 }
 
 fn fractions_of(ring: Claim, at: usize) -> Outcome<Kind> {
-    let name = match ring.name().map(RingName::general) {
-        Some(RingName::Integers) => return Ok(Claim::Exactly(RingName::Rationals).into()),
-        Some(RingName::Polynomials { field, variable } | RingName::Laurent { field, variable }) => {
-            field.polynomials(variable).ok()
+    use RingName::{Gaussian, Integers, Laurent, Polynomials, Rationals};
+    match ring.name().map(|name| (name, name.general())) {
+        Some((_, Integers)) => Ok(Claim::Exactly(Rationals).into()),
+        Some((name, Polynomials { .. } | Laurent { .. } | Gaussian)) => {
+            Ok(Claim::FractionsOf(name.clone()).into())
         }
-        Some(RingName::Gaussian) => Some(RingName::Gaussian),
-        _ => None,
-    };
-    match name {
-        Some(name) => Ok(Claim::FractionsOf(name).into()),
-        None => refuse(at, format!("the fractions of {ring} are not supported")),
+        _ => refuse(at, format!("the fractions of {ring} are not supported")),
     }
 }
 

@@ -106,6 +106,7 @@ pub(super) fn command(text: &str) -> Lexeme<'_> {
         "rbrack" => (Class::Symbol, "]", len),
         "coloneqq" | "equiv" => (Class::Symbol, "=", len),
         "dots" | "cdots" | "ldots" | "vdots" | "ddots" => (Class::Symbol, "...", len),
+        "sqrt" => (Class::Name, &text[..len + argument_len], len + argument_len),
         "top" | "intercal" => (Class::Name, "T", len),
         "pmod" | "bmod" | "mod" => (Class::Name, "mod", len),
         _ if FONTS.contains(&name) && !argument.is_empty() => {

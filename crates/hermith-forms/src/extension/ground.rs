@@ -1,0 +1,42 @@
+//! The prime field below a finite field, as the tuned core computes in it.
+
+use hermith_modular::internal::{Convolving, Modulo, descending_primes, modulo, modulo_word};
+use hermith_ring::{BigInt, BigPrimeField, Field, PrimeField};
+
+/// A prime field whose elements are integers.
+pub(crate) trait Ground: Field<Elem: Default> + Convolving<Self::Elem> {
+    /// The jobs modulo its prime.
+    fn core(&self) -> Box<dyn Modulo<Self::Elem>>;
+
+    /// Itself if it has so many `points`; or else a field that has, and in which a sum of so many
+    /// products of its elements is the same as over Z.
+    fn with_points(&self, points: usize, products: usize) -> Self;
+}
+
+impl Ground for PrimeField {
+    fn core(&self) -> Box<dyn Modulo<u64>> {
+        modulo_word(self.prime())
+    }
+
+    fn with_points(&self, points: usize, products: usize) -> Self {
+        const MERSENNE_PRIME: u64 = (1 << 61) - 1;
+        let p = self.prime();
+        if p >= points as u64 {
+            return *self;
+        }
+        let bound = (products as u64).saturating_mul(p * p);
+        let on_floats = descending_primes().next().map(u64::from);
+        let larger = on_floats.filter(|&q| q > bound).unwrap_or(MERSENNE_PRIME);
+        Self::new(larger).expect("both are prime")
+    }
+}
+
+impl Ground for BigPrimeField {
+    fn core(&self) -> Box<dyn Modulo<BigInt>> {
+        modulo(&self.characteristic())
+    }
+
+    fn with_points(&self, _: usize, _: usize) -> Self {
+        self.clone()
+    }
+}
