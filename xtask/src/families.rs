@@ -276,6 +276,11 @@ fn polynomial(random: &mut Context, degree: usize, [low, high]: [i64; 2]) -> Str
     (0..=degree).rev().map(term).collect()
 }
 
+/// A polynomial in a of so many `terms`, with coefficients from 0 to p − 1.
+fn in_root(random: &mut Context, terms: usize, p: i64) -> String {
+    polynomial(random, terms - 1, [0, p - 1]).replace('x', "a")
+}
+
 /// Polynomials of degree 4 with coefficients of 16 bits, but of this `degree` in the middle row.
 fn long_row(random: &mut Context, rows: usize, cols: usize, degree: usize) -> Matrix<String> {
     let entry = |i, _| polynomial(random, if i == rows / 2 { degree } else { 4 }, [0, 65520]);
@@ -324,9 +329,13 @@ pub fn generate(spec: &str, seed: u64) -> Result<Sample> {
             let entry = |_, _| polynomial(random, degree, [numbers[3], numbers[4]]);
             return Ok(Sample::Words(Matrix::from_fn(rows, cols, entry)));
         }
-        ("field", &[rows, cols, 2..=usize::MAX, degree @ 1..=usize::MAX]) => {
-            let entry =
-                |_, _| polynomial(random, degree - 1, [0, numbers[2] - 1]).replace('x', "a");
+        ("field", &[rows, cols, 2..=usize::MAX, terms @ 1..=usize::MAX]) => {
+            let entry = |_, _| in_root(random, terms, numbers[2]);
+            return Ok(Sample::Words(Matrix::from_fn(rows, cols, entry)));
+        }
+        ("field-poly", &[rows, cols, 2..=usize::MAX, terms @ 1..=usize::MAX, degree]) => {
+            let mut term = |k| format!("+({})*x^{k}", in_root(random, terms, numbers[2]));
+            let entry = |_, _| (0..=degree).rev().map(&mut term).collect();
             return Ok(Sample::Words(Matrix::from_fn(rows, cols, entry)));
         }
         ("long-row", &[rows, cols, degree]) => {

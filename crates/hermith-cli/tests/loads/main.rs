@@ -257,7 +257,7 @@ fn built_rings_in_gp() {
 #[test]
 #[ignore = "needs GAP"]
 fn built_rings_in_gap() {
-    let check = "if U * matrix = H then Print(1); fi;\nQUIT;\n";
+    let check = "if U * matrix = H then Print(1, \"\\n\"); fi;\nQUIT;\n";
     assert_built_rings_load("gap", &["gap", "-q", "-b", "--quitonbreak"], |text| {
         text + check
     });

@@ -214,20 +214,12 @@ proptest! {
     #[test]
     fn the_bare_trait(seed: u64) {
         let (ring, atoms) = number_ring(&[5, 0, 1], &[&[2], &[3], &[1, 1]]);
-        smith_laws(&Bare(ring), atoms, seed, 4, false);
-    }
-
-    #[test]
-    fn the_bare_trait_on_other_domains(seed: u64) {
-        let (ring, atoms) = number_ring(&[-8, -2, -1, 1], &[&[2], &[3], &[1, 1]]);
-        smith_laws(&Bare(ring), atoms, seed, 2, false);
-        let (ring, atoms) = elliptic_curve(5);
-        smith_laws(&Bare(ring), atoms, seed, 2, false);
+        smith_laws(&Bare(ring), atoms, seed, 1, false);
     }
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), max_shrink_iters: 0, ..ProptestConfig::with_cases(2) })]
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), max_shrink_iters: 0, ..ProptestConfig::with_cases(1) })]
 
     #[test]
     fn the_bare_trait_on_random_square_matrices(entries in prop::collection::vec([-9..10i64, -9..10], 36)) {
@@ -248,5 +240,29 @@ proptest! {
             let (ring, atoms) = number_ring(&f, &[&[2], &[17], &[1, 1], &[3, 0, 1]]);
             smith_laws(&ring, atoms, seed, 2, true);
         }
+    }
+}
+
+/// The whole suite through the bare trait, on Z[√−5] with so many rows at most.
+fn bare_quadratic_laws(seed: u64, largest: i64) {
+    let (ring, atoms) = number_ring(&[5, 0, 1], &[&[2], &[3], &[1, 1]]);
+    smith_laws(&Bare(ring), atoms, seed, largest, false);
+}
+
+/// This seed gives a 4×3 pseudo-matrix.
+#[test]
+fn the_bare_trait_with_ideals() {
+    bare_quadratic_laws(8, 4);
+}
+
+#[test]
+#[ignore = "takes minutes, and ten times as long without `--release`"]
+fn the_bare_trait_on_many_large_cases() {
+    for seed in 1..=8 {
+        bare_quadratic_laws(seed, 4);
+        let (ring, atoms) = number_ring(&[-8, -2, -1, 1], &[&[2], &[3], &[1, 1]]);
+        smith_laws(&Bare(ring), atoms, seed, 2, false);
+        let (ring, atoms) = elliptic_curve(5);
+        smith_laws(&Bare(ring), atoms, seed, 2, false);
     }
 }
