@@ -62,11 +62,7 @@ def test_every_ring(ring):
     )
     assert len(hermith.divisors(a, ring=ring)) <= 2 and hermith.lattice_equal(a, a[::-1], ring=ring)
     assert "H =" in repr(form) and "pmatrix" in form._repr_latex_()
-    if ring == "Z+xQ[x]":
-        with pytest.raises(ValueError, match="dimension 2"):
-            hermith.smith(a, ring=ring)
-    else:
-        assert hermith.verify(a, hermith.smith(a, ring=ring, transform=True))
+    assert hermith.verify(a, hermith.smith(a, ring=ring, transform=True))
 
 
 def test_elements_come_back_as_numbers_where_they_can():

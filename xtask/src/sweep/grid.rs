@@ -7,7 +7,7 @@ use crate::workspace::Result;
 
 /// Each ring, under its row of the table of routes. A modulus stands on either side of each change
 /// of format.
-const RINGS: [(&str, &[&str]); 9] = [
+const RINGS: [(&str, &[&str]); 13] = [
     ("Z", &["Z"]),
     ("Q", &["Q"]),
     ("Z[i]", &["Z[i]"]),
@@ -32,6 +32,10 @@ const RINGS: [(&str, &[&str]); 9] = [
             "Z/256", "Z/10^6", "Z/2^64", "Z/10^40", "Z/10^616", "Z/10^617",
         ],
     ),
+    ("GF(q), q < 2^63", &["GF(2^8)", "GF(3^5)", "GF(65521^2)"]),
+    ("K[a]/(f)", &["Q[a]/(a^2-2)"]),
+    ("(K[a]/(f))[x]", &["(Q[a]/(a^2-2))[x]"]),
+    ("a localisation of R", &["Z[1/6]"]),
     ("K[x]", &["GF(65521)[x]"]),
     ("Q[x]", &["Q[x]"]),
     ("`O(f)`, curves", &["O(x^2+5)"]),
@@ -125,7 +129,8 @@ impl Shape {
             // Its entries follow from its order.
             _ if self == Self::Planted => vec![1],
             RingName::PrimeField(n) | RingName::Residues(n) => vec![n.bits() as usize],
-            RingName::PrimePolynomials(_) | RingName::RationalPolynomials => DEGREES.into(),
+            RingName::Quotient { .. } if ring.modulus().is_some() => BITS[..1].into(),
+            _ if matches!(ring.general(), RingName::Polynomials { .. }) => DEGREES.into(),
             _ => BITS.into(),
         }
     }

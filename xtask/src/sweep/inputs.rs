@@ -61,6 +61,13 @@ pub fn sample(
         RingName::PrimePolynomials(_) | RingName::RationalPolynomials => {
             polynomials(&layers(SHORT, length + 1)?, 'x')
         }
+        RingName::Quotient { .. } => polynomials(&layers(length, ring.field()?.degree())?, 'a'),
+        RingName::Polynomials { .. } => {
+            let rational = polynomials(&layers(SHORT, length + 1)?, 'x').cells()?;
+            let irrational = polynomials(&layers(SHORT, length + 1)?, 'x').cells()?;
+            let entry = |i, j| format!("{}+a*({})", rational[(i, j)], irrational[(i, j)]);
+            Sample::Words(Matrix::from_fn(rational.rows(), rational.cols(), entry))
+        }
         _ => Sample::Integers(Parsed::Dense(layers(length, 1)?.remove(0))),
     })
 }

@@ -89,16 +89,16 @@ pub(super) fn gap(ring: &RingName) -> String {
 
 /// The text, with each number but an exponent times the zeroth power of the `root`.
 fn with_ones(text: &str, root: Variable) -> String {
-    let pieces = text.split_inclusive(['+', '-', '*', '(', ')']);
+    const OPERATORS: [char; 6] = ['+', '-', '*', '/', '(', ')'];
     let mut out = String::new();
-    for piece in pieces {
-        let number = piece.trim_end_matches(['+', '-', '*', '(', ')']);
-        let is_number = number.starts_with(|c: char| c.is_ascii_digit()) && !out.ends_with("^-");
-        if is_number && !number.contains(char::is_alphabetic) && !number.ends_with('/') {
-            out += &format!("{number}*{root}^0{}", &piece[number.len()..]);
-        } else {
-            out += piece;
-        }
+    for piece in text.split_inclusive(OPERATORS) {
+        let (operand, operator) = piece.split_at(piece.trim_end_matches(OPERATORS).len());
+        let is_number = operand.starts_with(|c: char| c.is_ascii_digit()) && !out.ends_with("^-");
+        out += &match is_number {
+            true if out.ends_with('/') => format!("({operand}*{root}^0){operator}"),
+            true => format!("{operand}*{root}^0{operator}"),
+            false => piece.into(),
+        };
     }
     out
 }

@@ -118,7 +118,8 @@ fn add_module(Module { free_rank, torsion }: Module, response: &mut Response) {
         }
         Torsion::Presented { orders, t } => {
             response.summary = Some(summary::module(&response.ring, free_rank, &orders));
-            response.summarised("torsion", Value::counted(orders));
+            // A result that has `T` has no `torsion`, and programs may tell it by that.
+            response.summarised("invariants", Value::counted(orders));
             response.summarised("T", Value::Matrix(t));
         }
     }

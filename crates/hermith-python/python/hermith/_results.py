@@ -190,7 +190,9 @@ class Basis(_OfMatrix):
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class Module(Result):
-    """A free part, and the quotients by `torsion`. Over Z+xQ[x] the torsion is also the cokernel of `T`.
+    """A free part, and the quotients by `torsion`.
+
+    Over Z+xQ[x] the quotients are by `invariants` instead, and together they are the cokernel of `T`.
 
     Over a ring that is not principal, the last summand of that part is the ideal `steinitz`, and `free` tells
     whether that is principal; it is `None` where that was not decided.
@@ -208,6 +210,7 @@ class Module(Result):
     steinitz: Ideal | None = None
     free: bool | None = field(default=None, compare=False)
     T: Matrix | None = None
+    invariants: list[Element] | None = field(default=None, compare=False)
     vertices: list[Any] | None = None
     orders: list[Element] | None = None
     generators: Matrix | None = None
