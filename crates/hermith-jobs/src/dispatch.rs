@@ -3,7 +3,9 @@
 use hermith::io::{RingName, Syntax};
 use hermith::prufer::{DimensionOne, FromBezout, IntegerConstantTerm, PruferDomain};
 use hermith::pseudo::internal::Gather;
-use hermith::ring::{EuclideanDomain, Field, Polynomials, PrincipalRing, Rationals, Variable};
+use hermith::ring::{
+    EuclideanDomain, ExtensionField, Field, Polynomials, PrincipalRing, Rationals, Variable,
+};
 use hermith::{BigInt, Integers, pseudo};
 
 use crate::algebra::cleared::Cleared;
@@ -50,7 +52,10 @@ pub(crate) fn run(
             field, variables, ..
         } => match rings::field(&field)? {
             AnyField::Words(field) => over.dimension_one(&rings::curve(name, field, variables)?),
-            _ => over.dimension_one(&rings::curve(name, field.field()?, variables)?),
+            AnyField::Other(field) => over.dimension_one(&rings::curve(name, field, variables)?),
+            AnyField::Rationals => {
+                over.dimension_one(&rings::curve(name, ExtensionField::rationals(), variables)?)
+            }
         },
         RingName::Residues(_) if problem.job.needs_ideals() => Err(Error::new(
             "this job is for domains; for a prime n, give GF(n)",

@@ -103,10 +103,21 @@ fn with_ones(text: &str, root: Variable) -> String {
     out
 }
 
+/// The number of fields K\[a\]/(f) that `ring` is built from, itself included.
+fn extensions(ring: &RingName) -> usize {
+    match ring {
+        Quotient { field, .. } => 1 + extensions(field),
+        Polynomials { field, .. } | Laurent { field, .. } | CurveOver { field, .. } => {
+            extensions(field)
+        }
+        Fractions(base) => extensions(base),
+        _ => 0,
+    }
+}
+
 /// GAP adds a number to an element of an extension only if that is directly over Q.
 pub(super) fn gap_element(element: &str, ring: &RingName) -> String {
-    let fields = storeys(ring).into_iter().filter(RingName::is_field).count();
-    match fields > usize::from(ring.modulus().is_none()) {
+    match extensions(ring) > usize::from(ring.modulus().is_none()) {
         true => with_ones(element, ring.variables()[0]),
         false => element.into(),
     }
