@@ -83,6 +83,7 @@ pub mod algorithms {
 #[doc(hidden)]
 pub mod internal {
     pub use crate::dispatch::forwarding::{Forwarding, forwarding};
+    pub use crate::dispatch::layer::{MultimodularMethods, PolynomialLayer, PolynomialMethods};
     pub use crate::dispatch::route::{Condition, Method, Run};
     pub use crate::dispatch::row::{IntegerModel, Product, Routes, Shares, SystemRoute};
     pub use crate::error::{in_task, lll_needs_integers};
@@ -95,10 +96,8 @@ pub mod internal {
     pub use crate::jobs::product::product;
     pub use crate::results::display::{write_factors, write_matrices};
     pub use crate::results::reduction::{Reduction, Transform};
-    pub use crate::routes::table::{
-        MultimodularMethods, NumberFieldMethods, PolynomialLayer, PolynomialMethods, polynomials,
-        routes, with_layer, with_routes,
-    };
+    pub use crate::routes::table::{polynomials, routes};
+    pub use crate::routes::upper::{with_layer, with_routes};
     pub use crate::smith::alternation::invariants_by_alternation;
     pub use crate::smith::chain::{chain_by, divisibility_chain};
     pub use crate::steps::{augment, coprime_part, exact, leading, reduce_above, solve_upper};

@@ -7,7 +7,6 @@ use hermith_forms::{Error, Hermite, Options, Smith};
 use hermith_ring::{EuclideanDomain, Field, Polynomial, Polynomials};
 
 use crate::entries::PolynomialMatrix;
-use crate::number_fields::ByRestriction;
 use crate::rational::ByImages;
 use crate::routes::OverField;
 
@@ -17,7 +16,6 @@ struct Layer;
 impl PolynomialLayer for Layer {
     type Over<K: Field> = OverField;
     type Multimodular = ByImages;
-    type NumberFields = ByRestriction;
 }
 
 /// The options, with the routes of this crate if R is a ring of polynomials.

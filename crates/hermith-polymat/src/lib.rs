@@ -35,7 +35,6 @@ mod hermipol;
 mod kks;
 mod krylov;
 mod modules;
-mod number_fields;
 mod popov;
 mod product;
 mod quotient;

@@ -9,7 +9,7 @@ use hermith_ring::{EuclideanDomain, ExtensionField, Field, Polynomials, Rational
 use crate::arithmetic::Arithmetic;
 use crate::bases::module::{Module, popov_basis};
 use crate::entries::PolynomialMatrix;
-use crate::{number_fields, rational, shift};
+use crate::{rational, shift};
 
 /// The shifted Popov basis of {v : A·v ≡ 0 modulo x^`order`}. It is square.
 ///
@@ -130,7 +130,7 @@ pub(crate) fn by_images<K: Field>(
         }
 
         fn extension_polynomials(self) -> Self::Output<Polynomials<ExtensionField>> {
-            Some(number_fields::popov_basis)
+            Some(rational::popov_basis)
         }
 
         fn other<R: EuclideanDomain>(self) -> Self::Output<R> {

@@ -7,6 +7,11 @@ use hermith_ring::Polynomial;
 /// two weights has the same effect.
 pub(crate) const WIDEST_GAP: i64 = 1 << 40;
 
+/// The weights for which a Popov form is the Hermite form.
+pub(crate) fn steep(len: usize) -> Vec<i64> {
+    Vec::from_iter((0..len as i64).rev().map(|j| j * WIDEST_GAP))
+}
+
 /// Weights with the same effect as the `shift`, which start at 0 and leave room for any degree.
 ///
 /// It is refused unless it has one for each of the `len` lines, which are called `what`.

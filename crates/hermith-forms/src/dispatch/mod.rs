@@ -3,6 +3,7 @@
 //! An algorithm that needs some Hermite form, or some product, takes a [row](row::Routes).
 
 pub(crate) mod forwarding;
+pub(crate) mod layer;
 mod manual;
 pub(crate) mod route;
 pub(crate) mod row;

@@ -6,14 +6,12 @@
 //! unless the row has its own `solving`.
 
 use std::any::Any;
-use std::borrow::Cow;
-use std::marker::PhantomData;
 
 use hermith_matrix::Matrix;
 use hermith_ring::internal::Visitor;
 use hermith_ring::{
     BigPrimeField, EuclideanDomain, ExtensionField, Field, GaloisField, GaussianIntegers, Integers,
-    Localization, Polynomial, Polynomials, PrimeField, Rational, Rationals, Ring,
+    Localization, Polynomials, PrimeField, Rational, Rationals, Ring,
 };
 
 use super::rings::extensions::{IS_FINITE, IS_PRIME, as_prime};
@@ -25,19 +23,17 @@ use crate::Algorithm::{
     Iliopoulos, Incremental, KannanBachem, Kks, Lifting, Modular, Multimodular, Pluq, Popov,
     Projection, Restriction, Slices, Sylvester,
 };
-use crate::dispatch::forwarding::{Forwarding, forwarding};
-use crate::dispatch::route::{Attempt, Condition, Dense, Method, Route, Run};
-use crate::dispatch::row::{Product, QuotientRoutes, Routes, SystemRoute};
+use crate::dispatch::forwarding::forwarding;
+use crate::dispatch::layer::{MultimodularMethods, PolynomialMethods};
+use crate::dispatch::route::{Attempt, Route, Run};
+use crate::dispatch::row::{QuotientRoutes, Routes};
 use crate::extension::ground::Ground;
 use crate::hermite::howell::howell;
 use crate::integer::residues;
-use crate::localization::Above;
-use crate::options::UpperRow;
-use crate::results::reduction::Reduction;
 use crate::smith::residues::smith_modulo;
 use crate::systems::field::solve_over_field;
 use crate::systems::residues::solve_modulo;
-use crate::{Computed, Error, Options, Smith, Solutions};
+use crate::{Computed, Options, Smith};
 
 /// Every Euclidean domain.
 const fn any_domain<R: EuclideanDomain>() -> &'static Routes<R> {
@@ -250,21 +246,29 @@ const fn prime_fields<K: Ground>(name: &'static str) -> Routes<K> {
         hermite: &const { [Route::always(Pluq, prime_field::echelon_form)] },
         smith: &const { [Route::always(Pluq, prime_field::smith)] },
         det: &const { [Route::always(Pluq, prime_field::det)] },
-        rank: &const {
-            [
-                Route::always(Pluq, prime_field::rank),
+        rank: &const { [Route::always(Pluq, prime_field::rank)] },
+        product: prime_field::product,
+        convolving: |field| Some(field),
+        solving: Some(solve_over_field),
+        then: Some(finite_field()),
+        ..row(name)
+    }
+}
+
+/// Over a finite field, the name of a Hermite algorithm gives a rank too.
+const fn finite_field<K: Field>() -> &'static Routes<K> {
+    &const {
+        Routes {
+            rank: &[
                 Route::named(Incremental, rank_by_echelon_form),
                 Route::named(Bezout, rank_by_echelon_form),
                 Route::named(KannanBachem, rank_by_echelon_form),
                 Route::named(ChouCollins, rank_by_echelon_form),
                 Route::named(Modular, rank_by_echelon_form),
                 Route::named(Iliopoulos, rank_by_echelon_form),
-            ]
-        },
-        product: prime_field::product,
-        convolving: |field| Some(field),
-        solving: Some(solve_over_field),
-        ..row(name)
+            ],
+            ..row("any finite field")
+        }
     }
 }
 
@@ -306,17 +310,12 @@ static GALOIS_FIELD: Routes<GaloisField> = Routes {
             as_prime(prime_field::rank, field, a, options)
         }),
         Route::always(Slices, extensions::rank),
-        Route::named(Incremental, rank_by_echelon_form),
-        Route::named(Bezout, rank_by_echelon_form),
-        Route::named(KannanBachem, rank_by_echelon_form),
-        Route::named(ChouCollins, rank_by_echelon_form),
-        Route::named(Modular, rank_by_echelon_form),
-        Route::named(Iliopoulos, rank_by_echelon_form),
     ],
     product: extensions::product_on_words,
     convolving: |field| extensions::if_prime(field).map(|prime| prime as _),
     solving: Some(solve_over_field),
     sparse: Some(extensions::SPARSE),
+    then: Some(finite_field()),
     ..row("GF(q), q < 2^63")
 };
 
@@ -400,12 +399,14 @@ pub const fn polynomials<K: Field, P: PolynomialMethods<K>>() -> &'static Routes
 }
 
 /// Q\[x\].
-pub const fn rational_polynomials<P: PolynomialMethods<Rationals>, M: MultimodularMethods>()
--> &'static Routes<Polynomials<Rationals>> {
+pub(super) const fn rational_polynomials<
+    P: PolynomialMethods<Rationals>,
+    M: MultimodularMethods<Rationals>,
+>() -> &'static Routes<Polynomials<Rationals>> {
     &const {
         Routes {
             hermite: &[
-                Route::when(Multimodular, M::SUITS_IMAGES, M::MULTIMODULAR.hermite),
+                Route::when(Multimodular, M::SUITS_IMAGES, M::METHOD.hermite),
                 Route::named(Approximant, P::APPROXIMANT.hermite),
                 Route::named(Popov, P::POPOV.hermite),
                 Route::named(Kks, P::KKS),
@@ -413,17 +414,17 @@ pub const fn rational_polynomials<P: PolynomialMethods<Rationals>, M: Multimodul
                 Route::named(Hermipol, P::HERMIPOL),
             ],
             smith: &[
-                Route::when(Multimodular, M::SUITS_IMAGES, M::MULTIMODULAR.smith),
+                Route::when(Multimodular, M::SUITS_IMAGES, M::METHOD.smith),
                 Route::named(Approximant, P::APPROXIMANT.smith),
                 Route::named(Popov, P::POPOV.smith),
             ],
             det: &[
-                Route::when(Multimodular, M::SUITS_IMAGES, M::MULTIMODULAR.det),
+                Route::when(Multimodular, M::SUITS_IMAGES, M::METHOD.det),
                 Route::named(Approximant, P::APPROXIMANT.det),
                 Route::named(Popov, P::POPOV.det),
             ],
             rank: &[
-                Route::when(Multimodular, M::SUITS_IMAGES, M::MULTIMODULAR.rank),
+                Route::when(Multimodular, M::SUITS_IMAGES, M::METHOD.rank),
                 Route::named(Approximant, P::APPROXIMANT.rank),
                 Route::named(Popov, P::POPOV.rank),
             ],
@@ -435,67 +436,23 @@ pub const fn rational_polynomials<P: PolynomialMethods<Rationals>, M: Multimodul
 }
 
 /// The polynomials over K\[a\]/(f). Over a finite field they take the row of every K\[x\].
-const fn extension_polynomials<P: PolynomialMethods<ExtensionField>, N: NumberFieldMethods>()
--> &'static Routes<Polynomials<ExtensionField>> {
+pub(super) const fn extension_polynomials<
+    P: PolynomialMethods<ExtensionField>,
+    M: MultimodularMethods<ExtensionField>,
+>() -> &'static Routes<Polynomials<ExtensionField>> {
     &const {
         Routes {
-            hermite: &[Route::when(Restriction, N::APPLIES, N::METHOD.hermite)],
-            smith: &[Route::when(Restriction, N::APPLIES, N::METHOD.smith)],
-            det: &[Route::when(Multimodular, N::APPLIES, N::METHOD.det)],
-            rank: &[Route::when(Restriction, N::APPLIES, N::METHOD.rank)],
+            hermite: &[Route::when(Restriction, M::SUITS_IMAGES, M::METHOD.hermite)],
+            smith: &[Route::when(Restriction, M::SUITS_IMAGES, M::METHOD.smith)],
+            det: &[Route::when(Multimodular, M::SUITS_IMAGES, M::METHOD.det)],
+            rank: &[Route::when(Restriction, M::SUITS_IMAGES, M::METHOD.rank)],
             product: P::PRODUCT,
-            solving: Some(N::SOLVE),
+            solving: Some(M::SOLVE),
             conditions_by_forms: |ring| !ring.has_denominators(),
             then: Some(polynomials::<ExtensionField, P>()),
             ..row("(K[a]/(f))[x]")
         }
     }
-}
-
-/// A localisation.
-impl<R: EuclideanDomain> Forwarding for Localization<R> {
-    const TEXTS: [&'static str; 2] = ["a localisation of R", "as over R, without denominators"];
-
-    fn hermite(&self, a: &Dense<Self>, options: &Options) -> Result<Reduction<Self::Elem>, Error> {
-        above(self, options).hermite(a, options)
-    }
-
-    fn smith(&self, a: &Dense<Self>, options: &Options) -> Result<Smith<Self::Elem>, Error> {
-        above(self, options).smith(a, options)
-    }
-
-    fn smith_with_transforms(
-        &self,
-        a: &Dense<Self>,
-        options: &Options,
-    ) -> Attempt<Smith<Self::Elem>> {
-        self.smith(a, options).map(Some)
-    }
-
-    fn det(&self, a: &Dense<Self>, options: &Options) -> Result<Computed<Self::Elem>, Error> {
-        above(self, options).det(a, options)
-    }
-
-    fn rank(&self, a: &Dense<Self>, options: &Options) -> Result<Computed<usize>, Error> {
-        above(self, options).rank(a, options)
-    }
-
-    fn product(&self, factors: [&Dense<Self>; 2], options: &Options) -> Result<Dense<Self>, Error> {
-        above(self, options).mul(factors, options)
-    }
-
-    fn solve(
-        &self,
-        system: [&Dense<Self>; 2],
-        options: &Options,
-    ) -> Result<Computed<Solutions<Self::Elem>>, Error> {
-        above(self, options).solve(forwarding(), system, options)
-    }
-}
-
-fn above<'a, R: EuclideanDomain>(ring: &'a Localization<R>, options: &Options) -> Above<'a, R> {
-    let below = routes(options);
-    Above { ring, below }
 }
 
 /// The row of the quotients of each ring.
@@ -589,115 +546,4 @@ fn as_row<R: EuclideanDomain>(row: &'static dyn Any) -> Option<&'static Routes<R
 #[inline]
 pub fn routes<R: EuclideanDomain>(options: &Options) -> &'static Routes<R> {
     R::identify(Rows(options))
-}
-
-/// The algorithms over K\[x\]. They lie in `hermith-polymat`, which builds on this crate.
-pub trait PolynomialMethods<K: Field> {
-    /// Through the Popov form.
-    const POPOV: Method<Polynomials<K>>;
-    /// Where that is the fastest for a Hermite form.
-    const SHALLOW_HERMITE: Condition<Polynomials<K>>;
-    /// The same for a Smith form.
-    const SHALLOW_SMITH: Condition<Polynomials<K>>;
-    /// The same for a determinant.
-    const SHALLOW_DET: Condition<Polynomials<K>>;
-    /// The same for a rank.
-    const LOW_DEGREE: Condition<Polynomials<K>>;
-    /// The rank, if a value shows that it is full.
-    const FULL_RANK: Run<Polynomials<K>, Computed<usize>>;
-    /// Its Hermite form, if single steps leave a tall matrix with low degrees.
-    const TALL: Run<Polynomials<K>, Reduction<Polynomial<K::Elem>>>;
-    /// Through approximant bases.
-    const APPROXIMANT: Method<Polynomials<K>>;
-    /// Systems and kernels.
-    const SOLVE: SystemRoute<Polynomials<K>>;
-    /// One large linear system.
-    const KKS: Run<Polynomials<K>, Reduction<Polynomial<K::Elem>>>;
-    /// One large triangulation.
-    const SYLVESTER: Run<Polynomials<K>, Reduction<Polynomial<K::Elem>>>;
-    /// A progressive triangulation.
-    const HERMIPOL: Run<Polynomials<K>, Reduction<Polynomial<K::Elem>>>;
-    /// A·B.
-    const PRODUCT: Product<Polynomials<K>>;
-}
-
-/// The further algorithms over Q\[x\].
-pub trait MultimodularMethods {
-    /// Through images modulo primes.
-    const MULTIMODULAR: Method<Polynomials<Rationals>>;
-    /// Where that is the fastest.
-    const SUITS_IMAGES: Condition<Polynomials<Rationals>>;
-    /// Systems and kernels.
-    const SOLVE: SystemRoute<Polynomials<Rationals>>;
-}
-
-/// The further algorithms over the polynomials of a number field.
-pub trait NumberFieldMethods {
-    /// Through Q\[x\], and for the determinant through images modulo primes.
-    const METHOD: Method<Polynomials<ExtensionField>>;
-    /// Whether the field is one.
-    const APPLIES: Condition<Polynomials<ExtensionField>>;
-    /// Systems and kernels, over any field of that type.
-    const SOLVE: SystemRoute<Polynomials<ExtensionField>>;
-}
-
-/// The layer that has the algorithms of the rows for polynomials.
-pub trait PolynomialLayer {
-    /// Those over every K\[x\].
-    type Over<K: Field>: PolynomialMethods<K>;
-    /// The further ones over Q\[x\].
-    type Multimodular: MultimodularMethods;
-    /// Those over the polynomials of a number field.
-    type NumberFields: NumberFieldMethods;
-}
-
-/// The row of each ring whose algorithms lie in the layer L; for a localisation, that of the ring
-/// below it.
-struct UpperRows<L>(PhantomData<L>);
-
-impl<L: PolynomialLayer> Visitor for UpperRows<L> {
-    type Output<R: EuclideanDomain> = Option<UpperRow>;
-
-    fn polynomials<K: Field>(self) -> Option<UpperRow> {
-        Some(polynomials::<K, L::Over<K>>())
-    }
-
-    fn rational_polynomials(self) -> Option<UpperRow> {
-        Some(rational_polynomials::<L::Over<Rationals>, L::Multimodular>())
-    }
-
-    fn extension_polynomials(self) -> Option<UpperRow> {
-        Some(extension_polynomials::<
-            L::Over<ExtensionField>,
-            L::NumberFields,
-        >())
-    }
-
-    fn localization<R: EuclideanDomain>(self) -> Option<UpperRow> {
-        R::identify(self)
-    }
-
-    fn other<R: EuclideanDomain>(self) -> Option<UpperRow> {
-        None
-    }
-}
-
-/// The options, with the row of R if its algorithms lie in the layer L.
-#[inline]
-pub fn with_layer<R: EuclideanDomain, L: PolynomialLayer>(options: &Options) -> Cow<'_, Options> {
-    match R::identify(UpperRows::<L>(PhantomData)) {
-        None => Cow::Borrowed(options),
-        routes => Cow::Owned(Options {
-            routes,
-            ..options.clone()
-        }),
-    }
-}
-
-/// The options, with this row for R.
-pub fn with_routes<R: EuclideanDomain>(options: &Options, routes: &'static Routes<R>) -> Options {
-    Options {
-        routes: Some(routes),
-        ..options.clone()
-    }
 }

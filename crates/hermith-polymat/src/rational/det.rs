@@ -1,23 +1,62 @@
-//! The determinant over Z\[x\]: its images modulo enough primes for Hadamard's bound, combined.
+//! The determinant from its images modulo enough primes for Hadamard's bound.
 
+use hermith_forms::internal::Images;
 use hermith_forms::{Error, Options};
+use hermith_matrix::Matrix;
 use hermith_modular::internal::{Combiner, Modulus};
-use hermith_ring::BigInt;
+use hermith_ring::{ExtensionField, Field, Polynomials, Rationals};
 
-use super::integral::{Integral, layer};
-use super::tasks::{Job, images};
+use super::integral::{Qx, layer};
+use super::restriction::{Sliced, extend_entry};
+use super::tasks::{Job, check_images};
+use crate::entries::{Poly, PolynomialMatrix, borrow};
 
-/// The coefficients of the determinant; `None` if there are too few primes.
-pub(super) fn det(a: &Integral, options: &Options) -> Result<Option<Vec<BigInt>>, Error> {
-    let Some(primes) = a.enough_primes() else {
+/// `None` if there are too few primes.
+pub(super) fn over_q(
+    ring: &Qx,
+    a: &PolynomialMatrix<Rationals>,
+    options: &Options,
+) -> Result<Option<Poly<Rationals>>, Error> {
+    let (a, scale) = Sliced::new(ring.field(), a);
+    let Some(primes) = a.slices.enough_primes() else {
         return Ok(None);
     };
-    let dets = images(a, &Job::Determinant, a.0.rows(), &primes, options)?.concat();
+    check_images(&a, a.rows(), primes.len(), 0, options)?;
+    let tasks = Job::Determinant.at_each(&primes);
+    let dets = options.context().spread("primes", &a.slices, &tasks)?;
+    let dets = dets.concat();
     let len = dets.iter().map(Vec::len).max().unwrap_or(0);
     let moduli: Vec<_> = primes.iter().map(|&p| Modulus::new(p)).collect();
     let mut layers: Vec<Vec<f32>> = Vec::with_capacity(primes.len());
     for (det, &p) in dets.iter().zip(&moduli) {
         layers.push(layer(det, len, p).collect());
     }
-    Ok(Some(Combiner::new(&moduli).apply(&layers, len)))
+    let det = Combiner::new(&moduli).apply(&layers, len);
+    Ok(Some(extend_entry(ring, &[det], &scale)))
+}
+
+/// It is inlined, so that it is compiled only in a program that has this ring.
+#[inline]
+pub(super) fn over_number_field(
+    ring: &Polynomials<ExtensionField>,
+    a: &PolynomialMatrix<ExtensionField>,
+    options: &Options,
+) -> Result<Poly<ExtensionField>, Error> {
+    let options = &options.inner(false);
+    let images = Images {
+        prime: &|field, a| of_image(field, a, options),
+        extension: &|field, a| of_image(field, a, options),
+    };
+    Ok(ring.polynomial(images.det(ring.field(), &borrow(a), options)?))
+}
+
+fn of_image<K: Field>(
+    field: &K,
+    a: Matrix<Vec<K::Elem>>,
+    options: &Options,
+) -> Result<Vec<K::Elem>, Error> {
+    let ring = Polynomials::new(field.clone());
+    let a = a.into_map(|terms| ring.polynomial(terms));
+    let det = crate::by_approximants::det(&ring, &a, options)?.value;
+    Ok(det.coefficients().to_vec())
 }

@@ -1,52 +1,100 @@
-//! Whether a division over Q\[x\] is exact, decided in Z\[x\].
+//! Whether a division by a Popov form is exact, decided in Z\[x\]. A Hermite form is one.
 
-use hermith_matrix::Matrix;
+use std::borrow::Cow;
+use std::ops::Range;
+
 use hermith_ring::{BezoutDomain, BigInt, Integers};
 use num_traits::{One, Zero};
+use rayon::prelude::*;
 
-use super::integral::add_shifted;
+use super::integral::{Lists, add_shifted};
+use super::restriction::Sliced;
 
-/// The pivot of a row in echelon form.
+/// The pivot of a row.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Pivot {
     pub(super) column: usize,
     pub(super) degree: usize,
 }
 
-/// Whether the row lies in the Q\[x\]-span of the echelon rows `h`: whether long division leaves
-/// nothing.
-pub(super) fn divides_out(row: &[Vec<BigInt>], h: &Matrix<Vec<BigInt>>, pivots: &[Pivot]) -> bool {
-    let mut rest = row.to_vec();
-    for (divisor, &pivot) in h.iter_rows().zip(pivots) {
-        let quotient_terms = rest[pivot.column].len().saturating_sub(pivot.degree);
-        for shift in (0..quotient_terms).rev() {
-            cancel(&mut rest, shift, divisor, pivot);
-        }
+impl Pivot {
+    /// The same pivot in another column.
+    pub(super) fn at(self, column: usize) -> Self {
+        Self { column, ..self }
     }
-    rest.iter().flatten().all(Zero::is_zero)
+
+    /// The pivots of the multiples of its row by 1, θ, θ², …, with k slices an entry.
+    pub(super) fn of_multiples(self, k: usize) -> impl Iterator<Item = Self> {
+        (0..k).map(move |t| self.at(self.column * k + t))
+    }
 }
 
-/// Whether `divisor` ≠ 0 divides `multiple` over Q.
-pub(super) fn divides(divisor: &[BigInt], multiple: &Vec<BigInt>) -> bool {
-    let degree = divisor.len() - 1;
-    if degree == 0 || multiple.iter().all(Zero::is_zero) {
-        return true;
+/// Rows over Z\[x\] whose pivots have the greatest degree in their columns.
+pub(super) struct Divisor<'a> {
+    rows: Cow<'a, Lists>,
+    pivots: Vec<Pivot>,
+    /// Runs of rows, whose pivots have only zeros below the run. Dividing by one after the other
+    /// puts off the long quotients, which in a Hermite form are those of the last rows.
+    stages: Vec<Range<usize>>,
+}
+
+impl<'a> Divisor<'a> {
+    /// For a form over the ring of `a`, in slices. Its pivots lead with integers.
+    pub(super) fn new(a: &Sliced, form: &'a Lists, pivots: &[Pivot]) -> Self {
+        let rows = a.multiples(form);
+        let of_multiples = |pivot: &Pivot| pivot.of_multiples(a.degree());
+        let pivots = Vec::from_iter(pivots.iter().flat_map(of_multiples));
+        let stages = stages(&rows, &pivots);
+        Self {
+            rows,
+            pivots,
+            stages,
+        }
     }
-    let h = Matrix::filled(1, 1, divisor.to_vec());
-    divides_out(
-        std::slice::from_ref(multiple),
-        &h,
-        &[Pivot { column: 0, degree }],
-    )
+
+    /// Whether its span over Q\[x\] holds every row of a matrix with these `entries`.
+    pub(super) fn divides_all(&self, entries: &[Vec<BigInt>]) -> bool {
+        let rows = entries.par_chunks(self.rows.cols().max(1));
+        rows.all(|row| self.divides(row))
+    }
+
+    /// Long division: each round finds the terms of one degree in the quotient.
+    fn divides(&self, row: &[Vec<BigInt>]) -> bool {
+        let mut rest = row.to_vec();
+        for stage in &self.stages {
+            let terms = |pivot: &Pivot| rest[pivot.column].len().saturating_sub(pivot.degree);
+            let quotient_terms = self.pivots[stage.clone()].iter().map(terms).max();
+            for shift in (0..quotient_terms.unwrap_or(0)).rev() {
+                for i in stage.clone() {
+                    cancel(&mut rest, shift, self.rows.row(i), self.pivots[i]);
+                }
+            }
+        }
+        rest.iter().flatten().all(Zero::is_zero)
+    }
+}
+
+/// The shortest runs that can be [`Divisor::stages`].
+fn stages(rows: &Lists, pivots: &[Pivot]) -> Vec<Range<usize>> {
+    let mut stages: Vec<Range<usize>> = Vec::new();
+    for (i, pivot) in pivots.iter().enumerate() {
+        let lowest = (i..rows.rows()).rfind(|&below| !rows[(below, pivot.column)].is_empty());
+        let end = lowest.unwrap_or(i) + 1;
+        match stages.last_mut() {
+            Some(stage) if stage.contains(&i) => stage.end = stage.end.max(end),
+            _ => stages.push(i..end),
+        }
+    }
+    stages
 }
 
 /// Cancels the term of `rest` at the pivot of x^`shift`·`divisor`, scaling `rest` if the quotient
 /// needs it.
 fn cancel(rest: &mut [Vec<BigInt>], shift: usize, divisor: &[Vec<BigInt>], pivot: Pivot) {
-    let top = &rest[pivot.column][shift + pivot.degree];
-    if top.is_zero() {
+    let top = rest[pivot.column].get(shift + pivot.degree);
+    let Some(top) = top.filter(|top| !top.is_zero()) else {
         return;
-    }
+    };
     let lead = &divisor[pivot.column][pivot.degree];
     let common = Integers.gcd(top, lead);
     let factor = -(top / &common);

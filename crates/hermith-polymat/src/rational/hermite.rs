@@ -1,43 +1,42 @@
-//! The Hermite form over Q\[x\] from its images modulo primes: Las Vegas, for every shape and rank.
+//! The Hermite form, or a Popov form, from its images modulo primes: Las Vegas, for every shape and
+//! rank.
 //!
-//! A [candidate](super::reconstruction) H must pass a proof in two parts.
+//! A [candidate](super::reconstruction) H must pass a proof in two parts. Over a number field, that
+//! is about the [restrictions](super::restriction) of A and H.
 //!
 //! 1. Every row of A divides out exactly by the rows of H, so A = W·H.
 //! 2. The gcd g of the maximal minors of W is constant. It divides every maximal minor of A, so it
 //!    keeps its degree modulo a prime at which one of those does. H was built from such a prime,
-//!    where it is the Hermite form of A, and so g is constant there.
+//!    where it is the form of A, and so g is constant there.
 
 use hermith_forms::{Error, Options};
-use rayon::prelude::*;
 
-use super::division::divides_out;
-use super::integral::Integral;
+use super::division::Divisor;
 use super::reconstruction::{Candidate, reconstruct_form};
+use super::restriction::Sliced;
 use super::shape::{generic_shape, shape_modulo};
 use super::tasks::Job;
 
 /// The Hermite form; `None` if the primes run out.
-pub(super) fn hermite(a: &Integral, options: &Options) -> Result<Option<Candidate>, Error> {
-    row_form(a, &Job::Hermite, options, |candidate| {
-        let rows = (0..a.0.rows()).into_par_iter();
-        Ok(rows.all(|i| divides_out(a.0.row(i), &candidate.h, &candidate.pivots)))
-    })
+pub(super) fn hermite(a: &Sliced, options: &Options) -> Result<Option<Candidate>, Error> {
+    row_form(a, &Job::Hermite, options)
 }
 
-/// The form of the rows of A that the job gives. `spans_rows` is part 1 of the proof.
+/// The form of the rows of A that the job gives.
 pub(super) fn row_form(
-    a: &Integral,
+    a: &Sliced,
     job: &Job,
     options: &Options,
-    spans_rows: impl Fn(&Candidate) -> Result<bool, Error>,
 ) -> Result<Option<Candidate>, Error> {
-    let Some((shape, known)) = generic_shape(a, options)? else {
+    let restricted = a.restricted_rows();
+    let Some((shape, known)) = generic_shape(&restricted, options)? else {
         return Ok(None);
     };
-    reconstruct_form(a, job, shape.rank, options, |candidate| {
+    reconstruct_form(a, job, shape.rank / a.degree(), options, |candidate| {
         for p in candidate.faithful_primes() {
-            if p == known || shape_modulo(a, p, options)? == shape {
-                return spans_rows(candidate);
+            if p == known || shape_modulo(&restricted, p, options)? == shape {
+                let divisor = Divisor::new(a, &candidate.h, &candidate.pivots);
+                return Ok(divisor.divides_all(a.slices.0.entries()));
             }
         }
         Ok(false)

@@ -1,11 +1,11 @@
-//! A matrix over Z\[x\]: the way from Q\[x\] and back, and its images modulo primes.
+//! A matrix over Z\[x\]: its images modulo primes, and bounds on its minors.
 
 use hermith_matrix::Matrix;
 use hermith_modular::internal::{Modulus, descending_primes};
-use hermith_ring::{BigInt, Integers, Polynomials, PrimeField, Rationals, Ring};
+use hermith_ring::{BigInt, Integers, Polynomials, PrimeField, Rational, Rationals, Ring};
 use num_traits::{Signed, Zero};
 
-use crate::entries::{Poly, PolynomialMatrix};
+use crate::entries::PolynomialMatrix;
 
 /// Q\[x\].
 pub(super) type Qx = Polynomials<Rationals>;
@@ -14,20 +14,24 @@ pub(super) type Qx = Polynomials<Rationals>;
 const PRIME_BITS: usize = 22;
 
 /// Each entry is a list of coefficients, without zeros at its end.
+pub(super) type Lists = Matrix<Vec<BigInt>>;
+
+/// A matrix over Z\[x\].
 #[derive(Debug, Clone)]
-pub(super) struct Integral(pub(super) Matrix<Vec<BigInt>>);
+pub(super) struct Integral(pub(super) Lists);
 
 impl Integral {
-    /// Each row times its least common denominator, and the product of those.
-    pub(super) fn new(a: &PolynomialMatrix<Rationals>) -> (Self, BigInt) {
+    /// Each row of lists times its least common denominator, and the product of those.
+    pub(super) fn new(mut a: Matrix<Vec<Rational>>) -> (Self, BigInt) {
         let mut entries = Vec::new();
         let mut scale = BigInt::ONE;
-        for row in a.iter_rows() {
-            let terms: Vec<_> = row.iter().flat_map(|x| x.coefficients()).cloned().collect();
+        for i in 0..a.rows() {
+            let lengths = Vec::from_iter(a.row(i).iter().map(Vec::len));
+            let terms = Vec::from_iter(a.row_mut(i).iter_mut().flat_map(std::mem::take));
             let (denominator, cleared) = Rationals::default().clear_denominators(&terms);
             let mut cleared = cleared.into_iter();
-            for x in row {
-                entries.push(cleared.by_ref().take(x.coefficients().len()).collect());
+            for len in lengths {
+                entries.push(trimmed(cleared.by_ref().take(len).collect()));
             }
             scale *= denominator;
         }
@@ -42,11 +46,8 @@ impl Integral {
 
     /// GF(p)\[x\], and the matrix over it.
     pub(super) fn image(&self, p: u32) -> (Polynomials<PrimeField>, PolynomialMatrix<PrimeField>) {
-        let field = PrimeField::new(p.into()).expect("a prime");
-        let ring = Polynomials::new(field);
-        let reduce =
-            |terms: &Vec<BigInt>| ring.polynomial(terms.iter().map(|c| field.integer(c)).collect());
-        (ring, self.0.map(reduce))
+        let ring = polynomials_modulo(p);
+        (ring, self.0.map(|terms| ring.image(terms)))
     }
 
     /// Primes whose product exceeds four times any coefficient of any minor; `None` if there are
@@ -87,6 +88,11 @@ impl Integral {
     }
 }
 
+/// GF(p)\[x\].
+pub(super) fn polynomials_modulo(p: u32) -> Polynomials<PrimeField> {
+    Polynomials::new(PrimeField::new(p.into()).expect("a prime"))
+}
+
 /// The sum of the `count` largest values.
 fn sum_of_largest(mut values: Vec<usize>, count: usize) -> usize {
     values.sort_unstable();
@@ -109,25 +115,4 @@ pub(super) fn trimmed(mut terms: Vec<BigInt>) -> Vec<BigInt> {
 /// Residues as the reconstruction takes them, padded to `len`.
 pub(super) fn layer(terms: &[u64], len: usize, p: Modulus) -> impl Iterator<Item = f32> {
     (0..len).map(move |k| terms.get(k).map_or(0.0, |&c| p.reduce(c as f64) as f32))
-}
-
-/// Each list of `numerators` over a `denominator` that is not zero.
-pub(super) fn over(
-    ring: &Qx,
-    numerators: &[Vec<BigInt>],
-    denominator: &BigInt,
-) -> Vec<Poly<Rationals>> {
-    let mut fractions = ring.field().over(numerators.iter().flatten(), denominator);
-    let entry =
-        |terms: &Vec<BigInt>| ring.polynomial(fractions.by_ref().take(terms.len()).collect());
-    numerators.iter().map(entry).collect()
-}
-
-/// The same for one list.
-pub(super) fn quotient(
-    ring: &Qx,
-    numerators: &Vec<BigInt>,
-    denominator: &BigInt,
-) -> Poly<Rationals> {
-    over(ring, std::slice::from_ref(numerators), denominator).swap_remove(0)
 }

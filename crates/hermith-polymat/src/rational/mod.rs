@@ -1,13 +1,18 @@
-//! The routes over Q\[x\]: images modulo many primes, and a proof of what they give.
+//! The routes over Q\[x\], and over the polynomials of a number field: images modulo many primes, and
+//! a proof of what they give.
 
 mod bases;
+mod conjugates;
 mod det;
 mod division;
+mod field;
 mod hermite;
 mod integral;
 mod reconstruction;
+mod restriction;
 mod shape;
 mod smith;
+mod systems;
 mod tasks;
 
 use hermith_forms::internal::{
@@ -15,87 +20,104 @@ use hermith_forms::internal::{
     augment,
 };
 use hermith_forms::{Algorithm, Computed, Error, Options, Smith};
-use hermith_ring::{Rationals, Ring};
+use hermith_ring::{Polynomials, Ring};
 use hermith_runtime::internal::{Loaded, load};
 
-pub(crate) use self::bases::{popov_basis, solutions};
-use self::integral::{Integral, Qx, quotient};
-use crate::crossover::suits_images;
+pub(crate) use self::bases::popov_basis;
+use self::field::NumberField;
+use self::integral::Integral;
+use self::restriction::Sliced;
 use crate::entries::{Poly, PolynomialMatrix};
 use crate::routes::OverField;
 
 /// The algorithms that work on images modulo primes.
 pub(crate) struct ByImages;
 
-impl MultimodularMethods for ByImages {
-    const MULTIMODULAR: Method<Qx> = Method {
+impl<K: NumberField> MultimodularMethods<K> for ByImages {
+    const METHOD: Method<Polynomials<K>> = Method {
         hermite: hermite_by_images,
         smith: |ring, a, options| {
-            let (integral, _) = Integral::new(a);
-            let found = smith::invariants(ring, integral, options)?;
-            Ok(found.map(|invariants| Smith::new(a.rows(), a.cols(), proved(invariants))))
+            let found = smith::invariants(ring, sliced(ring, a, options)?, options)?;
+            let found = found.map(|invariants| Computed::new(invariants, K::ALGORITHM));
+            Ok(found.map(|invariants| Smith::new(a.rows(), a.cols(), invariants)))
         },
         det: |ring, a, options| {
-            let (integral, scale) = Integral::new(a);
-            let found = det::det(&integral, options)?;
-            Ok(found.map(|det| proved(quotient(ring, &det, &scale))))
+            check_infinite(ring, options)?;
+            let found = K::det(ring, a, options)?;
+            Ok(found.map(|det| Computed::new(det, Algorithm::Multimodular)))
         },
-        rank: |_, a, options| {
-            let (integral, _) = Integral::new(a);
-            Ok(shape::rank(&integral, options)?.map(proved))
+        rank: |ring, a, options| {
+            let a = sliced(ring, a, options)?;
+            let found = shape::rank(&a.restricted_rows(), options)?;
+            Ok(found.map(|rank| Computed::new(rank / a.degree(), K::ALGORITHM)))
         },
     };
-    const SOLVE: SystemRoute<Qx> = |routes, ring, a, b, options| {
+    const SOLVE: SystemRoute<Polynomials<K>> = |routes, ring, a, b, options| {
         let is_led = match options.algorithm {
-            Algorithm::Auto => suits_images(a, options),
-            named => named == Algorithm::Multimodular,
+            Algorithm::Auto => ring.field().suits_images(a, options),
+            named => named == K::ALGORITHM && ring.has_denominators(),
         };
         if is_led
             && !options.lll
-            && let Some(found) = bases::solve(routes, ring, [a, b], options)?
+            && let Some(found) = systems::solve(routes, ring, [a, b], options)?
         {
-            return Ok(proved(found));
+            return Ok(Computed::new(found, K::ALGORITHM));
         }
         OverField::SOLVE(routes, ring, a, b, options)
     };
-    const SUITS_IMAGES: Condition<Qx> = Condition {
-        text: "unless a thin matrix has very long coefficients",
-        holds: |_, a, options| suits_images(a, options),
+    const SUITS_IMAGES: Condition<Polynomials<K>> = Condition {
+        text: K::WHEN,
+        holds: |ring, a, options| ring.field().suits_images(a, options),
     };
 }
 
 /// The workload in `message`, if it is one of this crate's.
 #[doc(hidden)]
 pub fn load_workload(message: &[u8]) -> Result<Option<Loaded>, hermith_matrix::Error> {
-    load::<Integral>(message)
+    match load::<Integral>(message)? {
+        Some(found) => Ok(Some(found)),
+        None => load::<Sliced>(message),
+    }
 }
 
-/// U·A = H, from the Hermite form of \[A | I\] with its denominators cleared; `None` if the primes
-/// run out.
-fn hermite_by_images(
-    ring: &Qx,
-    a: &PolynomialMatrix<Rationals>,
+/// The name of a route leads to it over a finite field too.
+fn check_infinite<K: NumberField>(ring: &Polynomials<K>, options: &Options) -> Result<(), Error> {
+    match ring.has_denominators() {
+        true => Ok(()),
+        false => Err(options.refuse("this job over a finite field")),
+    }
+}
+
+/// A without denominators, if there is room for its restriction.
+fn sliced<K: NumberField>(
+    ring: &Polynomials<K>,
+    a: &PolynomialMatrix<K>,
     options: &Options,
-) -> Result<Option<Reduction<Poly<Rationals>>>, Error> {
+) -> Result<Sliced, Error> {
+    check_infinite(ring, options)?;
+    let degree = ring.field().defining_polynomial().len() as u64 - 1;
+    // The slices, the restriction, and an image of that.
+    let copies = degree + 2 * degree * degree;
+    Work::holding(copies, "the matrix over Z[x]").check(ring, a, options)?;
+    Ok(Sliced::new(ring.field(), a).0)
+}
+
+/// U·A = H, from the Hermite form of \[A | I\]; `None` if the primes run out.
+fn hermite_by_images<K: NumberField>(
+    ring: &Polynomials<K>,
+    a: &PolynomialMatrix<K>,
+    options: &Options,
+) -> Result<Option<Reduction<Poly<K>>>, Error> {
     // The copy over Z[x], its image and its weak Popov form, and the result. The other images ask
     // for themselves.
     Work::check_augmented(ring, a, 7, options)?;
-    let (integral, _) = Integral::new(&augment(ring, a, options.transform));
-    let Some(echelon) = hermite::hermite(&integral, options)? else {
+    let whole = sliced(ring, &augment(ring, a, options.transform), options)?;
+    let Some(echelon) = hermite::hermite(&whole, options)? else {
         return Ok(None);
     };
-    let mut form = echelon.over_q(ring);
+    let mut form = echelon.over(ring);
     form.resize_rows(a.rows(), ring.zero());
-    let reduction = Reduction::from_augmented(
-        ring,
-        form,
-        a.cols(),
-        options.transform,
-        Algorithm::Multimodular,
-    );
+    let reduction =
+        Reduction::from_augmented(ring, form, a.cols(), options.transform, K::ALGORITHM);
     Ok(Some(reduction))
-}
-
-fn proved<T>(value: T) -> Computed<T> {
-    Computed::new(value, Algorithm::Multimodular)
 }

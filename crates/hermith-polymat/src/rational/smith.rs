@@ -1,4 +1,4 @@
-//! The invariant factors over Q\[x\]: Las Vegas, for every shape and rank.
+//! The invariant factors from images modulo primes: Las Vegas, for every shape and rank.
 //!
 //! Modulo a prime at which a maximal minor keeps its degree, the determinantal divisors can only
 //! gain degree. So if all the invariants are 1 there, they are over Q; and if all but the last are,
@@ -6,17 +6,21 @@
 //! Hermite form very likely shows the Smith form on its diagonal (Kaltofen, Krishnamoorthy and
 //! Saunders, 1990): each pivot divides its row and the next pivot. What does not is transposed and
 //! treated again.
+//!
+//! Over a number field, the first test is on the [restriction](super::restriction). Torsion that is
+//! cyclic over Q\[x\] is so over K\[x\].
 
 use hermith_forms::{Error, Options};
-use hermith_ring::{BigInt, Domain, Rationals, Ring};
+use hermith_matrix::Matrix;
+use hermith_ring::{BezoutDomain, BigInt, Domain, Polynomials, Ring};
 use hermith_runtime::Context;
-use rayon::prelude::*;
 
-use super::det::det;
-use super::division::divides;
+use super::division::Divisor;
+use super::field::NumberField;
 use super::hermite::hermite;
-use super::integral::{Integral, Qx, quotient};
+use super::integral::Integral;
 use super::reconstruction::Candidate;
+use super::restriction::{Sliced, extend, extend_entry};
 use super::shape::generic_shape;
 use crate::entries::Poly;
 use crate::routes::image_routes;
@@ -28,31 +32,33 @@ const FIRST_REACH: i64 = 4;
 const MAX_REACH: i64 = 1 << 42;
 
 /// The nonzero invariant factors; `None` if the primes run out.
-pub(super) fn invariants(
-    ring: &Qx,
-    mut a: Integral,
+pub(super) fn invariants<K: NumberField>(
+    ring: &Polynomials<K>,
+    mut a: Sliced,
     options: &Options,
-) -> Result<Option<Vec<Poly<Rationals>>>, Error> {
+) -> Result<Option<Vec<Poly<K>>>, Error> {
     let mut context = options.context();
     let mut reach = FIRST_REACH;
     let mut found = Vec::new();
     loop {
-        if a.0.rows() < a.0.cols() {
-            a = Integral(a.0.transpose());
+        if a.rows() < a.cols() {
+            a = a.transpose();
         }
-        let Some((shape, p)) = generic_shape(&a, options)? else {
+        let restricted = a.restricted_rows();
+        let Some((shape, p)) = generic_shape(&restricted, options)? else {
             return Ok(None);
         };
-        let rank = shape.rank;
-        let units = units_modulo(&a, p, options)?;
-        if units == rank {
-            found.resize(found.len() + units, ring.one());
+        let rank = shape.rank / a.degree();
+        let nonunits = shape.rank - units_modulo(&restricted, p, options)?;
+        if nonunits == 0 {
+            found.resize(found.len() + rank, ring.one());
             return Ok(Some(found));
         }
-        if units + 1 == rank && rank == a.0.rows() {
-            found.resize(found.len() + units, ring.one());
-            return Ok(det(&a, options)?.map(|det| {
-                found.push(monic(ring, &det));
+        if nonunits == 1 && rank == a.rows() {
+            found.resize(found.len() + rank - 1, ring.one());
+            let square = extend(ring, &a.slices.0, |_| &BigInt::ONE);
+            return Ok(K::det(ring, &square, options)?.map(|det| {
+                found.push(ring.normal(&det));
                 found
             }));
         }
@@ -61,13 +67,13 @@ pub(super) fn invariants(
         let Some(form) = hermite(&a, options)? else {
             return Ok(None);
         };
-        let done = leading_invariants(&form);
-        found.extend((0..done).map(|i| monic(ring, form.pivot(i))));
+        let done = leading_invariants(&a, &form);
+        found.extend((0..done).map(|i| extend_entry(ring, form.pivot(i), form.lead(i))));
         if done == rank {
             return Ok(Some(found));
         }
-        let rest = form.h.select(done..rank, form.column(done)..form.h.cols());
-        a = Integral(rest.transpose());
+        let places = form.pivots[done].column * a.degree()..form.h.cols();
+        a = a.with(form.h.select(done..rank, places)).transpose();
     }
 }
 
@@ -81,9 +87,9 @@ fn units_modulo(a: &Integral, p: u32, options: &Options) -> Result<usize, Error>
 
 /// Multiplies on the right by a unit lower triangular matrix, with random entries within `reach`
 /// of 0.
-fn mix_columns(a: &mut Integral, reach: i64, context: &mut Context) {
-    for j in 0..a.0.cols() {
-        for later in j + 1..a.0.cols() {
+fn mix_columns(a: &mut Sliced, reach: i64, context: &mut Context) {
+    for j in 0..a.cols() {
+        for later in j + 1..a.cols() {
             let c = BigInt::from(context.draw(-reach, reach));
             a.add_col_multiple(j, &c, later);
         }
@@ -91,21 +97,15 @@ fn mix_columns(a: &mut Integral, reach: i64, context: &mut Context) {
 }
 
 /// How many of the first pivots are invariant factors: each divides everything from its row on.
-fn leading_invariants(form: &Candidate) -> usize {
+fn leading_invariants(a: &Sliced, form: &Candidate) -> usize {
     let divides_the_rest = |&i: &usize| {
-        let pivot = form.pivot(i);
-        let is_repeat = i > 0 && form.pivot(i - 1) == pivot;
-        let rest = &form.h.entries()[i * form.h.cols()..];
-        is_repeat || rest.par_iter().all(|x| divides(pivot, x))
+        let is_unit = form.pivots[i].degree == 0;
+        let is_repeat = i > 0 && form.pivot(i - 1) == form.pivot(i);
+        is_unit || is_repeat || {
+            let pivot = Matrix::from_fn(1, a.degree(), |_, t| form.pivot(i)[t].clone());
+            let rest = &form.h.entries()[i * form.h.cols()..];
+            Divisor::new(a, &pivot, &[form.pivots[i].at(0)]).divides_all(rest)
+        }
     };
     (0..form.h.rows()).take_while(divides_the_rest).count()
-}
-
-/// The monic multiple of a polynomial that is not zero.
-fn monic(ring: &Qx, terms: &Vec<BigInt>) -> Poly<Rationals> {
-    quotient(
-        ring,
-        terms,
-        terms.last().expect("an invariant factor is not zero"),
-    )
 }

@@ -1,7 +1,7 @@
 //! Over the rings that are built on others, each fast route agrees with the classical one.
 
 use hermith::ring::*;
-use hermith::{Algorithm, Matrix, Options, fractions, verify};
+use hermith::{Algorithm, Matrix, Options, fractions, polymat, verify};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -84,6 +84,53 @@ fn agree<R: EuclideanDomain>(ring: &R, a: &Matrix<R::Elem>, algorithms: &[Algori
     }
 }
 
+/// Shifted Popov bases are unique.
+fn bases_agree(ring: &Polynomials<ExtensionField>, a: &Matrix<Polynomial<ExtensionElement>>) {
+    let shift = Vec::from_iter((0..a.cols() as i64).map(|j| j * j % 3));
+    let [by_images, classical] =
+        [Algorithm::Multimodular, Algorithm::Approximant].map(|algorithm| {
+            let options = &Options::default().with_algorithm(algorithm);
+            [
+                polymat::shifted_popov(ring, a, &shift, options).unwrap().p,
+                polymat::kernel_basis(ring, a, &shift, options)
+                    .unwrap()
+                    .value,
+                polymat::approximant_basis(ring, a, 2, &shift, options)
+                    .unwrap()
+                    .value,
+            ]
+        });
+    assert_eq!(by_images, classical);
+}
+
+/// The images begin with the primes just below 2^23. At some of those, one conjugate of the matrix
+/// loses its rank or its degree, and the other does not.
+#[test]
+fn a_prime_at_which_the_conjugates_differ_is_passed_over() {
+    let field = number_field(&[-2, 0, 1]);
+    let ring = Polynomials::new(field.clone());
+    let mut unlucky = field.one();
+    for p in (8_388_400..1u64 << 23).filter(|&p| PrimeField::new(p).is_ok()) {
+        if p % 8 == 7 {
+            let root = PrimeField::new(p).unwrap().pow(&2, (p + 1) / 4);
+            let factor = field.sub(&field.generator(), &field.integer(&root.into()));
+            unlucky = field.mul(&unlucky, &factor);
+        }
+    }
+    assert!(!field.is_one(&unlucky));
+    let x = ring.monomial(field.one(), 1);
+    let leading = ring.polynomial(vec![field.one(), unlucky.clone()]);
+    let constant = ring.monomial(unlucky, 0);
+    for rows in [
+        [[leading, ring.one()], [x.clone(), x.clone()]],
+        [[constant.clone(), x], [ring.zero(), constant]],
+    ] {
+        let a = Matrix::from_rows(rows).unwrap();
+        agree(&ring, &a, &[]);
+        bases_agree(&ring, &a);
+    }
+}
+
 fn number_field(f: &[i64]) -> ExtensionField {
     let q = ExtensionField::rationals();
     q.adjoin(
@@ -118,10 +165,20 @@ proptest! {
         let ring = Polynomials::new(GaloisField::new(3, 2)?);
         let x = ring.polynomial(vec![3, 0, 0, 4]);
         agree(&ring, &case.matrix(&ring, &x, 4), &[Algorithm::Approximant]);
-        let field = number_field(&[-2, 0, 1]);
-        let ring = Polynomials::new(field.clone());
-        let x = ring.polynomial(vec![field.one(), field.generator()]);
-        agree(&ring, &case.matrix(&ring, &x, 2), &[]);
+    }
+
+    /// Half of the primes split the first polynomial, and hardly any the last.
+    #[test]
+    fn polynomials_over_number_fields(case in cases(4), small in cases(2)) {
+        for (f, case) in [(&[-2, 0, 1][..], &case), (&[1, 1, 0, 3], &small), (&[-1, -1, 0, 0, 0, 1], &small)] {
+            let field = number_field(f);
+            let ring = Polynomials::new(field.clone());
+            let x = ring.polynomial(vec![field.one(), field.generator()]);
+            let a = case.matrix(&ring, &x, 2);
+            agree(&ring, &a, &[Algorithm::Restriction]);
+            agree(&ring, &a.map(|entry| ring.mul(entry, &x)), &[]);
+            bases_agree(&ring, &a);
+        }
     }
 
     #[test]

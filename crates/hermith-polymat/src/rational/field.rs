@@ -1,0 +1,107 @@
+//! Q, and the number fields Q\[θ\]/(m), as the routes by images see them.
+
+use hermith_forms::{Algorithm, Error, Options};
+use hermith_ring::internal::{Simple, Sliced};
+use hermith_ring::{BigInt, ExtensionField, Field, Polynomials, Rational, Rationals, Ring};
+
+use super::det;
+use crate::crossover::suits_images;
+use crate::entries::{Poly, PolynomialMatrix, coefficient};
+
+/// A field Q\[θ\]/(m). *Slice* t of a polynomial over it lists the coefficients of θᵗ in its terms.
+pub(crate) trait NumberField: Field {
+    /// What the routes by images are called over its polynomials.
+    const ALGORITHM: Algorithm;
+    /// [`suits_images`](Self::suits_images) in words, for the manual.
+    const WHEN: &'static str;
+
+    /// Whether the default takes those routes.
+    fn suits_images(&self, a: &PolynomialMatrix<Self>, options: &Options) -> bool;
+
+    /// m, which is monic, from the constant term up.
+    fn defining_polynomial(&self) -> Vec<BigInt>;
+
+    /// The slices of x. They may end in zeros.
+    fn slices(&self, x: &Poly<Self>) -> Vec<Vec<Rational>>;
+
+    /// The terms of the polynomial with these slices.
+    fn join(&self, slices: Vec<Vec<Rational>>) -> Vec<Self::Elem>;
+
+    /// The determinant; `None` if there are too few primes.
+    fn det(
+        ring: &Polynomials<Self>,
+        a: &PolynomialMatrix<Self>,
+        options: &Options,
+    ) -> Result<Option<Poly<Self>>, Error>;
+}
+
+impl NumberField for Rationals {
+    const ALGORITHM: Algorithm = Algorithm::Multimodular;
+    const WHEN: &'static str = "unless a thin matrix has very long coefficients";
+
+    fn suits_images(&self, a: &PolynomialMatrix<Self>, options: &Options) -> bool {
+        suits_images(a, options)
+    }
+
+    /// Here θ is 0.
+    fn defining_polynomial(&self) -> Vec<BigInt> {
+        vec![BigInt::ZERO, BigInt::ONE]
+    }
+
+    fn slices(&self, x: &Poly<Self>) -> Vec<Vec<Rational>> {
+        vec![x.coefficients().to_vec()]
+    }
+
+    fn join(&self, mut slices: Vec<Vec<Rational>>) -> Vec<Rational> {
+        slices.swap_remove(0)
+    }
+
+    fn det(
+        ring: &Polynomials<Self>,
+        a: &PolynomialMatrix<Self>,
+        options: &Options,
+    ) -> Result<Option<Poly<Self>>, Error> {
+        det::over_q(ring, a, options)
+    }
+}
+
+/// This type holds finite fields too. Only `suits_images` may be asked of those.
+impl NumberField for ExtensionField {
+    const ALGORITHM: Algorithm = Algorithm::Restriction;
+    const WHEN: &'static str = "over a number field";
+
+    fn suits_images(&self, _: &PolynomialMatrix<Self>, _: &Options) -> bool {
+        self.has_denominators()
+    }
+
+    fn defining_polynomial(&self) -> Vec<BigInt> {
+        let simple: &Simple<Rationals> = self.simple().expect("it is a number field");
+        Vec::from_iter(simple.modulus().iter().map(|c| c.numerator().clone()))
+    }
+
+    fn slices(&self, x: &Poly<Self>) -> Vec<Vec<Rational>> {
+        let degree = self.degree();
+        let digits = self.spread(&Rationals::default(), x.coefficients(), degree);
+        let slice = |t| digits.iter().skip(t).step_by(degree).cloned().collect();
+        (0..degree).map(slice).collect()
+    }
+
+    fn join(&self, slices: Vec<Vec<Rational>>) -> Vec<Self::Elem> {
+        let q = Rationals::default();
+        let terms = slices.iter().map(Vec::len).max().unwrap_or(0);
+        let term = |e| {
+            let digits = Vec::from_iter(slices.iter().map(|slice| coefficient(&q, slice, e)));
+            Sliced::<Rationals>::with_digits(self, &digits)
+        };
+        (0..terms).map(term).collect()
+    }
+
+    #[inline]
+    fn det(
+        ring: &Polynomials<Self>,
+        a: &PolynomialMatrix<Self>,
+        options: &Options,
+    ) -> Result<Option<Poly<Self>>, Error> {
+        det::over_number_field(ring, a, options).map(Some)
+    }
+}
