@@ -75,7 +75,18 @@ fn run(cli: &Cli) -> Result<bool, Error> {
     Ok(response.positive)
 }
 
+/// A release build does not unwind. A panic still ends it with Rust's usual status, and no signal.
+fn exit_on_panic() {
+    const PANIC_STATUS: i32 = 101;
+    let report = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |info| {
+        report(info);
+        std::process::exit(PANIC_STATUS);
+    }));
+}
+
 fn main() -> ExitCode {
+    exit_on_panic();
     match run(&Cli::parse()) {
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::from(1),

@@ -3,6 +3,11 @@
 
 #![cfg(feature = "extension")]
 
+#[cfg(panic = "abort")]
+compile_error!(
+    "a panic would end the interpreter; build with maturin, or with `panic = \"unwind\"`"
+);
+
 mod calls;
 mod driver;
 mod errors;

@@ -49,8 +49,8 @@ struct Cost {
 /// Reads inputs on another thread, so that a hang can be reported.
 struct Worker {
     inputs: Sender<Vec<u8>>,
-    costs: Receiver<Option<Cost>>,
-    /// Holds the latest input, should it overflow the stack or hang.
+    costs: Receiver<Cost>,
+    /// Holds the latest input, should it panic, overflow the stack or hang.
     file: File,
     path: PathBuf,
 }
@@ -59,16 +59,20 @@ impl Worker {
     fn start(path: PathBuf) -> Result<Self> {
         let (inputs, waiting) = channel::<Vec<u8>>();
         let (done, costs) = channel();
+        let report = std::panic::take_hook();
+        let place = path.clone();
+        std::panic::set_hook(Box::new(move |info| {
+            report(info);
+            eprintln!("a reader panics on {}", place.display());
+        }));
         std::thread::Builder::new()
             .stack_size(STACK)
             .spawn(move || {
                 waiting.into_iter().try_for_each(|input| {
                     let start = Instant::now();
-                    let size = std::panic::catch_unwind(|| readers::read_every_way(&input));
-                    done.send(size.ok().map(|size| Cost {
-                        time: start.elapsed(),
-                        size,
-                    }))
+                    let size = readers::read_every_way(&input);
+                    let time = start.elapsed();
+                    done.send(Cost { time, size })
                 })
             })?;
         Ok(Self {
@@ -79,8 +83,7 @@ impl Worker {
         })
     }
 
-    /// `None` if a reader panics.
-    fn read(&self, input: Vec<u8>) -> Result<Option<Cost>> {
+    fn read(&self, input: Vec<u8>) -> Result<Cost> {
         let mut file = &self.file;
         file.rewind()?;
         file.write_all(&input)?;
@@ -98,12 +101,8 @@ impl Worker {
 
     /// What is wrong with the cost of repeating a part of the input, if anything.
     fn growth(&self, pump: &Pump) -> Result<Option<&'static str>> {
-        let Some(short) = self.read(pump.stretched(SHORT))? else {
-            return Ok(Some("panic"));
-        };
-        let Some(long) = self.read(pump.stretched(SHORT * STRETCH))? else {
-            return Ok(Some("panic"));
-        };
+        let short = self.read(pump.stretched(SHORT))?;
+        let long = self.read(pump.stretched(SHORT * STRETCH))?;
         let allowed = STRETCH as f64 * SLACK;
         if long.size as f64 > allowed * short.size.max(SHORT) as f64 {
             return Ok(Some("size"));
@@ -122,10 +121,10 @@ pub fn run(Arguments { count, seed }: &Arguments) -> Result<()> {
     for k in 0..*count {
         let input = inputs.next();
         let pump = (k % PUMP_EVERY == 0).then(|| inputs.pump(&input));
-        let finding = match (worker.read(input)?, pump) {
-            (None, _) => Some("panic"),
+        worker.read(input)?;
+        let finding = match pump {
             // A busy machine can slow one run, so growth must show twice.
-            (_, Some(pump)) if worker.growth(&pump)?.is_some() => worker.growth(&pump)?,
+            Some(pump) if worker.growth(&pump)?.is_some() => worker.growth(&pump)?,
             _ => None,
         };
         if let Some(kind) = finding {
