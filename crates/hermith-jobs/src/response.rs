@@ -14,11 +14,8 @@ pub const FOR_RESULT: &str =
 
 /// The variable of similarity invariants over a field: x, unless a root has that name.
 pub(crate) fn similarity_variable(field: &RingName) -> Variable {
-    let taken = field.variables();
-    let mut names = ('x'..='z')
-        .chain('a'..='w')
-        .filter_map(|x| x.to_string().parse().ok());
-    names.find(|name| !taken.contains(name)).unwrap_or_default()
+    let letters = ('x'..='z').chain('a'..='w');
+    Variable::first_free(letters, &field.variables()).unwrap_or_default()
 }
 
 /// Where a part is written.

@@ -37,11 +37,8 @@ pub(crate) fn other_field(field: ExtensionField) -> AnyRing {
 }
 
 pub(crate) fn residues(n: &BigInt) -> Result<Residues<Integers>> {
-    Residues::new(Integers, n).map_err(|error| absent(&RingName::Residues(n.clone()), error))
-}
-
-fn absent(name: &RingName, cause: impl std::fmt::Display) -> Error {
-    Error::new(format!("there is no ring {name}: {cause}"))
+    let name = || RingName::Residues(n.clone());
+    Ok(Residues::new(Integers, n).map_err(|error| name().absent(&error))?)
 }
 
 fn polynomials(over: &RingName, x: Variable) -> Result<AnyRing> {
@@ -76,15 +73,13 @@ pub(crate) fn euclidean(name: &RingName) -> Result<AnyRing> {
         }
         RingName::Inverted(n) => Localization::inverting(integers.clone(), &integers.integer(&n)),
         RingName::Local(p) if !is_probable_prime(&p) => {
-            return Err(absent(
-                name,
-                format!("{p} is not prime; to make it a unit, give Z[1/{p}]"),
-            ));
+            let cause = format!("{p} is not prime; to make it a unit, give Z[1/{p}]");
+            return Err(name.absent(&cause).into());
         }
         RingName::Local(p) => Localization::at(integers.clone(), &integers.integer(&p)),
         _ => return Err(Error::new(format!("{name} is not a Euclidean domain"))),
     };
-    Ok(localized.map_err(|error| absent(name, error))?.into())
+    Ok(localized.map_err(|error| name.absent(&error))?.into())
 }
 
 /// Why the polynomial gives no ring. One that is reducible has the `factor`.

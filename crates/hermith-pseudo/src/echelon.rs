@@ -116,19 +116,40 @@ pub(crate) fn presented<D: PruferDomain>(
     Ok(present(domain, reduce(domain, rows, options)?))
 }
 
-/// The same form with simple ideals. A principal one moves into its row.
+/// The same form with simple ideals. Over a Bézout domain each moves into its row.
 pub(crate) fn present<D: PruferDomain>(domain: &D, mut form: Echelon<Elem<D>>) -> Echelon<Elem<D>> {
-    for (i, ideal) in form.ideals.iter_mut().enumerate() {
-        *ideal = match domain.principal_generator(ideal) {
-            Some(generator) => {
-                form.h.scale_row(domain.fractions(), i, &generator);
-                form.u.scale_row(domain.fractions(), i, &generator);
-                domain.unit_ideal()
-            }
-            None => domain.simplify(ideal),
-        };
+    for i in 0..form.ideals.len() {
+        match domain.principal_generator(&form.ideals[i]) {
+            Some(generator) => absorb(domain, &mut form, i, &generator),
+            None => form.ideals[i] = domain.simplify(&form.ideals[i]),
+        }
     }
     form
+}
+
+/// [`presented`], where every ideal that has a single generator moves into its row.
+pub(crate) fn with_few_ideals<D: PruferDomain>(
+    domain: &D,
+    rows: &PseudoBasis<Elem<D>>,
+    options: &Options,
+) -> Result<Echelon<Elem<D>>, Error> {
+    let mut form = presented(domain, rows, options)?;
+    for i in 0..form.ideals.len() {
+        if let [generator] = form.ideals[i].generators()
+            && !domain.fractions().is_one(generator)
+        {
+            let generator = generator.clone();
+            absorb(domain, &mut form, i, &generator);
+        }
+    }
+    Ok(form)
+}
+
+/// Moves the ideal of row i, which has this `generator`, into that row.
+fn absorb<D: PruferDomain>(domain: &D, form: &mut Echelon<Elem<D>>, i: usize, generator: &Elem<D>) {
+    form.h.scale_row(domain.fractions(), i, generator);
+    form.u.scale_row(domain.fractions(), i, generator);
+    form.ideals[i] = domain.unit_ideal();
 }
 
 fn refuse_lll(options: &Options) -> Result<(), Error> {

@@ -48,7 +48,7 @@ pub(crate) fn takes_into<D: PruferDomain>(
 }
 
 /// Whether the lists are equally long, and hold equal ideals at each place.
-pub(crate) fn all_equal<D: PruferDomain>(domain: &D, a: &[Id<D>], b: &[Id<D>]) -> bool {
+pub fn all_equal<D: PruferDomain>(domain: &D, a: &[Id<D>], b: &[Id<D>]) -> bool {
     a.len() == b.len() && first_difference(domain, a, b).is_none()
 }
 

@@ -59,6 +59,7 @@ pub use systems::{is_solvable, solve};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::determinants::ideal_of_det;
+    pub use crate::ideals::all_equal;
     pub use crate::modules::{Gather, completion, split_cokernel};
     pub use crate::reductions::reduce_both_sides;
     pub use crate::systems::{Solutions, solutions};

@@ -5,7 +5,7 @@ use hermith_matrix::Matrix;
 use hermith_prufer::{Elem, PruferDomain, PseudoBasis};
 
 use crate::PseudoMatrix;
-use crate::echelon::presented;
+use crate::echelon::{presented, with_few_ideals};
 use crate::ideals::inverses;
 
 /// `left`·A·`right` = `reduced`, where `left` and `right` are changes of pseudo-basis.
@@ -96,13 +96,13 @@ pub fn reduce_both_sides<D: PruferDomain>(
         vectors: a.matrix.clone(),
         ideals: inverses(domain, &a.target),
     };
-    let left = presented(domain, &rows, &options)?;
+    let left = with_few_ideals(domain, &rows, &options)?;
     drop(rows);
     let columns = PseudoBasis {
         vectors: left.h.transpose(),
         ideals: a.source.clone(),
     };
-    let right = presented(domain, &columns, &options)?;
+    let right = with_few_ideals(domain, &columns, &options)?;
     drop(columns);
     let reduced = PseudoMatrix {
         matrix: right.h.transpose(),

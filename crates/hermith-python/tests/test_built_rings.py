@@ -76,6 +76,8 @@ def test_the_structure_of_a_module():
     assert hermith.torsion_isomorphic([[6]], [[2, 0], [0, 3]])
     form = hermith.double_hermite(a, transform=True, **QUADRATIC)
     assert form.U @ a @ form.V == form.H
+    form = hermith.double_hermite([[2, "x+1"], [3, 5]], **QUADRATIC)
+    assert form.H == [[1, 0], [0, "3*x-7"]]
     whole = hermith.complete([[2, "x+1", 3]], **QUADRATIC)
     assert whole.U[0] == [2, "x+1", 3]
     assert whole.U @ whole.U_inverse == [[1, 0, 0], [0, 1, 0], [0, 0, 1]]

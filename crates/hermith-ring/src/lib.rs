@@ -105,6 +105,7 @@ pub use variable::Variable;
 pub mod internal {
     pub use crate::coprime::coprime_part;
     pub use crate::display::{Sum, power, quotient, write_in_powers};
+    pub use crate::extension::building::LARGEST_DEGREE;
     pub use crate::extension::moduli::has_conway_polynomial;
     pub use crate::extension::simple::Simple;
     pub use crate::extension::slices::Sliced;

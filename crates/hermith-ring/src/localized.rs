@@ -209,8 +209,14 @@ impl<R: EuclideanDomain> Ring for Localization<R> {
         true
     }
 
+    /// The numerator may have one of its own, as a polynomial over Q does.
     fn denominator(&self, a: &Self::Elem) -> Option<[Self::Elem; 2]> {
-        self.fractions.denominator(a)
+        let inner = self.base().denominator(&a.numerator);
+        let inner = inner.map(|pair| pair.map(|x| self.fractions.embed(x)));
+        match (self.fractions.denominator(a), inner) {
+            (Some(outer), Some(inner)) => Some([0, 1].map(|k| self.mul(&outer[k], &inner[k]))),
+            (outer, inner) => outer.or(inner),
+        }
     }
 
     fn heap_bytes(&self, a: &Self::Elem) -> usize {

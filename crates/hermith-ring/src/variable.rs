@@ -33,6 +33,13 @@ impl Variable {
         Self { bytes, len: 1 }
     }
 
+    /// The first of the `letters` that is not `taken`.
+    #[doc(hidden)]
+    pub fn first_free(letters: impl IntoIterator<Item = char>, taken: &[Self]) -> Option<Self> {
+        let names = letters.into_iter().map(|letter| letter.to_string().parse());
+        names.flatten().find(|name| !taken.contains(name))
+    }
+
     /// The name.
     pub fn as_str(&self) -> &str {
         str::from_utf8(&self.bytes[..self.len.into()]).expect("the bytes were copied from a string")

@@ -67,8 +67,14 @@ impl RingName {
         built.map_err(|error| self.absent(&error))
     }
 
-    fn absent(&self, cause: &hermith_ring::Error) -> Error {
-        Error::Invalid(format!("there is no ring {self}: {cause}"))
+    /// Its refusal, if it names no ring.
+    #[doc(hidden)]
+    pub fn absent(&self, cause: &dyn std::fmt::Display) -> Error {
+        let advice = match self {
+            Self::PrimeField(n) => format!(", nor a power of a prime; for the residues give Z/{n}"),
+            _ => String::new(),
+        };
+        Error::Invalid(format!("there is no ring {self}: {cause}{advice}"))
     }
 
     /// The coefficients in y of the equation of a curve, among these polynomials in x.

@@ -9,11 +9,12 @@
 
 use std::str::FromStr;
 
+use hermith_ring::internal::LARGEST_DEGREE;
 use hermith_ring::{BigInt, Integers, Variable};
 
 use super::RingName;
 use super::building::as_power;
-use super::radicals::{self, Number};
+use super::radicals::{self, Number, order_of_zeta};
 use crate::error::quote;
 use crate::expression::element;
 use crate::limits::NESTING;
@@ -198,7 +199,20 @@ fn adjoin(base: &RingName, adjoined: &str) -> Found {
             "polynomials in several variables have no normal forms; a curve needs its equation, as in `K[x,y]/(f)`".into(),
         ));
     }
-    base.polynomials(variable(adjoined)?).map(Some)
+    base.polynomials(free_variable(adjoined)?).map(Some)
+}
+
+/// The variable of `K[t]` or `K(t)`, which must not look like a number.
+fn free_variable(adjoined: &str) -> Result<Variable, Error> {
+    let cause = if order_of_zeta(adjoined).is_some() {
+        format!("must have an order from 2 on, and a degree up to {LARGEST_DEGREE}")
+    } else if adjoined.contains(['^', '√']) || adjoined.contains("sqrt") {
+        "is not the square root of an integer; give its polynomial f, as in `Q[a]/(f)` or `O(f)`"
+            .into()
+    } else {
+        return variable(adjoined);
+    };
+    Err(Error::Invalid(format!("{} {cause}", quote(adjoined))))
 }
 
 /// The t of `t,1/t`, `t,t^-1` or `t^±1`.
@@ -229,13 +243,10 @@ fn generated_field(base: &RingName, adjoined: &str) -> Found {
             .map_or(Ok(None), |field| generated_field(&field, others));
     }
     match number_field(base, adjoined)? {
-        None if adjoined.contains("sqrt") => Err(Error::Invalid(format!(
-            "{} is not the square root of an integer; give the field as `K[a]/(f)`",
-            quote(adjoined)
-        ))),
-        None if base.is_field() => Ok(Some(
-            base.polynomials(variable(adjoined)?)?.with_fractions(),
-        )),
+        None if base.is_field() => {
+            let polynomials = base.polynomials(free_variable(adjoined)?)?;
+            Ok(Some(polynomials.with_fractions()))
+        }
         found => Ok(found),
     }
 }

@@ -1,6 +1,7 @@
 //! Rings that are spelled by a number, as `Z[sqrt(-5)]` and `Q(zeta_8)` are.
 
 use hermith_prufer::NumberRing;
+use hermith_ring::internal::LARGEST_DEGREE;
 use hermith_ring::internal::factoring::cyclotomic;
 use hermith_ring::{BigInt, Integers, Variable};
 use num_traits::Zero;
@@ -9,9 +10,7 @@ use super::RingName;
 use crate::Error;
 use crate::syntax::polynomials::print_in;
 
-/// The highest degree of a field.
-const LARGEST_DEGREE: usize = 4096;
-/// Above this order, a root of unity has a higher degree than that.
+/// Above this order, a root of unity has a higher degree than any field may have.
 const LARGEST_ORDER: usize = 1 << 15;
 
 /// The text without one pair of round or curly brackets.
@@ -21,6 +20,12 @@ fn unbracketed(text: &str) -> &str {
         .into_iter()
         .find_map(inside)
         .unwrap_or(text)
+}
+
+/// The n of `zeta_n`, `zeta_{n}` or `zetan`.
+pub(crate) fn order_of_zeta(text: &str) -> Option<usize> {
+    let index = text.strip_prefix("zeta")?.trim_start_matches('_');
+    unbracketed(index).parse().ok()
 }
 
 /// An algebraic integer, by the coefficients of its minimal polynomial.
@@ -38,8 +43,8 @@ impl Number {
                 .parse::<BigInt>()
                 .ok()
         };
-        if let Some(order) = plain.strip_prefix("zeta") {
-            return Self::root_of_unity(unbracketed(order.trim_start_matches('_')).parse().ok()?);
+        if let Some(order) = order_of_zeta(&plain) {
+            return Self::root_of_unity(order);
         }
         if let Some(half) = plain
             .strip_prefix("(1+")
@@ -75,9 +80,7 @@ impl Number {
     pub(super) fn name(&self, taken: &[Variable]) -> Variable {
         let imaginary = (self.polynomial(Variable::X) == "x^2+1").then_some('i');
         let letters = imaginary.into_iter().chain('a'..='z');
-        let mut names = letters.filter_map(|letter| letter.to_string().parse().ok());
-        let free = names.find(|name| !taken.contains(name));
-        free.unwrap_or(Variable::A)
+        Variable::first_free(letters, taken).unwrap_or(Variable::A)
     }
 }
 

@@ -1,10 +1,14 @@
 //! How the elements of the fields K\[a\]/(f) are spelled: as polynomials in their roots.
 
-use hermith_ring::{ExtensionElement, ExtensionField, Field, GaloisField, Ring, Variable};
+use hermith_ring::internal::Sliced;
+use hermith_ring::{
+    BigPrimeField, ExtensionElement, ExtensionField, Field, GaloisField, Polynomials, PrimeField,
+    Rationals, Ring, Variable,
+};
 use num_traits::Zero;
 
 use super::numbers::{growth, over_one, push};
-use super::{Coefficients, Size, Syntax, nonzero_quotient};
+use super::{Coefficients, Size, Syntax, nonzero_quotient, terms};
 
 /// The coordinates without the zeros at their end. In a tower they are no coefficients in one
 /// symbol, so only a number has any.
@@ -12,6 +16,19 @@ fn in_one_root(mut coordinates: Coefficients, roots: usize) -> Option<Coefficien
     let last = coordinates.iter().rposition(|c| !c.0.is_zero());
     coordinates.resize(last.unwrap_or(0) + 1, over_one(&Zero::zero()));
     (roots == 1 || coordinates.len() == 1).then_some(coordinates)
+}
+
+/// The element whose digits `text` spells term by term, if the prime field has the type F.
+fn read_digits<F: Field + Syntax, K: Sliced<F>>(field: &K, text: &str) -> Option<K::Elem> {
+    let simple = field.simple()?;
+    let ring =
+        Polynomials::new(simple.prime_field().clone()).with_variable(simple.name_of_theta()?);
+    // As the coefficient of a polynomial, it stands in parentheses.
+    let inside = text.strip_prefix('(').and_then(|x| x.strip_suffix(')'));
+    let digits = terms::read(&ring, inside.unwrap_or(text))?;
+    let digits = digits.coefficients();
+    // A higher power is cheaper by squaring, and the limits must be asked.
+    (digits.len() <= simple.degree()).then(|| field.with_digits(digits))
 }
 
 impl Syntax for GaloisField {
@@ -35,6 +52,10 @@ impl Syntax for GaloisField {
 
     fn fraction(&self, a: &u64, b: &u64) -> Option<u64> {
         nonzero_quotient(self, a, b)
+    }
+
+    fn read_terms(&self, text: &str) -> Option<u64> {
+        read_digits(self, text)
     }
 
     fn generators(&self) -> Vec<(Variable, u64)> {
@@ -65,6 +86,12 @@ impl Syntax for ExtensionField {
     fn generators(&self) -> Vec<(Variable, ExtensionElement)> {
         let named = |name| Some((name, self.root(name)?));
         self.variables().into_iter().filter_map(named).collect()
+    }
+
+    fn read_terms(&self, text: &str) -> Option<ExtensionElement> {
+        read_digits::<PrimeField, _>(self, text)
+            .or_else(|| read_digits::<BigPrimeField, _>(self, text))
+            .or_else(|| read_digits::<Rationals, _>(self, text))
     }
 
     /// A square shows what reducing by the modulus adds.

@@ -46,7 +46,7 @@ pub trait Syntax: Ring {
         Vec::new()
     }
 
-    /// Over K\[x\], the polynomial that `text` spells term by term, if it does.
+    /// The polynomial in a variable or a root that `text` spells term by term, if it does.
     #[doc(hidden)]
     fn read_terms(&self, text: &str) -> Option<Self::Elem> {
         let _ = text;

@@ -133,7 +133,7 @@ mod tests {
     use proptest::test_runner::RngSeed;
 
     use super::*;
-    use crate::parse_element;
+    use crate::{RingName, parse_element};
 
     /// A product by x^0 keeps a text from this reader.
     fn agrees<K: Field + Syntax>(field: K, text: &str) -> bool {
@@ -156,6 +156,12 @@ mod tests {
             prop_assert!(agrees(Rationals::default(), &text), "{}", text);
             prop_assert!(agrees(PrimeField::new(5)?, &text), "{}", text);
             prop_assert!(agrees(GaloisField::new(5, 2)?, &text), "{}", text);
+            for name in ["GF(5)[x]/(x^4+2)", "Q[x]/(x^4-3)", "Q[x]/(2*x^4-3)", "Q[e]/(e^2-3)"] {
+                let field = name.parse::<RingName>()?.field()?;
+                let expression = parse_element(&field, &format!("({text})*1")).ok();
+                let found = field.read_terms(&text);
+                prop_assert!(found.is_none() || found == expression, "{} in {}", text, name);
+            }
         }
     }
 

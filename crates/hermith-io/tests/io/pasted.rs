@@ -69,6 +69,7 @@ macro_rules! with_ring {
                 run!(
                     CurveRing::new(field.field().unwrap(), &f)
                         .unwrap()
+                        .with_variables(variables[0], variables[1])
                         .fractions()
                         .clone()
                 )

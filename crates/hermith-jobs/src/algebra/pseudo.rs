@@ -5,7 +5,7 @@ use std::time::Instant;
 use hermith::forms::internal::Work;
 use hermith::io::{Parsed, Syntax};
 use hermith::prufer::{Elem, PruferDomain, PseudoBasis};
-use hermith::pseudo::internal::{ideal_of_det, solutions};
+use hermith::pseudo::internal::{all_equal, ideal_of_det, solutions};
 use hermith::pseudo::{self, PseudoMatrix, PseudoSmith, verify};
 use hermith::ring::Ring;
 use hermith::{Computed, Convention, Matrix, Options};
@@ -311,9 +311,7 @@ impl<D: PruferDomain<Fractions: Syntax>> Algebra for Pseudo<'_, D> {
         let (first, _) = self.smith_form(&self.map()?)?;
         let (second, _) = self.smith_form(&self.second_map()?)?;
         let [of_first, of_second] = [&first, &second].map(|form| form.torsion(self.ring));
-        let mut pairs = of_first.iter().zip(of_second);
-        let yes =
-            of_first.len() == of_second.len() && pairs.all(|(x, y)| self.ring.ideals_equal(x, y));
+        let yes = all_equal(self.ring, of_first, of_second);
         Ok(Provenance::since(start, first.algorithm).found(None, yes))
     }
 

@@ -89,21 +89,19 @@ pub(super) fn cokernel(a: &dyn SmithJobs, response: &mut Response) -> Result<()>
         Torsion::Ideals { ideals, .. } if module.free_rank == 0 => Some(for_people(a, ideals)?),
         _ => None,
     };
-    add_module(module, response);
-    if let Some(torsion) = shown {
-        response.summary = Some(summary::module_of_ideals(0, &[], &torsion));
-    }
+    add_module(module, shown, response);
     Ok(())
 }
 
 pub(super) fn generators(a: &dyn Algebra, response: &mut Response) -> Result<()> {
     let (module, parts) = a.generators()?.record(response);
-    add_module(module, response);
+    add_module(module, None, response);
     response.parts.extend(parts);
     Ok(())
 }
 
-fn add_module(Module { free_rank, torsion }: Module, response: &mut Response) {
+/// The summary has the `shown` ideals, if there are any, in place of those of the torsion.
+fn add_module(Module { free_rank, torsion }: Module, shown: Option<Runs>, response: &mut Response) {
     response.summarised("free_rank", free_rank.into());
     match torsion {
         Torsion::Orders(orders) => {
@@ -112,7 +110,8 @@ fn add_module(Module { free_rank, torsion }: Module, response: &mut Response) {
         }
         Torsion::Ideals { ideals, steinitz } => {
             let generators = &steinitz.generators;
-            response.summary = Some(summary::module_of_ideals(free_rank, generators, &ideals));
+            let shown = shown.as_ref().unwrap_or(&ideals);
+            response.summary = Some(summary::module_of_ideals(free_rank, generators, shown));
             steinitz.record("the projective part", response);
             response.summarised("torsion", Value::counted(ideals));
         }
@@ -155,7 +154,7 @@ pub(super) fn prime_powers(a: &dyn SmithJobs, response: &mut Response) -> Result
     }
     let summands = runs(&Integers, &split.orders());
     let summary = summary::module(&response.ring, module.free_rank, &summands);
-    add_module(module, response);
+    add_module(module, None, response);
     response.summary = Some(summary);
     response.summarised("prime_powers", Value::counted(summands));
     Ok(())

@@ -4,14 +4,12 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use hermith_matrix::Budget;
 use hermith_matrix::internal::zero_bytes;
+use hermith_ring::internal::LARGEST_DEGREE;
 use hermith_ring::{EuclideanDomain, Integers, Polynomials};
 
 use super::extension::Extension;
 use super::order::{OrLarger, Order};
 use crate::Error;
-
-/// An ideal of degree d is a matrix of d² entries, here 2²⁴.
-const LARGEST_DEGREE: usize = 4096;
 
 /// All the algebraic integers of Q\[x\]/(f).
 pub type NumberRing = IntegralClosure<Integers>;

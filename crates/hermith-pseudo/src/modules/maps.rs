@@ -98,7 +98,9 @@ pub fn completion<D: PruferDomain>(
     let form = echelon::reduce(domain, &a.columns(), &stage(options, true))?;
     // For a surjective map, A·C = [I | 0] on the ideals of the target. So C⁻¹ begins with A.
     if form.rank() < m || !all_equal(domain, &form.ideals[..m], &a.target) {
-        return Err(Error::Invalid("the pseudo-matrix is not surjective".into()));
+        return Err(Error::Invalid(
+            "the map is not surjective, so its rows are no part of an invertible matrix".into(),
+        ));
     }
     let kernel = PseudoBasis {
         vectors: form.u.select_rows(m..form.u.rows()),

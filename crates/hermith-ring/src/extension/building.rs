@@ -17,8 +17,9 @@ use crate::{
     Ring, Variable,
 };
 
-/// The greatest degree over the prime field. The proof of irreducibility takes seconds there.
-const LARGEST_DEGREE: usize = 4096;
+/// The greatest degree of a field over its prime field, or of a number ring or a curve. The proof of
+/// irreducibility takes seconds there, and an ideal is a matrix of 2²⁴ entries.
+pub const LARGEST_DEGREE: usize = 4096;
 /// The same for a tower, which takes an elimination of that order.
 const LARGEST_TOWER: usize = 512;
 

@@ -1,7 +1,7 @@
 //! The fields K\[a\]/(f) of any size: how they are built, and their arithmetic.
 
 mod arithmetic;
-mod building;
+pub(crate) mod building;
 pub(crate) mod moduli;
 pub(crate) mod simple;
 pub(crate) mod slices;

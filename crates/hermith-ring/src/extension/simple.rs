@@ -89,6 +89,14 @@ impl<F: Field> Simple<F> {
         digits
     }
 
+    /// The name of θ, if that is the only root.
+    pub fn name_of_theta(&self) -> Option<Variable> {
+        match (&self.storeys[..], &self.monomials) {
+            ([only], None) => Some(only.variable),
+            _ => None,
+        }
+    }
+
     /// The root that has this name.
     pub(crate) fn root(&self, name: Variable) -> Option<Poly<F>> {
         let storey = self.storeys.iter().find(|storey| storey.variable == name)?;

@@ -84,3 +84,17 @@ fn a_reducible_modulus_is_refused_with_a_factor() {
         Some(Error::NameTaken("r".into()))
     );
 }
+
+/// Sparse elimination avoids the pivots that bring denominators, of either kind.
+#[test]
+fn a_laurent_polynomial_over_q_has_both_denominators() {
+    let q = Rationals::default();
+    let ring = Localization::laurent(Polynomials::new(q));
+    let four = ring.integer(&4.into());
+    let t = ring.fractions().embed(ring.base().monomial(q.one(), 1));
+    assert_eq!(ring.denominator(&ring.mul(&four, &t)), None);
+    for d in [four.clone(), t.clone(), ring.mul(&four, &t)] {
+        let inverse = ring.inverse(&d).unwrap();
+        assert_eq!(ring.denominator(&inverse), Some([d, inverse]));
+    }
+}

@@ -117,6 +117,11 @@ pub(super) fn cyclotomic_field<'a>(
     call: &mut Call<'a>,
 ) -> Outcome<Kind> {
     let order = evaluator.dimensions(call.required()?)?[0];
+    // Sage calls the root so, unless it is given a name.
+    let sages = format!("zeta{order}");
+    if evaluator.text.contains(&sages) {
+        evaluator.expected_root = sages.parse().ok();
+    }
     match Number::root_of_unity(order) {
         Some(number) => number_field(evaluator, call, &number),
         None => refuse(call.at, "the order of the root of unity is out of range"),

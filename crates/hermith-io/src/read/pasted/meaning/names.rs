@@ -9,6 +9,7 @@ use crate::read::claim::Claim;
 use crate::read::pasted::outcome::{Outcome, refuse};
 use crate::read::pasted::syntax::tree::Target;
 use crate::read::pasted::vocabulary::{is_function, is_machine_type};
+use crate::ring_name::radicals::{Number, order_of_zeta};
 use crate::{RingName, greek};
 
 const OTHER_RINGS: &[&str] = &[
@@ -31,6 +32,11 @@ pub(super) fn unknown<T>(name: &str, at: usize) -> Outcome<T> {
         "is not among the exact rings of Hermith; use ZZ or QQ"
     } else if is_function(name) {
         "needs its arguments"
+    } else if let Some(number) = order_of_zeta(name).and_then(Number::root_of_unity) {
+        let f = number.polynomial(name.parse().unwrap_or_default());
+        &format!(
+            "is no root of the ring; to name it so, give `--ring 'O({f})'`, or `Q[{name}]/(…)` for the field"
+        )
     } else if name.chars().filter(|c| c.is_alphabetic()).count() == 1 || is_greek {
         &format!(
             "has no value here; write its value, or if it is a variable give a ring such as `--ring 'Q[{name}]'`"
@@ -103,6 +109,11 @@ impl<'a> Evaluator<'a> {
             .is_some_and(|&index| !is_variable(&self.stated[index].value.kind))
     }
 
+    /// Whether `name` can only be a variable over the `field`, and no entry of a matrix.
+    pub(super) fn is_new_variable(&self, name: &str, field: &RingName) -> bool {
+        !self.has_own_value(name) && greek::find(&field.variables(), name).is_none()
+    }
+
     /// The variable that the text calls so. `X` is x, unless it is expected itself.
     pub(super) fn variable_named(&self, name: &str, at: usize) -> Outcome<Variable> {
         match greek::find(&self.variables, name) {
@@ -137,8 +148,16 @@ impl<'a> Evaluator<'a> {
                 return Ok(());
             }
             Kind::Ring(ring) => {
-                for name in &target.generators {
-                    self.bind_generator(name, ring, value.at)?;
+                match (&target.generators[..], ring.name().map(RingName::general)) {
+                    // Sage's `R.<x,y> = QQ[]`.
+                    (&[x, y], Some(RingName::Polynomials { field, .. })) if y != "_" => {
+                        value.kind = self.plane(&field, [x, y], value.at)?;
+                    }
+                    (names, _) => {
+                        for name in names {
+                            self.bind_generator(name, ring, value.at)?;
+                        }
+                    }
                 }
             }
             _ if target.generators.is_empty() => {}
@@ -151,17 +170,16 @@ impl<'a> Evaluator<'a> {
     /// In Macaulay2 a variable belongs to the last ring that was made from it.
     pub(super) fn move_variable_into(&mut self, ring: &Kind) {
         let Kind::Ring(ring) = ring else { return };
-        let Some(root) = generator(ring, 0) else {
-            return;
-        };
-        if let Some(&index) = self.names.get(root.text.as_str())
-            && let Kind::Scalar(variable) = &mut self.stated[index].value.kind
-        {
-            variable.ring = root.ring;
+        for name in ring.name().map_or(Vec::new(), RingName::variables) {
+            if let Some(&index) = self.names.get(name.as_str())
+                && let Kind::Scalar(variable) = &mut self.stated[index].value.kind
+            {
+                variable.ring = ring.of_elements();
+            }
         }
     }
 
-    fn bind(&mut self, name: &'a str, value: Value) {
+    pub(super) fn bind(&mut self, name: &'a str, value: Value) {
         self.names.insert(name, self.stated.len());
         self.stated.push(Stated {
             name: Some(name),

@@ -63,8 +63,8 @@ impl<'a> Evaluator<'a> {
                 let variable = self.variable(right)?;
                 Ok(self.polynomials(left, Some(variable))?.into())
             }
-            // Macaulay2's `QQ[a]/(a^2-2)`.
-            (Divide, Kind::Ring(_), Kind::Scalar(_)) => {
+            // Macaulay2's `QQ[a]/(a^2-2)` and `QQ[x,y]/(y^2-x^3-x)`.
+            (Divide, Kind::Ring(_) | Kind::Plane(_), Kind::Scalar(_)) => {
                 let quotient = self.modulo_polynomial(left, right)?;
                 self.move_variable_into(&quotient);
                 Ok(quotient)

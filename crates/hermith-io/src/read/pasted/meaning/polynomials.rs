@@ -4,6 +4,7 @@ use hermith_ring::Variable;
 
 use super::Evaluator;
 use super::arguments::Call;
+use super::names::generator;
 use super::value::{Kind, Scalar, Value};
 use crate::RingName;
 use crate::read::claim::Claim;
@@ -70,8 +71,30 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    /// K\[a\]/(f), from K\[a\] and f.
+    /// K\[x,y\], whose variables get these names.
+    pub(super) fn plane(
+        &mut self,
+        field: &RingName,
+        names: [&'a str; 2],
+        at: usize,
+    ) -> Outcome<Kind> {
+        let mut variables = [Variable::X; 2];
+        for (variable, name) in variables.iter_mut().zip(names) {
+            *variable = self.variable_named(name, at)?;
+            let axis = self.made(field.polynomials(*variable), at)?;
+            let kind = generator(&axis, at).expect("it has a variable").into();
+            self.bind(name, Value { at, kind });
+        }
+        Ok(Kind::Plane(Box::new((field.clone(), variables))))
+    }
+
+    /// K\[a\]/(f) from K\[a\] and f, or a curve from K\[x,y\] and f.
     pub(super) fn modulo_polynomial(&mut self, ring: Value, f: Value) -> Outcome<Kind> {
+        if let Kind::Plane(plane) = ring.kind {
+            let (field, variables) = *plane;
+            let f = self.scalar(f)?;
+            return Ok(self.made(field.curve(variables, &f.text), f.at)?.into());
+        }
         let at = ring.at;
         let name = ring.into_ring()?.name().map(RingName::general);
         let Some(RingName::Polynomials { field, variable }) = name else {

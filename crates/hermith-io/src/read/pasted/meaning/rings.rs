@@ -60,6 +60,13 @@ impl<'a> Evaluator<'a> {
                 _ => {}
             }
         }
+        if let [Item::Node(x), Item::Node(y)] = &brackets.items[..]
+            && let (Form::Name(x), Form::Name(y)) = (&x.form, &y.form)
+            && let Some(field) = ring.name().filter(|name| name.is_field())
+            && [x, y].iter().all(|name| self.is_new_variable(name, field))
+        {
+            return self.plane(field, [x, y], at);
+        }
         // After a machine type, as in Julia's `Int64[]`, the brackets are an empty list.
         if brackets.items.is_empty() && **ring != Claim::Unstated {
             return Ok(self.polynomials(base, None)?.into());

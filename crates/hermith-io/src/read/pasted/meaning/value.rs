@@ -1,5 +1,8 @@
 //! What an expression may stand for.
 
+use hermith_ring::Variable;
+
+use crate::RingName;
 use std::fmt::Write;
 
 use crate::read::cells::Span;
@@ -23,6 +26,8 @@ pub(super) enum Kind {
     Ring(Box<Claim>),
     /// `MatrixSpace(R, m, n)`.
     Space(Box<Claim>, usize, usize),
+    /// The polynomials in two variables over a field, which wait for the equation of a curve.
+    Plane(Box<(RingName, [Variable; 2])>),
     Rules(Vec<Rule>),
     Quoted(Span),
     Flag(bool),
@@ -299,6 +304,7 @@ impl Value {
             }
             Kind::Rules(rules) => rules.iter().map(rule).sum(),
             Kind::Ring(ring) | Kind::Space(ring, ..) => ring.weight(),
+            Kind::Plane(plane) => Claim::Exactly(plane.0.clone()).weight(),
             Kind::Quoted(inside) => inside.len(),
             Kind::Flag(_) | Kind::Nothing => 0,
         }
@@ -312,6 +318,7 @@ impl Value {
             Kind::Matrix(_) => "a matrix",
             Kind::Ring(_) => "a ring",
             Kind::Space(..) => "a space of matrices",
+            Kind::Plane(_) => "polynomials in two variables, which need the equation of a curve",
             Kind::Rules(_) => "a table of keys and values",
             Kind::Quoted(_) => "a string",
             Kind::Flag(_) => "a truth value",
