@@ -130,6 +130,10 @@ fn systems_and_lattices_answer_with_their_status() {
 fn bad_input_is_refused_and_the_output_file_is_kept() {
     let folder = Folder::new(A);
     folder.write("bad", "1 2\n3 4.5\n");
+    folder.write("power", "[[a^100000000000]]");
+    folder.write("float", "1.5e+00 2.0e+00\n");
+    folder.write("tall", &"2\n".repeat(70_000));
+    folder.run("double-hermite a --transform --json --output double");
     folder.write("vast", "2000000000 2000000000 M\n1 1 1\n0 0 0\n");
     for (line, message) in [
         (
@@ -146,6 +150,14 @@ fn bad_input_is_refused_and_the_output_file_is_kept() {
         ("cokernel a --fractions", "does not apply"),
         ("smith a --ring O(x^2-1)", "reducible"),
         ("smith a --ring GF(5)[x,y]/(y^2-x^3)", "singular"),
+        ("rank power --ring Q[a]/(a^3-2)", "exceeds the limit"),
+        ("rank float --ring Q[e]", "may be a float"),
+        ("smith tall --ring Z+xQ[x] --transform", "too large"),
+        ("verify a double", "not checked"),
+        (
+            "ideal simplify x+2 --ring O(x^2048+1) --memory 100MB",
+            "an ideal of degree 2048",
+        ),
         ("popov a", "GF(p)[x]"),
         ("kernel a --lll --ring Q", "ring Z only"),
         ("smith a --transform --to sms", "--only"),
@@ -161,7 +173,7 @@ fn bad_input_is_refused_and_the_output_file_is_kept() {
             "precious"
         );
     }
-    assert_eq!(fs::read_dir(folder.0.path()).unwrap().count(), 4);
+    assert_eq!(fs::read_dir(folder.0.path()).unwrap().count(), 8);
 }
 
 #[test]

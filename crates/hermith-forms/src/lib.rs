@@ -90,6 +90,7 @@ pub mod internal {
     pub use crate::extension::images::Images;
     pub use crate::footprint::Work;
     pub use crate::hermite::modular::basis_modulo;
+    pub use crate::integer::factor::root;
     pub use crate::integer::tiny::slices::{
         TINY_ORDER, TinyHermite, TinySmith, tiny_hermite, tiny_smith,
     };

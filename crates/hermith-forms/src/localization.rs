@@ -20,7 +20,7 @@ use crate::{Computed, Error, Options, Smith, Solutions};
 
 type Fractional<R> = Matrix<Fraction<<R as Ring>::Elem>>;
 
-/// A localisation, with the routes of the ring below it.
+/// A localisation, with the routes of the ring below it: all that its jobs need.
 pub(crate) struct Above<'a, R: EuclideanDomain> {
     pub(crate) ring: &'a Localization<R>,
     pub(crate) below: &'a Routes<R>,
@@ -85,6 +85,7 @@ impl<R: EuclideanDomain> Above<'_, R> {
         u
     }
 
+    /// U·A = H, with normal pivots and reduced entries in the sense of the localisation.
     pub(crate) fn hermite(
         &self,
         a: &Fractional<R>,
@@ -159,6 +160,7 @@ impl<R: EuclideanDomain> Above<'_, R> {
         }
     }
 
+    /// U·A·V = S. V lies over R, and U takes up the units of the invariants.
     pub(crate) fn smith(
         &self,
         a: &Fractional<R>,
@@ -186,6 +188,7 @@ impl<R: EuclideanDomain> Above<'_, R> {
         Ok(result)
     }
 
+    /// The determinant of the cleared rows, over their denominators.
     pub(crate) fn det(
         &self,
         a: &Fractional<R>,

@@ -26,6 +26,13 @@ pub(crate) struct Tuning {
     pub(crate) few_gaussian_lines: usize,
     /// So it does up to this many with a transform, and elimination does for a determinant.
     pub(crate) small_gaussian_order: usize,
+    /// Over a number field, Berkowitz's method gives the determinant up to this order…
+    pub(crate) berkowitz_order: usize,
+    /// …and in a high degree up to this one.
+    pub(crate) high_berkowitz_order: usize,
+    /// A matrix over such a field is restricted to Q, unless the degree is so many times the highest
+    /// power of the root that a minor can have.
+    pub(crate) filled_degree_ratio: usize,
     /// Up to this many rows and columns, a rank or a determinant is first tried on machine words.
     pub(crate) word_bareiss_order: usize,
     /// Up to this many rows of words, a prime that shows a full rank saves a kernel nothing.
@@ -118,6 +125,9 @@ impl Tuning {
         structured_crowded_rows: 16,
         few_gaussian_lines: 4,
         small_gaussian_order: 12,
+        berkowitz_order: 4,
+        high_berkowitz_order: 12,
+        filled_degree_ratio: 16,
         word_bareiss_order: 12,
         tiny_kernel_rows: 8,
         scaling_order: 8,

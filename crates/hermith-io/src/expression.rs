@@ -330,7 +330,7 @@ impl<'a> Parser<'a> {
         if whole.is_empty() && decimals.is_empty() {
             return self.fault(start, "a number is missing");
         }
-        let exponent = self.decimal_exponent(start)?;
+        let exponent = self.decimal_exponent(start, point)?;
         let shift = exponent - decimals.len() as i64;
         if shift > 0 && is_surely_rounded(decimals, exponent) {
             return self.fault(
@@ -346,13 +346,20 @@ impl<'a> Parser<'a> {
     }
 
     /// The −3 of `e-3`, or 0 if the number that began at `start` has no exponent.
-    fn decimal_exponent(&mut self, start: usize) -> Result<i64, Fault> {
+    fn decimal_exponent(&mut self, start: usize, has_point: bool) -> Result<i64, Fault> {
         let after = &self.text[self.at..];
         let rest = after.strip_prefix(['e', 'E']);
-        // Where e is a variable, `2e+1` is a polynomial.
-        let Some(rest) = rest.filter(|_| !self.calculator.knows_name(after)) else {
+        let Some(rest) = rest else {
             return Ok(0);
         };
+        // Where e is a variable, `2e+1` is a polynomial.
+        if self.calculator.knows_name(after) {
+            let digits = rest.strip_prefix(['+', '-']).unwrap_or(rest);
+            if has_point && leading_digits(digits) > 0 {
+                return self.fault(start, "this may be a float or a multiple of `e`; write it without an exponent, or with `*e`");
+            }
+            return Ok(0);
+        }
         let unsigned = rest.strip_prefix(['+', '-']).unwrap_or(rest);
         self.at = self.text.len() - unsigned.len();
         let sign = if rest.starts_with('-') { -1 } else { 1 };

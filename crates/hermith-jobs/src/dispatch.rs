@@ -1,7 +1,7 @@
 //! From the name of a ring, known at run time, to code that is generic over the ring.
 
 use hermith::io::{RingName, Syntax};
-use hermith::prufer::{DimensionOne, FromBezout, IntegerConstantTerm, PruferDomain};
+use hermith::prufer::{DimensionOne, FromBezout, IDEAL_COPIES, IntegerConstantTerm, PruferDomain};
 use hermith::pseudo::internal::Gather;
 use hermith::ring::{
     EuclideanDomain, ExtensionField, Field, Polynomials, PrincipalRing, Rationals, Variable,
@@ -78,7 +78,7 @@ fn check_fractions(problem: &Problem<'_>, has_ideals: bool) -> Result<()> {
     let cause = if job.is_on_ideals() {
         "the generators of an ideal may always be fractions".into()
     } else if !job.takes_fractions() {
-        format!("{job} is not defined for a matrix of fractions over {ring}")
+        format!("{job} takes only entries that lie in {ring}")
     } else if modules::serves(problem) {
         "a shift or a Popov form is for polynomials".into()
     } else if has_ideals {
@@ -93,6 +93,13 @@ fn check_fractions(problem: &Problem<'_>, has_ideals: bool) -> Result<()> {
     Err(Error::new(format!(
         "`--fractions`, which a ring such as Q(s) implies, does not apply: {cause}"
     )))
+}
+
+/// The arithmetic of ideals takes no options, so its memory is asked for here.
+fn check_ideal_memory(problem: &Problem<'_>, degree: usize) -> Result<()> {
+    let bytes = IDEAL_COPIES * (degree.pow(2) * size_of::<BigInt>()) as u64;
+    let budget = problem.options.monitor.budget();
+    Ok(budget.check(bytes, || format!("an ideal of degree {degree}"))?)
 }
 
 /// A job that waits for its ring. There is a method for each kind of ring.
@@ -165,6 +172,9 @@ impl Over<'_> {
 
     fn number_ring(self, variable: Variable, f: &[BigInt]) -> Result<Response> {
         let ring = rings::number_ring(self.problem.ring, variable, f)?;
+        if self.problem.job.is_on_ideals() {
+            check_ideal_memory(self.problem, f.len() - 1)?;
+        }
         let mut response = self.dimension_one(&ring)?;
         if !ring.has_unique_forms() {
             response.note(

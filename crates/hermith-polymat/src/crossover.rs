@@ -63,3 +63,15 @@ pub(crate) fn suits_images(a: &PolynomialMatrix<Rationals>, options: &Options) -
         || terms
             .all(|c| c.numerator().bits() + c.denominator().bits() <= tuning.long_coefficient_bits)
 }
+
+/// The same over a number field of degree k. Euclid's algorithm takes about D steps for minors of
+/// degree D, and its coefficients grow with D²; but it never works at k times the order.
+pub(crate) fn fills_number_field<K: Field>(
+    field: &K,
+    a: &PolynomialMatrix<K>,
+    options: &Options,
+) -> bool {
+    let minor_degree = a.rows().min(a.cols()) * degree(a).max(1);
+    let ratio = Tuning::of(options.thresholds()).number_field_ratio;
+    minor_degree.saturating_pow(2).saturating_mul(ratio) > field.absolute_degree()
+}

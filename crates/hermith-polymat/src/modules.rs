@@ -102,7 +102,8 @@ fn basis<K: Field>(
 pub(crate) fn check_approximants(options: &Options) -> Result<(), Error> {
     match options.algorithm {
         Algorithm::Auto | Algorithm::Approximant => Ok(()),
-        _ => Err(options.refuse("this basis; `approximant` does, and over Q[x] `multimodular`")),
+        _ => Err(options
+            .refuse("this basis; `approximant` does, and in characteristic 0 `multimodular`")),
     }
 }
 

@@ -64,6 +64,7 @@ impl Times {
         let prime = Self::of_prime(bits);
         let degree = field.absolute_degree() as f64;
         let schoolbook = if size_of::<K::Elem>() > size_of::<u64>() {
+            // Each digit of a product is converted or reduced some eight times.
             ON_HEAP
                 + degree * (degree * prime.schoolbook + 8.0 * prime.conversion).min(bits * degree)
         } else if (bits - 1.0) * degree <= TABLE_BITS {

@@ -46,6 +46,9 @@ pub(crate) struct Tuning {
     pub(crate) thin_rank: usize,
     /// …so it takes coefficients of more bits than this, whose images would take about a second.
     pub(crate) long_coefficient_bits: u64,
+    /// Over a number field, images are taken if the square of the degree of a minor, times this,
+    /// exceeds the degree of the field.
+    pub(crate) number_field_ratio: usize,
     /// The least number of primes between two attempts to reconstruct a Hermite form over Q\[x\].
     ///
     /// Six give about 138 bits, of which reconstruction keeps 64 as its margin.
@@ -73,6 +76,7 @@ impl Tuning {
         expanded_order: 5,
         thin_rank: 2,
         long_coefficient_bits: 1 << 18,
+        number_field_ratio: 1,
         batch_primes: 6,
         batch_divisor: 4,
     };

@@ -1,9 +1,13 @@
 //! Every explicit Bézout domain is a Prüfer domain.
 
-use hermith_forms::internal::exact;
+use hermith_forms::internal::{Reduction, exact, routes};
+use hermith_forms::{Error, Options};
+use hermith_matrix::Matrix;
+use hermith_polymat::routed;
+use hermith_ring::internal::OverEuclidean;
 use hermith_ring::{BezoutDomain, EuclideanDomain, Fraction, Fractions, Ring};
 
-use crate::{DimensionOne, Ideal, Localization, PruferDomain};
+use crate::{DimensionOne, Ideal, Localization, PruferDomain, PseudoBasis};
 
 /// A Bézout domain as a Prüfer domain. Its ideals have one generator, and its Hermite forms are the
 /// usual ones.
@@ -78,6 +82,51 @@ impl<R: BezoutDomain> PruferDomain for FromBezout<R> {
 
     fn principal_generator(&self, ideal: &Ideal<Fraction<R::Elem>>) -> Option<Fraction<R::Elem>> {
         self.ideal(&ideal.generators).generators.pop()
+    }
+
+    /// Over a Euclidean domain: the Hermite form of the generators, without their denominator.
+    fn echelon_basis(
+        &self,
+        module: &PseudoBasis<Fraction<R::Elem>>,
+        options: &Options,
+    ) -> Result<Option<PseudoBasis<Fraction<R::Elem>>>, Error> {
+        let k = &self.fractions;
+        let mut generators = module.vectors.clone();
+        for (i, ideal) in module.ideals.iter().enumerate() {
+            let generator = self.principal_generator(ideal).unwrap_or_else(|| k.zero());
+            generators.scale_row(k, i, &generator);
+        }
+        let (denominator, cleared) = k.clear_denominators(generators.entries());
+        let cleared = Matrix::from_vec(generators.rows(), generators.cols(), cleared)?;
+        let Some(form) = k
+            .base()
+            .if_euclidean(HermiteForm(&cleared, options))
+            .transpose()?
+        else {
+            return Ok(None);
+        };
+        let mut entries = Vec::new();
+        let mut ideals = Vec::new();
+        for (row, &column) in form.h.iter_rows().zip(&form.pivots) {
+            entries.extend(k.over(row.iter(), &row[column]));
+            ideals.push(Ideal::new(k, k.fraction(&row[column], &denominator)));
+        }
+        let vectors = Matrix::from_vec(ideals.len(), cleared.cols(), entries)?;
+        Ok(Some(PseudoBasis { vectors, ideals }))
+    }
+}
+
+/// That of a matrix, by the default routes of its ring.
+struct HermiteForm<'a, E>(&'a Matrix<E>, &'a Options);
+
+impl<E> OverEuclidean<E> for HermiteForm<'_, E> {
+    type Output = Result<Reduction<E>, Error>;
+
+    fn run<R: EuclideanDomain<Elem = E>>(self, ring: &R) -> Self::Output {
+        let Self(a, options) = self;
+        let options = options.inner(false);
+        let options = routed::<R>(&options);
+        routes::<R>(&options).hermite(ring, a, &options)
     }
 }
 

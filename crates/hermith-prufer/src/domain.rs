@@ -183,8 +183,11 @@ pub trait PruferDomain: Clone + std::fmt::Debug + Send + Sync + 'static {
         }
     }
 
-    /// Whether [`reduce`](Self::reduce) leaves what it has given as it is, for any list of generators.
-    #[doc(hidden)]
+    /// Whether [`reduce`](Self::reduce) leaves what it has given as it is, for any list of
+    /// generators. Only then does the check of a Hermite form demand reduced entries.
+    ///
+    /// The default `reduce` does not, once there is an [`integral_part`](Self::integral_part). A
+    /// domain that has both that and a `reduce` of its own should say so here.
     fn keeps_representatives(&self) -> bool {
         self.integral_part(&self.fractions().one()).is_none()
     }

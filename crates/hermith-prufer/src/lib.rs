@@ -32,6 +32,8 @@ mod tuning;
 
 pub use approximation::{DimensionOne, local_generator, stabilizer};
 pub use bezout::{BezoutDimensionOne, FromBezout};
+#[doc(hidden)]
+pub use closure::IDEAL_COPIES;
 pub use closure::{Algebraic, Base, CurveRing, Extension, IntegralClosure, NumberRing};
 pub use constant_term::IntegerConstantTerm;
 pub use domain::{Bare, Elem, PruferDomain};

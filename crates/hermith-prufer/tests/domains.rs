@@ -166,3 +166,28 @@ fn a_principal_ideal_gets_one_generator() {
     assert_eq!(generators([&[2], &[1, 1]]), 2);
     assert!(ring.decides_principal());
 }
+
+/// Z\[x\] has the index 65537 in the Gaussian integers, and the ideal is (2 + i).
+#[test]
+fn a_generator_may_have_a_large_denominator() {
+    let ring = number_ring(&[65537 * 65537, 0, 1]).unwrap();
+    let ideal = ring.ideal(&[
+        element(&ring, &[5], 1),
+        element(&ring, &[2 * 65537, 1], 65537),
+    ]);
+    assert_eq!(ring.simplify(&ideal).generators().len(), 1);
+    assert!(ring.decides_principal());
+}
+
+#[test]
+fn a_search_that_may_miss_a_generator_decides_nothing() {
+    let [p, q] = [61, 89].map(|bits| (BigInt::ONE << bits) - 1);
+    let hidden_square = NumberRing::new(&[&p * &p * q, 0.into(), 1.into()]).unwrap();
+    assert!(!hidden_square.decides_principal());
+    for (degree, is_searched) in [(31, true), (33, false)] {
+        let mut f: Vec<&[i64]> = vec![&[]; degree + 1];
+        f[0] = &[-1, 0, -1];
+        f[degree] = &[1];
+        assert_eq!(curve(5, &f).unwrap().decides_principal(), is_searched);
+    }
+}

@@ -5,7 +5,7 @@
 //! Theorem 3.3, in O(m·n·r) operations in the field and O(m·r²) on ideals. The transform is the
 //! right half of the basis for \[A | I\].
 
-use hermith_forms::internal::{Work, augment, leading};
+use hermith_forms::internal::{Work, augment, leading, lll_needs_integers};
 use hermith_forms::{Algorithm, Error, Options};
 use hermith_matrix::Matrix;
 use hermith_prufer::{Elem, Ideal, PruferDomain, PseudoBasis};
@@ -152,12 +152,11 @@ fn absorb<D: PruferDomain>(domain: &D, form: &mut Echelon<Elem<D>>, i: usize, ge
     form.ideals[i] = domain.unit_ideal();
 }
 
-fn refuse_lll(options: &Options) -> Result<(), Error> {
-    if options.lll {
-        let reason = "LLL reduction is for the ring Z only";
-        return Err(Error::Unsupported(reason.into()));
+pub(crate) fn refuse_lll(options: &Options) -> Result<(), Error> {
+    match options.lll {
+        true => Err(lll_needs_integers()),
+        false => Ok(()),
     }
-    Ok(())
 }
 
 /// The reduced echelon pseudo-basis, by the domain's own way or by insertion; and which it was.

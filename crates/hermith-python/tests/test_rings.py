@@ -72,6 +72,12 @@ def test_a_domain_is_the_ring(domain, ring):
     assert hermith.smith(DomainMatrix.from_list(B, domain)) == hermith.smith(B, ring=ring)
 
 
+@pytest.mark.parametrize("ring", ["GF(7)[x]", "GF(7)[t]", "GF(7)[t,1/t]"])
+def test_constants_mix_with_any_polynomials(ring):
+    product = hermith.read([[3]], ring="GF(7)") @ hermith.read([[5]], ring=ring)
+    assert product == hermith.read([[1]], ring=ring)
+
+
 def test_two_moduli_are_refused():
     with pytest.raises(ValueError, match=r"different rings: GF\(3\) and GF\(5\)"):
         hermith.det([[flint.nmod(1, 3), 0], [0, flint.nmod(1, 5)]])

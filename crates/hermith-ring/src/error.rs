@@ -30,7 +30,8 @@ pub enum Error {
     /// The polynomial has this factor, so its quotient is no field.
     #[error("the polynomial is reducible: it has the factor {0}")]
     Reducible(String),
-    /// The polynomial splits into too many factors modulo every prime that was tried.
+    /// The polynomial splits into too many factors modulo every prime that was tried, or lies over a
+    /// user's own field of characteristic 0.
     #[error("the polynomial has too many factors modulo each prime to be proved irreducible")]
     Undecided,
     /// The degree of a field over its prime field is above this limit.

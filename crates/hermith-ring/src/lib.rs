@@ -134,5 +134,5 @@ pub mod internal {
     pub use crate::polynomials::kronecker::convolve;
     pub use crate::polynomials::packing::{Packed, Packing, Weights, balanced};
     pub use crate::primality::{inverse_mod, is_prime, is_probable_prime, mul_mod, pow_mod};
-    pub use crate::traits::Visitor;
+    pub use crate::traits::{OverEuclidean, Visitor};
 }

@@ -190,6 +190,22 @@ pub trait BezoutDomain: Domain {
             .expect("a gcd divides its arguments");
         self.normal(&self.mul(&cofactor, b))
     }
+
+    /// Does the work, if this is a Euclidean domain.
+    #[doc(hidden)]
+    fn if_euclidean<W: OverEuclidean<Self::Elem>>(&self, work: W) -> Option<W::Output> {
+        let _ = work;
+        None
+    }
+}
+
+/// Work that only a Euclidean domain with the elements E can do.
+pub trait OverEuclidean<E> {
+    /// What it gives.
+    type Output;
+
+    /// Does it.
+    fn run<R: EuclideanDomain<Elem = E>>(self, ring: &R) -> Self::Output;
 }
 
 /// A domain with division with remainder.
@@ -369,6 +385,10 @@ impl<R: EuclideanDomain> BezoutDomain for R {
 
     fn gcd(&self, a: &R::Elem, b: &R::Elem) -> R::Elem {
         self.euclid(a, b)
+    }
+
+    fn if_euclidean<W: OverEuclidean<Self::Elem>>(&self, work: W) -> Option<W::Output> {
+        Some(work.run(self))
     }
 }
 

@@ -90,8 +90,13 @@ impl<R: Ring> Routes<R> {
         &self,
         job: impl Fn(&Self) -> &'static [Route<R, T>],
     ) -> Column<'static, R, T> {
+        let third = self.then.and_then(|row| row.then);
+        debug_assert!(
+            third.is_none_or(|row| row.then.is_none()),
+            "there are at most three rows"
+        );
         let next = self.then.map_or(&[][..], &job);
-        let last = self.then.and_then(|row| row.then).map_or(&[][..], &job);
+        let last = third.map_or(&[][..], &job);
         job(self).iter().chain(next).chain(last)
     }
 

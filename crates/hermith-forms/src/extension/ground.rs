@@ -1,12 +1,28 @@
 //! The prime field below a finite field, as the tuned core computes in it.
 
+use hermith_matrix::{Matrix, Monitor};
 use hermith_modular::internal::{Convolving, Modulo, descending_primes, modulo, modulo_word};
 use hermith_ring::{BigInt, BigPrimeField, Field, PrimeField};
+
+use crate::Error;
+use crate::steps::augment;
 
 /// A prime field whose elements are integers.
 pub(crate) trait Ground: Field<Elem: Default> + Convolving<Self::Elem> {
     /// The jobs modulo its prime.
     fn core(&self) -> Box<dyn Modulo<Self::Elem>>;
+
+    /// The inverse of a matrix that has one.
+    fn inverse_of(
+        &self,
+        a: &Matrix<Self::Elem>,
+        monitor: &Monitor,
+    ) -> Result<Matrix<Self::Elem>, Error> {
+        let n = a.rows();
+        let form = self.core().howell(&augment(self, a, true), n, monitor)?;
+        // The identity was appended with its columns reversed.
+        Ok(form.block(0..n, n..2 * n).select_cols((0..n).rev()))
+    }
 
     /// Itself if it has so many `points`; or else a field that has, and in which a sum of so many
     /// products of its elements is the same as over Z.

@@ -4,12 +4,11 @@
 //! reduction modulo m are each one product over F, and there is one more at each point. Where F has
 //! too few points, the product is taken over Z, modulo a prime that exceeds its coefficients.
 
-use hermith_matrix::Matrix;
+use hermith_matrix::{Matrix, Monitor};
 use hermith_ring::internal::{Simple, Sliced};
 use hermith_runtime::internal::parallel;
 
 use super::ground::Ground;
-use crate::steps::augment;
 
 /// The three linear maps of such a product.
 pub(super) struct Points<F: Ground> {
@@ -32,10 +31,7 @@ impl<F: Ground> Points<F> {
         let field = prime.with_points(count, depth * degree);
         let power = |point: usize, t: usize| field.pow(&field.integer(&point.into()), t as u64);
         let vandermonde = Matrix::from_fn(count, count, power);
-        let monitor = &hermith_matrix::Monitor::idle();
-        let form = (field.core()).howell(&augment(&field, &vandermonde, true), count, monitor);
-        let form = form.expect("an idle monitor does not cancel");
-        let reversed_inverse = form.block(0..count, count..2 * count);
+        let interpolation = field.inverse_of(&vandermonde, &Monitor::idle());
 
         let mut reduction = Matrix::zero(prime, count, degree);
         reduction[(0, 0)] = prime.one();
@@ -46,7 +42,7 @@ impl<F: Ground> Points<F> {
         }
         Self {
             evaluation: vandermonde.select_cols(0..degree),
-            interpolation: reversed_inverse.select_cols((0..count).rev()),
+            interpolation: interpolation.expect("an idle monitor does not cancel"),
             reduction,
             field,
         }

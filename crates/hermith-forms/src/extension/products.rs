@@ -30,10 +30,18 @@ const TERM: f64 = 0.05;
 const LONG: f64 = 25.0;
 /// A product of two elements by tables, with its sum.
 const BY_TABLES: f64 = 2.0;
-/// The same on a word without tables and on the heap, apart from the products of digits.
-const BY_DIGITS: [f64; 2] = [30.0, 150.0];
-/// Tabulating the multiples of one bit of a row of B, and adding one to a row of the product.
-const BITS: [f64; 2] = [40.0, 1.5];
+/// The same on a word without tables, apart from the products of digits.
+const ON_A_WORD: f64 = 30.0;
+/// The same on the heap.
+const ON_THE_HEAP: f64 = 150.0;
+/// What each digit adds to those two, for its reduction.
+const REDUCED_DIGIT: f64 = 16.0;
+/// In characteristic 2, tabulating the multiples of one bit of a band of B.
+const TABULATING: f64 = 40.0;
+/// Adding one of those to a row of the product.
+const ADDING: f64 = 1.5;
+/// The bits in a row of such a band.
+const BAND_BITS: f64 = 1024.0;
 
 /// The products of one job.
 pub(crate) trait Products<E>: Sync {
@@ -53,7 +61,7 @@ pub(crate) trait Finite: Field {
 impl Finite for GaloisField {
     fn products(&self, depth: usize) -> Box<dyn Products<u64> + '_> {
         let simple = self.simple().expect("a prime field has routes of its own");
-        let mut by_slices = BySlices::new(self, simple, depth, BY_DIGITS[0]);
+        let mut by_slices = BySlices::new(self, simple, depth, ON_A_WORD);
         if self.has_tables() {
             by_slices.by_elements = BY_TABLES;
         }
@@ -64,10 +72,10 @@ impl Finite for GaloisField {
 impl Finite for ExtensionField {
     fn products(&self, depth: usize) -> Box<dyn Products<Self::Elem> + '_> {
         if let Some(simple) = Sliced::<BigPrimeField>::simple(self) {
-            return Box::new(BySlices::new(self, simple, depth, BY_DIGITS[1]));
+            return Box::new(BySlices::new(self, simple, depth, ON_THE_HEAP));
         }
         let simple = Sliced::<PrimeField>::simple(self).expect("the field is finite");
-        BySlices::new(self, simple, depth, BY_DIGITS[1]).with_bits(on_limbs)
+        BySlices::new(self, simple, depth, ON_THE_HEAP).with_bits(on_limbs)
     }
 }
 
@@ -95,7 +103,7 @@ impl<'a, F: Ground, K: Sliced<F>> BySlices<'a, F, K> {
             field,
             simple,
             depth,
-            by_elements: overhead + scale * degree * (DIGIT * DIGIT + degree),
+            by_elements: overhead + scale * degree * (REDUCED_DIGIT + degree),
             digit: scale * DIGIT,
             term: scale * TERM * (bits / 20.0).max(1.0),
             binary: None,
@@ -120,8 +128,9 @@ impl<F: Ground, K: Sliced<F>> Products<K::Elem> for BySlices<'_, F, K> {
         let by_elements = m * d * n * self.by_elements;
         let elementwise = || a.mul(self.field, b).expect("the factors fit");
         if let Some((bits, on_bits)) = &self.binary {
-            let bands = (n * k / 1024.0).ceil();
-            let by_bits = CALL + d * k * bands * (BITS[0] + m * BITS[1]) + (m * d + m * n) * DIGIT;
+            let bands = (n * k / BAND_BITS).ceil();
+            let by_bits =
+                CALL + d * k * bands * (TABULATING + m * ADDING) + (m * d + m * n) * DIGIT;
             return match by_elements <= by_bits {
                 true => elementwise(),
                 false => on_bits(bits, self.field, [a, b]),
@@ -151,6 +160,7 @@ impl<F: Ground, K: Sliced<F>> Products<K::Elem> for BySlices<'_, F, K> {
 
     /// A row that is added costs a product for each entry, and one that is converted some digits.
     fn few_rows(&self) -> usize {
+        // The passes over a row in the conversions of one level: on bits, or for each digit.
         let digits = match self.binary {
             Some(_) => 16.0,
             None => 8.0 * self.simple.degree() as f64,

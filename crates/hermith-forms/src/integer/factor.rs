@@ -102,7 +102,7 @@ fn small_prime_of(n: &BigInt) -> Option<BigInt> {
 }
 
 /// An r with rᵏ = n for some k > 1, where n has no small prime.
-fn root(n: &BigInt) -> Option<BigInt> {
+pub fn root(n: &BigInt) -> Option<BigInt> {
     for &k in small_primes() {
         if u64::from(k) * SMALL_PRIME_BITS > n.bits() {
             break;

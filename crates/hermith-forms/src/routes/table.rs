@@ -14,7 +14,7 @@ use hermith_ring::{
     Localization, Polynomials, PrimeField, Rational, Rationals, Ring,
 };
 
-use super::rings::extensions::{IS_FINITE, IS_PRIME, as_prime};
+use super::rings::extensions::{IS_FINITE, IS_INFINITE, IS_PRIME, as_prime};
 use super::rings::{
     any, extensions, full_rank, gaussian, integers, prime_field, rationals, scaled, structured,
 };
@@ -323,9 +323,11 @@ static EXTENSION_FIELD: Routes<ExtensionField> = Routes {
     is_field: |_| true,
     hermite: &[
         Route::when(Slices, IS_FINITE, extensions::echelon_form),
-        Route::always(Restriction, |field, a, options| {
-            extensions::echelon_form_over_q(&RATIONALS, field, a, options)
-        }),
+        Route::when(
+            Restriction,
+            extensions::FILLS_THE_FIELD,
+            |field, a, options| extensions::echelon_form_over_q(&RATIONALS, field, a, options),
+        ),
     ],
     smith: &[
         Route::borrowed("from the rank", smith_from_rank),
@@ -339,9 +341,11 @@ static EXTENSION_FIELD: Routes<ExtensionField> = Routes {
     ],
     rank: &[
         Route::when(Slices, IS_FINITE, extensions::rank),
-        Route::always(Restriction, |field, a, options| {
-            extensions::rank_over_q(&RATIONALS, field, a, options)
-        }),
+        Route::when(
+            Restriction,
+            extensions::NEEDS_INVERSES,
+            |field, a, options| extensions::rank_over_q(&RATIONALS, field, a, options),
+        ),
     ],
     product: |field, a, b, options| extensions::product(&RATIONALS, field, [a, b], options),
     solving: Some(solve_over_field),
@@ -442,10 +446,22 @@ pub(super) const fn extension_polynomials<
 >() -> &'static Routes<Polynomials<ExtensionField>> {
     &const {
         Routes {
-            hermite: &[Route::when(Restriction, M::SUITS_IMAGES, M::METHOD.hermite)],
-            smith: &[Route::when(Restriction, M::SUITS_IMAGES, M::METHOD.smith)],
-            det: &[Route::when(Multimodular, M::SUITS_IMAGES, M::METHOD.det)],
-            rank: &[Route::when(Restriction, M::SUITS_IMAGES, M::METHOD.rank)],
+            hermite: &[
+                Route::when(Multimodular, M::SUITS_IMAGES, M::METHOD.hermite),
+                Route::when(Incremental, IS_INFINITE, any::insertion),
+            ],
+            smith: &[
+                Route::when(Multimodular, M::SUITS_IMAGES, M::METHOD.smith),
+                Route::when(Incremental, IS_INFINITE, smith_by_insertion),
+            ],
+            det: &[
+                Route::when(Multimodular, M::SUITS_IMAGES, M::METHOD.det),
+                Route::when(Bareiss, IS_INFINITE, any::det_by_bareiss),
+            ],
+            rank: &[
+                Route::when(Multimodular, M::SUITS_IMAGES, M::METHOD.rank),
+                Route::when(Bareiss, IS_INFINITE, any::rank_by_bareiss),
+            ],
             product: P::PRODUCT,
             solving: Some(M::SOLVE),
             conditions_by_forms: |ring| !ring.has_denominators(),

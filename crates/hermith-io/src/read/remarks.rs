@@ -179,9 +179,14 @@ pub(super) fn refine(
             "the ring is {ring} by the comment, but {spelled} by the text"
         ))),
         (None, Some(ring)) if !is_given && ring.equation().is_some() && !ring.is_field() => {
-            notes.push(format!(
-                "the field in the text was taken to stand for its ring of integers, {ring}"
-            ));
+            notes.push(match ring.field_below() {
+                Some(_) => {
+                    format!("the entries were taken to lie in the ring of the curve, {ring}")
+                }
+                None => format!(
+                    "the field in the text was taken to stand for its ring of integers, {ring}"
+                ),
+            });
             Ok(spelled)
         }
         (None, _) => Ok(spelled),

@@ -285,6 +285,15 @@ impl RingName {
         }
     }
 
+    /// The same curve, whose `old` variables have the `new` names.
+    pub(crate) fn with_axes(&self, old: [Variable; 2], new: [Variable; 2]) -> Result<Self, Error> {
+        let f = respell(&self.equation().unwrap_or_default(), |word| {
+            let place = old.iter().position(|name| name.as_str() == word)?;
+            Some(new[place].to_string())
+        });
+        self.field_below().unwrap_or(Self::Rationals).curve(new, &f)
+    }
+
     /// The same ring, with another name for its last variable.
     pub(crate) fn renamed(&self, new: Variable) -> Result<Self, Error> {
         let Some(old) = self.variables().pop().filter(|old| *old != new) else {

@@ -3,7 +3,7 @@
 use hermith_ring::internal::Sliced;
 use hermith_ring::{
     BigPrimeField, ExtensionElement, ExtensionField, Field, GaloisField, Polynomials, PrimeField,
-    Rationals, Ring, Variable,
+    Rational, Rationals, Variable,
 };
 use num_traits::Zero;
 
@@ -29,6 +29,15 @@ fn read_digits<F: Field + Syntax, K: Sliced<F>>(field: &K, text: &str) -> Option
     let digits = digits.coefficients();
     // A higher power is cheaper by squaring, and the limits must be asked.
     (digits.len() <= simple.degree()).then(|| field.with_digits(digits))
+}
+
+/// The bits that a factor with these coefficients adds to a product.
+fn growth_of_sum(coefficients: &[Rational]) -> u64 {
+    let terms = coefficients.iter().filter(|c| !c.numerator().is_zero());
+    let bits = terms
+        .clone()
+        .map(|c| growth(c.numerator()) + growth(c.denominator()));
+    bits.max().unwrap_or(0) + u64::from(terms.count() > 1)
 }
 
 impl Syntax for GaloisField {
@@ -94,20 +103,21 @@ impl Syntax for ExtensionField {
             .or_else(|| read_digits::<Rationals, _>(self, text))
     }
 
-    /// A square shows what reducing by the modulus adds.
+    /// A factor with a root in it also adds what reducing by the modulus does.
     fn size(&self, a: &ExtensionElement) -> Size {
-        if !self.has_decimals() {
+        let Some(simple) = Sliced::<Rationals>::simple(self) else {
             return Size::default();
+        };
+        let digits = self.spread(
+            simple.prime_field(),
+            std::slice::from_ref(a),
+            simple.degree(),
+        );
+        let mut bits = growth_of_sum(&digits);
+        if self.highest_power(a) > 0 {
+            bits += growth_of_sum(&simple.modulus()[..simple.degree()]);
         }
-        let square = self.coordinates(&self.mul(a, a));
-        let terms = square.iter().filter(|c| !c.0.is_zero()).count();
-        let bits = square
-            .iter()
-            .map(|(top, bottom)| growth(top) + growth(bottom));
-        Size {
-            bits: bits.max().unwrap_or(0).div_ceil(2) + u64::from(terms > 1),
-            degree: 0,
-        }
+        Size { bits, degree: 0 }
     }
 
     fn has_decimals(&self) -> bool {

@@ -158,12 +158,19 @@ pub(crate) fn take_transforms<R: Syntax>(ring: &R, form: &mut Smith<R::Elem>) ->
 }
 
 /// The determinantal divisors, from invariants that are fractions.
-pub(crate) fn running_products<R: Syntax>(field: &R, invariants: &[R::Elem]) -> Vec<Factor> {
+pub(crate) fn running_products<R: Syntax>(
+    field: &R,
+    invariants: &[R::Elem],
+    options: &Options,
+) -> Result<Vec<Factor>> {
     let products = invariants.iter().scan(field.one(), |product, s| {
         *product = field.mul(product, s);
-        Some(Factor::Element(Element::new(field, product)))
+        Some(product.clone())
     });
-    products.collect()
+    let products = (options.monitor).collect_in_steps("divisors", invariants.len(), products)?;
+    check_listing(field, &products, options)?;
+    let elements = Element::list(field, &products).into_iter();
+    Ok(elements.map(Factor::Element).collect())
 }
 
 /// A cokernel.

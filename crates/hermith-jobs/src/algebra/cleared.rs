@@ -151,7 +151,8 @@ impl<R: EuclideanDomain + Syntax> SmithJobs for Cleared<'_, R> {
 
     fn divisors(&self) -> Result<Found<Vec<Factor>>> {
         let (form, provenance) = self.whole.smith_form()?;
-        let divisors = running_products(&self.field, &self.invariants(&form));
+        let options = self.whole.problem.options;
+        let divisors = running_products(&self.field, &self.invariants(&form), options)?;
         Ok(provenance.found(form.rank(), divisors))
     }
 }

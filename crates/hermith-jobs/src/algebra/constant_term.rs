@@ -56,7 +56,8 @@ pub(crate) fn run(
         let checked = a.check(saved)?;
         let claims = [a.shape.0, a.shape.1, checked.pivots];
         conclude(saved, checked, claims, start, &mut response)?;
-    } else if let Some(b) = b {
+    } else if problem.job == Job::TorsionIsomorphic {
+        let b = b.expect("a job on two matrices has B");
         let [first, second] = [a.form()?, Operand::new(domain, b)?.form()?];
         let provenance = Provenance::since(start, first.algorithm);
         provenance.found(None, ()).record(&mut response);
@@ -75,9 +76,17 @@ struct Operand<'a> {
     shape: (usize, usize),
     units: usize,
     rest: Map,
-    /// That of the elimination which found the units, if one ran.
-    algorithm: Option<Algorithm>,
+    origin: Origin,
     start: Instant,
+}
+
+/// What the `rest` of an [`Operand`] is.
+#[derive(Clone, Copy)]
+enum Origin {
+    /// The whole matrix.
+    Given,
+    /// The block of the torsion, which this sparse algorithm has left.
+    Torsion(Algorithm),
 }
 
 impl<'a> Operand<'a> {
@@ -92,19 +101,19 @@ impl<'a> Operand<'a> {
         }
         let start = Instant::now();
         let shape = given.matrix.shape();
-        let operand = |units, rest, algorithm, options| Self {
+        let operand = |units, rest, origin, options| Self {
             ring,
             options,
             has_fractions: problem.fractions,
             shape,
             units,
             rest,
-            algorithm,
+            origin,
             start,
         };
         if !pseudo_sparse::serves(problem, &given) {
             let map = Pseudo::new(domain, given, None)?.map()?;
-            return Ok(operand(0, map, None, Cow::Borrowed(options)));
+            return Ok(operand(0, map, Origin::Given, Cow::Borrowed(options)));
         }
         let a = Input::from(&given.matrix).into_sparse(ring.fractions());
         let map = SparseMap::new(ring, &a, options).map_err(blame(&given.name))?;
@@ -112,7 +121,7 @@ impl<'a> Operand<'a> {
         Ok(operand(
             map.units(),
             t.value,
-            Some(t.algorithm),
+            Origin::Torsion(t.algorithm),
             Cow::Owned(options.inner(false)),
         ))
     }
@@ -155,7 +164,10 @@ impl<'a> Operand<'a> {
     }
 
     fn found<T>(&self, form: &Smith<Fraction>, value: T) -> Found<T> {
-        let algorithm = self.algorithm.unwrap_or(form.algorithm);
+        let algorithm = match self.origin {
+            Origin::Given => form.algorithm,
+            Origin::Torsion(algorithm) => algorithm,
+        };
         Provenance::since(self.start, algorithm).found(form.rank(), value)
     }
 
@@ -217,9 +229,9 @@ impl SmithJobs for Operand<'_> {
 
     fn cokernel(&self) -> Result<Found<Module>> {
         let field = self.ring.fractions();
-        let t = match self.algorithm {
-            Some(_) => self.rest.clone(),
-            None => {
+        let t = match self.origin {
+            Origin::Torsion(_) => self.rest.clone(),
+            Origin::Given => {
                 split_cokernel(self.ring, &self.rest, &self.options)?
                     .value
                     .torsion
@@ -238,7 +250,7 @@ impl SmithJobs for Operand<'_> {
 
     fn divisors(&self) -> Result<Found<Vec<Factor>>> {
         let form = self.form()?;
-        let divisors = running_products(self.ring.fractions(), &form.invariants);
+        let divisors = running_products(self.ring.fractions(), &form.invariants, &self.options)?;
         Ok(self.found(&form, divisors))
     }
 }

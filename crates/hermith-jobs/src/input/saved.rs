@@ -42,6 +42,13 @@ impl Saved {
                 "a basis can be checked only over K[x], where its result names its `job`",
             ));
         }
+        let is_double_hermite = saved.has("H") && saved.has("V");
+        let is_completion = ["H", "P", "invariants"].iter().all(|key| !saved.has(key));
+        if is_double_hermite || is_completion && saved.has("U_inverse") {
+            return Err(Error::new(
+                "results of `double-hermite` and `complete` are not checked; multiply out their matrices with `product`",
+            ));
+        }
         if !saved.has("U") && !saved.is_of_module() {
             return Err(Error::new(
                 "there is no transform to check; save a hermite or smith result with `--transform` and `--json`",

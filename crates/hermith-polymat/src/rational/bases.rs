@@ -21,8 +21,7 @@ use super::field::NumberField;
 use super::hermite::row_form;
 use super::integral::Integral;
 use super::reconstruction::{Candidate, reconstruct_form};
-use super::restriction::Sliced;
-use super::sliced;
+use super::restriction::{SlicedMatrix, sliced};
 use super::tasks::Job;
 use crate::bases::module::Module;
 use crate::entries::PolynomialMatrix;
@@ -47,7 +46,7 @@ pub(crate) fn popov_basis<K: NumberField>(
 }
 
 fn proved_basis(
-    a: &Sliced,
+    a: &SlicedMatrix,
     module: Module,
     shift: &[i64],
     options: &Options,

@@ -14,35 +14,44 @@ use hermith_ring::{
 use hermith_runtime::internal::Workload;
 
 use super::integral::{Integral, polynomials_modulo};
-use super::restriction::Sliced;
+use super::restriction::SlicedMatrix;
 use super::tasks::{Entries, Image, Job, coefficient_lists};
 use crate::bases::module::Module;
 use crate::shift::steep;
 
 type Gx = Polynomials<PrimeField>;
 
-/// Every word prime. Those that split m come first, for as long as the search for the next costs
-/// less than it saves.
-pub(super) fn primes(a: &Sliced) -> impl Iterator<Item = u32> {
-    // A test costs about what one entry of the restriction does.
-    let patience = a.slices.0.entries().len() * a.degree();
+/// Fewer tests for each prime that splits m would miss the fields of degree 4, where it is one in 24.
+const LEAST_PATIENCE: usize = 32;
+/// More would take over a second in a high degree, where such primes may be far too rare.
+const MOST_PATIENCE: usize = 512;
+
+/// Every word prime. Those that split m come first, for as long as the search for them costs less
+/// than it saves.
+pub(super) fn primes(a: &SlicedMatrix) -> impl Iterator<Item = u32> {
+    // A test takes some k² operations, as each slice of A does in an image of the restriction.
+    let slices = a.slices.0.entries().len();
+    let patience = slices.clamp(LEAST_PATIENCE, MOST_PATIENCE);
+    let mut tests_left = if a.degree() > 1 { patience } else { 0 };
     let mut fresh = descending_primes();
     let mut passed = Vec::new();
-    let mut is_searching = a.degree() > 1;
     std::iter::from_fn(move || {
-        for p in fresh.by_ref().take(if is_searching { patience } else { 0 }) {
+        while tests_left > 0
+            && let Some(p) = fresh.next()
+        {
+            tests_left -= 1;
             let ring = polynomials_modulo(p);
             if splits(&ring, &ring.image(&a.modulus)) {
+                tests_left += patience;
                 return Some(p);
             }
             passed.push(p);
         }
-        is_searching = false;
         passed.pop().or_else(|| fresh.next())
     })
 }
 
-impl Workload for Sliced {
+impl Workload for SlicedMatrix {
     const KIND: u8 = 4;
     type Data = (Vec<BigInt>, <Integral as Workload>::Data);
     type Task = (Job, u32);
@@ -54,6 +63,10 @@ impl Workload for Sliced {
 
     fn from_data((modulus, slices): Self::Data) -> Result<Self, Error> {
         let slices = Integral::from_data(slices)?;
+        let degree = modulus.len().saturating_sub(1);
+        if degree == 0 || !slices.0.cols().is_multiple_of(degree) {
+            return Err(Error::Tasks("the workload is damaged".into()));
+        }
         Ok(Self { modulus, slices })
     }
 
@@ -68,8 +81,9 @@ impl Workload for Sliced {
     }
 }
 
+/// The form, for a p at which m splits; `None` unless all conjugates have the same pivots.
 fn by_conjugates(
-    a: &Sliced,
+    a: &SlicedMatrix,
     job: &Job,
     p: u32,
     m: &Polynomial<u64>,
@@ -132,8 +146,13 @@ fn combination<'a>(
     ring.polynomial(sum)
 }
 
+/// The form, as every k-th row of that of the restriction.
+///
+/// If those rows have their pivots in slice 0, and the rows after each have the same degree in the
+/// other slices, then their multiples by 1, θ, θ², … have the pivots of the whole form, and so span
+/// the same module. Otherwise it is `None`.
 fn by_restriction(
-    a: &Sliced,
+    a: &SlicedMatrix,
     job: &Job,
     p: u32,
     monitor: &Monitor,
@@ -141,7 +160,8 @@ fn by_restriction(
     let k = a.degree();
     let (module, shift) = match job {
         Job::Basis(module, shift) => (*module, shift.clone()),
-        _ => (Module::Rows, steep(a.cols())),
+        Job::Hermite => (Module::Rows, steep(a.cols())),
+        Job::Determinant => return Err(Error::Tasks("a determinant has no form".into())),
     };
     let restricted = match module {
         Module::Rows => a.restricted_rows(),

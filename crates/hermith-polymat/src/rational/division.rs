@@ -3,12 +3,14 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use hermith_forms::Error;
+use hermith_matrix::Monitor;
 use hermith_ring::{BezoutDomain, BigInt, Integers};
 use num_traits::{One, Zero};
 use rayon::prelude::*;
 
 use super::integral::{Lists, add_shifted};
-use super::restriction::Sliced;
+use super::restriction::SlicedMatrix;
 
 /// The pivot of a row.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -40,7 +42,7 @@ pub(super) struct Divisor<'a> {
 
 impl<'a> Divisor<'a> {
     /// For a form over the ring of `a`, in slices. Its pivots lead with integers.
-    pub(super) fn new(a: &Sliced, form: &'a Lists, pivots: &[Pivot]) -> Self {
+    pub(super) fn new(a: &SlicedMatrix, form: &'a Lists, pivots: &[Pivot]) -> Self {
         let rows = a.multiples(form);
         let of_multiples = |pivot: &Pivot| pivot.of_multiples(a.degree());
         let pivots = Vec::from_iter(pivots.iter().flat_map(of_multiples));
@@ -53,24 +55,32 @@ impl<'a> Divisor<'a> {
     }
 
     /// Whether its span over Q\[x\] holds every row of a matrix with these `entries`.
-    pub(super) fn divides_all(&self, entries: &[Vec<BigInt>]) -> bool {
+    pub(super) fn divides_all(
+        &self,
+        entries: &[Vec<BigInt>],
+        monitor: &Monitor,
+    ) -> Result<bool, Error> {
         let rows = entries.par_chunks(self.rows.cols().max(1));
-        rows.all(|row| self.divides(row))
+        let failure = rows
+            .map(|row| self.divides(row, monitor))
+            .find_any(|outcome| !matches!(outcome, Ok(true)));
+        failure.unwrap_or(Ok(true))
     }
 
     /// Long division: each round finds the terms of one degree in the quotient.
-    fn divides(&self, row: &[Vec<BigInt>]) -> bool {
+    fn divides(&self, row: &[Vec<BigInt>], monitor: &Monitor) -> Result<bool, Error> {
         let mut rest = row.to_vec();
         for stage in &self.stages {
             let terms = |pivot: &Pivot| rest[pivot.column].len().saturating_sub(pivot.degree);
             let quotient_terms = self.pivots[stage.clone()].iter().map(terms).max();
             for shift in (0..quotient_terms.unwrap_or(0)).rev() {
+                monitor.check()?;
                 for i in stage.clone() {
                     cancel(&mut rest, shift, self.rows.row(i), self.pivots[i]);
                 }
             }
         }
-        rest.iter().flatten().all(Zero::is_zero)
+        Ok(rest.iter().flatten().all(Zero::is_zero))
     }
 }
 

@@ -1,17 +1,14 @@
 //! Q, and the number fields Q\[θ\]/(m), as the routes by images see them.
 
-use hermith_forms::{Algorithm, Error, Options};
+use hermith_forms::Options;
 use hermith_ring::internal::{Simple, Sliced};
-use hermith_ring::{BigInt, ExtensionField, Field, Polynomials, Rational, Rationals, Ring};
+use hermith_ring::{BigInt, ExtensionField, Field, Rational, Rationals, Ring};
 
-use super::det;
-use crate::crossover::suits_images;
+use crate::crossover::{fills_number_field, suits_images};
 use crate::entries::{Poly, PolynomialMatrix, coefficient};
 
 /// A field Q\[θ\]/(m). *Slice* t of a polynomial over it lists the coefficients of θᵗ in its terms.
 pub(crate) trait NumberField: Field {
-    /// What the routes by images are called over its polynomials.
-    const ALGORITHM: Algorithm;
     /// [`suits_images`](Self::suits_images) in words, for the manual.
     const WHEN: &'static str;
 
@@ -26,17 +23,9 @@ pub(crate) trait NumberField: Field {
 
     /// The terms of the polynomial with these slices.
     fn join(&self, slices: Vec<Vec<Rational>>) -> Vec<Self::Elem>;
-
-    /// The determinant; `None` if there are too few primes.
-    fn det(
-        ring: &Polynomials<Self>,
-        a: &PolynomialMatrix<Self>,
-        options: &Options,
-    ) -> Result<Option<Poly<Self>>, Error>;
 }
 
 impl NumberField for Rationals {
-    const ALGORITHM: Algorithm = Algorithm::Multimodular;
     const WHEN: &'static str = "unless a thin matrix has very long coefficients";
 
     fn suits_images(&self, a: &PolynomialMatrix<Self>, options: &Options) -> bool {
@@ -55,23 +44,14 @@ impl NumberField for Rationals {
     fn join(&self, mut slices: Vec<Vec<Rational>>) -> Vec<Rational> {
         slices.swap_remove(0)
     }
-
-    fn det(
-        ring: &Polynomials<Self>,
-        a: &PolynomialMatrix<Self>,
-        options: &Options,
-    ) -> Result<Option<Poly<Self>>, Error> {
-        det::over_q(ring, a, options)
-    }
 }
 
 /// This type holds finite fields too. Only `suits_images` may be asked of those.
 impl NumberField for ExtensionField {
-    const ALGORITHM: Algorithm = Algorithm::Restriction;
-    const WHEN: &'static str = "over a number field";
+    const WHEN: &'static str = "over a number field, unless its degree is high and the matrix tiny";
 
-    fn suits_images(&self, _: &PolynomialMatrix<Self>, _: &Options) -> bool {
-        self.has_denominators()
+    fn suits_images(&self, a: &PolynomialMatrix<Self>, options: &Options) -> bool {
+        self.has_denominators() && fills_number_field(self, a, options)
     }
 
     fn defining_polynomial(&self) -> Vec<BigInt> {
@@ -94,14 +74,5 @@ impl NumberField for ExtensionField {
             Sliced::<Rationals>::with_digits(self, &digits)
         };
         (0..terms).map(term).collect()
-    }
-
-    #[inline]
-    fn det(
-        ring: &Polynomials<Self>,
-        a: &PolynomialMatrix<Self>,
-        options: &Options,
-    ) -> Result<Option<Poly<Self>>, Error> {
-        det::over_number_field(ring, a, options).map(Some)
     }
 }

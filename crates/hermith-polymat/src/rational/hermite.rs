@@ -13,18 +13,18 @@ use hermith_forms::{Error, Options};
 
 use super::division::Divisor;
 use super::reconstruction::{Candidate, reconstruct_form};
-use super::restriction::Sliced;
+use super::restriction::SlicedMatrix;
 use super::shape::{generic_shape, shape_modulo};
 use super::tasks::Job;
 
 /// The Hermite form; `None` if the primes run out.
-pub(super) fn hermite(a: &Sliced, options: &Options) -> Result<Option<Candidate>, Error> {
+pub(super) fn hermite(a: &SlicedMatrix, options: &Options) -> Result<Option<Candidate>, Error> {
     row_form(a, &Job::Hermite, options)
 }
 
 /// The form of the rows of A that the job gives.
 pub(super) fn row_form(
-    a: &Sliced,
+    a: &SlicedMatrix,
     job: &Job,
     options: &Options,
 ) -> Result<Option<Candidate>, Error> {
@@ -36,7 +36,7 @@ pub(super) fn row_form(
         for p in candidate.faithful_primes() {
             if p == known || shape_modulo(&restricted, p, options)? == shape {
                 let divisor = Divisor::new(a, &candidate.h, &candidate.pivots);
-                return Ok(divisor.divides_all(a.slices.0.entries()));
+                return divisor.divides_all(a.slices.0.entries(), &options.monitor);
             }
         }
         Ok(false)

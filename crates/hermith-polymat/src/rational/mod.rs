@@ -24,21 +24,22 @@ use hermith_ring::{Polynomials, Ring};
 use hermith_runtime::internal::{Loaded, load};
 
 pub(crate) use self::bases::popov_basis;
+use self::det::Determinants;
 use self::field::NumberField;
 use self::integral::Integral;
-use self::restriction::Sliced;
+use self::restriction::{SlicedMatrix, check_infinite, sliced};
 use crate::entries::{Poly, PolynomialMatrix};
 use crate::routes::OverField;
 
 /// The algorithms that work on images modulo primes.
 pub(crate) struct ByImages;
 
-impl<K: NumberField> MultimodularMethods<K> for ByImages {
+impl<K: Determinants> MultimodularMethods<K> for ByImages {
     const METHOD: Method<Polynomials<K>> = Method {
         hermite: hermite_by_images,
         smith: |ring, a, options| {
             let found = smith::invariants(ring, sliced(ring, a, options)?, options)?;
-            let found = found.map(|invariants| Computed::new(invariants, K::ALGORITHM));
+            let found = found.map(|invariants| Computed::new(invariants, Algorithm::Multimodular));
             Ok(found.map(|invariants| Smith::new(a.rows(), a.cols(), invariants)))
         },
         det: |ring, a, options| {
@@ -49,19 +50,19 @@ impl<K: NumberField> MultimodularMethods<K> for ByImages {
         rank: |ring, a, options| {
             let a = sliced(ring, a, options)?;
             let found = shape::rank(&a.restricted_rows(), options)?;
-            Ok(found.map(|rank| Computed::new(rank / a.degree(), K::ALGORITHM)))
+            Ok(found.map(|rank| Computed::new(rank / a.degree(), Algorithm::Multimodular)))
         },
     };
     const SOLVE: SystemRoute<Polynomials<K>> = |routes, ring, a, b, options| {
         let is_led = match options.algorithm {
             Algorithm::Auto => ring.field().suits_images(a, options),
-            named => named == K::ALGORITHM && ring.has_denominators(),
+            named => named == Algorithm::Multimodular && ring.has_denominators(),
         };
         if is_led
             && !options.lll
             && let Some(found) = systems::solve(routes, ring, [a, b], options)?
         {
-            return Ok(Computed::new(found, K::ALGORITHM));
+            return Ok(Computed::new(found, Algorithm::Multimodular));
         }
         OverField::SOLVE(routes, ring, a, b, options)
     };
@@ -76,30 +77,8 @@ impl<K: NumberField> MultimodularMethods<K> for ByImages {
 pub fn load_workload(message: &[u8]) -> Result<Option<Loaded>, hermith_matrix::Error> {
     match load::<Integral>(message)? {
         Some(found) => Ok(Some(found)),
-        None => load::<Sliced>(message),
+        None => load::<SlicedMatrix>(message),
     }
-}
-
-/// The name of a route leads to it over a finite field too.
-fn check_infinite<K: NumberField>(ring: &Polynomials<K>, options: &Options) -> Result<(), Error> {
-    match ring.has_denominators() {
-        true => Ok(()),
-        false => Err(options.refuse("this job over a finite field")),
-    }
-}
-
-/// A without denominators, if there is room for its restriction.
-fn sliced<K: NumberField>(
-    ring: &Polynomials<K>,
-    a: &PolynomialMatrix<K>,
-    options: &Options,
-) -> Result<Sliced, Error> {
-    check_infinite(ring, options)?;
-    let degree = ring.field().defining_polynomial().len() as u64 - 1;
-    // The slices, the restriction, and an image of that.
-    let copies = degree + 2 * degree * degree;
-    Work::holding(copies, "the matrix over Z[x]").check(ring, a, options)?;
-    Ok(Sliced::new(ring.field(), a).0)
 }
 
 /// U·A = H, from the Hermite form of \[A | I\]; `None` if the primes run out.
@@ -117,7 +96,12 @@ fn hermite_by_images<K: NumberField>(
     };
     let mut form = echelon.over(ring);
     form.resize_rows(a.rows(), ring.zero());
-    let reduction =
-        Reduction::from_augmented(ring, form, a.cols(), options.transform, K::ALGORITHM);
+    let reduction = Reduction::from_augmented(
+        ring,
+        form,
+        a.cols(),
+        options.transform,
+        Algorithm::Multimodular,
+    );
     Ok(Some(reduction))
 }

@@ -17,7 +17,7 @@ use super::conjugates;
 use super::division::Pivot;
 use super::field::NumberField;
 use super::integral::{Lists, layer, trimmed};
-use super::restriction::{Sliced, extend};
+use super::restriction::{SlicedMatrix, extend};
 use super::tasks::{Job, images};
 use crate::entries::PolynomialMatrix;
 use crate::tuning::Tuning;
@@ -62,7 +62,7 @@ impl Candidate {
 ///
 /// The form has at most so many `rows`.
 pub(super) fn reconstruct_form(
-    a: &Sliced,
+    a: &SlicedMatrix,
     job: &Job,
     rows: usize,
     options: &Options,
@@ -89,12 +89,12 @@ pub(super) fn reconstruct_form(
 }
 
 /// The nonzero rows of the form modulo p.
-struct Image {
+struct FormModulo {
     p: u32,
     h: Matrix<Polynomial<u64>>,
 }
 
-impl Image {
+impl FormModulo {
     fn bytes(&self) -> u64 {
         let bytes = |x: &Polynomial<u64>| (size_of_val(x) + size_of_val(x.coefficients())) as u64;
         self.h.entries().iter().map(bytes).sum()
@@ -114,7 +114,7 @@ impl Image {
 /// The images so far, by their pivots.
 #[derive(Default)]
 struct Groups {
-    by_pivots: BTreeMap<Vec<Pivot>, Vec<Image>>,
+    by_pivots: BTreeMap<Vec<Pivot>, Vec<FormModulo>>,
     /// How many there are.
     primes: usize,
     /// What the last of them takes.
@@ -125,7 +125,7 @@ impl Groups {
     /// Adds the images modulo a batch of primes, which have at most so many `rows`.
     fn add(
         &mut self,
-        a: &Sliced,
+        a: &SlicedMatrix,
         job: &Job,
         rows: usize,
         batch: &[u32],
@@ -138,7 +138,7 @@ impl Groups {
         options.monitor.budget().check(bytes, what)?;
         for (p, h) in images(a, job, rows, batch, options)? {
             let pivots = job.pivots(&h, a.degree());
-            let image = Image { p, h };
+            let image = FormModulo { p, h };
             self.image_bytes = image.bytes();
             self.by_pivots.entry(pivots).or_default().push(image);
         }
@@ -158,7 +158,7 @@ impl Groups {
 }
 
 /// The form times a common denominator, if the images of a group already determine it.
-fn reconstruct(group: &[Image], options: &Options) -> Option<Lists> {
+fn reconstruct(group: &[FormModulo], options: &Options) -> Option<Lists> {
     let mut lengths = group[0].h.map(|_| 0);
     for image in group {
         for (len, x) in lengths.entries_mut().iter_mut().zip(image.h.entries()) {

@@ -7,8 +7,10 @@
 
 use std::borrow::Cow;
 
+use hermith_forms::internal::Work;
+use hermith_forms::{Error, Options};
 use hermith_matrix::Matrix;
-use hermith_ring::{BigInt, Polynomials, Rationals};
+use hermith_ring::{BigInt, Polynomials, Rationals, Ring};
 use hermith_runtime::internal::parallel;
 
 use super::field::NumberField;
@@ -17,14 +19,14 @@ use crate::entries::{Poly, PolynomialMatrix};
 
 /// A matrix over Z\[θ\]\[x\].
 #[derive(Debug, Clone)]
-pub(super) struct Sliced {
+pub(super) struct SlicedMatrix {
     /// m, which is monic, from the constant term up.
     pub(super) modulus: Vec<BigInt>,
     /// The k slices of each entry, side by side.
     pub(super) slices: Integral,
 }
 
-impl Sliced {
+impl SlicedMatrix {
     /// Each row times its least common denominator, and the product of those.
     pub(super) fn new<K: NumberField>(field: &K, a: &PolynomialMatrix<K>) -> (Self, BigInt) {
         let modulus = field.defining_polynomial();
@@ -103,6 +105,31 @@ impl Sliced {
             *slice = trimmed(std::mem::take(slice));
         }
     }
+}
+
+/// The name of a route leads to it over a finite field too.
+pub(super) fn check_infinite<K: NumberField>(
+    ring: &Polynomials<K>,
+    options: &Options,
+) -> Result<(), Error> {
+    match ring.has_denominators() {
+        true => Ok(()),
+        false => Err(options.refuse("this job over a finite field")),
+    }
+}
+
+/// A without denominators, if there is room for its restriction.
+pub(super) fn sliced<K: NumberField>(
+    ring: &Polynomials<K>,
+    a: &PolynomialMatrix<K>,
+    options: &Options,
+) -> Result<SlicedMatrix, Error> {
+    check_infinite(ring, options)?;
+    let degree = ring.field().defining_polynomial().len() as u64 - 1;
+    // The slices, the restriction, and an image of that.
+    let copies = degree + 2 * degree * degree;
+    Work::holding(copies, "the matrix over Z[x]").check(ring, a, options)?;
+    Ok(SlicedMatrix::new(ring.field(), a).0)
 }
 
 /// The matrix over K\[x\] with these `rows` of slices, each over its `denominator`.

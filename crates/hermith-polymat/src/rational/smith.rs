@@ -7,20 +7,20 @@
 //! Saunders, 1990): each pivot divides its row and the next pivot. What does not is transposed and
 //! treated again.
 //!
-//! Over a number field, the first test is on the [restriction](super::restriction). Torsion that is
-//! cyclic over Q\[x\] is so over K\[x\].
+//! Over a number field, the images are those of the [restriction](super::restriction). Torsion that
+//! is cyclic over Q\[x\] is so over K\[x\].
 
 use hermith_forms::{Error, Options};
 use hermith_matrix::Matrix;
 use hermith_ring::{BezoutDomain, BigInt, Domain, Polynomials, Ring};
 use hermith_runtime::Context;
 
+use super::det::Determinants;
 use super::division::Divisor;
-use super::field::NumberField;
 use super::hermite::hermite;
 use super::integral::Integral;
 use super::reconstruction::Candidate;
-use super::restriction::{Sliced, extend, extend_entry};
+use super::restriction::{SlicedMatrix, extend, extend_entry};
 use super::shape::generic_shape;
 use crate::entries::Poly;
 use crate::routes::image_routes;
@@ -32,9 +32,9 @@ const FIRST_REACH: i64 = 4;
 const MAX_REACH: i64 = 1 << 42;
 
 /// The nonzero invariant factors; `None` if the primes run out.
-pub(super) fn invariants<K: NumberField>(
+pub(super) fn invariants<K: Determinants>(
     ring: &Polynomials<K>,
-    mut a: Sliced,
+    mut a: SlicedMatrix,
     options: &Options,
 ) -> Result<Option<Vec<Poly<K>>>, Error> {
     let mut context = options.context();
@@ -67,7 +67,7 @@ pub(super) fn invariants<K: NumberField>(
         let Some(form) = hermite(&a, options)? else {
             return Ok(None);
         };
-        let done = leading_invariants(&a, &form);
+        let done = leading_invariants(&a, &form, options)?;
         found.extend((0..done).map(|i| extend_entry(ring, form.pivot(i), form.lead(i))));
         if done == rank {
             return Ok(Some(found));
@@ -87,7 +87,7 @@ fn units_modulo(a: &Integral, p: u32, options: &Options) -> Result<usize, Error>
 
 /// Multiplies on the right by a unit lower triangular matrix, with random entries within `reach`
 /// of 0.
-fn mix_columns(a: &mut Sliced, reach: i64, context: &mut Context) {
+fn mix_columns(a: &mut SlicedMatrix, reach: i64, context: &mut Context) {
     for j in 0..a.cols() {
         for later in j + 1..a.cols() {
             let c = BigInt::from(context.draw(-reach, reach));
@@ -97,15 +97,23 @@ fn mix_columns(a: &mut Sliced, reach: i64, context: &mut Context) {
 }
 
 /// How many of the first pivots are invariant factors: each divides everything from its row on.
-fn leading_invariants(a: &Sliced, form: &Candidate) -> usize {
-    let divides_the_rest = |&i: &usize| {
+fn leading_invariants(
+    a: &SlicedMatrix,
+    form: &Candidate,
+    options: &Options,
+) -> Result<usize, Error> {
+    for i in 0..form.h.rows() {
         let is_unit = form.pivots[i].degree == 0;
         let is_repeat = i > 0 && form.pivot(i - 1) == form.pivot(i);
-        is_unit || is_repeat || {
-            let pivot = Matrix::from_fn(1, a.degree(), |_, t| form.pivot(i)[t].clone());
-            let rest = &form.h.entries()[i * form.h.cols()..];
-            Divisor::new(a, &pivot, &[form.pivots[i].at(0)]).divides_all(rest)
+        if is_unit || is_repeat {
+            continue;
         }
-    };
-    (0..form.h.rows()).take_while(divides_the_rest).count()
+        let pivot = Matrix::from_fn(1, a.degree(), |_, t| form.pivot(i)[t].clone());
+        let divisor = Divisor::new(a, &pivot, &[form.pivots[i].at(0)]);
+        let rest = &form.h.entries()[i * form.h.cols()..];
+        if !divisor.divides_all(rest, &options.monitor)? {
+            return Ok(i);
+        }
+    }
+    Ok(form.h.rows())
 }

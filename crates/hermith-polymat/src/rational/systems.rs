@@ -7,9 +7,8 @@ use hermith_ring::{Polynomials, Ring};
 
 use super::bases::popov_basis;
 use super::field::NumberField;
-use super::restriction::Sliced;
+use super::restriction::{SlicedMatrix, sliced};
 use super::shape::first_prime;
-use super::sliced;
 use crate::arithmetic::Arithmetic;
 use crate::bases::module::Module;
 use crate::bases::solve::solve_left;
@@ -22,7 +21,7 @@ struct Found<K: NumberField> {
     kernel: PolynomialMatrix<K>,
 }
 
-/// Those; `None` if the primes run out.
+/// Solves A·X = B; `None` if the primes run out.
 ///
 /// Let the places of B have far the highest weights. Then the Popov basis of the kernel of
 /// \[A | −B\] is \[\[N, 0\], \[Xᵀ, I\]\], exactly if there is a solution.
@@ -49,7 +48,7 @@ fn solutions<K: NumberField>(
     }))
 }
 
-/// The same, with a witness if there is no solution.
+/// Solves A·X = B, or finds a witness that there is no solution; `None` if the primes run out.
 pub(super) fn solve<K: NumberField>(
     routes: &Routes<Polynomials<K>>,
     ring: &Polynomials<K>,
@@ -79,7 +78,11 @@ pub(super) fn solve<K: NumberField>(
 }
 
 /// Whether the first `n` columns of an image of the `system` span the others.
-fn is_solvable_modulo_a_prime(system: &Sliced, n: usize, options: &Options) -> Result<bool, Error> {
+fn is_solvable_modulo_a_prime(
+    system: &SlicedMatrix,
+    n: usize,
+    options: &Options,
+) -> Result<bool, Error> {
     let (ring, columns) = system.transpose().restricted_rows().image(first_prime());
     let n = n * system.degree();
     let [f, c] = [0..n, n..columns.rows()].map(|rows| columns.select_rows(rows));

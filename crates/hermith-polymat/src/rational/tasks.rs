@@ -8,7 +8,7 @@ use hermith_runtime::internal::Workload;
 
 use super::division::Pivot;
 use super::integral::{Integral, Qx, polynomials_modulo};
-use super::restriction::Sliced;
+use super::restriction::SlicedMatrix;
 use crate::arithmetic::Arithmetic;
 use crate::bases::module::{Module, popov_basis};
 use crate::entries::PolynomialMatrix;
@@ -108,7 +108,7 @@ pub(super) fn coefficient_lists(a: &Image) -> Entries {
 
 /// The slices of the form at each prime that is of use, if that has at most `rank` rows.
 pub(super) fn images(
-    a: &Sliced,
+    a: &SlicedMatrix,
     job: &Job,
     rank: usize,
     primes: &[u32],
@@ -137,7 +137,7 @@ pub(super) fn images(
 
 /// Asks for the memory of so many `tasks`, of which so many outcomes are `kept`.
 pub(super) fn check_images(
-    a: &Sliced,
+    a: &SlicedMatrix,
     rank: usize,
     tasks: usize,
     kept: usize,
@@ -147,7 +147,9 @@ pub(super) fn check_images(
     // Each thread asks for its own work, but cannot know what the others are about to take.
     let threads = rayon::current_num_threads().min(tasks) as u64;
     // An image and its weak Popov form come first.
-    let each = 2 + popov_copies(rank, cols);
+    let each = 2 + popov_copies(rank * a.degree(), cols);
+    // A prime that does not split the field takes k times the rows.
+    let each = each * a.degree() as u64;
     let work = Work::holding(each * threads + kept as u64, "the images modulo primes");
     work.check_shape(&Qx::default(), [rank, cols], options)
 }

@@ -23,13 +23,13 @@ pub trait Sealed: EuclideanDomain {
     /// In the limit, each residue class modulo a nonzero element has a positive share of the set.
     fn sample(&self, size: usize, context: &mut Context) -> Self::Elem;
 
-    /// Makes the order maximal at the primes that divide `n`.
+    /// Makes the order maximal at the primes that divide `n`. That of a smooth curve already is.
     fn maximize(closure: &IntegralClosure<Self>, n: &Self::Elem) {
         let _ = (closure, n);
     }
 
-    /// The product of the small primes at which B\[θ\] may not be maximal.
-    fn small_bad_primes(closure: &IntegralClosure<Self>) -> Self::Elem {
+    /// The product of the primes at which the order is made maximal, before a generator is sought.
+    fn searched_primes(closure: &IntegralClosure<Self>) -> Self::Elem {
         closure.field.base().one()
     }
 
@@ -41,8 +41,8 @@ pub trait Sealed: EuclideanDomain {
         norm: &Self::Elem,
     ) -> Option<Vec<Self::Elem>>;
 
-    /// Whether that finds one whenever there is one.
-    fn decides_principal(field: &Extension<Self>) -> bool;
+    /// Whether [`generator`](Self::generator) then finds one for every principal ideal.
+    fn decides_principal(closure: &IntegralClosure<Self>) -> bool;
 
     /// An echelon pseudo-basis with pivots 1 of the sum of the generators.
     fn echelon_basis(

@@ -93,8 +93,13 @@ pub(super) fn generators<B: Base>(
     one_generator(closure, &pair).unwrap_or(pair)
 }
 
-/// The search is among the elements that are integral at the small primes too, where B\[θ\] may
-/// lack all the short generators.
+/// Whether [`generators`] gives one for every principal ideal.
+pub(super) fn decides_principal<B: Base>(closure: &IntegralClosure<B>) -> bool {
+    closure.field.degree() <= LARGEST_SEARCHED_DEGREE && B::decides_principal(closure)
+}
+
+/// The search is among the elements that are integral at some more primes, where B\[θ\] may lack
+/// all the short generators.
 fn one_generator<B: Base>(
     closure: &IntegralClosure<B>,
     ideal: &Ideal<Algebraic<B::Elem>>,
@@ -104,7 +109,7 @@ fn one_generator<B: Base>(
     if field.degree() > LARGEST_SEARCHED_DEGREE {
         return None;
     }
-    let bad_primes = B::small_bad_primes(closure);
+    let bad_primes = B::searched_primes(closure);
     B::maximize(closure, &bad_primes);
     let settled = Settled::new(closure, ideal, &[]);
     let basis = settled.intrinsic(&base.mul(&settled.support(), &bad_primes));

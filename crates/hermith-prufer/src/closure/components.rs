@@ -4,7 +4,8 @@
 //! is the sum of the idempotents of some primary parts of f there. So a point with one such part
 //! decides. Otherwise those over x = 0 are lifted to power series, and a linear system finds the sums
 //! that are polynomials. A true idempotent comes from a Bézout relation between factors of f, which
-//! bounds its degree in x.
+//! bounds its degree in x. For r parts, each doubling of the precision costs 2r products of series,
+//! and a system with r unknowns.
 
 use hermith_forms::Options;
 use hermith_matrix::Matrix;
@@ -45,6 +46,7 @@ pub(super) fn idempotent<K: Field>(
     // so nearly constant is constant on its component.
     loop {
         series.double();
+        // The conditions are the terms from `len` on, and should be as many as those below.
         if series.precision < 2 * len {
             continue;
         }

@@ -122,7 +122,8 @@ impl<K: Field> Sealed for Polynomials<K> {
     }
 
     /// That is so if the weights of the powers of y differ in their fractions.
-    fn decides_principal(field: &Extension<Self>) -> bool {
+    fn decides_principal(closure: &CurveRing<K>) -> bool {
+        let field = &closure.field;
         let [rise, run] = slope(&field.polynomial());
         run / num_integer::gcd(rise, run) == field.degree()
     }

@@ -186,7 +186,7 @@ impl<B: Base> PruferDomain for IntegralClosure<B> {
     }
 
     fn decides_principal(&self) -> bool {
-        B::decides_principal(&self.field)
+        canonical::decides_principal(self)
     }
 }
 

@@ -95,7 +95,7 @@ impl<E: Clone + Eq + Send + Sync> Lattice<E> {
     }
 }
 
-/// [`basis_modulo`], unobserved: these matrices are too small to need cancelling.
+/// [`basis_modulo`], unobserved, as the arithmetic of ideals has no monitor.
 pub(super) fn hermite_modulo<B: EuclideanDomain>(
     base: &B,
     rows: &Matrix<B::Elem>,

@@ -15,6 +15,7 @@ mod echelon;
 mod extension;
 mod ideals;
 mod lattice;
+mod maximal;
 mod number;
 mod order;
 mod principal;
@@ -25,4 +26,6 @@ mod staircase;
 
 pub use base::Base;
 pub use extension::{Algebraic, Extension};
+#[doc(hidden)]
+pub use ring::IDEAL_COPIES;
 pub use ring::{CurveRing, IntegralClosure, NumberRing};

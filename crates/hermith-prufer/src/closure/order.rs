@@ -200,14 +200,16 @@ impl<B: EuclideanDomain> Order<B> {
     /// Whether Euclid's algorithm modulo the scalar, if there is one, would take many steps on far
     /// longer coefficients than the generator has.
     fn is_far_shorter(&self, terms: &[B::Elem], scalar: &B::Elem) -> bool {
-        /// Below this degree the steps are few, and coefficients are far shorter if this power of
-        /// them is.
-        const FEW: u64 = 16;
+        /// With no more terms than this, the steps are few.
+        const FEW_TERMS: usize = 16;
+        /// A coefficient is far shorter if this power of it is below the scalar.
+        const FAR: u64 = 16;
         let base = self.base();
         let longest = terms.iter().max_by(|x, y| base.compare_size(x, y));
-        let is_short = |c| base.compare_size(&base.pow(c, FEW), scalar).is_lt();
+        let is_short = |c| base.compare_size(&base.pow(c, FAR), scalar).is_lt();
+        // A scalar of one word is never dear.
         let is_long = base.heap_bytes(scalar) > 0;
-        base.is_zero(scalar) || is_long && terms.len() as u64 > FEW && longest.is_some_and(is_short)
+        base.is_zero(scalar) || is_long && terms.len() > FEW_TERMS && longest.is_some_and(is_short)
     }
 
     /// The Hermite form of the ideal of one polynomial, by the routes of the base ring.

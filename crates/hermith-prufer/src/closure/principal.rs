@@ -3,7 +3,8 @@
 //! An element of the ideal generates it exactly if the two have the same norm. The candidates are
 //! small combinations of an LLL-reduced basis, so they depend on the ideal alone. In an imaginary
 //! quadratic field the length is the norm, and the search decides. Elsewhere a generator may be far
-//! longer than the ideal suggests, and is then missed.
+//! longer than the ideal suggests, and is then missed. See Cohen, *A Course in Computational
+//! Algebraic Number Theory*, 6.5.
 
 use hermith_forms::{Options, lll};
 use hermith_matrix::Matrix;
@@ -31,14 +32,13 @@ pub(super) fn generator(
     norm: &BigInt,
 ) -> Option<Vec<BigInt>> {
     let d = field.degree();
-    if (d as u64)
+    let f = field.polynomial();
+    let work = (d as u64)
         .pow(4)
-        .saturating_mul(basis[(d - 1, d - 1)].bits())
-        > MOST_WORK
-    {
+        .saturating_mul(basis[(d - 1, d - 1)].bits());
+    if work > MOST_WORK && !decides(&f) {
         return None;
     }
-    let f = field.polynomial();
     let metric = metric(&f);
     let reduced = lll(&compose(&Integers, basis, &metric), &Options::default()).ok()?;
     let reduced = hermith_forms::internal::solve_upper(&Integers, reduced, &metric);

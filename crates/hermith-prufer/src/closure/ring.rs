@@ -11,6 +11,9 @@ use super::extension::Extension;
 use super::order::{OrLarger, Order};
 use crate::Error;
 
+/// The d×d matrices that an operation on ideals of degree d holds at once.
+pub const IDEAL_COPIES: u64 = 5;
+
 /// All the algebraic integers of Q\[x\]/(f).
 pub type NumberRing = IntegralClosure<Integers>;
 
@@ -37,6 +40,16 @@ pub(super) struct Known<B: EuclideanDomain> {
     pub(super) presumed: B::Elem,
     /// That of f, once it has been needed.
     pub(super) discriminant: Option<B::Elem>,
+    /// Likewise.
+    pub(super) suspects: Option<Suspects<B::Elem>>,
+}
+
+/// Primes at which B\[θ\] may not be maximal. They depend on f alone.
+#[derive(Debug, Clone)]
+pub(super) struct Suspects<E> {
+    pub(super) product: E,
+    /// Whether it is maximal at every other.
+    pub(super) are_all: bool,
 }
 
 impl<B: EuclideanDomain> IntegralClosure<B> {
@@ -53,6 +66,7 @@ impl<B: EuclideanDomain> IntegralClosure<B> {
             settled: base.one(),
             presumed: base.one(),
             discriminant: None,
+            suspects: None,
         };
         let known = Arc::new(Mutex::new(known));
         Ok(Self { field, known })
@@ -91,12 +105,12 @@ impl<B: EuclideanDomain> IntegralClosure<B> {
     }
 }
 
-/// Refuses a degree whose ideals are too large.
+/// Refuses a degree whose ideals are too large. Their arithmetic cannot report a shortage later.
 fn check_degree(degree: usize, entry_bytes: u64) -> Result<(), Error> {
     if degree > LARGEST_DEGREE {
         return Err(Error::DegreeTooLarge(LARGEST_DEGREE));
     }
-    let bytes = degree.pow(2) as u64 * entry_bytes;
+    let bytes = IDEAL_COPIES * degree.pow(2) as u64 * entry_bytes;
     Budget::default()
         .check(bytes, || format!("a ring of degree {degree}"))
         .map_err(Error::Memory)

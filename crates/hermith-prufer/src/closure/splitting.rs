@@ -6,7 +6,10 @@
 //! 2. Of independent rows \[P | Q\] with P square, only P is restricted. The rest follows, as the
 //!    echelon form of P times P⁻¹·Q.
 //! 3. If the module contains n times every vector for a short n, as that of an NTRU or a q-ary
-//!    lattice does, its Hermite form is taken modulo n.
+//!    lattice does, its Hermite form is taken modulo n (Domich, Kannan and Trotter, 1987).
+//!
+//! For r rows, the first way takes O(r³) products in the field, and P⁻¹ takes O(r⁴) unless its pivots
+//! are scalars. So that is tried only for a few rows.
 
 use hermith_forms::{Error, Options};
 use hermith_matrix::Matrix;
@@ -23,6 +26,9 @@ type Field = Extension<Integers>;
 
 /// The longest n that is used. Past it, the Hermite form over Z is as fast.
 const MODULUS_BITS: u64 = 256;
+/// The greatest order of an adjugate. Its square must not exceed the degree either, or the Hermite
+/// form over Z is faster.
+const ADJUGATE_ORDER: usize = 8;
 
 /// An echelon pseudo-basis with pivots 1, as from [`echelon::basis`].
 pub(super) fn basis(
@@ -37,6 +43,9 @@ pub(super) fn basis(
     let mut column = 0;
     while column < n && split_off(field, &mut rows, column, &mut summands) {
         column += 1;
+        if let Err(error) = options.monitor.step("columns", column, n) {
+            return Ok(Err(error.into()));
+        }
     }
     rows.retain(|row| row.vector.iter().any(|x| !field.is_zero(x)));
     if !rows.is_empty() {
@@ -73,10 +82,10 @@ impl Row {
             },
         }
     }
+}
 
-    fn is_free(&self) -> bool {
-        self.ideal.generators().len() == 1
-    }
+fn is_principal(ideal: &Ideal<Number>) -> bool {
+    ideal.generators().len() == 1
 }
 
 fn gathered(rows: &[Row], cols: std::ops::Range<usize>) -> Module<Integers> {
@@ -106,7 +115,7 @@ fn split_off(field: &Field, rows: &mut Vec<Row>, column: usize, summands: &mut V
     };
     let is_pivot = |&i: &usize| {
         let pivot = &rows[i].vector[column];
-        let is_plain = rows[i].is_free() && field.is_scalar(pivot);
+        let is_plain = is_principal(&rows[i].ideal) && field.is_scalar(pivot);
         holders.len() == 1 || is_plain && holders.iter().all(|&k| divides(pivot, &rows[k]))
     };
     let Some(place) = holders.iter().copied().find(is_pivot) else {
@@ -138,39 +147,61 @@ fn of_core(
     let side = core.vectors.rows().min(core.vectors.cols());
     let is_wide = side < core.vectors.cols();
     let inverse = inverse(field, &core.vectors.select(0..side, 0..side), is_wide);
-    if is_wide && inverse.is_none() {
-        return echelon::basis(order, core, options);
+    match inverse {
+        _ if !is_wide => of_leading_columns(order, core, side, inverse.as_ref(), options),
+        None => echelon::basis(order, core, options),
+        Some(inverse) => {
+            let leading = of_leading_columns(order, core, side, Some(&inverse), options)?;
+            let rest = core.vectors.select_cols(side..core.vectors.cols());
+            Ok(leading.and_then(|basis| extended(field, basis, &inverse, &rest)))
+        }
     }
+}
+
+/// The basis of the first columns, whose leading square may have a known `inverse`: the third way.
+fn of_leading_columns(
+    order: &Order<Integers>,
+    core: &Module<Integers>,
+    columns: usize,
+    inverse: Option<&Matrix<Number>>,
+    options: &Options,
+) -> OrLarger<Result<Module<Integers>, Error>, Integers> {
     let leading = PseudoBasis {
-        vectors: core.vectors.select_cols(0..side),
+        vectors: core.vectors.select_cols(0..columns),
         ideals: core.ideals.clone(),
     };
-    let is_free = core
-        .ideals
-        .iter()
-        .all(|ideal| ideal.generators().len() == 1);
-    let by_inverse = inverse
-        .as_ref()
-        .map(|inverse| denominator(inverse.entries()));
+    let Some(n) = short_modulus(&order.field, &leading, inverse) else {
+        return echelon::basis(order, &leading, options);
+    };
+    echelon::basis_by(order, &leading, options, &|lattice| {
+        form_by_howell(&lattice.numerators, &(&n * &lattice.denominator), options)
+    })
+}
+
+/// A short n for which a free module contains n times every vector, if one shows.
+fn short_modulus(
+    field: &Field,
+    module: &Module<Integers>,
+    inverse: Option<&Matrix<Number>>,
+) -> Option<BigInt> {
+    let by_inverse = inverse.map(|inverse| denominator(inverse.entries()));
     let moduli = by_inverse
         .into_iter()
-        .chain(scalar_rows(field, &leading.vectors));
-    let modulus = moduli.reduce(|x, y| Integers.gcd(&x, &y));
-    let found = match modulus.filter(|n| is_free && n.bits() <= MODULUS_BITS) {
-        Some(n) => echelon::basis_by(order, &leading, options, &|lattice| {
-            hermite_modulo(&lattice.numerators, &(&n * &lattice.denominator), options)
-        })?,
-        None => echelon::basis(order, &leading, options)?,
-    };
-    let (Some(inverse), true) = (inverse, is_wide) else {
-        return Ok(found);
-    };
-    Ok(found.and_then(|mut basis| {
-        let rest = core.vectors.select_cols(side..core.vectors.cols());
-        let rest = basis.vectors.mul(field, &inverse)?.mul(field, &rest)?;
-        basis.vectors = basis.vectors.beside(&rest)?;
-        Ok(basis)
-    }))
+        .chain(scalar_rows(field, &module.vectors));
+    let modulus = moduli.reduce(|x, y| Integers.gcd(&x, &y))?;
+    (module.ideals.iter().all(is_principal) && modulus.bits() <= MODULUS_BITS).then_some(modulus)
+}
+
+/// The basis of \[P | Q\], from that of P: the second way.
+fn extended(
+    field: &Field,
+    mut basis: Module<Integers>,
+    inverse_of_p: &Matrix<Number>,
+    q: &Matrix<Number>,
+) -> Result<Module<Integers>, Error> {
+    let rest = basis.vectors.mul(field, inverse_of_p)?.mul(field, q)?;
+    basis.vectors = basis.vectors.beside(&rest)?;
+    Ok(basis)
 }
 
 /// The least common denominator.
@@ -194,14 +225,20 @@ fn scalar_rows(field: &Field, a: &Matrix<Number>) -> Option<BigInt> {
     })
 }
 
-/// The inverse of a square matrix. Unless it `is_needed`, it is given only if the determinant is a
-/// scalar, since the inverse of any other is long.
+/// The inverse of a square matrix, if it is cheap. Unless it `is_needed`, it is given only if the
+/// determinant is a scalar, since the inverse of any other is long.
 fn inverse(field: &Field, a: &Matrix<Number>, is_needed: bool) -> Option<Matrix<Number>> {
     if let Some(inverse) = by_scalar_pivots(field, a) {
         return Some(inverse);
     }
+    if a.rows() > ADJUGATE_ORDER.min(field.degree().isqrt()) {
+        return None;
+    }
     let (adjugate, det) = adjugate(field, a);
-    let scale = (is_needed || field.is_scalar(&det)).then(|| field.inverse(&det))??;
+    if !is_needed && !field.is_scalar(&det) {
+        return None;
+    }
+    let scale = field.inverse(&det)?;
     Some(adjugate.map(|x| field.mul(x, &scale)))
 }
 
@@ -243,7 +280,7 @@ fn adjugate(field: &Field, a: &Matrix<Number>) -> (Matrix<Number>, Number) {
 }
 
 /// The Hermite form of the rows, which span n times every vector, and its pivots.
-fn hermite_modulo(
+fn form_by_howell(
     rows: &Matrix<BigInt>,
     n: &BigInt,
     options: &Options,

@@ -1,7 +1,7 @@
 //! An ideal of B\[θ\] by its *staircase*: a strong Gröbner basis, as polynomials in θ.
 //!
 //! The degrees of its steps rise from 0, and the leading coefficient of each properly divides that
-//! of the last. Their multiples by powers of θ are then a triangular basis of the ideal (Szekeres,
+//! of the one before. Their multiples by powers of θ are then a triangular basis of the ideal (Szekeres,
 //! 1952). Euclid's algorithm finds them, modulo a scalar n of the ideal. In degree d that takes
 //! O(d²) operations on scalars, and O(d) if a generator has a low degree, where a Hermite form would
 //! take O(d³).

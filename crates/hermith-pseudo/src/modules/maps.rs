@@ -2,6 +2,7 @@
 //! to 3.9).
 
 use hermith_forms::{Computed, Error, Options};
+use hermith_matrix::Matrix;
 use hermith_prufer::{Elem, PruferDomain, PseudoBasis};
 use hermith_ring::{Domain, Ring};
 
@@ -48,7 +49,7 @@ pub fn kernel<D: PruferDomain>(
 }
 
 /// A pseudo-basis in Hermite form of the vectors of the target that have a nonzero multiple in the
-/// image (3.9).
+/// image (3.4, 3.9).
 ///
 /// # Errors
 /// As for [`hermite`](crate::hermite).
@@ -113,8 +114,37 @@ pub fn completion<D: PruferDomain>(
         target: a.source.clone(),
     };
     absorb_generators(domain, &mut inverse, m, options)?;
-    let pair = [inverse.inverse(domain, options)?, inverse];
+    let pair = [with_last_rows(domain, a, &inverse, options)?, inverse];
     Ok(Computed::new(pair, form.algorithm))
+}
+
+/// The inverse of \[R | K\], where A·R = I and A·K = 0. It begins with A.
+///
+/// If Y·K = I, then Y − Y·R·A gives the other rows. That takes a form of K alone.
+fn with_last_rows<D: PruferDomain>(
+    domain: &D,
+    a: &PseudoMatrix<Elem<D>>,
+    inverse: &PseudoMatrix<Elem<D>>,
+    options: &Options,
+) -> Result<PseudoMatrix<Elem<D>>, Error> {
+    let field = domain.fractions();
+    let m = a.target.len();
+    let n = a.source.len();
+    let rows_of_k = PseudoBasis {
+        vectors: inverse.matrix.select_cols(m..n),
+        ideals: inverses(domain, &a.source),
+    };
+    let form = echelon::reduce(domain, &rows_of_k, &stage(options, true))?;
+    let y = form.u.select_rows(0..n - m);
+    let excess = y
+        .mul(field, &inverse.matrix.select_cols(0..m))?
+        .mul(field, &a.matrix)?;
+    let last_rows = Matrix::from_fn(n - m, n, |i, j| field.sub(&y[(i, j)], &excess[(i, j)]));
+    Ok(PseudoMatrix {
+        matrix: a.matrix.above(&last_rows)?,
+        source: inverse.target.clone(),
+        target: inverse.source.clone(),
+    })
 }
 
 /// Moves each source ideal from `first` on into its column, if it has a known generator.

@@ -6,7 +6,7 @@
 //! power of x is the gcd of all entries times a polynomial whose constant term is not zero, and that
 //! has finitely many divisors. So such an entry is taken as the pivot.
 
-use hermith_forms::internal::{exact, lll_needs_integers};
+use hermith_forms::internal::{Work, exact, lll_needs_integers};
 use hermith_forms::{Algorithm, Computed, Error, Options, Smith};
 use hermith_matrix::Matrix;
 use hermith_prufer::{FromBezout, IntegerConstantTerm, PruferDomain};
@@ -22,7 +22,8 @@ const R: IntegerConstantTerm = IntegerConstantTerm;
 /// The invariants have positive leading coefficients. The one algorithm is `Bezout`.
 ///
 /// # Errors
-/// If an entry is not in the ring, an option does not apply, or the monitor cancels.
+/// If an entry is not in the ring, an option does not apply, a matrix would be too large, or the
+/// monitor cancels.
 pub fn smith_over_constant_term(a: &Matrix<Poly>, options: &Options) -> Result<Smith<Poly>, Error> {
     if !a.entries().iter().all(|x| R.divide(x, &R.one()).is_some()) {
         return Err(Error::Invalid("a constant term is not an integer".into()));
@@ -34,8 +35,12 @@ pub fn smith_over_constant_term(a: &Matrix<Poly>, options: &Options) -> Result<S
         return Err(lll_needs_integers());
     }
     let is_kept = options.wants_transform();
-    let side = |n: usize| Matrix::identity(&R, n).select_cols(0..if is_kept { n } else { 0 });
-    let mut work = Work {
+    Work::smith(options).check(&R, a, options)?;
+    let side = |n: usize| match is_kept {
+        true => Matrix::identity(&R, n),
+        false => Matrix::zero(&R, n, 0),
+    };
+    let mut work = Diagonalizing {
         a: a.clone(),
         sides: [side(a.rows()), side(a.cols())],
         is_transposed: false,
@@ -63,14 +68,14 @@ pub fn smith_over_constant_term(a: &Matrix<Poly>, options: &Options) -> Result<S
 }
 
 /// A matrix on its way, with the operations on its rows and on its columns.
-struct Work {
+struct Diagonalizing {
     a: Matrix<Poly>,
     sides: [Matrix<Poly>; 2],
     is_transposed: bool,
     options: Options,
 }
 
-impl Work {
+impl Diagonalizing {
     fn transpose(&mut self) {
         self.a = self.a.transpose();
         self.sides.swap(0, 1);

@@ -3,12 +3,13 @@
 //! Elements are given by representatives in the domain, and equalities hold modulo the ideal.
 
 use hermith_forms::internal::exact;
-use hermith_forms::{Error, Options};
+use hermith_forms::{Algorithm, Error, Options};
 use hermith_matrix::Matrix;
 use hermith_prufer::{DimensionOne, Elem, Ideal, local_generator, stabilizer};
 use hermith_ring::Ring;
 
 use super::elimination::{Elementary, Elimination, Lines};
+use crate::echelon::refuse_lll;
 use crate::ideals::{Id, ratio};
 
 /// A Smith form modulo an ideal, and the way to it.
@@ -27,13 +28,18 @@ pub struct ElementarySmith<E> {
 /// The Smith form of `a` modulo an ideal, by elementary operations alone (1.3, 4.7).
 ///
 /// # Errors
-/// If the modulus is zero, it or an entry is not integral, or the monitor cancels.
+/// If the modulus is zero, it or an entry is not integral, the options name an algorithm other than
+/// `Modular` or ask for LLL reduction, or the monitor cancels.
 pub fn smith_modulo<D: DimensionOne>(
     domain: &D,
     a: &Matrix<Elem<D>>,
     modulus: &Id<D>,
     options: &Options,
 ) -> Result<ElementarySmith<Elem<D>>, Error> {
+    if !matches!(options.algorithm, Algorithm::Auto | Algorithm::Modular) {
+        return Err(options.refuse("a Smith form modulo an ideal"));
+    }
+    refuse_lll(options)?;
     check(domain, modulus, a.entries())?;
     let order = a.rows().min(a.cols());
     let mut elimination = Elimination::new(domain, modulus, a.clone());

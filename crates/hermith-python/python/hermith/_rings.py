@@ -107,10 +107,16 @@ class Names:
             self.foreign = str(a.domain)
 
 
+def _lies_in(part: str, whole: str) -> bool:
+    """Whether `whole` is `part`, its fractions, or made from it by adjoining something."""
+    starts = (part.lstrip("(") + "[", part.lstrip("(") + ")[")
+    return whole in (part, part + WITH_FRACTIONS) or whole.lstrip("(").startswith(starts)
+
+
 def _widest(rings: set[str]) -> str | None:
     """The one ring that all of these are, or lie in as constants."""
     widest = max(rings, key=len, default=None)
-    if any(widest not in (ring, f"{ring}[x]", f"({ring})[x]", ring + WITH_FRACTIONS) for ring in rings):
+    if widest and not all(_lies_in(ring, widest) for ring in rings):
         raise ValueError(f"the input is over different rings: {' and '.join(sorted(rings))}")
     return widest
 

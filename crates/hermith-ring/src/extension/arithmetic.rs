@@ -2,6 +2,7 @@
 
 use num_bigint::BigInt;
 
+use super::sieve::is_surely_irreducible;
 use super::simple::Simple;
 use super::slices::{self, Sliced};
 use super::tower::Flattened;
@@ -86,6 +87,18 @@ macro_rules! as_simple {
 pub(super) use as_simple;
 
 impl ExtensionField {
+    /// The highest power of the primitive element in x; 0 for a number.
+    #[doc(hidden)]
+    pub fn highest_power(&self, x: &ExtensionElement) -> usize {
+        let degree = match &x.0 {
+            Held::Word(x) => x.degree(),
+            Held::Long(x) => x.degree(),
+            Held::Prime(_) => None,
+            Held::Rationals(x) => x.degree(),
+        };
+        degree.unwrap_or(0)
+    }
+
     fn invert(&self, a: &ExtensionElement) -> ExtensionElement {
         typed!(self, |k| k.normalizing_unit(Holding::of(a)).wrap())
     }
@@ -126,7 +139,7 @@ impl Ring for ExtensionField {
         typed!(self, |k| k.mul(Holding::of(a), Holding::of(b)).wrap())
     }
 
-    /// Over a finite field each sum is reduced once.
+    /// Each sum is reduced once.
     fn add_combination(
         &self,
         target: &mut [Self::Elem],
@@ -214,6 +227,12 @@ impl Field for ExtensionField {
         let Over::Rationals(below) = &*self.0 else {
             return Err(Error::Undecided);
         };
+        let digits = f
+            .iter()
+            .map(|c| Polynomial::<Rational>::of(c).coefficients());
+        if is_surely_irreducible(below, &Vec::from_iter(digits)) {
+            return Ok(None);
+        }
         let ring = Polynomials::new(self.clone());
         let f = ring.polynomial(f.to_vec());
         let repeated = ring.euclid(&f, &ring.derivative(&f));

@@ -48,7 +48,8 @@ impl ExtensionField {
     ///
     /// Up to 2^20 elements that is a root of Conway's polynomial. Past that, the lower coefficients
     /// of its polynomial are the digits, in base 16 or in base p if that is less, of the least
-    /// number that makes it irreducible.
+    /// number that makes it irreducible. The search takes about a second at 2^512 elements, and
+    /// grows with the cube of their length; for a larger field, [`adjoin`](Self::adjoin) a root.
     ///
     /// # Errors
     /// If p is not prime, or the degree is 0 or above 4096.

@@ -3,6 +3,7 @@
 mod arithmetic;
 pub(crate) mod building;
 pub(crate) mod moduli;
+mod sieve;
 pub(crate) mod simple;
 pub(crate) mod slices;
 mod text;

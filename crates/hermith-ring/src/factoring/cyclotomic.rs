@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
-/// n/φ(n) is below this for every n below 10^17.
+/// n/φ(n) is below this for every n below 10^16.
 const MOST_RATIO: usize = 7;
 
 /// The primes that divide n, by trial division.

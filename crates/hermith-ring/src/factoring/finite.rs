@@ -68,7 +68,7 @@ pub(super) fn proper_factor<K: Field>(ring: &Polynomials<K>, f: &Poly<K>) -> Opt
 }
 
 /// The irreducible factors in these parts.
-pub(super) fn irreducible_factors<K: Field>(
+pub(crate) fn irreducible_factors<K: Field>(
     ring: &Polynomials<K>,
     mut parts: Vec<Part<K::Elem>>,
 ) -> Vec<Poly<K>> {

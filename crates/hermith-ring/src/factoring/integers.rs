@@ -21,8 +21,10 @@ const MOST_PRODUCTS: usize = 1 << 24;
 /// The primes that are compared, times the degree. One costs about the cube of the degree, and no
 /// number of them is enough for x⁴ + 36, which splits modulo every prime.
 const SIEVE_WORK: usize = 2048;
-/// However high or low the degree, so many are.
-const SIEVE_PRIMES: [usize; 2] = [6, 40];
+/// However high the degree, so many are compared.
+const FEWEST_PRIMES: usize = 6;
+/// However low it is, no more are.
+const MOST_PRIMES: usize = 40;
 
 const QX: Polynomials<Rationals> = Polynomials::new(Rationals::new(Integers));
 
@@ -43,7 +45,7 @@ pub fn proper_factor(f: &[BigInt]) -> Result<Option<Vec<BigInt>>, Error> {
     }
     let mut degrees = Degrees::all(degree);
     let mut images = Vec::new();
-    let primes = (SIEVE_WORK / degree).clamp(SIEVE_PRIMES[0], SIEVE_PRIMES[1]);
+    let primes = (SIEVE_WORK / degree).clamp(FEWEST_PRIMES, MOST_PRIMES);
     for image in squarefree_images(f).take(primes) {
         degrees.keep_sums(&image.parts);
         if !degrees.allow_a_proper_factor() {

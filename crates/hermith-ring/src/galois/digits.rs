@@ -1,5 +1,6 @@
 //! The arithmetic of GF(pᵏ) on the digits of a word. Modulo 2 those are its bits.
 
+use crate::Ring;
 use crate::known::fields::Galois;
 
 /// The greatest degree of a field on words in odd characteristic, since 3^40 > 2^63.
@@ -46,7 +47,8 @@ impl Galois {
         self.reduce(&mut terms[..digits.len()])
     }
 
-    /// The same in place, for odd p. No sum overflows, since k·p² < 2^64 for the fields on words.
+    /// The same in place, for odd p. No sum overflows, since k·p² < 2^64 for the fields on words of
+    /// degree k ≥ 2.
     fn reduce(&self, terms: &mut [u64]) -> u64 {
         let p = self.prime();
         let degree = self.simple.degree();
@@ -96,6 +98,9 @@ impl Galois {
             return self.reduce_bits(carryless_product(a, b));
         }
         let degree = self.simple.degree();
+        if degree == 1 {
+            return self.simple.prime.mul(&a, &b);
+        }
         let [a, b] = [a, b].map(|x| {
             let mut digits = [0; MOST_DIGITS];
             self.write_digits(x, &mut digits);

@@ -37,6 +37,7 @@ pub struct PrimeField {
 /// GF(p) for a prime of any size. Elements are the integers in [0, p).
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct BigPrimeField {
+    /// Within this crate, Hensel's lifting puts a prime power here, and divides only by units.
     pub(crate) p: BigInt,
 }
 

@@ -67,6 +67,32 @@ proptest! {
     }
 }
 
+/// Such a field has a root, and a prime as long as a word allows.
+#[test]
+fn a_field_on_words_may_have_degree_1() {
+    let p = (1u64 << 61) - 1;
+    let general = adjoin(&ExtensionField::prime(&p.into()).unwrap(), "a", &[-5, 1]).unwrap();
+    let field = GaloisField::try_from(&general).unwrap();
+    assert_eq!(field.mul(&(p - 2), &(p - 7)), 14);
+    assert_eq!(field.add(&(p - 2), &(p - 7)), p - 9);
+    assert_eq!(field.convolve(&[p - 2; 3], &[p - 7; 2]), [14, 28, 28, 14]);
+    laws::euclidean_domain(&field, &(p - 2), &(p / 3), &(p / 7));
+}
+
+/// The polynomial of its primitive element has only quadratic factors modulo every prime.
+#[test]
+fn square_roots_are_told_apart_modulo_primes() {
+    let mut field = ExtensionField::rationals();
+    for (root, n) in [("a", 2), ("b", 3), ("c", 5)] {
+        field = adjoin(&field, root, &[-n, 0, 1]).unwrap();
+    }
+    assert_eq!(adjoin(&field, "d", &[-7, 0, 1]).unwrap().degree(), 16);
+    assert!(matches!(
+        adjoin(&field, "d", &[-30, 0, 1]),
+        Err(Error::Reducible(_))
+    ));
+}
+
 #[test]
 fn a_reducible_modulus_is_refused_with_a_factor() {
     let two = ExtensionField::prime(&2.into()).unwrap();

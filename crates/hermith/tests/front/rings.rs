@@ -175,7 +175,7 @@ proptest! {
             let ring = Polynomials::new(field.clone());
             let x = ring.polynomial(vec![field.one(), field.generator()]);
             let a = case.matrix(&ring, &x, 2);
-            agree(&ring, &a, &[Algorithm::Restriction]);
+            agree(&ring, &a, &[Algorithm::Multimodular]);
             agree(&ring, &a.map(|entry| ring.mul(entry, &x)), &[]);
             bases_agree(&ring, &a);
         }

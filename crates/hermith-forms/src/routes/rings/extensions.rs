@@ -3,7 +3,9 @@
 use hermith_matrix::Matrix;
 use hermith_matrix::internal::check_same;
 use hermith_ring::internal::{Simple, Sliced};
-use hermith_ring::{ExtensionElement, ExtensionField, Field, GaloisField, PrimeField, Rationals};
+use hermith_ring::{
+    ExtensionElement, ExtensionField, Field, GaloisField, Polynomials, PrimeField, Rationals,
+};
 
 use super::prime_field;
 use crate::dispatch::route::{Attempt, Condition, Dense, Run};
@@ -36,11 +38,39 @@ pub(crate) const IS_FINITE: Condition<ExtensionField> = Condition {
     holds: |field, _, _| number_field(field).is_none(),
 };
 
-/// Berkowitz's method takes n⁴ products and no inverse, which in a high degree is dear.
-pub(crate) const IS_TINY: Condition<ExtensionField> = Condition {
-    text: "up to order 4",
-    holds: |_, a, _| a.rows() <= 4,
+pub(crate) const IS_INFINITE: Condition<Polynomials<ExtensionField>> = Condition {
+    text: "over a number field",
+    holds: |ring, _, _| number_field(ring.field()).is_some(),
 };
+
+/// Berkowitz's method takes n⁴ products and no inverse, while each image in degree k takes k³
+/// operations of its own. They meet near n² = 2k.
+pub(crate) const IS_TINY: Condition<ExtensionField> = Condition {
+    text: "up to order 4, or 12 in a high degree",
+    holds: |field, a, options| {
+        let tuning = options.tuning();
+        let order = (2 * field.degree()).isqrt();
+        a.rows() <= order.clamp(tuning.berkowitz_order, tuning.high_berkowitz_order)
+    },
+};
+
+/// Arithmetic in the field is cheaper while the minors have only low powers of θ.
+pub(crate) const FILLS_THE_FIELD: Condition<ExtensionField> = Condition {
+    text: "unless a few rows have only low powers of the root",
+    holds: fills_the_field,
+};
+
+/// With two lines, Bareiss's method divides by nothing.
+pub(crate) const NEEDS_INVERSES: Condition<ExtensionField> = Condition {
+    text: "unless there are two lines, or a few with only low powers of the root",
+    holds: |field, a, options| a.rows().min(a.cols()) > 2 && fills_the_field(field, a, options),
+};
+
+fn fills_the_field(field: &ExtensionField, a: &Dense<ExtensionField>, options: &Options) -> bool {
+    let powers = a.entries().iter().map(|x| field.highest_power(x));
+    let of_minors = a.rows().min(a.cols()) * powers.max().unwrap_or(0).max(1);
+    of_minors * options.tuning().filled_degree_ratio > field.degree()
+}
 
 fn number_field(field: &ExtensionField) -> Option<&Simple<Rationals>> {
     field.simple()
@@ -248,5 +278,6 @@ fn constant_det<K: Field>(
     options: &Options,
 ) -> Result<Vec<K::Elem>, Error> {
     let found = det(field, &a.map(|terms| terms[0].clone()), options)?;
-    Ok(Vec::from_iter(found.map(|det| det.value)))
+    let det = found.expect("over a finite field no route gives up");
+    Ok(vec![det.value])
 }

@@ -33,15 +33,17 @@ fn extra_field(cell: &str, rest: &str) -> Fault {
     )
 }
 
-/// Whether `cell` has a letter that is not the mark of an exponent.
-fn has_symbol(cell: &str) -> bool {
-    cell.contains(|c: char| c.is_alphabetic() && !matches!(c, 'e' | 'E' | 'd' | 'D'))
+/// Whether `cell` has a letter that is not the mark of an exponent, or one that the ring knows.
+fn has_symbol(calculator: &dyn Calculator, cell: &str) -> bool {
+    let mut letters = cell.match_indices(char::is_alphabetic);
+    letters.any(|(at, letter)| {
+        !matches!(letter, "e" | "E" | "d" | "D") || calculator.knows_name(&cell[at..])
+    })
 }
 
 /// Refuses a second field. Blanks may stand round the operators of a polynomial, as in `x^2 - 1`.
-fn check_one_field(cell: &str) -> Result<(), Fault> {
+fn check_one_field(cell: &str, is_polynomial: bool) -> Result<(), Fault> {
     let is_operator = |word: &str| matches!(word, "+" | "-" | "*" | "/" | "^");
-    let is_polynomial = has_symbol(cell);
     let (mut previous, mut rest) = split_word(cell);
     while !rest.is_empty() {
         let (word, after) = split_word(rest);
@@ -57,11 +59,11 @@ fn check_one_field(cell: &str) -> Result<(), Fault> {
 
 /// Refuses floats that touch, as `5.0e0-7.0e0` does in a Fortran column that is too narrow, and
 /// those without a value.
-fn check_not_a_float(word: &str) -> Result<(), Fault> {
+fn check_not_a_float(word: &str, is_polynomial: bool) -> Result<(), Fault> {
     let name = word.trim_start_matches(['+', '-']).to_ascii_lowercase();
     if matches!(name.as_str(), "nan" | "inf" | "infinity") {
         Err((0, format!("{} is not a finite number", quote(word))))
-    } else if !has_symbol(word) && word.contains(['.', 'e', 'E', 'd', 'D']) {
+    } else if !is_polynomial && word.contains(['.', 'e', 'E', 'd', 'D']) {
         Err((0, format!("{} is not one number", quote(word))))
     } else {
         Ok(())
@@ -73,13 +75,14 @@ fn single(calculator: &mut dyn Calculator, cell: &str) -> Result<(), Fault> {
     if push_small(calculator, cell) {
         return Ok(());
     }
-    if let Some(real) = Real::parse(cell) {
+    let is_polynomial = has_symbol(calculator, cell);
+    if !is_polynomial && let Some(real) = Real::parse(cell) {
         return real
             .push(calculator)
             .map_err(|cause| (0, format!("{cause} in {}", quote(cell))));
     }
-    check_one_field(cell)?;
-    check_not_a_float(cell)?;
+    check_one_field(cell, is_polynomial)?;
+    check_not_a_float(cell, is_polynomial)?;
     entry(calculator, cell)
 }
 

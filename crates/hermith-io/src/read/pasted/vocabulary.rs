@@ -174,6 +174,8 @@ const TABLE: &[(&str, Function)] = &[
     ),
     ("localization Localization", Function::Localization),
     ("quotient quo", Function::Quotient),
+    // That of one equation.
+    ("ideal", Function::Unchanged),
     (
         "FunctionField RationalFunctionField rational_function_field",
         Function::RationalFunctions,

@@ -66,6 +66,8 @@ pub(super) struct Evaluator<'a> {
     variables: Vec<Variable>,
     /// The first name of the ring that is expected.
     expected_root: Option<Variable>,
+    /// The two variables of the last plane, in the order in which they were given.
+    axes: [Variable; 2],
     /// The smallest field that holds every `Z(q)` of the text, once one has been met.
     finite_field: Option<(RingName, usize)>,
     /// Whether the text has taken the integers of a number field, which has the same name here.
@@ -87,6 +89,7 @@ impl<'a> Evaluator<'a> {
             names: HashMap::new(),
             variables: variables.into(),
             expected_root: variables.first().copied(),
+            axes: [Variable::X, Variable::Y],
             finite_field: None,
             has_orders: false,
             roots: HashMap::new(),

@@ -4,6 +4,7 @@ use hermith_ring::Variable;
 
 use super::value::{Binding, Kind, Scalar, Value};
 use super::{Evaluator, Stated};
+use crate::digits::leading_digits;
 use crate::error::quote;
 use crate::read::claim::Claim;
 use crate::read::pasted::outcome::{Outcome, refuse};
@@ -128,16 +129,32 @@ impl<'a> Evaluator<'a> {
         text.starts_with(['x', 'y', 'I']) || self.variables.iter().any(is_first)
     }
 
-    /// Macaulay2's `x2` for x².
+    /// Macaulay2's `x2y` for x²·y.
     fn monomial(&self, name: &str, at: usize) -> Option<Scalar> {
-        let exponent = name
-            .strip_prefix('x')
-            .filter(|digits| digits.bytes().all(|b| b.is_ascii_digit()))?;
-        let power = Scalar {
-            binding: Binding::Power,
-            ..Scalar::atom(at, format!("x^{exponent}"))
+        let is_variable = |letter: char| {
+            let text = letter.to_string();
+            matches!(letter, 'x' | 'y') || greek::find(&self.variables, &text).is_some()
         };
-        self.style.bars.then_some(power)
+        let mut factors = Vec::new();
+        let mut rest = Some(name).filter(|_| self.style.bars)?;
+        while let Some(letter) = rest.chars().next() {
+            let after = rest.strip_prefix(is_variable)?;
+            let (exponent, later) = after.split_at(leading_digits(after));
+            factors.push(match exponent {
+                "" => letter.to_string(),
+                _ => format!("{letter}^{exponent}"),
+            });
+            rest = later;
+        }
+        let binding = if factors.len() == 1 {
+            Binding::Power
+        } else {
+            Binding::Product
+        };
+        Some(Scalar {
+            binding,
+            ..Scalar::atom(at, factors.join("*"))
+        })
     }
 
     pub(super) fn assign(&mut self, target: &Target<'a>, mut value: Value) -> Outcome<()> {
@@ -153,12 +170,19 @@ impl<'a> Evaluator<'a> {
                     (&[x, y], Some(RingName::Polynomials { field, .. })) if y != "_" => {
                         value.kind = self.plane(&field, [x, y], value.at)?;
                     }
+                    (&[u, v], Some(RingName::CurveOver { .. })) if v != "_" => {
+                        self.bind_axes([u, v], ring, value.at)?;
+                    }
                     (names, _) => {
                         for name in names {
                             self.bind_generator(name, ring, value.at)?;
                         }
                     }
                 }
+            }
+            Kind::Plane(plane) if target.generators.len() == 2 => {
+                let names = [target.generators[0], target.generators[1]];
+                value.kind = self.plane(&plane.0, names, value.at)?;
             }
             _ if target.generators.is_empty() => {}
             _ => return value.is_not("a ring, for several names"),
@@ -186,6 +210,26 @@ impl<'a> Evaluator<'a> {
             value,
             used: false,
         });
+    }
+
+    /// Calls the two variables of a curve by these names, as `S.<u,v> = R.quotient(f)` does.
+    fn bind_axes(&mut self, names: [&'a str; 2], ring: &mut Claim, at: usize) -> Outcome<()> {
+        let Some(curve @ RingName::CurveOver { .. }) = ring.name().map(RingName::general) else {
+            return Ok(());
+        };
+        let new = [
+            self.variable_named(names[0], at)?,
+            self.variable_named(names[1], at)?,
+        ];
+        let renamed = curve.with_axes(self.axes, new);
+        *ring = self.made(renamed, at)?;
+        for (name, variable) in names.into_iter().zip(new) {
+            let kind = Scalar::atom(at, variable.as_str())
+                .in_ring(ring.of_elements())?
+                .into();
+            self.bind(name, Value { at, kind });
+        }
+        Ok(())
     }
 
     /// Calls the generator of the ring by this name. Nemo gives a map, and no generator, as the second result for a ring of residues.

@@ -64,7 +64,7 @@ impl<'a> Evaluator<'a> {
                 Ok(self.polynomials(left, Some(variable))?.into())
             }
             // Macaulay2's `QQ[a]/(a^2-2)` and `QQ[x,y]/(y^2-x^3-x)`.
-            (Divide, Kind::Ring(_) | Kind::Plane(_), Kind::Scalar(_)) => {
+            (Divide, Kind::Ring(_) | Kind::Plane(_), Kind::Scalar(_) | Kind::List(_)) => {
                 let quotient = self.modulo_polynomial(left, right)?;
                 self.move_variable_into(&quotient);
                 Ok(quotient)

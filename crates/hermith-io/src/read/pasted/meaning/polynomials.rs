@@ -85,6 +85,7 @@ impl<'a> Evaluator<'a> {
             let kind = generator(&axis, at).expect("it has a variable").into();
             self.bind(name, Value { at, kind });
         }
+        self.axes = variables;
         Ok(Kind::Plane(Box::new((field.clone(), variables))))
     }
 
@@ -92,7 +93,7 @@ impl<'a> Evaluator<'a> {
     pub(super) fn modulo_polynomial(&mut self, ring: Value, f: Value) -> Outcome<Kind> {
         if let Kind::Plane(plane) = ring.kind {
             let (field, variables) = *plane;
-            let f = self.scalar(f)?;
+            let f = self.only_generator(f)?;
             return Ok(self.made(field.curve(variables, &f.text), f.at)?.into());
         }
         let at = ring.at;
@@ -100,8 +101,19 @@ impl<'a> Evaluator<'a> {
         let Some(RingName::Polynomials { field, variable }) = name else {
             return refuse(at, "only ZZ and polynomials may be taken modulo an element");
         };
-        let f = self.scalar(f)?;
+        let f = self.only_generator(f)?;
         Ok(self.made(field.quotient(variable, &f.text), f.at)?.into())
+    }
+
+    /// The f of an ideal that is given as `f` or `[f]`.
+    fn only_generator(&mut self, ideal: Value) -> Outcome<Scalar> {
+        match &ideal.kind {
+            Kind::List(list) if list.cells.len() == 1 => {
+                Ok(Scalar::atom(ideal.at, self.spelling(&list.cells[0])))
+            }
+            Kind::List(_) => refuse(ideal.at, "a ring may have only one equation"),
+            _ => self.scalar(ideal),
+        }
     }
 
     /// The polynomials of a call such as `PolynomialRing(QQ, 't')`.
@@ -113,7 +125,38 @@ impl<'a> Evaluator<'a> {
 }
 
 pub(super) fn ring<'a>(evaluator: &mut Evaluator<'a>, call: &mut Call<'a>) -> Outcome<Kind> {
-    evaluator.polynomials_of(call).map(Kind::from)
+    let field = call.required()?;
+    let is_two = |kind: &Kind| matches!(kind, Kind::Scalar(count) if count.text == "2");
+    let has_two = call.next_if(is_two).is_some();
+    let given = call.optional().or_else(|| call.keyword(&["name", "names"]));
+    let text = evaluator.text;
+    let names = match given.as_ref().map(|given| &given.kind) {
+        Some(Kind::Quoted(inside)) => two_names(&text[inside.clone()]),
+        None if has_two => Some(["x", "y"]),
+        _ => None,
+    };
+    if let Some(names) = names {
+        let at = field.at;
+        let field = field.into_ring()?;
+        return match field.name() {
+            Some(field) => evaluator.plane(field, names, at),
+            None => Ok(field.into()),
+        };
+    }
+    if has_two {
+        return refuse(
+            call.at,
+            "name the two variables in one string, as in `'x,y'`",
+        );
+    }
+    let variable = given.map(|given| evaluator.variable(given)).transpose()?;
+    evaluator.polynomials(field, variable).map(Kind::from)
+}
+
+/// Those of Sage's `'x,y'`.
+pub(super) fn two_names(text: &str) -> Option<[&str; 2]> {
+    let (x, y) = text.split_once(',')?;
+    Some([x.trim(), y.trim()])
 }
 
 pub(super) fn laurent_ring<'a>(

@@ -5,6 +5,7 @@ use hermith_ring::BigInt;
 use super::Evaluator;
 use super::arguments::Call;
 use super::names::unknown;
+use super::polynomials::two_names;
 use super::shapes::Shape;
 use super::value::{Kind, Value};
 use crate::RingName;
@@ -55,6 +56,10 @@ impl<'a> Evaluator<'a> {
             match &node.form {
                 Form::Name(name) => return self.adjoin(base, name, false, at),
                 Form::Quoted(inside) => {
+                    let names = two_names(&self.text[inside.clone()]);
+                    if let (Some(field), Some(names)) = (ring.name(), names) {
+                        return self.plane(field, names, at);
+                    }
                     return self.adjoin(base, &self.text[inside.clone()], true, at);
                 }
                 _ => {}

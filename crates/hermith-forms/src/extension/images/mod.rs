@@ -3,26 +3,38 @@
 //!
 //! Without denominators, the determinant D lies in Z\[θ\]\[x\]. Modulo a prime that keeps m
 //! squarefree, that ring is a product of rings GF(q)\[x\], and Chinese remaindering joins them all.
-//!
-//! The digits of D·m′(θ) are the traces of D·bₜ, where the bₜ are the coefficients of m(y)/(y − θ).
-//! No conjugate of a bₜ exceeds ‖m‖₁, so Hadamard's bound on each conjugate of D bounds them. A
-//! candidate is right once its own product by m′(θ) and that bound are both below half the modulus.
+//! That is the modular method of von zur Gathen and Gerhard, *Modern Computer Algebra*, 5.5. In
+//! degree k, each prime costs determinants over fields whose degrees add up to k, and O(k³)
+//! operations to factor m and to join them. The number of primes follows from a [`bound`].
 
-use hermith_matrix::Matrix;
+mod bound;
+mod lift;
+
+use std::ops::Range;
+
+use hermith_matrix::{Matrix, Monitor};
 use hermith_modular::internal::{PRIME_LIMIT, modulo_word};
 use hermith_ring::internal::factoring::{cyclotomic, finite_factors, splits};
 use hermith_ring::internal::{Simple, Sliced, is_prime};
 use hermith_ring::{
-    BezoutDomain, BigInt, EuclideanDomain, ExtensionElement, ExtensionField, Integers, Polynomial,
-    Polynomials, PrimeField, Rational, Rationals, Ring,
+    BezoutDomain, BigInt, EuclideanDomain, ExtensionElement, ExtensionField, Polynomial,
+    Polynomials, PrimeField, Rationals, Ring,
 };
 
-use crate::steps::augment;
+use self::bound::log_bound;
+use self::lift::Lift;
+use super::ground::Ground;
 use crate::{Error, Options};
 
 /// Up to this degree, one prime in 24 at least splits m into linear factors, and only such are
 /// taken.
 const SPLIT_DEGREE: usize = 4;
+/// Otherwise factoring m is dear, so the primes are few and long: those below this.
+const LONG_PRIMES: u64 = 1 << 62;
+/// The bytes for each digit of the matrix: as a fraction, as an integer, and in two images.
+const BYTES_FOR_EACH_DIGIT: u64 = 128;
+/// The copies of the digits of D that the lift, its proof and the result hold at once.
+const COPIES_OF_DET: u64 = 4;
 
 /// The determinant over one finite field, for entries that list their coefficients in x.
 pub type Det<'a, K> = &'a (dyn Fn(&K, Matrix<Vec<<K as Ring>::Elem>>) -> Terms<K> + Sync);
@@ -45,10 +57,20 @@ impl Images<'_> {
         options: &Options,
     ) -> Result<Vec<ExtensionElement>, Error> {
         let simple: &Simple<Rationals> = field.simple().expect("it is a number field");
+        let budget = options.monitor.budget();
+        let terms: usize = a.entries().iter().map(|terms| terms.len()).sum();
+        let bytes = (terms * simple.degree()) as u64 * BYTES_FOR_EACH_DIGIT;
+        budget.check(bytes, || "the digits of the matrix".into())?;
         let integral = Integral::new(field, simple, a);
-        let bound = integral.log_bound();
+
+        let bound = log_bound(&integral.modulus, &integral.digits, &integral.terms);
+        let places = integral.terms_of_det() * simple.degree();
+        let each = size_of::<BigInt>() as u64 + bound as u64 / u64::from(u8::BITS);
+        budget.check(COPIES_OF_DET * places as u64 * each, || {
+            "the determinant".into()
+        })?;
         let mut lift = Lift {
-            digits: vec![BigInt::ZERO; integral.terms_of_det() * simple.degree()],
+            digits: vec![BigInt::ZERO; places],
             modulus: BigInt::ONE,
         };
         for (ring, factors) in integral.factorisations() {
@@ -56,7 +78,8 @@ impl Images<'_> {
             options
                 .monitor
                 .step("primes", done.min(bound as usize), bound as usize + 1)?;
-            lift.join(ring.field(), &self.image(&integral, &ring, &factors)?);
+            let image = self.image(&integral, &ring, &factors, &options.monitor)?;
+            lift.join(ring.field(), &image);
             if lift.is_proved(field, simple, bound) {
                 break;
             }
@@ -72,6 +95,7 @@ impl Images<'_> {
         integral: &Integral,
         ring: &Polynomials<PrimeField>,
         factors: &[Polynomial<u64>],
+        monitor: &Monitor,
     ) -> Result<Vec<u64>, Error> {
         let prime = ring.field();
         let core = modulo_word(prime.prime());
@@ -98,10 +122,7 @@ impl Images<'_> {
                 Sliced::<PrimeField>::write_digits(&field, c, &mut dets.row_mut(t)[places.clone()]);
             }
         }
-        let monitor = &hermith_matrix::Monitor::idle();
-        let form = core.howell(&augment(prime, &splitting, true), degree, monitor)?;
-        let reversed_inverse = form.block(0..degree, degree..2 * degree);
-        let joining = reversed_inverse.select_cols((0..degree).rev());
+        let joining = prime.inverse_of(&splitting, monitor)?;
         Ok(core.mul(&dets, &joining).into_entries())
     }
 }
@@ -132,7 +153,7 @@ struct Integral {
     /// A row for each term of each entry.
     digits: Matrix<BigInt>,
     /// The rows of `digits` that belong to each entry.
-    terms: Matrix<std::ops::Range<usize>>,
+    terms: Matrix<Range<usize>>,
     /// The product of what its rows were multiplied by.
     scale: BigInt,
 }
@@ -172,7 +193,7 @@ impl Integral {
 
     /// One more than a bound on the degree of D in x.
     fn terms_of_det(&self) -> usize {
-        let longest = |row: &[std::ops::Range<usize>]| row.iter().map(|x| x.len()).max();
+        let longest = |row: &[Range<usize>]| row.iter().map(|x| x.len()).max();
         let degrees = self.terms.iter_rows().filter_map(longest);
         1 + degrees.map(|len| len.saturating_sub(1)).sum::<usize>()
     }
@@ -188,7 +209,7 @@ impl Integral {
         let descending = move |limit: u64| (1..limit / step).rev().map(move |n| n * step + 1);
         let on_floats = descending(if must_split { PRIME_LIMIT.into() } else { 0 });
         let primes = on_floats
-            .chain(descending(1 << 62))
+            .chain(descending(LONG_PRIMES))
             .filter(|&p| is_prime(p));
         primes.filter_map(move |p| {
             let ring = Polynomials::new(PrimeField::new(p).ok()?);
@@ -199,96 +220,5 @@ impl Integral {
             };
             serves.then(|| (ring, finite_factors(&ring, &m)))
         })
-    }
-
-    /// A bound on log₂ of the digits of D·m′(θ).
-    fn log_bound(&self) -> f64 {
-        let log_root = log_root_bound(&self.modulus);
-        let of_entry = |terms: &std::ops::Range<usize>| {
-            let rows = terms.clone().map(|term| self.digits.row(term));
-            log_sum(rows.flat_map(|digits| log_terms(digits, log_root)))
-        };
-        let of_row = |row: &[_]| log_sum(row.iter().map(|terms| 2.0 * of_entry(terms))) / 2.0;
-        let hadamard: f64 = self.terms.iter_rows().map(|row| of_row(row).max(0.0)).sum();
-        let traces = (self.modulus.len() as f64).log2() + log_sum(log_terms(&self.modulus, 0.0));
-        // One bit, and a part in a million, are far more than the rounding of the floats.
-        (hadamard + traces) * (1.0 + 1e-6) + 1.0
-    }
-}
-
-/// Bounds on log₂ of each term cₜ·θᵗ that is not zero, for |θ| up to 2^`log_root`.
-fn log_terms(digits: &[BigInt], log_root: f64) -> impl Iterator<Item = f64> {
-    let log = |c: &BigInt| match i32::try_from(c) {
-        Ok(small) => f64::from(small).abs().log2(),
-        Err(_) => c.bits() as f64,
-    };
-    let terms = digits.iter().enumerate().filter(|(_, c)| c.bits() > 0);
-    terms.map(move |(t, c)| log(c) + t as f64 * log_root)
-}
-
-/// log₂ of a sum, from those of its terms.
-fn log_sum(logs: impl Iterator<Item = f64>) -> f64 {
-    logs.fold(f64::NEG_INFINITY, |sum, log| match sum.max(log) {
-        f64::NEG_INFINITY => sum,
-        high => high + ((sum - high).exp2() + (log - high).exp2()).log2(),
-    })
-}
-
-/// A bound on log₂ of every root of m: where its top term outweighs the others (Cauchy).
-fn log_root_bound(modulus: &[BigInt]) -> f64 {
-    /// Bisection then leaves a part in 2^40 of the first bound.
-    const ROUNDS: usize = 40;
-    if cyclotomic::order(modulus).is_some() {
-        return 0.0;
-    }
-    let degree = modulus.len() - 1;
-    let lower_terms = |log_root| log_sum(log_terms(&modulus[..degree], log_root));
-    let mut range = [0.0, lower_terms(0.0).max(0.0) + 1.0];
-    for _ in 0..ROUNDS {
-        let middle = (range[0] + range[1]) / 2.0;
-        range[usize::from(lower_terms(middle) < degree as f64 * middle)] = middle;
-    }
-    range[1]
-}
-
-/// The digits of D modulo the primes so far, balanced.
-struct Lift {
-    digits: Vec<BigInt>,
-    modulus: BigInt,
-}
-
-impl Lift {
-    /// Garner's step.
-    fn join(&mut self, prime: &PrimeField, residues: &[u64]) {
-        let inverse = prime.normalizing_unit(&prime.integer(&self.modulus));
-        let product = &self.modulus * prime.prime();
-        for (digit, residue) in self.digits.iter_mut().zip(residues) {
-            let step = prime.mul(&prime.sub(residue, &prime.integer(digit)), &inverse);
-            *digit += &self.modulus * step;
-            if &*digit * 2 > product {
-                *digit -= &product;
-            }
-        }
-        self.modulus = product;
-    }
-
-    fn is_proved(&self, field: &ExtensionField, simple: &Simple<Rationals>, bound: f64) -> bool {
-        // Then 2^room is at most half the modulus.
-        let room = self.modulus.bits().saturating_sub(2);
-        if (room as f64) < bound {
-            return false;
-        }
-        let q = Rationals::default();
-        let over_q = Polynomials::new(q);
-        let derivative = over_q.derivative(&over_q.polynomial(simple.modulus().to_vec()));
-        let derivative = Sliced::<Rationals>::with_digits(field, derivative.coefficients());
-        let digits = Vec::from_iter(self.digits.iter().map(|c| q.embed(Integers.integer(c))));
-        let terms = Sliced::<Rationals>::gather(field, &digits, simple.degree());
-        let products = Vec::from_iter(terms.iter().map(|c| field.mul(c, &derivative)));
-        let is_small = |c: &Rational| c.numerator().bits() <= room;
-        field
-            .spread(&q, &products, simple.degree())
-            .iter()
-            .all(is_small)
     }
 }
