@@ -28,7 +28,7 @@ pub(crate) struct Tuning {
     pub(crate) small_gaussian_order: usize,
     /// Over a number field, Berkowitz's method gives the determinant up to this order…
     pub(crate) berkowitz_order: usize,
-    /// …and in a high degree up to this one.
+    /// …and in a high degree, or with long entries, up to this one.
     pub(crate) high_berkowitz_order: usize,
     /// A matrix over such a field is restricted to Q, unless the degree is so many times the highest
     /// power of the root that a minor can have.

@@ -56,7 +56,7 @@ impl NumberField for ExtensionField {
 
     fn defining_polynomial(&self) -> Vec<BigInt> {
         let simple: &Simple<Rationals> = self.simple().expect("it is a number field");
-        Vec::from_iter(simple.modulus().iter().map(|c| c.numerator().clone()))
+        simple.integer_modulus()
     }
 
     fn slices(&self, x: &Poly<Self>) -> Vec<Vec<Rational>> {

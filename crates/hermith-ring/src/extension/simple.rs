@@ -6,7 +6,7 @@ use crate::factoring::Poly;
 use crate::field_division::field_division;
 use crate::heap::list_bytes;
 use crate::known::fields::Adjoined;
-use crate::{BezoutDomain, EuclideanDomain, Field, Polynomials, Ring, Variable};
+use crate::{BezoutDomain, EuclideanDomain, Field, Polynomials, Rationals, Ring, Variable};
 
 /// With more terms below the top of the modulus, a remainder is left to the division of K\[x\],
 /// which can go by products.
@@ -119,6 +119,13 @@ impl<F: Field> Simple<F> {
         assert!(!self.is_zero(a), "division by zero");
         let ring = self.polynomials();
         ring.bezout(&ring.polynomial(self.modulus.clone()), a).t
+    }
+}
+
+impl Simple<Rationals> {
+    /// m, whose coefficients are integers.
+    pub fn integer_modulus(&self) -> Vec<BigInt> {
+        Vec::from_iter(self.modulus.iter().map(|c| c.numerator().clone()))
     }
 }
 

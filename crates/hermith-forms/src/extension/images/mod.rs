@@ -20,6 +20,7 @@ use hermith_ring::{
     BezoutDomain, BigInt, EuclideanDomain, ExtensionElement, ExtensionField, Polynomial,
     Polynomials, PrimeField, Rationals, Ring,
 };
+use hermith_runtime::internal::parallel;
 
 use self::bound::log_bound;
 use self::lift::Lift;
@@ -31,6 +32,8 @@ use crate::{Error, Options};
 const SPLIT_DEGREE: usize = 4;
 /// Otherwise factoring m is dear, so the primes are few and long: those below this.
 const LONG_PRIMES: u64 = 1 << 62;
+/// The most primes that the threads share at a time.
+const BATCH: usize = 32;
 /// The bytes for each digit of the matrix: as a fraction, as an integer, and in two images.
 const BYTES_FOR_EACH_DIGIT: u64 = 128;
 /// The copies of the digits of D that the lift, its proof and the result hold at once.
@@ -73,15 +76,20 @@ impl Images<'_> {
             digits: vec![BigInt::ZERO; places],
             modulus: BigInt::ONE,
         };
-        for (ring, factors) in integral.factorisations() {
-            let done = lift.modulus.bits() as usize;
-            options
-                .monitor
-                .step("primes", done.min(bound as usize), bound as usize + 1)?;
-            let image = self.image(&integral, &ring, &factors, &options.monitor)?;
-            lift.join(ring.field(), &image);
-            if lift.is_proved(field, simple, bound) {
-                break;
+        let mut primes = integral.primes().peekable();
+        while !lift.is_proved(field, simple, bound) {
+            let done = (lift.modulus.bits() as usize).min(bound as usize);
+            options.monitor.step("primes", done, bound as usize + 1)?;
+            let bits = primes.peek().expect("the primes are far too many").ilog2() as usize;
+            let missing = (bound as usize - done) / bits + 1;
+            let batch = Vec::from_iter(primes.by_ref().take(missing.min(BATCH)));
+            let images = parallel::map(batch.len(), |k| {
+                let (ring, factors) = integral.factorisation(batch[k])?;
+                let image = self.image(&integral, &ring, &factors, &options.monitor);
+                Some((*ring.field(), image))
+            });
+            for (prime, image) in images.into_iter().flatten() {
+                lift.join(&prime, &image?);
             }
         }
         let q = Rationals::default();
@@ -150,6 +158,8 @@ fn residues_of_powers(
 /// A square matrix over Z\[θ\]\[x\].
 struct Integral {
     modulus: Vec<BigInt>,
+    /// That of θ, if it is a root of unity.
+    order: Option<usize>,
     /// A row for each term of each entry.
     digits: Matrix<BigInt>,
     /// The rows of `digits` that belong to each entry.
@@ -179,8 +189,10 @@ impl Integral {
             count += terms.len();
             count - terms.len()..count
         });
+        let modulus = simple.integer_modulus();
         Self {
-            modulus: Vec::from_iter(simple.modulus().iter().map(|c| c.numerator().clone())),
+            order: cyclotomic::order(&modulus),
+            modulus,
             digits: Matrix::from_vec(count, degree, digits).expect("so many for each term"),
             terms,
             scale,
@@ -198,27 +210,32 @@ impl Integral {
         1 + degrees.map(|len| len.saturating_sub(1)).sum::<usize>()
     }
 
-    /// Primes that keep m squarefree, each with the factors. Those on floats come first if they
-    /// split it.
-    fn factorisations(
-        &self,
-    ) -> impl Iterator<Item = (Polynomials<PrimeField>, Vec<Polynomial<u64>>)> {
-        let order = cyclotomic::order(&self.modulus);
-        let must_split = order.is_some() || self.modulus.len() <= SPLIT_DEGREE + 1;
-        let step = order.unwrap_or(1) as u64;
+    /// The primes to try. Those on floats come first if they are to split m.
+    fn primes(&self) -> impl Iterator<Item = u64> {
+        let step = self.order.unwrap_or(1) as u64;
         let descending = move |limit: u64| (1..limit / step).rev().map(move |n| n * step + 1);
-        let on_floats = descending(if must_split { PRIME_LIMIT.into() } else { 0 });
-        let primes = on_floats
+        let on_floats = descending(if self.must_split() {
+            PRIME_LIMIT.into()
+        } else {
+            0
+        });
+        on_floats
             .chain(descending(LONG_PRIMES))
-            .filter(|&p| is_prime(p));
-        primes.filter_map(move |p| {
-            let ring = Polynomials::new(PrimeField::new(p).ok()?);
-            let m = ring.image(&self.modulus);
-            let serves = match must_split {
-                true => splits(&ring, &m),
-                false => ring.is_one(&ring.gcd(&m, &ring.derivative(&m))),
-            };
-            serves.then(|| (ring, finite_factors(&ring, &m)))
-        })
+            .filter(|&p| is_prime(p))
+    }
+
+    fn must_split(&self) -> bool {
+        self.order.is_some() || self.modulus.len() <= SPLIT_DEGREE + 1
+    }
+
+    /// The factors of m modulo p, if they are distinct, and linear where they must be.
+    fn factorisation(&self, p: u64) -> Option<(Polynomials<PrimeField>, Vec<Polynomial<u64>>)> {
+        let ring = Polynomials::new(PrimeField::new(p).ok()?);
+        let m = ring.image(&self.modulus);
+        let serves = match self.must_split() {
+            true => splits(&ring, &m),
+            false => ring.is_one(&ring.gcd(&m, &ring.derivative(&m))),
+        };
+        serves.then(|| (ring, finite_factors(&ring, &m)))
     }
 }

@@ -43,16 +43,28 @@ pub(crate) const IS_INFINITE: Condition<Polynomials<ExtensionField>> = Condition
     holds: |ring, _, _| number_field(ring.field()).is_some(),
 };
 
-/// Berkowitz's method takes n⁴ products and no inverse, while each image in degree k takes k³
-/// operations of its own. They meet near n² = 2k.
 pub(crate) const IS_TINY: Condition<ExtensionField> = Condition {
-    text: "up to order 4, or 12 in a high degree",
-    holds: |field, a, options| {
-        let tuning = options.tuning();
-        let order = (2 * field.degree()).isqrt();
-        a.rows() <= order.clamp(tuning.berkowitz_order, tuning.high_berkowitz_order)
-    },
+    text: "up to order 4, or 12 in a high degree or with long entries",
+    holds: is_tiny,
 };
+
+/// Berkowitz's method takes n⁴ products and no inverse. In degree k each image takes k³ operations
+/// of its own, and entries of b bits need many. By measurement they meet near n² = 2k + b/4k.
+fn is_tiny(field: &ExtensionField, a: &Dense<ExtensionField>, options: &Options) -> bool {
+    let tuning = options.tuning();
+    let n = a.rows();
+    if n <= tuning.berkowitz_order || n > tuning.high_berkowitz_order {
+        return n <= tuning.berkowitz_order;
+    }
+    let k = field.degree();
+    let digits = field.spread(&Rationals::default(), a.entries(), k);
+    let bits = digits
+        .iter()
+        .map(|c| c.numerator().bits())
+        .max()
+        .unwrap_or(0) as usize;
+    n * n <= 2 * k + bits / (4 * k)
+}
 
 /// Arithmetic in the field is cheaper while the minors have only low powers of θ.
 pub(crate) const FILLS_THE_FIELD: Condition<ExtensionField> = Condition {
