@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use num_bigint::{BigInt, BigUint};
 
 /// The number.
-pub(crate) fn to_big(limbs: &[u64]) -> BigUint {
+pub fn to_big(limbs: &[u64]) -> BigUint {
     match limbs {
         [] => BigUint::ZERO,
         [x] => BigUint::from(*x),

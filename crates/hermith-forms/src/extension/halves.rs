@@ -151,6 +151,16 @@ impl<'a, K: Field> Halves<'a, K> {
 }
 
 impl<E: Clone + Send + Sync> Basis<E> {
+    /// The same basis, with its elements in another form.
+    pub(crate) fn map<T>(self, convert: impl Fn(E) -> T) -> Basis<T> {
+        Basis {
+            pivots: self.pivots,
+            free: self.free,
+            scale: convert(self.scale),
+            rest: self.rest.into_map(convert),
+        }
+    }
+
     /// The reduced echelon form, with so many rows.
     pub(crate) fn into_form<K: Field<Elem = E>>(mut self, field: &K, rows: usize) -> Matrix<E> {
         let mut form = Matrix::zero(field, rows, self.pivots.len() + self.free.len());

@@ -7,6 +7,7 @@
 pub(crate) mod ground;
 pub(crate) mod halves;
 pub(crate) mod images;
+pub(crate) mod packed;
 mod points;
 pub(crate) mod products;
 pub(crate) mod regular;

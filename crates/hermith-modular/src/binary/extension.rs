@@ -12,6 +12,7 @@ use super::tables::Tables;
 use crate::view::pieces;
 
 /// GF(2)\[θ\]/(m), whose elements are the bits of one or several words, the *limbs*.
+#[derive(Debug)]
 pub struct BinaryField {
     degree: usize,
     /// θ^degree, as an element.
@@ -92,16 +93,28 @@ impl BinaryField {
         coefficients: &[Vec<u64>],
         rows: impl Iterator<Item = Band>,
     ) -> Vec<Band> {
-        let mut multiples = rows.flat_map(|row| {
-            std::iter::successors(Some(row), |row| Some(self.times_root(row))).take(self.degree)
-        });
         let mut sums = vec![Band::default(); count];
         let mut tables = Tables::new(count);
-        let mut group = Vec::with_capacity(WORD);
-        for words in coefficients {
-            group.clear();
-            group.extend(multiples.by_ref().take(WORD));
-            tables.add_combinations(&mut sums, words, &group);
+        let mut words = coefficients.iter();
+        let mut add = |group: &[Band]| {
+            let words = words.next().expect("there is a word for each group");
+            tables.add_combinations(&mut sums, words, group);
+        };
+        let mut group = [Band::default(); WORD];
+        let mut len = 0;
+        for mut multiple in rows {
+            for _ in 0..self.degree {
+                group[len] = multiple;
+                self.multiply_by_root(&mut multiple);
+                len += 1;
+                if len == WORD {
+                    add(&group);
+                    len = 0;
+                }
+            }
+        }
+        if len > 0 {
+            add(&group[..len]);
         }
         sums
     }
@@ -132,26 +145,38 @@ impl BinaryField {
     }
 
     /// θ times each entry: it moves up a bit, and the bit that leaves brings in the top power.
-    fn times_root(&self, band: &Band) -> Band {
+    #[inline]
+    fn multiply_by_root(&self, band: &mut Band) {
         let top = (self.degree - 1) % WORD;
-        if let [top_power] = self.top_power[..] {
-            let lowest_bits = u64::MAX / (u64::MAX >> (WORD - self.width));
-            return Band(band.0.map(|word| {
-                let leaving = word >> top & lowest_bits;
-                ((word ^ leaving << top) << 1) ^ (leaving * top_power)
-            }));
-        }
-        let mut result = *band;
-        for entry in result.0.chunks_exact_mut(self.limbs()) {
-            let leaving = entry[self.limbs() - 1] >> top;
-            entry[self.limbs() - 1] ^= leaving << top;
-            let mut carry = 0;
-            for (limb, top_power) in entry.iter_mut().zip(&self.top_power) {
-                let next = *limb >> (WORD - 1);
-                *limb = (*limb << 1 | carry) ^ (leaving * top_power);
-                carry = next;
+        // A length that the compiler knows lets it unroll the loops.
+        match self.top_power[..] {
+            [top_power] => {
+                let lowest_bits = u64::MAX / (u64::MAX >> (WORD - self.width));
+                for word in &mut band.0 {
+                    let leaving = *word >> top & lowest_bits;
+                    *word = ((*word ^ leaving << top) << 1) ^ (leaving * top_power);
+                }
             }
+            [a, b] => shift_limbs(band, top, &[a, b]),
+            [a, b, c] => shift_limbs(band, top, &[a, b, c]),
+            [a, b, c, d] => shift_limbs(band, top, &[a, b, c, d]),
+            _ => shift_limbs(band, top, &self.top_power),
         }
-        result
+    }
+}
+
+/// θ times each entry of several limbs. Its highest bit has the place `top` in the last of them.
+#[inline(always)]
+fn shift_limbs(band: &mut Band, top: usize, top_power: &[u64]) {
+    let last = top_power.len() - 1;
+    for entry in band.0.chunks_exact_mut(top_power.len()) {
+        let leaving = entry[last] >> top;
+        entry[last] ^= leaving << top;
+        let mut carry = 0;
+        for (limb, top_power) in entry.iter_mut().zip(top_power) {
+            let next = *limb >> (WORD - 1);
+            *limb = (*limb << 1 | carry) ^ (leaving.wrapping_neg() & top_power);
+            carry = next;
+        }
     }
 }

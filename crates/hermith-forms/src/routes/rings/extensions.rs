@@ -4,7 +4,7 @@ use hermith_matrix::Matrix;
 use hermith_matrix::internal::check_same;
 use hermith_ring::internal::{Simple, Sliced};
 use hermith_ring::{
-    ExtensionElement, ExtensionField, Field, GaloisField, Polynomials, PrimeField, Rationals,
+    ExtensionElement, ExtensionField, Field, GaloisField, Polynomials, PrimeField, Rationals, Ring,
 };
 
 use super::prime_field;
@@ -12,6 +12,7 @@ use crate::dispatch::route::{Attempt, Condition, Dense, Run};
 use crate::dispatch::row::{Modelling, Routes};
 use crate::extension::halves::{Basis, Halves};
 use crate::extension::images::Images;
+use crate::extension::packed::Packed;
 use crate::extension::products::Finite;
 use crate::extension::regular;
 use crate::extension::restriction::{extend, restrict};
@@ -92,6 +93,23 @@ fn number_field(field: &ExtensionField) -> Option<&Simple<Rationals>> {
 pub(crate) trait MayBeSliced: Finite {
     /// Whether this one takes the routes by slices.
     fn is_sliced(&self) -> bool;
+
+    /// As [`Halves::basis`].
+    fn basis(&self, a: Dense<Self>, is_reduced: bool, options: &Options) -> Eliminated<Self> {
+        by_halves(self, a, is_reduced, options)
+    }
+}
+
+type Eliminated<K> = Result<Basis<<K as Ring>::Elem>, Error>;
+
+fn by_halves<K: Finite>(
+    field: &K,
+    a: Dense<K>,
+    is_reduced: bool,
+    options: &Options,
+) -> Eliminated<K> {
+    let depth = a.rows();
+    Halves::basis(field, &*field.products(depth), a, is_reduced, options)
 }
 
 impl MayBeSliced for GaloisField {
@@ -103,6 +121,13 @@ impl MayBeSliced for GaloisField {
 impl MayBeSliced for ExtensionField {
     fn is_sliced(&self) -> bool {
         number_field(self).is_none()
+    }
+
+    fn basis(&self, a: Dense<Self>, is_reduced: bool, options: &Options) -> Eliminated<Self> {
+        match Packed::of(self) {
+            Some(packed) => packed.basis(self, a, is_reduced, options),
+            None => by_halves(self, a, is_reduced, options),
+        }
     }
 }
 
@@ -143,20 +168,14 @@ fn basis<K: MayBeSliced>(
     a: &Dense<K>,
     is_reduced: bool,
     options: &Options,
-) -> Result<Basis<K::Elem>, Error> {
+) -> Eliminated<K> {
     if !field.is_sliced() {
         return Err(refusal(options));
     }
     Work::check_augmented(field, a, COPIES, options)?;
     let whole = augment(field, a, is_reduced && options.transform);
     check_slices(field, whole.entries().len(), options)?;
-    Halves::basis(
-        field,
-        &*field.products(a.rows()),
-        whole,
-        is_reduced,
-        options,
-    )
+    field.basis(whole, is_reduced, options)
 }
 
 pub(crate) fn echelon_form<K: MayBeSliced>(
