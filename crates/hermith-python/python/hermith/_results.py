@@ -194,8 +194,8 @@ class Module(Result):
 
     Over Z+xQ[x] the quotients are by `invariants` instead, and together they are the cokernel of `T`.
 
-    Over a ring that is not principal, the last summand of the free part is the ideal `steinitz`, and `free` tells
-    whether that is principal; it is `None` where that was not decided.
+    Over a ring that is not principal, the last summand of the free part is the ideal `steinitz`, and
+    `free` tells whether that is principal; it is `None` where that was not decided.
 
     Row k of `generators` generates a summand of order `orders[k]`, where 0 means a free one, and
     `coordinates @ v` is the class of v. `classes` and `element_orders` are those of the given elements.
