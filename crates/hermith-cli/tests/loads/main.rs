@@ -221,7 +221,7 @@ const BUILT_RINGS: [(&str, &str); 9] = [
 fn assert_built_rings_load(format: &str, program: &[&str], script: impl Fn(String) -> String) {
     for (ring, x) in BUILT_RINGS {
         let results = tempfile::tempdir().unwrap();
-        let a = results.path().join("a");
+        let a = results.path().join("a").with_extension(format);
         std::fs::write(&a, format!("[[{x}, 1, 0], [2, {x}, 1]]")).unwrap();
         let written = [&["convert"][..], &["hermite", "--transform"]].map(|words| {
             let mut hermith = Command::new(env!("CARGO_BIN_EXE_hermith"));
@@ -261,4 +261,10 @@ fn built_rings_in_gap() {
     assert_built_rings_load("gap", &["gap", "-q", "-b", "--quitonbreak"], |text| {
         text + check
     });
+}
+
+#[test]
+#[ignore = "needs Sage"]
+fn built_rings_in_sage() {
+    assert_built_rings_load("sage", &["sage"], |text| text + "print(int(U * A == H))\n");
 }
