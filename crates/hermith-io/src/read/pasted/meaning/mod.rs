@@ -66,7 +66,7 @@ pub(super) struct Evaluator<'a> {
     variables: Vec<Variable>,
     /// The first name of the ring that is expected.
     expected_root: Option<Variable>,
-    /// The two variables of the last plane, in the order in which they were given.
+    /// The two variables of the last curve, in the order in which they were given.
     axes: [Variable; 2],
     /// The smallest field that holds every `Z(q)` of the text, once one has been met.
     finite_field: Option<(RingName, usize)>,

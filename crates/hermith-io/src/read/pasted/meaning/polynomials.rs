@@ -85,7 +85,6 @@ impl<'a> Evaluator<'a> {
             let kind = generator(&axis, at).expect("it has a variable").into();
             self.bind(name, Value { at, kind });
         }
-        self.axes = variables;
         Ok(Kind::Plane(Box::new((field.clone(), variables))))
     }
 
@@ -93,6 +92,7 @@ impl<'a> Evaluator<'a> {
     pub(super) fn modulo_polynomial(&mut self, ring: Value, f: Value) -> Outcome<Kind> {
         if let Kind::Plane(plane) = ring.kind {
             let (field, variables) = *plane;
+            self.axes = variables;
             let f = self.only_generator(f)?;
             return Ok(self.made(field.curve(variables, &f.text), f.at)?.into());
         }
