@@ -177,6 +177,12 @@ fn bad_input_is_refused_and_the_output_file_is_kept() {
 }
 
 #[test]
+fn a_root_called_e_is_no_exponent_in_sms() {
+    let folder = Folder::new("1 1 M\n1 1 2e+1\n0 0 0\n");
+    assert_eq!(folder.run("det a --ring Q[e]/(e^2-2)").out.trim(), "2*e+1");
+}
+
+#[test]
 fn a_closed_pipe_ends_quietly() {
     let mut child = Folder::new("")
         .command("convert -")

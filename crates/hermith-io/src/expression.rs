@@ -25,6 +25,9 @@ pub(crate) type Fault = (usize, String);
 pub(crate) const LONE_DOT: &str =
     "a lone `.` is no entry; write 0, or in GAP use `Print` in place of `Display`";
 
+const FLOAT_OR_MULTIPLE: &str =
+    "this may be a float or a multiple of `e`; write it without an exponent, or with `*e`";
+
 pub(crate) const ZERO_DIVISOR: &str = "the divisor is zero in this ring";
 
 /// Each factor of a product passes over all the ones before. This allows a few passes over the
@@ -348,19 +351,17 @@ impl<'a> Parser<'a> {
     /// The −3 of `e-3`, or 0 if the number that began at `start` has no exponent.
     fn decimal_exponent(&mut self, start: usize, has_point: bool) -> Result<i64, Fault> {
         let after = &self.text[self.at..];
-        let rest = after.strip_prefix(['e', 'E']);
-        let Some(rest) = rest else {
+        let Some(rest) = after.strip_prefix(['e', 'E']) else {
             return Ok(0);
         };
+        let unsigned = rest.strip_prefix(['+', '-']).unwrap_or(rest);
         // Where e is a variable, `2e+1` is a polynomial.
         if self.calculator.knows_name(after) {
-            let digits = rest.strip_prefix(['+', '-']).unwrap_or(rest);
-            if has_point && leading_digits(digits) > 0 {
-                return self.fault(start, "this may be a float or a multiple of `e`; write it without an exponent, or with `*e`");
+            if has_point && leading_digits(unsigned) > 0 {
+                return self.fault(start, FLOAT_OR_MULTIPLE);
             }
             return Ok(0);
         }
-        let unsigned = rest.strip_prefix(['+', '-']).unwrap_or(rest);
         self.at = self.text.len() - unsigned.len();
         let sign = if rest.starts_with('-') { -1 } else { 1 };
         match self.digits().parse::<i64>() {

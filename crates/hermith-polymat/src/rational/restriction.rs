@@ -125,7 +125,7 @@ pub(super) fn sliced<K: NumberField>(
     options: &Options,
 ) -> Result<SlicedMatrix, Error> {
     check_infinite(ring, options)?;
-    let degree = ring.field().defining_polynomial().len() as u64 - 1;
+    let degree = ring.field().absolute_degree() as u64;
     // The slices, the restriction, and an image of that.
     let copies = degree + 2 * degree * degree;
     Work::holding(copies, "the matrix over Z[x]").check(ring, a, options)?;
@@ -138,7 +138,7 @@ pub(super) fn extend<'a, K: NumberField>(
     rows: &Lists,
     denominator: impl Fn(usize) -> &'a BigInt + Sync,
 ) -> PolynomialMatrix<K> {
-    let k = ring.field().defining_polynomial().len() - 1;
+    let k = ring.field().absolute_degree();
     let extended = parallel::map(rows.rows(), |i| {
         extend_row(ring, k, rows.row(i), denominator(i))
     });

@@ -54,8 +54,11 @@ pub(crate) const IS_TINY: Condition<ExtensionField> = Condition {
 fn is_tiny(field: &ExtensionField, a: &Dense<ExtensionField>, options: &Options) -> bool {
     let tuning = options.tuning();
     let n = a.rows();
-    if n <= tuning.berkowitz_order || n > tuning.high_berkowitz_order {
-        return n <= tuning.berkowitz_order;
+    if n <= tuning.berkowitz_order {
+        return true;
+    }
+    if n > tuning.high_berkowitz_order {
+        return false;
     }
     let k = field.degree();
     let digits = field.spread(&Rationals::default(), a.entries(), k);

@@ -170,8 +170,8 @@ impl<'a> Evaluator<'a> {
                     (&[x, y], Some(RingName::Polynomials { field, .. })) if y != "_" => {
                         value.kind = self.plane(&field, [x, y], value.at)?;
                     }
-                    (&[u, v], Some(RingName::CurveOver { .. })) if v != "_" => {
-                        self.bind_axes([u, v], ring, value.at)?;
+                    (&[u, v], Some(curve @ RingName::CurveOver { .. })) if v != "_" => {
+                        **ring = self.bind_axes([u, v], &curve, value.at)?;
                     }
                     (names, _) => {
                         for name in names {
@@ -213,23 +213,20 @@ impl<'a> Evaluator<'a> {
     }
 
     /// Calls the two variables of a curve by these names, as `S.<u,v> = R.quotient(f)` does.
-    fn bind_axes(&mut self, names: [&'a str; 2], ring: &mut Claim, at: usize) -> Outcome<()> {
-        let Some(curve @ RingName::CurveOver { .. }) = ring.name().map(RingName::general) else {
-            return Ok(());
-        };
+    fn bind_axes(&mut self, names: [&'a str; 2], curve: &RingName, at: usize) -> Outcome<Claim> {
         let new = [
             self.variable_named(names[0], at)?,
             self.variable_named(names[1], at)?,
         ];
         let renamed = curve.with_axes(self.axes, new);
-        *ring = self.made(renamed, at)?;
+        let ring = self.made(renamed, at)?;
         for (name, variable) in names.into_iter().zip(new) {
             let kind = Scalar::atom(at, variable.as_str())
                 .in_ring(ring.of_elements())?
                 .into();
             self.bind(name, Value { at, kind });
         }
-        Ok(())
+        Ok(ring)
     }
 
     /// Calls the generator of the ring by this name. Nemo gives a map, and no generator, as the second result for a ring of residues.

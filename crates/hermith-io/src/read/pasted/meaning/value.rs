@@ -1,10 +1,10 @@
 //! What an expression may stand for.
 
+use std::fmt::Write;
+
 use hermith_ring::Variable;
 
 use crate::RingName;
-use std::fmt::Write;
-
 use crate::read::cells::Span;
 use crate::read::claim::Claim;
 use crate::read::pasted::outcome::{Outcome, refuse};
